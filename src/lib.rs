@@ -10,6 +10,8 @@ mod color;
 
 mod dataset;
 
+mod request;
+
 mod solver;
 
 mod design;

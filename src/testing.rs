@@ -6,10 +6,10 @@ use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
 
 use crate::dataset::Tooth;
-use crate::design::request::Request;
-use crate::design::{self, Options, Stop};
+use crate::design::{self, Stop};
 use crate::fault::Fault;
 use crate::report::Report;
+use crate::request::{Options, Request};
 
 /// Property tests try the same cases on every run.
 pub fn seeded(cases: u32) -> Config {

@@ -4,9 +4,9 @@ use std::process::ExitCode;
 
 use super::flags::Common;
 use super::table;
-use crate::design::request::EVALUATION_OPTIONS;
 use crate::fault::Fault;
 use crate::report::Evaluation;
+use crate::request::EVALUATION_OPTIONS;
 
 #[derive(clap::Args)]
 pub struct Evaluate {

@@ -8,10 +8,10 @@ use serde::Serialize;
 
 use super::{print, system, table};
 use crate::dataset::{Dataset, Hints};
-use crate::design::request::{GUIDE_OPTIONS, Request};
 use crate::fault::{Code, Fault, Warning};
 use crate::jobs::read_file;
 use crate::report::Coverage;
+use crate::request::{GUIDE_OPTIONS, Request};
 
 #[derive(clap::Args)]
 pub struct Common {

@@ -11,12 +11,12 @@ use tokio_util::sync::CancellationToken;
 
 use super::flags::Common;
 use super::{interruption, system, table};
-use crate::design::request::JOB_OPTIONS;
-use crate::design::{self, Audience, Options, Progress};
+use crate::design::{self, Progress};
 use crate::fault::{Code, Fault};
 use crate::jobs::{self, Allowance};
 use crate::report::export::{Export, Subject};
 use crate::report::wording::percent;
+use crate::request::{Audience, JOB_OPTIONS, Options};
 
 const LONGEST_TIME_LIMIT_S: f64 = 1e6;
 

@@ -1,10 +1,10 @@
 //! Results as text for a terminal.
 
 use crate::dataset::Dataset;
-use crate::design::Options;
 use crate::fault::{counted, list};
 use crate::report::wording::{self, percent};
 use crate::report::{Comparison, Coverage, Evaluation, GuideReport, Match, Report, TabReport};
+use crate::request::Options;
 
 /// With this few teeth, an evaluation is likely one patient's, and lists each.
 const LISTED_MATCHES: usize = 32;

@@ -5,9 +5,10 @@ use std::time::Instant;
 
 use super::arrange::complete;
 use super::brief::Brief;
-use super::{Draft, Estimate, Guide, ModelSizes, Objective, Phase, Progress, Timings};
+use super::{Draft, Estimate, Guide, ModelSizes, Phase, Progress, Timings};
 use crate::color::Lab;
 use crate::fault::Warning;
+use crate::request::Objective;
 
 pub struct Board<'a> {
     brief: &'a Brief<'a>,

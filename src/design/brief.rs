@@ -1,9 +1,10 @@
 //! What a guide is to be made for, and what it may be made of.
 
 use super::lattice::{Lattice, sort_along_curve};
-use super::{Audience, Objective, Options, Spacing, population};
+use super::population;
 use crate::color::{Lab, Metric};
 use crate::dataset::Tooth;
+use crate::request::{Audience, Objective, Options, Spacing};
 
 /// A color to serve: a tooth, or a piece of a smoothed population.
 #[derive(Clone, Copy, Debug)]

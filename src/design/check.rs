@@ -1,16 +1,10 @@
 //! Refuses what is too large or plainly impossible, before any work is queued.
 
 use super::brief::Sites;
-use super::{Audience, Objective, Options, Tab};
 use crate::color::{Formula, Lab, Metric};
 use crate::dataset::Tooth;
 use crate::fault::{Code, Fault, counted, list, quote};
-
-/// The most (site, tooth) pairs in a model, and the most where dominated sites cannot be dropped along the way.
-const MOST_PAIRS: f64 = 150e6;
-const MOST_UNREDUCED_PAIRS: f64 = 50e6;
-const MOST_BOXED_SITES: f64 = 2e6;
-const MOST_CANDIDATE_PAIRS: f64 = 500e6;
+use crate::request::{Audience, Objective, Options, Tab, limits};
 
 pub fn check(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
     check_size(teeth, options)?;
@@ -56,20 +50,14 @@ pub fn pair_estimate(sites: &Sites, metric: Metric, points: &[(Lab, f64)]) -> f6
 }
 
 fn check_size(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
-    let refuse = |why: String| Err(Code::ModelTooLarge.because(why));
     let sites = Sites::new(&teeth.iter().collect::<Vec<_>>(), options);
     match &sites {
-        Sites::Listed(colors) if (colors.len() * teeth.len()) as f64 > MOST_CANDIDATE_PAIRS => {
-            return refuse(format!("{} `candidates` are too many for {} teeth.", colors.len(), teeth.len()));
-        }
-        Sites::Boxed(lattice) if lattice.site_count() > MOST_BOXED_SITES => {
-            let count = lattice.site_count();
-            return refuse(format!(
-                "The teeth span {count} sites, and the limit is {MOST_BOXED_SITES}. Raise `grid_step`."
-            ));
-        }
-        _ if options.objective == Objective::MeanDeltaE => return Ok(()),
-        _ => {}
+        Sites::Listed(colors) => limits::check_candidates(colors.len(), teeth.len())?,
+        Sites::Boxed(lattice) => limits::check_boxed_sites(lattice.site_count())?,
+        Sites::Open(_) => {}
+    }
+    if options.objective == Objective::MeanDeltaE {
+        return Ok(());
     }
     let points: Vec<(Lab, f64)> = teeth.iter().map(|tooth| (tooth.color, options.matching.threshold)).collect();
     let mut pairs = pair_estimate(&sites, options.matching.metric(), &points);
@@ -77,16 +65,7 @@ fn check_size(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
         pairs *= super::population::USUAL_POINTS / teeth.len() as f64;
     }
     let is_reduced = super::model::drops_dominated(options, options.spacing);
-    let most = if is_reduced { MOST_PAIRS } else { MOST_UNREDUCED_PAIRS };
-    if pairs > most {
-        return refuse(format!(
-            "The model would have about {:.0} million pairs of a tooth and a site, and the limit is {:.0} million. Raise \
-             `grid_step` or lower `threshold`: doubling the one or halving the other makes it 8 times smaller.",
-            pairs / 1e6,
-            most / 1e6
-        ));
-    }
-    Ok(())
+    limits::check_pairs(pairs, if is_reduced { limits::MOST_PAIRS } else { limits::MOST_UNREDUCED_PAIRS })
 }
 
 fn check_fixed_tabs(options: &Options) -> Result<(), Fault> {

@@ -7,8 +7,8 @@ use super::arrange::complete;
 use super::brief::Brief;
 use super::model::Model;
 use super::polish::polish;
-use super::{Objective, Spacing};
 use crate::color::Lab;
+use crate::request::{Objective, Spacing};
 use crate::solver::{self, Method};
 
 /// Makes guides for one count after another, each starting from the one before.

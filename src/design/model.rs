@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::time::Instant;
 
 use super::brief::{Brief, Point, Sites, reached_from};
-use super::{Audience, Objective, Options, Spacing};
 use crate::color::Lab;
 use crate::dataset::Tooth;
+use crate::request::{Audience, Objective, Options, Spacing};
 use crate::solver::{self, Gap, Method, Milp, Problem, Resolution, Task};
 
 /// A fine lattice is cleared of dominated sites whenever this many new pairs have piled up.

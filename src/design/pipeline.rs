@@ -8,9 +8,10 @@ use super::brief::Brief;
 use super::first::Sketcher;
 use super::polish::polish;
 use super::prove::{Attempt, Prover};
-use super::{Audience, Draft, Objective, Options, Phase, validation};
+use super::{Draft, Phase, validation};
 use crate::dataset::Tooth;
 use crate::fault::{Code, Fault, Warning, counted};
+use crate::request::{Audience, Objective, Options};
 use crate::solver::{MILLI, Method};
 
 /// Designs the guides that `options` ask for. Each improvement is published, so the caller may stop at any time.

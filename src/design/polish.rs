@@ -2,9 +2,9 @@
 
 use std::time::Instant;
 
-use super::Objective;
 use super::brief::{Brief, Point, Sites};
 use crate::color::{Lab, within};
+use crate::request::Objective;
 
 const MOST_PASSES: usize = 40;
 

@@ -6,9 +6,10 @@ use super::arrange::complete;
 use super::board::{Board, Plan, Standing};
 use super::brief::Brief;
 use super::model::{Model, drops_dominated};
-use super::{ModelSizes, Objective, Phase, Spacing};
+use super::{ModelSizes, Phase};
 use crate::color::Lab;
 use crate::fault::Warning;
+use crate::request::{Objective, Spacing};
 use crate::solver::{self, Method, Outcome, Stage, Task};
 
 #[derive(Clone, Copy)]

@@ -7,14 +7,15 @@ use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::SliceRandom;
 
+use super::Estimate;
 use super::board::Board;
 use super::brief::Brief;
 use super::first::Sketcher;
 use super::polish::polish;
-use super::{Audience, Estimate, Options};
 use crate::color::{Lab, within};
 use crate::dataset::Tooth;
 use crate::fault::Warning;
+use crate::request::{Audience, Options};
 use crate::solver::MILLI;
 
 /// The code of the warning that stands in for an estimate.

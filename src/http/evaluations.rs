@@ -9,11 +9,10 @@ use super::State;
 use super::access::Owner;
 use super::openapi::schemas::{EvaluationForm, EvaluationRequest};
 use super::submission::{Contents, Submission};
-use crate::design::request::EVALUATION_OPTIONS;
-use crate::design::{self, NamedGuide};
 use crate::fault::Fault;
 use crate::jobs::blocking;
 use crate::report::Evaluation;
+use crate::request::{EVALUATION_OPTIONS, NamedGuide};
 
 #[derive(Serialize, ToSchema)]
 pub struct GuideList {
@@ -46,5 +45,5 @@ pub async fn create(app: State, Extension(owner): Extension<Owner>, submission: 
     responses((status = 200, description = "Each guide with its tabs and where their figures come from.", body = GuideList)),
 )]
 pub async fn guides() -> Json<GuideList> {
-    Json(GuideList { guides: design::guides::all() })
+    Json(GuideList { guides: crate::request::guides::all() })
 }

@@ -12,9 +12,9 @@ use tokio::sync::OwnedSemaphorePermit;
 use super::access::Owner;
 use super::{App, Limits, known_id, problem};
 use crate::dataset::{Dataset, Hints};
-use crate::design::request::{GUIDE_OPTIONS, Request};
 use crate::fault::{Code, Fault, pointer};
 use crate::jobs::{blocking, read_file};
+use crate::request::{GUIDE_OPTIONS, Request};
 
 const MOST_FIELDS: usize = 100;
 

@@ -11,8 +11,9 @@ use rustix::process::{Resource, Rlimit};
 use serde::{Deserialize, Serialize};
 
 use crate::dataset::{self, Dataset, Hints, Tooth};
-use crate::design::{self, Draft, Options};
+use crate::design::{self, Draft};
 use crate::fault::Fault;
+use crate::request::Options;
 
 /// The subcommand that runs [`main`].
 pub const COMMAND: &str = "child";

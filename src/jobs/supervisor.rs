@@ -14,9 +14,10 @@ use tokio_util::sync::CancellationToken;
 use super::blocking;
 use super::child::{COMMAND, Event, Order};
 use crate::dataset::{self, Dataset, Hints};
-use crate::design::{Draft, Options, Progress, Stop};
+use crate::design::{Draft, Progress, Stop};
 use crate::fault::{Code, Fault};
 use crate::report::Report;
+use crate::request::Options;
 
 /// How long past its time limit a solve may take to end by itself.
 const GRACE: Duration = Duration::from_millis(400);

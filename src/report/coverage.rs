@@ -7,7 +7,7 @@ use utoipa::ToSchema;
 
 use crate::color::within;
 use crate::dataset::Tooth;
-use crate::design::{Matching, Tab};
+use crate::request::{Matching, Tab};
 
 const MOST_UNCOVERED: usize = 1000;
 const MOST_GROUPS: usize = 200;

@@ -5,8 +5,8 @@ use utoipa::ToSchema;
 
 use super::{Assessment, Coverage, Match, TabReport, tabs, wording};
 use crate::dataset::Tooth;
-use crate::design::{Matching, NamedGuide};
 use crate::fault::{Code, Fault, Warning};
+use crate::request::{Matching, NamedGuide};
 
 /// The most pairs of a tooth or a tab with a tab. An evaluation is answered at once, so it must stay short.
 const MOST_PAIRS: usize = 30_000_000;

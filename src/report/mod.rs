@@ -13,16 +13,15 @@ pub mod wording;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use crate::dataset::Tooth;
+use crate::design::{self, Draft, Estimate, Guide, ModelSizes, NO_ESTIMATE, Stop, Timings};
+use crate::fault::{Code, Fault, Warning, counted, list, quote};
+use crate::request::{Audience, NamedGuide, Options, Tab, guides};
+
 pub use coverage::{Assessment, Coverage, Match};
 pub use evaluation::Evaluation;
 pub use proof::{Proof, Unit};
 pub use tabs::TabReport;
-
-use crate::dataset::Tooth;
-use crate::design::{
-    self, Audience, Draft, Estimate, Guide, ModelSizes, NO_ESTIMATE, Options, Stop, Tab, Timings, guides,
-};
-use crate::fault::{Code, Fault, Warning, counted, list, quote};
 
 /// A shade guide, and how good it is.
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
@@ -126,7 +125,7 @@ impl Report {
             let assessment = Assessment::new(teeth, &tabs, options.matching);
             GuideReport::new(&assessment, guide, options, stop, assessment.coverage())
         };
-        let comparison = |other: &design::NamedGuide| Comparison {
+        let comparison = |other: &NamedGuide| Comparison {
             name: other.name.clone(),
             tab_count: other.tabs.len(),
             provenance: other.provenance.clone(),

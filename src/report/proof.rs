@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::Coverage;
-use crate::design::{Audience, Guide, Objective, Options, Stop};
+use crate::design::{Guide, Stop};
+use crate::request::{Audience, Objective, Options};
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize, ToSchema)]
 pub struct Proof {

@@ -7,7 +7,7 @@ use utoipa::ToSchema;
 
 use super::Assessment;
 use crate::color::Lab;
-use crate::design::{Options, Tab};
+use crate::request::{Options, Tab};
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
 pub struct TabReport {

@@ -6,7 +6,7 @@ use serde_json::json;
 use super::export::{Export, Subject};
 use super::*;
 use crate::dataset::{self, Hints};
-use crate::design::request::Request;
+use crate::request::Request;
 use crate::testing::{options, solve, teeth};
 
 const HOSTILE: &str = "=1+1\";<script>,'";

@@ -1,8 +1,9 @@
 //! The result in plain words, the same in JSON, on the terminal, on the page and in the workbook.
 
 use super::{Coverage, GuideReport, Proof, Unit};
-use crate::design::{Audience, Matching, Objective, Options, Stop};
+use crate::design::Stop;
 use crate::fault::{Warning, counted};
+use crate::request::{Audience, Matching, Objective, Options};
 
 pub fn summary(guide: &GuideReport, options: &Options) -> String {
     let expected = guide.new_patients.as_ref().map(|estimate| {

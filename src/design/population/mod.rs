@@ -12,8 +12,8 @@ mod quadrature;
 use self::gaussian::Vector;
 use super::brief::Point;
 use super::validation::{by_patient, effective_size};
-use super::{Objective, Options};
 use crate::dataset::Tooth;
+use crate::request::{Objective, Options};
 
 /// About how many points stand for a population of teeth.
 pub const USUAL_POINTS: f64 = 10_000.0;

@@ -8,9 +8,9 @@ use serde_json::{Value, json};
 use crate::color::{Formula, Lab, Metric, within};
 use crate::dataset::Tooth;
 use crate::design::lattice::Lattice;
-use crate::design::{Objective, Options};
 use crate::fault::Code;
 use crate::report::GuideReport;
+use crate::request::{Objective, Options};
 use crate::testing::{self, seeded, subsets};
 
 struct Case {

@@ -1,4 +1,3 @@
 mod brute_force;
 mod new_patients;
 mod questions;
-mod requests;

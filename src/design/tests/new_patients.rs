@@ -4,8 +4,9 @@ use serde_json::json;
 
 use crate::dataset::Tooth;
 use crate::dataset::synthetic::Population;
-use crate::design::{Audience, population};
+use crate::design::population;
 use crate::report::{Assessment, Report};
+use crate::request::Audience;
 use crate::testing::{options, solve};
 
 fn on_fresh_teeth(report: &Report, population: Population) -> f64 {

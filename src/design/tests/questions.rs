@@ -114,3 +114,12 @@ fn warns_of_unreachable_teeth_and_borrowed_figures() {
     assert_eq!(codes, ["unreachable_teeth", "other_instrument"]);
     assert_eq!((report.comparisons[0].tab_count, report.comparisons[0].coverage.covered), (24, 0));
 }
+
+#[test]
+fn a_model_too_large_is_refused_by_what_makes_it_so() {
+    let teeth = Population::Article.sample(5000, 1);
+    let fault = design::check(&teeth, &options(&json!({"grid_step": 0.1})).unwrap()).unwrap_err();
+    assert!(
+        fault.code == Code::ModelTooLarge && fault.detail.contains("grid_step") && fault.detail.contains("threshold")
+    );
+}

@@ -1,4 +1,4 @@
-//! The shapes of requests. They only describe: `design::request` does the reading, so as to name the place of each
+//! The shapes of requests. They only describe: `request` does the reading, so as to name the place of each
 //! error and to forgive more than a schema can say. A test keeps the two in step.
 #![expect(dead_code, reason = "these types exist for their schemas")]
 
@@ -7,7 +7,7 @@ use utoipa::ToSchema;
 
 use crate::color::Formula;
 use crate::dataset::Hints;
-use crate::design::{Audience, Objective, Spacing, TabRange};
+use crate::request::{Audience, Objective, Spacing, TabRange};
 
 /// A measured tooth. Other fields are ignored. A bare `[L, a, b]`, keys such as `L*`, and numbers as text work too.
 #[derive(ToSchema)]
@@ -197,8 +197,8 @@ mod tests {
     use utoipa::PartialSchema;
 
     use super::*;
-    use crate::design::request::JOB_OPTIONS;
     use crate::report::export::Export;
+    use crate::request::JOB_OPTIONS;
 
     fn described<T: PartialSchema>() -> Value {
         serde_json::to_value(T::schema()).unwrap()

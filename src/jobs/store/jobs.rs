@@ -9,9 +9,10 @@ use utoipa::ToSchema;
 use super::datasets::no_dataset;
 use super::{Page, Store, from_json, new_id, timestamp, to_json};
 use crate::dataset::Dataset;
-use crate::design::{Options, Progress};
+use crate::design::Progress;
 use crate::fault::{Code, Fault};
 use crate::report::Report;
+use crate::request::Options;
 
 const COLUMNS: &str = "id, status, created_at, started_at, finished_at, progress, error, options,
     (SELECT count FROM datasets WHERE id = dataset_id) AS teeth,

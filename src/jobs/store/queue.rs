@@ -6,9 +6,10 @@ use std::time::Duration;
 use sqlx::Row;
 
 use super::{Status, Store, from_json, to_json};
-use crate::design::{Options, Progress};
+use crate::design::Progress;
 use crate::fault::{Code, Fault};
 use crate::report::Report;
+use crate::request::Options;
 
 /// How often a job is started before it is taken to be what kills its workers.
 pub const MOST_ATTEMPTS: i64 = 5;

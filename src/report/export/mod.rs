@@ -7,8 +7,8 @@ mod xlsx;
 
 use super::{Assessment, GuideReport, Report, html};
 use crate::dataset::Tooth;
-use crate::design::Options;
 use crate::fault::{Code, Fault};
+use crate::request::Options;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Export {

@@ -1,8 +1,9 @@
 //! The article's covering model in free MPS, for checking a result in another solver.
 
 use super::Subject;
-use crate::design::{Audience, Objective, article_model};
+use crate::design::article_model;
 use crate::fault::{Code, Fault};
+use crate::request::{Audience, Objective};
 
 pub fn write(subject: &Subject) -> Result<String, Fault> {
     let (options, count) = (subject.options, subject.guide.tabs.len());

@@ -10,8 +10,8 @@ use self::charts::{Curve, Histogram};
 use self::planes::Plane;
 use super::export::Subject;
 use super::{Coverage, GuideReport, Report, wording};
-use crate::design::Options;
 use crate::fault::{Code, Fault};
+use crate::request::Options;
 
 /// Part of the document, so that it is one file. A content security policy can allow it by its hash.
 pub const STYLE: &str = include_str!("../../../static/report.css");

@@ -68,7 +68,7 @@ impl Plane {
         let path = |marks: &BTreeSet<[i32; 2]>, shape: &str| {
             marks.iter().map(|&[x, y]| format!("M{} {}{shape}", f64::from(x) / 2.0, f64::from(y) / 2.0)).collect()
         };
-        let family = |(tab, [uncovered, covered]): (&crate::design::Tab, &[BTreeSet<_>; 2])| {
+        let family = |(tab, [uncovered, covered]): (&crate::request::Tab, &[BTreeSet<_>; 2])| {
             let (x, y) = place(tab.color);
             Family { x, y, covered: path(covered, "h0"), uncovered: path(uncovered, cross) }
         };

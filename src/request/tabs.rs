@@ -2,12 +2,12 @@
 
 use serde_json::value::RawValue;
 
+use super::guides;
+use super::limits::{MOST_COLORS, MOST_COMPARED_GUIDES, MOST_COMPARED_TABS};
+use super::options::{NamedGuide, Tab};
 use crate::dataset::json::raw::{self, Shape};
 use crate::dataset::{self, Dataset, Hints};
-use crate::design::{NamedGuide, Tab, guides};
 use crate::fault::{Code, Fault, quote};
-
-const MOST_COLORS: usize = 10_000;
 
 /// `name` is used if the guide brings none.
 pub fn guide(value: &RawValue, at: &str, name: &str) -> Result<NamedGuide, Fault> {
@@ -51,8 +51,9 @@ pub fn guides(value: &RawValue, known: &mut Vec<NamedGuide>) -> Result<(), Fault
     };
     for (value, at) in located {
         let guide = guide(value, &at, &format!("guide {}", known.len() + 1))?;
-        if known.len() == 10 || guide.tabs.len() > 200 {
-            return Err(Code::InvalidOption.because("compare at most 10 guides of at most 200 tabs.").at_pointer(at));
+        if known.len() == MOST_COMPARED_GUIDES || guide.tabs.len() > MOST_COMPARED_TABS {
+            let why = format!("compare at most {MOST_COMPARED_GUIDES} guides of at most {MOST_COMPARED_TABS} tabs.");
+            return Err(Code::InvalidOption.because(why).at_pointer(at));
         }
         known.push(guide);
     }

@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use super::{Request, tabs};
+use super::fields::Request;
+use super::limits::MOST_TABS;
+use super::options::{Matching, NamedGuide, Objective, Options, Spacing, Tab, TabRange};
+use super::tabs;
 use crate::color::Formula;
-use crate::design::{MOST_TABS, Matching, NamedGuide, Objective, Options, Spacing, Tab, TabRange};
 use crate::fault::{Code, Fault, counted};
 
 const DEFAULT_TABS: usize = 16;
@@ -129,17 +131,14 @@ fn refuse_conflicts(options: &Options) -> Result<(), Fault> {
     let least = ("target_percent", options.target_percent.map(|_| possible.from.min(MOST_TABS)));
     for (name, count) in asked.into_iter().chain([least]).filter_map(|(name, count)| Some((name, count?))) {
         let (fixed, guide) = (options.fixed_tabs.len(), counted(count, "tab", "tabs"));
-        let why = match () {
-            () if count < fixed => {
-                format!("a guide of {guide} cannot hold the {fixed} `fixed_tabs`, which count toward it.")
-            }
-            () if count < possible.from => {
-                "a single tab has no neighbor for the `max` of `spacing` to apply to.".into()
-            }
-            () if count > possible.to => {
-                format!("a guide of {guide} cannot be chosen from {} `candidates`.", possible.to)
-            }
-            () => continue,
+        let why = if count < fixed {
+            format!("a guide of {guide} cannot hold the {fixed} `fixed_tabs`, which count toward it.")
+        } else if count < possible.from {
+            "a single tab has no neighbor for the `max` of `spacing` to apply to.".into()
+        } else if count > possible.to {
+            format!("a guide of {guide} cannot be chosen from {} `candidates`.", possible.to)
+        } else {
+            continue;
         };
         return Err(conflict(name, &why));
     }

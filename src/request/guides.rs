@@ -1,6 +1,6 @@
 //! Published measurements of commercial shade guides.
 
-use super::{NamedGuide, Tab};
+use super::options::{NamedGuide, Tab};
 use crate::color::Lab;
 
 struct BuiltIn {

@@ -1,12 +1,10 @@
 //! Reads what a client asks for. JSON, form fields and command-line flags all arrive here, so they mean the same.
 
-mod resolve;
-mod tabs;
-
 use serde::de::DeserializeOwned;
 use serde_json::value::{RawValue, to_raw_value};
 use serde_json::{Value, json};
 
+use super::tabs;
 use crate::dataset::json::raw::{self, Shape};
 use crate::dataset::{self, Dataset, Hints};
 use crate::fault::{Code, Fault, pointer, quote};
@@ -36,7 +34,7 @@ pub const GUIDE_OPTIONS: &[&str] = &["guide", "fixed_tabs", "candidates", "compa
 /// Named values that have not been understood yet. Each is taken out as it is, and whatever stays is unknown.
 #[derive(Default)]
 pub struct Request {
-    fields: Vec<(String, Box<RawValue>)>,
+    pub(super) fields: Vec<(String, Box<RawValue>)>,
 }
 
 impl Request {
@@ -55,13 +53,20 @@ impl Request {
     pub fn add_text(&mut self, name: &str, text: &str) -> Result<(), Fault> {
         let text = text.trim();
         let is_verbatim = name == "dataset_id" || Hints::default().slot(name).is_some();
-        match (raw::parse(text), text.starts_with(['[', '{', '"']), shorthand(name, text)) {
-            _ if text.is_empty() => Ok(()),
-            _ if is_verbatim => self.add_value(name, &text.into()),
-            (_, false, Some(value)) => self.add_value(name, &value),
-            (Ok(value), ..) => self.add(name, value.to_owned()),
-            (Err(fault), true, _) => Err(fault.at_pointer(pointer("", name))),
-            (Err(_), false, None) => self.add_value(name, &text.into()),
+        if text.is_empty() {
+            return Ok(());
+        }
+        if is_verbatim {
+            return self.add_value(name, &text.into());
+        }
+        if text.starts_with(['[', '{', '"']) {
+            let value = raw::parse(text).map_err(|fault| fault.at_pointer(pointer("", name)))?;
+            return self.add(name, value.to_owned());
+        }
+        match (shorthand(name, text), raw::parse(text)) {
+            (Some(value), _) => self.add_value(name, &value),
+            (None, Ok(value)) => self.add(name, value.to_owned()),
+            (None, Err(_)) => self.add_value(name, &text.into()),
         }
     }
 
@@ -137,13 +142,13 @@ impl Request {
     }
 
     /// Null counts as not given.
-    fn take_raw(&mut self, name: &str) -> Option<Box<RawValue>> {
+    pub(super) fn take_raw(&mut self, name: &str) -> Option<Box<RawValue>> {
         let position = self.fields.iter().position(|(field, _)| field == name)?;
         Some(self.fields.remove(position).1).filter(|value| value.get() != "null")
     }
 
     /// A small value that `accept` takes; otherwise a refusal that says it must be `wanted`.
-    fn take<T: DeserializeOwned, U>(
+    pub(super) fn take<T: DeserializeOwned, U>(
         &mut self,
         name: &str,
         wanted: &str,

@@ -2,9 +2,7 @@
 
 use serde_json::json;
 
-use crate::dataset::synthetic::Population;
-use crate::design::check;
-use crate::design::request::{JOB_OPTIONS, Request};
+use super::fields::{JOB_OPTIONS, Request};
 use crate::fault::Code;
 use crate::testing::options;
 
@@ -56,13 +54,4 @@ fn typed_values_and_resolved_options_mean_the_same_as_json() {
         .filter_map(|field| field.split_once('='))
         .for_each(|(name, text)| typed.add_text(name, text).unwrap());
     assert_eq!(json!(typed.into_options(3600.0).unwrap()), resolved);
-}
-
-#[test]
-fn a_model_too_large_is_refused_by_what_makes_it_so() {
-    let teeth = Population::Article.sample(5000, 1);
-    let fault = check(&teeth, &options(&json!({"grid_step": 0.1})).unwrap()).unwrap_err();
-    assert!(
-        fault.code == Code::ModelTooLarge && fault.detail.contains("grid_step") && fault.detail.contains("threshold")
-    );
 }

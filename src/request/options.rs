@@ -3,9 +3,8 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::limits::MOST_TABS;
 use crate::color::{Formula, Lab, Metric, SLACK, within};
-
-pub const MOST_TABS: usize = 100;
 
 /// What counts as a match.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize, ToSchema)]

@@ -1,0 +1,41 @@
+//! How large a request may be. `docs/operations.md` lists these limits.
+
+use crate::fault::{Code, Fault};
+
+pub const MOST_TABS: usize = 100;
+/// In one list of colors.
+pub const MOST_COLORS: usize = 10_000;
+pub const MOST_COMPARED_GUIDES: usize = 10;
+pub const MOST_COMPARED_TABS: usize = 200;
+/// The most pairs of a tooth and a site in a model, and the most where dominated sites cannot be dropped on the way.
+pub const MOST_PAIRS: f64 = 150e6;
+pub const MOST_UNREDUCED_PAIRS: f64 = 50e6;
+const MOST_BOXED_SITES: f64 = 2e6;
+const MOST_CANDIDATE_PAIRS: usize = 500_000_000;
+
+pub fn check_pairs(pairs: f64, most: f64) -> Result<(), Fault> {
+    if pairs <= most {
+        return Ok(());
+    }
+    Err(Code::ModelTooLarge.because(format!(
+        "The model would have about {:.0} million pairs of a tooth and a site, and the limit is {:.0} million. Raise \
+         `grid_step` or lower `threshold`: doubling the one or halving the other makes it 8 times smaller.",
+        pairs / 1e6,
+        most / 1e6
+    )))
+}
+
+pub fn check_boxed_sites(sites: f64) -> Result<(), Fault> {
+    if sites <= MOST_BOXED_SITES {
+        return Ok(());
+    }
+    let why = format!("The teeth span {sites} sites, and the limit is {MOST_BOXED_SITES}. Raise `grid_step`.");
+    Err(Code::ModelTooLarge.because(why))
+}
+
+pub fn check_candidates(candidates: usize, teeth: usize) -> Result<(), Fault> {
+    if candidates * teeth <= MOST_CANDIDATE_PAIRS {
+        return Ok(());
+    }
+    Err(Code::ModelTooLarge.because(format!("{candidates} `candidates` are too many for {teeth} teeth.")))
+}
