@@ -6,6 +6,8 @@
 // A module imports only from those above it.
 mod fault;
 
+mod blocking;
+
 mod color;
 
 mod dataset;
@@ -17,6 +19,8 @@ mod solver;
 mod design;
 
 mod report;
+
+mod child;
 
 mod jobs;
 

@@ -7,9 +7,9 @@ use std::process::ExitCode;
 use serde::Serialize;
 
 use super::{print, system, table};
+use crate::child::read_file;
 use crate::dataset::{Dataset, Hints};
 use crate::fault::{Code, Fault, Warning};
-use crate::jobs::read_file;
 use crate::report::Coverage;
 use crate::request::{GUIDE_OPTIONS, Request};
 

@@ -11,9 +11,9 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+use crate::child;
 use crate::dataset::synthetic::Population;
 use crate::fault::{Code, Fault};
-use crate::jobs::child;
 
 /// Designs dental shade guides from measured tooth colors.
 #[derive(Parser)]

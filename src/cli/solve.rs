@@ -11,9 +11,9 @@ use tokio_util::sync::CancellationToken;
 
 use super::flags::Common;
 use super::{interruption, system, table};
+use crate::child::{self, Allowance};
 use crate::design::{self, Progress};
 use crate::fault::{Code, Fault};
-use crate::jobs::{self, Allowance};
 use crate::report::export::{Export, Subject};
 use crate::report::wording::percent;
 use crate::request::{Audience, JOB_OPTIONS, Options};
@@ -110,7 +110,7 @@ impl Solve {
         };
         let allowance = Allowance { started: Instant::now(), memory_mb: self.solve_memory_mb, gives_way: false };
         let solved = tokio::select! {
-            solved = jobs::solve(dataset, options.clone(), allowance, &progress, &cancel) => solved?,
+            solved = child::solve(dataset, options.clone(), allowance, &progress, &cancel) => solved?,
             never = watch => never,
         };
         let report = solved.report.ok_or_else(|| system("Stopped before the first guide."))?;

@@ -11,9 +11,10 @@ use super::access::Owner;
 use super::openapi::schemas::{DatasetForm, RawFile};
 use super::submission::Submission;
 use super::{Paging, State, known_id};
+use crate::blocking::blocking;
 use crate::dataset::{Hints, Tooth};
 use crate::fault::Fault;
-use crate::jobs::{DatasetSummary, blocking};
+use crate::jobs::DatasetSummary;
 
 const PREVIEWED: usize = 5;
 

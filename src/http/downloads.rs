@@ -13,8 +13,8 @@ use utoipa::{IntoParams, ToSchema};
 
 use super::access::Owner;
 use super::{App, State, known_id};
+use crate::blocking::blocking;
 use crate::fault::{Code, Fault};
-use crate::jobs::blocking;
 use crate::report::export::{Export, Subject};
 use crate::report::{Match, html};
 

@@ -9,8 +9,8 @@ use super::State;
 use super::access::Owner;
 use super::openapi::schemas::{EvaluationForm, EvaluationRequest};
 use super::submission::{Contents, Submission};
+use crate::blocking::blocking;
 use crate::fault::Fault;
-use crate::jobs::blocking;
 use crate::report::Evaluation;
 use crate::request::{EVALUATION_OPTIONS, NamedGuide};
 

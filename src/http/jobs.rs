@@ -14,9 +14,10 @@ use super::access::Owner;
 use super::openapi::schemas::{JobForm, JobRequest, RawFile};
 use super::submission::{Contents, Submission};
 use super::{App, Paging, State, known_id};
+use crate::blocking::blocking;
 use crate::design;
 use crate::fault::{Code, Fault};
-use crate::jobs::{Job, NewJob, TeethSource, blocking};
+use crate::jobs::{Job, NewJob, TeethSource};
 use crate::request::JOB_OPTIONS;
 
 const LONGEST_WAIT_S: u64 = 120;

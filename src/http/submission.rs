@@ -11,9 +11,10 @@ use tokio::sync::OwnedSemaphorePermit;
 
 use super::access::Owner;
 use super::{App, Limits, known_id, problem};
+use crate::blocking::blocking;
+use crate::child::read_file;
 use crate::dataset::{Dataset, Hints};
 use crate::fault::{Code, Fault, pointer};
-use crate::jobs::{blocking, read_file};
 use crate::request::{GUIDE_OPTIONS, Request};
 
 const MOST_FIELDS: usize = 100;

@@ -8,7 +8,7 @@ use prometheus_client::metrics::gauge::Gauge;
 use prometheus_client::metrics::histogram::{Histogram, exponential_buckets};
 use prometheus_client::registry::Registry;
 
-use super::{Status, Store};
+use super::store::{Status, Store};
 use crate::fault::{Code, Fault};
 
 type Label = [(&'static str, String); 1];

@@ -9,8 +9,9 @@ use tokio::time::{Instant, sleep, timeout};
 use tokio_util::sync::CancellationToken;
 use tracing::{Instrument, info, info_span, warn};
 
-use super::store::{Claim, Ending, Lease, Renewal};
-use super::{Allowance, Metrics, Solved, Status, Store, solve};
+use super::metrics::Metrics;
+use super::store::{Claim, Ending, Lease, Renewal, Status, Store};
+use crate::child::{Allowance, Solved, solve};
 use crate::design::Progress;
 use crate::fault::{Code, Fault};
 

@@ -9,9 +9,9 @@ use sqlx::{Any, Row};
 use utoipa::ToSchema;
 
 use super::{Backend, Page, Store, from_json, new_id, timestamp, to_json};
+use crate::blocking::blocking;
 use crate::dataset::{Dataset, Reading};
 use crate::fault::{Code, Fault, Warning};
-use crate::jobs::blocking;
 
 const SUMMARY: &str = "id, created_at, count, reading, warnings";
 

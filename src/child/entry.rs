@@ -1,38 +1,14 @@
-//! The child process: this same binary, given one piece of work that might crash, hang or exhaust memory.
-//!
-//! It reads an [`Order`] as a line of JSON and answers with lines of [`Event`]. Its parent keeps its standard input
-//! open, so the end of that input means that the parent has died.
+//! The child's side. Its parent keeps its standard input open, so the end of that input means that the parent has died.
 
 use std::io::{self, BufRead, Read, Write};
-use std::sync::{Arc, mpsc};
+use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
 use rustix::process::{Resource, Rlimit};
-use serde::{Deserialize, Serialize};
 
-use crate::dataset::{self, Dataset, Hints, Tooth};
+use super::protocol::{Event, Order};
+use crate::dataset;
 use crate::design::{self, Draft};
-use crate::fault::Fault;
-use crate::request::Options;
-
-/// The subcommand that runs [`main`].
-pub const COMMAND: &str = "child";
-
-#[derive(Serialize, Deserialize)]
-pub(super) enum Order {
-    /// `spent_s` of the time limit are gone already.
-    Design { teeth: Arc<[Tooth]>, options: Box<Options>, spent_s: f64, gives_way: bool },
-    /// The file's bytes follow the line.
-    Read { hints: Box<Hints>, length: usize },
-}
-
-#[derive(Serialize, Deserialize)]
-pub(super) enum Event {
-    Draft(Box<Draft>),
-    Designed(Box<Draft>),
-    Read(Box<Dataset>),
-    Failed(Fault),
-}
 
 pub fn main(memory_mb: u64) -> io::Result<()> {
     let started = Instant::now();

@@ -1,0 +1,29 @@
+//! What a parent and its child say to each other: an [`Order`] as a line of JSON, answered by lines of [`Event`].
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::dataset::{Dataset, Hints, Tooth};
+use crate::design::Draft;
+use crate::fault::Fault;
+use crate::request::Options;
+
+/// The subcommand that runs a child.
+pub const COMMAND: &str = "child";
+
+#[derive(Serialize, Deserialize)]
+pub enum Order {
+    /// `spent_s` of the time limit are gone already.
+    Design { teeth: Arc<[Tooth]>, options: Box<Options>, spent_s: f64, gives_way: bool },
+    /// The file's bytes follow the line.
+    Read { hints: Box<Hints>, length: usize },
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Event {
+    Draft(Box<Draft>),
+    Designed(Box<Draft>),
+    Read(Box<Dataset>),
+    Failed(Fault),
+}

@@ -1,0 +1,89 @@
+//! Runs a design in a child process, and ends it when time is up or on request.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use tokio::sync::watch;
+use tokio::time::{Instant, sleep_until};
+use tokio_util::sync::CancellationToken;
+
+use super::process::Supervised;
+use super::protocol::{Event, Order};
+use crate::blocking::blocking;
+use crate::dataset::Dataset;
+use crate::design::{Draft, Progress, Stop};
+use crate::fault::{Code, Fault};
+use crate::report::Report;
+use crate::request::Options;
+
+/// How long past its time limit a solve may take to end by itself.
+const GRACE: Duration = Duration::from_millis(400);
+/// How much longer one that has no guide yet is waited for, after its time limit and after a cancel.
+const FIRST_GUIDE_WAIT: Duration = Duration::from_secs(10);
+const FIRST_GUIDE_WAIT_ON_CANCEL: Duration = Duration::from_millis(600);
+/// What a solve may take of the machine.
+pub struct Allowance {
+    /// The time limit counts from here.
+    pub started: Instant,
+    pub memory_mb: u64,
+    /// Whether it gives way to other processes, as it must to a server with requests to answer.
+    pub gives_way: bool,
+}
+
+pub struct Solved {
+    /// `None` if it was cancelled before its first guide.
+    pub report: Option<Report>,
+    pub is_cancelled: bool,
+}
+
+/// Designs a guide in a child process. Dropping the future kills the child.
+pub async fn solve(
+    dataset: Dataset,
+    options: Options,
+    Allowance { started, memory_mb, gives_way }: Allowance,
+    progress: &watch::Sender<Option<Progress>>,
+    cancel: &CancellationToken,
+) -> Result<Solved, Fault> {
+    let teeth: Arc<[_]> = dataset.teeth.into();
+    let order = Order::Design {
+        teeth: teeth.clone(),
+        options: options.clone().into(),
+        spent_s: started.elapsed().as_secs_f64(),
+        gives_way,
+    };
+    let mut child = Supervised::start(order, &[], memory_mb).await?;
+    let mut stop_at = started + Duration::from_secs_f64(options.time_limit_s) + GRACE;
+    let (mut latest, mut stop, mut patience) = (None::<Box<Draft>>, Stop::TimeLimit, FIRST_GUIDE_WAIT);
+    loop {
+        let has_guide = latest.as_ref().is_some_and(|draft| draft.guide.is_some());
+        let waits_for_guide = !has_guide && (latest.is_none() || stop == Stop::Cancel);
+        let event = tokio::select! {
+            event = child.next() => event?,
+            () = sleep_until(if waits_for_guide { stop_at + patience } else { stop_at }) => break,
+            () = cancel.cancelled(), if stop != Stop::Cancel => {
+                (stop_at, stop, patience) = (Instant::now(), Stop::Cancel, FIRST_GUIDE_WAIT_ON_CANCEL);
+                continue;
+            }
+        };
+        let is_last = matches!(event, Event::Designed(_));
+        if let Event::Draft(draft) | Event::Designed(draft) = event {
+            progress.send_replace(Some(draft.progress));
+            latest = Some(draft);
+        }
+        if is_last {
+            break;
+        }
+    }
+    drop(child);
+
+    let is_cancelled = stop == Stop::Cancel;
+    let report = match latest {
+        Some(mut draft) if draft.guide.is_some() || !is_cancelled => {
+            draft.timings.add(draft.progress.phase, started.elapsed().as_secs_f64() - draft.timings.total_s);
+            Some(blocking(move || Report::new(&teeth, &options, *draft, stop, dataset.warnings)).await?)
+        }
+        _ if is_cancelled => None,
+        _ => return Err(Code::NoGuideFound.because("The time ran out before the first guide. Raise `time_limit_s`.")),
+    };
+    Ok(Solved { report, is_cancelled })
+}
