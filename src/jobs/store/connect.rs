@@ -10,7 +10,7 @@ use sqlx::postgres::PgListener;
 use sqlx::{AnyPool, ConnectOptions, Executor};
 use tokio::sync::watch;
 
-use super::{Backend, CHANNEL, Store};
+use super::database::{Backend, CHANNEL, Store};
 use crate::fault::{Code, Fault};
 
 static MIGRATIONS: Migrator = sqlx::migrate!("src/jobs/store/migrations");

@@ -8,10 +8,10 @@ use sqlx::query::Query;
 use sqlx::{Any, Row};
 use utoipa::ToSchema;
 
-use super::{Backend, Page, Store, from_json, new_id, timestamp, to_json};
+use super::database::{Backend, Page, Store, from_json, new_id, no_dataset, no_job, timestamp, to_json};
 use crate::blocking::blocking;
 use crate::dataset::{Dataset, Reading};
-use crate::fault::{Code, Fault, Warning};
+use crate::fault::{Fault, Warning};
 
 const SUMMARY: &str = "id, created_at, count, reading, warnings";
 
@@ -61,7 +61,7 @@ impl Store {
         let select = self.query(
             "SELECT reading, warnings, teeth FROM datasets WHERE id = (SELECT dataset_id FROM jobs WHERE id = $1)",
         );
-        let row = select.bind(job).fetch_optional(&self.pool).await?.ok_or_else(super::jobs::no_job)?;
+        let row = select.bind(job).fetch_optional(&self.pool).await?.ok_or_else(no_job)?;
         blocking(move || dataset(&row)).await
     }
 
@@ -104,10 +104,6 @@ impl Store {
         }
         Ok(())
     }
-}
-
-pub(super) fn no_dataset() -> Fault {
-    Code::NotFound.because("There is no data set with this id.")
 }
 
 fn summary(row: &AnyRow) -> Result<DatasetSummary, Fault> {

@@ -6,8 +6,7 @@ use sqlx::Row;
 use sqlx::any::AnyRow;
 use utoipa::ToSchema;
 
-use super::datasets::no_dataset;
-use super::{Page, Store, from_json, new_id, timestamp, to_json};
+use super::database::{Page, Store, from_json, new_id, no_dataset, no_job, timestamp, to_json};
 use crate::dataset::Dataset;
 use crate::design::Progress;
 use crate::fault::{Code, Fault};
@@ -180,10 +179,6 @@ impl Store {
         self.announce().await;
         self.sweep().await
     }
-}
-
-pub(super) fn no_job() -> Fault {
-    Code::NotFound.because("There is no job with this id.")
 }
 
 fn job(row: &AnyRow) -> Result<Job, Fault> {

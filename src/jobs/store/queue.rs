@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use sqlx::Row;
 
-use super::{Status, Store, from_json, to_json};
+use super::database::{Store, from_json, new_id, to_json};
+use super::jobs::Status;
 use crate::design::Progress;
 use crate::fault::{Code, Fault};
 use crate::report::Report;
@@ -50,7 +51,7 @@ impl Claim {
 impl Store {
     /// Takes the oldest job of the lab that has the fewest running, and among those was served longest ago.
     pub async fn claim(&self, length: Duration) -> Result<Option<Claim>, Fault> {
-        let token = super::new_id();
+        let token = new_id();
         let update = self.query(
             "UPDATE jobs SET status = 'running', started_at = {now}, attempts = attempts + 1,
                  lease = $1, lease_until = {now} + $2, progress = NULL

@@ -12,6 +12,7 @@ use serde_json::json;
 use super::queue::MOST_ATTEMPTS;
 use super::*;
 use crate::dataset::{Dataset, Reading};
+use crate::fault::Code;
 use crate::testing;
 
 const LONG: Duration = Duration::from_secs(600);

@@ -1,0 +1,116 @@
+//! The handle on the database, and what every query needs.
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use sqlx::any::{AnyArguments, AnyRow};
+use sqlx::query::Query;
+use sqlx::{Any, AnyPool, AssertSqlSafe};
+use tokio::sync::watch;
+
+use crate::fault::{Code, Fault};
+
+/// The channel on which PostgreSQL tells every process that a job has changed.
+pub(super) const CHANNEL: &str = "shadeguide_jobs";
+
+#[derive(Clone)]
+pub struct Store {
+    pub(super) pool: AnyPool,
+    pub(super) backend: Backend,
+    pub(super) changes: watch::Sender<()>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Backend {
+    Sqlite,
+    Postgres,
+}
+
+/// Entries from newest to oldest, and the cursor for those after them.
+pub struct Page<T> {
+    pub entries: Vec<T>,
+    pub next_cursor: Option<String>,
+}
+
+impl Store {
+    /// Wakes when a job is queued, asked to cancel, or ended. A wake-up can be lost while the database is away, so
+    /// listeners also look now and then. Subscribe before looking.
+    pub fn changes(&self) -> watch::Receiver<()> {
+        self.changes.subscribe()
+    }
+
+    pub async fn ping(&self) -> Result<(), Fault> {
+        self.query("SELECT 1 FROM jobs LIMIT 1").fetch_all(&self.pool).await?;
+        Ok(())
+    }
+
+    pub async fn close(&self) {
+        self.pool.close().await;
+    }
+
+    /// Fills in the two things that the databases spell differently. No user's text is ever part of `sql`.
+    pub(super) fn query<'q>(&self, sql: &str) -> Query<'q, Any, AnyArguments> {
+        let (now, skip_locked) = match self.backend {
+            Backend::Sqlite => ("CAST(unixepoch('subsec') * 1000 AS BIGINT)", ""),
+            Backend::Postgres => {
+                ("CAST(extract(epoch FROM statement_timestamp()) * 1000 AS BIGINT)", "FOR UPDATE SKIP LOCKED")
+            }
+        };
+        sqlx::query(AssertSqlSafe(sql.replace("{now}", now).replace("{skip_locked}", skip_locked)))
+    }
+
+    pub(super) async fn announce(&self) {
+        self.changes.send_replace(());
+        if self.backend == Backend::Postgres {
+            // The change is stored, and others will find it when they next look.
+            _ = self.query("SELECT 1 FROM pg_notify($1, '')").bind(CHANNEL).execute(&self.pool).await;
+        }
+    }
+}
+
+impl<T> Page<T> {
+    /// `rows` holds one more than `limit` if there are more.
+    pub(super) fn of(
+        mut rows: Vec<AnyRow>,
+        limit: usize,
+        read: impl Fn(&AnyRow) -> Result<T, Fault>,
+    ) -> Result<Self, Fault> {
+        let has_more = rows.len() > limit;
+        rows.truncate(limit);
+        let next_cursor = rows.last().filter(|_| has_more).map(|row| sqlx::Row::try_get(row, "id")).transpose()?;
+        Ok(Self { entries: rows.iter().map(read).collect::<Result<_, _>>()?, next_cursor })
+    }
+}
+
+/// Ids sort by the time of their making.
+pub fn new_id() -> String {
+    uuid::Uuid::now_v7().to_string()
+}
+
+pub fn timestamp(milliseconds: i64) -> jiff::Timestamp {
+    jiff::Timestamp::from_millisecond(milliseconds).unwrap_or_default()
+}
+
+pub fn to_json(value: &impl Serialize) -> Result<String, Fault> {
+    serde_json::to_string(value).map_err(|_| Code::Internal.because("A value cannot be stored."))
+}
+
+/// The error leaves out serde's message, which may quote the stored teeth.
+pub fn from_json<T: DeserializeOwned>(text: &str) -> Result<T, Fault> {
+    serde_json::from_str(text).map_err(|_| Code::Internal.because("A stored value cannot be read."))
+}
+
+impl From<sqlx::Error> for Fault {
+    fn from(error: sqlx::Error) -> Self {
+        // A database's message names the fault; its detail, which may quote a row, is not displayed.
+        tracing::error!(%error, "database error");
+        Code::Unavailable.because("The database cannot be reached or cannot be written to. Try again shortly.")
+    }
+}
+
+pub fn no_job() -> Fault {
+    Code::NotFound.because("There is no job with this id.")
+}
+
+pub fn no_dataset() -> Fault {
+    Code::NotFound.because("There is no data set with this id.")
+}
