@@ -14,7 +14,8 @@ use super::{interruption, system, table};
 use crate::child::{self, Allowance};
 use crate::design::{self, Progress};
 use crate::fault::{Code, Fault};
-use crate::report::export::{Export, Subject};
+use crate::report::Subject;
+use crate::report::export::Export;
 use crate::report::wording::percent;
 use crate::request::{Audience, JOB_OPTIONS, Options};
 

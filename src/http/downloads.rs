@@ -15,8 +15,8 @@ use super::access::Owner;
 use super::{App, State, known_id};
 use crate::blocking::blocking;
 use crate::fault::{Code, Fault};
-use crate::report::export::{Export, Subject};
-use crate::report::{Match, html};
+use crate::report::export::Export;
+use crate::report::{Match, Subject, html};
 
 /// A report may use its own style sheet, and nothing else.
 static REPORT_POLICY: LazyLock<String> = LazyLock::new(|| {

@@ -3,7 +3,9 @@
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::{Assessment, Coverage, Match, TabReport, tabs, wording};
+use super::coverage::{Assessment, Coverage, Match};
+use super::tabs::{self, TabReport};
+use super::wording;
 use crate::dataset::Tooth;
 use crate::fault::{Code, Fault, Warning};
 use crate::request::{Matching, NamedGuide};

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::Coverage;
+use super::coverage::Coverage;
 use crate::design::{Guide, Stop};
 use crate::request::{Audience, Objective, Options};
 

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::Assessment;
+use super::coverage::Assessment;
 use crate::color::Lab;
 use crate::request::{Options, Tab};
 

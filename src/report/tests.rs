@@ -3,8 +3,9 @@ use std::io::Cursor;
 use calamine::{Data, Reader};
 use serde_json::json;
 
-use super::export::{Export, Subject};
-use super::*;
+use super::export::Export;
+use super::subject::Subject;
+use super::{wording, *};
 use crate::dataset::{self, Hints};
 use crate::request::Request;
 use crate::testing::{options, solve, teeth};

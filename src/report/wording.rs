@@ -1,6 +1,8 @@
 //! The result in plain words, the same in JSON, on the terminal, on the page and in the workbook.
 
-use super::{Coverage, GuideReport, Proof, Unit};
+use super::coverage::Coverage;
+use super::guide::GuideReport;
+use super::proof::{Proof, Unit};
 use crate::design::Stop;
 use crate::fault::{Warning, counted};
 use crate::request::{Audience, Matching, Objective, Options};

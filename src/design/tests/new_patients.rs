@@ -5,13 +5,15 @@ use serde_json::json;
 use crate::dataset::Tooth;
 use crate::dataset::synthetic::Population;
 use crate::design::population;
-use crate::report::{Assessment, Report};
+use crate::report::Report;
 use crate::request::Audience;
 use crate::testing::{options, solve};
 
 fn on_fresh_teeth(report: &Report, population: Population) -> f64 {
     let matching = options(&json!({})).unwrap().matching;
-    Assessment::new(&population.sample(20_000, 99), &report.guide.plain_tabs(), matching).coverage().percent
+    let (fresh, tabs) = (population.sample(20_000, 99), Vec::from_iter(report.guide.tabs.iter().map(|tab| tab.color)));
+    100.0 * fresh.iter().filter(|tooth| tabs.iter().any(|&tab| matching.matches(tooth.color, tab))).count() as f64
+        / 20_000.0
 }
 
 #[test]

@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use super::Subject;
 use crate::dataset::GUARDED_STARTS;
-use crate::report::TabReport;
 use crate::report::coverage::Fit;
+use crate::report::subject::Subject;
+use crate::report::tabs::TabReport;
 
 pub struct Sheet<'a> {
     pub headers: &'static [&'static str],

@@ -2,9 +2,10 @@
 
 use rust_xlsxwriter::{Chart, ChartType, Format, FormatAlign, Workbook, Worksheet, XlsxError};
 
-use super::Subject;
 use super::sheets::{self, Cell, Sheet};
-use crate::report::{GuideReport, wording};
+use crate::report::guide::GuideReport;
+use crate::report::subject::Subject;
+use crate::report::wording;
 
 /// In characters.
 const PROSE_WIDTH: usize = 90;

@@ -1,5 +1,6 @@
 //! Linear axes with round ticks, and the frame that two of them make.
 
+use super::figures::coordinate;
 use crate::color::tidy;
 
 /// The width of every plot, in SVG units, so that text is equally large in all.
@@ -45,7 +46,7 @@ impl Axis {
         let mut axis = Self { title, ticks: Vec::new(), start, end, range };
         let values =
             ((range.0 / step).ceil() as i32..=(range.1 / step).floor() as i32).map(|n| tidy(f64::from(n) * step));
-        axis.ticks = values.map(|value| Tick { at: axis.place(value), label: super::coordinate(value) }).collect();
+        axis.ticks = values.map(|value| Tick { at: axis.place(value), label: coordinate(value) }).collect();
         axis
     }
 

@@ -2,8 +2,8 @@
 
 use super::axis::{Frame, round_step};
 use crate::color::within;
-use crate::report::GuideReport;
 use crate::report::coverage::Bin;
+use crate::report::guide::GuideReport;
 
 pub struct Histogram {
     pub frame: Frame,

@@ -2,14 +2,19 @@
 
 mod axis;
 mod charts;
+mod figures;
 mod planes;
 
 use askama::Template;
 
 use self::charts::{Curve, Histogram};
+use self::figures::{coordinate, percent};
 use self::planes::Plane;
-use super::export::Subject;
-use super::{Coverage, GuideReport, Report, wording};
+use super::coverage::Coverage;
+use super::guide::GuideReport;
+use super::result::Report;
+use super::subject::Subject;
+use super::wording;
 use crate::fault::{Code, Fault};
 use crate::request::Options;
 
@@ -50,13 +55,4 @@ pub fn body(subject: &Subject) -> Result<String, Fault> {
 
 fn render(template: &impl Template) -> Result<String, Fault> {
     template.render().map_err(|error| Code::Internal.because(format!("The report cannot be drawn: {error}")))
-}
-
-fn percent(value: impl std::borrow::Borrow<f64>) -> String {
-    wording::percent(*value.borrow())
-}
-
-/// A coordinate as it is, up to four decimals, with a true minus sign.
-fn coordinate(value: impl std::borrow::Borrow<f64>) -> String {
-    ((value.borrow() * 1e4).round() / 1e4 + 0.0).to_string().replace('-', "−")
 }

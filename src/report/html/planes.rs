@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::axis::{Frame, LEFT, RIGHT, round_step};
 use crate::color::Lab;
-use crate::report::Assessment;
+use crate::report::coverage::Assessment;
 
 const TALLEST: f64 = 420.0;
 /// With more teeth than this, marks are drawn small, and those that would coincide are drawn once.

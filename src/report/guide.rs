@@ -1,0 +1,68 @@
+//! One designed guide, with its figures.
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::coverage::{Assessment, Coverage};
+use super::proof::Proof;
+use super::tabs::{self, TabReport};
+use crate::design::{Estimate, Guide, Stop};
+use crate::request::{Audience, Options, Tab};
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+#[schema(as = DesignedGuide)]
+pub struct GuideReport {
+    /// From light to dark.
+    pub tabs: Vec<TabReport>,
+    /// Always a count on the uploaded teeth.
+    pub coverage: Coverage,
+    pub proof: Proof,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub new_patients: Option<Estimate>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub spacing_cost: Option<SpacingCost>,
+}
+
+/// How the best guide found without the spacing rule does on the uploaded teeth.
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub struct SpacingCost {
+    pub unspaced_covered: usize,
+    pub unspaced_percent: f64,
+    pub unspaced_mean_delta_e: f64,
+    pub unspaced_optimal: bool,
+    /// `unspaced_percent` minus the spaced guide's `percent`.
+    pub percent_lost: f64,
+}
+
+impl GuideReport {
+    pub(super) fn new(
+        assessment: &Assessment,
+        guide: &Guide,
+        options: &Options,
+        stop: Stop,
+        coverage: Coverage,
+    ) -> Self {
+        let spacing_cost = guide.unspaced.as_ref().map(|unspaced| {
+            let tabs = tabs::named(&unspaced.colors, options);
+            let free = Assessment::new(assessment.teeth, &tabs, options.matching).coverage();
+            SpacingCost {
+                unspaced_covered: free.covered,
+                unspaced_percent: free.percent,
+                unspaced_mean_delta_e: free.mean_delta_e,
+                unspaced_optimal: unspaced.is_optimal && options.design_for == Audience::Sample,
+                percent_lost: free.percent - coverage.percent,
+            }
+        });
+        Self {
+            tabs: tabs::report(assessment, &options.fixed_tabs),
+            proof: Proof::of_guide(guide, &coverage, options, stop),
+            coverage,
+            new_patients: guide.new_patients.clone(),
+            spacing_cost,
+        }
+    }
+
+    pub fn plain_tabs(&self) -> Vec<Tab> {
+        self.tabs.iter().map(|tab| Tab { name: Some(tab.name.clone()), color: tab.color }).collect()
+    }
+}

@@ -1,0 +1,135 @@
+//! A job's result: its guides, its comparisons and its warnings.
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::coverage::{Assessment, Coverage};
+use super::guide::GuideReport;
+use super::proof::Proof;
+use super::{tabs, wording};
+use crate::dataset::Tooth;
+use crate::design::{self, Draft, Guide, ModelSizes, NO_ESTIMATE, Stop, Timings};
+use crate::fault::{Code, Fault, Warning, counted, list, quote};
+use crate::request::{NamedGuide, Options, guides};
+
+/// A shade guide, and how good it is.
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+#[schema(as = JobResult)]
+pub struct Report {
+    /// The result in plain words.
+    #[schema(
+        example = "10 tabs match 410 of these 520 teeth (78.8%) within ΔE 3.7. No guide of 10 tabs can match more."
+    )]
+    pub summary: String,
+    #[serde(flatten)]
+    pub guide: GuideReport,
+    /// A guide for each count of `curve`. Their coverage leaves `uncovered` and `groups` empty.
+    pub curve: Vec<GuideReport>,
+    pub comparisons: Vec<Comparison>,
+    pub warnings: Vec<Warning>,
+    pub model: ModelSizes,
+    pub timings: Timings,
+    pub versions: Versions,
+}
+
+/// How an existing guide does on the same teeth.
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub struct Comparison {
+    pub name: String,
+    pub tab_count: usize,
+    pub provenance: Option<String>,
+    /// With `uncovered` and `groups` left empty.
+    pub coverage: Coverage,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub struct Versions {
+    pub shadeguide: String,
+    pub highs: String,
+}
+
+impl Report {
+    /// `stop` is why any unfinished work ended, and `warnings` are those from reading the teeth.
+    pub fn new(
+        teeth: &[Tooth],
+        options: &Options,
+        draft: Draft,
+        stop: Stop,
+        mut warnings: Vec<Warning>,
+    ) -> Result<Self, Fault> {
+        let main = draft.guide.as_ref().ok_or_else(|| {
+            Code::NoGuideFound
+                .because("Work stopped before a guide was found, though one may exist. Raise `time_limit_s`.")
+        })?;
+        let tabs = tabs::named(&main.colors, options);
+        let assessment = Assessment::new(teeth, &tabs, options.matching);
+        let mut guide = GuideReport::new(&assessment, main, options, stop, assessment.coverage_in_full());
+        warnings.extend(draft.warnings);
+        if let (Some(target), Some(fewest)) = (options.target_percent, draft.fewest_possible) {
+            let is_reached = draft.progress.value.is_some();
+            let stop = if draft.is_count_finished { Stop::WorkLimit } else { stop };
+            guide.proof = Proof::of_count(tabs.len(), fewest, is_reached, options.design_for, stop);
+            if !is_reached {
+                let message =
+                    format!("No guide that reaches {target}% was found, though one may exist. This is the nearest.");
+                warnings.push(Warning::new("target_missed", message));
+            } else if !main.is_finished {
+                let message = "With more time, as many tabs might be placed differently and match a little more.";
+                warnings.push(Warning::new("tabs_not_final", message));
+            }
+        }
+        if options.validate && guide.new_patients.is_none() && !warnings.iter().any(|known| known.code == NO_ESTIMATE) {
+            warnings.push(Warning::new(NO_ESTIMATE, "Work stopped before coverage of new patients was estimated."));
+        }
+        warnings.extend(out_of_reach(&assessment, options));
+        warnings.extend(borrowed_figures(options));
+
+        let point = |guide: &Guide| {
+            let tabs = tabs::named(&guide.colors, options);
+            let assessment = Assessment::new(teeth, &tabs, options.matching);
+            GuideReport::new(&assessment, guide, options, stop, assessment.coverage())
+        };
+        let comparison = |other: &NamedGuide| Comparison {
+            name: other.name.clone(),
+            tab_count: other.tabs.len(),
+            provenance: other.provenance.clone(),
+            coverage: Assessment::new(teeth, &other.tabs, options.matching).coverage(),
+        };
+        Ok(Self {
+            summary: wording::summary(&guide, options),
+            guide,
+            curve: draft.curve.iter().map(point).collect(),
+            comparisons: options.compare.iter().map(comparison).collect(),
+            warnings,
+            model: draft.sizes,
+            timings: draft.timings,
+            versions: Versions { shadeguide: env!("CARGO_PKG_VERSION").into(), highs: crate::solver::highs_version() },
+        })
+    }
+
+    /// The main guide, or the one on the curve with `count` tabs.
+    pub fn guide_with(&self, count: Option<usize>) -> Result<&GuideReport, Fault> {
+        let mut guides = std::iter::once(&self.guide).chain(&self.curve);
+        guides.find(|guide| count.is_none_or(|count| guide.tabs.len() == count)).ok_or_else(|| {
+            Code::NotFound.because(format!("The job has no guide of {}.", counted(count.unwrap_or(0), "tab", "tabs")))
+        })
+    }
+}
+
+fn out_of_reach(assessment: &Assessment, options: &Options) -> Option<Warning> {
+    let lost = design::unreachable(assessment.uncovered_teeth(), options);
+    let message = format!(
+        "No allowed color is within ΔE {} of {}, so no guide can cover them: {}.",
+        options.matching.threshold,
+        counted(lost.len(), "tooth", "teeth"),
+        list(lost.iter().map(|tooth| quote(&tooth.id)), 20),
+    );
+    (!lost.is_empty()).then(|| Warning::new("unreachable_teeth", message))
+}
+
+fn borrowed_figures(options: &Options) -> impl Iterator<Item = Warning> {
+    let lists = options.compare.iter().map(|guide| &guide.tabs).chain([&options.fixed_tabs]).chain(&options.candidates);
+    let mut built_in: Vec<_> = lists.filter_map(|tabs| guides::recognize(tabs)).collect();
+    built_in.dedup_by(|one, two| one.name == two.name);
+    built_in.into_iter().map(|guide| wording::other_instrument(&guide.name))
+}
