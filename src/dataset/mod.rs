@@ -25,7 +25,7 @@ mod workbook;
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 
-pub use tooth::{GUARDED_STARTS, MOST_TEETH, Tooth};
+pub use tooth::{GUARDED_STARTS, MOST_TEETH, Omission, Tooth};
 pub use workbook::is_workbook;
 
 use crate::fault::{Code, Fault, Warning};
@@ -36,6 +36,8 @@ pub struct Dataset {
     pub teeth: Vec<Tooth>,
     pub reading: Reading,
     pub warnings: Vec<Warning>,
+    /// Known only of a file that was just read.
+    pub left_out: Vec<tooth::LeftOut>,
 }
 
 /// How a file was read.

@@ -33,12 +33,20 @@ pub struct Tooth {
 }
 
 /// Why a row gave no tooth.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Omission {
     MissingReading,
     Summary,
     Comment,
     Text,
+}
+
+/// The rows that gave no tooth for one reason.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct LeftOut {
+    pub why: Omission,
+    /// The reason and the rows, as in "a reading is missing: row 3, 7–9".
+    pub account: String,
 }
 
 /// What is wrong with the cell in a column.
@@ -94,14 +102,17 @@ impl Collector {
     /// `noun` is what the numbers of left-out rows count.
     pub fn finish(self, mut reading: Reading, noun: &str) -> Result<Dataset, Fault> {
         let mut warnings = Vec::new();
-        for (why, rows) in &self.left_out {
-            let (code, why) = match why {
+        let mut left_out = Vec::new();
+        for (&why, rows) in &self.left_out {
+            let (code, reason) = match why {
                 Omission::MissingReading => ("missing_readings", "a reading is missing"),
                 Omission::Summary => ("summary_rows", "it is a summary, such as a mean"),
                 Omission::Comment => ("comment_rows", "it is marked as a comment"),
                 Omission::Text => ("text_rows", "it holds no readings"),
             };
-            warnings.push(Warning::new(code, format!("Left out because {why}: {noun} {}.", ranges(rows))));
+            let account = format!("{reason}: {noun} {}", ranges(rows));
+            warnings.push(Warning::new(code, format!("Left out because {account}.")));
+            left_out.push(LeftOut { why, account });
             reading.rows_left_out.extend(rows);
         }
         reading.rows_left_out.sort_unstable();
@@ -118,7 +129,7 @@ impl Collector {
         }
         warnings.extend(oddities(&self.teeth));
         warnings.extend(doubtful_columns(&self.teeth, &reading));
-        Ok(Dataset { teeth: self.teeth, reading, warnings })
+        Ok(Dataset { teeth: self.teeth, reading, warnings, left_out })
     }
 }
 

@@ -6,7 +6,7 @@ use super::guides;
 use super::limits::{MOST_COLORS, MOST_COMPARED_GUIDES, MOST_COMPARED_TABS};
 use super::options::{NamedGuide, Tab};
 use crate::dataset::json::raw::{self, Shape};
-use crate::dataset::{self, Dataset, Hints};
+use crate::dataset::{self, Dataset, Hints, Omission};
 use crate::fault::{Code, Fault, quote};
 
 /// `name` is used if the guide brings none.
@@ -62,12 +62,8 @@ pub fn guides(value: &RawValue, known: &mut Vec<NamedGuide>) -> Result<(), Fault
 
 /// A guide with a tab left out is another guide, so unlike teeth its rows must all be whole.
 pub fn from_dataset(colors: Dataset, at: &str) -> Result<Vec<Tab>, Fault> {
-    let drops_color = |code: &str| ["missing_readings", "summary_rows", "comment_rows"].contains(&code);
-    if let Some(warning) = colors.warnings.iter().find(|warning| drops_color(&warning.code)) {
-        let why = format!(
-            "every row of a guide must be a tab with a color. {}",
-            warning.message.replace("Left out because", "Here")
-        );
+    if let Some(lost) = colors.left_out.iter().find(|rows| rows.why != Omission::Text) {
+        let why = format!("every row of a guide must be a tab with a color. Here {}.", lost.account);
         return Err(Code::InvalidData.because(why).at_pointer(at));
     }
     if colors.teeth.len() > MOST_COLORS {
