@@ -48,7 +48,7 @@ impl<'a> Sketcher<'a> {
                 let start = model.admit(brief, self.spacing.and(grown.as_ref()).unwrap_or(&self.previous));
                 let effort = (Method::Limited(self.work), self.deadline);
                 model
-                    .with_task(brief, count, &start, effort, solver::sketch)
+                    .with_task(brief, count, &start, effort, solver::search)
                     .sites
                     .and_then(|sites| grow(model.guide(brief, &sites)))
                     .or(grown)

@@ -2,7 +2,7 @@
 
 use multiversion::multiversion;
 
-use super::Problem;
+use super::problem::Problem;
 
 /// Sites per block.
 pub const LANES: usize = 16;

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::Problem;
+use super::problem::Problem;
 
 /// The sites whose items are not all covered by one other site, in their given order. Of equal sites the first stays.
 ///

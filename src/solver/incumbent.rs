@@ -2,7 +2,8 @@
 
 use std::time::Instant;
 
-use super::{Outcome, Resolution, Stage, Tally, Task};
+use super::resolution::Resolution;
+use super::task::{Outcome, Stage, Tally, Task};
 
 pub struct Incumbent<'a> {
     pub task: Task<'a>,

@@ -10,7 +10,7 @@
 //!
 //! A graded problem has instead a share y(i, j) ≤ z(j) for each offer, with Σ y(i, j) ≤ 1 for every item.
 
-use super::Problem;
+use super::problem::Problem;
 use super::spacing::{Gap, Spacing};
 
 /// A program to maximize over columns between 0 and 1. The first columns are the sites.
@@ -49,10 +49,12 @@ impl Milp {
             }
         }
         for (mut terms, &weight) in by_item.into_iter().zip(problem.weights()) {
-            if !problem.is_graded() {
+            if problem.is_graded() {
+                milp.at_most(1.0, terms);
+            } else {
                 terms.push((milp.add_column(weight, true), 1.0));
+                milp.at_most(0.0, terms);
             }
-            milp.at_most(f64::from(problem.is_graded()), terms);
         }
         let terms = problem.sites().map(|site| (site as u32, 1.0)).collect();
         milp.rows.push(Row { terms, limit: count as f64, is_equality: !may_fall_short });

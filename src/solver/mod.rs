@@ -7,87 +7,25 @@ mod blocks;
 mod dominance;
 mod highs;
 mod incumbent;
-mod market;
 mod milp;
-mod pipeline;
 mod problem;
 mod relaxation;
 mod resolution;
 mod search;
 mod spacing;
+mod stages;
+mod subproblem;
 mod swaps;
+mod task;
 #[cfg(test)]
 mod tests;
 mod tree;
 
-use std::time::Instant;
-
 pub use dominance::undominated;
 pub use highs::version as highs_version;
 pub use milp::Milp;
-pub use pipeline::{sketch, solve};
 pub use problem::Problem;
 pub use resolution::Resolution;
 pub use spacing::{Gap, Spacing};
-
-/// A million units of work: about a millisecond.
-pub const MILLI: u64 = 1_000_000;
-
-#[derive(Clone, Copy)]
-pub struct Task<'a> {
-    pub problem: &'a Problem,
-    /// Without spacing rules a choice may have fewer sites, when more would earn nothing.
-    pub count: usize,
-    pub spacing: Option<&'a Spacing<'a>>,
-    /// Sites to begin the search from.
-    pub start: &'a [usize],
-    /// A bound known from elsewhere, or infinity.
-    pub bound: f64,
-    /// Asks only whether this value can be reached: the solve ends when it is, or is ruled out.
-    pub goal: Option<f64>,
-    pub method: Method,
-    pub deadline: Instant,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Method {
-    /// Search, bound, branch, and give HiGHS what is left.
-    Full,
-    /// Give HiGHS the model untouched.
-    Plain,
-    /// Stop after about this much work, proved or not.
-    Limited(u64),
-}
-
-/// The best that is known so far.
-#[derive(Clone, Debug)]
-pub struct Outcome {
-    /// `None` while no choice is known that keeps the spacing.
-    pub sites: Option<Vec<usize>>,
-    pub value: f64,
-    /// No choice is worth more. Equal to `value` once that is proved best, and minus infinity if there is no choice.
-    pub bound: f64,
-    pub stage: Stage,
-    pub tally: Tally,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stage {
-    Search,
-    Bound,
-    Branch,
-    Highs,
-}
-
-/// How many sites each stage left, for the stages that ran.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Tally {
-    pub after_bound: Option<usize>,
-    pub after_branching: Option<usize>,
-    pub given_to_highs: Option<usize>,
-    pub nodes: u64,
-}
-
-fn pick<T: Copy>(values: &[T], positions: &[usize]) -> Vec<T> {
-    positions.iter().map(|&position| values[position]).collect()
-}
+pub use stages::{search, solve};
+pub use task::{MILLI, Method, Outcome, Stage, Task};

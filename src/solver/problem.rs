@@ -143,3 +143,8 @@ impl Problem {
         self.starts[site]..self.starts[site + 1]
     }
 }
+
+/// The values at these positions.
+pub fn pick<T: Copy>(values: &[T], positions: &[usize]) -> Vec<T> {
+    positions.iter().map(|&position| values[position]).collect()
+}

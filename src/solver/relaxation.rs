@@ -7,8 +7,8 @@
 
 use multiversion::multiversion;
 
-use super::market::{Market, dot};
-use super::{Problem, pick};
+use super::problem::{Problem, pick};
+use super::subproblem::{Subproblem, dot};
 
 /// Prices and the state of the search for better ones, which a subproblem inherits from its parent.
 #[derive(Clone)]
@@ -37,6 +37,13 @@ pub struct Pace {
     pub blend: f32,
     /// Failed steps in a row before the stride shrinks.
     pub patience: usize,
+}
+
+impl Pace {
+    /// For when the bound has stopped falling: a longer memory, and a fresh short stride.
+    pub fn smoother(self) -> Self {
+        Self { blend: 0.4 * self.blend, stride: Some(0.05), ..self }
+    }
 }
 
 impl Certificate {
@@ -87,12 +94,12 @@ impl Relaxation {
     /// Lowers the bound by the volume algorithm (Barahona and Anbil 2000, Mathematical Programming 87:385), stopping
     /// early once it is under `goal`. Returns how often each site was chosen of late, and adds its effort to `work`.
     pub fn improve(&mut self, problem: &Problem, count: usize, goal: f64, pace: Pace, work: &mut u64) -> Vec<f32> {
-        let mut market = Market::new(problem, count);
+        let mut subproblem = Subproblem::new(problem, count);
         let (mut usage, mut usage_weight) = (vec![0.0; problem.site_count()], 1.0);
         let (mut trial, mut direction) = (self.prices.clone(), vec![0.0; self.prices.len()]);
-        let (mut best, mut failures, goal) = (market.settle(&trial), 0, goal as f32);
+        let (mut best, mut failures, goal) = (subproblem.solve(&trial), 0, goal as f32);
         // Keeps the step finite when the averaged choice is almost feasible.
-        let least_slope = (market.weights.iter().sum::<f32>() * 1e-6).max(f32::MIN_POSITIVE);
+        let least_slope = (subproblem.weights.iter().sum::<f32>() * 1e-6).max(f32::MIN_POSITIVE);
         self.stride = pace.stride.unwrap_or(self.stride);
         *work += 4 * problem.pair_count() as u64;
 
@@ -100,24 +107,27 @@ impl Relaxation {
             if best < goal * (1.0 - 2e-6) {
                 break;
             }
-            *work += market.effort;
-            let slope = descent(self, &market.weights, &mut direction);
+            *work += subproblem.effort;
+            let slope = descent(self, &subproblem.weights, &mut direction);
             let length = self.stride * (best - 0.998 * goal) / slope.max(least_slope);
             for ((trial, price), (change, &weight)) in
-                trial.iter_mut().zip(&self.prices).zip(direction.iter().zip(&market.weights))
+                trial.iter_mut().zip(&self.prices).zip(direction.iter().zip(&subproblem.weights))
             {
                 *trial = (price + length * change).max(0.0).min(weight);
             }
-            let bound = market.settle(&trial);
-            self.coverage.iter_mut().zip(&market.coverage).for_each(|(mean, now)| *mean += pace.blend * (now - *mean));
+            let bound = subproblem.solve(&trial);
+            self.coverage
+                .iter_mut()
+                .zip(&subproblem.coverage)
+                .for_each(|(mean, now)| *mean += pace.blend * (now - *mean));
             // Growing the newest weight spares shrinking all the older ones.
             usage_weight /= f64::from(1.0 - pace.blend);
-            market.chosen.iter().for_each(|&(_, site)| usage[site as usize] += usage_weight);
+            subproblem.chosen.iter().for_each(|&(_, site)| usage[site as usize] += usage_weight);
 
             if bound < best {
                 (best, failures) = (bound, 0);
                 std::mem::swap(&mut self.prices, &mut trial);
-                if steepness(&market.coverage, &direction) >= 0.0 {
+                if steepness(&subproblem.coverage, &direction) >= 0.0 {
                     self.stride = (self.stride * 1.15).min(2.0);
                 }
             } else {

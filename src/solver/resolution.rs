@@ -1,6 +1,6 @@
 //! How much better a choice must be to count as better, and how far rounding can mislead.
 
-use super::Problem;
+use super::problem::Problem;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Resolution {

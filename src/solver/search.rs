@@ -3,7 +3,7 @@
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-use super::Problem;
+use super::problem::Problem;
 use super::spacing::{Crowding, Spacing};
 use super::swaps::Swaps;
 

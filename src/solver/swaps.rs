@@ -5,7 +5,7 @@
 
 use multiversion::multiversion;
 
-use super::Problem;
+use super::problem::Problem;
 
 /// What all weights add up to once scaled.
 const SCALED_TOTAL: f64 = (1u32 << 29) as f64;
@@ -18,8 +18,8 @@ pub struct Swaps {
     slots: Vec<Option<usize>>,
     /// For each item, the slots that serve it, greatest benefit first.
     holders: Vec<Vec<(i32, u32)>>,
-    /// The standing of each item that the three tables below reflect.
-    booked: Vec<Standing>,
+    /// The assignment of each item that the three tables below reflect.
+    booked: Vec<Assignment>,
     /// By site: what adding it would earn.
     gain: Vec<i32>,
     /// By slot: what emptying it would lose.
@@ -38,7 +38,7 @@ struct Servers {
 
 /// An item's best and second-best benefit, and the slot that gives the best.
 #[derive(Clone, Copy, Default, PartialEq)]
-struct Standing {
+struct Assignment {
     best: i32,
     second: i32,
     slot: u32,
@@ -67,7 +67,7 @@ impl Swaps {
             servers,
             slots: vec![None; count],
             holders: vec![Vec::new(); items],
-            booked: vec![Standing::default(); items],
+            booked: vec![Assignment::default(); items],
             gain,
             loss: vec![0; count],
             rescue: vec![vec![0; sites]; count],
@@ -128,10 +128,10 @@ impl Swaps {
 
     fn rebook(&mut self, item: usize) {
         let now = match self.holders[item][..] {
-            [] => Standing::default(),
-            [(best, slot)] => Standing { best, second: 0, slot },
-            [(best, _), (second, _), ..] if best == second => Standing { best, second, slot: 0 },
-            [(best, slot), (second, _), ..] => Standing { best, second, slot },
+            [] => Assignment::default(),
+            [(best, slot)] => Assignment { best, second: 0, slot },
+            [(best, _), (second, _), ..] if best == second => Assignment { best, second, slot: 0 },
+            [(best, slot), (second, _), ..] => Assignment { best, second, slot },
         };
         let before = std::mem::replace(&mut self.booked[item], now);
         if before != now {
@@ -141,7 +141,7 @@ impl Swaps {
     }
 
     /// Adds an item's part to the tables, or with `sign` −1 takes it out.
-    fn book(&mut self, item: usize, Standing { best, second, slot }: Standing, sign: i32) {
+    fn book(&mut self, item: usize, Assignment { best, second, slot }: Assignment, sign: i32) {
         let Servers { sites, benefits } = &self.servers[item];
         let (gain, rescue) = (&mut self.gain[..], &mut self.rescue[slot as usize][..]);
         self.value += i64::from(sign * best);

@@ -153,7 +153,7 @@ proptest! {
         let plain = solve(task(&problem, count, Method::Plain), &mut |_| ()).unwrap();
         assert_solves(task(&problem, count, Method::Full), plain.value);
         // From a start, heavy items are capped.
-        let start = sketch(task(&problem, count, Method::Limited(0))).sites.unwrap();
+        let start = search(task(&problem, count, Method::Limited(0))).sites.unwrap();
         assert_solves(Task { start: &start, ..task(&problem, count, Method::Full) }, plain.value);
     }
 }

@@ -5,8 +5,9 @@
 
 use std::rc::Rc;
 
+use super::dominance::undominated;
+use super::problem::{Problem, pick};
 use super::relaxation::{Certificate, Pace, Relaxation};
-use super::{Problem, pick, undominated};
 
 const AFTER_TAKING: Pace = Pace { steps: 55, stride: Some(0.06), blend: 0.012, patience: 20 };
 const AFTER_DROPPING: Pace = Pace { steps: 40, stride: Some(0.011), ..AFTER_TAKING };
@@ -127,9 +128,10 @@ impl Node {
 
     fn taking(&self, site: usize) -> Self {
         let (problem, items) = self.problem.after_choosing(site);
-        let kept = match problem.is_graded() {
-            true => problem.sites().filter(|&site| !problem.items(site).is_empty()).collect(),
-            false => undominated(&problem),
+        let kept = if problem.is_graded() {
+            problem.sites().filter(|&site| !problem.items(site).is_empty()).collect()
+        } else {
+            undominated(&problem)
         };
         Self {
             problem: problem.with_sites(&kept),

@@ -1,9 +1,9 @@
-//! Solves the relaxed problem at given prices, in single precision.
+//! The Lagrangian subproblem: the best sites at given prices, in single precision.
 
-use super::Problem;
 use super::blocks::{Blocks, LANES};
+use super::problem::Problem;
 
-pub struct Market<'a> {
+pub struct Subproblem<'a> {
     problem: &'a Problem,
     count: usize,
     blocks: Option<Blocks>,
@@ -14,11 +14,11 @@ pub struct Market<'a> {
     pub chosen: Vec<(f32, u32)>,
     /// How many of them earn from each item.
     pub coverage: Vec<f32>,
-    /// The work of one call to [`Self::settle`].
+    /// The work of one call to [`Self::solve`].
     pub effort: u64,
 }
 
-impl<'a> Market<'a> {
+impl<'a> Subproblem<'a> {
     pub fn new(problem: &'a Problem, count: usize) -> Self {
         let weights: Vec<f32> = problem.weights().iter().map(|&weight| weight as f32).collect();
         let blocks = (!problem.is_graded()).then(|| Blocks::of(problem));
@@ -38,7 +38,7 @@ impl<'a> Market<'a> {
     }
 
     /// Returns the bound at these prices.
-    pub fn settle(&mut self, prices: &[f32]) -> f32 {
+    pub fn solve(&mut self, prices: &[f32]) -> f32 {
         let problem = self.problem;
         self.coverage.fill(0.0);
         if let Some(blocks) = &self.blocks {

@@ -4,10 +4,12 @@ use std::borrow::Cow;
 
 use super::highs::{self, Finding, HighsError, Settings};
 use super::incumbent::Incumbent;
-use super::relaxation::{Pace, Relaxation};
+use super::milp::Milp;
+use super::problem::{Problem, pick};
+use super::relaxation::{Certificate, Pace, Relaxation};
 use super::search::Search;
+use super::task::{MILLI, Method, Outcome, Stage, Task};
 use super::tree::Tree;
-use super::{MILLI, Method, Milp, Outcome, Problem, Stage, Task, pick};
 
 /// The clock is read after at most this much searching.
 const SLICE: u64 = 20 * MILLI;
@@ -19,10 +21,18 @@ const FEW_TERMS: usize = 1000;
 /// With up to this many items, the branching usually finishes within seconds.
 const FEW_ITEMS: usize = 2000;
 
+const FIRST_ROUND: Pace = Pace { steps: 50, stride: None, blend: 0.1, patience: 10 };
+const STEPS_PER_ROUND: usize = 100;
+/// A round of the bound has stalled if it closes less than this share of the gap.
+const STALL: f64 = 0.02;
+/// A site that the relaxation uses this much is a favorite.
+const FAVORED: f32 = 0.03;
+
 /// A good choice from the search alone, which the task's method must limit. It has no bound to speak of.
-pub fn sketch(task: Task) -> Outcome {
+pub fn search(task: Task) -> Outcome {
     let mut ignore = |_: &Outcome| ();
     let mut solve = Solve::new(Incumbent::new(task, &mut ignore));
+    solve.search();
     solve.explore(ENDLESS);
     solve.best.outcome
 }
@@ -46,9 +56,10 @@ pub fn solve(task: Task, report: &mut dyn FnMut(&Outcome)) -> Result<Outcome, Hi
     }
 
     let mut solve = Solve::new(best);
+    solve.search();
     solve.bound();
     solve.branch();
-    solve.finish()?;
+    solve.highs()?;
     Ok(solve.best.outcome)
 }
 
@@ -78,13 +89,15 @@ struct Solve<'a> {
 
 impl<'a> Solve<'a> {
     fn new(best: Incumbent<'a>) -> Self {
-        let Task { problem, count, spacing, start, .. } = best.task;
+        let Task { problem, count, spacing, .. } = best.task;
         let in_play: Vec<usize> = problem.sites().collect();
         let search = Search::new(problem, in_play.clone(), count, spacing);
         let relaxation = Relaxation::new(problem);
-        let mut solve = Self { best, search, in_play, favorites: Vec::new(), relaxation, work: 0 };
-        solve.improve(start);
-        solve
+        Self { best, search, in_play, favorites: Vec::new(), relaxation, work: 0 }
+    }
+
+    fn search(&mut self) {
+        self.improve(self.best.task.start);
     }
 
     fn budget(&self) -> u64 {
@@ -127,40 +140,22 @@ impl<'a> Solve<'a> {
 
     /// Lowers the Lagrangian bound in rounds, drops the sites that it rules out, and searches among the rest.
     fn bound(&mut self) {
-        let Task { problem, count, spacing, .. } = self.best.task;
         self.best.enter(Stage::Bound);
-        let mut narrowed = Cow::Borrowed(problem);
-        let mut pace = Pace { steps: 50, stride: None, blend: 0.1, patience: 10 };
-        // The less that can be expected of the branching, the further this stage has to get by itself.
-        let (most_stalls, search_share) = match self.can_branch() {
-            true if problem.weights().len() <= FEW_ITEMS => (3, 1),
-            true => (6, 2),
-            false => (8, 2),
-        };
-        let (mut previous, mut stalls) = (f64::INFINITY, 0);
+        let (most_stalls, search_share) = self.persistence();
+        let mut narrowed = Cow::Borrowed(self.best.task.problem);
+        let mut pace = FIRST_ROUND;
+        let mut previous = f64::INFINITY;
+        let mut stalls = 0;
         while stalls < most_stalls && !self.is_done() {
             let (wanted, before) = (self.best.wanted(), self.work);
-            let usage = self.relaxation.improve(&narrowed, count, wanted, pace, &mut self.work);
-            let certificate = self.relaxation.certify(&narrowed, count);
-            self.best.limit(certificate.bound);
-            (pace.steps, pace.stride) = (100, None);
-            self.favorites = self.in_play.iter().zip(usage).filter(|&(_, used)| used > 0.03).map(|(&s, _)| s).collect();
-
-            let kept: Vec<usize> = narrowed.sites().filter(|&site| certificate.bound_with(site) >= wanted).collect();
-            if kept.len() * 10 < self.in_play.len() * 9 {
-                self.in_play = pick(&self.in_play, &kept);
-                narrowed = Cow::Owned(narrowed.with_sites(&kept));
-            }
-            if self.in_play.len() * 3 < self.search.site_count() * 2 && !self.is_done() {
-                self.search = Search::new(problem, self.sites_with_best(), count, spacing);
-                let start = self.best.sites().to_vec();
-                self.improve(&start);
-            }
+            let certificate = self.relax(&narrowed, pace);
+            self.rule_out(&mut narrowed, &certificate, wanted);
             self.explore(search_share * (self.work - before));
 
-            if previous - certificate.bound <= 0.02 * (certificate.bound - wanted) {
+            pace = Pace { steps: STEPS_PER_ROUND, stride: None, ..pace };
+            if previous - certificate.bound <= STALL * (certificate.bound - wanted) {
                 stalls += 1;
-                (pace.blend, pace.stride) = (0.4 * pace.blend, Some(0.05));
+                pace = pace.smoother();
             }
             previous = certificate.bound;
         }
@@ -168,6 +163,43 @@ impl<'a> Solve<'a> {
             self.in_play.clear();
         }
         self.best.outcome.tally.after_bound = Some(self.sites_with_best().len());
+    }
+
+    /// How many stalls end the bound, and how much search goes with each unit of its work. The less that can be
+    /// expected of the branching, the further the bound has to get by itself.
+    fn persistence(&self) -> (usize, u64) {
+        if !self.can_branch() {
+            (8, 2)
+        } else if self.best.task.problem.weights().len() > FEW_ITEMS {
+            (6, 2)
+        } else {
+            (3, 1)
+        }
+    }
+
+    fn relax(&mut self, narrowed: &Problem, pace: Pace) -> Certificate {
+        let count = self.best.task.count;
+        let usage = self.relaxation.improve(narrowed, count, self.best.wanted(), pace, &mut self.work);
+        let favored = self.in_play.iter().zip(usage).filter(|&(_, used)| used > FAVORED);
+        self.favorites = favored.map(|(&site, _)| site).collect();
+        let certificate = self.relaxation.certify(narrowed, count);
+        self.best.limit(certificate.bound);
+        certificate
+    }
+
+    /// Copying pays once a tenth of the sites can go, and setting up the search anew once a third have gone.
+    fn rule_out(&mut self, narrowed: &mut Cow<Problem>, certificate: &Certificate, wanted: f64) {
+        let Task { problem, count, spacing, .. } = self.best.task;
+        let kept: Vec<usize> = narrowed.sites().filter(|&site| certificate.bound_with(site) >= wanted).collect();
+        if kept.len() * 10 < self.in_play.len() * 9 {
+            self.in_play = pick(&self.in_play, &kept);
+            *narrowed = Cow::Owned(narrowed.with_sites(&kept));
+        }
+        if self.in_play.len() * 3 < self.search.site_count() * 2 && !self.is_done() {
+            self.search = Search::new(problem, self.sites_with_best(), count, spacing);
+            let start = self.best.sites().to_vec();
+            self.improve(&start);
+        }
     }
 
     /// The tree knows nothing of spacing.
@@ -207,7 +239,7 @@ impl<'a> Solve<'a> {
     }
 
     /// Gives HiGHS the sites still in play. A model too large for it leaves the remaining time to the search.
-    fn finish(&mut self) -> Result<(), HighsError> {
+    fn highs(&mut self) -> Result<(), HighsError> {
         let task = self.best.task;
         if task.spacing.is_some() {
             self.best.enter(Stage::Search);
