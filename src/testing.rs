@@ -33,8 +33,8 @@ pub fn options(fields: &Value) -> Result<Options, Fault> {
 pub fn solve(teeth: &[Tooth], fields: &Value) -> Result<Report, Fault> {
     let options = options(fields)?;
     design::check(teeth, &options)?;
-    let draft = design::design(teeth, &options, Instant::now(), &mut |_| ())?;
-    Report::new(teeth, &options, draft, Stop::TimeLimit, Vec::new())
+    let snapshot = design::design(teeth, &options, Instant::now(), &mut |_| ())?;
+    Report::new(teeth, &options, snapshot, Stop::TimeLimit, Vec::new())
 }
 
 pub fn teeth(colors: &[[f64; 3]]) -> Vec<Tooth> {

@@ -8,7 +8,7 @@ use rustix::process::{Resource, Rlimit};
 
 use super::protocol::{Event, Order};
 use crate::dataset;
-use crate::design::{self, Draft};
+use crate::design::{self, Snapshot};
 
 pub fn main(memory_mb: u64) -> io::Result<()> {
     let started = Instant::now();
@@ -33,8 +33,8 @@ pub fn main(memory_mb: u64) -> io::Result<()> {
                 _ = rustix::process::nice(10);
             }
             let started = started.checked_sub(Duration::from_secs_f64(spent_s)).unwrap_or(started);
-            let mut publish = |draft: Draft| _ = events.send(Event::Draft(draft.into()));
-            design::design(&teeth, &options, started, &mut publish).map(|draft| Event::Designed(draft.into()))
+            let mut publish = |snapshot: Snapshot| _ = events.send(Event::Snapshot(snapshot.into()));
+            design::design(&teeth, &options, started, &mut publish).map(|snapshot| Event::Designed(snapshot.into()))
         }
     };
     _ = events.send(last.unwrap_or_else(Event::Failed));
@@ -58,7 +58,7 @@ fn write_events(outbox: &mpsc::Receiver<Event>) -> io::Result<()> {
         serde_json::to_writer(&mut output, &event)?;
         output.write_all(b"\n")?;
         output.flush()?;
-        if matches!(event, Event::Draft(_)) {
+        if matches!(event, Event::Snapshot(_)) {
             std::thread::sleep(Duration::from_millis(5));
         }
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::dataset::{Dataset, Hints, Tooth};
-use crate::design::Draft;
+use crate::design::Snapshot;
 use crate::fault::Fault;
 use crate::request::Options;
 
@@ -22,8 +22,8 @@ pub enum Order {
 
 #[derive(Serialize, Deserialize)]
 pub enum Event {
-    Draft(Box<Draft>),
-    Designed(Box<Draft>),
+    Snapshot(Box<Snapshot>),
+    Designed(Box<Snapshot>),
     Read(Box<Dataset>),
     Failed(Fault),
 }

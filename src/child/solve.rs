@@ -11,7 +11,7 @@ use super::process::Supervised;
 use super::protocol::{Event, Order};
 use crate::blocking::blocking;
 use crate::dataset::Dataset;
-use crate::design::{Draft, Progress, Stop};
+use crate::design::{Progress, Snapshot, Stop};
 use crate::fault::{Code, Fault};
 use crate::report::Report;
 use crate::request::Options;
@@ -53,9 +53,9 @@ pub async fn solve(
     };
     let mut child = Supervised::start(order, &[], memory_mb).await?;
     let mut stop_at = started + Duration::from_secs_f64(options.time_limit_s) + GRACE;
-    let (mut latest, mut stop, mut patience) = (None::<Box<Draft>>, Stop::TimeLimit, FIRST_GUIDE_WAIT);
+    let (mut latest, mut stop, mut patience) = (None::<Box<Snapshot>>, Stop::TimeLimit, FIRST_GUIDE_WAIT);
     loop {
-        let has_guide = latest.as_ref().is_some_and(|draft| draft.guide.is_some());
+        let has_guide = latest.as_ref().is_some_and(|snapshot| snapshot.guide.is_some());
         let waits_for_guide = !has_guide && (latest.is_none() || stop == Stop::Cancel);
         let event = tokio::select! {
             event = child.next() => event?,
@@ -66,9 +66,9 @@ pub async fn solve(
             }
         };
         let is_last = matches!(event, Event::Designed(_));
-        if let Event::Draft(draft) | Event::Designed(draft) = event {
-            progress.send_replace(Some(draft.progress));
-            latest = Some(draft);
+        if let Event::Snapshot(snapshot) | Event::Designed(snapshot) = event {
+            progress.send_replace(Some(snapshot.progress));
+            latest = Some(snapshot);
         }
         if is_last {
             break;
@@ -78,9 +78,9 @@ pub async fn solve(
 
     let is_cancelled = stop == Stop::Cancel;
     let report = match latest {
-        Some(mut draft) if draft.guide.is_some() || !is_cancelled => {
-            draft.timings.add(draft.progress.phase, started.elapsed().as_secs_f64() - draft.timings.total_s);
-            Some(blocking(move || Report::new(&teeth, &options, *draft, stop, dataset.warnings)).await?)
+        Some(mut snapshot) if snapshot.guide.is_some() || !is_cancelled => {
+            snapshot.timings.add(snapshot.progress.phase, started.elapsed().as_secs_f64() - snapshot.timings.total_s);
+            Some(blocking(move || Report::new(&teeth, &options, *snapshot, stop, dataset.warnings)).await?)
         }
         _ if is_cancelled => None,
         _ => return Err(Code::NoGuideFound.because("The time ran out before the first guide. Raise `time_limit_s`.")),

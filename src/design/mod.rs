@@ -1,23 +1,22 @@
-//! From teeth and options to a shade guide: sites, the solver, and the questions built on top of it.
+//! From teeth and options to a shade guide, as a facility location problem: demand, sites and an objective.
 
-mod arrange;
-mod board;
-mod brief;
-mod check;
-mod draft;
-mod first;
-mod lattice;
+mod demand;
+mod feasibility;
+mod greedy;
+mod instance;
 mod model;
-mod pipeline;
 mod polish;
-mod population;
+mod progress;
 mod prove;
+mod search;
+mod sites;
+mod stages;
 #[cfg(test)]
 mod tests;
 mod validation;
 
-pub use check::{check, unreachable};
-pub use draft::{Draft, Estimate, Guide, ModelSizes, Phase, Progress, Stop, Timings};
+pub use feasibility::{check, unreachable};
 pub use model::article_model;
-pub use pipeline::design;
+pub use progress::{Estimate, Guide, ModelSizes, Progress, Snapshot, Stop, Timings};
+pub use stages::design;
 pub use validation::NO_ESTIMATE;

@@ -1,9 +1,10 @@
-//! Puts a brief in the solver's terms: points become items, and colors become sites.
+//! Puts an instance in the solver's terms: points become items, and colors become sites.
 
 use std::collections::HashSet;
 use std::time::Instant;
 
-use super::brief::{Brief, Point, Sites, reached_from};
+use super::demand::Point;
+use super::instance::{Instance, Sites, pair_estimate, reached_from};
 use crate::color::Lab;
 use crate::dataset::Tooth;
 use crate::request::{Audience, Objective, Options, Spacing};
@@ -36,39 +37,40 @@ pub struct Model {
 
 impl Model {
     /// The covering model for the points that the fixed tabs leave uncovered.
-    pub fn covering(brief: &Brief, spacing: Option<Spacing>) -> Self {
-        let matching = brief.options.matching;
-        let (covered, open): (Vec<&Point>, Vec<&Point>) =
-            brief.points.iter().partition(|point| brief.fixed.iter().any(|&tab| matching.matches(point.color, tab)));
+    pub fn covering(instance: &Instance, spacing: Option<Spacing>) -> Self {
+        let matching = instance.options.matching;
+        let (covered, open): (Vec<&Point>, Vec<&Point>) = instance
+            .points
+            .iter()
+            .partition(|point| instance.fixed.iter().any(|&tab| matching.matches(point.color, tab)));
         let weight = |point: &&Point| point.weight;
         let reach = open.iter().map(|point| (point.color, matching.threshold)).collect();
         let problem = Problem::covering(open.iter().map(weight).collect());
-        Self::empty(problem, covered.iter().map(weight).sum(), reach, spacing).with_sites(brief)
+        Self::empty(problem, covered.iter().map(weight).sum(), reach, spacing).with_sites(instance)
     }
 
     /// The p-median model, in which a point's ΔE counts only up to a cap that lies well beyond its tab in `guide`.
     /// Capping can only flatter a guide, so the model's bound holds for the true mean.
-    pub fn median(brief: &Brief, spacing: Option<Spacing>, guide: &[Lab], generosity: f64) -> Self {
+    pub fn median(instance: &Instance, spacing: Option<Spacing>, guide: &[Lab], generosity: f64) -> Self {
         let gaps = |tabs: &[Lab]| -> Vec<f64> {
-            brief.points.iter().map(|point| brief.metric.nearest(point.color, tabs.iter().copied()).1).collect()
+            instance.points.iter().map(|point| instance.metric.nearest(point.color, tabs.iter().copied()).1).collect()
         };
-        let (now, to_fixed, mean) = (gaps(guide), gaps(&brief.fixed), brief.value_of(brief.score(guide)));
+        let (now, to_fixed, mean) = (gaps(guide), gaps(&instance.fixed), instance.value_of(instance.score(guide)));
         let reach_at = |generosity: f64| -> Vec<(Lab, f64)> {
             let cap = |point: usize| (generosity * (now[point] + 1.5 * mean + 0.01)).min(to_fixed[point]);
-            brief.points.iter().enumerate().map(|(number, point)| (point.color, cap(number))).collect()
+            instance.points.iter().enumerate().map(|(number, point)| (point.color, cap(number))).collect()
         };
         let mut allowed = generosity;
-        while allowed > 0.01
-            && super::check::pair_estimate(&brief.sites, brief.metric, &reach_at(allowed)) > MOST_GRADED_PAIRS
+        while allowed > 0.01 && pair_estimate(&instance.sites, instance.metric, &reach_at(allowed)) > MOST_GRADED_PAIRS
         {
             allowed *= 0.9;
         }
         let reach = reach_at(allowed);
-        let rates: Vec<f64> = brief.points.iter().map(|point| point.weight).collect();
+        let rates: Vec<f64> = instance.points.iter().map(|point| point.weight).collect();
         let stakes: Vec<f64> = reach.iter().zip(&rates).map(|((_, cap), rate)| cap * rate).collect();
         let base = -stakes.iter().sum::<f64>();
         let can_widen = allowed == generosity;
-        Self { rates, can_widen, ..Self::empty(Problem::graded(stakes), base, reach, spacing) }.with_sites(brief)
+        Self { rates, can_widen, ..Self::empty(Problem::graded(stakes), base, reach, spacing) }.with_sites(instance)
     }
 
     fn empty(problem: Problem, base: f64, reach: Vec<(Lab, f64)>, spacing: Option<Spacing>) -> Self {
@@ -76,11 +78,11 @@ impl Model {
         Self { problem, colors, base, enumerated: 0, spacing, can_widen: false, reach, rates, has_all_neighbors: true }
     }
 
-    fn with_sites(mut self, brief: &Brief) -> Self {
-        let drops_dominated = drops_dominated(brief.options, self.spacing);
+    fn with_sites(mut self, instance: &Instance) -> Self {
+        let drops_dominated = drops_dominated(instance.options, self.spacing);
         let mut next_batch = BATCH;
-        brief.sites.scan(&self.reach.clone(), brief.metric, |color, reached| {
-            if self.is_free(brief, color) {
+        instance.sites.scan(&self.reach.clone(), instance.metric, |color, reached| {
+            if self.is_free(instance, color) {
                 self.push(color, reached);
                 self.enumerated += 1;
             }
@@ -92,15 +94,16 @@ impl Model {
         if drops_dominated {
             self.drop_dominated();
         } else if let Some(spacing) = self.spacing {
-            self.add_idle_sites(brief, spacing);
+            self.add_idle_sites(instance, spacing);
             self.enumerated = self.colors.len();
         }
         self
     }
 
-    fn is_free(&self, brief: &Brief, color: Lab) -> bool {
-        let clashes = |&tab: &Lab| self.spacing.is_some_and(|rule| rule.is_too_close(brief.metric.delta_e(tab, color)));
-        !brief.fixed.iter().any(|tab| *tab == color || clashes(tab))
+    fn is_free(&self, instance: &Instance, color: Lab) -> bool {
+        let clashes =
+            |&tab: &Lab| self.spacing.is_some_and(|rule| rule.is_too_close(instance.metric.delta_e(tab, color)));
+        !instance.fixed.iter().any(|tab| *tab == color || clashes(tab))
     }
 
     fn push(&mut self, color: Lab, reached: &[(usize, f64)]) {
@@ -119,38 +122,37 @@ impl Model {
 
     /// Under a spacing rule, a site that serves no point may be needed as a neighbor, or as the only room left.
     /// On the open lattice there is always room, so there only neighbors are added.
-    fn add_idle_sites(&mut self, brief: &Brief, spacing: Spacing) {
+    fn add_idle_sites(&mut self, instance: &Instance, spacing: Spacing) {
         let key = |color: &Lab| color.axes().map(f64::to_bits);
         let mut known: HashSet<_> = self.colors.iter().map(key).collect();
         let mut idle = Vec::new();
         let mut note = |color: Lab| idle.extend(known.insert(key(&color)).then_some(color));
-        match (&brief.sites, spacing.max) {
+        match (&instance.sites, spacing.max) {
             (Sites::Listed(colors), _) => colors.iter().copied().for_each(note),
             (Sites::Boxed(lattice), _) => lattice.all().for_each(note),
             (Sites::Open(_), None) => {}
             (Sites::Open(_), Some(max)) => {
                 let hosts: Vec<(Lab, f64)> =
-                    self.colors.iter().chain(&brief.fixed).map(|&color| (color, max)).collect();
-                self.has_all_neighbors =
-                    super::check::pair_estimate(&brief.sites, brief.metric, &hosts) < MOST_NEIGHBOR_TRIALS;
+                    self.colors.iter().chain(&instance.fixed).map(|&color| (color, max)).collect();
+                self.has_all_neighbors = pair_estimate(&instance.sites, instance.metric, &hosts) < MOST_NEIGHBOR_TRIALS;
                 if self.has_all_neighbors {
-                    brief.sites.scan(&hosts, brief.metric, |color, _| note(color));
+                    instance.sites.scan(&hosts, instance.metric, |color, _| note(color));
                 }
             }
         }
-        idle.retain(|&color| self.is_free(brief, color));
+        idle.retain(|&color| self.is_free(instance, color));
         idle.into_iter().for_each(|color| self.push(color, &[]));
     }
 
     /// The sites of a guide's free tabs. One that the model lacks is added.
-    pub fn admit(&mut self, brief: &Brief, guide: &[Lab]) -> Vec<usize> {
+    pub fn admit(&mut self, instance: &Instance, guide: &[Lab]) -> Vec<usize> {
         let site = |&tab: &Lab| {
             self.colors.iter().position(|&color| color == tab).unwrap_or_else(|| {
-                self.push(tab, &reached_from(tab, &self.reach, brief.metric));
+                self.push(tab, &reached_from(tab, &self.reach, instance.metric));
                 self.colors.len() - 1
             })
         };
-        guide[brief.fixed.len()..].iter().map(site).collect()
+        guide[instance.fixed.len()..].iter().map(site).collect()
     }
 
     /// Forgets the sites that were admitted since there were `count`.
@@ -160,8 +162,8 @@ impl Model {
     }
 
     /// The fixed tabs and the colors of `sites`.
-    pub fn guide(&self, brief: &Brief, sites: &[usize]) -> Vec<Lab> {
-        brief.fixed.iter().copied().chain(sites.iter().map(|&site| self.colors[site])).collect()
+    pub fn guide(&self, instance: &Instance, sites: &[usize]) -> Vec<Lab> {
+        instance.fixed.iter().copied().chain(sites.iter().map(|&site| self.colors[site])).collect()
     }
 
     /// Scores closer than this are the same.
@@ -172,22 +174,22 @@ impl Model {
     /// Runs `solve` on the task of choosing a guide of `count` tabs.
     pub fn with_task<T>(
         &self,
-        brief: &Brief,
+        instance: &Instance,
         count: usize,
         start: &[usize],
         (method, deadline): (Method, Instant),
         solve: impl FnOnce(Task) -> T,
     ) -> T {
-        let (count, rules) = (count - brief.fixed.len(), self.rules(brief));
+        let (count, rules) = (count - instance.fixed.len(), self.rules(instance));
         let (problem, spacing) = (&self.problem, rules.as_ref());
         solve(Task { problem, count, spacing, start, bound: f64::INFINITY, goal: None, method, deadline })
     }
 
-    fn rules<'a>(&'a self, brief: &'a Brief) -> Option<solver::Spacing<'a>> {
+    fn rules<'a>(&'a self, instance: &'a Instance) -> Option<solver::Spacing<'a>> {
         let (spacing, sites) = (self.spacing?, self.colors.len());
-        let color = move |place: usize| if place < sites { self.colors[place] } else { brief.fixed[place - sites] };
+        let color = move |place: usize| if place < sites { self.colors[place] } else { instance.fixed[place - sites] };
         let farthest = spacing.max.or(spacing.min)?;
-        let gap = move |one, two| match brief.metric.delta_e_within(color(one), color(two), farthest) {
+        let gap = move |one, two| match instance.metric.delta_e_within(color(one), color(two), farthest) {
             Some(delta_e) if spacing.is_too_close(delta_e) => Gap::TooSmall,
             Some(_) => Gap::Neighborly,
             None => Gap::Wide,
@@ -195,8 +197,8 @@ impl Model {
         Some(solver::Spacing {
             gap: Box::new(gap),
             needs_neighbor: spacing.max.is_some(),
-            anchors: sites..sites + brief.fixed.len(),
-            may_fall_short: matches!(brief.sites, Sites::Open(_)),
+            anchors: sites..sites + instance.fixed.len(),
+            may_fall_short: matches!(instance.sites, Sites::Open(_)),
             has_all_neighbors: self.has_all_neighbors,
         })
     }
@@ -215,7 +217,7 @@ pub fn article_model(teeth: &[Tooth], options: &Options, count: usize) -> Option
     let options = Options { objective: Objective::Coverage, ..options.clone() };
     let (sites, metric) = (Sites::new(&[], &options), options.matching.metric());
     let reach: Vec<(Lab, f64)> = teeth.iter().map(|tooth| (tooth.color, options.matching.threshold)).collect();
-    if super::check::pair_estimate(&sites, metric, &reach) > 3e6 {
+    if pair_estimate(&sites, metric, &reach) > 3e6 {
         return None;
     }
     let mut problem = Problem::covering(teeth.iter().map(|tooth| tooth.weight).collect());

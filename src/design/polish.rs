@@ -2,7 +2,8 @@
 
 use std::time::Instant;
 
-use super::brief::{Brief, Point, Sites};
+use super::demand::Point;
+use super::instance::{Instance, Sites};
 use crate::color::{Lab, within};
 use crate::request::Objective;
 
@@ -19,30 +20,30 @@ struct Merit {
 }
 
 /// Tries each free tab on the sites around it, until none moves. The guide keeps its spacing.
-pub fn polish(brief: &Brief, guide: &mut [Lab], deadline: Instant) {
-    let mut nearest: Vec<Nearest> = brief.points.iter().map(|point| two_nearest(brief, point, guide)).collect();
-    let free = brief.fixed.len()..guide.len();
+pub fn polish(instance: &Instance, guide: &mut [Lab], deadline: Instant) {
+    let mut nearest: Vec<Nearest> = instance.points.iter().map(|point| two_nearest(instance, point, guide)).collect();
+    let free = instance.fixed.len()..guide.len();
     let mut unmoved = 0;
     for tab in free.clone().cycle().take(MOST_PASSES * free.len()) {
         if unmoved == free.len() || Instant::now() >= deadline {
             return;
         }
         unmoved += 1;
-        let Some(site) = better_site(brief, guide, tab, &nearest) else { continue };
+        let Some(site) = better_site(instance, guide, tab, &nearest) else { continue };
         (guide[tab], unmoved) = (site, 0);
-        for (point, nearest) in brief.points.iter().zip(&mut nearest) {
+        for (point, nearest) in instance.points.iter().zip(&mut nearest) {
             let was_near = nearest.iter().any(|&(position, _)| position == tab);
-            if was_near || brief.metric.delta_e_within(point.color, site, nearest[1].1).is_some() {
-                *nearest = two_nearest(brief, point, guide);
+            if was_near || instance.metric.delta_e_within(point.color, site, nearest[1].1).is_some() {
+                *nearest = two_nearest(instance, point, guide);
             }
         }
     }
 }
 
-fn two_nearest(brief: &Brief, point: &Point, guide: &[Lab]) -> Nearest {
+fn two_nearest(instance: &Instance, point: &Point, guide: &[Lab]) -> Nearest {
     let mut nearest = [(usize::MAX, f64::INFINITY); 2];
     for (position, &tab) in guide.iter().enumerate() {
-        if let Some(delta_e) = brief.metric.delta_e_within(point.color, tab, nearest[1].1) {
+        if let Some(delta_e) = instance.metric.delta_e_within(point.color, tab, nearest[1].1) {
             nearest = if delta_e < nearest[0].1 {
                 [(position, delta_e), nearest[0]]
             } else {
@@ -53,14 +54,14 @@ fn two_nearest(brief: &Brief, point: &Point, guide: &[Lab]) -> Nearest {
     nearest
 }
 
-fn better_site(brief: &Brief, guide: &mut [Lab], tab: usize, nearest: &[Nearest]) -> Option<Lab> {
+fn better_site(instance: &Instance, guide: &mut [Lab], tab: usize, nearest: &[Nearest]) -> Option<Lab> {
     // Each point with its ΔE to the other tabs. Points for which this tab is not even second can only gain.
-    let affected: Vec<(&Point, f64)> = (brief.points.iter().zip(nearest))
+    let affected: Vec<(&Point, f64)> = (instance.points.iter().zip(nearest))
         .filter(|(_, [first, second])| first.0 == tab || second.0 == tab)
         .map(|(point, [first, second])| (point, if first.0 == tab { second.1 } else { first.1 }))
         .collect();
-    let threshold = brief.options.matching.threshold;
-    let counts_coverage = brief.options.objective == Objective::Coverage;
+    let threshold = instance.options.matching.threshold;
+    let counts_coverage = instance.options.objective == Objective::Coverage;
     let at_stake: Vec<&Point> = affected
         .iter()
         .filter(|&&(_, others)| counts_coverage && !within(others, threshold))
@@ -69,18 +70,19 @@ fn better_site(brief: &Brief, guide: &mut [Lab], tab: usize, nearest: &[Nearest]
     let covered = |site: Lab| {
         at_stake
             .iter()
-            .filter(|point| brief.options.matching.matches(point.color, site))
+            .filter(|point| instance.options.matching.matches(point.color, site))
             .map(|point| point.weight)
             .sum()
     };
     let distance = |site: Lab| {
-        let gap = |point: &Point, others: f64| brief.metric.delta_e_within(point.color, site, others).unwrap_or(others);
+        let gap =
+            |point: &Point, others: f64| instance.metric.delta_e_within(point.color, site, others).unwrap_or(others);
         affected.iter().map(|&(point, others)| point.weight * gap(point, others)).sum()
     };
 
     let home = guide[tab];
     let (mut best, mut found) = (Merit { covered: covered(home), distance: distance(home) }, None);
-    for site in neighbors(brief, home) {
+    for site in neighbors(instance, home) {
         let covered: f64 = covered(site);
         if covered < best.covered || guide.contains(&site) {
             continue;
@@ -88,7 +90,7 @@ fn better_site(brief: &Brief, guide: &mut [Lab], tab: usize, nearest: &[Nearest]
         let distance: f64 = distance(site);
         if covered > best.covered || distance < best.distance * (1.0 - 1e-9) {
             guide[tab] = site;
-            if brief.options.spacing.is_none_or(|spacing| brief.keeps(spacing, guide)) {
+            if instance.options.spacing.is_none_or(|spacing| instance.keeps(spacing, guide)) {
                 (best, found) = (Merit { covered, distance }, Some(site));
             }
             guide[tab] = home;
@@ -99,10 +101,10 @@ fn better_site(brief: &Brief, guide: &mut [Lab], tab: usize, nearest: &[Nearest]
 
 /// Sites up to two steps away where coverage must be kept, since few nearer ones may keep it, and otherwise one.
 /// A fine lattice is also tried in longer strides.
-fn neighbors(brief: &Brief, home: Lab) -> Vec<Lab> {
-    match &brief.sites {
+fn neighbors(instance: &Instance, home: Lab) -> Vec<Lab> {
+    match &instance.sites {
         Sites::Open(lattice) | Sites::Boxed(lattice) => {
-            let (steps, most) = if brief.options.objective == Objective::Coverage { (2.0, 126) } else { (1.0, 28) };
+            let (steps, most) = if instance.options.objective == Objective::Coverage { (2.0, 126) } else { (1.0, 28) };
             let strides = [1.0, 4.0, 16.0].into_iter().filter(|&stride| stride == 1.0 || stride * lattice.step <= 2.0);
             strides.flat_map(|stride| lattice.in_box(home, [steps * stride * lattice.step; 3], most)).collect()
         }

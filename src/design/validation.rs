@@ -1,17 +1,17 @@
 //! Estimates how a design does on new patients, by designing without some teeth and scoring on those.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::time::Instant;
 
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::SliceRandom;
 
-use super::Estimate;
-use super::board::Board;
-use super::brief::Brief;
-use super::first::Sketcher;
+use super::demand::{by_patient, effective_size};
+use super::instance::Instance;
 use super::polish::polish;
+use super::progress::{Estimate, Tracker};
+use super::search::Search;
 use crate::color::{Lab, within};
 use crate::dataset::Tooth;
 use crate::fault::Warning;
@@ -39,12 +39,12 @@ struct Trial {
     distance: f64,
 }
 
-/// Puts an estimate for each guide on the board, or a warning that says why there is none.
-pub fn estimate(teeth: &[Tooth], options: &Options, board: &mut Board, deadline: Instant) {
+/// Puts an estimate for each guide on the tracker, or a warning that says why there is none.
+pub fn estimate(teeth: &[Tooth], options: &Options, tracker: &mut Tracker, deadline: Instant) {
     let mut patients = by_patient(teeth.iter().filter(|tooth| tooth.weight > 0.0));
     let size = effective_size(patients.iter().map(|teeth| teeth.iter().map(|tooth| tooth.weight).sum()));
     let mut decline = |why: &str| {
-        board.warnings.push(Warning::new(NO_ESTIMATE, format!("Coverage of new patients was not estimated: {why}.")));
+        tracker.warnings.push(Warning::new(NO_ESTIMATE, format!("Coverage of new patients was not estimated: {why}.")));
     };
     if size < FEWEST_PATIENTS - 1e-6 {
         return decline(&format!("that takes {FEWEST_PATIENTS} patients, and these teeth count as {size:.0}"));
@@ -74,43 +74,25 @@ pub fn estimate(teeth: &[Tooth], options: &Options, board: &mut Board, deadline:
     for (question, trials) in trials {
         let estimate = Some(summarize(&trials, size, method.clone()));
         match question {
-            Some(count) => board.plan(count).estimate = estimate,
-            None => board.target_estimate = estimate,
+            Some(count) => tracker.record(count).estimate = estimate,
+            None => tracker.target_estimate = estimate,
         }
     }
-}
-
-/// Teeth grouped by patient, in order of first appearance. A tooth without one stands alone.
-pub fn by_patient<'a>(teeth: impl Iterator<Item = &'a Tooth>) -> Vec<Vec<&'a Tooth>> {
-    let (mut patients, mut positions) = (Vec::<Vec<&Tooth>>::new(), HashMap::new());
-    for tooth in teeth {
-        let new = patients.len();
-        let position = tooth.patient.as_deref().map_or(new, |patient| *positions.entry(patient).or_insert(new));
-        patients.resize(new.max(position + 1), Vec::new());
-        patients[position].push(tooth);
-    }
-    patients
-}
-
-/// How many equal weights would tell as much as these (Kish's effective sample size).
-pub fn effective_size(weights: impl Iterator<Item = f64>) -> f64 {
-    let (sum, squares) = weights.fold((0.0, 0.0), |(sum, squares), weight| (sum + weight, squares + weight * weight));
-    sum * sum / squares
 }
 
 /// The requested design, with the fast search in place of the proof.
 fn guides(teeth: &[&Tooth], options: &Options, work: u64, deadline: Instant) -> Vec<(Question, Vec<Lab>)> {
     let options = Options { presolve: true, ..options.clone() };
-    let (brief, counts) = (Brief::new(teeth, &options), options.counts());
+    let (instance, counts) = (Instance::new(teeth, &options), options.counts());
     let work = if options.target_percent.is_some() { 2 * MILLI } else { work / counts.len() as u64 };
-    let mut sketcher = Sketcher::new(&brief, work, deadline);
+    let mut search = Search::new(&instance, work, deadline);
     let mut guides = Vec::new();
-    if let Some(target) = brief.target_score() {
-        sketcher.until_target(target, |guide| guides = vec![(None, guide)]);
+    if let Some(target) = instance.target_score() {
+        search.until_target(target, |guide| guides = vec![(None, guide)]);
     }
-    guides.extend(counts.into_iter().filter_map(|count| Some((Some(count), sketcher.guide(count)?))));
+    guides.extend(counts.into_iter().filter_map(|count| Some((Some(count), search.guide(count)?))));
     if options.design_for == Audience::Sample {
-        guides.iter_mut().for_each(|(_, guide)| polish(&brief, guide, deadline));
+        guides.iter_mut().for_each(|(_, guide)| polish(&instance, guide, deadline));
     }
     guides
 }

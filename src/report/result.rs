@@ -8,7 +8,7 @@ use super::guide::GuideReport;
 use super::proof::Proof;
 use super::{tabs, wording};
 use crate::dataset::Tooth;
-use crate::design::{self, Draft, Guide, ModelSizes, NO_ESTIMATE, Stop, Timings};
+use crate::design::{self, Guide, ModelSizes, NO_ESTIMATE, Snapshot, Stop, Timings};
 use crate::fault::{Code, Fault, Warning, counted, list, quote};
 use crate::request::{NamedGuide, Options, guides};
 
@@ -53,21 +53,21 @@ impl Report {
     pub fn new(
         teeth: &[Tooth],
         options: &Options,
-        draft: Draft,
+        snapshot: Snapshot,
         stop: Stop,
         mut warnings: Vec<Warning>,
     ) -> Result<Self, Fault> {
-        let main = draft.guide.as_ref().ok_or_else(|| {
+        let main = snapshot.guide.as_ref().ok_or_else(|| {
             Code::NoGuideFound
                 .because("Work stopped before a guide was found, though one may exist. Raise `time_limit_s`.")
         })?;
         let tabs = tabs::named(&main.colors, options);
         let assessment = Assessment::new(teeth, &tabs, options.matching);
         let mut guide = GuideReport::new(&assessment, main, options, stop, assessment.coverage_in_full());
-        warnings.extend(draft.warnings);
-        if let (Some(target), Some(fewest)) = (options.target_percent, draft.fewest_possible) {
-            let is_reached = draft.progress.value.is_some();
-            let stop = if draft.is_count_finished { Stop::WorkLimit } else { stop };
+        warnings.extend(snapshot.warnings);
+        if let (Some(target), Some(fewest)) = (options.target_percent, snapshot.fewest_possible) {
+            let is_reached = snapshot.progress.value.is_some();
+            let stop = if snapshot.is_count_finished { Stop::WorkLimit } else { stop };
             guide.proof = Proof::of_count(tabs.len(), fewest, is_reached, options.design_for, stop);
             if !is_reached {
                 let message =
@@ -98,11 +98,11 @@ impl Report {
         Ok(Self {
             summary: wording::summary(&guide, options),
             guide,
-            curve: draft.curve.iter().map(point).collect(),
+            curve: snapshot.curve.iter().map(point).collect(),
             comparisons: options.compare.iter().map(comparison).collect(),
             warnings,
-            model: draft.sizes,
-            timings: draft.timings,
+            model: snapshot.sizes,
+            timings: snapshot.timings,
             versions: Versions { shadeguide: env!("CARGO_PKG_VERSION").into(), highs: crate::solver::highs_version() },
         })
     }

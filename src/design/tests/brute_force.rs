@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use crate::color::{Formula, Lab, Metric, within};
 use crate::dataset::Tooth;
-use crate::design::lattice::Lattice;
+use crate::design::sites::Lattice;
 use crate::fault::Code;
 use crate::report::GuideReport;
 use crate::request::{Objective, Options};

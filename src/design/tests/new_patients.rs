@@ -4,7 +4,7 @@ use serde_json::json;
 
 use crate::dataset::Tooth;
 use crate::dataset::synthetic::Population;
-use crate::design::population;
+use crate::design::demand::population;
 use crate::report::Report;
 use crate::request::Audience;
 use crate::testing::{options, solve};

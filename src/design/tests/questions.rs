@@ -6,7 +6,8 @@ use serde_json::json;
 
 use crate::color::Lab;
 use crate::dataset::synthetic::Population;
-use crate::design::{self, Phase, Stop};
+use crate::design;
+use crate::design::progress::{Phase, Stop};
 use crate::fault::Code;
 use crate::report::Report;
 use crate::testing::{options, solve, teeth};
@@ -49,23 +50,23 @@ fn spare_tabs_are_distinct_and_on_the_lattice() {
 
 #[test]
 fn a_curve_is_whole_before_any_proof_and_never_falls() {
-    let (teeth, mut drafts) = (Population::Clinic.sample(200, 2), Vec::new());
+    let (teeth, mut snapshots) = (Population::Clinic.sample(200, 2), Vec::new());
     let options = options(&json!({"tabs": 5, "curve": {"from": 3, "to": 9}})).unwrap();
-    design::design(&teeth, &options, Instant::now(), &mut |draft| drafts.push(draft)).unwrap();
-    assert_eq!(drafts.iter().find(|draft| draft.progress.phase == Phase::Bound).unwrap().curve.len(), 7);
-    let last = drafts.last().unwrap();
+    design::design(&teeth, &options, Instant::now(), &mut |snapshot| snapshots.push(snapshot)).unwrap();
+    assert_eq!(snapshots.iter().find(|snapshot| snapshot.progress.phase == Phase::Bound).unwrap().curve.len(), 7);
+    let last = snapshots.last().unwrap();
     assert!(last.curve.iter().all(|guide| guide.is_optimal));
-    for draft in &drafts {
-        assert!(draft.curve.is_sorted_by_key(|guide| guide.value));
-        assert!(draft.curve.iter().zip(&last.curve).all(|(early, end)| early.bound >= end.value));
+    for snapshot in &snapshots {
+        assert!(snapshot.curve.is_sorted_by_key(|guide| guide.value));
+        assert!(snapshot.curve.iter().zip(&last.curve).all(|(early, end)| early.bound >= end.value));
     }
 }
 
 #[test]
-fn an_early_draft_is_not_called_optimal() {
+fn an_early_snapshot_is_not_called_optimal() {
     let (teeth, mut first) = (Population::Article.sample(100, 2), None);
     let options = options(&json!({"tabs": 5, "validate": true})).unwrap();
-    design::design(&teeth, &options, Instant::now(), &mut |draft| _ = first.get_or_insert(draft)).unwrap();
+    design::design(&teeth, &options, Instant::now(), &mut |snapshot| _ = first.get_or_insert(snapshot)).unwrap();
     let report = Report::new(&teeth, &options, first.unwrap(), Stop::Cancel, Vec::new()).unwrap();
     assert_eq!((report.guide.proof.optimal, report.guide.proof.stopped_by), (false, Stop::Cancel));
     assert_eq!(report.warnings[0].code, "no_estimate");

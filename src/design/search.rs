@@ -3,8 +3,8 @@
 
 use std::time::Instant;
 
-use super::arrange::complete;
-use super::brief::Brief;
+use super::greedy::complete;
+use super::instance::Instance;
 use super::model::Model;
 use super::polish::polish;
 use crate::color::Lab;
@@ -12,8 +12,8 @@ use crate::request::{Objective, Spacing};
 use crate::solver::{self, Method};
 
 /// Makes guides for one count after another, each starting from the one before.
-pub struct Sketcher<'a> {
-    brief: &'a Brief<'a>,
+pub struct Search<'a> {
+    instance: &'a Instance<'a>,
     /// The covering model, which all counts share. A model of mean ΔE is built around a guide, so it comes later.
     pub model: Option<Model>,
     spacing: Option<Spacing>,
@@ -22,35 +22,35 @@ pub struct Sketcher<'a> {
     deadline: Instant,
 }
 
-impl<'a> Sketcher<'a> {
+impl<'a> Search<'a> {
     /// Each guide gets about `work` of searching.
-    pub fn new(brief: &'a Brief, work: u64, deadline: Instant) -> Self {
-        let spacing = brief.options.spacing;
-        let model = (brief.options.objective == Objective::Coverage).then(|| Model::covering(brief, spacing));
-        Self { brief, model, spacing, previous: brief.fixed.clone(), work, deadline }
+    pub fn new(instance: &'a Instance, work: u64, deadline: Instant) -> Self {
+        let spacing = instance.options.spacing;
+        let model = (instance.options.objective == Objective::Coverage).then(|| Model::covering(instance, spacing));
+        Self { instance, model, spacing, previous: instance.fixed.clone(), work, deadline }
     }
 
     /// `None` if no guide that keeps the spacing turned up.
     pub fn guide(&mut self, count: usize) -> Option<Vec<Lab>> {
-        let brief = self.brief;
+        let instance = self.instance;
         if self.previous.len() > count {
-            self.previous = brief.fixed.clone();
+            self.previous = instance.fixed.clone();
         }
-        let grow = |guide: Vec<Lab>| complete(brief, self.spacing, guide, count);
-        let grown = grow(self.previous.clone()).or_else(|| grow(brief.fixed.clone()));
+        let grow = |guide: Vec<Lab>| complete(instance, self.spacing, guide, count);
+        let grown = grow(self.previous.clone()).or_else(|| grow(instance.fixed.clone()));
         let guide = match &mut self.model {
             None => grown.map(|mut guide| {
-                polish(brief, &mut guide, self.deadline);
+                polish(instance, &mut guide, self.deadline);
                 guide
             }),
             Some(model) => {
                 // Without spacing, the solver's greedy start is better than tabs placed by distance.
-                let start = model.admit(brief, self.spacing.and(grown.as_ref()).unwrap_or(&self.previous));
+                let start = model.admit(instance, self.spacing.and(grown.as_ref()).unwrap_or(&self.previous));
                 let effort = (Method::Limited(self.work), self.deadline);
                 model
-                    .with_task(brief, count, &start, effort, solver::search)
+                    .with_task(instance, count, &start, effort, solver::search)
                     .sites
-                    .and_then(|sites| grow(model.guide(brief, &sites)))
+                    .and_then(|sites| grow(model.guide(instance, &sites)))
                     .or(grown)
             }
         }?;
@@ -60,10 +60,10 @@ impl<'a> Sketcher<'a> {
 
     /// Guides for rising counts until one reaches the target, or no more tabs are possible.
     pub fn until_target(&mut self, target: f64, mut found: impl FnMut(Vec<Lab>)) {
-        let possible = self.brief.options.possible_counts();
+        let possible = self.instance.options.possible_counts();
         for count in possible.from..=possible.to {
             let guide = self.guide(count);
-            let is_enough = guide.as_ref().is_some_and(|guide| self.brief.score(guide) >= target);
+            let is_enough = guide.as_ref().is_some_and(|guide| self.instance.score(guide) >= target);
             guide.into_iter().for_each(&mut found);
             if is_enough || Instant::now() >= self.deadline {
                 return;

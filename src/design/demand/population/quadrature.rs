@@ -1,10 +1,10 @@
 //! Turns a cluster's density into weighted points, by summing it over a grid instead of drawing from it.
 
-use super::Observation;
 use super::bandwidth::shrinkage;
 use super::gaussian::{Gaussian, Vector, dot};
+use super::observation::Observation;
 use crate::color::Lab;
-use crate::design::brief::Point;
+use crate::design::demand::point::Point;
 
 const MOST_CELLS: f64 = 250_000.0;
 /// A tooth's Gaussian is followed this many deviations out, and the cluster this many.

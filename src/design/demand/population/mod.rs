@@ -7,11 +7,12 @@
 mod bandwidth;
 mod gaussian;
 mod mixture;
+mod observation;
 mod quadrature;
 
-use self::gaussian::Vector;
-use super::brief::Point;
-use super::validation::{by_patient, effective_size};
+use self::observation::Observation;
+use super::patients::{by_patient, effective_size};
+use super::point::Point;
 use crate::dataset::Tooth;
 use crate::request::{Objective, Options};
 
@@ -19,14 +20,6 @@ use crate::request::{Objective, Options};
 pub const USUAL_POINTS: f64 = 10_000.0;
 /// More teeth than this change the clusters and the bandwidth too little to be worth their time.
 const MOST_FITTED: usize = 3000;
-
-/// A tooth as the estimate sees it.
-#[derive(Clone, Copy)]
-struct Observation {
-    at: Vector,
-    weight: f64,
-    patient: usize,
-}
 
 /// Points whose weights add up to that of the teeth, and whose sums stand for integrals over the population.
 pub fn smooth(teeth: &[&Tooth], options: &Options) -> Vec<Point> {

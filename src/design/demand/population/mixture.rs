@@ -1,7 +1,7 @@
 //! Finds clusters of teeth: a Gaussian mixture, grown by splitting while the Bayesian information criterion improves.
 
-use super::Observation;
 use super::gaussian::{Gaussian, Vector, dot};
+use super::observation::Observation;
 
 const MOST_CLUSTERS: usize = 6;
 const ROUNDS: usize = 25;

@@ -1,7 +1,10 @@
 //! Refuses what is too large or plainly impossible, before any work is queued.
 
-use super::brief::Sites;
-use crate::color::{Formula, Lab, Metric};
+use super::demand::population::USUAL_POINTS;
+use super::instance::{Sites, pair_estimate};
+use super::model::drops_dominated;
+use super::sites::Lattice;
+use crate::color::{Formula, Lab};
 use crate::dataset::Tooth;
 use crate::fault::{Code, Fault, counted, list, quote};
 use crate::request::{Audience, Objective, Options, Tab, limits};
@@ -14,7 +17,7 @@ pub fn check(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
 
 /// Those of `teeth` that no allowed color matches.
 pub fn unreachable<'a>(teeth: impl Iterator<Item = &'a Tooth>, options: &Options) -> Vec<&'a Tooth> {
-    let (matching, lattice) = (options.matching, super::lattice::Lattice::whole(options.grid_step));
+    let (matching, lattice) = (options.matching, Lattice::whole(options.grid_step));
     let is_reached = |tooth: &Tooth| {
         let matches = |site: Lab| matching.matches(tooth.color, site);
         let is_in_box = |reach| lattice.in_box(tooth.color, reach, usize::MAX).any(matches);
@@ -25,28 +28,6 @@ pub fn unreachable<'a>(teeth: impl Iterator<Item = &'a Tooth>, options: &Options
             }
     };
     teeth.filter(|tooth| !is_reached(tooth)).collect()
-}
-
-/// About how many pairs of a point and a site lie within the point's limit.
-pub fn pair_estimate(sites: &Sites, metric: Metric, points: &[(Lab, f64)]) -> f64 {
-    match sites {
-        Sites::Open(lattice) | Sites::Boxed(lattice) => {
-            // The share of its box that a matching region fills.
-            let filled = if metric.formula == Formula::Cie76 { 0.524 } else { 0.25 };
-            let count = |&(color, limit): &(Lab, f64)| {
-                let sites: f64 = metric.reach(color, limit).iter().map(|half| 2.0 * half / lattice.step).product();
-                (filled * sites).min(lattice.site_count())
-            };
-            points.iter().map(count).sum()
-        }
-        Sites::Listed(colors) => {
-            let stride = points.len().div_ceil(200).max(1);
-            let count = |&(color, limit): &(Lab, f64)| {
-                colors.iter().filter(|&&site| metric.delta_e_within(color, site, limit).is_some()).count()
-            };
-            (stride * points.iter().step_by(stride).map(count).sum::<usize>()) as f64
-        }
-    }
 }
 
 fn check_size(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
@@ -62,9 +43,9 @@ fn check_size(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
     let points: Vec<(Lab, f64)> = teeth.iter().map(|tooth| (tooth.color, options.matching.threshold)).collect();
     let mut pairs = pair_estimate(&sites, options.matching.metric(), &points);
     if options.design_for == Audience::Population {
-        pairs *= super::population::USUAL_POINTS / teeth.len() as f64;
+        pairs *= USUAL_POINTS / teeth.len() as f64;
     }
-    let is_reduced = super::model::drops_dominated(options, options.spacing);
+    let is_reduced = drops_dominated(options, options.spacing);
     limits::check_pairs(pairs, if is_reduced { limits::MOST_PAIRS } else { limits::MOST_UNREDUCED_PAIRS })
 }
 

@@ -2,13 +2,13 @@
 
 use std::time::{Duration, Instant};
 
-use super::arrange::complete;
-use super::board::Board;
-use super::brief::Brief;
-use super::first::Sketcher;
+use super::greedy::complete;
+use super::instance::Instance;
 use super::polish::polish;
+use super::progress::{Phase, Snapshot, Tracker};
 use super::prove::{Attempt, Prover};
-use super::{Draft, Phase, validation};
+use super::search::Search;
+use super::validation;
 use crate::dataset::Tooth;
 use crate::fault::{Code, Fault, Warning, counted};
 use crate::request::{Audience, Objective, Options};
@@ -20,83 +20,84 @@ pub fn design(
     teeth: &[Tooth],
     options: &Options,
     started: Instant,
-    publish: &mut dyn FnMut(Draft),
-) -> Result<Draft, Fault> {
-    let brief = Brief::new(&teeth.iter().collect::<Vec<_>>(), options);
+    publish: &mut dyn FnMut(Snapshot),
+) -> Result<Snapshot, Fault> {
+    let instance = Instance::new(&teeth.iter().collect::<Vec<_>>(), options);
     let after = |share: f64| started + Duration::from_secs_f64(options.time_limit_s * share);
     // The last of the time is for polishing, which takes longer the more there is to polish.
-    let polishing = Duration::from_secs_f64(0.05 + 2e-5 * (brief.points.len() * options.counts().len().max(1)) as f64);
+    let polishing =
+        Duration::from_secs_f64(0.05 + 2e-5 * (instance.points.len() * options.counts().len().max(1)) as f64);
     let deadline = after(1.0).checked_sub(polishing).unwrap_or(started).max(after(0.9));
 
-    let mut board = Board::new(&brief, started, publish);
-    place_roughly(&brief, &mut board);
-    let mut prover = sketch(&brief, &mut board, deadline);
+    let mut tracker = Tracker::new(&instance, started, publish);
+    place_roughly(&instance, &mut tracker);
+    let mut prover = search(&instance, &mut tracker, deadline);
     if options.validate {
-        board.enter(Phase::Validation);
-        validation::estimate(teeth, options, &mut board, halfway(deadline));
+        tracker.enter(Phase::Validation);
+        validation::estimate(teeth, options, &mut tracker, halfway(deadline));
     }
-    if let Some(target) = brief.target_score() {
+    if let Some(target) = instance.target_score() {
         find_fewest(
-            &brief,
-            &mut board,
+            &instance,
+            &mut tracker,
             &mut prover,
             target,
             if options.curve.is_some() { halfway(deadline) } else { deadline },
         );
     }
-    prove_all(&brief, &mut board, &mut prover, deadline, after(1.0));
-    conclude(&brief, &mut board)
+    prove_all(&instance, &mut tracker, &mut prover, deadline, after(1.0));
+    conclude(&instance, &mut tracker)
 }
 
 /// A guide for every count within milliseconds, in case there is time for nothing more.
-fn place_roughly(brief: &Brief, board: &mut Board) {
-    let options = brief.options;
+fn place_roughly(instance: &Instance, tracker: &mut Tracker) {
+    let options = instance.options;
     let for_target = options.target_percent.map(|_| options.possible_counts().from);
-    let mut guide = brief.fixed.clone();
+    let mut guide = instance.fixed.clone();
     for count in for_target.into_iter().chain(options.counts()) {
-        if let Some(grown) = complete(brief, options.spacing, guide.clone(), count) {
-            board.offer(grown.clone());
+        if let Some(grown) = complete(instance, options.spacing, guide.clone(), count) {
+            tracker.offer(grown.clone());
             guide = grown;
         }
     }
 }
 
 /// Builds the model and gives every count its first guide.
-fn sketch<'a>(brief: &'a Brief, board: &mut Board, deadline: Instant) -> Prover<'a> {
-    let mut sketcher = Sketcher::new(brief, 2 * MILLI, deadline);
-    board.enter(Phase::Search);
+fn search<'a>(instance: &'a Instance, tracker: &mut Tracker, deadline: Instant) -> Prover<'a> {
+    let mut search = Search::new(instance, 2 * MILLI, deadline);
+    tracker.enter(Phase::Search);
     let mut note = |guide: Vec<_>| {
-        board.plan(guide.len()).first = Some(guide.clone());
-        board.offer(guide);
+        tracker.record(guide.len()).first = Some(guide.clone());
+        tracker.offer(guide);
     };
-    if let Some(target) = brief.target_score() {
-        sketcher.until_target(target, &mut note);
+    if let Some(target) = instance.target_score() {
+        search.until_target(target, &mut note);
     }
-    brief.options.counts().into_iter().filter_map(|count| sketcher.guide(count)).for_each(note);
-    Prover::new(brief, sketcher.model)
+    instance.options.counts().into_iter().filter_map(|count| search.guide(count)).for_each(note);
+    Prover::new(instance, search.model)
 }
 
 /// Tries each count below the best known, from the least up, until one reaches the target.
-fn find_fewest(brief: &Brief, board: &mut Board, prover: &mut Prover, target: f64, deadline: Instant) {
-    let possible = brief.options.possible_counts();
+fn find_fewest(instance: &Instance, tracker: &mut Tracker, prover: &mut Prover, target: f64, deadline: Instant) {
+    let possible = instance.options.possible_counts();
     // A quick pass settles most counts, so that the long one starts between close ends.
-    for method in [Method::Limited(300 * MILLI), method(brief.options, 1)] {
+    for method in [Method::Limited(300 * MILLI), method(instance.options, 1)] {
         for count in possible.from..=possible.to {
-            let best = &board.plan(count).best;
+            let best = &tracker.record(count).best;
             if best.score < target && best.bound >= target && Instant::now() < deadline {
-                prover.prove(board, Attempt { count, goal: Some(target), method, deadline });
+                prover.prove(tracker, Attempt { count, goal: Some(target), method, deadline });
             }
-            if board.plan(count).best.score >= target {
+            if tracker.record(count).best.score >= target {
                 break;
             }
         }
     }
-    board.is_count_finished = Instant::now() < deadline;
+    tracker.is_count_finished = Instant::now() < deadline;
 }
 
 /// Works on the main guide and then on the curve, each with a share of the time that is left.
-fn prove_all(brief: &Brief, board: &mut Board, prover: &mut Prover, deadline: Instant, end: Instant) {
-    let (options, main) = (brief.options, board.main_count());
+fn prove_all(instance: &Instance, tracker: &mut Tracker, prover: &mut Prover, deadline: Instant, end: Instant) {
+    let (options, main) = (instance.options, tracker.main_count());
     let mut open = vec![main];
     open.extend(options.counts().into_iter().filter(|&count| count != main));
     let all = open.clone();
@@ -111,15 +112,15 @@ fn prove_all(brief: &Brief, board: &mut Board, prover: &mut Prover, deadline: In
                 method => method,
             };
             if !slice.is_zero() {
-                prover.prove(board, Attempt { count, goal: None, method, deadline: Instant::now() + slice });
+                prover.prove(tracker, Attempt { count, goal: None, method, deadline: Instant::now() + slice });
             }
-            if board.plan(count).is_finished {
-                finish(brief, board, count, end);
+            if tracker.record(count).is_finished {
+                finish(instance, tracker, count, end);
             }
         }
-        open.retain(|&count| !board.plan(count).is_finished);
+        open.retain(|&count| !tracker.record(count).is_finished);
     }
-    open.into_iter().for_each(|count| finish(brief, board, count, end));
+    open.into_iter().for_each(|count| finish(instance, tracker, count, end));
 }
 
 /// `sharers` is how many guides divide a fixed amount of work.
@@ -132,25 +133,25 @@ fn method(options: &Options, sharers: u64) -> Method {
     }
 }
 
-fn finish(brief: &Brief, board: &mut Board, count: usize, end: Instant) {
+fn finish(instance: &Instance, tracker: &mut Tracker, count: usize, end: Instant) {
     // A smoothed population leaves no ties to break.
     let has_no_ties =
-        brief.options.design_for == Audience::Population && brief.options.objective == Objective::Coverage;
-    if let Some(mut guide) = board.plan(count).best.guide.clone().filter(|_| !has_no_ties) {
-        board.enter(Phase::Polish);
-        polish(brief, &mut guide, end);
-        board.offer(guide);
+        instance.options.design_for == Audience::Population && instance.options.objective == Objective::Coverage;
+    if let Some(mut guide) = tracker.record(count).best.guide.clone().filter(|_| !has_no_ties) {
+        tracker.enter(Phase::Polish);
+        polish(instance, &mut guide, end);
+        tracker.offer(guide);
     }
 }
 
 /// Explains a request that got no guide. "Impossible" is said only of what was proved so.
-fn conclude(brief: &Brief, board: &mut Board) -> Result<Draft, Fault> {
-    let options = brief.options;
+fn conclude(instance: &Instance, tracker: &mut Tracker) -> Result<Snapshot, Fault> {
+    let options = instance.options;
     let mut lack = |count: usize| {
-        let (plan, spacing) = (board.plan(count), options.spacing?);
+        let (record, spacing) = (tracker.record(count), options.spacing?);
         let (tabs, source) = (counted(count, "tab", "tabs"), options.site_words());
-        let cure = if plan.is_finished { "" } else { ", or raise `time_limit_s`" };
-        plan.best.guide.is_none().then(|| match plan.best.bound == f64::NEG_INFINITY {
+        let cure = if record.is_finished { "" } else { ", or raise `time_limit_s`" };
+        record.best.guide.is_none().then(|| match record.best.bound == f64::NEG_INFINITY {
             true => Code::Impossible.because(format!(
                 "No {tabs} {source} each lie {spacing} from their nearest. Widen `spacing`, or change the number of tabs."
             )),
@@ -164,17 +165,17 @@ fn conclude(brief: &Brief, board: &mut Board) -> Result<Draft, Fault> {
     if let Some(fault) = options.tabs.and_then(lack) {
         return Err(fault);
     }
-    board.warnings.extend(gaps.into_iter().map(|fault| Warning::new("curve_point_missing", fault.detail)));
+    tracker.warnings.extend(gaps.into_iter().map(|fault| Warning::new("curve_point_missing", fault.detail)));
 
     let most = options.possible_counts().to;
-    if let (Some(target), true) = (options.target_percent, board.fewest_possible() > Some(most)) {
-        let found = (100.0 * board.plan(board.main_count()).best.score / brief.total_weight).max(0.0);
+    if let (Some(target), true) = (options.target_percent, tracker.fewest_possible() > Some(most)) {
+        let found = (100.0 * tracker.record(tracker.main_count()).best.score / instance.total_weight).max(0.0);
         let why =
             format!("no guide of up to {most} tabs covers {target}%. The best that was found covers {found:.1}%.");
         return Err(Code::Impossible.because(why).at_pointer("/target_percent"));
     }
-    board.enter(Phase::Done);
-    Ok(board.draft())
+    tracker.enter(Phase::Done);
+    Ok(tracker.snapshot())
 }
 
 fn halfway(deadline: Instant) -> Instant {

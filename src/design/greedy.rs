@@ -1,7 +1,8 @@
 //! Adds tabs to a guide one at a time, without a model: for a first guide at once, and for slots that the solver
 //! leaves empty because there is nothing more to cover.
 
-use super::brief::{Brief, Point, Sites};
+use super::demand::Point;
+use super::instance::{Instance, Sites};
 use crate::color::Lab;
 use crate::request::Spacing;
 
@@ -10,33 +11,37 @@ const WITNESSES: usize = 800;
 const TRIALS: usize = 50;
 
 /// Grows `guide` to `count` tabs. `None` if no way to keep the spacing was found, though there may be one.
-pub fn complete(brief: &Brief, spacing: Option<Spacing>, mut guide: Vec<Lab>, count: usize) -> Option<Vec<Lab>> {
+pub fn complete(instance: &Instance, spacing: Option<Spacing>, mut guide: Vec<Lab>, count: usize) -> Option<Vec<Lab>> {
     while guide.len() < count {
-        let wish = neediest(brief, &guide);
-        guide.push(site_near(brief, spacing, &guide, wish)?);
+        let wish = neediest(instance, &guide);
+        guide.push(site_near(instance, spacing, &guide, wish)?);
     }
-    spacing.is_none_or(|spacing| brief.keeps(spacing, &guide)).then_some(guide)
+    spacing.is_none_or(|spacing| instance.keeps(spacing, &guide)).then_some(guide)
 }
 
 /// About the color where one more tab lowers the mean distance most.
-fn neediest(brief: &Brief, guide: &[Lab]) -> Lab {
+fn neediest(instance: &Instance, guide: &[Lab]) -> Lab {
     let gap = |point: &Point| guide.iter().map(|tab| tab.euclidean(point.color)).fold(1e3, f64::min);
-    let witnesses: Vec<(&Point, f64)> =
-        brief.points.iter().step_by(brief.points.len().div_ceil(WITNESSES)).map(|point| (point, gap(point))).collect();
+    let witnesses: Vec<(&Point, f64)> = instance
+        .points
+        .iter()
+        .step_by(instance.points.len().div_ceil(WITNESSES))
+        .map(|point| (point, gap(point)))
+        .collect();
     let saving = |site: Lab| witnesses.iter().map(|(p, gap)| p.weight * (gap - p.color.euclidean(site)).max(0.0)).sum();
     let stride = witnesses.len().div_ceil(TRIALS);
     let trials = witnesses.iter().skip(guide.len() % stride).step_by(stride).map(|(point, _)| point.color);
     let best = trials.map(|site| (saving(site), site)).max_by(|one: &(f64, Lab), two| one.0.total_cmp(&two.0));
-    best.map_or(brief.points[0].color, |(_, site)| site)
+    best.map_or(instance.points[0].color, |(_, site)| site)
 }
 
 /// An allowed site that `guide` does not have yet, as near to `wish` as a local look finds.
-fn site_near(brief: &Brief, spacing: Option<Spacing>, guide: &[Lab], wish: Lab) -> Option<Lab> {
-    let is_lonely = |&tab: &usize| spacing.is_some_and(|spacing| !spacing.is_near(brief.gap_to_nearest(guide, tab)));
+fn site_near(instance: &Instance, spacing: Option<Spacing>, guide: &[Lab], wish: Lab) -> Option<Lab> {
+    let is_lonely = |&tab: &usize| spacing.is_some_and(|spacing| !spacing.is_near(instance.gap_to_nearest(guide, tab)));
     let mut anchors = (0..guide.len()).find(is_lonely).map_or_else(|| guide.to_vec(), |lonely| vec![guide[lonely]]);
     anchors.sort_by(|one, two| one.euclidean(wish).total_cmp(&two.euclidean(wish)));
     let is_allowed = |site: Lab| {
-        let gaps = |tabs: &[Lab]| brief.metric.nearest(site, tabs.iter().copied()).1;
+        let gaps = |tabs: &[Lab]| instance.metric.nearest(site, tabs.iter().copied()).1;
         let fits = |rule: Spacing| guide.is_empty() || rule.is_near(gaps(&anchors)) && !rule.is_too_close(gaps(guide));
         !guide.contains(&site) && spacing.is_none_or(fits)
     };
@@ -46,7 +51,7 @@ fn site_near(brief: &Brief, spacing: Option<Spacing>, guide: &[Lab], wish: Lab) 
         sites.into_iter().map(|(_, site)| site).find(|&site| is_allowed(site))
     };
 
-    let lattice = match &brief.sites {
+    let lattice = match &instance.sites {
         Sites::Listed(colors) => return nearest(&mut colors.iter().copied()),
         Sites::Open(lattice) | Sites::Boxed(lattice) => lattice,
     };
@@ -54,7 +59,7 @@ fn site_near(brief: &Brief, spacing: Option<Spacing>, guide: &[Lab], wish: Lab) 
     let beside = |anchor: Lab, most: usize| {
         let spacing = spacing?;
         let radius = spacing.max.unwrap_or(f64::INFINITY).min(1.3 * spacing.min.unwrap_or(0.0) + 2.0 * lattice.step);
-        nearest(&mut lattice.in_box(anchor, brief.metric.reach(anchor, radius), most))
+        nearest(&mut lattice.in_box(anchor, instance.metric.reach(anchor, radius), most))
     };
     around_wish(2.0)
         .or_else(|| anchors.iter().find_map(|&anchor| beside(anchor, 3000)))

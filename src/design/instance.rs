@@ -1,17 +1,10 @@
 //! What a guide is to be made for, and what it may be made of.
 
-use super::lattice::{Lattice, sort_along_curve};
-use super::population;
-use crate::color::{Lab, Metric};
+use super::demand::{Point, population};
+use super::sites::{Lattice, sort_along_curve};
+use crate::color::{Formula, Lab, Metric};
 use crate::dataset::Tooth;
 use crate::request::{Audience, Objective, Options, Spacing};
-
-/// A color to serve: a tooth, or a piece of a smoothed population.
-#[derive(Clone, Copy, Debug)]
-pub struct Point {
-    pub color: Lab,
-    pub weight: f64,
-}
 
 /// The colors that a free tab may have.
 pub enum Sites {
@@ -21,7 +14,7 @@ pub enum Sites {
     Listed(Vec<Lab>),
 }
 
-pub struct Brief<'a> {
+pub struct Instance<'a> {
     pub options: &'a Options,
     pub metric: Metric,
     /// Only those with weight.
@@ -69,7 +62,7 @@ pub fn reached_from(site: Lab, points: &[(Lab, f64)], metric: Metric) -> Vec<(us
     points.iter().enumerate().filter_map(reach).collect()
 }
 
-impl<'a> Brief<'a> {
+impl<'a> Instance<'a> {
     pub fn new(teeth: &[&Tooth], options: &'a Options) -> Self {
         let weighty: Vec<&Tooth> = teeth.iter().copied().filter(|tooth| tooth.weight > 0.0).collect();
         let points = match options.design_for {
@@ -126,5 +119,27 @@ impl<'a> Brief<'a> {
 
     pub fn gap_to_nearest(&self, guide: &[Lab], tab: usize) -> f64 {
         self.metric.nearest(guide[tab], guide[..tab].iter().chain(&guide[tab + 1..]).copied()).1
+    }
+}
+
+/// About how many pairs of a point and a site lie within the point's limit.
+pub fn pair_estimate(sites: &Sites, metric: Metric, points: &[(Lab, f64)]) -> f64 {
+    match sites {
+        Sites::Open(lattice) | Sites::Boxed(lattice) => {
+            // The share of its box that a matching region fills.
+            let filled = if metric.formula == Formula::Cie76 { 0.524 } else { 0.25 };
+            let count = |&(color, limit): &(Lab, f64)| {
+                let sites: f64 = metric.reach(color, limit).iter().map(|half| 2.0 * half / lattice.step).product();
+                (filled * sites).min(lattice.site_count())
+            };
+            points.iter().map(count).sum()
+        }
+        Sites::Listed(colors) => {
+            let stride = points.len().div_ceil(200).max(1);
+            let count = |&(color, limit): &(Lab, f64)| {
+                colors.iter().filter(|&&site| metric.delta_e_within(color, site, limit).is_some()).count()
+            };
+            (stride * points.iter().step_by(stride).map(count).sum::<usize>()) as f64
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! What a design has to show at any moment. The last draft becomes the report, however the design ended.
+//! What a design has to show at any moment. The last snapshot becomes the report, however the design ended.
 
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -7,7 +7,7 @@ use crate::color::Lab;
 use crate::fault::Warning;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Draft {
+pub struct Snapshot {
     pub progress: Progress,
     /// `None` while no guide is known that keeps the spacing.
     pub guide: Option<Guide>,

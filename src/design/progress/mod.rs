@@ -1,0 +1,9 @@
+//! The best guides and bounds so far, and the snapshots in which they are published.
+
+mod record;
+mod snapshot;
+mod tracker;
+
+pub use record::{Incumbent, Record};
+pub use snapshot::{Estimate, Guide, ModelSizes, Phase, Progress, Snapshot, Stop, Timings};
+pub use tracker::Tracker;
