@@ -1,10 +1,9 @@
 //! Refuses what is too large or plainly impossible, before any work is queued.
 
 use super::demand::population::USUAL_POINTS;
-use super::instance::{Sites, pair_estimate};
 use super::model::drops_dominated;
-use super::sites::Lattice;
-use crate::color::{Formula, Lab};
+use super::sites;
+use crate::color::Lab;
 use crate::dataset::Tooth;
 use crate::fault::{Code, Fault, counted, list, quote};
 use crate::request::{Audience, Objective, Options, Tab, limits};
@@ -17,31 +16,23 @@ pub fn check(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
 
 /// Those of `teeth` that no allowed color matches.
 pub fn unreachable<'a>(teeth: impl Iterator<Item = &'a Tooth>, options: &Options) -> Vec<&'a Tooth> {
-    let (matching, lattice) = (options.matching, Lattice::whole(options.grid_step));
+    let (matching, sites) = (options.matching, sites::of(options, None));
     let is_reached = |tooth: &Tooth| {
-        let matches = |site: Lab| matching.matches(tooth.color, site);
-        let is_in_box = |reach| lattice.in_box(tooth.color, reach, usize::MAX).any(matches);
-        options.fixed_tabs.iter().any(|tab| matches(tab.color))
-            || match &options.candidates {
-                Some(candidates) => candidates.iter().any(|tab| matches(tab.color)),
-                None => is_in_box([0.0; 3]) || is_in_box(matching.metric().reach(tooth.color, matching.threshold)),
-            }
+        options.fixed_tabs.iter().any(|tab| matching.matches(tooth.color, tab.color))
+            || sites.serves((tooth.color, matching.threshold), matching.metric())
     };
     teeth.filter(|tooth| !is_reached(tooth)).collect()
 }
 
 fn check_size(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
-    let sites = Sites::new(&teeth.iter().collect::<Vec<_>>(), options);
-    match &sites {
-        Sites::Listed(colors) => limits::check_candidates(colors.len(), teeth.len())?,
-        Sites::Boxed(lattice) => limits::check_boxed_sites(lattice.site_count())?,
-        Sites::Open(_) => {}
-    }
+    let all: Vec<&Tooth> = teeth.iter().collect();
+    let sites = sites::of(options, (options.objective == Objective::MeanDeltaE).then_some(&all));
+    sites.check_size(teeth.len())?;
     if options.objective == Objective::MeanDeltaE {
         return Ok(());
     }
     let points: Vec<(Lab, f64)> = teeth.iter().map(|tooth| (tooth.color, options.matching.threshold)).collect();
-    let mut pairs = pair_estimate(&sites, options.matching.metric(), &points);
+    let mut pairs = sites.pair_estimate(&points, options.matching.metric());
     if options.design_for == Audience::Population {
         pairs *= USUAL_POINTS / teeth.len() as f64;
     }
@@ -52,8 +43,7 @@ fn check_size(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
 fn check_fixed_tabs(options: &Options) -> Result<(), Fault> {
     let Some(spacing) = options.spacing else { return Ok(()) };
     let (fixed, metric) = (&options.fixed_tabs, options.matching.metric());
-    let is_all_lattice = fixed.is_empty() && options.candidates.is_none() && metric.formula == Formula::Cie76;
-    if is_all_lattice && !spacing.is_near(options.grid_step) {
+    if sites::of(options, None).least_gap(metric).is_some_and(|step| fixed.is_empty() && !spacing.is_near(step)) {
         let why = format!(
             "tabs lie at least a `grid_step` of {} apart, so they cannot be {spacing} apart.",
             options.grid_step

@@ -2,7 +2,8 @@
 //! leaves empty because there is nothing more to cover.
 
 use super::demand::Point;
-use super::instance::{Instance, Sites};
+use super::instance::Instance;
+use super::sites::Wish;
 use crate::color::Lab;
 use crate::request::Spacing;
 
@@ -45,24 +46,8 @@ fn site_near(instance: &Instance, spacing: Option<Spacing>, guide: &[Lab], wish:
         let fits = |rule: Spacing| guide.is_empty() || rule.is_near(gaps(&anchors)) && !rule.is_too_close(gaps(guide));
         !guide.contains(&site) && spacing.is_none_or(fits)
     };
-    let nearest = |sites: &mut dyn Iterator<Item = Lab>| {
-        let mut sites: Vec<(f64, Lab)> = sites.map(|site| (site.euclidean(wish), site)).collect();
-        sites.sort_by(|one, two| one.0.total_cmp(&two.0));
-        sites.into_iter().map(|(_, site)| site).find(|&site| is_allowed(site))
-    };
-
-    let lattice = match &instance.sites {
-        Sites::Listed(colors) => return nearest(&mut colors.iter().copied()),
-        Sites::Open(lattice) | Sites::Boxed(lattice) => lattice,
-    };
-    let around_wish = |steps: f64| nearest(&mut lattice.in_box(wish, [steps * lattice.step; 3], 30_000));
-    let beside = |anchor: Lab, most: usize| {
-        let spacing = spacing?;
-        let radius = spacing.max.unwrap_or(f64::INFINITY).min(1.3 * spacing.min.unwrap_or(0.0) + 2.0 * lattice.step);
-        nearest(&mut lattice.in_box(anchor, instance.metric.reach(anchor, radius), most))
-    };
-    around_wish(2.0)
-        .or_else(|| anchors.iter().find_map(|&anchor| beside(anchor, 3000)))
-        .or_else(|| anchors.iter().take(3).find_map(|&anchor| beside(anchor, 300_000)))
-        .or_else(|| around_wish(110.0))
+    let anchors = if spacing.is_some() { &anchors[..] } else { &[] };
+    let gap =
+        spacing.and_then(|rule| rule.min).unwrap_or(0.0)..=spacing.and_then(|rule| rule.max).unwrap_or(f64::INFINITY);
+    instance.sites.nearest(&Wish { color: wish, anchors, gap }, instance.metric, &is_allowed)
 }

@@ -4,7 +4,8 @@ use std::collections::HashSet;
 use std::time::Instant;
 
 use super::demand::Point;
-use super::instance::{Instance, Sites, pair_estimate, reached_from};
+use super::instance::Instance;
+use super::sites::{self, Reach, served_by};
 use crate::color::Lab;
 use crate::dataset::Tooth;
 use crate::request::{Audience, Objective, Options, Spacing};
@@ -61,8 +62,7 @@ impl Model {
             instance.points.iter().enumerate().map(|(number, point)| (point.color, cap(number))).collect()
         };
         let mut allowed = generosity;
-        while allowed > 0.01 && pair_estimate(&instance.sites, instance.metric, &reach_at(allowed)) > MOST_GRADED_PAIRS
-        {
+        while allowed > 0.01 && instance.sites.pair_estimate(&reach_at(allowed), instance.metric) > MOST_GRADED_PAIRS {
             allowed *= 0.9;
         }
         let reach = reach_at(allowed);
@@ -81,7 +81,7 @@ impl Model {
     fn with_sites(mut self, instance: &Instance) -> Self {
         let drops_dominated = drops_dominated(instance.options, self.spacing);
         let mut next_batch = BATCH;
-        instance.sites.scan(&self.reach.clone(), instance.metric, |color, reached| {
+        instance.sites.scan(&self.reach.clone(), instance.metric, &mut |color, reached| {
             if self.is_free(instance, color) {
                 self.push(color, reached);
                 self.enumerated += 1;
@@ -127,17 +127,13 @@ impl Model {
         let mut known: HashSet<_> = self.colors.iter().map(key).collect();
         let mut idle = Vec::new();
         let mut note = |color: Lab| idle.extend(known.insert(key(&color)).then_some(color));
-        match (&instance.sites, spacing.max) {
-            (Sites::Listed(colors), _) => colors.iter().copied().for_each(note),
-            (Sites::Boxed(lattice), _) => lattice.all().for_each(note),
-            (Sites::Open(_), None) => {}
-            (Sites::Open(_), Some(max)) => {
-                let hosts: Vec<(Lab, f64)> =
-                    self.colors.iter().chain(&instance.fixed).map(|&color| (color, max)).collect();
-                self.has_all_neighbors = pair_estimate(&instance.sites, instance.metric, &hosts) < MOST_NEIGHBOR_TRIALS;
-                if self.has_all_neighbors {
-                    instance.sites.scan(&hosts, instance.metric, |color, _| note(color));
-                }
+        if let Some(all) = instance.sites.all() {
+            all.into_iter().for_each(note);
+        } else if let Some(max) = spacing.max {
+            let hosts: Vec<Reach> = self.colors.iter().chain(&instance.fixed).map(|&color| (color, max)).collect();
+            self.has_all_neighbors = instance.sites.pair_estimate(&hosts, instance.metric) < MOST_NEIGHBOR_TRIALS;
+            if self.has_all_neighbors {
+                instance.sites.scan(&hosts, instance.metric, &mut |color, _| note(color));
             }
         }
         idle.retain(|&color| self.is_free(instance, color));
@@ -148,7 +144,7 @@ impl Model {
     pub fn admit(&mut self, instance: &Instance, guide: &[Lab]) -> Vec<usize> {
         let site = |&tab: &Lab| {
             self.colors.iter().position(|&color| color == tab).unwrap_or_else(|| {
-                self.push(tab, &reached_from(tab, &self.reach, instance.metric));
+                self.push(tab, &served_by(tab, &self.reach, instance.metric));
                 self.colors.len() - 1
             })
         };
@@ -198,7 +194,7 @@ impl Model {
             gap: Box::new(gap),
             needs_neighbor: spacing.max.is_some(),
             anchors: sites..sites + instance.fixed.len(),
-            may_fall_short: matches!(instance.sites, Sites::Open(_)),
+            may_fall_short: instance.sites.all().is_none(),
             has_all_neighbors: self.has_all_neighbors,
         })
     }
@@ -214,16 +210,15 @@ pub fn drops_dominated(options: &Options, spacing: Option<Spacing>) -> bool {
 /// The article's model for `count` tabs, unreduced, and the colors of its sites. It has the job's metric, lattice
 /// and candidates, and a column for every tooth. The first sites are the fixed tabs, and must be chosen.
 pub fn article_model(teeth: &[Tooth], options: &Options, count: usize) -> Option<(Milp, Vec<Lab>)> {
-    let options = Options { objective: Objective::Coverage, ..options.clone() };
-    let (sites, metric) = (Sites::new(&[], &options), options.matching.metric());
+    let (sites, metric) = (sites::of(options, None), options.matching.metric());
     let reach: Vec<(Lab, f64)> = teeth.iter().map(|tooth| (tooth.color, options.matching.threshold)).collect();
-    if pair_estimate(&sites, metric, &reach) > 3e6 {
+    if sites.pair_estimate(&reach, metric) > 3e6 {
         return None;
     }
     let mut problem = Problem::covering(teeth.iter().map(|tooth| tooth.weight).collect());
     let mut colors: Vec<Lab> = options.fixed_tabs.iter().map(|tab| tab.color).collect();
-    colors.iter().for_each(|&tab| problem.push_site(reached_from(tab, &reach, metric)));
-    sites.scan(&reach, metric, |color, reached| {
+    colors.iter().for_each(|&tab| problem.push_site(served_by(tab, &reach, metric)));
+    sites.scan(&reach, metric, &mut |color, reached| {
         if !colors[..options.fixed_tabs.len()].contains(&color) {
             problem.push_site(reached.iter().copied());
             colors.push(color);

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use super::demand::Point;
-use super::instance::{Instance, Sites};
+use super::instance::Instance;
 use crate::color::{Lab, within};
 use crate::request::Objective;
 
@@ -82,7 +82,8 @@ fn better_site(instance: &Instance, guide: &mut [Lab], tab: usize, nearest: &[Ne
 
     let home = guide[tab];
     let (mut best, mut found) = (Merit { covered: covered(home), distance: distance(home) }, None);
-    for site in neighbors(instance, home) {
+    // Where coverage must be kept, few of the very nearest sites may keep it.
+    for site in instance.sites.neighbors(home, if counts_coverage { 2 } else { 1 }) {
         let covered: f64 = covered(site);
         if covered < best.covered || guide.contains(&site) {
             continue;
@@ -97,22 +98,4 @@ fn better_site(instance: &Instance, guide: &mut [Lab], tab: usize, nearest: &[Ne
         }
     }
     found
-}
-
-/// Sites up to two steps away where coverage must be kept, since few nearer ones may keep it, and otherwise one.
-/// A fine lattice is also tried in longer strides.
-fn neighbors(instance: &Instance, home: Lab) -> Vec<Lab> {
-    match &instance.sites {
-        Sites::Open(lattice) | Sites::Boxed(lattice) => {
-            let (steps, most) = if instance.options.objective == Objective::Coverage { (2.0, 126) } else { (1.0, 28) };
-            let strides = [1.0, 4.0, 16.0].into_iter().filter(|&stride| stride == 1.0 || stride * lattice.step <= 2.0);
-            strides.flat_map(|stride| lattice.in_box(home, [steps * stride * lattice.step; 3], most)).collect()
-        }
-        Sites::Listed(colors) => {
-            let mut colors = colors.clone();
-            colors.sort_by(|one, two| one.euclidean(home).total_cmp(&two.euclidean(home)));
-            colors.truncate(100);
-            colors
-        }
-    }
 }

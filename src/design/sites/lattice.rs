@@ -2,19 +2,23 @@
 
 use std::collections::HashMap;
 
-use crate::color::{Lab, Metric, tidy};
+use super::source::{Reach, Sites, Visitor, Wish, nearest_first};
+use super::z_order::morton;
+use crate::color::{Formula, Lab, Metric, tidy};
+use crate::fault::Fault;
+use crate::request::limits;
 
 /// Indices along L*, a* and b*.
 type Index = [i32; 3];
 
 /// The lattice is scanned in cubes of this side.
 const BRICK: i32 = 4;
-/// Makes every index positive, for the Z-order curve.
-const EXTENT: i32 = 1 << 13;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Lattice {
-    pub step: f64,
+    step: f64,
+    /// Whether it is only a box around some colors.
+    is_boxed: bool,
     low: Index,
     high: Index,
 }
@@ -23,7 +27,7 @@ impl Lattice {
     /// All multiples with 0 ≤ L* ≤ 100, out to the a* and b* that a tooth can have.
     pub fn whole(step: f64) -> Self {
         let edge = tidy(Lab::MOST_AB / step).ceil() as i32;
-        Self { step, low: [0, -edge, -edge], high: [tidy(100.0 / step) as i32, edge, edge] }
+        Self { step, is_boxed: false, low: [0, -edge, -edge], high: [tidy(100.0 / step) as i32, edge, edge] }
     }
 
     /// The bounding box of `colors`, rounded outward, and grown until it has `least` sites.
@@ -33,7 +37,7 @@ impl Lattice {
         let mut low = [0, 1, 2].map(|axis| indices(axis).fold(f64::INFINITY, f64::min).floor() as i32);
         let mut high = [0, 1, 2].map(|axis| indices(axis).fold(f64::NEG_INFINITY, f64::max).ceil() as i32);
         loop {
-            let lattice = Self { step, low: whole.clamp(low), high: whole.clamp(high) };
+            let lattice = Self { step, is_boxed: true, low: whole.clamp(low), high: whole.clamp(high) };
             if lattice.site_count() >= least as f64 {
                 return lattice;
             }
@@ -41,12 +45,8 @@ impl Lattice {
         }
     }
 
-    pub fn site_count(&self) -> f64 {
+    fn site_count(&self) -> f64 {
         (0..3).map(|axis| f64::from(self.high[axis] - self.low[axis] + 1)).product()
-    }
-
-    pub fn all(&self) -> impl Iterator<Item = Lab> {
-        block(self.low, self.high, 1).map(|index| self.color(index))
     }
 
     /// The sites in a box, thinned out evenly to about `most`. The site nearest to the center is always among them.
@@ -60,9 +60,28 @@ impl Lattice {
         block(low, high, stride.max(1) as usize).map(move |index| lattice.color(index))
     }
 
-    /// Calls `visit` for every site within some point's limit, with those points in rising order and their ΔE.
-    /// Sites come along a space-filling curve, so that consecutive ones are neighbors.
-    pub fn scan(&self, points: &[(Lab, f64)], metric: Metric, mut visit: impl FnMut(Lab, &[(usize, f64)])) {
+    /// The first and last indices in a box. A last below the first means that it holds no site.
+    fn span(&self, center: Lab, reach: [f64; 3]) -> (Index, Index) {
+        let end = |axis: usize, side: f64| (center.axes()[axis] + side * (reach[axis] + 1e-7)) / self.step;
+        let low = [0, 1, 2].map(|axis| (end(axis, -1.0).ceil() as i32).max(self.low[axis]));
+        (low, [0, 1, 2].map(|axis| (end(axis, 1.0).floor() as i32).min(self.high[axis])))
+    }
+
+    fn clamp(&self, index: Index) -> Index {
+        [0, 1, 2].map(|axis| index[axis].clamp(self.low[axis], self.high[axis]))
+    }
+
+    fn coordinate(&self, index: i32) -> f64 {
+        tidy(f64::from(index) * self.step)
+    }
+
+    fn color(&self, index: Index) -> Lab {
+        index.map(|index| self.coordinate(index)).into()
+    }
+}
+
+impl Sites for Lattice {
+    fn scan(&self, points: &[Reach], metric: Metric, visit: &mut Visitor) {
         let spans: Vec<_> = points.iter().map(|&(color, limit)| self.span(color, metric.reach(color, limit))).collect();
         let brick_of = |index: Index| index.map(|coordinate| coordinate.div_euclid(BRICK));
         let mut bricks = HashMap::<Index, Vec<u32>>::new();
@@ -106,46 +125,57 @@ impl Lattice {
         }
     }
 
-    /// The first and last indices in a box. A last below the first means that it holds no site.
-    fn span(&self, center: Lab, reach: [f64; 3]) -> (Index, Index) {
-        let end = |axis: usize, side: f64| (center.axes()[axis] + side * (reach[axis] + 1e-7)) / self.step;
-        let low = [0, 1, 2].map(|axis| (end(axis, -1.0).ceil() as i32).max(self.low[axis]));
-        (low, [0, 1, 2].map(|axis| (end(axis, 1.0).floor() as i32).min(self.high[axis])))
+    fn pair_estimate(&self, points: &[Reach], metric: Metric) -> f64 {
+        // The share of its box that a matching region fills.
+        let filled = if metric.formula == Formula::Cie76 { 0.524 } else { 0.25 };
+        let count = |&(color, limit): &Reach| {
+            let sites: f64 = metric.reach(color, limit).iter().map(|half| 2.0 * half / self.step).product();
+            (filled * sites).min(self.site_count())
+        };
+        points.iter().map(count).sum()
     }
 
-    fn clamp(&self, index: Index) -> Index {
-        [0, 1, 2].map(|axis| index[axis].clamp(self.low[axis], self.high[axis]))
+    fn check_size(&self, _: usize) -> Result<(), Fault> {
+        if self.is_boxed { limits::check_boxed_sites(self.site_count()) } else { Ok(()) }
     }
 
-    fn coordinate(&self, index: i32) -> f64 {
-        tidy(f64::from(index) * self.step)
+    fn serves(&self, (color, limit): Reach, metric: Metric) -> bool {
+        let serves = |site: Lab| metric.delta_e_within(color, site, limit).is_some();
+        let is_in_box = |reach| self.in_box(color, reach, usize::MAX).any(serves);
+        is_in_box([0.0; 3]) || is_in_box(metric.reach(color, limit))
     }
 
-    fn color(&self, index: Index) -> Lab {
-        index.map(|index| self.coordinate(index)).into()
+    fn all(&self) -> Option<Vec<Lab>> {
+        self.is_boxed.then(|| block(self.low, self.high, 1).map(|index| self.color(index)).collect())
     }
-}
 
-/// Sorts colors so that consecutive ones tend to be neighbors.
-pub fn sort_along_curve(colors: &mut [Lab]) {
-    colors.sort_by_cached_key(|color| morton(color.axes().map(|coordinate| (coordinate * 32.0) as i32)));
+    /// Looks close by, then beside the anchors, roughly and finely, and last of all everywhere.
+    fn nearest(&self, wish: &Wish, metric: Metric, is_allowed: &dyn Fn(Lab) -> bool) -> Option<Lab> {
+        let look = |center: Lab, reach: [f64; 3], most: usize| {
+            nearest_first(wish.color, self.in_box(center, reach, most)).find(|&site| is_allowed(site))
+        };
+        let around_wish = |steps: f64| look(wish.color, [steps * self.step; 3], 30_000);
+        let radius = wish.gap.end().min(1.3 * wish.gap.start() + 2.0 * self.step);
+        let beside = |anchor: Lab, most: usize| look(anchor, metric.reach(anchor, radius), most);
+        around_wish(2.0)
+            .or_else(|| wish.anchors.iter().find_map(|&anchor| beside(anchor, 3000)))
+            .or_else(|| wish.anchors.iter().take(3).find_map(|&anchor| beside(anchor, 300_000)))
+            .or_else(|| around_wish(110.0))
+    }
+
+    /// A fine lattice is also tried in longer strides.
+    fn neighbors(&self, home: Lab, steps: u8) -> Vec<Lab> {
+        let most = (2 * usize::from(steps) + 1).pow(3) + 1;
+        let strides = [1.0, 4.0, 16.0].into_iter().filter(|&stride| stride == 1.0 || stride * self.step <= 2.0);
+        strides.flat_map(|stride| self.in_box(home, [f64::from(steps) * stride * self.step; 3], most)).collect()
+    }
+
+    fn least_gap(&self, metric: Metric) -> Option<f64> {
+        (metric.formula == Formula::Cie76).then_some(self.step)
+    }
 }
 
 fn block(low: Index, high: Index, stride: usize) -> impl Iterator<Item = Index> {
     let along = move |axis: usize| (low[axis]..high[axis] + 1).step_by(stride);
     along(0).flat_map(move |l| along(1).flat_map(move |a| along(2).map(move |b| [l, a, b])))
-}
-
-/// The position on the Z-order curve: the bits of the three indices, interleaved.
-fn morton(index: Index) -> u64 {
-    let spread = |coordinate: i32| {
-        let masks = [
-            (16, 0x001f_0000_ff00_00ff),
-            (8, 0x100f_00f0_0f00_f00f),
-            (4, 0x10c3_0c30_c30c_30c3),
-            (2, 0x1249_2492_4924_9249),
-        ];
-        masks.iter().fold((coordinate + EXTENT) as u64, |bits, (shift, mask)| (bits | bits << shift) & mask)
-    };
-    spread(index[0]) << 2 | spread(index[1]) << 1 | spread(index[2])
 }

@@ -1,5 +1,25 @@
 //! The colors that a free tab may have.
 
+mod candidates;
 mod lattice;
+mod source;
+mod z_order;
 
-pub use lattice::{Lattice, sort_along_curve};
+pub use lattice::Lattice;
+pub use source::{Reach, Sites, Wish, served_by};
+
+use std::sync::Arc;
+
+use self::candidates::Candidates;
+use crate::dataset::Tooth;
+use crate::request::Options;
+
+/// The sites that `options` ask for. With `span`, the lattice is cut to the box around those teeth.
+pub fn of(options: &Options, span: Option<&[&Tooth]>) -> Arc<dyn Sites> {
+    if let Some(candidates) = &options.candidates {
+        return Arc::new(Candidates::new(candidates.iter().map(|tab| tab.color).collect()));
+    }
+    let Some(teeth) = span else { return Arc::new(Lattice::whole(options.grid_step)) };
+    let most_tabs = options.counts().last().copied().unwrap_or(1);
+    Arc::new(Lattice::around_all(options.grid_step, teeth.iter().map(|tooth| tooth.color), most_tabs))
+}

@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use crate::color::{Formula, Lab, Metric, within};
 use crate::dataset::Tooth;
 use crate::design::sites::Lattice;
+use crate::design::sites::Sites;
 use crate::fault::Code;
 use crate::report::GuideReport;
 use crate::request::{Objective, Options};
@@ -122,7 +123,7 @@ proptest! {
         let center = Lab::new(random.random_range(0.0..105.0), random.random_range(-25.0..25.0), random.random_range(-25.0..35.0));
         let metric = Metric { formula: if is_2000 { Formula::Ciede2000 } else { Formula::Cie76 }, k_l: 1.5 };
         let (lattice, mut found) = (Lattice::whole(step), 0);
-        lattice.scan(&[(center, 2.0)], metric, |_, _| found += 1);
+        lattice.scan(&[(center, 2.0)], metric, &mut |_, _| found += 1);
         let far_around = lattice.in_box(center, [7.0, 12.0, 12.0], usize::MAX);
         prop_assert_eq!(found, far_around.filter(|&site| within(metric.delta_e(center, site), 2.0)).count());
     }
@@ -139,7 +140,7 @@ proptest! {
         let options = testing::options(&fields).unwrap();
         let sites: Vec<Lab> = match options.objective {
             Objective::Coverage => Lattice::whole(4.0).in_box(Lab::new(72.0, 4.0, 20.0), [12.0, 16.0, 16.0], usize::MAX).collect(),
-            Objective::MeanDeltaE => Lattice::around_all(4.0, teeth.iter().map(|tooth| tooth.color), count).all().collect(),
+            Objective::MeanDeltaE => Lattice::around_all(4.0, teeth.iter().map(|tooth| tooth.color), count).all().unwrap(),
         };
         match (testing::solve(&teeth, &fields), best(&teeth, &options, &sites, count)) {
             (Ok(report), Some(optimum)) => assert_best(&teeth, &options, &report.guide, optimum),
