@@ -43,6 +43,11 @@ impl Lab {
         [self.l, self.a, self.b]
     }
 
+    /// The same for equal colors, as a key for a set.
+    pub fn bits(self) -> [u64; 3] {
+        self.axes().map(f64::to_bits)
+    }
+
     /// The straight-line distance, which is ΔE by the CIE76 formula.
     #[inline]
     pub fn euclidean(self, other: Self) -> f64 {

@@ -2,15 +2,24 @@
 
 use super::demand::population::USUAL_POINTS;
 use super::model::drops_dominated;
-use super::sites;
-use crate::color::Lab;
+use super::objectives;
+use super::sites::{self, Reach, Sites};
+use super::spacing::SpacingRule;
 use crate::dataset::Tooth;
 use crate::fault::{Code, Fault, counted, list, quote};
-use crate::request::{Audience, Objective, Options, Tab, limits};
+use crate::request::{Audience, Options, limits};
 
 pub fn check(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
-    check_size(teeth, options)?;
-    check_fixed_tabs(options)?;
+    let (objective, spacing) = (objectives::of(options), SpacingRule::of(options));
+    let all: Vec<&Tooth> = teeth.iter().collect();
+    let sites = sites::of(options, objective.reach().is_none().then_some(&all));
+    sites.check_size(teeth.len())?;
+    if let Some(reach) = objective.reach() {
+        let is_reduced = drops_dominated(options, &*objective, spacing);
+        let most = if is_reduced { limits::MOST_PAIRS } else { limits::MOST_UNREDUCED_PAIRS };
+        limits::check_pairs(pair_estimate(teeth, options, &*sites, reach), most)?;
+    }
+    spacing.check(&*sites, options)?;
     check_target(teeth, options)
 }
 
@@ -24,51 +33,13 @@ pub fn unreachable<'a>(teeth: impl Iterator<Item = &'a Tooth>, options: &Options
     teeth.filter(|tooth| !is_reached(tooth)).collect()
 }
 
-fn check_size(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
-    let all: Vec<&Tooth> = teeth.iter().collect();
-    let sites = sites::of(options, (options.objective == Objective::MeanDeltaE).then_some(&all));
-    sites.check_size(teeth.len())?;
-    if options.objective == Objective::MeanDeltaE {
-        return Ok(());
+fn pair_estimate(teeth: &[Tooth], options: &Options, sites: &dyn Sites, reach: f64) -> f64 {
+    let points: Vec<Reach> = teeth.iter().map(|tooth| (tooth.color, reach)).collect();
+    let pairs = sites.pair_estimate(&points, options.matching.metric());
+    match options.design_for {
+        Audience::Sample => pairs,
+        Audience::Population => pairs * (USUAL_POINTS / teeth.len() as f64),
     }
-    let points: Vec<(Lab, f64)> = teeth.iter().map(|tooth| (tooth.color, options.matching.threshold)).collect();
-    let mut pairs = sites.pair_estimate(&points, options.matching.metric());
-    if options.design_for == Audience::Population {
-        pairs *= USUAL_POINTS / teeth.len() as f64;
-    }
-    let is_reduced = drops_dominated(options, options.spacing);
-    limits::check_pairs(pairs, if is_reduced { limits::MOST_PAIRS } else { limits::MOST_UNREDUCED_PAIRS })
-}
-
-fn check_fixed_tabs(options: &Options) -> Result<(), Fault> {
-    let Some(spacing) = options.spacing else { return Ok(()) };
-    let (fixed, metric) = (&options.fixed_tabs, options.matching.metric());
-    if sites::of(options, None).least_gap(metric).is_some_and(|step| fixed.is_empty() && !spacing.is_near(step)) {
-        let why = format!(
-            "tabs lie at least a `grid_step` of {} apart, so they cannot be {spacing} apart.",
-            options.grid_step
-        );
-        return Err(Code::Impossible.because(why).at_pointer("/spacing"));
-    }
-    let describe = |tab: &Tab| tab.name.as_deref().map_or_else(|| format!("({})", tab.color), quote);
-    for (position, tab) in fixed.iter().enumerate() {
-        let others = || fixed.iter().filter(|other| other.color != tab.color);
-        let (nearest, gap) = metric.nearest(tab.color, others().map(|other| other.color));
-        let Some(other) = others().nth(nearest) else { continue };
-        let has_no_free_tab = options.tabs == Some(fixed.len());
-        let why = match () {
-            () if spacing.is_too_close(gap) => "Lower `min`, or free one of them.",
-            () if has_no_free_tab && !spacing.is_near(gap) => {
-                "There is no free tab to put nearer. Raise `max`, or add tabs."
-            }
-            () => continue,
-        };
-        let (one, two) = (describe(tab), describe(other));
-        let why =
-            format!("the fixed tabs {one} and {two} are ΔE {gap:.2} apart, but `spacing` asks for {spacing}. {why}");
-        return Err(Code::Impossible.because(why).at_pointer(format!("/fixed_tabs/{position}")));
-    }
-    Ok(())
 }
 
 fn check_target(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {

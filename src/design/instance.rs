@@ -1,79 +1,63 @@
-//! What a guide is to be made for, and what it may be made of.
+//! One facility location problem: its demand, its sites, its objective and its rules.
 
 use std::sync::Arc;
 
-use super::demand::{Point, population};
+use super::demand::{Demand, Point};
+use super::objectives::{self, Objective};
 use super::sites::{self, Sites};
+use super::spacing::SpacingRule;
 use crate::color::{Lab, Metric};
 use crate::dataset::Tooth;
-use crate::request::{Audience, Objective, Options, Spacing};
+use crate::request::Options;
 
+#[derive(Clone)]
 pub struct Instance<'a> {
     pub options: &'a Options,
     pub metric: Metric,
-    /// Only those with weight.
-    pub points: Vec<Point>,
-    pub total_weight: f64,
-    pub fixed: Vec<Lab>,
+    pub demand: Arc<Demand>,
     pub sites: Arc<dyn Sites>,
+    pub objective: Arc<dyn Objective>,
+    /// The first tabs of every guide.
+    pub fixed: Vec<Lab>,
+    pub spacing: SpacingRule,
 }
 
 impl<'a> Instance<'a> {
     pub fn new(teeth: &[&Tooth], options: &'a Options) -> Self {
-        let weighty: Vec<&Tooth> = teeth.iter().copied().filter(|tooth| tooth.weight > 0.0).collect();
-        let points = match options.design_for {
-            Audience::Sample => {
-                weighty.iter().map(|tooth| Point { color: tooth.color, weight: tooth.weight }).collect()
-            }
-            Audience::Population => population::smooth(&weighty, options),
-        };
+        let objective = objectives::of(options);
         Self {
             options,
             metric: options.matching.metric(),
-            total_weight: points.iter().map(|point: &Point| point.weight).sum(),
-            points,
+            demand: Arc::new(Demand::new(teeth, options.design_for, |center| objective.cell_size(center))),
+            sites: sites::of(options, objective.reach().is_none().then_some(teeth)),
+            objective,
             fixed: options.fixed_tabs.iter().map(|tab| tab.color).collect(),
-            sites: sites::of(options, (options.objective == Objective::MeanDeltaE).then_some(teeth)),
+            spacing: SpacingRule::of(options),
         }
     }
 
-    /// What the design maximizes: the covered weight, or minus the weighted sum of ΔE.
+    /// The same without its spacing rule, if it has one.
+    pub fn unspaced(&self) -> Option<Self> {
+        Some(Self { spacing: self.spacing.lifted()?, ..self.clone() })
+    }
+
+    /// What the design maximizes.
     pub fn score(&self, guide: &[Lab]) -> f64 {
-        let term = |point: &Point| match self.options.objective {
-            Objective::Coverage => f64::from(guide.iter().any(|&tab| self.options.matching.matches(point.color, tab))),
-            Objective::MeanDeltaE => -self.metric.nearest(point.color, guide.iter().copied()).1,
-        };
-        self.points.iter().map(|point| point.weight * term(point)).sum()
+        let score = |point: &Point| point.weight * self.objective.score(point.color, guide, self.fixed.len());
+        self.demand.points.iter().map(score).sum()
     }
 
-    /// No score can be higher.
     pub fn perfect_score(&self) -> f64 {
-        match self.options.objective {
-            Objective::Coverage => self.total_weight,
-            Objective::MeanDeltaE => 0.0,
-        }
+        self.objective.perfect_score() * self.demand.total_weight
     }
 
-    /// A score as covered weight or as mean ΔE.
+    /// A score in the unit that is reported.
     pub fn value_of(&self, score: f64) -> f64 {
-        match self.options.objective {
-            Objective::Coverage => score,
-            Objective::MeanDeltaE => (-score / self.total_weight).max(0.0),
-        }
+        self.objective.value(score, self.demand.total_weight)
     }
 
     /// The least score that reaches `target_percent`, forgiving the rounding of that product.
     pub fn target_score(&self) -> Option<f64> {
-        self.options.target_percent.map(|percent| self.total_weight * (percent / 100.0 - 1e-12))
-    }
-
-    pub fn keeps(&self, spacing: Spacing, guide: &[Lab]) -> bool {
-        (0..guide.len())
-            .map(|tab| self.gap_to_nearest(guide, tab))
-            .all(|gap| !spacing.is_too_close(gap) && spacing.is_near(gap))
-    }
-
-    pub fn gap_to_nearest(&self, guide: &[Lab], tab: usize) -> f64 {
-        self.metric.nearest(guide[tab], guide[..tab].iter().chain(&guide[tab + 1..]).copied()).1
+        self.options.target_percent.map(|percent| self.demand.total_weight * (percent / 100.0 - 1e-12))
     }
 }

@@ -4,8 +4,8 @@ use std::time::Instant;
 
 use super::demand::Point;
 use super::instance::Instance;
+use super::objectives::Polishing;
 use crate::color::{Lab, within};
-use crate::request::Objective;
 
 const MOST_PASSES: usize = 40;
 
@@ -21,7 +21,11 @@ struct Merit {
 
 /// Tries each free tab on the sites around it, until none moves. The guide keeps its spacing.
 pub fn polish(instance: &Instance, guide: &mut [Lab], deadline: Instant) {
-    let mut nearest: Vec<Nearest> = instance.points.iter().map(|point| two_nearest(instance, point, guide)).collect();
+    if instance.objective.polishing(&instance.demand) == Polishing::Never {
+        return;
+    }
+    let mut nearest: Vec<Nearest> =
+        instance.demand.points.iter().map(|point| two_nearest(instance, point, guide)).collect();
     let free = instance.fixed.len()..guide.len();
     let mut unmoved = 0;
     for tab in free.clone().cycle().take(MOST_PASSES * free.len()) {
@@ -31,7 +35,7 @@ pub fn polish(instance: &Instance, guide: &mut [Lab], deadline: Instant) {
         unmoved += 1;
         let Some(site) = better_site(instance, guide, tab, &nearest) else { continue };
         (guide[tab], unmoved) = (site, 0);
-        for (point, nearest) in instance.points.iter().zip(&mut nearest) {
+        for (point, nearest) in instance.demand.points.iter().zip(&mut nearest) {
             let was_near = nearest.iter().any(|&(position, _)| position == tab);
             if was_near || instance.metric.delta_e_within(point.color, site, nearest[1].1).is_some() {
                 *nearest = two_nearest(instance, point, guide);
@@ -56,12 +60,12 @@ fn two_nearest(instance: &Instance, point: &Point, guide: &[Lab]) -> Nearest {
 
 fn better_site(instance: &Instance, guide: &mut [Lab], tab: usize, nearest: &[Nearest]) -> Option<Lab> {
     // Each point with its ΔE to the other tabs. Points for which this tab is not even second can only gain.
-    let affected: Vec<(&Point, f64)> = (instance.points.iter().zip(nearest))
+    let affected: Vec<(&Point, f64)> = (instance.demand.points.iter().zip(nearest))
         .filter(|(_, [first, second])| first.0 == tab || second.0 == tab)
         .map(|(point, [first, second])| (point, if first.0 == tab { second.1 } else { first.1 }))
         .collect();
     let threshold = instance.options.matching.threshold;
-    let counts_coverage = instance.options.objective == Objective::Coverage;
+    let counts_coverage = instance.objective.polishing(&instance.demand) == Polishing::KeepingCoverage;
     let at_stake: Vec<&Point> = affected
         .iter()
         .filter(|&&(_, others)| counts_coverage && !within(others, threshold))
@@ -91,7 +95,7 @@ fn better_site(instance: &Instance, guide: &mut [Lab], tab: usize, nearest: &[Ne
         let distance: f64 = distance(site);
         if covered > best.covered || distance < best.distance * (1.0 - 1e-9) {
             guide[tab] = site;
-            if instance.options.spacing.is_none_or(|spacing| instance.keeps(spacing, guide)) {
+            if instance.spacing.is_kept_by(guide) {
                 (best, found) = (Merit { covered, distance }, Some(site));
             }
             guide[tab] = home;

@@ -8,15 +8,13 @@ use super::instance::Instance;
 use super::model::Model;
 use super::polish::polish;
 use crate::color::Lab;
-use crate::request::{Objective, Spacing};
 use crate::solver::{self, Method};
 
 /// Makes guides for one count after another, each starting from the one before.
 pub struct Search<'a> {
     instance: &'a Instance<'a>,
-    /// The covering model, which all counts share. A model of mean ΔE is built around a guide, so it comes later.
+    /// Without a model that all counts share, a guide is placed greedily and polished.
     pub model: Option<Model>,
-    spacing: Option<Spacing>,
     previous: Vec<Lab>,
     work: u64,
     deadline: Instant,
@@ -25,9 +23,7 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     /// Each guide gets about `work` of searching.
     pub fn new(instance: &'a Instance, work: u64, deadline: Instant) -> Self {
-        let spacing = instance.options.spacing;
-        let model = (instance.options.objective == Objective::Coverage).then(|| Model::covering(instance, spacing));
-        Self { instance, model, spacing, previous: instance.fixed.clone(), work, deadline }
+        Self { instance, model: Model::shared(instance), previous: instance.fixed.clone(), work, deadline }
     }
 
     /// `None` if no guide that keeps the spacing turned up.
@@ -36,7 +32,7 @@ impl<'a> Search<'a> {
         if self.previous.len() > count {
             self.previous = instance.fixed.clone();
         }
-        let grow = |guide: Vec<Lab>| complete(instance, self.spacing, guide, count);
+        let grow = |guide: Vec<Lab>| complete(instance, guide, count);
         let grown = grow(self.previous.clone()).or_else(|| grow(instance.fixed.clone()));
         let guide = match &mut self.model {
             None => grown.map(|mut guide| {
@@ -45,7 +41,8 @@ impl<'a> Search<'a> {
             }),
             Some(model) => {
                 // Without spacing, the solver's greedy start is better than tabs placed by distance.
-                let start = model.admit(instance, self.spacing.and(grown.as_ref()).unwrap_or(&self.previous));
+                let start = grown.as_ref().filter(|_| instance.spacing.is_set()).unwrap_or(&self.previous);
+                let start = model.admit(instance, start);
                 let effort = (Method::Limited(self.work), self.deadline);
                 model
                     .with_task(instance, count, &start, effort, solver::search)

@@ -11,7 +11,7 @@ use super::search::Search;
 use super::validation;
 use crate::dataset::Tooth;
 use crate::fault::{Code, Fault, Warning, counted};
-use crate::request::{Audience, Objective, Options};
+use crate::request::{Audience, Options};
 use crate::solver::{MILLI, Method};
 
 /// Designs the guides that `options` ask for. Each improvement is published, so the caller may stop at any time.
@@ -26,7 +26,7 @@ pub fn design(
     let after = |share: f64| started + Duration::from_secs_f64(options.time_limit_s * share);
     // The last of the time is for polishing, which takes longer the more there is to polish.
     let polishing =
-        Duration::from_secs_f64(0.05 + 2e-5 * (instance.points.len() * options.counts().len().max(1)) as f64);
+        Duration::from_secs_f64(0.05 + 2e-5 * (instance.demand.points.len() * options.counts().len().max(1)) as f64);
     let deadline = after(1.0).checked_sub(polishing).unwrap_or(started).max(after(0.9));
 
     let mut tracker = Tracker::new(&instance, started, publish);
@@ -55,7 +55,7 @@ fn place_roughly(instance: &Instance, tracker: &mut Tracker) {
     let for_target = options.target_percent.map(|_| options.possible_counts().from);
     let mut guide = instance.fixed.clone();
     for count in for_target.into_iter().chain(options.counts()) {
-        if let Some(grown) = complete(instance, options.spacing, guide.clone(), count) {
+        if let Some(grown) = complete(instance, guide.clone(), count) {
             tracker.offer(grown.clone());
             guide = grown;
         }
@@ -74,7 +74,7 @@ fn search<'a>(instance: &'a Instance, tracker: &mut Tracker, deadline: Instant) 
         search.until_target(target, &mut note);
     }
     instance.options.counts().into_iter().filter_map(|count| search.guide(count)).for_each(note);
-    Prover::new(instance, search.model)
+    Prover::new(instance.clone(), search.model)
 }
 
 /// Tries each count below the best known, from the least up, until one reaches the target.
@@ -134,10 +134,7 @@ fn method(options: &Options, sharers: u64) -> Method {
 }
 
 fn finish(instance: &Instance, tracker: &mut Tracker, count: usize, end: Instant) {
-    // A smoothed population leaves no ties to break.
-    let has_no_ties =
-        instance.options.design_for == Audience::Population && instance.options.objective == Objective::Coverage;
-    if let Some(mut guide) = tracker.record(count).best.guide.clone().filter(|_| !has_no_ties) {
+    if let Some(mut guide) = tracker.record(count).best.guide.clone() {
         tracker.enter(Phase::Polish);
         polish(instance, &mut guide, end);
         tracker.offer(guide);
@@ -169,7 +166,7 @@ fn conclude(instance: &Instance, tracker: &mut Tracker) -> Result<Snapshot, Faul
 
     let most = options.possible_counts().to;
     if let (Some(target), true) = (options.target_percent, tracker.fewest_possible() > Some(most)) {
-        let found = (100.0 * tracker.record(tracker.main_count()).best.score / instance.total_weight).max(0.0);
+        let found = (100.0 * tracker.record(tracker.main_count()).best.score / instance.demand.total_weight).max(0.0);
         let why =
             format!("no guide of up to {most} tabs covers {target}%. The best that was found covers {found:.1}%.");
         return Err(Code::Impossible.because(why).at_pointer("/target_percent"));

@@ -91,9 +91,7 @@ fn guides(teeth: &[&Tooth], options: &Options, work: u64, deadline: Instant) -> 
         search.until_target(target, |guide| guides = vec![(None, guide)]);
     }
     guides.extend(counts.into_iter().filter_map(|count| Some((Some(count), search.guide(count)?))));
-    if options.design_for == Audience::Sample {
-        guides.iter_mut().for_each(|(_, guide)| polish(&instance, guide, deadline));
-    }
+    guides.iter_mut().for_each(|(_, guide)| polish(&instance, guide, deadline));
     guides
 }
 

@@ -104,6 +104,10 @@ impl Matching {
         Metric { formula: self.metric, k_l: self.k_l }
     }
 
+    pub fn is_matched(self, tooth: Lab, guide: &[Lab]) -> bool {
+        guide.iter().any(|&tab| self.matches(tooth, tab))
+    }
+
     pub fn matches(self, tooth: Lab, tab: Lab) -> bool {
         self.metric().delta_e_within(tooth, tab, self.threshold).is_some()
     }

@@ -107,7 +107,7 @@ fn spacing(mut ends: BTreeMap<String, Option<f64>>) -> Option<Spacing> {
 /// Of candidates with the same color, the first stays.
 fn without_repeats(mut tabs: Vec<Tab>) -> Vec<Tab> {
     let mut seen = std::collections::HashSet::new();
-    tabs.retain(|tab| seen.insert(tab.color.axes().map(f64::to_bits)));
+    tabs.retain(|tab| seen.insert(tab.color.bits()));
     tabs
 }
 

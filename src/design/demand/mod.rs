@@ -6,3 +6,29 @@ pub mod population;
 
 pub use patients::{by_patient, effective_size};
 pub use point::Point;
+
+use crate::color::Lab;
+use crate::dataset::Tooth;
+use crate::request::Audience;
+
+pub struct Demand {
+    /// Only those with weight.
+    pub points: Vec<Point>,
+    pub total_weight: f64,
+    pub is_smoothed: bool,
+}
+
+impl Demand {
+    /// `cell_size` says how finely a population is divided around a color.
+    pub fn new(teeth: &[&Tooth], audience: Audience, cell_size: impl Fn(Lab) -> f64) -> Self {
+        let weighty: Vec<&Tooth> = teeth.iter().copied().filter(|tooth| tooth.weight > 0.0).collect();
+        let points: Vec<Point> = match audience {
+            Audience::Sample => {
+                weighty.iter().map(|tooth| Point { color: tooth.color, weight: tooth.weight }).collect()
+            }
+            Audience::Population => population::smooth(&weighty, cell_size),
+        };
+        let total_weight = points.iter().map(|point| point.weight).sum();
+        Self { points, total_weight, is_smoothed: audience == Audience::Population }
+    }
+}

@@ -30,6 +30,10 @@ impl Incumbent {
         self.bound <= self.score + self.tolerance
     }
 
+    pub fn limit(&mut self, bound: f64) {
+        self.bound = self.bound.min(bound);
+    }
+
     /// Keeps the newer of equal guides.
     pub fn offer(&mut self, instance: &Instance, guide: Vec<Lab>) {
         let score = instance.score(&guide);

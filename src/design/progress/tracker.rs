@@ -9,7 +9,6 @@ use crate::color::Lab;
 use crate::design::greedy::complete;
 use crate::design::instance::Instance;
 use crate::fault::Warning;
-use crate::request::Objective;
 
 pub struct Tracker<'a> {
     instance: &'a Instance<'a>,
@@ -65,8 +64,7 @@ impl<'a> Tracker<'a> {
         let mut smaller = self.record(count).best.clone();
         for (&count, Record { best, .. }) in self.records.range_mut(count + 1..) {
             if best.score < smaller.score
-                && let Some(grown) =
-                    smaller.guide.and_then(|guide| complete(instance, instance.options.spacing, guide, count))
+                && let Some(grown) = smaller.guide.and_then(|guide| complete(instance, guide, count))
             {
                 best.offer(instance, grown);
             }
@@ -96,8 +94,7 @@ impl<'a> Tracker<'a> {
     pub fn snapshot(&self) -> Snapshot {
         let (instance, options) = (self.instance, self.instance.options);
         let view = |record: &Record| {
-            let unspaced =
-                options.spacing.and_then(|_| record.unspaced.view(instance, record.is_finished)).map(Box::new);
+            let unspaced = record.unspaced.view(instance, record.is_finished).map(Box::new);
             Some(Guide {
                 unspaced,
                 new_patients: record.estimate.clone(),
@@ -113,7 +110,7 @@ impl<'a> Tracker<'a> {
                 (is_enough.then_some(guide.colors.len() as f64), Some(fewest as f64), None)
             }
             (guide, _) => {
-                let total = (options.objective == Objective::Coverage).then_some(instance.total_weight);
+                let total = Some(instance.perfect_score()).filter(|&total| total > 0.0);
                 (guide.as_ref().map(|guide| guide.value), guide.as_ref().map(|guide| guide.bound), total)
             }
         };

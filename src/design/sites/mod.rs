@@ -6,7 +6,7 @@ mod source;
 mod z_order;
 
 pub use lattice::Lattice;
-pub use source::{Reach, Sites, Wish, served_by};
+pub use source::{Reach, Sites, Wish, nearest_first, served_by};
 
 use std::sync::Arc;
 

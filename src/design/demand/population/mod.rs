@@ -13,8 +13,8 @@ mod quadrature;
 use self::observation::Observation;
 use super::patients::{by_patient, effective_size};
 use super::point::Point;
+use crate::color::Lab;
 use crate::dataset::Tooth;
-use crate::request::{Objective, Options};
 
 /// About how many points stand for a population of teeth.
 pub const USUAL_POINTS: f64 = 10_000.0;
@@ -22,7 +22,7 @@ pub const USUAL_POINTS: f64 = 10_000.0;
 const MOST_FITTED: usize = 3000;
 
 /// Points whose weights add up to that of the teeth, and whose sums stand for integrals over the population.
-pub fn smooth(teeth: &[&Tooth], options: &Options) -> Vec<Point> {
+pub fn smooth(teeth: &[&Tooth], cell_size: impl Fn(Lab) -> f64) -> Vec<Point> {
     let patients = by_patient(teeth.iter().copied());
     let observe = |(patient, teeth): (usize, &Vec<&Tooth>)| -> Vec<Observation> {
         teeth.iter().map(|tooth| Observation { at: tooth.color.axes(), weight: tooth.weight, patient }).collect()
@@ -34,14 +34,7 @@ pub fn smooth(teeth: &[&Tooth], options: &Options) -> Vec<Point> {
         effective_size(fitted.chunk_by(|a, b| a.patient == b.patient).map(|own| own.iter().map(|o| o.weight).sum()));
     let mixture = mixture::fit(&fitted, size);
 
-    // Cells must be small against a tab's reach. A mean of ΔE has no sharp edge, and makes do with larger ones.
-    let cell = match options.objective {
-        Objective::Coverage => {
-            let reach = options.matching.metric().reach(mixture.clusters[0].1.mean.into(), options.matching.threshold);
-            reach.into_iter().fold(f64::INFINITY, f64::min) / 3.7
-        }
-        Objective::MeanDeltaE => 1.9,
-    };
+    let cell = cell_size(mixture.clusters[0].1.mean.into());
     let mut points = Vec::new();
     for (cluster, (_, shape)) in mixture.clusters.iter().enumerate() {
         let members = |teeth: &[Observation]| -> Vec<Observation> {
