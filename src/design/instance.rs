@@ -55,9 +55,4 @@ impl<'a> Instance<'a> {
     pub fn value_of(&self, score: f64) -> f64 {
         self.objective.value(score, self.demand.total_weight)
     }
-
-    /// The least score that reaches `target_percent`, forgiving the rounding of that product.
-    pub fn target_score(&self) -> Option<f64> {
-        self.options.target_percent.map(|percent| self.demand.total_weight * (percent / 100.0 - 1e-12))
-    }
 }

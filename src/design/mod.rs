@@ -1,6 +1,7 @@
 //! From teeth and options to a shade guide, as a facility location problem: demand, sites and an objective.
 
 mod article;
+mod deadlines;
 mod demand;
 mod feasibility;
 mod greedy;
@@ -10,6 +11,8 @@ mod objectives;
 mod polish;
 mod progress;
 mod prove;
+mod questions;
+mod reach;
 mod search;
 mod sites;
 mod spacing;
@@ -19,7 +22,8 @@ mod tests;
 mod validation;
 
 pub use article::article_model;
-pub use feasibility::{check, unreachable};
+pub use feasibility::check;
 pub use progress::{Estimate, Guide, ModelSizes, Progress, Snapshot, Stop, Timings};
+pub use reach::unreachable;
 pub use stages::design;
 pub use validation::NO_ESTIMATE;

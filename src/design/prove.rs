@@ -109,7 +109,7 @@ impl Variant<'_> {
                 self.offer(tracker, model.guide(instance, sites), count);
             }
             self.incumbent(tracker, count).limit(score_bound(outcome.bound, base, goal));
-            if self.is_as_asked && count == tracker.main_count() {
+            if self.is_as_asked && count == tracker.answer().count {
                 tracker.sizes = sizes(model, listed, outcome);
             }
             tracker.enter(phase(outcome.stage));

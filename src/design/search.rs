@@ -8,22 +8,25 @@ use super::instance::Instance;
 use super::model::Model;
 use super::polish::polish;
 use crate::color::Lab;
-use crate::solver::{self, Method};
+use crate::solver::{self, MILLI, Method};
+
+/// Enough to settle a greedy guide.
+const BRIEF_WORK: u64 = 2 * MILLI;
 
 /// Makes guides for one count after another, each starting from the one before.
 pub struct Search<'a> {
-    instance: &'a Instance<'a>,
+    pub instance: &'a Instance<'a>,
     /// Without a model that all counts share, a guide is placed greedily and polished.
     pub model: Option<Model>,
     previous: Vec<Lab>,
-    work: u64,
-    deadline: Instant,
+    /// How much searching each guide gets.
+    pub work: u64,
+    pub deadline: Instant,
 }
 
 impl<'a> Search<'a> {
-    /// Each guide gets about `work` of searching.
-    pub fn new(instance: &'a Instance, work: u64, deadline: Instant) -> Self {
-        Self { instance, model: Model::shared(instance), previous: instance.fixed.clone(), work, deadline }
+    pub fn new(instance: &'a Instance, model: Option<Model>, deadline: Instant) -> Self {
+        Self { instance, model, previous: instance.fixed.clone(), work: BRIEF_WORK, deadline }
     }
 
     /// `None` if no guide that keeps the spacing turned up.
@@ -34,37 +37,19 @@ impl<'a> Search<'a> {
         }
         let grow = |guide: Vec<Lab>| complete(instance, guide, count);
         let grown = grow(self.previous.clone()).or_else(|| grow(instance.fixed.clone()));
-        let guide = match &mut self.model {
-            None => grown.map(|mut guide| {
-                polish(instance, &mut guide, self.deadline);
-                guide
-            }),
-            Some(model) => {
-                // Without spacing, the solver's greedy start is better than tabs placed by distance.
-                let start = grown.as_ref().filter(|_| instance.spacing.is_set()).unwrap_or(&self.previous);
-                let start = model.admit(instance, start);
-                let effort = (Method::Limited(self.work), self.deadline);
-                model
-                    .with_task(instance, count, &start, effort, solver::search)
-                    .sites
-                    .and_then(|sites| grow(model.guide(instance, &sites)))
-                    .or(grown)
-            }
-        }?;
+        let guide = if let Some(model) = &mut self.model {
+            // Without spacing, the solver's greedy start is better than tabs placed by distance.
+            let start = grown.as_ref().filter(|_| instance.spacing.is_set()).unwrap_or(&self.previous);
+            let start = model.admit(instance, start);
+            let found =
+                model.with_task(instance, count, &start, (Method::Limited(self.work), self.deadline), solver::search);
+            found.sites.and_then(|sites| grow(model.guide(instance, &sites))).or(grown)?
+        } else {
+            let mut guide = grown?;
+            polish(instance, &mut guide, self.deadline);
+            guide
+        };
         self.previous.clone_from(&guide);
         Some(guide)
-    }
-
-    /// Guides for rising counts until one reaches the target, or no more tabs are possible.
-    pub fn until_target(&mut self, target: f64, mut found: impl FnMut(Vec<Lab>)) {
-        let possible = self.instance.options.possible_counts();
-        for count in possible.from..=possible.to {
-            let guide = self.guide(count);
-            let is_enough = guide.as_ref().is_some_and(|guide| self.instance.score(guide) >= target);
-            guide.into_iter().for_each(&mut found);
-            if is_enough || Instant::now() >= self.deadline {
-                return;
-            }
-        }
     }
 }

@@ -9,8 +9,10 @@ use rand::seq::SliceRandom;
 
 use super::demand::{by_patient, effective_size};
 use super::instance::Instance;
+use super::model::Model;
 use super::polish::polish;
 use super::progress::{Estimate, Tracker};
+use super::questions::{Question, Questions};
 use super::search::Search;
 use crate::color::{Lab, within};
 use crate::dataset::Tooth;
@@ -28,9 +30,6 @@ const VARIANCE_FACTOR: f64 = 2.0;
 /// Shared by the folds. Less would make their guides worse than the real one, and the estimate too low.
 const SEARCH_WORK: u64 = 250 * MILLI;
 
-/// The count of tabs that an estimate is for, or `None` where a target decides it.
-type Question = Option<usize>;
-
 /// How one patient's teeth fared on a guide that was made without them.
 #[derive(Clone, Copy, Default)]
 struct Trial {
@@ -39,7 +38,7 @@ struct Trial {
     distance: f64,
 }
 
-/// Puts an estimate for each guide on the tracker, or a warning that says why there is none.
+/// Puts an estimate for each guide in the tracker, or a warning that says why there is none.
 pub fn estimate(teeth: &[Tooth], options: &Options, tracker: &mut Tracker, deadline: Instant) {
     let mut patients = by_patient(teeth.iter().filter(|tooth| tooth.weight > 0.0));
     let size = effective_size(patients.iter().map(|teeth| teeth.iter().map(|tooth| tooth.weight).sum()));
@@ -74,24 +73,24 @@ pub fn estimate(teeth: &[Tooth], options: &Options, tracker: &mut Tracker, deadl
     for (question, trials) in trials {
         let estimate = Some(summarize(&trials, size, method.clone()));
         match question {
-            Some(count) => tracker.record(count).estimate = estimate,
-            None => tracker.target_estimate = estimate,
+            Question::Count(count) => tracker.record(count).estimate = estimate,
+            Question::Fewest => tracker.target_estimate = estimate,
         }
     }
 }
 
 /// The requested design, with the fast search in place of the proof.
-fn guides(teeth: &[&Tooth], options: &Options, work: u64, deadline: Instant) -> Vec<(Question, Vec<Lab>)> {
+fn guides(teeth: &[&Tooth], options: &Options, work: u64, deadline: Instant) -> BTreeMap<Question, Vec<Lab>> {
     let options = Options { presolve: true, ..options.clone() };
-    let (instance, counts) = (Instance::new(teeth, &options), options.counts());
-    let work = if options.target_percent.is_some() { 2 * MILLI } else { work / counts.len() as u64 };
-    let mut search = Search::new(&instance, work, deadline);
-    let mut guides = Vec::new();
-    if let Some(target) = instance.target_score() {
-        search.until_target(target, |guide| guides = vec![(None, guide)]);
+    let instance = Instance::new(teeth, &options);
+    let questions = Questions::of(&instance);
+    let mut search = Search::new(&instance, Model::shared(&instance), deadline);
+    if let Some(count) = questions.guide_count() {
+        search.work = work / count as u64;
     }
-    guides.extend(counts.into_iter().filter_map(|count| Some((Some(count), search.guide(count)?))));
-    guides.iter_mut().for_each(|(_, guide)| polish(&instance, guide, deadline));
+    let mut guides = BTreeMap::new();
+    questions.search(&mut search, |question, guide| _ = guides.insert(question, guide));
+    guides.values_mut().for_each(|guide| polish(&instance, guide, deadline));
     guides
 }
 

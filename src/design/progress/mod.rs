@@ -4,6 +4,6 @@ mod record;
 mod snapshot;
 mod tracker;
 
-pub use record::{Incumbent, Record};
+pub use record::{Answer, Incumbent, Record, Records};
 pub use snapshot::{Estimate, Guide, ModelSizes, Phase, Progress, Snapshot, Stop, Timings};
 pub use tracker::Tracker;

@@ -4,6 +4,17 @@ use super::snapshot::{Estimate, Guide};
 use crate::color::Lab;
 use crate::design::instance::Instance;
 
+/// By count of tabs.
+pub type Records = std::collections::BTreeMap<usize, Record>;
+
+/// Which of the records answers the main question.
+pub struct Answer {
+    pub count: usize,
+    /// Where the count is the question: whether this one is enough, and the least that is not proved too few.
+    pub is_enough: bool,
+    pub fewest_possible: Option<usize>,
+}
+
 #[derive(Clone)]
 pub struct Record {
     pub best: Incumbent,
@@ -25,9 +36,29 @@ pub struct Incumbent {
     pub tolerance: f64,
 }
 
+impl Record {
+    pub(super) fn empty(instance: &Instance) -> Self {
+        let nothing =
+            Incumbent { guide: None, score: f64::NEG_INFINITY, bound: instance.perfect_score(), tolerance: 0.0 };
+        Self { best: nothing.clone(), unspaced: nothing, first: None, is_finished: false, estimate: None }
+    }
+
+    pub(super) fn view(&self, instance: &Instance) -> Option<Guide> {
+        Some(Guide {
+            unspaced: self.unspaced.view(instance, self.is_finished).map(Box::new),
+            new_patients: self.estimate.clone(),
+            ..self.best.view(instance, self.is_finished)?
+        })
+    }
+}
+
 impl Incumbent {
     pub fn is_proved(&self) -> bool {
         self.bound <= self.score + self.tolerance
+    }
+
+    pub fn may_reach(&self, target: f64) -> bool {
+        self.bound.max(self.score) >= target
     }
 
     pub fn limit(&mut self, bound: f64) {
@@ -38,11 +69,12 @@ impl Incumbent {
     pub fn offer(&mut self, instance: &Instance, guide: Vec<Lab>) {
         let score = instance.score(&guide);
         if score >= self.score - self.tolerance / 1000.0 {
-            (self.guide, self.score) = (Some(guide), score);
+            self.guide = Some(guide);
+            self.score = score;
         }
     }
 
-    pub(super) fn view(&self, instance: &Instance, is_finished: bool) -> Option<Guide> {
+    fn view(&self, instance: &Instance, is_finished: bool) -> Option<Guide> {
         let is_optimal = self.is_proved();
         Some(Guide {
             colors: self.guide.clone()?,

@@ -1,10 +1,9 @@
 //! Holds the best guide and the best bound for each count of tabs, and publishes every change as a snapshot.
 
-use std::collections::BTreeMap;
 use std::time::Instant;
 
-use super::record::{Incumbent, Record};
-use super::snapshot::{Estimate, Guide, ModelSizes, Phase, Progress, Snapshot, Timings};
+use super::record::{Answer, Record, Records};
+use super::snapshot::{Estimate, ModelSizes, Phase, Progress, Snapshot, Timings};
 use crate::color::Lab;
 use crate::design::greedy::complete;
 use crate::design::instance::Instance;
@@ -12,7 +11,8 @@ use crate::fault::Warning;
 
 pub struct Tracker<'a> {
     instance: &'a Instance<'a>,
-    records: BTreeMap<usize, Record>,
+    records: Records,
+    answer: &'a dyn Fn(&Records) -> Answer,
     pub sizes: ModelSizes,
     pub warnings: Vec<Warning>,
     /// The estimate for a guide whose count a target decides.
@@ -25,29 +25,29 @@ pub struct Tracker<'a> {
 }
 
 impl<'a> Tracker<'a> {
-    pub fn new(instance: &'a Instance, started: Instant, publish: &'a mut dyn FnMut(Snapshot)) -> Self {
-        let (sizes, timings) = Default::default();
-        let (records, warnings) = Default::default();
+    pub fn new(
+        instance: &'a Instance,
+        answer: &'a dyn Fn(&Records) -> Answer,
+        started: Instant,
+        publish: &'a mut dyn FnMut(Snapshot),
+    ) -> Self {
         Self {
             instance,
-            records,
-            sizes,
-            warnings,
+            records: Records::new(),
+            answer,
+            sizes: ModelSizes::default(),
+            warnings: Vec::new(),
             target_estimate: None,
             is_count_finished: false,
             phase: Phase::Sites,
-            timings,
+            timings: Timings::default(),
             started,
             publish,
         }
     }
 
     pub fn record(&mut self, count: usize) -> &mut Record {
-        let nothing =
-            Incumbent { guide: None, score: f64::NEG_INFINITY, bound: self.instance.perfect_score(), tolerance: 0.0 };
-        let record =
-            || Record { best: nothing.clone(), unspaced: nothing, first: None, is_finished: false, estimate: None };
-        self.records.entry(count).or_insert_with(record)
+        self.records.entry(count).or_insert_with(|| Record::empty(self.instance))
     }
 
     pub fn enter(&mut self, phase: Phase) {
@@ -73,53 +73,38 @@ impl<'a> Tracker<'a> {
         self.enter(self.phase);
     }
 
-    /// The count of the main guide: as asked, or the fewest that reach the target, or failing that the best so far.
-    pub fn main_count(&self) -> usize {
-        let (Some(target), None) = (self.instance.target_score(), self.instance.options.tabs) else {
-            return self.instance.options.tabs.unwrap_or_default();
-        };
-        let reach = |record: &Record| record.best.score.min(target);
-        let best = self.records.iter().min_by(|(_, one), (_, two)| reach(two).total_cmp(&reach(one)));
-        best.map_or(self.instance.options.possible_counts().from, |(&count, _)| count)
+    /// Keeps a guide as the one that proofs start from.
+    pub fn offer_first(&mut self, guide: Vec<Lab>) {
+        self.record(guide.len()).first = Some(guide.clone());
+        self.offer(guide);
     }
 
-    /// With a target, the least count that is not proved to miss it.
-    pub fn fewest_possible(&self) -> Option<usize> {
-        let target = self.instance.target_score()?;
-        let may_reach =
-            |count: &usize| self.records.get(count).is_none_or(|p| p.best.bound.max(p.best.score) >= target);
-        (self.instance.options.possible_counts().from..).find(may_reach)
+    pub fn answer(&self) -> Answer {
+        (self.answer)(&self.records)
     }
 
     pub fn snapshot(&self) -> Snapshot {
-        let (instance, options) = (self.instance, self.instance.options);
-        let view = |record: &Record| {
-            let unspaced = record.unspaced.view(instance, record.is_finished).map(Box::new);
-            Some(Guide {
-                unspaced,
-                new_patients: record.estimate.clone(),
-                ..record.best.view(instance, record.is_finished)?
-            })
+        let (instance, answer) = (self.instance, self.answer());
+        let mut guide = self.records.get(&answer.count).and_then(|record| record.view(instance));
+        let mut progress = Progress {
+            phase: self.phase,
+            value: guide.as_ref().map(|guide| guide.value),
+            bound: guide.as_ref().map(|guide| guide.bound),
+            total_weight: Some(instance.perfect_score()).filter(|&total| total > 0.0),
+            elapsed_s: self.timings.total_s,
         };
-        let mut guide = self.records.get(&self.main_count()).and_then(view);
-        let fewest_possible = self.fewest_possible();
-        let (value, bound, total_weight) = match (&mut guide, fewest_possible) {
-            (Some(guide), Some(fewest)) => {
-                guide.new_patients.clone_from(&self.target_estimate);
-                let is_enough = instance.target_score().is_some_and(|target| guide.value >= target);
-                (is_enough.then_some(guide.colors.len() as f64), Some(fewest as f64), None)
-            }
-            (guide, _) => {
-                let total = Some(instance.perfect_score()).filter(|&total| total > 0.0);
-                (guide.as_ref().map(|guide| guide.value), guide.as_ref().map(|guide| guide.bound), total)
-            }
-        };
-        let on_curve = |(count, _): &(&usize, &Record)| options.curve.is_some_and(|curve| curve.holds(**count));
+        if let (Some(guide), Some(fewest)) = (&mut guide, answer.fewest_possible) {
+            guide.new_patients.clone_from(&self.target_estimate);
+            progress.value = answer.is_enough.then_some(answer.count as f64);
+            progress.bound = Some(fewest as f64);
+            progress.total_weight = None;
+        }
+        let curve = instance.options.curve.into_iter().flat_map(|curve| self.records.range(curve.from..=curve.to));
         Snapshot {
-            progress: Progress { phase: self.phase, value, bound, total_weight, elapsed_s: self.timings.total_s },
+            progress,
             guide,
-            curve: self.records.iter().filter(on_curve).filter_map(|(_, record)| view(record)).collect(),
-            fewest_possible,
+            curve: curve.filter_map(|(_, record)| record.view(instance)).collect(),
+            fewest_possible: answer.fewest_possible,
             is_count_finished: self.is_count_finished,
             sizes: self.sizes,
             timings: self.timings,

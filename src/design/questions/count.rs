@@ -1,0 +1,48 @@
+//! The best guide with one count of tabs.
+
+use std::time::Instant;
+
+use crate::design::instance::Instance;
+use crate::design::polish::polish;
+use crate::design::progress::{Phase, Record, Tracker};
+use crate::fault::{Code, Fault, counted};
+use crate::request::Options;
+use crate::solver::{MILLI, Method};
+
+/// For a smoothed population, a proof's last fraction of a percent would be finer than the smoothing itself.
+const POPULATION_WORK: u64 = 1000 * MILLI;
+
+/// How hard to try. `sharers` is how many guides divide a fixed amount of work.
+pub fn method(instance: &Instance, sharers: usize) -> Method {
+    if !instance.options.presolve {
+        Method::Plain
+    } else if instance.demand.is_smoothed {
+        Method::Limited(POPULATION_WORK / sharers as u64)
+    } else {
+        Method::Full
+    }
+}
+
+pub fn finish(instance: &Instance, tracker: &mut Tracker, count: usize, deadline: Instant) {
+    if let Some(mut guide) = tracker.record(count).best.guide.clone() {
+        tracker.enter(Phase::Polish);
+        polish(instance, &mut guide, deadline);
+        tracker.offer(guide);
+    }
+}
+
+/// Why there is no guide, if there is none. "Impossible" is said only of what was proved so.
+pub fn lack(options: &Options, record: &Record, count: usize) -> Option<Fault> {
+    let spacing = options.spacing.filter(|_| record.best.guide.is_none())?;
+    let (tabs, source) = (counted(count, "tab", "tabs"), options.site_words());
+    if record.best.bound == f64::NEG_INFINITY {
+        return Some(Code::Impossible.because(format!(
+            "No {tabs} {source} each lie {spacing} from their nearest. Widen `spacing`, or change the number of tabs."
+        )));
+    }
+    let cure = if record.is_finished { "" } else { ", or raise `time_limit_s`" };
+    Some(Code::NoGuideFound.because(format!(
+        "The search found no {tabs} that each lie {spacing} from their nearest, though it did not prove that there \
+         are none. Widen `spacing`{cure}."
+    )))
+}

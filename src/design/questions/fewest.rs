@@ -1,0 +1,108 @@
+//! The fewest tabs that reach a target.
+
+use std::ops::RangeInclusive;
+use std::time::Instant;
+
+use super::count;
+use crate::color::Lab;
+use crate::dataset::Tooth;
+use crate::design::instance::Instance;
+use crate::design::progress::{Answer, Record, Records, Tracker};
+use crate::design::prove::{Attempt, Prover};
+use crate::design::reach::unreachable;
+use crate::design::search::Search;
+use crate::fault::{Code, Fault, counted, list, quote};
+use crate::request::{Audience, Options};
+use crate::solver::{MILLI, Method};
+
+/// A quick pass settles most counts, so that the long one starts between close ends.
+const QUICK_PASS: Method = Method::Limited(300 * MILLI);
+
+pub struct Fewest {
+    percent: f64,
+    /// The least score that reaches it.
+    target: f64,
+    pub possible: RangeInclusive<usize>,
+}
+
+impl Fewest {
+    pub fn of(instance: &Instance) -> Option<Self> {
+        let (percent, possible) = (instance.options.target_percent?, instance.options.possible_counts());
+        // A little is taken off, to forgive the rounding of this product.
+        let target = instance.demand.total_weight * (percent / 100.0 - 1e-12);
+        Some(Self { percent, target, possible: possible.from..=possible.to })
+    }
+
+    /// The fewest tabs that reach the target, or failing that the best guide so far.
+    pub fn answer(&self, records: &Records) -> Answer {
+        let merit = |record: &Record| record.best.score.min(self.target);
+        let best = records.iter().min_by(|(_, one), (_, two)| merit(two).total_cmp(&merit(one)));
+        let may_reach = |count: &usize| records.get(count).is_none_or(|record| record.best.may_reach(self.target));
+        Answer {
+            count: best.map_or(*self.possible.start(), |(&count, _)| count),
+            is_enough: best.is_some_and(|(_, record)| record.best.score >= self.target),
+            fewest_possible: (*self.possible.start()..).find(may_reach),
+        }
+    }
+
+    /// Finds guides for rising counts until one reaches the target.
+    pub fn search(&self, search: &mut Search, mut found: impl FnMut(Vec<Lab>)) {
+        for count in self.possible.clone() {
+            let guide = search.guide(count);
+            let is_enough = guide.as_ref().is_some_and(|guide| search.instance.score(guide) >= self.target);
+            guide.into_iter().for_each(&mut found);
+            if is_enough || Instant::now() >= search.deadline {
+                return;
+            }
+        }
+    }
+
+    /// Tries each count below the best known, from the least up, until one reaches the target.
+    pub fn prove(&self, instance: &Instance, tracker: &mut Tracker, prover: &mut Prover, deadline: Instant) {
+        for method in [QUICK_PASS, count::method(instance, 1)] {
+            for count in self.possible.clone() {
+                let best = &tracker.record(count).best;
+                if best.score < self.target && best.bound >= self.target && Instant::now() < deadline {
+                    prover.prove(tracker, Attempt { count, goal: Some(self.target), method, deadline });
+                }
+                if tracker.record(count).best.score >= self.target {
+                    break;
+                }
+            }
+        }
+        tracker.is_count_finished = Instant::now() < deadline;
+    }
+
+    pub fn refuse_if_ruled_out(&self, instance: &Instance, tracker: &mut Tracker) -> Result<(), Fault> {
+        let (answer, most) = (tracker.answer(), *self.possible.end());
+        if answer.fewest_possible <= Some(most) {
+            return Ok(());
+        }
+        let found = (100.0 * tracker.record(answer.count).best.score / instance.demand.total_weight).max(0.0);
+        let why = format!(
+            "no guide of up to {most} tabs covers {}%. The best that was found covers {found:.1}%.",
+            self.percent
+        );
+        Err(Code::Impossible.because(why).at_pointer("/target_percent"))
+    }
+}
+
+/// Refuses a target that the teeth within reach of any site do not add up to.
+pub fn check_target(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
+    let (Some(target), Audience::Sample) = (options.target_percent, options.design_for) else { return Ok(()) };
+    let lost = unreachable(teeth.iter().filter(|tooth| tooth.weight > 0.0), options);
+    let total: f64 = teeth.iter().map(|tooth| tooth.weight).sum();
+    let most = 100.0 * (1.0 - lost.iter().map(|tooth| tooth.weight).sum::<f64>() / total);
+    if most >= target - 1e-10 {
+        return Ok(());
+    }
+    let why = format!(
+        "no {} comes within ΔE {} of {} ({}), so at most {:.2}% can be covered, not {target}%.",
+        if options.candidates.is_some() { "candidate" } else { "color on the lattice" },
+        options.matching.threshold,
+        counted(lost.len(), "tooth", "teeth"),
+        list(lost.iter().map(|tooth| quote(&tooth.id)), 20),
+        (most * 100.0).floor() / 100.0,
+    );
+    Err(Code::Impossible.because(why).at_pointer("/target_percent"))
+}

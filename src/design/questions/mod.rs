@@ -1,0 +1,92 @@
+//! What is asked of an instance: the guide for one count of tabs or with the fewest, and perhaps a curve beside it.
+
+mod count;
+mod curve;
+mod fewest;
+
+pub use fewest::check_target;
+
+use self::fewest::Fewest;
+use super::deadlines::Deadlines;
+use super::greedy::complete;
+use super::instance::Instance;
+use super::progress::{Answer, Records, Tracker};
+use super::prove::Prover;
+use super::search::Search;
+use crate::color::Lab;
+use crate::fault::Fault;
+
+pub struct Questions<'a> {
+    instance: &'a Instance<'a>,
+    fewest: Option<Fewest>,
+}
+
+/// The question that a guide answers.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Question {
+    Fewest,
+    Count(usize),
+}
+
+impl<'a> Questions<'a> {
+    pub fn of(instance: &'a Instance) -> Self {
+        Self { instance, fewest: Fewest::of(instance) }
+    }
+
+    /// How many guides have to be found, if that is known beforehand.
+    pub fn guide_count(&self) -> Option<usize> {
+        self.fewest.is_none().then(|| self.instance.options.counts().len())
+    }
+
+    pub fn answer(&self, records: &Records) -> Answer {
+        match &self.fewest {
+            Some(fewest) => fewest.answer(records),
+            None => {
+                Answer { count: self.instance.options.tabs.unwrap_or_default(), is_enough: true, fewest_possible: None }
+            }
+        }
+    }
+
+    /// A guide for every count within milliseconds, in case there is time for nothing more.
+    pub fn place_greedily(&self, tracker: &mut Tracker) {
+        let least = self.fewest.as_ref().map(|fewest| *fewest.possible.start());
+        let mut guide = self.instance.fixed.clone();
+        for count in least.into_iter().chain(self.instance.options.counts()) {
+            if let Some(grown) = complete(self.instance, guide.clone(), count) {
+                tracker.offer(grown.clone());
+                guide = grown;
+            }
+        }
+    }
+
+    /// Good guides without proof. Of several for one question, the last is the answer.
+    pub fn search(&self, search: &mut Search, mut found: impl FnMut(Question, Vec<Lab>)) {
+        if let Some(fewest) = &self.fewest {
+            fewest.search(search, |guide| found(Question::Fewest, guide));
+        }
+        for count in self.instance.options.counts() {
+            if let Some(guide) = search.guide(count) {
+                found(Question::Count(count), guide);
+            }
+        }
+    }
+
+    /// Bounds, branches, runs HiGHS and polishes, for each guide in turn.
+    pub fn prove(&self, tracker: &mut Tracker, mut prover: Prover, deadlines: Deadlines) {
+        if let Some(fewest) = &self.fewest {
+            let deadline = if self.instance.options.curve.is_some() { deadlines.halfway() } else { deadlines.proof };
+            fewest.prove(self.instance, tracker, &mut prover, deadline);
+        }
+        curve::prove(self.instance, tracker, &mut prover, deadlines);
+    }
+
+    /// Explains each question that got no answer.
+    pub fn conclude(&self, tracker: &mut Tracker) -> Result<(), Fault> {
+        let options = self.instance.options;
+        if let Some(fault) = options.tabs.and_then(|count| count::lack(options, tracker.record(count), count)) {
+            return Err(fault);
+        }
+        curve::warn_of_missing_points(options, tracker);
+        self.fewest.as_ref().map_or(Ok(()), |fewest| fewest.refuse_if_ruled_out(self.instance, tracker))
+    }
+}
