@@ -51,7 +51,7 @@ impl Common {
             let is_file = path.is_file() || path.extension().is_some() && !text.starts_with(['[', '{']);
             if GUIDE_OPTIONS.contains(&name) && is_file {
                 let title = path.file_name().unwrap_or_default().to_string_lossy();
-                request.add_guide(name, &title, read_file(load(path)?, Hints::default()).await)?;
+                request.add_guide(name, &title, read_file(load(path)?, Hints::for_guide()).await)?;
             } else {
                 request.add_text(name, &text)?;
             }

@@ -19,8 +19,8 @@ pub fn reading(dataset: &Dataset) -> String {
         ("weights", &columns.weight),
         ("groups", &columns.group),
         ("patients", &columns.patient),
-        ("illuminant", &reading.illuminant),
-        ("observer", &reading.observer),
+        ("illuminant", &reading.conditions.illuminant),
+        ("observer", &reading.conditions.observer),
     ];
     line.extend(details.into_iter().filter_map(|(label, value)| Some(format!("; {label}: {}", value.as_ref()?))));
     printable(&line) + ".\n\n"

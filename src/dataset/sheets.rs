@@ -1,28 +1,67 @@
 //! Picks the table to read from a file that has several.
 
-use super::table::{Start, Table};
-use super::{Dataset, Hints, Reading, chosen};
-use crate::fault::{Code, Fault, quote};
+use super::columns::{self, Start};
+use super::hints::{Hints, chosen};
+use super::reading::{Fate, Reading};
+use super::table::Table;
+use crate::fault::{Code, Fault, Warning, list, quote};
 
-/// Reads the table that the hints name, or the only one that holds colors.
-pub fn read_one(mut tables: Vec<Table>, mut reading: Reading, hints: &Hints) -> Result<Dataset, Fault> {
+/// The table that the hints name, or the only visible one that holds colors.
+pub fn choose(mut tables: Vec<Table>, reading: &mut Reading, hints: &Hints) -> Result<Table, Fault> {
     let names: Vec<String> = tables.iter().map(|table| table.sheet.clone().unwrap_or_default()).collect();
-    let starts: Vec<Option<Start>> = tables.iter().map(|table| table.start(hints)).collect();
-    let kind = |start: &Option<Start>| start.as_ref().map(std::mem::discriminant);
-    let surest = starts.iter().max().ok_or_else(|| Code::InvalidData.because("The file holds no table."))?;
-    let qualified: Vec<usize> = (0..tables.len()).filter(|&table| kind(&starts[table]) == kind(surest)).collect();
-    let position = match &hints.sheet {
-        Some(hint) => chosen(hint, &names).ok_or_else(|| {
+    let starts: Vec<Option<Start>> = tables.iter().map(|table| columns::start(table, hints)).collect();
+    let has_header = |table: usize| matches!(starts[table], Some(Start::Headed(_)));
+    // A few numbers in a sheet of notes are no rival to a table with a header, unless they could be teeth.
+    let holds_colors = |&table: &usize| {
+        let is_bare = matches!(starts[table], Some(Start::Bare(_))) && !(0..tables.len()).any(has_header);
+        has_header(table) || is_bare || tables.len() > 1 && holds_teeth(&tables[table])
+    };
+    let colored: Vec<usize> = (0..tables.len()).filter(holds_colors).collect();
+    let (hidden, visible): (Vec<usize>, Vec<usize>) = colored.iter().partition(|&&table| tables[table].is_hidden);
+    let ask = |why: &str| {
+        Code::ChoiceNeeded
+            .because(why)
+            .with_choices("sheet", colored.iter().map(|&table| names[table].clone()).collect())
+    };
+
+    let position = match (&hints.sheet, &visible[..]) {
+        (Some(hint), _) if names != [""] => chosen(hint, &names).ok_or_else(|| {
             Code::InvalidOption
                 .because(format!("There is no sheet {}.", quote(hint)))
                 .with_choices("sheet", names.clone())
         })?,
-        None if qualified.len() > 1 && *surest >= Some(Start::Bare(0)) => {
-            let choices = qualified.iter().map(|&table| names[table].clone()).collect();
-            return Err(Code::ChoiceNeeded.because("More than one sheet holds colors.").with_choices("sheet", choices));
+        (_, [only]) => *only,
+        (_, [_, ..]) => return Err(ask("More than one sheet holds colors.")),
+        (_, []) if !hidden.is_empty() => return Err(ask("Only a hidden sheet holds colors.")),
+        (_, []) => {
+            let likeliest = (0..tables.len()).max_by_key(|&table| (starts[table].is_some(), tables[table].rows.len()));
+            likeliest.ok_or_else(|| Code::InvalidData.because("The file holds no table."))?
         }
-        None => qualified.into_iter().max_by_key(|&table| tables[table].opening.len()).unwrap_or_default(),
     };
-    reading.sheets = names.into_iter().filter(|name| !name.is_empty()).collect();
-    tables.swap_remove(position).read(starts[position], reading, hints)
+
+    for (table, name) in names.iter().enumerate().filter(|(_, name)| !name.is_empty()) {
+        let taken_for = match (table == position, colored.contains(&table), tables[table].is_hidden) {
+            (true, ..) => "the teeth",
+            (_, true, true) => "a hidden sheet of colors",
+            (_, true, false) => "other colors, which were not chosen",
+            (_, false, _) => "a sheet without colors",
+        };
+        reading.sheets.push(name.clone());
+        reading.sheet_fates.push(Fate::new(name, table == position, taken_for));
+    }
+    let mut table = tables.swap_remove(position);
+    if hints.sheet.is_none() && !hidden.is_empty() {
+        let hidden = list(hidden.iter().map(|&table| quote(&names[table])), 5);
+        let message =
+            format!("A hidden sheet holds colors too, and was not read: {hidden}. To read it, name it in `sheet`.");
+        table.warnings.push(Warning::new("hidden_sheets", message));
+    }
+    Ok(table)
+}
+
+fn holds_teeth(table: &Table) -> bool {
+    let has_several = |triple: &columns::header::Triple| {
+        table.opening().iter().filter(|row| row.has_numbers_at(triple.columns)).count() > 2
+    };
+    columns::unnamed_colors(table.opening(), &[]).iter().any(has_several)
 }

@@ -4,7 +4,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 use rand_distr::{Exp1, StandardNormal};
 
-use super::Tooth;
+use super::tooth::Tooth;
 use crate::color::Lab;
 
 /// The shape of a synthetic population.

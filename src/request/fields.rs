@@ -5,7 +5,7 @@ use serde_json::value::{RawValue, to_raw_value};
 use serde_json::{Value, json};
 
 use super::tabs;
-use crate::dataset::json::raw::{self, Shape};
+use crate::dataset::raw::{self, Shape};
 use crate::dataset::{self, Dataset, Hints};
 use crate::fault::{Code, Fault, pointer, quote};
 
@@ -31,6 +31,8 @@ pub const EVALUATION_OPTIONS: &[&str] = &["guide", "threshold", "metric", "k_l"]
 /// The options whose value is a list of colors, which may come as a file.
 pub const GUIDE_OPTIONS: &[&str] = &["guide", "fixed_tabs", "candidates", "compare"];
 
+const MOST_FIELDS: usize = 2000;
+
 /// Named values that have not been understood yet. Each is taken out as it is, and whatever stays is unknown.
 #[derive(Default)]
 pub struct Request {
@@ -42,6 +44,9 @@ impl Request {
         let text = std::str::from_utf8(bytes).map_err(|_| Code::Malformed.because("JSON must be encoded as UTF-8."))?;
         let value = raw::parse(text.trim_start_matches('\u{feff}'))?;
         let fields = match raw::shape(value, "")? {
+            Shape::Object(members) if members.len() > MOST_FIELDS => {
+                return Err(Code::TooLarge.because(format!("A request may have {MOST_FIELDS} fields.")));
+            }
             Shape::Object(members) => members.into_iter().map(|(name, value)| (name, value.to_owned())).collect(),
             Shape::Array(_) => vec![("teeth".into(), value.to_owned())],
             Shape::Scalar(_) => return Err(Code::InvalidData.because(r#"The body must be an object with "teeth"."#)),
@@ -105,7 +110,7 @@ impl Request {
     }
 
     pub fn take_teeth(&mut self, hints: &Hints) -> Result<Dataset, Fault> {
-        dataset::json::read_list(&self.take_raw("teeth").unwrap_or_default(), "/teeth", hints)
+        dataset::read_json(&self.take_raw("teeth").unwrap_or_default(), "/teeth", hints)
     }
 
     pub fn take_text(&mut self, name: &str) -> Result<Option<String>, Fault> {

@@ -5,7 +5,7 @@ use serde_json::value::RawValue;
 use super::guides;
 use super::limits::{MOST_COLORS, MOST_COMPARED_GUIDES, MOST_COMPARED_TABS};
 use super::options::{NamedGuide, Tab};
-use crate::dataset::json::raw::{self, Shape};
+use crate::dataset::raw::{self, Shape};
 use crate::dataset::{self, Dataset, Hints, Omission};
 use crate::fault::{Code, Fault, quote};
 
@@ -32,7 +32,7 @@ pub fn guide(value: &RawValue, at: &str, name: &str) -> Result<NamedGuide, Fault
             )
         }
     };
-    let tabs = from_dataset(dataset::json::read_list(list, &at, &Hints::default())?, &at)?;
+    let tabs = from_dataset(dataset::read_json(list, &at, &Hints::for_guide())?, &at)?;
     Ok(NamedGuide { name, provenance: guides::recognize(&tabs).and_then(|guide| guide.provenance), tabs })
 }
 
@@ -62,7 +62,7 @@ pub fn guides(value: &RawValue, known: &mut Vec<NamedGuide>) -> Result<(), Fault
 
 /// A guide with a tab left out is another guide, so unlike teeth its rows must all be whole.
 pub fn from_dataset(colors: Dataset, at: &str) -> Result<Vec<Tab>, Fault> {
-    if let Some(lost) = colors.left_out.iter().find(|rows| rows.why != Omission::Text) {
+    if let Some(lost) = colors.reading.left_out.iter().find(|rows| rows.why != Omission::Text) {
         let why = format!("every row of a guide must be a tab with a color. Here {}.", lost.account);
         return Err(Code::InvalidData.because(why).at_pointer(at));
     }

@@ -3,7 +3,9 @@ mod structured;
 mod text;
 mod workbooks;
 
-use super::{Dataset, Hints, read};
+use super::hints::Hints;
+use super::read;
+use super::reading::Dataset;
 use crate::fault::Fault;
 
 /// What most fixtures hold.

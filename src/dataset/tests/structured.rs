@@ -44,7 +44,7 @@ fn json_errors_have_a_pointer() {
 #[test]
 fn cgats() {
     let dataset = assert_two(CGATS);
-    assert_eq!((&*dataset.teeth[0].id, dataset.reading.illuminant.as_deref()), ("upper 1", Some("D65")));
+    assert_eq!((&*dataset.teeth[0].id, dataset.reading.conditions.illuminant.as_deref()), ("upper 1", Some("D65")));
     assert_refused(&CGATS.replace("END_DATA\n", ""), "cut off");
     assert_refused(&CGATS.replace("LAB_L LAB_A LAB_B", "XYZ_X XYZ_Y XYZ_Z").replace("RGB_B", "N"), "XYZ");
     assert_refused(&CGATS.repeat(2), "`sheet`");
@@ -53,7 +53,7 @@ fn cgats() {
 #[test]
 fn cxf() {
     let dataset = assert_two(CXF);
-    assert_eq!((&*dataset.teeth[0].id, dataset.reading.illuminant.as_deref()), ("A & B", Some("D50")));
+    assert_eq!((&*dataset.teeth[0].id, dataset.reading.conditions.illuminant.as_deref()), ("A & B", Some("D50")));
     assert_refused(&CXF.replace("ColorCIELab", "Other"), "RGB");
     assert_refused(&CXF.replace("72.4", "7&#50;.4"), "must be a number");
     assert_refused(&CXF.replace("?>", "?><!DOCTYPE c [<!ENTITY a \"b\">]>"), "entities");

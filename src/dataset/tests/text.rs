@@ -153,7 +153,10 @@ fn roles_and_conditions_are_found_or_named() {
         ("x", Some("young"), Some("p7"))
     );
     assert_eq!((teeth[0].weight, teeth[1].weight), (1234.0, 0.5));
-    assert_eq!((reading.illuminant.as_deref(), reading.observer.as_deref()), (Some("D65"), Some("10")));
+    assert_eq!(
+        (reading.conditions.illuminant.as_deref(), reading.conditions.observer.as_deref()),
+        (Some("D65"), Some("10"))
+    );
     let renamed = hinted(content, &[("weight_column", "none"), ("id_column", "patient id")]).unwrap();
     assert_eq!((&*renamed.teeth[0].id, renamed.teeth[0].weight), ("p7", 1.0));
     assert_refused("L;a;b;weight\n70;1;18;1,234", "decimals or thousands");

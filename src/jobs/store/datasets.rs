@@ -40,7 +40,7 @@ impl Store {
         dataset: Dataset,
         is_listed: bool,
     ) -> Result<Query<'q, Any, AnyArguments>, Fault> {
-        let Dataset { teeth, reading, warnings, .. } = dataset;
+        let Dataset { teeth, reading, warnings } = dataset;
         let insert = self.query(&format!(
             "INSERT INTO datasets (id, lab, listed, created_at, count, reading, warnings, teeth)
              VALUES ($1, $2, $3, {{now}}, $4, $5, $6, $7) RETURNING {SUMMARY}"
@@ -119,7 +119,7 @@ fn summary(row: &AnyRow) -> Result<DatasetSummary, Fault> {
 fn dataset(row: &AnyRow) -> Result<Dataset, Fault> {
     Ok(Dataset {
         teeth: from_json(row.try_get("teeth")?)?,
-        left_out: Vec::new(),
+
         reading: from_json(row.try_get("reading")?)?,
         warnings: from_json(row.try_get("warnings")?)?,
     })

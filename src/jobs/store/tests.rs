@@ -49,12 +49,7 @@ on_both_databases!(
 );
 
 fn dataset() -> Dataset {
-    Dataset {
-        teeth: testing::teeth(&[[70.1, 0.1 + 0.2, 18.0]]),
-        reading: Reading::default(),
-        warnings: Vec::new(),
-        left_out: Vec::new(),
-    }
+    Dataset { teeth: testing::teeth(&[[70.1, 0.1 + 0.2, 18.0]]), reading: Reading::default(), warnings: Vec::new() }
 }
 
 async fn try_add(

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::dataset::GUARDED_STARTS;
+use crate::dataset::{GUARDED_STARTS, MATCHES_HEADERS, TABS_HEADERS};
 use crate::report::coverage::Fit;
 use crate::report::subject::Subject;
 use crate::report::tabs::TabReport;
@@ -26,7 +26,7 @@ pub fn tabs<'a>(subject: &'a Subject) -> Sheet<'a> {
         let identity = [Text(&tab.name), Number(tab.color.l), Number(tab.color.a), Number(tab.color.b), Text(&tab.hex)];
         identity.into_iter().chain(counts).chain([tab.nearest_tab_delta_e.map_or(Text(""), Number)]).collect()
     };
-    let headers = &["name", "L", "a", "b", "hex", "teeth", "covered", "only_covers", "nearest_tab_delta_e"];
+    let headers = TABS_HEADERS;
     Sheet { headers, rows: Box::new(subject.guide.tabs.iter().map(row)) }
 }
 
@@ -40,7 +40,7 @@ pub fn matches<'a>(subject: &'a Subject) -> Sheet<'a> {
         cells.extend([Number(tooth.weight), optional(&tooth.group), optional(&tooth.patient)]);
         cells
     };
-    let headers = &["id", "tab", "delta_e", "covered", "L", "a", "b", "weight", "group", "patient"];
+    let headers = MATCHES_HEADERS;
     Sheet { headers, rows: Box::new(subject.assessment.fits.iter().map(row)) }
 }
 

@@ -2,10 +2,11 @@
 
 use std::io::{Cursor, Read};
 
-use calamine::{Data, Range, Reader, Sheets};
+use calamine::{Data, Range, Reader, SheetVisible, Sheets};
 
-use super::table::{Alignment, MOST_COLUMNS, Row, Table};
-use super::{Dataset, Hints, Reading};
+use super::document::{Content, Document};
+use super::exports;
+use crate::dataset::table::{Alignment, Row, Table};
 use crate::fault::{Code, Fault};
 
 const MOST_UNPACKED_MB: u64 = 400;
@@ -18,19 +19,16 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(ZIP) || bytes.starts_with(COMPOUND_FILE)
 }
 
-pub fn read(bytes: &[u8], hints: &Hints) -> Result<Dataset, Fault> {
+pub fn read(bytes: &[u8]) -> Result<Document<'static>, Fault> {
     if bytes.starts_with(ZIP) {
         inspect_archive(bytes)?;
     }
-    let (format, sheets) =
+    let (format, tables) =
         std::panic::catch_unwind(|| open(bytes)).unwrap_or_else(|_| Err(damaged(&"it is damaged")))?;
-    let tables = sheets.iter().map(|(name, range)| Table::new(Some(name.clone()), Alignment::Fixed, rows(range)));
-    super::sheets::read_one(tables.collect(), Reading { format: format.into(), ..Reading::default() }, hints)
+    Ok(Document::new(format, Content::Sheets(tables)))
 }
 
-type Sheet = (String, Range<Data>);
-
-fn open(bytes: &[u8]) -> Result<(&'static str, Vec<Sheet>), Fault> {
+fn open(bytes: &[u8]) -> Result<(&'static str, Vec<Table>), Fault> {
     let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes))
         .map_err(|_| damaged(&"it is damaged, protected by a password, or some other kind of archive"))?;
     let format = match workbook {
@@ -39,11 +37,20 @@ fn open(bytes: &[u8]) -> Result<(&'static str, Vec<Sheet>), Fault> {
         Sheets::Xlsb(_) => "xlsb",
         Sheets::Ods(_) => "ods",
     };
-    let worksheets = workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
-    let names: Vec<String> = worksheets.map(|sheet| sheet.name.clone()).collect();
-    let load =
-        |name: String| workbook.worksheet_range(&name).map(|range| (name, range)).map_err(|error| damaged(&error));
-    Ok((format, names.into_iter().map(load).collect::<Result<_, _>>()?))
+    let mut tables = Vec::new();
+    for sheet in
+        workbook.sheets_metadata().to_vec().into_iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet)
+    {
+        let range = workbook.worksheet_range(&sheet.name).map_err(|error| damaged(&error))?;
+        let table = Table::new(Alignment::Fixed, rows(&range))?;
+        tables.push(Table {
+            sheet: Some(sheet.name),
+            is_hidden: sheet.visible != SheetVisible::Visible,
+            is_verbatim: exports::is_own_sheet(&table),
+            ..table
+        });
+    }
+    Ok((format, tables))
 }
 
 fn rows(range: &Range<Data>) -> impl Iterator<Item = Result<Row, Fault>> {
@@ -51,7 +58,7 @@ fn rows(range: &Range<Data>) -> impl Iterator<Item = Result<Row, Fault>> {
     let filled = range.rows().enumerate().filter(|(_, cells)| cells.iter().any(|cell| *cell != Data::Empty));
     filled.map(move |(index, cells)| {
         let texts = std::iter::repeat_n(String::new(), left).chain(cells.iter().map(text));
-        Ok(Row::new(top + index + 1, texts.take(MOST_COLUMNS).collect::<Vec<_>>().iter().map(String::as_str)))
+        Ok(Row::new(top + index + 1, texts))
     })
 }
 

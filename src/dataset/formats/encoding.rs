@@ -5,11 +5,18 @@ use std::borrow::Cow;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use crate::fault::{Code, Fault};
+use crate::fault::{Code, Fault, Warning, quote};
 
-/// The text, and the name of its encoding.
-pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), Fault> {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
+pub struct Decoded<'a> {
+    pub text: Cow<'a, str>,
+    pub encoding: &'static Encoding,
+    pub doubt: Option<Warning>,
+}
+
+/// A byte-order mark overrules the `label`, as in a browser.
+pub fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Decoded<'a>, Fault> {
+    let given = label.map(named).transpose()?;
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (given.unwrap_or_else(|| guess(bytes)), 0));
     let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
     let is_binary = |c: char| c.is_control() && !c.is_whitespace();
     // Some programs end a file with Ctrl-Z or with padding.
@@ -21,15 +28,31 @@ pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), Fault> {
     }
     if is_damaged {
         let line = content.split('\u{fffd}').next().unwrap_or_default().matches('\n').count() + 1;
-        let why = format!("Line {line} is not valid {}. Save the file as UTF-8.", encoding.name());
+        let why =
+            format!("Line {line} is not valid {}. Save the file as UTF-8, or name its `encoding`.", encoding.name());
         return Err(Code::Malformed.because(why));
     }
+    let doubt = (given.is_none() && ![UTF_8, UTF_16LE, UTF_16BE].contains(&encoding)).then(|| {
+        let message = format!(
+            "The file does not say how its text is encoded, and {} was guessed. If names look garbled, \
+             set `encoding`, for example to gbk or windows-1251.",
+            encoding.name()
+        );
+        Warning::new("encoding_guessed", message)
+    });
     if content.len() < text.len() || content.contains(['\r', '\0', '\u{feff}']) {
         let tidy =
             content.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").replace(['\0', '\u{feff}'], "");
-        return Ok((Cow::Owned(tidy), encoding.name()));
+        return Ok(Decoded { text: Cow::Owned(tidy), encoding, doubt });
     }
-    Ok((text, encoding.name()))
+    Ok(Decoded { text, encoding, doubt })
+}
+
+fn named(label: &str) -> Result<&'static Encoding, Fault> {
+    Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
+        let examples = "utf-8, windows-1252, windows-1251, gbk, big5, shift_jis or euc-kr";
+        Code::InvalidOption.because(format!("`encoding` must be a label such as {examples}, not {}.", quote(label)))
+    })
 }
 
 /// UTF-8 with a stray byte is damaged UTF-8. Taking it for a code page would garble every name in it.

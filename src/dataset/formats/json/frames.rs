@@ -3,8 +3,8 @@
 use serde_json::value::RawValue;
 
 use super::raw::{self, Shape};
-use crate::dataset::header;
-use crate::dataset::table::Row;
+use crate::dataset::columns::header;
+use crate::dataset::table::{MOST_COLUMNS, Row};
 use crate::fault::{Code, Fault, pointer};
 
 const MOST_CELLS: usize = 5_000_000;
@@ -14,7 +14,8 @@ const MOST_CELLS: usize = 5_000_000;
 pub fn rows(members: &[(String, &RawValue)], at: &str) -> Result<Option<Vec<Row>>, Fault> {
     let member = |key: &str| members.iter().find(|(name, _)| name == key).map(|(_, value)| *value);
     let names: Vec<String> = members.iter().map(|(name, _)| name.clone()).collect();
-    let is_by_column = members.iter().all(|(_, value)| value.get().starts_with(['[', '{']));
+    let is_by_column =
+        names.len() <= MOST_COLUMNS && members.iter().all(|(_, value)| value.get().starts_with(['[', '{']));
     let mut room = MOST_CELLS;
     let mut cells = |value: &RawValue, key: &str| {
         let cells = entries(value, &pointer(at, key))?.into_iter().map(text).collect::<Result<Vec<_>, _>>()?;
@@ -41,7 +42,7 @@ pub fn rows(members: &[(String, &RawValue)], at: &str) -> Result<Option<Vec<Row>
     } else {
         return Ok(None);
     }
-    Ok(Some(table.into_iter().enumerate().map(|(number, cells)| Row { number, cells }).collect()))
+    Ok(Some(table.into_iter().enumerate().map(|(number, cells)| Row::new(number, cells)).collect()))
 }
 
 /// The elements of a list, or the values of an object whose keys number them.

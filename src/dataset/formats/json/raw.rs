@@ -5,6 +5,7 @@ use std::fmt;
 use serde::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
+use crate::dataset::tooth::MOST_TEETH;
 use crate::fault::{Code, Fault, pointer};
 
 pub enum Shape<'a> {
@@ -13,9 +14,6 @@ pub enum Shape<'a> {
     /// A string's content, nothing for null, or any other value as written.
     Scalar(String),
 }
-
-const MOST_MEMBERS: usize = 2000;
-const MOST_ELEMENTS: usize = crate::dataset::MOST_TEETH;
 
 pub fn parse(text: &str) -> Result<&RawValue, Fault> {
     serde_json::from_str(text).map_err(|error| malformed(&error))
@@ -33,12 +31,8 @@ pub fn shape<'a>(value: &'a RawValue, at: &str) -> Result<Shape<'a>, Fault> {
         Some(b'"') => serde_json::from_str(value.get()).map(Shape::Scalar),
         _ => Ok(Shape::Scalar(if value.get() == "null" { String::new() } else { value.get().into() })),
     };
-    let shape = shape.map_err(|error| match error.is_data() {
-        true => place(
-            Code::TooLarge.because(format!("A list may have {MOST_ELEMENTS} entries and an object {MOST_MEMBERS}.")),
-        ),
-        false => place(malformed(&error)),
-    })?;
+    let too_many = || Code::TooLarge.because(format!("A list or an object may have {MOST_TEETH} entries."));
+    let shape = shape.map_err(|error| place(if error.is_data() { too_many() } else { malformed(&error) }))?;
     if let Shape::Object(members) = &shape {
         let mut keys: Vec<&str> = members.iter().map(|(key, _)| key.as_str()).collect();
         keys.sort_unstable();
@@ -59,11 +53,11 @@ impl<'de> Visitor<'de> for Level {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
-        at_most(MOST_MEMBERS, || map.next_entry()).map(Shape::Object)
+        at_most(MOST_TEETH, || map.next_entry()).map(Shape::Object)
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<Self::Value, A::Error> {
-        at_most(MOST_ELEMENTS, || seq.next_element()).map(Shape::Array)
+        at_most(MOST_TEETH, || seq.next_element()).map(Shape::Array)
     }
 }
 

@@ -1,8 +1,9 @@
 //! Recognizes the rows in which a spreadsheet sums up the teeth above them, by their labels and by their numbers.
 
-use super::layout::Layout;
-use super::table::Row;
-use super::{header, number};
+use crate::dataset::columns::{DARKEST_TOOTH, Layout};
+use crate::dataset::number;
+use crate::dataset::table::Row;
+use crate::dataset::words::words;
 
 const MEANS: &[&str] = &[
     "mean",
@@ -64,65 +65,61 @@ const SPREADS: &[&str] = &[
 ];
 /// These count only beside another summary, since Max is also a name.
 const DOUBTFUL: &[&str] = &["min", "max", "n", "count", "range", "mw", "media", "25", "50", "75"];
-const DARKEST_TOOTH: f64 = 25.0;
 /// A subtotal is looked for over at most this many rows.
 const LONGEST_RUN: usize = 100;
 
-pub struct Summaries<'a> {
-    layout: &'a Layout,
+pub struct Summaries {
     /// The running totals of the color columns: after no tooth, after one, and so on.
     totals: Vec<[f64; 3]>,
     follows_summary: bool,
     follows_named_row: bool,
 }
 
-impl<'a> Summaries<'a> {
-    pub fn new(layout: &'a Layout) -> Self {
-        Self { layout, totals: vec![[0.0; 3]], follows_summary: false, follows_named_row: false }
-    }
-
+impl Summaries {
     /// Must see every row that is no comment, in order.
-    pub fn is_summary(&mut self, row: &Row, next: Option<&Row>) -> bool {
-        self.follows_summary = self.judge(row, next);
-        self.follows_named_row = self.names_in(row) > 0;
-        if let (false, Some(values), Some(total)) = (self.follows_summary, self.values(row), self.totals.last()) {
+    pub fn is_summary(&mut self, layout: &Layout, row: &Row, next: Option<&Row>) -> bool {
+        self.follows_summary = self.judge(layout, row, next);
+        self.follows_named_row = names_in(layout, row) > 0;
+        if let (false, Some(values), Some(total)) =
+            (self.follows_summary, row.numbers_at(layout.color.columns), self.totals.last())
+        {
             self.totals.push([0, 1, 2].map(|axis| total[axis] + values[axis]));
         }
         self.follows_summary
     }
 
-    fn judge(&self, row: &Row, next: Option<&Row>) -> bool {
+    fn judge(&self, layout: &Layout, row: &Row, next: Option<&Row>) -> bool {
         let label = first_label(row);
         let is_in = |words: &[&str]| words.contains(&label.as_str());
         let mentions = |words: &[&str]| {
             labels(row).any(|label| label.iter().chain([&label.concat()]).any(|word| words.contains(&word.as_str())))
         };
-        let layout = self.layout;
-        let has_names = [layout.id, layout.group, layout.patient].iter().any(Option::is_some);
-        let is_unnamed = has_names && self.names_in(row) == 0 && label.is_empty();
+        let has_names = [layout.roles.id, layout.roles.group, layout.roles.patient].iter().any(Option::is_some);
+        let is_unnamed = has_names && names_in(layout, row) == 0 && label.is_empty();
         let leads_summary = || {
             next.is_some_and(|next| {
                 let theirs = first_label(next);
                 theirs != label
-                    && ([MEANS, OTHER_SUMMARIES, DOUBTFUL].concat().contains(&&*theirs) || self.is_small(next))
+                    && ([MEANS, OTHER_SUMMARIES, DOUBTFUL].concat().contains(&&*theirs) || self.is_small(layout, next))
             })
         };
         let all = self.totals.len() - 1;
 
         is_in(MEANS)
             || is_in(OTHER_SUMMARIES)
-            || is_in(DOUBTFUL) && self.names_in(row) <= 1 && (self.follows_summary || leads_summary())
-            || mentions(SPREADS) && (self.is_small(row) || is_in(SPREADS) && self.values(row).is_none())
-            || self.follows_summary && (is_unnamed || self.is_small(row))
+            || is_in(DOUBTFUL) && names_in(layout, row) <= 1 && (self.follows_summary || leads_summary())
+            || mentions(SPREADS)
+                && (self.is_small(layout, row) || is_in(SPREADS) && row.numbers_at(layout.color.columns).is_none())
+            || self.follows_summary && (is_unnamed || self.is_small(layout, row))
             || (is_unnamed && self.follows_named_row || mentions(MEANS))
-                && (2..=LONGEST_RUN).chain([all]).any(|count| self.is_mean_of_last(count, row))
-            || all >= 5 && (next.is_none() || leads_summary()) && self.is_mean_of_last(all, row)
+                && (2..=LONGEST_RUN).chain([all]).any(|count| self.is_mean_of_last(layout, count, row))
+            || all >= 5 && (next.is_none() || leads_summary()) && self.is_mean_of_last(layout, all, row)
     }
 
     /// Rows that are all the same are their own mean, and are no summary.
-    fn is_mean_of_last(&self, count: usize, row: &Row) -> bool {
+    fn is_mean_of_last(&self, layout: &Layout, count: usize, row: &Row) -> bool {
         let is_mean = |count: usize| {
-            let (values, [.., now]) = (self.values(row)?, &self.totals[..]) else { return None };
+            let (values, [.., now]) = (row.numbers_at(layout.color.columns)?, &self.totals[..]) else { return None };
             let before = self.totals[self.totals.len().checked_sub(count + 1)?];
             Some((0..3).all(|axis| ((now[axis] - before[axis]) / count as f64 - values[axis]).abs() < 0.051))
         };
@@ -130,29 +127,31 @@ impl<'a> Summaries<'a> {
     }
 
     /// Whether a row below teeth has numbers such as a standard deviation has.
-    fn is_small(&self, row: &Row) -> bool {
+    fn is_small(&self, layout: &Layout, row: &Row) -> bool {
         let (count, total) = (self.totals.len() - 1, self.totals.last().map_or(0.0, |total| total[0]));
         let is_small = |[l, a, b]: [f64; 3]| l < DARKEST_TOOTH && a >= 0.0 && b >= 0.0;
-        total > 2.0 * DARKEST_TOOTH * count as f64 && self.values(row).is_some_and(is_small)
-    }
-
-    fn names_in(&self, row: &Row) -> usize {
-        let columns = [self.layout.id, self.layout.group, self.layout.patient];
-        columns.into_iter().flatten().filter(|&column| !row.cell(column).is_empty()).count()
-    }
-
-    fn values(&self, row: &Row) -> Option<[f64; 3]> {
-        row.numbers_at(self.layout.color.columns)
+        total > 2.0 * DARKEST_TOOTH * count as f64 && row.numbers_at(layout.color.columns).is_some_and(is_small)
     }
 }
 
 /// The words of each short text among a row's first cells.
 fn labels(row: &Row) -> impl Iterator<Item = Vec<String>> {
-    row.filled().take(5).filter(|cell| cell.len() < 40 && number::parse(cell).is_none()).map(header::words)
+    row.filled().take(5).filter(|cell| cell.len() < 40 && number::parse(cell).is_none()).map(words)
 }
 
 /// The first cell without case and punctuation, if it is text. "Mean (n = 20)" counts as "mean".
 fn first_label(row: &Row) -> String {
     let first = row.filled().next().filter(|cell| cell.len() < 40 && number::parse(cell).is_none());
-    first.and_then(|cell| cell.split(['(', '±']).next()).map(header::words).unwrap_or_default().concat()
+    first.and_then(|cell| cell.split(['(', '±']).next()).map(words).unwrap_or_default().concat()
+}
+
+fn names_in(layout: &Layout, row: &Row) -> usize {
+    let columns = [layout.roles.id, layout.roles.group, layout.roles.patient];
+    columns.into_iter().flatten().filter(|&column| !row.cell(column).is_empty()).count()
+}
+
+impl Default for Summaries {
+    fn default() -> Self {
+        Self { totals: vec![[0.0; 3]], follows_summary: false, follows_named_row: false }
+    }
 }

@@ -1,0 +1,152 @@
+//! Chooses the color among the triples of a table, or asks.
+
+use super::header::{self, Claim, Triple};
+use super::roles::named_column;
+use super::{evidence, refusal};
+use crate::dataset::hints::{Hints, chosen};
+use crate::dataset::table::{Row, opening};
+use crate::dataset::words::{mentions, plain};
+use crate::fault::{Code, Fault, quote};
+
+/// A table's header, with the rows around it.
+pub struct Heading<'a> {
+    pub headers: &'a [String],
+    /// The headers, each made distinct.
+    pub names: &'a [String],
+    pub above: &'a [Row],
+    pub below: &'a [Row],
+}
+
+pub struct Choice {
+    pub color: Triple,
+    pub has_radians: bool,
+    /// Each other triple, and what it was taken for.
+    pub others: Vec<(Triple, &'static str)>,
+}
+
+pub const DIFFERENCES: &str = "color differences or deviations";
+
+pub fn choose(heading: &Heading, proposed: Vec<Triple>, hints: &Hints) -> Result<Choice, Fault> {
+    let (mut colors, mut others) = sift(heading, proposed);
+    let (named, is_polar) = hints.color_columns();
+    let mut color = Triple { is_polar, ..Triple::cartesian([0; 3]) };
+    let mut is_found = false;
+    if named.iter().any(|(_, hint)| hint.is_none()) {
+        if colors.is_empty() && named.iter().all(|(_, hint)| hint.is_none()) {
+            return Err(explain_none(heading, &others));
+        }
+        let found = pick(heading, &mut colors, hints)?;
+        if let Some(found) =
+            found.filter(|found| found.is_polar == is_polar || named[1..].iter().all(|(_, hint)| hint.is_none()))
+        {
+            if hints.l_column.is_none() {
+                refuse_hunter(heading, &found)?;
+            }
+            (color, is_found) = (found, true);
+        }
+    }
+    for (column, (parameter, hint)) in color.columns.iter_mut().zip(named) {
+        match hint {
+            Some(hint) => *column = named_column(parameter, hint, heading.names)?,
+            None if is_found => {}
+            None => return Err(Code::InvalidOption.because(format!("Name the column `{parameter}` too."))),
+        }
+    }
+    let [first, second, third] = color.columns;
+    if first == second || first == third || second == third {
+        return Err(Code::InvalidOption.because("The three coordinates of a color need three different columns."));
+    }
+    others.extend(colors.into_iter().map(|triple| (triple, "another color, which was not chosen")));
+    Ok(Choice { has_radians: color.is_polar && has_radians(heading, &color, hints)?, color, others })
+}
+
+/// Parts the triples that could be the color from those that the values show to be something else.
+fn sift(heading: &Heading, proposed: Vec<Triple>) -> (Vec<Triple>, Vec<(Triple, &'static str)>) {
+    let rows = opening(heading.below);
+    let is_light = |triple: &Triple| evidence::is_light(rows, triple);
+    let is_lab = |triple: &&Triple| !matches!(triple.claim(), Some(Claim::Space(_))) && is_light(triple) == Some(true);
+    let dismissal = |triple: &Triple, kept: &[Triple]| {
+        let mut rivals = proposed.iter().filter(|other| *other != triple).filter(is_lab).peekable();
+        match (triple.claim(), is_light(triple)) {
+            (Some(Claim::Space(space)), _) => return Some(space),
+            (Some(Claim::Difference), Some(false) | None) => return Some(DIFFERENCES),
+            (None, Some(false)) if rivals.peek().is_some() => return Some(DIFFERENCES),
+            _ => {}
+        }
+        let has_lab_twin = |other: &Triple| triple.is_polar && !other.is_polar && other.label == triple.label;
+        let is_repeat = kept.iter().any(|other| has_lab_twin(other) || evidence::repeats(heading.below, other, triple));
+        let derived = rivals.find_map(|other| evidence::derived_space(rows, other, triple));
+        is_repeat.then_some("the same color again").or(derived)
+    };
+    let (mut colors, mut others) = (Vec::new(), Vec::new());
+    for triple in &proposed {
+        match dismissal(triple, &colors) {
+            Some(what) => others.push((triple.clone(), what)),
+            None => colors.push(triple.clone()),
+        }
+    }
+    (colors, others)
+}
+
+fn explain_none(heading: &Heading, others: &[(Triple, &'static str)]) -> Fault {
+    match others.iter().find(|(_, what)| *what != DIFFERENCES) {
+        Some((_, space)) => refusal::lab_needed(space),
+        None if others.is_empty() => refusal::under_headers(heading.headers, opening(heading.below)),
+        None => refusal::only_differences(),
+    }
+}
+
+/// Takes the only color, or the one that the hints name.
+fn pick(heading: &Heading, colors: &mut Vec<Triple>, hints: &Hints) -> Result<Option<Triple>, Fault> {
+    let name = |triple: &Triple| {
+        let is_unique = colors.iter().filter(|other| other.label == triple.label).count() == 1;
+        if is_unique && triple.label.contains(char::is_alphabetic) {
+            return header::spelled(triple, heading.headers);
+        }
+        triple.columns.map(|column| heading.names[column].as_str()).join(" ")
+    };
+    let choices: Vec<String> = colors.iter().map(name).collect();
+    let position = if let Some(hint) = &hints.triple {
+        let by_words = || choices.iter().position(|choice| plain(choice) == plain(hint));
+        chosen(hint, &choices).or_else(by_words).ok_or_else(|| format!("There is no triple {}.", quote(hint)))
+    } else if colors.len() <= 1 {
+        return Ok(colors.pop());
+    } else {
+        let lightness = hints.l_column.as_ref().and_then(|hint| chosen(hint, heading.names));
+        let position = colors.iter().position(|triple| Some(triple.columns[0]) == lightness);
+        position.ok_or_else(|| format!("Each row holds {} different colors.", colors.len()))
+    };
+    let position = position.map_err(|why| Code::ChoiceNeeded.because(why).with_choices("triple", choices))?;
+    Ok(Some(colors.remove(position)))
+}
+
+/// Hunter's scale has the same letters without their stars. A title, a column or the luminance gives it away.
+fn refuse_hunter(heading: &Heading, color: &Triple) -> Result<(), Fault> {
+    let lightness = &heading.headers[color.columns[0]];
+    if lightness.contains('*') || mentions(lightness, &["cie", "cielab"]) {
+        return Ok(());
+    }
+    let titles = || heading.above.iter().flat_map(Row::filled);
+    let stated = || titles().chain(heading.below.iter().take(1).flat_map(Row::filled)).map(plain);
+    let is_named = titles().any(|cell| mentions(cell, &["hunter"])) || stated().any(|cell| cell.contains("hunterlab"));
+    let luminance = heading.headers.iter().position(|header| header == "Y" || header.starts_with("Y("));
+    let is_hunter = match luminance {
+        Some(luminance) => evidence::is_hunter_by_luminance(opening(heading.below), color, luminance),
+        None => is_named && !stated().any(|cell| cell.contains("cielab")),
+    };
+    if is_hunter { Err(refusal::seems_other_space("Hunter Lab", heading.names.to_vec())) } else { Ok(()) }
+}
+
+fn has_radians(heading: &Heading, color: &Triple, hints: &Hints) -> Result<bool, Fault> {
+    let hue = &heading.names[color.columns[2]];
+    let ask = |code: Code, why: String| {
+        Err(code.because(why).with_choices("hue_unit", vec!["radians".into(), "degrees".into()]))
+    };
+    match hints.hue_unit.as_deref() {
+        Some("radians") => Ok(true),
+        Some("degrees") => Ok(false),
+        Some(other) => ask(Code::InvalidOption, format!("{} is no unit of an angle.", quote(other))),
+        None if hue.contains('°') || !evidence::has_radians(opening(heading.below), color) => Ok(false),
+        None => ask(Code::ChoiceNeeded, format!("Every hue in {} is below 6.3, so they may be radians.", quote(hue))),
+    }
+}

@@ -1,0 +1,244 @@
+//! Proposes colors from headers. Three headers that are alike but for the letter of an axis make one, whatever else
+//! they say: `L*(D65)`, `LAB_L`, `A2 L*`, `BodyL`. What else they say is a claim, for the values to bear out.
+
+use crate::dataset::words::{plain, words};
+
+/// Three columns that may make a color.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Triple {
+    /// What their headers share besides the axis, such as "cervical".
+    pub label: String,
+    pub columns: [usize; 3],
+    /// L*C*h rather than L*a*b*.
+    pub is_polar: bool,
+}
+
+/// What a label says that its columns are, if not CIELAB colors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Claim {
+    /// Or a spread. "D3", "day d0" and the initials SD make this claim too.
+    Difference,
+    Space(&'static str),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Axis {
+    L,
+    A,
+    B,
+    Chroma,
+    Hue,
+    Red,
+    Green,
+}
+
+/// One way to read a header. "A2 a" has two.
+struct Mention<'a> {
+    text: &'a str,
+    column: usize,
+    axis: Axis,
+    label: String,
+    /// How many of the label's words stand before the axis.
+    position: usize,
+    /// Whether the axis is a word of its own, and the likeliest such.
+    is_plain: bool,
+}
+
+/// How alike three headers must be. Each pass looks at the columns that the passes before it left.
+#[derive(Clone, Copy, PartialEq)]
+enum Likeness {
+    Pattern,
+    Words,
+    /// Headers that each explain themselves, as in "a* (green-red)".
+    None,
+}
+
+const CARTESIAN: [Axis; 3] = [Axis::L, Axis::A, Axis::B];
+const POLAR: [Axis; 3] = [Axis::L, Axis::Chroma, Axis::Hue];
+/// Words that say nothing about which color a column belongs to.
+const FILLER: &[&str] =
+    &["lab", "lch", "cie", "cielab", "cielch", "star", "ab", "value", "color", "colour", "deg", "rad"];
+const DIFFERENCES: &[&str] = &[
+    "d",
+    "delta",
+    "diff",
+    "difference",
+    "differenz",
+    "dev",
+    "deviation",
+    "sd",
+    "stdev",
+    "stddev",
+    "err",
+    "error",
+    "tol",
+    "tolerance",
+];
+const SPACES: &[(&str, &[&str])] = &[
+    ("Hunter Lab", &["hunter", "hunterlab"]),
+    ("DIN99", &["99", "din"]),
+    ("Oklab", &["ok", "oklab", "oklch"]),
+    ("CIELUV", &["luv", "uv"]),
+    ("Munsell", &["munsell"]),
+    ("RGB", &["rgb", "srgb", "hsb", "hsl", "hsv"]),
+    ("CMYK", &["cmyk", "cmy", "density"]),
+];
+
+impl Triple {
+    pub fn cartesian(columns: [usize; 3]) -> Self {
+        Self { label: String::new(), columns, is_polar: false }
+    }
+
+    pub fn claim(&self) -> Option<Claim> {
+        claim(&self.label)
+    }
+}
+
+/// Every L*a*b* triple from left to right, then every L*C*h triple that has an L* of its own.
+pub fn triples(headers: &[String]) -> Vec<Triple> {
+    let mut mentions: Vec<Mention> = headers.iter().enumerate().flat_map(|(column, text)| read(column, text)).collect();
+    drop_blues(&mut mentions);
+    let mut triples: Vec<Triple> = Vec::new();
+    for axes in [CARTESIAN, POLAR] {
+        for likeness in [Likeness::Pattern, Likeness::Words, Likeness::None] {
+            let has_color = triples.iter().any(|triple| triple.claim().is_none());
+            let found = combine(&mentions, axes, likeness, has_color);
+            mentions.retain(|mention| !found.iter().any(|triple| triple.columns.contains(&mention.column)));
+            triples.extend(found);
+        }
+    }
+    triples.sort_by_key(|triple| (triple.is_polar, triple.columns[1]));
+    triples
+}
+
+fn combine(mentions: &[Mention], axes: [Axis; 3], likeness: Likeness, has_color: bool) -> Vec<Triple> {
+    let is_usable = |mention: &&Mention| match likeness {
+        Likeness::Pattern => true,
+        Likeness::Words => mention.is_plain,
+        // Beside a color, stray letters make no second one unless they are starred.
+        Likeness::None => {
+            mention.is_plain && claim(&mention.label).is_none() && (!has_color || mention.text.contains('*'))
+        }
+    };
+    let is_alike = |one: &Mention, two: &Mention| match likeness {
+        Likeness::Pattern => one.label == two.label && one.position == two.position,
+        Likeness::Words => one.label == two.label,
+        Likeness::None => true,
+    };
+    let mut triples: Vec<Triple> = Vec::new();
+    for second in mentions.iter().filter(is_usable).filter(|mention| mention.axis == axes[1]) {
+        let [firsts, seconds, thirds] = axes.map(|axis| {
+            let fitting =
+                mentions.iter().filter(is_usable).filter(|other| other.axis == axis && is_alike(other, second));
+            fitting.map(|other| other.column).collect::<Vec<_>>()
+        });
+        if likeness == Likeness::None && [&firsts, &seconds, &thirds].iter().any(|columns| columns.len() != 1) {
+            break;
+        }
+        // An axis that stands a different number of times goes with its nearest. A tie goes to the usual order.
+        let partner = |columns: &[usize], usual: usize| {
+            if columns.len() == seconds.len() {
+                return Some(columns[seconds.partition_point(|&column| column < second.column)]);
+            }
+            columns.iter().copied().min_by_key(|column| (2 * column + 1).abs_diff(usual))
+        };
+        let (Some(first), Some(third)) = (partner(&firsts, 2 * second.column), partner(&thirds, 2 * second.column + 2))
+        else {
+            continue;
+        };
+        let columns = [first, second.column, third];
+        let is_new = !triples.iter().any(|triple| triple.columns[1] == second.column);
+        if is_new && first != third && first != second.column && third != second.column {
+            let label = if likeness == Likeness::None { String::new() } else { second.label.clone() };
+            triples.push(Triple { label, columns, is_polar: axes == POLAR });
+        }
+    }
+    triples
+}
+
+pub fn claim(label: &str) -> Option<Claim> {
+    let words = words(label);
+    let has = |any_of: &[&str]| words.iter().any(|word| any_of.contains(&word.as_str()));
+    let space = SPACES.iter().find(|(_, names)| has(names)).map(|&(space, _)| Claim::Space(space));
+    space.or(has(DIFFERENCES).then_some(Claim::Difference))
+}
+
+/// What a color is called in a question: the text that its headers share, as they spell it.
+pub fn spelled(triple: &Triple, headers: &[String]) -> String {
+    let [first, second, _] = triple.columns.map(|column| headers.get(column).map_or("", String::as_str));
+    let shared: String =
+        first.chars().zip(second.chars()).filter(|(one, two)| one == two).map(|(one, _)| one).collect();
+    let shared = shared.trim_matches(|c: char| !c.is_alphanumeric());
+    if plain(shared) == plain(&triple.label) { shared.into() } else { triple.label.clone() }
+}
+
+fn read(column: usize, text: &str) -> Vec<Mention<'_>> {
+    // A Δ that was saved in a code page without one becomes a question mark.
+    let words = if text.starts_with('?') { words(&format!("delta {text}")) } else { words(text) };
+    let mention = |at: usize, found: Axis, rest_of_word: &str, is_plain: bool| {
+        let tells = |word: &&String| !FILLER.contains(&word.as_str()) && (word.len() == 1 || axis(word) != Some(found));
+        let mut label: Vec<&str> = words[..at].iter().filter(tells).map(String::as_str).collect();
+        let position = label.len();
+        label.extend(Some(rest_of_word).filter(|rest| !rest.is_empty()));
+        label.extend(words[at + 1..].iter().filter(tells).map(String::as_str));
+        Mention { text, column, axis: found, label: label.join(" "), position, is_plain }
+    };
+
+    // The starred letter is the axis in "Observer A L*"; the first one is in "L (A)", where A is an illuminant.
+    let named = || words.iter().enumerate().filter_map(|(at, word)| Some((at, axis(word)?)));
+    let lower = text.to_lowercase();
+    let starred = named().find(|&(at, _)| words[at].len() == 1 && lower.contains(&format!("{}*", words[at])));
+    let likeliest = starred.or(named().next());
+    let is_possible = |&(_, found): &(usize, Axis)| starred.is_none_or(|(_, starred)| starred == found);
+    let mut mentions: Vec<Mention> =
+        named().filter(is_possible).map(|(at, found)| mention(at, found, "", likeliest == Some((at, found)))).collect();
+
+    for (at, word) in words.iter().enumerate().filter(|(_, word)| word.len() > 1 && axis(word).is_none()) {
+        if let Some((rest, last)) = word.split_at_checked(word.len() - 1)
+            && let Some(found) = axis(last)
+        {
+            // "Bodya" goes with "BodyL", which falls into two words.
+            let mention = mention(at, found, if FILLER.contains(&rest) { "" } else { rest }, false);
+            mentions.push(Mention { position: mention.position + usize::from(!FILLER.contains(&rest)), ..mention });
+        }
+        if let Some((first, rest)) = word.split_at_checked(1)
+            && let Some(found) = axis(first)
+        {
+            mentions.push(mention(at, found, rest, false));
+        }
+    }
+    mentions.dedup_by(|one, two| (one.axis, &one.label, one.position) == (two.axis, &two.label, two.position));
+    mentions
+}
+
+fn axis(word: &str) -> Option<Axis> {
+    let word = ["cielab", "cie", "lab"].iter().find_map(|prefix| word.strip_prefix(prefix)).unwrap_or(word);
+    Some(match word.strip_suffix("star").unwrap_or(word) {
+        "l" | "lightness" | "helligkeit" => Axis::L,
+        "a" | "redness" => Axis::A,
+        "b" | "yellowness" => Axis::B,
+        "c" | "cab" | "chroma" => Axis::Chroma,
+        "h" | "hab" | "hº" | "hue" => Axis::Hue,
+        "r" => Axis::Red,
+        "g" => Axis::Green,
+        _ => return None,
+    })
+}
+
+/// Where there are an R and a G, one B is their blue: the one spelled like the G, and nearest to it.
+fn drop_blues(mentions: &mut Vec<Mention>) {
+    let beside = |green: &Mention, axis: Axis| {
+        let label = green.label.clone();
+        mentions.iter().filter(move |other| other.is_plain && other.axis == axis && other.label == label)
+    };
+    let blue_of = |green: &Mention| {
+        beside(green, Axis::Red).next()?;
+        let rivals = beside(green, Axis::B).filter(|b| !b.text.contains('*'));
+        let is_alike = |b: &Mention| b.text.replace('B', "G").replace('b', "g") == green.text.replace('b', "g");
+        let unlikeness = |b: &&Mention| (!is_alike(b), b.column.abs_diff(green.column), b.column < green.column);
+        rivals.min_by_key(unlikeness).filter(|b| is_alike(b) || b.column == green.column + 1).map(|b| b.column)
+    };
+    let greens = mentions.iter().filter(|mention| mention.is_plain && mention.axis == Axis::Green);
+    let blues: Vec<usize> = greens.filter_map(blue_of).collect();
+    mentions.retain(|mention| !blues.contains(&mention.column));
+}

@@ -1,0 +1,181 @@
+//! Which column holds what.
+
+use super::color::{self, Heading};
+use super::header::{self, Triple};
+use super::roles::{Roles, distinct_names};
+use super::{evidence, refusal};
+use crate::dataset::conditions::is_daylight;
+use crate::dataset::hints::Hints;
+use crate::dataset::number;
+use crate::dataset::reading::{Columns, Fate};
+use crate::dataset::table::{Row, opening};
+use crate::dataset::words::{mentions, words};
+use crate::fault::{Code, Fault};
+
+#[derive(Clone, Debug)]
+pub struct Layout {
+    /// A distinct name for every column.
+    pub names: Vec<String>,
+    pub color: Triple,
+    pub has_radians: bool,
+    pub roles: Roles,
+    /// Each other triple, and what it was taken for.
+    pub others: Vec<(Triple, &'static str)>,
+}
+
+impl Layout {
+    /// For a table with a header.
+    pub fn headed(headers: &[String], above: &[Row], below: &[Row], hints: &Hints) -> Result<Self, Fault> {
+        let mut triples = header::triples(headers);
+        // A spreadsheet may name each of several triples in a merged cell above it.
+        if let (2.., Some(above)) = (triples.len(), above.last()) {
+            for triple in triples.iter_mut().filter(|triple| triple.label.is_empty()) {
+                triple.label = triple.columns.map(|column| above.cell(column)).concat().chars().take(100).collect();
+            }
+        }
+        let rows = opening(below);
+        let taken: Vec<usize> = triples.iter().flat_map(|triple| triple.columns).collect();
+        let mut unnamed = evidence::unnamed_colors(rows, &taken);
+        unnamed.retain(|run| {
+            run.columns[2] < headers.len() && triples.iter().any(|named| evidence::are_akin(rows, named, run))
+        });
+        triples.extend(unnamed);
+        Self::new(headers, above, below, triples, hints).map(|layout| layout.with_id_by_values(rows, hints))
+    }
+
+    /// For rows of numbers without a header, whose color is in `columns` unless the hints say otherwise.
+    pub fn bare(rows: &[Row], columns: Option<[usize; 3]>, hints: &Hints) -> Result<Self, Fault> {
+        let headers = vec![String::new(); rows[0].width()];
+        let mut layout = Self::new(&headers, &[], rows, Vec::from_iter(columns.map(Triple::cartesian)), hints)?;
+        if hints.id_column.is_none() {
+            layout.roles.id = (0..layout.color.columns[0]).find(|&column| !rows[0].cell(column).is_empty());
+        }
+        Ok(layout)
+    }
+
+    /// For JSON records, whose keys are the headers. The API promises to ignore a tooth's other fields, so "L", "a"
+    /// and "b" are the color beyond question, and a "count" is no weight.
+    pub fn of_records(keys: &[String], rows: &[Row], hints: &Hints) -> Result<Self, Fault> {
+        let exact = ["L", "a", "b"].map(|axis| keys.iter().position(|key| key == axis));
+        let triples = match exact {
+            [Some(l), Some(a), Some(b)] if hints.triple.is_none() => {
+                let color = Triple::cartesian([l, a, b]);
+                let named = |column: usize| Some(keys[column].clone());
+                let hints = Hints { l_column: hints.l_column.clone().or(named(l)), ..hints.clone() };
+                return Self::of_keys(keys, rows, vec![color], &hints);
+            }
+            _ => header::triples(keys),
+        };
+        if triples.is_empty() && hints.l_column.is_none() {
+            let why = r#"a color needs "L", "a" and "b", as in {"L": 72.4, "a": 1.2, "b": 18.9} or [72.4, 1.2, 18.9]."#;
+            return Err(refusal::other_space(keys).map_or_else(|| Code::InvalidData.because(why), refusal::lab_needed));
+        }
+        Self::of_keys(keys, rows, triples, hints)
+    }
+
+    fn of_keys(keys: &[String], rows: &[Row], triples: Vec<Triple>, hints: &Hints) -> Result<Self, Fault> {
+        let mut layout = Self::new(keys, &[], rows, triples, hints)?;
+        let is_weight = |&key: &usize| hints.weight_column.is_some() || keys[key].eq_ignore_ascii_case("weight");
+        layout.roles.weight = layout.roles.weight.filter(is_weight);
+        Ok(if hints.is_guide { layout.with_id_by_values(opening(rows), hints) } else { layout })
+    }
+
+    fn new(
+        headers: &[String],
+        above: &[Row],
+        below: &[Row],
+        triples: Vec<Triple>,
+        hints: &Hints,
+    ) -> Result<Self, Fault> {
+        let names = distinct_names(headers);
+        let choice = color::choose(&Heading { headers, names: &names, above, below }, triples, hints)?;
+        let roles = Roles::by_header(&names, &choice.color.columns, hints)?;
+        Ok(Self { names, color: choice.color, has_radians: choice.has_radians, roles, others: choice.others })
+    }
+
+    fn with_id_by_values(mut self, rows: &[Row], hints: &Hints) -> Self {
+        if hints.id_column.is_none() {
+            let readings: Vec<&Row> = rows.iter().filter(|row| row.has_numbers_at(self.color.columns)).collect();
+            let mut taken = self.color.columns.to_vec();
+            taken.extend(self.condition_columns(rows).into_iter().flatten());
+            self.roles.id =
+                self.roles.id_by_values(&readings, &taken, hints.is_guide).filter(|&id| id < self.names.len());
+        }
+        self
+    }
+
+    /// The columns that state each row's illuminant and observer.
+    pub fn condition_columns(&self, rows: &[Row]) -> [Option<usize>; 2] {
+        let columns = || (0..self.names.len()).filter(|column| !self.color.columns.contains(column));
+        let headed = |names: &[&str]| columns().find(|&column| mentions(&self.names[column], names));
+        let states_daylight = |&column: &usize| {
+            let states = |row: &Row| words(row.cell(column)).first().is_some_and(|word| is_daylight(word));
+            Some(column) != self.roles.id && rows.iter().take(3).any(states)
+        };
+        [
+            headed(&["illuminant", "lichtart"]).or_else(|| columns().find(states_daylight)),
+            headed(&["observer", "beobachter"]),
+        ]
+    }
+
+    /// The columns that might label a row: all but those of measurements.
+    pub fn label_columns(&self, rows: &[Row]) -> impl Iterator<Item = usize> {
+        let triples = || self.others.iter().map(|(triple, _)| triple).chain([&self.color]);
+        let is_measured = |column: usize| {
+            let has_decimals = |row: &Row| number::parse(row.cell(column)).is_some_and(|value| value.fract() != 0.0);
+            triples().any(|triple| triple.columns.contains(&column)) || opening(rows).iter().any(has_decimals)
+        };
+        (0..self.names.len())
+            .filter(|&column| Some(column) == self.roles.id || !is_measured(column))
+            .collect::<Vec<_>>()
+            .into_iter()
+    }
+
+    /// The columns of the differences from some target, if there are any.
+    pub fn differences(&self) -> Option<&Triple> {
+        self.others
+            .iter()
+            .find(|(triple, what)| *what == color::DIFFERENCES && !triple.is_polar)
+            .map(|(triple, _)| triple)
+    }
+
+    pub fn columns(&self) -> Columns {
+        let name = |column: Option<usize>| column.map(|column| self.names[column].clone());
+        let [first, second, third] = self.color.columns.map(Some);
+        let (cartesian, polar) =
+            if self.color.is_polar { ([None; 2], [second, third]) } else { ([second, third], [None; 2]) };
+        Columns {
+            l: name(first),
+            a: name(cartesian[0]),
+            b: name(cartesian[1]),
+            chroma: name(polar[0]),
+            hue: name(polar[1]),
+            id: name(self.roles.id),
+            weight: name(self.roles.weight),
+            group: name(self.roles.group),
+            patient: name(self.roles.patient),
+        }
+    }
+
+    pub fn fates(&self, rows: &[Row]) -> Vec<Fate> {
+        let axes = if self.color.is_polar { ["L*", "C*", "h"] } else { ["L*", "a*", "b*"] };
+        let Roles { id, weight, group, patient } = self.roles;
+        let [illuminant, observer] = self.condition_columns(rows);
+        let roles = [
+            (id, "id"),
+            (weight, "weight"),
+            (group, "group"),
+            (patient, "patient"),
+            (illuminant, "illuminant"),
+            (observer, "observer"),
+        ];
+        let uses: Vec<(Option<usize>, &str)> =
+            self.color.columns.map(Some).into_iter().zip(axes).chain(roles).collect();
+        let fate = |(column, name): (usize, &String)| {
+            let used = uses.iter().find(|(user, _)| *user == Some(column)).map(|(_, role)| *role);
+            let other = self.others.iter().find(|(triple, _)| triple.columns.contains(&column)).map(|(_, what)| *what);
+            Fate::new(name, used.is_some(), used.or(other).unwrap_or("nothing that a design needs"))
+        };
+        self.names.iter().enumerate().map(fate).collect()
+    }
+}

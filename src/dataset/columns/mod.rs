@@ -1,0 +1,16 @@
+//! What each column is. Headers propose colors, and the values bear them out or not.
+
+mod color;
+mod evidence;
+pub mod header;
+mod layout;
+mod refusal;
+mod roles;
+mod sections;
+mod start;
+
+pub use evidence::{DARKEST_TOOTH, looks_like_teeth, unnamed_colors};
+pub use layout::Layout;
+pub use refusal::lab_needed;
+pub use sections::{Section, sections};
+pub use start::{Start, start};

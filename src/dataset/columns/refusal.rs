@@ -1,0 +1,85 @@
+//! Says truly why a table gave no color, and what would work.
+
+use super::evidence;
+use super::roles::distinct_names;
+use crate::dataset::table::{Row, Table};
+use crate::dataset::words::words;
+use crate::fault::{Code, Fault, Place, quote};
+
+const NAME_THEM: &str = "If they go by other names, give `l_column`, `a_column` and `b_column`.";
+
+/// For a table in which no header and no run of three numbers was found.
+pub fn no_color(table: &Table) -> Fault {
+    let rows = table.opening();
+    let first = rows.iter().position(|row| row.numeric_columns().len() >= 2);
+    let (above, below) = rows.split_at(first.unwrap_or(rows.len()));
+    let headers = match (above.last(), below.first()) {
+        (_, Some(first))
+            if has_wavelengths(&first.texts()) && above.last().is_none_or(|row| row.filled().count() < 8) =>
+        {
+            first.texts()
+        }
+        (Some(above), _) => above.texts(),
+        (None, first) => vec![String::new(); first.map_or(0, Row::width)],
+    };
+    under_headers(&headers, below).at(Place { sheet: table.sheet.clone(), ..Place::default() })
+}
+
+pub fn under_headers(headers: &[String], rows: &[Row]) -> Fault {
+    let (names, likely) = (distinct_names(headers), evidence::unnamed_colors(rows, &[]));
+    if let Some(space) = other_space(headers).filter(|_| likely.is_empty()) {
+        return lab_needed(space);
+    }
+    let mut why = format!("No L*, a*, b* or L*, C*, h values were found. {NAME_THEM}");
+    if let Some(triple) = likely.first().filter(|triple| triple.columns[2] < names.len()) {
+        let columns = triple.columns.map(|column| quote(&names[column])).join(", ");
+        why += &format!(" The values in {columns} could be them.");
+    }
+    let fault = Code::LabNeeded.because(why);
+    if headers.len() < 3 { fault } else { fault.with_choices("l_column", names) }
+}
+
+pub fn only_differences() -> Fault {
+    Code::LabNeeded.because(
+        "No L*, a*, b* values were found, only differences or deviations, which do not say what color a tooth has. \
+         Export the absolute values too.",
+    )
+}
+
+pub fn lab_needed(space: &str) -> Fault {
+    Code::LabNeeded.because(format!(
+        "The file holds {space} but no CIELAB values. Export L*a*b* (Lab) or L*C*h from the instrument's software: \
+         converting here would mean guessing the illuminant and the observer."
+    ))
+}
+
+/// For columns that have the letters of CIELAB, and that something else says are not.
+pub fn seems_other_space(space: &str, names: Vec<String>) -> Fault {
+    Code::LabNeeded
+        .because(format!(
+            "The file's L, a and b seem to be {space}, whose numbers differ from CIELAB's. Export CIE L*a*b* from the \
+             instrument's software. If they are CIELAB after all, give `l_column`, `a_column` and `b_column`."
+        ))
+        .with_choices("l_column", names)
+}
+
+/// The color space other than CIELAB that a row of headers holds, if any.
+pub fn other_space(headers: &[String]) -> Option<&'static str> {
+    let words: Vec<String> = headers.iter().flat_map(|header| words(header)).collect();
+    let has = |names: &[&str]| names.iter().all(|name| words.iter().any(|word| word == name));
+    if has(&["r", "g", "b"]) || has(&["red", "green", "blue"]) || has(&["rgb"]) || has(&["hex"]) {
+        Some("RGB")
+    } else if has(&["x", "y", "z"]) || has(&["xyz"]) {
+        Some("XYZ")
+    } else {
+        (has_wavelengths(headers) || has(&["wavelength"])).then_some("spectra")
+    }
+}
+
+/// Whether the headers count through the visible spectrum in even steps.
+fn has_wavelengths(headers: &[String]) -> bool {
+    let wavelength =
+        |header: &String| words(header).iter().find_map(|word| word.parse().ok().filter(|nm| (340..=830).contains(nm)));
+    let wavelengths: Vec<i32> = headers.iter().filter_map(wavelength).collect();
+    wavelengths.windows(8).any(|run| run[0] < run[1] && run.windows(2).all(|pair| pair[1] - pair[0] == run[1] - run[0]))
+}

@@ -1,0 +1,137 @@
+//! Finds the columns that name, weigh and group the teeth.
+
+use std::collections::HashSet;
+
+use crate::dataset::hints::{Hints, chosen};
+use crate::dataset::number;
+use crate::dataset::table::Row;
+use crate::dataset::tooth::LONGEST_TEXT;
+use crate::dataset::words::plain;
+use crate::fault::{Code, Fault, quote};
+
+// Plain names for each role, the plainest first, without case and punctuation.
+const IDS: &[&str] = &[
+    "id",
+    "name",
+    "toothid",
+    "samplename",
+    "sampleid",
+    "usercolorname",
+    "dataname",
+    "label",
+    "sample",
+    "specimen",
+    "probe",
+    "tooth",
+    "toothno",
+    "toothnumber",
+    "zahn",
+    "diente",
+    "shade",
+    "tab",
+    "no",
+    "nr",
+    "index",
+];
+const WEIGHTS: &[&str] = &["weight", "weighting", "gewicht", "gewichtung", "count", "frequency", "anzahl"];
+const GROUPS: &[&str] = &["group", "gruppe", "groupe", "grupo", "gruppo", "agegroup", "cohort", "category"];
+const PATIENTS: &[&str] = &[
+    "patient",
+    "patientid",
+    "patientno",
+    "patientnr",
+    "patientnumber",
+    "patientname",
+    "subject",
+    "subjectid",
+    "participant",
+    "participantid",
+    "person",
+    "proband",
+    "paciente",
+    "paziente",
+    "sujet",
+    "пациент",
+];
+
+#[derive(Clone, Copy, Debug)]
+pub struct Roles {
+    pub id: Option<usize>,
+    pub weight: Option<usize>,
+    pub group: Option<usize>,
+    pub patient: Option<usize>,
+}
+
+impl Roles {
+    /// By the hints, or else by the usual headers, among the columns that are not `taken`.
+    pub fn by_header(names: &[String], taken: &[usize], hints: &Hints) -> Result<Self, Fault> {
+        let plain: Vec<String> = names.iter().map(|name| plain(name)).collect();
+        let role = |parameter: &str, hint: &Option<String>, usual: &[&str]| match hint.as_deref() {
+            Some("none") => Ok(None),
+            Some(hint) => named_column(parameter, hint, names).map(Some),
+            None => {
+                let mut found = usual.iter().filter_map(|name| plain.iter().position(|header| header == name));
+                Ok(found.find(|column| !taken.contains(column)))
+            }
+        };
+        Ok(Self {
+            id: role("id_column", &hints.id_column, IDS)?,
+            weight: role("weight_column", &hints.weight_column, WEIGHTS)?,
+            group: role("group_column", &hints.group_column, GROUPS)?,
+            patient: role("patient_column", &hints.patient_column, PATIENTS)?,
+        })
+    }
+
+    /// The first column whose cells look like names, whatever its header. For a guide a number will do, and so will
+    /// a column that a tooth's file would use otherwise.
+    pub fn id_by_values(self, rows: &[&Row], taken: &[usize], is_guide: bool) -> Option<usize> {
+        let is_free = |column: &usize| {
+            let has_role =
+                Some(*column) == self.weight || !is_guide && [self.group, self.patient].contains(&Some(*column));
+            !taken.contains(column) && !has_role
+        };
+        let first_with = |is_name: fn(&str) -> bool| {
+            (0..rows.first()?.width()).filter(is_free).find(|&column| {
+                let cells = || rows.iter().map(|row| row.cell(column)).filter(|cell| !number::is_missing(cell));
+                let mostly_differ = 2 * cells().collect::<HashSet<_>>().len() > rows.len();
+                mostly_differ
+                    && cells().any(is_name)
+                    && cells().all(|cell| !is_moment(cell) && cell.chars().count() <= LONGEST_TEXT)
+            })
+        };
+        let text = first_with(|cell| number::parse(cell).is_none() && !cell.starts_with(['[', '{']));
+        let is_running =
+            |column: usize| rows.iter().zip(1..).all(|(row, number)| row.cell(column) == number.to_string());
+        match self.id {
+            Some(id) if is_guide && rows.len() > 1 && is_running(id) => text.or(self.id),
+            Some(_) => self.id,
+            None if is_guide => {
+                text.or_else(|| first_with(|_| true).filter(|column| taken.iter().all(|color| column < color)))
+            }
+            None => text,
+        }
+    }
+}
+
+pub fn named_column(parameter: &str, hint: &str, names: &[String]) -> Result<usize, Fault> {
+    let missing = || Code::InvalidOption.because(format!("There is no column {}.", quote(hint)));
+    chosen(hint, names).ok_or_else(|| missing().with_choices(parameter, names.to_vec()))
+}
+
+/// The headers, with a column's number in place of an empty one and after a repeated one.
+pub fn distinct_names(headers: &[String]) -> Vec<String> {
+    let name = |(column, header): (usize, &String)| match header.chars().take(100).collect::<String>() {
+        name if name.is_empty() => (column + 1).to_string(),
+        name if headers[..column].contains(header) => format!("{name} ({})", column + 1),
+        name => name,
+    };
+    headers.iter().enumerate().map(name).collect()
+}
+
+/// A date, a time or a swatch such as #c4ae8f, which differ from row to row and name nothing.
+fn is_moment(cell: &str) -> bool {
+    let digits = cell.bytes().filter(u8::is_ascii_digit).count();
+    digits >= 4 && cell.matches([':', '/', '-', '.']).count() >= 2 && cell.starts_with(|c: char| c.is_ascii_digit())
+        || digits >= 3 && cell.contains(':')
+        || cell.len() == 7 && cell.starts_with('#')
+}

@@ -1,0 +1,147 @@
+//! Divides a table at each header, and lays out the rows below it.
+
+use super::layout::Layout;
+use super::refusal::no_color;
+use super::start::{self, Start};
+use crate::dataset::hints::Hints;
+use crate::dataset::number;
+use crate::dataset::table::{Row, Table, opening};
+use crate::fault::{Code, Fault};
+
+const MOST_LAYOUTS: usize = 1000;
+
+/// Rows with one layout.
+pub struct Section<'a> {
+    pub table: &'a Table,
+    pub header: Option<&'a Row>,
+    /// The titles before the header.
+    pub above: &'a [Row],
+    pub rows: &'a [Row],
+    /// `None` for a further table that holds no colors.
+    pub layout: Option<Layout>,
+}
+
+pub fn sections<'a>(table: &'a Table, hints: &Hints) -> Result<Vec<Section<'a>>, Fault> {
+    let rows = &table.rows[..];
+    if table.is_json_records() {
+        let layout = Layout::of_records(&rows[0].texts(), &rows[1..], hints);
+        let layout = layout.map_err(|fault| fault.at(table.place(&rows[1], None)))?;
+        return Ok(vec![Section { table, header: None, above: &[], rows: &rows[1..], layout: Some(layout) }]);
+    }
+    match start::start(table, hints) {
+        Some(Start::Headed(header) | Start::Barren(header)) => headed(table, header, hints),
+        Some(Start::Bare(first)) => {
+            let layout = Layout::bare(&rows[first..], start::bare_color(&rows[first..]), hints)?;
+            // Rows just above with a garbled or missing number are teeth too, and must not pass for a title.
+            let is_alike = |row: &&Row| row.width() == rows[first].width() && !row.numeric_columns().is_empty();
+            let (above, rows) = rows.split_at(first - rows[..first].iter().rev().take_while(is_alike).count());
+            Ok(vec![Section { table, header: None, above, rows, layout: Some(layout) }])
+        }
+        None => Err(no_color(table)),
+    }
+}
+
+fn headed<'a>(table: &'a Table, first_header: usize, hints: &Hints) -> Result<Vec<Section<'a>>, Fault> {
+    let mut sections: Vec<Section> = Vec::new();
+    let (mut above, mut rest) = table.rows.split_at(first_header);
+    let mut layouts = 0;
+    while let [header, below @ ..] = rest {
+        let end = if table.is_verbatim { below.len() } else { next_header(header, below, hints) };
+        let (mut rows, titles) = below[..end].split_at(end - title_count(below, end));
+        let repeated = sections.last().filter(|last| {
+            last.header.is_some_and(|last| last.cells().eq(header.cells()))
+                && last.rows.first().map(Row::width) == Some(header.width())
+        });
+        let layout = if let Some(last) = repeated {
+            last.layout.clone()
+        } else {
+            layouts += 1;
+            match Layout::headed(&headers(header, &mut rows, hints), above, rows, hints) {
+                Err(fault) if fault.code == Code::LabNeeded && !sections.is_empty() => None,
+                layout => Some(layout?),
+            }
+        };
+        if layouts > MOST_LAYOUTS {
+            return Err(Code::TooLarge.because(format!("More than {MOST_LAYOUTS} tables stand below each other.")));
+        }
+        sections.push(Section { table, header: Some(header), above, rows, layout });
+        (above, rest) = (titles, &below[end..]);
+    }
+    Ok(sections)
+}
+
+/// How many of the rows `below` a header come before another.
+fn next_header(header: &Row, below: &[Row], hints: &Hints) -> usize {
+    let colors = start::proposed(header, hints);
+    let is_reading = |row: &Row| colors.iter().any(|color| row.has_numbers_at(color.columns));
+    let is_header =
+        |row: &Row| !is_reading(row) && row.numeric_columns().len() < 3 && !start::proposed(row, hints).is_empty();
+    // A sentence can name the axes too, but no numbers stand below those words.
+    let heads_numbers = |at: usize| {
+        let triples = start::proposed(&below[at], hints);
+        let has_numbers = |row: &Row| {
+            triples
+                .iter()
+                .any(|triple| row.has_numbers_at(triple.columns) || start::lacks_row_name(&below[at], row, triple))
+        };
+        below[at].cells().eq(header.cells()) || below[at + 1..].iter().take(3).any(has_numbers)
+    };
+    (0..below.len()).find(|&at| is_header(&below[at]) && heads_numbers(at)).unwrap_or(below.len())
+}
+
+/// How many rows just before the next header are its titles.
+fn title_count(below: &[Row], next_header: usize) -> usize {
+    let is_title = |row: &&Row| {
+        row.numeric_columns().len() < 2
+            && !row.filled().any(number::is_missing)
+            && 2 * row.filled().count() <= below[next_header].width()
+    };
+    if next_header == below.len() { 0 } else { below[..next_header].iter().rev().take_while(is_title).count() }
+}
+
+/// A header's cells, lined up with the rows below. A second row of the header is taken off `rows`.
+fn headers(header: &Row, rows: &mut &[Row], hints: &Hints) -> Vec<String> {
+    let mut headers = header.texts();
+    let triples = start::proposed(header, hints);
+    let readings: Vec<&Row> = opening(rows).iter().filter(|row| row.numeric_columns().len() >= 3).collect();
+    let is_named = |row: &&&Row| triples.iter().any(|triple| start::lacks_row_name(header, row, triple));
+    let is_numbered =
+        |(row, number): (&&Row, usize)| row.cell(0) == number.to_string() && !row.cell(header.width()).is_empty();
+    let is_shifted = 2 * readings.iter().filter(is_named).count() > readings.len()
+        || !readings.is_empty() && readings.iter().zip(1..).all(is_numbered);
+    if is_shifted && readings.iter().all(|row| row.width() == header.width() + 1) {
+        headers.insert(0, String::new());
+    } else if let [triple] = &triples[..] {
+        spread_over_replicates(&mut headers, triple.columns, rows);
+    }
+    headers
+}
+
+/// Fills in `L*,,,a*,,,b*,,`, which is what three merged cells leave behind.
+fn spread_over_replicates(headers: &mut Vec<String>, columns: [usize; 3], rows: &mut &[Row]) {
+    let is_replicate = |column: usize| {
+        headers.get(column).is_none_or(String::is_empty)
+            && opening(rows).iter().any(|row| row.number_at(column).is_some())
+    };
+    let extra = columns
+        .map(|first| (first + 1..).take_while(|&column| is_replicate(column)).count())
+        .into_iter()
+        .min()
+        .unwrap_or(0);
+    if extra == 0 {
+        return;
+    }
+    let names_replicates = |row: &&Row| {
+        (0..=extra).all(|step| columns.iter().all(|first| row.cell(first + step) == row.cell(columns[0] + step)))
+    };
+    let subheader = rows.first().filter(names_replicates);
+    headers.resize(headers.len().max(columns.into_iter().max().unwrap_or(0) + extra + 1), String::new());
+    for first in columns {
+        let axis = headers[first].clone();
+        for step in 0..=extra {
+            let replicate = subheader.map_or((step + 1).to_string(), |row| row.cell(first + step).into());
+            headers[first + step] = format!("{axis} {replicate}");
+        }
+    }
+    *rows = &rows[usize::from(subheader.is_some())..];
+}

@@ -1,0 +1,35 @@
+//! What may still be wrong with teeth that were read without a fault.
+
+mod colors;
+mod mixtures;
+mod roles;
+
+use super::reading::Reading;
+use super::teeth::{Gathered, ranges};
+use crate::fault::Warning;
+
+/// `noun` is what the numbers of rows count.
+pub fn raise(gathered: &Gathered, reading: &Reading, noun: &str) -> Vec<Warning> {
+    let of_rows = |rows: &[usize], code: &str, say: fn(String) -> String| {
+        (!rows.is_empty()).then(|| Warning::new(code, say(format!("{noun} {}", ranges(rows)))))
+    };
+    let doubts = [
+        of_rows(&gathered.unweighted, "weights_missing", |rows| {
+            format!("The weight is missing, and taken as 1: {rows}.")
+        }),
+        of_rows(&gathered.hidden, "hidden_rows", |rows| {
+            format!(
+                "Hidden or filtered out in the sheet, and read all the same: {rows}. To leave them out, set `rows` to visible."
+            )
+        }),
+        colors::too_light(&gathered.teeth),
+        colors::unusual(&gathered.teeth),
+        roles::lacking("patient", &gathered.teeth, |tooth| tooth.patient.is_some()),
+        roles::lacking("group", &gathered.teeth, |tooth| tooth.group.is_some()),
+        roles::doubtful_weights(&gathered.teeth, reading),
+        mixtures::of_conditions(&gathered.conditions),
+        mixtures::of_geometries(&gathered.labels),
+        mixtures::with_references(&gathered.labels),
+    ];
+    doubts.into_iter().flatten().collect()
+}

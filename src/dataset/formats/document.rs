@@ -1,0 +1,29 @@
+//! What a format makes of a file.
+
+use crate::dataset::reading::Reading;
+use crate::dataset::table::Table;
+use crate::fault::{Fault, Warning};
+
+pub struct Document<'a> {
+    /// As much of the account as the format knows.
+    pub reading: Reading,
+    pub content: Content<'a>,
+    pub warnings: Vec<Warning>,
+}
+
+pub enum Content<'a> {
+    /// One of them is to be read.
+    Sheets(Vec<Table>),
+    /// All are to be read: each is a run of JSON records with the same keys.
+    Records(Box<dyn Iterator<Item = Result<Table, Fault>> + 'a>),
+}
+
+impl<'a> Document<'a> {
+    pub fn new(format: &str, content: Content<'a>) -> Self {
+        Self { reading: Reading { format: format.into(), ..Reading::default() }, content, warnings: Vec::new() }
+    }
+
+    pub fn of_table(format: &str, table: Table) -> Self {
+        Self::new(format, Content::Sheets(vec![table]))
+    }
+}

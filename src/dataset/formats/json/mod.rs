@@ -1,0 +1,149 @@
+//! JSON as people write it: objects or triples in a list or keyed by name, alone, inside an object, or one per line.
+
+mod frames;
+pub mod raw;
+mod records;
+
+use serde_json::value::RawValue;
+
+use self::raw::Shape;
+use self::records::{Record, Source};
+use super::document::{Content, Document};
+use crate::dataset::columns::header;
+use crate::dataset::conditions::Conditions;
+use crate::dataset::hints::{Hints, chosen};
+use crate::dataset::number;
+use crate::dataset::reading::Fate;
+use crate::dataset::table::{Alignment, MOST_COLUMNS, Row, Table};
+use crate::dataset::tooth::MOST_TEETH;
+use crate::fault::{Code, Fault, pointer};
+
+/// How many objects deep the colors are looked for.
+const DEEPEST: usize = 3;
+
+type Members<'a> = Vec<(String, &'a RawValue)>;
+
+/// A title such as `[Export]` starts with a bracket too. JSON below a comment or a fence is still meant as JSON.
+pub fn looks_like(text: &str) -> bool {
+    let has_preface = text.starts_with("//") || text.starts_with(['#', '`']);
+    let text = text.split_once('\n').filter(|_| has_preface).map_or(text, |(_, rest)| rest);
+    match text.strip_prefix('[').map(str::trim_start) {
+        Some(rest) => rest.is_empty() || rest.starts_with(|c: char| "[]{\"-".contains(c) || c.is_ascii_digit()),
+        None => text.starts_with('{'),
+    }
+}
+
+pub fn read<'a>(text: &'a str, hints: &Hints) -> Result<Document<'a>, Fault> {
+    let values = serde_json::Deserializer::from_str(text).into_iter::<&RawValue>().take(MOST_TEETH + 1);
+    let values: Vec<&RawValue> = values.collect::<Result<_, _>>().map_err(|error| raw::malformed(&error))?;
+    if let [value] = values[..] {
+        return nested(value, "", hints.sheet.as_deref());
+    }
+    let (mut line, mut seen) = (1, 0);
+    Ok(lines(values.into_iter().map(move |value| {
+        let offset = value.get().as_ptr().addr() - text.as_ptr().addr();
+        line += text[seen..offset].matches('\n').count();
+        seen = offset;
+        (line, value)
+    })))
+}
+
+/// The colors that lie at the pointer `at`, in a list or keyed by name.
+pub fn colors<'a>(value: &'a RawValue, at: &str) -> Result<Document<'a>, Fault> {
+    let elements = match raw::shape(value, at)? {
+        Shape::Array(elements) => elements,
+        Shape::Object(members) if is_keyed_by_name(&members) => return Ok(keyed(members, at)),
+        _ => {
+            let why = r#"must be a list of colors, such as [{"L": 72.4, "a": 1.2, "b": 18.9}]."#;
+            return Err(Code::InvalidData.because(why).at_pointer(at));
+        }
+    };
+    let is_header = |first: &&RawValue| {
+        serde_json::from_str::<Vec<String>>(first.get())
+            .is_ok_and(|names| names.len() <= MOST_COLUMNS && !header::triples(&names).is_empty())
+    };
+    if elements.first().is_some_and(is_header) {
+        let row = |(index, element): (usize, &RawValue)| {
+            Ok(Row::new(index + 1, Record::of(element, &format!("{at}/{index}"))?.cells))
+        };
+        return Ok(Document::of_table(
+            "json",
+            Table::new(Alignment::Separated, elements.into_iter().enumerate().map(row))?,
+        ));
+    }
+    let elements = elements.into_iter().enumerate().map(|(index, value)| (index, None, value));
+    Ok(Document::new("json", Content::Records(Box::new(records::tables(elements, Source::List(Some(at.into())))))))
+}
+
+/// Finds the colors inside objects such as `{"teeth": […]}`.
+fn nested<'a>(value: &'a RawValue, at: &str, sheet: Option<&str>) -> Result<Document<'a>, Fault> {
+    let single = || Ok(lines(std::iter::once((1, value))));
+    let members = match raw::shape(value, at)? {
+        Shape::Object(members) => members,
+        Shape::Array(elements) if elements.len() == 3 && number::parse(elements[0].get()).is_some() => return single(),
+        _ => return colors(value, at),
+    };
+    let is_keyed = is_keyed_by_name(&members);
+    let has_objects = members.iter().any(|(_, value)| value.get().starts_with('{'));
+    if !(is_keyed && has_objects)
+        && let Some(rows) = frames::rows(&members, at)?
+    {
+        return Ok(Document::of_table("json", Table::new(Alignment::Separated, rows.into_iter().map(Ok))?));
+    }
+    let stated = stated_conditions(&members);
+    let holds_records = |value: &RawValue| match value.get().split_at(1) {
+        ("[", rest) => rest.trim_start().starts_with(['[', '{', ']']),
+        (first, rest) => first == "{" && rest.contains(['[', '{']) && at.matches('/').count() < DEEPEST,
+    };
+    let (names, lists): (Vec<String>, Vec<&RawValue>) =
+        members.iter().filter(|(_, value)| holds_records(value)).cloned().unzip();
+    let usual = ["teeth", "tabs", "data", "result"].iter().find_map(|usual| chosen(usual, &names));
+    let mut document = if is_keyed && usual.is_none() && sheet.is_none() {
+        keyed(members, at)
+    } else if usual.is_none() && (names.is_empty() || !value.get().contains('[') && Record::of(value, at)?.has_color())
+    {
+        single()?
+    } else {
+        let position = sheet.map_or(usual.or((names.len() == 1).then_some(0)), |sheet| chosen(sheet, &names));
+        let Some(position) = position else {
+            return Err(Code::ChoiceNeeded.because("Say which list holds the colors.").with_choices("sheet", names));
+        };
+        let mut document = nested(lists[position], &pointer(at, &names[position]), None)?;
+        let fate = |(list, name): (usize, &String)| {
+            Fate::new(name, list == position, if list == position { "the teeth" } else { "another list" })
+        };
+        document.reading.sheet_fates.extend(names.iter().enumerate().take(MOST_COLUMNS).map(fate));
+        document
+    };
+    document.reading.conditions = document.reading.conditions.or(&stated);
+    Ok(document)
+}
+
+/// Whether the members that are lists or objects are colors, going by the first few.
+fn is_keyed_by_name(members: &Members) -> bool {
+    let inner: Vec<&RawValue> =
+        members.iter().map(|(_, value)| *value).filter(|value| value.get().starts_with(['[', '{'])).collect();
+    let colors =
+        inner.iter().take(20).filter(|value| Record::of(value, "").is_ok_and(|record| record.has_color())).count();
+    // One color beside an id is a single tooth.
+    2 * colors > inner.len().min(20) && (colors > 1 || members.len() == 1)
+}
+
+fn keyed<'a>(members: Members<'a>, at: &str) -> Document<'a> {
+    let inner = members.into_iter().enumerate().filter(|(_, (_, value))| value.get().starts_with(['[', '{']));
+    let elements = inner.map(|(index, (key, value))| (index, Some(key), value));
+    Document::new("json", Content::Records(Box::new(records::tables(elements, Source::Object(at.into())))))
+}
+
+fn lines<'a>(values: impl Iterator<Item = (usize, &'a RawValue)> + 'a) -> Document<'a> {
+    let elements = values.map(|(line, value)| (line, None, value));
+    Document::new("json_lines", Content::Records(Box::new(records::tables(elements, Source::List(None)))))
+}
+
+fn stated_conditions(members: &Members) -> Conditions {
+    let [illuminant, observer] = ["illuminant", "observer"].map(|key| {
+        let (_, value) = members.iter().find(|(name, _)| name.eq_ignore_ascii_case(key))?;
+        if let Ok(Shape::Scalar(text)) = raw::shape(value, "") { Some(text) } else { None }
+    });
+    Conditions::new(illuminant.as_deref(), observer.as_deref())
+}

@@ -1,0 +1,130 @@
+//! Objects and arrays as rows. Those in a run with the same keys make one table.
+
+use serde_json::value::RawValue;
+
+use super::raw::{self, Shape};
+use crate::dataset::columns::header;
+use crate::dataset::number;
+use crate::dataset::table::{MOST_COLUMNS, Numbering, Row, Table};
+use crate::dataset::words::words;
+use crate::fault::{Fault, pointer};
+
+/// How deep within a record values are looked for.
+const DEPTH: usize = 2;
+
+/// The values in one element, each with its pointer from there.
+#[derive(Default)]
+pub struct Record {
+    paths: Vec<String>,
+    pub cells: Vec<String>,
+    is_array: bool,
+}
+
+/// Where records lie.
+#[derive(Clone)]
+pub enum Source {
+    /// The pointer to a list, or nothing for lines.
+    List(Option<String>),
+    /// The pointer to an object whose keys are names.
+    Object(String),
+}
+
+/// Each element comes with its number and, in an object, its key.
+pub fn tables<'a>(
+    elements: impl Iterator<Item = (usize, Option<String>, &'a RawValue)> + 'a,
+    source: Source,
+) -> impl Iterator<Item = Result<Table, Fault>> + 'a {
+    let origin = source.clone();
+    let read = move |(number, key, value): (usize, Option<String>, &RawValue)| {
+        let at = match &origin {
+            Source::List(list) => list.as_ref().map(|list| format!("{list}/{number}")).unwrap_or_default(),
+            Source::Object(object) => pointer(object, key.as_deref().unwrap_or_default()),
+        };
+        Record::of(value, &at).map(|record| (number, key, record))
+    };
+    let mut records = elements.map(read).peekable();
+    std::iter::from_fn(move || {
+        let table = records.next()?.map(|(number, key, first)| {
+            let row = |number, key: Option<String>, record: &Record| Row::new(number, key.iter().chain(&record.cells));
+            let name = key.as_ref().map(|_| "name".to_owned());
+            let mut rows = vec![Row::new(0, name.into_iter().chain(first.headers())), row(number, key, &first)];
+            let is_alike =
+                |record: &Record| record.paths == first.paths && record.headers_if_bare() == first.headers_if_bare();
+            while let Some(Ok((number, key, record))) =
+                records.next_if(|next| next.as_ref().is_ok_and(|(.., record)| is_alike(record)))
+            {
+                rows.push(row(number, key, &record));
+            }
+            let numbering = match source.clone() {
+                Source::List(list) => Numbering::Records { list, paths: first.paths },
+                Source::Object(object) => {
+                    Numbering::Members { object, paths: [vec![String::new()], first.paths].concat() }
+                }
+            };
+            Table { rows, numbering, is_verbatim: true, ..Table::default() }
+        });
+        Some(table)
+    })
+}
+
+impl Record {
+    pub fn of(value: &RawValue, at: &str) -> Result<Self, Fault> {
+        let mut record = Self { is_array: value.get().starts_with('['), ..Self::default() };
+        record.flatten(value, at, String::new(), DEPTH)?;
+        Ok(record)
+    }
+
+    pub fn has_color(&self) -> bool {
+        let has_numbers =
+            |triple: &header::Triple| triple.columns.iter().all(|&cell| number::parse(&self.cells[cell]).is_some());
+        header::triples(&self.headers()).iter().any(has_numbers)
+    }
+
+    fn headers(&self) -> Vec<String> {
+        match self.headers_if_bare() {
+            Some(headers) => headers.iter().map(|&header| header.into()).collect(),
+            None => self.paths.iter().map(|path| path.trim_start_matches('/').replace('/', ".")).collect(),
+        }
+    }
+
+    /// What the values of `[72.4, 1.2, 18.9]` or of `["A2", 72.4, 1.2, 18.9]` are.
+    fn headers_if_bare(&self) -> Option<&'static [&'static str]> {
+        match &self.cells[..] {
+            [_, _, _] if self.is_array => Some(&["L", "a", "b"]),
+            [name, _, _, _] if self.is_array && number::parse(name).is_none() => Some(&["name", "L", "a", "b"]),
+            _ => None,
+        }
+    }
+
+    fn flatten(&mut self, value: &RawValue, at: &str, path: String, depth: usize) -> Result<(), Fault> {
+        // A list or object where a single value belongs is kept as a cell, to be refused by name.
+        let is_single =
+            depth == DEPTH - 1 && ["/L", "/a", "/b", "/weight", "/id", "/group", "/patient"].contains(&path.as_str());
+        let is_opaque =
+            value.get().starts_with(['[', '{']) && (depth == 0 || is_single || self.cells.len() > MOST_COLUMNS);
+        let shape = if is_opaque {
+            Shape::Scalar(value.get().chars().take(300).collect())
+        } else {
+            raw::shape(value, &format!("{at}{path}"))?
+        };
+        match shape {
+            Shape::Scalar(text) => {
+                self.paths.push(path);
+                self.cells.push(text);
+            }
+            Shape::Object(members) => {
+                for (key, member) in members.into_iter().take(MOST_COLUMNS) {
+                    self.flatten(member, at, pointer(&path, &key), depth - 1)?;
+                }
+            }
+            Shape::Array(elements) => {
+                let is_lab = elements.len() == 3 && words(&path).iter().any(|word| word.ends_with("lab"));
+                for (index, element) in elements.into_iter().enumerate().take(MOST_COLUMNS) {
+                    let key = if is_lab { ["L", "a", "b"][index].into() } else { index.to_string() };
+                    self.flatten(element, at, pointer(&path, &key), depth - 1)?;
+                }
+            }
+        }
+        Ok(())
+    }
+}

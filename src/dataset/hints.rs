@@ -1,0 +1,113 @@
+//! The parameters with which a user answers the reader's questions.
+
+use serde::{Deserialize, Serialize};
+use utoipa::{IntoParams, ToSchema};
+
+/// What to read where a file leaves a choice. A column is named by its header or its number, counted from 1.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, IntoParams, ToSchema, clap::Args)]
+#[into_params(parameter_in = Query)]
+#[command(next_help_heading = "Reading the file")]
+pub struct Hints {
+    /// The sheet to read, by name or number
+    #[arg(long)]
+    pub sheet: Option<String>,
+    /// Which of several L*a*b* triples in a row to read, by name or number
+    #[arg(long)]
+    pub triple: Option<String>,
+    /// The column of L*
+    #[arg(long, value_name = "COLUMN")]
+    pub l_column: Option<String>,
+    /// The column of a*
+    #[arg(long, value_name = "COLUMN")]
+    pub a_column: Option<String>,
+    /// The column of b*
+    #[arg(long, value_name = "COLUMN")]
+    pub b_column: Option<String>,
+    /// The column of chroma C*, to read L*C*h
+    #[arg(long, value_name = "COLUMN")]
+    pub c_column: Option<String>,
+    /// The column of the hue angle h, to read L*C*h
+    #[arg(long, value_name = "COLUMN")]
+    pub h_column: Option<String>,
+    /// The column that names each tooth, or "none"
+    #[arg(long, value_name = "COLUMN")]
+    pub id_column: Option<String>,
+    /// The column of weights, or "none"
+    #[arg(long, value_name = "COLUMN")]
+    pub weight_column: Option<String>,
+    /// The column of groups, or "none"
+    #[arg(long, value_name = "COLUMN")]
+    pub group_column: Option<String>,
+    /// The column of patients, or "none"
+    #[arg(long, value_name = "COLUMN")]
+    pub patient_column: Option<String>,
+    /// Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
+    #[arg(long, value_name = "COLUMN=VALUE")]
+    pub rows: Option<String>,
+    /// The unit of the hue angle h: degrees or radians
+    #[arg(long, value_name = "UNIT")]
+    pub hue_unit: Option<String>,
+    /// The encoding of a text file, as a WHATWG label such as gbk
+    #[arg(long, value_name = "LABEL")]
+    pub encoding: Option<String>,
+    /// The illuminant that the colors were measured for, such as D65, where the file does not say
+    #[arg(long)]
+    pub illuminant: Option<String>,
+    /// The observer, 2 or 10, where the file does not say
+    #[arg(long)]
+    pub observer: Option<String>,
+    /// Whether the colors are tabs, whose names matter more than those of teeth.
+    #[arg(skip)]
+    #[param(ignore)]
+    #[schema(ignore)]
+    #[serde(default)]
+    pub is_guide: bool,
+}
+
+impl Hints {
+    pub fn for_guide() -> Self {
+        Self { is_guide: true, ..Self::default() }
+    }
+
+    /// The three parameters that name color columns with their values, and whether they are those of L*C*h.
+    pub fn color_columns(&self) -> ([(&'static str, Option<&str>); 3], bool) {
+        let lightness = ("l_column", self.l_column.as_deref());
+        if self.c_column.is_some() || self.h_column.is_some() {
+            ([lightness, ("c_column", self.c_column.as_deref()), ("h_column", self.h_column.as_deref())], true)
+        } else {
+            ([lightness, ("a_column", self.a_column.as_deref()), ("b_column", self.b_column.as_deref())], false)
+        }
+    }
+
+    /// The hint of this name, if there is one.
+    pub fn slot(&mut self, name: &str) -> Option<&mut Option<String>> {
+        Some(match name {
+            "sheet" => &mut self.sheet,
+            "triple" => &mut self.triple,
+            "l_column" => &mut self.l_column,
+            "a_column" => &mut self.a_column,
+            "b_column" => &mut self.b_column,
+            "c_column" => &mut self.c_column,
+            "h_column" => &mut self.h_column,
+            "id_column" => &mut self.id_column,
+            "weight_column" => &mut self.weight_column,
+            "group_column" => &mut self.group_column,
+            "patient_column" => &mut self.patient_column,
+            "rows" => &mut self.rows,
+            "hue_unit" => &mut self.hue_unit,
+            "encoding" => &mut self.encoding,
+            "illuminant" => &mut self.illuminant,
+            "observer" => &mut self.observer,
+            _ => return None,
+        })
+    }
+}
+
+/// The position in `names` that a hint means: by name, else by number.
+pub fn chosen(hint: &str, names: &[String]) -> Option<usize> {
+    let hint = hint.trim();
+    let by_number = || hint.parse::<usize>().ok()?.checked_sub(1).filter(|&position| position < names.len());
+    (names.iter().position(|name| name == hint))
+        .or_else(|| names.iter().position(|name| name.trim().to_lowercase() == hint.to_lowercase()))
+        .or_else(by_number)
+}

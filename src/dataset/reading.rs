@@ -1,0 +1,114 @@
+//! The account of how a file was read: what became of each sheet, column and kind of row.
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::conditions::Conditions;
+use super::tooth::Tooth;
+use crate::fault::Warning;
+
+/// Teeth, with an account of how they were read.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Dataset {
+    pub teeth: Vec<Tooth>,
+    pub reading: Reading,
+    pub warnings: Vec<Warning>,
+}
+
+/// How a file was read.
+#[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
+pub struct Reading {
+    /// One of `json`, `json_lines`, `text`, `cgats`, `cxf`, `xlsx`, `xlsb`, `xls` and `ods`.
+    #[schema(example = "text")]
+    pub format: String,
+    pub encoding: Option<String>,
+    /// What separates the cells of a text file.
+    pub separator: Option<String>,
+    pub sheet: Option<String>,
+    /// Every sheet or table of the file.
+    pub sheets: Vec<String>,
+    pub header_row: Option<usize>,
+    /// The names of all columns. One without a name of its own is called by its number.
+    pub headers: Vec<String>,
+    pub columns: Columns,
+    #[serde(flatten)]
+    pub conditions: Conditions,
+    /// The number of every row that holds something and gave no tooth; in a JSON array, its index.
+    pub rows_left_out: Vec<usize>,
+    /// Those rows by their kind.
+    #[serde(default)]
+    pub left_out: Vec<LeftOut>,
+    #[serde(default)]
+    pub column_fates: Vec<Fate>,
+    #[serde(default)]
+    pub sheet_fates: Vec<Fate>,
+}
+
+/// The column that each value was taken from.
+#[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
+pub struct Columns {
+    #[serde(rename = "L")]
+    pub l: Option<String>,
+    pub a: Option<String>,
+    pub b: Option<String>,
+    #[serde(rename = "C")]
+    pub chroma: Option<String>,
+    #[serde(rename = "h")]
+    pub hue: Option<String>,
+    pub id: Option<String>,
+    pub weight: Option<String>,
+    pub group: Option<String>,
+    pub patient: Option<String>,
+}
+
+/// What became of a column or a sheet.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+pub struct Fate {
+    pub name: String,
+    pub used: bool,
+    /// What it was taken for, in words.
+    #[schema(example = "color differences")]
+    pub taken_for: String,
+}
+
+/// The rows that gave no tooth for one reason.
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub struct LeftOut {
+    pub why: Omission,
+    pub count: usize,
+    #[schema(example = "a reading is missing: row 3, 7–9")]
+    pub account: String,
+}
+
+/// Why a row gave no tooth.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Omission {
+    MissingReading,
+    Summary,
+    Comment,
+    Text,
+    Reference,
+    OtherTable,
+    NotChosen,
+}
+
+impl Fate {
+    pub fn new(name: &str, used: bool, taken_for: &str) -> Self {
+        Self { name: name.into(), used, taken_for: taken_for.into() }
+    }
+}
+
+impl Omission {
+    pub(super) fn code_and_reason(self) -> (&'static str, &'static str) {
+        match self {
+            Self::MissingReading => ("missing_readings", "a reading is missing"),
+            Self::Summary => ("summary_rows", "it is a summary, such as a mean"),
+            Self::Comment => ("comment_rows", "it is marked as a comment"),
+            Self::Text => ("text_rows", "it holds no readings"),
+            Self::Reference => ("reference_rows", "it is the instrument's target, standard or backing"),
+            Self::OtherTable => ("other_table_rows", "it is in a table without CIELAB colors"),
+            Self::NotChosen => ("rows_not_chosen", "`rows` does not choose it"),
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! What each row is: a tooth, or a comment, a summary, a reference, or one that was not asked for.
+
+mod kinds;
+mod references;
+mod selection;
+mod stacked;
+mod summary;
+
+pub use kinds::{Kind, Sorter};
+pub use references::names_reference;
+pub use selection::Selection;
+pub use stacked::stacked_tables;

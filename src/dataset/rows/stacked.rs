@@ -1,0 +1,30 @@
+//! Tables that stand below each other in one sheet.
+
+use super::selection::Selection;
+use crate::dataset::columns::{Layout, Section};
+use crate::dataset::table::Row;
+use crate::fault::{Code, Fault, Warning, list};
+
+/// Tables below each other are read as one, unless their headers say that they hold different things.
+pub fn stacked_tables(sections: &[Section], selection: &Selection) -> Result<Option<Warning>, Fault> {
+    let tables: Vec<(usize, &Section, &Layout)> =
+        (1..).zip(sections).filter_map(|(number, section)| Some((number, section, section.layout.as_ref()?))).collect();
+    let [(_, first, first_layout), others @ ..] = &tables[..] else { return Ok(None) };
+    let is_page =
+        |section: &Section| section.above.is_empty() && section.header.map(Row::texts) == first.header.map(Row::texts);
+    if selection.names_tables() || others.iter().all(|(_, section, _)| is_page(section)) {
+        return Ok(None);
+    }
+    let starts = list(tables.iter().filter_map(|(_, section, _)| Some(section.header?.number.to_string())), 10);
+    let stacked = format!("{} tables stand below each other, from rows {starts}", tables.len());
+    let is_alike = |layout: &Layout| {
+        layout.color.label == first_layout.color.label && layout.names.len() == first_layout.names.len()
+    };
+    if others.iter().all(|(_, _, layout)| is_alike(layout)) {
+        let message = format!("{stacked}, and are read as one. To read only the first, set `rows` to table=1.");
+        return Ok(Some(Warning::new("stacked_tables", message)));
+    }
+    let numbers: Vec<String> = tables.iter().map(|(number, ..)| number.to_string()).collect();
+    let choices = numbers.iter().chain([&numbers.join("|")]).map(|number| format!("table={number}")).collect();
+    Err(Code::ChoiceNeeded.because(format!("{stacked}, and their columns differ.")).with_choices("rows", choices))
+}

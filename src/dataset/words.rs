@@ -1,0 +1,30 @@
+//! Headers and labels as words.
+
+use super::number;
+
+/// Lower-case words, split at punctuation, at a rise in case and between letters and digits. "D65" stays whole.
+pub fn words(text: &str) -> Vec<String> {
+    let text: String = text.chars().take(200).map(number::narrow).collect();
+    let text = text.replace("L*a*b", " lab ").replace("L*C*h", " lch ").replace(['Δ', '∆', 'δ'], " delta ");
+    let mut spaced = String::new();
+    let mut previous = ' ';
+    for c in text.chars() {
+        let is_illuminant = previous == 'D' && "567".contains(c);
+        let changes_kind = previous.is_numeric() != c.is_numeric() && !is_illuminant;
+        if changes_kind || previous.is_lowercase() && c.is_uppercase() {
+            spaced.push(' ');
+        }
+        spaced.extend((if c.is_alphanumeric() { c } else { ' ' }).to_lowercase());
+        previous = c;
+    }
+    spaced.split_whitespace().map(String::from).collect()
+}
+
+/// Text without case, blanks and punctuation.
+pub fn plain(text: &str) -> String {
+    words(text).concat()
+}
+
+pub fn mentions(text: &str, any_of: &[&str]) -> bool {
+    words(text).iter().any(|word| any_of.contains(&word.as_str()))
+}
