@@ -1,6 +1,6 @@
 //! Picks the table to read from a file that has several.
 
-use super::columns::{self, Start};
+use super::columns::{self, AxisColumn, Start};
 use super::hints::{Hints, chosen};
 use super::reading::{Fate, Reading};
 use super::table::Table;
@@ -10,10 +10,13 @@ use crate::fault::{Code, Fault, Warning, list, quote};
 pub fn choose(mut tables: Vec<Table>, reading: &mut Reading, hints: &Hints) -> Result<Table, Fault> {
     let names: Vec<String> = tables.iter().map(|table| table.sheet.clone().unwrap_or_default()).collect();
     let starts: Vec<Option<Start>> = tables.iter().map(|table| columns::start(table, hints)).collect();
-    let has_header = |table: usize| matches!(starts[table], Some(Start::Headed(_)));
+    let has_header = |table: usize| {
+        matches!(starts[table], Some(Start::Headed(_))) || AxisColumn::find(&tables[table], hints).is_some()
+    };
+    let any_has_header = (0..tables.len()).any(has_header);
     // A few numbers in a sheet of notes are no rival to a table with a header, unless they could be teeth.
     let holds_colors = |&table: &usize| {
-        let is_bare = matches!(starts[table], Some(Start::Bare(_))) && !(0..tables.len()).any(has_header);
+        let is_bare = matches!(starts[table], Some(Start::Bare(_))) && !any_has_header;
         has_header(table) || is_bare || tables.len() > 1 && holds_teeth(&tables[table])
     };
     let colored: Vec<usize> = (0..tables.len()).filter(holds_colors).collect();
@@ -56,7 +59,7 @@ pub fn choose(mut tables: Vec<Table>, reading: &mut Reading, hints: &Hints) -> R
             format!("A hidden sheet holds colors too, and was not read: {hidden}. To read it, name it in `sheet`.");
         table.warnings.push(Warning::new("hidden_sheets", message));
     }
-    Ok(table)
+    columns::upright(table, hints)
 }
 
 fn holds_teeth(table: &Table) -> bool {

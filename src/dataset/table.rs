@@ -56,7 +56,8 @@ pub enum Alignment {
 pub enum Numbering {
     #[default]
     Rows,
-
+    /// The table was turned on its side.
+    Columns,
     /// JSON records that all have these `paths`: the elements of the list at a pointer, or else lines.
     Records { list: Option<String>, paths: Vec<String> },
     /// The members of the JSON object at a pointer, whose keys are the first cells.
@@ -141,6 +142,7 @@ impl Table {
         let at = |pointer: String| Place { pointer: Some(pointer).filter(|text| !text.is_empty()), ..Place::default() };
         match &self.numbering {
             Numbering::Rows => Place { pointer: None, sheet, row: Some(row.number), column: name },
+            Numbering::Columns => Place { pointer: None, sheet, row: None, column: Some(row.number.to_string()) },
             Numbering::Records { list: Some(list), paths } => at(format!("{list}/{}{}", row.number, path(paths))),
             Numbering::Records { list: None, paths } => Place { row: Some(row.number), ..at(path(paths)) },
             Numbering::Members { object, paths } => at(pointer(object, row.cell(0)) + &path(paths)),
@@ -152,7 +154,7 @@ impl Numbering {
     pub fn noun(&self) -> &'static str {
         match self {
             Self::Rows => "row",
-
+            Self::Columns => "column",
             Self::Records { list: None, .. } => "line",
             Self::Records { .. } | Self::Members { .. } => "index",
         }

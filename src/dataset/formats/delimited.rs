@@ -1,7 +1,7 @@
 //! CSV, TSV and space-separated text.
 
 use super::document::Document;
-use crate::dataset::columns::{self, Start, header};
+use crate::dataset::columns::{self, AxisColumn, Start, header};
 use crate::dataset::hints::Hints;
 use crate::dataset::number;
 use crate::dataset::table::{Alignment, MOST_COLUMNS, OPENING_ROWS, Row, Table};
@@ -85,6 +85,7 @@ fn detect(text: &str, hints: &Hints) -> Separator {
                 Merit::RaggedColumns
             }
             Some(Start::Headed(_)) => Merit::HeadedReadings,
+            _ if AxisColumn::find(&table, hints).is_some() => Merit::HeadedReadings,
             Some(Start::Bare(_)) => Merit::BareReadings,
             Some(Start::Barren(_)) => Merit::BarrenHeader,
             None if matches!(separator, Separator::Byte(_)) => Merit::Cells(3 * cells),
