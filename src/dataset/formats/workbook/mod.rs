@@ -1,15 +1,19 @@
 //! Excel and OpenDocument workbooks.
 
-use std::io::{Cursor, Read};
+mod appearance;
+mod archive;
 
-use calamine::{Data, Range, Reader, SheetVisible, Sheets};
+use std::io::Cursor;
 
+use calamine::{Data, DataType, Dimensions, Range, Reader, SheetVisible, Sheets};
+
+use self::appearance::{Appearance, Appearances};
+use self::archive::damaged;
 use super::document::{Content, Document};
 use super::exports;
 use crate::dataset::table::{Alignment, Row, Table};
-use crate::fault::{Code, Fault};
+use crate::fault::Fault;
 
-const MOST_UNPACKED_MB: u64 = 400;
 const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
 
@@ -21,7 +25,7 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
 
 pub fn read(bytes: &[u8]) -> Result<Document<'static>, Fault> {
     if bytes.starts_with(ZIP) {
-        inspect_archive(bytes)?;
+        archive::inspect(bytes)?;
     }
     let (format, tables) =
         std::panic::catch_unwind(|| open(bytes)).unwrap_or_else(|_| Err(damaged(&"it is damaged")))?;
@@ -31,18 +35,25 @@ pub fn read(bytes: &[u8]) -> Result<Document<'static>, Fault> {
 fn open(bytes: &[u8]) -> Result<(&'static str, Vec<Table>), Fault> {
     let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes))
         .map_err(|_| damaged(&"it is damaged, protected by a password, or some other kind of archive"))?;
-    let format = match workbook {
-        Sheets::Xls(_) => "xls",
-        Sheets::Xlsx(_) => "xlsx",
-        Sheets::Xlsb(_) => "xlsb",
-        Sheets::Ods(_) => "ods",
+    let sheets = workbook.sheets_metadata().to_vec();
+    let (format, mut appearances) = match workbook {
+        Sheets::Xls(_) => ("xls", appearance::of_xls(bytes, sheets.iter().map(|sheet| sheet.name.clone()))),
+        Sheets::Xlsx(_) => ("xlsx", appearance::of_xlsx(bytes)),
+        Sheets::Xlsb(_) => ("xlsb", Appearances::new()),
+        Sheets::Ods(_) => ("ods", appearance::of_ods(bytes)),
     };
     let mut tables = Vec::new();
-    for sheet in
-        workbook.sheets_metadata().to_vec().into_iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet)
-    {
-        let range = workbook.worksheet_range(&sheet.name).map_err(|error| damaged(&error))?;
-        let table = Table::new(Alignment::Fixed, rows(&range))?;
+    for sheet in sheets.into_iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet) {
+        let mut cells = workbook.worksheet_range(&sheet.name).map_err(|error| damaged(&error))?;
+        let mut appearance = appearances.remove(&sheet.name).unwrap_or_default();
+        appearance.merged.extend(match &mut workbook {
+            Sheets::Xls(workbook) => workbook.merge_cells_by_sheet_name(&sheet.name).unwrap_or_default(),
+            Sheets::Xlsx(workbook) => workbook.merge_cells_by_sheet_name(&sheet.name).unwrap_or_default(),
+            Sheets::Xlsb(_) | Sheets::Ods(_) => Vec::new(),
+        });
+        fill_merged(&mut cells, &appearance.merged);
+        expose_uncalculated(&mut cells, &workbook.worksheet_formula(&sheet.name).unwrap_or_default());
+        let table = Table::new(Alignment::Fixed, rows(&cells, &appearance))?;
         tables.push(Table {
             sheet: Some(sheet.name),
             is_hidden: sheet.visible != SheetVisible::Visible,
@@ -53,13 +64,44 @@ fn open(bytes: &[u8]) -> Result<(&'static str, Vec<Table>), Fault> {
     Ok((format, tables))
 }
 
-fn rows(range: &Range<Data>) -> impl Iterator<Item = Result<Row, Fault>> {
-    let (top, left) = range.start().map_or((0, 0), |(row, column)| (row as usize, column as usize));
-    let filled = range.rows().enumerate().filter(|(_, cells)| cells.iter().any(|cell| *cell != Data::Empty));
-    filled.map(move |(index, cells)| {
-        let texts = std::iter::repeat_n(String::new(), left).chain(cells.iter().map(text));
-        Ok(Row::new(top + index + 1, texts))
-    })
+/// A label that spans rows holds for each of them. A measurement that does is still one measurement.
+fn fill_merged(cells: &mut Range<Data>, merged: &[Dimensions]) {
+    let last_row = cells.end().map_or(0, |(row, _)| row);
+    for &Dimensions { start, end } in merged {
+        let is_label = |value: &&Data| value.as_f64().is_none_or(|number| number.fract() == 0.0);
+        let Some(label) = cells.get_value(start).filter(is_label).cloned() else { continue };
+        for row in start.0 + 1..=end.0.min(last_row) {
+            cells.set_value((row, start.1), label.clone());
+        }
+    }
+}
+
+/// A program that writes formulas without calculating them saves 0 or nothing for every one. Those are replaced by
+/// their text, so that none can pass for a reading.
+fn expose_uncalculated(cells: &mut Range<Data>, formulas: &Range<String>) {
+    let (top, left) = formulas.start().unwrap_or_default();
+    let placed =
+        || formulas.used_cells().map(|(row, column, formula)| ((top + row as u32, left + column as u32), formula));
+    let is_unset = |at| cells.get_value(at).is_none_or(|value| value.is_empty() || value.as_f64() == Some(0.0));
+    if placed().all(|(at, _)| is_unset(at)) {
+        placed().for_each(|(at, formula)| {
+            cells.set_value(at, Data::String(format!("={}", formula.trim_start_matches("of:="))))
+        });
+    }
+}
+
+fn rows(cells: &Range<Data>, appearance: &Appearance) -> impl Iterator<Item = Result<Row, Fault>> {
+    let (top, left) = cells.start().unwrap_or_default();
+    (top..).zip(cells.rows()).filter(|(_, cells)| cells.iter().any(|cell| !cell.is_empty())).map(
+        move |(index, cells)| {
+            let mut row = Row::new(
+                index as usize + 1,
+                std::iter::repeat_n(String::new(), left as usize).chain(cells.iter().map(text)),
+            );
+            row.is_hidden = appearance.hidden_rows.contains(&index);
+            Ok(row)
+        },
+    )
 }
 
 fn text(cell: &Data) -> String {
@@ -71,29 +113,4 @@ fn text(cell: &Data) -> String {
         }
         other => other.to_string(),
     }
-}
-
-/// Refuses an archive that unpacks to too much, whatever it declares, or whose XML could define entities.
-fn inspect_archive(bytes: &[u8]) -> Result<(), Fault> {
-    let too_large = || Code::TooLarge.because(format!("The workbook unpacks to more than {MOST_UNPACKED_MB} MB."));
-    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(|error| damaged(&error))?;
-    let mut room = MOST_UNPACKED_MB << 20;
-    if archive.decompressed_size().is_some_and(|size| size > u128::from(room)) {
-        return Err(too_large());
-    }
-    for index in 0..archive.len() {
-        let mut member = archive.by_index(index).map_err(|error| damaged(&error))?.take(room + 1);
-        let mut opening = Vec::new();
-        member.by_ref().take(4096).read_to_end(&mut opening).map_err(|error| damaged(&error))?;
-        if opening.windows(8).any(|window| window == b"<!ENTITY") {
-            return Err(damaged(&"its XML defines entities"));
-        }
-        let rest = std::io::copy(&mut member, &mut std::io::sink()).map_err(|error| damaged(&error))?;
-        room = room.checked_sub(opening.len() as u64 + rest).ok_or_else(too_large)?;
-    }
-    Ok(())
-}
-
-fn damaged(why: &dyn std::fmt::Display) -> Fault {
-    Code::Malformed.because(format!("The workbook cannot be opened: {why}. Save it again as xlsx or CSV."))
 }
