@@ -5,7 +5,7 @@ use std::time::Instant;
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
 
-use crate::dataset::Tooth;
+use crate::dataset::{Dataset, Reading, Tooth};
 use crate::design::{self, Stop};
 use crate::fault::Fault;
 use crate::report::Report;
@@ -33,8 +33,13 @@ pub fn options(fields: &Value) -> Result<Options, Fault> {
 pub fn solve(teeth: &[Tooth], fields: &Value) -> Result<Report, Fault> {
     let options = options(fields)?;
     design::check(teeth, &options)?;
-    let snapshot = design::design(teeth, &options, Instant::now(), &mut |_| ())?;
-    Report::new(teeth, &options, snapshot, Stop::TimeLimit, Vec::new())
+    let dataset = dataset(teeth);
+    let snapshot = design::design(&dataset, &options, Instant::now(), &mut |_| ())?;
+    Report::new(&dataset, &options, snapshot, Stop::TimeLimit)
+}
+
+pub fn dataset(teeth: &[Tooth]) -> Dataset {
+    Dataset { teeth: teeth.to_vec(), reading: Reading::default(), warnings: Vec::new() }
 }
 
 pub fn teeth(colors: &[[f64; 3]]) -> Vec<Tooth> {
@@ -44,6 +49,7 @@ pub fn teeth(colors: &[[f64; 3]]) -> Vec<Tooth> {
         weight: 1.0,
         group: None,
         patient: None,
+        set: None,
     };
     (1..).zip(colors).map(tooth).collect()
 }

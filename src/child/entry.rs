@@ -28,13 +28,13 @@ pub fn main(memory_mb: u64) -> io::Result<()> {
     let writer = std::thread::spawn(move || write_events(&outbox));
     let last = match order {
         Order::Read { hints, .. } => dataset::read(&file, &hints).map(|dataset| Event::Read(dataset.into())),
-        Order::Design { teeth, options, spent_s, gives_way } => {
+        Order::Design { dataset, options, spent_s, gives_way } => {
             if gives_way {
                 _ = rustix::process::nice(10);
             }
             let started = started.checked_sub(Duration::from_secs_f64(spent_s)).unwrap_or(started);
             let mut publish = |snapshot: Snapshot| _ = events.send(Event::Snapshot(snapshot.into()));
-            design::design(&teeth, &options, started, &mut publish).map(|snapshot| Event::Designed(snapshot.into()))
+            design::design(&dataset, &options, started, &mut publish).map(|snapshot| Event::Designed(snapshot.into()))
         }
     };
     _ = events.send(last.unwrap_or_else(Event::Failed));

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::dataset::{Dataset, Hints, Tooth};
+use crate::dataset::{Dataset, Hints};
 use crate::design::Snapshot;
 use crate::fault::Fault;
 use crate::request::Options;
@@ -15,7 +15,7 @@ pub const COMMAND: &str = "child";
 #[derive(Serialize, Deserialize)]
 pub enum Order {
     /// `spent_s` of the time limit are gone already.
-    Design { teeth: Arc<[Tooth]>, options: Box<Options>, spent_s: f64, gives_way: bool },
+    Design { dataset: Arc<Dataset>, options: Box<Options>, spent_s: f64, gives_way: bool },
     /// The file's bytes follow the line.
     Read { hints: Box<Hints>, length: usize },
 }

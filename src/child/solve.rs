@@ -38,15 +38,14 @@ pub struct Solved {
 
 /// Designs a guide in a child process. Dropping the future kills the child.
 pub async fn solve(
-    dataset: Dataset,
+    dataset: Arc<Dataset>,
     options: Options,
     Allowance { started, memory_mb, gives_way }: Allowance,
     progress: &watch::Sender<Option<Progress>>,
     cancel: &CancellationToken,
 ) -> Result<Solved, Fault> {
-    let teeth: Arc<[_]> = dataset.teeth.into();
     let order = Order::Design {
-        teeth: teeth.clone(),
+        dataset: dataset.clone(),
         options: options.clone().into(),
         spent_s: started.elapsed().as_secs_f64(),
         gives_way,
@@ -80,7 +79,7 @@ pub async fn solve(
     let report = match latest {
         Some(mut snapshot) if snapshot.guide.is_some() || !is_cancelled => {
             snapshot.timings.add(snapshot.progress.phase, started.elapsed().as_secs_f64() - snapshot.timings.total_s);
-            Some(blocking(move || Report::new(&teeth, &options, *snapshot, stop, dataset.warnings)).await?)
+            Some(blocking(move || Report::new(&dataset, &options, *snapshot, stop)).await?)
         }
         _ if is_cancelled => None,
         _ => return Err(Code::NoGuideFound.because("The time ran out before the first guide. Raise `time_limit_s`.")),

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::Arc;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -100,7 +101,7 @@ impl Solve {
         let options = request.into_options(LONGEST_TIME_LIMIT_S)?;
         design::check(&dataset.teeth, &options)?;
 
-        let (teeth, preamble) = (dataset.teeth.clone(), table::reading(&dataset));
+        let (preamble, dataset) = (table::reading(&dataset), Arc::new(dataset));
         let (progress, cancel, interrupted) = (watch::Sender::new(None), CancellationToken::new(), interruption()?);
         let watch = async {
             tokio::select! {
@@ -111,7 +112,7 @@ impl Solve {
         };
         let allowance = Allowance { started: Instant::now(), memory_mb: self.solve_memory_mb, gives_way: false };
         let solved = tokio::select! {
-            solved = child::solve(dataset, options.clone(), allowance, &progress, &cancel) => solved?,
+            solved = child::solve(dataset.clone(), options.clone(), allowance, &progress, &cancel) => solved?,
             never = watch => never,
         };
         let report = solved.report.ok_or_else(|| system("Stopped before the first guide."))?;
@@ -120,7 +121,7 @@ impl Solve {
         let text = preamble + &table::report(&report, &options);
         let status = self.common.conclude(&report, &text, &report.guide.coverage, &report.warnings)?;
         for (export, path) in self.export {
-            let content = Subject::with(&teeth, &options, &report, None, |subject| export.write(subject))?;
+            let content = Subject::with(&dataset.teeth, &options, &report, None, |subject| export.write(subject))?;
             std::fs::write(&path, content)
                 .map_err(|e| Code::Internal.because(format!("{} cannot be written: {e}", path.display())))?;
         }

@@ -17,6 +17,12 @@ impl Label {
         Self { name: name.into(), codes: Vec::new(), values: vec![String::new()], known: HashMap::new() }
     }
 
+    pub fn of<'a>(name: &str, cells: impl Iterator<Item = &'a str>) -> Self {
+        let mut label = Self::new(name);
+        cells.enumerate().for_each(|(tooth, cell)| label.set(tooth, cell));
+        label
+    }
+
     /// Teeth must come in order. Those that are passed over have an empty cell.
     pub fn set(&mut self, tooth: usize, cell: &str) {
         let code = match self.known.get(cell) {

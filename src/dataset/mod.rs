@@ -22,9 +22,10 @@ mod tests;
 mod tooth;
 mod words;
 
+pub use doubts::group_stored;
 pub use formats::json::raw;
 pub use formats::{MATCHES_HEADERS, TABS_HEADERS, is_workbook};
 pub use hints::Hints;
-pub use reading::{Dataset, Omission, Reading};
+pub use reading::{Basis, Dataset, Omission, Reading};
 pub use steps::{read, read_json};
 pub use tooth::{GUARDED_STARTS, Tooth};

@@ -42,6 +42,35 @@ pub struct Reading {
     pub column_fates: Vec<Fate>,
     #[serde(default)]
     pub sheet_fates: Vec<Fate>,
+    /// Null for teeth that were stored before this was looked into.
+    pub grouping: Option<Grouping>,
+}
+
+/// Which rows belong together, as a patient's teeth or one tooth's readings do.
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub struct Grouping {
+    pub by: Basis,
+    pub column: Option<String>,
+    /// How many independent sets the rows make.
+    #[schema(example = 75)]
+    pub sets: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Basis {
+    /// Nothing suggests that any rows belong together.
+    Nothing,
+    /// The column of patients.
+    Patient,
+    /// Another column, whose rows with one value are close in color.
+    Column,
+    /// Close colors in consecutive rows.
+    Runs,
+    /// Rows with the very same color.
+    Copies,
+    /// Some rows evidently belong together, but not which.
+    Unknown,
 }
 
 /// The column that each value was taken from.

@@ -59,7 +59,9 @@ fn interpret(Document { mut reading, content, mut warnings }: Document, hints: &
     all.extend(doubts::raise(&gathered, &reading, noun).into_iter().chain(warnings));
     let stated = gathered.conditions.iter().fold(reading.conditions.clone(), Conditions::or);
     reading.conditions = Conditions::new(hints.illuminant.as_deref(), hints.observer.as_deref()).or(&stated);
-    Ok(Dataset { teeth: gathered.teeth, reading, warnings: all })
+    let mut dataset = Dataset { teeth: gathered.teeth, reading, warnings: all };
+    doubts::group(&mut dataset, &gathered.labels, hints);
+    Ok(dataset)
 }
 
 /// The account follows the first section that gives teeth. Later JSON records can bring further keys.

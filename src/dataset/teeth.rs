@@ -145,7 +145,14 @@ impl Gathered {
             None => 1.0,
         };
         let id = text(roles.id)?.unwrap_or_else(|| (self.teeth.len() + 1).to_string());
-        self.teeth.push(Tooth { id, color, weight, group: text(roles.group)?, patient: text(roles.patient)? });
+        self.teeth.push(Tooth {
+            id,
+            color,
+            weight,
+            group: text(roles.group)?,
+            patient: text(roles.patient)?,
+            set: None,
+        });
         self.hidden.extend(row.is_hidden.then_some(row.number));
         Ok(())
     }

@@ -10,19 +10,19 @@ use super::prove::Prover;
 use super::questions::Questions;
 use super::search::Search;
 use super::validation;
-use crate::dataset::Tooth;
+use crate::dataset::Dataset;
 use crate::fault::Fault;
 use crate::request::Options;
 
 /// Designs the guides that `options` ask for. Each improvement is published, so the caller may stop at any time.
 /// The time limit counts from `started`; HiGHS and the building of a large model can overrun it.
 pub fn design(
-    teeth: &[Tooth],
+    dataset: &Dataset,
     options: &Options,
     started: Instant,
     publish: &mut dyn FnMut(Snapshot),
 ) -> Result<Snapshot, Fault> {
-    let instance = Instance::new(&teeth.iter().collect::<Vec<_>>(), options);
+    let instance = Instance::new(&dataset.teeth.iter().collect::<Vec<_>>(), options);
     let deadlines = Deadlines::new(&instance, started);
     let questions = Questions::of(&instance);
     let answer = |records: &Records| questions.answer(records);
@@ -36,7 +36,7 @@ pub fn design(
 
     if options.validate {
         tracker.enter(Phase::Validation);
-        validation::estimate(teeth, options, &mut tracker, deadlines.halfway());
+        validation::estimate(dataset, options, &mut tracker, deadlines.halfway());
     }
 
     questions.prove(&mut tracker, Prover::new(instance.clone(), search.model), deadlines);

@@ -7,7 +7,7 @@ use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::SliceRandom;
 
-use super::demand::{by_patient, effective_size};
+use super::demand::{effective_size, independent_sets};
 use super::instance::Instance;
 use super::model::Model;
 use super::polish::polish;
@@ -15,7 +15,7 @@ use super::progress::{Estimate, Tracker};
 use super::questions::{Question, Questions};
 use super::search::Search;
 use crate::color::{Lab, within};
-use crate::dataset::Tooth;
+use crate::dataset::{Basis, Dataset, Tooth};
 use crate::fault::Warning;
 use crate::request::{Audience, Options};
 use crate::solver::MILLI;
@@ -25,7 +25,7 @@ pub const NO_ESTIMATE: &str = "no_estimate";
 /// With fewer patients the interval would span a third of the scale or more.
 const FEWEST_PATIENTS: f64 = 30.0;
 /// Folds share most of their teeth, and each has its own guide, so their errors are not independent. This widens the
-/// variance to make up for it; `docs/new-patients.md` shows how often the interval then holds the truth.
+/// variance to make up for it; `docs/new-sets.md` shows how often the interval then holds the truth.
 const VARIANCE_FACTOR: f64 = 2.0;
 /// Shared by the folds. Less would make their guides worse than the real one, and the estimate too low.
 const SEARCH_WORK: u64 = 250 * MILLI;
@@ -39,25 +39,32 @@ struct Trial {
 }
 
 /// Puts an estimate for each guide in the tracker, or a warning that says why there is none.
-pub fn estimate(teeth: &[Tooth], options: &Options, tracker: &mut Tracker, deadline: Instant) {
-    let mut patients = by_patient(teeth.iter().filter(|tooth| tooth.weight > 0.0));
-    let size = effective_size(patients.iter().map(|teeth| teeth.iter().map(|tooth| tooth.weight).sum()));
+pub fn estimate(dataset: &Dataset, options: &Options, tracker: &mut Tracker, deadline: Instant) {
+    let (teeth, basis) = (&dataset.teeth, dataset.reading.grouping.as_ref().map(|grouping| grouping.by));
+    let mut sets = independent_sets(teeth.iter().filter(|tooth| tooth.weight > 0.0));
+    let size = effective_size(sets.iter().map(|teeth| teeth.iter().map(|tooth| tooth.weight).sum()));
     let mut decline = |why: &str| {
         tracker.warnings.push(Warning::new(NO_ESTIMATE, format!("Coverage of new patients was not estimated: {why}.")));
     };
+    let units = match basis {
+        Some(Basis::Unknown) => return decline("some rows belong together, and the file does not say which"),
+        Some(Basis::Patient) => "patients",
+        Some(Basis::Column | Basis::Runs | Basis::Copies) => "sets of rows that belong together",
+        Some(Basis::Nothing) | None => "rows, each taken to be from another person",
+    };
     if size < FEWEST_PATIENTS - 1e-6 {
-        return decline(&format!("that takes {FEWEST_PATIENTS} patients, and these teeth count as {size:.0}"));
+        return decline(&format!("that takes teeth of {FEWEST_PATIENTS} people, and these count as {size:.0}"));
     }
 
-    patients.shuffle(&mut Xoshiro256PlusPlus::seed_from_u64(1));
+    sets.shuffle(&mut Xoshiro256PlusPlus::seed_from_u64(1));
     // Many teeth or smoothing make a fold slow, and they also make it matter less how many teeth are left out.
     let folds = if teeth.len() <= 2000 && options.design_for == Audience::Sample { 10 } else { 5 };
     let mut trials = BTreeMap::<Question, Vec<Trial>>::new();
     for fold in 0..folds {
-        let known = patients.iter().enumerate().filter(|(position, _)| position % folds != fold);
+        let known = sets.iter().enumerate().filter(|(position, _)| position % folds != fold);
         let known: Vec<&Tooth> = known.flat_map(|(_, teeth)| teeth).copied().collect();
         for (question, guide) in guides(&known, options, SEARCH_WORK / folds as u64, deadline) {
-            let held_out = patients.iter().skip(fold).step_by(folds);
+            let held_out = sets.iter().skip(fold).step_by(folds);
             trials.entry(question).or_default().extend(held_out.map(|teeth| trial(teeth, &guide, options)));
         }
         if Instant::now() >= deadline {
@@ -65,11 +72,11 @@ pub fn estimate(teeth: &[Tooth], options: &Options, tracker: &mut Tracker, deadl
         }
     }
 
-    trials.retain(|_, trials| trials.len() == patients.len());
+    trials.retain(|_, trials| trials.len() == sets.len());
     if trials.is_empty() {
         return decline("no guide that keeps the spacing was found with some of the teeth left out");
     }
-    let method = format!("{folds}-fold cross-validation over {} patients, with a 95% interval", patients.len());
+    let method = format!("{folds}-fold cross-validation over {} {units}, with a 95% interval", sets.len());
     for (question, trials) in trials {
         let estimate = Some(summarize(&trials, size, method.clone()));
         match question {
@@ -106,12 +113,12 @@ fn trial(teeth: &[&Tooth], guide: &[Lab], options: &Options) -> Trial {
 }
 
 /// Wilson's interval, for as many independent teeth as would show the spread seen between patients.
-fn summarize(trials: &[Trial], patients: f64, method: String) -> Estimate {
+fn summarize(trials: &[Trial], sets: f64, method: String) -> Estimate {
     let total = |part: fn(&Trial) -> f64| trials.iter().map(part).sum::<f64>();
     let weight = total(|trial| trial.weight);
     let share = (total(|trial| trial.covered) / weight).min(1.0);
     let variance = trials.iter().map(|trial| ((trial.covered - share * trial.weight) / weight).powi(2)).sum::<f64>();
-    let size = if variance > 1e-18 { share * (1.0 - share) / variance } else { patients } / VARIANCE_FACTOR;
+    let size = if variance > 1e-18 { share * (1.0 - share) / variance } else { sets } / VARIANCE_FACTOR;
     let pull = 1.96f64.powi(2) / size;
     let center = (share + pull / 2.0) / (1.0 + pull);
     let margin = (pull * (share * (1.0 - share) + pull / 4.0)).sqrt() / (1.0 + pull);

@@ -11,7 +11,9 @@ use tracing::{Instrument, info, info_span, warn};
 
 use super::metrics::Metrics;
 use super::store::{Claim, Ending, Lease, Renewal, Status, Store};
+use crate::blocking::blocking;
 use crate::child::{Allowance, Solved, solve};
+use crate::dataset::group_stored;
 use crate::design::Progress;
 use crate::fault::{Code, Fault};
 
@@ -99,7 +101,12 @@ impl Pool {
         cancel: &CancellationToken,
     ) -> Result<Solved, Fault> {
         let options = claim.options()?;
-        let dataset = self.store.teeth_of(&claim.lease.job).await?;
+        let mut dataset = self.store.teeth_of(&claim.lease.job).await?;
+        let dataset = blocking(move || {
+            group_stored(&mut dataset);
+            Ok(Arc::new(dataset))
+        })
+        .await?;
         let allowance = Allowance { started, memory_mb: self.settings.memory_mb, gives_way: true };
         solve(dataset, options, allowance, progress, cancel).await
     }

@@ -7,7 +7,7 @@ use super::coverage::{Assessment, Coverage};
 use super::guide::GuideReport;
 use super::proof::Proof;
 use super::{tabs, wording};
-use crate::dataset::Tooth;
+use crate::dataset::Dataset;
 use crate::design::{self, Guide, ModelSizes, NO_ESTIMATE, Snapshot, Stop, Timings};
 use crate::fault::{Code, Fault, Warning, counted, list, quote};
 use crate::request::{NamedGuide, Options, guides};
@@ -49,14 +49,9 @@ pub struct Versions {
 }
 
 impl Report {
-    /// `stop` is why any unfinished work ended, and `warnings` are those from reading the teeth.
-    pub fn new(
-        teeth: &[Tooth],
-        options: &Options,
-        snapshot: Snapshot,
-        stop: Stop,
-        mut warnings: Vec<Warning>,
-    ) -> Result<Self, Fault> {
+    /// `stop` is why any unfinished work ended.
+    pub fn new(dataset: &Dataset, options: &Options, snapshot: Snapshot, stop: Stop) -> Result<Self, Fault> {
+        let (teeth, mut warnings) = (&dataset.teeth[..], dataset.warnings.clone());
         let main = snapshot.guide.as_ref().ok_or_else(|| {
             Code::NoGuideFound
                 .because("Work stopped before a guide was found, though one may exist. Raise `time_limit_s`.")

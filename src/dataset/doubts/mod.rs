@@ -1,8 +1,11 @@
 //! What may still be wrong with teeth that were read without a fault.
 
 mod colors;
+mod grouping;
 mod mixtures;
 mod roles;
+
+pub use grouping::{group, group_stored};
 
 use super::reading::Reading;
 use super::teeth::{Gathered, ranges};

@@ -1,11 +1,11 @@
 //! What a guide has to serve: the teeth themselves, or their smoothed population.
 
-mod patients;
 mod point;
 pub mod population;
+mod sets;
 
-pub use patients::{by_patient, effective_size};
 pub use point::Point;
+pub use sets::{effective_size, independent_sets};
 
 use crate::color::Lab;
 use crate::dataset::Tooth;

@@ -11,8 +11,8 @@ mod observation;
 mod quadrature;
 
 use self::observation::Observation;
-use super::patients::{by_patient, effective_size};
 use super::point::Point;
+use super::sets::{effective_size, independent_sets};
 use crate::color::Lab;
 use crate::dataset::Tooth;
 
@@ -23,7 +23,7 @@ const MOST_FITTED: usize = 3000;
 
 /// Points whose weights add up to that of the teeth, and whose sums stand for integrals over the population.
 pub fn smooth(teeth: &[&Tooth], cell_size: impl Fn(Lab) -> f64) -> Vec<Point> {
-    let patients = by_patient(teeth.iter().copied());
+    let patients = independent_sets(teeth.iter().copied());
     let observe = |(patient, teeth): (usize, &Vec<&Tooth>)| -> Vec<Observation> {
         teeth.iter().map(|tooth| Observation { at: tooth.color.axes(), weight: tooth.weight, patient }).collect()
     };

@@ -1,0 +1,132 @@
+//! Finds the column whose values mark rows that belong together, whatever its header.
+
+use super::cloud::{Cloud, Cohesion};
+use super::sets::Sets;
+use crate::color::{Formula, Lab, Metric};
+use crate::dataset::labels::Label;
+
+/// In standard errors. Chance gives this less than once in a million columns.
+const CERTAIN: f64 = 5.0;
+/// The share of the variance that must lie between sets, where their order or their sizes look planned, and where not.
+const PLANNED_SHARE: f64 = 0.35;
+const CLEAR_SHARE: f64 = 0.55;
+/// Sets this tight are repeated readings, whatever they are called.
+const REPEAT_SHARE: f64 = 0.9;
+const REPEAT_SPREAD: f64 = 1.2;
+/// Shade guides have fewer tabs than this, and studies more patients.
+const MANY: usize = 30;
+const SEVERAL: usize = 10;
+const FEW: usize = 5;
+
+pub struct Candidate {
+    pub column: String,
+    pub sets: Sets,
+    pub cohesion: Cohesion,
+    /// Whether its values are those of tooth positions or of a shade guide.
+    is_dental_code: bool,
+}
+
+/// Every way in which a column might divide the rows.
+pub fn candidates(labels: &[Label], cloud: &Cloud) -> Vec<Candidate> {
+    let mut candidates = Vec::new();
+    for label in labels.iter().filter(|label| !label.distinct().iter().all(|value| is_swatch(value))) {
+        let is_dental_code = is_mostly(label, is_fdi_number) || is_mostly(label, is_shade);
+        let mut divisions = vec![Sets::by_key(label.codes.iter().map(|&code| (code != 0).then_some(code)))];
+        // A label may stand in the first of its rows only.
+        if label.codes.contains(&0) {
+            divisions.push(Sets::by_key(label.codes.iter().scan(0, |last, &code| {
+                *last = if code == 0 { *last } else { code };
+                Some(Some(*last))
+            })));
+        }
+        // "P07-11" and "P07-21" are teeth of P07.
+        if label.distinct().iter().any(|value| value.contains(SEPARATORS)) {
+            divisions.push(Sets::by_key(label.cells().map(|cell| Some(cell.rsplit_once(SEPARATORS)?.0))));
+            divisions.push(Sets::by_key(label.cells().map(|cell| Some(cell.split_once(SEPARATORS)?.0))));
+        } else if label.distinct().iter().any(|value| value.ends_with(char::is_alphabetic)) {
+            let stem = |cell| Some(str::trim_end_matches(cell, char::is_alphabetic)).filter(|stem| !stem.is_empty());
+            divisions.push(Sets::by_key(label.cells().map(stem)));
+        }
+        candidates.extend(divisions.into_iter().filter_map(|sets| {
+            Some(Candidate { column: label.name.clone(), cohesion: cloud.cohesion(&sets)?, sets, is_dental_code })
+        }));
+    }
+    candidates
+}
+
+/// Of nested divisions, such as patients and their teeth, the coarsest that still holds together.
+pub fn best<'a>(candidates: &'a [Candidate], cloud: &Cloud) -> Option<&'a Candidate> {
+    let fitting: Vec<&Candidate> = candidates.iter().filter(|candidate| candidate.marks_related_rows(cloud)).collect();
+    let closest = fitting.iter().map(|candidate| candidate.cohesion.share).fold(0.0, f64::max);
+    fitting
+        .into_iter()
+        .filter(|candidate| candidate.cohesion.share >= 0.6 * closest)
+        .min_by_key(|candidate| candidate.sets.count())
+}
+
+impl Candidate {
+    fn marks_related_rows(&self, cloud: &Cloud) -> bool {
+        let (Cohesion { share, certainty, spread }, sets) = (self.cohesion, &self.sets);
+        if certainty < CERTAIN || sets.count() < FEW {
+            return false;
+        }
+        if share >= REPEAT_SHARE && spread <= REPEAT_SPREAD {
+            return true;
+        }
+        if self.is_dental_code {
+            return false;
+        }
+        match sets.count() {
+            MANY.. if sets.are_even() => share >= PLANNED_SHARE,
+            MANY.. => share >= if sets.are_runs() { PLANNED_SHARE } else { CLEAR_SHARE } && !tiles_colors(sets, cloud),
+            SEVERAL.. => share >= CLEAR_SHARE && sets.are_even(),
+            _ => false,
+        }
+    }
+}
+
+const SEPARATORS: [char; 5] = ['-', '_', '/', ' ', '.'];
+
+/// Shades divide the colors among them, so that nearly every tooth is nearest to the center of its own. Patients
+/// who are as widely spread overlap.
+fn tiles_colors(sets: &Sets, cloud: &Cloud) -> bool {
+    const MOST_SHADES: usize = 120;
+    const TRIALS: usize = 500;
+    if sets.count() > MOST_SHADES || cloud.len() < 4 * sets.count() || sets.are_runs() && cloud.len() < 6 * sets.count()
+    {
+        return false;
+    }
+    let [l, a, b] = [0, 1, 2].map(|axis| sets.means(cloud.colors.iter().map(|color| color.axes()[axis])));
+    let centers = || (0..sets.count()).map(|set| Lab::new(l[set], a[set], b[set]));
+    let metric = Metric { formula: Formula::Cie76, k_l: 1.0 };
+    let trials = (0..cloud.len()).step_by(cloud.len().div_ceil(TRIALS));
+    let at_home =
+        trials.clone().filter(|&row| metric.nearest(cloud.colors[row], centers()).0 == sets.of_row[row] as usize);
+    100 * at_home.count() >= 85 * trials.count()
+}
+
+fn is_mostly(label: &Label, is_so: fn(&str) -> bool) -> bool {
+    10 * label.distinct().iter().filter(|value| is_so(value)).count() >= 9 * label.distinct().len()
+}
+
+/// A quadrant and a position, of permanent or of milk teeth.
+fn is_fdi_number(value: &str) -> bool {
+    matches!(value.trim_start_matches('#').as_bytes(), [b'1'..=b'4', b'1'..=b'8'] | [b'5'..=b'8', b'1'..=b'5'])
+}
+
+/// As in VITA classical (A3.5), 3D-Master (2L1.5) and their bleached shades (BL2, 0M1).
+fn is_shade(value: &str) -> bool {
+    let value = value.to_ascii_uppercase().replace([' ', ','], "").replace('.', "");
+    matches!(
+        value.as_bytes(),
+        [b'A'..=b'D', b'0'..=b'4']
+            | b"A35"
+            | [b'B', b'L', b'1'..=b'4']
+            | [b'0'..=b'5' | b'O', b'L' | b'M' | b'R', b'1'..=b'3', ..]
+    )
+}
+
+/// Such as #c4ae8f, which is the color over again.
+fn is_swatch(value: &str) -> bool {
+    value.len() == 7 && value.starts_with('#')
+}

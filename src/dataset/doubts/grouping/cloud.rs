@@ -1,0 +1,79 @@
+//! The teeth as a cloud of points with unit variance in every direction. A column that follows one direction only,
+//! such as age or chroma, can then explain a third of the variance at most.
+
+use super::sets::Sets;
+use crate::color::Lab;
+use crate::dataset::tooth::Tooth;
+
+/// A direction with less spread than this holds no information.
+const FLAT: f64 = 0.02;
+
+pub struct Cloud {
+    pub colors: Vec<Lab>,
+    /// For each direction that has any spread, each tooth's coordinate.
+    axes: Vec<Vec<f64>>,
+}
+
+/// How close the members of sets are.
+#[derive(Clone, Copy)]
+pub struct Cohesion {
+    /// The share of the variance that lies between sets: the intraclass correlation.
+    pub share: f64,
+    /// How many standard errors that is from none.
+    pub certainty: f64,
+    /// The typical ΔE from a row to the center of its set.
+    pub spread: f64,
+}
+
+impl Cloud {
+    pub fn new(teeth: &[Tooth]) -> Self {
+        let colors: Vec<Lab> = teeth.iter().map(|tooth| tooth.color).collect();
+        let mean_product =
+            |one: &[f64], two: &[f64]| one.iter().zip(two).map(|(x, y)| x * y).sum::<f64>() / colors.len() as f64;
+        let mut axes = vec![vec![1.0; colors.len()]];
+        for axis in 0..3 {
+            let mut values: Vec<f64> = colors.iter().map(|color| color.axes()[axis]).collect();
+            for earlier in &axes {
+                let overlap = mean_product(&values, earlier);
+                values.iter_mut().zip(earlier).for_each(|(value, earlier)| *value -= overlap * earlier);
+            }
+            let deviation = mean_product(&values, &values).sqrt();
+            if deviation > FLAT {
+                axes.push(values.iter().map(|value| value / deviation).collect());
+            }
+        }
+        // The constant served only to center the others.
+        axes.remove(0);
+        Self { colors, axes }
+    }
+
+    pub fn len(&self) -> usize {
+        self.colors.len()
+    }
+
+    pub fn is_solid(&self) -> bool {
+        self.axes.len() == 3
+    }
+
+    /// The squared distance between two teeth, scaled to be 1 on average for unrelated ones.
+    pub fn remoteness(&self, one: usize, two: usize) -> f64 {
+        self.axes.iter().map(|axis| (axis[one] - axis[two]).powi(2)).sum::<f64>()
+            / (2.0 * self.axes.len().max(1) as f64)
+    }
+
+    /// A one-way analysis of variance. `None` if too few rows share a set to tell.
+    pub fn cohesion(&self, sets: &Sets) -> Option<Cohesion> {
+        let freedom = (self.len() - sets.count()) as f64;
+        if freedom < 4.0 || !self.is_solid() {
+            return None;
+        }
+        let within: f64 =
+            self.axes.iter().map(|axis| sets.scatter(axis.iter().copied())).sum::<f64>() / (3.0 * freedom);
+        let in_lab: f64 = (0..3).map(|axis| sets.scatter(self.colors.iter().map(|color| color.axes()[axis]))).sum();
+        Some(Cohesion {
+            share: 1.0 - within,
+            certainty: -within.max(1e-12).ln() * (1.5 * freedom).sqrt(),
+            spread: (in_lab / freedom).sqrt(),
+        })
+    }
+}

@@ -1,0 +1,86 @@
+//! A division of the rows into sets.
+
+use std::collections::HashMap;
+use std::hash::Hash;
+
+#[derive(Clone)]
+pub struct Sets {
+    /// By row. Sets are numbered in order of first appearance.
+    pub of_row: Vec<u32>,
+    sizes: Vec<u32>,
+}
+
+impl Sets {
+    /// A row without a key stands alone.
+    pub fn by_key<K: Hash + Eq>(keys: impl Iterator<Item = Option<K>>) -> Self {
+        let (mut sets, mut known) = (Self { of_row: Vec::new(), sizes: Vec::new() }, HashMap::new());
+        for key in keys {
+            let new = sets.sizes.len() as u32;
+            let set = key.map_or(new, |key| *known.entry(key).or_insert(new));
+            sets.sizes.extend((set == new).then_some(0));
+            sets.sizes[set as usize] += 1;
+            sets.of_row.push(set);
+        }
+        sets
+    }
+
+    /// The finest division in which rows are together if they are in either of these.
+    pub fn joined(&self, other: &Self) -> Self {
+        let mut parents: Vec<usize> = (0..self.count() + other.count()).collect();
+        for (&ours, &theirs) in self.of_row.iter().zip(&other.of_row) {
+            let (ours, theirs) =
+                (root(&mut parents, ours as usize), root(&mut parents, self.count() + theirs as usize));
+            parents[theirs] = ours;
+        }
+        Self::by_key(self.of_row.iter().map(|&set| Some(root(&mut parents, set as usize))))
+    }
+
+    pub fn count(&self) -> usize {
+        self.sizes.len()
+    }
+
+    pub fn are_all_single(&self) -> bool {
+        self.count() == self.of_row.len()
+    }
+
+    /// How many pairs of rows share a set.
+    pub fn pairs(&self) -> f64 {
+        self.sizes.iter().map(|&size| f64::from(size) * f64::from(size - 1) / 2.0).sum()
+    }
+
+    /// Whether the sets are more even in size than chance would make them, as in a planned study.
+    pub fn are_even(&self) -> bool {
+        let mean = self.of_row.len() as f64 / self.count() as f64;
+        let variance =
+            self.sizes.iter().map(|&size| (f64::from(size) - mean).powi(2)).sum::<f64>() / self.count() as f64;
+        mean >= 1.9 && variance <= (0.3 * (mean - 1.0)).max(0.2)
+    }
+
+    /// Whether nearly every set's rows follow each other.
+    pub fn are_runs(&self) -> bool {
+        10 * self.of_row.chunk_by(|one, next| one == next).count() <= 11 * self.count()
+    }
+
+    /// The mean of each set's values.
+    pub fn means(&self, values: impl Iterator<Item = f64>) -> Vec<f64> {
+        let mut means = vec![0.0; self.count()];
+        for (&set, value) in self.of_row.iter().zip(values) {
+            means[set as usize] += value / f64::from(self.sizes[set as usize]);
+        }
+        means
+    }
+
+    /// The sum of squares within sets.
+    pub fn scatter(&self, values: impl Iterator<Item = f64> + Clone) -> f64 {
+        let means = self.means(values.clone());
+        self.of_row.iter().zip(values).map(|(&set, value)| (value - means[set as usize]).powi(2)).sum()
+    }
+}
+
+fn root(parents: &mut [usize], mut node: usize) -> usize {
+    while parents[node] != node {
+        parents[node] = parents[parents[node]];
+        node = parents[node];
+    }
+    node
+}
