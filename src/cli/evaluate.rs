@@ -22,7 +22,7 @@ impl Evaluate {
         let (dataset, request) = self.common.read(vec![("guide", Some(self.guide))], EVALUATION_OPTIONS).await?;
         let (guide, matching) = request.into_evaluation()?;
         let preamble = table::reading(&dataset);
-        let evaluation = Evaluation::new(&dataset.teeth, guide, matching, dataset.warnings)?;
+        let evaluation = Evaluation::new(dataset, guide, matching)?;
         let text = preamble + &table::evaluation(&evaluation);
         self.common.conclude(&evaluation, &text, &evaluation.coverage, &evaluation.warnings)
     }

@@ -22,9 +22,9 @@ mod tests;
 mod tooth;
 mod words;
 
+pub use conditions::Conditions;
 pub use doubts::group_stored;
-pub use formats::json::raw;
-pub use formats::{MATCHES_HEADERS, TABS_HEADERS, is_workbook};
+pub use formats::{MATCHES_HEADERS, TABS_HEADERS, is_workbook, json::raw};
 pub use hints::Hints;
 pub use reading::{Basis, Dataset, Omission, Reading};
 pub use steps::{read, read_json};

@@ -32,7 +32,7 @@ pub async fn create(app: State, Extension(owner): Extension<Owner>, submission: 
         let Contents { dataset, request, .. } = submission.open(&app, &owner, EVALUATION_OPTIONS).await?;
         blocking(move || {
             let (guide, matching) = request.into_evaluation()?;
-            Ok(Json(Evaluation::new(&dataset.teeth, guide, matching, dataset.warnings)?).into_response())
+            Ok(Json(Evaluation::new(dataset, guide, matching)?).into_response())
         })
         .await
     })

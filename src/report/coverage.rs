@@ -29,7 +29,7 @@ pub struct Coverage {
     pub median_delta_e: f64,
     pub p95_delta_e: f64,
     pub max_delta_e: f64,
-    /// Teeth within the 50:50 perceptibility threshold of Paravina et al. 2015.
+    /// Teeth within the 50:50 perceptibility threshold of Paravina et al. 2015, at kL 1.
     pub imperceptible: Share,
     /// Teeth within their 50:50 acceptability threshold.
     pub acceptable: Share,
@@ -120,9 +120,10 @@ impl<'a> Assessment<'a> {
     pub fn coverage(&self) -> Coverage {
         let total_weight = weight(&self.fits);
         let covered = || self.fits.iter().filter(|fit| fit.is_covered);
-        let share = |threshold: f64| Share {
-            threshold,
-            percent: percent(weight(self.fits.iter().filter(|f| within(f.delta_e, threshold))), total_weight),
+        let standard = self.at_standard_lightness();
+        let share = |threshold: f64| {
+            let inside = standard.as_ref().unwrap_or(self).fits.iter().filter(|fit| within(fit.delta_e, threshold));
+            Share { threshold, percent: percent(weight(inside), total_weight) }
         };
         let mut sorted = self.fits.clone();
         sorted.sort_by(|one, two| one.delta_e.total_cmp(&two.delta_e));
@@ -149,6 +150,11 @@ impl<'a> Assessment<'a> {
         uncovered.sort_by(|one, two| two.delta_e.total_cmp(&one.delta_e));
         let uncovered = uncovered.into_iter().take(MOST_UNCOVERED).map(|fit| self.describe(fit)).collect();
         Coverage { uncovered, groups: self.groups(), ..self.coverage() }
+    }
+
+    /// The same with kL 1, for which Paravina's thresholds were found, if this has another.
+    fn at_standard_lightness(&self) -> Option<Self> {
+        (self.matching.k_l != 1.0).then(|| Self::new(self.teeth, self.tabs, Matching { k_l: 1.0, ..self.matching }))
     }
 
     fn describe(&self, fit: &Fit) -> Match {

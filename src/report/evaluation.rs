@@ -6,7 +6,7 @@ use utoipa::ToSchema;
 use super::coverage::{Assessment, Coverage, Match};
 use super::tabs::{self, TabReport};
 use super::wording;
-use crate::dataset::Tooth;
+use crate::dataset::{Conditions, Dataset};
 use crate::fault::{Code, Fault, Warning};
 use crate::request::{Matching, NamedGuide};
 
@@ -26,17 +26,14 @@ pub struct Evaluation {
     pub coverage: Coverage,
     /// In the order of the teeth.
     pub matches: Vec<Match>,
+    /// Those of the teeth.
+    pub conditions: Conditions,
     pub warnings: Vec<Warning>,
 }
 
 impl Evaluation {
-    /// `warnings` are those from reading the teeth.
-    pub fn new(
-        teeth: &[Tooth],
-        guide: NamedGuide,
-        matching: Matching,
-        mut warnings: Vec<Warning>,
-    ) -> Result<Self, Fault> {
+    pub fn new(dataset: Dataset, guide: NamedGuide, matching: Matching) -> Result<Self, Fault> {
+        let (teeth, conditions, mut warnings) = (&dataset.teeth, dataset.reading.conditions, dataset.warnings);
         if (teeth.len() + guide.tabs.len()) * guide.tabs.len() > MOST_PAIRS {
             let (teeth, tabs) = (teeth.len(), guide.tabs.len());
             let why = format!(
@@ -45,6 +42,7 @@ impl Evaluation {
             return Err(Code::TooLarge.because(why));
         }
         warnings.extend(guide.provenance.is_some().then(|| wording::other_instrument(&guide.name)));
+        warnings.extend(wording::other_conditions(&conditions, &guide.name, &guide.tabs));
         let tabs = tabs::with_distinct_names(guide.tabs);
         let assessment = Assessment::new(teeth, &tabs, matching);
         let coverage = assessment.coverage_in_full();
@@ -56,6 +54,7 @@ impl Evaluation {
             tabs: tabs::report(&assessment, &[]),
             coverage,
             matches: assessment.matches(),
+            conditions,
             warnings,
         })
     }

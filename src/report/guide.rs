@@ -63,6 +63,6 @@ impl GuideReport {
     }
 
     pub fn plain_tabs(&self) -> Vec<Tab> {
-        self.tabs.iter().map(|tab| Tab { name: Some(tab.name.clone()), color: tab.color }).collect()
+        self.tabs.iter().map(|tab| Tab::new(Some(tab.name.clone()), tab.color)).collect()
     }
 }

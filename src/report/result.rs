@@ -7,7 +7,7 @@ use super::coverage::{Assessment, Coverage};
 use super::guide::GuideReport;
 use super::proof::Proof;
 use super::{tabs, wording};
-use crate::dataset::Dataset;
+use crate::dataset::{Conditions, Dataset};
 use crate::design::{self, Guide, ModelSizes, NO_ESTIMATE, Snapshot, Stop, Timings};
 use crate::fault::{Code, Fault, Warning, counted, list, quote};
 use crate::request::{NamedGuide, Options, guides};
@@ -26,6 +26,9 @@ pub struct Report {
     /// A guide for each count of `curve`. Their coverage leaves `uncovered` and `groups` empty.
     pub curve: Vec<GuideReport>,
     pub comparisons: Vec<Comparison>,
+    /// Those of the teeth, and so of the tabs.
+    #[serde(default)]
+    pub conditions: Conditions,
     pub warnings: Vec<Warning>,
     pub model: ModelSizes,
     pub timings: Timings,
@@ -78,6 +81,9 @@ impl Report {
         }
         warnings.extend(out_of_reach(&assessment, options));
         warnings.extend(borrowed_figures(options));
+        let conditions = &dataset.reading.conditions;
+        warnings
+            .extend(options.color_lists().filter_map(|(name, tabs)| wording::other_conditions(conditions, name, tabs)));
 
         let point = |guide: &Guide| {
             let tabs = tabs::named(&guide.colors, options);
@@ -95,6 +101,7 @@ impl Report {
             guide,
             curve: snapshot.curve.iter().map(point).collect(),
             comparisons: options.compare.iter().map(comparison).collect(),
+            conditions: conditions.clone(),
             warnings,
             model: snapshot.sizes,
             timings: snapshot.timings,
@@ -123,8 +130,7 @@ fn out_of_reach(assessment: &Assessment, options: &Options) -> Option<Warning> {
 }
 
 fn borrowed_figures(options: &Options) -> impl Iterator<Item = Warning> {
-    let lists = options.compare.iter().map(|guide| &guide.tabs).chain([&options.fixed_tabs]).chain(&options.candidates);
-    let mut built_in: Vec<_> = lists.filter_map(|tabs| guides::recognize(tabs)).collect();
+    let mut built_in: Vec<_> = options.color_lists().filter_map(|(_, tabs)| guides::recognize(tabs)).collect();
     built_in.dedup_by(|one, two| one.name == two.name);
     built_in.into_iter().map(|guide| wording::other_instrument(&guide.name))
 }

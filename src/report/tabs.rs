@@ -33,13 +33,15 @@ pub struct TabReport {
 /// A designed guide from light to dark. A fixed tab or a candidate keeps its name.
 pub fn named(colors: &[Lab], options: &Options) -> Vec<Tab> {
     let given = || options.fixed_tabs.iter().chain(options.candidates.iter().flatten());
-    let tab =
-        |&color: &Lab| Tab { name: given().find(|tab| tab.color == color).and_then(|tab| tab.name.clone()), color };
+    let tab = |&color: &Lab| Tab::new(given().find(|tab| tab.color == color).and_then(|tab| tab.name.clone()), color);
     let mut tabs: Vec<Tab> = colors.iter().map(tab).collect();
     let order = |tab: &Tab| [-tab.color.l, tab.color.b, tab.color.a];
     tabs.sort_by(|one, two| order(one).partial_cmp(&order(two)).unwrap_or(std::cmp::Ordering::Equal));
     with_distinct_names(tabs)
 }
+
+/// Leaves room for a number within the longest name that can be uploaded.
+const STEM: usize = 190;
 
 /// Names the nameless T1, T2 and so on, and numbers any name that comes again.
 pub fn with_distinct_names(mut tabs: Vec<Tab>) -> Vec<Tab> {
@@ -49,7 +51,7 @@ pub fn with_distinct_names(mut tabs: Vec<Tab>) -> Vec<Tab> {
         let is_free = |name: &String| taken.insert(name.clone());
         tab.name = match tab.name.take() {
             Some(name) if seen.insert(name.clone()) => Some(name),
-            Some(name) => (position + 1..).map(|number| format!("{name} ({number})")).find(is_free),
+            Some(name) => (position + 1..).map(|number| format!("{name:.STEM$} ({number})")).find(is_free),
             None => next.by_ref().map(|number: usize| format!("T{number}")).find(is_free),
         };
     }

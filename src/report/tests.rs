@@ -19,7 +19,7 @@ fn figures_match_a_count_by_hand() {
     let (guide, matching) =
         Request::from_json(br#"{"guide": [[70, 0, 20], [74, 0, 20]]}"#).unwrap().into_evaluation().unwrap();
     let Evaluation { coverage, tabs, matches, summary, .. } =
-        Evaluation::new(&teeth, guide, matching, Vec::new()).unwrap();
+        Evaluation::new(crate::testing::dataset(&teeth), guide, matching).unwrap();
 
     assert_eq!(matches.iter().map(|found| found.delta_e).collect::<Vec<_>>(), [1.0, 1.0, 2.0, 10.0]);
     assert_eq!((coverage.covered, coverage.percent, coverage.mean_delta_e), (3, 37.5, 54.0 / 8.0));

@@ -3,9 +3,10 @@
 use super::coverage::Coverage;
 use super::guide::GuideReport;
 use super::proof::{Proof, Unit};
+use crate::dataset::Conditions;
 use crate::design::Stop;
-use crate::fault::{Warning, counted};
-use crate::request::{Audience, Matching, Objective, Options};
+use crate::fault::{Warning, counted, quote};
+use crate::request::{Audience, Matching, Objective, Options, Tab};
 
 pub fn summary(guide: &GuideReport, options: &Options) -> String {
     let expected = guide.new_patients.as_ref().map(|estimate| {
@@ -90,7 +91,7 @@ pub fn spacing_cost(guide: &GuideReport, options: &Options) -> Option<String> {
 }
 
 /// The options that shaped a guide, as names and values.
-pub fn settings(options: &Options) -> Vec<(&'static str, String)> {
+pub fn settings(options: &Options, conditions: &Conditions) -> Vec<(&'static str, String)> {
     let Matching { threshold, metric, k_l } = options.matching;
     let factor = if k_l == 1.0 { String::new() } else { format!(", kL {k_l}") };
     let aim = match (options.target_percent, options.objective) {
@@ -108,6 +109,7 @@ pub fn settings(options: &Options) -> Vec<(&'static str, String)> {
         ("Designed for", audience.into()),
         ("A match is", format!("ΔE ≤ {threshold} ({}{factor})", metric.name())),
         ("Tabs chosen from", source),
+        ("Measured for", conditions.to_string()),
     ];
     settings.extend((!options.fixed_tabs.is_empty()).then(|| ("Tabs kept", options.fixed_tabs.len().to_string())));
     settings.extend(options.spacing.map(|spacing| ("Nearest other tab", spacing.to_string())));
@@ -122,6 +124,16 @@ pub fn other_instrument(guide: &str) -> Warning {
          of the guide on your instrument and upload that."
     );
     Warning::new("other_instrument", message)
+}
+
+pub fn other_conditions(teeth: &Conditions, guide: &str, tabs: &[Tab]) -> Option<Warning> {
+    let theirs = tabs.iter().map(Tab::conditions).find(|theirs| theirs.conflicts_with(teeth))?;
+    let message = format!(
+        "The teeth were measured for {teeth}, and {} for {theirs}. Their colors \
+         cannot be compared. Export both for the same.",
+        quote(guide)
+    );
+    Some(Warning::new("conditions_differ", message))
 }
 
 /// One decimal, but never "100.0%" or "0.0%" for what is not.

@@ -6,29 +6,38 @@ use crate::color::Lab;
 struct BuiltIn {
     name: &'static str,
     provenance: &'static str,
+    illuminant: Option<&'static str>,
     tabs: &'static [(&'static str, f64, f64, f64)],
 }
 
 /// The built-in guides.
 pub fn all() -> Vec<NamedGuide> {
-    let tab = |&(name, l, a, b): &(&str, f64, f64, f64)| Tab { name: Some(name.into()), color: Lab::new(l, a, b) };
-    let guide = |guide: BuiltIn| NamedGuide {
-        name: guide.name.into(),
-        tabs: guide.tabs.iter().map(tab).collect(),
-        provenance: Some(guide.provenance.into()),
+    let guide = |guide: BuiltIn| {
+        let illuminant = guide.illuminant.map(String::from);
+        let tab = |&(name, l, a, b): &(&str, f64, f64, f64)| Tab {
+            illuminant: illuminant.clone(),
+            ..Tab::new(Some(name.into()), Lab::new(l, a, b))
+        };
+        NamedGuide {
+            name: guide.name.into(),
+            tabs: guide.tabs.iter().map(tab).collect(),
+            provenance: Some(guide.provenance.into()),
+        }
     };
     [VITA_CLASSICAL, VITA_3D_MASTER, BIOFORM].map(guide).into()
 }
 
 /// The built-in guide that `tabs` are a copy of.
 pub fn recognize(tabs: &[Tab]) -> Option<NamedGuide> {
-    all().into_iter().find(|guide| guide.tabs == tabs)
+    let identity = |tab: &Tab| (tab.name.clone(), tab.color);
+    all().into_iter().find(|guide| guide.tabs.iter().map(identity).eq(tabs.iter().map(identity)))
 }
 
 const VITA_CLASSICAL: BuiltIn = BuiltIn {
     name: "vita-classical",
     provenance: "A second-hand copy, from VITA-CLASSICAL.cns in github.com/RafaelConejo/PyFCS (MIT). The original \
                  table was not seen, and the measuring conditions are not stated.",
+    illuminant: None,
     tabs: &[
         ("A1", 78.17, -0.32, 12.77),
         ("A2", 75.7, 1.51, 16.09),
@@ -54,6 +63,7 @@ const VITA_3D_MASTER: BuiltIn = BuiltIn {
     provenance: "A second-hand copy of Bayindir, Kuo, Johnston and Wee, J Prosthet Dent 2007;98:175, as quoted by \
                  github.com/dr-lamia/AI-Dental-Shade-Detection. The paper's own table was not seen, and the \
                  measuring conditions are not stated.",
+    illuminant: None,
     tabs: &[
         ("1M1", 83.1, -0.1, 12.5),
         ("1M2", 84.0, -0.2, 18.8),
@@ -88,6 +98,7 @@ const BIOFORM: BuiltIn = BuiltIn {
     name: "bioform",
     provenance: "A second-hand copy of O'Brien, Groh and Boenke, Dent Mater 1989;5:371, as quoted by the R package \
                  munsellinterpol. The paper's own table was not seen. Beckman ACTA CIII, illuminant C.",
+    illuminant: Some("C"),
     tabs: &[
         ("B-96", 67.34, 1.31, 19.93),
         ("B-84", 68.01, 2.74, 21.21),

@@ -5,6 +5,7 @@ use utoipa::ToSchema;
 
 use super::limits::MOST_TABS;
 use crate::color::{Formula, Lab, Metric, SLACK, within};
+use crate::dataset::Conditions;
 
 /// What counts as a match.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize, ToSchema)]
@@ -86,6 +87,11 @@ pub struct Tab {
     pub name: Option<String>,
     #[serde(flatten)]
     pub color: Lab,
+    /// As the guide's file states it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub illuminant: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub observer: Option<String>,
 }
 
 /// An existing guide.
@@ -97,6 +103,16 @@ pub struct NamedGuide {
     /// Where the figures of a built-in guide come from.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub provenance: Option<String>,
+}
+
+impl Tab {
+    pub fn new(name: Option<String>, color: Lab) -> Self {
+        Self { name, color, illuminant: None, observer: None }
+    }
+
+    pub fn conditions(&self) -> Conditions {
+        Conditions { illuminant: self.illuminant.clone(), observer: self.observer.clone() }
+    }
 }
 
 impl Matching {
@@ -118,6 +134,13 @@ impl Options {
     pub fn counts(&self) -> Vec<usize> {
         let is_asked = |count: &usize| self.tabs == Some(*count) || self.curve.is_some_and(|curve| curve.holds(*count));
         (1..=MOST_TABS).filter(is_asked).collect()
+    }
+
+    /// Each list of colors that came with the request, and what to call it.
+    pub fn color_lists(&self) -> impl Iterator<Item = (&str, &[Tab])> {
+        let compared = self.compare.iter().map(|guide| (guide.name.as_str(), &guide.tabs[..]));
+        let own = [("fixed_tabs", Some(&self.fixed_tabs)), ("candidates", self.candidates.as_ref())];
+        compared.chain(own.into_iter().filter_map(|(name, tabs)| Some((name, &tabs?[..]))))
     }
 
     /// Where tabs come from, to follow "a guide of 10 tabs". A proof speaks only of those colors.

@@ -6,7 +6,7 @@ use super::guides;
 use super::limits::{MOST_COLORS, MOST_COMPARED_GUIDES, MOST_COMPARED_TABS};
 use super::options::{NamedGuide, Tab};
 use crate::dataset::raw::{self, Shape};
-use crate::dataset::{self, Dataset, Hints, Omission};
+use crate::dataset::{self, Conditions, Dataset, Hints, Omission};
 use crate::fault::{Code, Fault, quote};
 
 /// `name` is used if the guide brings none.
@@ -74,7 +74,8 @@ pub fn from_dataset(colors: Dataset, at: &str) -> Result<Vec<Tab>, Fault> {
     let all_numbered = colors.teeth.iter().all(|tooth| tooth.id.parse::<usize>().is_ok());
     let tab = |(index, tooth): (usize, dataset::Tooth)| {
         let has_name = is_named && all_numbered || tooth.id != (index + 1).to_string();
-        Tab { name: has_name.then_some(tooth.id), color: tooth.color }
+        let Conditions { illuminant, observer } = colors.reading.conditions.clone();
+        Tab { name: has_name.then_some(tooth.id), color: tooth.color, illuminant, observer }
     };
     Ok(colors.teeth.into_iter().enumerate().map(tab).collect())
 }

@@ -2,13 +2,13 @@
 
 use std::io::{self, Write};
 
-use crate::dataset::{GUARDED_STARTS, MATCHES_HEADERS, TABS_HEADERS};
+use crate::dataset::{Conditions, GUARDED_STARTS, MATCHES_HEADERS, TABS_HEADERS};
 use crate::report::coverage::Fit;
 use crate::report::subject::Subject;
 use crate::report::tabs::TabReport;
 
 pub struct Sheet<'a> {
-    pub headers: &'static [&'static str],
+    pub headers: Vec<&'static str>,
     pub rows: Box<dyn Iterator<Item = Vec<Cell<'a>>> + 'a>,
 }
 
@@ -27,7 +27,7 @@ pub fn tabs<'a>(subject: &'a Subject) -> Sheet<'a> {
         identity.into_iter().chain(counts).chain([tab.nearest_tab_delta_e.map_or(Text(""), Number)]).collect()
     };
     let headers = TABS_HEADERS;
-    Sheet { headers, rows: Box::new(subject.guide.tabs.iter().map(row)) }
+    Sheet { headers: headers.into(), rows: Box::new(subject.guide.tabs.iter().map(row)) }.with_conditions(subject)
 }
 
 pub fn matches<'a>(subject: &'a Subject) -> Sheet<'a> {
@@ -41,10 +41,22 @@ pub fn matches<'a>(subject: &'a Subject) -> Sheet<'a> {
         cells
     };
     let headers = MATCHES_HEADERS;
-    Sheet { headers, rows: Box::new(subject.assessment.fits.iter().map(row)) }
+    Sheet { headers: headers.into(), rows: Box::new(subject.assessment.fits.iter().map(row)) }.with_conditions(subject)
 }
 
-impl Sheet<'_> {
+impl<'a> Sheet<'a> {
+    /// Adds a column for the illuminant and one for the observer, where they are known.
+    fn with_conditions(mut self, subject: &'a Subject) -> Self {
+        let Conditions { illuminant, observer } = &subject.report.conditions;
+        let stated = [("illuminant", illuminant), ("observer", observer)]
+            .into_iter()
+            .filter_map(|(name, value)| Some((name, value.as_deref()?)));
+        self.headers.extend(stated.clone().map(|(name, _)| name));
+        let extended =
+            move |row: Vec<Cell<'a>>| row.into_iter().chain(stated.clone().map(|(_, value)| Text(value))).collect();
+        Self { rows: Box::new(self.rows.map(extended)), ..self }
+    }
+
     pub fn into_csv(self) -> io::Result<Vec<u8>> {
         // Excel takes a file for UTF-8 only by this mark.
         let mut bytes = "\u{feff}".as_bytes().to_vec();

@@ -41,7 +41,7 @@ fn summarize(sheet: &mut Worksheet, subject: &Subject) -> Result<(), XlsxError> 
     figures.extend(guide.new_patients.iter().map(|estimate| ("New patients: % expected".into(), estimate.percent)));
     let compared = report.comparisons.iter();
     figures.extend(compared.map(|other| (format!("These teeth: % matched by {}", other.name), other.coverage.percent)));
-    let mut notes = wording::settings(options);
+    let mut notes = wording::settings(options, &report.conditions);
     notes.extend(wording::spacing_cost(guide, options).map(|cost| ("Spacing", cost)));
     notes.extend(
         report
@@ -80,7 +80,7 @@ fn centered() -> Format {
 }
 
 fn fill(sheet: &mut Worksheet, table: Sheet) -> Result<(), XlsxError> {
-    for (column, header) in (0..).zip(table.headers) {
+    for (column, header) in (0..).zip(&table.headers) {
         sheet.write_string_with_format(0, column, *header, &centered().set_bold())?;
         sheet.set_column_width(column, if *header == "group" { 24.0 } else { header.len().max(10) as f64 + 3.0 })?;
         let is_computed = header.contains("delta_e") || header.contains('%');
@@ -107,7 +107,7 @@ fn draw_curve(sheet: &mut Worksheet, curve: &[GuideReport]) -> Result<(), XlsxEr
             Cell::Text(if guide.proof.optimal { "yes" } else { "no" }),
         ]
     };
-    let headers = &["tabs", "% of these teeth", "% of new patients", "mean_delta_e", "proved best"];
+    let headers = vec!["tabs", "% of these teeth", "% of new patients", "mean_delta_e", "proved best"];
     fill(sheet, Sheet { headers, rows: Box::new(curve.iter().map(row)) })?;
 
     let mut chart = Chart::new(ChartType::ScatterStraightWithMarkers);
