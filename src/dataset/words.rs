@@ -9,7 +9,7 @@ pub fn words(text: &str) -> Vec<String> {
     let mut spaced = String::new();
     let mut previous = ' ';
     for c in text.chars() {
-        let is_illuminant = previous == 'D' && "567".contains(c);
+        let is_illuminant = "Dd".contains(previous) && "567".contains(c);
         let changes_kind = previous.is_numeric() != c.is_numeric() && !is_illuminant;
         if changes_kind || previous.is_lowercase() && c.is_uppercase() {
             spaced.push(' ');

@@ -180,7 +180,9 @@ function offerColumns(source, { headers, columns, sheet, sheets }) {
   place.replaceChildren(...fields);
   place.onchange = ({ target }) => {
     if (!(target instanceof HTMLSelectElement)) return;
-    const chosen = [...place.querySelectorAll("select")].map(({ name, value }) => [name, value]);
+    // "None" for a patient that was never chosen would turn off the search for rows that belong together.
+    const isMeant = (/** @type {HTMLSelectElement} */ each) => each === target || each.value !== "none";
+    const chosen = [...place.querySelectorAll("select")].filter(isMeant).map(({ name, value }) => [name, value]);
     const isWhole = roles.slice(0, 3).every(([name]) => find(name, HTMLSelectElement).value !== "none");
     if (target.name === "sheet") read({ ...source, hints: { sheet: target.value } });
     else if (isWhole) read({ ...source, hints: { ...source.hints, ...Object.fromEntries(chosen) } });

@@ -93,5 +93,5 @@ fn follows(pairs: &[(f64, f64)], formula: impl Fn(f64) -> f64) -> bool {
 fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
     let mut values: Vec<f64> = values.collect();
     values.sort_by(f64::total_cmp);
-    values.get(values.len() / 2).copied()
+    values.get(values.len().saturating_sub(1) / 2).copied()
 }

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::evidence::DARKEST_TOOTH;
-use super::header;
+use super::header::{self, Claim};
 use super::roles::distinct_names;
 use super::start::{self, Start};
 use crate::dataset::hints::Hints;
@@ -29,22 +29,25 @@ impl AxisColumn {
         let rows: Vec<&Row> = sample(&table.rows).into_iter().filter(|row| !row.numeric_columns().is_empty()).collect();
         (0..FIRST_COLUMNS).find_map(|column| {
             let names = distinct(rows.iter().map(|row| row.cell(column)));
-            let triple = header::triples(&names).into_iter().find(|triple| triple.claim().is_none())?;
-            let axes = triple.columns.map(|position| names[position].clone());
-            // In a list of colors that happen to be named L, A and B, every row has a lightness.
-            let [lightness, second, _] = axes.each_ref().map(|axis| rows.iter().find(|row| row.cell(column) == axis));
-            let (lightness, second) = (lightness?, second?);
-            let falls = |&cell: &usize| {
-                lightness
-                    .number_at(cell)
-                    .zip(second.number_at(cell))
-                    .is_some_and(|(l, other)| l >= DARKEST_TOOTH && other < l - 10.0)
-            };
-            let differs = |&cell: &usize| lightness.cell(cell) != second.cell(cell);
-            let differing: Vec<usize> = lightness.numeric_columns().into_iter().filter(differs).collect();
-            (3 * differing.iter().filter(|cell| falls(cell)).count() >= differing.len().max(1))
-                .then_some(Self { column, axes })
+            let triples =
+                header::triples(&names).into_iter().filter(|triple| !matches!(triple.claim(), Some(Claim::Space(_))));
+            let mut found =
+                triples.map(|triple| Self { column, axes: triple.columns.map(|position| names[position].clone()) });
+            found.find(|found| found.is_borne_out(&rows))
         })
+    }
+
+    /// The row of L* must hold greater numbers than the next axis's. In a list of colors that happen to be named L, A
+    /// and B, it does not.
+    fn is_borne_out(&self, rows: &[&Row]) -> bool {
+        let row_of = |axis: &String| rows.iter().find(|row| row.cell(self.column) == axis);
+        let (Some(first), Some(second)) = (row_of(&self.axes[0]), row_of(&self.axes[1])) else { return false };
+        let pairs =
+            first.numeric_columns().into_iter().filter_map(|cell| first.number_at(cell).zip(second.number_at(cell)));
+        let differing: Vec<(f64, f64)> = pairs.filter(|(one, two)| one != two).collect();
+        let falling =
+            differing.iter().filter(|&&(lightness, other)| lightness >= DARKEST_TOOTH && other < lightness - 10.0);
+        3 * falling.count() >= differing.len().max(1)
     }
 }
 

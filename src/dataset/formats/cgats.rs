@@ -108,7 +108,9 @@ fn data_row(number: usize, line: &str, width: usize) -> Row {
         (filled <= width).then(|| Row::new(number, row.cells().take(width)))
     };
     let row = standard(line);
-    if row.width() == width && !line.ends_with([',', ';']) {
+    let is_one_cell =
+        line.starts_with('"') && line.ends_with('"') && !line.replace("\"\"", "").trim_matches('"').contains('"');
+    if row.width() == width && !line.ends_with([',', ';']) && !is_one_cell {
         return row;
     }
     let saved = SEPARATORS.into_iter().filter(|&separator| line.contains(separator) || line.starts_with('"'));

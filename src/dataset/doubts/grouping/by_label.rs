@@ -18,6 +18,14 @@ const MANY: usize = 30;
 const SEVERAL: usize = 10;
 const FEW: usize = 5;
 
+const SEPARATORS: [char; 5] = ['-', '_', '/', ' ', '.'];
+/// The parts of an id that may be its patient's: "P07-11", "P07-11-b" and "P07b" are all of P07.
+const STEMS: [fn(&str) -> Option<&str>; 3] = [
+    |id| id.rsplit_once(SEPARATORS).map(|(stem, _)| stem).filter(|stem| !stem.is_empty()),
+    |id| id.split_once(SEPARATORS).map(|(stem, _)| stem).filter(|stem| !stem.is_empty()),
+    |id| Some(id.trim_end_matches(char::is_alphabetic)).filter(|stem| (1..id.len()).contains(&stem.len())),
+];
+
 pub struct Candidate {
     pub column: String,
     pub sets: Sets,
@@ -39,12 +47,7 @@ pub fn candidates(labels: &[Label], cloud: &Cloud) -> Vec<Candidate> {
                 Some(Some(*last))
             })));
         }
-        // "P07-11" and "P07-21" are teeth of P07.
-        if label.distinct().iter().any(|value| value.contains(SEPARATORS)) {
-            divisions.push(Sets::by_key(label.cells().map(|cell| Some(cell.rsplit_once(SEPARATORS)?.0))));
-            divisions.push(Sets::by_key(label.cells().map(|cell| Some(cell.split_once(SEPARATORS)?.0))));
-        } else if label.distinct().iter().any(|value| value.ends_with(char::is_alphabetic)) {
-            let stem = |cell| Some(str::trim_end_matches(cell, char::is_alphabetic)).filter(|stem| !stem.is_empty());
+        for stem in STEMS.into_iter().filter(|&stem| is_mostly(label, |value| stem(value).is_some())) {
             divisions.push(Sets::by_key(label.cells().map(stem)));
         }
         candidates.extend(divisions.into_iter().filter_map(|sets| {
@@ -67,7 +70,8 @@ pub fn best<'a>(candidates: &'a [Candidate], cloud: &Cloud) -> Option<&'a Candid
 impl Candidate {
     fn marks_related_rows(&self, cloud: &Cloud) -> bool {
         let (Cohesion { share, certainty, spread }, sets) = (self.cohesion, &self.sets);
-        if certainty < CERTAIN || sets.count() < FEW {
+        // A few odd rows that share a value do not move the estimate.
+        if certainty < CERTAIN || sets.count() < FEW || 20 * sets.count() > 19 * cloud.len() && spread > REPEAT_SPREAD {
             return false;
         }
         if share >= REPEAT_SHARE && spread <= REPEAT_SPREAD {
@@ -85,15 +89,16 @@ impl Candidate {
     }
 }
 
-const SEPARATORS: [char; 5] = ['-', '_', '/', ' ', '.'];
-
-/// Shades divide the colors among them, so that nearly every tooth is nearest to the center of its own. Patients
-/// who are as widely spread overlap.
+/// Shades divide the colors among them, so that most teeth are nearest to the center of their own. Unlike patients,
+/// they differ widely in their number of rows, or they are few and strewn over the file.
 fn tiles_colors(sets: &Sets, cloud: &Cloud) -> bool {
+    const USUAL_SHADES: usize = 45;
     const MOST_SHADES: usize = 120;
     const TRIALS: usize = 500;
-    if sets.count() > MOST_SHADES || cloud.len() < 4 * sets.count() || sets.are_runs() && cloud.len() < 6 * sets.count()
-    {
+    let (mean, variance) = sets.size_statistics();
+    let is_unplanned =
+        if sets.are_runs() { variance > 2.0 * mean } else { variance > mean || sets.count() <= USUAL_SHADES };
+    if sets.count() > MOST_SHADES || !is_unplanned {
         return false;
     }
     let [l, a, b] = [0, 1, 2].map(|axis| sets.means(cloud.colors.iter().map(|color| color.axes()[axis])));
@@ -102,10 +107,10 @@ fn tiles_colors(sets: &Sets, cloud: &Cloud) -> bool {
     let trials = (0..cloud.len()).step_by(cloud.len().div_ceil(TRIALS));
     let at_home =
         trials.clone().filter(|&row| metric.nearest(cloud.colors[row], centers()).0 == sets.of_row[row] as usize);
-    100 * at_home.count() >= 85 * trials.count()
+    100 * at_home.count() >= 60 * trials.count()
 }
 
-fn is_mostly(label: &Label, is_so: fn(&str) -> bool) -> bool {
+fn is_mostly(label: &Label, is_so: impl Fn(&str) -> bool) -> bool {
     10 * label.distinct().iter().filter(|value| is_so(value)).count() >= 9 * label.distinct().len()
 }
 

@@ -48,11 +48,15 @@ impl Sets {
         self.sizes.iter().map(|&size| f64::from(size) * f64::from(size - 1) / 2.0).sum()
     }
 
+    /// The mean and the variance of the number of rows in a set.
+    pub fn size_statistics(&self) -> (f64, f64) {
+        let mean = self.of_row.len() as f64 / self.count() as f64;
+        (mean, self.sizes.iter().map(|&size| (f64::from(size) - mean).powi(2)).sum::<f64>() / self.count() as f64)
+    }
+
     /// Whether the sets are more even in size than chance would make them, as in a planned study.
     pub fn are_even(&self) -> bool {
-        let mean = self.of_row.len() as f64 / self.count() as f64;
-        let variance =
-            self.sizes.iter().map(|&size| (f64::from(size) - mean).powi(2)).sum::<f64>() / self.count() as f64;
+        let (mean, variance) = self.size_statistics();
         mean >= 1.9 && variance <= (0.3 * (mean - 1.0)).max(0.2)
     }
 

@@ -12,7 +12,7 @@ use self::archive::damaged;
 use super::document::{Content, Document};
 use super::exports;
 use crate::dataset::table::{Alignment, Row, Table};
-use crate::fault::Fault;
+use crate::fault::{Code, Fault};
 
 const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
@@ -27,8 +27,12 @@ pub fn read(bytes: &[u8]) -> Result<Document<'static>, Fault> {
     if bytes.starts_with(ZIP) {
         archive::inspect(bytes)?;
     }
-    let (format, tables) =
-        std::panic::catch_unwind(|| open(bytes)).unwrap_or_else(|_| Err(damaged(&"it is damaged")))?;
+    let attempt =
+        |bytes: &[u8]| std::panic::catch_unwind(|| open(bytes)).unwrap_or_else(|_| Err(damaged(&"it is damaged")));
+    let (format, tables) = attempt(bytes).or_else(|fault| match archive::without_dimensions(bytes) {
+        Ok(repaired) if fault.code == Code::Malformed => attempt(&repaired),
+        _ => Err(fault),
+    })?;
     Ok(Document::new(format, Content::Sheets(tables)))
 }
 
