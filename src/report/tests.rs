@@ -6,7 +6,7 @@ use serde_json::json;
 use super::export::Export;
 use super::subject::Subject;
 use super::{wording, *};
-use crate::dataset::{self, Hints};
+use crate::dataset::{self, Conditions, Hints};
 use crate::request::Request;
 use crate::testing::{options, solve, teeth};
 
@@ -92,4 +92,65 @@ fn the_exported_model_has_a_row_per_tooth_and_holds_the_fixed_tab() {
     for line in [" RHS tabs 2", " FX BND z_70.125_m2_18 1", " z_90_1_9 tooth2 -1", " x3 covered -1"] {
         assert!(mps.lines().any(|written| written == line), "{line}");
     }
+}
+
+#[test]
+fn exports_upload_again_whole_whatever_the_names() {
+    let names = [
+        "mean",
+        "#c",
+        "Total",
+        "Target",
+        "a\u{1}\u{2}b\r\n1,2,3\n4,5,6".repeat(10).as_str(),
+        &"=".repeat(200),
+        "// x",
+        "L*",
+    ]
+    .map(String::from);
+    let colors: Vec<[f64; 3]> = (0..8).map(|step| [50.0 + 5.0 * f64::from(step), 1.0, 18.0]).collect();
+    let mut teeth = teeth(&colors);
+    teeth.iter_mut().zip(&names).for_each(|(tooth, name)| tooth.id.clone_from(name));
+    let tabs: Vec<_> =
+        names.iter().zip(&colors).map(|(name, [l, a, b])| json!({"name": name, "L": l, "a": a, "b": b})).collect();
+    let fields = json!({"tabs": 8, "fixed_tabs": tabs});
+    let mut report = solve(&teeth, &fields).unwrap();
+    report.conditions = Conditions::new(Some("D65"), Some("10"));
+    for (kind, sheet) in [
+        (Export::TabsCsv, None),
+        (Export::MatchesCsv, None),
+        (Export::TabsCgats, None),
+        (Export::ReportXlsx, Some("Tabs")),
+        (Export::ReportXlsx, Some("Matches")),
+    ] {
+        let bytes =
+            Subject::with(&teeth, &options(&fields).unwrap(), &report, None, |subject| kind.write(subject)).unwrap();
+        let mut read = dataset::read(&bytes, &Hints { sheet: sheet.map(String::from), ..Hints::default() }).unwrap();
+        read.teeth.sort_by(|one, two| one.color.l.total_cmp(&two.color.l));
+        // CGATS has no way to write a control character.
+        let spelled = |id: &str| if kind == Export::TabsCgats { id.replace(char::is_control, " ") } else { id.into() };
+        assert_eq!(
+            Vec::from_iter(read.teeth.iter().map(|tooth| (tooth.id.clone(), tooth.color))),
+            Vec::from_iter(teeth.iter().map(|tooth| (spelled(&tooth.id), tooth.color))),
+            "{kind:?}"
+        );
+        assert_eq!(read.reading.conditions, report.conditions, "{kind:?}");
+    }
+}
+
+#[test]
+fn a_guide_for_another_illuminant_gets_a_warning_and_k_l_leaves_the_observers_shares_alone() {
+    let mut dataset = crate::testing::dataset(&teeth(&[[73.0, 0.0, 20.0], [70.5, 0.0, 20.0]]));
+    dataset.reading.conditions = Conditions::new(Some("D65"), Some("10_Degree"));
+    let evaluate = |k_l: u8, illuminant: &str| {
+        let guide = json!([{"L": 70, "a": 0, "b": 20, "illuminant": illuminant, "observer": 10}]);
+        let request = json!({"guide": guide, "metric": "ciede2000", "k_l": k_l}).to_string();
+        let (guide, matching) = Request::from_json(request.as_bytes()).unwrap().into_evaluation().unwrap();
+        Evaluation::new(dataset.clone(), guide, matching).unwrap()
+    };
+    let (same, other) = (evaluate(1, "d65"), evaluate(2, "A"));
+    assert!(same.warnings.is_empty() && other.warnings[0].code == "conditions_differ");
+    assert_eq!(
+        [&same, &other].map(|found| (found.coverage.covered, found.coverage.acceptable.percent)),
+        [(1, 50.0), (2, 50.0)]
+    );
 }

@@ -1,9 +1,8 @@
-//! Any table in any dialect reads back the same, and no bytes cause a panic.
+//! Any table in any dialect reads back the same.
 
 use proptest::prelude::*;
-use proptest::sample::{Index, select};
+use proptest::sample::select;
 
-use super::structured::{CGATS, CXF};
 use super::*;
 use crate::testing::seeded;
 
@@ -51,29 +50,5 @@ proptest! {
         };
         let read = plain(&bytes).map(|dataset| dataset.teeth.into_iter().map(|tooth| (tooth.id, tooth.color.axes())).collect());
         prop_assert_eq!(read.map_err(|fault| fault.detail), Ok(teeth), "{}", lines);
-    }
-}
-
-proptest! {
-    #![proptest_config(seeded(20_000))]
-
-    #[test]
-    fn damage_gives_usable_teeth_or_a_refusal(
-        sample in select(vec![
-            CGATS, CXF, "", "t\nid;L*;a*;b*;weight\n\"x\";72,4;−1,2;18,9;1.000\nMean;1;2;3;4\n", "1 72.4 1 18\n2 70 1 20\n",
-            r#"{"teeth": [{"L": 70, "a": 1, "b": 18, "x": {"y": [1]}}, [70, 1, 18]]}"#, r#"[["L", "C", "h"], [70, 1, 18]]"#,
-        ]),
-        edits in prop::collection::vec((any::<Index>(), 0..6usize, prop_oneof![select(&b"\n\",;\t #[]{}<>/-.0eLab"[..]), any::<u8>()]), 1..8),
-        hints in select(vec![&[][..], &[("l_column", "2")], &[("l_column", "1"), ("c_column", "2"), ("h_column", "3")], &[("triple", "1"), ("id_column", "9")]]),
-    ) {
-        let mut bytes = sample.as_bytes().to_vec();
-        for (at, length, byte) in edits {
-            let at = at.index(bytes.len() + 1);
-            bytes.splice(at..(at + length).min(bytes.len()), [byte]);
-        }
-        match hinted(&bytes, hints) {
-            Ok(dataset) => prop_assert!(colors(&dataset).iter().flatten().all(|value| value.abs() <= 160.0)),
-            Err(fault) => prop_assert!(fault.status < 500),
-        }
     }
 }

@@ -1,4 +1,8 @@
 mod dialects;
+mod doubts;
+mod grouping;
+mod layouts;
+mod properties;
 mod structured;
 mod text;
 mod workbooks;
@@ -30,6 +34,14 @@ fn assert_two(content: &str) -> Dataset {
     let dataset = plain(content).unwrap_or_else(|fault| panic!("{content:?}: {fault}"));
     assert_eq!(colors(&dataset), TWO, "{content:?}");
     dataset
+}
+
+fn codes(dataset: &Dataset) -> Vec<&str> {
+    dataset.warnings.iter().map(|warning| warning.code.as_str()).collect()
+}
+
+fn ids(dataset: &Dataset) -> Vec<&str> {
+    dataset.teeth.iter().map(|tooth| tooth.id.as_str()).collect()
 }
 
 #[track_caller]

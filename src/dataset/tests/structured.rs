@@ -59,3 +59,82 @@ fn cxf() {
     assert_refused(&CXF.replace("?>", "?><!DOCTYPE c [<!ENTITY a \"b\">]>"), "entities");
     assert_refused(&format!("<CxF>{}", "<a>".repeat(100_000)), "nested too deeply");
 }
+
+#[test]
+fn json_keyed_by_name() {
+    for content in [
+        r#"{"A1": {"L": 72.4, "a": -1.2, "b": 18.9}, "L2": {"L": 70, "a": 0.5, "b": 20}}"#,
+        r#"{"illuminant": "D65", "tabs": {"A1": [72.4, -1.2, 18.9], "L2": [70, 0.5, 20]}}"#,
+    ] {
+        assert_eq!(ids(&assert_two(content)), ["A1", "L2"]);
+    }
+    assert_refused(r#"{"A1": [70, 1, 9], "A2": [71, 1, 9], "A3": {"L": 700, "a": 1, "b": 9}}"#, "/A3/L: L* must be");
+}
+
+#[test]
+fn cgats_with_comments_and_after_a_spreadsheet() {
+    let with = |end: &str, format: &str, first: &str, second: &str| {
+        let lines = [
+            "CGATS.17",
+            "\"OBSERVER \"\"10\"\"\"",
+            "BEGIN_DATA_FORMAT",
+            format,
+            "END_DATA_FORMAT",
+            "BEGIN_DATA",
+            first,
+            second,
+            "END_DATA",
+        ];
+        lines.map(|line| format!("{line}{}\n", if line.contains(['\t', ';']) { "" } else { end })).concat()
+    };
+    let spaced = "SAMPLE_NAME LAB_L LAB_A LAB_B";
+    for content in [
+        with("", spaced, "\"A 1\" 72.4 -1.2 18.9 # it's \"first\"", "'#2' 70 0.5 20"),
+        with("", spaced, "'A 1' 72.4 -1.2 18.9", "\"#2\" 70 0.5 20"),
+        with("", spaced, "\"\"\"A 1\"\" 72.4 -1.2 18.9\"", "x 70 0.5 20"),
+        with("\t\t\t", &spaced.replace(' ', "\t"), "A 1\t72.4\t-1.2\t18.9", "x\t70\t0.5\t20"),
+        with(";;;", &spaced.replace(' ', ";"), "A 1;72,4;-1,2;18,9", "x;70;0,5;20"),
+    ] {
+        let dataset = assert_two(&content);
+        assert_eq!(
+            (ids(&dataset)[0], dataset.reading.conditions.observer.as_deref()),
+            ("A 1", Some("10")),
+            "{content}"
+        );
+    }
+}
+
+#[test]
+fn each_cgats_table_has_its_own_conditions() {
+    let both = format!("{CGATS}{}", CGATS.replace("D65", "A"));
+    let illuminant = |sheet| hinted(&both, &[("sheet", sheet)]).unwrap().reading.conditions.illuminant.unwrap();
+    assert_eq!(["1", "2"].map(illuminant), ["D65", "A"]);
+}
+
+#[test]
+fn cxf_with_named_colors_references_and_a_specification_each() {
+    let color = |attributes: &str, [l, a, b]: [f64; 3]| {
+        format!("<ColorCIELab {attributes}><L>{l}</L><A>{a}</A><B>{b}</B></ColorCIELab>")
+    };
+    let object = |kind: &str, colors: String| format!(r#"<Object ObjectType="{kind}" Name="n">{colors}</Object>"#);
+    let named = TWO
+        .map(|tooth| object("Trial", color(r#"Name="neck""#, [60.0, 3.0, 25.0]) + &color(r#"Name="body""#, tooth)))
+        .concat();
+    let named = format!("<CxF>{named}</CxF>");
+    assert_eq!(assert_refused(&named, "`triple`").choices.unwrap().values, ["neck", "body"]);
+    assert_eq!(colors(&hinted(&named, &[("triple", "body")]).unwrap()), TWO);
+
+    let own = |id: usize, kind: &str, tooth| {
+        let specification =
+            format!(r#"<ColorSpecification Id="s{id}"><Illuminant>D65</Illuminant></ColorSpecification>"#);
+        object(kind, color(&format!(r#"ColorSpecification="s{id}""#), tooth)) + &specification
+    };
+    let dataset = assert_two(&format!(
+        "<CxF>{}</CxF>",
+        [own(1, "Standard", [75.0, 1.0, 16.0]), own(2, "Trial", TWO[0]), own(3, "Trial", TWO[1])].concat()
+    ));
+    assert_eq!(
+        (codes(&dataset), dataset.reading.conditions.to_string()),
+        (vec!["reference_rows"], "illuminant D65".into())
+    );
+}

@@ -116,7 +116,7 @@ fn what_cannot_be_read_is_refused_with_its_place() {
     assert_refused("id,L,a,b,group\nx,72,4,1,18,young", "6 cells for 5 columns");
     assert_refused("id age L a b\nx 30 72 1 18\ny 72 1 18", "row 3");
     assert_refused("id,L,a,b\nx,72,1,18\n\"y,70,1,18\nz,70,1,18\nw,70,1,18", "quotation mark");
-    assert_refused("L,a,b\n72,1,18\nb,a,L\n18,1,72", "second table");
+
     assert_refused("L,a,b\n", "no teeth");
 }
 

@@ -2,8 +2,8 @@
 
 use serde_json::json;
 
-use crate::dataset::Tooth;
 use crate::dataset::synthetic::Population;
+use crate::dataset::{Hints, Tooth, read};
 use crate::design::demand::population;
 use crate::report::Report;
 use crate::request::Audience;
@@ -90,4 +90,30 @@ fn the_population_works_with_other_options_and_with_one_tooth() {
         let guide = solve(&Population::Article.sample(count, 1), &fields).unwrap().guide;
         assert!(fields["tabs"] == guide.tabs.len() && guide.proof.gap_percent < 10.0, "{fields}: {:?}", guide.proof);
     }
+}
+
+#[test]
+fn rows_are_called_patients_only_if_they_are_known_to_be_and_untraceable_twins_get_no_estimate() {
+    let teeth = Population::Article.sample(60, 3);
+    let outcome = |header: &str, is_in_order: bool| {
+        let mut content = format!("{header},L,a,b\n");
+        for row in 0..180 {
+            let (patient, repeat) = if is_in_order { (row / 3, row % 3) } else { (row % 60, row / 60) };
+            let [l, a, b] = teeth[patient].color.axes().map(|x| x + 0.1 * repeat as f64);
+            content += &format!("{},{l},{a},{b}\n", if is_in_order { patient.to_string() } else { String::new() });
+        }
+        let (dataset, options) = (
+            read(content.as_bytes(), &Hints::default()).unwrap(),
+            options(&json!({"tabs": 8, "validate": true})).unwrap(),
+        );
+        crate::design::design(&dataset, &options, std::time::Instant::now(), &mut |_| ())
+            .unwrap()
+            .guide
+            .unwrap()
+            .new_patients
+    };
+    let (stated, found) = (outcome("patient", true).unwrap(), outcome("Nº", true).unwrap());
+    assert_eq!(stated.percent, found.percent);
+    assert!(stated.method.contains("60 patients") && found.method.contains("60 sets of rows"));
+    assert!(outcome("note", false).is_none());
 }

@@ -1,0 +1,57 @@
+//! What is read, and still gets a word.
+
+use super::*;
+
+fn warning(content: &str) -> String {
+    let warnings = plain(content).unwrap().warnings;
+    warnings.iter().map(|warning| warning.message.as_str()).collect()
+}
+
+#[test]
+fn a_target_is_left_out_where_the_differences_show_it_and_doubted_elsewhere() {
+    let content = "id,L,a,b,dL,da,db\nZiel,74,1,17,,,\nx,72.4,-1.2,18.9,-1.6,-2.2,1.9\ny,70,0.5,20,-4,-0.5,3";
+    assert_eq!(codes(&assert_two(content)), ["reference_rows"]);
+    assert_eq!(codes(&assert_two(&content.replace("Ziel,74,1,17,,,", "Standard 1,74,1,17,0,0,0"))), ["reference_rows"]);
+    assert_eq!(plain(content.replace(",,,", ",0,0,0")).unwrap().teeth.len(), 3, "a first tooth may be the baseline");
+    assert!(warning("id,L,a,b\nWhite tile,95,0,2\nx,70,1,18").contains("\"id!=White tile\""));
+}
+
+#[test]
+fn unlike_readings_are_doubted_until_one_kind_is_chosen() {
+    let content = "id,Mode,L,a,b\nx,SCI,72.4,-1.2,18.9\nx,SCE,68,1,20\ny,SCI,70,0.5,20\ny,SCE,66,1,21";
+    assert!(warning(content).contains("\"Mode=SCI\""));
+    let chosen = hinted(content, &[("rows", "Mode=SCI")]).unwrap();
+    assert_eq!((colors(&chosen), codes(&chosen)), (TWO.into(), vec![]));
+    let late = format!("Light,L,a,b\n{}A,72,5,20", "D65,70,1,18\n".repeat(400));
+    assert!(warning(&late).contains("others for illuminant A"));
+}
+
+#[test]
+fn body_weight_is_doubted_and_a_count_is_not() {
+    assert!(warning("Weight,L,a,b\n61.5,70,1,18\n84,71,1,18").contains("body weight"));
+    assert_eq!(warning("Weight,L,a,b\n2,70,1,18\n84,71,1,18") + &warning("Count,L,a,b\n61,70,1,18\n84,71,1,18"), "");
+}
+
+#[test]
+fn a_swap_is_suggested_only_where_it_would_explain_the_values() {
+    assert!(warning("L,a,b\n72,19,1\n70,22,3").contains("a* and b* swapped"));
+    assert!(warning("L,a,b\n19,1,72\n22,3,70").contains("L* and b* swapped"));
+    assert_eq!(warning("L,a,b\n50,24,15\n47,28,14\n55,21,13\n31,10,11\n62,14,16"), "");
+    let blue = warning("L,a,b\n45,-4,-46");
+    assert!(blue.contains("far from") && !blue.contains("swapped"));
+}
+
+#[test]
+fn conditions_are_found_wherever_they_are_stated() {
+    for (opening, stated) in [
+        ("Illuminant/Observer,D65/10\nL,a,b", "illuminant D65, 10° observer"),
+        ("Lichtart: F11\nL,a,b", "illuminant F11"),
+        ("L*(C),a*(C),b*(C)", "illuminant C"),
+        ("A-2deg-L,A-2deg-a,A-2deg-b", "illuminant A, 2° observer"),
+        ("L*(10°/D50),a*(10°/D50),b*(10°/D50)", "illuminant D50, 10° observer"),
+        ("A2 L*,A2 a*,A2 b*", "not stated"),
+        ("L*,a*,b*", "not stated"),
+    ] {
+        assert_eq!(plain(format!("{opening}\n70,1,18")).unwrap().reading.conditions.to_string(), stated, "{opening}");
+    }
+}

@@ -1,0 +1,109 @@
+//! Rows that belong together are found, and independent ones are left alone. All teeth are synthetic.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
+use rand_distr::StandardNormal;
+
+use super::*;
+use crate::color::Lab;
+use crate::dataset::Basis;
+use crate::dataset::synthetic::Population;
+
+const POPULATIONS: [Population; 5] =
+    [Population::Article, Population::Clinic, Population::Skewed, Population::HeavyTailed, Population::Clusters];
+
+/// 60 patients' rows, each with its patient's number, scattered by `noise` along every axis.
+fn repeated(rows_of: fn(usize) -> usize, noise: f64) -> Vec<(usize, Lab)> {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(5);
+    let patients = Population::Article.sample(60, 8).into_iter().enumerate();
+    let rows = patients.flat_map(|(patient, tooth)| vec![(patient, tooth.color); rows_of(patient)]);
+    rows.map(|(patient, color)| {
+        (patient, color.axes().map(|x| x + noise * random.sample::<f64, _>(StandardNormal)).into())
+    })
+    .collect()
+}
+
+fn shuffled(mut rows: Vec<(usize, Lab)>) -> Vec<(usize, Lab)> {
+    rows.shuffle(&mut Xoshiro256PlusPlus::seed_from_u64(6));
+    rows
+}
+
+fn table(rows: &[(usize, Lab)], label: impl Fn(usize, usize) -> String) -> String {
+    let line = |(row, &(patient, Lab { l, a, b })): (usize, &(usize, Lab))| {
+        format!("{},{l:.2},{a:.2},{b:.2}\n", label(row, patient))
+    };
+    std::iter::once("Hasta,L,a,b\n".into()).chain(rows.iter().enumerate().map(line)).collect()
+}
+
+fn grouping(content: &str) -> (Basis, usize) {
+    let grouping = plain(content).unwrap().reading.grouping.unwrap();
+    (grouping.by, grouping.sets)
+}
+
+#[test]
+fn a_column_of_patients_is_found_by_its_values() {
+    let (even, uneven) = (repeated(|_| 4, 1.5), repeated(|patient| 1 + patient % 5, 1.0));
+    for rows in [&even, &uneven, &shuffled(even.clone()), &shuffled(uneven.clone())] {
+        assert_eq!(grouping(&table(rows, |_, patient| patient.to_string())), (Basis::Column, 60));
+    }
+    assert_eq!(grouping(&table(&even, |row, patient| format!("P{patient}-{}", 11 + row % 4))), (Basis::Column, 60));
+    let first_only = |row: usize, patient| if row.is_multiple_of(4) { format!("P{patient}") } else { String::new() };
+    assert_eq!(grouping(&table(&even, first_only)), (Basis::Column, 60));
+}
+
+#[test]
+fn without_a_label_runs_and_copies_are_found_and_the_rest_is_admitted() {
+    let unlabelled = |rows: &[(usize, Lab)]| grouping(&table(rows, |_, _| String::new()));
+    assert_eq!(unlabelled(&repeated(|_| 4, 1.5)), (Basis::Runs, 60));
+    let (by, sets) = unlabelled(&repeated(|patient| 1 + patient % 5, 0.3));
+    assert!(by == Basis::Runs && (57..=63).contains(&sets), "{by:?} {sets}");
+    assert_eq!(unlabelled(&shuffled(repeated(|patient| 1 + patient % 3, 0.0))), (Basis::Copies, 60));
+    assert_eq!(unlabelled(&shuffled(repeated(|_| 4, 0.3))).0, Basis::Unknown);
+    assert_eq!(unlabelled(&repeated(|patient| 3 + patient % 5, 1.2)).0, Basis::Unknown);
+}
+
+#[test]
+fn the_user_has_the_last_word() {
+    let content = table(&repeated(|_| 4, 0.3), |_, patient| patient.to_string());
+    let by = |column| hinted(&content, &[("patient_column", column)]).unwrap().reading.grouping.unwrap().by;
+    assert_eq!([by("none"), by("Hasta")], [Basis::Nothing, Basis::Patient]);
+}
+
+/// The figure in `docs/new-patients.md`.
+#[test]
+fn independent_teeth_are_seldom_grouped() {
+    let vita = &crate::request::guides::all()[0].tabs;
+    let nearest = |color: Lab, tabs: &mut dyn Iterator<Item = Lab>| {
+        tabs.enumerate().min_by(|one, two| one.1.euclidean(color).total_cmp(&two.1.euclidean(color))).unwrap().0
+    };
+    let mut wrong = Vec::new();
+    for seed in 0..1000 {
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(seed as u64 + 9000);
+        let mut teeth = POPULATIONS[seed % 5].sample([40, 100, 300, 1000][seed / 5 % 4], seed as u64);
+        let own_guide: Vec<Lab> = POPULATIONS[seed % 5].sample(36, 77).iter().map(|tooth| tooth.color).collect();
+        let shade = |color: Lab| vita[nearest(color, &mut vita.iter().map(|tab| tab.color))].name.clone().unwrap();
+        match seed / 20 % 4 {
+            0 => teeth.sort_by(|one, two| one.color.l.total_cmp(&two.color.l)),
+            1 => teeth.sort_by_key(|tooth| shade(tooth.color)),
+            2 => teeth.sort_by_key(|tooth| tooth.group.clone()),
+            _ => {}
+        }
+        let decimals = seed % 3;
+        let mut content = "id,fdi,sex,age,cohort,shade,tab,L,a,b\n".to_owned();
+        for (row, tooth) in teeth.iter().enumerate() {
+            let (Lab { l, a, b }, cohort) = (tooth.color, tooth.group.as_ref().unwrap());
+            let (fdi, sex) = (11 + row % 8 + 10 * (row / 8 % 4), ["f", "m"][random.random_range(0..2)]);
+            let age = (45.0 + 1.5 * (72.0 - l) + 12.0 * random.sample::<f64, _>(StandardNormal)).round();
+            let (shade, tab) = (shade(tooth.color), nearest(tooth.color, &mut own_guide.iter().copied()));
+            content += &format!(
+                "{},{fdi},{sex},{age},{cohort},{shade},T{tab},{l:.decimals$},{a:.decimals$},{b:.decimals$}\n",
+                tooth.id
+            );
+        }
+        let found = plain(&content).unwrap().reading.grouping.unwrap();
+        wrong.extend((found.by != Basis::Nothing).then_some((seed, teeth.len(), found)));
+    }
+    println!("{} of 1000 were grouped: {wrong:?}", wrong.len());
+    assert!(wrong.len() <= 10);
+}

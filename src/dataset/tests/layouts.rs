@@ -1,0 +1,157 @@
+//! Where the color is, and what becomes of everything else.
+
+use super::*;
+
+const X: &str = "72.4,-1.2,18.9";
+const Y: &str = "70,0.5,20";
+
+fn taken_for<'a>(dataset: &'a Dataset, column: &str) -> &'a str {
+    &dataset.reading.column_fates.iter().find(|fate| fate.name == column).unwrap().taken_for
+}
+
+#[test]
+fn headers_may_say_anything_else() {
+    for header in [
+        "BodyL,Bodya,Bodyb",
+        "Lmean,amean,bmean",
+        "lightness,redness,yellowness",
+        "C-10deg-L,C-10deg-a,C-10deg-b",
+        "B1 L,B1 a,B1 b",
+        "L_d0,a_d0,b_d0",
+        "SD L*,SD a*,SD b*",
+    ] {
+        assert_two(&format!("{header}\n{X}\n{Y}"));
+    }
+    let graded = assert_two(&format!("L* (light),a* (red-green),b* (yellow-blue),Chroma,Hue\n{X},2,3\n{Y},1,1"));
+    assert_eq!(taken_for(&graded, "Hue"), "nothing that a design needs");
+}
+
+#[test]
+fn two_possible_colors_are_a_question_whose_every_answer_works() {
+    for (header, choices) in [
+        ("L_d0,a_d0,b_d0,L_end,a_end,b_end", ["d0", "end"]),
+        ("D2 L*,D2 a*,D2 b*,A1 L*,A1 a*,A1 b*", ["D2", "A1"]),
+        ("L_A,a_A,b_A,L_B,a_B,b_B", ["A", "B"]),
+        ("L,a,b,hell,rot,gelb", ["L a b", "hell rot gelb"]),
+    ] {
+        let content = format!("{header}\n{X},75.5,0.1,17.2\n{Y},73.1,0.2,19.3");
+        assert_eq!(assert_refused(&content, "`triple`").choices.unwrap().values, choices);
+        assert_eq!(colors(&hinted(&content, &[("triple", choices[0])]).unwrap()), TWO);
+        assert_eq!(colors(&hinted(&content, &[("triple", choices[1])]).unwrap())[1], [73.1, 0.2, 19.3]);
+    }
+}
+
+#[test]
+fn replicates_under_merged_headers_are_a_question() {
+    for second_row in ["", ",1,2,1,2,1,2\n"] {
+        let content = format!(",L*,,a*,,b*,\n{second_row}x,73,72.4,-1,-1.2,19,18.9\ny,71,70,1,0.5,21,20");
+        assert_eq!(assert_refused(&content, "`triple`").choices.unwrap().values.len(), 2);
+        assert_eq!(colors(&hinted(&content, &[("triple", "2")]).unwrap()), TWO);
+    }
+}
+
+#[test]
+fn the_values_tell_other_scales_from_cielab() {
+    for (others, first, second, what) in [
+        ("L,a,b", "66.53,-1.1,15.2", "63.84,0.4,15.6", "Hunter Lab"),
+        ("Lx,ax,bx", "80.47,1.1,11.2", "78.58,2.3,11.6", "DIN99"),
+        ("L99,a99,b99", "60,1,9", "61,2,8", "DIN99"),
+        ("L Abw,a Abw,b Abw", "-1.6,0.2,1.9", "4,1,1", "color differences or deviations"),
+        ("L,C,h", "72.4,30,50", "70,30,50", "the same color again"),
+    ] {
+        let dataset = assert_two(&format!("{others},L*,a*,b*\n{first},{X}\n{second},{Y}"));
+        assert_eq!(taken_for(&dataset, others.split(',').next_back().unwrap()), what);
+    }
+    assert_refused("L,a,b,Y\n66.53,-1.1,15.2,44.26\n63.84,0.4,15.6,40.75", "Hunter Lab");
+    let titled = format!("Scale: Hunter\nL,a,b\n{X}\n{Y}");
+    assert_refused(&titled, "Hunter Lab");
+    assert_eq!(colors(&hinted(titled, &[("l_column", "L"), ("a_column", "a"), ("b_column", "b")]).unwrap()), TWO);
+    assert_two(&format!("HunterLab UltraScan\nL*,a*,b*\n{X}\n{Y}"));
+}
+
+#[test]
+fn hues_that_may_be_radians_are_a_question() {
+    let content = "L,C,h\n70,20,1.5707963267949\n60,10,1.5707963267949";
+    assert_refused(content, "`hue_unit`");
+    assert_eq!(colors(&hinted(content, &[("hue_unit", "radians")]).unwrap()), [[70.0, 0.0, 20.0], [60.0, 0.0, 10.0]]);
+}
+
+#[test]
+fn long_and_transposed_tables() {
+    for content in [
+        "n,id,axis,value\n1,x,L*,72.4\n2,x,a*,-1.2\n3,x,b*,18.9\n4,x,dE,3\n5,y,b*,20\n6,y,a*,0.5\n7,y,L*,70",
+        "id;variable;value\nx;L;72,4\ny;L;70\nx;a;-1,2\ny;a;0,5\nx;b;18,9\ny;b;20",
+        "Colors\nTooth,x,y\nL*,72.4,70\na*,-1.2,0.5\nb*,18.9,20",
+    ] {
+        assert_eq!(ids(&assert_two(content)), ["x", "y"], "{content}");
+    }
+    assert_refused(
+        "id,axis,v\nx,L,72\nx,a,1\nx,b,18\nx,L,73\nx,b,19\nx,L,74\nx,a,2\nx,b,20",
+        "not clear which go together",
+    );
+    assert_refused("id,axis,v\nx,L,72\nx,a,1\nx,b,18\ny,L,73\ny,a,l\ny,b,19", "row 6");
+    assert_eq!(plain("L,72,1,18\nA,70,2,19\nB,71,3,20").unwrap().teeth[2].color.axes(), [71.0, 3.0, 20.0]);
+}
+
+#[test]
+fn row_names_without_a_header_cell() {
+    assert_eq!(ids(&assert_two(&format!("L,a,b\nA1,{X}\nB2,{Y}"))), ["A1", "B2"]);
+    assert_eq!(ids(&assert_two(&format!("L,a,b\n7,{X}\n12,{Y}"))), ["1", "2"]);
+    assert_refused("L,a,b\n72,4,1,18\n70,2,1,19", "4 cells for 3 columns");
+}
+
+#[test]
+fn stacked_tables_are_one_unless_they_differ() {
+    let alike = format!("Jaw,Color,,\nupper,L,a,b\nx,{X}\n\nJaw,Color,,\nlower,b,a,L\ny,20,0.5,70");
+    assert_eq!(codes(&assert_two(&alike)), ["stacked_tables"]);
+    let days = format!("L day0,a day0,b day0\n60,1,20\nL day7,a day7,b day7\n{X}\n{Y}");
+    assert_eq!(assert_refused(&days, "`rows`").choices.unwrap().values, ["table=1", "table=2", "table=1|2"]);
+    assert_eq!(colors(&hinted(&days, &[("rows", "table=2")]).unwrap()), TWO);
+    assert_eq!(codes(&assert_two(&format!("L,a,b\n{X}\n{Y}\ndL,da,db\n1,1,1"))), ["other_table_rows"]);
+}
+
+#[test]
+fn rows_are_chosen_by_their_values() {
+    let content = format!("site,tooth,L,a,b\nMiddle,11,{X}\ncervical,11,60,3,25\nmiddle,21,{Y}\nmiddle,13,61,3,25");
+    for rows in ["site=middle;tooth=11|21", "site != cervical; tooth!=13"] {
+        let dataset = hinted(&content, &[("rows", rows)]).unwrap();
+        assert_eq!((colors(&dataset), dataset.reading.left_out[0].count), (TWO.into(), 2));
+    }
+    assert!(hinted(&content, &[("rows", "place=middle")]).unwrap_err().detail.contains("the columns are \"site\""));
+    assert!(hinted(&content, &[("rows", "site=edge")]).unwrap_err().detail.contains("`rows` does not choose"));
+}
+
+#[test]
+fn names_are_kept_under_any_header() {
+    assert_eq!(ids(&assert_two(&format!("Datum,Teinte,L,a,b\n1.2.2026,A1,{X}\n2.2.2026,B1,{Y}"))), ["A1", "B1"]);
+    for (content, names) in [
+        (format!("Farbe,L,a,b\n110,{X}\n120,{Y}"), ["110", "120"]),
+        (format!("id,Kleur,L,a,b\n1,A1,{X}\n2,B1,{Y}"), ["A1", "B1"]),
+        (
+            r#"[{"Farbe": "A1", "L": 70, "a": 1, "b": 9}, {"Farbe": "B1", "L": 71, "a": 1, "b": 9}]"#.into(),
+            ["A1", "B1"],
+        ),
+    ] {
+        assert_eq!(ids(&read(content.as_bytes(), &Hints::for_guide()).unwrap()), names);
+    }
+}
+
+#[test]
+fn a_refusal_names_the_true_cause() {
+    let counts = "id,p,q,r,s,t,u,v,w\nx,400,410,420,430,440,450,460,470";
+    assert!(!assert_refused(counts, "No L*, a*, b*").detail.contains("spectra"));
+    assert_refused(
+        &format!("Mode: reflectance\nid,明度,赤み,黄み\nx,{X}\ny,{Y}"),
+        r#""明度", "赤み", "黄み" could be them"#,
+    );
+    assert_refused("dL,da,db\n1,2,3", "only differences");
+}
+
+#[test]
+fn an_encoding_is_named_or_said_to_be_guessed() {
+    let bytes = encoding_rs::GBK.encode("id,L,a,b\n上颌,70,1,18").0;
+    assert_eq!(codes(&plain(&bytes).unwrap()), ["encoding_guessed"]);
+    let named = hinted(&bytes, &[("encoding", "gbk")]).unwrap();
+    assert_eq!((ids(&named), codes(&named)), (vec!["上颌"], vec![]));
+    assert!(hinted(&bytes, &[("encoding", "chinese!")]).unwrap_err().detail.contains("`encoding`"));
+}

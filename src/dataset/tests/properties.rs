@@ -1,0 +1,199 @@
+//! Known teeth in any layout give those teeth or a question, and no bytes cause a panic.
+
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+
+use super::structured::{CGATS, CXF};
+use super::*;
+use crate::dataset::synthetic::Population;
+use crate::fault::Code;
+use crate::testing::seeded;
+
+type Cells = Vec<Vec<String>>;
+
+#[derive(Clone, Copy, Debug)]
+enum Shape {
+    Wide,
+    RowNames,
+    Stacked,
+    Transposed,
+    Long,
+    JsonRecords,
+    JsonKeyed,
+    Cgats,
+}
+
+/// What may stand beside the color.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Beside {
+    Nothing,
+    Differences,
+    Polar,
+    Rgb,
+    SecondColor,
+}
+
+const SHAPES: [Shape; 8] = [
+    Shape::Wide,
+    Shape::RowNames,
+    Shape::Stacked,
+    Shape::Transposed,
+    Shape::Long,
+    Shape::JsonRecords,
+    Shape::JsonKeyed,
+    Shape::Cgats,
+];
+
+fn cells(teeth: &[[f64; 3]], pattern: &str, beside: Beside, is_first: bool) -> Cells {
+    let other_headers: &[&str] = match beside {
+        Beside::Nothing => &[],
+        Beside::Differences => &["dL*", "da*", "db*"],
+        Beside::Polar => &["L*", "C*", "h"],
+        Beside::Rgb => &["sRGB_R", "sRGB_G", "sRGB_B"],
+        Beside::SecondColor => &["L_d7", "a_d7", "b_d7"],
+    };
+    let others = |&[l, a, b]: &[f64; 3]| match beside {
+        Beside::Nothing => vec![],
+        Beside::Differences => vec![l - 70.0, a - 1.0, b - 20.0],
+        Beside::Polar => vec![l, a.hypot(b), b.atan2(a).to_degrees()],
+        Beside::Rgb => vec![2.0 * l + 30.0, 2.0 * l + 10.0, 2.0 * l - b],
+        Beside::SecondColor => vec![l + 2.5, a - 0.3, b - 2.0],
+    };
+    let row = |id: String, color: Vec<String>, others: Vec<String>| {
+        if is_first { [vec![id], color, others].concat() } else { [vec![id], others, color].concat() }
+    };
+    let texts = |values: &[f64]| values.iter().map(|value| format!("{value:.2}")).collect();
+    let header = row(
+        "id".into(),
+        ["L", "a", "b"].map(|axis| pattern.replace('@', axis)).into(),
+        other_headers.iter().map(|&text| text.into()).collect(),
+    );
+    std::iter::once(header)
+        .chain(
+            teeth
+                .iter()
+                .enumerate()
+                .map(|(number, tooth)| row(format!("t{number}"), texts(tooth), texts(&others(tooth)))),
+        )
+        .collect()
+}
+
+fn write(mut rows: Cells, shape: Shape, separator: &str, as_workbook: bool) -> Vec<u8> {
+    let header = rows[0].clone();
+    let members = |row: &[String], from: usize| {
+        let members: Vec<String> =
+            (from..row.len()).map(|cell| format!("{:?}: {:?}", header[cell], row[cell])).collect();
+        format!("{{{}}}", members.join(", "))
+    };
+    let joined =
+        |each: &dyn Fn(&Vec<String>) -> String, glue: &str| rows[1..].iter().map(each).collect::<Vec<_>>().join(glue);
+    match shape {
+        Shape::JsonRecords => return format!("[{}]", joined(&|row| members(row, 0), ",")).into(),
+        Shape::JsonKeyed => {
+            return format!("{{{}}}", joined(&|row| format!("{:?}: {}", row[0], members(row, 1)), ",")).into();
+        }
+        Shape::Cgats => {
+            let (format, data) = (
+                header.iter().map(|name| name.replace(' ', "_")).collect::<Vec<_>>().join(separator),
+                joined(&|row| row.join(separator), "\n"),
+            );
+            return format!("CGATS.17\nBEGIN_DATA_FORMAT\n{format}\nEND_DATA_FORMAT\nBEGIN_DATA\n{data}\nEND_DATA")
+                .into();
+        }
+        Shape::Wide => {}
+        Shape::RowNames if as_workbook => rows[0][0].clear(),
+        Shape::RowNames => _ = rows[0].remove(0),
+        Shape::Stacked => _ = rows.splice(2..2, [vec![], vec!["Lower jaw".into()], header.clone()]),
+        Shape::Transposed => {
+            rows = (0..header.len()).map(|cell| rows.iter().map(|row| row[cell].clone()).collect()).collect()
+        }
+        Shape::Long => {
+            let long = rows[1..].iter().flat_map(|row| {
+                (1..row.len()).map(|cell| vec![row[0].clone(), header[cell].clone(), row[cell].clone()])
+            });
+            rows = std::iter::once(["id", "what", "reading"].map(String::from).into()).chain(long).collect();
+        }
+    }
+    if as_workbook {
+        return workbooks::xlsx(&[("Teeth", rows)]);
+    }
+    let text: String = rows.iter().map(|row| row.join(separator) + "\r\n").collect();
+    if separator == ";" { text.replace('.', ",").into() } else { text.into() }
+}
+
+proptest! {
+    #![proptest_config(seeded(2500))]
+
+    #[test]
+    fn known_teeth_in_any_layout_give_those_teeth_or_a_question(
+        (seed, count) in (any::<u64>(), 2..9usize),
+        shape in select(&SHAPES[..]),
+        pattern in select(vec!["CIE @*", "@*(D65)", "LAB_@", "D3 @*", "A2 @", "@_d0", "mean@"]),
+        beside in select(vec![Beside::Nothing, Beside::Differences, Beside::Polar, Beside::Rgb, Beside::SecondColor]),
+        separator in select(vec![",", ";", "\t"]),
+        (is_first, as_workbook) in (any::<bool>(), prop::bool::weighted(0.1)),
+    ) {
+        let teeth: Vec<[f64; 3]> = Population::Clinic.sample(count, seed).iter().map(|tooth| tooth.color.axes()).collect();
+        let bytes = write(cells(&teeth, pattern, beside, is_first), shape, separator, as_workbook);
+        let shown = String::from_utf8_lossy(if as_workbook { b"" } else { &bytes[..] });
+        match plain(&bytes) {
+            Ok(dataset) => prop_assert!(colors(&dataset) == teeth && beside != Beside::SecondColor, "{:?} from {}", colors(&dataset), shown),
+            Err(fault) => prop_assert!(fault.code == Code::ChoiceNeeded && beside == Beside::SecondColor, "{} from {}", fault, shown),
+        }
+    }
+}
+
+type Edits = Vec<(Index, usize, u8)>;
+
+fn edits() -> impl Strategy<Value = Edits> {
+    prop::collection::vec(
+        (any::<Index>(), 0..6usize, prop_oneof![select(&b"\n\"',;\t #[]{}<>/-.0eLab"[..]), any::<u8>()]),
+        1..8,
+    )
+}
+
+fn damaged(mut bytes: Vec<u8>, edits: &Edits) -> Vec<u8> {
+    for &(at, length, byte) in edits {
+        let at = at.index(bytes.len() + 1);
+        bytes.splice(at..(at + length).min(bytes.len()), [byte]);
+    }
+    bytes
+}
+
+fn assert_survives(bytes: &[u8], hints: &[(&str, &str)]) {
+    match hinted(bytes, hints) {
+        Ok(dataset) => assert!(colors(&dataset).iter().flatten().all(|value| value.abs() <= 160.0)),
+        Err(fault) => assert!(fault.status < 500),
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(20_000))]
+
+    #[test]
+    fn damaged_text_gives_usable_teeth_or_a_refusal(
+        sample in prop_oneof![
+            select(vec![
+                CGATS, CXF, "", "t\nid;L*;a*;b*;weight\n\"x\";72,4;−1,2;18,9;1.000\nMean;1;2;3;4\n", "1 72.4 1 18\n2 70 1 20\n", ",L,,a,,b,\nx,70,71,1,1,9,9",
+                r#"{"teeth": [{"L": 70, "a": 1, "b": 18, "x": {"y": [1]}}, [70, 1, 18]]}"#, r#"[["L", "C", "h"], [70, 1, 18]]"#,
+            ]).prop_map(Vec::from),
+            select(&SHAPES[..]).prop_map(|shape| write(cells(&TWO, "@*", Beside::Differences, true), shape, ",", false)),
+        ],
+        edits in edits(),
+        hints in select(vec![&[][..], &[("l_column", "2")], &[("l_column", "1"), ("c_column", "2"), ("h_column", "3")], &[("triple", "1"), ("id_column", "9")], &[("rows", "1!=x")]]),
+    ) {
+        assert_survives(&damaged(sample, &edits), hints);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    /// The damage is done inside the archive, where no checksum catches it first.
+    #[test]
+    fn a_damaged_archive_gives_usable_teeth_or_a_refusal(is_ods: bool, member: Index, edits in edits()) {
+        let sound = if is_ods { workbooks::ODS.to_vec() } else { write(cells(&TWO, "@*", Beside::Nothing, true), Shape::Wide, ",", true) };
+        let victim = *member.get(if is_ods { &["content.xml"][..] } else { &["xl/workbook.xml", "xl/worksheets/sheet1.xml", "xl/sharedStrings.xml"] });
+        assert_survives(&workbooks::edited(&sound, victim, |content| damaged(content, &edits)), &[]);
+}
+}
