@@ -3,7 +3,7 @@
 //! The bounds here rest on three facts, derived in `docs/model.md`: S_L ≤ 1 + 0.015·|L̄ − 50|; T < 1.6, so
 //! S_H ≤ S_C; and the rotation term leaves at least a share [`least_share`] of the squared chroma and hue terms.
 
-use super::Lab;
+use super::lab::Lab;
 
 /// No two colors that the service handles differ by more than this on any axis.
 const FARTHEST: f64 = 400.0;

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::{Lab, ciede2000};
+use super::ciede2000;
+use super::lab::Lab;
 
 /// In floating point 73.7 − 70 exceeds 3.7, so every comparison of a ΔE with a limit allows this much.
 pub const SLACK: f64 = 1e-9;

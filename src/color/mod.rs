@@ -1,74 +1,9 @@
 //! CIELAB colors, the distances between them, and their look on a screen.
 
 mod ciede2000;
+mod lab;
 mod metric;
 mod srgb;
 
+pub use lab::{Lab, tidy};
 pub use metric::{Formula, Metric, SLACK, within};
-
-use serde::{Deserialize, Serialize};
-use utoipa::ToSchema;
-
-/// A CIELAB color.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
-pub struct Lab {
-    /// Lightness L*.
-    #[serde(rename = "L")]
-    #[schema(example = 72.4)]
-    pub l: f64,
-    /// Green to red, a*.
-    #[schema(example = 1.2)]
-    pub a: f64,
-    /// Blue to yellow, b*.
-    #[schema(example = 18.9)]
-    pub b: f64,
-}
-
-impl Lab {
-    /// The greatest L* that is accepted. Instruments report a little over 100.
-    pub const MOST_L: f64 = 110.0;
-    /// The furthest from zero that a* and b* may be.
-    pub const MOST_AB: f64 = 160.0;
-
-    pub const fn new(l: f64, a: f64, b: f64) -> Self {
-        Self { l, a, b }
-    }
-
-    pub fn from_lch(l: f64, chroma: f64, hue_degrees: f64) -> Self {
-        let (sin, cos) = hue_degrees.to_radians().sin_cos();
-        Self::new(l, tidy(chroma * cos), tidy(chroma * sin))
-    }
-
-    pub const fn axes(self) -> [f64; 3] {
-        [self.l, self.a, self.b]
-    }
-
-    /// The same for equal colors, as a key for a set.
-    pub fn bits(self) -> [u64; 3] {
-        self.axes().map(f64::to_bits)
-    }
-
-    /// The straight-line distance, which is ΔE by the CIE76 formula.
-    #[inline]
-    pub fn euclidean(self, other: Self) -> f64 {
-        let (l, a, b) = (self.l - other.l, self.a - other.a, self.b - other.b);
-        (l * l + a * a + b * b).sqrt()
-    }
-}
-
-impl From<[f64; 3]> for Lab {
-    fn from([l, a, b]: [f64; 3]) -> Self {
-        Self { l, a, b }
-    }
-}
-
-impl std::fmt::Display for Lab {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "L* {}, a* {}, b* {}", self.l, self.a, self.b)
-    }
-}
-
-/// Removes floating-point dust from a computed coordinate, so that 3 × 0.2 is 0.6 and no zero is negative.
-pub fn tidy(coordinate: f64) -> f64 {
-    (coordinate * 1e10).round() / 1e10 + 0.0
-}

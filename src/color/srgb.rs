@@ -1,8 +1,9 @@
 //! The screen swatch of a color.
 
-use palette::{FromColor, Srgb, white_point::D65};
+use palette::white_point::D65;
+use palette::{FromColor, Srgb};
 
-use super::Lab;
+use super::lab::Lab;
 
 impl Lab {
     /// The nearest sRGB color as `0xRRGGBB`, taking the white point to be D65.
