@@ -54,6 +54,9 @@ pub struct Solve {
     /// The only colors to choose from
     #[arg(long, value_name = "GUIDE")]
     candidates: Option<String>,
+    /// The mean ΔE by which a fired tab misses its target. The design then allows for it
+    #[arg(long, value_name = "ΔE")]
+    mixing_error: Option<String>,
     /// The ΔE from each tab to its nearest: 5-6, or with an open end 5- or -6
     #[arg(long, value_name = "MIN-MAX", allow_hyphen_values = true)]
     spacing: Option<String>,
@@ -89,6 +92,7 @@ impl Solve {
             ("grid_step", self.grid_step),
             ("fixed_tabs", self.fixed_tabs),
             ("candidates", self.candidates),
+            ("mixing_error", self.mixing_error),
             ("spacing", self.spacing),
             ("time_limit_s", self.time_limit_s),
             ("presolve", text(self.presolve)),

@@ -3,7 +3,9 @@
 mod ciede2000;
 mod lab;
 mod metric;
+mod scatter;
 mod srgb;
 
 pub use lab::{Lab, tidy};
 pub use metric::{Formula, Metric, SLACK, within};
+pub use scatter::{Region, Scatter};

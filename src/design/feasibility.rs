@@ -2,9 +2,9 @@
 
 use super::demand::population::USUAL_POINTS;
 use super::model::drops_dominated;
-use super::objectives;
+use super::objectives::{self, Objective};
 use super::questions::check_target;
-use super::sites::{self, Reach, Sites};
+use super::sites::{self, Lattice, Reach, Sites};
 use super::spacing::SpacingRule;
 use crate::dataset::Tooth;
 use crate::fault::Fault;
@@ -15,20 +15,25 @@ pub fn check(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
     let all: Vec<&Tooth> = teeth.iter().collect();
     let sites = sites::of(options, objective.reach().is_none().then_some(&all));
     sites.check_size(teeth.len())?;
-    if let Some(reach) = objective.reach() {
+    if objective.reach().is_some() {
         let is_reduced = drops_dominated(options, &*objective, spacing);
-        let most = if is_reduced { limits::MOST_PAIRS } else { limits::MOST_UNREDUCED_PAIRS };
-        limits::check_pairs(pair_estimate(teeth, options, &*sites, reach), most)?;
+        let most = limits::most_pairs(is_reduced, objective.is_covering());
+        limits::check_pairs(pair_estimate(teeth, options, &*sites, &*objective), most, options)?;
     }
     spacing.check(&*sites, options)?;
     check_target(teeth, options)
 }
 
-fn pair_estimate(teeth: &[Tooth], options: &Options, sites: &dyn Sites, reach: f64) -> f64 {
+fn pair_estimate(teeth: &[Tooth], options: &Options, sites: &dyn Sites, objective: &dyn Objective) -> f64 {
+    let (metric, reach) = (options.matching.metric(), objective.reach().unwrap_or_default());
     let points: Vec<Reach> = teeth.iter().map(|tooth| (tooth.color, reach)).collect();
-    let pairs = sites.pair_estimate(&points, options.matching.metric());
-    match options.design_for {
-        Audience::Sample => pairs,
-        Audience::Population => pairs * (USUAL_POINTS / teeth.len() as f64),
+    let pairs = sites.pair_estimate(&points, metric);
+    if options.design_for == Audience::Sample {
+        return pairs;
     }
+    // A population has at most one point in a cell, and fewer in all where the cells are large.
+    let cell = objective.cell_size(teeth[0].color);
+    let per_site = Lattice::whole(cell).pair_estimate(&points[..1], metric);
+    let population = USUAL_POINTS / cell.max(1.0).powi(2);
+    (pairs * population / teeth.len() as f64).min(per_site * sites.count())
 }

@@ -67,7 +67,7 @@ impl Model {
 
     fn push(&mut self, color: Lab, served: &[(usize, f64)]) {
         let Formulation { problem, benefit, .. } = &mut self.formulation;
-        problem.push_site(served.iter().map(|&(item, delta_e)| (item, benefit(item, color, delta_e))));
+        problem.push_site(served.iter().map(|&(item, delta_e)| (item, benefit(item, delta_e))));
         self.colors.push(color);
     }
 

@@ -11,10 +11,10 @@ use super::demand::{effective_size, independent_sets};
 use super::instance::Instance;
 use super::model::Model;
 use super::polish::polish;
-use super::progress::{Estimate, Tracker};
+use super::progress::{Estimate, Estimates, Tracker};
 use super::questions::{Question, Questions};
 use super::search::Search;
-use crate::color::{Lab, within};
+use crate::color::{Lab, Scatter, within};
 use crate::dataset::{Basis, Dataset, Tooth};
 use crate::fault::Warning;
 use crate::request::{Audience, Options};
@@ -35,6 +35,7 @@ const SEARCH_WORK: u64 = 250 * MILLI;
 struct Trial {
     weight: f64,
     covered: f64,
+    covered_as_made: f64,
     distance: f64,
 }
 
@@ -78,7 +79,10 @@ pub fn estimate(dataset: &Dataset, options: &Options, tracker: &mut Tracker, dea
     }
     let method = format!("{folds}-fold cross-validation over {} {units}, with a 95% interval", sets.len());
     for (question, trials) in trials {
-        let estimate = Some(summarize(&trials, size, method.clone()));
+        let estimate = Some(Estimates {
+            exact: summarize(&trials, |trial| trial.covered, size, &method),
+            as_made: summarize(&trials, |trial| trial.covered_as_made, size, &method),
+        });
         match question {
             Question::Count(count) => tracker.record(count).estimate = estimate,
             Question::Fewest => tracker.target_estimate = estimate,
@@ -102,22 +106,25 @@ fn guides(teeth: &[&Tooth], options: &Options, work: u64, deadline: Instant) -> 
 }
 
 fn trial(teeth: &[&Tooth], guide: &[Lab], options: &Options) -> Trial {
-    teeth.iter().fold(Trial::default(), |sum, tooth| {
-        let (_, delta_e) = options.matching.metric().nearest(tooth.color, guide.iter().copied());
-        Trial {
-            weight: sum.weight + tooth.weight,
-            covered: sum.covered + tooth.weight * f64::from(within(delta_e, options.matching.threshold)),
-            distance: sum.distance + tooth.weight * delta_e,
-        }
-    })
+    let (matching, scatter) = (options.matching, Scatter::with_mean(options.reported_mixing_error()));
+    let (fixed, targets) = guide.split_at(options.fixed_tabs.len());
+    let mut trial = Trial::default();
+    for tooth in teeth {
+        let (_, delta_e) = matching.metric().nearest(tooth.color, guide.iter().copied());
+        trial.weight += tooth.weight;
+        trial.covered += if within(delta_e, matching.threshold) { tooth.weight } else { 0.0 };
+        trial.covered_as_made += tooth.weight * matching.chance_as_made(tooth.color, fixed, targets, scatter);
+        trial.distance += tooth.weight * delta_e;
+    }
+    trial
 }
 
 /// Wilson's interval, for as many independent teeth as would show the spread seen between patients.
-fn summarize(trials: &[Trial], sets: f64, method: String) -> Estimate {
+fn summarize(trials: &[Trial], covered: fn(&Trial) -> f64, sets: f64, method: &str) -> Estimate {
     let total = |part: fn(&Trial) -> f64| trials.iter().map(part).sum::<f64>();
     let weight = total(|trial| trial.weight);
-    let share = (total(|trial| trial.covered) / weight).min(1.0);
-    let variance = trials.iter().map(|trial| ((trial.covered - share * trial.weight) / weight).powi(2)).sum::<f64>();
+    let share = (total(covered) / weight).min(1.0);
+    let variance = trials.iter().map(|trial| ((covered(trial) - share * trial.weight) / weight).powi(2)).sum::<f64>();
     let size = if variance > 1e-18 { share * (1.0 - share) / variance } else { sets } / VARIANCE_FACTOR;
     let pull = 1.96f64.powi(2) / size;
     let center = (share + pull / 2.0) / (1.0 + pull);
@@ -127,6 +134,6 @@ fn summarize(trials: &[Trial], sets: f64, method: String) -> Estimate {
         low: 100.0 * (center - margin).clamp(0.0, share),
         high: 100.0 * (center + margin).clamp(share, 1.0),
         mean_delta_e: total(|trial| trial.distance) / weight,
-        method,
+        method: method.into(),
     }
 }

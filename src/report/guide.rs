@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::as_made::AsMade;
 use super::coverage::{Assessment, Coverage};
 use super::proof::Proof;
 use super::tabs::{self, TabReport};
@@ -19,6 +20,9 @@ pub struct GuideReport {
     pub proof: Proof,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub new_patients: Option<Estimate>,
+    /// On a curve only with `mixing_error`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub as_made: Option<AsMade>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub spacing_cost: Option<SpacingCost>,
 }
@@ -57,9 +61,15 @@ impl GuideReport {
             tabs: tabs::report(assessment, &options.fixed_tabs),
             proof: Proof::of_guide(guide, &coverage, options, stop),
             coverage,
-            new_patients: guide.new_patients.clone(),
+            new_patients: guide.new_patients.clone().map(|estimates| estimates.exact),
+            as_made: None,
             spacing_cost,
         }
+    }
+
+    pub(super) fn with_as_made(self, assessment: &Assessment, guide: &Guide, options: &Options) -> Self {
+        let estimate = guide.new_patients.clone().map(|estimates| estimates.as_made);
+        Self { as_made: Some(AsMade::new(assessment, options, estimate)), ..self }
     }
 
     pub fn plain_tabs(&self) -> Vec<Tab> {

@@ -1,5 +1,6 @@
 //! Every figure that a user sees, recomputed from the teeth and the tabs, and the files that carry them.
 
+mod as_made;
 mod coverage;
 mod evaluation;
 pub mod export;

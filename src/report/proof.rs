@@ -28,6 +28,8 @@ pub struct Proof {
 #[serde(rename_all = "snake_case")]
 pub enum Unit {
     CoveredWeight,
+    /// With `mixing_error`: the sum of each tooth's weight times the chance that its likeliest tab matches it.
+    ExpectedWeight,
     MeanDeltaE,
     Tabs,
 }
@@ -36,6 +38,7 @@ impl Proof {
     /// `stop` is why the work ended, if it did not finish.
     pub fn of_guide(guide: &Guide, coverage: &Coverage, options: &Options, stop: Stop) -> Self {
         let (unit, recounted) = match options.objective {
+            Objective::Coverage if options.scatter().is_some() => (Unit::ExpectedWeight, guide.value),
             Objective::Coverage => (Unit::CoveredWeight, coverage.covered_weight),
             Objective::MeanDeltaE => (Unit::MeanDeltaE, coverage.mean_delta_e),
         };

@@ -61,7 +61,11 @@ impl Report {
         })?;
         let tabs = tabs::named(&main.colors, options);
         let assessment = Assessment::new(teeth, &tabs, options.matching);
-        let mut guide = GuideReport::new(&assessment, main, options, stop, assessment.coverage_in_full());
+        let mut guide = GuideReport::new(&assessment, main, options, stop, assessment.coverage_in_full()).with_as_made(
+            &assessment,
+            main,
+            options,
+        );
         warnings.extend(snapshot.warnings);
         if let (Some(target), Some(fewest)) = (options.target_percent, snapshot.fewest_possible) {
             let is_reached = snapshot.progress.value.is_some();
@@ -88,7 +92,8 @@ impl Report {
         let point = |guide: &Guide| {
             let tabs = tabs::named(&guide.colors, options);
             let assessment = Assessment::new(teeth, &tabs, options.matching);
-            GuideReport::new(&assessment, guide, options, stop, assessment.coverage())
+            let point = GuideReport::new(&assessment, guide, options, stop, assessment.coverage());
+            if options.mixing_error.is_some() { point.with_as_made(&assessment, guide, options) } else { point }
         };
         let comparison = |other: &NamedGuide| Comparison {
             name: other.name.clone(),

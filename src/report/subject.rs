@@ -1,5 +1,6 @@
 //! What an export is written from.
 
+use super::as_made::AsMade;
 use super::coverage::Assessment;
 use super::guide::GuideReport;
 use super::result::Report;
@@ -24,8 +25,10 @@ impl Subject<'_> {
         count: Option<usize>,
         write: impl FnOnce(&Subject) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
-        let guide = report.guide_with(count)?;
+        let mut guide = report.guide_with(count)?.clone();
         let tabs = guide.plain_tabs();
-        write(&Subject { options, report, guide, assessment: Assessment::new(teeth, &tabs, options.matching) })
+        let assessment = Assessment::new(teeth, &tabs, options.matching);
+        guide.as_made.get_or_insert_with(|| AsMade::new(&assessment, options, None));
+        write(&Subject { options, report, guide: &guide, assessment })
     }
 }

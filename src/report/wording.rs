@@ -4,17 +4,44 @@ use super::coverage::Coverage;
 use super::guide::GuideReport;
 use super::proof::{Proof, Unit};
 use crate::dataset::Conditions;
-use crate::design::Stop;
+use crate::design::{Estimate, Stop};
 use crate::fault::{Warning, counted, quote};
 use crate::request::{Audience, Matching, Objective, Options, Tab};
 
 pub fn summary(guide: &GuideReport, options: &Options) -> String {
-    let expected = guide.new_patients.as_ref().map(|estimate| {
-        let (low, high) = (estimate.low.floor(), estimate.high.ceil());
-        format!("Of new patients' teeth, expect about {:.0}% ({low}% to {high}%).", estimate.percent)
-    });
+    let expected =
+        guide.new_patients.as_ref().map(|estimate| format!("Of new patients' teeth, expect {}.", about(estimate)));
     let matched = matched(guide.tabs.len(), &guide.coverage, options.matching);
-    [Some(matched), expected, Some(verdict(guide, options))].into_iter().flatten().collect::<Vec<_>>().join(" ")
+    [Some(matched), expected, as_made(guide, options), Some(verdict(guide, options))]
+        .into_iter()
+        .flatten()
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+fn about(estimate: &Estimate) -> String {
+    format!("about {:.0}% ({}% to {}%)", estimate.percent, estimate.low.floor(), estimate.high.ceil())
+}
+
+/// What it costs that fired tabs miss their targets.
+fn as_made(guide: &GuideReport, options: &Options) -> Option<String> {
+    let made = guide.as_made.as_ref()?;
+    let (error, these) = (made.mixing_error, percent(made.percent));
+    if options.mixing_error.is_none() {
+        let new = made
+            .new_patients
+            .as_ref()
+            .map(|estimate| format!(" and {:.0}% of new ones", estimate.percent))
+            .unwrap_or_default();
+        return Some(format!(
+            "If the fired tabs miss their targets by ΔE {error}, expect {these} of these teeth{new}."
+        ));
+    }
+    let new =
+        made.new_patients.as_ref().map(|estimate| format!(", and {} of new ones", about(estimate))).unwrap_or_default();
+    Some(format!(
+        "As made, with tabs that miss their targets by a mean ΔE of {error}, expect {these} of these teeth{new}."
+    ))
 }
 
 pub fn matched(tabs: usize, coverage: &Coverage, matching: Matching) -> String {
@@ -51,6 +78,10 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
         (Unit::CoveredWeight, false) => {
             format!("a better {rivals} may exist, but none matches more than {}", (bound + 1e-6).floor())
         }
+        (Unit::ExpectedWeight, true) => format!("no {rivals} does better as made"),
+        (Unit::ExpectedWeight, false) => {
+            format!("no {rivals} does over {:.1} percentage points better as made", up(bound - value))
+        }
         (Unit::MeanDeltaE, true) => format!("the mean ΔE is {value:.2}, and no {rivals} has a lower one"),
         (Unit::MeanDeltaE, false) => {
             format!("the mean ΔE is {value:.2}, and no {rivals} can go below {:.2}", (100.0 * bound).floor() / 100.0)
@@ -67,9 +98,12 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
         (_, Stop::Proof) => "For these teeth, it is proved that",
         (_, Stop::TimeLimit) => "The time ran out. For these teeth,",
         (_, Stop::Cancel) => "The work was cancelled. For these teeth,",
+        (_, Stop::WorkLimit) if unit == Unit::ExpectedWeight => "For these teeth,",
         (_, Stop::WorkLimit) => "The search ended without a proof. For these teeth,",
     };
-    format!("{opening} {claim}.")
+    let counting =
+        if options.scatter().is_some() { ", counting for each tooth only the chance of its likeliest tab" } else { "" };
+    format!("{opening} {claim}{counting}.")
 }
 
 pub fn spacing_cost(guide: &GuideReport, options: &Options) -> Option<String> {
@@ -113,6 +147,7 @@ pub fn settings(options: &Options, conditions: &Conditions) -> Vec<(&'static str
     ];
     settings.extend((!options.fixed_tabs.is_empty()).then(|| ("Tabs kept", options.fixed_tabs.len().to_string())));
     settings.extend(options.spacing.map(|spacing| ("Nearest other tab", spacing.to_string())));
+    settings.extend(options.mixing_error.map(|error| ("Mixing error", format!("A mean ΔE of {error} (CIE76)"))));
     settings.push(("Time limit", format!("{} s", options.time_limit_s)));
     settings
 }

@@ -22,6 +22,7 @@ pub const JOB_OPTIONS: &[&str] = &[
     "grid_step",
     "fixed_tabs",
     "candidates",
+    "mixing_error",
     "spacing",
     "compare",
     "time_limit_s",

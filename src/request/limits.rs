@@ -1,5 +1,6 @@
 //! How large a request may be. `docs/operations.md` lists these limits.
 
+use super::options::{Audience, Options};
 use crate::fault::{Code, Fault};
 
 pub const MOST_TABS: usize = 100;
@@ -8,21 +9,33 @@ pub const MOST_COLORS: usize = 10_000;
 pub const MOST_COMPARED_GUIDES: usize = 10;
 pub const MOST_COMPARED_TABS: usize = 200;
 /// The most pairs of a tooth and a site in a model, and the most where dominated sites cannot be dropped on the way.
-pub const MOST_PAIRS: f64 = 150e6;
-pub const MOST_UNREDUCED_PAIRS: f64 = 50e6;
+const MOST_PAIRS: f64 = 150e6;
+const MOST_UNREDUCED_PAIRS: f64 = 50e6;
+/// A pair that has a benefit of its own takes more memory.
+const MOST_GRADED_PAIRS: f64 = 35e6;
 const MOST_BOXED_SITES: f64 = 2e6;
 const MOST_CANDIDATE_PAIRS: usize = 500_000_000;
 
-pub fn check_pairs(pairs: f64, most: f64) -> Result<(), Fault> {
+pub fn most_pairs(is_reduced: bool, is_covering: bool) -> f64 {
+    match (is_reduced, is_covering) {
+        (true, _) => MOST_PAIRS,
+        (false, true) => MOST_UNREDUCED_PAIRS,
+        (false, false) => MOST_GRADED_PAIRS,
+    }
+}
+
+pub fn check_pairs(pairs: f64, most: f64, options: &Options) -> Result<(), Fault> {
     if pairs <= most {
         return Ok(());
     }
-    Err(Code::ModelTooLarge.because(format!(
-        "The model would have about {:.0} million pairs of a tooth and a site, and the limit is {:.0} million. Raise \
-         `grid_step` or lower `threshold`: doubling the one or halving the other makes it 8 times smaller.",
-        pairs / 1e6,
-        most / 1e6
-    )))
+    let mut cure =
+        "Raise `grid_step` or lower `threshold`: doubling the one or halving the other makes it 8 times smaller."
+            .to_owned();
+    if options.scatter().is_some() && options.design_for == Audience::Sample {
+        cure += r#" With `mixing_error`, `design_for` "population" takes any number of teeth."#;
+    }
+    let (pairs, most) = (pairs / 1e6, most / 1e6);
+    Err(Code::ModelTooLarge.because(format!("The model would have about {pairs:.0} million pairs of a tooth and a site, and the limit is {most:.0} million. {cure}")))
 }
 
 pub fn check_boxed_sites(sites: f64) -> Result<(), Fault> {

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::limits::MOST_TABS;
-use crate::color::{Formula, Lab, Metric, SLACK, within};
+use crate::color::{Formula, Lab, Metric, Region, SLACK, Scatter, within};
 use crate::dataset::Conditions;
 
 /// What counts as a match.
@@ -36,6 +36,8 @@ pub struct Options {
     pub grid_step: f64,
     pub fixed_tabs: Vec<Tab>,
     pub candidates: Option<Vec<Tab>>,
+    /// The mean CIE76 ΔE by which a fired tab misses its target.
+    pub mixing_error: Option<f64>,
     pub spacing: Option<Spacing>,
     pub compare: Vec<NamedGuide>,
     #[schema(example = 60)]
@@ -124,12 +126,34 @@ impl Matching {
         guide.iter().any(|&tab| self.matches(tooth, tab))
     }
 
+    /// The chance that some tab matches, once the `targets` are fired. The `fixed` tabs exist already.
+    pub fn chance_as_made(self, tooth: Lab, fixed: &[Lab], targets: &[Lab], scatter: Scatter) -> f64 {
+        if self.is_matched(tooth, fixed) {
+            return 1.0;
+        }
+        if scatter.sigma == 0.0 {
+            return if self.is_matched(tooth, targets) { 1.0 } else { 0.0 };
+        }
+        let region = Region::around(tooth, self.metric(), self.threshold);
+        1.0 - targets.iter().map(|&target| 1.0 - scatter.chance(target, &region)).product::<f64>()
+    }
+
     pub fn matches(self, tooth: Lab, tab: Lab) -> bool {
         self.metric().delta_e_within(tooth, tab, self.threshold).is_some()
     }
 }
 
 impl Options {
+    /// The error whose cost a report gives: the stated one, or else ΔE 1 as an example.
+    pub fn reported_mixing_error(&self) -> f64 {
+        self.mixing_error.unwrap_or(1.0)
+    }
+
+    /// How tabs scatter, if the design is to allow for that.
+    pub fn scatter(&self) -> Option<Scatter> {
+        self.mixing_error.filter(|&error| error > 0.0).map(Scatter::with_mean)
+    }
+
     /// Every count of tabs that is asked for outright, rising.
     pub fn counts(&self) -> Vec<usize> {
         let is_asked = |count: &usize| self.tabs == Some(*count) || self.curve.is_some_and(|curve| curve.holds(*count));

@@ -33,6 +33,7 @@ impl Request {
             grid_step: self.number("grid_step", 0.1..=20.0)?.unwrap_or(1.0),
             fixed_tabs: self.fixed_tabs()?,
             candidates: self.guide("candidates")?.map(|guide| guide.tabs).map(without_repeats),
+            mixing_error: self.number("mixing_error", 0.0..=10.0)?,
             spacing: self.take("spacing", r#"a range of ΔE up to 100 such as {"min": 5, "max": 6}"#, spacing)?,
             compare,
             time_limit_s: self.number("time_limit_s", 0.01..=longest_s)?.unwrap_or(DEFAULT_TIME_LIMIT_S.min(longest_s)),
@@ -121,6 +122,11 @@ fn refuse_conflicts(options: &Options) -> Result<(), Fault> {
     if options.target_percent.is_some() && options.objective == Objective::MeanDeltaE {
         let why = r#"`target_percent` is a coverage, which the `objective` "mean_delta_e" does not seek. Try `curve`."#;
         return Err(conflict("target_percent", why));
+    }
+    if options.mixing_error.is_some() && options.objective == Objective::MeanDeltaE {
+        let why =
+            r#"`mixing_error` is allowed for in the coverage, which the `objective` "mean_delta_e" does not seek."#;
+        return Err(conflict("mixing_error", why));
     }
     if options.candidates.is_some() && options.grid_step != 1.0 {
         return Err(conflict("grid_step", "`candidates` take the place of the lattice that `grid_step` describes."));

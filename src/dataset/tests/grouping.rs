@@ -7,7 +7,7 @@ use rand_distr::StandardNormal;
 
 use super::*;
 use crate::color::Lab;
-use crate::dataset::Basis;
+use crate::dataset::reading::Basis;
 use crate::dataset::synthetic::Population;
 
 const POPULATIONS: [Population; 5] =

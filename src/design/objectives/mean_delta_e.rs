@@ -68,7 +68,7 @@ impl Objective for MeanDeltaE {
             base: -stakes.iter().sum::<f64>(),
             problem: Problem::graded(stakes),
             reach,
-            benefit: Box::new(move |item, _, delta_e| weights[item] * (caps[item] - delta_e).max(0.0)),
+            benefit: Box::new(move |item, delta_e| weights[item] * (caps[item] - delta_e).max(0.0)),
             can_widen: affordable == given.generosity,
         }
     }

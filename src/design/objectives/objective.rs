@@ -31,14 +31,22 @@ pub trait Objective: Send + Sync {
 
     fn polishing(&self, demand: &Demand) -> Polishing;
 
+    /// How much work a proof is worth, if not all that the time allows.
+    fn work_limit(&self) -> Option<u64> {
+        None
+    }
+
     fn formulate(&self, given: Given) -> Formulation;
 }
 
-/// How a finished guide may be moved to lower its mean ΔE.
+/// How a finished guide may still be moved.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Polishing {
+    /// To lower its mean ΔE.
     Freely,
     KeepingCoverage,
+    /// To raise the chance that any tab matches, where the score is the chance of the likeliest alone.
+    ForIndependentChances,
     Never,
 }
 
@@ -58,8 +66,8 @@ pub struct Formulation {
     pub problem: Problem,
     /// By item.
     pub reach: Vec<Reach>,
-    /// What a site of some color offers an item at some ΔE. A covering problem ignores it.
-    pub benefit: Box<dyn Fn(usize, Lab, f64) -> f64 + Send + Sync>,
+    /// What a site offers an item at some ΔE. A covering problem ignores it.
+    pub benefit: Box<dyn Fn(usize, f64) -> f64 + Send + Sync>,
     /// Added to the solver's value, this gives at least the score.
     pub base: f64,
     /// Whether more generosity would give a model that is nearer to the truth.

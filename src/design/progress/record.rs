@@ -1,6 +1,6 @@
 //! What is known about the guides of one count of tabs.
 
-use super::snapshot::{Estimate, Guide};
+use super::snapshot::{Estimates, Guide};
 use crate::color::Lab;
 use crate::design::instance::Instance;
 
@@ -22,8 +22,10 @@ pub struct Record {
     pub unspaced: Incumbent,
     /// The first guide, from which every attempt at a proof starts, so that the clock cannot change a proved result.
     pub first: Option<Vec<Lab>>,
+    /// A guide that scores a little less than the best, and is better in truth.
+    pub polished: Option<Incumbent>,
     pub is_finished: bool,
-    pub estimate: Option<Estimate>,
+    pub estimate: Option<Estimates>,
 }
 
 #[derive(Clone)]
@@ -40,14 +42,21 @@ impl Record {
     pub(super) fn empty(instance: &Instance) -> Self {
         let nothing =
             Incumbent { guide: None, score: f64::NEG_INFINITY, bound: instance.perfect_score(), tolerance: 0.0 };
-        Self { best: nothing.clone(), unspaced: nothing, first: None, is_finished: false, estimate: None }
+        Self {
+            best: nothing.clone(),
+            unspaced: nothing,
+            first: None,
+            polished: None,
+            is_finished: false,
+            estimate: None,
+        }
     }
 
     pub(super) fn view(&self, instance: &Instance) -> Option<Guide> {
         Some(Guide {
             unspaced: self.unspaced.view(instance, self.is_finished).map(Box::new),
             new_patients: self.estimate.clone(),
-            ..self.best.view(instance, self.is_finished)?
+            ..self.polished.as_ref().unwrap_or(&self.best).view(instance, self.is_finished)?
         })
     }
 }

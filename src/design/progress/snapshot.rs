@@ -33,7 +33,14 @@ pub struct Guide {
     pub is_finished: bool,
     /// The best guide found without the spacing rule.
     pub unspaced: Option<Box<Guide>>,
-    pub new_patients: Option<Estimate>,
+    pub new_patients: Option<Estimates>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Estimates {
+    /// If every tab hits its target.
+    pub exact: Estimate,
+    pub as_made: Estimate,
 }
 
 /// How far a running job has come.
@@ -73,7 +80,7 @@ pub enum Stop {
     Proof,
     TimeLimit,
     Cancel,
-    /// More time would not be used: a smoothed population gets a fixed amount of work, and some models are too
+    /// More time would not be used: a smoothed population and a mixing error get a fixed amount of work, and some models are too
     /// large to be made exact.
     WorkLimit,
 }

@@ -2,8 +2,8 @@
 
 use std::time::Instant;
 
-use super::record::{Answer, Record, Records};
-use super::snapshot::{Estimate, ModelSizes, Phase, Progress, Snapshot, Timings};
+use super::record::{Answer, Incumbent, Record, Records};
+use super::snapshot::{Estimates, ModelSizes, Phase, Progress, Snapshot, Timings};
 use crate::color::Lab;
 use crate::design::greedy::complete;
 use crate::design::instance::Instance;
@@ -16,7 +16,7 @@ pub struct Tracker<'a> {
     pub sizes: ModelSizes,
     pub warnings: Vec<Warning>,
     /// The estimate for a guide whose count a target decides.
-    pub target_estimate: Option<Estimate>,
+    pub target_estimate: Option<Estimates>,
     pub is_count_finished: bool,
     phase: Phase,
     timings: Timings,
@@ -76,6 +76,17 @@ impl<'a> Tracker<'a> {
     /// Keeps a guide as the one that proofs start from.
     pub fn offer_first(&mut self, guide: Vec<Lab>) {
         self.record(guide.len()).first = Some(guide.clone());
+        self.offer(guide);
+    }
+
+    /// Keeps a guide as the one to show. Its polish may have given up a little of the score for what that overlooks.
+    pub fn offer_polished(&mut self, guide: Vec<Lab>) {
+        let instance = self.instance;
+        let record = self.record(guide.len());
+        let polished = Incumbent { score: instance.score(&guide), guide: Some(guide.clone()), ..record.best.clone() };
+        if polished.score < record.best.score - record.best.tolerance {
+            record.polished = Some(polished);
+        }
         self.offer(guide);
     }
 

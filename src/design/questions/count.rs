@@ -14,12 +14,11 @@ const POPULATION_WORK: u64 = 1000 * MILLI;
 
 /// How hard to try. `sharers` is how many guides divide a fixed amount of work.
 pub fn method(instance: &Instance, sharers: usize) -> Method {
-    if !instance.options.presolve {
-        Method::Plain
-    } else if instance.demand.is_smoothed {
-        Method::Limited(POPULATION_WORK / sharers as u64)
-    } else {
-        Method::Full
+    let limit = instance.demand.is_smoothed.then_some(POPULATION_WORK).or(instance.objective.work_limit());
+    match limit {
+        _ if !instance.options.presolve => Method::Plain,
+        Some(work) => Method::Limited(work / sharers as u64),
+        None => Method::Full,
     }
 }
 
@@ -27,7 +26,7 @@ pub fn finish(instance: &Instance, tracker: &mut Tracker, count: usize, deadline
     if let Some(mut guide) = tracker.record(count).best.guide.clone() {
         tracker.enter(Phase::Polish);
         polish(instance, &mut guide, deadline);
-        tracker.offer(guide);
+        tracker.offer_polished(guide);
     }
 }
 

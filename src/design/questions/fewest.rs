@@ -79,8 +79,9 @@ impl Fewest {
             return Ok(());
         }
         let found = (100.0 * tracker.record(answer.count).best.score / instance.demand.total_weight).max(0.0);
+        let counting = instance.options.scatter().map_or("", |_| " as made, counting each tooth's likeliest tab");
         let why = format!(
-            "no guide of up to {most} tabs covers {}%. The best that was found covers {found:.1}%.",
+            "no guide of up to {most} tabs covers {}%{counting}. The best that was found covers {found:.1}%.",
             self.percent
         );
         Err(Code::Impossible.because(why).at_pointer("/target_percent"))

@@ -37,6 +37,10 @@ impl Sites for Candidates {
         (stride * points.iter().step_by(stride).map(count).sum::<usize>()) as f64
     }
 
+    fn count(&self) -> f64 {
+        self.0.len() as f64
+    }
+
     fn check_size(&self, teeth: usize) -> Result<(), Fault> {
         limits::check_candidates(self.0.len(), teeth)
     }

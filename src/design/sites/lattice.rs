@@ -38,15 +38,11 @@ impl Lattice {
         let mut high = [0, 1, 2].map(|axis| indices(axis).fold(f64::NEG_INFINITY, f64::max).ceil() as i32);
         loop {
             let lattice = Self { step, is_boxed: true, low: whole.clamp(low), high: whole.clamp(high) };
-            if lattice.site_count() >= least as f64 {
+            if lattice.count() >= least as f64 {
                 return lattice;
             }
             (low, high) = (lattice.low.map(|index| index - 1), lattice.high.map(|index| index + 1));
         }
-    }
-
-    fn site_count(&self) -> f64 {
-        (0..3).map(|axis| f64::from(self.high[axis] - self.low[axis] + 1)).product()
     }
 
     /// The sites in a box, thinned out evenly to about `most`. The site nearest to the center is always among them.
@@ -130,13 +126,17 @@ impl Sites for Lattice {
         let filled = if metric.formula == Formula::Cie76 { 0.524 } else { 0.25 };
         let count = |&(color, limit): &Reach| {
             let sites: f64 = metric.reach(color, limit).iter().map(|half| 2.0 * half / self.step).product();
-            (filled * sites).min(self.site_count())
+            (filled * sites).min(self.count())
         };
         points.iter().map(count).sum()
     }
 
+    fn count(&self) -> f64 {
+        (0..3).map(|axis| f64::from(self.high[axis] - self.low[axis] + 1)).product()
+    }
+
     fn check_size(&self, _: usize) -> Result<(), Fault> {
-        if self.is_boxed { limits::check_boxed_sites(self.site_count()) } else { Ok(()) }
+        if self.is_boxed { limits::check_boxed_sites(self.count()) } else { Ok(()) }
     }
 
     fn serves(&self, (color, limit): Reach, metric: Metric) -> bool {

@@ -17,6 +17,8 @@ pub trait Sites: Send + Sync {
     /// About how many pairs of a site and a point [`Self::scan`] would find.
     fn pair_estimate(&self, points: &[Reach], metric: Metric) -> f64;
 
+    fn count(&self) -> f64;
+
     /// Refuses sites that are too many to work with.
     fn check_size(&self, teeth: usize) -> Result<(), Fault>;
 

@@ -113,6 +113,7 @@ fn rows_are_called_patients_only_if_they_are_known_to_be_and_untraceable_twins_g
             .new_patients
     };
     let (stated, found) = (outcome("patient", true).unwrap(), outcome("Nº", true).unwrap());
+    let (stated, found) = (stated.exact, found.exact);
     assert_eq!(stated.percent, found.percent);
     assert!(stated.method.contains("60 patients") && found.method.contains("60 sets of rows"));
     assert!(outcome("note", false).is_none());

@@ -92,6 +92,9 @@ pub struct JobOptions {
     fixed_tabs: Option<GuideInput>,
     /// The only colors to choose from.
     candidates: Option<GuideInput>,
+    /// The mean CIE76 ΔE by which a fired tab misses its target. The design then maximizes the coverage as made.
+    #[schema(minimum = 0, maximum = 10)]
+    mixing_error: Option<f64>,
     /// In a form: `5-6`, `5-` or `-6`.
     spacing: Option<Spacing>,
     /// Guides to score on the same teeth.

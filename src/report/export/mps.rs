@@ -26,8 +26,12 @@ pub fn write(subject: &Subject) -> Result<String, Fault> {
         "* z_L_a_b chooses that color (m is a minus sign); xN covers the Nth tooth.".into(),
         "* The objective is minus the covered weight, because not every solver reads OBJSENSE.".into(),
     ];
-    if options.spacing.is_some() || options.objective != Objective::Coverage || options.design_for != Audience::Sample {
-        lines.push("* The job's spacing, objective and design_for are NOT part of this model.".into());
+    if options.spacing.is_some()
+        || options.scatter().is_some()
+        || options.objective != Objective::Coverage
+        || options.design_for != Audience::Sample
+    {
+        lines.push("* The job's spacing, mixing_error, objective and design_for are NOT part of this model.".into());
     }
     lines.extend(["NAME shadeguide FREE", "ROWS", " N covered"].map(String::from));
     let mut entries = vec![Vec::new(); milp.columns.len()];

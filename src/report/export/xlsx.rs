@@ -39,6 +39,13 @@ fn summarize(sheet: &mut Worksheet, subject: &Subject) -> Result<(), XlsxError> 
         ("These teeth: worst ΔE".into(), guide.coverage.max_delta_e),
     ];
     figures.extend(guide.new_patients.iter().map(|estimate| ("New patients: % expected".into(), estimate.percent)));
+    if let Some(made) = &guide.as_made {
+        let missing = format!("with tabs that miss by ΔE {}", made.mixing_error);
+        figures.push((format!("These teeth: % expected {missing}"), made.percent));
+        figures.extend(
+            made.new_patients.iter().map(|estimate| (format!("New patients: % expected {missing}"), estimate.percent)),
+        );
+    }
     let compared = report.comparisons.iter();
     figures.extend(compared.map(|other| (format!("These teeth: % matched by {}", other.name), other.coverage.percent)));
     let mut notes = wording::settings(options, &report.conditions);
@@ -51,7 +58,7 @@ fn summarize(sheet: &mut Worksheet, subject: &Subject) -> Result<(), XlsxError> 
     );
     notes.extend(report.warnings.iter().map(|warning| ("Warning", warning.message.clone())));
 
-    sheet.set_column_width(0, 40)?.set_column_width(1, PROSE_WIDTH as f64)?;
+    sheet.set_column_width(0, 56)?.set_column_width(1, PROSE_WIDTH as f64)?;
     write_note(sheet, 0, "Result", &wording::summary(guide, options))?;
     for (row, (name, value)) in (2..).zip(&figures) {
         sheet.write_string_with_format(row, 0, name, &label())?.write_number_with_format(row, 1, *value, &figure)?;

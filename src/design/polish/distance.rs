@@ -2,10 +2,10 @@
 
 use std::time::Instant;
 
-use super::demand::Point;
-use super::instance::Instance;
-use super::objectives::Polishing;
 use crate::color::{Lab, within};
+use crate::design::demand::Point;
+use crate::design::instance::Instance;
+use crate::design::objectives::Polishing;
 
 const MOST_PASSES: usize = 40;
 
@@ -20,10 +20,7 @@ struct Merit {
 }
 
 /// Tries each free tab on the sites around it, until none moves. The guide keeps its spacing.
-pub fn polish(instance: &Instance, guide: &mut [Lab], deadline: Instant) {
-    if instance.objective.polishing(&instance.demand) == Polishing::Never {
-        return;
-    }
+pub fn shorten(instance: &Instance, guide: &mut [Lab], deadline: Instant) {
     let mut nearest: Vec<Nearest> =
         instance.demand.points.iter().map(|point| two_nearest(instance, point, guide)).collect();
     let free = instance.fixed.len()..guide.len();

@@ -1,0 +1,99 @@
+//! Coverage as made, a gradual covering problem (Berman, Krass and Drezner 2003): fired tabs miss their targets.
+//!
+//! ```text
+//! maximize  Σ w(i) · the greatest chance that any one tab, once fired, matches point i
+//! ```
+//!
+//! A point is really missed only if every tab misses it, so the full expectation is somewhat higher than this.
+
+use super::coverage::Coverage;
+use super::objective::{Formulation, Given, Objective, Polishing};
+use crate::color::{Lab, Region, Scatter};
+use crate::design::demand::Demand;
+use crate::request::Matching;
+use crate::solver::{MILLI, Problem};
+
+/// A smaller chance counts as none, which keeps the model small.
+const LEAST_CHANCE: f64 = 0.01;
+/// CIEDE2000's units are converted at this color, a middling tooth.
+const TYPICAL: Lab = Lab::new(72.0, 2.0, 20.0);
+const TABLE_STEPS: usize = 2048;
+/// A proof to the last decimal would be finer than the difference between this model and the full expectation.
+const WORK: u64 = 1200 * MILLI;
+
+#[derive(Clone)]
+pub struct AsMade {
+    matching: Matching,
+    /// In the units of the metric.
+    sigma: f64,
+    reach: f64,
+    /// The chance of a match at even steps of ΔE from 0 to `reach`.
+    chances: Vec<f64>,
+}
+
+impl AsMade {
+    pub fn new(matching: Matching, scatter: Scatter) -> Self {
+        let threshold = matching.threshold;
+        let radii = Region::around(TYPICAL, matching.metric(), threshold).radii;
+        let scatter = Scatter { sigma: scatter.sigma * threshold / radii.iter().product::<f64>().cbrt() };
+        let chance = |delta_e: f64| scatter.chance_in_ball(delta_e, threshold);
+        // Where even a tab that is aimed at the tooth seldom matches it, the least chance is relative to that.
+        let is_negligible = |delta_e: &f64| chance(*delta_e) < LEAST_CHANCE * chance(0.0);
+        let mut distances = (0..500).map(|step| threshold + f64::from(step) * scatter.sigma / 100.0);
+        let reach = distances.find(is_negligible).unwrap_or(threshold + 5.0 * scatter.sigma);
+        let chances = (0..=TABLE_STEPS + 1).map(|step| chance(reach * step as f64 / TABLE_STEPS as f64)).collect();
+        Self { matching, sigma: scatter.sigma, reach, chances }
+    }
+
+    fn chance(&self, delta_e: f64) -> f64 {
+        let position = (delta_e / self.reach).min(1.0) * TABLE_STEPS as f64;
+        let (below, above) = (self.chances[position as usize], self.chances[position as usize + 1]);
+        below + position.fract() * (above - below)
+    }
+}
+
+impl Objective for AsMade {
+    fn score(&self, color: Lab, guide: &[Lab], fixed: usize) -> f64 {
+        let (fixed, targets) = guide.split_at(fixed);
+        if self.matching.is_matched(color, fixed) {
+            return 1.0;
+        }
+        let reached =
+            targets.iter().filter_map(|&target| self.matching.metric().delta_e_within(color, target, self.reach));
+        reached.map(|delta_e| self.chance(delta_e)).fold(0.0, f64::max)
+    }
+
+    fn perfect_score(&self) -> f64 {
+        1.0
+    }
+
+    fn reach(&self) -> Option<f64> {
+        Some(self.reach)
+    }
+
+    /// The scatter blurs the edge of a match, so cells may be as wide as the blur.
+    fn cell_size(&self, center: Lab) -> f64 {
+        let sharp = Coverage(self.matching).cell_size(center);
+        sharp * (1.0 + 2.6 * self.sigma / self.matching.threshold)
+    }
+
+    /// Where a proof is about the teeth themselves, the guide stays the one that it is about.
+    fn polishing(&self, demand: &Demand) -> Polishing {
+        if demand.is_smoothed { Polishing::ForIndependentChances } else { Polishing::Never }
+    }
+
+    fn work_limit(&self) -> Option<u64> {
+        Some(WORK)
+    }
+
+    fn formulate(&self, given: Given) -> Formulation {
+        let open = Coverage(self.matching).formulate(given);
+        let (weights, best, this) = (open.problem.weights().to_vec(), self.chances[0], self.clone());
+        Formulation {
+            problem: Problem::graded(weights.iter().map(|weight| weight * best).collect()),
+            reach: open.reach.iter().map(|&(color, _)| (color, self.reach)).collect(),
+            benefit: Box::new(move |item, delta_e| weights[item] * this.chance(delta_e)),
+            ..open
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! The coverage to expect once the tabs are fired, and miss their targets.
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::coverage::Assessment;
+use crate::color::{Lab, Scatter};
+use crate::dataset::Tooth;
+use crate::design::Estimate;
+use crate::request::Options;
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub struct AsMade {
+    /// The mean CIE76 ΔE between a fired tab and its target: the job's, or else 1 as an example.
+    #[schema(example = 1.6)]
+    pub mixing_error: f64,
+    /// Of the uploaded teeth. A tooth is missed only if every tab misses it.
+    #[schema(example = 72.4)]
+    pub percent: f64,
+    /// With `validate`. Its `mean_delta_e` is that of exact tabs.
+    pub new_patients: Option<Estimate>,
+}
+
+impl AsMade {
+    pub fn new(assessment: &Assessment, options: &Options, new_patients: Option<Estimate>) -> Self {
+        let mixing_error = options.reported_mixing_error();
+        let colors = assessment.tabs.iter().map(|tab| tab.color);
+        let (fixed, targets): (Vec<Lab>, Vec<Lab>) =
+            colors.partition(|&color| options.fixed_tabs.iter().any(|tab| tab.color == color));
+        let chance = |tooth: &Tooth| {
+            options.matching.chance_as_made(tooth.color, &fixed, &targets, Scatter::with_mean(mixing_error))
+        };
+        let expected: f64 = assessment.teeth.iter().map(|tooth| tooth.weight * chance(tooth)).sum();
+        let total: f64 = assessment.teeth.iter().map(|tooth| tooth.weight).sum();
+        Self { mixing_error, percent: (100.0 * expected / total).min(100.0), new_patients }
+    }
+}
