@@ -17,6 +17,7 @@ use crate::design::{self, Progress};
 use crate::fault::{Code, Fault};
 use crate::report::Subject;
 use crate::report::export::Export;
+use crate::report::recipes::Batch;
 use crate::report::wording::percent;
 use crate::request::{Audience, JOB_OPTIONS, Options};
 
@@ -54,6 +55,15 @@ pub struct Solve {
     /// The only colors to choose from
     #[arg(long, value_name = "GUIDE")]
     candidates: Option<String>,
+    /// The measured colors of your fired base ceramics. Tabs are then mixtures of them, each with its recipe
+    #[arg(long, value_name = "GUIDE")]
+    ceramics: Option<String>,
+    /// Shares in a recipe are multiples of this percentage [default: 10]
+    #[arg(long, value_name = "PERCENT")]
+    recipe_step: Option<String>,
+    /// The most ceramics in one tab [default: 3]
+    #[arg(long, value_name = "COUNT")]
+    recipe_ingredients: Option<String>,
     /// The mean ΔE by which a fired tab misses its target. The design then allows for it
     #[arg(long, value_name = "ΔE")]
     mixing_error: Option<String>,
@@ -69,9 +79,12 @@ pub struct Solve {
     /// false gives HiGHS the article's model untouched, as an audit [default: true]
     #[arg(long, value_name = "BOOL")]
     presolve: Option<bool>,
-    /// Write tabs.csv, matches.csv, tabs.cgats, report.xlsx, report.html or model.mps; may be repeated
+    /// Write tabs.csv, matches.csv, tabs.cgats, report.xlsx, report.html, recipes.csv, mixing.html or model.mps; may be repeated
     #[arg(long, value_name = "FILE", value_parser = export_path)]
     export: Vec<(Export, PathBuf)>,
+    /// The weight of one tab's batch, for recipes.csv and mixing.html
+    #[arg(long, value_name = "GRAMS", default_value_t = Batch::default())]
+    batch_g: Batch,
     /// The most memory that the solve may use
     #[arg(long, value_name = "MB", default_value_t = 4096)]
     solve_memory_mb: u64,
@@ -92,6 +105,9 @@ impl Solve {
             ("grid_step", self.grid_step),
             ("fixed_tabs", self.fixed_tabs),
             ("candidates", self.candidates),
+            ("ceramics", self.ceramics),
+            ("recipe_step", self.recipe_step),
+            ("recipe_ingredients", self.recipe_ingredients),
             ("mixing_error", self.mixing_error),
             ("spacing", self.spacing),
             ("time_limit_s", self.time_limit_s),
@@ -125,7 +141,8 @@ impl Solve {
         let text = preamble + &table::report(&report, &options);
         let status = self.common.conclude(&report, &text, &report.guide.coverage, &report.warnings)?;
         for (export, path) in self.export {
-            let content = Subject::with(&dataset.teeth, &options, &report, None, |subject| export.write(subject))?;
+            let content =
+                Subject::with(&dataset.teeth, &options, &report, None, |subject| export.write(subject, self.batch_g))?;
             std::fs::write(&path, content)
                 .map_err(|e| Code::Internal.because(format!("{} cannot be written: {e}", path.display())))?;
         }
@@ -165,11 +182,12 @@ async fn show_progress(progress: watch::Receiver<Option<Progress>>, options: &Op
 fn export_path(text: &str) -> Result<(Export, PathBuf), String> {
     let path = Path::new(text);
     let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-    let fits = |export: &Export| {
-        let (stem, extension) = export.file_name().split_once('.').unwrap_or_default();
-        name.ends_with(&format!(".{extension}")) && (extension != "csv" || name.contains(stem))
+    let ends_alike = |export: &Export| {
+        export.file_name().rsplit_once('.').is_some_and(|(_, extension)| name.ends_with(&format!(".{extension}")))
     };
-    let export = Export::ALL.into_iter().find(fits);
+    let is_named = |export: &Export| export.file_name().split_once('.').is_some_and(|(stem, _)| name.contains(stem));
+    let fitting = || Export::ALL.into_iter().filter(ends_alike);
+    let export = fitting().find(is_named).or_else(|| fitting().next().filter(|_| !name.ends_with(".csv")));
     export
         .map(|export| (export, path.into()))
         .ok_or_else(|| format!("name it like one of {}", Export::ALL.map(Export::file_name).join(", ")))

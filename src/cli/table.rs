@@ -3,7 +3,7 @@
 use crate::dataset::Dataset;
 use crate::fault::{counted, list};
 use crate::report::wording::{self, percent};
-use crate::report::{Comparison, Coverage, Evaluation, GuideReport, Match, Report, TabReport};
+use crate::report::{Comparison, Coverage, Evaluation, GuideReport, Match, Report, TabReport, recipes};
 use crate::request::Options;
 
 /// With this few teeth, an evaluation is likely one patient's, and lists each.
@@ -48,6 +48,7 @@ pub fn report(report: &Report, options: &Options) -> String {
         report.comparisons.iter().filter_map(|other| Some(format!("{}: {}\n", other.name, other.provenance.as_ref()?)));
     paragraphs([
         tabs(&report.guide.tabs),
+        mixing(report),
         spread(&report.guide.coverage),
         groups(&report.guide.coverage),
         columns(["Tabs", "These teeth", "New patients", "Mean ΔE", "Proved best"], report.curve.iter().map(point)),
@@ -94,6 +95,14 @@ fn tabs(tabs: &[TabReport]) -> String {
         ["Tab", "L*", "a*", "b*", "sRGB", "Nearest for", "Matches", "Only it", "ΔE to next tab"],
         tabs.iter().map(row),
     )
+}
+
+fn mixing(report: &Report) -> String {
+    let Some(ceramics) = &report.ceramics else { return String::new() };
+    let line =
+        |tab: &TabReport| Some(printable(&format!("{}: {}", tab.name, recipes::in_words(tab.recipe.as_ref()?))) + "\n");
+    let lines: String = report.guide.tabs.iter().filter_map(line).collect();
+    format!("{lines}\n{}\n{}\n", recipes::CAUTION, recipes::reach(ceramics))
 }
 
 fn spread(coverage: &Coverage) -> String {

@@ -1,6 +1,7 @@
 //! CIELAB colors, the distances between them, and their look on a screen.
 
 mod ciede2000;
+mod direction;
 mod lab;
 mod metric;
 mod scatter;

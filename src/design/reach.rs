@@ -1,8 +1,18 @@
-//! The teeth that no guide can match.
+//! What the allowed colors cannot do.
 
-use super::sites;
+use std::time::Instant;
+
+use super::instance::Instance;
+use super::model::Model;
+use super::polish::polish;
+use super::search::Search;
+use super::sites::{self, Wish};
+use crate::color::Lab;
 use crate::dataset::Tooth;
 use crate::request::Options;
+use crate::solver::MILLI;
+
+const SEARCH_WORK: u64 = 150 * MILLI;
 
 /// Those of `teeth` that no allowed color matches.
 pub fn unreachable<'a>(teeth: impl Iterator<Item = &'a Tooth>, options: &Options) -> Vec<&'a Tooth> {
@@ -12,4 +22,24 @@ pub fn unreachable<'a>(teeth: impl Iterator<Item = &'a Tooth>, options: &Options
             || sites.serves((tooth.color, matching.threshold), matching.metric())
     };
     teeth.filter(|tooth| !is_reached(tooth)).collect()
+}
+
+/// The allowed color nearest to each of `teeth`, by CIE76.
+pub fn nearest_sites(teeth: &[&Tooth], options: &Options) -> Vec<Lab> {
+    let sites = sites::of(options, None);
+    let nearest = |tooth: &&Tooth| {
+        let wish = Wish { color: tooth.color, anchors: &[], gap: 0.0..=f64::INFINITY };
+        sites.nearest(&wish, options.matching.metric(), &|_| true).unwrap_or(tooth.color)
+    };
+    teeth.iter().map(nearest).collect()
+}
+
+/// A good guide of `count` tabs for a request on the lattice, to show what the lab's ceramics cost.
+pub fn guide_of_any_colors(teeth: &[Tooth], options: &Options, count: usize, deadline: Instant) -> Option<Vec<Lab>> {
+    let instance = Instance::new(&teeth.iter().collect::<Vec<_>>(), options);
+    let mut search = Search::new(&instance, Model::shared(&instance), deadline);
+    search.work = SEARCH_WORK;
+    let mut guide = search.guide(count)?;
+    polish(&instance, &mut guide, deadline);
+    Some(guide).filter(|_| Instant::now() < deadline)
 }

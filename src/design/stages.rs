@@ -3,14 +3,17 @@
 use std::time::Instant;
 
 use super::deadlines::Deadlines;
+use super::feasibility::check;
 use super::instance::Instance;
 use super::model::Model;
 use super::progress::{Phase, Records, Snapshot, Tracker};
 use super::prove::Prover;
 use super::questions::Questions;
+use super::reach::guide_of_any_colors;
 use super::search::Search;
 use super::validation;
-use crate::dataset::Dataset;
+use crate::color::Lab;
+use crate::dataset::{Dataset, Tooth};
 use crate::fault::Fault;
 use crate::request::Options;
 
@@ -34,6 +37,9 @@ pub fn design(
     tracker.enter(Phase::Search);
     questions.search(&mut search, |_, guide| tracker.offer_first(guide));
 
+    if options.ceramics.is_some() {
+        tracker.of_any_colors = without_ceramics(&dataset.teeth, options, tracker.answer().count, deadlines.halfway());
+    }
     if options.validate {
         tracker.enter(Phase::Validation);
         validation::estimate(dataset, options, &mut tracker, deadlines.halfway());
@@ -43,4 +49,10 @@ pub fn design(
     questions.conclude(&mut tracker)?;
     tracker.enter(Phase::Done);
     Ok(tracker.snapshot())
+}
+
+fn without_ceramics(teeth: &[Tooth], options: &Options, count: usize, deadline: Instant) -> Option<Vec<Lab>> {
+    let options = Options { presolve: true, ..options.without_ceramics() };
+    check(teeth, &options).ok()?;
+    guide_of_any_colors(teeth, &options, count, deadline)
 }

@@ -16,6 +16,7 @@ use super::{App, State, known_id};
 use crate::blocking::blocking;
 use crate::fault::{Code, Fault};
 use crate::report::export::Export;
+use crate::report::recipes::Batch;
 use crate::report::{Match, Subject, html};
 
 /// A report may use its own style sheet, and nothing else.
@@ -33,6 +34,9 @@ pub struct Selection {
     tabs: Option<usize>,
     /// For `report.html`: only its `<article>`, to place in a page that loads `/static/report.css`.
     fragment: Option<bool>,
+    /// For recipes: the weight of one tab's batch in grams, 2 unless given.
+    #[param(value_type = Option<f64>, minimum = 0.1, maximum = 10_000)]
+    batch_g: Option<Batch>,
 }
 
 #[derive(Serialize, ToSchema)]
@@ -79,10 +83,10 @@ pub async fn export(
     })?;
     let write = move |subject: &Subject| match (export, selection.fragment) {
         (Export::ReportHtml, Some(true)) => html::body(subject).map(String::into_bytes),
-        _ => export.write(subject),
+        _ => export.write(subject, selection.batch_g.unwrap_or_default()),
     };
     let content = render(&app, &owner, &id, selection.tabs, write).await?;
-    let disposition = if export == Export::ReportHtml { "inline" } else { "attachment" };
+    let disposition = if matches!(export, Export::ReportHtml | Export::MixingHtml) { "inline" } else { "attachment" };
     let headers = [
         (header::CONTENT_TYPE, export.media_type().into()),
         (header::CONTENT_DISPOSITION, format!("{disposition}; filename=\"{}\"", export.file_name())),

@@ -57,8 +57,12 @@ impl GuideReport {
                 percent_lost: free.percent - coverage.percent,
             }
         });
+        let mut tabs = tabs::report(assessment, &options.fixed_tabs);
+        if let Some(palette) = options.palette() {
+            tabs::add_recipes(&mut tabs, palette);
+        }
         Self {
-            tabs: tabs::report(assessment, &options.fixed_tabs),
+            tabs,
             proof: Proof::of_guide(guide, &coverage, options, stop),
             coverage,
             new_patients: guide.new_patients.clone().map(|estimates| estimates.exact),

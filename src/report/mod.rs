@@ -1,12 +1,14 @@
 //! Every figure that a user sees, recomputed from the teeth and the tabs, and the files that carry them.
 
 mod as_made;
+mod ceramics;
 mod coverage;
 mod evaluation;
 pub mod export;
 mod guide;
 pub mod html;
 mod proof;
+pub mod recipes;
 mod result;
 mod subject;
 mod tabs;

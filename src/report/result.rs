@@ -3,11 +3,12 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::ceramics::CeramicsReport;
 use super::coverage::{Assessment, Coverage};
 use super::guide::GuideReport;
 use super::proof::Proof;
 use super::{tabs, wording};
-use crate::dataset::{Conditions, Dataset};
+use crate::dataset::{Conditions, Dataset, Tooth};
 use crate::design::{self, Guide, ModelSizes, NO_ESTIMATE, Snapshot, Stop, Timings};
 use crate::fault::{Code, Fault, Warning, counted, list, quote};
 use crate::request::{NamedGuide, Options, guides};
@@ -26,6 +27,8 @@ pub struct Report {
     /// A guide for each count of `curve`. Their coverage leaves `uncovered` and `groups` empty.
     pub curve: Vec<GuideReport>,
     pub comparisons: Vec<Comparison>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ceramics: Option<CeramicsReport>,
     /// Those of the teeth, and so of the tabs.
     #[serde(default)]
     pub conditions: Conditions,
@@ -83,7 +86,8 @@ impl Report {
         if options.validate && guide.new_patients.is_none() && !warnings.iter().any(|known| known.code == NO_ESTIMATE) {
             warnings.push(Warning::new(NO_ESTIMATE, "Work stopped before coverage of new patients was estimated."));
         }
-        warnings.extend(out_of_reach(&assessment, options));
+        let lost = design::unreachable(assessment.uncovered_teeth(), options);
+        warnings.extend(out_of_reach(&lost, options));
         warnings.extend(borrowed_figures(options));
         let conditions = &dataset.reading.conditions;
         warnings
@@ -106,6 +110,7 @@ impl Report {
             guide,
             curve: snapshot.curve.iter().map(point).collect(),
             comparisons: options.compare.iter().map(comparison).collect(),
+            ceramics: CeramicsReport::new(&assessment, options, &lost, snapshot.of_any_colors.as_deref()),
             conditions: conditions.clone(),
             warnings,
             model: snapshot.sizes,
@@ -123,8 +128,7 @@ impl Report {
     }
 }
 
-fn out_of_reach(assessment: &Assessment, options: &Options) -> Option<Warning> {
-    let lost = design::unreachable(assessment.uncovered_teeth(), options);
+fn out_of_reach(lost: &[&Tooth], options: &Options) -> Option<Warning> {
     let message = format!(
         "No allowed color is within ΔE {} of {}, so no guide can cover them: {}.",
         options.matching.threshold,

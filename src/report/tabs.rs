@@ -7,7 +7,7 @@ use utoipa::ToSchema;
 
 use super::coverage::Assessment;
 use crate::color::Lab;
-use crate::request::{Options, Tab};
+use crate::request::{Ingredient, Options, Palette, Tab};
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
 pub struct TabReport {
@@ -28,6 +28,9 @@ pub struct TabReport {
     pub only_covers: usize,
     /// The ΔE to the nearest other tab.
     pub nearest_tab_delta_e: Option<f64>,
+    /// With `ceramics`, for a tab that is not fixed. Its color is the weighted mean of theirs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub recipe: Option<Vec<Ingredient>>,
 }
 
 /// A designed guide from light to dark. A fixed tab or a candidate keeps its name.
@@ -69,6 +72,7 @@ pub fn report(assessment: &Assessment, fixed: &[Tab]) -> Vec<TabReport> {
         teeth: 0,
         covered: 0,
         only_covers: 0,
+        recipe: None,
         nearest_tab_delta_e: Some(matching.metric().nearest(tab.color, others(position)).1)
             .filter(|gap| gap.is_finite()),
     };
@@ -80,4 +84,11 @@ pub fn report(assessment: &Assessment, fixed: &[Tab]) -> Vec<TabReport> {
         reports[fit.tab].only_covers += usize::from(is_sole);
     }
     reports
+}
+
+pub fn add_recipes(tabs: &mut [TabReport], palette: Palette) {
+    let colors: Vec<Lab> = tabs.iter().map(|tab| tab.color).collect();
+    for (tab, recipe) in tabs.iter_mut().zip(palette.recipes(&colors)).filter(|(tab, _)| !tab.fixed) {
+        tab.recipe = recipe;
+    }
 }

@@ -4,6 +4,7 @@ use calamine::{Data, Reader};
 use serde_json::json;
 
 use super::export::Export;
+use super::recipes::Batch;
 use super::subject::Subject;
 use super::{wording, *};
 use crate::dataset::{self, Conditions, Hints};
@@ -50,8 +51,10 @@ fn export(export: Export) -> (Report, Vec<u8>) {
     let fields =
         json!({"tabs": 2, "fixed_tabs": tab, "curve": {"from": 1, "to": 3}, "compare": {"name": HOSTILE, "tabs": tab}});
     let report = solve(&teeth, &fields).unwrap();
-    let bytes =
-        Subject::with(&teeth, &options(&fields).unwrap(), &report, None, |subject| export.write(subject)).unwrap();
+    let bytes = Subject::with(&teeth, &options(&fields).unwrap(), &report, None, |subject| {
+        export.write(subject, Batch::default())
+    })
+    .unwrap();
     (report, bytes)
 }
 
@@ -122,8 +125,10 @@ fn exports_upload_again_whole_whatever_the_names() {
         (Export::ReportXlsx, Some("Tabs")),
         (Export::ReportXlsx, Some("Matches")),
     ] {
-        let bytes =
-            Subject::with(&teeth, &options(&fields).unwrap(), &report, None, |subject| kind.write(subject)).unwrap();
+        let bytes = Subject::with(&teeth, &options(&fields).unwrap(), &report, None, |subject| {
+            kind.write(subject, Batch::default())
+        })
+        .unwrap();
         let mut read = dataset::read(&bytes, &Hints { sheet: sheet.map(String::from), ..Hints::default() }).unwrap();
         read.teeth.sort_by(|one, two| one.color.l.total_cmp(&two.color.l));
         // CGATS has no way to write a control character.

@@ -135,6 +135,12 @@ pub fn settings(options: &Options, conditions: &Conditions) -> Vec<(&'static str
     };
     let audience = if options.design_for == Audience::Sample { "These teeth" } else { "New patients" };
     let source = match &options.candidates {
+        _ if let Some(palette) = options.palette() => format!(
+            "Mixtures of up to {} of {}, in steps of {}%",
+            palette.most_ingredients,
+            counted(palette.ceramics.len(), "ceramic", "ceramics"),
+            palette.step
+        ),
         Some(candidates) => counted(candidates.len(), "candidate", "candidates"),
         None => format!("L*, a*, b* in steps of {}", options.grid_step),
     };

@@ -4,7 +4,7 @@ use serde::de::DeserializeOwned;
 use serde_json::value::{RawValue, to_raw_value};
 use serde_json::{Value, json};
 
-use super::tabs;
+use super::lists;
 use crate::dataset::raw::{self, Shape};
 use crate::dataset::{self, Dataset, Hints};
 use crate::fault::{Code, Fault, pointer, quote};
@@ -22,6 +22,9 @@ pub const JOB_OPTIONS: &[&str] = &[
     "grid_step",
     "fixed_tabs",
     "candidates",
+    "ceramics",
+    "recipe_step",
+    "recipe_ingredients",
     "mixing_error",
     "spacing",
     "compare",
@@ -30,7 +33,7 @@ pub const JOB_OPTIONS: &[&str] = &[
 ];
 pub const EVALUATION_OPTIONS: &[&str] = &["guide", "threshold", "metric", "k_l"];
 /// The options whose value is a list of colors, which may come as a file.
-pub const GUIDE_OPTIONS: &[&str] = &["guide", "fixed_tabs", "candidates", "compare"];
+pub const GUIDE_OPTIONS: &[&str] = &["guide", "fixed_tabs", "candidates", "ceramics", "compare"];
 
 const MOST_FIELDS: usize = 2000;
 
@@ -79,7 +82,7 @@ impl Request {
     /// Adds the colors of a file as the value of one of [`GUIDE_OPTIONS`].
     pub fn add_guide(&mut self, name: &str, title: &str, colors: Result<Dataset, Fault>) -> Result<(), Fault> {
         let at = pointer("", name);
-        let tabs = tabs::from_dataset(colors.map_err(|fault| fault.within(&at))?, &at)?;
+        let tabs = lists::from_dataset(colors.map_err(|fault| fault.within(&at))?, &at)?;
         self.add_value(name, &json!({ "name": title.chars().take(100).collect::<String>(), "tabs": tabs }))
     }
 

@@ -1,6 +1,6 @@
 //! Published measurements of commercial shade guides.
 
-use super::options::{NamedGuide, Tab};
+use super::tab::{NamedGuide, Tab};
 use crate::color::Lab;
 
 struct BuiltIn {

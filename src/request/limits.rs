@@ -1,9 +1,9 @@
 //! How large a request may be. `docs/operations.md` lists these limits.
 
 use super::options::{Audience, Options};
+use super::palette::Palette;
 use crate::fault::{Code, Fault};
 
-pub const MOST_TABS: usize = 100;
 /// In one list of colors.
 pub const MOST_COLORS: usize = 10_000;
 pub const MOST_COMPARED_GUIDES: usize = 10;
@@ -13,8 +13,13 @@ const MOST_PAIRS: f64 = 150e6;
 const MOST_UNREDUCED_PAIRS: f64 = 50e6;
 /// A pair that has a benefit of its own takes more memory.
 const MOST_GRADED_PAIRS: f64 = 35e6;
+pub const MOST_INGREDIENTS: usize = 6;
+const MOST_MIXTURES: f64 = 1e6;
+const MOST_MIXTURE_PAIRS: usize = 2_000_000_000;
 const MOST_BOXED_SITES: f64 = 2e6;
 const MOST_CANDIDATE_PAIRS: usize = 500_000_000;
+
+const FEWER_MIXTURES: &str = "Raise `recipe_step`, lower `recipe_ingredients`, or send fewer `ceramics`.";
 
 pub fn most_pairs(is_reduced: bool, is_covering: bool) -> f64 {
     match (is_reduced, is_covering) {
@@ -31,6 +36,9 @@ pub fn check_pairs(pairs: f64, most: f64, options: &Options) -> Result<(), Fault
     let mut cure =
         "Raise `grid_step` or lower `threshold`: doubling the one or halving the other makes it 8 times smaller."
             .to_owned();
+    if options.ceramics.is_some() {
+        cure = FEWER_MIXTURES.into();
+    }
     if options.scatter().is_some() && options.design_for == Audience::Sample {
         cure += r#" With `mixing_error`, `design_for` "population" takes any number of teeth."#;
     }
@@ -51,4 +59,21 @@ pub fn check_candidates(candidates: usize, teeth: usize) -> Result<(), Fault> {
         return Ok(());
     }
     Err(Code::ModelTooLarge.because(format!("{candidates} `candidates` are too many for {teeth} teeth.")))
+}
+
+pub fn check_mixtures(palette: Palette) -> Result<(), Fault> {
+    let (ceramics, count) = (palette.ceramics.len(), palette.mixture_count());
+    if count <= MOST_MIXTURES {
+        return Ok(());
+    }
+    let why =
+        format!("{ceramics} ceramics make {count:.0} mixtures, and the limit is {MOST_MIXTURES}. {FEWER_MIXTURES}");
+    Err(Code::ModelTooLarge.because(why).at_pointer("/ceramics"))
+}
+
+pub fn check_mixture_pairs(mixtures: usize, teeth: usize) -> Result<(), Fault> {
+    if mixtures * teeth <= MOST_MIXTURE_PAIRS {
+        return Ok(());
+    }
+    Err(Code::ModelTooLarge.because(format!("{mixtures} mixtures are too many for {teeth} teeth. {FEWER_MIXTURES}")))
 }

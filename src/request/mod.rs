@@ -3,11 +3,15 @@
 mod fields;
 pub mod guides;
 pub mod limits;
+mod lists;
 mod options;
+mod palette;
 mod resolve;
-mod tabs;
+mod tab;
 #[cfg(test)]
 mod tests;
 
 pub use fields::{EVALUATION_OPTIONS, GUIDE_OPTIONS, JOB_OPTIONS, Request};
-pub use options::{Audience, Matching, NamedGuide, Objective, Options, Spacing, Tab, TabRange};
+pub use options::{Audience, Matching, Objective, Options, Spacing, TabRange};
+pub use palette::{Ingredient, Palette};
+pub use tab::{NamedGuide, Tab};

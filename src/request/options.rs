@@ -3,9 +3,11 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::limits::MOST_TABS;
+use super::palette::Palette;
+use super::tab::{NamedGuide, Tab};
 use crate::color::{Formula, Lab, Metric, Region, SLACK, Scatter, within};
-use crate::dataset::Conditions;
+
+pub const MOST_TABS: usize = 100;
 
 /// What counts as a match.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize, ToSchema)]
@@ -36,6 +38,10 @@ pub struct Options {
     pub grid_step: f64,
     pub fixed_tabs: Vec<Tab>,
     pub candidates: Option<Vec<Tab>>,
+    pub ceramics: Option<Vec<Tab>>,
+    /// Null without `ceramics`.
+    pub recipe_step: Option<usize>,
+    pub recipe_ingredients: Option<usize>,
     /// The mean CIE76 ΔE by which a fired tab misses its target.
     pub mixing_error: Option<f64>,
     pub spacing: Option<Spacing>,
@@ -81,42 +87,6 @@ pub struct Spacing {
     pub max: Option<f64>,
 }
 
-/// A color of a guide.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
-pub struct Tab {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[schema(example = "A2")]
-    pub name: Option<String>,
-    #[serde(flatten)]
-    pub color: Lab,
-    /// As the guide's file states it.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub illuminant: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub observer: Option<String>,
-}
-
-/// An existing guide.
-#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
-pub struct NamedGuide {
-    #[schema(example = "vita-classical")]
-    pub name: String,
-    pub tabs: Vec<Tab>,
-    /// Where the figures of a built-in guide come from.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub provenance: Option<String>,
-}
-
-impl Tab {
-    pub fn new(name: Option<String>, color: Lab) -> Self {
-        Self { name, color, illuminant: None, observer: None }
-    }
-
-    pub fn conditions(&self) -> Conditions {
-        Conditions { illuminant: self.illuminant.clone(), observer: self.observer.clone() }
-    }
-}
-
 impl Matching {
     pub fn metric(self) -> Metric {
         Metric { formula: self.metric, k_l: self.k_l }
@@ -154,6 +124,19 @@ impl Options {
         self.mixing_error.filter(|&error| error > 0.0).map(Scatter::with_mean)
     }
 
+    pub fn palette(&self) -> Option<Palette<'_>> {
+        Some(Palette {
+            ceramics: self.ceramics.as_ref()?,
+            step: self.recipe_step?,
+            most_ingredients: self.recipe_ingredients?,
+        })
+    }
+
+    /// The same request, with tabs of any color on the lattice.
+    pub fn without_ceramics(&self) -> Self {
+        Self { ceramics: None, recipe_step: None, recipe_ingredients: None, ..self.clone() }
+    }
+
     /// Every count of tabs that is asked for outright, rising.
     pub fn counts(&self) -> Vec<usize> {
         let is_asked = |count: &usize| self.tabs == Some(*count) || self.curve.is_some_and(|curve| curve.holds(*count));
@@ -163,18 +146,31 @@ impl Options {
     /// Each list of colors that came with the request, and what to call it.
     pub fn color_lists(&self) -> impl Iterator<Item = (&str, &[Tab])> {
         let compared = self.compare.iter().map(|guide| (guide.name.as_str(), &guide.tabs[..]));
-        let own = [("fixed_tabs", Some(&self.fixed_tabs)), ("candidates", self.candidates.as_ref())];
+        let own = [
+            ("fixed_tabs", Some(&self.fixed_tabs)),
+            ("candidates", self.candidates.as_ref()),
+            ("ceramics", self.ceramics.as_ref()),
+        ];
         compared.chain(own.into_iter().filter_map(|(name, tabs)| Some((name, &tabs?[..]))))
     }
 
     /// Where tabs come from, to follow "a guide of 10 tabs". A proof speaks only of those colors.
     pub fn site_words(&self) -> String {
         match (&self.candidates, self.objective) {
+            _ if self.ceramics.is_some() => "mixed from these ceramics".into(),
             (Some(_), _) => "from these candidates".into(),
             (None, Objective::Coverage) => format!("mixed in steps of {}", self.grid_step),
             (None, Objective::MeanDeltaE) => {
                 format!("mixed in steps of {} within the range of these teeth", self.grid_step)
             }
+        }
+    }
+
+    pub fn site_noun(&self) -> &'static str {
+        match (&self.ceramics, &self.candidates) {
+            (Some(_), _) => "mixture of these ceramics",
+            (None, Some(_)) => "candidate",
+            (None, None) => "color on the lattice",
         }
     }
 

@@ -4,13 +4,16 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use super::fields::Request;
-use super::limits::MOST_TABS;
-use super::options::{Matching, NamedGuide, Objective, Options, Spacing, Tab, TabRange};
-use super::tabs;
+use super::limits::{self, MOST_INGREDIENTS};
+use super::lists;
+use super::options::{MOST_TABS, Matching, Objective, Options, Spacing, TabRange};
+use super::tab::{NamedGuide, Tab};
 use crate::color::Formula;
-use crate::fault::{Code, Fault, counted};
+use crate::fault::{Code, Fault, counted, quote};
 
 const DEFAULT_TABS: usize = 16;
+const DEFAULT_RECIPE_STEP: usize = 10;
+const DEFAULT_INGREDIENTS: usize = 3;
 const DEFAULT_TIME_LIMIT_S: f64 = 60.0;
 
 impl Request {
@@ -20,8 +23,9 @@ impl Request {
         let tabs = self.take("tabs", &format!("a whole number from 1 to {MOST_TABS}"), count)?;
         let mut compare = Vec::new();
         while self.has("compare") {
-            self.take_raw("compare").map_or(Ok(()), |guides| tabs::guides(&guides, &mut compare))?;
+            self.take_raw("compare").map_or(Ok(()), |guides| lists::guides(&guides, &mut compare))?;
         }
+        let (ceramics, recipe_step, recipe_ingredients) = self.ceramics()?;
         let options = Options {
             tabs: tabs.or(target_percent.is_none().then_some(DEFAULT_TABS)),
             target_percent,
@@ -33,6 +37,9 @@ impl Request {
             grid_step: self.number("grid_step", 0.1..=20.0)?.unwrap_or(1.0),
             fixed_tabs: self.fixed_tabs()?,
             candidates: self.guide("candidates")?.map(|guide| guide.tabs).map(without_repeats),
+            ceramics,
+            recipe_step,
+            recipe_ingredients,
             mixing_error: self.number("mixing_error", 0.0..=10.0)?,
             spacing: self.take("spacing", r#"a range of ΔE up to 100 such as {"min": 5, "max": 6}"#, spacing)?,
             compare,
@@ -73,7 +80,27 @@ impl Request {
     }
 
     fn guide(&mut self, name: &str) -> Result<Option<NamedGuide>, Fault> {
-        self.take_raw(name).map(|value| tabs::guide(&value, &format!("/{name}"), "your guide")).transpose()
+        self.take_raw(name).map(|value| lists::guide(&value, &format!("/{name}"), "your guide")).transpose()
+    }
+
+    /// The ceramics with the step and the number of ingredients, or none of the three.
+    #[expect(clippy::type_complexity, reason = "these are three options as they are stored")]
+    fn ceramics(&mut self) -> Result<(Option<Vec<Tab>>, Option<usize>, Option<usize>), Fault> {
+        let divisor = |number| count(number).filter(|&step| 100 % step == 0);
+        let step = self.take("recipe_step", "a percentage that divides 100, such as 5, 10 or 25", divisor)?;
+        let few = |number| count(number).filter(|&count| count <= MOST_INGREDIENTS);
+        let most = self.take("recipe_ingredients", &format!("a whole number from 1 to {MOST_INGREDIENTS}"), few)?;
+        let (step, most) = (step.unwrap_or(DEFAULT_RECIPE_STEP), most.unwrap_or(DEFAULT_INGREDIENTS));
+        match self.guide("ceramics")? {
+            Some(guide) => Ok((Some(named_ceramics(guide.tabs)?), Some(step), Some(most))),
+            None if step != DEFAULT_RECIPE_STEP => {
+                Err(conflict("recipe_step", "`recipe_step` needs `ceramics` to mix."))
+            }
+            None if most != DEFAULT_INGREDIENTS => {
+                Err(conflict("recipe_ingredients", "`recipe_ingredients` needs `ceramics` to mix."))
+            }
+            None => Ok((None, None, None)),
+        }
     }
 
     fn fixed_tabs(&mut self) -> Result<Vec<Tab>, Fault> {
@@ -112,6 +139,19 @@ fn without_repeats(mut tabs: Vec<Tab>) -> Vec<Tab> {
     tabs
 }
 
+/// A recipe must say which pot to reach for.
+fn named_ceramics(mut ceramics: Vec<Tab>) -> Result<Vec<Tab>, Fault> {
+    let mut seen = std::collections::HashSet::new();
+    for (position, ceramic) in ceramics.iter_mut().enumerate() {
+        let name = ceramic.name.get_or_insert_with(|| format!("ceramic {}", position + 1));
+        if !seen.insert(name.clone()) {
+            let why = format!("two ceramics are named {}. Give each one color and a name of its own.", quote(name));
+            return Err(Code::InvalidOption.because(why).at_pointer(format!("/ceramics/{position}")));
+        }
+    }
+    Ok(ceramics)
+}
+
 fn refuse_conflicts(options: &Options) -> Result<(), Fault> {
     if options.target_percent.is_some() && options.tabs.is_some() {
         return Err(conflict(
@@ -130,6 +170,21 @@ fn refuse_conflicts(options: &Options) -> Result<(), Fault> {
     }
     if options.candidates.is_some() && options.grid_step != 1.0 {
         return Err(conflict("grid_step", "`candidates` take the place of the lattice that `grid_step` describes."));
+    }
+    if let Some(palette) = options.palette() {
+        if options.candidates.is_some() {
+            return Err(conflict(
+                "ceramics",
+                "`ceramics` and `candidates` each say what a tab may be. Give one of them.",
+            ));
+        }
+        if options.grid_step != 1.0 {
+            return Err(conflict(
+                "grid_step",
+                "mixtures of `ceramics` take the place of the lattice that `grid_step` describes.",
+            ));
+        }
+        limits::check_mixtures(palette)?;
     }
     let possible = options.possible_counts();
     let asked =

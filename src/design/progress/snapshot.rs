@@ -16,6 +16,8 @@ pub struct Snapshot {
     pub fewest_possible: Option<usize>,
     /// Whether the search for that count ended by its own budget rather than by the clock.
     pub is_count_finished: bool,
+    /// With `ceramics`: a good guide that is not held to their mixtures.
+    pub of_any_colors: Option<Vec<Lab>>,
     pub sizes: ModelSizes,
     pub timings: Timings,
     pub warnings: Vec<Warning>,

@@ -18,6 +18,7 @@ pub struct Tracker<'a> {
     /// The estimate for a guide whose count a target decides.
     pub target_estimate: Option<Estimates>,
     pub is_count_finished: bool,
+    pub of_any_colors: Option<Vec<Lab>>,
     phase: Phase,
     timings: Timings,
     started: Instant,
@@ -39,6 +40,7 @@ impl<'a> Tracker<'a> {
             warnings: Vec::new(),
             target_estimate: None,
             is_count_finished: false,
+            of_any_colors: None,
             phase: Phase::Sites,
             timings: Timings::default(),
             started,
@@ -117,6 +119,7 @@ impl<'a> Tracker<'a> {
             curve: curve.filter_map(|(_, record)| record.view(instance)).collect(),
             fewest_possible: answer.fewest_possible,
             is_count_finished: self.is_count_finished,
+            of_any_colors: self.of_any_colors.clone(),
             sizes: self.sizes,
             timings: self.timings,
             warnings: self.warnings.clone(),

@@ -5,6 +5,7 @@ use std::time::Instant;
 use crate::design::instance::Instance;
 use crate::design::polish::polish;
 use crate::design::progress::{Phase, Record, Tracker};
+use crate::design::simplify::simplify;
 use crate::fault::{Code, Fault, counted};
 use crate::request::Options;
 use crate::solver::{MILLI, Method};
@@ -26,7 +27,7 @@ pub fn finish(instance: &Instance, tracker: &mut Tracker, count: usize, deadline
     if let Some(mut guide) = tracker.record(count).best.guide.clone() {
         tracker.enter(Phase::Polish);
         polish(instance, &mut guide, deadline);
-        tracker.offer_polished(guide);
+        tracker.offer_polished(simplify(instance, guide, deadline));
     }
 }
 

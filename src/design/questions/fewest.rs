@@ -30,7 +30,8 @@ impl Fewest {
         let (percent, possible) = (instance.options.target_percent?, instance.options.possible_counts());
         // A little is taken off, to forgive the rounding of this product.
         let target = instance.demand.total_weight * (percent / 100.0 - 1e-12);
-        Some(Self { percent, target, possible: possible.from..=possible.to })
+        let most = possible.to.min(instance.fixed.len().saturating_add(instance.sites.count() as usize));
+        Some(Self { percent, target, possible: possible.from..=most })
     }
 
     /// The fewest tabs that reach the target, or failing that the best guide so far.
@@ -99,7 +100,7 @@ pub fn check_target(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
     }
     let why = format!(
         "no {} comes within ΔE {} of {} ({}), so at most {:.2}% can be covered, not {target}%.",
-        if options.candidates.is_some() { "candidate" } else { "color on the lattice" },
+        options.site_noun(),
         options.matching.threshold,
         counted(lost.len(), "tooth", "teeth"),
         list(lost.iter().map(|tooth| quote(&tooth.id)), 20),

@@ -1,6 +1,8 @@
 //! Sites from a list of colors.
 
-use super::source::{Reach, Sites, Visitor, Wish, nearest_first, served_by};
+use std::sync::Arc;
+
+use super::source::{Reach, Sites, Visitor, Wish, nearest_first};
 use super::z_order::sort_along_curve;
 use crate::color::{Lab, Metric};
 use crate::fault::Fault;
@@ -9,22 +11,53 @@ use crate::request::limits;
 /// How many points stand in for all of them in an estimate.
 const SAMPLED_POINTS: usize = 200;
 const NEIGHBORS: usize = 100;
+const GROUP: usize = 64;
 
-pub struct Candidates(Vec<Lab>);
+pub struct Candidates {
+    colors: Vec<Lab>,
+    /// For mixtures: those with one ingredient fewer.
+    simpler: Option<Arc<Self>>,
+    check_size: fn(usize, usize) -> Result<(), Fault>,
+}
 
 impl Candidates {
-    pub fn new(mut colors: Vec<Lab>) -> Self {
+    pub fn new(colors: Vec<Lab>) -> Self {
+        Self::with(colors, None, limits::check_candidates)
+    }
+
+    /// `check_size` is given the numbers of sites and of teeth.
+    pub fn with(
+        mut colors: Vec<Lab>,
+        simpler: Option<Arc<Self>>,
+        check_size: fn(usize, usize) -> Result<(), Fault>,
+    ) -> Self {
         sort_along_curve(&mut colors);
-        Self(colors)
+        Self { colors, simpler, check_size }
     }
 }
 
 impl Sites for Candidates {
+    /// Consecutive sites are neighbors, so each group of them is tried only on the points near its bounding box.
     fn scan(&self, points: &[Reach], metric: Metric, visit: &mut Visitor) {
-        for &site in &self.0 {
-            let served = served_by(site, points, metric);
-            if !served.is_empty() {
-                visit(site, &served);
+        let extents: Vec<[f64; 3]> = points.iter().map(|&(color, limit)| metric.reach(color, limit)).collect();
+        let mut served = Vec::new();
+        for group in self.colors.chunks(GROUP) {
+            let along = |axis: usize| group.iter().map(move |site| site.axes()[axis]);
+            let ends = [0, 1, 2]
+                .map(|axis| (along(axis).fold(f64::INFINITY, f64::min), along(axis).fold(f64::NEG_INFINITY, f64::max)));
+            let is_near = |&point: &usize| {
+                let (at, extent) = (points[point].0.axes(), extents[point]);
+                (0..3).all(|axis| ends[axis].0 - extent[axis] <= at[axis] && at[axis] <= ends[axis].1 + extent[axis])
+            };
+            let nearby: Vec<usize> = (0..points.len()).filter(is_near).collect();
+            for &site in group {
+                served.clear();
+                served.extend(nearby.iter().filter_map(|&point| {
+                    Some((point, metric.delta_e_within(points[point].0, site, points[point].1)?))
+                }));
+                if !served.is_empty() {
+                    visit(site, &served);
+                }
             }
         }
     }
@@ -32,32 +65,48 @@ impl Sites for Candidates {
     fn pair_estimate(&self, points: &[Reach], metric: Metric) -> f64 {
         let stride = points.len().div_ceil(SAMPLED_POINTS).max(1);
         let count = |&(color, limit): &Reach| {
-            self.0.iter().filter(|&&site| metric.delta_e_within(color, site, limit).is_some()).count()
+            self.colors.iter().filter(|&&site| metric.delta_e_within(color, site, limit).is_some()).count()
         };
         (stride * points.iter().step_by(stride).map(count).sum::<usize>()) as f64
     }
 
     fn count(&self) -> f64 {
-        self.0.len() as f64
+        self.colors.len() as f64
     }
 
     fn check_size(&self, teeth: usize) -> Result<(), Fault> {
-        limits::check_candidates(self.0.len(), teeth)
+        (self.check_size)(self.colors.len(), teeth)
     }
 
     fn serves(&self, (color, limit): Reach, metric: Metric) -> bool {
-        self.0.iter().any(|&site| metric.delta_e_within(color, site, limit).is_some())
+        self.colors.iter().any(|&site| metric.delta_e_within(color, site, limit).is_some())
+    }
+
+    fn simpler(&self) -> Option<Arc<dyn Sites>> {
+        Some(self.simpler.clone()?)
     }
 
     fn all(&self) -> Option<Vec<Lab>> {
-        Some(self.0.clone())
+        Some(self.colors.clone())
     }
 
     fn nearest(&self, wish: &Wish, _: Metric, is_allowed: &dyn Fn(Lab) -> bool) -> Option<Lab> {
-        nearest_first(wish.color, self.0.iter().copied()).find(|&site| is_allowed(site))
+        let (mut nearest, mut least) = (None, f64::INFINITY);
+        for &site in &self.colors {
+            let distance = site.euclidean(wish.color);
+            if distance < least && is_allowed(site) {
+                (nearest, least) = (Some(site), distance);
+            }
+        }
+        nearest
     }
 
     fn neighbors(&self, home: Lab, _: u8) -> Vec<Lab> {
-        nearest_first(home, self.0.iter().copied()).take(NEIGHBORS).collect()
+        let mut distances: Vec<f64> = self.colors.iter().map(|site| site.euclidean(home)).collect();
+        let (_, &mut farthest, _) =
+            distances.select_nth_unstable_by(NEIGHBORS.min(self.colors.len()) - 1, f64::total_cmp);
+        nearest_first(home, self.colors.iter().copied().filter(|site| site.euclidean(home) <= farthest))
+            .take(NEIGHBORS)
+            .collect()
     }
 }

@@ -2,6 +2,7 @@
 
 mod candidates;
 mod lattice;
+mod mixtures;
 mod source;
 mod z_order;
 
@@ -16,6 +17,9 @@ use crate::request::Options;
 
 /// The sites that `options` ask for. With `span`, the lattice is cut to the box around those teeth.
 pub fn of(options: &Options, span: Option<&[&Tooth]>) -> Arc<dyn Sites> {
+    if let Some(palette) = options.palette() {
+        return mixtures::of(palette);
+    }
     if let Some(candidates) = &options.candidates {
         return Arc::new(Candidates::new(candidates.iter().map(|tab| tab.color).collect()));
     }

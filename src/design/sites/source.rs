@@ -1,6 +1,7 @@
 //! What every source of sites can do.
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use crate::color::{Lab, Metric};
 use crate::fault::Fault;
@@ -33,6 +34,11 @@ pub trait Sites: Send + Sync {
 
     /// The sites that a tab at `home` might move to: about `steps` sites in each direction.
     fn neighbors(&self, home: Lab, steps: u8) -> Vec<Lab>;
+
+    /// Those of the sites that are easier to make, where some are.
+    fn simpler(&self) -> Option<Arc<dyn Sites>> {
+        None
+    }
 
     /// No two sites are closer than this ΔE, where that is known.
     fn least_gap(&self, _metric: Metric) -> Option<f64> {

@@ -92,6 +92,14 @@ pub struct JobOptions {
     fixed_tabs: Option<GuideInput>,
     /// The only colors to choose from.
     candidates: Option<GuideInput>,
+    /// The measured colors of the lab's fired base ceramics. Tabs are then mixtures of them, each with its `recipe`.
+    ceramics: Option<GuideInput>,
+    /// Shares in a recipe are multiples of this percentage, which divides 100. 10 unless given.
+    #[schema(minimum = 1, maximum = 100)]
+    recipe_step: Option<u32>,
+    /// The most ceramics in one tab. 3 unless given.
+    #[schema(minimum = 1, maximum = 6)]
+    recipe_ingredients: Option<u32>,
     /// The mean CIE76 ΔE by which a fired tab misses its target. The design then maximizes the coverage as made.
     #[schema(minimum = 0, maximum = 10)]
     mixing_error: Option<f64>,
@@ -190,6 +198,10 @@ pub enum FileName {
     ReportHtml,
     #[serde(rename = "model.mps")]
     ModelMps,
+    #[serde(rename = "recipes.csv")]
+    RecipesCsv,
+    #[serde(rename = "mixing.html")]
+    MixingHtml,
 }
 
 #[cfg(test)]

@@ -6,6 +6,7 @@ mod sheets;
 mod xlsx;
 
 use super::html;
+use super::recipes::Batch;
 use super::subject::Subject;
 use crate::fault::{Code, Fault};
 
@@ -17,11 +18,21 @@ pub enum Export {
     ReportXlsx,
     ReportHtml,
     ModelMps,
+    RecipesCsv,
+    MixingHtml,
 }
 
 impl Export {
-    pub const ALL: [Self; 6] =
-        [Self::TabsCsv, Self::MatchesCsv, Self::TabsCgats, Self::ReportXlsx, Self::ReportHtml, Self::ModelMps];
+    pub const ALL: [Self; 8] = [
+        Self::TabsCsv,
+        Self::MatchesCsv,
+        Self::TabsCgats,
+        Self::ReportXlsx,
+        Self::ReportHtml,
+        Self::ModelMps,
+        Self::RecipesCsv,
+        Self::MixingHtml,
+    ];
 
     pub fn file_name(self) -> &'static str {
         match self {
@@ -31,25 +42,32 @@ impl Export {
             Self::ReportXlsx => "report.xlsx",
             Self::ReportHtml => "report.html",
             Self::ModelMps => "model.mps",
+            Self::RecipesCsv => "recipes.csv",
+            Self::MixingHtml => "mixing.html",
         }
     }
 
     pub fn media_type(self) -> &'static str {
         match self {
-            Self::TabsCsv | Self::MatchesCsv => "text/csv; charset=utf-8",
+            Self::TabsCsv | Self::MatchesCsv | Self::RecipesCsv => "text/csv; charset=utf-8",
             Self::TabsCgats | Self::ModelMps => "text/plain; charset=utf-8",
             Self::ReportXlsx => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-            Self::ReportHtml => "text/html; charset=utf-8",
+            Self::ReportHtml | Self::MixingHtml => "text/html; charset=utf-8",
         }
     }
 
-    pub fn write(self, subject: &Subject) -> Result<Vec<u8>, Fault> {
+    pub fn write(self, subject: &Subject, batch: Batch) -> Result<Vec<u8>, Fault> {
         let failed = |error: &dyn std::error::Error| Code::Internal.because(format!("The export failed: {error}"));
         match self {
+            Self::RecipesCsv | Self::MixingHtml if subject.options.ceramics.is_none() => {
+                Err(Code::NotFound.because("The guide has no recipes. Design it with `ceramics`."))
+            }
+            Self::RecipesCsv => sheets::recipes(subject, batch).into_csv().map_err(|error| failed(&error)),
+            Self::MixingHtml => html::mixing_sheet(subject, batch).map(String::into_bytes),
             Self::TabsCsv => sheets::tabs(subject).into_csv().map_err(|error| failed(&error)),
             Self::MatchesCsv => sheets::matches(subject).into_csv().map_err(|error| failed(&error)),
             Self::TabsCgats => Ok(cgats::write(subject).into_bytes()),
-            Self::ReportXlsx => xlsx::write(subject).map_err(|error| failed(&error)),
+            Self::ReportXlsx => xlsx::write(subject, batch).map_err(|error| failed(&error)),
             Self::ReportHtml => html::document(subject).map(String::into_bytes),
             Self::ModelMps => mps::write(subject).map(String::into_bytes),
         }

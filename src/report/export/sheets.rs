@@ -4,8 +4,10 @@ use std::io::{self, Write};
 
 use crate::dataset::{Conditions, GUARDED_STARTS, MATCHES_HEADERS, TABS_HEADERS};
 use crate::report::coverage::Fit;
+use crate::report::recipes::Batch;
 use crate::report::subject::Subject;
 use crate::report::tabs::TabReport;
+use crate::request::Ingredient;
 
 pub struct Sheet<'a> {
     pub headers: Vec<&'static str>,
@@ -42,6 +44,19 @@ pub fn matches<'a>(subject: &'a Subject) -> Sheet<'a> {
     };
     let headers = MATCHES_HEADERS;
     Sheet { headers: headers.into(), rows: Box::new(subject.assessment.fits.iter().map(row)) }.with_conditions(subject)
+}
+
+pub fn recipes<'a>(subject: &'a Subject, batch: Batch) -> Sheet<'a> {
+    let rows = move |tab: &'a TabReport| {
+        let row = move |part: &'a Ingredient| {
+            vec![Text(&tab.name), Text(&part.name), Number(part.percent as f64), Number(batch.grams(part))]
+        };
+        tab.recipe.iter().flatten().map(row)
+    };
+    Sheet {
+        headers: vec!["tab", "ceramic", "percent", "grams"],
+        rows: Box::new(subject.guide.tabs.iter().flat_map(rows)),
+    }
 }
 
 impl<'a> Sheet<'a> {

@@ -4,6 +4,7 @@ use rust_xlsxwriter::{Chart, ChartType, Format, FormatAlign, Workbook, Worksheet
 
 use super::sheets::{self, Cell, Sheet};
 use crate::report::guide::GuideReport;
+use crate::report::recipes::{self, Batch};
 use crate::report::subject::Subject;
 use crate::report::wording;
 
@@ -12,7 +13,7 @@ const PROSE_WIDTH: usize = 90;
 /// In points.
 const LINE_HEIGHT: f64 = 15.0;
 
-pub fn write(subject: &Subject) -> Result<Vec<u8>, XlsxError> {
+pub fn write(subject: &Subject, batch: Batch) -> Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
     summarize(workbook.add_worksheet().set_name("Summary")?, subject)?;
 
@@ -20,6 +21,9 @@ pub fn write(subject: &Subject) -> Result<Vec<u8>, XlsxError> {
     fill(tabs, sheets::tabs(subject))?;
     for (row, tab) in (1..).zip(&subject.guide.tabs) {
         tabs.write_string_with_format(row, 4, &tab.hex, &centered().set_background_color(tab.color.srgb()))?;
+    }
+    if subject.options.ceramics.is_some() {
+        fill(workbook.add_worksheet().set_name("Recipes")?, sheets::recipes(subject, batch))?;
     }
     fill(workbook.add_worksheet().set_name("Matches")?, sheets::matches(subject))?;
     if !subject.report.curve.is_empty() {
@@ -56,6 +60,12 @@ fn summarize(sheet: &mut Worksheet, subject: &Subject) -> Result<(), XlsxError> 
             .iter()
             .filter_map(|other| Some(("Source", format!("{}: {}", other.name, other.provenance.as_ref()?)))),
     );
+    notes.extend(
+        report
+            .ceramics
+            .iter()
+            .flat_map(|ceramics| [("Ceramics", recipes::reach(ceramics)), ("Recipes", recipes::CAUTION.into())]),
+    );
     notes.extend(report.warnings.iter().map(|warning| ("Warning", warning.message.clone())));
 
     sheet.set_column_width(0, 56)?.set_column_width(1, PROSE_WIDTH as f64)?;
@@ -89,7 +99,14 @@ fn centered() -> Format {
 fn fill(sheet: &mut Worksheet, table: Sheet) -> Result<(), XlsxError> {
     for (column, header) in (0..).zip(&table.headers) {
         sheet.write_string_with_format(0, column, *header, &centered().set_bold())?;
-        sheet.set_column_width(column, if *header == "group" { 24.0 } else { header.len().max(10) as f64 + 3.0 })?;
+        sheet.set_column_width(
+            column,
+            if ["group", "ceramic", "direction"].contains(header) || header.contains("recipe") {
+                24.0
+            } else {
+                header.len().max(10) as f64 + 3.0
+            },
+        )?;
         let is_computed = header.contains("delta_e") || header.contains('%');
         sheet.set_column_format(column, &if is_computed { centered().set_num_format("0.00") } else { centered() })?;
     }

@@ -12,6 +12,7 @@ use self::figures::{coordinate, percent};
 use self::planes::Plane;
 use super::coverage::Coverage;
 use super::guide::GuideReport;
+use super::recipes::{self, Batch};
 use super::result::Report;
 use super::subject::Subject;
 use super::wording;
@@ -25,6 +26,7 @@ const LISTED_TEETH: usize = 60;
 #[derive(Template)]
 #[template(path = "document.html", config = "src/report/html/askama.toml")]
 struct Document {
+    title: &'static str,
     body: String,
 }
 
@@ -41,7 +43,18 @@ struct Body<'a> {
 }
 
 pub fn document(subject: &Subject) -> Result<String, Fault> {
-    render(&Document { body: body(subject)? })
+    render(&Document { title: "Shade guide report", body: body(subject)? })
+}
+
+#[derive(Template)]
+#[template(path = "mixing.html", config = "src/report/html/askama.toml")]
+struct MixingSheet<'a> {
+    guide: &'a GuideReport,
+    batch: Batch,
+}
+
+pub fn mixing_sheet(subject: &Subject, batch: Batch) -> Result<String, Fault> {
+    render(&Document { title: "Mixing sheet", body: render(&MixingSheet { guide: subject.guide, batch })? })
 }
 
 /// The `<article>` alone, which needs `report.css`.

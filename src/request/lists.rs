@@ -4,7 +4,7 @@ use serde_json::value::RawValue;
 
 use super::guides;
 use super::limits::{MOST_COLORS, MOST_COMPARED_GUIDES, MOST_COMPARED_TABS};
-use super::options::{NamedGuide, Tab};
+use super::tab::{NamedGuide, Tab};
 use crate::dataset::raw::{self, Shape};
 use crate::dataset::{self, Conditions, Dataset, Hints, Omission};
 use crate::fault::{Code, Fault, quote};

@@ -1,0 +1,77 @@
+//! Among equally good guides, prefers the one that is easier to make.
+
+use std::collections::HashSet;
+use std::time::Instant;
+
+use super::demand::Point;
+use super::instance::Instance;
+use super::model::Model;
+use super::polish::polish;
+use super::search::Search;
+use super::sites::nearest_first;
+use crate::color::Lab;
+use crate::solver::MILLI;
+
+const SEARCH_WORK: u64 = 30 * MILLI;
+
+/// A guide that scores no less, with as many of its tabs among the simpler sites as a search finds.
+pub fn simplify(instance: &Instance, mut guide: Vec<Lab>, deadline: Instant) -> Vec<Lab> {
+    // Only whole teeth, which count or do not, leave ties.
+    if !instance.objective.is_covering() || instance.demand.is_smoothed {
+        return guide;
+    }
+    let levels = std::iter::successors(instance.sites.simpler(), |sites| sites.simpler());
+    let simplest_first: Vec<Instance> =
+        Vec::from_iter(levels).into_iter().rev().map(|sites| Instance { sites, ..instance.clone() }).collect();
+    let colors: Vec<Vec<Lab>> = simplest_first.iter().map(|simpler| simpler.sites.all().unwrap_or_default()).collect();
+    let members: Vec<HashSet<[u64; 3]>> =
+        colors.iter().map(|colors| colors.iter().map(|color| color.bits()).collect()).collect();
+    let effort = |tab: &Lab| members.iter().filter(|level| !level.contains(&tab.bits())).count();
+    let total_effort = |guide: &[Lab]| guide.iter().map(effort).sum::<usize>();
+    let ease_each_tab = |guide: &mut [Lab]| {
+        let mut tab = instance.fixed.len();
+        while tab < guide.len() && Instant::now() < deadline {
+            let has_moved = colors[..effort(&guide[tab])].iter().any(|sites| replace(instance, guide, tab, sites));
+            // A tab that has moved may have freed an earlier one.
+            tab = if has_moved { instance.fixed.len() } else { tab + 1 };
+        }
+    };
+
+    ease_each_tab(&mut guide);
+    for simpler in simplest_first.iter().filter(|_| Instant::now() < deadline) {
+        let mut search = Search::new(simpler, Model::shared(simpler), deadline);
+        search.work = SEARCH_WORK;
+        if let Some(mut rival) =
+            search.guide(guide.len()).filter(|rival| instance.score(rival) >= instance.score(&guide))
+        {
+            polish(simpler, &mut rival, deadline);
+            ease_each_tab(&mut rival);
+            if total_effort(&rival) < total_effort(&guide) {
+                guide = rival;
+            }
+        }
+    }
+    guide
+}
+
+/// Moves a tab to the nearest of `sites` that covers as much, if there is one.
+fn replace(instance: &Instance, guide: &mut [Lab], tab: usize, sites: &[Lab]) -> bool {
+    let (home, matching) = (guide[tab], instance.options.matching);
+    let others = [&guide[..tab], &guide[tab + 1..]].concat();
+    let open: Vec<&Point> =
+        instance.demand.points.iter().filter(|point| !matching.is_matched(point.color, &others)).collect();
+    let covered = |site: Lab| {
+        open.iter().filter(|point| matching.matches(point.color, site)).map(|point| point.weight).sum::<f64>()
+    };
+    let needed = covered(home);
+    for site in
+        nearest_first(home, sites.iter().copied().filter(|site| !others.contains(site) && covered(*site) >= needed))
+    {
+        guide[tab] = site;
+        if instance.spacing.is_kept_by(guide) {
+            return true;
+        }
+    }
+    guide[tab] = home;
+    false
+}

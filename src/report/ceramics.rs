@@ -1,0 +1,101 @@
+//! What a lab's ceramics cannot reach, and what that costs.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::coverage::Assessment;
+use super::tabs;
+use crate::color::Lab;
+use crate::dataset::Tooth;
+use crate::design;
+use crate::request::Options;
+
+const MOST_LISTED: usize = 1000;
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub struct CeramicsReport {
+    /// How many mixtures the proof is over.
+    #[schema(example = 3357)]
+    pub mixtures: usize,
+    /// The teeth that no mixture matches, and their share by weight.
+    pub unreachable: usize,
+    pub unreachable_percent: f64,
+    /// Where they lie, the most common first.
+    pub directions: Vec<Direction>,
+    /// The farthest first, at most 1,000.
+    pub teeth: Vec<Unreachable>,
+    /// What a guide of as many tabs was found to match of these teeth when its tabs could have any color.
+    pub any_color_percent: Option<f64>,
+    /// That, minus this guide's `percent`.
+    pub percent_lost: Option<f64>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub struct Direction {
+    /// Compared with the nearest mixture, along the axis that differs most.
+    #[schema(example = "darker")]
+    pub direction: String,
+    pub teeth: usize,
+    /// Their mean color. A ceramic at or beyond it would bring them within reach.
+    pub center: Lab,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub struct Unreachable {
+    pub id: String,
+    /// To the mixture that is nearest by CIE76.
+    pub delta_e: f64,
+    #[schema(example = "darker, redder")]
+    pub direction: String,
+}
+
+impl CeramicsReport {
+    /// `lost` are the teeth that no mixture matches.
+    pub fn new(
+        assessment: &Assessment,
+        options: &Options,
+        lost: &[&Tooth],
+        of_any_colors: Option<&[Lab]>,
+    ) -> Option<Self> {
+        let mixtures = options.palette()?.mixture_count() as usize;
+        let describe = |(tooth, nearest): (&&Tooth, Lab)| Unreachable {
+            id: tooth.id.clone(),
+            delta_e: options.matching.metric().delta_e(tooth.color, nearest),
+            direction: tooth.color.compared_with(nearest),
+        };
+        let mut teeth: Vec<Unreachable> = lost.iter().zip(design::nearest_sites(lost, options)).map(describe).collect();
+        let directions = directions(lost, &teeth);
+        teeth.sort_by(|one, two| two.delta_e.total_cmp(&one.delta_e));
+        teeth.truncate(MOST_LISTED);
+
+        let own = assessment.coverage();
+        let any_color_percent = of_any_colors.filter(|colors| colors.len() == assessment.tabs.len()).map(|colors| {
+            Assessment::new(assessment.teeth, &tabs::named(colors, options), options.matching).coverage().percent
+        });
+        Some(Self {
+            mixtures,
+            unreachable: lost.len(),
+            unreachable_percent: 100.0 * lost.iter().fold(0.0, |sum, tooth| sum + tooth.weight) / own.total_weight,
+            directions,
+            teeth,
+            any_color_percent,
+            percent_lost: any_color_percent.map(|percent| percent - own.percent),
+        })
+    }
+}
+
+fn directions(lost: &[&Tooth], described: &[Unreachable]) -> Vec<Direction> {
+    let mut colors = BTreeMap::<&str, Vec<Lab>>::new();
+    for (tooth, described) in lost.iter().zip(described) {
+        colors.entry(described.direction.split(',').next().unwrap_or_default()).or_default().push(tooth.color);
+    }
+    let direction = |(direction, colors): (&str, Vec<Lab>)| {
+        let mean = |axis: usize| colors.iter().map(|color| color.axes()[axis]).sum::<f64>() / colors.len() as f64;
+        Direction { direction: direction.into(), teeth: colors.len(), center: [0, 1, 2].map(mean).into() }
+    };
+    let mut directions: Vec<Direction> = colors.into_iter().map(direction).collect();
+    directions.sort_by_key(|direction| std::cmp::Reverse(direction.teeth));
+    directions
+}

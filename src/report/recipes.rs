@@ -1,0 +1,99 @@
+//! Recipes in words and in grams.
+
+use std::fmt;
+use std::str::FromStr;
+
+use serde::Deserialize;
+
+use super::ceramics::{CeramicsReport, Direction};
+use super::wording::percent;
+use crate::color::Lab;
+use crate::fault::counted;
+use crate::request::Ingredient;
+
+pub const CAUTION: &str = "A recipe is a starting point: fire it, measure it and correct it. Its color is predicted as the \
+    weighted mean of its ceramics, which one study found accurate for opaque ceramic (Wee, Chen and Johnston, Dent \
+    Mater 2005;21:665). We know of no such evidence for translucent ones.";
+
+/// The weight of one tab's batch, in grams.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(try_from = "String")]
+pub struct Batch(f64);
+
+impl Batch {
+    /// To a milligram.
+    pub fn grams(self, ingredient: &Ingredient) -> f64 {
+        (10.0 * self.0 * ingredient.percent as f64).round() / 1000.0
+    }
+}
+
+impl Default for Batch {
+    fn default() -> Self {
+        Self(2.0)
+    }
+}
+
+impl FromStr for Batch {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let grams = text.parse().ok().filter(|grams| (0.1..=10_000.0).contains(grams));
+        grams.map(Self).ok_or("a batch must weigh from 0.1 to 10000 grams")
+    }
+}
+
+impl TryFrom<String> for Batch {
+    type Error = &'static str;
+
+    fn try_from(text: String) -> Result<Self, Self::Error> {
+        text.parse()
+    }
+}
+
+impl fmt::Display for Batch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// "60% A2 + 40% B1".
+pub fn in_words(recipe: &[Ingredient]) -> String {
+    recipe
+        .iter()
+        .map(|ingredient| format!("{}% {}", ingredient.percent, ingredient.name))
+        .collect::<Vec<_>>()
+        .join(" + ")
+}
+
+/// What the ceramics cannot reach, and what they cost.
+pub fn reach(ceramics: &CeramicsReport) -> String {
+    let lie = |direction: &Direction| {
+        let Lab { l, a, b } = direction.center;
+        format!(
+            "{} {}, around L* {l:.0}, a* {a:.0}, b* {b:.0}",
+            counted(direction.teeth, "is", "are"),
+            direction.direction
+        )
+    };
+    let mut words = match ceramics.unreachable {
+        0 => format!("Every tooth is within reach of one of the {} mixtures.", ceramics.mixtures),
+        count => format!(
+            "None of the {} mixtures reaches {} ({}): {}.",
+            ceramics.mixtures,
+            counted(count, "tooth", "teeth"),
+            percent(ceramics.unreachable_percent),
+            ceramics.directions.iter().map(lie).collect::<Vec<_>>().join("; "),
+        ),
+    };
+    match ceramics.any_color_percent.zip(ceramics.percent_lost) {
+        Some((free, lost)) if lost >= 0.05 => {
+            words += &format!(
+                " As many tabs of any color would match {} of these teeth, {lost:.1} points more.",
+                percent(free)
+            );
+        }
+        Some(_) => words += " No guide of as many tabs of any color was found that matches more of these teeth.",
+        None => {}
+    }
+    words
+}
