@@ -1,4 +1,4 @@
-//! What `solve` and `evaluate` share: reading files and flags into a request, and printing the answer.
+//! What `solve`, `evaluate` and `check` share: reading files and flags into a request, and printing the answer.
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -6,7 +6,8 @@ use std::process::ExitCode;
 
 use serde::Serialize;
 
-use super::{print, system, table};
+use super::table;
+use super::terminal::{print, system};
 use crate::child::read_file;
 use crate::dataset::{Dataset, Hints};
 use crate::fault::{Code, Fault, Warning};
@@ -84,7 +85,12 @@ impl Common {
     }
 }
 
-fn load(path: &Path) -> Result<Vec<u8>, Fault> {
+pub fn save(path: &Path, content: &[u8]) -> Result<(), Fault> {
+    std::fs::write(path, content)
+        .map_err(|error| Code::Internal.because(format!("{} cannot be written: {error}", path.display())))
+}
+
+pub fn load(path: &Path) -> Result<Vec<u8>, Fault> {
     let mut bytes = Vec::new();
     let loaded = match path.to_str() {
         Some("-") => std::io::stdin().read_to_end(&mut bytes),

@@ -1,19 +1,21 @@
 //! The command line.
 
+mod check;
 mod evaluate;
 mod flags;
 mod serve;
 mod solve;
 mod table;
+mod terminal;
 
-use std::io::Write;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+use self::terminal::{print, system};
 use crate::child;
 use crate::dataset::synthetic::Population;
-use crate::fault::{Code, Fault};
+use crate::fault::Fault;
 
 /// Designs dental shade guides from measured tooth colors.
 #[derive(Parser)]
@@ -34,6 +36,8 @@ enum Command {
     Solve(Box<solve::Solve>),
     /// Score an existing guide on the teeth in a file
     Evaluate(Box<evaluate::Evaluate>),
+    /// Compare the fired tabs of a guide with their targets
+    Check(Box<check::CheckTabs>),
     /// Print synthetic teeth as CSV, for trying things out
     Sample {
         #[arg(long, default_value = "article")]
@@ -56,6 +60,7 @@ pub fn run() -> ExitCode {
         Command::Worker(command) => block_on(command.run()),
         Command::Solve(command) => block_on(command.run()),
         Command::Evaluate(command) => block_on(command.run()),
+        Command::Check(command) => block_on(command.run()),
         Command::Sample { population, count, seed } => {
             print(&population.csv(count as usize, seed)).map(|()| ExitCode::SUCCESS)
         }
@@ -72,29 +77,4 @@ fn block_on(command: impl Future<Output = Result<ExitCode, Fault>>) -> Result<Ex
     let outcome = runtime.block_on(command);
     runtime.shutdown_background();
     outcome
-}
-
-/// A reader that has seen enough, such as `head`, is no error.
-fn print(text: &str) -> Result<(), Fault> {
-    match std::io::stdout().write_all(text.as_bytes()) {
-        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(system(error)),
-        _ => Ok(()),
-    }
-}
-
-fn system(error: impl std::fmt::Display) -> Fault {
-    Code::Internal.because(error.to_string())
-}
-
-/// Starts listening at once, and resolves at the first SIGINT or SIGTERM.
-fn interruption() -> Result<impl Future<Output = ()>, Fault> {
-    use tokio::signal::unix::{SignalKind, signal};
-    let mut interrupt = signal(SignalKind::interrupt()).map_err(system)?;
-    let mut terminate = signal(SignalKind::terminate()).map_err(system)?;
-    Ok(async move {
-        tokio::select! {
-            _ = interrupt.recv() => {}
-            _ = terminate.recv() => {}
-        }
-    })
 }

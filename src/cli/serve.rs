@@ -16,7 +16,7 @@ use tracing_subscriber::layer::SubscriberExt;
 use tracing_subscriber::util::SubscriberInitExt;
 use tracing_subscriber::{Layer, fmt};
 
-use super::{interruption, print, system};
+use super::terminal::{interruption, print, system};
 use crate::fault::{Code, Fault};
 use crate::http::{self, Access, App, Limits, Monitor};
 use crate::jobs::{Pool, PoolSettings, Store};

@@ -10,11 +10,12 @@ use tokio::sync::watch;
 use tokio::time::Instant;
 use tokio_util::sync::CancellationToken;
 
-use super::flags::Common;
-use super::{interruption, system, table};
+use super::flags::{Common, save};
+use super::table;
+use super::terminal::{interruption, system};
 use crate::child::{self, Allowance};
 use crate::design::{self, Progress};
-use crate::fault::{Code, Fault};
+use crate::fault::Fault;
 use crate::report::Subject;
 use crate::report::export::Export;
 use crate::report::recipes::Batch;
@@ -143,8 +144,7 @@ impl Solve {
         for (export, path) in self.export {
             let content =
                 Subject::with(&dataset.teeth, &options, &report, None, |subject| export.write(subject, self.batch_g))?;
-            std::fs::write(&path, content)
-                .map_err(|e| Code::Internal.because(format!("{} cannot be written: {e}", path.display())))?;
+            save(&path, &content)?;
         }
         Ok(status)
     }

@@ -3,7 +3,9 @@
 use crate::dataset::Dataset;
 use crate::fault::{counted, list};
 use crate::report::wording::{self, percent};
-use crate::report::{Comparison, Coverage, Evaluation, GuideReport, Match, Report, TabReport, recipes};
+use crate::report::{
+    Check, Comparison, Coverage, Evaluation, FiredTab, GuideReport, Match, Report, TabReport, recipes,
+};
 use crate::request::Options;
 
 /// With this few teeth, an evaluation is likely one patient's, and lists each.
@@ -76,6 +78,20 @@ pub fn evaluation(evaluation: &Evaluation) -> String {
         columns(["Tooth", "Nearest tab", "ΔE", "Matched"], listed.map(row)),
         evaluation.provenance.iter().map(|source| format!("{}: {source}\n", evaluation.guide)).collect(),
         format!("{}\n", evaluation.summary),
+    ])
+}
+
+pub fn check(check: &Check) -> String {
+    let row = |tab: &FiredTab| {
+        [tab.name.clone(), format!("{:.2}", tab.delta_e), tab.direction.clone(), tab.remake_gains_teeth.to_string()]
+    };
+    let correction = |tab: &FiredTab| {
+        Some(printable(&format!("For {}, try {}.", tab.name, recipes::in_words(tab.corrected_recipe.as_ref()?))) + "\n")
+    };
+    paragraphs([
+        columns(["Tab", "ΔE", "It came out", "Teeth won by remaking it"], check.tabs.iter().map(row)),
+        check.tabs.iter().filter_map(correction).collect(),
+        printable(&check.summary).replace(". ", ".\n") + "\n",
     ])
 }
 

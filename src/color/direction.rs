@@ -8,6 +8,11 @@ const NOTICEABLE: f64 = 0.25;
 const MINOR: f64 = 0.4;
 
 impl Lab {
+    /// How this differs from `target`, the most telling first: "too dark, too yellow".
+    pub fn faults_against(self, target: Self) -> String {
+        self.words_against(target, [["too dark", "too light"], ["too green", "too red"], ["too blue", "too yellow"]])
+    }
+
     /// How this differs from `other`: "darker, yellower".
     pub fn compared_with(self, other: Self) -> String {
         self.words_against(other, [["darker", "lighter"], ["less red", "redder"], ["less yellow", "yellower"]])

@@ -20,7 +20,7 @@ use crate::report::recipes::Batch;
 use crate::report::{Match, Subject, html};
 
 /// A report may use its own style sheet, and nothing else.
-static REPORT_POLICY: LazyLock<String> = LazyLock::new(|| {
+pub static REPORT_POLICY: LazyLock<String> = LazyLock::new(|| {
     let style = BASE64_STANDARD.encode(Sha256::digest(html::STYLE));
     format!("default-src 'none'; style-src 'sha256-{style}'; img-src data:; frame-ancestors 'none'")
 });

@@ -1,6 +1,7 @@
 //! The HTTP service: its routes, and the layers that every request passes.
 
 mod access;
+mod checks;
 mod datasets;
 mod downloads;
 mod evaluations;
@@ -93,6 +94,7 @@ impl App {
             .route("/jobs", post(jobs::create).get(jobs::list))
             .route("/jobs/{id}", get(jobs::show).delete(jobs::delete))
             .route("/jobs/{id}/cancel", post(jobs::cancel))
+            .route("/jobs/{id}/check", post(checks::create))
             .route("/jobs/{id}/matches", get(downloads::matches))
             .route("/jobs/{id}/{file}", get(downloads::export))
             .route("/datasets", post(datasets::create).get(datasets::list))

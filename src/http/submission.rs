@@ -15,7 +15,8 @@ use crate::blocking::blocking;
 use crate::child::read_file;
 use crate::dataset::{Dataset, Hints};
 use crate::fault::{Code, Fault, pointer};
-use crate::request::{GUIDE_OPTIONS, Request};
+use crate::report::export::CheckExport;
+use crate::request::{GUIDE_OPTIONS, Request, Tab, tabs_of};
 
 const MOST_FIELDS: usize = 100;
 
@@ -158,6 +159,50 @@ impl Submission {
             }
         };
         Ok(Contents { dataset, dataset_id, request })
+    }
+}
+
+/// Fired tabs, and how to answer.
+pub struct Firing {
+    pub tabs: Vec<Tab>,
+    /// The count of tabs of the curve's guide that they belong to.
+    pub count: Option<usize>,
+    pub export: Option<CheckExport>,
+}
+
+impl Submission {
+    /// Reads a body or a form's file as fired tabs.
+    pub async fn open_firing(self) -> Result<Firing, Fault> {
+        let (mut request, mut file, mut count) = (Request::default(), None, None);
+        for Part { name, kind, content } in self.parts {
+            let text = str::from_utf8(&content).unwrap_or_default();
+            match (kind, text.parse::<usize>()) {
+                (Kind::Text, Ok(number)) if name == "tabs" => count = Some(number),
+                (kind, _) if matches!(kind, Kind::Body { .. }) || name == "file" || name == "tabs" => {
+                    if file.replace(content).is_some() {
+                        return Err(Code::InvalidOption
+                            .because("send one list of tabs, not several.")
+                            .at_pointer("/tabs"));
+                    }
+                }
+                _ => request.add_text(&name, text)?,
+            }
+        }
+        request.refuse_unknown(&["tabs", "format"])?;
+        let export =
+            match request.take_text("format")?.filter(|format| format != "json") {
+                Some(format) => Some(CheckExport::by_extension(&format).ok_or_else(|| {
+                    Code::InvalidOption.because("it must be json, html or xlsx.").at_pointer("/format")
+                })?),
+                None => None,
+            };
+        let missing = || Code::InvalidData.because("send the fired `tabs`, or a `file` of them.").at_pointer("/tabs");
+        let colors = read_file(
+            file.filter(|file| !file.is_empty()).ok_or_else(missing)?,
+            Hints { is_guide: true, ..request.take_hints()? },
+        )
+        .await?;
+        Ok(Firing { tabs: tabs_of(colors, "/tabs")?, count, export })
     }
 }
 

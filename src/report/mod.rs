@@ -2,6 +2,7 @@
 
 mod as_made;
 mod ceramics;
+mod check;
 mod coverage;
 mod evaluation;
 pub mod export;
@@ -16,9 +17,10 @@ mod tabs;
 mod tests;
 pub mod wording;
 
+pub use check::{Check, FiredTab, Targets};
 pub use coverage::{Coverage, Match};
 pub use evaluation::Evaluation;
 pub use guide::GuideReport;
 pub use result::{Comparison, Report};
 pub use subject::Subject;
-pub use tabs::TabReport;
+pub use tabs::{TabReport, tabs_as_designed};

@@ -92,3 +92,12 @@ pub fn add_recipes(tabs: &mut [TabReport], palette: Palette) {
         tab.recipe = recipe;
     }
 }
+
+/// The tabs of a guide that was designed elsewhere with these options, without their counts of teeth.
+pub fn tabs_as_designed(tabs: Vec<Tab>, options: &Options) -> Vec<TabReport> {
+    let mut tabs = report(&Assessment::new(&[], &with_distinct_names(tabs), options.matching), &options.fixed_tabs);
+    if let Some(palette) = options.palette() {
+        add_recipes(&mut tabs, palette);
+    }
+    tabs
+}

@@ -12,6 +12,7 @@ mod tab;
 mod tests;
 
 pub use fields::{EVALUATION_OPTIONS, GUIDE_OPTIONS, JOB_OPTIONS, Request};
+pub use lists::from_dataset as tabs_of;
 pub use options::{Audience, Matching, Objective, Options, Spacing, TabRange};
 pub use palette::{Ingredient, Palette};
 pub use tab::{NamedGuide, Tab};

@@ -52,9 +52,20 @@ impl Request {
 
     /// The guide of an evaluation, and what counts as a match.
     pub fn into_evaluation(mut self) -> Result<(NamedGuide, Matching), Fault> {
+        Ok((self.required_guide()?, self.matching()?))
+    }
+
+    /// The targets of a check, and the options that they were designed with.
+    pub fn into_check(mut self) -> Result<(NamedGuide, Options), Fault> {
+        let guide = self.required_guide()?;
+        self.add_text("tabs", &guide.tabs.len().min(MOST_TABS).to_string())?;
+        Ok((guide, self.into_options(DEFAULT_TIME_LIMIT_S)?))
+    }
+
+    fn required_guide(&mut self) -> Result<NamedGuide, Fault> {
         let missing =
             || Code::InvalidOption.because("give a built-in guide's name or a list of tabs.").at_pointer("/guide");
-        Ok((self.guide("guide")?.ok_or_else(missing)?, self.matching()?))
+        self.guide("guide")?.ok_or_else(missing)
     }
 
     fn matching(&mut self) -> Result<Matching, Fault> {

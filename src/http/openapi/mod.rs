@@ -9,7 +9,7 @@ use utoipa::openapi::security::{HttpAuthScheme, HttpBuilder, SecurityRequirement
 use utoipa::openapi::{ContentBuilder, Ref, ResponseBuilder};
 use utoipa::{Modify, OpenApi};
 
-use super::{datasets, downloads, evaluations, jobs, operations, problem};
+use super::{checks, datasets, downloads, evaluations, jobs, operations, problem};
 use crate::fault::{Code, Fault};
 
 #[derive(OpenApi)]
@@ -21,7 +21,8 @@ use crate::fault::{Code, Fault};
             RFC 9457 problem document with a stable `code`.",
     ),
     paths(
-        jobs::create, jobs::list, jobs::show, jobs::delete, jobs::cancel, downloads::matches, downloads::export,
+        jobs::create, jobs::list, jobs::show, jobs::delete, jobs::cancel, checks::create,
+        downloads::matches, downloads::export,
         datasets::create, datasets::list, datasets::show, datasets::delete, evaluations::create, evaluations::guides,
         operations::health, operations::readiness, operations::metrics,
     ),

@@ -173,6 +173,19 @@ pub struct EvaluationForm {
 }
 
 #[derive(ToSchema)]
+#[schema(example = json!({"tabs": [{"name": "T1", "L": 79.3, "a": 0.4, "b": 15.1}]}))]
+pub struct CheckRequest {
+    /// The fired tabs as measured, each under the name of its target.
+    #[schema(min_items = 1)]
+    tabs: Vec<TabInput>,
+}
+
+#[derive(ToSchema)]
+pub struct CheckForm {
+    file: RawFile,
+}
+
+#[derive(ToSchema)]
 pub struct DatasetForm {
     file: RawFile,
     #[serde(flatten)]

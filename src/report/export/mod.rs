@@ -5,6 +5,7 @@ mod mps;
 mod sheets;
 mod xlsx;
 
+use super::check::Check;
 use super::html;
 use super::recipes::Batch;
 use super::subject::Subject;
@@ -57,19 +58,53 @@ impl Export {
     }
 
     pub fn write(self, subject: &Subject, batch: Batch) -> Result<Vec<u8>, Fault> {
-        let failed = |error: &dyn std::error::Error| Code::Internal.because(format!("The export failed: {error}"));
         match self {
             Self::RecipesCsv | Self::MixingHtml if subject.options.ceramics.is_none() => {
                 Err(Code::NotFound.because("The guide has no recipes. Design it with `ceramics`."))
             }
-            Self::RecipesCsv => sheets::recipes(subject, batch).into_csv().map_err(|error| failed(&error)),
+            Self::RecipesCsv => sheets::recipes(subject, batch).into_csv().map_err(failed),
             Self::MixingHtml => html::mixing_sheet(subject, batch).map(String::into_bytes),
-            Self::TabsCsv => sheets::tabs(subject).into_csv().map_err(|error| failed(&error)),
-            Self::MatchesCsv => sheets::matches(subject).into_csv().map_err(|error| failed(&error)),
+            Self::TabsCsv => sheets::tabs(subject).into_csv().map_err(failed),
+            Self::MatchesCsv => sheets::matches(subject).into_csv().map_err(failed),
             Self::TabsCgats => Ok(cgats::write(subject).into_bytes()),
-            Self::ReportXlsx => xlsx::write(subject, batch).map_err(|error| failed(&error)),
+            Self::ReportXlsx => xlsx::write(subject, batch).map_err(failed),
             Self::ReportHtml => html::document(subject).map(String::into_bytes),
             Self::ModelMps => mps::write(subject).map(String::into_bytes),
         }
     }
+}
+
+/// The forms that a check of fired tabs can be had in, besides JSON.
+#[derive(Clone, Copy, Debug)]
+pub enum CheckExport {
+    Html,
+    Xlsx,
+}
+
+impl CheckExport {
+    pub fn by_extension(extension: &str) -> Option<Self> {
+        match extension {
+            "html" => Some(Self::Html),
+            "xlsx" => Some(Self::Xlsx),
+            _ => None,
+        }
+    }
+
+    pub fn media_type(self) -> &'static str {
+        match self {
+            Self::Html => Export::ReportHtml.media_type(),
+            Self::Xlsx => Export::ReportXlsx.media_type(),
+        }
+    }
+
+    pub fn write(self, check: &Check) -> Result<Vec<u8>, Fault> {
+        match self {
+            Self::Html => html::check(check).map(String::into_bytes),
+            Self::Xlsx => xlsx::write_check(check).map_err(failed),
+        }
+    }
+}
+
+fn failed(error: impl std::error::Error) -> Fault {
+    Code::Internal.because(format!("The export failed: {error}"))
 }

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use crate::dataset::{Conditions, GUARDED_STARTS, MATCHES_HEADERS, TABS_HEADERS};
+use crate::report::check::{Check, FiredTab};
 use crate::report::coverage::Fit;
 use crate::report::recipes::Batch;
 use crate::report::subject::Subject;
@@ -57,6 +58,37 @@ pub fn recipes<'a>(subject: &'a Subject, batch: Batch) -> Sheet<'a> {
         headers: vec!["tab", "ceramic", "percent", "grams"],
         rows: Box::new(subject.guide.tabs.iter().flat_map(rows)),
     }
+}
+
+pub fn fired_tabs(check: &Check) -> Sheet<'_> {
+    fn row(tab: &FiredTab) -> Vec<Cell<'_>> {
+        let mut cells = vec![Text(&tab.name), Number(tab.delta_e), Text(&tab.direction)];
+        cells.extend(tab.color.axes().into_iter().chain(tab.target.axes()).map(Number));
+        cells.extend([Number(tab.remake_gains_teeth as f64), Number(tab.remake_gains_percent)]);
+        cells
+    }
+    let headers = vec![
+        "name",
+        "delta_e",
+        "direction",
+        "fired L",
+        "fired a",
+        "fired b",
+        "target L",
+        "target a",
+        "target b",
+        "teeth won by remaking",
+        "% won by remaking",
+    ];
+    Sheet { headers, rows: Box::new(check.tabs.iter().map(row)) }
+}
+
+pub fn corrected_recipes<'a>(check: &'a Check) -> Sheet<'a> {
+    let rows = |tab: &'a FiredTab| {
+        let row = |part: &'a Ingredient| vec![Text(&tab.name), Text(&part.name), Number(part.percent as f64)];
+        tab.corrected_recipe.iter().flatten().map(row)
+    };
+    Sheet { headers: vec!["tab", "ceramic", "percent"], rows: Box::new(check.tabs.iter().flat_map(rows)) }
 }
 
 impl<'a> Sheet<'a> {

@@ -3,6 +3,7 @@
 use rust_xlsxwriter::{Chart, ChartType, Format, FormatAlign, Workbook, Worksheet, XlsxError};
 
 use super::sheets::{self, Cell, Sheet};
+use crate::report::check::Check;
 use crate::report::guide::GuideReport;
 use crate::report::recipes::{self, Batch};
 use crate::report::subject::Subject;
@@ -28,6 +29,20 @@ pub fn write(subject: &Subject, batch: Batch) -> Result<Vec<u8>, XlsxError> {
     fill(workbook.add_worksheet().set_name("Matches")?, sheets::matches(subject))?;
     if !subject.report.curve.is_empty() {
         draw_curve(workbook.add_worksheet().set_name("Curve")?, &subject.report.curve)?;
+    }
+    workbook.save_to_buffer()
+}
+
+pub fn write_check(check: &Check) -> Result<Vec<u8>, XlsxError> {
+    let mut workbook = Workbook::new();
+    let summary = workbook.add_worksheet().set_name("Summary")?.set_column_width(1, PROSE_WIDTH as f64)?;
+    write_note(summary, 0, "Result", &check.summary)?;
+    for (row, warning) in (2..).zip(&check.warnings) {
+        write_note(summary, row, "Warning", &warning.message)?;
+    }
+    fill(workbook.add_worksheet().set_name("Fired tabs")?, sheets::fired_tabs(check))?;
+    if check.tabs.iter().any(|tab| tab.corrected_recipe.is_some()) {
+        fill(workbook.add_worksheet().set_name("Corrected recipes")?, sheets::corrected_recipes(check))?;
     }
     workbook.save_to_buffer()
 }

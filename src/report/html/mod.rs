@@ -10,6 +10,7 @@ use askama::Template;
 use self::charts::{Curve, Histogram};
 use self::figures::{coordinate, percent};
 use self::planes::Plane;
+use super::check::Check;
 use super::coverage::Coverage;
 use super::guide::GuideReport;
 use super::recipes::{self, Batch};
@@ -55,6 +56,16 @@ struct MixingSheet<'a> {
 
 pub fn mixing_sheet(subject: &Subject, batch: Batch) -> Result<String, Fault> {
     render(&Document { title: "Mixing sheet", body: render(&MixingSheet { guide: subject.guide, batch })? })
+}
+
+#[derive(Template)]
+#[template(path = "check.html", config = "src/report/html/askama.toml")]
+struct CheckBody<'a> {
+    check: &'a Check,
+}
+
+pub fn check(check: &Check) -> Result<String, Fault> {
+    render(&Document { title: "Check of the fired tabs", body: render(&CheckBody { check })? })
 }
 
 /// The `<article>` alone, which needs `report.css`.

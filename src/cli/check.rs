@@ -1,0 +1,76 @@
+//! `shadeguide check`: how the fired tabs of a guide compare with their targets.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use super::flags::{self, Common};
+use super::table;
+use crate::child::read_file;
+use crate::dataset::Hints;
+use crate::fault::{Fault, Warning};
+use crate::report::export::CheckExport;
+use crate::report::{Check, Targets, tabs_as_designed};
+use crate::request::{EVALUATION_OPTIONS, tabs_of};
+
+#[derive(clap::Args)]
+pub struct CheckTabs {
+    /// The targets: the tabs.csv that `solve` exported
+    #[arg(long, value_name = "FILE")]
+    guide: String,
+    /// The fired tabs as measured, each under the name of its target. Some only is fine
+    #[arg(long, value_name = "FILE")]
+    fired: PathBuf,
+    /// The ceramics that the guide was designed with, to get corrected recipes
+    #[arg(long, value_name = "GUIDE")]
+    ceramics: Option<String>,
+    /// As in the design [default: 10]
+    #[arg(long, value_name = "PERCENT")]
+    recipe_step: Option<String>,
+    /// As in the design [default: 3]
+    #[arg(long, value_name = "COUNT")]
+    recipe_ingredients: Option<String>,
+    /// As in the design. They were not fired, so they do not count toward the mixing error
+    #[arg(long, value_name = "GUIDE")]
+    fixed_tabs: Option<String>,
+    /// Write the check as an html or xlsx file; may be repeated
+    #[arg(long, value_name = "FILE", value_parser = export_path)]
+    export: Vec<(CheckExport, PathBuf)>,
+    #[command(flatten)]
+    common: Common,
+}
+
+impl CheckTabs {
+    pub async fn run(self) -> Result<ExitCode, Fault> {
+        let flags = vec![
+            ("guide", Some(self.guide)),
+            ("ceramics", self.ceramics),
+            ("recipe_step", self.recipe_step),
+            ("recipe_ingredients", self.recipe_ingredients),
+            ("fixed_tabs", self.fixed_tabs),
+        ];
+        let (dataset, request) = self.common.read(flags, EVALUATION_OPTIONS).await?;
+        let (guide, options) = request.into_check()?;
+        let fired =
+            read_file(flags::load(&self.fired)?, Hints::for_guide()).await.map_err(|fault| fault.within("/fired"))?;
+        let tabs = tabs_as_designed(guide.tabs, &options);
+        let targets = Targets { tabs: &tabs, matching: options.matching, palette: options.palette() };
+        let mut check = Check::new(&dataset, &targets, &tabs_of(fired, "/fired")?)?;
+        if targets.palette.is_some() && tabs.iter().any(|tab| tab.recipe.is_none() && !tab.fixed) {
+            let message =
+                "Some targets are no mixture of these ceramics, and get no recipe. Give the design's own settings.";
+            check.warnings.push(Warning::new("recipes_unknown", message));
+        }
+
+        let text = table::reading(&dataset) + &table::check(&check);
+        let status = self.common.conclude(&check, &text, &check.coverage, &check.warnings)?;
+        for (export, path) in self.export {
+            flags::save(&path, &export.write(&check)?)?;
+        }
+        Ok(status)
+    }
+}
+
+fn export_path(text: &str) -> Result<(CheckExport, PathBuf), &'static str> {
+    let export = text.rsplit_once('.').and_then(|(_, extension)| CheckExport::by_extension(&extension.to_lowercase()));
+    export.map(|export| (export, text.into())).ok_or("its name must end in .html or .xlsx")
+}

@@ -1,0 +1,56 @@
+//! The check of a job's fired tabs.
+
+use axum::extract::Path;
+use axum::http::header;
+use axum::response::{IntoResponse, Response};
+use axum::{Extension, Json};
+
+use super::access::Owner;
+use super::downloads::REPORT_POLICY;
+use super::openapi::schemas::{CheckForm, CheckRequest, RawFile};
+use super::submission::Submission;
+use super::{State, known_id};
+use crate::blocking::blocking;
+use crate::dataset::Hints;
+use crate::fault::Fault;
+use crate::report::{Check, Targets};
+
+/// Check fired tabs
+///
+/// Pairs each measured tab with its target by name, and says how the guide does as it really is. Some tabs only is
+/// fine. Answers at once, and stores nothing.
+#[utoipa::path(
+    post, path = "/v1/jobs/{id}/check", tag = "Jobs", operation_id = "check_fired_tabs",
+    params(
+        ("id" = String, Path),
+        ("tabs" = Option<u32>, Query, description = "Check against the curve's guide with this many tabs instead of the main one."),
+        ("format" = Option<String>, Query, description = "`html` for a printable report or `xlsx` for a workbook, in place of JSON."),
+        Hints,
+    ),
+    request_body(content((CheckRequest = "application/json"), (CheckForm = "multipart/form-data"), (RawFile = "application/octet-stream"))),
+    responses((status = 200, description = "Each tab's miss, and the coverage as fired.", body = Check)),
+)]
+pub async fn create(
+    app: State,
+    Extension(owner): Extension<Owner>,
+    Path(id): Path<String>,
+    submission: Submission,
+) -> Result<Response, Fault> {
+    let job = app.store.job(&owner.0, &known_id(&id, "job")?).await?;
+    let (options, report) = job.options_and_result()?;
+    app.heavy(async {
+        let firing = submission.open_firing().await?;
+        let dataset = app.store.teeth_of(&job.id).await?;
+        blocking(move || {
+            let tabs = &report.guide_with(firing.count)?.tabs;
+            let targets = Targets { tabs, matching: options.matching, palette: options.palette() };
+            let check = Check::new(&dataset, &targets, &firing.tabs)?;
+            let Some(export) = firing.export else { return Ok(Json(check).into_response()) };
+            let headers =
+                [(header::CONTENT_TYPE, export.media_type()), (header::CONTENT_SECURITY_POLICY, &REPORT_POLICY)];
+            Ok((headers, export.write(&check)?).into_response())
+        })
+        .await
+    })
+    .await
+}

@@ -1,0 +1,208 @@
+//! Compares the tabs that a lab fired with the targets that it aimed at.
+
+use serde::Serialize;
+use utoipa::ToSchema;
+
+use super::coverage::{Assessment, Coverage};
+use super::tabs::TabReport;
+use super::wording::{self, percent};
+use crate::color::Lab;
+use crate::dataset::{Dataset, Tooth};
+use crate::fault::{Code, Fault, Warning, counted, list, quote};
+use crate::request::{Ingredient, Matching, Palette, Tab};
+
+/// A ceramic that was not in the fired tab may err in its own way, so it must bring the color this much nearer.
+const NEW_INGREDIENT: f64 = 0.3;
+/// A correction that gains less ΔE than this is lost in the next firing's scatter.
+const WORTH_CORRECTING: f64 = 0.2;
+
+/// The guide that was aimed at.
+pub struct Targets<'a> {
+    pub tabs: &'a [TabReport],
+    pub matching: Matching,
+    pub palette: Option<Palette<'a>>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct Check {
+    /// The result in plain words.
+    pub summary: String,
+    /// Those that were sent, in the guide's order.
+    pub tabs: Vec<FiredTab>,
+    /// The names of the others, which count at their targets.
+    pub not_measured: Vec<String>,
+    /// Of the guide as it really is.
+    pub coverage: Coverage,
+    /// The coverage with every tab at its target.
+    pub designed_percent: f64,
+    /// The mean CIE76 ΔE of the fired tabs from their targets, to give the next design. Null if only fixed tabs were sent.
+    #[schema(example = 1.3)]
+    pub mixing_error: Option<f64>,
+    pub options: Matching,
+    pub warnings: Vec<Warning>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct FiredTab {
+    #[schema(example = "T4")]
+    pub name: String,
+    /// As measured.
+    #[serde(flatten)]
+    pub color: Lab,
+    pub target: Lab,
+    /// By the job's formula.
+    pub delta_e: f64,
+    #[schema(example = "too dark, too yellow")]
+    pub direction: String,
+    /// How many more teeth would be matched if this tab alone were remade on target, and their percentage by weight.
+    /// Negative if the miss happens to suit these teeth.
+    pub remake_gains_teeth: i64,
+    pub remake_gains_percent: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub recipe: Option<Vec<Ingredient>>,
+    /// A recipe that would come nearer to the target if it missed its prediction in the same way.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub corrected_recipe: Option<Vec<Ingredient>>,
+    /// The CIE76 ΔE to expect of that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub corrected_delta_e: Option<f64>,
+}
+
+impl Check {
+    pub fn new(dataset: &Dataset, targets: &Targets, fired: &[Tab]) -> Result<Self, Fault> {
+        let (teeth, matching) = (&dataset.teeth, targets.matching);
+        let measured = pair_by_name(targets.tabs, fired)?;
+        let tab = |target: &TabReport, color: Lab| Tab::new(Some(target.name.clone()), color);
+        let designed: Vec<Tab> = targets.tabs.iter().map(|target| tab(target, target.color)).collect();
+        let real: Vec<Tab> = targets
+            .tabs
+            .iter()
+            .zip(&measured)
+            .map(|(target, color)| tab(target, color.unwrap_or(target.color)))
+            .collect();
+        let coverage = Assessment::new(teeth, &real, matching).coverage_in_full();
+        let matches = |tooth: &Tooth| real.iter().filter(|tab| matching.matches(tooth.color, tab.color)).count();
+        let match_counts: Vec<usize> = teeth.iter().map(matches).collect();
+
+        let pairs = || targets.tabs.iter().zip(&measured).filter_map(|(target, color)| Some((target, (*color)?)));
+        let describe = |(target, color): (&TabReport, Lab)| {
+            let (remake_gains_teeth, weight) = remake_gain(teeth, &match_counts, matching, color, target.color);
+            let correction = targets.palette.and_then(|palette| correct(palette, target, color));
+            let (corrected_recipe, corrected_delta_e) = correction.unzip();
+            FiredTab {
+                name: target.name.clone(),
+                color,
+                target: target.color,
+                delta_e: matching.metric().delta_e(target.color, color),
+                direction: color.faults_against(target.color),
+                remake_gains_teeth,
+                remake_gains_percent: 100.0 * weight / coverage.total_weight,
+                recipe: target.recipe.clone(),
+                corrected_recipe,
+                corrected_delta_e,
+            }
+        };
+        let misses: Vec<f64> =
+            pairs().filter(|(target, _)| !target.fixed).map(|(target, color)| target.color.euclidean(color)).collect();
+        let unsent = targets.tabs.iter().zip(&measured).filter(|(_, color)| color.is_none());
+        let mut check = Self {
+            summary: String::new(),
+            tabs: pairs().map(describe).collect(),
+            not_measured: unsent.map(|(target, _)| target.name.clone()).collect(),
+            designed_percent: Assessment::new(teeth, &designed, matching).coverage().percent,
+            mixing_error: (!misses.is_empty()).then(|| misses.iter().sum::<f64>() / misses.len() as f64),
+            options: matching,
+            warnings: Vec::from_iter(wording::other_conditions(&dataset.reading.conditions, "the fired tabs", fired)),
+            coverage,
+        };
+        check.summary = check.in_words();
+        Ok(check)
+    }
+
+    fn in_words(&self) -> String {
+        let count = self.tabs.len() + self.not_measured.len();
+        let mut words = format!("As fired, {}", wording::matched(count, &self.coverage, self.options));
+        words += &format!(" On target they would match {}.", percent(self.designed_percent));
+        if !self.not_measured.is_empty() {
+            words += &format!(
+                " {} at the target.",
+                counted(
+                    self.not_measured.len(),
+                    "tab was not measured, and counts",
+                    "tabs were not measured, and count"
+                )
+            );
+        }
+        let costliest =
+            self.tabs.iter().max_by(|one, two| one.remake_gains_percent.total_cmp(&two.remake_gains_percent));
+        words += &match costliest.filter(|tab| tab.remake_gains_percent >= 0.05) {
+            Some(tab) => {
+                format!(" Remaking {} would win back the most, {:.1} points.", tab.name, tab.remake_gains_percent)
+            }
+            None => " Remaking any one tab would match no more of these teeth.".into(),
+        };
+        if let Some(error) = self.mixing_error {
+            words += &format!(
+                " The tabs miss by a mean ΔE of {error:.2} (CIE76): give that as the mixing error of your next design."
+            );
+        }
+        words
+    }
+}
+
+/// The measured color of each target. Pairing by nearest color would take a badly fired tab for a good neighbor.
+fn pair_by_name(targets: &[TabReport], fired: &[Tab]) -> Result<Vec<Option<Lab>>, Fault> {
+    let mut measured = vec![None; targets.len()];
+    for (position, tab) in fired.iter().enumerate() {
+        let refuse = |why: String| Err(Code::InvalidData.because(why).at_pointer(format!("/tabs/{position}")));
+        let known = || list(targets.iter().map(|target| quote(&target.name)), 30);
+        let Some(name) = &tab.name else {
+            return refuse(format!("a fired tab needs the name of its target, which is one of {}.", known()));
+        };
+        let alike: Vec<usize> =
+            (0..targets.len()).filter(|&target| targets[target].name.to_lowercase() == name.to_lowercase()).collect();
+        let exact = alike.iter().copied().find(|&target| targets[target].name == *name);
+        let Some(target) = exact.or(alike.first().copied().filter(|_| alike.len() == 1)) else {
+            return refuse(format!("the guide has no tab {}. Its tabs are {}.", quote(name), known()));
+        };
+        if measured[target].replace(tab.color).is_some() {
+            return refuse(format!(
+                "the tab {} is there twice. Send one color for it, such as the mean of its readings.",
+                quote(name)
+            ));
+        }
+    }
+    Ok(measured)
+}
+
+/// The teeth and the weight that are won, less those lost, when a tab moves from `fired` to `target`.
+fn remake_gain(teeth: &[Tooth], match_counts: &[usize], matching: Matching, fired: Lab, target: Lab) -> (i64, f64) {
+    let (mut count, mut weight) = (0, 0.0);
+    for (tooth, &matches) in teeth.iter().zip(match_counts).filter(|&(_, &matches)| matches <= 1) {
+        let (was_matched, is_matched) = (matching.matches(tooth.color, fired), matching.matches(tooth.color, target));
+        if matches == 0 && is_matched {
+            (count, weight) = (count + 1, weight + tooth.weight);
+        } else if was_matched && !is_matched {
+            (count, weight) = (count - 1, weight - tooth.weight);
+        }
+    }
+    (count, weight)
+}
+
+/// Aims off by as much as the fired tab missed.
+fn correct(palette: Palette, target: &TabReport, fired: Lab) -> Option<(Vec<Ingredient>, f64)> {
+    let recipe = target.recipe.as_ref()?;
+    let aim = Lab::from([0, 1, 2].map(|axis| 2.0 * target.color.axes()[axis] - fired.axes()[axis]));
+    let is_new: Vec<bool> = (0..palette.ceramics.len())
+        .map(|ceramic| recipe.iter().all(|part| part.name != palette.name(ceramic)))
+        .collect();
+    let (mut best, mut least) = (None, target.color.euclidean(fired) - WORTH_CORRECTING);
+    palette.for_each(|parts, color| {
+        let miss = color.euclidean(aim);
+        let cost = miss + NEW_INGREDIENT * parts.iter().filter(|&&(ceramic, _)| is_new[ceramic]).count() as f64;
+        if cost < least {
+            (best, least) = (Some((palette.recipe(parts), miss)), cost);
+        }
+    });
+    best
+}
