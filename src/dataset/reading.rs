@@ -65,7 +65,7 @@ pub enum Basis {
     Patient,
     /// Another column, whose rows with one value are close in color.
     Column,
-    /// Close colors in consecutive rows.
+    /// Close colors in consecutive rows, or a fixed number of rows apart.
     Runs,
     /// Rows with the very same color.
     Copies,

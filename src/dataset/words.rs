@@ -10,7 +10,10 @@ pub fn words(text: &str) -> Vec<String> {
     let mut previous = ' ';
     for c in text.chars() {
         let is_illuminant = "Dd".contains(previous) && "567".contains(c);
-        let changes_kind = previous.is_numeric() != c.is_numeric() && !is_illuminant;
+        // Scripts without case, such as Chinese, put no blank before a Latin letter.
+        let has_case = |c: char| c.is_lowercase() || c.is_uppercase();
+        let changes_kind = previous.is_numeric() != c.is_numeric() && !is_illuminant
+            || previous.is_alphabetic() && c.is_alphabetic() && has_case(previous) != has_case(c);
         if changes_kind || previous.is_lowercase() && c.is_uppercase() {
             spaced.push(' ');
         }

@@ -215,9 +215,10 @@ fn axis(word: &str) -> Option<Axis> {
     let word = ["cielab", "cie", "lab"].iter().find_map(|prefix| word.strip_prefix(prefix)).unwrap_or(word);
     Some(match word.strip_suffix("star").unwrap_or(word) {
         "l" | "lightness" | "helligkeit" => Axis::L,
-        "a" | "redness" => Axis::A,
+        // The second of each is Cyrillic.
+        "a" | "а" | "redness" => Axis::A,
         "b" | "yellowness" => Axis::B,
-        "c" | "cab" | "chroma" => Axis::Chroma,
+        "c" | "с" | "cab" | "chroma" => Axis::Chroma,
         "h" | "hab" | "hº" | "hue" => Axis::Hue,
         "r" => Axis::Red,
         "g" => Axis::Green,

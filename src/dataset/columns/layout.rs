@@ -67,7 +67,7 @@ impl Layout {
             _ => header::triples(keys),
         };
         if triples.is_empty() && hints.l_column.is_none() {
-            let why = r#"a color needs "L", "a" and "b", as in {"L": 72.4, "a": 1.2, "b": 18.9} or [72.4, 1.2, 18.9]."#;
+            let why = r#"a color needs "L", "a" and "b", as in {"L": 72.4, "a": 1.2, "b": 18.9} or [72.4, 1.2, 18.9]. Put all teeth in one list."#;
             return Err(refusal::other_space(keys).map_or_else(|| Code::InvalidData.because(why), refusal::lab_needed));
         }
         Self::of_keys(keys, rows, triples, hints)

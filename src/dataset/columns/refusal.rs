@@ -6,7 +6,7 @@ use crate::dataset::table::{Row, Table};
 use crate::dataset::words::words;
 use crate::fault::{Code, Fault, Place, quote};
 
-const NAME_THEM: &str = "If they go by other names, give `l_column`, `a_column` and `b_column`.";
+const NAME_THEM: &str = "If they go by other names, give all three of `l_column`, `a_column` and `b_column`.";
 
 /// For a table in which no header and no run of three numbers was found.
 pub fn no_color(table: &Table) -> Fault {

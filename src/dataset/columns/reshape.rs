@@ -54,11 +54,22 @@ impl AxisColumn {
 pub fn upright(table: Table, hints: &Hints) -> Result<Table, Fault> {
     let Some(found) = AxisColumn::find(&table, hints) else { return Ok(table) };
     let lightness_rows = table.rows.iter().filter(|row| row.cell(found.column) == found.axes[0]).count();
-    if lightness_rows == 1 { transpose(table) } else { widen(table, &found) }
+    if lightness_rows == 1 {
+        return transpose(table, &[0]);
+    }
+    // A long table has no rows of names between its readings.
+    let is_names = |row: &Row| {
+        row.filled().count() > 2
+            && !found.axes.iter().any(|axis| axis == row.cell(found.column))
+            && row.numeric_columns().is_empty()
+    };
+    let starts: Vec<usize> = (0..table.rows.len()).filter(|&at| is_names(&table.rows[at])).collect();
+    let is_wide = table.rows.iter().any(|row| row.numeric_columns().len() > 2);
+    if is_wide && starts.len() == lightness_rows { transpose(table, &starts) } else { widen(table, &found) }
 }
 
-/// A tooth in each column.
-fn transpose(mut table: Table) -> Result<Table, Fault> {
+/// A tooth in each column, of one table or of several that begin at `starts`.
+fn transpose(mut table: Table, starts: &[usize]) -> Result<Table, Fault> {
     let width = table.rows.iter().map(Row::width).max().unwrap_or(0);
     if width == MOST_COLUMNS || table.rows.len() > MOST_COLUMNS {
         let why = format!(
@@ -72,9 +83,14 @@ fn transpose(mut table: Table) -> Result<Table, Fault> {
         .iter()
         .take_while(|row| 2 * row.filled().count() < width.min(5) && row.numeric_columns().is_empty())
         .count();
-    let body = table.rows.split_off(titles);
-    let columns = (0..width).map(|column| Row::new(column + 1, body.iter().map(|row| row.cell(column))));
-    table.rows.extend(columns.filter(|row| !row.is_empty()));
+    let rows = std::mem::take(&mut table.rows);
+    let edges: Vec<usize> =
+        std::iter::once(titles.max(starts[0])).chain(starts[1..].iter().copied()).chain([rows.len()]).collect();
+    table.rows.extend_from_slice(&rows[..edges[0].min(edges[1])]);
+    for block in edges.windows(2).filter_map(|edge| rows.get(edge[0]..edge[1])) {
+        let columns = (0..width).map(|column| Row::new(column + 1, block.iter().map(|row| row.cell(column))));
+        table.rows.extend(columns.filter(|row| !row.is_empty()));
+    }
     Ok(Table { alignment: Alignment::Fixed, numbering: Numbering::Columns, ..table })
 }
 
@@ -158,7 +174,7 @@ fn widen(mut table: Table, found: &AxisColumn) -> Result<Table, Fault> {
     Ok(Table { alignment: Alignment::Fixed, ..table })
 }
 
-/// A key has the same cells in the rows of L* as in those of a*. A value has other numbers, and is no running number.
+/// A key has the same cells in the rows of L* as in those of a*, and no decimals. A value has other numbers, and is no running number.
 fn keys_and_values(rows: &[Row], found: &AxisColumn, width: usize) -> (Vec<usize>, Vec<usize>) {
     let (mut keys, mut values) = (Vec::new(), Vec::new());
     for column in (0..width).filter(|&column| column != found.column) {
@@ -168,7 +184,9 @@ fn keys_and_values(rows: &[Row], found: &AxisColumn, width: usize) -> (Vec<usize
         let is_running = rows.windows(2).all(|pair| {
             pair[0].number_at(column).is_some_and(|number| pair[1].number_at(column) == Some(number + 1.0))
         });
-        if 2 * first.intersection(&second).count() >= first.len().min(second.len())
+        let has_decimals = first.iter().any(|cell| number::parse(cell).is_some_and(|value| value.fract() != 0.0));
+        if !has_decimals
+            && 2 * first.intersection(&second).count() >= first.len().min(second.len())
             && first.iter().any(|cell| !number::is_missing(cell) && second.contains(cell))
         {
             keys.push(column);

@@ -16,6 +16,8 @@ const NAMES: &[&str] = &[
     "background",
     "tile",
     "calibration",
+    "tolerance",
+    "toleranz",
     "soll",
     "sollwert",
     "referenz",
@@ -61,8 +63,9 @@ impl References {
     }
 }
 
-/// "Target", "Standard A2", "white backing".
+/// "Target", "Standard A2", "white backing", "Weißstandard".
 pub fn names_reference(cell: &str) -> bool {
     let words = if cell.len() < 40 { words(cell) } else { Vec::new() };
-    words.len() <= 3 && words.iter().any(|word| NAMES.contains(&word.as_str()))
+    words.len() <= 3
+        && words.iter().any(|word| NAMES.iter().any(|name| word == name || name.len() > 6 && word.ends_with(name)))
 }

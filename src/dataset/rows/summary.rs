@@ -106,7 +106,7 @@ impl Summaries {
         let all = self.totals.len() - 1;
 
         is_in(MEANS)
-            || is_in(OTHER_SUMMARIES)
+            || is_in(OTHER_SUMMARIES) && !(label.starts_with("median") && self.is_between_sites(layout, row, next))
             || is_in(DOUBTFUL) && names_in(layout, row) <= 1 && (self.follows_summary || leads_summary())
             || mentions(SPREADS)
                 && (self.is_small(layout, row) || is_in(SPREADS) && row.numbers_at(layout.color.columns).is_none())
@@ -114,6 +114,15 @@ impl Summaries {
             || (is_unnamed && self.follows_named_row || mentions(MEANS))
                 && (2..=LONGEST_RUN).chain([all]).any(|count| self.is_mean_of_last(layout, count, row))
             || all >= 5 && (next.is_none() || leads_summary()) && self.is_mean_of_last(layout, all, row)
+    }
+
+    /// "Median" is also a place on a tooth. One row is too few to have a median, so it is that if it follows a tooth's
+    /// first reading and another follows it.
+    fn is_between_sites(&self, layout: &Layout, row: &Row, next: Option<&Row>) -> bool {
+        let is_further_site = |next: &Row| {
+            names_in(layout, next) == 0 && next.has_numbers_at(layout.color.columns) && !self.is_small(layout, next)
+        };
+        self.follows_named_row && names_in(layout, row) == 0 && next.is_some_and(is_further_site)
     }
 
     /// Rows that are all the same are their own mean, and are no summary.

@@ -48,6 +48,15 @@ fn a_column_of_patients_is_found_by_its_values() {
         assert_eq!(grouping(&table(rows, |_, patient| patient.to_string())), (Basis::Column, 60));
     }
     assert_eq!(grouping(&table(&even, |row, patient| format!("P{patient}-{}", 11 + row % 4))), (Basis::Column, 60));
+    let labels: [fn(usize, usize) -> String; 2] = [
+        |row, patient| format!("{}_P{patient}", 11 + row % 4),
+        |row, patient| format!("{}{}", patient + 1, 11 + row % 4),
+    ];
+    for label in labels {
+        assert_eq!(grouping(&table(&shuffled(even.clone()), label)), (Basis::Column, 60));
+    }
+    let clinics = table(&shuffled(even.clone()), |_, patient| format!("C{},{}", patient / 20, patient % 20));
+    assert_eq!(grouping(&format!("Klinik,{clinics}")), (Basis::Column, 60));
     let first_only = |row: usize, patient| if row.is_multiple_of(4) { format!("P{patient}") } else { String::new() };
     assert_eq!(grouping(&table(&even, first_only)), (Basis::Column, 60));
 }
@@ -56,6 +65,8 @@ fn a_column_of_patients_is_found_by_its_values() {
 fn without_a_label_runs_and_copies_are_found_and_the_rest_is_admitted() {
     let unlabelled = |rows: &[(usize, Lab)]| grouping(&table(rows, |_, _| String::new()));
     assert_eq!(unlabelled(&repeated(|_| 4, 1.5)), (Basis::Runs, 60));
+    let in_order = repeated(|_| 4, 1.0);
+    assert_eq!(unlabelled(&Vec::from_iter((0..240).map(|row| in_order[row % 60 * 4 + row / 60]))), (Basis::Runs, 60));
     let (by, sets) = unlabelled(&repeated(|patient| 1 + patient % 5, 0.3));
     assert!(by == Basis::Runs && (57..=63).contains(&sets), "{by:?} {sets}");
     assert_eq!(unlabelled(&shuffled(repeated(|patient| 1 + patient % 3, 0.0))), (Basis::Copies, 60));

@@ -155,3 +155,17 @@ fn an_encoding_is_named_or_said_to_be_guessed() {
     assert_eq!((ids(&named), codes(&named)), (vec!["上颌"], vec![]));
     assert!(hinted(&bytes, &[("encoding", "chinese!")]).unwrap_err().detail.contains("`encoding`"));
 }
+
+#[test]
+fn more_layouts_that_labs_have() {
+    assert_two(&format!("明度L*,a*,b*\n{X}\n{Y}"));
+    assert_two(&format!("L*,а*,b*\n{X}\n{Y}"));
+    assert_two("id,coord,mean,sd\nx,L,72.4,0.3\nx,a,-1.2,0.1\nx,b,18.9,0.3\ny,L,70,0.1\ny,a,0.5,0.3\ny,b,20,0.2");
+    let stacked =
+        plain("Upper,p,q,r\nL,70,71,72\na,1,1,1\nb,18,19,20\nLower,s,t,u\nL,60,61,62\na,2,2,2\nb,21,22,23").unwrap();
+    assert_eq!((ids(&stacked), colors(&stacked)[5]), (vec!["p", "q", "r", "s", "t", "u"], [62.0, 2.0, 23.0]));
+    assert_eq!(plain(format!("tooth,site,L,a,b\n11,mesial,{X}\n,median,{Y}\n,distal,60,3,25")).unwrap().teeth.len(), 3);
+    let lists =
+        r#"{"upper": [{"L": 70, "a": 1, "b": 9}, {"L": 71, "a": 1, "b": 9}], "lower": [{"L": 60, "a": 1, "b": 9}]}"#;
+    assert_eq!(assert_refused(lists, "`sheet`").choices.unwrap().values, ["upper", "lower"]);
+}

@@ -98,7 +98,8 @@ fn rows_are_called_patients_only_if_they_are_known_to_be_and_untraceable_twins_g
     let outcome = |header: &str, is_in_order: bool| {
         let mut content = format!("{header},L,a,b\n");
         for row in 0..180 {
-            let (patient, repeat) = if is_in_order { (row / 3, row % 3) } else { (row % 60, row / 60) };
+            let (patient, repeat) =
+                if is_in_order { (row / 3, row % 3) } else { (row * (1 + 6 * (row / 60)) % 60, row / 60) };
             let [l, a, b] = teeth[patient].color.axes().map(|x| x + 0.1 * repeat as f64);
             content += &format!("{},{l},{a},{b}\n", if is_in_order { patient.to_string() } else { String::new() });
         }

@@ -14,9 +14,9 @@ const LONGEST_PERIOD: usize = 96;
 /// In standard errors.
 const CERTAIN: f64 = 5.0;
 
-/// Blocks of one length, or else stretches of near-identical rows.
+/// Blocks of one length, stretches of near-identical rows, or one round of all patients after another.
 pub fn runs(cloud: &Cloud) -> Option<Sets> {
-    blocks(cloud).or_else(|| stretches(cloud))
+    blocks(cloud).or_else(|| stretches(cloud)).or_else(|| rounds(cloud))
 }
 
 /// In a file that is merely sorted, the step into a new block is no longer than those within it.
@@ -36,6 +36,24 @@ fn blocks(cloud: &Cloud) -> Option<Sets> {
         (2..=LONGEST_PERIOD).filter(|period| cloud.len().is_multiple_of(*period) && cloud.len() / period >= 8);
     let period = periods.into_iter().find(fits)?;
     Some(Sets::by_key((0..cloud.len()).map(|row| Some(row / period))))
+}
+
+/// As when the columns of a wide table were put below each other.
+fn rounds(cloud: &Cloud) -> Option<Sets> {
+    const MOST_ROUNDS: usize = 32;
+    let remoteness = |lag: usize| {
+        (lag..cloud.len()).map(|row| cloud.remoteness(row - lag, row)).sum::<f64>() / (cloud.len() - lag) as f64
+    };
+    let fits = |&lag: &usize| {
+        let (same, other) = (remoteness(lag), remoteness(lag - 1));
+        same < 0.55 * other
+            && other > 0.75
+            && (other / same.max(1e-12)).ln() * ((cloud.len() - lag) as f64 / 2.0).sqrt() >= CERTAIN
+    };
+    let counts =
+        (2..=MOST_ROUNDS).rev().filter(|&rounds| cloud.len().is_multiple_of(rounds) && cloud.len() / rounds >= 8);
+    let patients = counts.map(|rounds| cloud.len() / rounds).find(fits)?;
+    Some(Sets::by_key((0..cloud.len()).map(|row| Some(row % patients))))
 }
 
 fn stretches(cloud: &Cloud) -> Option<Sets> {

@@ -19,12 +19,17 @@ const SEVERAL: usize = 10;
 const FEW: usize = 5;
 
 const SEPARATORS: [char; 5] = ['-', '_', '/', ' ', '.'];
-/// The parts of an id that may be its patient's: "P07-11", "P07-11-b" and "P07b" are all of P07.
-const STEMS: [fn(&str) -> Option<&str>; 3] = [
-    |id| id.rsplit_once(SEPARATORS).map(|(stem, _)| stem).filter(|stem| !stem.is_empty()),
-    |id| id.split_once(SEPARATORS).map(|(stem, _)| stem).filter(|stem| !stem.is_empty()),
-    |id| Some(id.trim_end_matches(char::is_alphabetic)).filter(|stem| (1..id.len()).contains(&stem.len())),
+/// The parts of an id that may be its patient's: "P07-11", "P07-11-b", "11_P07" and "P07b" are all of P07, and 711 of 7.
+const STEMS: [fn(&str) -> Option<&str>; 5] = [
+    |id| Some(id.rsplit_once(SEPARATORS)?.0),
+    |id| Some(id.split_once(SEPARATORS)?.0),
+    |id| Some(id.rsplit_once(SEPARATORS)?.1),
+    |id| Some(id.trim_end_matches(char::is_alphabetic)).filter(|stem| stem.len() < id.len()),
+    |id| id.split_at_checked(id.len().checked_sub(2)?).filter(|(_, tooth)| is_fdi_number(tooth)).map(|(stem, _)| stem),
 ];
+/// A patient's number may start anew in each of at most this many clinics.
+const MOST_CLINICS: usize = 30;
+const MOST_PAIRS: usize = 12;
 
 pub struct Candidate {
     pub column: String,
@@ -47,14 +52,39 @@ pub fn candidates(labels: &[Label], cloud: &Cloud) -> Vec<Candidate> {
                 Some(Some(*last))
             })));
         }
-        for stem in STEMS.into_iter().filter(|&stem| is_mostly(label, |value| stem(value).is_some())) {
+        for stem in
+            STEMS.into_iter().filter(|&stem| is_mostly(label, |value| stem(value).is_some_and(|stem| !stem.is_empty())))
+        {
             divisions.push(Sets::by_key(label.cells().map(stem)));
         }
         candidates.extend(divisions.into_iter().filter_map(|sets| {
             Some(Candidate { column: label.name.clone(), cohesion: cloud.cohesion(&sets)?, sets, is_dental_code })
         }));
     }
+    candidates.extend(pairs(labels, cloud));
     candidates
+}
+
+/// Each column of many repeated values within each column of few.
+fn pairs(labels: &[Label], cloud: &Cloud) -> impl Iterator<Item = Candidate> {
+    let with = |counts: std::ops::RangeInclusive<usize>| {
+        labels.iter().filter(move |label| {
+            counts.contains(&label.distinct().len()) && !is_mostly(label, is_fdi_number) && !is_mostly(label, is_shade)
+        })
+    };
+    let pairs = with(FEW..=cloud.len() / 4)
+        .flat_map(move |inner| with(2..=MOST_CLINICS.min(inner.distinct().len() - 1)).map(move |outer| (outer, inner)));
+    pairs.take(MOST_PAIRS).filter_map(|(outer, inner)| {
+        let sets = Sets::by_key(outer.codes.iter().zip(&inner.codes).map(Some));
+        let column = format!("{} + {}", outer.name, inner.name);
+        // Any two columns that say something about color say more together, so only an even design counts.
+        Some(Candidate {
+            column,
+            cohesion: cloud.cohesion(&sets).filter(|_| sets.are_even())?,
+            sets,
+            is_dental_code: false,
+        })
+    })
 }
 
 /// Of nested divisions, such as patients and their teeth, the coarsest that still holds together.

@@ -86,7 +86,7 @@ fn explain(grouping: &Grouping, rows: usize) -> Warning {
             format!("Rows that agree in the column {} are far closer in color than others", quote(column))
         }
         (Basis::Copies, _) => "Some rows are exact copies of others".into(),
-        _ => "Rows come in runs of like colors".into(),
+        _ => "Like colors come in runs or in rounds".into(),
     };
     let message = format!(
         "{evidence}, so the {rows} rows count as {} that belong together when new patients are estimated. To change \

@@ -92,7 +92,7 @@ fn nested<'a>(value: &'a RawValue, at: &str, sheet: Option<&str>) -> Result<Docu
     }
     let stated = stated_conditions(&members);
     let holds_records = |value: &RawValue| match value.get().split_at(1) {
-        ("[", rest) => rest.trim_start().starts_with(['[', '{', ']']),
+        ("[", _) => is_list_of_records(value),
         (first, rest) => first == "{" && rest.contains(['[', '{']) && at.matches('/').count() < DEEPEST,
     };
     let (names, lists): (Vec<String>, Vec<&RawValue>) =
@@ -123,10 +123,15 @@ fn nested<'a>(value: &'a RawValue, at: &str, sheet: Option<&str>) -> Result<Docu
 fn is_keyed_by_name(members: &Members) -> bool {
     let inner: Vec<&RawValue> =
         members.iter().map(|(_, value)| *value).filter(|value| value.get().starts_with(['[', '{'])).collect();
-    let colors =
-        inner.iter().take(20).filter(|value| Record::of(value, "").is_ok_and(|record| record.has_color())).count();
+    let is_color =
+        |value: &&&RawValue| !is_list_of_records(value) && Record::of(value, "").is_ok_and(|record| record.has_color());
+    let colors = inner.iter().take(20).filter(is_color).count();
     // One color beside an id is a single tooth.
     2 * colors > inner.len().min(20) && (colors > 1 || members.len() == 1)
+}
+
+fn is_list_of_records(value: &RawValue) -> bool {
+    value.get().strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['[', '{', ']']))
 }
 
 fn keyed<'a>(members: Members<'a>, at: &str) -> Document<'a> {

@@ -20,7 +20,9 @@ pub fn parse(text: &str) -> Result<&RawValue, Fault> {
 }
 
 pub fn malformed(error: &serde_json::Error) -> Fault {
-    Code::Malformed.because(format!("The JSON cannot be parsed: {error}."))
+    let hint =
+        if error.is_syntax() { " JSON allows no NaN, no comments and no comma before a closing bracket." } else { "" };
+    Code::Malformed.because(format!("The JSON cannot be parsed: {error}.{hint}"))
 }
 
 /// The top level of `value`, which lies at the pointer `at`.
