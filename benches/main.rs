@@ -1,7 +1,8 @@
 //! Benchmarks of the release binary, on synthetic teeth. They print the tables in `docs/`.
 //!
-//! `cargo bench -- NAME…` runs those named; with no name, all.
+//! `cargo bench -- NAME…` runs those named; with no name, all. `held-out` may be followed by a file of teeth.
 
+mod held_out;
 mod kmeans;
 mod load;
 mod patients;
@@ -15,11 +16,20 @@ const CASES: [(&str, usize, usize, &[usize]); 3] =
     [("article", 520, 1, &[10, 15, 20]), ("article", 520, 2, &[10, 15, 20]), ("clinic", 674, 3, &[10, 16])];
 
 fn main() {
-    let benchmarks: [(&str, fn()); 6] = [
+    let benchmarks: [(&str, fn()); 7] = [
         ("speed", speed::against_plain_highs),
         ("scale", speed::at_scale),
         ("mean", speed::mean_delta_e),
         ("patients", patients::on_fresh_teeth),
+        ("held-out", || {
+            held_out::of_a_file(
+                std::env::args()
+                    .skip_while(|word| word != "held-out")
+                    .nth(1)
+                    .filter(|word| !word.starts_with('-'))
+                    .as_deref(),
+            )
+        }),
         ("polling", load::polling),
         ("memory", load::memory),
     ];

@@ -121,6 +121,7 @@ impl Solve {
         }
         let options = request.into_options(LONGEST_TIME_LIMIT_S)?;
         design::check(&dataset.teeth, &options)?;
+        self.export.iter().try_for_each(|(export, _)| export.check(&options))?;
 
         let (preamble, dataset) = (table::reading(&dataset), Arc::new(dataset));
         let (progress, cancel, interrupted) = (watch::Sender::new(None), CancellationToken::new(), interruption()?);

@@ -10,7 +10,10 @@ const MINOR: f64 = 0.4;
 impl Lab {
     /// How this differs from `target`, the most telling first: "too dark, too yellow".
     pub fn faults_against(self, target: Self) -> String {
-        self.words_against(target, [["too dark", "too light"], ["too green", "too red"], ["too blue", "too yellow"]])
+        self.words_against(
+            target,
+            [["too dark", "too light"], ["not red enough", "too red"], ["not yellow enough", "too yellow"]],
+        )
     }
 
     /// How this differs from `other`: "darker, yellower".

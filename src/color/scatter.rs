@@ -177,6 +177,5 @@ mod tests {
             (worst, bias) = (worst.max(error.abs()), bias + error / 60.0);
         }
         assert!(worst < 0.03 && bias.abs() < 0.002, "worst {worst}, bias {bias}");
-        println!("worst {worst}, bias {bias}");
     }
 }

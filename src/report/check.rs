@@ -115,6 +115,7 @@ impl Check {
             warnings: Vec::from_iter(wording::other_conditions(&dataset.reading.conditions, "the fired tabs", fired)),
             coverage,
         };
+        check.warnings.extend(mislabelled(targets.tabs, &measured));
         check.summary = check.in_words();
         Ok(check)
     }
@@ -173,6 +174,21 @@ fn pair_by_name(targets: &[TabReport], fired: &[Tab]) -> Result<Vec<Option<Lab>>
         }
     }
     Ok(measured)
+}
+
+/// Two tabs that each lie much nearer to the other's target may have had their labels swapped.
+fn mislabelled(targets: &[TabReport], measured: &[Option<Lab>]) -> Option<Warning> {
+    let suits = |tab: usize, other: usize| {
+        measured[tab]
+            .is_some_and(|color| 2.0 * color.euclidean(targets[other].color) < color.euclidean(targets[tab].color))
+    };
+    let mut pairs = (0..targets.len()).flat_map(|two| (0..two).map(move |one| (one, two)));
+    let (one, two) = pairs.find(|&(one, two)| suits(one, two) && suits(two, one))?;
+    let (one, two) = (quote(&targets[one].name), quote(&targets[two].name));
+    Some(Warning::new(
+        "labels_swapped",
+        format!("{one} and {two} each lie near the other's target. See whether their labels were swapped."),
+    ))
 }
 
 /// The teeth and the weight that are won, less those lost, when a tab moves from `fired` to `target`.

@@ -78,7 +78,7 @@ pub fn reach(ceramics: &CeramicsReport) -> String {
     let mut words = match ceramics.unreachable {
         0 => format!("Every tooth is within reach of one of the {} mixtures.", ceramics.mixtures),
         count => format!(
-            "None of the {} mixtures reaches {} ({}): {}.",
+            "Out of reach of all {} mixtures: {} ({}). Compared with the nearest mixture, {}.",
             ceramics.mixtures,
             counted(count, "tooth", "teeth"),
             percent(ceramics.unreachable_percent),

@@ -130,7 +130,7 @@ impl Report {
 
 fn out_of_reach(lost: &[&Tooth], options: &Options) -> Option<Warning> {
     let message = format!(
-        "No allowed color is within ΔE {} of {}, so no guide can cover them: {}.",
+        "No allowed color is within ΔE {} of {}, which no guide can therefore match: {}.",
         options.matching.threshold,
         counted(lost.len(), "tooth", "teeth"),
         list(lost.iter().map(|tooth| quote(&tooth.id)), 20),

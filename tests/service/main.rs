@@ -6,5 +6,6 @@ mod cli;
 mod cluster;
 mod faults;
 mod limits;
+mod making;
 mod releases;
 mod support;

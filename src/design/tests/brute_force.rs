@@ -5,10 +5,9 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 use serde_json::{Value, json};
 
-use crate::color::{Formula, Lab, Metric, within};
+use crate::color::{Formula, Lab, Metric, Scatter, within};
 use crate::dataset::Tooth;
-use crate::design::sites::Lattice;
-use crate::design::sites::Sites;
+use crate::design::sites::{Lattice, Sites};
 use crate::fault::Code;
 use crate::report::GuideReport;
 use crate::request::{Objective, Options};
@@ -58,10 +57,23 @@ fn merit(teeth: &[Tooth], options: &Options, guide: &[Lab]) -> Option<f64> {
     });
     let total: f64 = teeth.iter().map(|tooth| tooth.weight).sum();
     let term = |tooth: &Tooth| match (options.objective, gap(tooth.color, &mut guide.iter())) {
+        (Objective::Coverage, _) if let Some(scatter) = options.scatter() => {
+            tooth.weight * likeliest(tooth, guide, options, scatter)
+        }
         (Objective::Coverage, gap) => tooth.weight * f64::from(within(gap, options.matching.threshold)),
         (Objective::MeanDeltaE, gap) => -tooth.weight * gap / total,
     };
     is_spaced.then(|| teeth.iter().map(term).sum())
+}
+
+/// The chance of a tooth's likeliest tab, under CIE76.
+fn likeliest(tooth: &Tooth, guide: &[Lab], options: &Options, scatter: Scatter) -> f64 {
+    let chance = |&tab: &Lab| {
+        let is_fixed = options.fixed_tabs.iter().any(|fixed| fixed.color == tab);
+        let scatter = if is_fixed { Scatter { sigma: 0.0 } } else { scatter };
+        scatter.chance_in_ball(tooth.color.euclidean(tab), options.matching.threshold)
+    };
+    guide.iter().map(chance).filter(|&chance| chance >= 0.01).fold(0.0, f64::max)
 }
 
 fn best(teeth: &[Tooth], options: &Options, sites: &[Lab], count: usize) -> Option<f64> {
@@ -117,6 +129,21 @@ proptest! {
         prop_assert_eq!(found.map_err(|fault| fault.code), fewest.map(|count| (count, true)).ok_or(Code::Impossible));
     }
 
+
+    #[test]
+    fn a_mixing_error_with_fixed_tabs_and_spacing(seed: u64) {
+        let Case { teeth, mut fields } = case(seed, 9, true);
+        (fields["metric"], fields["k_l"], fields["objective"]) = (Value::Null, Value::Null, Value::Null);
+        (fields["threshold"], fields["mixing_error"], fields["tabs"]) = (json!(3), json!(1.2), json!(3));
+        let options = testing::options(&fields).unwrap();
+        if let Some(optimum) = best(&teeth, &options, &candidates(&options), 3) {
+            let proof = testing::solve(&teeth, &fields).unwrap().guide.proof;
+            // The model leaves out chances under about 1%, and where exactly it does so is not worth repeating here.
+            prop_assert!((proof.value - optimum).abs() < 0.011 * 7.0 && proof.optimal, "{:?} {}", proof, optimum);
+            prop_assert!(proof.bound >= optimum - 1e-4);
+        }
+    }
+
     #[test]
     fn the_scan_misses_no_site(seed: u64, step in prop::sample::select(vec![0.7, 1.0, 2.5]), is_2000: bool) {
         let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
@@ -131,6 +158,24 @@ proptest! {
 
 proptest! {
     #![proptest_config(seeded(80))]
+
+#[test]
+    fn mixtures_of_ceramics_with_every_other_option(seed: u64) {
+        let Case { teeth, mut fields } = case(seed, 9, true);
+        let mut ceramics = fields["candidates"].take();
+        ceramics.as_array_mut().unwrap().truncate(3);
+        (fields["ceramics"], fields["recipe_step"], fields["tabs"]) = (ceramics, json!(25), json!(3));
+        let options = testing::options(&fields).unwrap();
+        let bases: Vec<Lab> = options.ceramics.iter().flatten().map(|tab| tab.color).collect();
+        let mix = |shares: [usize; 3]| Lab::from([0, 1, 2].map(|axis| (0..3).map(|at| bases[at].axes()[axis] * shares[at] as f64 / 4.0).sum()));
+        let mut sites: Vec<Lab> = (0..=4).flat_map(|one| (0..=4 - one).map(move |two| [one, two, 4 - one - two])).map(mix).collect();
+        sites.sort_by_key(|site| site.bits());
+        sites.dedup();
+        match (testing::solve(&teeth, &fields), best(&teeth, &options, &sites, 3)) {
+            (Ok(report), Some(optimum)) => assert_best(&teeth, &options, &report.guide, optimum),
+            (outcome, optimum) => prop_assert_eq!((outcome.err().map(|fault| fault.code), optimum), (Some(Code::Impossible), None)),
+        }
+    }
 
     #[test]
     fn the_lattice_with_every_other_option(seed: u64) {

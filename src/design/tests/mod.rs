@@ -1,3 +1,4 @@
 mod brute_force;
+mod making;
 mod new_patients;
 mod questions;

@@ -10,6 +10,7 @@ use super::html;
 use super::recipes::Batch;
 use super::subject::Subject;
 use crate::fault::{Code, Fault};
+use crate::request::Options;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Export {
@@ -57,11 +58,17 @@ impl Export {
         }
     }
 
+    /// Refuses a file that a job with these options does not have.
+    pub fn check(self, options: &Options) -> Result<(), Fault> {
+        if matches!(self, Self::RecipesCsv | Self::MixingHtml) && options.ceramics.is_none() {
+            return Err(Code::NotFound.because(format!("There is no {} without `ceramics` to mix.", self.file_name())));
+        }
+        Ok(())
+    }
+
     pub fn write(self, subject: &Subject, batch: Batch) -> Result<Vec<u8>, Fault> {
+        self.check(subject.options)?;
         match self {
-            Self::RecipesCsv | Self::MixingHtml if subject.options.ceramics.is_none() => {
-                Err(Code::NotFound.because("The guide has no recipes. Design it with `ceramics`."))
-            }
             Self::RecipesCsv => sheets::recipes(subject, batch).into_csv().map_err(failed),
             Self::MixingHtml => html::mixing_sheet(subject, batch).map(String::into_bytes),
             Self::TabsCsv => sheets::tabs(subject).into_csv().map_err(failed),

@@ -1,0 +1,81 @@
+//! Guides made from some patients of any file, and scored on the others: with exact tabs, and as made.
+
+use std::collections::BTreeMap;
+
+use rand::SeedableRng;
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::seq::SliceRandom;
+use serde_json::{Value, json};
+
+use crate::support::{Server, sample};
+use crate::{kmeans, table};
+
+const MIXING_ERROR: f64 = 1.6;
+const KNOWN_TEETH: usize = 520;
+const SPLITS: u64 = 3;
+
+/// Without a file, the teeth are synthetic.
+pub fn of_a_file(path: Option<&str>) {
+    let server = Server::start(&[]);
+    let file = path.map_or_else(|| sample("article", 20_000, 1).into(), |path| std::fs::read(path).unwrap());
+    let dataset = server.send("POST", "/v1/datasets", file).expect(201).header("location").to_owned();
+    let mut patients = by_patient(server.get(&dataset).json()["teeth"].take());
+
+    let mut scores = BTreeMap::<&str, Vec<[f64; 3]>>::new();
+    for seed in 0..SPLITS {
+        patients.shuffle(&mut Xoshiro256PlusPlus::seed_from_u64(seed));
+        let (mut known, mut fresh) = (Vec::new(), Vec::new());
+        let wanted = KNOWN_TEETH.min(patients.concat().len() / 2);
+        for teeth in &patients {
+            if known.len() < wanted { &mut known } else { &mut fresh }.extend(teeth.iter().cloned());
+        }
+        for tabs in [10, 16] {
+            for (name, guide) in guides(&server, &known, tabs) {
+                scores.entry(name).or_default().push(score(&server, &guide, &fresh));
+            }
+        }
+    }
+    table(&["Guide", "Exact tabs", "Tabs miss by a mean ΔE of 1.6", "Within ΔE 2.7, exact tabs"]);
+    for (name, scores) in scores {
+        let [exact, made, near] =
+            [0, 1, 2].map(|at| scores.iter().map(|score| score[at]).sum::<f64>() / scores.len() as f64);
+        println!("| {name} | {exact:.1}% | {made:.1}% | {near:.1}% |");
+    }
+}
+
+fn by_patient(teeth: Value) -> Vec<Vec<Value>> {
+    let mut patients = BTreeMap::<String, Vec<Value>>::new();
+    for (position, tooth) in teeth.as_array().unwrap().iter().enumerate() {
+        let key = [&tooth["set"], &tooth["patient"]].into_iter().find(|key| !key.is_null());
+        patients
+            .entry(key.map_or_else(|| format!("row {position}"), Value::to_string))
+            .or_default()
+            .push(tooth.clone());
+    }
+    patients.into_values().collect()
+}
+
+fn guides(server: &Server, teeth: &[Value], tabs: usize) -> [(&'static str, Vec<[f64; 3]>); 4] {
+    let color = |tooth: &Value| ["L", "a", "b"].map(|axis| tooth[axis].as_f64().unwrap());
+    let design = |whom: &str, error: Option<f64>| {
+        let job = server.submit(
+            &json!({"teeth": teeth, "tabs": tabs, "design_for": whom, "mixing_error": error, "time_limit_s": 20}),
+        );
+        server.ended(&job)["result"]["tabs"].as_array().unwrap().iter().map(color).collect()
+    };
+    [
+        ("`sample`", design("sample", None)),
+        ("`population`", design("population", None)),
+        ("`population` with `mixing_error`", design("population", Some(MIXING_ERROR))),
+        ("k-means", kmeans::centers(&Vec::from_iter(teeth.iter().map(color)), tabs)),
+    ]
+}
+
+/// A job whose only candidates are the guide's tabs reports on exactly that guide.
+fn score(server: &Server, guide: &[[f64; 3]], teeth: &[Value]) -> [f64; 3] {
+    let job =
+        server.submit(&json!({"teeth": teeth, "candidates": guide, "tabs": guide.len(), "mixing_error": MIXING_ERROR}));
+    let result = server.ended(&job)["result"].take();
+    ["/coverage/percent", "/as_made/percent", "/coverage/acceptable/percent"]
+        .map(|at| result.pointer(at).unwrap().as_f64().unwrap())
+}

@@ -1,0 +1,145 @@
+//! Tabs that are mixed and fired: their scatter, their recipes and their check.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
+use rand_distr::StandardNormal;
+use serde_json::{Value, json};
+
+use crate::color::{Lab, Scatter};
+use crate::dataset::Tooth;
+use crate::dataset::synthetic::Population;
+use crate::report::{Check, Report, Targets, recipes};
+use crate::request::Tab;
+use crate::testing::{dataset, options, solve, teeth};
+
+fn ceramics() -> Value {
+    json!([
+        {"name": "light", "L": 80, "a": 0, "b": 15},
+        {"name": "dark", "L": 60, "a": 0, "b": 15},
+        {"name": "yellow", "L": 70, "a": 0, "b": 35},
+    ])
+}
+
+/// The percentage of `teeth` matched, over many firings of the guide.
+fn simulated(report: &Report, teeth: &[Tooth], fields: &Value, firings: u32) -> f64 {
+    let (matching, mut random) = (options(fields).unwrap().matching, Xoshiro256PlusPlus::seed_from_u64(3));
+    let sigma = Scatter::with_mean(1.6).sigma;
+    let mut fire = |_| {
+        let mut miss = |x: f64| x + sigma * random.sample::<f64, _>(StandardNormal);
+        let fired: Vec<Lab> = report
+            .guide
+            .tabs
+            .iter()
+            .map(|tab| if tab.fixed { tab.color } else { tab.color.axes().map(&mut miss).into() })
+            .collect();
+        teeth.iter().filter(|tooth| matching.is_matched(tooth.color, &fired)).count() as f64
+    };
+    100.0 * (0..firings).map(&mut fire).sum::<f64>() / f64::from(firings) / teeth.len() as f64
+}
+
+#[test]
+fn the_expectation_is_what_firing_the_guide_again_and_again_gives() {
+    let teeth = Population::Clinic.sample(60, 4);
+    for metric in ["cie76", "ciede2000"] {
+        let fields =
+            json!({"tabs": 5, "mixing_error": 1.6, "metric": metric, "fixed_tabs": [[78, 0, 17]], "grid_step": 2});
+        let report = solve(&teeth, &fields).unwrap();
+        let (said, found) = (report.guide.as_made.as_ref().unwrap().percent, simulated(&report, &teeth, &fields, 8000));
+        assert!((said - found).abs() < 0.25, "{metric}: {said} against {found}");
+        assert!(report.summary.contains("likeliest tab"), "{}", report.summary);
+    }
+}
+
+#[test]
+fn allowing_for_the_error_pays_on_fresh_teeth_and_every_report_says_what_a_miss_costs() {
+    let (teeth, fresh) = (Population::Article.sample(150, 2), Population::Article.sample(2000, 99));
+    let plain = solve(&teeth, &json!({"tabs": 8})).unwrap();
+    let robust =
+        solve(&teeth, &json!({"tabs": 8, "mixing_error": 1.6, "design_for": "population", "validate": true})).unwrap();
+    let [before, after] = [&plain, &robust].map(|report| simulated(report, &fresh, &json!({}), 200));
+    let estimate = robust.guide.as_made.unwrap().new_patients.unwrap();
+    assert!(after > before + 2.0 && (estimate.low..estimate.high).contains(&after), "{before} {after} {estimate:?}");
+    assert!(
+        plain.summary.contains("miss their targets by ΔE 1,")
+            && plain.guide.as_made.unwrap().percent < plain.guide.coverage.percent
+    );
+}
+
+#[test]
+fn a_target_and_a_curve_hold_as_made() {
+    let fields =
+        json!({"target_percent": 60, "curve": {"from": 2, "to": 4}, "mixing_error": 1, "ceramics": ceramics()});
+    let report = solve(&teeth(&[[78.0, 0.0, 15.0], [62.0, 0.0, 16.0], [70.0, 0.0, 31.0]]), &fields).unwrap();
+    assert!(report.guide.tabs.len() == 2 && report.guide.as_made.unwrap().percent >= 60.0);
+    assert!(report.curve.iter().all(|guide| guide.as_made.is_some() && guide.tabs[0].recipe.is_some()));
+}
+
+#[test]
+fn of_equal_guides_the_simplest_is_mixed_and_teeth_out_of_reach_are_placed() {
+    let teeth = teeth(&[[78.0, 0.0, 16.5], [70.0, 0.0, 17.0], [50.0, 0.0, 15.0], [52.0, 0.0, 15.0]]);
+    let report = solve(&teeth, &json!({"tabs": 2, "ceramics": ceramics()})).unwrap();
+    let mixed: Vec<String> =
+        report.guide.tabs.iter().map(|tab| recipes::in_words(tab.recipe.as_ref().unwrap())).collect();
+    assert_eq!(mixed, ["100% light", "60% dark + 40% light"]);
+    let reach = report.ceramics.unwrap();
+    assert_eq!((reach.mixtures, reach.unreachable, reach.percent_lost), (66, 2, Some(25.0)));
+    assert_eq!((&*reach.teeth[0].id, reach.teeth[0].delta_e, &*reach.directions[0].direction), ("t3", 10.0, "darker"));
+}
+
+#[test]
+fn what_has_no_meaning_or_is_too_much_is_refused_by_name() {
+    let many: Vec<[f64; 3]> = (0..60).map(|step| [40.0 + f64::from(step), 0.0, 15.0]).collect();
+    for (fields, pointer) in [
+        (json!({"ceramics": ceramics(), "recipe_step": 30}), "/recipe_step"),
+        (json!({"recipe_ingredients": 2}), "/recipe_ingredients"),
+        (json!({"ceramics": ceramics(), "candidates": "bioform"}), "/ceramics"),
+        (json!({"ceramics": [["x", 70, 0, 9], ["x", 60, 0, 9]]}), "/ceramics/1"),
+        (json!({"ceramics": many}), "/ceramics"),
+        (json!({"ceramics": ceramics(), "recipe_ingredients": 1, "tabs": 4}), "/ceramics"),
+        (json!({"mixing_error": 1, "objective": "mean_delta_e"}), "/mixing_error"),
+    ] {
+        assert_eq!(
+            solve(&teeth(&[[70.0, 0.0, 15.0]]), &fields).unwrap_err().place.pointer.unwrap(),
+            pointer,
+            "{fields}"
+        );
+    }
+    assert_eq!(options(&json!({"ceramics": "vita-3d-master"})).unwrap().palette().unwrap().mixture_count(), 96_551.0);
+}
+
+#[test]
+fn fired_tabs_are_paired_by_name_and_corrected() {
+    let (teeth, fields) = (
+        teeth(&[[80.0, 0.0, 15.0], [70.0, 0.0, 15.0], [71.0, 0.0, 15.0], [60.0, 0.0, 15.0]]),
+        json!({"tabs": 3, "ceramics": ceramics()}),
+    );
+    let (report, options) = (solve(&teeth, &fields).unwrap(), options(&fields).unwrap());
+    let targets = Targets { tabs: &report.guide.tabs, matching: options.matching, palette: options.palette() };
+    let check = |fired: &[(&str, [f64; 3])]| {
+        Check::new(
+            &dataset(&teeth),
+            &targets,
+            &Vec::from_iter(fired.iter().map(|&(name, color)| Tab::new(Some(name.into()), color.into()))),
+        )
+    };
+
+    // T2 came out nearer to T3 than to its own target.
+    let found = check(&[("T2", [64.0, 0.0, 15.0]), ("t1", [80.0, 0.0, 16.0])]).unwrap();
+    let second = &found.tabs[1];
+    assert_eq!(
+        (second.delta_e, &*second.direction, second.remake_gains_teeth, second.remake_gains_percent),
+        (6.0, "too dark", 2, 50.0)
+    );
+    assert_eq!(recipes::in_words(second.corrected_recipe.as_ref().unwrap()), "80% light + 20% dark");
+    assert_eq!((found.coverage.covered, found.mixing_error, &*found.tabs[0].direction), (2, Some(3.5), "too yellow"));
+    assert_eq!(found.not_measured, ["T3"]);
+    assert_eq!(
+        check(&[("T1", [70.0, 0.0, 15.0]), ("T2", [80.0, 0.0, 15.0])]).unwrap().warnings[0].code,
+        "labels_swapped"
+    );
+    for (fired, words) in
+        [(&[("T9", [70.0; 3])][..], "no tab \"T9\""), (&[("T1", [70.0; 3]), ("T1", [71.0; 3])], "twice")]
+    {
+        assert!(check(fired).err().unwrap().detail.contains(words));
+    }
+}
