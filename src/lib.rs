@@ -8,6 +8,8 @@ mod fault;
 
 mod blocking;
 
+mod threads;
+
 mod color;
 
 mod dataset;

@@ -19,7 +19,8 @@ pub struct Model {
     pub colors: Vec<Lab>,
     /// How many sites there were before any was dropped.
     pub enumerated: usize,
-    pub drops_dominated: bool,
+    pub undominated: Option<usize>,
+    drops_dominated: bool,
     idle: IdleSites,
 }
 
@@ -35,6 +36,7 @@ impl Model {
             formulation: objective.formulate(Given { demand, sites: &**sites, fixed, around: guide, generosity }),
             colors: Vec::new(),
             enumerated: 0,
+            undominated: None,
             drops_dominated: drops_dominated(options, &**objective, *spacing),
             idle: IdleSites::default(),
         };
@@ -62,6 +64,7 @@ impl Model {
         });
         if self.drops_dominated {
             self.drop_dominated();
+            self.undominated = Some(self.colors.len());
         }
     }
 
@@ -88,10 +91,12 @@ impl Model {
         guide[instance.fixed.len()..].iter().map(site).collect()
     }
 
-    /// Forgets the sites that were admitted since there were `count`.
-    pub fn truncate(&mut self, count: usize) {
-        self.formulation.problem.truncate(count);
-        self.colors.truncate(count);
+    /// The sites of those of a guide's free tabs that the model has.
+    pub fn sites_of(&self, instance: &Instance, guide: &[Lab]) -> Vec<usize> {
+        guide[instance.fixed.len()..]
+            .iter()
+            .filter_map(|tab| self.colors.iter().position(|color| color == tab))
+            .collect()
     }
 
     /// The fixed tabs and the colors of `sites`.
@@ -121,6 +126,8 @@ impl Model {
             start,
             bound: f64::INFINITY,
             goal: None,
+            gap: 0.0,
+            base: self.formulation.base,
             method,
             deadline,
         })

@@ -5,7 +5,7 @@ use std::time::Instant;
 use super::greedy::complete;
 use super::instance::Instance;
 use super::model::Model;
-use super::progress::{Incumbent, ModelSizes, Phase, Record, Tracker};
+use super::progress::{Incumbent, ModelSizes, Phase, Record, Shared, Tracker};
 use crate::color::Lab;
 use crate::fault::Warning;
 use crate::solver::{self, Method, Outcome, Stage, Task};
@@ -13,6 +13,7 @@ use crate::solver::{self, Method, Outcome, Stage, Task};
 /// A model that holds only around a guide is widened by this factor at a time, and this far in all.
 const WIDENING: f64 = 1.3;
 const MOST_GENEROSITY: f64 = 100.0;
+const LIGHT_PAIRS: usize = 5_000_000;
 
 #[derive(Clone, Copy)]
 pub struct Attempt {
@@ -38,19 +39,30 @@ struct Variant<'a> {
 impl<'a> Prover<'a> {
     pub fn new(instance: Instance<'a>, shared_model: Option<Model>) -> Self {
         Self {
-            unspaced: instance.unspaced().map(|instance| Variant { instance, shared_model: None, is_as_asked: false }),
+            unspaced: instance.unspaced().map(|instance| Variant {
+                shared_model: Model::shared(&instance),
+                instance,
+                is_as_asked: false,
+            }),
             as_asked: Variant { instance, shared_model, is_as_asked: true },
         }
     }
 
-    pub fn prove(&mut self, tracker: &mut Tracker, attempt: Attempt) {
-        let mut start = tracker.record(attempt.count).first.clone();
-        if let Some(unspaced) = &mut self.unspaced {
+    /// Whether several attempts fit into memory at once.
+    pub fn is_light(&self) -> bool {
+        self.as_asked.shared_model.as_ref().is_some_and(|model| model.formulation.problem.pair_count() <= LIGHT_PAIRS)
+    }
+
+    pub fn prove(&self, tracker: &Shared, attempt: Attempt) {
+        let count = attempt.count;
+        let mut start = tracker.lock().record(count).first.clone();
+        if let Some(unspaced) = &self.unspaced {
             let now = Instant::now();
             let deadline = now + attempt.deadline.saturating_duration_since(now) / 3;
             unspaced.solve(tracker, Attempt { deadline, ..attempt }, start.clone());
-            let Record { best, unspaced, .. } = tracker.record(attempt.count);
-            best.bound = best.bound.min(unspaced.bound);
+            let mut tracker = tracker.lock();
+            let Record { best, unspaced, .. } = tracker.record(count);
+            best.limit(unspaced.bound);
             best.tolerance = unspaced.tolerance;
             if let Some(guide) = unspaced.guide.clone().filter(|guide| self.as_asked.instance.spacing.is_kept_by(guide))
             {
@@ -59,71 +71,80 @@ impl<'a> Prover<'a> {
             }
         }
         self.as_asked.solve(tracker, attempt, start);
-        let record = tracker.record(attempt.count);
-        record.is_finished = record.best.is_proved() || attempt.goal.is_none() && Instant::now() < attempt.deadline;
+        let mut tracker = tracker.lock();
+        let record = tracker.record(count);
+        record.is_finished = record.best.is_proved() || attempt.goal.is_none() && !record.is_cut_short;
     }
 }
 
 impl Variant<'_> {
-    fn solve(&mut self, tracker: &mut Tracker, attempt: Attempt, start: Option<Vec<Lab>>) {
-        match self.shared_model.take().or_else(|| Model::shared(&self.instance)) {
-            Some(mut model) => {
-                self.run(tracker, &mut model, attempt, start.as_deref());
-                self.shared_model = Some(model);
-            }
-            None => self.solve_by_widening(tracker, attempt, start),
-        }
+    fn solve(&self, tracker: &Shared, attempt: Attempt, start: Option<Vec<Lab>>) {
+        let Some(model) = &self.shared_model else { return self.solve_by_widening(tracker, attempt, start) };
+        self.run(
+            tracker,
+            model,
+            attempt,
+            &start.map(|guide| model.sites_of(&self.instance, &guide)).unwrap_or_default(),
+        );
     }
 
     /// If a model's best guide is not proved best in truth, the model was too narrow.
-    fn solve_by_widening(&self, tracker: &mut Tracker, attempt: Attempt, mut start: Option<Vec<Lab>>) {
+    fn solve_by_widening(&self, tracker: &Shared, attempt: Attempt, mut start: Option<Vec<Lab>>) {
         let instance = &self.instance;
         let any_guide = || complete(&instance.unspaced()?, instance.fixed.clone(), attempt.count);
         let mut generosity = 1.0;
         loop {
-            tracker.enter(Phase::Sites);
+            tracker.lock().enter(Phase::Sites);
             let mut model = Model::around(instance, &start.clone().or_else(any_guide).unwrap_or_default(), generosity);
-            let is_model_solved = self.run(tracker, &mut model, attempt, start.as_deref());
-            let incumbent = self.incumbent(tracker, attempt.count);
-            if incumbent.is_proved() || !is_model_solved || !model.formulation.can_widen || generosity > MOST_GENEROSITY
-            {
+            let sites = start.map(|guide| model.admit(instance, &guide)).unwrap_or_default();
+            let is_model_solved = self.run(tracker, &model, attempt, &sites);
+            let incumbent = self.incumbent(&mut tracker.lock(), attempt.count).clone();
+            let is_hopeless = !is_model_solved || !model.formulation.can_widen || generosity > MOST_GENEROSITY;
+            if is_hopeless || incumbent.is_within(instance.options.gap_percent) {
                 return;
             }
-            start = incumbent.guide.clone();
+            start = incumbent.guide;
             generosity *= WIDENING;
         }
     }
 
-    /// Returns whether the model's optimum was proved.
-    fn run(&self, tracker: &mut Tracker, model: &mut Model, attempt: Attempt, start: Option<&[Lab]>) -> bool {
+    /// Returns whether the model was solved as closely as was asked.
+    fn run(&self, tracker: &Shared, model: &Model, attempt: Attempt, start: &[usize]) -> bool {
         let Attempt { count, goal, method, deadline } = attempt;
-        let (instance, listed, base) = (&self.instance, model.colors.len(), model.formulation.base);
-        let start = start.map(|guide| model.admit(instance, guide)).unwrap_or_default();
-        self.incumbent(tracker, count).tolerance = model.tolerance();
-        let bound = if instance.spacing.is_set() { tracker.record(count).unspaced.bound - base } else { f64::INFINITY };
+        let (instance, base) = (&self.instance, model.formulation.base);
+        self.incumbent(&mut tracker.lock(), count).tolerance = model.tolerance();
+        let bound =
+            if instance.spacing.is_set() { tracker.lock().record(count).unspaced.bound - base } else { f64::INFINITY };
+        let gap = if goal.is_none() && self.is_as_asked { instance.options.gap_percent / 100.0 } else { 0.0 };
 
         let mut last_seen = None;
         let mut report = |outcome: &Outcome| {
+            let tracker = &mut tracker.lock();
             if let Some(sites) = outcome.sites.as_ref().filter(|_| outcome.sites != last_seen) {
                 last_seen = Some(sites.clone());
                 self.offer(tracker, model.guide(instance, sites), count);
             }
+            if outcome.is_refuted {
+                tracker.withdraw_proof(count);
+            }
             self.incumbent(tracker, count).limit(score_bound(outcome.bound, base, goal));
             if self.is_as_asked && count == tracker.answer().count {
-                tracker.sizes = sizes(model, listed, outcome);
+                tracker.sizes = sizes(model, outcome);
             }
             tracker.enter(phase(outcome.stage));
         };
-        let outcome = model.with_task(instance, count, &start, (method, deadline), |task| {
-            solver::solve(Task { bound, goal: goal.map(|goal| goal - base), ..task }, &mut report).inspect(&mut report)
+        let outcome = model.with_task(instance, count, start, (method, deadline), |task| {
+            solver::solve(Task { bound, goal: goal.map(|goal| goal - base), gap, ..task }, &mut report)
+                .inspect(&mut report)
         });
-        model.truncate(listed);
+        let mut tracker = tracker.lock();
         if let Err(error) = &outcome {
             let message =
                 format!("{error}, most likely for lack of memory. The guide of {count} tabs is the best found before.");
             tracker.warnings.push(Warning::new("solver_failed", message));
         }
-        outcome.is_ok_and(|outcome| outcome.bound <= outcome.value)
+        tracker.record(count).is_cut_short = outcome.as_ref().is_ok_and(|outcome| outcome.is_cut_short);
+        outcome.is_ok_and(|outcome| outcome.is_closed)
     }
 
     fn offer(&self, tracker: &mut Tracker, tabs: Vec<Lab>, count: usize) {
@@ -158,11 +179,11 @@ fn phase(stage: Stage) -> Phase {
     }
 }
 
-fn sizes(model: &Model, listed: usize, outcome: &Outcome) -> ModelSizes {
+fn sizes(model: &Model, outcome: &Outcome) -> ModelSizes {
     ModelSizes {
         points: model.formulation.reach.len(),
         sites: model.enumerated,
-        after_dominance: model.drops_dominated.then_some(listed),
+        after_dominance: model.undominated,
         after_bound: outcome.tally.after_bound,
         after_branching: outcome.tally.after_branching,
         given_to_highs: outcome.tally.given_to_highs,

@@ -23,7 +23,7 @@ pub fn design(
     dataset: &Dataset,
     options: &Options,
     started: Instant,
-    publish: &mut dyn FnMut(Snapshot),
+    publish: &mut (dyn FnMut(Snapshot) + Send),
 ) -> Result<Snapshot, Fault> {
     let instance = Instance::new(&dataset.teeth.iter().collect::<Vec<_>>(), options);
     let deadlines = Deadlines::new(&instance, started);
@@ -37,15 +37,17 @@ pub fn design(
     tracker.enter(Phase::Search);
     questions.search(&mut search, |_, guide| tracker.offer_first(guide));
 
+    let prover = Prover::new(instance.clone(), search.model);
+
     if options.ceramics.is_some() {
         tracker.of_any_colors = without_ceramics(&dataset.teeth, options, tracker.answer().count, deadlines.halfway());
     }
     if options.validate {
         tracker.enter(Phase::Validation);
-        validation::estimate(dataset, options, &mut tracker, deadlines.halfway());
+        validation::estimate(dataset, options, &mut tracker, prover.is_light(), deadlines.halfway());
     }
 
-    questions.prove(&mut tracker, Prover::new(instance.clone(), search.model), deadlines);
+    questions.prove(&mut tracker, &prover, deadlines);
     questions.conclude(&mut tracker)?;
     tracker.enter(Phase::Done);
     Ok(tracker.snapshot())

@@ -19,6 +19,7 @@ use crate::dataset::{Basis, Dataset, Tooth};
 use crate::fault::Warning;
 use crate::request::{Audience, Options};
 use crate::solver::MILLI;
+use crate::threads;
 
 /// The code of the warning that stands in for an estimate.
 pub const NO_ESTIMATE: &str = "no_estimate";
@@ -40,7 +41,7 @@ struct Trial {
 }
 
 /// Puts an estimate for each guide in the tracker, or a warning that says why there is none.
-pub fn estimate(dataset: &Dataset, options: &Options, tracker: &mut Tracker, deadline: Instant) {
+pub fn estimate(dataset: &Dataset, options: &Options, tracker: &mut Tracker, is_light: bool, deadline: Instant) {
     let (teeth, basis) = (&dataset.teeth, dataset.reading.grouping.as_ref().map(|grouping| grouping.by));
     let mut sets = independent_sets(teeth.iter().filter(|tooth| tooth.weight > 0.0));
     let size = effective_size(sets.iter().map(|teeth| teeth.iter().map(|tooth| tooth.weight).sum()));
@@ -61,16 +62,24 @@ pub fn estimate(dataset: &Dataset, options: &Options, tracker: &mut Tracker, dea
     // Many teeth or smoothing make a fold slow, and they also make it matter less how many teeth are left out.
     let folds = if teeth.len() <= 2000 && options.design_for == Audience::Sample { 10 } else { 5 };
     let mut trials = BTreeMap::<Question, Vec<Trial>>::new();
-    for fold in 0..folds {
+    let test_fold = |fold: usize| {
         let known = sets.iter().enumerate().filter(|(position, _)| position % folds != fold);
         let known: Vec<&Tooth> = known.flat_map(|(_, teeth)| teeth).copied().collect();
-        for (question, guide) in guides(&known, options, SEARCH_WORK / folds as u64, deadline) {
-            let held_out = sets.iter().skip(fold).step_by(folds);
-            trials.entry(question).or_default().extend(held_out.map(|teeth| trial(teeth, &guide, options)));
-        }
-        if Instant::now() >= deadline {
-            return decline("it needs more than half of the time limit");
-        }
+        let held_out = || sets.iter().skip(fold).step_by(folds);
+        let guides = (Instant::now() < deadline).then(|| guides(&known, options, SEARCH_WORK / folds as u64, deadline));
+        let test = |(question, guide): (Question, Vec<Lab>)| {
+            (question, held_out().map(|teeth| trial(teeth, &guide, options)).collect())
+        };
+        guides.into_iter().flatten().map(test).collect::<Vec<(Question, Vec<Trial>)>>()
+    };
+    // Each fold holds a model as large as the real one.
+    let tested =
+        if is_light { threads::map((0..folds).collect(), test_fold) } else { (0..folds).map(test_fold).collect() };
+    if Instant::now() >= deadline {
+        return decline("it needs more than half of the time limit");
+    }
+    for (question, found) in tested.into_iter().flatten() {
+        trials.entry(question).or_default().extend(found);
     }
 
     trials.retain(|_, trials| trials.len() == sets.len());

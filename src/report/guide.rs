@@ -63,7 +63,7 @@ impl GuideReport {
         }
         Self {
             tabs,
-            proof: Proof::of_guide(guide, &coverage, options, stop),
+            proof: Proof::of_guide(guide, &coverage, options, stop).or_within(options),
             coverage,
             new_patients: guide.new_patients.clone().map(|estimates| estimates.exact),
             as_made: None,

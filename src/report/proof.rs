@@ -62,6 +62,12 @@ impl Proof {
         Self { gap_percent: if is_reached { proof.gap_percent } else { 100.0 }, ..proof }
     }
 
+    /// Says so if the work ended because the gap was small enough.
+    pub fn or_within(self, options: &Options) -> Self {
+        let is_within = !self.optimal && options.gap_percent > 0.0 && self.gap_percent <= options.gap_percent;
+        Self { stopped_by: if is_within { Stop::Gap } else { self.stopped_by }, ..self }
+    }
+
     fn new(optimal: bool, value: f64, bound: f64, stop: Stop, unit: Unit, model: Audience) -> Self {
         let gap_percent = 100.0 * (bound - value).abs() / bound.max(value).max(f64::MIN_POSITIVE);
         Self { optimal, value, bound, gap_percent, stopped_by: if optimal { Stop::Proof } else { stop }, unit, model }

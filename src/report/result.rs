@@ -73,7 +73,7 @@ impl Report {
         if let (Some(target), Some(fewest)) = (options.target_percent, snapshot.fewest_possible) {
             let is_reached = snapshot.progress.value.is_some();
             let stop = if snapshot.is_count_finished { Stop::WorkLimit } else { stop };
-            guide.proof = Proof::of_count(tabs.len(), fewest, is_reached, options.design_for, stop);
+            guide.proof = Proof::of_count(tabs.len(), fewest, is_reached, options.design_for, stop).or_within(options);
             if !is_reached {
                 let message =
                     format!("No guide that reaches {target}% was found, though one may exist. This is the nearest.");

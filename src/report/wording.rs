@@ -96,6 +96,7 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
     let opening = match (model, stopped_by) {
         (Audience::Population, _) => "In the population estimated from these teeth,",
         (_, Stop::Proof) => "For these teeth, it is proved that",
+        (_, Stop::Gap) => "The work stopped within the gap that you allowed. For these teeth,",
         (_, Stop::TimeLimit) => "The time ran out. For these teeth,",
         (_, Stop::Cancel) => "The work was cancelled. For these teeth,",
         (_, Stop::WorkLimit) if unit == Unit::ExpectedWeight => "For these teeth,",
@@ -154,6 +155,7 @@ pub fn settings(options: &Options, conditions: &Conditions) -> Vec<(&'static str
     settings.extend((!options.fixed_tabs.is_empty()).then(|| ("Tabs kept", options.fixed_tabs.len().to_string())));
     settings.extend(options.spacing.map(|spacing| ("Nearest other tab", spacing.to_string())));
     settings.extend(options.mixing_error.map(|error| ("Mixing error", format!("A mean ΔE of {error} (CIE76)"))));
+    settings.extend((options.gap_percent > 0.0).then(|| ("Gap allowed", format!("{}%", options.gap_percent))));
     settings.push(("Time limit", format!("{} s", options.time_limit_s)));
     settings
 }

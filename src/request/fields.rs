@@ -29,6 +29,7 @@ pub const JOB_OPTIONS: &[&str] = &[
     "spacing",
     "compare",
     "time_limit_s",
+    "gap_percent",
     "presolve",
 ];
 pub const EVALUATION_OPTIONS: &[&str] = &["guide", "threshold", "metric", "k_l"];

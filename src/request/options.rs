@@ -48,6 +48,8 @@ pub struct Options {
     pub compare: Vec<NamedGuide>,
     #[schema(example = 60)]
     pub time_limit_s: f64,
+    #[serde(default)]
+    pub gap_percent: f64,
     pub presolve: bool,
 }
 

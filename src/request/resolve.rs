@@ -44,6 +44,7 @@ impl Request {
             spacing: self.take("spacing", r#"a range of ΔE up to 100 such as {"min": 5, "max": 6}"#, spacing)?,
             compare,
             time_limit_s: self.number("time_limit_s", 0.01..=longest_s)?.unwrap_or(DEFAULT_TIME_LIMIT_S.min(longest_s)),
+            gap_percent: self.number("gap_percent", 0.0..=50.0)?.unwrap_or(0.0),
             presolve: self.take("presolve", "true or false", Some)?.unwrap_or(true),
         };
         refuse_conflicts(&options)?;

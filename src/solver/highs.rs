@@ -29,7 +29,7 @@ pub enum Finding<'a> {
 }
 
 struct Listener<'a> {
-    report: &'a mut dyn FnMut(Finding),
+    report: &'a mut dyn FnMut(Finding) -> bool,
     scale: f64,
 }
 
@@ -40,8 +40,9 @@ pub fn version() -> String {
     format!("{major}.{minor}.{patch}")
 }
 
-/// Maximizes `milp`, reporting solutions and bounds as they come. HiGHS may overrun the deadline.
-pub fn maximize(milp: Milp, settings: &Settings, report: &mut dyn FnMut(Finding)) -> Result<(), HighsError> {
+/// Maximizes `milp`, reporting solutions and bounds as they come, until `report` says that it has heard enough.
+/// HiGHS may overrun the deadline.
+pub fn maximize(milp: Milp, settings: &Settings, report: &mut dyn FnMut(Finding) -> bool) -> Result<(), HighsError> {
     let mut model = load(milp, settings)?;
     let mut listener = Listener { report, scale: settings.scale };
     // SAFETY: the handle is live, and `listener` outlives the solve, the only time that HiGHS calls back. It is not
@@ -58,8 +59,8 @@ pub fn maximize(milp: Milp, settings: &Settings, report: &mut dyn FnMut(Finding)
         (listener.report)(Finding::Solution(solved.get_solution().columns()));
     }
     match solved.status() {
-        HighsModelStatus::Infeasible => (listener.report)(Finding::Bound(f64::NEG_INFINITY)),
-        HighsModelStatus::Optimal | HighsModelStatus::ReachedTimeLimit => {
+        HighsModelStatus::Infeasible => _ = (listener.report)(Finding::Bound(f64::NEG_INFINITY)),
+        HighsModelStatus::Optimal | HighsModelStatus::ReachedTimeLimit | HighsModelStatus::ReachedInterrupt => {
             listener.bound(solved.double_info_value(c"mip_dual_bound").map_err(failure)?);
         }
         status => return Err(failure(status)),
@@ -94,11 +95,9 @@ fn load(milp: Milp, settings: &Settings) -> Result<highs::Model, HighsError> {
 }
 
 impl Listener<'_> {
-    fn bound(&mut self, scaled: f64) {
-        if scaled.is_finite() {
-            // HiGHS prunes what is within its feasibility tolerance of the best solution.
-            (self.report)(Finding::Bound((scaled + 1e-5) / self.scale));
-        }
+    fn bound(&mut self, scaled: f64) -> bool {
+        // HiGHS prunes what is within its feasibility tolerance of the best solution.
+        scaled.is_finite() && (self.report)(Finding::Bound((scaled + 1e-5) / self.scale))
     }
 }
 
@@ -106,13 +105,16 @@ unsafe extern "C" fn on_event(
     event: c_int,
     _message: *const c_char,
     data: *const HighsCallbackDataOut,
-    _reply: *mut HighsCallbackDataIn,
+    reply: *mut HighsCallbackDataIn,
     listener: *mut c_void,
 ) {
     // SAFETY: HiGHS passes its own live data, and the pointer that `maximize` gave it.
     let (data, listener) = unsafe { (&*data, &mut *listener.cast::<Listener>()) };
     if event == highs_sys::kHighsCallbackMipInterrupt {
-        listener.bound(data.mip_dual_bound);
+        if listener.bound(data.mip_dual_bound) && !reply.is_null() {
+            // SAFETY: HiGHS passes its own live reply.
+            unsafe { (*reply).user_interrupt = 1 };
+        }
     } else if !data.mip_solution.is_null() {
         // SAFETY: HiGHS keeps that many values there for the length of the call.
         let values = unsafe { std::slice::from_raw_parts(data.mip_solution, data.mip_solution_size as usize) };

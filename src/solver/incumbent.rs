@@ -1,23 +1,46 @@
 //! The best choice and the best bound of a solve. Nothing else decides what is better or what is proved.
 
-use std::time::Instant;
+use std::cell::Cell;
+use std::time::{Duration, Instant};
 
 use super::resolution::Resolution;
 use super::task::{Outcome, Stage, Tally, Task};
+
+const TIME_FOR_HIGHS: Duration = Duration::from_millis(400);
 
 pub struct Incumbent<'a> {
     pub task: Task<'a>,
     pub resolution: Resolution,
     pub outcome: Outcome,
+    /// A little before the task's, so that HiGHS has its turn.
+    pub deadline: Instant,
+    has_run_out: Cell<bool>,
     report: &'a mut dyn FnMut(&Outcome),
 }
 
 impl<'a> Incumbent<'a> {
     pub fn new(task: Task<'a>, report: &'a mut dyn FnMut(&Outcome)) -> Self {
         let bound = task.bound.min(task.problem.value(task.problem.sites()));
-        let outcome =
-            Outcome { sites: None, value: f64::NEG_INFINITY, bound, stage: Stage::Search, tally: Tally::default() };
-        let mut incumbent = Self { task, resolution: Resolution::of(task.problem), outcome, report };
+        let outcome = Outcome {
+            sites: None,
+            value: f64::NEG_INFINITY,
+            bound,
+            is_refuted: false,
+            is_closed: false,
+            is_cut_short: false,
+            stage: Stage::Search,
+            tally: Tally::default(),
+        };
+        let deadline =
+            task.deadline - (task.deadline.saturating_duration_since(Instant::now()) / 20).min(TIME_FOR_HIGHS);
+        let mut incumbent = Self {
+            task,
+            deadline,
+            has_run_out: Cell::new(false),
+            resolution: Resolution::of(task.problem),
+            outcome,
+            report,
+        };
         incumbent.offer(task.start.to_vec());
         if task.count == 0 {
             // The empty choice is the only one.
@@ -32,7 +55,19 @@ impl<'a> Incumbent<'a> {
 
     /// The least value that is still worth finding.
     pub fn wanted(&self) -> f64 {
-        self.resolution.better_than(self.outcome.value).max(self.task.goal.unwrap_or(0.0)).max(0.0)
+        self.resolution.better_than(self.tolerable()).max(self.task.goal.unwrap_or(0.0)).max(0.0)
+    }
+
+    /// The greatest bound with which the best choice is near enough to the best.
+    fn tolerable(&self) -> f64 {
+        let (Task { gap, base, .. }, value) = (self.task, self.outcome.value);
+        if gap == 0.0 || self.outcome.sites.is_none() {
+            return value;
+        }
+        // A gap is a share of the larger magnitude. A little is held back for rounding.
+        let (score, kept) = (base + value, 1.0 - gap * (1.0 - 1e-6));
+        let bound = if score < 0.0 { score * kept } else { score / kept };
+        self.resolution.tighten(bound - base).max(value)
     }
 
     /// Whether it is proved that nothing is left to find. A goal can be reached without that.
@@ -42,8 +77,19 @@ impl<'a> Incumbent<'a> {
 
     /// Whether the task's question is answered, or its time is up.
     pub fn is_done(&self) -> bool {
+        self.note_the_time();
         let has_reached_goal = self.task.goal.is_some_and(|goal| self.outcome.value >= goal);
-        self.is_closed() || has_reached_goal || Instant::now() >= self.task.deadline
+        self.is_closed() || has_reached_goal || self.outcome.is_refuted || self.has_run_out.get()
+    }
+
+    pub fn conclude(self) -> Outcome {
+        let is_closed = self.is_closed();
+        Outcome { is_closed, is_cut_short: !is_closed && self.has_run_out.get(), ..self.outcome }
+    }
+
+    /// Remembers whether the time is up.
+    pub fn note_the_time(&self) {
+        self.has_run_out.set(Instant::now() >= self.deadline);
     }
 
     pub fn enter(&mut self, stage: Stage) {
@@ -61,8 +107,16 @@ impl<'a> Incumbent<'a> {
             spacing.is_none_or(|rules| (rules.may_fall_short || sites.len() == count) && rules.violations(&sites) == 0)
         };
         if value > self.outcome.value && sites.len() <= count && is_allowed() {
-            (self.outcome.sites, self.outcome.value) = (Some(sites), value);
-            self.publish(self.outcome.bound);
+            // A proof allows for gains below the resolution, so those neither refute it nor replace its choice.
+            let is_proved = self.outcome.sites.is_some() && self.outcome.bound <= self.outcome.value;
+            let refutes = value >= self.resolution.better_than(self.outcome.bound);
+            if is_proved && !refutes {
+                return;
+            }
+            self.outcome.sites = Some(sites);
+            self.outcome.value = value;
+            self.outcome.is_refuted |= refutes;
+            self.publish(if refutes { problem.value(problem.sites()) } else { self.outcome.bound });
         }
     }
 
@@ -71,10 +125,10 @@ impl<'a> Incumbent<'a> {
         let wanted = self.wanted();
         let unwanted = match self.task.goal {
             Some(goal) if goal == wanted => self.resolution.below(goal).min(goal.next_down()),
-            _ => self.outcome.value,
+            _ => self.tolerable(),
         };
         let bound = if bound < wanted { unwanted } else { self.resolution.tighten(bound).max(wanted) };
-        if bound < self.outcome.bound {
+        if bound < self.outcome.bound && !self.outcome.is_refuted {
             self.publish(bound);
         }
     }

@@ -3,17 +3,25 @@
 //! This module knows indices and weights only. Its stages are budgeted in *work*, a count of elementary steps of
 //! about a nanosecond each. The clock only ever stops a solve, so one that ends by itself always ends the same way.
 
+mod audit;
 mod blocks;
+mod bound;
+mod branch;
+mod cuts;
 mod dominance;
 mod highs;
 mod incumbent;
 mod milp;
+mod neighborhoods;
+mod node;
 mod problem;
 mod relaxation;
 mod resolution;
+mod rivals;
 mod search;
 mod spacing;
 mod stages;
+mod state;
 mod subproblem;
 mod swaps;
 mod task;

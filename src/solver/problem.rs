@@ -1,6 +1,10 @@
 //! The problem that every stage of the solver works on.
 
+use std::collections::HashMap;
 use std::ops::Range;
+
+/// The number of an item that is left out.
+const GONE: u32 = u32::MAX;
 
 /// Weighted items, and sites that each serve some of them. A choice of sites earns, for each item, the greatest
 /// benefit that a chosen site offers it.
@@ -36,11 +40,14 @@ impl Problem {
         self.starts.push(self.items.len());
     }
 
-    /// Keeps the first `count` sites.
-    pub fn truncate(&mut self, count: usize) {
-        self.starts.truncate(count + 1);
-        self.items.truncate(self.starts[count]);
-        self.benefits.iter_mut().for_each(|benefits| benefits.truncate(self.starts[count]));
+    /// Adds a site to a covering problem, from its items in rising order and in several parts.
+    pub fn push_items(&mut self, parts: &[&[u32]]) {
+        parts.iter().for_each(|part| self.items.extend_from_slice(part));
+        self.starts.push(self.items.len());
+    }
+
+    pub fn reserve(&mut self, pairs: usize) {
+        self.items.reserve(pairs);
     }
 
     pub fn is_graded(&self) -> bool {
@@ -85,11 +92,16 @@ impl Problem {
 
     /// What a choice of sites earns.
     pub fn value(&self, sites: impl IntoIterator<Item = usize>) -> f64 {
+        self.earnings(sites).iter().sum()
+    }
+
+    /// What it earns from each item.
+    pub fn earnings(&self, sites: impl IntoIterator<Item = usize>) -> Vec<f64> {
         let mut earned = vec![0.0f64; self.weights.len()];
         for (item, benefit) in sites.into_iter().flat_map(|site| self.offers(site)) {
             earned[item] = earned[item].max(benefit);
         }
-        earned.iter().sum()
+        earned
     }
 
     /// The same items with only these sites, numbered in the order given.
@@ -106,28 +118,61 @@ impl Problem {
         narrowed
     }
 
-    /// What can still be earned after choosing `site`, and the old numbers of the items that are left.
-    pub fn after_choosing(&self, site: usize) -> (Self, Vec<usize>) {
-        const GONE: u32 = u32::MAX;
-        let mut earned = vec![0.0; self.weights.len()];
-        self.offers(site).for_each(|(item, benefit)| earned[item] = benefit);
-        let left: Vec<usize> = (0..earned.len()).filter(|&item| earned[item] < self.weights[item]).collect();
-        let mut numbers = vec![GONE; earned.len()];
-        left.iter().zip(0..).for_each(|(&item, number)| numbers[item] = number);
+    /// A covering problem with only these sites and these items, both numbered in the order given.
+    pub fn part(&self, sites: &[usize], items: &[usize]) -> Self {
+        let mut numbers = vec![GONE; self.weights.len()];
+        items.iter().zip(0..).for_each(|(&item, number)| numbers[item] = number);
+        let mut part = Self::covering(pick(&self.weights, items));
+        part.items = vec![0; sites.iter().map(|&site| self.span(site).len()).sum::<usize>() + 1];
+        let mut end = 0;
+        for &site in sites {
+            for &item in self.items(site) {
+                // Written without a branch, which would be mispredicted half the time.
+                part.items[end] = numbers[item as usize];
+                end += usize::from(part.items[end] != GONE);
+            }
+            part.starts.push(end);
+        }
+        part.items.truncate(end);
+        part
+    }
 
-        let mut rest = self.without_sites(left.iter().map(|&item| self.weights[item] - earned[item]).collect());
+    /// What can still be earned after choosing `sites`, and the old numbers of the items that are left.
+    pub fn after_choosing(&self, sites: &[usize]) -> (Self, Vec<usize>) {
+        let earned = self.earnings(sites.iter().copied());
+        let left: Vec<usize> = (0..earned.len()).filter(|&item| earned[item] < self.weights[item]).collect();
+        if !self.is_graded() {
+            return (self.part(&Vec::from_iter(self.sites()), &left), left);
+        }
+        let mut numbers = vec![0; earned.len()];
+        left.iter().enumerate().for_each(|(number, &item)| numbers[item] = number);
+        let mut rest = Self::graded(left.iter().map(|&item| self.weights[item] - earned[item]).collect());
         rest.items.reserve(self.items.len());
         for site in self.sites() {
-            if self.is_graded() {
-                let gains = self.offers(site).map(|(item, benefit)| (numbers[item] as usize, benefit - earned[item]));
-                rest.push_site(gains.filter(|&(_, gain)| gain > 0.0));
-            } else {
-                let items = self.items(site).iter().map(|&item| numbers[item as usize]);
-                rest.items.extend(items.filter(|&item| item != GONE));
-                rest.starts.push(rest.items.len());
-            }
+            let gains = self.offers(site).map(|(item, benefit)| (numbers[item], benefit - earned[item]));
+            rest.push_site(gains.filter(|&(_, gain)| gain > 0.0));
         }
         (rest, left)
+    }
+
+    /// The same, with one item for all those of a covering problem that the same sites cover.
+    pub fn merged(self) -> Self {
+        if self.is_graded() {
+            return self;
+        }
+        let mut servers = vec![Vec::new(); self.weights.len()];
+        for site in self.sites() {
+            self.items(site).iter().for_each(|&item| servers[item as usize].push(site));
+        }
+        let (mut weights, mut kept, mut firsts) = (self.weights.clone(), Vec::new(), HashMap::new());
+        for (item, servers) in servers.iter().enumerate().filter(|(_, servers)| !servers.is_empty()) {
+            match *firsts.entry(servers).or_insert(item) {
+                first if first == item => kept.push(item),
+                first => weights[first] += weights[item],
+            }
+        }
+        let sites: Vec<usize> = self.sites().collect();
+        Self { weights, ..self }.part(&sites, &kept)
     }
 
     /// A covering problem in which no item weighs more than `cap`.

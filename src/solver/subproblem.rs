@@ -1,10 +1,14 @@
 //! The Lagrangian subproblem: the best sites at given prices, in single precision.
 
 use super::blocks::{Blocks, LANES};
+use super::cuts::Cut;
 use super::problem::Problem;
 
 pub struct Subproblem<'a> {
     problem: &'a Problem,
+    cuts: &'a [Cut],
+    /// For each item, the sum of the prices of its cuts.
+    floors: Vec<f32>,
     count: usize,
     blocks: Option<Blocks>,
     pub weights: Vec<f32>,
@@ -19,13 +23,15 @@ pub struct Subproblem<'a> {
 }
 
 impl<'a> Subproblem<'a> {
-    pub fn new(problem: &'a Problem, count: usize) -> Self {
+    pub fn new(problem: &'a Problem, cuts: &'a [Cut], count: usize) -> Self {
         let weights: Vec<f32> = problem.weights().iter().map(|&weight| weight as f32).collect();
         let blocks = (!problem.is_graded()).then(|| Blocks::of(problem));
         let entries = blocks.as_ref().map_or(2 * problem.pair_count(), Blocks::entry_count);
         let count = count.min(problem.site_count());
         Self {
             problem,
+            cuts,
+            floors: vec![0.0; weights.len() - cuts.len()],
             count,
             blocks,
             surplus: weights.clone(),
@@ -42,12 +48,24 @@ impl<'a> Subproblem<'a> {
         let problem = self.problem;
         self.coverage.fill(0.0);
         if let Some(blocks) = &self.blocks {
-            self.surplus.iter_mut().zip(&self.weights).zip(prices).for_each(|((left, w), u)| *left = w - u);
+            let (item_prices, cut_prices) = prices.split_at(self.floors.len());
+            self.floors.fill(0.0);
+            for ((cut, price), surplus) in self.cuts.iter().zip(cut_prices).zip(&mut self.surplus[item_prices.len()..])
+            {
+                cut.iter().for_each(|&item| self.floors[item as usize] += price);
+                *surplus = -price;
+            }
+            for ((surplus, floor), (weight, price)) in
+                self.surplus.iter_mut().zip(&self.floors).zip(self.weights.iter().zip(item_prices))
+            {
+                *surplus = if weight - price < *floor { *floor } else { weight - price };
+            }
             blocks.sum(&self.surplus, &mut self.earnings);
             self.choose();
             for &(_, site) in &self.chosen {
                 problem.items(site as usize).iter().for_each(|&item| self.coverage[item as usize] += 1.0);
             }
+            self.credit_floors(prices);
         } else {
             let surplus = |(item, benefit): (usize, f64)| (benefit as f32 - prices[item]).max(0.0);
             problem.sites().for_each(|site| self.earnings[site] = problem.offers(site).map(surplus).sum());
@@ -57,6 +75,23 @@ impl<'a> Subproblem<'a> {
             }
         }
         dot(prices, prices, |price, _| price) + self.chosen.iter().map(|(earned, _)| earned).sum::<f32>()
+    }
+
+    /// An item whose surplus rests on its floor follows the prices of its cuts, and not its own.
+    fn credit_floors(&mut self, prices: &[f32]) {
+        if self.cuts.is_empty() {
+            return;
+        }
+        let (of_items, of_cuts) = self.coverage.split_at_mut(self.floors.len());
+        for ((floor, covered), (weight, price)) in
+            self.floors.iter_mut().zip(of_items).zip(self.weights.iter().zip(prices))
+        {
+            *floor = if weight - price < *floor { *covered } else { 0.0 };
+            *covered -= *floor;
+        }
+        for (cut, used) in self.cuts.iter().zip(of_cuts) {
+            *used -= cut.iter().map(|&item| self.floors[item as usize]).sum::<f32>();
+        }
     }
 
     fn choose(&mut self) {

@@ -20,13 +20,16 @@ pub struct Task<'a> {
     pub bound: f64,
     /// Asks only whether this value can be reached: the solve ends when it is, or is ruled out.
     pub goal: Option<f64>,
+    /// Ends the solve once the bound is within this share of the best score, which is its value plus `base`.
+    pub gap: f64,
+    pub base: f64,
     pub method: Method,
     pub deadline: Instant,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
-    /// Search, bound, branch, and give HiGHS what is left.
+    /// Search, bound, branch, and run HiGHS.
     Full,
     /// Give HiGHS the model untouched.
     Plain,
@@ -42,6 +45,11 @@ pub struct Outcome {
     pub value: f64,
     /// No choice is worth more. Equal to `value` once that is proved best, and minus infinity if there is no choice.
     pub bound: f64,
+    /// Whether a choice has beaten a bound, which was therefore wrong. No later bound is believed.
+    pub is_refuted: bool,
+    /// Once the solve has ended: whether nothing wanted is left to find, and whether the clock ended it before that.
+    pub is_closed: bool,
+    pub is_cut_short: bool,
     pub stage: Stage,
     pub tally: Tally,
 }

@@ -7,9 +7,11 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::blocks::{Blocks, LANES};
+use super::incumbent::Incumbent;
+use super::node::Node;
 use super::relaxation::{Pace, Relaxation};
 use super::swaps::Swaps;
-use super::tree::Tree;
+use super::tree::{Quest, Tree};
 use super::*;
 use crate::testing::{seeded, subsets};
 
@@ -43,7 +45,18 @@ fn instance(seed: u64, items: usize, sites: usize, is_graded: bool) -> Problem {
 
 fn task(problem: &Problem, count: usize, method: Method) -> Task<'_> {
     let deadline = Instant::now() + Duration::from_secs(600);
-    Task { problem, count, spacing: None, start: &[], bound: f64::INFINITY, goal: None, method, deadline }
+    Task {
+        problem,
+        count,
+        spacing: None,
+        start: &[],
+        bound: f64::INFINITY,
+        goal: None,
+        gap: 0.0,
+        base: 0.0,
+        method,
+        deadline,
+    }
 }
 
 fn brute_force(problem: &Problem, count: usize) -> f64 {
@@ -61,19 +74,38 @@ fn assert_solves(task: Task, optimum: f64) {
         "{outcome:?} is not {optimum}"
     );
     assert!(sites.len() <= task.count && outcome.bound == outcome.value, "{outcome:?} is not proved");
-    assert!(outcome.tally.given_to_highs >= Some(sites.len()), "HiGHS is the last step");
+    assert!(outcome.tally.given_to_highs >= Some(sites.len()) && !outcome.is_refuted, "HiGHS is the last step");
 }
 
 /// Runs the tree with no search to help it, so that it alone has to find the optimum.
 fn tree_alone(problem: &Problem, count: usize) -> f64 {
-    let mut tree = Tree::new(problem.clone(), problem.sites().collect(), Relaxation::new(problem));
-    let (resolution, mut best) = (Resolution::of(problem), 0.0f64);
+    let mut tree = Tree::new(Node::root(problem.clone(), problem.sites().collect(), Relaxation::new(problem)).into());
+    let (resolution, deadline, mut best) =
+        (Resolution::of(problem), task(problem, count, Method::Full).deadline, 0.0f64);
     while tree.bound() >= resolution.better_than(best) {
-        let choice = tree.advance(count, resolution.better_than(best)).unwrap_or_default();
-        assert!(choice.len() <= count);
-        best = best.max(problem.value(choice));
+        for (_, choice) in tree
+            .advance(Quest { problem, count, wanted: resolution.better_than(best), deadline })
+            .into_iter()
+            .filter_map(|harvest| harvest.best)
+        {
+            assert!(choice.len() <= count);
+            best = best.max(problem.value(choice));
+        }
     }
     best
+}
+
+fn on_threads<T: Send>(count: usize, work: impl FnOnce() -> T + Send) -> T {
+    rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap().install(work)
+}
+
+/// Items and sites without any geometry, which leaves the relaxation far from tight.
+fn tangle(seed: u64, items: usize, sites: usize) -> Problem {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+    let mut problem =
+        Problem::covering((0..items).map(|_| f64::from(random.random_range(1..=1 + (seed % 3) as u8))).collect());
+    (0..sites).for_each(|_| problem.push_site((0..items).filter(|_| random.random_bool(0.22)).map(|item| (item, 0.0))));
+    problem
 }
 
 proptest! {
@@ -108,6 +140,29 @@ proptest! {
             let value = problem.value(sites.clone());
             prop_assert!(sites.iter().all(|&site| value <= certificate.bound_with(site)));
         }
+    }
+
+#[test]
+    fn certificates_with_cuts_hold_for_every_choice(seed: u64, count in 2..5usize) {
+        let (problem, pace) = (tangle(seed, 30, 14), Pace { steps: 150, stride: Some(0.1), blend: 0.03, patience: 10 });
+        let (mut relaxation, goal, sites) = (Relaxation::new(&problem), brute_force(&problem, count), Vec::from_iter(0..14));
+        for _ in 0..3 {
+            let rows = relaxation.rows(&problem);
+            let usage = relaxation.improve_core(&rows, &sites, count, goal, pace, &mut 0);
+            let certificate = relaxation.certify(&rows, count);
+            for chosen in subsets(14, count) {
+                let value = problem.value(chosen.clone());
+                prop_assert!(chosen.iter().all(|&site| value <= certificate.bound_with(site)));
+            }
+            relaxation.renew_cuts(&problem, &usage, 20, &mut 0);
+        }
+    }
+
+    #[test]
+    fn a_gap_is_kept_and_its_bound_is_true(seed: u64, gap in 0.01..0.2f64, base in 0.0..20.0f64) {
+        let problem = tangle(seed, 40, 16);
+        let outcome = solve(Task { gap, base, ..task(&problem, 4, Method::Full) }, &mut |_| ()).unwrap();
+        prop_assert!(outcome.bound >= brute_force(&problem, 4) && outcome.bound - outcome.value <= gap * (base + outcome.bound));
     }
 
     #[test]
@@ -180,4 +235,56 @@ fn with_no_time_there_is_still_a_choice_and_a_true_bound() {
     let optimum = solve(task(&problem, 8, Method::Full), &mut |_| ()).unwrap().value;
     let hurried = solve(Task { deadline: Instant::now(), ..task(&problem, 8, Method::Full) }, &mut |_| ()).unwrap();
     assert!(hurried.value > 0.8 * optimum && hurried.bound > optimum, "{hurried:?}");
+}
+
+#[test]
+fn a_cut_closes_what_three_half_sites_cover() {
+    let mut problem = Problem::covering(vec![1.0; 6]);
+    for pair in [[0, 1], [1, 2], [0, 2], [3, 4], [4, 5], [3, 5]] {
+        problem.push_site(pair.map(|item| (item, 0.0)));
+    }
+    let (mut relaxation, pace) =
+        (Relaxation::new(&problem), Pace { steps: 500, stride: Some(0.1), blend: 0.02, patience: 20 });
+    let bounds = [(); 2].map(|()| {
+        let rows = relaxation.rows(&problem);
+        relaxation.improve(&rows, 3, 5.0, pace, &mut 0);
+        let bound = relaxation.certify(&rows, 3).bound;
+        relaxation.renew_cuts(&problem, &[0.5; 6], 9, &mut 0);
+        bound
+    });
+    assert!(bounds[0] >= 6.0 && (5.0..5.5).contains(&bounds[1]), "{bounds:?}");
+}
+
+#[test]
+fn any_number_of_threads_proves_the_same_choice_as_plain_highs_values_it() {
+    let mut nodes = 0;
+    for seed in 0..12 {
+        let problem = tangle(seed, 60, 45);
+        let [plain, one, four] = [(1, Method::Plain), (1, Method::Full), (4, Method::Full)]
+            .map(|(threads, method)| on_threads(threads, || solve(task(&problem, 5, method), &mut |_| ()).unwrap()));
+        assert_eq!(
+            (one.value, one.bound, &one.sites, one.tally.nodes),
+            (plain.value, plain.value, &four.sites, four.tally.nodes)
+        );
+        assert!(one.tally.given_to_highs >= Some(10));
+        nodes += one.tally.nodes;
+    }
+    assert!(nodes > 100, "these cases no longer reach the tree: {nodes}");
+}
+
+#[test]
+fn highs_catches_a_wrong_bound() {
+    let mut problem = Problem::covering(vec![1.0; 5]);
+    for items in [&[0][..], &[1, 2], &[0, 3], &[4]] {
+        problem.push_site(items.iter().map(|&item| (item, 0.0)));
+    }
+    let mut ignore = |_: &Outcome| ();
+    let mut best = Incumbent::new(Task { start: &[0, 1], bound: 3.0, ..task(&problem, 2, Method::Full) }, &mut ignore);
+    assert!(best.is_closed());
+    super::audit::challenge(&mut best).unwrap();
+    let outcome = best.conclude();
+    assert_eq!(
+        (outcome.sites, outcome.bound, outcome.is_refuted, outcome.is_closed),
+        (Some(vec![1, 2]), 5.0, true, false)
+    );
 }

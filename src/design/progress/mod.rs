@@ -6,4 +6,4 @@ mod tracker;
 
 pub use record::{Answer, Incumbent, Record, Records};
 pub use snapshot::{Estimate, Estimates, Guide, ModelSizes, Phase, Progress, Snapshot, Stop, Timings};
-pub use tracker::Tracker;
+pub use tracker::{Shared, Tracker};

@@ -24,6 +24,8 @@ pub struct Record {
     pub first: Option<Vec<Lab>>,
     /// A guide that scores a little less than the best, and is better in truth.
     pub polished: Option<Incumbent>,
+    /// Whether the clock ended the last attempt.
+    pub is_cut_short: bool,
     pub is_finished: bool,
     pub estimate: Option<Estimates>,
 }
@@ -47,6 +49,7 @@ impl Record {
             unspaced: nothing,
             first: None,
             polished: None,
+            is_cut_short: false,
             is_finished: false,
             estimate: None,
         }
@@ -64,6 +67,12 @@ impl Record {
 impl Incumbent {
     pub fn is_proved(&self) -> bool {
         self.bound <= self.score + self.tolerance
+    }
+
+    pub fn is_within(&self, gap_percent: f64) -> bool {
+        self.is_proved()
+            || self.guide.is_some()
+                && 100.0 * (self.bound - self.score) <= gap_percent * self.bound.abs().max(self.score.abs())
     }
 
     pub fn may_reach(&self, target: f64) -> bool {

@@ -80,6 +80,8 @@ pub enum Phase {
 pub enum Stop {
     /// The bound met the guide.
     Proof,
+    /// The bound came within `gap_percent` of it.
+    Gap,
     TimeLimit,
     Cancel,
     /// More time would not be used: a smoothed population and a mixing error get a fixed amount of work, and some models are too

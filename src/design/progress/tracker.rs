@@ -1,5 +1,6 @@
 //! Holds the best guide and the best bound for each count of tabs, and publishes every change as a snapshot.
 
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
 use super::record::{Answer, Incumbent, Record, Records};
@@ -12,7 +13,7 @@ use crate::fault::Warning;
 pub struct Tracker<'a> {
     instance: &'a Instance<'a>,
     records: Records,
-    answer: &'a dyn Fn(&Records) -> Answer,
+    answer: &'a (dyn Fn(&Records) -> Answer + Sync),
     pub sizes: ModelSizes,
     pub warnings: Vec<Warning>,
     /// The estimate for a guide whose count a target decides.
@@ -22,15 +23,28 @@ pub struct Tracker<'a> {
     phase: Phase,
     timings: Timings,
     started: Instant,
-    publish: &'a mut dyn FnMut(Snapshot),
+    publish: &'a mut (dyn FnMut(Snapshot) + Send),
+}
+
+/// A tracker that several threads take turns at.
+pub struct Shared<'t, 'a>(Mutex<&'t mut Tracker<'a>>);
+
+impl<'t, 'a> Shared<'t, 'a> {
+    pub fn new(tracker: &'t mut Tracker<'a>) -> Self {
+        Self(Mutex::new(tracker))
+    }
+
+    pub fn lock(&self) -> MutexGuard<'_, &'t mut Tracker<'a>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
 }
 
 impl<'a> Tracker<'a> {
     pub fn new(
         instance: &'a Instance,
-        answer: &'a dyn Fn(&Records) -> Answer,
+        answer: &'a (dyn Fn(&Records) -> Answer + Sync),
         started: Instant,
-        publish: &'a mut dyn FnMut(Snapshot),
+        publish: &'a mut (dyn FnMut(Snapshot) + Send),
     ) -> Self {
         Self {
             instance,
@@ -90,6 +104,21 @@ impl<'a> Tracker<'a> {
             record.polished = Some(polished);
         }
         self.offer(guide);
+    }
+
+    /// For when a guide has beaten what was thought to be a bound.
+    pub fn withdraw_proof(&mut self, count: usize) {
+        let perfect = self.instance.perfect_score();
+        let record = self.record(count);
+        (record.best.bound, record.unspaced.bound) = (perfect, perfect);
+        let message = format!(
+            "A guide of {count} tabs was found that beats what had been proved, so the proof is withdrawn. The \
+             guide and its figures are sound. This is a fault in shadeguide: please report it."
+        );
+        let warning = Warning::new("proof_withdrawn", message);
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
     }
 
     pub fn answer(&self) -> Answer {

@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use crate::design::instance::Instance;
 use crate::design::polish::polish;
-use crate::design::progress::{Phase, Record, Tracker};
+use crate::design::progress::{Phase, Record, Shared};
 use crate::design::simplify::simplify;
 use crate::fault::{Code, Fault, counted};
 use crate::request::Options;
@@ -23,12 +23,12 @@ pub fn method(instance: &Instance, sharers: usize) -> Method {
     }
 }
 
-pub fn finish(instance: &Instance, tracker: &mut Tracker, count: usize, deadline: Instant) {
-    if let Some(mut guide) = tracker.record(count).best.guide.clone() {
-        tracker.enter(Phase::Polish);
-        polish(instance, &mut guide, deadline);
-        tracker.offer_polished(simplify(instance, guide, deadline));
-    }
+pub fn finish(instance: &Instance, tracker: &Shared, count: usize, deadline: Instant) {
+    let Some(mut guide) = tracker.lock().record(count).best.guide.clone() else { return };
+    tracker.lock().enter(Phase::Polish);
+    polish(instance, &mut guide, deadline);
+    let guide = simplify(instance, guide, deadline);
+    tracker.lock().offer_polished(guide);
 }
 
 /// Why there is no guide, if there is none. "Impossible" is said only of what was proved so.

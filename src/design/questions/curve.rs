@@ -5,42 +5,47 @@ use std::time::Instant;
 use super::count;
 use crate::design::deadlines::Deadlines;
 use crate::design::instance::Instance;
-use crate::design::progress::Tracker;
+use crate::design::progress::{Shared, Tracker};
 use crate::design::prove::{Attempt, Prover};
 use crate::fault::Warning;
 use crate::request::Options;
 use crate::solver::{MILLI, Method};
+use crate::threads;
 
 /// Where the count itself was the question, the best coverage at that count is a courtesy.
 const COURTESY_WORK: u64 = 2000 * MILLI;
 /// Time that the easy counts leave over goes to the hard ones, in a second round.
 const ROUNDS: usize = 2;
 
-/// Works on the main guide and then on the others, each with a share of the time that is left.
-pub fn prove(instance: &Instance, tracker: &mut Tracker, prover: &mut Prover, deadlines: Deadlines) {
+/// Works on the main guide and on the others, side by side where there are threads for that. Each gets a share of the
+/// time that is left.
+pub fn prove(instance: &Instance, tracker: &mut Tracker, prover: &Prover, deadlines: Deadlines) {
     let (asked, main) = (instance.options.counts(), tracker.answer().count);
     let mut open = vec![main];
     open.extend(asked.iter().filter(|&&count| count != main));
-    let guides = open.len();
+    let (guides, tracker) = (open.len(), Shared::new(tracker));
+    let is_finished = |count: usize| tracker.lock().record(count).is_finished;
     for _ in 0..ROUNDS {
-        for (position, &count) in open.iter().enumerate() {
+        let at_once = if prover.is_light() { threads::share() } else { 1 };
+        threads::in_turn(open.len(), at_once, |position| {
+            let count = open[position];
             let shares = if count == main { open.len().min(2) } else { open.len() - position };
-            let slice = deadlines.proof.saturating_duration_since(Instant::now()) / shares as u32;
+            let slice = deadlines.proof.saturating_duration_since(Instant::now()) / shares.div_ceil(at_once) as u32;
             let method = match count::method(instance, if count == main { 1 } else { guides }) {
                 Method::Full if !asked.contains(&count) => Method::Limited(COURTESY_WORK),
                 method => method,
             };
             if !slice.is_zero() {
-                prover.prove(tracker, Attempt { count, goal: None, method, deadline: Instant::now() + slice });
+                prover.prove(&tracker, Attempt { count, goal: None, method, deadline: Instant::now() + slice });
             }
-            if tracker.record(count).is_finished {
-                count::finish(instance, tracker, count, deadlines.polish);
+            if is_finished(count) {
+                count::finish(instance, &tracker, count, deadlines.polish);
             }
-        }
-        open.retain(|&count| !tracker.record(count).is_finished);
+        });
+        open.retain(|&count| !is_finished(count));
     }
     for count in open {
-        count::finish(instance, tracker, count, deadlines.polish);
+        count::finish(instance, &tracker, count, deadlines.polish);
     }
 }
 

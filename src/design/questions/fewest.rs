@@ -7,7 +7,7 @@ use super::count;
 use crate::color::Lab;
 use crate::dataset::Tooth;
 use crate::design::instance::Instance;
-use crate::design::progress::{Answer, Record, Records, Tracker};
+use crate::design::progress::{Answer, Record, Records, Shared, Tracker};
 use crate::design::prove::{Attempt, Prover};
 use crate::design::reach::unreachable;
 use crate::design::search::Search;
@@ -59,14 +59,16 @@ impl Fewest {
     }
 
     /// Tries each count below the best known, from the least up, until one reaches the target.
-    pub fn prove(&self, instance: &Instance, tracker: &mut Tracker, prover: &mut Prover, deadline: Instant) {
+    pub fn prove(&self, instance: &Instance, tracker: &mut Tracker, prover: &Prover, deadline: Instant) {
         for method in [QUICK_PASS, count::method(instance, 1)] {
             for count in self.possible.clone() {
                 let best = &tracker.record(count).best;
                 if best.score < self.target && best.bound >= self.target && Instant::now() < deadline {
-                    prover.prove(tracker, Attempt { count, goal: Some(self.target), method, deadline });
+                    prover.prove(&Shared::new(tracker), Attempt { count, goal: Some(self.target), method, deadline });
                 }
-                if tracker.record(count).best.score >= self.target {
+                if tracker.record(count).best.score >= self.target
+                    || is_near_enough(&tracker.answer(), instance.options.gap_percent)
+                {
                     break;
                 }
             }
@@ -87,6 +89,11 @@ impl Fewest {
         );
         Err(Code::Impossible.because(why).at_pointer("/target_percent"))
     }
+}
+
+fn is_near_enough(answer: &Answer, gap_percent: f64) -> bool {
+    let spare = answer.fewest_possible.map_or(0, |fewest| answer.count.saturating_sub(fewest));
+    answer.is_enough && 100.0 * spare as f64 <= gap_percent * answer.count as f64
 }
 
 /// Refuses a target that the teeth within reach of any site do not add up to.

@@ -72,12 +72,12 @@ impl<'a> Questions<'a> {
     }
 
     /// Bounds, branches, runs HiGHS and polishes, for each guide in turn.
-    pub fn prove(&self, tracker: &mut Tracker, mut prover: Prover, deadlines: Deadlines) {
+    pub fn prove(&self, tracker: &mut Tracker, prover: &Prover, deadlines: Deadlines) {
         if let Some(fewest) = &self.fewest {
             let deadline = if self.instance.options.curve.is_some() { deadlines.halfway() } else { deadlines.proof };
-            fewest.prove(self.instance, tracker, &mut prover, deadline);
+            fewest.prove(self.instance, tracker, prover, deadline);
         }
-        curve::prove(self.instance, tracker, &mut prover, deadlines);
+        curve::prove(self.instance, tracker, prover, deadlines);
     }
 
     /// Explains each question that got no answer.

@@ -1,18 +1,28 @@
 //! The colors whose coordinates are multiples of a step.
 
 use std::collections::HashMap;
+use std::sync::LazyLock;
 
 use super::source::{Reach, Sites, Visitor, Wish, nearest_first};
 use super::z_order::morton;
 use crate::color::{Formula, Lab, Metric, tidy};
 use crate::fault::Fault;
 use crate::request::limits;
+use crate::threads;
 
 /// Indices along L*, a* and b*.
 type Index = [i32; 3];
 
 /// The lattice is scanned in cubes of this side.
 const BRICK: i32 = 4;
+/// So many pairs of a brick and a point near it are scanned side by side.
+const BATCH: usize = 20_000;
+/// The places within a brick, along the Z-order curve.
+static OFFSETS: LazyLock<Vec<Index>> = LazyLock::new(|| {
+    let mut offsets: Vec<Index> = block([0; 3], [BRICK - 1; 3], 1).collect();
+    offsets.sort_by_key(|&offset| morton(offset));
+    offsets
+});
 
 #[derive(Clone, Copy, Debug)]
 pub struct Lattice {
@@ -56,6 +66,38 @@ impl Lattice {
         block(low, high, stride.max(1) as usize).map(move |index| lattice.color(index))
     }
 
+    /// The sites of a brick that serve any of the `nearby` points, along the Z-order curve, each with those points.
+    fn scan_brick(
+        &self,
+        brick: Index,
+        nearby: &[u32],
+        points: &[Reach],
+        spans: &[(Index, Index)],
+        metric: Metric,
+    ) -> Vec<(Lab, Vec<(usize, f64)>)> {
+        let corner = brick.map(|coordinate| coordinate * BRICK);
+        let ticks = corner.map(|first| [0, 1, 2, 3].map(|offset| self.coordinate(first + offset)));
+        let color = |offset: Index| Lab::from([0, 1, 2].map(|axis| ticks[axis][offset[axis] as usize]));
+        let slot = |[l, a, b]: Index| ((l * BRICK + a) * BRICK + b) as usize;
+        let mut served = vec![Vec::new(); BRICK.pow(3) as usize];
+        for point in nearby.iter().map(|&point| point as usize) {
+            let ((center, limit), (low, high)) = (points[point], spans[point]);
+            let first = [0, 1, 2].map(|axis| (low[axis] - corner[axis]).max(0));
+            let last = [0, 1, 2].map(|axis| (high[axis] - corner[axis]).min(BRICK - 1));
+            for l in first[0]..last[0] + 1 {
+                for a in first[1]..last[1] + 1 {
+                    for offset in (first[2]..last[2] + 1).map(|b| [l, a, b]) {
+                        if let Some(delta_e) = metric.delta_e_within(center, color(offset), limit) {
+                            served[slot(offset)].push((point, delta_e));
+                        }
+                    }
+                }
+            }
+        }
+        let sites = OFFSETS.iter().map(|&offset| (color(offset), std::mem::take(&mut served[slot(offset)])));
+        sites.filter(|(_, served)| !served.is_empty()).collect()
+    }
+
     /// The first and last indices in a box. A last below the first means that it holds no site.
     fn span(&self, center: Lab, reach: [f64; 3]) -> (Index, Index) {
         let end = |axis: usize, side: f64| (center.axes()[axis] + side * (reach[axis] + 1e-7)) / self.step;
@@ -90,34 +132,19 @@ impl Sites for Lattice {
         let mut bricks = Vec::from_iter(bricks);
         bricks.sort_unstable_by_key(|&(brick, _)| morton(brick));
 
-        let mut offsets: Vec<Index> = block([0; 3], [BRICK - 1; 3], 1).collect();
-        offsets.sort_by_key(|&offset| morton(offset));
-        let slot = |[l, a, b]: Index| ((l * BRICK + a) * BRICK + b) as usize;
-        let mut reached = vec![Vec::new(); offsets.len()];
-        for (brick, nearby) in bricks {
-            let corner = brick.map(|coordinate| coordinate * BRICK);
-            let ticks = corner.map(|first| [0, 1, 2, 3].map(|offset| self.coordinate(first + offset)));
-            let color = |offset: Index| Lab::from([0, 1, 2].map(|axis| ticks[axis][offset[axis] as usize]));
-            for point in nearby.into_iter().map(|point| point as usize) {
-                let ((center, limit), (low, high)) = (points[point], spans[point]);
-                let first = [0, 1, 2].map(|axis| (low[axis] - corner[axis]).max(0));
-                let last = [0, 1, 2].map(|axis| (high[axis] - corner[axis]).min(BRICK - 1));
-                for l in first[0]..last[0] + 1 {
-                    for a in first[1]..last[1] + 1 {
-                        for offset in (first[2]..last[2] + 1).map(|b| [l, a, b]) {
-                            if let Some(delta_e) = metric.delta_e_within(center, color(offset), limit) {
-                                reached[slot(offset)].push((point, delta_e));
-                            }
-                        }
-                    }
-                }
-            }
-            for &offset in &offsets {
-                if !reached[slot(offset)].is_empty() {
-                    visit(color(offset), &reached[slot(offset)]);
-                    reached[slot(offset)].clear();
-                }
-            }
+        let mut bricks = &bricks[..];
+        while !bricks.is_empty() {
+            let running = bricks.iter().scan(0, |total, (_, nearby)| {
+                *total += nearby.len();
+                Some(*total)
+            });
+            let count = running.take_while(|&total| total <= BATCH).count().max(1);
+            let batch;
+            (batch, bricks) = bricks.split_at(count);
+            let sites = threads::map(batch.iter().collect(), |(brick, nearby)| {
+                self.scan_brick(*brick, nearby, points, &spans, metric)
+            });
+            sites.iter().flatten().for_each(|(color, served)| visit(*color, served));
         }
     }
 

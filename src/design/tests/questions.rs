@@ -7,9 +7,13 @@ use serde_json::json;
 use crate::color::Lab;
 use crate::dataset::synthetic::Population;
 use crate::design;
-use crate::design::progress::{Phase, Stop};
+use crate::design::instance::Instance;
+use crate::design::model::Model;
+use crate::design::progress::{Answer, Phase, Records, Shared, Stop, Tracker};
+use crate::design::prove::{Attempt, Prover};
 use crate::fault::Code;
 use crate::report::Report;
+use crate::solver::Method;
 use crate::testing::{dataset, options, solve, teeth};
 
 const APART: [[f64; 3]; 3] = [[50.0, 0.0, 15.0], [65.0, 0.0, 15.0], [80.0, 0.0, 15.0]];
@@ -124,4 +128,36 @@ fn a_model_too_large_is_refused_by_what_makes_it_so() {
     assert!(
         fault.code == Code::ModelTooLarge && fault.detail.contains("grid_step") && fault.detail.contains("threshold")
     );
+}
+
+#[test]
+fn a_gap_stops_the_work_and_is_not_called_optimal() {
+    let teeth = Population::Article.sample(600, 5);
+    for objective in ["coverage", "mean_delta_e"] {
+        let report =
+            solve(&teeth, &json!({"tabs": 18, "gap_percent": 4, "objective": objective, "grid_step": 2})).unwrap();
+        let proof = report.guide.proof;
+        assert!(!proof.optimal && proof.stopped_by == Stop::Gap && proof.gap_percent <= 4.0, "{proof:?}");
+        assert!(report.summary.contains("gap that you allowed"));
+    }
+}
+
+#[test]
+fn a_guide_that_beats_a_planted_bound_withdraws_the_proof() {
+    let (teeth, options) =
+        (teeth(&APART), options(&json!({"tabs": 2, "grid_step": 3, "spacing": {"min": 1}})).unwrap());
+    let instance = Instance::new(&teeth.iter().collect::<Vec<_>>(), &options);
+    let (answer, mut ignore) = (|_: &Records| Answer { count: 2, is_enough: true, fewest_possible: None }, |_| ());
+    let mut tracker = Tracker::new(&instance, &answer, Instant::now(), &mut ignore);
+    tracker.record(2).unspaced.bound = 1.0;
+    let attempt = Attempt {
+        count: 2,
+        goal: None,
+        method: Method::Full,
+        deadline: Instant::now() + std::time::Duration::from_secs(60),
+    };
+    Prover::new(instance.clone(), Model::shared(&instance)).prove(&Shared::new(&mut tracker), attempt);
+    let snapshot = tracker.snapshot();
+    let guide = snapshot.guide.unwrap();
+    assert_eq!((guide.value, guide.is_optimal, &*snapshot.warnings[0].code), (2.0, false, "proof_withdrawn"));
 }

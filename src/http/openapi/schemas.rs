@@ -111,6 +111,9 @@ pub struct JobOptions {
     /// Seconds from the job's start. Reaching it is a success, with the best guide so far and its gap.
     #[schema(minimum = 0.01, default = 60)]
     time_limit_s: Option<f64>,
+    /// Stop as soon as `proof.gap_percent` is at most this.
+    #[schema(minimum = 0, maximum = 50, default = 0)]
+    gap_percent: Option<f64>,
     /// `false` gives HiGHS the article's model untouched: much slower, and useful as an audit.
     #[schema(default = true)]
     presolve: Option<bool>,

@@ -1,0 +1,114 @@
+//! HiGHS's part in a solve. It finishes a proof that the branching cannot, and otherwise chooses among the best
+//! choice's sites and their strongest rivals, which may improve that choice or refute its proof.
+
+use std::time::{Duration, Instant};
+
+use super::highs::{self, Finding, HighsError, Settings};
+use super::incumbent::Incumbent;
+use super::milp::Milp;
+use super::rivals;
+use super::state::{ENDLESS, Solve};
+use super::task::{MILLI, Method, Stage, Task};
+
+/// Beyond this many terms, HiGHS does not get through its first linear program in useful time or memory.
+const MOST_TERMS: usize = 600_000;
+/// With so few it is quick enough for a solve whose work is limited.
+const FEW_TERMS: usize = 1000;
+/// How long it may take over the rivals of a proved choice, and of one that is not.
+const AUDIT_TIME: Duration = Duration::from_secs(5);
+const TRIAL_TIME: Duration = Duration::from_millis(250);
+
+/// Gives HiGHS the task's model untouched.
+pub fn plain(best: &mut Incumbent) -> Result<(), HighsError> {
+    let sites: Vec<usize> = best.task.problem.sites().collect();
+    let Some(milp) = formulate(best.task, &sites, 20 * MOST_TERMS) else { return Ok(()) };
+    let deadline = best.task.deadline;
+    run(best, &sites, milp, Scope::Whole, deadline)
+}
+
+pub fn finish(solve: &mut Solve) -> Result<(), HighsError> {
+    let task = solve.best.task;
+    if task.spacing.is_some() {
+        solve.best.enter(Stage::Search);
+        solve.explore((200 * (solve.search.site_count() as u64).pow(2)).min(3000 * MILLI));
+    }
+    if !solve.best.is_done() {
+        let sites = solve.sites_with_best();
+        let most_terms = if task.method == Method::Full { MOST_TERMS } else { FEW_TERMS };
+        if let Some(milp) = formulate(task, &sites, most_terms) {
+            return run(&mut solve.best, &sites, milp, Scope::Whole, task.deadline);
+        }
+        // A model too large for HiGHS leaves the remaining time to the search.
+        solve.best.enter(Stage::Search);
+        solve.explore(ENDLESS);
+    }
+    challenge(&mut solve.best)
+}
+
+pub fn challenge(best: &mut Incumbent) -> Result<(), HighsError> {
+    let task = best.task;
+    if best.outcome.sites.is_none() || Instant::now() >= task.deadline {
+        return Ok(());
+    }
+    let sites = rivals::with_strongest(task.problem, best.sites(), 2 * task.count.max(1));
+    let Some(milp) = formulate(task, &sites, MOST_TERMS) else { return Ok(()) };
+    let allowed = if best.outcome.bound <= best.outcome.value { AUDIT_TIME } else { TRIAL_TIME };
+    run(best, &sites, milp, Scope::Rivals, task.deadline.min(Instant::now() + allowed))
+}
+
+/// Whether the sites hold every choice that could be better, so that HiGHS's bound is one for the task.
+#[derive(Clone, Copy, PartialEq)]
+enum Scope {
+    Whole,
+    Rivals,
+}
+
+fn formulate(task: Task, sites: &[usize], most_terms: usize) -> Option<Milp> {
+    let terms: usize = sites.iter().map(|&site| task.problem.items(site).len()).sum();
+    let is_plain = task.method == Method::Plain;
+    if terms * (if task.problem.is_graded() { 3 } else { 1 }) > most_terms && !is_plain {
+        return None;
+    }
+    let problem = task.problem.with_sites(sites);
+    let problem = if is_plain { problem } else { problem.merged() };
+    match task.spacing {
+        None => Some(Milp::new(&problem, task.count.min(sites.len()), false)),
+        Some(spacing) => {
+            Milp::new(&problem, task.count, spacing.may_fall_short).with_spacing(spacing, sites, task.count, most_terms)
+        }
+    }
+}
+
+fn run(best: &mut Incumbent, sites: &[usize], milp: Milp, scope: Scope, deadline: Instant) -> Result<(), HighsError> {
+    best.outcome.tally.given_to_highs = Some(sites.len());
+    best.enter(Stage::Highs);
+    if sites.is_empty() {
+        best.offer(Vec::new());
+        best.limit(f64::NEG_INFINITY);
+        return Ok(());
+    }
+    let start = best.outcome.sites.as_ref().filter(|_| best.task.method != Method::Plain).map(|best| {
+        let chosen: Vec<bool> = sites.iter().map(|site| best.contains(site)).collect();
+        milp.complete(&chosen)
+    });
+    let scale = if best.resolution.is_exact { 1.0 } else { 1e-3 } / best.resolution.step;
+    highs::maximize(milp, &Settings { scale, deadline, start }, &mut |finding| {
+        match finding {
+            Finding::Solution(values) => {
+                best.offer(
+                    sites.iter().zip(values).filter(|&(_, &value)| value > 0.5).map(|(&site, _)| site).collect(),
+                );
+            }
+            // The best choice is in the model, so a bound below it could only be HiGHS's mistake.
+            Finding::Bound(bound) if scope == Scope::Whole && bound >= best.outcome.value - best.resolution.step => {
+                best.limit(bound)
+            }
+            Finding::Bound(_) => {}
+        }
+        scope == Scope::Whole && best.task.gap > 0.0 && best.is_closed()
+    })?;
+    if scope == Scope::Whole {
+        best.note_the_time();
+    }
+    Ok(())
+}

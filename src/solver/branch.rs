@@ -1,0 +1,89 @@
+//! The stage that branches until nothing is left in play, in turns with the search of large neighborhoods.
+
+use std::sync::Arc;
+
+use super::incumbent::Incumbent;
+use super::neighborhoods::Neighborhoods;
+use super::node::Node;
+use super::state::Solve;
+use super::task::{MILLI, Stage, Task};
+use super::tree::{Harvest, Quest, Tree};
+
+/// The swaps get this share of each turn's work, to settle what it found.
+const SWAP_SHARE: u64 = 30;
+/// While the neighborhoods still bring gains, they get this much work for each unit of branching.
+const HOPEFUL_SHARE: f64 = 0.5;
+/// After that, they get as much as the branching with this many sites to choose, and by the cube with fewer or more.
+const EVEN_COUNT: f64 = 48.0;
+/// A gap below this share of the value is too fine for prices in single precision.
+const FINE_GAP: f64 = 1e-4;
+
+/// How much work each side has had.
+#[derive(Default)]
+struct Ledger {
+    branched: u64,
+    searched: u64,
+    searched_at_last_gain: u64,
+}
+
+/// The tree knows nothing of spacing, so a task with it is left to HiGHS.
+pub fn explore(solve: &mut Solve) {
+    let Task { problem, count, spacing, .. } = solve.best.task;
+    if spacing.is_some() || solve.is_done() {
+        return;
+    }
+    solve.best.enter(Stage::Branch);
+    let sites = solve.sites_with_best();
+    let root = Arc::new(Node::root(problem.with_sites(&sites), sites, solve.relaxation.clone()));
+    let (mut tree, mut neighborhoods) = (Tree::new(root.clone()), Neighborhoods::new(root.clone()));
+    let mut ledger = Ledger::default();
+
+    while !solve.is_done() && !is_better_left_to_highs(&solve.best, &root, ledger.branched) {
+        let quest = Quest { problem, count, wanted: solve.best.wanted(), deadline: solve.best.deadline };
+        let (before, value) = (solve.work, solve.best.outcome.value);
+        if ledger.is_turn_of_search(count, root.pair_count()) {
+            let harvests = neighborhoods.try_batch(quest, solve.best.sites());
+            take(solve, harvests);
+            ledger.searched += solve.work - before;
+        } else {
+            take(solve, tree.advance(quest));
+            ledger.branched += solve.work - before;
+        }
+        if solve.best.outcome.value > value {
+            ledger.searched_at_last_gain = ledger.searched;
+        }
+        solve.best.limit(tree.bound());
+    }
+
+    solve.in_play = if solve.best.is_closed() { Vec::new() } else { tree.sites_in_play().collect() };
+    solve.best.outcome.tally.nodes = tree.nodes;
+    solve.best.outcome.tally.after_branching = Some(solve.sites_with_best().len());
+}
+
+fn take(solve: &mut Solve, harvests: Vec<Harvest>) {
+    let work: u64 = harvests.iter().map(|harvest| harvest.work).sum();
+    solve.work += work + 1000;
+    let choices = harvests.into_iter().filter_map(|harvest| harvest.best);
+    if let Some((_, choice)) = choices.max_by(|one, two| one.0.total_cmp(&two.0)) {
+        solve.best.offer(choice.clone());
+        solve.improve(&choice);
+        solve.explore(work / SWAP_SHARE);
+    }
+}
+
+/// HiGHS's linear programs are exact, and slow on dense models. So it takes over where the branching is held up by
+/// precision, and the sooner the sparser the model is.
+fn is_better_left_to_highs(best: &Incumbent, root: &Node, branched: u64) -> bool {
+    let density = (root.pair_count() / best.task.count).min(1 << 24) as u64;
+    let patience = 1500 * MILLI + 6000 * density * density;
+    let is_fine = best.outcome.bound - best.outcome.value < FINE_GAP * best.outcome.value;
+    branched > patience && (is_fine || !best.resolution.is_exact)
+}
+
+impl Ledger {
+    fn is_turn_of_search(&self, count: usize, pairs: usize) -> bool {
+        let is_hopeful = self.searched < 2 * self.searched_at_last_gain + 1000 * pairs as u64;
+        let share = (count as f64 / EVEN_COUNT).powi(3).clamp(if is_hopeful { HOPEFUL_SHARE } else { 0.04 }, 3.0);
+        count > 3 && (self.searched as f64) < share * self.branched as f64
+    }
+}
