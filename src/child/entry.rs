@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 use rustix::process::{Resource, Rlimit};
 
 use super::protocol::{Event, Order};
-use crate::dataset;
 use crate::design::{self, Snapshot};
+use crate::{dataset, threads};
 
 pub fn main(memory_mb: u64) -> io::Result<()> {
     let started = Instant::now();
@@ -18,8 +18,11 @@ pub fn main(memory_mb: u64) -> io::Result<()> {
     let order: Order = serde_json::from_str(&std::mem::take(&mut line))?;
     let mut file = vec![0; if let Order::Read { length, .. } = order { length } else { 0 }];
     io::stdin().read_exact(&mut file)?;
+    if let Order::Design { share, .. } = order {
+        threads::set_share(share);
+    }
     std::thread::spawn(|| {
-        _ = io::copy(&mut io::stdin(), &mut io::sink());
+        io::stdin().lock().bytes().map_while(Result::ok).for_each(|share| threads::set_share(share.into()));
         // Exit handlers would run under the feet of a working HiGHS.
         _ = rustix::process::kill_process(rustix::process::getpid(), rustix::process::Signal::KILL);
     });
@@ -28,10 +31,11 @@ pub fn main(memory_mb: u64) -> io::Result<()> {
     let writer = std::thread::spawn(move || write_events(&outbox));
     let last = match order {
         Order::Read { hints, .. } => dataset::read(&file, &hints).map(|dataset| Event::Read(dataset.into())),
-        Order::Design { dataset, options, spent_s, gives_way } => {
+        Order::Design { dataset, options, spent_s, gives_way, threads, .. } => {
             if gives_way {
                 _ = rustix::process::nice(10);
             }
+            threads::start(threads);
             let started = started.checked_sub(Duration::from_secs_f64(spent_s)).unwrap_or(started);
             let mut publish = |snapshot: Snapshot| _ = events.send(Event::Snapshot(snapshot.into()));
             design::design(&dataset, &options, started, &mut publish).map(|snapshot| Event::Designed(snapshot.into()))

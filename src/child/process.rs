@@ -15,7 +15,7 @@ pub struct Supervised {
     events: Lines<BufReader<ChildStdout>>,
     memory_mb: u64,
     /// Held open for as long as the child is to live.
-    _lifeline: ChildStdin,
+    lifeline: ChildStdin,
 }
 
 impl Supervised {
@@ -44,7 +44,11 @@ impl Supervised {
             // A child that is gone already is diagnosed when its output ends.
             _ = input.write_all(part).await;
         }
-        Ok(Self { child, events: BufReader::new(output).lines(), memory_mb, _lifeline: input })
+        Ok(Self { child, events: BufReader::new(output).lines(), memory_mb, lifeline: input })
+    }
+
+    pub async fn set_share(&mut self, threads: usize) {
+        _ = self.lifeline.write_u8(threads.try_into().unwrap_or(u8::MAX)).await;
     }
 
     pub async fn next(&mut self) -> Result<Event, Fault> {

@@ -28,6 +28,9 @@ pub struct Allowance {
     pub memory_mb: u64,
     /// Whether it gives way to other processes, as it must to a server with requests to answer.
     pub gives_way: bool,
+    /// The most threads that it may ever use, and how many cores are its own at present.
+    pub threads: usize,
+    pub share: watch::Receiver<usize>,
 }
 
 pub struct Solved {
@@ -40,7 +43,7 @@ pub struct Solved {
 pub async fn solve(
     dataset: Arc<Dataset>,
     options: Options,
-    Allowance { started, memory_mb, gives_way }: Allowance,
+    Allowance { started, memory_mb, gives_way, threads, mut share }: Allowance,
     progress: &watch::Sender<Option<Progress>>,
     cancel: &CancellationToken,
 ) -> Result<Solved, Fault> {
@@ -49,6 +52,8 @@ pub async fn solve(
         options: options.clone().into(),
         spent_s: started.elapsed().as_secs_f64(),
         gives_way,
+        threads,
+        share: *share.borrow_and_update(),
     };
     let mut child = Supervised::start(order, &[], memory_mb).await?;
     let mut stop_at = started + Duration::from_secs_f64(options.time_limit_s) + GRACE;
@@ -59,6 +64,11 @@ pub async fn solve(
         let event = tokio::select! {
             event = child.next() => event?,
             () = sleep_until(if waits_for_guide { stop_at + patience } else { stop_at }) => break,
+            Ok(()) = share.changed() => {
+                let threads = *share.borrow_and_update();
+                child.set_share(threads).await;
+                continue;
+            }
             () = cancel.cancelled(), if stop != Stop::Cancel => {
                 (stop_at, stop, patience) = (Instant::now(), Stop::Cancel, FIRST_GUIDE_WAIT_ON_CANCEL);
                 continue;

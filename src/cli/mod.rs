@@ -7,6 +7,7 @@ mod serve;
 mod solve;
 mod table;
 mod terminal;
+mod threads;
 
 use std::process::ExitCode;
 

@@ -17,9 +17,10 @@ use tracing_subscriber::util::SubscriberInitExt;
 use tracing_subscriber::{Layer, fmt};
 
 use super::terminal::{interruption, print, system};
+use super::threads::{Threads, cores};
 use crate::fault::{Code, Fault};
 use crate::http::{self, Access, App, Limits, Monitor};
-use crate::jobs::{Pool, PoolSettings, Store};
+use crate::jobs::{Cores, Pool, PoolSettings, Store};
 
 #[derive(clap::Args)]
 pub struct Serve {
@@ -80,6 +81,8 @@ struct Process {
     /// The most memory that one solve may use
     #[arg(long, env = "SHADEGUIDE_SOLVE_MEMORY_MB", default_value_t = 4096, value_name = "MB")]
     solve_memory_mb: u64,
+    #[command(flatten)]
+    threads: Threads,
     /// How long a silent worker keeps its job before another takes over
     #[arg(long, env = "SHADEGUIDE_LEASE_S", default_value_t = 10, value_name = "SECONDS", value_parser = value_parser!(u16).range(1..))]
     lease_s: u16,
@@ -149,17 +152,19 @@ impl Process {
             tracing::error!(at = panic.location().map(tracing::field::display), "panic")
         }));
 
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let cores = cores();
         let settings = PoolSettings {
             workers: self.workers.map_or(cores, usize::from),
             lease: Duration::from_secs(self.lease_s.into()),
             memory_mb: self.solve_memory_mb,
+            solve_threads: self.threads.most(),
             retention: self.retention_days,
         };
         Ok(Pool {
             store: Store::open(&self.database).await?,
             settings,
             metrics: Arc::default(),
+            cores: Arc::new(Cores::new(cores.max(settings.solve_threads))),
             shutdown: CancellationToken::new(),
         })
     }

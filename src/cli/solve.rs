@@ -13,6 +13,7 @@ use tokio_util::sync::CancellationToken;
 use super::flags::{Common, save};
 use super::table;
 use super::terminal::{interruption, system};
+use super::threads::Threads;
 use crate::child::{self, Allowance};
 use crate::design::{self, Progress};
 use crate::fault::Fault;
@@ -77,6 +78,9 @@ pub struct Solve {
     /// Stop after this long, with the best guide so far [default: 60]
     #[arg(long, value_name = "SECONDS", alias = "time-limit")]
     time_limit_s: Option<String>,
+    /// Stop as soon as the guide is proved within this percentage of the best [default: 0]
+    #[arg(long, value_name = "PERCENT")]
+    gap_percent: Option<String>,
     /// false gives HiGHS the article's model untouched, as an audit [default: true]
     #[arg(long, value_name = "BOOL")]
     presolve: Option<bool>,
@@ -89,6 +93,8 @@ pub struct Solve {
     /// The most memory that the solve may use
     #[arg(long, value_name = "MB", default_value_t = 4096)]
     solve_memory_mb: u64,
+    #[command(flatten)]
+    threads: Threads,
     #[command(flatten)]
     common: Common,
 }
@@ -112,6 +118,7 @@ impl Solve {
             ("mixing_error", self.mixing_error),
             ("spacing", self.spacing),
             ("time_limit_s", self.time_limit_s),
+            ("gap_percent", self.gap_percent),
             ("presolve", text(self.presolve)),
         ];
         flags.extend(self.compare.into_iter().map(|guide| ("compare", Some(guide))));
@@ -132,7 +139,9 @@ impl Solve {
             }
             std::future::pending().await
         };
-        let allowance = Allowance { started: Instant::now(), memory_mb: self.solve_memory_mb, gives_way: false };
+        let (threads, (_cores, share)) = (self.threads.most(), watch::channel(self.threads.most()));
+        let allowance =
+            Allowance { started: Instant::now(), memory_mb: self.solve_memory_mb, gives_way: false, threads, share };
         let solved = tokio::select! {
             solved = child::solve(dataset.clone(), options.clone(), allowance, &progress, &cancel) => solved?,
             never = watch => never,

@@ -10,7 +10,9 @@ const FARTHEST: f64 = 400.0;
 
 pub fn delta_e(one: Lab, two: Lab, k_l: f64) -> f64 {
     let stretch = stretch(one, two);
-if is_warm(one) && is_warm(two) { return between_warm(one, two, stretch, k_l); }
+    if is_warm(one) && is_warm(two) {
+        return between_warm(one, two, stretch, k_l);
+    }
     let polar = |color: Lab| {
         let a = color.a * stretch;
         (length(a, color.b), color.b.atan2(a).to_degrees().rem_euclid(360.0))
@@ -35,30 +37,35 @@ if is_warm(one) && is_warm(two) { return between_warm(one, two, stretch, k_l); }
 }
 
 /// Whether the hue is between 0° and 120°, where the rotation term is below rounding error.
-fn is_warm(color: Lab) -> bool { color.b > 1e-6 && color.a > -0.35 * color.b }
+fn is_warm(color: Lab) -> bool {
+    color.b > 1e-6 && color.a > -0.35 * color.b
+}
 
 /// The same formula, with unit vectors in place of hue angles. Teeth are warm, and this is several times faster.
 fn between_warm(one: Lab, two: Lab, stretch: f64, k_l: f64) -> f64 {
-let (chroma_1, chroma_2) = (length(stretch * one.a, one.b), length(stretch * two.a, two.b));
-let (x_1, y_1, x_2, y_2) = (stretch * one.a / chroma_1, one.b / chroma_1, stretch * two.a / chroma_2, two.b / chroma_2);
-let bisector = length(x_1 + x_2, y_1 + y_2);
-let (cos_1, sin_1) = ((x_1 + x_2) / bisector, (y_1 + y_2) / bisector);
-let (cos_2, sin_2) = (cos_1 * cos_1 - sin_1 * sin_1, 2.0 * sin_1 * cos_1);
-let (cos_3, sin_3) = (cos_2 * cos_1 - sin_2 * sin_1, sin_2 * cos_1 + cos_2 * sin_1);
-let (cos_4, sin_4) = (cos_2 * cos_2 - sin_2 * sin_2, 2.0 * sin_2 * cos_2);
-let less = |cos: f64, sin: f64, degrees: f64| cos * degrees.to_radians().cos() + sin * degrees.to_radians().sin();
-let t = 1.0 - 0.17 * less(cos_1, sin_1, 30.0) + 0.24 * cos_2 + 0.32 * less(cos_3, sin_3, -6.0) - 0.20 * less(cos_4, sin_4, 63.0);
+    let (chroma_1, chroma_2) = (length(stretch * one.a, one.b), length(stretch * two.a, two.b));
+    let (x_1, y_1, x_2, y_2) =
+        (stretch * one.a / chroma_1, one.b / chroma_1, stretch * two.a / chroma_2, two.b / chroma_2);
+    let bisector = length(x_1 + x_2, y_1 + y_2);
+    let (cos_1, sin_1) = ((x_1 + x_2) / bisector, (y_1 + y_2) / bisector);
+    let (cos_2, sin_2) = (cos_1 * cos_1 - sin_1 * sin_1, 2.0 * sin_1 * cos_1);
+    let (cos_3, sin_3) = (cos_2 * cos_1 - sin_2 * sin_1, sin_2 * cos_1 + cos_2 * sin_1);
+    let (cos_4, sin_4) = (cos_2 * cos_2 - sin_2 * sin_2, 2.0 * sin_2 * cos_2);
+    let less = |cos: f64, sin: f64, degrees: f64| cos * degrees.to_radians().cos() + sin * degrees.to_radians().sin();
+    let t = 1.0 - 0.17 * less(cos_1, sin_1, 30.0) + 0.24 * cos_2 + 0.32 * less(cos_3, sin_3, -6.0)
+        - 0.20 * less(cos_4, sin_4, 63.0);
 
-let chroma = (chroma_1 + chroma_2) / 2.0;
-let l = lightness_term(one, two, k_l);
-let c = (chroma_2 - chroma_1) / (1.0 + 0.045 * chroma);
-let h_squared = chroma_1 * chroma_2 * ((x_2 - x_1).powi(2) + (y_2 - y_1).powi(2)) / (1.0 + 0.015 * chroma * t).powi(2);
-(l * l + c * c + h_squared).sqrt()
+    let chroma = (chroma_1 + chroma_2) / 2.0;
+    let l = lightness_term(one, two, k_l);
+    let c = (chroma_2 - chroma_1) / (1.0 + 0.045 * chroma);
+    let h_squared =
+        chroma_1 * chroma_2 * ((x_2 - x_1).powi(2) + (y_2 - y_1).powi(2)) / (1.0 + 0.015 * chroma * t).powi(2);
+    (l * l + c * c + h_squared).sqrt()
 }
 
 fn lightness_term(one: Lab, two: Lab, k_l: f64) -> f64 {
-let off_gray = ((one.l + two.l) / 2.0 - 50.0).powi(2);
-(two.l - one.l) / (k_l * (1.0 + 0.015 * off_gray / (20.0 + off_gray).sqrt()))
+    let off_gray = ((one.l + two.l) / 2.0 - 50.0).powi(2);
+    (two.l - one.l) / (k_l * (1.0 + 0.015 * off_gray / (20.0 + off_gray).sqrt()))
 }
 
 /// A test without trigonometry that never holds for a pair within `limit`. It takes every weight at its greatest.

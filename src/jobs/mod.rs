@@ -1,9 +1,11 @@
 //! Jobs: the database that holds and queues them, and the workers that claim them.
 
+mod cores;
 mod metrics;
 mod store;
 mod worker;
 
+pub use cores::Cores;
 pub use metrics::Metrics;
 pub use store::{DatasetSummary, Job, NewJob, Store, TeethSource};
 pub use worker::{Pool, PoolSettings};

@@ -9,6 +9,7 @@ use tokio::time::{Instant, sleep, timeout};
 use tokio_util::sync::CancellationToken;
 use tracing::{Instrument, info, info_span, warn};
 
+use super::cores::Cores;
 use super::metrics::Metrics;
 use super::store::{Claim, Ending, Lease, Renewal, Status, Store};
 use crate::blocking::blocking;
@@ -27,6 +28,7 @@ pub struct PoolSettings {
     pub workers: usize,
     pub lease: Duration,
     pub memory_mb: u64,
+    pub solve_threads: usize,
     pub retention: Option<Duration>,
 }
 
@@ -35,6 +37,7 @@ pub struct Pool {
     pub store: Store,
     pub settings: PoolSettings,
     pub metrics: Arc<Metrics>,
+    pub cores: Arc<Cores>,
     pub shutdown: CancellationToken,
 }
 
@@ -107,7 +110,14 @@ impl Pool {
             Ok(Arc::new(dataset))
         })
         .await?;
-        let allowance = Allowance { started, memory_mb: self.settings.memory_mb, gives_way: true };
+        let (_seat, share) = self.cores.join();
+        let allowance = Allowance {
+            started,
+            memory_mb: self.settings.memory_mb,
+            gives_way: true,
+            threads: self.settings.solve_threads,
+            share,
+        };
         solve(dataset, options, allowance, progress, cancel).await
     }
 
