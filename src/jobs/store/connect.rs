@@ -5,15 +5,13 @@ use std::path::Path;
 use std::time::Duration;
 
 use sqlx::any::AnyPoolOptions;
-use sqlx::migrate::Migrator;
 use sqlx::postgres::PgListener;
 use sqlx::{AnyPool, ConnectOptions, Executor};
 use tokio::sync::watch;
 
 use super::database::{Backend, CHANNEL, Store};
+use super::migrations;
 use crate::fault::{Code, Fault};
-
-static MIGRATIONS: Migrator = sqlx::migrate!("src/jobs/store/migrations");
 
 /// FULL makes a commit survive a power cut, and `secure_delete` overwrites deleted teeth.
 const PRAGMAS: &str = "PRAGMA busy_timeout = 15000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;
@@ -48,7 +46,7 @@ impl Store {
             }
             _ => return Err("its address must start with sqlite:// or postgres://".into()),
         };
-        MIGRATIONS.run(&pool).await?;
+        migrations::run(&pool).await?;
         Ok(Self { pool, backend, changes })
     }
 }

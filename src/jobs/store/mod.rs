@@ -4,6 +4,7 @@ mod connect;
 mod database;
 mod datasets;
 mod jobs;
+mod migrations;
 mod queue;
 #[cfg(test)]
 mod tests;
