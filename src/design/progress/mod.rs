@@ -5,5 +5,5 @@ mod snapshot;
 mod tracker;
 
 pub use record::{Answer, Incumbent, Record, Records};
-pub use snapshot::{Estimate, Estimates, Guide, ModelSizes, Phase, Progress, Snapshot, Stop, Timings};
+pub use snapshot::{Advantage, Estimate, Estimates, Guide, ModelSizes, Phase, Progress, Snapshot, Stop, Timings};
 pub use tracker::{Shared, Tracker};

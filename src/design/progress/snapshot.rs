@@ -129,6 +129,20 @@ pub struct Estimate {
     pub high: f64,
     pub mean_delta_e: f64,
     pub method: String,
+    /// Over each guide of `compare`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub advantages: Vec<Advantage>,
+}
+
+/// How many percentage points more of new patients' teeth a guide should match than an existing one.
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub struct Advantage {
+    #[schema(example = "vita-classical")]
+    pub over: String,
+    pub points: f64,
+    /// The ends of a 95% interval.
+    pub low: f64,
+    pub high: f64,
 }
 
 impl Timings {

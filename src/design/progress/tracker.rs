@@ -136,7 +136,8 @@ impl<'a> Tracker<'a> {
             elapsed_s: self.timings.total_s,
         };
         if let (Some(guide), Some(fewest)) = (&mut guide, answer.fewest_possible) {
-            guide.new_patients.clone_from(&self.target_estimate);
+            // A count that is on the curve too has one figure, which is the curve's.
+            guide.new_patients = guide.new_patients.take().or_else(|| self.target_estimate.clone());
             progress.value = answer.is_enough.then_some(answer.count as f64);
             progress.bound = Some(fewest as f64);
             progress.total_weight = None;

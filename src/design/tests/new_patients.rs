@@ -119,3 +119,15 @@ fn rows_are_called_patients_only_if_they_are_known_to_be_and_untraceable_twins_g
     assert!(stated.method.contains("60 patients") && found.method.contains("60 sets of rows"));
     assert!(outcome("note", false).is_none());
 }
+
+#[test]
+fn the_curve_for_new_patients_never_falls_and_a_lead_over_another_guide_has_an_interval() {
+    let fields = json!({"tabs": 10, "curve": {"from": 6, "to": 16}, "validate": true, "compare": "bioform"});
+    let report = solve(&Population::Clinic.sample(150, 1), &fields).unwrap();
+    assert!(report.curve.iter().map(|guide| guide.new_patients.as_ref().unwrap().percent).is_sorted());
+
+    let (ours, theirs) = (report.guide.new_patients.unwrap(), report.comparisons[0].coverage.percent);
+    let lead = &ours.advantages[0];
+    assert!((lead.points - (ours.percent - theirs)).abs() < 1e-9);
+    assert!(lead.low < lead.points - 3.0 && lead.high > lead.points + 3.0 && lead.high - lead.low < 30.0, "{lead:?}");
+}

@@ -1,5 +1,8 @@
 //! Estimates how a design does on new patients, by designing without some teeth and scoring on those.
 
+mod smoothing;
+mod trials;
+
 use std::collections::BTreeMap;
 use std::time::Instant;
 
@@ -7,14 +10,15 @@ use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::SliceRandom;
 
+use self::trials::{Experiment, Trial};
 use super::demand::{effective_size, independent_sets};
 use super::instance::Instance;
 use super::model::Model;
 use super::polish::polish;
-use super::progress::{Estimate, Estimates, Tracker};
+use super::progress::Tracker;
 use super::questions::{Question, Questions};
 use super::search::Search;
-use crate::color::{Lab, Scatter, within};
+use crate::color::Lab;
 use crate::dataset::{Basis, Dataset, Tooth};
 use crate::fault::Warning;
 use crate::request::{Audience, Options};
@@ -25,20 +29,8 @@ use crate::threads;
 pub const NO_ESTIMATE: &str = "no_estimate";
 /// With fewer patients the interval would span a third of the scale or more.
 const FEWEST_PATIENTS: f64 = 30.0;
-/// Folds share most of their teeth, and each has its own guide, so their errors are not independent. This widens the
-/// variance to make up for it; `docs/new-sets.md` shows how often the interval then holds the truth.
-const VARIANCE_FACTOR: f64 = 2.0;
 /// Shared by the folds. Less would make their guides worse than the real one, and the estimate too low.
 const SEARCH_WORK: u64 = 250 * MILLI;
-
-/// How one patient's teeth fared on a guide that was made without them.
-#[derive(Clone, Copy, Default)]
-struct Trial {
-    weight: f64,
-    covered: f64,
-    covered_as_made: f64,
-    distance: f64,
-}
 
 /// Puts an estimate for each guide in the tracker, or a warning that says why there is none.
 pub fn estimate(dataset: &Dataset, options: &Options, tracker: &mut Tracker, is_light: bool, deadline: Instant) {
@@ -65,10 +57,10 @@ pub fn estimate(dataset: &Dataset, options: &Options, tracker: &mut Tracker, is_
     let test_fold = |fold: usize| {
         let known = sets.iter().enumerate().filter(|(position, _)| position % folds != fold);
         let known: Vec<&Tooth> = known.flat_map(|(_, teeth)| teeth).copied().collect();
-        let held_out = || sets.iter().skip(fold).step_by(folds);
+        let held_out = || sets.iter().enumerate().skip(fold).step_by(folds);
         let guides = (Instant::now() < deadline).then(|| guides(&known, options, SEARCH_WORK / folds as u64, deadline));
         let test = |(question, guide): (Question, Vec<Lab>)| {
-            (question, held_out().map(|teeth| trial(teeth, &guide, options)).collect())
+            (question, held_out().map(|(set, teeth)| Trial::new(set, teeth, &guide, options)).collect())
         };
         guides.into_iter().flatten().map(test).collect::<Vec<(Question, Vec<Trial>)>>()
     };
@@ -87,14 +79,11 @@ pub fn estimate(dataset: &Dataset, options: &Options, tracker: &mut Tracker, is_
         return decline("no guide that keeps the spacing was found with some of the teeth left out");
     }
     let method = format!("{folds}-fold cross-validation over {} {units}, with a 95% interval", sets.len());
-    for (question, trials) in trials {
-        let estimate = Some(Estimates {
-            exact: summarize(&trials, |trial| trial.covered, size, &method),
-            as_made: summarize(&trials, |trial| trial.covered_as_made, size, &method),
-        });
+    let experiment = Experiment::new(&sets, options, size, method);
+    for (question, estimates) in experiment.estimates(&trials) {
         match question {
-            Question::Count(count) => tracker.record(count).estimate = estimate,
-            Question::Fewest => tracker.target_estimate = estimate,
+            Question::Count(count) => tracker.record(count).estimate = Some(estimates),
+            Question::Fewest => tracker.target_estimate = Some(estimates),
         }
     }
 }
@@ -112,37 +101,4 @@ fn guides(teeth: &[&Tooth], options: &Options, work: u64, deadline: Instant) -> 
     questions.search(&mut search, |question, guide| _ = guides.insert(question, guide));
     guides.values_mut().for_each(|guide| polish(&instance, guide, deadline));
     guides
-}
-
-fn trial(teeth: &[&Tooth], guide: &[Lab], options: &Options) -> Trial {
-    let (matching, scatter) = (options.matching, Scatter::with_mean(options.reported_mixing_error()));
-    let (fixed, targets) = guide.split_at(options.fixed_tabs.len());
-    let mut trial = Trial::default();
-    for tooth in teeth {
-        let (_, delta_e) = matching.metric().nearest(tooth.color, guide.iter().copied());
-        trial.weight += tooth.weight;
-        trial.covered += if within(delta_e, matching.threshold) { tooth.weight } else { 0.0 };
-        trial.covered_as_made += tooth.weight * matching.chance_as_made(tooth.color, fixed, targets, scatter);
-        trial.distance += tooth.weight * delta_e;
-    }
-    trial
-}
-
-/// Wilson's interval, for as many independent teeth as would show the spread seen between patients.
-fn summarize(trials: &[Trial], covered: fn(&Trial) -> f64, sets: f64, method: &str) -> Estimate {
-    let total = |part: fn(&Trial) -> f64| trials.iter().map(part).sum::<f64>();
-    let weight = total(|trial| trial.weight);
-    let share = (total(covered) / weight).min(1.0);
-    let variance = trials.iter().map(|trial| ((covered(trial) - share * trial.weight) / weight).powi(2)).sum::<f64>();
-    let size = if variance > 1e-18 { share * (1.0 - share) / variance } else { sets } / VARIANCE_FACTOR;
-    let pull = 1.96f64.powi(2) / size;
-    let center = (share + pull / 2.0) / (1.0 + pull);
-    let margin = (pull * (share * (1.0 - share) + pull / 4.0)).sqrt() / (1.0 + pull);
-    Estimate {
-        percent: 100.0 * share,
-        low: 100.0 * (center - margin).clamp(0.0, share),
-        high: 100.0 * (center + margin).clamp(share, 1.0),
-        mean_delta_e: total(|trial| trial.distance) / weight,
-        method: method.into(),
-    }
 }
