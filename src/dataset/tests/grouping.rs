@@ -55,7 +55,7 @@ fn a_column_of_patients_is_found_by_its_values() {
     for label in labels {
         assert_eq!(grouping(&table(&shuffled(even.clone()), label)), (Basis::Column, 60));
     }
-    let clinics = table(&shuffled(even.clone()), |_, patient| format!("C{},{}", patient / 20, patient % 20));
+    let clinics = table(&shuffled(even.clone()), |_, patient| format!("K{},{}", patient / 20, patient % 20));
     assert_eq!(grouping(&format!("Klinik,{clinics}")), (Basis::Column, 60));
     let first_only = |row: usize, patient| if row.is_multiple_of(4) { format!("P{patient}") } else { String::new() };
     assert_eq!(grouping(&table(&even, first_only)), (Basis::Column, 60));
