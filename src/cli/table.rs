@@ -4,7 +4,7 @@ use crate::dataset::Dataset;
 use crate::fault::{counted, list};
 use crate::report::wording::{self, percent};
 use crate::report::{
-    Check, Comparison, Coverage, Evaluation, FiredTab, GuideReport, Match, Report, TabReport, recipes,
+    Check, Comparison, Coverage, Evaluation, FiredTab, GuideReport, Match, Report, TabReport, curve, recipes,
 };
 use crate::request::Options;
 
@@ -35,15 +35,16 @@ pub fn report(report: &Report, options: &Options) -> String {
             percent(guide.coverage.percent),
             guide.new_patients.as_ref().map_or("-".into(), |estimate| format!("{:.0}%", estimate.percent)),
             format!("{:.2}", guide.coverage.mean_delta_e),
-            if guide.proof.optimal { "yes" } else { "no" }.into(),
+            wording::headroom(&guide.proof),
         ]
     };
-    let other = |other: &Comparison| {
+    let other = |(position, other): (usize, &Comparison)| {
         [
             other.name.clone(),
             other.tab_count.to_string(),
             percent(other.coverage.percent),
             format!("{:.2}", other.coverage.mean_delta_e),
+            wording::lead(&report.guide, position).unwrap_or("-".into()),
         ]
     };
     let sources =
@@ -53,8 +54,12 @@ pub fn report(report: &Report, options: &Options) -> String {
         mixing(report),
         spread(&report.guide.coverage),
         groups(&report.guide.coverage),
-        columns(["Tabs", "These teeth", "New patients", "Mean ΔE", "Proved best"], report.curve.iter().map(point)),
-        columns(["Compared with", "Tabs", "These teeth", "Mean ΔE"], report.comparisons.iter().map(other)),
+        columns(["Tabs", "These teeth", "New patients", "Mean ΔE", "Room to improve"], report.curve.iter().map(point)),
+        curve::advice(&report.curve).map(|advice| advice + "\n").unwrap_or_default(),
+        columns(
+            ["Compared with", "Tabs", "These teeth", "Mean ΔE", "Our lead on new patients"],
+            report.comparisons.iter().enumerate().map(other),
+        ),
         sources.collect(),
         wording::spacing_cost(&report.guide, options).map(|cost| cost + "\n").unwrap_or_default(),
         report.summary.replace(". ", ".\n") + "\n",
@@ -108,7 +113,7 @@ fn tabs(tabs: &[TabReport]) -> String {
         [tab.name.clone(), l, a, b, tab.hex.clone(), teeth, covered, only, gap]
     };
     columns(
-        ["Tab", "L*", "a*", "b*", "sRGB", "Nearest for", "Matches", "Only it", "ΔE to next tab"],
+        ["Tab", "L*", "a*", "b*", "sRGB", "Nearest for", "Matches", "Lost without it", "ΔE to next tab"],
         tabs.iter().map(row),
     )
 }

@@ -14,6 +14,9 @@ pub struct AsMade {
     /// The mean CIE76 ΔE between a fired tab and its target: the job's, or else 1 as an example.
     #[schema(example = 1.6)]
     pub mixing_error: f64,
+    /// Whether that is the job's own.
+    #[serde(default)]
+    pub is_stated: bool,
     /// Of the uploaded teeth. A tooth is missed only if every tab misses it.
     #[schema(example = 72.4)]
     pub percent: f64,
@@ -32,6 +35,11 @@ impl AsMade {
         };
         let expected: f64 = assessment.teeth.iter().map(|tooth| tooth.weight * chance(tooth)).sum();
         let total: f64 = assessment.teeth.iter().map(|tooth| tooth.weight).sum();
-        Self { mixing_error, percent: (100.0 * expected / total).min(100.0), new_patients }
+        Self {
+            mixing_error,
+            is_stated: options.mixing_error.is_some(),
+            percent: (100.0 * expected / total).min(100.0),
+            new_patients,
+        }
     }
 }

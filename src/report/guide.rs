@@ -76,6 +76,12 @@ impl GuideReport {
         Self { as_made: Some(AsMade::new(assessment, options, estimate)), ..self }
     }
 
+    /// The figure to plan with: for new patients, and as made where the job states a mixing error.
+    pub fn expected(&self) -> Option<&Estimate> {
+        let as_made = self.as_made.as_ref().filter(|made| made.is_stated);
+        as_made.map_or(self.new_patients.as_ref(), |made| made.new_patients.as_ref())
+    }
+
     pub fn plain_tabs(&self) -> Vec<Tab> {
         self.tabs.iter().map(|tab| Tab::new(Some(tab.name.clone()), tab.color)).collect()
     }

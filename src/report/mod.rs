@@ -4,6 +4,7 @@ mod as_made;
 mod ceramics;
 mod check;
 mod coverage;
+pub mod curve;
 mod evaluation;
 pub mod export;
 mod guide;
@@ -11,6 +12,7 @@ pub mod html;
 mod proof;
 pub mod recipes;
 mod result;
+pub mod settings;
 mod subject;
 mod tabs;
 #[cfg(test)]

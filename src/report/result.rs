@@ -7,7 +7,7 @@ use super::ceramics::CeramicsReport;
 use super::coverage::{Assessment, Coverage};
 use super::guide::GuideReport;
 use super::proof::Proof;
-use super::{tabs, wording};
+use super::{curve, tabs, wording};
 use crate::dataset::{Conditions, Dataset, Tooth};
 use crate::design::{self, Guide, ModelSizes, NO_ESTIMATE, Snapshot, Stop, Timings};
 use crate::fault::{Code, Fault, Warning, counted, list, quote};
@@ -18,14 +18,16 @@ use crate::request::{NamedGuide, Options, guides};
 #[schema(as = JobResult)]
 pub struct Report {
     /// The result in plain words.
-    #[schema(
-        example = "10 tabs match 410 of these 520 teeth (78.8%) within ΔE 3.7. No guide of 10 tabs can match more."
-    )]
+    #[schema(example = "10 tabs match 410 of these 520 teeth (78.8%) within ΔE 3.7 (CIE76).")]
     pub summary: String,
     #[serde(flatten)]
     pub guide: GuideReport,
     /// A guide for each count of `curve`. Their coverage leaves `uncovered` and `groups` empty.
     pub curve: Vec<GuideReport>,
+    /// With `curve` and `validate`: the count after which each further tab on the curve adds under one percentage
+    /// point for new patients. Absent if the last still adds more.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub enough_tabs: Option<usize>,
     pub comparisons: Vec<Comparison>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ceramics: Option<CeramicsReport>,
@@ -88,6 +90,7 @@ impl Report {
         }
         let lost = design::unreachable(assessment.uncovered_teeth(), options);
         warnings.extend(out_of_reach(&lost, options));
+        warnings.extend(too_few_teeth(teeth.len(), tabs.len() - options.fixed_tabs.len()));
         warnings.extend(borrowed_figures(options));
         let conditions = &dataset.reading.conditions;
         warnings
@@ -105,10 +108,12 @@ impl Report {
             provenance: other.provenance.clone(),
             coverage: Assessment::new(teeth, &other.tabs, options.matching).coverage(),
         };
+        let curve: Vec<GuideReport> = snapshot.curve.iter().map(point).collect();
         Ok(Self {
             summary: wording::summary(&guide, options),
             guide,
-            curve: snapshot.curve.iter().map(point).collect(),
+            enough_tabs: curve::enough_tabs(&curve),
+            curve,
             comparisons: options.compare.iter().map(comparison).collect(),
             ceramics: CeramicsReport::new(&assessment, options, &lost, snapshot.of_any_colors.as_deref()),
             conditions: conditions.clone(),
@@ -136,6 +141,15 @@ fn out_of_reach(lost: &[&Tooth], options: &Options) -> Option<Warning> {
         list(lost.iter().map(|tooth| quote(&tooth.id)), 20),
     );
     (!lost.is_empty()).then(|| Warning::new("unreachable_teeth", message))
+}
+
+fn too_few_teeth(teeth: usize, free_tabs: usize) -> Option<Warning> {
+    let message = format!(
+        "There are more tabs than teeth, so this guide says nothing about other patients. To find the nearest tabs \
+         for {}, score an existing guide instead.",
+        counted(teeth, "tooth", "teeth")
+    );
+    (teeth < free_tabs).then(|| Warning::new("too_few_teeth", message))
 }
 
 fn borrowed_figures(options: &Options) -> impl Iterator<Item = Warning> {

@@ -33,7 +33,7 @@ fn figures_match_a_count_by_hand() {
         tabs.iter().map(|tab| (tab.teeth, tab.covered, tab.only_covers)).collect::<Vec<_>>(),
         [(2, 1, 0), (2, 2, 1)]
     );
-    assert_eq!(summary, "2 tabs match 3 of these 4 teeth (37.5% by weight) within ΔE 3.7.");
+    assert_eq!(summary, "2 tabs match 3 of these 4 teeth (37.5% by weight) within ΔE 3.7 (CIE76).");
 }
 
 #[test]
@@ -158,4 +158,15 @@ fn a_guide_for_another_illuminant_gets_a_warning_and_k_l_leaves_the_observers_sh
         [&same, &other].map(|found| (found.coverage.covered, found.coverage.acceptable.percent)),
         [(1, 50.0), (2, 50.0)]
     );
+}
+
+#[test]
+fn the_report_says_where_a_tab_stops_paying_and_when_there_are_too_few_teeth() {
+    let huddles: Vec<[f64; 3]> = (0..90).map(|tooth| [50.0 + 15.0 * f64::from(tooth % 3), 1.0, 18.0]).collect();
+    let enough = |to: usize| {
+        let fields = json!({"tabs": 2, "curve": {"from": 1, "to": to}, "validate": true});
+        solve(&teeth(&huddles), &fields).unwrap().enough_tabs
+    };
+    assert!(enough(3).is_none() && enough(9).is_some_and(|count| (3..=5).contains(&count)), "{:?}", enough(9));
+    assert_eq!(solve(&teeth(&huddles[..1]), &json!({})).unwrap().warnings[0].code, "too_few_teeth");
 }

@@ -47,12 +47,12 @@ fn as_made(guide: &GuideReport, options: &Options) -> Option<String> {
 pub fn matched(tabs: usize, coverage: &Coverage, matching: Matching) -> String {
     let teeth = if coverage.teeth == 1 { "this 1 tooth".into() } else { format!("these {} teeth", coverage.teeth) };
     format!(
-        "{} {} of {teeth} ({}{}) within ΔE {}.",
+        "{} {} of {teeth} ({}{}) within {}.",
         counted(tabs, "tab matches", "tabs match"),
         coverage.covered,
         percent(coverage.percent),
         if is_weighted(coverage) { " by weight" } else { "" },
-        matching.threshold,
+        matching.in_words(matching.threshold),
     )
 }
 
@@ -64,12 +64,14 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
     let rules = if is_bound { " under these rules" } else { "" };
     let rivals = format!("guide of {} {source}{rules}", counted(guide.tabs.len(), "tab", "tabs"));
     let up = |weight: f64| (1000.0 * weight / guide.coverage.total_weight - 1e-9).ceil() / 10.0;
+    let more_teeth =
+        |weight: f64| format!("{} in 1,000", counted((10.0 * up(weight)).round() as usize, "more tooth", "more teeth"));
     let target = options.target_percent.unwrap_or_default();
     let claim = match (unit, optimal) {
         (Unit::CoveredWeight, true) if is_weighted(&guide.coverage) => format!("no {rivals} can match more by weight"),
         (Unit::CoveredWeight, true) => format!("no {rivals} can match more"),
         (Unit::CoveredWeight, false) if model == Audience::Population => {
-            format!("no {rivals} can match over {:.1} percentage points more", up(bound - value))
+            format!("the best {rivals} matches at most {}", more_teeth(bound - value))
         }
         (Unit::CoveredWeight, false) if bound >= guide.coverage.total_weight => format!("a better {rivals} may exist"),
         (Unit::CoveredWeight, false) if is_weighted(&guide.coverage) => {
@@ -80,7 +82,7 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
         }
         (Unit::ExpectedWeight, true) => format!("no {rivals} does better as made"),
         (Unit::ExpectedWeight, false) => {
-            format!("no {rivals} does over {:.1} percentage points better as made", up(bound - value))
+            format!("the best {rivals} matches at most {} as made", more_teeth(bound - value))
         }
         (Unit::MeanDeltaE, true) => format!("the mean ΔE is {value:.2}, and no {rivals} has a lower one"),
         (Unit::MeanDeltaE, false) => {
@@ -94,7 +96,7 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
     };
     // It follows the figure for new patients, about which nothing is proved.
     let opening = match (model, stopped_by) {
-        (Audience::Population, _) => "In the population estimated from these teeth,",
+        (Audience::Population, _) => "In a model of your patients, made from these teeth,",
         (_, Stop::Proof) => "For these teeth, it is proved that",
         (_, Stop::Gap) => "The work stopped within the gap that you allowed. For these teeth,",
         (_, Stop::TimeLimit) => "The time ran out. For these teeth,",
@@ -105,6 +107,18 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
     let counting =
         if options.scatter().is_some() { ", counting for each tooth only the chance of its likeliest tab" } else { "" };
     format!("{opening} {claim}{counting}.")
+}
+
+/// How much better a guide of as many tabs could be, for a table.
+pub fn headroom(proof: &Proof) -> String {
+    if proof.optimal { "none".into() } else { format!("up to {:.1}%", (10.0 * proof.gap_percent).ceil() / 10.0) }
+}
+
+/// The guide's lead on new patients over the compared guide at `position`: "+12 points (+6 to +18)".
+pub fn lead(guide: &GuideReport, position: usize) -> Option<String> {
+    let lead = guide.expected()?.advantages.get(position)?;
+    let [points, low, high] = [lead.points.round(), lead.low.floor(), lead.high.ceil()].map(|points| points as i32);
+    Some(format!("{points:+} points ({low:+} to {high:+})").replace('-', "−"))
 }
 
 pub fn spacing_cost(guide: &GuideReport, options: &Options) -> Option<String> {
@@ -123,41 +137,6 @@ pub fn spacing_cost(guide: &GuideReport, options: &Options) -> Option<String> {
             cost.unspaced_mean_delta_e, guide.coverage.mean_delta_e
         ),
     })
-}
-
-/// The options that shaped a guide, as names and values.
-pub fn settings(options: &Options, conditions: &Conditions) -> Vec<(&'static str, String)> {
-    let Matching { threshold, metric, k_l } = options.matching;
-    let factor = if k_l == 1.0 { String::new() } else { format!(", kL {k_l}") };
-    let aim = match (options.target_percent, options.objective) {
-        (Some(target), _) => format!("Fewest tabs that match {target}%"),
-        (None, Objective::Coverage) => "Most teeth matched".into(),
-        (None, Objective::MeanDeltaE) => "Lowest mean ΔE".into(),
-    };
-    let audience = if options.design_for == Audience::Sample { "These teeth" } else { "New patients" };
-    let source = match &options.candidates {
-        _ if let Some(palette) = options.palette() => format!(
-            "Mixtures of up to {} of {}, in steps of {}%",
-            palette.most_ingredients,
-            counted(palette.ceramics.len(), "ceramic", "ceramics"),
-            palette.step
-        ),
-        Some(candidates) => counted(candidates.len(), "candidate", "candidates"),
-        None => format!("L*, a*, b* in steps of {}", options.grid_step),
-    };
-    let mut settings = vec![
-        ("Aim", aim),
-        ("Designed for", audience.into()),
-        ("A match is", format!("ΔE ≤ {threshold} ({}{factor})", metric.name())),
-        ("Tabs chosen from", source),
-        ("Measured for", conditions.to_string()),
-    ];
-    settings.extend((!options.fixed_tabs.is_empty()).then(|| ("Tabs kept", options.fixed_tabs.len().to_string())));
-    settings.extend(options.spacing.map(|spacing| ("Nearest other tab", spacing.to_string())));
-    settings.extend(options.mixing_error.map(|error| ("Mixing error", format!("A mean ΔE of {error} (CIE76)"))));
-    settings.extend((options.gap_percent > 0.0).then(|| ("Gap allowed", format!("{}%", options.gap_percent))));
-    settings.push(("Time limit", format!("{} s", options.time_limit_s)));
-    settings
 }
 
 pub fn other_instrument(guide: &str) -> Warning {

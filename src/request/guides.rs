@@ -27,10 +27,11 @@ pub fn all() -> Vec<NamedGuide> {
     [VITA_CLASSICAL, VITA_3D_MASTER, BIOFORM].map(guide).into()
 }
 
-/// The built-in guide that `tabs` are a copy of.
+/// The built-in guide that `tabs` are all taken from.
 pub fn recognize(tabs: &[Tab]) -> Option<NamedGuide> {
-    let identity = |tab: &Tab| (tab.name.clone(), tab.color);
-    all().into_iter().find(|guide| guide.tabs.iter().map(identity).eq(tabs.iter().map(identity)))
+    let is_in =
+        |tab: &Tab, guide: &NamedGuide| guide.tabs.iter().any(|own| own.name == tab.name && own.color == tab.color);
+    all().into_iter().find(|guide| !tabs.is_empty() && tabs.iter().all(|tab| is_in(tab, guide)))
 }
 
 const VITA_CLASSICAL: BuiltIn = BuiltIn {

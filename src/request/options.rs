@@ -94,6 +94,12 @@ impl Matching {
         Metric { formula: self.metric, k_l: self.k_l }
     }
 
+    /// A ΔE with its formula: "ΔE 1.8 (CIEDE2000, kL 2)".
+    pub fn in_words(self, delta_e: f64) -> String {
+        let factor = if self.k_l == 1.0 { String::new() } else { format!(", kL {}", self.k_l) };
+        format!("ΔE {delta_e} ({}{factor})", self.metric.name())
+    }
+
     pub fn is_matched(self, tooth: Lab, guide: &[Lab]) -> bool {
         guide.iter().any(|&tab| self.matches(tooth, tab))
     }
@@ -161,11 +167,18 @@ impl Options {
         match (&self.candidates, self.objective) {
             _ if self.ceramics.is_some() => "mixed from these ceramics".into(),
             (Some(_), _) => "from these candidates".into(),
-            (None, Objective::Coverage) => format!("mixed in steps of {}", self.grid_step),
+            (None, Objective::Coverage) => self.lattice_words(),
             (None, Objective::MeanDeltaE) => {
-                format!("mixed in steps of {} within the range of these teeth", self.grid_step)
+                format!("{} within the range of these teeth", self.lattice_words())
             }
         }
+    }
+
+    pub fn lattice_words(&self) -> String {
+        if self.grid_step == 1.0 {
+            return "with whole numbers for L*, a* and b*".into();
+        }
+        format!("with L*, a* and b* in multiples of {}", self.grid_step)
     }
 
     pub fn site_noun(&self) -> &'static str {

@@ -47,7 +47,9 @@ fn a_request_file_brings_its_options_and_flags_override_them() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("job.json"), r#"{"teeth": [[70, 1, 18]], "tabs": 2, "threshold": 1.5}"#).unwrap();
     assert!(
-        run(&folder, "solve job.json --tabs 3").1.contains("3 tabs match 1 of this 1 tooth (100.0%) within ΔE 1.5.")
+        run(&folder, "solve job.json --tabs 3")
+            .1
+            .contains("3 tabs match 1 of this 1 tooth (100.0%) within ΔE 1.5 (CIE76).")
     );
 }
 

@@ -7,12 +7,15 @@ use crate::report::check::Check;
 use crate::report::guide::GuideReport;
 use crate::report::recipes::{self, Batch};
 use crate::report::subject::Subject;
-use crate::report::wording;
+use crate::report::{curve, settings, wording};
 
 /// In characters.
 const PROSE_WIDTH: usize = 90;
 /// In points.
 const LINE_HEIGHT: f64 = 15.0;
+
+const TAB_COLUMNS: &str = "teeth: those to which it is the nearest tab. covered: those of them that it matches. \
+    only_covers: the teeth that would lose their match without it.";
 
 pub fn write(subject: &Subject, batch: Batch) -> Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
@@ -67,7 +70,13 @@ fn summarize(sheet: &mut Worksheet, subject: &Subject) -> Result<(), XlsxError> 
     }
     let compared = report.comparisons.iter();
     figures.extend(compared.map(|other| (format!("These teeth: % matched by {}", other.name), other.coverage.percent)));
-    let mut notes = wording::settings(options, &report.conditions);
+    let mut notes = settings::in_full(options, &report.conditions);
+    notes.extend(curve::advice(&report.curve).map(|advice| ("How many tabs", advice)));
+    for (position, other) in report.comparisons.iter().enumerate() {
+        let lead = wording::lead(guide, position);
+        notes.extend(lead.map(|lead| ("Lead on new patients", format!("Over {}: {lead}", other.name))));
+    }
+    notes.push(("Columns of the sheet Tabs", TAB_COLUMNS.into()));
     notes.extend(wording::spacing_cost(guide, options).map(|cost| ("Spacing", cost)));
     notes.extend(
         report
@@ -143,10 +152,10 @@ fn draw_curve(sheet: &mut Worksheet, curve: &[GuideReport]) -> Result<(), XlsxEr
             Cell::Number(guide.coverage.percent),
             guide.new_patients.as_ref().map_or(Cell::Text(""), |estimate| Cell::Number(estimate.percent)),
             Cell::Number(guide.coverage.mean_delta_e),
-            Cell::Text(if guide.proof.optimal { "yes" } else { "no" }),
+            Cell::Number(guide.proof.gap_percent),
         ]
     };
-    let headers = vec!["tabs", "% of these teeth", "% of new patients", "mean_delta_e", "proved best"];
+    let headers = vec!["tabs", "% of these teeth", "% of new patients", "mean_delta_e", "% room to improve"];
     fill(sheet, Sheet { headers, rows: Box::new(curve.iter().map(row)) })?;
 
     let mut chart = Chart::new(ChartType::ScatterStraightWithMarkers);

@@ -16,7 +16,7 @@ use super::guide::GuideReport;
 use super::recipes::{self, Batch};
 use super::result::Report;
 use super::subject::Subject;
-use super::wording;
+use super::{curve, settings, wording};
 use crate::fault::{Code, Fault};
 use crate::request::Options;
 

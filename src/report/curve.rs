@@ -1,0 +1,37 @@
+//! Where one more tab stops paying.
+
+use super::guide::GuideReport;
+use crate::fault::counted;
+
+/// A tab pays if it matches this many percentage points more of new patients' teeth.
+const WORTHWHILE_POINTS: f64 = 1.0;
+
+/// The least count on the curve after which no further tab on it pays.
+pub fn enough_tabs(curve: &[GuideReport]) -> Option<usize> {
+    let gains = gains(curve)?;
+    let idle = gains.iter().rev().take_while(|&&gain| gain < WORTHWHILE_POINTS).count();
+    (idle > 0).then(|| curve[gains.len() - idle].tabs.len())
+}
+
+pub fn advice(curve: &[GuideReport]) -> Option<String> {
+    let (last_gain, fewest, most) = (gains(curve)?.pop()?, curve.first()?.tabs.len(), curve.last()?.tabs.len());
+    let Some(enough) = enough_tabs(curve) else {
+        return Some(format!(
+            "More tabs still pay: the last of these {most} adds {last_gain:.1} points for new patients."
+        ));
+    };
+    let caveat = if enough == fewest && fewest > 1 { " Fewer were not tried, and may do as well." } else { "" };
+    Some(format!(
+        "After {}, one more stops paying: each adds under {WORTHWHILE_POINTS} point for new patients.{caveat}",
+        counted(enough, "tab", "tabs")
+    ))
+}
+
+/// What each guide adds to the one before it, for each tab more.
+fn gains(curve: &[GuideReport]) -> Option<Vec<f64>> {
+    let gain = |pair: &[GuideReport]| {
+        let points = pair[1].expected()?.percent - pair[0].expected()?.percent;
+        Some(points / (pair[1].tabs.len() - pair[0].tabs.len()) as f64)
+    };
+    curve.windows(2).map(gain).collect()
+}
