@@ -174,8 +174,13 @@ impl fmt::Display for Place {
 
 /// A user's text for a message: quoted, and cut short.
 pub fn quote(text: &str) -> String {
-    let shown: String = text.chars().take(60).collect();
-    format!("\"{shown}{}\"", if shown.len() < text.len() { "…" } else { "" })
+    format!("\"{}\"", shortened(text, 60))
+}
+
+/// The first `most` characters, and an ellipsis if there are more.
+pub fn shortened(text: &str, most: usize) -> String {
+    let shown: String = text.chars().take(most).collect();
+    if shown.len() < text.len() { shown + "…" } else { shown }
 }
 
 /// The first `most` items, and how many more there are.

@@ -5,11 +5,12 @@ use axum::http::header;
 use axum::response::{IntoResponse, Response};
 use axum::{Extension, Json};
 
-use super::access::Owner;
+use super::addresses::known_id;
+use super::app::State;
 use super::downloads::REPORT_POLICY;
+use super::keys::Owner;
 use super::openapi::schemas::{CheckForm, CheckRequest, RawFile};
 use super::submission::Submission;
-use super::{State, known_id};
 use crate::blocking::blocking;
 use crate::dataset::Hints;
 use crate::fault::Fault;

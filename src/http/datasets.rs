@@ -7,14 +7,15 @@ use axum::{Extension, Json};
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::access::Owner;
+use super::addresses::{Paging, known_id};
+use super::app::State;
+use super::keys::Owner;
 use super::openapi::schemas::{DatasetForm, RawFile};
-use super::submission::Submission;
-use super::{Paging, State, known_id};
+use super::submission::{Contents, Submission};
 use crate::blocking::blocking;
 use crate::dataset::{Hints, Tooth};
 use crate::fault::Fault;
-use crate::jobs::DatasetSummary;
+use crate::jobs::{DatasetSummary, Holder};
 
 const PREVIEWED: usize = 5;
 
@@ -51,9 +52,9 @@ pub struct DatasetList {
 )]
 pub async fn create(app: State, Extension(owner): Extension<Owner>, submission: Submission) -> Result<Response, Fault> {
     app.heavy(async {
-        let dataset = submission.open(&app, &owner, &[]).await?.dataset;
+        let Contents { dataset, source, .. } = submission.open(&app, &owner, &[]).await?;
         let preview = dataset.teeth.iter().take(PREVIEWED).cloned().collect();
-        let summary = app.store.add_dataset(&owner.0, dataset).await?;
+        let summary = app.store.add_dataset(&owner.0, dataset, &source).await?;
         let location = [(header::LOCATION, format!("/v1/datasets/{}", summary.id))];
         Ok((StatusCode::CREATED, location, Json(UploadedDataset { summary, preview })).into_response())
     })
@@ -67,7 +68,8 @@ pub async fn create(app: State, Extension(owner): Extension<Owner>, submission: 
 )]
 pub async fn show(app: State, Extension(owner): Extension<Owner>, Path(id): Path<String>) -> Result<Response, Fault> {
     app.heavy(async {
-        let (summary, dataset) = app.store.dataset(&owner.0, &known_id(&id, "data set")?).await?;
+        let stored = app.store.find_teeth(&owner.0, &Holder::Dataset(known_id(&id, "data set")?)).await?;
+        let (summary, dataset) = app.store.dataset(&stored).await?;
         blocking(move || Ok(Json(FullDataset { summary, teeth: dataset.teeth }).into_response())).await
     })
     .await

@@ -11,8 +11,9 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use utoipa::{IntoParams, ToSchema};
 
-use super::access::Owner;
-use super::{App, State, known_id};
+use super::addresses::known_id;
+use super::app::{App, State};
+use super::keys::Owner;
 use crate::blocking::blocking;
 use crate::fault::{Code, Fault};
 use crate::report::export::Export;

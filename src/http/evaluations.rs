@@ -5,8 +5,8 @@ use axum::{Extension, Json};
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::State;
-use super::access::Owner;
+use super::app::State;
+use super::keys::Owner;
 use super::openapi::schemas::{EvaluationForm, EvaluationRequest};
 use super::submission::{Contents, Submission};
 use crate::blocking::blocking;

@@ -1,7 +1,8 @@
-//! Creating, watching, cancelling and deleting jobs.
+//! Creating, watching, renaming, cancelling and deleting jobs.
 
 use std::time::Duration;
 
+use axum::body::Body;
 use axum::extract::{Path, Query};
 use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{IntoResponse, Response};
@@ -10,17 +11,20 @@ use serde::Serialize;
 use tokio::time::{Instant, timeout_at};
 use utoipa::ToSchema;
 
-use super::access::Owner;
-use super::openapi::schemas::{JobForm, JobRequest, RawFile};
+use super::addresses::{Paging, known_id};
+use super::app::{App, State};
+use super::keys::Owner;
+use super::openapi::schemas::{JobForm, JobRequest, RawFile, Renaming};
 use super::submission::{Contents, Submission};
-use super::{App, Paging, State, known_id};
 use crate::blocking::blocking;
 use crate::design;
 use crate::fault::{Code, Fault};
 use crate::jobs::{Job, NewJob, TeethSource};
-use crate::request::JOB_OPTIONS;
+use crate::request::{JOB_OPTIONS, Request};
 
 const LONGEST_WAIT_S: u64 = 120;
+/// In bytes.
+const LONGEST_RENAMING: usize = 100_000;
 
 #[derive(Serialize, ToSchema)]
 pub struct JobList {
@@ -90,6 +94,28 @@ pub async fn list(
     Ok(Json(JobList { jobs: page.entries, next_cursor: page.next_cursor }))
 }
 
+/// Rename a job
+#[utoipa::path(
+    patch, path = "/v1/jobs/{id}", tag = "Jobs", operation_id = "rename_job", params(("id" = String, Path)),
+    request_body = Renaming,
+    responses((status = 200, description = "The job under its new name.", body = Job)),
+)]
+pub async fn rename(
+    app: State,
+    Extension(owner): Extension<Owner>,
+    Path(id): Path<String>,
+    body: Body,
+) -> Result<Response, Fault> {
+    let id = known_id(&id, "job")?;
+    let body = axum::body::to_bytes(body, LONGEST_RENAMING).await;
+    let mut request = Request::from_json(&body.map_err(|_| Code::TooLarge.because("Send only the `name`."))?)?;
+    request.refuse_unknown(&["name"])?;
+    if request.mentions("name") {
+        app.store.rename_job(&owner.0, &id, request.take_name()?.as_deref()).await?;
+    }
+    Ok(reply(app.store.job(&owner.0, &id).await?))
+}
+
 /// Cancel a job
 ///
 /// Stops the job and keeps the best guide so far. Safe to repeat, and harmless to a job that has ended.
@@ -129,16 +155,24 @@ async fn enqueue(app: &App, owner: &Owner, key: Option<&str>, submission: Submis
     if let Some(id) = app.store.earlier_job(&owner.0, retry).await? {
         return Ok(id);
     }
-    let Contents { dataset, dataset_id, request } = submission.open(app, owner, JOB_OPTIONS).await?;
+    let Contents { dataset, source, stored, mut request } = submission.open(app, owner, JOB_OPTIONS).await?;
+    let name = request.take_name()?;
     let longest_s = app.limits.time_limit_s;
     let (dataset, options) = blocking(move || {
         let options = request.into_options(longest_s)?;
         design::check(&dataset.teeth, &options).map(|()| (dataset, options))
     })
     .await?;
-    let teeth = dataset_id.map_or(TeethSource::Inline(dataset.into()), TeethSource::Stored);
+    let teeth = stored.map_or(TeethSource::Inline(dataset.into(), source), TeethSource::Stored);
     app.store
-        .enqueue(NewJob { lab: &owner.0, teeth, options: &options, retry, most_queued: app.limits.queued_per_lab })
+        .enqueue(NewJob {
+            lab: &owner.0,
+            name: name.as_deref(),
+            teeth,
+            options: &options,
+            retry,
+            most_queued: app.limits.queued_per_lab,
+        })
         .await
 }
 

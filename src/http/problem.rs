@@ -4,7 +4,7 @@ use axum::Json;
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 
-use super::{Limits, State};
+use super::app::{Limits, State};
 use crate::fault::{Code, Fault};
 
 pub const MEDIA_TYPE: &str = "application/problem+json";

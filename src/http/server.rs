@@ -13,7 +13,7 @@ use tokio::sync::Semaphore;
 use tokio::time::{sleep, timeout};
 use tokio_util::sync::CancellationToken;
 
-use super::REQUEST_TIME;
+use super::app::REQUEST_TIME;
 
 const MOST_CONNECTIONS: u32 = 900;
 /// A connection is asked to close at this age, and dropped if its last reply then goes unread.

@@ -9,12 +9,15 @@ use axum::http::header;
 use sha2::{Digest, Sha256};
 use tokio::sync::OwnedSemaphorePermit;
 
-use super::access::Owner;
-use super::{App, Limits, known_id, problem};
+use super::addresses::known_id;
+use super::app::{App, Limits};
+use super::keys::Owner;
+use super::problem;
 use crate::blocking::blocking;
 use crate::child::read_file;
-use crate::dataset::{Dataset, Hints};
+use crate::dataset::{Dataset, Hints, Source};
 use crate::fault::{Code, Fault, pointer};
+use crate::jobs::{Holder, StoredTeeth};
 use crate::report::export::CheckExport;
 use crate::request::{GUIDE_OPTIONS, Request, Tab, tabs_of};
 
@@ -41,8 +44,9 @@ enum Kind {
 /// A submission taken apart.
 pub struct Contents {
     pub dataset: Dataset,
-    /// The stored data set that it is, if it is one.
-    pub dataset_id: Option<String>,
+    pub source: Source,
+    /// Where the teeth are, if they are stored already.
+    pub stored: Option<StoredTeeth>,
     pub request: Request,
 }
 
@@ -98,8 +102,8 @@ impl Submission {
     }
 
     /// Reads the teeth, and refuses any field that is not among `options`. With none, a body is always a file.
-    pub async fn open(self, app: &App, owner: &Owner, options: &'static [&'static str]) -> Result<Contents, Fault> {
-        let (mut request, mut file) = (Request::default(), None);
+    pub async fn open(self, app: &App, owner: &Owner, options: &[&str]) -> Result<Contents, Fault> {
+        let (mut request, mut file, mut path) = (Request::default(), None, None);
         for Part { name, kind, content } in self.parts {
             match kind {
                 Kind::Body { .. } if content.is_empty() => {}
@@ -112,7 +116,10 @@ impl Submission {
                         Err(_) => file = Some(content),
                     }
                 }
-                _ if name == "file" || name == "teeth" => {
+                kind if name == "file" || name == "teeth" => {
+                    if let Kind::File { file_name } = kind {
+                        path = Some(file_name);
+                    }
                     if file.replace(content).is_some() {
                         return Err(Code::InvalidOption
                             .because("send one file of teeth, not several.")
@@ -131,10 +138,11 @@ impl Submission {
                 }
             }
         }
-        request.refuse_unknown(&[options, &["teeth", "dataset_id"]].concat())?;
-        let (hints, dataset_id) = (request.take_hints()?, request.take_text("dataset_id")?);
+        request.refuse_unknown(&[options, &["teeth", "file_name", "dataset_id", "job_id"]].concat())?;
+        let (hints, holder) = (request.take_hints()?, take_holder(&mut request)?);
+        let source = Source::new(request.take_text("file_name")?.or(path).as_deref(), &hints);
 
-        let (dataset, dataset_id) = match (file, request.has("teeth"), dataset_id) {
+        let (dataset, stored) = match (file, request.has("teeth"), holder) {
             (Some(file), false, None) => {
                 request.adopt(&file, options);
                 (read_file(file, hints).await?, None)
@@ -144,22 +152,38 @@ impl Submission {
                 (dataset, request) = blocking(move || Ok((request.take_teeth(&hints)?, request))).await?;
                 (dataset, None)
             }
-            (None, false, Some(id)) if hints == Hints::default() => {
-                let id = known_id(&id, "data set").map_err(|fault| fault.at_pointer("/dataset_id"))?;
-                (app.store.dataset(&owner.0, &id).await?.1, Some(id))
+            (None, false, Some(holder)) if hints == Hints::default() => {
+                let stored = app.store.find_teeth(&owner.0, &holder).await?;
+                (app.store.dataset(&stored).await?.1, Some(stored))
             }
             (None, false, None) => {
                 return Err(Code::InvalidData
-                    .because("send `teeth`, a `file` or a `dataset_id`.")
+                    .because("send `teeth`, a `file`, a `dataset_id` or a `job_id`.")
                     .at_pointer("/teeth"));
             }
             _ => {
-                let why = "Send only one of `teeth`, `file` and `dataset_id`. A data set has been read already, so it takes no sheet or column.";
-                return Err(Code::ConflictingOptions.because(why));
+                return Err(several_sources());
             }
         };
-        Ok(Contents { dataset, dataset_id, request })
+        Ok(Contents { dataset, source, stored, request })
     }
+}
+
+fn take_holder(request: &mut Request) -> Result<Option<Holder>, Fault> {
+    let known = |id: String, what, pointer| known_id(&id, what).map_err(|fault| fault.at_pointer(pointer));
+    match (request.take_text("dataset_id")?, request.take_text("job_id")?) {
+        (Some(id), None) => Ok(Some(Holder::Dataset(known(id, "data set", "/dataset_id")?))),
+        (None, Some(id)) => Ok(Some(Holder::Job(known(id, "job", "/job_id")?))),
+        (None, None) => Ok(None),
+        (Some(_), Some(_)) => Err(several_sources()),
+    }
+}
+
+fn several_sources() -> Fault {
+    Code::ConflictingOptions.because(
+        "Send only one of `teeth`, `file`, `dataset_id` and `job_id`. Stored teeth have been read already, so they \
+         take no sheet or column.",
+    )
 }
 
 /// Fired tabs, and how to answer.

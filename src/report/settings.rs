@@ -36,3 +36,36 @@ pub fn in_full(options: &Options, conditions: &Conditions) -> Vec<(&'static str,
     settings.push(("Time limit", format!("{} s", options.time_limit_s)));
     settings
 }
+
+/// The size of the guide, and whatever differs from the defaults in a way that shapes it.
+pub fn in_brief(options: &Options) -> Vec<String> {
+    let mut words = Vec::new();
+    words.extend(options.tabs.map(|count| counted(count, "tab", "tabs")));
+    words.extend(options.target_percent.map(|target| format!("fewest tabs for {target}%")));
+    if options.design_for == Audience::Population {
+        words.push("for new patients".into());
+    }
+    if options.objective == Objective::MeanDeltaE {
+        words.push("closest on average".into());
+    }
+    if !options.matching.is_default() {
+        words.push(options.matching.in_words(options.matching.threshold));
+    }
+    words.extend(options.mixing_error.map(|error| format!("mixing error {error}")));
+    if let Some(palette) = options.palette() {
+        let ceramics = counted(palette.ceramics.len(), "ceramic", "ceramics");
+        words.push(format!("up to {} of {ceramics} by {}%", palette.most_ingredients, palette.step));
+    }
+    words.extend(options.candidates.as_ref().map(|colors| counted(colors.len(), "candidate", "candidates")));
+    if options.grid_step != 1.0 {
+        words.push(format!("rounded to {}", options.grid_step));
+    }
+    if !options.fixed_tabs.is_empty() {
+        words.push(format!("{} kept", options.fixed_tabs.len()));
+    }
+    words.extend(options.spacing.map(|spacing| format!("spaced {spacing}")));
+    if options.gap_percent > 0.0 {
+        words.push(format!("within {}% of the best", options.gap_percent));
+    }
+    words
+}

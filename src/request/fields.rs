@@ -6,10 +6,11 @@ use serde_json::{Value, json};
 
 use super::lists;
 use crate::dataset::raw::{self, Shape};
-use crate::dataset::{self, Dataset, Hints};
+use crate::dataset::{self, Dataset, Hints, LONGEST_TEXT};
 use crate::fault::{Code, Fault, pointer, quote};
 
 pub const JOB_OPTIONS: &[&str] = &[
+    "name",
     "tabs",
     "target_percent",
     "curve",
@@ -36,6 +37,7 @@ pub const EVALUATION_OPTIONS: &[&str] = &["guide", "threshold", "metric", "k_l"]
 /// The options whose value is a list of colors, which may come as a file.
 pub const GUIDE_OPTIONS: &[&str] = &["guide", "fixed_tabs", "candidates", "ceramics", "compare"];
 
+const VERBATIM_FIELDS: &[&str] = &["dataset_id", "job_id", "name", "file_name"];
 const MOST_FIELDS: usize = 2000;
 
 /// Named values that have not been understood yet. Each is taken out as it is, and whatever stays is unknown.
@@ -62,7 +64,7 @@ impl Request {
     /// Adds a value that was typed rather than sent as JSON. An empty one counts as not given.
     pub fn add_text(&mut self, name: &str, text: &str) -> Result<(), Fault> {
         let text = text.trim();
-        let is_verbatim = name == "dataset_id" || Hints::default().slot(name).is_some();
+        let is_verbatim = VERBATIM_FIELDS.contains(&name) || Hints::default().slot(name).is_some();
         if text.is_empty() {
             return Ok(());
         }
@@ -87,12 +89,15 @@ impl Request {
         self.add_value(name, &json!({ "name": title.chars().take(100).collect::<String>(), "tabs": tabs }))
     }
 
-    /// Takes over the options that a JSON file holds beside its teeth, unless they are given already.
+    /// Takes over the options that a JSON file holds beside its teeth, unless they are given already. A `name` there
+    /// may mean anything, and is left alone.
     pub fn adopt(&mut self, file: &[u8], options: &[&str]) {
         let Ok(Self { fields }) = Self::from_json(file) else { return };
         if fields.iter().any(|(name, _)| name == "teeth") {
             let is_sized = self.has("tabs") || self.has("target_percent");
-            for (name, value) in fields.into_iter().filter(|(name, _)| options.contains(&name.as_str())) {
+            for (name, value) in
+                fields.into_iter().filter(|(name, _)| name != "name" && options.contains(&name.as_str()))
+            {
                 if !(self.has(&name) || is_sized && ["tabs", "target_percent"].contains(&name.as_str())) {
                     self.fields.push((name, value));
                 }
@@ -102,6 +107,11 @@ impl Request {
 
     pub fn has(&self, name: &str) -> bool {
         self.fields.iter().any(|(field, value)| field == name && value.get() != "null")
+    }
+
+    /// Whether the field is there, even as null.
+    pub fn mentions(&self, name: &str) -> bool {
+        self.fields.iter().any(|(field, _)| field == name)
     }
 
     pub fn take_hints(&mut self) -> Result<Hints, Fault> {
@@ -121,6 +131,14 @@ impl Request {
     pub fn take_text(&mut self, name: &str) -> Result<Option<String>, Fault> {
         let text = |value: Value| value.as_str().map(String::from).or(value.as_u64().map(|number| number.to_string()));
         self.take(name, "text", text)
+    }
+
+    /// A job's name. A blank one counts as none.
+    pub fn take_name(&mut self) -> Result<Option<String>, Fault> {
+        let is_fit = |name: &String| name.chars().count() <= LONGEST_TEXT && !name.contains(char::is_control);
+        let wanted = format!("one line of at most {LONGEST_TEXT} characters");
+        let name = self.take("name", &wanted, |name: String| Some(name.trim().to_owned()).filter(is_fit))?;
+        Ok(name.filter(|name| !name.is_empty()))
     }
 
     /// Refuses any field but `known` ones, by name.
@@ -165,7 +183,7 @@ impl Request {
         accept: impl FnOnce(T) -> Option<U>,
     ) -> Result<Option<U>, Fault> {
         let Some(value) = self.take_raw(name) else { return Ok(None) };
-        let parsed = (value.get().len() < 1000).then(|| serde_json::from_str(value.get()).ok()).flatten();
+        let parsed = (value.get().len() < 4000).then(|| serde_json::from_str(value.get()).ok()).flatten();
         parsed.and_then(accept).map(Some).ok_or_else(|| {
             let given: String = value.get().chars().take(60).collect();
             Code::InvalidOption

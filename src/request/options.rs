@@ -8,6 +8,8 @@ use super::tab::{NamedGuide, Tab};
 use crate::color::{Formula, Lab, Metric, Region, SLACK, Scatter, within};
 
 pub const MOST_TABS: usize = 100;
+/// The threshold for CIE76, as Cocking's article has it.
+pub(super) const DEFAULT_THRESHOLD: f64 = 3.7;
 
 /// What counts as a match.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize, ToSchema)]
@@ -92,6 +94,10 @@ pub struct Spacing {
 impl Matching {
     pub fn metric(self) -> Metric {
         Metric { formula: self.metric, k_l: self.k_l }
+    }
+
+    pub fn is_default(self) -> bool {
+        self.metric == Formula::Cie76 && self.threshold == DEFAULT_THRESHOLD
     }
 
     /// A ΔE with its formula: "ΔE 1.8 (CIEDE2000, kL 2)".

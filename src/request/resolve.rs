@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use super::fields::Request;
 use super::limits::{self, MOST_INGREDIENTS};
 use super::lists;
-use super::options::{MOST_TABS, Matching, Objective, Options, Spacing, TabRange};
+use super::options::{DEFAULT_THRESHOLD, MOST_TABS, Matching, Objective, Options, Spacing, TabRange};
 use super::tab::{NamedGuide, Tab};
 use crate::color::Formula;
 use crate::fault::{Code, Fault, counted, quote};
@@ -72,7 +72,7 @@ impl Request {
     fn matching(&mut self) -> Result<Matching, Fault> {
         let metric = self.take("metric", r#""cie76" or "ciede2000""#, Some)?.unwrap_or_default();
         let usual_threshold = match metric {
-            Formula::Cie76 => 3.7,
+            Formula::Cie76 => DEFAULT_THRESHOLD,
             Formula::Ciede2000 => metric.acceptable(),
         };
         let threshold = self.number("threshold", 0.01..=100.0)?.unwrap_or(usual_threshold);

@@ -22,6 +22,8 @@ fn labs_are_kept_apart() {
     for method in ["GET", "DELETE"] {
         south.send(method, dataset.header("location"), "").problem(404, "not_found");
     }
+    south.send("PATCH", &job, r#"{"name": "ours"}"#).problem(404, "not_found");
+    south.post("/v1/jobs", &json!({"job_id": job.rsplit('/').next()})).problem(404, "not_found");
     south.post("/v1/jobs", &json!({"dataset_id": dataset.json()["id"]})).problem(404, "not_found");
     assert_eq!(
         (south.get("/v1/jobs").json()["jobs"].take(), south.get("/v1/datasets").json()["datasets"].take()),

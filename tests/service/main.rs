@@ -5,6 +5,7 @@ mod api;
 mod cli;
 mod cluster;
 mod faults;
+mod history;
 mod limits;
 mod making;
 mod releases;

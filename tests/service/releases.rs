@@ -39,6 +39,7 @@ fn a_database_of_format_1_opens_whole() {
         json!(Vec::from_iter(jobs.iter().map(|job| &job["status"]))),
         json!(["succeeded", "cancelled", "failed", "succeeded"])
     );
+    assert_eq!(listed[3]["outcome"]["percent"], 82.5);
     assert_eq!(jobs[2]["error"]["code"], "impossible");
     assert!(jobs[3]["result"]["summary"].as_str().unwrap().starts_with("4 tabs match 33 of these 40 teeth (82.5%)"));
     for file in ["matches", "tabs.csv", "matches.csv", "tabs.cgats", "report.xlsx", "report.html", "model.mps"] {

@@ -21,7 +21,7 @@ use crate::fault::{Code, Fault};
             RFC 9457 problem document with a stable `code`.",
     ),
     paths(
-        jobs::create, jobs::list, jobs::show, jobs::delete, jobs::cancel, checks::create,
+        jobs::create, jobs::list, jobs::show, jobs::rename, jobs::delete, jobs::cancel, checks::create,
         downloads::matches, downloads::export,
         datasets::create, datasets::list, datasets::show, datasets::delete, evaluations::create, evaluations::guides,
         operations::health, operations::readiness, operations::metrics,
@@ -44,7 +44,7 @@ impl Modify for Common {
             ResponseBuilder::new().description(description).content(problem::MEDIA_TYPE, content).build()
         };
         for (path, item) in &mut api.paths.paths {
-            for operation in [&mut item.get, &mut item.post, &mut item.delete].into_iter().flatten() {
+            for operation in [&mut item.get, &mut item.post, &mut item.patch, &mut item.delete].into_iter().flatten() {
                 let responses = &mut operation.responses.responses;
                 responses.insert("4XX".into(), failure("The request is at fault. `code` and `detail` say how.").into());
                 responses.insert("503".into(), failure("The database is away or full. Try again.").into());

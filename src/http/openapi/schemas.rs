@@ -70,6 +70,9 @@ pub struct MatchingOptions {
 
 #[derive(ToSchema)]
 pub struct JobOptions {
+    /// A label for the job, its report and its downloads.
+    #[schema(max_length = 200)]
+    name: Option<String>,
     /// The number of tabs, fixed ones included.
     #[schema(minimum = 1, maximum = 100, default = 16)]
     tabs: Option<u32>,
@@ -125,6 +128,15 @@ pub struct Teeth {
     teeth: Option<Vec<ToothInput>>,
     /// In place of `teeth`: a data set uploaded before.
     dataset_id: Option<String>,
+    /// In place of `teeth`: those of an earlier job. Its options are not taken over.
+    job_id: Option<String>,
+}
+
+#[derive(ToSchema)]
+pub struct Renaming {
+    /// Null removes it.
+    #[schema(max_length = 200)]
+    name: Option<String>,
 }
 
 /// An unknown option is refused by name.

@@ -10,10 +10,10 @@ use utoipa::ToSchema;
 
 use super::database::{Backend, Page, Store, from_json, new_id, no_dataset, no_job, timestamp, to_json};
 use crate::blocking::blocking;
-use crate::dataset::{Dataset, Reading};
+use crate::dataset::{Dataset, Reading, Source};
 use crate::fault::{Fault, Warning};
 
-const SUMMARY: &str = "id, created_at, count, reading, warnings";
+const SUMMARY: &str = "id, created_at, count, source, reading, warnings";
 
 #[derive(Debug, Serialize, ToSchema)]
 pub struct DatasetSummary {
@@ -23,13 +23,26 @@ pub struct DatasetSummary {
     /// The number of teeth.
     #[schema(example = 520)]
     pub count: usize,
+    #[serde(flatten)]
+    pub source: Source,
     pub reading: Reading,
     pub warnings: Vec<Warning>,
 }
 
+/// What a client can name stored teeth by.
+pub enum Holder {
+    Dataset(String),
+    Job(String),
+}
+
+/// Stored teeth that a lab has been found to own.
+pub struct StoredTeeth {
+    pub id: String,
+}
+
 impl Store {
-    pub async fn add_dataset(&self, lab: &str, dataset: Dataset) -> Result<DatasetSummary, Fault> {
-        let rows = self.insert_dataset(&new_id(), lab, dataset, true).await?.fetch_all(&self.pool).await?;
+    pub async fn add_dataset(&self, lab: &str, dataset: Dataset, source: &Source) -> Result<DatasetSummary, Fault> {
+        let rows = self.insert_dataset(&new_id(), lab, dataset, source, true).await?.fetch_all(&self.pool).await?;
         summary(rows.first().ok_or_else(no_dataset)?)
     }
 
@@ -38,21 +51,32 @@ impl Store {
         id: &str,
         lab: &str,
         dataset: Dataset,
+        source: &Source,
         is_listed: bool,
     ) -> Result<Query<'q, Any, AnyArguments>, Fault> {
         let Dataset { teeth, reading, warnings } = dataset;
         let insert = self.query(&format!(
-            "INSERT INTO datasets (id, lab, listed, created_at, count, reading, warnings, teeth)
-             VALUES ($1, $2, $3, {{now}}, $4, $5, $6, $7) RETURNING {SUMMARY}"
+            "INSERT INTO datasets (id, lab, listed, created_at, count, source, reading, warnings, teeth)
+             VALUES ($1, $2, $3, {{now}}, $4, $5, $6, $7, $8) RETURNING {SUMMARY}"
         ));
-        let insert = insert.bind(id).bind(lab).bind(i64::from(is_listed)).bind(teeth.len() as i64);
+        let insert =
+            insert.bind(id).bind(lab).bind(i64::from(is_listed)).bind(teeth.len() as i64).bind(to_json(source)?);
         Ok(insert.bind(to_json(&reading)?).bind(to_json(&warnings)?).bind(blocking(move || to_json(&teeth)).await?))
     }
 
-    pub async fn dataset(&self, lab: &str, id: &str) -> Result<(DatasetSummary, Dataset), Fault> {
-        let select =
-            self.query(&format!("SELECT {SUMMARY}, teeth FROM datasets WHERE id = $1 AND lab = $2 AND listed = 1"));
-        let row = select.bind(id).bind(lab).fetch_optional(&self.pool).await?.ok_or_else(no_dataset)?;
+    pub async fn find_teeth(&self, lab: &str, holder: &Holder) -> Result<StoredTeeth, Fault> {
+        let (id, condition, absence): (_, _, fn() -> Fault) = match holder {
+            Holder::Dataset(id) => (id, "id = $1 AND listed = 1", no_dataset),
+            Holder::Job(id) => (id, "id = (SELECT dataset_id FROM jobs WHERE id = $1)", no_job),
+        };
+        let select = self.query(&format!("SELECT id FROM datasets WHERE {condition} AND lab = $2"));
+        let row = select.bind(id).bind(lab).fetch_optional(&self.pool).await?.ok_or_else(absence)?;
+        Ok(StoredTeeth { id: row.try_get("id")? })
+    }
+
+    pub async fn dataset(&self, teeth: &StoredTeeth) -> Result<(DatasetSummary, Dataset), Fault> {
+        let select = self.query(&format!("SELECT {SUMMARY}, teeth FROM datasets WHERE id = $1"));
+        let row = select.bind(&teeth.id).fetch_optional(&self.pool).await?.ok_or_else(no_dataset)?;
         blocking(move || Ok((summary(&row)?, dataset(&row)?))).await
     }
 
@@ -111,6 +135,7 @@ fn summary(row: &AnyRow) -> Result<DatasetSummary, Fault> {
         id: row.try_get("id")?,
         created_at: timestamp(row.try_get("created_at")?),
         count: row.try_get::<i64, _>("count")? as usize,
+        source: row.try_get::<Option<&str>, _>("source")?.map(from_json).transpose()?.unwrap_or_default(),
         reading: from_json(row.try_get("reading")?)?,
         warnings: from_json(row.try_get("warnings")?)?,
     })
@@ -119,7 +144,6 @@ fn summary(row: &AnyRow) -> Result<DatasetSummary, Fault> {
 fn dataset(row: &AnyRow) -> Result<Dataset, Fault> {
     Ok(Dataset {
         teeth: from_json(row.try_get("teeth")?)?,
-
         reading: from_json(row.try_get("reading")?)?,
         warnings: from_json(row.try_get("warnings")?)?,
     })

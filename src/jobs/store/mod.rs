@@ -3,6 +3,7 @@
 mod connect;
 mod database;
 mod datasets;
+mod job;
 mod jobs;
 mod migrations;
 mod queue;
@@ -10,6 +11,7 @@ mod queue;
 mod tests;
 
 pub use database::Store;
-pub use datasets::DatasetSummary;
-pub use jobs::{Job, NewJob, Status, TeethSource};
+pub use datasets::{DatasetSummary, Holder, StoredTeeth};
+pub use job::{Job, Status};
+pub use jobs::{NewJob, TeethSource};
 pub use queue::{Claim, Ending, Lease, Renewal};

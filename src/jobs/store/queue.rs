@@ -6,10 +6,10 @@ use std::time::Duration;
 use sqlx::Row;
 
 use super::database::{Store, from_json, new_id, to_json};
-use super::jobs::Status;
+use super::job::Status;
 use crate::design::Progress;
 use crate::fault::{Code, Fault};
-use crate::report::Report;
+use crate::report::{Outcome, Report};
 use crate::request::Options;
 
 /// How often a job is started before it is taken to be what kills its workers.
@@ -92,13 +92,14 @@ impl Store {
     pub async fn finish(&self, lease: &Lease, ending: &Ending) -> Result<bool, Fault> {
         let update = self.query(
             "UPDATE jobs SET status = $3, finished_at = {now}, lease = NULL, lease_until = NULL,
-                 progress = coalesce($4, progress), result = $5, error = $6
+                 progress = coalesce($4, progress), result = $5, error = $6, outcome = $7
              WHERE id = $1 AND lease = $2",
         );
         let update = (update.bind(&lease.job).bind(&lease.token).bind(ending.status.name()))
             .bind(ending.progress.as_ref().map(to_json).transpose()?)
             .bind(ending.result.as_ref().map(to_json).transpose()?)
-            .bind(ending.error.as_ref().map(to_json).transpose()?);
+            .bind(ending.error.as_ref().map(to_json).transpose()?)
+            .bind(ending.result.as_ref().map(|report| to_json(&Outcome::of(&report.guide))).transpose()?);
         let is_held = update.execute(&self.pool).await?.rows_affected() == 1;
         self.announce().await;
         Ok(is_held)

@@ -11,7 +11,7 @@ use serde_json::json;
 
 use super::queue::MOST_ATTEMPTS;
 use super::*;
-use crate::dataset::{Dataset, Reading};
+use crate::dataset::{Dataset, Reading, Source};
 use crate::fault::Code;
 use crate::testing;
 
@@ -52,6 +52,10 @@ fn dataset() -> Dataset {
     Dataset { teeth: testing::teeth(&[[70.1, 0.1 + 0.2, 18.0]]), reading: Reading::default(), warnings: Vec::new() }
 }
 
+fn inline() -> TeethSource {
+    TeethSource::Inline(dataset().into(), Source::default())
+}
+
 async fn try_add(
     store: &Store,
     lab: &str,
@@ -60,11 +64,14 @@ async fn try_add(
     most_queued: usize,
 ) -> Result<String, Code> {
     let options = testing::options(&json!({})).unwrap();
-    store.enqueue(NewJob { lab, teeth, options: &options, retry, most_queued }).await.map_err(|fault| fault.code)
+    store
+        .enqueue(NewJob { lab, name: None, teeth, options: &options, retry, most_queued })
+        .await
+        .map_err(|fault| fault.code)
 }
 
 async fn add(store: &Store, lab: &str) -> String {
-    try_add(store, lab, TeethSource::Inline(dataset().into()), None, 100).await.unwrap()
+    try_add(store, lab, inline(), None, 100).await.unwrap()
 }
 
 async fn claim(store: &Store) -> Lease {
@@ -154,7 +161,7 @@ async fn cancel_reaches_a_job_wherever_it_is(store: Store) {
 }
 
 async fn retries_make_one_job_even_in_a_full_queue(store: Store) {
-    let post = async |lab, retry| try_add(&store, lab, TeethSource::Inline(dataset().into()), retry, 1).await;
+    let post = async |lab, retry| try_add(&store, lab, inline(), retry, 1).await;
     let first = post("north", Some(("key", "body"))).await.unwrap();
     assert_eq!(post("north", Some(("key", "body"))).await, Ok(first.clone()));
     assert_eq!(post("north", Some(("key", "other body"))).await, Err(Code::KeyReused));
@@ -176,10 +183,13 @@ async fn labs_see_only_their_own_pages(store: Store) {
 }
 
 async fn teeth_go_with_the_last_thing_that_needs_them(store: Store) {
-    let shared = store.add_dataset("north", dataset()).await.unwrap().id;
-    let job = try_add(&store, "north", TeethSource::Stored(shared.clone()), None, 9).await.unwrap();
+    let shared = store.add_dataset("north", dataset(), &Source::default()).await.unwrap().id;
+    let holder = Holder::Dataset(shared.clone());
+    let job = try_add(&store, "north", TeethSource::Stored(store.find_teeth("north", &holder).await.unwrap()), None, 9)
+        .await
+        .unwrap();
     store.delete_dataset("north", &shared).await.unwrap();
-    assert!(store.dataset("north", &shared).await.is_err() && store.teeth_of(&job).await.is_ok());
+    assert!(store.find_teeth("north", &holder).await.is_err() && store.teeth_of(&job).await.is_ok());
     store.delete_job("north", &job).await.unwrap();
     assert_eq!(stored_datasets(&store).await, 0);
 

@@ -1,0 +1,31 @@
+//! Where teeth came from.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::hints::Hints;
+use super::tooth::LONGEST_TEXT;
+use crate::fault::shortened;
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
+pub struct Source {
+    /// Of the uploaded file, without its folder. Null if the teeth came without one.
+    #[schema(example = "teeth.xlsx")]
+    pub file_name: Option<String>,
+    /// Those that were given, such as `sheet` and `patient_column`.
+    pub reading_parameters: BTreeMap<String, String>,
+}
+
+impl Source {
+    pub fn new(path: Option<&str>, hints: &Hints) -> Self {
+        let file_name = path.and_then(|path| path.rsplit(['/', '\\']).next()).filter(|name| !name.is_empty());
+        let mut reading_parameters = BTreeMap::new();
+        if let Ok(serde_json::Value::Object(hints)) = serde_json::to_value(hints) {
+            let given = hints.into_iter().filter_map(|(name, value)| Some((name, value.as_str()?.into())));
+            reading_parameters.extend(given);
+        }
+        Self { file_name: file_name.map(|name| shortened(name, LONGEST_TEXT)), reading_parameters }
+    }
+}

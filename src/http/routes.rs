@@ -1,0 +1,69 @@
+//! The routes, and the layers that every request passes.
+
+use std::sync::Arc;
+
+use axum::extract::{DefaultBodyLimit, MatchedPath, Request};
+use axum::http::{HeaderValue, StatusCode, header};
+use axum::routing::{get, post};
+use axum::{Router, middleware};
+use tower_http::catch_panic::CatchPanicLayer;
+use tower_http::compression::CompressionLayer;
+use tower_http::limit::RequestBodyLimitLayer;
+use tower_http::request_id::{MakeRequestUuid, PropagateRequestIdLayer, SetRequestIdLayer};
+use tower_http::set_header::SetResponseHeaderLayer;
+use tower_http::timeout::{RequestBodyTimeoutLayer, TimeoutLayer};
+use tower_http::trace::{DefaultOnResponse, TraceLayer};
+
+use super::app::{App, REQUEST_TIME};
+use super::{access, checks, datasets, downloads, evaluations, jobs, openapi, page, problem};
+
+impl App {
+    /// Everything that `serve` offers.
+    pub fn routes(self: &Arc<Self>) -> Router {
+        let api = Router::new()
+            .route("/jobs", post(jobs::create).get(jobs::list))
+            .route("/jobs/{id}", get(jobs::show).patch(jobs::rename).delete(jobs::delete))
+            .route("/jobs/{id}/cancel", post(jobs::cancel))
+            .route("/jobs/{id}/check", post(checks::create))
+            .route("/jobs/{id}/matches", get(downloads::matches))
+            .route("/jobs/{id}/{file}", get(downloads::export))
+            .route("/datasets", post(datasets::create).get(datasets::list))
+            .route("/datasets/{id}", get(datasets::show).delete(datasets::delete))
+            .route("/evaluations", post(evaluations::create))
+            .route("/guides", get(evaluations::guides))
+            .layer(middleware::from_fn_with_state(self.clone(), access::authenticate));
+        let site = Router::new()
+            .nest("/v1", api)
+            .route("/openapi.yaml", get(openapi::yaml))
+            .route("/openapi.json", get(openapi::json))
+            .merge(page::routes())
+            .layer(middleware::from_fn_with_state(self.clone(), access::refuse_other_sites));
+        self.with_layers(site.with_state(self.clone()).merge(self.monitor.clone().routes()))
+    }
+
+    fn with_layers(self: &Arc<Self>, routes: Router) -> Router {
+        // The route's pattern, not its address: a query can hold a lab's column names and colors.
+        let span = |request: &Request| {
+            let route = request.extensions().get::<MatchedPath>().map_or("unknown", MatchedPath::as_str);
+            let id = request.headers().get("x-request-id").and_then(|id| id.to_str().ok());
+            tracing::info_span!("request", method = %request.method(), route, request_id = id)
+        };
+        let default = |name, value| SetResponseHeaderLayer::if_not_present(name, HeaderValue::from_static(value));
+        // Each layer wraps those above it.
+        routes
+            .layer((DefaultBodyLimit::disable(), RequestBodyTimeoutLayer::new(self.limits.patience)))
+            .layer(RequestBodyLimitLayer::new(self.limits.body_bytes))
+            .layer(TimeoutLayer::with_status_code(StatusCode::REQUEST_TIMEOUT, REQUEST_TIME))
+            .layer(CatchPanicLayer::new())
+            .layer(middleware::map_response_with_state(self.clone(), problem::document_every_error))
+            .layer(tower::util::option_layer(self.access.cors()))
+            .layer(CompressionLayer::new().quality(tower_http::CompressionLevel::Fastest))
+            .layer((default(header::X_CONTENT_TYPE_OPTIONS, "nosniff"), default(header::CACHE_CONTROL, "no-store")))
+            .layer(
+                TraceLayer::new_for_http()
+                    .make_span_with(span)
+                    .on_response(DefaultOnResponse::new().level(tracing::Level::INFO)),
+            )
+            .layer((SetRequestIdLayer::x_request_id(MakeRequestUuid), PropagateRequestIdLayer::x_request_id()))
+    }
+}
