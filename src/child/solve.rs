@@ -76,7 +76,7 @@ pub async fn solve(
         };
         let is_last = matches!(event, Event::Designed(_));
         if let Event::Snapshot(snapshot) | Event::Designed(snapshot) = event {
-            progress.send_replace(Some(snapshot.progress));
+            progress.send_replace(Some(snapshot.progress.clone()));
             latest = Some(snapshot);
         }
         if is_last {

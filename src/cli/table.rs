@@ -4,12 +4,9 @@ use crate::dataset::Dataset;
 use crate::fault::{counted, list};
 use crate::report::wording::{self, percent};
 use crate::report::{
-    Check, Comparison, Coverage, Evaluation, FiredTab, GuideReport, Match, Report, TabReport, curve, recipes,
+    Check, Comparison, Coverage, Evaluation, FiredTab, GuideReport, NearestTabs, Report, TabReport, curve, recipes,
 };
 use crate::request::Options;
-
-/// With this few teeth, an evaluation is likely one patient's, and lists each.
-const LISTED_MATCHES: usize = 32;
 
 pub fn reading(dataset: &Dataset) -> String {
     let (reading, columns) = (&dataset.reading, &dataset.reading.columns);
@@ -67,20 +64,18 @@ pub fn report(report: &Report, options: &Options) -> String {
 }
 
 pub fn evaluation(evaluation: &Evaluation) -> String {
-    let row = |found: &Match| {
-        [
-            found.id.clone(),
-            found.tab.clone(),
-            format!("{:.2}", found.delta_e),
-            if found.covered { "yes" } else { "no" }.into(),
-        ]
+    let rows = |tooth: &NearestTabs| -> Vec<[String; 5]> {
+        let rows = tooth.tabs.iter().map(|tab| {
+            let matched = if tab.covered { "yes" } else { "no" };
+            [tooth.id.clone(), tab.name.clone(), format!("{:.2}", tab.delta_e), matched.into(), tab.direction.clone()]
+        });
+        rows.collect()
     };
-    let listed = evaluation.matches.iter().filter(|_| evaluation.matches.len() <= LISTED_MATCHES);
     paragraphs([
         tabs(&evaluation.tabs),
         spread(&evaluation.coverage),
         groups(&evaluation.coverage),
-        columns(["Tooth", "Nearest tab", "ΔE", "Matched"], listed.map(row)),
+        columns(["Tooth", "Near tab", "ΔE", "Matched", "The tooth is"], evaluation.nearest_tabs.iter().flat_map(rows)),
         evaluation.provenance.iter().map(|source| format!("{}: {source}\n", evaluation.guide)).collect(),
         format!("{}\n", evaluation.summary),
     ])

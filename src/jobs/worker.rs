@@ -76,8 +76,11 @@ impl Pool {
             outcome = self.attempt(&claim, started, &progress, &cancel) => Some(outcome),
             () = self.hold(lease, progress.subscribe(), &cancel) => return warn!("job was deleted, or its lease ran out"),
         };
-        let last_progress =
-            progress.borrow().map(|last| Progress { elapsed_s: started.elapsed().as_secs_f64(), ..last });
+        let last_progress = progress.borrow().clone().map(|last| Progress {
+            elapsed_s: started.elapsed().as_secs_f64(),
+            tabs: Vec::new(),
+            ..last
+        });
         let ending = |status, result, error| Ending { status, progress: last_progress, result, error };
         let ending = match outcome {
             Some(Ok(Solved { report, is_cancelled: true })) => ending(Status::Cancelled, report, None),
@@ -130,8 +133,10 @@ impl Pool {
                 _ = changes.changed() => {}
                 () = sleep((self.settings.lease / 4).min(Duration::from_millis(500))) => {}
             }
-            let latest =
-                progress.borrow_and_update().map(|p| Progress { elapsed_s: started.elapsed().as_secs_f64(), ..p });
+            let latest = progress
+                .borrow_and_update()
+                .clone()
+                .map(|p| Progress { elapsed_s: started.elapsed().as_secs_f64(), ..p });
             match self.store.renew(lease, latest).await {
                 Ok(Renewal::Lost) => return,
                 Ok(Renewal::CancelRequested) => cancel.cancel(),

@@ -4,6 +4,7 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::coverage::{Assessment, Coverage, Match};
+use super::nearest::NearestTabs;
 use super::tabs::{self, TabReport};
 use super::wording;
 use crate::dataset::{Conditions, Dataset};
@@ -26,6 +27,8 @@ pub struct Evaluation {
     pub coverage: Coverage,
     /// In the order of the teeth.
     pub matches: Vec<Match>,
+    /// For up to 32 teeth, as of one patient: the three nearest tabs of each. Otherwise empty.
+    pub nearest_tabs: Vec<NearestTabs>,
     /// Those of the teeth.
     pub conditions: Conditions,
     pub warnings: Vec<Warning>,
@@ -54,6 +57,7 @@ impl Evaluation {
             tabs: tabs::report(&assessment, &[]),
             coverage,
             matches: assessment.matches(),
+            nearest_tabs: NearestTabs::of_few(&assessment),
             conditions,
             warnings,
         })

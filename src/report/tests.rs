@@ -19,7 +19,7 @@ fn figures_match_a_count_by_hand() {
     (teeth[3].weight, teeth[3].group) = (5.0, Some("dark".into()));
     let (guide, matching) =
         Request::from_json(br#"{"guide": [[70, 0, 20], [74, 0, 20]]}"#).unwrap().into_evaluation().unwrap();
-    let Evaluation { coverage, tabs, matches, summary, .. } =
+    let Evaluation { coverage, tabs, matches, summary, nearest_tabs, .. } =
         Evaluation::new(crate::testing::dataset(&teeth), guide, matching).unwrap();
 
     assert_eq!(matches.iter().map(|found| found.delta_e).collect::<Vec<_>>(), [1.0, 1.0, 2.0, 10.0]);
@@ -29,6 +29,8 @@ fn figures_match_a_count_by_hand() {
     assert_eq!(coverage.histogram.iter().map(|bin| bin.teeth).sum::<usize>(), 4);
     assert_eq!(coverage.groups.iter().map(|group| group.percent).collect::<Vec<_>>(), [Some(100.0), Some(0.0)]);
     assert_eq!(coverage.uncovered[0].id, "t4");
+    let near = nearest_tabs[1].tabs.iter().map(|tab| (&*tab.name, tab.delta_e, &*tab.direction));
+    assert!(near.eq([("T2", 1.0, "darker"), ("T1", 3.0, "lighter")]));
     assert_eq!(
         tabs.iter().map(|tab| (tab.teeth, tab.covered, tab.only_covers)).collect::<Vec<_>>(),
         [(2, 1, 0), (2, 2, 1)]

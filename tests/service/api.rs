@@ -98,7 +98,7 @@ fn a_data_set_serves_jobs_and_evaluations() {
 fn a_cancel_and_a_time_limit_keep_the_best_guide() {
     let (server, mut request) = (Server::start(&[]), endless_job());
     let cancelled = server.submit(&request);
-    server.under_way(&cancelled);
+    assert_eq!(server.under_way(&cancelled)["progress"]["tabs"].as_array().unwrap().len(), 24);
     server.send("POST", &format!("{cancelled}/cancel"), "");
     // Plain HiGHS ignores its time limit on a model of this size, so here the child has to be killed.
     (request["time_limit_s"], request["presolve"]) = (json!(1), json!(false));

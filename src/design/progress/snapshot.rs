@@ -46,7 +46,7 @@ pub struct Estimates {
 }
 
 /// How far a running job has come.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
 pub struct Progress {
     pub phase: Phase,
     /// The best guide so far, in the unit of the result's `proof`.
@@ -59,6 +59,25 @@ pub struct Progress {
     #[schema(example = 520)]
     pub total_weight: Option<f64>,
     pub elapsed_s: f64,
+    /// While the job runs: the best guide so far, from light to dark.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub tabs: Vec<Swatch>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub struct Swatch {
+    #[serde(flatten)]
+    pub color: Lab,
+    /// For screens only.
+    pub hex: String,
+}
+
+impl Swatch {
+    pub fn light_to_dark(colors: &[Lab]) -> Vec<Self> {
+        let mut swatches: Vec<Self> = colors.iter().map(|&color| Self { color, hex: color.hex() }).collect();
+        swatches.sort_by(|one, two| two.color.l.total_cmp(&one.color.l));
+        swatches
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]

@@ -4,7 +4,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
 use super::record::{Answer, Incumbent, Record, Records};
-use super::snapshot::{Estimates, ModelSizes, Phase, Progress, Snapshot, Timings};
+use super::snapshot::{Estimates, ModelSizes, Phase, Progress, Snapshot, Swatch, Timings};
 use crate::color::Lab;
 use crate::design::greedy::complete;
 use crate::design::instance::Instance;
@@ -134,6 +134,7 @@ impl<'a> Tracker<'a> {
             bound: guide.as_ref().map(|guide| guide.bound),
             total_weight: Some(instance.perfect_score()).filter(|&total| total > 0.0),
             elapsed_s: self.timings.total_s,
+            tabs: guide.as_ref().map(|guide| Swatch::light_to_dark(&guide.colors)).unwrap_or_default(),
         };
         if let (Some(guide), Some(fewest)) = (&mut guide, answer.fewest_possible) {
             // A count that is on the curve too has one figure, which is the curve's.

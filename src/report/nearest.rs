@@ -1,0 +1,54 @@
+//! The tabs to hold beside one patient's teeth.
+
+use serde::Serialize;
+use utoipa::ToSchema;
+
+use super::coverage::Assessment;
+use crate::color::within;
+use crate::dataset::Tooth;
+
+const TEETH_IN_A_MOUTH: usize = 32;
+const TABS_PER_TOOTH: usize = 3;
+
+#[derive(Serialize, ToSchema)]
+pub struct NearestTabs {
+    pub id: String,
+    /// The nearest first.
+    pub tabs: Vec<NearTab>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct NearTab {
+    pub name: String,
+    pub hex: String,
+    pub delta_e: f64,
+    pub covered: bool,
+    /// How the tooth differs from the tab.
+    #[schema(example = "darker, yellower")]
+    pub direction: String,
+}
+
+impl NearestTabs {
+    /// For each tooth, unless they are too many to be one patient's.
+    pub fn of_few(assessment: &Assessment) -> Vec<Self> {
+        if assessment.teeth.len() > TEETH_IN_A_MOUTH {
+            return Vec::new();
+        }
+        assessment.teeth.iter().map(|tooth| Self::of(tooth, assessment)).collect()
+    }
+
+    fn of(tooth: &Tooth, assessment: &Assessment) -> Self {
+        let Assessment { tabs, matching, .. } = *assessment;
+        let mut ranked: Vec<(usize, f64)> =
+            tabs.iter().map(|tab| matching.metric().delta_e(tooth.color, tab.color)).enumerate().collect();
+        ranked.sort_by(|one, two| one.1.total_cmp(&two.1));
+        let describe = |(tab, delta_e): (usize, f64)| NearTab {
+            name: assessment.tab_name(tab).into(),
+            hex: tabs[tab].color.hex(),
+            delta_e,
+            covered: within(delta_e, matching.threshold),
+            direction: tooth.color.compared_with(tabs[tab].color),
+        };
+        Self { id: tooth.id.clone(), tabs: ranked.into_iter().take(TABS_PER_TOOTH).map(describe).collect() }
+    }
+}
