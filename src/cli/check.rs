@@ -9,6 +9,7 @@ use crate::child::read_file;
 use crate::dataset::Hints;
 use crate::fault::{Fault, Warning};
 use crate::report::export::CheckExport;
+use crate::report::html::Form;
 use crate::report::{Check, Targets, tabs_as_designed};
 use crate::request::{EVALUATION_OPTIONS, tabs_of};
 
@@ -64,7 +65,7 @@ impl CheckTabs {
         let text = table::reading(&dataset) + &table::check(&check);
         let status = self.common.conclude(&check, &text, &check.coverage, &check.warnings)?;
         for (export, path) in self.export {
-            flags::save(&path, &export.write(&check)?)?;
+            flags::save(&path, &export.write(&check, &self.common.origin(None, &dataset), Form::Document)?)?;
         }
         Ok(status)
     }

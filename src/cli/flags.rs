@@ -9,9 +9,9 @@ use serde::Serialize;
 use super::table;
 use super::terminal::{print, system};
 use crate::child::read_file;
-use crate::dataset::{Dataset, Hints};
+use crate::dataset::{Dataset, Hints, Source};
 use crate::fault::{Code, Fault, Warning};
-use crate::report::Coverage;
+use crate::report::{Coverage, Origin};
 use crate::request::{GUIDE_OPTIONS, Request};
 
 #[derive(clap::Args)]
@@ -60,6 +60,17 @@ impl Common {
         let bytes = load(&self.file)?;
         request.adopt(&bytes, options);
         Ok((read_file(bytes, self.hints.clone()).await?, request))
+    }
+
+    pub fn origin(&self, name: Option<String>, dataset: &Dataset) -> Origin {
+        let file_name = Source::new(self.file.to_str().filter(|&path| path != "-"), &self.hints).file_name;
+        Origin {
+            name,
+            date: jiff::Timestamp::now(),
+            file_name,
+            job: None,
+            conditions: dataset.reading.conditions.clone(),
+        }
     }
 
     /// Prints `result` as JSON or as `text`, and judges it against `--min-percent`.

@@ -17,8 +17,9 @@ use super::threads::Threads;
 use crate::child::{self, Allowance};
 use crate::design::{self, Progress};
 use crate::fault::Fault;
-use crate::report::Subject;
+use crate::report::Record;
 use crate::report::export::Export;
+use crate::report::html::Form;
 use crate::report::recipes::Batch;
 use crate::report::wording::percent;
 use crate::request::{Audience, JOB_OPTIONS, Options};
@@ -30,6 +31,9 @@ const LONGEST_TIME_LIMIT_S: f64 = 1e6;
     after_help = "A GUIDE is a file, or one of vita-classical, vita-3d-master and bioform. Ctrl-C keeps the best guide so far."
 )]
 pub struct Solve {
+    /// A heading for the report and the mixing sheet
+    #[arg(long)]
+    name: Option<String>,
     /// The number of tabs, fixed ones included [default: 16]
     #[arg(long, value_name = "COUNT")]
     tabs: Option<String>,
@@ -90,6 +94,9 @@ pub struct Solve {
     /// The weight of one tab's batch, for recipes.csv and mixing.html
     #[arg(long, value_name = "GRAMS", default_value_t = Batch::default())]
     batch_g: Batch,
+    /// In exports, call each tooth by its position, and leave out patients and the file's name
+    #[arg(long)]
+    without_ids: bool,
     /// The most memory that the solve may use
     #[arg(long, value_name = "MB", default_value_t = 4096)]
     solve_memory_mb: u64,
@@ -103,6 +110,7 @@ impl Solve {
     pub async fn run(self) -> Result<ExitCode, Fault> {
         let text = |flag: Option<bool>| flag.map(|flag| flag.to_string());
         let mut flags = vec![
+            ("name", self.name),
             ("tabs", self.tabs),
             ("target_percent", self.target_percent),
             ("curve", self.curve),
@@ -126,6 +134,7 @@ impl Solve {
         if !request.has("validate") {
             request.add_text("validate", "true")?;
         }
+        let origin = self.common.origin(request.take_name()?, &dataset);
         let options = request.into_options(LONGEST_TIME_LIMIT_S)?;
         design::check(&dataset.teeth, &options)?;
         self.export.iter().try_for_each(|(export, _)| export.check(&options))?;
@@ -151,10 +160,12 @@ impl Solve {
         // The result is printed first, so that a file that cannot be written does not lose it.
         let text = preamble + &table::report(&report, &options);
         let status = self.common.conclude(&report, &text, &report.guide.coverage, &report.warnings)?;
+        let mut record = Record { origin, teeth: Arc::unwrap_or_clone(dataset).teeth, options, report };
+        if self.without_ids {
+            record.remove_ids();
+        }
         for (export, path) in self.export {
-            let content =
-                Subject::with(&dataset.teeth, &options, &report, None, |subject| export.write(subject, self.batch_g))?;
-            save(&path, &content)?;
+            save(&path, &record.with_guide(None, |subject| export.write(subject, self.batch_g, Form::Document))?)?;
         }
         Ok(status)
     }

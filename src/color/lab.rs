@@ -33,6 +33,15 @@ impl Lab {
         Self::new(l, tidy(chroma * cos), tidy(chroma * sin))
     }
 
+    pub fn chroma(self) -> f64 {
+        self.a.hypot(self.b)
+    }
+
+    /// From 0 at red, through 90 at yellow, up to 360.
+    pub fn hue_degrees(self) -> f64 {
+        self.b.atan2(self.a).to_degrees().rem_euclid(360.0)
+    }
+
     pub const fn axes(self) -> [f64; 3] {
         [self.l, self.a, self.b]
     }

@@ -1,20 +1,20 @@
 //! The check of a job's fired tabs.
 
 use axum::extract::Path;
-use axum::http::header;
 use axum::response::{IntoResponse, Response};
 use axum::{Extension, Json};
+use jiff::Timestamp;
 
 use super::addresses::known_id;
 use super::app::State;
-use super::downloads::REPORT_POLICY;
+use super::downloads::file_headers;
 use super::keys::Owner;
 use super::openapi::schemas::{CheckForm, CheckRequest, RawFile};
 use super::submission::Submission;
 use crate::blocking::blocking;
 use crate::dataset::Hints;
 use crate::fault::Fault;
-use crate::report::{Check, Targets};
+use crate::report::{Check, Origin, Targets};
 
 /// Check fired tabs
 ///
@@ -26,6 +26,7 @@ use crate::report::{Check, Targets};
         ("id" = String, Path),
         ("tabs" = Option<u32>, Query, description = "Check against the curve's guide with this many tabs instead of the main one."),
         ("format" = Option<String>, Query, description = "`html` for a printable report or `xlsx` for a workbook, in place of JSON."),
+        ("fragment" = Option<bool>, Query, description = "For HTML: only its `<article>`."),
         Hints,
     ),
     request_body(content((CheckRequest = "application/json"), (CheckForm = "multipart/form-data"), (RawFile = "application/octet-stream"))),
@@ -47,9 +48,9 @@ pub async fn create(
             let targets = Targets { tabs, matching: options.matching, palette: options.palette() };
             let check = Check::new(&dataset, &targets, &firing.tabs)?;
             let Some(export) = firing.export else { return Ok(Json(check).into_response()) };
-            let headers =
-                [(header::CONTENT_TYPE, export.media_type()), (header::CONTENT_SECURITY_POLICY, &REPORT_POLICY)];
-            Ok((headers, export.write(&check)?).into_response())
+            let origin = Origin { date: Timestamp::now(), ..job.origin(&report) };
+            let content = export.write(&check, &origin, firing.form)?;
+            Ok((file_headers(&origin, export.file_name(), export.media_type()), content).into_response())
         })
         .await
     })

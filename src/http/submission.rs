@@ -19,6 +19,7 @@ use crate::dataset::{Dataset, Hints, Source};
 use crate::fault::{Code, Fault, pointer};
 use crate::jobs::{Holder, StoredTeeth};
 use crate::report::export::CheckExport;
+use crate::report::html::Form;
 use crate::request::{GUIDE_OPTIONS, Request, Tab, tabs_of};
 
 const MOST_FIELDS: usize = 100;
@@ -192,6 +193,7 @@ pub struct Firing {
     /// The count of tabs of the curve's guide that they belong to.
     pub count: Option<usize>,
     pub export: Option<CheckExport>,
+    pub form: Form,
 }
 
 impl Submission {
@@ -212,7 +214,8 @@ impl Submission {
                 _ => request.add_text(&name, text)?,
             }
         }
-        request.refuse_unknown(&["tabs", "format"])?;
+        request.refuse_unknown(&["tabs", "format", "fragment"])?;
+        let form = Form::of(request.take_flag("fragment")?);
         let export =
             match request.take_text("format")?.filter(|format| format != "json") {
                 Some(format) => Some(CheckExport::by_extension(&format).ok_or_else(|| {
@@ -226,7 +229,7 @@ impl Submission {
             Hints { is_guide: true, ..request.take_hints()? },
         )
         .await?;
-        Ok(Firing { tabs: tabs_of(colors, "/tabs")?, count, export })
+        Ok(Firing { tabs: tabs_of(colors, "/tabs")?, count, export, form })
     }
 }
 

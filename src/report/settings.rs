@@ -1,11 +1,10 @@
 //! A job's options in plain words.
 
-use crate::dataset::Conditions;
 use crate::fault::counted;
 use crate::request::{Audience, Objective, Options};
 
 /// The options that shaped a guide, as names and values.
-pub fn in_full(options: &Options, conditions: &Conditions) -> Vec<(&'static str, String)> {
+pub fn in_full(options: &Options) -> Vec<(&'static str, String)> {
     let aim = match (options.target_percent, options.objective) {
         (Some(target), _) => format!("Fewest tabs that match {target}%"),
         (None, Objective::Coverage) => "Most teeth matched".into(),
@@ -27,7 +26,6 @@ pub fn in_full(options: &Options, conditions: &Conditions) -> Vec<(&'static str,
         ("Designed for", audience.into()),
         ("A match is", format!("Within {}", options.matching.in_words(options.matching.threshold))),
         ("Tabs chosen from", source),
-        ("Measured for", conditions.to_string()),
     ];
     settings.extend((!options.fixed_tabs.is_empty()).then(|| ("Tabs kept", options.fixed_tabs.len().to_string())));
     settings.extend(options.spacing.map(|spacing| ("Nearest other tab", spacing.to_string())));

@@ -5,7 +5,6 @@ use serde_json::json;
 
 use super::export::Export;
 use super::recipes::Batch;
-use super::subject::Subject;
 use super::{wording, *};
 use crate::dataset::{self, Conditions, Hints};
 use crate::request::Request;
@@ -53,11 +52,14 @@ fn export(export: Export) -> (Report, Vec<u8>) {
     let fields =
         json!({"tabs": 2, "fixed_tabs": tab, "curve": {"from": 1, "to": 3}, "compare": {"name": HOSTILE, "tabs": tab}});
     let report = solve(&teeth, &fields).unwrap();
-    let bytes = Subject::with(&teeth, &options(&fields).unwrap(), &report, None, |subject| {
-        export.write(subject, Batch::default())
-    })
-    .unwrap();
-    (report, bytes)
+    let origin = Origin { name: Some(HOSTILE.into()), file_name: Some(HOSTILE.into()), ..Origin::default() };
+    let record = Record { origin, teeth, options: options(&fields).unwrap(), report };
+    let bytes = write(&record, export);
+    (record.report, bytes)
+}
+
+fn write(record: &Record, export: Export) -> Vec<u8> {
+    record.with_guide(None, |subject| export.write(subject, Batch::default(), html::Form::Document)).unwrap()
 }
 
 #[test]
@@ -120,6 +122,7 @@ fn exports_upload_again_whole_whatever_the_names() {
     let fields = json!({"tabs": 8, "fixed_tabs": tabs});
     let mut report = solve(&teeth, &fields).unwrap();
     report.conditions = Conditions::new(Some("D65"), Some("10"));
+    let record = Record { origin: Origin::default(), teeth: teeth.clone(), options: options(&fields).unwrap(), report };
     for (kind, sheet) in [
         (Export::TabsCsv, None),
         (Export::MatchesCsv, None),
@@ -127,10 +130,7 @@ fn exports_upload_again_whole_whatever_the_names() {
         (Export::ReportXlsx, Some("Tabs")),
         (Export::ReportXlsx, Some("Matches")),
     ] {
-        let bytes = Subject::with(&teeth, &options(&fields).unwrap(), &report, None, |subject| {
-            kind.write(subject, Batch::default())
-        })
-        .unwrap();
+        let bytes = write(&record, kind);
         let mut read = dataset::read(&bytes, &Hints { sheet: sheet.map(String::from), ..Hints::default() }).unwrap();
         read.teeth.sort_by(|one, two| one.color.l.total_cmp(&two.color.l));
         // CGATS has no way to write a control character.
@@ -140,7 +140,7 @@ fn exports_upload_again_whole_whatever_the_names() {
             Vec::from_iter(teeth.iter().map(|tooth| (spelled(&tooth.id), tooth.color))),
             "{kind:?}"
         );
-        assert_eq!(read.reading.conditions, report.conditions, "{kind:?}");
+        assert_eq!(read.reading.conditions, record.report.conditions, "{kind:?}");
     }
 }
 
@@ -171,4 +171,20 @@ fn the_report_says_where_a_tab_stops_paying_and_when_there_are_too_few_teeth() {
     };
     assert!(enough(3).is_none() && enough(9).is_some_and(|count| (3..=5).contains(&count)), "{:?}", enough(9));
     assert_eq!(solve(&teeth(&huddles[..1]), &json!({})).unwrap().warnings[0].code, "too_few_teeth");
+}
+
+#[test]
+fn a_report_without_ids_names_no_patient_anywhere() {
+    let mut teeth = teeth(&[[70.0, 1.0, 18.0], [40.0, 1.0, 18.0]]);
+    (teeth[1].id, teeth[1].patient, teeth[1].group) = ("secret-1".into(), Some("secret".into()), Some("secret".into()));
+    let fields = json!({"tabs": 1, "candidates": [[70, 1, 18]]});
+    let origin = Origin { file_name: Some("secret.csv".into()), ..Origin::default() };
+    let mut record =
+        Record { origin, report: solve(&teeth, &fields).unwrap(), teeth, options: options(&fields).unwrap() };
+    let text = |record: &Record| {
+        String::from_utf8([Export::ReportHtml, Export::MatchesCsv].map(|kind| write(record, kind)).concat()).unwrap()
+    };
+    assert_eq!(text(&record).matches("secret").count(), 7);
+    record.remove_ids();
+    assert!(!text(&record).contains("secret") && text(&record).contains("match: tooth 2."));
 }

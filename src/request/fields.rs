@@ -133,6 +133,10 @@ impl Request {
         self.take(name, "text", text)
     }
 
+    pub fn take_flag(&mut self, name: &str) -> Result<Option<bool>, Fault> {
+        self.take(name, "true or false", Some)
+    }
+
     /// A job's name. A blank one counts as none.
     pub fn take_name(&mut self) -> Result<Option<String>, Fault> {
         let is_fit = |name: &String| name.chars().count() <= LONGEST_TEXT && !name.contains(char::is_control);

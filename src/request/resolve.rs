@@ -33,7 +33,7 @@ impl Request {
             matching: self.matching()?,
             objective: self.take("objective", r#""coverage" or "mean_delta_e""#, Some)?.unwrap_or_default(),
             design_for: self.take("design_for", r#""sample" or "population""#, Some)?.unwrap_or_default(),
-            validate: self.take("validate", "true or false", Some)?.unwrap_or(false),
+            validate: self.take_flag("validate")?.unwrap_or(false),
             grid_step: self.number("grid_step", 0.1..=20.0)?.unwrap_or(1.0),
             fixed_tabs: self.fixed_tabs()?,
             candidates: self.guide("candidates")?.map(|guide| guide.tabs).map(without_repeats),
@@ -45,7 +45,7 @@ impl Request {
             compare,
             time_limit_s: self.number("time_limit_s", 0.01..=longest_s)?.unwrap_or(DEFAULT_TIME_LIMIT_S.min(longest_s)),
             gap_percent: self.number("gap_percent", 0.0..=50.0)?.unwrap_or(0.0),
-            presolve: self.take("presolve", "true or false", Some)?.unwrap_or(true),
+            presolve: self.take_flag("presolve")?.unwrap_or(true),
         };
         refuse_conflicts(&options)?;
         Ok(options)

@@ -22,6 +22,10 @@ fn a_job_is_named_listed_renamed_and_run_again_without_its_file() {
     let rename = |body: serde_json::Value| server.send("PATCH", &first, body.to_string());
     assert_eq!(rename(json!({"name": " Zähne "})).expect(200).json()["name"], "Zähne");
     assert_eq!(rename(json!({})).expect(200).json()["name"], "Zähne");
+    assert_eq!(
+        server.get(&format!("{first}/tabs.csv")).header("content-disposition"),
+        "attachment; filename=\"Z_hne-tabs.csv\"; filename*=UTF-8''Z%C3%A4hne-tabs.csv"
+    );
     rename(json!({"name": "ä".repeat(200)})).expect(200);
     rename(json!({"name": "ä".repeat(201)})).problem(422, "invalid_option");
     rename(json!({"name": "two\nlines"})).problem(422, "invalid_option");

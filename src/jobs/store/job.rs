@@ -10,7 +10,7 @@ use super::database::{from_json, timestamp, to_json};
 use crate::dataset::Source;
 use crate::design::Progress;
 use crate::fault::{Code, Fault};
-use crate::report::{Outcome, Report, settings};
+use crate::report::{Origin, Outcome, Report, settings};
 use crate::request::Options;
 
 /// What [`Job::from_row`] reads, except for `result`.
@@ -85,6 +85,16 @@ impl Status {
 }
 
 impl Job {
+    pub fn origin(&self, report: &Report) -> Origin {
+        Origin {
+            name: self.name.clone(),
+            date: self.finished_at.unwrap_or(self.created_at),
+            file_name: self.source.file_name.clone(),
+            job: Some(self.id.clone()),
+            conditions: report.conditions.clone(),
+        }
+    }
+
     pub fn options_and_result(&self) -> Result<(Options, Report), Fault> {
         let missing = || Code::NoResult.because(format!("The job is {} and has no result.", self.status.name()));
         Ok((from_json(self.options.get())?, from_json(self.result.as_ref().ok_or_else(missing)?.get())?))

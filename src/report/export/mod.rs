@@ -7,6 +7,8 @@ mod xlsx;
 
 use super::check::Check;
 use super::html;
+use super::html::Form;
+use super::origin::Origin;
 use super::recipes::Batch;
 use super::subject::Subject;
 use crate::fault::{Code, Fault};
@@ -66,16 +68,16 @@ impl Export {
         Ok(())
     }
 
-    pub fn write(self, subject: &Subject, batch: Batch) -> Result<Vec<u8>, Fault> {
+    pub fn write(self, subject: &Subject, batch: Batch, form: Form) -> Result<Vec<u8>, Fault> {
         self.check(subject.options)?;
         match self {
             Self::RecipesCsv => sheets::recipes(subject, batch).into_csv().map_err(failed),
-            Self::MixingHtml => html::mixing_sheet(subject, batch).map(String::into_bytes),
+            Self::MixingHtml => html::mixing_sheet(subject, batch, form).map(String::into_bytes),
             Self::TabsCsv => sheets::tabs(subject).into_csv().map_err(failed),
             Self::MatchesCsv => sheets::matches(subject).into_csv().map_err(failed),
             Self::TabsCgats => Ok(cgats::write(subject).into_bytes()),
             Self::ReportXlsx => xlsx::write(subject, batch).map_err(failed),
-            Self::ReportHtml => html::document(subject).map(String::into_bytes),
+            Self::ReportHtml => html::report(subject, form).map(String::into_bytes),
             Self::ModelMps => mps::write(subject).map(String::into_bytes),
         }
     }
@@ -97,6 +99,13 @@ impl CheckExport {
         }
     }
 
+    pub fn file_name(self) -> &'static str {
+        match self {
+            Self::Html => "check.html",
+            Self::Xlsx => "check.xlsx",
+        }
+    }
+
     pub fn media_type(self) -> &'static str {
         match self {
             Self::Html => Export::ReportHtml.media_type(),
@@ -104,10 +113,10 @@ impl CheckExport {
         }
     }
 
-    pub fn write(self, check: &Check) -> Result<Vec<u8>, Fault> {
+    pub fn write(self, check: &Check, origin: &Origin, form: Form) -> Result<Vec<u8>, Fault> {
         match self {
-            Self::Html => html::check(check).map(String::into_bytes),
-            Self::Xlsx => xlsx::write_check(check).map_err(failed),
+            Self::Html => html::check(check, origin, form).map(String::into_bytes),
+            Self::Xlsx => xlsx::write_check(check, origin).map_err(failed),
         }
     }
 }

@@ -5,6 +5,7 @@ use rust_xlsxwriter::{Chart, ChartType, Format, FormatAlign, Workbook, Worksheet
 use super::sheets::{self, Cell, Sheet};
 use crate::report::check::Check;
 use crate::report::guide::GuideReport;
+use crate::report::origin::Origin;
 use crate::report::recipes::{self, Batch};
 use crate::report::subject::Subject;
 use crate::report::{curve, settings, wording};
@@ -36,12 +37,17 @@ pub fn write(subject: &Subject, batch: Batch) -> Result<Vec<u8>, XlsxError> {
     workbook.save_to_buffer()
 }
 
-pub fn write_check(check: &Check) -> Result<Vec<u8>, XlsxError> {
+pub fn write_check(check: &Check, origin: &Origin) -> Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
-    let summary = workbook.add_worksheet().set_name("Summary")?.set_column_width(1, PROSE_WIDTH as f64)?;
+    let summary = workbook
+        .add_worksheet()
+        .set_name("Summary")?
+        .set_column_width(0, 14)?
+        .set_column_width(1, PROSE_WIDTH as f64)?;
     write_note(summary, 0, "Result", &check.summary)?;
-    for (row, warning) in (2..).zip(&check.warnings) {
-        write_note(summary, row, "Warning", &warning.message)?;
+    let warnings = check.warnings.iter().map(|warning| ("Warning", warning.message.clone()));
+    for (row, (name, text)) in (2..).zip(identity(origin).into_iter().chain(warnings)) {
+        write_note(summary, row, name, &text)?;
     }
     fill(workbook.add_worksheet().set_name("Fired tabs")?, sheets::fired_tabs(check))?;
     if check.tabs.iter().any(|tab| tab.corrected_recipe.is_some()) {
@@ -70,7 +76,8 @@ fn summarize(sheet: &mut Worksheet, subject: &Subject) -> Result<(), XlsxError> 
     }
     let compared = report.comparisons.iter();
     figures.extend(compared.map(|other| (format!("These teeth: % matched by {}", other.name), other.coverage.percent)));
-    let mut notes = settings::in_full(options, &report.conditions);
+    let mut notes = identity(subject.origin);
+    notes.extend(settings::in_full(options));
     notes.extend(curve::advice(&report.curve).map(|advice| ("How many tabs", advice)));
     for (position, other) in report.comparisons.iter().enumerate() {
         let lead = wording::lead(guide, position);
@@ -101,6 +108,10 @@ fn summarize(sheet: &mut Worksheet, subject: &Subject) -> Result<(), XlsxError> 
         write_note(sheet, row, name, &text)?;
     }
     Ok(())
+}
+
+fn identity(origin: &Origin) -> Vec<(&'static str, String)> {
+    origin.name.iter().map(|name| ("Name", name.clone())).chain(origin.facts()).collect()
 }
 
 /// Sets the row's height too, since not every program fits it to wrapped text.

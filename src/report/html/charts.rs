@@ -16,6 +16,8 @@ pub struct Bar {
     pub bin: Bin,
     pub outline: String,
     pub is_covered: bool,
+    /// The right end of its top.
+    pub corner: (f64, f64),
 }
 
 pub struct Curve {
@@ -37,13 +39,18 @@ impl Histogram {
     pub fn new(bins: &[Bin], threshold: f64) -> Self {
         let end = |bin: &Bin| bin.to.unwrap_or(bin.from + threshold / 10.0);
         let widest = bins.last().map_or(0.0, end).max(1.3 * threshold);
-        let tallest = 1.1 * bins.iter().map(|bin| bin.percent).fold(1.0, f64::max);
+        let tallest = 1.35 * bins.iter().map(|bin| bin.percent).fold(1.0, f64::max);
         let x = ("ΔE to the nearest tab", (0.0, widest), round_step(widest, 8.0));
         let frame = Frame::new(x, ("% of these teeth", (0.0, tallest), round_step(tallest, 4.0)), 130.0);
         let bar = |bin: &Bin| {
             let (left, right) = (frame.x.place(bin.from) + 1.0, frame.x.place(end(bin)) - 1.0);
             let outline = format!("M{left:.1} {0}V{1}H{right:.1}V{0}z", frame.y.start, frame.y.place(bin.percent));
-            Bar { bin: *bin, outline, is_covered: within(end(bin), threshold) }
+            Bar {
+                bin: *bin,
+                outline,
+                corner: (right, frame.y.place(bin.percent)),
+                is_covered: within(end(bin), threshold),
+            }
         };
         Self {
             bars: bins.iter().filter(|bin| bin.teeth > 0).map(bar).collect(),

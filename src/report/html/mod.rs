@@ -1,8 +1,10 @@
 //! The report as HTML with SVG plots. The upload page shows the same body, so each plot is drawn in one place.
 
 mod axis;
+mod chairside;
 mod charts;
 mod figures;
+mod labels;
 mod planes;
 
 use askama::Template;
@@ -13,6 +15,7 @@ use self::planes::Plane;
 use super::check::Check;
 use super::coverage::Coverage;
 use super::guide::GuideReport;
+use super::origin::Origin;
 use super::recipes::{self, Batch};
 use super::result::Report;
 use super::subject::Subject;
@@ -24,57 +27,83 @@ use crate::request::Options;
 pub const STYLE: &str = include_str!("../../../static/report.css");
 const LISTED_TEETH: usize = 60;
 
+/// Whether HTML is a file of its own, or only the `<article>`, for a page that loads `report.css`.
+#[derive(Clone, Copy, Default)]
+pub enum Form {
+    #[default]
+    Document,
+    Fragment,
+}
+
 #[derive(Template)]
 #[template(path = "document.html", config = "src/report/html/askama.toml")]
-struct Document {
-    title: &'static str,
+struct Document<'a> {
+    kind: &'static str,
+    origin: &'a Origin,
     body: String,
 }
 
 #[derive(Template)]
 #[template(path = "body.html", config = "src/report/html/askama.toml")]
 struct Body<'a> {
+    origin: &'a Origin,
     options: &'a Options,
     report: &'a Report,
     guide: &'a GuideReport,
     coverage: Coverage,
-    planes: [Plane; 2],
+    planes: [Plane; 3],
     histogram: Histogram,
     curve: Option<Curve>,
-}
-
-pub fn document(subject: &Subject) -> Result<String, Fault> {
-    render(&Document { title: "Shade guide report", body: body(subject)? })
 }
 
 #[derive(Template)]
 #[template(path = "mixing.html", config = "src/report/html/askama.toml")]
 struct MixingSheet<'a> {
+    origin: &'a Origin,
     guide: &'a GuideReport,
     batch: Batch,
-}
-
-pub fn mixing_sheet(subject: &Subject, batch: Batch) -> Result<String, Fault> {
-    render(&Document { title: "Mixing sheet", body: render(&MixingSheet { guide: subject.guide, batch })? })
 }
 
 #[derive(Template)]
 #[template(path = "check.html", config = "src/report/html/askama.toml")]
 struct CheckBody<'a> {
+    origin: &'a Origin,
     check: &'a Check,
 }
 
-pub fn check(check: &Check) -> Result<String, Fault> {
-    render(&Document { title: "Check of the fired tabs", body: render(&CheckBody { check })? })
+impl Form {
+    pub fn of(is_fragment: Option<bool>) -> Self {
+        if is_fragment == Some(true) { Self::Fragment } else { Self::Document }
+    }
+
+    fn write(self, kind: &'static str, origin: &Origin, body: &impl Template) -> Result<String, Fault> {
+        let body = render(body)?;
+        match self {
+            Self::Document => render(&Document { kind, origin, body }),
+            Self::Fragment => Ok(body),
+        }
+    }
 }
 
-/// The `<article>` alone, which needs `report.css`.
-pub fn body(subject: &Subject) -> Result<String, Fault> {
-    let Subject { options, report, guide, ref assessment } = *subject;
+pub fn report(subject: &Subject, form: Form) -> Result<String, Fault> {
+    let Subject { origin, options, report, guide, ref assessment } = *subject;
     let coverage = assessment.coverage_in_full();
     let histogram = Histogram::new(&coverage.histogram, options.matching.threshold);
-    let curve = Curve::new(&report.curve, guide.tabs.len());
-    render(&Body { options, report, guide, coverage, planes: Plane::pair(assessment), histogram, curve })
+    let (planes, curve) = (Plane::all(assessment), Curve::new(&report.curve, guide.tabs.len()));
+    form.write(
+        "Shade guide report",
+        origin,
+        &Body { origin, options, report, guide, coverage, planes, histogram, curve },
+    )
+}
+
+pub fn mixing_sheet(subject: &Subject, batch: Batch, form: Form) -> Result<String, Fault> {
+    let Subject { origin, guide, .. } = *subject;
+    form.write("Mixing sheet", origin, &MixingSheet { origin, guide, batch })
+}
+
+pub fn check(check: &Check, origin: &Origin, form: Form) -> Result<String, Fault> {
+    form.write("Check of the fired tabs", origin, &CheckBody { origin, check })
 }
 
 fn render(template: &impl Template) -> Result<String, Fault> {

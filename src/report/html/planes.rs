@@ -1,16 +1,23 @@
-//! Teeth and tabs in the L*–b* and a*–b* planes, where a unit is equally long on every axis.
+//! Teeth and tabs in the L*–b*, L*–a* and a*–b* planes, where a unit is equally long on every axis.
 
 use std::collections::BTreeSet;
 
 use super::axis::{Frame, LEFT, RIGHT, round_step};
+use super::labels::{self, Label};
 use crate::color::Lab;
 use crate::report::coverage::Assessment;
 
 const TALLEST: f64 = 420.0;
+/// The height of a plane is at least this, and this much for each tab's label.
+const LOWEST: f64 = 150.0;
+const HEIGHT_PER_LABEL: f64 = 3.0;
+const TITLES: [&str; 3] = ["L*, darker to lighter", "a*, green to red", "b*, blue to yellow"];
 /// With more teeth than this, marks are drawn small, and those that would coincide are drawn once.
 const CROWD: usize = 3000;
 
 pub struct Plane {
+    /// For a file of it: "L-b".
+    pub name: String,
     pub frame: Frame,
     pub families: Vec<Family>,
     pub is_crowded: bool,
@@ -20,39 +27,36 @@ pub struct Plane {
 pub struct Family {
     pub x: f64,
     pub y: f64,
+    pub label: Label,
     pub covered: String,
     pub uncovered: String,
 }
 
 impl Plane {
-    pub fn pair(assessment: &Assessment) -> [Self; 2] {
+    pub fn all(assessment: &Assessment) -> [Self; 3] {
         let colors =
             || assessment.teeth.iter().map(|tooth| tooth.color).chain(assessment.tabs.iter().map(|tab| tab.color));
-        let [l, a, b] = [0, 1, 2].map(|axis| {
+        let ranges @ [l, a, b] = [0, 1, 2].map(|axis| {
             let values = || colors().map(|color| color.axes()[axis]);
             (values().fold(f64::INFINITY, f64::min) - 2.0, values().fold(f64::NEG_INFINITY, f64::max) + 2.0)
         });
         let length = |(low, high): (f64, f64)| high - low;
-        let scale = ((RIGHT - LEFT) / length(b)).min(TALLEST / length(l).max(length(a)));
+        let scale = ((RIGHT - LEFT) / length(b).max(length(a))).min(TALLEST / length(l).max(length(a)));
         let widened = |(low, high): (f64, f64), size: f64| {
             let half = (size / scale).max(high - low) / 2.0;
             (low.midpoint(high) - half, low.midpoint(high) + half)
         };
         let step = round_step((RIGHT - LEFT) / scale, 9.0);
-        [("L*, darker to lighter", l, 0), ("a*, green to red", a, 1)].map(|(title, range, axis)| {
-            let range = widened(range, 150.0);
-            let frame = Frame::new(
-                ("b*, blue to yellow", widened(b, RIGHT - LEFT), step),
-                (title, range, step),
-                length(range) * scale,
-            );
-            Self::new(assessment, frame, axis)
+        [(2, 0), (1, 0), (2, 1)].map(|(across, up)| {
+            let range = widened(ranges[up], LOWEST + HEIGHT_PER_LABEL * assessment.tabs.len() as f64);
+            let x = (TITLES[across], widened(ranges[across], RIGHT - LEFT), step);
+            Self::new(assessment, Frame::new(x, (TITLES[up], range, step), length(range) * scale), across, up)
         })
     }
 
-    fn new(assessment: &Assessment, frame: Frame, axis: usize) -> Self {
+    fn new(assessment: &Assessment, frame: Frame, across: usize, up: usize) -> Self {
         let is_crowded = assessment.teeth.len() > CROWD;
-        let place = |color: Lab| (frame.x.place(color.b), frame.y.place(color.axes()[axis]));
+        let place = |color: Lab| (frame.x.place(color.axes()[across]), frame.y.place(color.axes()[up]));
         let mut marks = vec![[BTreeSet::new(), BTreeSet::new()]; assessment.tabs.len()];
         for fit in &assessment.fits {
             let grain = match (is_crowded, fit.is_covered) {
@@ -68,11 +72,15 @@ impl Plane {
         let path = |marks: &BTreeSet<[i32; 2]>, shape: &str| {
             marks.iter().map(|&[x, y]| format!("M{} {}{shape}", f64::from(x) / 2.0, f64::from(y) / 2.0)).collect()
         };
-        let family = |(tab, [uncovered, covered]): (&crate::request::Tab, &[BTreeSet<_>; 2])| {
-            let (x, y) = place(tab.color);
-            Family { x, y, covered: path(covered, "h0"), uncovered: path(uncovered, cross) }
-        };
-        let families = assessment.tabs.iter().zip(&marks).map(family).collect();
-        Self { frame, families, is_crowded }
+        let spots: Vec<(f64, f64)> = assessment.tabs.iter().map(|tab| place(tab.color)).collect();
+        let texts = (0..spots.len()).map(|tab| labels::mark(assessment.tab_name(tab), tab));
+        let mut families = Vec::new();
+        for ((&(x, y), label), [uncovered, covered]) in
+            spots.iter().zip(labels::place(&frame, &spots, texts)).zip(&marks)
+        {
+            families.push(Family { x, y, label, covered: path(covered, "h0"), uncovered: path(uncovered, cross) });
+        }
+        let name = [up, across].map(|axis| ["L", "a", "b"][axis]).join("-");
+        Self { name, frame, families, is_crowded }
     }
 }

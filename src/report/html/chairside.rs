@@ -1,0 +1,32 @@
+//! The guide as a dentist picks from it: first a lightness, then a chroma, then a hue.
+
+use crate::report::tabs::TabReport;
+
+/// Tabs within this much L* of a group's lightest belong to it.
+const LIKE_LIGHTNESS: f64 = 4.0;
+
+pub struct Group<'a> {
+    pub lightest: f64,
+    pub darkest: f64,
+    /// Each with its position in the guide.
+    pub tabs: Vec<(usize, &'a TabReport)>,
+}
+
+/// `tabs` run from light to dark.
+pub fn groups(tabs: &[TabReport]) -> Vec<Group<'_>> {
+    let mut groups: Vec<Group> = Vec::new();
+    for (position, tab) in tabs.iter().enumerate() {
+        let lightness = tab.color.l;
+        match groups.last_mut().filter(|group| group.lightest - lightness <= LIKE_LIGHTNESS) {
+            Some(group) => {
+                group.darkest = lightness;
+                group.tabs.push((position, tab));
+            }
+            None => groups.push(Group { lightest: lightness, darkest: lightness, tabs: vec![(position, tab)] }),
+        }
+    }
+    // Chromas that print alike count as equal, and then the yellower tab comes first.
+    let order = |tab: &TabReport| (tab.color.chroma().round() as i64, -tab.color.hue_degrees().round() as i64);
+    groups.iter_mut().for_each(|group| group.tabs.sort_by_key(|(_, tab)| order(tab)));
+    groups
+}
