@@ -30,7 +30,10 @@ use crate::report::{Check, Origin, Targets};
         Hints,
     ),
     request_body(content((CheckRequest = "application/json"), (CheckForm = "multipart/form-data"), (RawFile = "application/octet-stream"))),
-    responses((status = 200, description = "Each tab's miss, and the coverage as fired.", body = Check)),
+    responses((status = 200, description = "Each tab's miss, and the coverage as fired.", content(
+        (Check = "application/json"), (String = "text/html"),
+        (RawFile = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+    ))),
 )]
 pub async fn create(
     app: State,

@@ -10,6 +10,7 @@ use utoipa::ToSchema;
 use super::addresses::{Paging, known_id};
 use super::app::State;
 use super::keys::Owner;
+use super::openapi::query::FileQuery;
 use super::openapi::schemas::{DatasetForm, RawFile};
 use super::submission::{Contents, Submission};
 use crate::blocking::blocking;
@@ -46,7 +47,7 @@ pub struct DatasetList {
 ///
 /// Any supported file, as the body or as a form's `file`. The format is found from the content.
 #[utoipa::path(
-    post, path = "/v1/datasets", tag = "Data sets", operation_id = "create_dataset", params(Hints),
+    post, path = "/v1/datasets", tag = "Data sets", operation_id = "create_dataset", params(Hints, FileQuery),
     request_body(content((RawFile = "application/octet-stream"), (DatasetForm = "multipart/form-data"))),
     responses((status = 201, description = "The teeth are stored.", body = UploadedDataset, headers(("Location" = String)))),
 )]

@@ -72,7 +72,8 @@ pub async fn matches(
 #[utoipa::path(
     get, path = "/v1/jobs/{id}/{file}", tag = "Jobs", operation_id = "download",
     params(("id" = String, Path), ("file" = inline(super::openapi::schemas::FileName), Path), Selection),
-    responses((status = 200, description = "The file.", content(
+    responses((status = 200, description = "The file, to be taken as bytes.", content(
+        (super::openapi::schemas::RawFile = "application/octet-stream"),
         (String = "text/csv"), (String = "text/plain"), (String = "text/html"),
         (super::openapi::schemas::RawFile = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
     ))),

@@ -14,9 +14,11 @@ use utoipa::ToSchema;
 use super::addresses::{Paging, known_id};
 use super::app::{App, State};
 use super::keys::Owner;
+use super::openapi::query::{FileQuery, JobQuery};
 use super::openapi::schemas::{JobForm, JobRequest, RawFile, Renaming};
 use super::submission::{Contents, Submission};
 use crate::blocking::blocking;
+use crate::dataset::Hints;
 use crate::design;
 use crate::fault::{Code, Fault};
 use crate::jobs::{Job, NewJob, TeethSource};
@@ -43,6 +45,7 @@ pub struct JobList {
     params(
         ("Prefer" = Option<String>, Header, description = "`wait=N` holds the reply until the job ends, for up to N seconds and at most 120.", example = "wait=30"),
         ("Idempotency-Key" = Option<String>, Header, description = "A retry with the same key and body returns the same job. 1 to 200 printable ASCII characters."),
+        JobQuery, Hints, FileQuery,
     ),
     request_body(content((JobRequest = "application/json"), (JobForm = "multipart/form-data"), (RawFile = "application/octet-stream"))),
     responses((status = 202, description = "The job is stored, and will survive a crash.", body = Job, headers(("Location" = String)))),

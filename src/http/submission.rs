@@ -22,7 +22,8 @@ use crate::report::export::CheckExport;
 use crate::report::html::Form;
 use crate::request::{GUIDE_OPTIONS, Request, Tab, tabs_of};
 
-const MOST_FIELDS: usize = 100;
+/// A list of tabs may come as a field for each.
+const MOST_FIELDS: usize = 1000;
 
 /// What was sent, not yet understood.
 pub struct Submission {

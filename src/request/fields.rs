@@ -166,11 +166,22 @@ impl Request {
     }
 
     fn add(&mut self, name: &str, value: Box<RawValue>) -> Result<(), Fault> {
-        if name != "compare" && self.has(name) {
+        let is_repeatable = name == "compare"
+            || GUIDE_OPTIONS.contains(&name)
+                && lists::is_tab(&value)
+                && self.fields.iter().all(|(field, earlier)| field != name || lists::is_tab(earlier));
+        if self.has(name) && !is_repeatable {
             return Err(Code::InvalidOption.because("this is given twice.").at_pointer(pointer("", name)));
         }
         self.fields.push((name.into(), value));
         Ok(())
+    }
+
+    /// The value of one of [`GUIDE_OPTIONS`]. A form may give a list as one field for each tab.
+    pub(super) fn take_list(&mut self, name: &str) -> Option<Box<RawValue>> {
+        let given = self.fields.extract_if(.., |(field, _)| field == name).map(|(_, value)| value);
+        let mut values: Vec<Box<RawValue>> = given.filter(|value| value.get() != "null").collect();
+        if values.len() > 1 { to_raw_value(&values).ok() } else { values.pop() }
     }
 
     /// Null counts as not given.

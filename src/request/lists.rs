@@ -36,6 +36,11 @@ pub fn guide(value: &RawValue, at: &str, name: &str) -> Result<NamedGuide, Fault
     Ok(NamedGuide { name, provenance: guides::recognize(&tabs).and_then(|guide| guide.provenance), tabs })
 }
 
+/// Whether a value is a single color, and no guide.
+pub fn is_tab(value: &RawValue) -> bool {
+    matches!(raw::shape(value, ""), Ok(Shape::Object(members)) if members.iter().all(|(key, _)| key != "tabs"))
+}
+
 /// One guide, or a list of them.
 pub fn guides(value: &RawValue, known: &mut Vec<NamedGuide>) -> Result<(), Fault> {
     let is_guide = |element: &&RawValue| match raw::shape(element, "") {

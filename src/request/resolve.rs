@@ -92,7 +92,7 @@ impl Request {
     }
 
     fn guide(&mut self, name: &str) -> Result<Option<NamedGuide>, Fault> {
-        self.take_raw(name).map(|value| lists::guide(&value, &format!("/{name}"), "your guide")).transpose()
+        self.take_list(name).map(|value| lists::guide(&value, &format!("/{name}"), "your guide")).transpose()
     }
 
     /// The ceramics with the step and the number of ingredients, or none of the three.

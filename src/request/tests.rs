@@ -55,3 +55,12 @@ fn typed_values_and_resolved_options_mean_the_same_as_json() {
         .for_each(|(name, text)| typed.add_text(name, text).unwrap());
     assert_eq!(json!(typed.into_options(3600.0).unwrap()), resolved);
 }
+
+#[test]
+fn a_list_may_come_as_one_field_for_each_tab() {
+    let mut form = Request::default();
+    form.add_text("fixed_tabs", r#"{"name": "one", "L": 70, "a": 1, "b": 18}"#).unwrap();
+    form.add_text("fixed_tabs", r#"{"name": "two", "L": 60, "a": 1, "b": 18}"#).unwrap();
+    assert!(form.add_text("fixed_tabs", "bioform").unwrap_err().detail.contains("given twice"));
+    assert_eq!(form.into_options(60.0).unwrap().fixed_tabs[1].name.as_deref(), Some("two"));
+}

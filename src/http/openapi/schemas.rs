@@ -1,5 +1,7 @@
 //! The shapes of requests. They only describe: `request` does the reading, so as to name the place of each
 //! error and to forgive more than a schema can say. A test keeps the two in step.
+//!
+//! No option has a `default` here: a generated client would send it, beside options that it conflicts with.
 #![expect(dead_code, reason = "these types exist for their schemas")]
 
 use serde::Serialize;
@@ -63,8 +65,8 @@ pub struct MatchingOptions {
     threshold: Option<f64>,
     /// `cie76` unless given.
     metric: Option<Formula>,
-    /// CIEDE2000's lightness factor.
-    #[schema(minimum = 0.5, maximum = 4, default = 1)]
+    /// CIEDE2000's lightness factor. 1 unless given.
+    #[schema(minimum = 0.5, maximum = 4)]
     k_l: Option<f64>,
 }
 
@@ -73,8 +75,8 @@ pub struct JobOptions {
     /// A label for the job, its report and its downloads.
     #[schema(max_length = 200)]
     name: Option<String>,
-    /// The number of tabs, fixed ones included.
-    #[schema(minimum = 1, maximum = 100, default = 16)]
+    /// The number of tabs, fixed ones included. 16 unless this or `target_percent` is given.
+    #[schema(minimum = 1, maximum = 100)]
     tabs: Option<u32>,
     /// In place of `tabs`: use the fewest tabs that cover this much.
     #[schema(minimum = 0.01, maximum = 100)]
@@ -85,11 +87,10 @@ pub struct JobOptions {
     objective: Option<Objective>,
     /// `sample` unless given.
     design_for: Option<Audience>,
-    /// Estimate the coverage of new patients.
-    #[schema(default = false)]
+    /// Estimate the coverage of new patients. Off unless given.
     validate: Option<bool>,
-    /// Tabs have coordinates that are multiples of this.
-    #[schema(minimum = 0.1, maximum = 20, default = 1)]
+    /// Tabs have coordinates that are multiples of this. 1 unless given.
+    #[schema(minimum = 0.1, maximum = 20)]
     grid_step: Option<f64>,
     /// Tabs that must be in the guide.
     fixed_tabs: Option<GuideInput>,
@@ -111,14 +112,13 @@ pub struct JobOptions {
     /// Guides to score on the same teeth.
     #[schema(max_items = 10)]
     compare: Option<Vec<GuideInput>>,
-    /// Seconds from the job's start. Reaching it is a success, with the best guide so far and its gap.
-    #[schema(minimum = 0.01, default = 60)]
+    /// Seconds from the job's start, 60 unless given. Reaching it is a success, with the best guide so far and its gap.
+    #[schema(minimum = 0.01)]
     time_limit_s: Option<f64>,
     /// Stop as soon as `proof.gap_percent` is at most this.
-    #[schema(minimum = 0, maximum = 50, default = 0)]
+    #[schema(minimum = 0, maximum = 50)]
     gap_percent: Option<f64>,
     /// `false` gives HiGHS the article's model untouched: much slower, and useful as an audit.
-    #[schema(default = true)]
     presolve: Option<bool>,
 }
 
