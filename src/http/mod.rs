@@ -3,15 +3,17 @@
 mod access;
 mod addresses;
 mod app;
+mod assets;
 mod checks;
 mod datasets;
 mod downloads;
 mod evaluations;
 mod jobs;
 mod keys;
+mod manual;
 mod openapi;
 mod operations;
-mod page;
+
 mod problem;
 mod routes;
 mod server;

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use axum::extract::{DefaultBodyLimit, MatchedPath, Request};
+use axum::extract::{DefaultBodyLimit, MatchedPath, Path, Request};
 use axum::http::{HeaderValue, StatusCode, header};
+use axum::response::Redirect;
 use axum::routing::{get, post};
 use axum::{Router, middleware};
 use tower_http::catch_panic::CatchPanicLayer;
@@ -15,7 +16,8 @@ use tower_http::timeout::{RequestBodyTimeoutLayer, TimeoutLayer};
 use tower_http::trace::{DefaultOnResponse, TraceLayer};
 
 use super::app::{App, REQUEST_TIME};
-use super::{access, checks, datasets, downloads, evaluations, jobs, openapi, page, problem};
+use super::assets::asset;
+use super::{access, checks, datasets, downloads, evaluations, jobs, manual, openapi, problem};
 
 impl App {
     /// Everything that `serve` offers.
@@ -36,7 +38,11 @@ impl App {
             .nest("/v1", api)
             .route("/openapi.yaml", get(openapi::yaml))
             .route("/openapi.json", get(openapi::json))
-            .merge(page::routes())
+            .route("/", get(async || asset("index.html")))
+            .route("/docs", get(async || asset("docs.html")))
+            .route("/static/{*path}", get(async |Path(path): Path<String>| asset(&path)))
+            .route("/manual", get(async || Redirect::temporary("/manual/ceramic.md")))
+            .route("/manual/{name}", get(manual::page))
             .layer(middleware::from_fn_with_state(self.clone(), access::refuse_other_sites));
         self.with_layers(site.with_state(self.clone()).merge(self.monitor.clone().routes()))
     }
