@@ -22,6 +22,9 @@ use crate::fault::{Code, Fault};
 use crate::http::{self, Access, App, Limits, Monitor};
 use crate::jobs::{Cores, Pool, PoolSettings, Store};
 
+/// Within the ten seconds that Docker allows.
+const LONGEST_STOP: Duration = Duration::from_secs(8);
+
 #[derive(clap::Args)]
 pub struct Serve {
     /// The address to listen on
@@ -188,10 +191,17 @@ async fn run(pool: Pool, site: Option<(SocketAddr, Router, Duration)>) -> Result
     let workers = tokio::spawn(pool.run());
     interrupted.await;
     shutdown.cancel();
-    for task in server.into_iter().chain([workers]) {
-        task.await.map_err(system)?;
+    let wind_down = async {
+        for task in server.into_iter().chain([workers]) {
+            task.await.map_err(system)?;
+        }
+        store.close().await;
+        Ok::<_, Fault>(())
+    };
+    match tokio::time::timeout(LONGEST_STOP, wind_down).await {
+        Ok(outcome) => outcome?,
+        Err(_) => tracing::warn!("stopping without the database; running jobs return when their leases run out"),
     }
-    store.close().await;
     tracing::info!("stopped");
     Ok(ExitCode::SUCCESS)
 }

@@ -1,8 +1,12 @@
 //! The handle on the database, and what every query needs.
 
+use std::io;
+use std::time::Duration;
+
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use sqlx::any::{AnyArguments, AnyRow};
+use sqlx::postgres::PgDatabaseError;
 use sqlx::query::Query;
 use sqlx::{Any, AnyPool, AssertSqlSafe};
 use tokio::sync::watch;
@@ -11,6 +15,12 @@ use crate::fault::{Code, Fault};
 
 /// The channel on which PostgreSQL tells every process that a job has changed.
 pub(super) const CHANNEL: &str = "shadeguide_jobs";
+
+/// How long a call may take, and one that carries teeth or a result. A connection can go silent without closing.
+pub(super) const CALL_TIME: Duration = Duration::from_secs(15);
+pub(super) const BULK_TIME: Duration = Duration::from_secs(60);
+
+pub(super) type Statement<'q> = Query<'q, Any, AnyArguments>;
 
 #[derive(Clone)]
 pub struct Store {
@@ -39,7 +49,7 @@ impl Store {
     }
 
     pub async fn ping(&self) -> Result<(), Fault> {
-        self.query("SELECT 1 FROM jobs LIMIT 1").fetch_all(&self.pool).await?;
+        self.rows(self.query("SELECT 1 FROM jobs LIMIT 1")).await?;
         Ok(())
     }
 
@@ -48,7 +58,7 @@ impl Store {
     }
 
     /// Fills in the two things that the databases spell differently. No user's text is ever part of `sql`.
-    pub(super) fn query<'q>(&self, sql: &str) -> Query<'q, Any, AnyArguments> {
+    pub(super) fn query<'q>(&self, sql: &str) -> Statement<'q> {
         let (now, skip_locked) = match self.backend {
             Backend::Sqlite => ("CAST(unixepoch('subsec') * 1000 AS BIGINT)", ""),
             Backend::Postgres => {
@@ -58,11 +68,29 @@ impl Store {
         sqlx::query(AssertSqlSafe(sql.replace("{now}", now).replace("{skip_locked}", skip_locked)))
     }
 
+    /// Returns how many rows were changed.
+    pub(super) async fn run(&self, statement: Statement<'_>) -> Result<u64, Fault> {
+        Ok(within(CALL_TIME, statement.execute(&self.pool)).await?.rows_affected())
+    }
+
+    pub(super) async fn rows(&self, statement: Statement<'_>) -> Result<Vec<AnyRow>, Fault> {
+        Ok(within(CALL_TIME, statement.fetch_all(&self.pool)).await?)
+    }
+
+    /// All rows are fetched, since SQLite commits only then.
+    pub(super) async fn row(&self, statement: Statement<'_>) -> Result<Option<AnyRow>, Fault> {
+        Ok(self.rows(statement).await?.pop())
+    }
+
+    pub(super) async fn bulky_row(&self, statement: Statement<'_>) -> Result<Option<AnyRow>, Fault> {
+        Ok(within(BULK_TIME, statement.fetch_all(&self.pool)).await?.pop())
+    }
+
     pub(super) async fn announce(&self) {
         self.changes.send_replace(());
         if self.backend == Backend::Postgres {
             // The change is stored, and others will find it when they next look.
-            _ = self.query("SELECT 1 FROM pg_notify($1, '')").bind(CHANNEL).execute(&self.pool).await;
+            _ = self.run(self.query("SELECT 1 FROM pg_notify($1, '')").bind(CHANNEL)).await;
         }
     }
 }
@@ -79,6 +107,10 @@ impl<T> Page<T> {
         let next_cursor = rows.last().filter(|_| has_more).map(|row| sqlx::Row::try_get(row, "id")).transpose()?;
         Ok(Self { entries: rows.iter().map(read).collect::<Result<_, _>>()?, next_cursor })
     }
+}
+
+pub(super) async fn within<T>(limit: Duration, call: impl Future<Output = sqlx::Result<T>>) -> sqlx::Result<T> {
+    tokio::time::timeout(limit, call).await.unwrap_or_else(|_| Err(io::Error::from(io::ErrorKind::TimedOut).into()))
 }
 
 /// Ids sort by the time of their making.
@@ -103,7 +135,26 @@ impl From<sqlx::Error> for Fault {
     fn from(error: sqlx::Error) -> Self {
         // A database's message names the fault; its detail, which may quote a row, is not displayed.
         tracing::error!(%error, "database error");
+        if is_permanent(&error) {
+            return Code::Internal.because("The database refused a statement. The server's log has its reason.");
+        }
         Code::Unavailable.because("The database cannot be reached or cannot be written to. Try again shortly.")
+    }
+}
+
+/// Whether the same statement would fail again, however long one waited.
+fn is_permanent(error: &sqlx::Error) -> bool {
+    match error {
+        sqlx::Error::Database(error) => match error.try_downcast_ref::<PgDatabaseError>() {
+            // The classes of bad data, broken constraints, bad statements and limits exceeded.
+            Some(error) => ["22", "23", "42", "54"].iter().any(|class| error.code().starts_with(class)),
+            // SQLITE_ERROR, _CORRUPT, _TOOBIG, _CONSTRAINT and _MISMATCH, in the low byte of an extended code.
+            None => error
+                .code()
+                .and_then(|code| code.parse::<u32>().ok())
+                .is_some_and(|code| [1, 11, 18, 19, 20].contains(&(code & 0xff))),
+        },
+        other => matches!(other, sqlx::Error::ColumnDecode { .. } | sqlx::Error::Decode(_) | sqlx::Error::Encode(_)),
     }
 }
 

@@ -3,12 +3,13 @@
 use std::time::Duration;
 
 use serde::Serialize;
-use sqlx::any::{AnyArguments, AnyRow};
-use sqlx::query::Query;
-use sqlx::{Any, Row};
+use sqlx::Row;
+use sqlx::any::AnyRow;
 use utoipa::ToSchema;
 
-use super::database::{Backend, Page, Store, from_json, new_id, no_dataset, no_job, timestamp, to_json};
+use super::database::{
+    BULK_TIME, Backend, Page, Statement, Store, from_json, new_id, no_dataset, no_job, timestamp, to_json, within,
+};
 use crate::blocking::blocking;
 use crate::dataset::{Dataset, Reading, Source};
 use crate::fault::{Fault, Warning};
@@ -42,8 +43,8 @@ pub struct StoredTeeth {
 
 impl Store {
     pub async fn add_dataset(&self, lab: &str, dataset: Dataset, source: &Source) -> Result<DatasetSummary, Fault> {
-        let rows = self.insert_dataset(&new_id(), lab, dataset, source, true).await?.fetch_all(&self.pool).await?;
-        summary(rows.first().ok_or_else(no_dataset)?)
+        let insert = self.insert_dataset(&new_id(), lab, dataset, source, true).await?;
+        summary(&self.bulky_row(insert).await?.ok_or_else(no_dataset)?)
     }
 
     pub(super) async fn insert_dataset<'q>(
@@ -53,7 +54,7 @@ impl Store {
         dataset: Dataset,
         source: &Source,
         is_listed: bool,
-    ) -> Result<Query<'q, Any, AnyArguments>, Fault> {
+    ) -> Result<Statement<'q>, Fault> {
         let Dataset { teeth, reading, warnings } = dataset;
         let insert = self.query(&format!(
             "INSERT INTO datasets (id, lab, listed, created_at, count, source, reading, warnings, teeth)
@@ -70,13 +71,13 @@ impl Store {
             Holder::Job(id) => (id, "id = (SELECT dataset_id FROM jobs WHERE id = $1)", no_job),
         };
         let select = self.query(&format!("SELECT id FROM datasets WHERE {condition} AND lab = $2"));
-        let row = select.bind(id).bind(lab).fetch_optional(&self.pool).await?.ok_or_else(absence)?;
+        let row = self.row(select.bind(id).bind(lab)).await?.ok_or_else(absence)?;
         Ok(StoredTeeth { id: row.try_get("id")? })
     }
 
     pub async fn dataset(&self, teeth: &StoredTeeth) -> Result<(DatasetSummary, Dataset), Fault> {
         let select = self.query(&format!("SELECT {SUMMARY}, teeth FROM datasets WHERE id = $1"));
-        let row = select.bind(&teeth.id).fetch_optional(&self.pool).await?.ok_or_else(no_dataset)?;
+        let row = self.bulky_row(select.bind(&teeth.id)).await?.ok_or_else(no_dataset)?;
         blocking(move || Ok((summary(&row)?, dataset(&row)?))).await
     }
 
@@ -85,7 +86,7 @@ impl Store {
         let select = self.query(
             "SELECT reading, warnings, teeth FROM datasets WHERE id = (SELECT dataset_id FROM jobs WHERE id = $1)",
         );
-        let row = select.bind(job).fetch_optional(&self.pool).await?.ok_or_else(no_job)?;
+        let row = self.bulky_row(select.bind(job)).await?.ok_or_else(no_job)?;
         blocking(move || dataset(&row)).await
     }
 
@@ -93,14 +94,14 @@ impl Store {
         let select = self.query(&format!(
             "SELECT {SUMMARY} FROM datasets WHERE listed = 1 AND lab = $1 AND id < $2 ORDER BY id DESC LIMIT $3"
         ));
-        let rows = select.bind(lab).bind(cursor.unwrap_or("z")).bind(limit as i64 + 1).fetch_all(&self.pool).await?;
+        let rows = self.rows(select.bind(lab).bind(cursor.unwrap_or("z")).bind(limit as i64 + 1)).await?;
         Page::of(rows, limit, summary)
     }
 
     /// Its teeth go at once, or with the last job that uses them.
     pub async fn delete_dataset(&self, lab: &str, id: &str) -> Result<(), Fault> {
         let update = self.query("UPDATE datasets SET listed = 0 WHERE id = $1 AND lab = $2 AND listed = 1");
-        if update.bind(id).bind(lab).execute(&self.pool).await?.rows_affected() == 0 {
+        if self.run(update.bind(id).bind(lab)).await? == 0 {
             return Err(no_dataset());
         }
         self.sweep().await
@@ -112,7 +113,7 @@ impl Store {
             "DELETE FROM jobs WHERE finished_at < {now} - $1",
             "UPDATE datasets SET listed = 0 WHERE listed = 1 AND created_at < {now} - $1",
         ] {
-            self.query(sql).bind(age.as_millis() as i64).execute(&self.pool).await?;
+            self.run(self.query(sql).bind(age.as_millis() as i64)).await?;
         }
         self.sweep().await
     }
@@ -121,10 +122,10 @@ impl Store {
     pub async fn sweep(&self) -> Result<(), Fault> {
         let delete =
             "DELETE FROM datasets WHERE listed = 0 AND NOT EXISTS (SELECT 1 FROM jobs WHERE dataset_id = datasets.id)";
-        let removed = self.query(delete).execute(&self.pool).await?.rows_affected();
+        let removed = within(BULK_TIME, self.query(delete).execute(&self.pool)).await?.rows_affected();
         if removed > 0 && self.backend == Backend::Sqlite {
             // The write-ahead log would keep a copy.
-            self.query("PRAGMA wal_checkpoint(TRUNCATE)").execute(&self.pool).await?;
+            self.run(self.query("PRAGMA wal_checkpoint(TRUNCATE)")).await?;
         }
         Ok(())
     }

@@ -3,7 +3,7 @@
 use sqlx::Row;
 use utoipa::ToSchema;
 
-use super::database::{Page, Store, new_id, no_dataset, no_job, to_json};
+use super::database::{BULK_TIME, Backend, Page, Statement, Store, new_id, no_dataset, no_job, to_json, within};
 use super::datasets::StoredTeeth;
 use super::job::{COLUMNS, Job};
 use crate::dataset::{Dataset, Source};
@@ -44,29 +44,42 @@ impl Store {
         let insert = insert.bind(&id).bind(job.lab).bind(dataset_id).bind(to_json(job.options)?);
         let insert = insert.bind(key).bind(fingerprint).bind(job.most_queued as i64).bind(job.name);
 
+        let is_queued = match within(BULK_TIME, self.insert_together(job.lab, teeth, insert)).await {
+            Err(sqlx::Error::Database(error)) if error.is_foreign_key_violation() => return Err(no_dataset()),
+            outcome => outcome?,
+        };
+        if !is_queued {
+            let full = format!("{} of your jobs are waiting already. Try again when some have run.", job.most_queued);
+            return self.earlier_job(job.lab, job.retry).await?.ok_or_else(|| Code::QueueFull.because(full));
+        }
+        self.announce().await;
+        Ok(id)
+    }
+
+    /// Stores the teeth only if the job gets in, and returns whether it did.
+    async fn insert_together(&self, lab: &str, teeth: Option<Statement<'_>>, job: Statement<'_>) -> sqlx::Result<bool> {
         let mut transaction = self.pool.begin().await?;
         if let Some(teeth) = teeth {
             teeth.execute(&mut *transaction).await?;
         }
-        let inserted = match insert.execute(&mut *transaction).await {
-            Err(sqlx::Error::Database(error)) if error.is_foreign_key_violation() => return Err(no_dataset()),
-            outcome => outcome?.rows_affected(),
-        };
-        if inserted == 0 {
-            transaction.rollback().await?;
-            let full = format!("{} of your jobs are waiting already. Try again when some have run.", job.most_queued);
-            return self.earlier_job(job.lab, job.retry).await?.ok_or_else(|| Code::QueueFull.because(full));
+        if self.backend == Backend::Postgres {
+            // Racing requests would each count the queue without the others' jobs. SQLite has one writer anyway.
+            self.query("SELECT 1 FROM pg_advisory_xact_lock(hashtext($1))")
+                .bind(lab)
+                .execute(&mut *transaction)
+                .await?;
         }
-        transaction.commit().await?;
-        self.announce().await;
-        Ok(id)
+        if job.execute(&mut *transaction).await?.rows_affected() == 0 {
+            return transaction.rollback().await.map(|()| false);
+        }
+        transaction.commit().await.map(|()| true)
     }
 
     /// The job that an earlier request with the same idempotency key made.
     pub async fn earlier_job(&self, lab: &str, retry: Option<(&str, &str)>) -> Result<Option<String>, Fault> {
         let Some((key, fingerprint)) = retry else { return Ok(None) };
         let select = self.query("SELECT id, fingerprint FROM jobs WHERE lab = $1 AND idempotency_key = $2");
-        let Some(row) = select.bind(lab).bind(key).fetch_optional(&self.pool).await? else { return Ok(None) };
+        let Some(row) = self.row(select.bind(lab).bind(key)).await? else { return Ok(None) };
         if row.try_get::<&str, _>("fingerprint")? != fingerprint {
             return Err(
                 Code::KeyReused.because("This Idempotency-Key came with a different request before. Use a new key.")
@@ -77,7 +90,7 @@ impl Store {
 
     pub async fn job(&self, lab: &str, id: &str) -> Result<Job, Fault> {
         let select = self.query(&format!("SELECT {COLUMNS}, result FROM jobs WHERE id = $1 AND lab = $2"));
-        Job::from_row(&select.bind(id).bind(lab).fetch_optional(&self.pool).await?.ok_or_else(no_job)?)
+        Job::from_row(&self.row(select.bind(id).bind(lab)).await?.ok_or_else(no_job)?)
     }
 
     pub async fn jobs(&self, lab: &str, cursor: Option<&str>, limit: usize) -> Result<Page<Job>, Fault> {
@@ -85,13 +98,13 @@ impl Store {
             "SELECT {COLUMNS}, CASE WHEN outcome IS NULL THEN result END AS result
              FROM jobs WHERE lab = $1 AND id < $2 ORDER BY id DESC LIMIT $3"
         ));
-        let rows = select.bind(lab).bind(cursor.unwrap_or("z")).bind(limit as i64 + 1).fetch_all(&self.pool).await?;
+        let rows = self.rows(select.bind(lab).bind(cursor.unwrap_or("z")).bind(limit as i64 + 1)).await?;
         Page::of(rows, limit, |row| Ok(Job { result: None, ..Job::from_row(row)? }))
     }
 
     pub async fn rename_job(&self, lab: &str, id: &str, name: Option<&str>) -> Result<(), Fault> {
         let update = self.query("UPDATE jobs SET name = $3 WHERE id = $1 AND lab = $2");
-        update.bind(id).bind(lab).bind(name).execute(&self.pool).await?;
+        self.run(update.bind(id).bind(lab).bind(name)).await?;
         Ok(())
     }
 
@@ -103,7 +116,7 @@ impl Store {
                  status = CASE status WHEN 'queued' THEN 'cancelled' ELSE status END
              WHERE id = $1 AND lab = $2 AND status IN ('queued', 'running')",
         );
-        update.bind(id).bind(lab).execute(&self.pool).await?;
+        self.run(update.bind(id).bind(lab)).await?;
         self.announce().await;
         Ok(())
     }
@@ -111,7 +124,7 @@ impl Store {
     /// A worker that is running the job finds its lease gone, and stops.
     pub async fn delete_job(&self, lab: &str, id: &str) -> Result<(), Fault> {
         let delete = self.query("DELETE FROM jobs WHERE id = $1 AND lab = $2");
-        if delete.bind(id).bind(lab).execute(&self.pool).await?.rows_affected() == 0 {
+        if self.run(delete.bind(id).bind(lab)).await? == 0 {
             return Err(no_job());
         }
         self.announce().await;

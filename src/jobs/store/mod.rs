@@ -6,7 +6,9 @@ mod datasets;
 mod job;
 mod jobs;
 mod migrations;
+mod postgres;
 mod queue;
+mod sqlite;
 #[cfg(test)]
 mod tests;
 

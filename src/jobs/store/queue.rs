@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use sqlx::Row;
 
-use super::database::{Store, from_json, new_id, to_json};
+use super::database::{BULK_TIME, Store, from_json, new_id, to_json, within};
 use super::job::Status;
 use crate::design::Progress;
 use crate::fault::{Code, Fault};
@@ -63,9 +63,7 @@ impl Store {
                  LIMIT 1 {skip_locked})
              RETURNING id, options, started_at - created_at AS waited",
         );
-        // SQLite commits only once every row is fetched.
-        let rows = update.bind(&token).bind(length.as_millis() as i64).fetch_all(&self.pool).await?;
-        let Some(row) = rows.first() else { return Ok(None) };
+        let Some(row) = self.row(update.bind(&token).bind(length.as_millis() as i64)).await? else { return Ok(None) };
         let waited = Duration::from_millis(row.try_get::<i64, _>("waited")?.max(0) as u64);
         Ok(Some(Claim {
             lease: Lease { job: row.try_get("id")?, token, length },
@@ -80,8 +78,8 @@ impl Store {
             "UPDATE jobs SET lease_until = {now} + $3, progress = $4 WHERE id = $1 AND lease = $2 RETURNING cancel_requested",
         );
         let update = update.bind(&lease.job).bind(&lease.token).bind(lease.length.as_millis() as i64);
-        let rows = update.bind(progress.as_ref().map(to_json).transpose()?).fetch_all(&self.pool).await?;
-        Ok(match rows.first().map(|row| row.try_get::<i64, _>("cancel_requested")).transpose()? {
+        let row = self.row(update.bind(progress.as_ref().map(to_json).transpose()?)).await?;
+        Ok(match row.map(|row| row.try_get::<i64, _>("cancel_requested")).transpose()? {
             None => Renewal::Lost,
             Some(0) => Renewal::Held,
             Some(_) => Renewal::CancelRequested,
@@ -100,7 +98,7 @@ impl Store {
             .bind(ending.result.as_ref().map(to_json).transpose()?)
             .bind(ending.error.as_ref().map(to_json).transpose()?)
             .bind(ending.result.as_ref().map(|report| to_json(&Outcome::of(&report.guide))).transpose()?);
-        let is_held = update.execute(&self.pool).await?.rows_affected() == 1;
+        let is_held = within(BULK_TIME, update.execute(&self.pool)).await?.rows_affected() == 1;
         self.announce().await;
         Ok(is_held)
     }
@@ -109,7 +107,7 @@ impl Store {
     pub async fn release(&self, lease: &Lease) -> Result<(), Fault> {
         let update =
             self.query("UPDATE jobs SET attempts = attempts - 1, lease_until = 0 WHERE id = $1 AND lease = $2");
-        update.bind(&lease.job).bind(&lease.token).execute(&self.pool).await?;
+        self.run(update.bind(&lease.job).bind(&lease.token)).await?;
         self.recover().await.map(drop)
     }
 
@@ -129,7 +127,7 @@ impl Store {
              WHERE status = 'running' AND lease_until < {now}
              RETURNING status",
         );
-        let rows = update.bind(MOST_ATTEMPTS).bind(to_json(&lost)?).fetch_all(&self.pool).await?;
+        let rows = self.rows(update.bind(MOST_ATTEMPTS).bind(to_json(&lost)?)).await?;
         if !rows.is_empty() {
             self.announce().await;
         }
@@ -139,6 +137,7 @@ impl Store {
     /// How many jobs of all labs have this status.
     pub async fn count(&self, status: Status) -> Result<i64, Fault> {
         let select = self.query("SELECT count(*) FROM jobs WHERE status = $1");
-        Ok(select.bind(status.name()).fetch_one(&self.pool).await?.try_get(0)?)
+        let row = self.row(select.bind(status.name())).await?;
+        Ok(row.map_or(Ok(0), |row| row.try_get(0))?)
     }
 }

@@ -44,6 +44,7 @@ on_both_databases!(
     a_job_that_keeps_killing_workers_fails,
     cancel_reaches_a_job_wherever_it_is,
     retries_make_one_job_even_in_a_full_queue,
+    racing_requests_do_not_overfill_the_queue,
     labs_see_only_their_own_pages,
     teeth_go_with_the_last_thing_that_needs_them,
 );
@@ -168,6 +169,14 @@ async fn retries_make_one_job_even_in_a_full_queue(store: Store) {
     assert_eq!(post("north", None).await, Err(Code::QueueFull));
     assert_ne!(post("south", Some(("key", "body"))).await.unwrap(), first);
     assert_eq!(stored_datasets(&store).await, 2, "a refused job leaves no teeth");
+}
+
+async fn racing_requests_do_not_overfill_the_queue(store: Store) {
+    for lab in ["north", "south", "east", "west"] {
+        let post = |store: Store| async move { try_add(&store, lab, inline(), None, 2).await };
+        let outcomes = tokio::task::JoinSet::from_iter((0..24).map(|_| post(store.clone()))).join_all().await;
+        assert_eq!(outcomes.iter().flatten().count(), 2);
+    }
 }
 
 async fn labs_see_only_their_own_pages(store: Store) {

@@ -1,6 +1,8 @@
 //! The steps from an empty database to today's format. A released one is never edited: its checksum is stored.
 
-use sqlx::migrate::{Migration, MigrationType, Migrator};
+use std::time::Duration;
+
+use sqlx::migrate::{MigrateError, Migration, MigrationType, Migrator};
 use sqlx::{AnyPool, SqlStr};
 
 /// Listed by hand, since sqlx's macro for it would compile sqlx a second time.
@@ -9,10 +11,22 @@ const STEPS: &[(&str, &str)] = &[
     ("names and sources", include_str!("0002_names_and_sources.sql")),
 ];
 
-pub async fn run(pool: &AnyPool) -> Result<(), String> {
+const LONGEST: Duration = Duration::from_secs(120);
+
+pub type OpenError = Box<dyn std::error::Error + Send + Sync>;
+
+pub async fn run(pool: &AnyPool) -> Result<(), OpenError> {
     let migration = |(version, &(description, sql)): (i64, &(&'static str, &'static str))| {
         Migration::new(version, description.into(), MigrationType::Simple, SqlStr::from_static(sql), false)
     };
     let migrator = Migrator::with_migrations((1..).zip(STEPS).map(migration).collect());
-    migrator.run(pool).await.map_err(|error| error.to_string())
+    match tokio::time::timeout(LONGEST, migrator.run(pool)).await? {
+        Err(MigrateError::VersionMissing(format)) => Err(format!(
+            "a newer release of shadeguide has brought it to format {format}, and this one knows formats up to {}. \
+             Run the newer release, or restore a backup from before the upgrade.",
+            STEPS.len()
+        )
+        .into()),
+        outcome => Ok(outcome?),
+    }
 }
