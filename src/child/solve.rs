@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use tokio::sync::watch;
-use tokio::time::{Instant, sleep_until};
+use tokio::time::{Instant, sleep_until, timeout};
 use tokio_util::sync::CancellationToken;
 
 use super::process::Supervised;
@@ -21,6 +21,9 @@ const GRACE: Duration = Duration::from_millis(400);
 /// How much longer one that has no guide yet is waited for, after its time limit and after a cancel.
 const FIRST_GUIDE_WAIT: Duration = Duration::from_secs(10);
 const FIRST_GUIDE_WAIT_ON_CANCEL: Duration = Duration::from_millis(600);
+/// A service manager that stops us signals the child as well, and that can be noticed first.
+const SIGNAL_LAG: Duration = Duration::from_millis(200);
+
 /// What a solve may take of the machine.
 pub struct Allowance {
     /// The time limit counts from here.
@@ -62,7 +65,7 @@ pub async fn solve(
         let has_guide = latest.as_ref().is_some_and(|snapshot| snapshot.guide.is_some());
         let waits_for_guide = !has_guide && (latest.is_none() || stop == Stop::Cancel);
         let event = tokio::select! {
-            event = child.next() => event?,
+            event = child.next() => event,
             () = sleep_until(if waits_for_guide { stop_at + patience } else { stop_at }) => break,
             Ok(()) = share.changed() => {
                 let threads = *share.borrow_and_update();
@@ -73,6 +76,13 @@ pub async fn solve(
                 (stop_at, stop, patience) = (Instant::now(), Stop::Cancel, FIRST_GUIDE_WAIT_ON_CANCEL);
                 continue;
             }
+        };
+        let event = match event {
+            Err(fault) if fault.code == Code::SolveCrashed && timeout(SIGNAL_LAG, cancel.cancelled()).await.is_ok() => {
+                stop = Stop::Cancel;
+                break;
+            }
+            event => event?,
         };
         let is_last = matches!(event, Event::Designed(_));
         if let Event::Snapshot(snapshot) | Event::Designed(snapshot) = event {

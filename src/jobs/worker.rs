@@ -17,9 +17,12 @@ use crate::child::{Allowance, Solved, solve};
 use crate::dataset::group_stored;
 use crate::design::Progress;
 use crate::fault::{Code, Fault};
+use crate::report::Report;
 
 /// How often to look at the database without having been woken.
 const LOOK_AGAIN: Duration = Duration::from_secs(1);
+/// How long a result waits for the database to come back.
+const KEEP_RESULT: Duration = Duration::from_secs(600);
 /// The least time between two writes of a job's progress.
 const PROGRESS_PAUSE: Duration = Duration::from_millis(50);
 
@@ -69,34 +72,25 @@ impl Pool {
         let (started, lease) = (Instant::now(), &claim.lease);
         self.metrics.job_started(claim.waited);
         info!(waited_s = claim.waited.as_secs_f64(), "job started");
-        let (progress, cancel) = (watch::Sender::new(None), CancellationToken::new());
+        // A shutdown stops the solve as a cancel does, so that a cancel that crosses it still finds the best guide.
+        let (progress, stop) = (watch::Sender::new(None), self.shutdown.child_token());
         let outcome = tokio::select! {
             biased;
-            () = self.shutdown.cancelled() => None,
-            outcome = self.attempt(&claim, started, &progress, &cancel) => Some(outcome),
-            () = self.hold(lease, progress.subscribe(), &cancel) => return warn!("job was deleted, or its lease ran out"),
+            outcome = self.attempt(&claim, started, &progress, &stop) => outcome,
+            () = self.hold(lease, progress.subscribe(), &stop) => return warn!("job was deleted, or its lease ran out"),
         };
-        let last_progress = progress.borrow().clone().map(|last| Progress {
-            elapsed_s: started.elapsed().as_secs_f64(),
-            tabs: Vec::new(),
-            ..last
-        });
+        let elapsed_s = started.elapsed().as_secs_f64();
+        let last_progress = progress.send_replace(None).map(|last| Progress { elapsed_s, tabs: Vec::new(), ..last });
         let ending = |status, result, error| Ending { status, progress: last_progress, result, error };
         let ending = match outcome {
-            Some(Ok(Solved { report, is_cancelled: true })) => ending(Status::Cancelled, report, None),
-            Some(Ok(Solved { report, is_cancelled: false })) => ending(Status::Succeeded, report, None),
-            Some(Err(fault)) if !self.is_blameless(&fault).await => ending(Status::Failed, None, Some(fault)),
-            _ => {
-                info!("job goes back to the queue");
-                // If this fails, the lease runs out instead.
-                _ = self.store.release(lease).await;
-                return;
-            }
+            Ok(Solved { report, is_cancelled: false }) => ending(Status::Succeeded, report, None),
+            Ok(Solved { report, .. }) if self.shutdown.is_cancelled() => return self.hand_back(lease, report).await,
+            Ok(Solved { report, .. }) => ending(Status::Cancelled, report, None),
+            Err(_) if self.shutdown.is_cancelled() => return self.hand_back(lease, None).await,
+            Err(fault) if fault.code == Code::Unavailable => return warn!("job is left until its lease runs out"),
+            Err(fault) => ending(Status::Failed, None, Some(fault)),
         };
-        // A result is worth keeping through a database's restart. The lease decides whether it still counts.
-        while !self.finish(lease, &ending, started).await && !self.shutdown.is_cancelled() {
-            sleep(LOOK_AGAIN).await;
-        }
+        self.conclude(lease, ending, started).await;
     }
 
     async fn attempt(
@@ -146,26 +140,36 @@ impl Pool {
         }
     }
 
-    /// Whether a failure was none of the job's doing. A service manager that stops us signals the child as well, and
-    /// that can be noticed first.
-    async fn is_blameless(&self, fault: &Fault) -> bool {
-        let is_stopping = || timeout(Duration::from_millis(200), self.shutdown.cancelled());
-        fault.code == Code::Unavailable || fault.code == Code::SolveCrashed && is_stopping().await.is_ok()
+    async fn hand_back(&self, lease: &Lease, best_so_far: Option<Report>) {
+        info!("job goes back to the queue");
+        // If this fails, the lease runs out instead.
+        _ = self.store.release(lease, best_so_far.as_ref()).await;
     }
 
-    /// Returns whether the database answered.
-    async fn finish(&self, lease: &Lease, ending: &Ending, started: Instant) -> bool {
-        let outcome = self.store.finish(lease, ending).await;
-        match outcome {
-            Ok(true) => {
-                self.metrics.job_ended(ending.status.name(), Some(started.elapsed()));
-                let code = ending.error.as_ref().map(|fault| tracing::field::debug(fault.code));
-                info!(status = ending.status.name(), code, took_s = started.elapsed().as_secs_f64(), "job ended");
+    /// A result is worth keeping through a database's restart. The lease decides whether it still counts.
+    async fn conclude(&self, lease: &Lease, mut ending: Ending, started: Instant) {
+        let deadline = Instant::now() + KEEP_RESULT;
+        while let Err(fault) = self.finish(lease, &ending, started).await {
+            let is_permanent = fault.code != Code::Unavailable;
+            if is_permanent && ending.status != Status::Failed {
+                ending = Ending { status: Status::Failed, progress: None, result: None, error: Some(fault) };
+            } else if is_permanent || Instant::now() >= deadline || self.shutdown.is_cancelled() {
+                return warn!("job's ending cannot be stored");
+            } else {
+                sleep(LOOK_AGAIN).await;
             }
-            Ok(false) => warn!("job's result is dropped, because its lease was lost"),
-            Err(_) => {}
         }
-        outcome.is_ok()
+    }
+
+    async fn finish(&self, lease: &Lease, ending: &Ending, started: Instant) -> Result<(), Fault> {
+        if self.store.finish(lease, ending).await? {
+            self.metrics.job_ended(ending.status.name(), Some(started.elapsed()));
+            let code = ending.error.as_ref().map(|fault| tracing::field::debug(fault.code));
+            info!(status = ending.status.name(), code, took_s = started.elapsed().as_secs_f64(), "job ended");
+        } else {
+            warn!("job's result is dropped, because its lease was lost");
+        }
+        Ok(())
     }
 
     /// Takes back the jobs of dead workers, and deletes what has expired. Errors are logged and tried again.

@@ -104,7 +104,11 @@ impl Job {
         let text = |column: &str| row.try_get::<Option<&str>, _>(column);
         let json = |column: &str| text(column)?.map(from_json).transpose();
         let time = |column: &str| row.try_get::<Option<i64>, _>(column).map(|time| time.map(timestamp));
+        let status = from_json(&to_json(&row.try_get::<&str, _>("status")?)?)?;
+        // Any other job may hold the guide of an interrupted start.
+        let has_result = matches!(status, Status::Succeeded | Status::Cancelled);
         let outcome = match (text("outcome")?, text("result")?) {
+            _ if !has_result => None,
             (Some(outcome), _) => Some(from_json(outcome)?),
             // Format 1 stored none.
             (None, Some(result)) => Some(Outcome::of(&from_json(result)?)),
@@ -113,7 +117,7 @@ impl Job {
         Ok(Self {
             id: row.try_get("id")?,
             name: row.try_get("name")?,
-            status: from_json(&to_json(&row.try_get::<&str, _>("status")?)?)?,
+            status,
             created_at: timestamp(row.try_get("created_at")?),
             started_at: time("started_at")?,
             finished_at: time("finished_at")?,
@@ -125,7 +129,7 @@ impl Job {
             options: from_json(row.try_get("options")?)?,
             progress: json("progress")?,
             error: json("error")?,
-            result: json("result")?,
+            result: json("result")?.filter(|_| has_result),
         })
     }
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use sqlx::Row;
 
-use super::database::{BULK_TIME, Store, from_json, new_id, to_json, within};
+use super::database::{BULK_TIME, Statement, Store, from_json, new_id, to_json, within};
 use super::job::Status;
 use crate::design::Progress;
 use crate::fault::{Code, Fault};
@@ -90,24 +90,27 @@ impl Store {
     pub async fn finish(&self, lease: &Lease, ending: &Ending) -> Result<bool, Fault> {
         let update = self.query(
             "UPDATE jobs SET status = $3, finished_at = {now}, lease = NULL, lease_until = NULL,
-                 progress = coalesce($4, progress), result = $5, error = $6, outcome = $7
+                 progress = coalesce($4, progress), error = $5, result = coalesce($6, result), outcome = coalesce($7, outcome)
              WHERE id = $1 AND lease = $2",
         );
         let update = (update.bind(&lease.job).bind(&lease.token).bind(ending.status.name()))
             .bind(ending.progress.as_ref().map(to_json).transpose()?)
-            .bind(ending.result.as_ref().map(to_json).transpose()?)
-            .bind(ending.error.as_ref().map(to_json).transpose()?)
-            .bind(ending.result.as_ref().map(|report| to_json(&Outcome::of(&report.guide))).transpose()?);
+            .bind(ending.error.as_ref().map(to_json).transpose()?);
+        let update = bind_result(update, ending.result.as_ref())?;
         let is_held = within(BULK_TIME, update.execute(&self.pool)).await?.rows_affected() == 1;
         self.announce().await;
         Ok(is_held)
     }
 
-    /// Hands a job back unharmed, so that this start does not count against it.
-    pub async fn release(&self, lease: &Lease) -> Result<(), Fault> {
-        let update =
-            self.query("UPDATE jobs SET attempts = attempts - 1, lease_until = 0 WHERE id = $1 AND lease = $2");
-        self.run(update.bind(&lease.job).bind(&lease.token)).await?;
+    /// Hands a job back unharmed, so that this start does not count against it. Its best guide so far becomes its
+    /// result only if it is cancelled before it has another.
+    pub async fn release(&self, lease: &Lease, best_so_far: Option<&Report>) -> Result<(), Fault> {
+        let update = self.query(
+            "UPDATE jobs SET attempts = attempts - 1, lease_until = 0,
+                 result = coalesce($3, result), outcome = coalesce($4, outcome)
+             WHERE id = $1 AND lease = $2",
+        );
+        self.run(bind_result(update.bind(&lease.job).bind(&lease.token), best_so_far)?).await?;
         self.recover().await.map(drop)
     }
 
@@ -140,4 +143,10 @@ impl Store {
         let row = self.row(select.bind(status.name())).await?;
         Ok(row.map_or(Ok(0), |row| row.try_get(0))?)
     }
+}
+
+/// Binds a result, and then its outcome.
+fn bind_result<'q>(update: Statement<'q>, result: Option<&Report>) -> Result<Statement<'q>, Fault> {
+    let outcome = result.map(|report| Outcome::of(&report.guide));
+    Ok(update.bind(result.map(to_json).transpose()?).bind(outcome.as_ref().map(to_json).transpose()?))
 }

@@ -44,6 +44,7 @@ on_both_databases!(
     a_job_that_keeps_killing_workers_fails,
     cancel_reaches_a_job_wherever_it_is,
     retries_make_one_job_even_in_a_full_queue,
+    a_cancel_on_either_side_of_a_shutdown_keeps_the_guide,
     racing_requests_do_not_overfill_the_queue,
     labs_see_only_their_own_pages,
     teeth_go_with_the_last_thing_that_needs_them,
@@ -137,7 +138,7 @@ async fn a_lost_lease_writes_nothing(store: Store) {
 async fn a_job_that_keeps_killing_workers_fails(store: Store) {
     let id = add(&store, "north").await;
     for _ in 0..MOST_ATTEMPTS {
-        store.release(&claim(&store).await).await.unwrap();
+        store.release(&claim(&store).await, None).await.unwrap();
         claim(&store).await;
         lapse(&store).await;
     }
@@ -169,6 +170,22 @@ async fn retries_make_one_job_even_in_a_full_queue(store: Store) {
     assert_eq!(post("north", None).await, Err(Code::QueueFull));
     assert_ne!(post("south", Some(("key", "body"))).await.unwrap(), first);
     assert_eq!(stored_datasets(&store).await, 2, "a refused job leaves no teeth");
+}
+
+async fn a_cancel_on_either_side_of_a_shutdown_keeps_the_guide(store: Store) {
+    let report = testing::solve(&dataset().teeth, &json!({"tabs": 1})).unwrap();
+    for cancels_first in [true, false] {
+        let id = add(&store, "north").await;
+        let lease = claim(&store).await;
+        if cancels_first {
+            store.cancel("north", &id).await.unwrap();
+        }
+        store.release(&lease, Some(&report)).await.unwrap();
+        assert_eq!(store.job("north", &id).await.unwrap().result.is_some(), cancels_first);
+        store.cancel("north", &id).await.unwrap();
+        let job = store.job("north", &id).await.unwrap();
+        assert!(job.status == Status::Cancelled && job.result.is_some());
+    }
 }
 
 async fn racing_requests_do_not_overfill_the_queue(store: Store) {
