@@ -182,9 +182,10 @@ impl Pool {
             if round % 60 == 0 {
                 _ = match self.settings.retention {
                     Some(age) => self.store.expire(age).await,
-                    None => self.store.sweep().await,
+                    None => self.store.sweep(0).await,
                 };
             }
+            _ = self.store.finish_erasing().await;
             sleep(LOOK_AGAIN).await;
         }
     }

@@ -1,5 +1,6 @@
 //! Opens the database and brings its schema up to date.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use sqlx::any::AnyPoolOptions;
@@ -21,6 +22,7 @@ impl Store {
         };
         let pool =
             pool.map_err(|error| Code::Unavailable.because(format!("The database cannot be opened: {error}")))?;
-        Ok(Self { pool, backend, changes })
+        // The process before this one may have ended with an erasure undone.
+        Ok(Self { pool, backend, changes, is_erasure_due: Arc::new(true.into()) })
     }
 }

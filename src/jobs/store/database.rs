@@ -1,6 +1,8 @@
 //! The handle on the database, and what every query needs.
 
 use std::io;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use serde::Serialize;
@@ -27,6 +29,7 @@ pub struct Store {
     pub(super) pool: AnyPool,
     pub(super) backend: Backend,
     pub(super) changes: watch::Sender<()>,
+    pub(super) is_erasure_due: Arc<AtomicBool>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -8,7 +8,7 @@ use sqlx::any::AnyRow;
 use utoipa::ToSchema;
 
 use super::database::{
-    BULK_TIME, Backend, Page, Statement, Store, from_json, new_id, no_dataset, no_job, timestamp, to_json, within,
+    BULK_TIME, Page, Statement, Store, from_json, new_id, no_dataset, no_job, timestamp, to_json, within,
 };
 use crate::blocking::blocking;
 use crate::dataset::{Dataset, Reading, Source};
@@ -104,28 +104,25 @@ impl Store {
         if self.run(update.bind(id).bind(lab)).await? == 0 {
             return Err(no_dataset());
         }
-        self.sweep().await
+        self.sweep(0).await
     }
 
     /// Deletes the jobs that ended, and the data sets that were uploaded, longer ago than `age`.
     pub async fn expire(&self, age: Duration) -> Result<(), Fault> {
-        for sql in [
-            "DELETE FROM jobs WHERE finished_at < {now} - $1",
-            "UPDATE datasets SET listed = 0 WHERE listed = 1 AND created_at < {now} - $1",
-        ] {
-            self.run(self.query(sql).bind(age.as_millis() as i64)).await?;
-        }
-        self.sweep().await
+        let delete = self.query("DELETE FROM jobs WHERE finished_at < {now} - $1");
+        let unlist = self.query("UPDATE datasets SET listed = 0 WHERE listed = 1 AND created_at < {now} - $1");
+        let jobs = self.run(delete.bind(age.as_millis() as i64)).await?;
+        self.run(unlist.bind(age.as_millis() as i64)).await?;
+        self.sweep(jobs).await
     }
 
-    /// Removes the teeth that nothing refers to any more.
-    pub async fn sweep(&self) -> Result<(), Fault> {
+    /// Removes the teeth that nothing refers to any more, and erases them along with any jobs just deleted.
+    pub async fn sweep(&self, deleted_jobs: u64) -> Result<(), Fault> {
         let delete =
             "DELETE FROM datasets WHERE listed = 0 AND NOT EXISTS (SELECT 1 FROM jobs WHERE dataset_id = datasets.id)";
-        let removed = within(BULK_TIME, self.query(delete).execute(&self.pool)).await?.rows_affected();
-        if removed > 0 && self.backend == Backend::Sqlite {
-            // The write-ahead log would keep a copy.
-            self.run(self.query("PRAGMA wal_checkpoint(TRUNCATE)")).await?;
+        let swept = within(BULK_TIME, self.query(delete).execute(&self.pool)).await?.rows_affected();
+        if deleted_jobs + swept > 0 {
+            self.erase().await;
         }
         Ok(())
     }

@@ -128,6 +128,6 @@ impl Store {
             return Err(no_job());
         }
         self.announce().await;
-        self.sweep().await
+        self.sweep(1).await
     }
 }

@@ -3,6 +3,7 @@
 mod connect;
 mod database;
 mod datasets;
+mod erasure;
 mod job;
 mod jobs;
 mod migrations;
