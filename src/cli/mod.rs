@@ -1,6 +1,7 @@
 //! The command line.
 
 mod check;
+mod database;
 mod evaluate;
 mod flags;
 mod serve;
@@ -33,6 +34,8 @@ enum Command {
     Serve(serve::Serve),
     /// Run workers alone, on a PostgreSQL database that a server shares
     Worker(serve::Worker),
+    /// Copy a SQLite database, also while it is served
+    Backup(database::Backup),
     /// Design a guide for the teeth in a file, without a server
     Solve(Box<solve::Solve>),
     /// Score an existing guide on the teeth in a file
@@ -59,6 +62,7 @@ pub fn run() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Serve(command) => block_on(command.run()),
         Command::Worker(command) => block_on(command.run()),
+        Command::Backup(command) => block_on(command.run()),
         Command::Solve(command) => block_on(command.run()),
         Command::Evaluate(command) => block_on(command.run()),
         Command::Check(command) => block_on(command.run()),

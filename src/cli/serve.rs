@@ -16,6 +16,7 @@ use tracing_subscriber::layer::SubscriberExt;
 use tracing_subscriber::util::SubscriberInitExt;
 use tracing_subscriber::{Layer, fmt};
 
+use super::database::Database;
 use super::terminal::{interruption, print, system};
 use super::threads::{Threads, cores};
 use crate::fault::{Code, Fault};
@@ -69,15 +70,8 @@ pub struct Worker {
 
 #[derive(clap::Args)]
 struct Process {
-    /// sqlite://PATH, or postgres://… to share the work between machines
-    #[arg(
-        long,
-        env = "SHADEGUIDE_DATABASE",
-        hide_env_values = true,
-        default_value = "sqlite://shadeguide.db",
-        value_name = "URL"
-    )]
-    database: String,
+    #[command(flatten)]
+    database: Database,
     /// How many jobs to solve at once [default: one per core]
     #[arg(long, env = "SHADEGUIDE_WORKERS", value_name = "COUNT")]
     workers: Option<u8>,
@@ -129,7 +123,7 @@ impl Serve {
 
 impl Worker {
     pub async fn run(self) -> Result<ExitCode, Fault> {
-        if !self.process.database.starts_with("postgres") {
+        if !self.process.database.url.starts_with("postgres") {
             return Err(Code::InvalidOption
                 .because("A worker needs --database postgres://…. With SQLite, `serve` does the work."));
         }
@@ -164,7 +158,7 @@ impl Process {
             retention: self.retention_days,
         };
         Ok(Pool {
-            store: Store::open(&self.database).await?,
+            store: Store::open(&self.database.url).await?,
             settings,
             metrics: Arc::default(),
             cores: Arc::new(Cores::new(cores.max(settings.solve_threads))),

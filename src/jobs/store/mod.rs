@@ -1,5 +1,6 @@
 //! The database, which is also the queue. All SQL is in this module, written once for SQLite and PostgreSQL.
 
+mod backup;
 mod connect;
 mod database;
 mod datasets;
@@ -13,6 +14,7 @@ mod sqlite;
 #[cfg(test)]
 mod tests;
 
+pub use backup::back_up;
 pub use database::Store;
 pub use datasets::{DatasetSummary, Holder, StoredTeeth};
 pub use job::{Job, Status};
