@@ -1,16 +1,21 @@
 //! What a load balancer and a monitor ask. These need no key, and tell nothing about any lab.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use axum::Router;
 use axum::extract::State;
 use axum::http::header;
 use axum::response::IntoResponse;
 use axum::routing::get;
+use tokio::time::timeout;
 use tokio_util::sync::CancellationToken;
 
 use crate::fault::{Code, Fault};
 use crate::jobs::{Metrics, Store};
+
+/// A probe needs its answer before it gives up itself.
+const PATIENCE: Duration = Duration::from_secs(4);
 
 /// What there is to know about a running process.
 #[derive(Clone)]
@@ -36,7 +41,7 @@ pub async fn health() -> &'static str {
     "ok\n"
 }
 
-/// Check that the database answers
+/// Check that the database takes jobs
 #[utoipa::path(
     get, path = "/readyz", tag = "Operations",
     responses((status = 200, description = "It does, and the server is not shutting down.", body = String, content_type = "text/plain")),
@@ -45,7 +50,9 @@ pub async fn readiness(monitor: State<Monitor>) -> Result<&'static str, Fault> {
     if monitor.shutdown.is_cancelled() {
         return Err(Code::Unavailable.because("The server is shutting down."));
     }
-    monitor.store.ping().await.map(|()| "ready\n")
+    let silent = |_| Code::Unavailable.because("The database does not answer.");
+    timeout(PATIENCE, monitor.store.check_ready()).await.map_err(silent)??;
+    Ok("ready\n")
 }
 
 /// Get metrics for Prometheus
@@ -55,5 +62,6 @@ pub async fn readiness(monitor: State<Monitor>) -> Result<&'static str, Fault> {
 )]
 pub async fn metrics(monitor: State<Monitor>) -> Result<impl IntoResponse, Fault> {
     let media_type = [(header::CONTENT_TYPE, "application/openmetrics-text; version=1.0.0; charset=utf-8")];
-    Ok((media_type, monitor.metrics.render(&monitor.store).await?))
+    let backlog = timeout(PATIENCE / 2, monitor.store.backlog()).await.ok().and_then(Result::ok);
+    Ok((media_type, monitor.metrics.render(backlog)?))
 }

@@ -2,21 +2,23 @@
 
 use std::time::Duration;
 
+use prometheus_client::encoding::text::{encode, encode_registry};
 use prometheus_client::metrics::counter::Counter;
 use prometheus_client::metrics::family::Family;
-use prometheus_client::metrics::gauge::Gauge;
+use prometheus_client::metrics::gauge::ConstGauge;
 use prometheus_client::metrics::histogram::{Histogram, exponential_buckets};
 use prometheus_client::registry::Registry;
 
-use super::store::{Status, Store};
+use super::store::Backlog;
 use crate::fault::{Code, Fault};
+
+const PREFIX: &str = "shadeguide";
 
 type Label = [(&'static str, String); 1];
 
 pub struct Metrics {
     registry: Registry,
-    queued: Gauge,
-    running: Gauge,
+
     waits: Histogram,
     solves: Histogram,
     outcomes: Family<Label, Counter>,
@@ -26,16 +28,14 @@ pub struct Metrics {
 impl Default for Metrics {
     fn default() -> Self {
         let seconds = || Histogram::new(exponential_buckets(0.01, 3.0, 12));
-        let (queued, running, waits, solves) = (Gauge::default(), Gauge::default(), seconds(), seconds());
+        let (waits, solves) = (seconds(), seconds());
         let (outcomes, responses) = (Family::default(), Family::default());
-        let mut registry = Registry::with_prefix("shadeguide");
-        registry.register("jobs_queued", "Jobs that wait for a worker", queued.clone());
-        registry.register("jobs_running", "Jobs that are being solved", running.clone());
+        let mut registry = Registry::with_prefix(PREFIX);
         registry.register("job_wait_seconds", "Time from posting a job to its start", waits.clone());
         registry.register("job_solve_seconds", "Time from a job's start to its end", solves.clone());
         registry.register("job_outcomes", "How attempts at jobs ended", outcomes.clone());
         registry.register("http_responses", "Responses by status", responses.clone());
-        Self { registry, queued, running, waits, solves, outcomes, responses }
+        Self { registry, waits, solves, outcomes, responses }
     }
 }
 
@@ -55,12 +55,16 @@ impl Metrics {
         self.responses.get_or_create(&[("status", status.to_string())]).inc();
     }
 
-    pub async fn render(&self, store: &Store) -> Result<String, Fault> {
-        self.queued.set(store.count(Status::Queued).await?);
-        self.running.set(store.count(Status::Running).await?);
+    /// Without a `backlog` the database is away, and its gauges are left out rather than stale.
+    pub fn render(&self, backlog: Option<Backlog>) -> Result<String, Fault> {
+        let mut database = Registry::with_prefix(PREFIX);
+        database.register("database_up", "Whether the database answers", ConstGauge::new(i64::from(backlog.is_some())));
+        if let Some(Backlog { queued, running }) = backlog {
+            database.register("jobs_queued", "Jobs that wait for a worker", ConstGauge::new(queued));
+            database.register("jobs_running", "Jobs that are being solved", ConstGauge::new(running));
+        }
         let mut text = String::new();
-        prometheus_client::encoding::text::encode(&mut text, &self.registry)
-            .map_err(|_| Code::Internal.because("The metrics cannot be written."))?;
-        Ok(text)
+        let written = encode_registry(&mut text, &database).and_then(|()| encode(&mut text, &self.registry));
+        written.map(|()| text).map_err(|_| Code::Internal.because("The metrics cannot be written."))
     }
 }

@@ -91,6 +91,10 @@ fn work_goes_on_after_the_database_restarts() {
     front.post("/v1/jobs", &small_job()).problem(503, "unavailable");
     front.get("/readyz").problem(503, "unavailable");
     front.get("/healthz").expect(200);
+    let metrics = front.get("/metrics").expect(200).text();
+    assert!(
+        metrics.contains("database_up 0") && metrics.contains(r#"{status="503"}"#) && !metrics.contains("jobs_queued")
+    );
 
     database.resume();
     eventually(|| (front.get("/readyz").status == 200).then_some(()));

@@ -69,6 +69,7 @@ fn a_full_disk_gives_no_202_for_what_was_not_stored() {
     let (accepted, refused): (Vec<_>, Vec<_>) = replies.into_iter().partition(|reply| reply.status == 202);
     assert!(!accepted.is_empty() && !refused.is_empty());
     refused.into_iter().for_each(|reply| _ = reply.problem(503, "unavailable"));
+    server.get("/readyz").problem(503, "unavailable");
 
     let server = server.restart(&[]);
     assert_eq!(server.get("/v1/jobs").json()["jobs"].as_array().unwrap().len(), accepted.len());

@@ -2,7 +2,7 @@
 
 use std::io;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::time::Duration;
 
 use serde::Serialize;
@@ -30,6 +30,8 @@ pub struct Store {
     pub(super) backend: Backend,
     pub(super) changes: watch::Sender<()>,
     pub(super) is_erasure_due: Arc<AtomicBool>,
+    /// The size of the largest write that was refused since the database was last found ready.
+    pub(super) refused_bytes: Arc<AtomicUsize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,11 +51,6 @@ impl Store {
     /// listeners also look now and then. Subscribe before looking.
     pub fn changes(&self) -> watch::Receiver<()> {
         self.changes.subscribe()
-    }
-
-    pub async fn ping(&self) -> Result<(), Fault> {
-        self.rows(self.query("SELECT 1 FROM jobs LIMIT 1")).await?;
-        Ok(())
     }
 
     pub async fn close(&self) {

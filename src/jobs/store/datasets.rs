@@ -43,8 +43,9 @@ pub struct StoredTeeth {
 
 impl Store {
     pub async fn add_dataset(&self, lab: &str, dataset: Dataset, source: &Source) -> Result<DatasetSummary, Fault> {
+        let count = dataset.teeth.len();
         let insert = self.insert_dataset(&new_id(), lab, dataset, source, true).await?;
-        summary(&self.bulky_row(insert).await?.ok_or_else(no_dataset)?)
+        summary(&self.note_write(count, self.bulky_row(insert).await)?.ok_or_else(no_dataset)?)
     }
 
     pub(super) async fn insert_dataset<'q>(

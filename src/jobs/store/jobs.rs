@@ -29,6 +29,7 @@ impl Store {
     /// Returns the job's id once it is durably stored.
     pub async fn enqueue(&self, job: NewJob<'_>) -> Result<String, Fault> {
         let (id, (key, fingerprint)) = (new_id(), job.retry.unzip());
+        let new_teeth = if let TeethSource::Inline(dataset, _) = &job.teeth { dataset.teeth.len() } else { 0 };
         let (dataset_id, teeth) = match job.teeth {
             TeethSource::Stored(teeth) => (teeth.id, None),
             TeethSource::Inline(dataset, source) => {
@@ -46,7 +47,7 @@ impl Store {
 
         let is_queued = match within(BULK_TIME, self.insert_together(job.lab, teeth, insert)).await {
             Err(sqlx::Error::Database(error)) if error.is_foreign_key_violation() => return Err(no_dataset()),
-            outcome => outcome?,
+            outcome => self.note_write(new_teeth, outcome.map_err(Fault::from))?,
         };
         if !is_queued {
             let full = format!("{} of your jobs are waiting already. Try again when some have run.", job.most_queued);

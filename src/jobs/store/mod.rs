@@ -10,6 +10,7 @@ mod jobs;
 mod migrations;
 mod postgres;
 mod queue;
+mod readiness;
 mod sqlite;
 #[cfg(test)]
 mod tests;
@@ -19,4 +20,4 @@ pub use database::Store;
 pub use datasets::{DatasetSummary, Holder, StoredTeeth};
 pub use job::{Job, Status};
 pub use jobs::{NewJob, TeethSource};
-pub use queue::{Claim, Ending, Lease, Renewal};
+pub use queue::{Backlog, Claim, Ending, Lease, Renewal};

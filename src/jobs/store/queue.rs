@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use sqlx::Row;
 
-use super::database::{BULK_TIME, Statement, Store, from_json, new_id, to_json, within};
+use super::database::{BULK_TIME, CALL_TIME, Statement, Store, from_json, new_id, to_json, within};
 use super::job::Status;
 use crate::design::Progress;
 use crate::fault::{Code, Fault};
@@ -40,6 +40,12 @@ pub struct Ending {
     pub progress: Option<Progress>,
     pub result: Option<Report>,
     pub error: Option<Fault>,
+}
+
+/// Counts of jobs, over all labs.
+pub struct Backlog {
+    pub queued: i64,
+    pub running: i64,
 }
 
 impl Claim {
@@ -137,11 +143,13 @@ impl Store {
         Ok(rows.iter().map(|row| row.try_get("status")).collect::<Result<_, _>>()?)
     }
 
-    /// How many jobs of all labs have this status.
-    pub async fn count(&self, status: Status) -> Result<i64, Fault> {
-        let select = self.query("SELECT count(*) FROM jobs WHERE status = $1");
-        let row = self.row(select.bind(status.name())).await?;
-        Ok(row.map_or(Ok(0), |row| row.try_get(0))?)
+    pub async fn backlog(&self) -> Result<Backlog, Fault> {
+        let select = self.query(
+            "SELECT (SELECT count(*) FROM jobs WHERE status = 'queued') AS queued,
+                    (SELECT count(*) FROM jobs WHERE status = 'running') AS running",
+        );
+        let row = within(CALL_TIME, select.fetch_one(&self.pool)).await?;
+        Ok(Backlog { queued: row.try_get("queued")?, running: row.try_get("running")? })
     }
 }
 
