@@ -125,6 +125,10 @@ pub struct Warning {
 }
 
 impl Fault {
+    pub fn of_our_own() -> Self {
+        Code::Internal.because("The server hit a fault of its own.")
+    }
+
     pub fn at(mut self, place: Place) -> Self {
         if !place.to_string().is_empty() {
             self.detail = format!("{place}: {}", self.detail);

@@ -52,7 +52,7 @@ pub struct Serve {
     /// The greatest time_limit_s that a job may ask for
     #[arg(long, env = "SHADEGUIDE_MAX_TIME_LIMIT_S", default_value_t = 3600, value_name = "SECONDS", value_parser = value_parser!(u32).range(1..))]
     max_time_limit_s: u32,
-    /// How long a client may take over its headers, or pause in its body
+    /// How long a client may take over its headers, pause in its body, or stop reading a reply
     #[arg(long, env = "SHADEGUIDE_CLIENT_TIMEOUT_S", default_value_t = 20, value_name = "SECONDS", value_parser = value_parser!(u16).range(1..))]
     client_timeout_s: u16,
     #[command(flatten)]

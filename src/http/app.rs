@@ -3,8 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use tokio::sync::Semaphore;
-
+use super::capacity::Capacity;
 use super::keys::Access;
 use super::operations::Monitor;
 use crate::jobs::Store;
@@ -17,7 +16,7 @@ pub struct Limits {
     pub body_bytes: usize,
     pub queued_per_lab: usize,
     pub time_limit_s: f64,
-    /// How long a client may leave its headers unfinished, or pause in its body.
+    /// How long a client may leave its headers unfinished, pause in its body, or stop reading a reply.
     pub patience: Duration,
 }
 
@@ -26,30 +25,14 @@ pub struct App {
     pub(super) monitor: Monitor,
     pub(super) access: Access,
     pub(super) limits: Limits,
-    /// Megabytes of large bodies that may be in memory at once.
-    pub(super) upload_room: Arc<Semaphore>,
-    /// Requests that may be parsing, scoring or exporting at once.
-    pub(super) heavy_work: Semaphore,
+    pub(super) capacity: Capacity,
 }
 
 pub type State = axum::extract::State<Arc<App>>;
 
 impl App {
     pub fn new(monitor: Monitor, access: Access, limits: Limits) -> Arc<Self> {
-        let upload_room = Arc::new(Semaphore::new(4 * limits.body_bytes.div_ceil(1 << 20)));
-        Arc::new(Self {
-            store: monitor.store.clone(),
-            monitor,
-            access,
-            limits,
-            upload_room,
-            heavy_work: Semaphore::new(3),
-        })
-    }
-
-    /// Waits for a turn at work that takes a core or much memory.
-    pub(super) async fn heavy<T>(&self, work: impl Future<Output = T>) -> T {
-        let _turn = self.heavy_work.acquire().await;
-        work.await
+        let capacity = Capacity::new(limits.body_bytes);
+        Arc::new(Self { store: monitor.store.clone(), monitor, access, limits, capacity })
     }
 }

@@ -1,20 +1,25 @@
 //! The check of a job's fired tabs.
 
+use axum::Json;
 use axum::extract::Path;
 use axum::response::{IntoResponse, Response};
-use axum::{Extension, Json};
 use jiff::Timestamp;
 
 use super::addresses::known_id;
 use super::app::State;
+use super::capacity::Size;
 use super::downloads::file_headers;
-use super::keys::Owner;
 use super::openapi::schemas::{CheckForm, CheckRequest, RawFile};
-use super::submission::Submission;
+use super::turn::Turn;
+use super::upload::{Kind, Part, Upload};
 use crate::blocking::blocking;
+use crate::child::read_file;
 use crate::dataset::Hints;
-use crate::fault::Fault;
+use crate::fault::{Code, Fault};
+use crate::report::export::CheckExport;
+use crate::report::html::Form;
 use crate::report::{Check, Origin, Targets};
+use crate::request::{Request, Tab, tabs_of};
 
 /// Check fired tabs
 ///
@@ -35,27 +40,68 @@ use crate::report::{Check, Origin, Targets};
         (RawFile = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
     ))),
 )]
-pub async fn create(
-    app: State,
-    Extension(owner): Extension<Owner>,
-    Path(id): Path<String>,
-    submission: Submission,
-) -> Result<Response, Fault> {
-    let job = app.store.job(&owner.0, &known_id(&id, "job")?).await?;
+pub async fn create(app: State, mut turn: Turn, Path(id): Path<String>, upload: Upload) -> Result<Response, Fault> {
+    let job = app.store.job(&turn.lab, &known_id(&id, "job")?).await?;
     let (options, report) = job.options_and_result()?;
-    app.heavy(async {
-        let firing = submission.open_firing().await?;
-        let dataset = app.store.teeth_of(&job.id).await?;
-        blocking(move || {
-            let tabs = &report.guide_with(firing.count)?.tabs;
-            let targets = Targets { tabs, matching: options.matching, palette: options.palette() };
-            let check = Check::new(&dataset, &targets, &firing.tabs)?;
-            let Some(export) = firing.export else { return Ok(Json(check).into_response()) };
-            let origin = Origin { date: Timestamp::now(), ..job.origin(&report) };
-            let content = export.write(&check, &origin, firing.form)?;
-            Ok((file_headers(&origin, export.file_name(), export.media_type()), content).into_response())
-        })
-        .await
+    let origin = Origin { date: Timestamp::now(), ..job.origin(&report) };
+    let Firing { tabs: fired, count, export, form } = Firing::open(upload, &mut turn).await?;
+
+    let tabs = report.guide_with(count)?.tabs.clone();
+    let mixtures = options.palette().map_or(0, |palette| palette.mixture_count() as usize);
+    turn.wait(Size::of_teeth(job.teeth_count, tabs.len()).max(Size::of_teeth(fired.len(), mixtures))).await?;
+    let dataset = app.store.teeth_of(&job.id).await?;
+    blocking(move || {
+        let targets = Targets { tabs: &tabs, matching: options.matching, palette: options.palette() };
+        let check = Check::new(&dataset, &targets, &fired)?;
+        let Some(export) = export else { return Ok(Json(check).into_response()) };
+        let content = export.write(&check, &origin, form)?;
+        Ok((file_headers(&origin, export.file_name(), export.media_type()), content).into_response())
     })
     .await
+}
+
+/// Fired tabs, and how to answer.
+struct Firing {
+    tabs: Vec<Tab>,
+    /// The count of tabs of the curve's guide that they belong to.
+    count: Option<usize>,
+    export: Option<CheckExport>,
+    form: Form,
+}
+
+impl Firing {
+    async fn open(upload: Upload, turn: &mut Turn) -> Result<Self, Fault> {
+        turn.wait(upload.size()).await?;
+        let (mut request, mut file, mut count) = (Request::default(), None, None);
+        for Part { name, kind, content } in upload.parts {
+            let text = str::from_utf8(&content).unwrap_or_default();
+            match (kind, text.parse::<usize>()) {
+                (Kind::Text, Ok(number)) if name == "tabs" => count = Some(number),
+                (kind, _) if matches!(kind, Kind::Body { .. }) || name == "file" || name == "tabs" => {
+                    if file.replace(content).is_some() {
+                        return Err(Code::InvalidOption
+                            .because("send one list of tabs, not several.")
+                            .at_pointer("/tabs"));
+                    }
+                }
+                _ => request.add_text(&name, text)?,
+            }
+        }
+        request.refuse_unknown(&["tabs", "format", "fragment"])?;
+        let form = Form::of(request.take_flag("fragment")?);
+        let export =
+            match request.take_text("format")?.filter(|format| format != "json") {
+                Some(format) => Some(CheckExport::by_extension(&format).ok_or_else(|| {
+                    Code::InvalidOption.because("it must be json, html or xlsx.").at_pointer("/format")
+                })?),
+                None => None,
+            };
+        let missing = || Code::InvalidData.because("send the fired `tabs`, or a `file` of them.").at_pointer("/tabs");
+        let colors = read_file(
+            file.filter(|file| !file.is_empty()).ok_or_else(missing)?,
+            Hints { is_guide: true, ..request.take_hints()? },
+        )
+        .await?;
+        Ok(Self { tabs: tabs_of(colors, "/tabs")?, count, export, form })
+    }
 }

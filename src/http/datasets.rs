@@ -9,11 +9,14 @@ use utoipa::ToSchema;
 
 use super::addresses::{Paging, known_id};
 use super::app::State;
+use super::capacity::Size;
 use super::keys::Owner;
 use super::openapi::query::FileQuery;
 use super::openapi::schemas::{DatasetForm, RawFile};
-use super::submission::{Contents, Submission};
-use crate::blocking::blocking;
+use super::streaming;
+use super::submission::Submission;
+use super::turn::Turn;
+use super::upload::Upload;
 use crate::dataset::{Hints, Tooth};
 use crate::fault::Fault;
 use crate::jobs::{DatasetSummary, Holder};
@@ -51,15 +54,12 @@ pub struct DatasetList {
     request_body(content((RawFile = "application/octet-stream"), (DatasetForm = "multipart/form-data"))),
     responses((status = 201, description = "The teeth are stored.", body = UploadedDataset, headers(("Location" = String)))),
 )]
-pub async fn create(app: State, Extension(owner): Extension<Owner>, submission: Submission) -> Result<Response, Fault> {
-    app.heavy(async {
-        let Contents { dataset, source, .. } = submission.open(&app, &owner, &[]).await?;
-        let preview = dataset.teeth.iter().take(PREVIEWED).cloned().collect();
-        let summary = app.store.add_dataset(&owner.0, dataset, &source).await?;
-        let location = [(header::LOCATION, format!("/v1/datasets/{}", summary.id))];
-        Ok((StatusCode::CREATED, location, Json(UploadedDataset { summary, preview })).into_response())
-    })
-    .await
+pub async fn create(app: State, mut turn: Turn, upload: Upload) -> Result<Response, Fault> {
+    let Submission { dataset, source, .. } = Submission::open(upload, &mut turn, &[]).await?;
+    let preview = dataset.teeth.iter().take(PREVIEWED).cloned().collect();
+    let summary = app.store.add_dataset(&turn.lab, dataset, &source).await?;
+    let location = [(header::LOCATION, format!("/v1/datasets/{}", summary.id))];
+    Ok((StatusCode::CREATED, location, Json(UploadedDataset { summary, preview })).into_response())
 }
 
 /// Get a data set
@@ -67,13 +67,11 @@ pub async fn create(app: State, Extension(owner): Extension<Owner>, submission: 
     get, path = "/v1/datasets/{id}", tag = "Data sets", operation_id = "get_dataset", params(("id" = String, Path)),
     responses((status = 200, description = "The data set with its teeth.", body = FullDataset)),
 )]
-pub async fn show(app: State, Extension(owner): Extension<Owner>, Path(id): Path<String>) -> Result<Response, Fault> {
-    app.heavy(async {
-        let stored = app.store.find_teeth(&owner.0, &Holder::Dataset(known_id(&id, "data set")?)).await?;
-        let (summary, dataset) = app.store.dataset(&stored).await?;
-        blocking(move || Ok(Json(FullDataset { summary, teeth: dataset.teeth }).into_response())).await
-    })
-    .await
+pub async fn show(app: State, mut turn: Turn, Path(id): Path<String>) -> Result<Response, Fault> {
+    let stored = app.store.find_teeth(&turn.lab, &Holder::Dataset(known_id(&id, "data set")?)).await?;
+    turn.wait(Size::of_teeth(stored.count, 1)).await?;
+    let (summary, dataset) = app.store.dataset(&stored).await?;
+    streaming::json(turn, FullDataset { summary, teeth: dataset.teeth }).await
 }
 
 /// List data sets

@@ -5,7 +5,6 @@ use std::sync::LazyLock;
 use axum::extract::{Path, Query};
 use axum::http::{HeaderName, header};
 use axum::response::{IntoResponse, Response};
-use axum::{Extension, Json};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use percent_encoding::{CONTROLS, utf8_percent_encode};
 use serde::{Deserialize, Serialize};
@@ -13,8 +12,9 @@ use sha2::{Digest, Sha256};
 use utoipa::{IntoParams, ToSchema};
 
 use super::addresses::known_id;
-use super::app::{App, State};
-use super::keys::Owner;
+use super::capacity::Size;
+use super::streaming;
+use super::turn::Turn;
 use crate::blocking::blocking;
 use crate::fault::{Code, Fault};
 use crate::report::export::Export;
@@ -56,13 +56,13 @@ pub struct MatchList {
     responses((status = 200, description = "Every tooth with its nearest tab.", body = MatchList)),
 )]
 pub async fn matches(
-    app: State,
-    Extension(owner): Extension<Owner>,
+    mut turn: Turn,
     Path(id): Path<String>,
     Query(selection): Query<Selection>,
 ) -> Result<Response, Fault> {
-    let write = |subject: &Subject| Ok(Json(MatchList { matches: subject.assessment.matches() }).into_response());
-    render(&app, &owner, &id, selection, write).await
+    let record = load(&mut turn, &id, None).await?;
+    let matches = render(record, selection, |subject| Ok(subject.assessment.matches())).await?;
+    streaming::json(turn, MatchList { matches }).await
 }
 
 /// Download a result
@@ -79,19 +79,18 @@ pub async fn matches(
     ))),
 )]
 pub async fn export(
-    app: State,
-    Extension(owner): Extension<Owner>,
+    mut turn: Turn,
     Path((id, file)): Path<(String, String)>,
     Query(selection): Query<Selection>,
 ) -> Result<Response, Fault> {
     let export = Export::ALL.into_iter().find(|export| export.file_name() == file).ok_or_else(|| {
         Code::NotFound.because(format!("A job's files are {}.", Export::ALL.map(Export::file_name).join(", ")))
     })?;
-    let write = move |subject: &Subject| {
-        let content = export.write(subject, selection.batch_g.unwrap_or_default(), Form::of(selection.fragment))?;
-        Ok((file_headers(subject.origin, export.file_name(), export.media_type()), content).into_response())
-    };
-    render(&app, &owner, &id, selection, write).await
+    let record = load(&mut turn, &id, Some(export)).await?;
+    let headers = file_headers(&record.origin, export.file_name(), export.media_type());
+    let (batch, form) = (selection.batch_g.unwrap_or_default(), Form::of(selection.fragment));
+    let content = render(record, selection, move |subject| export.write(subject, batch, form)).await?;
+    Ok((headers, streaming::bytes(turn, content).await?).into_response())
 }
 
 /// The job's name goes into the file's. It is escaped as RFC 8187 has it, with a stand-in for clients that know only ASCII.
@@ -109,25 +108,29 @@ pub fn file_headers(origin: &Origin, file: &str, media_type: &str) -> [(HeaderNa
     ]
 }
 
+async fn load(turn: &mut Turn, id: &str, export: Option<Export>) -> Result<Record, Fault> {
+    let job = turn.app.store.job(&turn.lab, &known_id(id, "job")?).await?;
+    let size = match (export, Size::of_teeth(job.teeth_count, 1)) {
+        (Some(Export::ModelMps), _) | (Some(Export::ReportXlsx), Size::Large) => Size::Huge,
+        (_, size) => size,
+    };
+    turn.wait(size).await?;
+    let (options, report) = job.options_and_result()?;
+    let teeth = turn.app.store.teeth_of(&job.id).await?.teeth;
+    turn.give_up_if_abandoned()?;
+    Ok(Record { origin: job.origin(&report), teeth, options, report })
+}
+
 async fn render<T: Send + 'static>(
-    app: &App,
-    owner: &Owner,
-    id: &str,
+    mut record: Record,
     selection: Selection,
     write: impl FnOnce(&Subject) -> Result<T, Fault> + Send + 'static,
 ) -> Result<T, Fault> {
-    let job = app.store.job(&owner.0, &known_id(id, "job")?).await?;
-    let (options, report) = job.options_and_result()?;
-    app.heavy(async {
-        let teeth = app.store.teeth_of(&job.id).await?.teeth;
-        let mut record = Record { origin: job.origin(&report), teeth, options, report };
-        blocking(move || {
-            if selection.without_ids == Some(true) {
-                record.remove_ids();
-            }
-            record.with_guide(selection.tabs, write)
-        })
-        .await
+    blocking(move || {
+        if selection.without_ids == Some(true) {
+            record.remove_ids();
+        }
+        record.with_guide(selection.tabs, write)
     })
     .await
 }

@@ -1,14 +1,16 @@
 //! Existing guides, and how they do on a lab's teeth.
 
-use axum::response::{IntoResponse, Response};
-use axum::{Extension, Json};
+use axum::Json;
+use axum::response::Response;
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::app::State;
-use super::keys::Owner;
+use super::capacity::Size;
 use super::openapi::schemas::{EvaluationForm, EvaluationRequest};
-use super::submission::{Contents, Submission};
+use super::streaming;
+use super::submission::Submission;
+use super::turn::Turn;
+use super::upload::Upload;
 use crate::blocking::blocking;
 use crate::fault::Fault;
 use crate::report::Evaluation;
@@ -27,16 +29,13 @@ pub struct GuideList {
     request_body(content((EvaluationRequest = "application/json"), (EvaluationForm = "multipart/form-data"))),
     responses((status = 200, description = "The guide's coverage, and each tooth's nearest tab.", body = Evaluation)),
 )]
-pub async fn create(app: State, Extension(owner): Extension<Owner>, submission: Submission) -> Result<Response, Fault> {
-    app.heavy(async {
-        let Contents { dataset, request, .. } = submission.open(&app, &owner, EVALUATION_OPTIONS).await?;
-        blocking(move || {
-            let (guide, matching) = request.into_evaluation()?;
-            Ok(Json(Evaluation::new(dataset, guide, matching)?).into_response())
-        })
-        .await
-    })
-    .await
+pub async fn create(mut turn: Turn, upload: Upload) -> Result<Response, Fault> {
+    let Submission { dataset, request, .. } = Submission::open(upload, &mut turn, EVALUATION_OPTIONS).await?;
+    let (guide, matching) = blocking(move || request.into_evaluation()).await?;
+    // Tabs are compared with each other too.
+    turn.wait(Size::of_teeth(dataset.teeth.len() + guide.tabs.len(), guide.tabs.len())).await?;
+    let evaluation = blocking(move || Evaluation::new(dataset, guide, matching)).await?;
+    streaming::json(turn, evaluation).await
 }
 
 /// List the built-in guides

@@ -13,10 +13,13 @@ use utoipa::ToSchema;
 
 use super::addresses::{Paging, known_id};
 use super::app::{App, State};
+use super::capacity::Size;
 use super::keys::Owner;
 use super::openapi::query::{FileQuery, JobQuery};
 use super::openapi::schemas::{JobForm, JobRequest, RawFile, Renaming};
-use super::submission::{Contents, Submission};
+use super::submission::Submission;
+use super::turn::Turn;
+use super::upload::Upload;
 use crate::blocking::blocking;
 use crate::dataset::Hints;
 use crate::design;
@@ -50,15 +53,10 @@ pub struct JobList {
     request_body(content((JobRequest = "application/json"), (JobForm = "multipart/form-data"), (RawFile = "application/octet-stream"))),
     responses((status = 202, description = "The job is stored, and will survive a crash.", body = Job, headers(("Location" = String)))),
 )]
-pub async fn create(
-    app: State,
-    Extension(owner): Extension<Owner>,
-    headers: HeaderMap,
-    submission: Submission,
-) -> Result<Response, Fault> {
-    let key = idempotency_key(&headers)?;
-    let id = app.heavy(enqueue(&app, &owner, key, submission)).await?;
-    let job = wait_for(&app, &owner, &id, preferred_wait(&headers)).await?;
+pub async fn create(app: State, mut turn: Turn, headers: HeaderMap, upload: Upload) -> Result<Response, Fault> {
+    let id = enqueue(&app, &mut turn, idempotency_key(&headers)?, upload).await?;
+    turn.end();
+    let job = turn.unless_abandoned(wait_for(&app, &turn.lab, &id, preferred_wait(&headers))).await??;
     Ok((StatusCode::ACCEPTED, [(header::LOCATION, format!("/v1/jobs/{id}"))], reply(job)).into_response())
 }
 
@@ -79,7 +77,7 @@ pub async fn show(
     Path(id): Path<String>,
     headers: HeaderMap,
 ) -> Result<Response, Fault> {
-    Ok(reply(wait_for(&app, &owner, &known_id(&id, "job")?, preferred_wait(&headers)).await?))
+    Ok(reply(wait_for(&app, &owner.0, &known_id(&id, "job")?, preferred_wait(&headers)).await?))
 }
 
 /// List jobs
@@ -132,7 +130,7 @@ pub async fn rename(
 pub async fn cancel(app: State, Extension(owner): Extension<Owner>, Path(id): Path<String>) -> Result<Response, Fault> {
     let id = known_id(&id, "job")?;
     app.store.cancel(&owner.0, &id).await?;
-    let job = wait_for(&app, &owner, &id, Duration::from_secs(1)).await?;
+    let job = wait_for(&app, &owner.0, &id, Duration::from_secs(1)).await?;
     Ok((if job.status.has_ended() { StatusCode::OK } else { StatusCode::ACCEPTED }, reply(job)).into_response())
 }
 
@@ -152,37 +150,31 @@ pub async fn delete(
     Ok(StatusCode::NO_CONTENT)
 }
 
-async fn enqueue(app: &App, owner: &Owner, key: Option<&str>, submission: Submission) -> Result<String, Fault> {
-    let fingerprint = key.map(|_| submission.fingerprint());
+async fn enqueue(app: &App, turn: &mut Turn, key: Option<&str>, upload: Upload) -> Result<String, Fault> {
+    let fingerprint = key.map(|_| upload.fingerprint());
     let retry = key.zip(fingerprint.as_deref());
-    if let Some(id) = app.store.earlier_job(&owner.0, retry).await? {
+    if let Some(id) = app.store.earlier_job(&turn.lab, retry).await? {
         return Ok(id);
     }
-    let Contents { dataset, source, stored, mut request } = submission.open(app, owner, JOB_OPTIONS).await?;
-    let name = request.take_name()?;
-    let longest_s = app.limits.time_limit_s;
-    let (dataset, options) = blocking(move || {
-        let options = request.into_options(longest_s)?;
-        design::check(&dataset.teeth, &options).map(|()| (dataset, options))
-    })
-    .await?;
+    let Submission { dataset, source, stored, mut request } = Submission::open(upload, turn, JOB_OPTIONS).await?;
+    let (name, longest_s) = (request.take_name()?, app.limits.time_limit_s);
+    let options = blocking(move || request.into_options(longest_s)).await?;
+
+    let mixtures = options.palette().map_or(0, |palette| palette.mixture_count() as usize);
+    turn.wait(Size::of_teeth(dataset.teeth.len(), options.candidates.as_ref().map_or(mixtures, Vec::len))).await?;
+    let (dataset, options) =
+        blocking(move || design::check(&dataset.teeth, &options).map(|()| (dataset, options))).await?;
     let teeth = stored.map_or(TeethSource::Inline(dataset.into(), source), TeethSource::Stored);
+    let most_queued = app.limits.queued_per_lab;
     app.store
-        .enqueue(NewJob {
-            lab: &owner.0,
-            name: name.as_deref(),
-            teeth,
-            options: &options,
-            retry,
-            most_queued: app.limits.queued_per_lab,
-        })
+        .enqueue(NewJob { lab: &turn.lab, name: name.as_deref(), teeth, options: &options, retry, most_queued })
         .await
 }
 
-async fn wait_for(app: &App, owner: &Owner, id: &str, wait: Duration) -> Result<Job, Fault> {
+async fn wait_for(app: &App, lab: &str, id: &str, wait: Duration) -> Result<Job, Fault> {
     let (deadline, mut changes) = (Instant::now() + wait, app.store.changes());
     loop {
-        let job = app.store.job(&owner.0, id).await?;
+        let job = app.store.job(lab, id).await?;
         if job.status.has_ended() || Instant::now() >= deadline || app.monitor.shutdown.is_cancelled() {
             return Ok(job);
         }

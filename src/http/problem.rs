@@ -40,7 +40,7 @@ pub async fn document_every_error(app: State, response: Response) -> Response {
         StatusCode::REQUEST_TIMEOUT => too_slow(),
         StatusCode::PAYLOAD_TOO_LARGE => too_large(app.limits),
         _ if status.is_client_error() => Code::Malformed.because(String::from_utf8_lossy(&said)),
-        _ => Code::Internal.because("The server hit a fault of its own."),
+        _ => Fault::of_our_own(),
     };
     (parts.headers.get(header::ALLOW).map(|methods| [(header::ALLOW, methods.clone())]), fault).into_response()
 }

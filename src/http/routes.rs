@@ -5,7 +5,7 @@ use std::sync::Arc;
 use axum::extract::{DefaultBodyLimit, MatchedPath, Path, Request};
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::Redirect;
-use axum::routing::{get, post};
+use axum::routing::{delete, get, post};
 use axum::{Router, middleware};
 use tower_http::catch_panic::CatchPanicLayer;
 use tower_http::compression::CompressionLayer;
@@ -17,22 +17,28 @@ use tower_http::trace::{DefaultOnResponse, TraceLayer};
 
 use super::app::{App, REQUEST_TIME};
 use super::assets::asset;
-use super::{access, checks, datasets, downloads, evaluations, jobs, manual, openapi, problem};
+use super::{access, checks, datasets, downloads, evaluations, jobs, manual, openapi, problem, turn};
 
 impl App {
     /// Everything that `serve` offers.
     pub fn routes(self: &Arc<Self>) -> Router {
-        let api = Router::new()
-            .route("/jobs", post(jobs::create).get(jobs::list))
-            .route("/jobs/{id}", get(jobs::show).patch(jobs::rename).delete(jobs::delete))
-            .route("/jobs/{id}/cancel", post(jobs::cancel))
+        let with_turns = Router::new()
+            .route("/jobs", post(jobs::create))
             .route("/jobs/{id}/check", post(checks::create))
             .route("/jobs/{id}/matches", get(downloads::matches))
             .route("/jobs/{id}/{file}", get(downloads::export))
-            .route("/datasets", post(datasets::create).get(datasets::list))
-            .route("/datasets/{id}", get(datasets::show).delete(datasets::delete))
+            .route("/datasets", post(datasets::create))
+            .route("/datasets/{id}", get(datasets::show))
             .route("/evaluations", post(evaluations::create))
+            .route_layer(middleware::from_fn(turn::outlive_client));
+        let api = Router::new()
+            .route("/jobs", get(jobs::list))
+            .route("/jobs/{id}", get(jobs::show).patch(jobs::rename).delete(jobs::delete))
+            .route("/jobs/{id}/cancel", post(jobs::cancel))
+            .route("/datasets", get(datasets::list))
+            .route("/datasets/{id}", delete(datasets::delete))
             .route("/guides", get(evaluations::guides))
+            .merge(with_turns)
             .layer(middleware::from_fn_with_state(self.clone(), access::authenticate));
         let site = Router::new()
             .nest("/v1", api)

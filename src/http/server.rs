@@ -11,6 +11,7 @@ use tokio::io::AsyncWriteExt;
 use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::Semaphore;
 use tokio::time::{sleep, timeout};
+use tokio_io_timeout::TimeoutWriter;
 use tokio_util::sync::CancellationToken;
 
 use super::app::REQUEST_TIME;
@@ -21,7 +22,8 @@ const CONNECTION_AGE: Duration = Duration::from_secs(600);
 /// How long requests in flight get to finish at shutdown.
 const DRAIN: Duration = Duration::from_secs(5);
 
-/// Serves until shutdown. `patience` is how long a client may take over its headers, or idle between requests.
+/// Serves until shutdown. `patience` is how long a client may take over its headers, idle between requests,
+/// or leave a reply unread.
 pub async fn serve(listener: TcpListener, routes: Router, patience: Duration, shutdown: CancellationToken) {
     let seats = Arc::new(Semaphore::new(MOST_CONNECTIONS as usize));
     let accept = async || (seats.clone().acquire_owned().await, listener.accept().await);
@@ -46,8 +48,10 @@ async fn converse(mut stream: TcpStream, routes: Router, patience: Duration, shu
     {
         let mut builder = http1::Builder::new();
         builder.timer(TokioTimer::new()).header_read_timeout(patience);
+        let mut socket = TimeoutWriter::new(&mut stream);
+        socket.set_timeout(Some(patience));
         let mut connection =
-            std::pin::pin!(builder.serve_connection(TokioIo::new(&mut stream), TowerToHyperService::new(routes)));
+            std::pin::pin!(builder.serve_connection(TokioIo::new(Box::pin(socket)), TowerToHyperService::new(routes)));
         if !matches!(shutdown.run_until_cancelled(timeout(CONNECTION_AGE, connection.as_mut())).await, Some(Ok(_))) {
             connection.as_mut().graceful_shutdown();
             _ = timeout(REQUEST_TIME, connection).await;

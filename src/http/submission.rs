@@ -1,50 +1,17 @@
-//! Reads a POST in any of its forms: JSON, a form with files, or a file as the body with options in the query.
-
-use std::error::Error;
-use std::sync::Arc;
-
-use axum::body::{Body, Bytes};
-use axum::extract::{FromRequest, Multipart, Query};
-use axum::http::header;
-use sha2::{Digest, Sha256};
-use tokio::sync::OwnedSemaphorePermit;
+//! Takes an upload apart into teeth and a request: JSON, a form with files, or a file with options in the query.
 
 use super::addresses::known_id;
-use super::app::{App, Limits};
-use super::keys::Owner;
-use super::problem;
+use super::capacity::Size;
+use super::turn::Turn;
+use super::upload::{Kind, Part, Upload};
 use crate::blocking::blocking;
 use crate::child::read_file;
 use crate::dataset::{Dataset, Hints, Source};
 use crate::fault::{Code, Fault, pointer};
 use crate::jobs::{Holder, StoredTeeth};
-use crate::report::export::CheckExport;
-use crate::report::html::Form;
-use crate::request::{GUIDE_OPTIONS, Request, Tab, tabs_of};
+use crate::request::{GUIDE_OPTIONS, Request};
 
-/// A list of tabs may come as a field for each.
-const MOST_FIELDS: usize = 1000;
-
-/// What was sent, not yet understood.
 pub struct Submission {
-    parts: Vec<Part>,
-    _room: Option<OwnedSemaphorePermit>,
-}
-
-struct Part {
-    name: String,
-    kind: Kind,
-    content: Bytes,
-}
-
-enum Kind {
-    Text,
-    File { file_name: String },
-    Body { says_json: bool },
-}
-
-/// A submission taken apart.
-pub struct Contents {
     pub dataset: Dataset,
     pub source: Source,
     /// Where the teeth are, if they are stored already.
@@ -52,61 +19,12 @@ pub struct Contents {
     pub request: Request,
 }
 
-impl FromRequest<Arc<App>> for Submission {
-    type Rejection = Fault;
-
-    async fn from_request(request: axum::extract::Request, app: &Arc<App>) -> Result<Self, Fault> {
-        let headers = request.headers();
-        let text = |name| headers.get(name).and_then(|value| value.to_str().ok());
-        let media_type = text(header::CONTENT_TYPE).unwrap_or_default().to_ascii_lowercase();
-        let length =
-            text(header::CONTENT_LENGTH).and_then(|length| length.parse().ok()).unwrap_or(app.limits.body_bytes);
-        // Small bodies round down to nothing, so they never wait behind large ones.
-        let room =
-            app.upload_room.clone().acquire_many_owned((length.min(app.limits.body_bytes) >> 20) as u32).await.ok();
-
-        let Query(query) = Query::<Vec<(String, String)>>::try_from_uri(request.uri())
-            .map_err(|e| Code::Malformed.because(e.body_text()))?;
-        let mut parts: Vec<Part> =
-            query.into_iter().map(|(name, text)| Part { name, kind: Kind::Text, content: text.into() }).collect();
-        let unreadable = |error: &(dyn Error + 'static)| unreadable(error, app.limits);
-        if media_type.starts_with("multipart/form-data") {
-            let mut form = Multipart::from_request(request, app).await.map_err(|error| unreadable(&error))?;
-            while let Some(field) = form.next_field().await.map_err(|error| unreadable(&error))? {
-                let name = field.name().unwrap_or_default().to_owned();
-                let kind = field.file_name().map_or(Kind::Text, |file_name| Kind::File { file_name: file_name.into() });
-                parts.push(Part { name, kind, content: field.bytes().await.map_err(|error| unreadable(&error))? });
-                if parts.len() > MOST_FIELDS {
-                    return Err(Code::TooLarge.because(format!("A form may have {MOST_FIELDS} fields.")));
-                }
-            }
-        } else {
-            let body: Body = request.into_body();
-            let content = axum::body::to_bytes(body, usize::MAX).await.map_err(|error| unreadable(&error))?;
-            parts.insert(
-                0,
-                Part { name: String::new(), kind: Kind::Body { says_json: media_type.contains("json") }, content },
-            );
-        }
-        Ok(Self { parts, _room: room })
-    }
-}
-
 impl Submission {
-    /// The same for a retry, though a form's boundary changes each time.
-    pub fn fingerprint(&self) -> String {
-        let mut digest = Sha256::new();
-        for bytes in self.parts.iter().flat_map(|part| [part.name.as_bytes(), &part.content]) {
-            digest.update((bytes.len() as u64).to_le_bytes());
-            digest.update(bytes);
-        }
-        digest.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
-    }
-
     /// Reads the teeth, and refuses any field that is not among `options`. With none, a body is always a file.
-    pub async fn open(self, app: &App, owner: &Owner, options: &[&str]) -> Result<Contents, Fault> {
+    pub async fn open(upload: Upload, turn: &mut Turn, options: &[&str]) -> Result<Self, Fault> {
+        turn.wait(upload.size()).await?;
         let (mut request, mut file, mut path) = (Request::default(), None, None);
-        for Part { name, kind, content } in self.parts {
+        for Part { name, kind, content } in upload.parts {
             match kind {
                 Kind::Body { .. } if content.is_empty() => {}
                 Kind::Body { .. } if options.is_empty() => file = Some(content),
@@ -155,8 +73,9 @@ impl Submission {
                 (dataset, None)
             }
             (None, false, Some(holder)) if hints == Hints::default() => {
-                let stored = app.store.find_teeth(&owner.0, &holder).await?;
-                (app.store.dataset(&stored).await?.1, Some(stored))
+                let stored = turn.app.store.find_teeth(&turn.lab, &holder).await?;
+                turn.wait(Size::of_teeth(stored.count, 1)).await?;
+                (turn.app.store.dataset(&stored).await?.1, Some(stored))
             }
             (None, false, None) => {
                 return Err(Code::InvalidData
@@ -167,7 +86,8 @@ impl Submission {
                 return Err(several_sources());
             }
         };
-        Ok(Contents { dataset, source, stored, request })
+        turn.wait(Size::of_teeth(dataset.teeth.len(), 1)).await?;
+        Ok(Self { dataset, source, stored, request })
     }
 }
 
@@ -188,52 +108,6 @@ fn several_sources() -> Fault {
     )
 }
 
-/// Fired tabs, and how to answer.
-pub struct Firing {
-    pub tabs: Vec<Tab>,
-    /// The count of tabs of the curve's guide that they belong to.
-    pub count: Option<usize>,
-    pub export: Option<CheckExport>,
-    pub form: Form,
-}
-
-impl Submission {
-    /// Reads a body or a form's file as fired tabs.
-    pub async fn open_firing(self) -> Result<Firing, Fault> {
-        let (mut request, mut file, mut count) = (Request::default(), None, None);
-        for Part { name, kind, content } in self.parts {
-            let text = str::from_utf8(&content).unwrap_or_default();
-            match (kind, text.parse::<usize>()) {
-                (Kind::Text, Ok(number)) if name == "tabs" => count = Some(number),
-                (kind, _) if matches!(kind, Kind::Body { .. }) || name == "file" || name == "tabs" => {
-                    if file.replace(content).is_some() {
-                        return Err(Code::InvalidOption
-                            .because("send one list of tabs, not several.")
-                            .at_pointer("/tabs"));
-                    }
-                }
-                _ => request.add_text(&name, text)?,
-            }
-        }
-        request.refuse_unknown(&["tabs", "format", "fragment"])?;
-        let form = Form::of(request.take_flag("fragment")?);
-        let export =
-            match request.take_text("format")?.filter(|format| format != "json") {
-                Some(format) => Some(CheckExport::by_extension(&format).ok_or_else(|| {
-                    Code::InvalidOption.because("it must be json, html or xlsx.").at_pointer("/format")
-                })?),
-                None => None,
-            };
-        let missing = || Code::InvalidData.because("send the fired `tabs`, or a `file` of them.").at_pointer("/tabs");
-        let colors = read_file(
-            file.filter(|file| !file.is_empty()).ok_or_else(missing)?,
-            Hints { is_guide: true, ..request.take_hints()? },
-        )
-        .await?;
-        Ok(Firing { tabs: tabs_of(colors, "/tabs")?, count, export, form })
-    }
-}
-
 /// A broken request deserves JSON's error. A body of JSON Lines is no request, but it is a file.
 fn is_meant_as_json(body: &[u8], says_json: bool) -> bool {
     let mut values = serde_json::Deserializer::from_slice(body).into_iter::<serde::de::IgnoredAny>();
@@ -241,16 +115,4 @@ fn is_meant_as_json(body: &[u8], says_json: bool) -> bool {
         values.next().is_some_and(|first| first.is_ok()) && values.next().is_some_and(|next| next.is_ok());
     let starts_as_json = body.trim_ascii_start().starts_with(b"{");
     !(has_several && starts_as_json) && (says_json || starts_as_json)
-}
-
-/// Finds out why a body broke off.
-fn unreadable(error: &(dyn Error + 'static), limits: Limits) -> Fault {
-    let causes = || std::iter::successors(Some(error), |&error| error.source());
-    if causes().any(|cause| cause.is::<tower_http::timeout::TimeoutError>()) {
-        problem::too_slow()
-    } else if causes().any(|cause| cause.is::<http_body_util::LengthLimitError>()) {
-        problem::too_large(limits)
-    } else {
-        Code::Malformed.because(format!("The body cannot be read: {}.", causes().last().unwrap_or(error)))
-    }
 }

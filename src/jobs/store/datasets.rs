@@ -39,6 +39,7 @@ pub enum Holder {
 /// Stored teeth that a lab has been found to own.
 pub struct StoredTeeth {
     pub id: String,
+    pub count: usize,
 }
 
 impl Store {
@@ -71,9 +72,9 @@ impl Store {
             Holder::Dataset(id) => (id, "id = $1 AND listed = 1", no_dataset),
             Holder::Job(id) => (id, "id = (SELECT dataset_id FROM jobs WHERE id = $1)", no_job),
         };
-        let select = self.query(&format!("SELECT id FROM datasets WHERE {condition} AND lab = $2"));
+        let select = self.query(&format!("SELECT id, count FROM datasets WHERE {condition} AND lab = $2"));
         let row = self.row(select.bind(id).bind(lab)).await?.ok_or_else(absence)?;
-        Ok(StoredTeeth { id: row.try_get("id")? })
+        Ok(StoredTeeth { id: row.try_get("id")?, count: row.try_get::<i64, _>("count")? as usize })
     }
 
     pub async fn dataset(&self, teeth: &StoredTeeth) -> Result<(DatasetSummary, Dataset), Fault> {

@@ -1,0 +1,64 @@
+//! How much work outside the queue the server takes on at once. `docs/operations.md` gives the memory that this costs.
+
+use super::commons::Commons;
+
+/// Bodies and replies are counted in pieces of this many bytes. One piece is small, and needs no room.
+pub const PIECE: usize = 256 << 10;
+const FEW_TEETH: usize = 5000;
+/// Of a tooth and a tab, or of a mixture.
+const FEW_PAIRS: usize = 1_000_000;
+const REPLY_PIECES: usize = (64 << 20) / PIECE;
+
+pub struct Capacity {
+    /// Small work has turns of its own, and so never waits behind large work.
+    small_work: Commons,
+    large_work: Commons,
+    /// Pieces of bodies that have arrived.
+    pub upload_room: Commons,
+    /// With one of these a body may arrive whole. Otherwise half-arrived bodies could wait for each other for ever.
+    pub upload_passes: Commons,
+    /// Pieces of replies that have not been sent.
+    pub reply_room: Commons,
+}
+
+/// How much time and memory some work takes.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Size {
+    Small,
+    Large,
+    /// A workbook of many teeth, or a whole model.
+    Huge,
+}
+
+impl Capacity {
+    pub fn new(body_bytes: usize) -> Self {
+        let pieces = body_bytes.div_ceil(PIECE);
+        Self {
+            small_work: Commons::new(6, 4),
+            large_work: Commons::new(3, 2),
+            upload_room: Commons::new(pieces, pieces / 2),
+            upload_passes: Commons::new(2, 1),
+            reply_room: Commons::new(REPLY_PIECES, REPLY_PIECES / 2),
+        }
+    }
+
+    /// Where work of this size gets its turn, and how many units it takes there.
+    pub fn lane(&self, size: Size) -> (&Commons, u32) {
+        match size {
+            Size::Small => (&self.small_work, 1),
+            Size::Large => (&self.large_work, 1),
+            Size::Huge => (&self.large_work, 2),
+        }
+    }
+}
+
+impl Size {
+    pub fn of_bytes(bytes: usize) -> Self {
+        if bytes <= PIECE { Self::Small } else { Self::Large }
+    }
+
+    /// Of comparing each tooth with each of some colors.
+    pub fn of_teeth(teeth: usize, colors: usize) -> Self {
+        if teeth <= FEW_TEETH && teeth.saturating_mul(colors) <= FEW_PAIRS { Self::Small } else { Self::Large }
+    }
+}

@@ -1,0 +1,93 @@
+//! Sends a reply while it is being written. The writing runs ahead of the client only as far as there is room.
+
+use std::convert::Infallible;
+use std::io::{self, Write};
+
+use axum::body::{Body, Bytes};
+use axum::http::header;
+use axum::response::{IntoResponse, Response};
+use futures_util::{StreamExt, stream};
+use serde::Serialize;
+use tokio::runtime::Handle;
+use tokio::sync::mpsc;
+
+use super::capacity::PIECE;
+use super::commons::Portion;
+use super::turn::Turn;
+use crate::fault::Fault;
+
+enum Message {
+    Piece {
+        bytes: Vec<u8>,
+        _room: Portion,
+    },
+    /// The last piece, which needs no room.
+    End(Vec<u8>),
+}
+
+struct Writer {
+    turn: Turn,
+    buffer: Vec<u8>,
+    outbox: mpsc::UnboundedSender<Message>,
+    runtime: Handle,
+}
+
+pub async fn json(turn: Turn, value: impl Serialize + Send + 'static) -> Result<Response, Fault> {
+    let body = body(turn, move |writer| Ok(serde_json::to_writer(writer, &value)?)).await?;
+    Ok(([(header::CONTENT_TYPE, "application/json")], body).into_response())
+}
+
+pub async fn bytes(turn: Turn, content: Vec<u8>) -> Result<Body, Fault> {
+    body(turn, move |writer| writer.write_all(&content)).await
+}
+
+/// The turn lasts until all is written, or the client goes.
+async fn body(turn: Turn, write: impl FnOnce(&mut Writer) -> io::Result<()> + Send + 'static) -> Result<Body, Fault> {
+    let (outbox, mut inbox) = mpsc::unbounded_channel();
+    let mut writer = Writer { turn, buffer: Vec::new(), outbox, runtime: Handle::current() };
+    tokio::task::spawn_blocking(move || {
+        if write(&mut writer).is_ok() {
+            _ = writer.outbox.send(Message::End(writer.buffer));
+        }
+    });
+    match inbox.recv().await.ok_or_else(Fault::of_our_own)? {
+        Message::End(whole) => Ok(whole.into()),
+        first => {
+            let messages = stream::iter([first]).chain(stream::poll_fn(move |context| inbox.poll_recv(context)));
+            Ok(Body::from_stream(messages.map(|message| Ok::<_, Infallible>(Bytes::from_owner(message)))))
+        }
+    }
+}
+
+impl Write for Writer {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.buffer.len() == PIECE {
+            self.flush()?;
+        }
+        let taken = bytes.len().min(PIECE - self.buffer.len());
+        self.buffer.extend_from_slice(&bytes[..taken]);
+        Ok(taken)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        let room = self.runtime.block_on(self.room()).ok_or(io::ErrorKind::BrokenPipe)?;
+        let bytes = std::mem::replace(&mut self.buffer, Vec::with_capacity(PIECE));
+        self.outbox.send(Message::Piece { bytes, _room: room }).map_err(|_| io::ErrorKind::BrokenPipe.into())
+    }
+}
+
+impl Writer {
+    async fn room(&self) -> Option<Portion> {
+        tokio::select! {
+            room = self.turn.unless_abandoned(self.turn.app.capacity.reply_room.take(&self.turn.lab, 1)) => room.ok(),
+            () = self.outbox.closed() => None,
+        }
+    }
+}
+
+impl AsRef<[u8]> for Message {
+    fn as_ref(&self) -> &[u8] {
+        let (Self::Piece { bytes, .. } | Self::End(bytes)) = self;
+        bytes
+    }
+}

@@ -1,0 +1,78 @@
+//! A request's turn at work that takes a core or much memory.
+//!
+//! Such work runs on threads that cannot be stopped. So its handler runs on when the client goes, keeping its turn,
+//! and gives up the next time that it would wait.
+
+use std::sync::Arc;
+
+use axum::extract::{FromRequestParts, Request};
+use axum::http::request::Parts;
+use axum::middleware::Next;
+use axum::response::Response;
+use tokio_util::sync::CancellationToken;
+use tracing::Instrument;
+
+use super::app::App;
+use super::capacity::Size;
+use super::commons::Portion;
+use super::keys::Owner;
+use crate::fault::{Code, Fault};
+
+pub struct Turn {
+    pub app: Arc<App>,
+    pub lab: String,
+    client_gone: ClientGone,
+    held: Option<(Size, Portion)>,
+}
+
+#[derive(Clone)]
+struct ClientGone(CancellationToken);
+
+/// The middleware that a handler with a [`Turn`] needs.
+pub async fn outlive_client(mut request: Request, next: Next) -> Result<Response, Fault> {
+    let client_gone = CancellationToken::new();
+    request.extensions_mut().insert(ClientGone(client_gone.clone()));
+    let guard = client_gone.drop_guard();
+    let outcome = tokio::spawn(next.run(request).in_current_span()).await;
+    guard.disarm();
+    outcome.map_err(|_| Fault::of_our_own())
+}
+
+impl FromRequestParts<Arc<App>> for Turn {
+    type Rejection = Fault;
+
+    async fn from_request_parts(parts: &mut Parts, app: &Arc<App>) -> Result<Self, Fault> {
+        let Owner(lab) = parts.extensions.get().cloned().ok_or_else(Fault::of_our_own)?;
+        let client_gone = parts.extensions.get().cloned().ok_or_else(Fault::of_our_own)?;
+        Ok(Self { app: app.clone(), lab, client_gone, held: None })
+    }
+}
+
+impl Turn {
+    /// Waits until work of this size may be done. A turn only ever grows, as a request turns out to be larger.
+    pub async fn wait(&mut self, size: Size) -> Result<(), Fault> {
+        if self.held.as_ref().is_some_and(|(held, _)| *held >= size) {
+            return self.give_up_if_abandoned();
+        }
+        self.end();
+        let (lane, units) = self.app.capacity.lane(size);
+        self.held = Some((size, self.unless_abandoned(lane.take(&self.lab, units)).await?));
+        Ok(())
+    }
+
+    pub fn end(&mut self) {
+        self.held = None;
+    }
+
+    pub async fn unless_abandoned<T>(&self, wait: impl Future<Output = T>) -> Result<T, Fault> {
+        self.client_gone.0.run_until_cancelled(wait).await.ok_or_else(abandoned)
+    }
+
+    pub fn give_up_if_abandoned(&self) -> Result<(), Fault> {
+        if self.client_gone.0.is_cancelled() { Err(abandoned()) } else { Ok(()) }
+    }
+}
+
+fn abandoned() -> Fault {
+    Code::SlowRequest.because("The client has gone.")
+}
