@@ -71,7 +71,7 @@ struct Firing {
 
 impl Firing {
     async fn open(upload: Upload, turn: &mut Turn) -> Result<Self, Fault> {
-        turn.wait(upload.size()).await?;
+        let upload = upload.unpack(turn).await?;
         let (mut request, mut file, mut count) = (Request::default(), None, None);
         for Part { name, kind, content } in upload.parts {
             let text = str::from_utf8(&content).unwrap_or_default();

@@ -6,6 +6,7 @@ mod app;
 mod assets;
 mod capacity;
 mod checks;
+mod codings;
 mod commons;
 mod datasets;
 mod downloads;

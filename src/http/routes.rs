@@ -8,7 +8,7 @@ use axum::response::Redirect;
 use axum::routing::{delete, get, post};
 use axum::{Router, middleware};
 use tower_http::catch_panic::CatchPanicLayer;
-use tower_http::compression::CompressionLayer;
+use tower_http::decompression::RequestDecompressionLayer;
 use tower_http::limit::RequestBodyLimitLayer;
 use tower_http::request_id::{MakeRequestUuid, PropagateRequestIdLayer, SetRequestIdLayer};
 use tower_http::set_header::SetResponseHeaderLayer;
@@ -17,7 +17,7 @@ use tower_http::trace::{DefaultOnResponse, TraceLayer};
 
 use super::app::{App, REQUEST_TIME};
 use super::assets::asset;
-use super::{access, checks, datasets, downloads, evaluations, jobs, manual, openapi, problem, turn};
+use super::{access, checks, codings, datasets, downloads, evaluations, jobs, manual, openapi, problem, turn};
 
 impl App {
     /// Everything that `serve` offers.
@@ -65,11 +65,13 @@ impl App {
         routes
             .layer((DefaultBodyLimit::disable(), RequestBodyTimeoutLayer::new(self.limits.patience)))
             .layer(RequestBodyLimitLayer::new(self.limits.body_bytes))
+            .layer(RequestDecompressionLayer::new().pass_through_unaccepted(true))
+            .layer(middleware::from_fn(codings::refuse_unknown))
             .layer(TimeoutLayer::with_status_code(StatusCode::REQUEST_TIMEOUT, REQUEST_TIME))
             .layer(CatchPanicLayer::new())
             .layer(middleware::map_response_with_state(self.clone(), problem::document_every_error))
             .layer(tower::util::option_layer(self.access.cors()))
-            .layer(CompressionLayer::new().quality(tower_http::CompressionLevel::Fastest))
+            .layer(codings::compression())
             .layer((default(header::X_CONTENT_TYPE_OPTIONS, "nosniff"), default(header::CACHE_CONTROL, "no-store")))
             .layer(
                 TraceLayer::new_for_http()

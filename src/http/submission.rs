@@ -22,7 +22,7 @@ pub struct Submission {
 impl Submission {
     /// Reads the teeth, and refuses any field that is not among `options`. With none, a body is always a file.
     pub async fn open(upload: Upload, turn: &mut Turn, options: &[&str]) -> Result<Self, Fault> {
-        turn.wait(upload.size()).await?;
+        let upload = upload.unpack(turn).await?;
         let (mut request, mut file, mut path) = (Request::default(), None, None);
         for Part { name, kind, content } in upload.parts {
             match kind {

@@ -12,8 +12,9 @@ use sha2::{Digest, Sha256};
 use super::app::{App, Limits};
 use super::capacity::{PIECE, Size};
 use super::commons::Portion;
-use super::problem;
 use super::turn::Turn;
+use super::{codings, problem};
+use crate::blocking::blocking;
 use crate::fault::{Code, Fault};
 
 /// A list of tabs may come as a field for each.
@@ -81,8 +82,21 @@ impl FromRequest<Arc<App>> for Upload {
 }
 
 impl Upload {
-    pub fn size(&self) -> Size {
-        Size::of_bytes(self.room.bytes)
+    /// Waits for a turn to read the parts, and unpacks those that are gzip files.
+    pub async fn unpack(mut self, turn: &mut Turn) -> Result<Self, Fault> {
+        if !self.parts.iter().any(|part| codings::is_gzip(&part.content)) {
+            return turn.wait(Size::of_bytes(self.room.bytes)).await.map(|()| self);
+        }
+        turn.wait(Size::Large).await?;
+        let limits = turn.app.limits;
+        blocking(move || {
+            let mut bytes_left = limits.body_bytes;
+            for part in self.parts.iter_mut().filter(|part| codings::is_gzip(&part.content)) {
+                part.content = codings::gunzip(&part.content, &mut bytes_left, limits)?;
+            }
+            Ok(self)
+        })
+        .await
     }
 
     /// The same for a retry, though a form's boundary changes each time.
