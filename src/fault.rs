@@ -74,7 +74,9 @@ impl Code {
     pub fn because(self, detail: impl Into<String>) -> Fault {
         let (status, title) = self.status_and_title();
         let (title, detail) = (title.into(), detail.into());
-        Fault { code: self, status, title, detail, place: Box::default(), choices: None }
+        let code = serde_json::to_value(self).unwrap_or_default();
+        let kind = format!("/manual/errors.md#{}", code.as_str().unwrap_or_default()).into();
+        Fault { kind, code: self, status, title, detail, place: Box::default(), choices: None }
     }
 }
 
@@ -83,6 +85,10 @@ impl Code {
 #[error("{detail}")]
 #[schema(as = Problem)]
 pub struct Fault {
+    /// Where this server's manual explains the code. Absent from errors that format 1 stored.
+    #[serde(rename = "type", default)]
+    #[schema(example = "/manual/errors.md#invalid_data")]
+    pub kind: Box<str>,
     pub code: Code,
     #[schema(example = 422)]
     pub status: u16,

@@ -54,7 +54,7 @@ pub struct JobList {
     responses((status = 202, description = "The job is stored, and will survive a crash.", body = Job, headers(("Location" = String)))),
 )]
 pub async fn create(app: State, mut turn: Turn, headers: HeaderMap, upload: Upload) -> Result<Response, Fault> {
-    let id = enqueue(&app, &mut turn, idempotency_key(&headers)?, upload).await?;
+    let id = enqueue(&app, &mut turn, idempotency_key(&headers)?.as_deref(), upload).await?;
     turn.end();
     let job = turn.unless_abandoned(wait_for(&app, &turn.lab, &id, preferred_wait(&headers))).await??;
     Ok((StatusCode::ACCEPTED, [(header::LOCATION, format!("/v1/jobs/{id}"))], reply(job)).into_response())
@@ -197,9 +197,14 @@ fn preferred_wait(headers: &HeaderMap) -> Duration {
     Duration::from_secs(seconds.unwrap_or(0).min(LONGEST_WAIT_S))
 }
 
-fn idempotency_key(headers: &HeaderMap) -> Result<Option<&str>, Fault> {
-    let Some(key) = headers.get("idempotency-key") else { return Ok(None) };
-    let key = key.to_str().ok().filter(|key| (1..=200).contains(&key.len()));
-    key.map(Some)
-        .ok_or_else(|| Code::Malformed.because("An Idempotency-Key must be 1 to 200 printable ASCII characters."))
+/// The header's draft standard puts the key in quotes, and many clients do not.
+fn idempotency_key(headers: &HeaderMap) -> Result<Option<String>, Fault> {
+    let Some(value) = headers.get("idempotency-key") else { return Ok(None) };
+    let text = value.to_str().unwrap_or_default();
+    let unquoted = serde_json::from_str::<String>(text).ok().filter(|key| !key.is_empty() && !key.contains('\0'));
+    let key = unquoted.unwrap_or_else(|| text.into());
+    if !(1..=200).contains(&key.len()) {
+        return Err(Code::Malformed.because("An Idempotency-Key must be 1 to 200 printable ASCII characters."));
+    }
+    Ok(Some(key))
 }

@@ -68,4 +68,5 @@ fn a_retried_form_makes_one_job_whatever_its_boundary() {
     };
     assert_eq!(post("one", b"1").expect(202).json()["id"], post("two", b"1").expect(202).json()["id"]);
     post("one", b"2").problem(422, "key_reused");
+    server.with("Idempotency-Key", "\"run-17\"").post("/v1/jobs", &small_job()).problem(422, "key_reused");
 }

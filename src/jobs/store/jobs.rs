@@ -79,8 +79,13 @@ impl Store {
     /// The job that an earlier request with the same idempotency key made.
     pub async fn earlier_job(&self, lab: &str, retry: Option<(&str, &str)>) -> Result<Option<String>, Fault> {
         let Some((key, fingerprint)) = retry else { return Ok(None) };
-        let select = self.query("SELECT id, fingerprint FROM jobs WHERE lab = $1 AND idempotency_key = $2");
-        let Some(row) = self.row(select.bind(lab).bind(key)).await? else { return Ok(None) };
+        // Format 1 stored a quoted key with its quotes.
+        let select = self.query(
+            "SELECT id, fingerprint FROM jobs WHERE lab = $1 AND idempotency_key IN ($2, $3)
+             ORDER BY fingerprint = $4 DESC LIMIT 1",
+        );
+        let select = select.bind(lab).bind(key).bind(to_json(&key)?).bind(fingerprint);
+        let Some(row) = self.row(select).await? else { return Ok(None) };
         if row.try_get::<&str, _>("fingerprint")? != fingerprint {
             return Err(
                 Code::KeyReused.because("This Idempotency-Key came with a different request before. Use a new key.")
