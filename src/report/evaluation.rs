@@ -11,7 +11,7 @@ use crate::dataset::{Conditions, Dataset};
 use crate::fault::{Code, Fault, Warning};
 use crate::request::{Matching, NamedGuide};
 
-/// The most pairs of a tooth or a tab with a tab. An evaluation is answered at once, so it must stay short.
+/// The most pairs of a tooth and a tab. An evaluation is answered at once, so it must stay short.
 const MOST_PAIRS: usize = 30_000_000;
 
 #[derive(Serialize, ToSchema)]
@@ -37,13 +37,14 @@ pub struct Evaluation {
 impl Evaluation {
     pub fn new(dataset: Dataset, guide: NamedGuide, matching: Matching) -> Result<Self, Fault> {
         let (teeth, conditions, mut warnings) = (&dataset.teeth, dataset.reading.conditions, dataset.warnings);
-        if (teeth.len() + guide.tabs.len()) * guide.tabs.len() > MOST_PAIRS {
+        if teeth.len() * guide.tabs.len() > MOST_PAIRS {
             let (teeth, tabs) = (teeth.len(), guide.tabs.len());
             let why = format!(
                 "{teeth} teeth against {tabs} tabs is more than {MOST_PAIRS} comparisons. Send fewer at a time."
             );
             return Err(Code::TooLarge.because(why));
         }
+        warnings.extend(wording::shortened_name(&guide));
         warnings.extend(guide.provenance.is_some().then(|| wording::other_instrument(&guide.name)));
         warnings.extend(wording::other_conditions(&conditions, &guide.name, &guide.tabs));
         let tabs = tabs::with_distinct_names(guide.tabs);

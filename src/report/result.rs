@@ -92,6 +92,7 @@ impl Report {
         warnings.extend(out_of_reach(&lost, options));
         warnings.extend(too_few_teeth(teeth.len(), tabs.len() - options.fixed_tabs.len()));
         warnings.extend(borrowed_figures(options));
+        warnings.extend(options.compare.iter().filter_map(wording::shortened_name));
         let conditions = &dataset.reading.conditions;
         warnings
             .extend(options.color_lists().filter_map(|(name, tabs)| wording::other_conditions(conditions, name, tabs)));

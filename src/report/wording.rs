@@ -6,7 +6,8 @@ use super::proof::{Proof, Unit};
 use crate::dataset::Conditions;
 use crate::design::{Estimate, Stop};
 use crate::fault::{Warning, counted, quote};
-use crate::request::{Audience, Matching, Objective, Options, Tab};
+use crate::request::limits::LONGEST_GUIDE_NAME;
+use crate::request::{Audience, Matching, NamedGuide, Objective, Options, Tab};
 
 pub fn summary(guide: &GuideReport, options: &Options) -> String {
     let expected =
@@ -146,6 +147,11 @@ pub fn other_instrument(guide: &str) -> Warning {
          of the guide on your instrument and upload that."
     );
     Warning::new("other_instrument", message)
+}
+
+pub fn shortened_name(guide: &NamedGuide) -> Option<Warning> {
+    let message = format!("The name of the guide {} was cut to {LONGEST_GUIDE_NAME} characters.", quote(&guide.name));
+    guide.is_name_cut.then(|| Warning::new("name_shortened", message))
 }
 
 pub fn other_conditions(teeth: &Conditions, guide: &str, tabs: &[Tab]) -> Option<Warning> {

@@ -86,7 +86,7 @@ impl Request {
     pub fn add_guide(&mut self, name: &str, title: &str, colors: Result<Dataset, Fault>) -> Result<(), Fault> {
         let at = pointer("", name);
         let tabs = lists::from_dataset(colors.map_err(|fault| fault.within(&at))?, &at)?;
-        self.add_value(name, &json!({ "name": title.chars().take(100).collect::<String>(), "tabs": tabs }))
+        self.add_value(name, &json!({ "name": title, "tabs": tabs }))
     }
 
     /// Takes over the options that a JSON file holds beside its teeth, unless they are given already. A `name` there

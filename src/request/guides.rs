@@ -20,6 +20,7 @@ pub fn all() -> Vec<NamedGuide> {
         };
         NamedGuide {
             name: guide.name.into(),
+            is_name_cut: false,
             tabs: guide.tabs.iter().map(tab).collect(),
             provenance: Some(guide.provenance.into()),
         }

@@ -8,6 +8,7 @@ use crate::fault::{Code, Fault};
 pub const MOST_COLORS: usize = 10_000;
 pub const MOST_COMPARED_GUIDES: usize = 10;
 pub const MOST_COMPARED_TABS: usize = 200;
+pub const LONGEST_GUIDE_NAME: usize = 100;
 /// The most pairs of a tooth and a site in a model, and the most where dominated sites cannot be dropped on the way.
 const MOST_PAIRS: f64 = 150e6;
 const MOST_UNREDUCED_PAIRS: f64 = 50e6;
@@ -58,7 +59,9 @@ pub fn check_candidates(candidates: usize, teeth: usize) -> Result<(), Fault> {
     if candidates * teeth <= MOST_CANDIDATE_PAIRS {
         return Ok(());
     }
-    Err(Code::ModelTooLarge.because(format!("{candidates} `candidates` are too many for {teeth} teeth.")))
+    Err(Code::ModelTooLarge.because(format!(
+        "{candidates} `candidates` for {teeth} teeth make more than {MOST_CANDIDATE_PAIRS} pairs. Send fewer of either."
+    )))
 }
 
 pub fn check_mixtures(palette: Palette) -> Result<(), Fault> {

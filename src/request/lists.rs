@@ -3,7 +3,7 @@
 use serde_json::value::RawValue;
 
 use super::guides;
-use super::limits::{MOST_COLORS, MOST_COMPARED_GUIDES, MOST_COMPARED_TABS};
+use super::limits::{LONGEST_GUIDE_NAME, MOST_COLORS, MOST_COMPARED_GUIDES, MOST_COMPARED_TABS};
 use super::tab::{NamedGuide, Tab};
 use crate::dataset::raw::{self, Shape};
 use crate::dataset::{self, Conditions, Dataset, Hints, Omission};
@@ -24,7 +24,7 @@ pub fn guide(value: &RawValue, at: &str, name: &str) -> Result<NamedGuide, Fault
         Shape::Object(members) => {
             let member = |key: &str| members.iter().find(|(name, _)| name == key).map(|(_, value)| *value);
             let given = member("name").and_then(|name| serde_json::from_str::<String>(name.get()).ok());
-            let name = given.map_or(name.into(), |given| given.chars().take(100).collect());
+            let name = given.unwrap_or_else(|| name.into());
             (
                 name,
                 member("tabs").unwrap_or(value),
@@ -33,7 +33,9 @@ pub fn guide(value: &RawValue, at: &str, name: &str) -> Result<NamedGuide, Fault
         }
     };
     let tabs = from_dataset(dataset::read_json(list, &at, &Hints::for_guide())?, &at)?;
-    Ok(NamedGuide { name, provenance: guides::recognize(&tabs).and_then(|guide| guide.provenance), tabs })
+    let is_name_cut = name.chars().count() > LONGEST_GUIDE_NAME;
+    let name = name.chars().take(LONGEST_GUIDE_NAME).collect();
+    Ok(NamedGuide { name, is_name_cut, provenance: guides::recognize(&tabs).and_then(|guide| guide.provenance), tabs })
 }
 
 /// Whether a value is a single color, and no guide.

@@ -26,6 +26,9 @@ pub struct Tab {
 pub struct NamedGuide {
     #[schema(example = "vita-classical")]
     pub name: String,
+    /// Whether the name was longer than 100 characters.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_name_cut: bool,
     pub tabs: Vec<Tab>,
     /// Where the figures of a built-in guide come from.
     #[serde(skip_serializing_if = "Option::is_none")]

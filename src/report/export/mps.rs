@@ -8,8 +8,10 @@ use crate::request::{Audience, Objective};
 pub fn write(subject: &Subject) -> Result<String, Fault> {
     let (options, count) = (subject.options, subject.guide.tabs.len());
     let (milp, colors) = article_model(subject.assessment.teeth, options, count).ok_or_else(|| {
-        Code::ModelTooLarge
-            .because("The model is too large to export. A greater `grid_step` or lower `threshold` shrinks it.")
+        Code::ModelTooLarge.because(
+            "The model has over 3 million pairs of a tooth and a site, and is too large to export. A greater \
+             `grid_step` or lower `threshold` shrinks it.",
+        )
     })?;
     let column_name = |column: usize| match colors.get(column) {
         Some(color) => format!("z_{}_{}_{}", color.l, color.a, color.b).replace('-', "m"),
