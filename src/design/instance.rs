@@ -24,11 +24,16 @@ pub struct Instance<'a> {
 
 impl<'a> Instance<'a> {
     pub fn new(teeth: &[&Tooth], options: &'a Options) -> Self {
+        Self::coarsened(teeth, options, 1.0)
+    }
+
+    /// A smoothed population is divided into cells that are `coarseness` times as wide as usual.
+    pub fn coarsened(teeth: &[&Tooth], options: &'a Options, coarseness: f64) -> Self {
         let objective = objectives::of(options);
         Self {
             options,
             metric: options.matching.metric(),
-            demand: Arc::new(Demand::new(teeth, options.design_for, |center| objective.cell_size(center))),
+            demand: Arc::new(Demand::new(teeth, options.design_for, |center| coarseness * objective.cell_size(center))),
             sites: sites::of(options, objective.reach().is_none().then_some(teeth)),
             objective,
             fixed: options.fixed_tabs.iter().map(|tab| tab.color).collect(),

@@ -1,7 +1,6 @@
 //! What a client can do with its jobs. Every query is confined to one lab.
 
 use sqlx::Row;
-use utoipa::ToSchema;
 
 use super::database::{BULK_TIME, Backend, Page, Statement, Store, new_id, no_dataset, no_job, to_json, within};
 use super::datasets::StoredTeeth;
