@@ -11,6 +11,8 @@
 
 use std::cmp::Reverse;
 
+use multiversion::multiversion;
+
 use super::problem::Problem;
 
 pub type Cut = [u32; 3];
@@ -56,6 +58,7 @@ pub fn with_rows(problem: &Problem, cuts: &[Cut]) -> Problem {
 }
 
 /// The `most` cuts that a fractional `usage` of the sites breaks by the most, each with how often its row is used.
+#[multiversion(targets("x86_64+avx2"))]
 pub fn separate(problem: &Problem, usage: &[f32], most: usize, work: &mut u64) -> Vec<(Cut, f32)> {
     let mut support: Vec<usize> = problem.sites().filter(|&site| usage[site] > LEAST_USAGE).collect();
     support.sort_by(|&one, &two| usage[two].total_cmp(&usage[one]));
@@ -119,6 +122,7 @@ impl Table {
 
     /// Tries a few second items, and for each all third ones at once. A site counts if it covers both of the first
     /// two, or one of them and the third.
+    #[inline(always)]
     fn most_broken_with(&self, one: usize, work: &mut u64) -> Option<(i16, [usize; 3])> {
         let together = self.sum(self.servers[one], work);
         let mut best = (UNIT as i16 + LEAST_BREACH, None);
@@ -142,6 +146,7 @@ impl Table {
     }
 
     /// For each item, the usage of those of `sites` that cover it, less its excess.
+    #[inline(always)]
     fn sum(&self, sites: [u64; SUPPORT / 64], work: &mut u64) -> Vec<i16> {
         let mut sums: Vec<i16> = self.excess.iter().map(|excess| -excess).collect();
         for (word, &bits) in sites.iter().enumerate() {
@@ -154,6 +159,7 @@ impl Table {
     }
 }
 
+#[inline(always)]
 fn greatest(values: &[i16]) -> (usize, i16) {
     let most = values.iter().copied().fold(i16::MIN, i16::max);
     let chunk =

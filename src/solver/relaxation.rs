@@ -5,12 +5,13 @@
 //! [`Relaxation::improve`] seeks low bounds in fast single precision; only [`Relaxation::certify`], in double
 //! precision with a margin for rounding, is trusted.
 
+use std::borrow::Cow;
+
 use multiversion::multiversion;
 
 use super::cuts::{self, Cut};
 use super::problem::{Problem, pick};
 use super::subproblem::{Subproblem, dot};
-use std::borrow::Cow;
 
 /// A cut is dropped once its price is below this share of its items' weight.
 const LEAST_CUT_PRICE: f32 = 0.04;
@@ -139,7 +140,7 @@ impl Relaxation {
             for (item, surplus) in surplus[..items].iter_mut().enumerate() {
                 *surplus = surplus.max(problem.weights()[item] - prices[item]);
             }
-            problem.sites().map(|site| problem.items(site).iter().map(|&item| surplus[item as usize]).sum()).collect()
+            problem.sites().map(|site| sum_over(problem.items(site), &surplus)).collect()
         };
         let mut best = earnings.clone();
         let marginal = nth_greatest(&mut best, count);
@@ -262,6 +263,16 @@ fn descent(prices: &[f32], coverage: &[f32], weights: &[f32], direction: &mut [f
 #[inline(always)]
 fn steepness(coverage: &[f32], direction: &[f32]) -> f32 {
     dot(coverage, direction, |covered, change| (covered - 1.0) * change)
+}
+
+/// Four running totals hide the latency of an addition.
+fn sum_over(items: &[u32], values: &[f64]) -> f64 {
+    let (fours, rest) = items.as_chunks::<4>();
+    let mut totals = [0.0; 4];
+    for four in fours {
+        totals = std::array::from_fn(|lane| totals[lane] + values[four[lane] as usize]);
+    }
+    totals.into_iter().chain(rest.iter().map(|&item| values[item as usize])).sum()
 }
 
 /// Moves the `count` greatest values to the front and returns the least of them, or zero if there are fewer.

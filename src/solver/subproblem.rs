@@ -1,5 +1,7 @@
 //! The Lagrangian subproblem: the best sites at given prices, in single precision.
 
+use multiversion::multiversion;
+
 use super::blocks::{Blocks, LANES};
 use super::cuts::Cut;
 use super::problem::Problem;
@@ -45,6 +47,15 @@ impl<'a> Subproblem<'a> {
 
     /// Returns the bound at these prices.
     pub fn solve(&mut self, prices: &[f32]) -> f32 {
+        #[multiversion(targets("x86_64+avx2"))]
+        fn vectorized(subproblem: &mut Subproblem, prices: &[f32]) -> f32 {
+            subproblem.bound_at(prices)
+        }
+        vectorized(self, prices)
+    }
+
+    #[inline(always)]
+    fn bound_at(&mut self, prices: &[f32]) -> f32 {
         let problem = self.problem;
         self.coverage.fill(0.0);
         if let Some(blocks) = &self.blocks {
@@ -78,6 +89,7 @@ impl<'a> Subproblem<'a> {
     }
 
     /// An item whose surplus rests on its floor follows the prices of its cuts, and not its own.
+    #[inline(always)]
     fn credit_floors(&mut self, prices: &[f32]) {
         if self.cuts.is_empty() {
             return;
@@ -94,6 +106,7 @@ impl<'a> Subproblem<'a> {
         }
     }
 
+    #[inline(always)]
     fn choose(&mut self) {
         // The sites chosen last time give a bar that few others clear.
         let bar = self.chosen.iter().map(|&(_, site)| self.earnings[site as usize]).fold(f32::INFINITY, f32::min);
