@@ -66,7 +66,9 @@ impl FromRequest<Arc<App>> for Upload {
             let mut form = form.map_err(|error| unreadable(&error))?;
             while let Some(field) = form.next_field().await.map_err(|error| unreadable(&error))? {
                 let name = field.name().unwrap_or_default().to_owned();
-                let kind = field.file_name().map_or(Kind::Text, |file_name| Kind::File { file_name: file_name.into() });
+                // Browsers and curl write a quotation mark in a file's name as %22.
+                let file_name = field.file_name().map(|file_name| file_name.replace("%22", "\""));
+                let kind = file_name.map_or(Kind::Text, |file_name| Kind::File { file_name });
                 parts.push(Part { name, kind, content: room.receive(field, &turn).await? });
                 if parts.len() > MOST_FIELDS {
                     return Err(Code::TooLarge.because(format!("A form may have {MOST_FIELDS} fields.")));

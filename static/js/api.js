@@ -2,20 +2,7 @@
 
 import { find, part } from "./dom.js";
 
-/**
- * @typedef {{ name?: string, L: number, a: number, b: number }} Tab
- * @typedef {{ name: string, tabs: Tab[], provenance?: string }} Guide
- * @typedef {{ id: string, L: number, a: number, b: number, weight: number, group?: string, patient?: string }} Tooth
- * @typedef {{ code: string, detail: string, pointer?: string, choices?: { parameter: string, values: string[] } }} Problem
- * @typedef {{ format: string, sheet: string | null, sheets: string[], headers: string[],
- *   columns: Record<string, string | null>, illuminant: string | null, observer: string | null }} Reading
- * @typedef {{ id: string, count: number, reading: Reading, warnings: { message: string }[], preview: Tooth[] }} Dataset
- * @typedef {{ tabs: number | null, target_percent: number | null, threshold: number, time_limit_s: number,
- *   design_for: string, objective: string } & Record<string, unknown>} Options
- * @typedef {{ phase: string, value: number | null, bound: number | null, total_weight: number | null, elapsed_s: number }} Progress
- * @typedef {{ id: string, status: string, created_at: string, teeth_count: number, options: Options,
- *   progress: Progress | null, error?: Problem, result?: object }} Job
- */
+/** @import { Guide, Job, Problem } from "./types.js" */
 
 /** The server's refusal of a request. */
 export class Refusal extends Error {
@@ -78,3 +65,33 @@ async function askForKey() {
 let builtIn;
 
 export const builtInGuides = async () => (await (builtIn ??= json("/v1/guides"))).guides;
+
+/**
+ * @param {string} id
+ * @param {string} [file]
+ * @param {Record<string, string | null>} [query] Null leaves a parameter out.
+ */
+export function jobPath(id, file, query = {}) {
+  const given = Object.entries(query).flatMap(([name, value]) => (value === null ? [] : [[name, value]]));
+  return `/v1/jobs/${encodeURIComponent(id)}${file ? `/${file}?${new URLSearchParams(given)}` : ""}`;
+}
+
+/** The latest jobs that have a guide. */
+export async function finishedJobs() {
+  /** @type {{ jobs: Job[] }} */
+  const { jobs } = await json("/v1/jobs");
+  return jobs.filter((job) => job.outcome);
+}
+
+/**
+ * A part of a report. The server draws it, and escapes the users' text in it.
+ * @param {string} path
+ * @param {RequestInit} [request]
+ */
+export async function fragment(path, request) {
+  const markup = await (await call(path, request)).text();
+  return [...new DOMParser().parseFromString(markup, "text/html").body.children];
+}
+
+/** @param {string} name */
+export const sampleFile = async (name) => new File([await (await call(`/static/samples/${name}`)).blob()], name);

@@ -1,6 +1,6 @@
 // A job's options as a curl command.
 
-/** @import { Guide, Options } from "./api.js" */
+/** @import { Guide, Job } from "./types.js" */
 
 /** @type {Record<string, unknown>} */
 const DEFAULTS = {
@@ -11,19 +11,20 @@ const DEFAULTS = {
   grid_step: 1,
   presolve: true,
   validate: false,
+  gap_percent: 0,
 };
 
 /**
- * @param {Options} options
+ * @param {Job} job
  * @param {Guide[]} builtIn
  * @param {boolean} needsKey
  */
-export function curlFor(options, builtIn, needsKey) {
+export function curlFor({ name, file_name, reading_parameters, options }, builtIn, needsKey) {
   /** @param {unknown} value A built-in guide, or its tabs, goes by its name. */
   const shortened = (value) =>
     builtIn.find((guide) => [guide, guide.tabs].some((known) => JSON.stringify(known) === JSON.stringify(value)))
       ?.name ?? value;
-  const fields = Object.entries(options)
+  const fields = Object.entries({ name, ...reading_parameters, ...options })
     .filter(
       ([name, value]) => value !== null && value !== DEFAULTS[name] && !(Array.isArray(value) && value.length === 0),
     )
@@ -38,7 +39,7 @@ export function curlFor(options, builtIn, needsKey) {
   return [
     `curl ${quoted(`${location.origin}/v1/jobs`)} -H 'Prefer: wait=120'`,
     ...key,
-    "-F file=@teeth.csv",
+    `-F ${quoted(`file=@"${(file_name ?? "teeth.csv").replace(/["\\]/g, "\\$&")}"`)}`,
     ...fields,
   ].join(" \\\n  ");
 }

@@ -16,6 +16,12 @@ export function find(id, kind) {
 /** @param {string} id */
 export const part = (id) => find(id, HTMLElement);
 
+/** @param {string} id */
+export const input = (id) => find(id, HTMLInputElement);
+
+/** @param {string} id */
+export const select = (id) => find(id, HTMLSelectElement);
+
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
@@ -66,8 +72,13 @@ export async function attempt(place, action) {
 }
 
 /**
- * @param {number} count
- * @param {string} one
- * @param {string} many
+ * A user's text, which keeps its writing direction to itself.
+ * @param {string} text
  */
-export const counted = (count, one, many) => `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+export const own = (text) => make("bdi", {}, text);
+
+/**
+ * @param {string} label
+ * @param {() => void} onclick
+ */
+export const quietButton = (label, onclick) => make("button", { type: "button", className: "quiet", onclick }, label);

@@ -1,45 +1,84 @@
-// Earlier jobs, to reopen or delete.
+// Earlier jobs: to reopen, rename, run again, compare or delete.
 
-import { call, json } from "./api.js";
-import { attempt, counted, make, part, table } from "./dom.js";
+import { call, jobPath, json } from "./api.js";
+import { attempt, find, make, own, part, quietButton } from "./dom.js";
+import { counted, dateOf, resultOf, titleOf } from "./words.js";
 
-/** @import { Job } from "./api.js" */
+/** @import { Job } from "./types.js" */
 
-const PAGE = 10;
-
-/** @type {Job[]} */
-let jobs = [];
+const PAGE = 20;
 
 /** @param {string | null} cursor Where to go on from; null starts afresh. */
 export function showHistory(cursor = null) {
   return attempt(part("history-problem"), async () => {
     /** @type {{ jobs: Job[], next_cursor: string | null }} */
     const page = await json(`/v1/jobs?limit=${PAGE}${cursor ? `&cursor=${cursor}` : ""}`);
-    jobs = [...(cursor ? jobs : []), ...page.jobs];
-    const headers = ["Made", "Request", "Status", make("span", { className: "unseen" }, "Actions")];
-    part("history-list").replaceChildren(table(headers, jobs.map(row)));
-    part("history").hidden = jobs.length === 0;
+    const list = part("history-list");
+    list.replaceChildren(...(cursor ? list.children : []), ...page.jobs.map(entry));
+    list.onchange = offerComparison;
+    offerComparison();
+    part("history-hint").textContent = list.hasChildNodes()
+      ? "Tick two to see them side by side."
+      : "There are none yet.";
+    part("compare-two").hidden = !list.hasChildNodes();
     part("older").hidden = page.next_cursor === null;
     part("older").onclick = () => showHistory(page.next_cursor);
   });
 }
 
 /** @param {Job} job */
-function row({ id, created_at, status, teeth_count, options }) {
-  const made = new Date(created_at).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
-  const aim = options.tabs === null ? `${options.target_percent}% of` : `${counted(options.tabs, "tab", "tabs")} for`;
-  const request = `${aim} ${counted(teeth_count, "tooth", "teeth")}`;
-  const remove = async () => {
-    if (!confirm(`Delete the guide of ${made} (${request}), and the teeth that came with it?`)) return;
-    await call(`/v1/jobs/${id}`, { method: "DELETE" });
-    if (location.hash.includes(id)) location.hash = "";
-    else await showHistory();
-  };
-  const onclick = () => attempt(part("history-problem"), remove);
-  const button = make(
-    "button",
-    { type: "button", className: "quiet", ariaLabel: `Delete the guide of ${made}`, onclick },
-    "Delete",
+export async function rename(job) {
+  const name = prompt("A name for this guide", job.name ?? "");
+  if (name !== null) await call(jobPath(job.id), { method: "PATCH", body: JSON.stringify({ name }) });
+}
+
+/** @param {Job} job */
+async function remove(job) {
+  const question = `Delete “${titleOf(job)}” of ${dateOf(job)}? Its teeth go too, unless another guide uses them.`;
+  if (confirm(question)) await call(jobPath(job.id), { method: "DELETE" });
+}
+
+function offerComparison() {
+  const ticked = [...part("history-list").querySelectorAll("input")].filter((box) => box.checked);
+  const button = find("compare-two", HTMLButtonElement);
+  button.disabled = ticked.length !== 2;
+  button.onclick = () => (location.hash = `compare=${ticked[1].value},${ticked[0].value}`);
+}
+
+/** @param {Job} job */
+function entry(job) {
+  /** @type {(label: string, action: (job: Job) => Promise<void>) => HTMLElement} */
+  const button = (label, action) =>
+    quietButton(label, () => attempt(part("history-problem"), () => action(job).then(() => showHistory())));
+  const reading =
+    Object.values(job.reading_parameters).length > 0
+      ? ` (${Object.entries(job.reading_parameters)
+          .map((pair) => pair.join(" ").replace("_", " "))
+          .join(", ")})`
+      : "";
+  const source = job.file_name === null ? [] : [" from ", own(job.file_name), reading];
+  return make(
+    "li",
+    {},
+    make("input", { type: "checkbox", value: job.id, disabled: !job.outcome, ariaLabel: `Compare ${titleOf(job)}` }),
+    make(
+      "div",
+      {},
+      make("a", { href: `#job=${job.id}` }, own(titleOf(job))),
+      make("p", {}, job.settings.join(" · ")),
+      make("p", { className: "note" }, `${dateOf(job)} · ${counted(job.teeth_count, "tooth", "teeth")}`, ...source),
+    ),
+    make(
+      "div",
+      {},
+      make("b", {}, resultOf(job)),
+      make(
+        "p",
+        {},
+        quietButton("Run again", () => (location.hash = `again=${job.id}`)),
+        button("Rename", rename),
+        button("Delete", remove),
+      ),
+    ),
   );
-  return [make("a", { href: `#job=${id}` }, made), request, status === "succeeded" ? "done" : status, button];
 }

@@ -1,10 +1,13 @@
 // Follows a job from the queue to its end.
 
-import { call, json, Refusal } from "./api.js";
-import { alertOf, attempt, find, part } from "./dom.js";
+import { call, jobPath, json, Refusal } from "./api.js";
+import { alertOf, attempt, find, make, part } from "./dom.js";
+import { rename } from "./history.js";
 import { showResult } from "./result.js";
+import { strip } from "./swatches.js";
+import { titleOf, withLabels } from "./words.js";
 
-/** @import { Job } from "./api.js" */
+/** @import { Job } from "./types.js" */
 
 /** @type {Record<string, string>} */
 const PHASES = {
@@ -24,15 +27,16 @@ let shown = "";
  * @param {AbortSignal} visit Aborted when the user goes elsewhere.
  */
 export async function followJob(id, count, visit) {
-  const path = `/v1/jobs/${encodeURIComponent(id)}`;
-  const isNew = shown !== id;
+  const path = jobPath(id);
+  if (shown !== id) part("job-title").textContent = "Your shade guide";
   part("waiting").hidden = true;
-  part("outcome").hidden = isNew;
+  part("outcome").hidden = part("next-steps").hidden = shown !== id;
   part("cancel").onclick = () =>
     attempt(part("job-problem"), async () => void (await call(`${path}/cancel`, { method: "POST" })));
   try {
     const job = await untilEnded(path, visit);
-    if (job.error) throw new Refusal(job.error);
+    offerNextSteps(job, count, () => followJob(id, count, visit));
+    if (job.error) throw new Error(withLabels(job.error.detail));
     if (!job.result) throw new Error("The job was stopped before it had a guide.");
     await showResult(job, count, visit);
     shown = id;
@@ -42,6 +46,21 @@ export async function followJob(id, count, visit) {
     part("job-problem").replaceChildren(alertOf(error));
   }
   part("waiting").hidden = true;
+}
+
+/**
+ * @param {Job} job
+ * @param {string | null} count
+ * @param {() => Promise<void>} refresh
+ */
+function offerNextSteps(job, count, refresh) {
+  const guide = `${job.id}${count ? `&tabs=${encodeURIComponent(count)}` : ""}`;
+  part("job-title").textContent = titleOf(job);
+  Object.assign(part("to-sheet"), { href: `#sheet=${guide}`, hidden: !job.result || !job.options.ceramics });
+  Object.assign(part("to-check"), { href: `#check=${guide}`, hidden: !job.result });
+  Object.assign(part("to-again"), { href: `#again=${job.id}` });
+  part("rename").onclick = () => attempt(part("job-problem"), () => rename(job).then(refresh));
+  part("next-steps").hidden = false;
 }
 
 /**
@@ -69,7 +88,7 @@ async function untilEnded(path, visit) {
 
 /** @param {Job} job */
 function showProgress({ status, options, progress }) {
-  const teeth = options.design_for === "sample" ? "these teeth" : "smoothed population";
+  const teeth = options.design_for === "sample" ? "these teeth" : "model of your patients";
   const total = progress?.total_weight;
   /** @type {[string, string, (value: number) => string]} */
   const [valueLabel, boundLabel, format] =
@@ -81,6 +100,7 @@ function showProgress({ status, options, progress }) {
   /** @param {number | null | undefined} value */
   const figure = (value) => (typeof value === "number" ? format(value) : "–");
   const texts = {
+    "job-title": "Designing your guide",
     phase: PHASES[status === "queued" ? status : (progress?.phase ?? "sites")] ?? PROVING,
     "value-label": valueLabel,
     "bound-label": boundLabel,
@@ -91,8 +111,7 @@ function showProgress({ status, options, progress }) {
   // Text that has not changed is left alone, or a screen reader would repeat it.
   for (const [id, text] of Object.entries(texts)) if (part(id).textContent !== text) part(id).textContent = text;
   find("clock", HTMLProgressElement).value = (progress?.elapsed_s ?? 0) / options.time_limit_s;
-  if (part("waiting").hidden) {
-    part("waiting").hidden = false;
-    part("waiting").querySelector("h1")?.focus();
-  }
+  const heading = make("h2", {}, "The best guide so far");
+  part("so-far").replaceChildren(...(progress?.tabs ? [heading, strip(progress.tabs)] : []));
+  part("waiting").hidden = false;
 }

@@ -1,25 +1,51 @@
 // Joins the page's parts, and shows the view that the address names.
 
-import { offerQuestions, prepareQuestions } from "./ask.js";
+import { prepareCheck, showCheck } from "./check.js";
+import { showComparison } from "./compare.js";
+import { prepareDesign, showDesign } from "./design.js";
 import { part } from "./dom.js";
 import { showHistory } from "./history.js";
 import { followJob } from "./job.js";
-import { prepareUpload } from "./upload.js";
+import { prepareScore, showScore } from "./score.js";
+import { showSheet } from "./sheet.js";
+import { prepareTeeth } from "./teeth.js";
 
+/** Aborted when the user goes elsewhere. */
 let visit = new AbortController();
 
 function route() {
   visit.abort();
   visit = new AbortController();
   const address = new URLSearchParams(location.hash.slice(1));
-  const job = address.get("job");
-  part("start").hidden = job !== null;
-  part("job").hidden = job === null;
-  if (job !== null) followJob(job, address.get("tabs"), visit.signal).then(() => showHistory());
-  else showHistory();
+  const tabs = address.get("tabs");
+  /** @type {Record<string, (value: string) => unknown>} */
+  const views = {
+    design: () => showDesign(address),
+    score: showScore,
+    check: (id) => showCheck(id, tabs),
+    history: () => showHistory(),
+    job: (id) => followJob(id, tabs, visit.signal),
+    sheet: (id) => showSheet(id, tabs),
+    compare: (ids) => showComparison(ids.split(","), visit.signal),
+  };
+  const view = Object.keys(views).find((name) => address.has(name)) ?? "design";
+  for (const element of document.querySelectorAll("[data-view]")) {
+    element.toggleAttribute("hidden", !element.matches(`[data-view~="${view}"]`));
+  }
+  for (const link of part("tasks").querySelectorAll("a")) {
+    link.ariaCurrent = (link.hash.slice(1) || "design") === view ? "page" : null;
+  }
+  views[view](address.get(view) ?? "");
+  scrollTo(0, 0);
+  /** @type {HTMLElement | null} */ (document.querySelector("[data-view]:not([hidden]) > h1"))?.focus({
+    preventScroll: true,
+  });
 }
 
-prepareUpload(offerQuestions);
-prepareQuestions();
+prepareTeeth();
+prepareDesign();
+prepareScore();
+prepareCheck();
+document.querySelectorAll("[data-prints]").forEach((button) => button.addEventListener("click", () => print()));
 addEventListener("hashchange", route);
 route();

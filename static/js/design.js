@@ -1,0 +1,166 @@
+// The form that becomes a job.
+
+import { builtInGuides, jobPath, json, sampleFile } from "./api.js";
+import { alertOf, attempt, find, input, make, own, part, select } from "./dom.js";
+import { adaptMatching, post, setMatching, showOnly } from "./forms.js";
+import { Picker, TickingPicker } from "./picker.js";
+import { onTeeth, readTeeth, teeth, useTeethOf } from "./teeth.js";
+
+/** @import { Guide, Job } from "./types.js" */
+
+/** With fewer teeth there is no estimate for new patients. */
+const FEW_TEETH = 30;
+/** The options that are a pair of fields, with the names of their ends. */
+const RANGES = /** @type {const} */ ([
+  ["spacing", ["min", "max"]],
+  ["curve", ["from", "to"]],
+]);
+const PLAIN_OPTIONS = [
+  "tabs",
+  "target_percent",
+  "design_for",
+  "objective",
+  "mixing_error",
+  "recipe_step",
+  "recipe_ingredients",
+  "grid_step",
+  "time_limit_s",
+  "gap_percent",
+];
+
+const form = find("ask", HTMLFormElement);
+const ceramics = new Picker("ceramics", "Any color, without recipes", "My ceramics, from a file");
+const candidates = new Picker("candidates", "Any color", "A file of mine");
+const kept = new TickingPicker("fixed_tabs", "None", "A file of mine");
+let isCurveEdited = false;
+
+export function prepareDesign() {
+  ceramics.offer("sample", { label: "9 synthetic ceramics", value: () => sampleFile("synthetic-ceramics.csv") });
+  input("curve-from").oninput = input("curve-to").oninput = () => (isCurveEdited = true);
+  form.onchange = input("tabs").oninput = adapt;
+  // The browser cannot point at a field that is folded away.
+  part("more").addEventListener("invalid", () => (find("more", HTMLDetailsElement).open = true), true);
+  form.onsubmit = (event) => {
+    event.preventDefault();
+    submit();
+  };
+  part("sample-design").onclick = () => attempt(part("upload-problem"), designSample);
+  onTeeth(() => {
+    form.hidden = teeth === null;
+    part("few").hidden = teeth === null || teeth.count >= FEW_TEETH;
+  });
+  adapt();
+}
+
+/** @param {URLSearchParams} address With `again`, it names a job whose teeth and settings to start from. */
+export function showDesign(address) {
+  part("matching-for-design").append(part("matching"));
+  attempt(part("upload-problem"), async () => {
+    if (!part("compare-ticks").hasChildNodes()) await offerComparisons([]);
+    await Promise.all([candidates.offerGuides(), kept.offerGuides()]);
+    const again = address.get("again");
+    if (again) await restore(await json(jobPath(again)), address.get("mixing_error"));
+  });
+}
+
+async function designSample() {
+  await readTeeth(await sampleFile("synthetic-clinic-300.csv"));
+  input("name").value = "Synthetic sample";
+  input("tabs").value = "10";
+  input("mixing_error").value = "1";
+  ceramics.choose("sample");
+  form.requestSubmit();
+}
+
+/**
+ * @param {Job} job
+ * @param {string | null} mixingError To use in place of the job's.
+ */
+async function restore(job, mixingError) {
+  const { options } = job;
+  form.reset();
+  useTeethOf(job);
+  input("name").value = job.name ?? "";
+  select("question").value = options.tabs === null ? "target_percent" : "tabs";
+  for (const name of PLAIN_OPTIONS) {
+    const control = part(name);
+    if ("value" in control && (options[name] ?? null) !== null) control.value = String(options[name]);
+  }
+  if (mixingError) input("mixing_error").value = mixingError;
+  for (const [name, ends] of RANGES) {
+    for (const end of ends) input(`${name}-${end}`).value = String(options[name]?.[end] ?? "");
+  }
+  isCurveEdited = true;
+  setMatching(options);
+  ceramics.restore(options.ceramics);
+  candidates.restore(options.candidates);
+  kept.restore(options.fixed_tabs);
+  await offerComparisons(options.compare);
+}
+
+/** @param {Guide[]} chosen */
+async function offerComparisons(chosen) {
+  /** @type {(name: string, value: string, checked: boolean) => HTMLElement} */
+  const tick = (name, value, checked) =>
+    make(
+      "label",
+      { className: "tick" },
+      make("input", { type: "checkbox", name: "compare", value, checked }),
+      own(name),
+    );
+  const others = (await builtInGuides()).filter(({ name }) => !chosen.some((guide) => guide.name === name));
+  part("compare-ticks").replaceChildren(
+    ...chosen.map((guide) => tick(guide.name, JSON.stringify(guide), true)),
+    ...others.map(({ name }) => tick(name, name, false)),
+  );
+}
+
+/** Shows the fields that the other answers give a meaning to. */
+function adapt() {
+  const asksCount = select("question").value === "tabs";
+  const isMixed = ceramics.menu.value !== "";
+  if (isMixed && candidates.menu.value) candidates.choose("");
+  showOnly({
+    tabs: asksCount,
+    target_percent: !asksCount,
+    objective: asksCount,
+    mixing_error: !asksCount || select("objective").value === "coverage",
+    recipe_step: isMixed,
+    recipe_ingredients: isMixed,
+    candidates: !isMixed,
+    grid_step: !isMixed && !candidates.menu.value,
+  });
+  adaptMatching();
+  if (!isCurveEdited) suggestCurve(asksCount ? input("tabs").valueAsNumber : NaN);
+}
+
+/**
+ * A range around the count, where every count in it is surely possible and quick.
+ * @param {number} count
+ */
+function suggestCurve(count) {
+  const isSpaced = Boolean(input("spacing-min").value || input("spacing-max").value);
+  const from = Math.max(count - 4, kept.size, 1);
+  const to = Math.min(count + 4, candidates.menu.value ? candidates.size : Infinity);
+  const isSafe = count <= 30 && !isSpaced && from < to;
+  [input("curve-from").value, input("curve-to").value] = isSafe ? [`${from}`, `${to}`] : ["", ""];
+}
+
+async function submit() {
+  if (!teeth) return;
+  if (!input("tabs").disabled && input("tabs").valueAsNumber - kept.size > teeth.count) {
+    return part("ask-problem").replaceChildren(alertOf("A guide needs at least as many teeth as it has new tabs."));
+  }
+  const fields = { ...teeth.fields };
+  const more = async () => {
+    for (const picker of [ceramics, candidates, kept]) fields[picker.option] = await picker.value();
+    for (const [name, ends] of RANGES) {
+      const values = ends.map((end) => [end, input(`${name}-${end}`).valueAsNumber]);
+      if (values.some(([, value]) => !Number.isNaN(value))) fields[name] = JSON.stringify(Object.fromEntries(values));
+    }
+    return fields;
+  };
+  /** @type {Job | null} */
+  const job = await post(form, "/v1/jobs", more, part("ask-problem"));
+  if (job) location.hash = `job=${job.id}`;
+}

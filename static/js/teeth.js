@@ -1,0 +1,151 @@
+// Takes the teeth for a design or a score, and shows how they were read.
+
+import { call, json, Refusal } from "./api.js";
+import { offerColumns, offerGrouping, ROLES } from "./columns.js";
+import { alertOf, find, make, own, part, table } from "./dom.js";
+import { acceptFiles, cellsAsFile } from "./intake.js";
+import { counted, titleOf, withLabels } from "./words.js";
+
+/**
+ * @import { Dataset, Job } from "./types.js"
+ * @import { Hints } from "./columns.js"
+ * @typedef {{ count: number, fields: Record<string, string | File> }} Teeth The fields that bring them to a request.
+ */
+
+/** @type {Teeth | null} */
+export let teeth = null;
+/** @type {(() => void)[]} */
+const listeners = [];
+let latest = 0;
+
+/** @param {() => void} listener */
+export const onTeeth = (listener) => listeners.push(listener);
+
+export function prepareTeeth() {
+  const pasted = find("pasted", HTMLTextAreaElement);
+  acceptFiles(part("drop"), readTeeth);
+  part("show-paste").onclick = () => {
+    part("paste-form").hidden = false;
+    pasted.focus();
+  };
+  part("paste-form").onsubmit = (event) => {
+    event.preventDefault();
+    readTeeth(cellsAsFile(pasted.value));
+  };
+}
+
+/**
+ * @param {File} file
+ * @param {Hints} hints
+ */
+export async function readTeeth(file, hints = {}) {
+  const turn = start();
+  part("upload-status").textContent = `Reading ${file.name}…`;
+  try {
+    /** @type {Dataset} */
+    const dataset = await json(`/v1/datasets?${new URLSearchParams(hints)}`, { method: "POST", body: file });
+    // A job gets the file itself, so that deleting the job leaves no teeth behind.
+    await call(`/v1/datasets/${dataset.id}`, { method: "DELETE" });
+    if (turn !== latest) return;
+    showReading(file, hints, dataset);
+    announce({ count: dataset.count, fields: { ...hints, file } });
+  } catch (error) {
+    if (turn === latest) showRefusal(file, hints, error);
+  }
+  part("upload-status").textContent = "";
+}
+
+/** @param {Job} job */
+export function useTeethOf(job) {
+  start();
+  showHeading(job.teeth_count, "of", titleOf(job));
+  part("read-how").replaceChildren("They are stored with that guide, so there is nothing to upload.");
+  for (const id of ["read-rows", "read-warnings", "columns"]) part(id).hidden = true;
+  announce({ count: job.teeth_count, fields: { job_id: job.id } });
+}
+
+/** Forgets the present teeth, and overtakes any reading that is under way. */
+function start() {
+  announce(null);
+  part("upload-problem").replaceChildren();
+  return ++latest;
+}
+
+/** @param {Teeth | null} read */
+function announce(read) {
+  teeth = read;
+  listeners.forEach((listener) => listener());
+}
+
+/**
+ * @param {number} count
+ * @param {string} preposition
+ * @param {string} source
+ */
+function showHeading(count, preposition, source) {
+  part("read-title").replaceChildren(`${counted(count, "tooth", "teeth")} ${preposition} `, own(source));
+  part("drop").classList.add("filled");
+  part("paste-form").hidden = true;
+  part("read").hidden = false;
+  part("read-title").focus();
+}
+
+/**
+ * @param {File} file
+ * @param {Hints} hints
+ * @param {Dataset} dataset
+ */
+function showReading(file, hints, { count, reading, warnings, preview }) {
+  const { columns } = reading;
+  const roles = ROLES.filter(([, key]) => columns[key]);
+  const unused = reading.column_fates.filter(({ used }) => !used).map(({ name }) => `“${name}”`);
+  const facts = [
+    reading.sheet && `Sheet “${reading.sheet}”.`,
+    `Columns: ${roles.map(([, key, label]) => `${label} from “${columns[key]}”`).join(", ")}.`,
+    unused.length > 0 && `Not used: ${unused.slice(0, 12).join(", ")}${unused.length > 12 ? " and more" : ""}.`,
+    reading.illuminant && `Illuminant ${reading.illuminant}.`,
+    reading.observer && `Observer ${reading.observer}.`,
+    count > preview.length && "The first rows:",
+  ];
+  const extras = /** @type {const} */ (["weight", "group", "patient"]).filter((key) => columns[key]);
+  const rows = preview.map((tooth) => [
+    own(tooth.id),
+    ...[tooth.L, tooth.a, tooth.b].map((value) => value.toFixed(2)),
+    ...extras.map((key) => own(String(tooth[key] ?? ""))),
+  ]);
+  const headers = ["Name", "L*", "a*", "b*", ...extras.map((key) => key.charAt(0).toUpperCase() + key.slice(1))];
+  part("read-how").textContent = facts.filter(Boolean).join(" ");
+  part("preview").replaceChildren(table(headers, rows));
+  part("read-rows").hidden = false;
+  part("read-warnings").replaceChildren(...warnings.map(({ message }) => make("li", {}, withLabels(message))));
+  part("read-warnings").hidden = warnings.length === 0;
+  offerGrouping(reading, count, hints, (changed) => readTeeth(file, changed));
+  offerColumns(reading, hints, (changed) => readTeeth(file, changed));
+  showHeading(count, "in", file.name);
+}
+
+/**
+ * @param {File} file
+ * @param {Hints} hints
+ * @param {unknown} error
+ */
+function showRefusal(file, hints, error) {
+  const choices = error instanceof Refusal ? error.problem.choices : undefined;
+  const needsColumns = choices?.parameter.endsWith("_column");
+  const said = error instanceof Error ? error.message : String(error);
+  // The message goes on to name the API's parameters, for which the page has controls.
+  const message = choices ? `${said.split(/\.\s[^.]*`/)[0]}. Choose below.` : withLabels(said);
+  const buttons = (needsColumns ? [] : (choices?.values ?? [])).map((value) => {
+    const onclick = () => readTeeth(file, { ...hints, [choices?.parameter ?? ""]: value });
+    return make("button", { type: "button", onclick }, value);
+  });
+  part("read").hidden = true;
+  part("upload-problem").replaceChildren(alertOf(message), make("div", { className: "actions" }, ...buttons));
+  if (choices && needsColumns) {
+    const reading = { headers: choices.values, columns: {}, sheet: null, sheets: [] };
+    offerColumns(reading, hints, (changed) => readTeeth(file, changed));
+    find("columns", HTMLDetailsElement).open = true;
+  } else if (Object.keys(hints).length === 0) {
+    part("columns").hidden = true;
+  }
+}

@@ -1,0 +1,33 @@
+// The parts of the API's replies that the page reads.
+
+/**
+ * @typedef {{ name?: string, L: number, a: number, b: number, hex?: string, fixed?: boolean }} Tab
+ * @typedef {{ name: string, tabs: Tab[], provenance?: string }} Guide
+ * @typedef {{ id: string, L: number, a: number, b: number, weight: number, group?: string, patient?: string }} Tooth
+ * @typedef {{ code: string, detail: string, pointer?: string, choices?: { parameter: string, values: string[] } }} Problem
+ * @typedef {{ message: string }} Warning
+ * @typedef {{ by: string, column: string | null, sets: number }} Grouping
+ * @typedef {{ sheet: string | null, sheets: string[], headers: string[], columns: Record<string, string | null>,
+ *   illuminant: string | null, observer: string | null, grouping: Grouping,
+ *   column_fates: { name: string, used: boolean }[] }} Reading
+ * @typedef {{ id: string, count: number, reading: Reading, warnings: Warning[], preview: Tooth[] }} Dataset
+ * @typedef {{ tabs: number | null, target_percent: number | null, threshold: number, metric: string, k_l: number,
+ *   time_limit_s: number, design_for: string, objective: string, mixing_error: number | null, fixed_tabs: Tab[],
+ *   candidates?: Tab[] | null, ceramics?: Tab[] | null, compare: Guide[], curve: Record<string, number> | null,
+ *   spacing: Record<string, number | null> | null } & Record<string, unknown>} Options
+ * @typedef {{ phase: string, value: number | null, bound: number | null, total_weight: number | null,
+ *   elapsed_s: number, tabs?: Tab[] }} Progress
+ * @typedef {{ tabs: number, percent: number, new_patients_percent: number | null,
+ *   new_patients_as_made_percent: number | null, mean_delta_e: number }} Outcome
+ * @typedef {{ id: string, name: string | null, status: string, created_at: string, teeth_count: number,
+ *   file_name: string | null, reading_parameters: Record<string, string>, settings: string[], options: Options,
+ *   outcome: Outcome | null, progress: Progress | null, error?: Problem,
+ *   result?: { tabs: Tab[], curve: { tabs: Tab[] }[] } }} Job
+ * @typedef {{ name: string, hex: string, delta_e: number, covered: boolean, direction: string }} NearTab
+ * @typedef {{ summary: string, guide: string, provenance: string | null, warnings: Warning[],
+ *   tabs: (Tab & { teeth: number, covered: number, only_covers: number })[],
+ *   coverage: { percent: number, mean_delta_e: number, max_delta_e: number },
+ *   nearest_tabs: { id: string, tabs: NearTab[] }[] }} Evaluation
+ */
+
+export {};

@@ -1,0 +1,51 @@
+// Figures and jobs in words.
+
+/** @import { Job } from "./types.js" */
+
+/** What the page calls the parameters that the server's messages name. */
+const LABELS = new Map([
+  ["patient_column", "Rows of one patient"],
+  ["rows", "Only rows where"],
+  ["weight_column", "Weight"],
+  ["encoding", "Text encoding"],
+]);
+
+/**
+ * @param {number} count
+ * @param {string} one
+ * @param {string} many
+ */
+export const counted = (count, one, many) => `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+
+/** @param {number} value One decimal, but never 100.0% or 0.0% for what is not. */
+export const percent = (value) =>
+  `${(value > 0 && value < 100 ? Math.min(Math.max(value, 0.1), 99.9) : value).toFixed(1)}%`;
+
+/** @param {number} value */
+export const coordinate = (value) => String(Number(value.toFixed(4))).replace("-", "−");
+
+/** @param {string} message The page's own labels say more here than the API's names. */
+export function withLabels(message) {
+  return message.replace(/`(\w+)`/g, (_, option) => {
+    const label = document.querySelector(`[data-option="${option}"] :is(label, legend)`)?.textContent;
+    return `“${LABELS.get(option) ?? label ?? option}”`;
+  });
+}
+
+/** @param {Job} job */
+export const titleOf = (job) =>
+  job.name ?? `${job.settings[0]} for ${counted(job.teeth_count, "tooth", "teeth")}`.replace(/^f/, "F");
+
+/** @param {Job} job */
+export const dateOf = (job) =>
+  new Date(job.created_at).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+
+/** @param {Job} job */
+export function resultOf({ outcome, status }) {
+  if (!outcome) return status;
+  const { new_patients_as_made_percent: asMade, new_patients_percent: exact } = outcome;
+  const expected = asMade ?? exact;
+  const tabs = counted(outcome.tabs, "tab matches", "tabs match");
+  if (expected === null) return `${tabs} ${percent(outcome.percent)} of these teeth`;
+  return `${tabs} ${expected.toFixed(0)}% of new patients${asMade === null ? "" : ", as made"}`;
+}
