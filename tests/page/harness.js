@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
@@ -44,7 +44,7 @@ export function scenario(name, { env = {}, refusals = 0 }, body) {
     });
 
     const errors = [];
-    context.setDefaultTimeout(120_000);
+    context.setDefaultTimeout(Number(process.env.PATIENCE_MS ?? 120_000));
     context.on("console", (message) => message.type() === "error" && errors.push(message.text()));
     context.on("weberror", (error) => errors.push(String(error.error())));
     context.on(
@@ -79,4 +79,18 @@ export async function inspect(page, state) {
   }
 }
 
-export const print = (page) => page.pdf({ preferCSSPageSize: true, path: gallery && join(gallery, "report.pdf") });
+export const print = (page, name) =>
+  page.pdf({ preferCSSPageSize: true, path: gallery && join(gallery, `${name}.pdf`) });
+
+export const press = (page, name) => page.getByRole("button", { name }).first().click();
+export const follow = (page, name) => page.getByRole("link", { name }).last().click();
+export const field = (page, label) => page.getByLabel(label, { exact: true });
+export const summary = (page) => page.locator(".summary:visible").textContent();
+
+export const file = (content, name) => ({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
+export const upload = (page, content, name = "teeth.csv") => page.setInputFiles("#file", file(content, name));
+
+export async function download(page, button) {
+  const [saved] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
+  return { name: saved.suggestedFilename(), text: readFileSync(await saved.path(), "utf8") };
+}

@@ -1,0 +1,174 @@
+// The three tasks, and coming back to them.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+import { download, field, file, follow, inspect, press, print, sample, scenario, summary, upload } from "./harness.js";
+
+const CERAMICS = readFileSync(new URL("../../static/samples/synthetic-ceramics.csv", import.meta.url));
+
+/** 40 synthetic patients with three teeth each, under a header that says nothing. */
+const PATIENTS = [
+  "Nº;L;a;b",
+  ...String(sample("clinic", 40))
+    .trim()
+    .split("\n")
+    .slice(1)
+    .flatMap((line) => {
+      const [id, L, a, b] = line.split(",");
+      return [-0.6, 0, 0.5].map((shift) => [id, (+L + shift).toFixed(2), a, (+b - shift).toFixed(2)].join(";"));
+    }),
+].join("\n");
+
+scenario("each task has a sample that takes one click", {}, async (page) => {
+  await inspect(page, "start");
+  await press(page, "Try synthetic teeth and ceramics");
+  assert.match(await summary(page), /^10 tabs match \d+ of these 300 teeth.*new patients.*As made/);
+  await inspect(page, "sample");
+  await print(page, "sample");
+
+  await follow(page, "Score or match");
+  await press(page, "Try 300 synthetic teeth");
+  assert.match(await summary(page), /^vita-classical: 16 tabs match \d+ of these 300/);
+  await inspect(page, "score");
+  await press(page, "Try one synthetic patient");
+  await page.getByRole("heading", { name: "Tooth 13" }).waitFor();
+  assert.match(await page.locator("#scored tbody tr").first().textContent(), /^A21\.23yes/);
+  await inspect(page, "patient");
+
+  await follow(page, "Check fired tabs");
+  await press(page, "Try a synthetic firing");
+  assert.match(await summary(page), /^As fired, 10 tabs.*Remaking T4/);
+  await inspect(page, "check");
+  await print(page, "check");
+});
+
+scenario("from a spreadsheet to a mixing sheet, a checked guide and a second design", {}, async (page) => {
+  await upload(page, PATIENTS, "Frühjahr.csv");
+  await page.getByText("40 sets of rows belong together").waitFor();
+  await field(page, "Rows of one patient").selectOption("Nº");
+  await page.getByText("40 patients, by the column").waitFor();
+  await field(page, "Number of tabs").fill("5");
+  await field(page, "Name").fill("Praxis Süd");
+  await field(page, "Mix from").selectOption("file");
+  await field(page, "Mix from: file").setInputFiles(file(CERAMICS, "ceramics.csv"));
+  await inspect(page, "ask");
+  await press(page, "Design the guide");
+  assert.match(await summary(page), /^5 tabs match .* model of your patients/);
+  const target = await page.locator("#report .guide li").first().locator("span").allTextContents();
+
+  await follow(page, "Mixing sheet");
+  await field(page, "Grams for each tab").fill("5");
+  await page.getByText("Weigh out 5 g").waitFor();
+  assert.equal((await download(page, "Recipes as CSV")).name, "Praxis-Süd-recipes.csv");
+  await inspect(page, "sheet");
+  await print(page, "sheet");
+
+  await follow(page, "Check fired tabs");
+  await page.getByText("Type them from the mixing sheet").click();
+  const [L, a, b] = target.map((text) => Number(text.slice(3).replace("−", "-")));
+  for (const [axis, value] of Object.entries({ L: L - 1.5, a, b }))
+    await field(page, `T1 ${axis}*`).fill(String(value));
+  await press(page, "Check these tabs");
+  await page.getByRole("cell", { name: "too dark" }).waitFor();
+  await inspect(page, "typed");
+
+  await follow(page, "Design again with a mixing error of 1.50");
+  await page.getByText("120 teeth of Praxis Süd").waitFor();
+  await field(page, "Name").fill("Second try");
+  await press(page, "Design the guide");
+  assert.match(await summary(page), /^5 tabs match .* mean ΔE of 1.5,/);
+
+  await follow(page, "Earlier guides");
+  await page.getByText("mixing error 1.5").waitFor();
+  page.once("dialog", (dialog) => dialog.accept("With error"));
+  await press(page, "Rename");
+  await field(page, "Compare With error").check();
+  await field(page, "Compare Praxis Süd").check();
+  await inspect(page, "history");
+  await press(page, "See the two side by side");
+  await page.locator("#side-by-side .guide li").nth(9).waitFor();
+  await inspect(page, "compare");
+
+  await follow(page, "Earlier guides");
+  page.once("dialog", (dialog) => dialog.accept());
+  await press(page, "Delete");
+  await page.getByRole("link", { name: "With error" }).waitFor({ state: "detached" });
+});
+
+scenario(
+  "ticked tabs are kept, and the files and the curl command are those of the guide shown",
+  {},
+  async (page, folder) => {
+    const name = `it's; "ours".csv`;
+    await upload(page, PATIENTS, name);
+    await field(page, "Rows of one patient").selectOption("none");
+    await page.getByText("120 different people").waitFor();
+    await field(page, "Number of tabs").fill("6");
+    await page.getByText("More options").click();
+    await field(page, "bioform").check();
+    await field(page, "Tabs to keep").selectOption("vita-classical");
+    await press(page, "Untick all");
+    await field(page, "A2").check();
+    await inspect(page, "more");
+    await press(page, "Design the guide");
+    const first = await summary(page);
+    assert.match(await page.locator("#report .guide li:has(em)").textContent(), /A2/);
+    assert.match(await page.locator("tr", { hasText: "bioform" }).textContent(), /points \(.* to .*\)/);
+    await inspect(page, "result");
+
+    await page.locator("#report .guide li").nth(2).hover();
+    assert.equal(await page.locator(".plane").first().locator(".family:visible").count(), 1);
+    assert.match((await download(page, "Save as SVG")).text, /^<svg [^>]*xmlns=.*stroke="rgb/s);
+    for (const button of ["Report as a file", "Excel workbook", "Tabs as CGATS", "Model as MPS"]) {
+      assert.ok((await download(page, button)).text.length > 300, button);
+    }
+    await field(page, "Leave out patients’ ids").check();
+    assert.match((await download(page, "Matches as CSV")).text, /"tooth 120"/);
+
+    await page.getByText("The same request with curl").click();
+    await press(page, "Copy");
+    writeFileSync(join(folder, name), PATIENTS);
+    const command = await page.evaluate(() => navigator.clipboard.readText());
+    const again = JSON.parse(execFileSync("sh", ["-c", `${command} --silent --noproxy '*'`], { cwd: folder }));
+    assert.equal(again.result.summary, first);
+
+    await page.locator('.stop[data-count="4"] a').click();
+    await page.getByText(/^4 tabs match/).waitFor();
+    await page.reload();
+    assert.equal((await download(page, "Tabs as CSV")).text.trim().split("\n").length, 5);
+  },
+);
+
+scenario("a report holds one tab or forty, long names and right-to-left text", {}, async (page) => {
+  const rows = String(sample("article", 400)).trim().split("\n").slice(1);
+  const teeth = rows.map((line, row) => {
+    const [, L, a, b] = line.split(",");
+    return { id: row % 3 ? `2026-${1000 + row}/11` : `مريض ${row}`, L, a, b, group: row % 2 ? "קבוצה 1" : "north" };
+  });
+  const kept = [{ name: "Our darkest cervical tab of 2019", L: 52, a: 9, b: 31 }];
+  for (const options of [{ tabs: 1 }, { tabs: 40, threshold: 2, fixed_tabs: kept, gap_percent: 10 }]) {
+    const data = { teeth, name: "Zahnfarbenuntersuchung ".repeat(8), ...options };
+    const { id } = await (await page.request.post("/v1/jobs", { data, headers: { Prefer: "wait=120" } })).json();
+    await page.goto(`/v1/jobs/${id}/report.html`);
+    await inspect(page, `report-${options.tabs}`);
+    const clashes = await page.$$eval(
+      ".plane",
+      (planes) =>
+        planes.flatMap((plane) => {
+          const boxes = [...plane.querySelectorAll(".spot text")].map((label) => label.getBBox());
+          const clash = (one, two) =>
+            one.x < two.x + two.width - 2 && two.x < one.x + one.width - 2 && Math.abs(one.y - two.y) < 9;
+          return boxes.filter((box, position) => boxes.slice(0, position).some((other) => clash(box, other)));
+        }).length,
+    );
+    assert.equal(clashes, 0);
+    assert.match(
+      (await print(page, `report-${options.tabs}`)).toString("latin1"),
+      /MediaBox \[0 0 59[45][.\d]* 84[12]/,
+      "A4",
+    );
+  }
+});
