@@ -22,7 +22,7 @@ impl Origin {
     pub fn facts(&self) -> Vec<(&'static str, String)> {
         let mut facts = vec![("Date", self.date.strftime("%Y-%m-%d %H:%M UTC").to_string())];
         facts.extend(self.file_name.clone().map(|name| ("Teeth from", name)));
-        facts.push(("Measured for", self.conditions.to_string()));
+        facts.push(("Illuminant and observer", self.conditions.to_string()));
         facts.extend(self.job.clone().map(|id| ("Job", id)));
         facts
     }

@@ -10,14 +10,15 @@ use crate::request::limits::LONGEST_GUIDE_NAME;
 use crate::request::{Audience, Matching, NamedGuide, Objective, Options, Tab};
 
 pub fn summary(guide: &GuideReport, options: &Options) -> String {
+    format!("{} {}", findings(guide, options), verdict(guide, options))
+}
+
+/// What the guide matches.
+pub fn findings(guide: &GuideReport, options: &Options) -> String {
     let expected =
         guide.new_patients.as_ref().map(|estimate| format!("Of new patients' teeth, expect {}.", about(estimate)));
     let matched = matched(guide.tabs.len(), &guide.coverage, options.matching);
-    [Some(matched), expected, as_made(guide, options), Some(verdict(guide, options))]
-        .into_iter()
-        .flatten()
-        .collect::<Vec<_>>()
-        .join(" ")
+    [Some(matched), expected, as_made(guide, options)].into_iter().flatten().collect::<Vec<_>>().join(" ")
 }
 
 fn about(estimate: &Estimate) -> String {

@@ -138,6 +138,11 @@ impl Options {
         self.mixing_error.filter(|&error| error > 0.0).map(Scatter::with_mean)
     }
 
+    /// Otherwise the model is itself an estimate, and the work on it is limited.
+    pub fn seeks_proof(&self) -> bool {
+        self.design_for == Audience::Sample && self.scatter().is_none()
+    }
+
     pub fn palette(&self) -> Option<Palette<'_>> {
         Some(Palette {
             ceramics: self.ceramics.as_ref()?,

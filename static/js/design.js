@@ -29,7 +29,7 @@ const PLAIN_OPTIONS = [
 ];
 
 const form = find("ask", HTMLFormElement);
-const ceramics = new Picker("ceramics", "Any color, without recipes", "My ceramics, from a file");
+const ceramics = new Picker("ceramics", "Any color", "My ceramics, from a file");
 const candidates = new Picker("candidates", "Any color", "A file of mine");
 const kept = new TickingPicker("fixed_tabs", "None", "A file of mine");
 let isCurveEdited = false;

@@ -1,4 +1,4 @@
-//! Teeth and tabs in the L*–b*, L*–a* and a*–b* planes, where a unit is equally long on every axis.
+//! Teeth and tabs in the L*–b*, L*–a* and a*–b* planes. All three have one scale.
 
 use std::collections::BTreeSet;
 
@@ -11,6 +11,8 @@ const TALLEST: f64 = 420.0;
 /// The height of a plane is at least this, and this much for each tab's label.
 const LOWEST: f64 = 150.0;
 const HEIGHT_PER_LABEL: f64 = 3.0;
+/// Teeth differ little in a*, so that axis is stretched to part the tabs.
+const STRETCH: [f64; 3] = [1.0, 2.0, 1.0];
 const TITLES: [&str; 3] = ["L*, darker to lighter", "a*, green to red", "b*, blue to yellow"];
 /// With more teeth than this, marks are drawn small, and those that would coincide are drawn once.
 const CROWD: usize = 3000;
@@ -36,21 +38,19 @@ impl Plane {
     pub fn all(assessment: &Assessment) -> [Self; 3] {
         let colors =
             || assessment.teeth.iter().map(|tooth| tooth.color).chain(assessment.tabs.iter().map(|tab| tab.color));
-        let ranges @ [l, a, b] = [0, 1, 2].map(|axis| {
+        let ranges = [0, 1, 2].map(|axis| {
             let values = || colors().map(|color| color.axes()[axis]);
             (values().fold(f64::INFINITY, f64::min) - 2.0, values().fold(f64::NEG_INFINITY, f64::max) + 2.0)
         });
-        let length = |(low, high): (f64, f64)| high - low;
-        let scale = ((RIGHT - LEFT) / length(b).max(length(a))).min(TALLEST / length(l).max(length(a)));
-        let widened = |(low, high): (f64, f64), size: f64| {
-            let half = (size / scale).max(high - low) / 2.0;
-            (low.midpoint(high) - half, low.midpoint(high) + half)
+        let [l, a, b] = [0, 1, 2].map(|axis| STRETCH[axis] * (ranges[axis].1 - ranges[axis].0));
+        let scale = ((RIGHT - LEFT) / b.max(a)).min(TALLEST / l.max(a));
+        let span = |axis: usize, size: f64| {
+            let (middle, half) = (ranges[axis].0.midpoint(ranges[axis].1), size / (STRETCH[axis] * scale) / 2.0);
+            (TITLES[axis], (middle - half, middle + half), round_step((RIGHT - LEFT) / (STRETCH[axis] * scale), 9.0))
         };
-        let step = round_step((RIGHT - LEFT) / scale, 9.0);
         [(2, 0), (1, 0), (2, 1)].map(|(across, up)| {
-            let range = widened(ranges[up], LOWEST + HEIGHT_PER_LABEL * assessment.tabs.len() as f64);
-            let x = (TITLES[across], widened(ranges[across], RIGHT - LEFT), step);
-            Self::new(assessment, Frame::new(x, (TITLES[up], range, step), length(range) * scale), across, up)
+            let height = (scale * [l, a, b][up]).max(LOWEST + HEIGHT_PER_LABEL * assessment.tabs.len() as f64);
+            Self::new(assessment, Frame::new(span(across, RIGHT - LEFT), span(up, height), height), across, up)
         })
     }
 
