@@ -77,6 +77,302 @@ paths:
           type:
           - string
           - 'null'
+      - name: name
+        in: query
+        required: false
+        schema:
+          type:
+          - string
+          - 'null'
+          description: A label for the job, its report and its downloads.
+          maxLength: 200
+      - name: tabs
+        in: query
+        required: false
+        schema:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: The number of tabs, fixed ones included. 16 unless this or `target_percent` is given.
+          maximum: 100
+          minimum: 1
+      - name: target_percent
+        in: query
+        required: false
+        schema:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: 'In place of `tabs`: use the fewest tabs that cover this much.'
+          maximum: 100
+          minimum: 0.01
+      - name: curve
+        in: query
+        description: A range such as `5-9`.
+        required: false
+        schema:
+          type: string
+      - name: objective
+        in: query
+        required: false
+        schema:
+          oneOf:
+          - $ref: '#/components/schemas/Objective'
+            description: '`coverage` unless given.'
+          - type: 'null'
+      - name: design_for
+        in: query
+        required: false
+        schema:
+          oneOf:
+          - $ref: '#/components/schemas/Audience'
+            description: '`sample` unless given.'
+          - type: 'null'
+      - name: validate
+        in: query
+        required: false
+        schema:
+          type:
+          - boolean
+          - 'null'
+          description: Estimate the coverage of new patients. Off unless given.
+      - name: grid_step
+        in: query
+        required: false
+        schema:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Tabs have coordinates that are multiples of this. 1 unless given.
+          maximum: 20
+          minimum: 0.1
+      - name: fixed_tabs
+        in: query
+        description: A built-in guide's name, or tabs as JSON.
+        required: false
+        schema:
+          type: string
+      - name: candidates
+        in: query
+        description: A built-in guide's name, or tabs as JSON.
+        required: false
+        schema:
+          type: string
+      - name: ceramics
+        in: query
+        description: A built-in guide's name, or tabs as JSON.
+        required: false
+        schema:
+          type: string
+      - name: recipe_step
+        in: query
+        required: false
+        schema:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: Shares in a recipe are multiples of this percentage, which divides 100. 10 unless given.
+          maximum: 100
+          minimum: 1
+      - name: recipe_ingredients
+        in: query
+        required: false
+        schema:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: The most ceramics in one tab. 3 unless given.
+          maximum: 6
+          minimum: 1
+      - name: mixing_error
+        in: query
+        required: false
+        schema:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The mean CIE76 ΔE by which a fired tab misses its target. The design then maximizes the coverage as made.
+          maximum: 10
+          minimum: 0
+      - name: spacing
+        in: query
+        description: A range such as `5-9`.
+        required: false
+        schema:
+          type: string
+      - name: compare
+        in: query
+        description: A built-in guide's name, or tabs as JSON.
+        required: false
+        schema:
+          type: string
+      - name: time_limit_s
+        in: query
+        required: false
+        schema:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Seconds from the job's start, 60 unless given. Reaching it is a success, with the best guide so far and its gap.
+          minimum: 0.01
+      - name: gap_percent
+        in: query
+        required: false
+        schema:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Stop as soon as `proof.gap_percent` is at most this.
+          maximum: 50
+          minimum: 0
+      - name: presolve
+        in: query
+        required: false
+        schema:
+          type:
+          - boolean
+          - 'null'
+          description: '`false` gives HiGHS the article''s model untouched: much slower, and useful as an audit.'
+      - name: threshold
+        in: query
+        required: false
+        schema:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The largest ΔE that counts as a match. 3.7 unless given, or 1.8 for `ciede2000`.
+          maximum: 100
+          minimum: 0.01
+      - name: metric
+        in: query
+        required: false
+        schema:
+          oneOf:
+          - $ref: '#/components/schemas/Formula'
+            description: '`cie76` unless given.'
+          - type: 'null'
+      - name: k_l
+        in: query
+        required: false
+        schema:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: CIEDE2000's lightness factor. 1 unless given.
+          maximum: 4
+          minimum: 0.5
+      - name: sheet
+        in: query
+        description: The sheet to read, by name or number
+        required: false
+        schema:
+          type: string
+      - name: triple
+        in: query
+        description: Which of several L*a*b* triples in a row to read, by name or number
+        required: false
+        schema:
+          type: string
+      - name: l_column
+        in: query
+        description: The column of L*
+        required: false
+        schema:
+          type: string
+      - name: a_column
+        in: query
+        description: The column of a*
+        required: false
+        schema:
+          type: string
+      - name: b_column
+        in: query
+        description: The column of b*
+        required: false
+        schema:
+          type: string
+      - name: c_column
+        in: query
+        description: The column of chroma C*, to read L*C*h
+        required: false
+        schema:
+          type: string
+      - name: h_column
+        in: query
+        description: The column of the hue angle h, to read L*C*h
+        required: false
+        schema:
+          type: string
+      - name: id_column
+        in: query
+        description: The column that names each tooth, or "none"
+        required: false
+        schema:
+          type: string
+      - name: weight_column
+        in: query
+        description: The column of weights, or "none"
+        required: false
+        schema:
+          type: string
+      - name: group_column
+        in: query
+        description: The column of groups, or "none"
+        required: false
+        schema:
+          type: string
+      - name: patient_column
+        in: query
+        description: The column of patients, or "none"
+        required: false
+        schema:
+          type: string
+      - name: rows
+        in: query
+        description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
+        required: false
+        schema:
+          type: string
+      - name: hue_unit
+        in: query
+        description: 'The unit of the hue angle h: degrees or radians'
+        required: false
+        schema:
+          type: string
+      - name: encoding
+        in: query
+        description: The encoding of a text file, as a WHATWG label such as gbk
+        required: false
+        schema:
+          type: string
+      - name: illuminant
+        in: query
+        description: The illuminant that the colors were measured for, such as D65, where the file does not say
+        required: false
+        schema:
+          type: string
+      - name: observer
+        in: query
+        description: The observer, 2 or 10, where the file does not say
+        required: false
+        schema:
+          type: string
+      - name: file_name
+        in: query
+        description: What to call a file that is sent as the body.
+        required: false
+        schema:
+          type: string
       requestBody:
         content:
           application/json:
@@ -189,6 +485,45 @@ paths:
       security:
       - key: []
       - {}
+    patch:
+      tags:
+      - Jobs
+      summary: Rename a job
+      operationId: rename_job
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Renaming'
+        required: true
+      responses:
+        '200':
+          description: The job under its new name.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        4XX:
+          description: The request is at fault. `code` and `detail` say how.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is away or full. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - key: []
+      - {}
   /v1/jobs/{id}/cancel:
     post:
       tags:
@@ -230,6 +565,177 @@ paths:
       security:
       - key: []
       - {}
+  /v1/jobs/{id}/check:
+    post:
+      tags:
+      - Jobs
+      summary: Check fired tabs
+      description: |-
+        Pairs each measured tab with its target by name, and says how the guide does as it really is. Some tabs only is
+        fine. Answers at once, and stores nothing.
+      operationId: check_fired_tabs
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: tabs
+        in: query
+        description: Check against the curve's guide with this many tabs instead of the main one.
+        required: false
+        schema:
+          type: integer
+          format: int32
+          minimum: 0
+      - name: format
+        in: query
+        description: '`html` for a printable report or `xlsx` for a workbook, in place of JSON.'
+        required: false
+        schema:
+          type: string
+      - name: fragment
+        in: query
+        description: 'For HTML: only its `<article>`.'
+        required: false
+        schema:
+          type: boolean
+      - name: sheet
+        in: query
+        description: The sheet to read, by name or number
+        required: false
+        schema:
+          type: string
+      - name: triple
+        in: query
+        description: Which of several L*a*b* triples in a row to read, by name or number
+        required: false
+        schema:
+          type: string
+      - name: l_column
+        in: query
+        description: The column of L*
+        required: false
+        schema:
+          type: string
+      - name: a_column
+        in: query
+        description: The column of a*
+        required: false
+        schema:
+          type: string
+      - name: b_column
+        in: query
+        description: The column of b*
+        required: false
+        schema:
+          type: string
+      - name: c_column
+        in: query
+        description: The column of chroma C*, to read L*C*h
+        required: false
+        schema:
+          type: string
+      - name: h_column
+        in: query
+        description: The column of the hue angle h, to read L*C*h
+        required: false
+        schema:
+          type: string
+      - name: id_column
+        in: query
+        description: The column that names each tooth, or "none"
+        required: false
+        schema:
+          type: string
+      - name: weight_column
+        in: query
+        description: The column of weights, or "none"
+        required: false
+        schema:
+          type: string
+      - name: group_column
+        in: query
+        description: The column of groups, or "none"
+        required: false
+        schema:
+          type: string
+      - name: patient_column
+        in: query
+        description: The column of patients, or "none"
+        required: false
+        schema:
+          type: string
+      - name: rows
+        in: query
+        description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
+        required: false
+        schema:
+          type: string
+      - name: hue_unit
+        in: query
+        description: 'The unit of the hue angle h: degrees or radians'
+        required: false
+        schema:
+          type: string
+      - name: encoding
+        in: query
+        description: The encoding of a text file, as a WHATWG label such as gbk
+        required: false
+        schema:
+          type: string
+      - name: illuminant
+        in: query
+        description: The illuminant that the colors were measured for, such as D65, where the file does not say
+        required: false
+        schema:
+          type: string
+      - name: observer
+        in: query
+        description: The observer, 2 or 10, where the file does not say
+        required: false
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CheckRequest'
+          application/octet-stream:
+            schema:
+              $ref: '#/components/schemas/RawFile'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/CheckForm'
+        required: true
+      responses:
+        '200':
+          description: Each tab's miss, and the coverage as fired.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Check'
+            text/html:
+              schema:
+                type: string
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                $ref: '#/components/schemas/RawFile'
+        4XX:
+          description: The request is at fault. `code` and `detail` say how.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is away or full. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - key: []
+      - {}
   /v1/jobs/{id}/matches:
     get:
       tags:
@@ -250,12 +756,27 @@ paths:
           type: integer
           maximum: 100
           minimum: 1
-      - name: fragment
+      - name: without_ids
         in: query
-        description: 'For `report.html`: only its `<article>`, to place in a page that loads `/static/report.css`.'
+        description: Call each tooth by its position, and leave out patients and the file's name.
         required: false
         schema:
           type: boolean
+      - name: fragment
+        in: query
+        description: 'For HTML: only its `<article>`, to place in a page that loads `/static/report.css`.'
+        required: false
+        schema:
+          type: boolean
+      - name: batch_g
+        in: query
+        description: 'For recipes: the weight of one tab''s batch in grams, 2 unless given.'
+        required: false
+        schema:
+          type: number
+          format: double
+          maximum: 10000
+          minimum: 0.1
       responses:
         '200':
           description: Every tooth with its nearest tab.
@@ -305,6 +826,8 @@ paths:
           - report.xlsx
           - report.html
           - model.mps
+          - recipes.csv
+          - mixing.html
       - name: tabs
         in: query
         description: Use the curve's guide with this many tabs instead of the main one.
@@ -313,16 +836,34 @@ paths:
           type: integer
           maximum: 100
           minimum: 1
-      - name: fragment
+      - name: without_ids
         in: query
-        description: 'For `report.html`: only its `<article>`, to place in a page that loads `/static/report.css`.'
+        description: Call each tooth by its position, and leave out patients and the file's name.
         required: false
         schema:
           type: boolean
+      - name: fragment
+        in: query
+        description: 'For HTML: only its `<article>`, to place in a page that loads `/static/report.css`.'
+        required: false
+        schema:
+          type: boolean
+      - name: batch_g
+        in: query
+        description: 'For recipes: the weight of one tab''s batch in grams, 2 unless given.'
+        required: false
+        schema:
+          type: number
+          format: double
+          maximum: 10000
+          minimum: 0.1
       responses:
         '200':
-          description: The file.
+          description: The file, to be taken as bytes.
           content:
+            application/octet-stream:
+              schema:
+                $ref: '#/components/schemas/RawFile'
             text/csv:
               schema:
                 type: string
@@ -439,7 +980,7 @@ paths:
           type: string
       - name: h_column
         in: query
-        description: The column of the hue angle h in degrees, to read L*C*h
+        description: The column of the hue angle h, to read L*C*h
         required: false
         schema:
           type: string
@@ -464,6 +1005,42 @@ paths:
       - name: patient_column
         in: query
         description: The column of patients, or "none"
+        required: false
+        schema:
+          type: string
+      - name: rows
+        in: query
+        description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
+        required: false
+        schema:
+          type: string
+      - name: hue_unit
+        in: query
+        description: 'The unit of the hue angle h: degrees or radians'
+        required: false
+        schema:
+          type: string
+      - name: encoding
+        in: query
+        description: The encoding of a text file, as a WHATWG label such as gbk
+        required: false
+        schema:
+          type: string
+      - name: illuminant
+        in: query
+        description: The illuminant that the colors were measured for, such as D65, where the file does not say
+        required: false
+        schema:
+          type: string
+      - name: observer
+        in: query
+        description: The observer, 2 or 10, where the file does not say
+        required: false
+        schema:
+          type: string
+      - name: file_name
+        in: query
+        description: What to call a file that is sent as the body.
         required: false
         schema:
           type: string
@@ -661,7 +1238,7 @@ paths:
     get:
       tags:
       - Operations
-      summary: Check that the database answers
+      summary: Check that the database takes jobs
       operationId: readiness
       responses:
         '200':
@@ -709,12 +1286,67 @@ paths:
                 $ref: '#/components/schemas/Problem'
 components:
   schemas:
+    Advantage:
+      type: object
+      description: How many percentage points more of new patients' teeth a guide should match than an existing one.
+      required:
+      - over
+      - points
+      - low
+      - high
+      properties:
+        over:
+          type: string
+          example: vita-classical
+        points:
+          type: number
+          format: double
+        low:
+          type: number
+          format: double
+          description: The ends of a 95% interval.
+        high:
+          type: number
+          format: double
+    AsMade:
+      type: object
+      required:
+      - mixing_error
+      - percent
+      properties:
+        mixing_error:
+          type: number
+          format: double
+          description: 'The mean CIE76 ΔE between a fired tab and its target: the job''s, or else 1 as an example.'
+          example: 1.6
+        is_stated:
+          type: boolean
+          description: Whether that is the job's own.
+        percent:
+          type: number
+          format: double
+          description: Of the uploaded teeth. A tooth is missed only if every tab misses it.
+          example: 72.4
+        new_patients:
+          oneOf:
+          - $ref: '#/components/schemas/NewPatients'
+            description: With `validate`. Its `mean_delta_e` is that of exact tabs.
+          - type: 'null'
     Audience:
       type: string
       description: Whether a guide is made for the uploaded teeth, or for the population that they were drawn from.
       enum:
       - sample
       - population
+    Basis:
+      type: string
+      enum:
+      - nothing
+      - patient
+      - column
+      - runs
+      - copies
+      - unknown
     Bin:
       type: object
       description: The teeth whose ΔE is above `from` and up to `to`. The first bin includes 0.
@@ -738,6 +1370,117 @@ components:
         percent:
           type: number
           format: double
+    CeramicsReport:
+      type: object
+      required:
+      - mixtures
+      - unreachable
+      - unreachable_percent
+      - directions
+      - teeth
+      properties:
+        mixtures:
+          type: integer
+          description: How many mixtures the proof is over.
+          example: 3357
+          minimum: 0
+        unreachable:
+          type: integer
+          description: The teeth that no mixture matches, and their share by weight.
+          minimum: 0
+        unreachable_percent:
+          type: number
+          format: double
+        directions:
+          type: array
+          items:
+            $ref: '#/components/schemas/Direction'
+          description: Where they lie, the most common first.
+        teeth:
+          type: array
+          items:
+            $ref: '#/components/schemas/Unreachable'
+          description: The farthest first, at most 1,000.
+        any_color_percent:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: What a guide of as many tabs was found to match of these teeth when its tabs could have any color.
+        percent_lost:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: That, minus this guide's `percent`.
+    Check:
+      type: object
+      required:
+      - summary
+      - tabs
+      - not_measured
+      - coverage
+      - designed_percent
+      - options
+      - warnings
+      properties:
+        summary:
+          type: string
+          description: The result in plain words.
+        tabs:
+          type: array
+          items:
+            $ref: '#/components/schemas/FiredTab'
+          description: Those that were sent, in the guide's order.
+        not_measured:
+          type: array
+          items:
+            type: string
+          description: The names of the others, which count at their targets.
+        coverage:
+          $ref: '#/components/schemas/Coverage'
+          description: Of the guide as it really is.
+        designed_percent:
+          type: number
+          format: double
+          description: The coverage with every tab at its target.
+        mixing_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The mean CIE76 ΔE of the fired tabs from their targets, to give the next design. Null if only fixed tabs were sent.
+          example: 1.3
+        options:
+          $ref: '#/components/schemas/Matching'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+    CheckForm:
+      type: object
+      required:
+      - file
+      properties:
+        file:
+          $ref: '#/components/schemas/RawFile'
+    CheckRequest:
+      type: object
+      required:
+      - tabs
+      properties:
+        tabs:
+          type: array
+          items:
+            $ref: '#/components/schemas/TabInput'
+          description: The fired tabs as measured, each under the name of its target.
+          minItems: 1
+      example:
+        tabs:
+        - name: T1
+          L: 79.3
+          a: 0.4
+          b: 15.1
     Choices:
       type: object
       description: Send the request again with `parameter` set to one of `values`.
@@ -760,9 +1503,11 @@ components:
       - foreign_origin
       - not_found
       - method_not_allowed
+      - not_acceptable
       - slow_request
       - no_result
       - too_large
+      - unsupported_encoding
       - foreign_host
       - invalid_data
       - lab_needed
@@ -840,6 +1585,20 @@ components:
         coverage:
           $ref: '#/components/schemas/Coverage'
           description: With `uncovered` and `groups` left empty.
+    Conditions:
+      type: object
+      description: As the file states them. Colors are never converted.
+      properties:
+        illuminant:
+          type:
+          - string
+          - 'null'
+          example: D65
+        observer:
+          type:
+          - string
+          - 'null'
+          example: '10'
     Coverage:
       type: object
       description: Percentages, means and percentiles are weighted. `teeth` and `covered` count rows.
@@ -893,7 +1652,7 @@ components:
           format: double
         imperceptible:
           $ref: '#/components/schemas/Share'
-          description: Teeth within the 50:50 perceptibility threshold of Paravina et al. 2015.
+          description: Teeth within the 50:50 perceptibility threshold of Paravina et al. 2015, at kL 1.
         acceptable:
           $ref: '#/components/schemas/Share'
           description: Teeth within their 50:50 acceptability threshold.
@@ -936,30 +1695,32 @@ components:
           - 'null'
           description: Null on the last page.
     DatasetSummary:
-      type: object
-      required:
-      - id
-      - created_at
-      - count
-      - reading
-      - warnings
-      properties:
-        id:
-          type: string
-        created_at:
-          type: string
-          format: date-time
-        count:
-          type: integer
-          description: The number of teeth.
-          example: 520
-          minimum: 0
-        reading:
-          $ref: '#/components/schemas/Reading'
-        warnings:
-          type: array
-          items:
-            $ref: '#/components/schemas/Warning'
+      allOf:
+      - $ref: '#/components/schemas/Source'
+      - type: object
+        required:
+        - id
+        - created_at
+        - count
+        - reading
+        - warnings
+        properties:
+          id:
+            type: string
+          created_at:
+            type: string
+            format: date-time
+          count:
+            type: integer
+            description: The number of teeth.
+            example: 520
+            minimum: 0
+          reading:
+            $ref: '#/components/schemas/Reading'
+          warnings:
+            type: array
+            items:
+              $ref: '#/components/schemas/Warning'
     DesignedGuide:
       type: object
       required:
@@ -981,10 +1742,32 @@ components:
           oneOf:
           - $ref: '#/components/schemas/NewPatients'
           - type: 'null'
+        as_made:
+          oneOf:
+          - $ref: '#/components/schemas/AsMade'
+            description: On a curve only with `mixing_error`.
+          - type: 'null'
         spacing_cost:
           oneOf:
           - $ref: '#/components/schemas/SpacingCost'
           - type: 'null'
+    Direction:
+      type: object
+      required:
+      - direction
+      - teeth
+      - center
+      properties:
+        direction:
+          type: string
+          description: Compared with the nearest mixture, along the axis that differs most.
+          example: darker
+        teeth:
+          type: integer
+          minimum: 0
+        center:
+          $ref: '#/components/schemas/Lab'
+          description: Their mean color. A ceramic at or beyond it would bring them within reach.
     Evaluation:
       type: object
       required:
@@ -994,6 +1777,8 @@ components:
       - tabs
       - coverage
       - matches
+      - nearest_tabs
+      - conditions
       - warnings
       properties:
         summary:
@@ -1020,6 +1805,14 @@ components:
           items:
             $ref: '#/components/schemas/Match'
           description: In the order of the teeth.
+        nearest_tabs:
+          type: array
+          items:
+            $ref: '#/components/schemas/NearestTabs'
+          description: 'For up to 32 teeth, as of one patient: the three nearest tabs of each. Otherwise empty.'
+        conditions:
+          $ref: '#/components/schemas/Conditions'
+          description: Those of the teeth.
         warnings:
           type: array
           items:
@@ -1051,6 +1844,75 @@ components:
           a: 1.2
           b: 18.9
         guide: vita-classical
+    Fate:
+      type: object
+      description: What became of a column or a sheet.
+      required:
+      - name
+      - used
+      - taken_for
+      properties:
+        name:
+          type: string
+        used:
+          type: boolean
+        taken_for:
+          type: string
+          description: What it was taken for, in words.
+          example: color differences
+    FiredTab:
+      allOf:
+      - $ref: '#/components/schemas/Lab'
+        description: As measured.
+      - type: object
+        required:
+        - name
+        - target
+        - delta_e
+        - direction
+        - remake_gains_teeth
+        - remake_gains_percent
+        properties:
+          name:
+            type: string
+            example: T4
+          target:
+            $ref: '#/components/schemas/Lab'
+          delta_e:
+            type: number
+            format: double
+            description: By the job's formula.
+          direction:
+            type: string
+            example: too dark, too yellow
+          remake_gains_teeth:
+            type: integer
+            format: int64
+            description: |-
+              How many more teeth would be matched if this tab alone were remade on target, and their percentage by weight.
+              Negative if the miss happens to suit these teeth.
+          remake_gains_percent:
+            type: number
+            format: double
+          recipe:
+            type:
+            - array
+            - 'null'
+            items:
+              $ref: '#/components/schemas/Ingredient'
+          corrected_recipe:
+            type:
+            - array
+            - 'null'
+            items:
+              $ref: '#/components/schemas/Ingredient'
+            description: A recipe that would come nearer to the target if it missed its prediction in the same way.
+          corrected_delta_e:
+            type:
+            - number
+            - 'null'
+            format: double
+            description: The CIE76 ΔE to expect of that.
     Formula:
       type: string
       description: A formula for the color difference ΔE.
@@ -1096,6 +1958,24 @@ components:
           - number
           - 'null'
           format: double
+    Grouping:
+      type: object
+      description: Which rows belong together, as a patient's teeth or one tooth's readings do.
+      required:
+      - by
+      - sets
+      properties:
+        by:
+          $ref: '#/components/schemas/Basis'
+        column:
+          type:
+          - string
+          - 'null'
+        sets:
+          type: integer
+          description: How many independent sets the rows make.
+          example: 75
+          minimum: 0
     GuideInput:
       oneOf:
       - type: string
@@ -1162,7 +2042,7 @@ components:
           type:
           - string
           - 'null'
-          description: The column of the hue angle h in degrees, to read L*C*h
+          description: The column of the hue angle h, to read L*C*h
         id_column:
           type:
           - string
@@ -1183,58 +2063,117 @@ components:
           - string
           - 'null'
           description: The column of patients, or "none"
-    Job:
+        rows:
+          type:
+          - string
+          - 'null'
+          description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
+        hue_unit:
+          type:
+          - string
+          - 'null'
+          description: 'The unit of the hue angle h: degrees or radians'
+        encoding:
+          type:
+          - string
+          - 'null'
+          description: The encoding of a text file, as a WHATWG label such as gbk
+        illuminant:
+          type:
+          - string
+          - 'null'
+          description: The illuminant that the colors were measured for, such as D65, where the file does not say
+        observer:
+          type:
+          - string
+          - 'null'
+          description: The observer, 2 or 10, where the file does not say
+    Ingredient:
       type: object
-      description: A request for a shade guide, and what has come of it.
       required:
-      - id
-      - status
-      - created_at
-      - teeth_count
-      - options
+      - name
+      - percent
       properties:
-        id:
+        name:
           type: string
-        status:
-          $ref: '#/components/schemas/Status'
-        created_at:
-          type: string
-          format: date-time
-        started_at:
-          type:
-          - string
-          - 'null'
-          format: date-time
-        finished_at:
-          type:
-          - string
-          - 'null'
-          format: date-time
-        teeth_count:
+          example: A2 dentin
+        percent:
           type: integer
-          example: 520
+          example: 30
           minimum: 0
-        dataset_id:
-          type:
-          - string
-          - 'null'
-          description: Null if the teeth came with the job, or their data set was deleted.
-        options:
-          $ref: '#/components/schemas/Options'
-        progress:
-          oneOf:
-          - $ref: '#/components/schemas/Progress'
-          - type: 'null'
-        error:
-          oneOf:
-          - $ref: '#/components/schemas/Problem'
-            description: Why the job failed.
-          - type: 'null'
-        result:
-          oneOf:
-          - $ref: '#/components/schemas/JobResult'
-            description: There once the job has succeeded, or was cancelled after its first guide. Never in a list.
-          - type: 'null'
+    Job:
+      allOf:
+      - $ref: '#/components/schemas/Source'
+      - type: object
+        required:
+        - id
+        - status
+        - created_at
+        - teeth_count
+        - settings
+        - options
+        properties:
+          id:
+            type: string
+          name:
+            type:
+            - string
+            - 'null'
+            example: Clinic north, spring
+          status:
+            $ref: '#/components/schemas/Status'
+          created_at:
+            type: string
+            format: date-time
+          started_at:
+            type:
+            - string
+            - 'null'
+            format: date-time
+          finished_at:
+            type:
+            - string
+            - 'null'
+            format: date-time
+          teeth_count:
+            type: integer
+            example: 520
+            minimum: 0
+          dataset_id:
+            type:
+            - string
+            - 'null'
+            description: Null if the teeth came with the job, or their data set was deleted.
+          settings:
+            type: array
+            items:
+              type: string
+            description: The size of the guide and the options that differ from their defaults, in words.
+            example:
+            - 16 tabs
+            - for new patients
+          outcome:
+            oneOf:
+            - $ref: '#/components/schemas/Outcome'
+              description: The main figures of the result, also in a list.
+            - type: 'null'
+          options:
+            $ref: '#/components/schemas/Options'
+          progress:
+            oneOf:
+            - $ref: '#/components/schemas/Progress'
+            - type: 'null'
+          error:
+            oneOf:
+            - $ref: '#/components/schemas/Problem'
+              description: Why the job failed.
+            - type: 'null'
+          result:
+            oneOf:
+            - $ref: '#/components/schemas/JobResult'
+              description: There once the job has succeeded, or was cancelled after its first guide. Never in a list.
+            - type: 'null'
+      description: A request for a shade guide, and what has come of it.
     JobForm:
       allOf:
       - $ref: '#/components/schemas/DatasetForm'
@@ -1258,13 +2197,18 @@ components:
     JobOptions:
       type: object
       properties:
+        name:
+          type:
+          - string
+          - 'null'
+          description: A label for the job, its report and its downloads.
+          maxLength: 200
         tabs:
           type:
           - integer
           - 'null'
           format: int32
-          description: The number of tabs, fixed ones included.
-          default: 16
+          description: The number of tabs, fixed ones included. 16 unless this or `target_percent` is given.
           maximum: 100
           minimum: 1
         target_percent:
@@ -1294,15 +2238,13 @@ components:
           type:
           - boolean
           - 'null'
-          description: Estimate the coverage of new patients.
-          default: false
+          description: Estimate the coverage of new patients. Off unless given.
         grid_step:
           type:
           - number
           - 'null'
           format: double
-          description: Tabs have coordinates that are multiples of this.
-          default: 1
+          description: Tabs have coordinates that are multiples of this. 1 unless given.
           maximum: 20
           minimum: 0.1
         fixed_tabs:
@@ -1315,6 +2257,35 @@ components:
           - $ref: '#/components/schemas/GuideInput'
             description: The only colors to choose from.
           - type: 'null'
+        ceramics:
+          oneOf:
+          - $ref: '#/components/schemas/GuideInput'
+            description: The measured colors of the lab's fired base ceramics. Tabs are then mixtures of them, each with its `recipe`.
+          - type: 'null'
+        recipe_step:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: Shares in a recipe are multiples of this percentage, which divides 100. 10 unless given.
+          maximum: 100
+          minimum: 1
+        recipe_ingredients:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          description: The most ceramics in one tab. 3 unless given.
+          maximum: 6
+          minimum: 1
+        mixing_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The mean CIE76 ΔE by which a fired tab misses its target. The design then maximizes the coverage as made.
+          maximum: 10
+          minimum: 0
         spacing:
           oneOf:
           - $ref: '#/components/schemas/Spacing'
@@ -1333,15 +2304,21 @@ components:
           - number
           - 'null'
           format: double
-          description: Seconds from the job's start. Reaching it is a success, with the best guide so far and its gap.
-          default: 60
+          description: Seconds from the job's start, 60 unless given. Reaching it is a success, with the best guide so far and its gap.
           minimum: 0.01
+        gap_percent:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Stop as soon as `proof.gap_percent` is at most this.
+          maximum: 50
+          minimum: 0
         presolve:
           type:
           - boolean
           - 'null'
           description: '`false` gives HiGHS the article''s model untouched: much slower, and useful as an audit.'
-          default: true
     JobRequest:
       allOf:
       - $ref: '#/components/schemas/Teeth'
@@ -1379,16 +2356,31 @@ components:
           summary:
             type: string
             description: The result in plain words.
-            example: 10 tabs match 410 of these 520 teeth (78.8%) within ΔE 3.7. No guide of 10 tabs can match more.
+            example: 10 tabs match 410 of these 520 teeth (78.8%) within ΔE 3.7 (CIE76).
           curve:
             type: array
             items:
               $ref: '#/components/schemas/DesignedGuide'
             description: A guide for each count of `curve`. Their coverage leaves `uncovered` and `groups` empty.
+          enough_tabs:
+            type:
+            - integer
+            - 'null'
+            description: |-
+              With `curve` and `validate`: the count after which each further tab on the curve adds under one percentage
+              point for new patients. Absent if the last still adds more.
+            minimum: 0
           comparisons:
             type: array
             items:
               $ref: '#/components/schemas/Comparison'
+          ceramics:
+            oneOf:
+            - $ref: '#/components/schemas/CeramicsReport'
+            - type: 'null'
+          conditions:
+            $ref: '#/components/schemas/Conditions'
+            description: Those of the teeth, and so of the tabs.
           warnings:
             type: array
             items:
@@ -1423,6 +2415,22 @@ components:
           format: double
           description: Blue to yellow, b*.
           example: 18.9
+    LeftOut:
+      type: object
+      description: The rows that gave no tooth for one reason.
+      required:
+      - why
+      - count
+      - account
+      properties:
+        why:
+          $ref: '#/components/schemas/Omission'
+        count:
+          type: integer
+          minimum: 0
+        account:
+          type: string
+          example: 'a reading is missing: row 3, 7–9'
     Match:
       type: object
       description: A tooth and its nearest tab.
@@ -1495,8 +2503,7 @@ components:
           - number
           - 'null'
           format: double
-          description: CIEDE2000's lightness factor.
-          default: 1
+          description: CIEDE2000's lightness factor. 1 unless given.
           maximum: 4
           minimum: 0.5
     ModelSizes:
@@ -1549,6 +2556,9 @@ components:
         name:
           type: string
           example: vita-classical
+        is_name_cut:
+          type: boolean
+          description: Whether the name was longer than 100 characters.
         tabs:
           type: array
           items:
@@ -1558,6 +2568,41 @@ components:
           - string
           - 'null'
           description: Where the figures of a built-in guide come from.
+    NearTab:
+      type: object
+      required:
+      - name
+      - hex
+      - delta_e
+      - covered
+      - direction
+      properties:
+        name:
+          type: string
+        hex:
+          type: string
+        delta_e:
+          type: number
+          format: double
+        covered:
+          type: boolean
+        direction:
+          type: string
+          description: How the tooth differs from the tab.
+          example: darker, yellower
+    NearestTabs:
+      type: object
+      required:
+      - id
+      - tabs
+      properties:
+        id:
+          type: string
+        tabs:
+          type: array
+          items:
+            $ref: '#/components/schemas/NearTab'
+          description: The nearest first.
     NewPatients:
       type: object
       description: What a guide made this way can be expected to do for patients who were not measured.
@@ -1586,12 +2631,28 @@ components:
           format: double
         method:
           type: string
+        advantages:
+          type: array
+          items:
+            $ref: '#/components/schemas/Advantage'
+          description: Over each guide of `compare`.
     Objective:
       type: string
       description: What makes one guide better than another.
       enum:
       - coverage
       - mean_delta_e
+    Omission:
+      type: string
+      description: Why a row gave no tooth.
+      enum:
+      - missing_reading
+      - summary
+      - comment
+      - text
+      - reference
+      - other_table
+      - not_chosen
     Options:
       allOf:
       - $ref: '#/components/schemas/Matching'
@@ -1642,6 +2703,29 @@ components:
             - 'null'
             items:
               $ref: '#/components/schemas/Tab'
+          ceramics:
+            type:
+            - array
+            - 'null'
+            items:
+              $ref: '#/components/schemas/Tab'
+          recipe_step:
+            type:
+            - integer
+            - 'null'
+            description: Null without `ceramics`.
+            minimum: 0
+          recipe_ingredients:
+            type:
+            - integer
+            - 'null'
+            minimum: 0
+          mixing_error:
+            type:
+            - number
+            - 'null'
+            format: double
+            description: The mean CIE76 ΔE by which a fired tab misses its target.
           spacing:
             oneOf:
             - $ref: '#/components/schemas/Spacing'
@@ -1654,9 +2738,45 @@ components:
             type: number
             format: double
             example: 60
+          gap_percent:
+            type: number
+            format: double
           presolve:
             type: boolean
       description: The options of a job as they were resolved. They can be posted again as they are.
+    Outcome:
+      type: object
+      required:
+      - tabs
+      - percent
+      - mean_delta_e
+      - optimal
+      properties:
+        tabs:
+          type: integer
+          example: 16
+          minimum: 0
+        percent:
+          type: number
+          format: double
+          description: Of the uploaded teeth.
+        new_patients_percent:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: With `validate`.
+        new_patients_as_made_percent:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: With `validate` and `mixing_error`.
+        mean_delta_e:
+          type: number
+          format: double
+        optimal:
+          type: boolean
     Phase:
       type: string
       enum:
@@ -1702,6 +2822,10 @@ components:
         - title
         - detail
         properties:
+          type:
+            type: string
+            description: Where this server's manual explains the code. Absent from errors that format 1 stored.
+            example: /manual/errors.md#invalid_data
           code:
             $ref: '#/components/schemas/Code'
           status:
@@ -1754,6 +2878,11 @@ components:
         elapsed_s:
           type: number
           format: double
+        tabs:
+          type: array
+          items:
+            $ref: '#/components/schemas/Swatch'
+          description: 'While the job runs: the best guide so far, from light to dark.'
     Proof:
       type: object
       required:
@@ -1793,64 +2922,84 @@ components:
       format: binary
       description: A file's bytes.
     Reading:
-      type: object
-      description: How a file was read.
-      required:
-      - format
-      - sheets
-      - headers
-      - columns
-      - rows_left_out
-      properties:
-        format:
-          type: string
-          description: One of `json`, `json_lines`, `text`, `cgats`, `cxf`, `xlsx`, `xlsb`, `xls` and `ods`.
-          example: text
-        encoding:
-          type:
-          - string
-          - 'null'
-        separator:
-          type:
-          - string
-          - 'null'
-          description: What separates the cells of a text file.
-        sheet:
-          type:
-          - string
-          - 'null'
-        sheets:
-          type: array
-          items:
+      allOf:
+      - $ref: '#/components/schemas/Conditions'
+      - type: object
+        required:
+        - format
+        - sheets
+        - headers
+        - columns
+        - rows_left_out
+        properties:
+          format:
             type: string
-          description: Every sheet or table of the file.
-        header_row:
-          type:
-          - integer
-          - 'null'
-          minimum: 0
-        headers:
-          type: array
-          items:
-            type: string
-          description: The names of all columns. One without a name of its own is called by its number.
-        columns:
-          $ref: '#/components/schemas/Columns'
-        illuminant:
-          type:
-          - string
-          - 'null'
-          description: As the file states it. Colors are never converted.
-        observer:
-          type:
-          - string
-          - 'null'
-        rows_left_out:
-          type: array
-          items:
-            type: integer
+            description: One of `json`, `json_lines`, `text`, `cgats`, `cxf`, `xlsx`, `xlsb`, `xls` and `ods`.
+            example: text
+          encoding:
+            type:
+            - string
+            - 'null'
+          separator:
+            type:
+            - string
+            - 'null'
+            description: What separates the cells of a text file.
+          sheet:
+            type:
+            - string
+            - 'null'
+          sheets:
+            type: array
+            items:
+              type: string
+            description: Every sheet or table of the file.
+          header_row:
+            type:
+            - integer
+            - 'null'
             minimum: 0
-          description: The number of every row that holds something and gave no tooth; in a JSON array, its index.
+          headers:
+            type: array
+            items:
+              type: string
+            description: The names of all columns. One without a name of its own is called by its number.
+          columns:
+            $ref: '#/components/schemas/Columns'
+          rows_left_out:
+            type: array
+            items:
+              type: integer
+              minimum: 0
+            description: The number of every row that holds something and gave no tooth; in a JSON array, its index.
+          left_out:
+            type: array
+            items:
+              $ref: '#/components/schemas/LeftOut'
+            description: Those rows by their kind.
+          column_fates:
+            type: array
+            items:
+              $ref: '#/components/schemas/Fate'
+          sheet_fates:
+            type: array
+            items:
+              $ref: '#/components/schemas/Fate'
+          grouping:
+            oneOf:
+            - $ref: '#/components/schemas/Grouping'
+              description: Null for teeth that were stored before this was looked into.
+            - type: 'null'
+      description: How a file was read.
+    Renaming:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          description: Null removes it.
+          maxLength: 200
     Share:
       type: object
       required:
@@ -1863,6 +3012,24 @@ components:
         percent:
           type: number
           format: double
+    Source:
+      type: object
+      required:
+      - reading_parameters
+      properties:
+        file_name:
+          type:
+          - string
+          - 'null'
+          description: Of the uploaded file, without its folder. Null if the teeth came without one.
+          example: teeth.xlsx
+        reading_parameters:
+          type: object
+          description: Those that were given, such as `sheet` and `patient_column`.
+          additionalProperties:
+            type: string
+          propertyNames:
+            type: string
     Spacing:
       type: object
       description: How far, in ΔE, each tab must be from its nearest other tab.
@@ -1921,9 +3088,20 @@ components:
       description: Why the work on a guide ended.
       enum:
       - proof
+      - gap
       - time_limit
       - cancel
       - work_limit
+    Swatch:
+      allOf:
+      - $ref: '#/components/schemas/Lab'
+      - type: object
+        required:
+        - hex
+        properties:
+          hex:
+            type: string
+            description: For screens only.
     Tab:
       allOf:
       - $ref: '#/components/schemas/Lab'
@@ -1934,6 +3112,15 @@ components:
             - string
             - 'null'
             example: A2
+          illuminant:
+            type:
+            - string
+            - 'null'
+            description: As the guide's file states it.
+          observer:
+            type:
+            - string
+            - 'null'
       description: A color of a guide.
     TabInput:
       allOf:
@@ -2022,6 +3209,13 @@ components:
             - 'null'
             format: double
             description: The ΔE to the nearest other tab.
+          recipe:
+            type:
+            - array
+            - 'null'
+            items:
+              $ref: '#/components/schemas/Ingredient'
+            description: With `ceramics`, for a tab that is not fixed. Its color is the weighted mean of theirs.
     Teeth:
       type: object
       properties:
@@ -2038,6 +3232,11 @@ components:
           - string
           - 'null'
           description: 'In place of `teeth`: a data set uploaded before.'
+        job_id:
+          type:
+          - string
+          - 'null'
+          description: 'In place of `teeth`: those of an earlier job. Its options are not taken over.'
     Timings:
       type: object
       description: Seconds spent in each phase.
@@ -2099,6 +3298,13 @@ components:
             type:
             - string
             - 'null'
+          set:
+            type:
+            - integer
+            - 'null'
+            format: int32
+            description: Rows with the same number were found to belong together, as `reading.grouping` says.
+            minimum: 0
       description: A measured tooth.
     ToothInput:
       allOf:
@@ -2156,8 +3362,25 @@ components:
       type: string
       enum:
       - covered_weight
+      - expected_weight
       - mean_delta_e
       - tabs
+    Unreachable:
+      type: object
+      required:
+      - id
+      - delta_e
+      - direction
+      properties:
+        id:
+          type: string
+        delta_e:
+          type: number
+          format: double
+          description: To the mixture that is nearest by CIE76.
+        direction:
+          type: string
+          example: darker, redder
     UploadedDataset:
       allOf:
       - $ref: '#/components/schemas/DatasetSummary'
