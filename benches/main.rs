@@ -16,11 +16,13 @@ const CASES: [(&str, usize, usize, &[usize]); 3] =
     [("article", 520, 1, &[10, 15, 20]), ("article", 520, 2, &[10, 15, 20]), ("clinic", 674, 3, &[10, 16])];
 
 fn main() {
-    let benchmarks: [(&str, fn()); 7] = [
+    let benchmarks: [(&str, fn()); 10] = [
         ("speed", speed::against_plain_highs),
+        ("study", speed::at_study_sizes),
         ("scale", speed::at_scale),
         ("mean", speed::mean_delta_e),
         ("patients", patients::on_fresh_teeth),
+        ("curve", patients::along_a_curve),
         ("held-out", || {
             held_out::of_a_file(
                 std::env::args()
@@ -31,6 +33,7 @@ fn main() {
             )
         }),
         ("polling", load::polling),
+        ("heavy", load::heavy_requests),
         ("memory", load::memory),
     ];
     let chosen: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();

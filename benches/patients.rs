@@ -50,7 +50,6 @@ impl Record {
     }
 
     fn cells(&self) -> String {
-        let mean = |values: &[f64]| values.iter().sum::<f64>() / values.len() as f64;
         let honesty = match self.errors.len() {
             0 => " | ".into(),
             count => format!("{:.1} | {} of {count}", mean(&self.errors), self.held),
@@ -118,4 +117,33 @@ fn by_population(server: &Server) {
         }
         contest.print(&format!("| {population} |"));
     }
+}
+
+/// The estimate for a count on a curve, which is smoothed, against that for the same count asked alone, which is not.
+pub fn along_a_curve() {
+    let server = Server::start(&[]);
+    table(&["Guide", "Alone: off by", "On a curve: off by", "On a curve: interval held"]);
+    for whom in ["population", "sample"] {
+        let (mut alone, mut on_curve) = (Record::default(), Record::default());
+        for (seed, population) in POPULATIONS.into_iter().cycle().take(10).enumerate() {
+            let [teeth, fresh] =
+                [(300, seed), (FRESH_TEETH, 1000)].map(|(count, seed)| colors(&sample(population, count, seed)));
+            let submit = |tabs: usize, curve: Value| {
+                server.submit(
+                    &json!({"teeth": teeth, "tabs": tabs, "curve": curve, "design_for": whom, "validate": true}),
+                )
+            };
+            let curve = submit(8, json!({"from": 8, "to": 16}));
+            for tabs in [8, 12, 16] {
+                alone.add(&server.ended(&submit(tabs, Value::Null))["result"], &teeth, &fresh);
+                on_curve.add(&server.ended(&curve)["result"]["curve"][tabs - 8], &teeth, &fresh);
+            }
+        }
+        let (held, count) = (on_curve.held, on_curve.errors.len());
+        println!("| `{whom}` | {:.1} | {:.1} | {held} of {count} |", mean(&alone.errors), mean(&on_curve.errors));
+    }
+}
+
+fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
 }

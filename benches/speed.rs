@@ -15,7 +15,11 @@ struct Run {
 }
 
 fn run(request: &Value) -> Run {
-    let server = Server::start(&["--workers", "1"]);
+    run_with(&[], request)
+}
+
+fn run_with(flags: &[&str], request: &Value) -> Run {
+    let server = Server::start(&[&["--workers", "1"], flags].concat());
     let (started, mut first_guide_s, mut peak_mb) = (Instant::now(), None, 0.0f64);
     let path = server.submit(request);
     loop {
@@ -85,6 +89,32 @@ pub fn against_plain_highs() {
         "\nGeometric mean of the ratios: {:.0}×",
         (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
     );
+}
+
+pub fn at_study_sizes() {
+    table(&["Teeth", "Options", "One thread", "All cores", "Ratio", "Gap", "Nodes"]);
+    let curve = json!({"from": 10, "to": 20});
+    for (population, count, mut request) in [
+        ("article", 520, json!({"tabs": 26, "metric": "ciede2000"})),
+        ("article", 520, json!({"curve": curve})),
+        ("article", 1064, json!({"tabs": 16})),
+        ("article", 1064, json!({"tabs": 24, "threshold": 2.7})),
+        ("clinic", 1064, json!({"tabs": 26, "metric": "ciede2000"})),
+        ("clinic", 2000, json!({"tabs": 16})),
+        ("article", 520, json!({"design_for": "population", "metric": "ciede2000", "curve": curve, "validate": true})),
+    ] {
+        let options = request.to_string().replace(['"', '{', '}'], "").replace(':', " ").replace(',', ", ");
+        request["teeth"] = json!(colors(&sample(population, count, 1)));
+        let (single, all) = (run_with(&["--solve-threads", "1"], &request), run(&request));
+        println!(
+            "| {count} {population} | {options} | {:.1} s | {:.1} s | {:.1}× | {} | {} |",
+            single.seconds,
+            all.seconds,
+            single.seconds / all.seconds,
+            gap(&all.result),
+            all.result["model"]["nodes"],
+        );
+    }
 }
 
 pub fn at_scale() {
