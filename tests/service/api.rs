@@ -125,16 +125,20 @@ fn teeth_stay_out_of_logs_and_leave_the_disk_when_deleted() {
         .submit(&json!({"teeth": [{"id": "secret-name", "L": 71.2345, "a": 1, "b": 18}]}));
     server.ended(&job);
     server.send("POST", "/v1/datasets?id_column=secret-name", "L,a,b\n71.2345,1,18").expect(422);
-    let is_on_disk = || {
-        let files = std::fs::read_dir(&server.folder).unwrap().map(|file| std::fs::read(file.unwrap().path()).unwrap());
-        files.into_iter().any(|bytes| String::from_utf8_lossy(&bytes).contains("secret-name"))
-    };
-    assert!(is_on_disk());
+    assert!(server.has_on_disk("secret-name"));
     server.send("DELETE", &job, "").expect(204);
-    assert!(!is_on_disk());
+    assert!(!server.has_on_disk("secret-name"));
 
     let log = server.process.log();
     assert!(log.contains("trace-17") && !log.contains("secret-name") && !log.contains("71.2345"), "{log}");
     assert!(log.lines().all(|line| serde_json::from_str::<serde_json::Value>(line).is_ok()));
     assert!(server.get("/metrics").text().contains(r#"shadeguide_job_outcomes_total{outcome="succeeded"} 1"#));
+}
+
+#[test]
+fn an_unacceptable_reply_is_refused_before_the_job_is_made() {
+    let server = Server::start(&[]);
+    server.with("Accept-Encoding", "br, identity;q=0").post("/v1/jobs", &small_job()).problem(406, "not_acceptable");
+    server.with("Content-Encoding", "br").post("/v1/jobs", &small_job()).problem(415, "unsupported_encoding");
+    assert_eq!(server.get("/v1/jobs").json()["jobs"], json!([]));
 }

@@ -22,13 +22,17 @@ fn accepted_jobs_survive_kill_9_and_the_solve_dies_with_its_server() {
 }
 
 #[test]
-fn sigterm_returns_running_jobs_to_the_queue() {
+fn sigterm_returns_running_jobs_to_the_queue_and_a_late_cancel_keeps_their_guide() {
     let mut server = Server::start(&["--lease-s", "600"]);
     let job = server.submit(&endless_job());
     server.under_way(&job);
     server.process.signal(Signal::TERM);
     assert!(server.process.child.wait().unwrap().success());
-    assert_eq!(server.restart(&["--workers", "0"]).get(&job).json()["status"], "queued");
+    let server = server.restart(&["--workers", "0"]);
+    let queued = server.get(&job).json();
+    assert!(queued["status"] == "queued" && queued.get("result").is_none());
+    let cancelled = server.send("POST", &format!("{job}/cancel"), "").json();
+    assert_eq!(cancelled["result"]["proof"]["stopped_by"], "cancel");
 }
 
 #[test]

@@ -54,3 +54,20 @@ fn a_database_of_format_1_opens_whole() {
         )
     );
 }
+
+#[test]
+fn a_database_of_format_2_opens_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("shadeguide.db"), include_bytes!("../fixtures/format-2.db")).unwrap();
+    let server = Server::launch(shadeguide(), folder, &[]);
+    let listed = server.get("/v1/jobs").json()["jobs"].take();
+    let [queued, done] = [0, 1].map(|position| format!("/v1/jobs/{}", listed[position]["id"].as_str().unwrap()));
+
+    assert!(listed[1]["name"] == "Zähne" && listed[1]["file_name"] == "teeth.csv" && listed[1]["outcome"]["tabs"] == 4);
+    assert_eq!(listed[1]["reading_parameters"], json!({"illuminant": "D65"}));
+    for file in ["tabs.csv?tabs=3", "report.xlsx", "report.html", "recipes.csv", "mixing.html"] {
+        server.get(&format!("{done}/{file}")).expect(200);
+    }
+    server.send("POST", &format!("{done}/check"), "name,L,a,b\nT1,80,0,17").expect(200);
+    assert_eq!(server.ended(&queued)["result"]["coverage"]["teeth"], 40);
+}

@@ -3,6 +3,8 @@
 pub mod client;
 pub mod postgres;
 pub mod process;
+pub mod relay;
+pub mod sql;
 
 use std::time::{Duration, Instant};
 

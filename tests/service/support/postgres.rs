@@ -10,7 +10,7 @@ const NOBODY: u32 = 65_534;
 
 pub struct Postgres {
     folder: TempDir,
-    port: u16,
+    pub port: u16,
 }
 
 impl Postgres {

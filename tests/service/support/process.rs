@@ -1,5 +1,7 @@
-use std::io::{BufRead, BufReader};
+use std::io::{BufRead, BufReader, Write};
+use std::net::TcpStream;
 use std::process::{Child, Command, Stdio};
+use std::time::Duration;
 
 use rustix::process::{Pid, Signal, kill_process};
 use tempfile::{NamedTempFile, TempDir};
@@ -65,6 +67,24 @@ impl Server {
     pub fn restart(self, flags: &[&str]) -> Self {
         drop(self.process);
         Self::launch(shadeguide(), self.folder, flags)
+    }
+
+    pub fn database_url(&self) -> String {
+        format!("sqlite://{}/shadeguide.db", self.folder.path().display())
+    }
+
+    /// Whether any of its files holds this text.
+    pub fn has_on_disk(&self, text: &str) -> bool {
+        let files = std::fs::read_dir(&self.folder).unwrap().flat_map(|file| std::fs::read(file.unwrap().path()));
+        files.into_iter().any(|bytes| String::from_utf8_lossy(&bytes).contains(text))
+    }
+
+    /// Sends the start of a request by hand, and leaves the rest to the caller.
+    pub fn dial(&self, sent: &str) -> TcpStream {
+        let mut stream = TcpStream::connect(&self.url["http://".len()..]).unwrap();
+        stream.set_read_timeout(Some(Duration::from_secs(180))).unwrap();
+        stream.write_all(sent.as_bytes()).unwrap();
+        stream
     }
 
     pub fn launch(mut command: Command, folder: TempDir, flags: &[&str]) -> Self {
