@@ -12,6 +12,7 @@ const REPLY_PIECES: usize = (64 << 20) / PIECE;
 pub struct Capacity {
     /// Small work has turns of its own, and so never waits behind large work.
     small_work: Commons,
+    small_workbooks: Commons,
     large_work: Commons,
     /// Pieces of bodies that have arrived.
     pub upload_room: Commons,
@@ -25,8 +26,10 @@ pub struct Capacity {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Size {
     Small,
+    /// Usually quick, but it may unpack to any size.
+    SmallWorkbook,
     Large,
-    /// A workbook of many teeth, or a whole model.
+    /// A workbook of many teeth, or a large model.
     Huge,
 }
 
@@ -35,6 +38,7 @@ impl Capacity {
         let pieces = body_bytes.div_ceil(PIECE);
         Self {
             small_work: Commons::new(6, 4),
+            small_workbooks: Commons::new(2, 1),
             large_work: Commons::new(3, 2),
             upload_room: Commons::new(pieces, pieces / 2),
             upload_passes: Commons::new(2, 1),
@@ -46,6 +50,7 @@ impl Capacity {
     pub fn lane(&self, size: Size) -> (&Commons, u32) {
         match size {
             Size::Small => (&self.small_work, 1),
+            Size::SmallWorkbook => (&self.small_workbooks, 1),
             Size::Large => (&self.large_work, 1),
             Size::Huge => (&self.large_work, 2),
         }

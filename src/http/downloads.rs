@@ -21,6 +21,7 @@ use crate::report::export::Export;
 use crate::report::html::Form;
 use crate::report::recipes::Batch;
 use crate::report::{Match, Origin, Record, Subject, html};
+use crate::request::Options;
 
 /// A report may use its own style sheet, and nothing else.
 static REPORT_POLICY: LazyLock<String> = LazyLock::new(|| {
@@ -110,15 +111,25 @@ pub fn file_headers(origin: &Origin, file: &str, media_type: &str) -> [(HeaderNa
 
 async fn load(turn: &mut Turn, id: &str, export: Option<Export>) -> Result<Record, Fault> {
     let job = turn.app.store.job(&turn.lab, &known_id(id, "job")?).await?;
-    let size = match (export, Size::of_teeth(job.teeth_count, 1)) {
-        (Some(Export::ModelMps), _) | (Some(Export::ReportXlsx), Size::Large) => Size::Huge,
-        (_, size) => size,
-    };
-    turn.wait(size).await?;
     let (options, report) = job.options_and_result()?;
+    turn.wait(size_of(export, job.teeth_count, &options)).await?;
     let teeth = turn.app.store.teeth_of(&job.id).await?.teeth;
     turn.give_up_if_abandoned()?;
     Ok(Record { origin: job.origin(&report), teeth, options, report })
+}
+
+fn size_of(export: Option<Export>, teeth: usize, options: &Options) -> Size {
+    /// A pair in a model's text costs as much as this many that are only compared.
+    const COST_IN_TEXT: usize = 4;
+    let is_large = |colors: usize| Size::of_teeth(teeth, colors) > Size::Small;
+    let lattice_sites = (2.0 * options.matching.threshold / options.grid_step).powi(3) as usize;
+    match export {
+        Some(Export::ModelMps) if is_large(COST_IN_TEXT * options.listed_sites().unwrap_or(lattice_sites)) => {
+            Size::Huge
+        }
+        Some(Export::ReportXlsx) if is_large(1) => Size::Huge,
+        _ => Size::of_teeth(teeth, 1),
+    }
 }
 
 async fn render<T: Send + 'static>(

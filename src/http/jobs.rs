@@ -2,13 +2,13 @@
 
 use std::time::Duration;
 
-use axum::body::Body;
+use axum::body::{Body, to_bytes};
 use axum::extract::{Path, Query};
 use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use axum::{Extension, Json};
 use serde::Serialize;
-use tokio::time::{Instant, timeout_at};
+use tokio::time::{Instant, timeout, timeout_at};
 use utoipa::ToSchema;
 
 use super::addresses::{Paging, known_id};
@@ -17,6 +17,7 @@ use super::capacity::Size;
 use super::keys::Owner;
 use super::openapi::query::{FileQuery, JobQuery};
 use super::openapi::schemas::{JobForm, JobRequest, RawFile, Renaming};
+use super::problem;
 use super::submission::Submission;
 use super::turn::Turn;
 use super::upload::Upload;
@@ -108,7 +109,7 @@ pub async fn rename(
     body: Body,
 ) -> Result<Response, Fault> {
     let id = known_id(&id, "job")?;
-    let body = axum::body::to_bytes(body, LONGEST_RENAMING).await;
+    let body = timeout(app.limits.patience, to_bytes(body, LONGEST_RENAMING)).await.map_err(|_| problem::too_slow())?;
     let mut request = Request::from_json(&body.map_err(|_| Code::TooLarge.because("Send only the `name`."))?)?;
     request.refuse_unknown(&["name"])?;
     if request.mentions("name") {
@@ -160,8 +161,7 @@ async fn enqueue(app: &App, turn: &mut Turn, key: Option<&str>, upload: Upload) 
     let (name, longest_s) = (request.take_name()?, app.limits.time_limit_s);
     let options = blocking(move || request.into_options(longest_s)).await?;
 
-    let mixtures = options.palette().map_or(0, |palette| palette.mixture_count() as usize);
-    turn.wait(Size::of_teeth(dataset.teeth.len(), options.candidates.as_ref().map_or(mixtures, Vec::len))).await?;
+    turn.wait(Size::of_teeth(dataset.teeth.len(), options.listed_sites().unwrap_or(1))).await?;
     let (dataset, options) =
         blocking(move || design::check(&dataset.teeth, &options).map(|()| (dataset, options))).await?;
     let teeth = stored.map_or(TeethSource::Inline(dataset.into(), source), TeethSource::Stored);

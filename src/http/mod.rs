@@ -14,6 +14,7 @@ mod evaluations;
 mod jobs;
 mod keys;
 mod manual;
+mod memory;
 mod openapi;
 mod operations;
 

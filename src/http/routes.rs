@@ -12,7 +12,7 @@ use tower_http::decompression::RequestDecompressionLayer;
 use tower_http::limit::RequestBodyLimitLayer;
 use tower_http::request_id::{MakeRequestUuid, PropagateRequestIdLayer, SetRequestIdLayer};
 use tower_http::set_header::SetResponseHeaderLayer;
-use tower_http::timeout::{RequestBodyTimeoutLayer, TimeoutLayer};
+use tower_http::timeout::TimeoutLayer;
 use tower_http::trace::{DefaultOnResponse, TraceLayer};
 
 use super::app::{App, REQUEST_TIME};
@@ -63,7 +63,7 @@ impl App {
         let default = |name, value| SetResponseHeaderLayer::if_not_present(name, HeaderValue::from_static(value));
         // Each layer wraps those above it.
         routes
-            .layer((DefaultBodyLimit::disable(), RequestBodyTimeoutLayer::new(self.limits.patience)))
+            .layer(DefaultBodyLimit::disable())
             .layer(RequestBodyLimitLayer::new(self.limits.body_bytes))
             .layer(RequestDecompressionLayer::new().pass_through_unaccepted(true))
             .layer(middleware::from_fn(codings::refuse_unknown))

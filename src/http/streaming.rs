@@ -11,7 +11,7 @@ use serde::Serialize;
 use tokio::runtime::Handle;
 use tokio::sync::mpsc;
 
-use super::capacity::PIECE;
+use super::capacity::{PIECE, Size};
 use super::commons::Portion;
 use super::turn::Turn;
 use crate::fault::Fault;
@@ -61,6 +61,10 @@ async fn body(turn: Turn, write: impl FnOnce(&mut Writer) -> io::Result<()> + Se
 
 impl Write for Writer {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        // The reply to small work is never large, and must not wait for room behind those that are.
+        if self.turn.size() < Some(Size::Large) {
+            return self.buffer.write(bytes);
+        }
         if self.buffer.len() == PIECE {
             self.flush()?;
         }

@@ -16,6 +16,7 @@ use super::app::App;
 use super::capacity::Size;
 use super::commons::Portion;
 use super::keys::Owner;
+use super::memory;
 use crate::fault::{Code, Fault};
 
 pub struct Turn {
@@ -51,17 +52,29 @@ impl FromRequestParts<Arc<App>> for Turn {
 impl Turn {
     /// Waits until work of this size may be done. A turn only ever grows, as a request turns out to be larger.
     pub async fn wait(&mut self, size: Size) -> Result<(), Fault> {
-        if self.held.as_ref().is_some_and(|(held, _)| *held >= size) {
+        if self.size() >= Some(size) {
             return self.give_up_if_abandoned();
         }
-        self.end();
+        // What a workbook unpacked to stays accounted for. Any other turn is of more use to others meanwhile.
+        if self.size() != Some(Size::SmallWorkbook) {
+            self.end();
+        }
         let (lane, units) = self.app.capacity.lane(size);
         self.held = Some((size, self.unless_abandoned(lane.take(&self.lab, units)).await?));
         Ok(())
     }
 
+    pub fn size(&self) -> Option<Size> {
+        self.held.as_ref().map(|(size, _)| *size)
+    }
+
     pub fn end(&mut self) {
-        self.held = None;
+        if let Some((Size::Large | Size::Huge, portion)) = self.held.take() {
+            tokio::task::spawn_blocking(move || {
+                memory::give_back();
+                drop(portion);
+            });
+        }
     }
 
     pub async fn unless_abandoned<T>(&self, wait: impl Future<Output = T>) -> Result<T, Fault> {
@@ -70,6 +83,12 @@ impl Turn {
 
     pub fn give_up_if_abandoned(&self) -> Result<(), Fault> {
         if self.client_gone.0.is_cancelled() { Err(abandoned()) } else { Ok(()) }
+    }
+}
+
+impl Drop for Turn {
+    fn drop(&mut self) {
+        self.end();
     }
 }
 

@@ -3,11 +3,13 @@
 use std::error::Error;
 use std::sync::Arc;
 
-use axum::body::Bytes;
+use axum::body::{Body, Bytes};
 use axum::extract::{FromRequest, FromRequestParts, Multipart, Query, Request};
 use axum::http::header;
-use futures_util::{Stream, StreamExt};
+use futures_util::StreamExt;
+use http_body_util::LengthLimitError;
 use sha2::{Digest, Sha256};
+use tokio::time::timeout;
 
 use super::app::{App, Limits};
 use super::capacity::{PIECE, Size};
@@ -15,6 +17,7 @@ use super::commons::Portion;
 use super::turn::Turn;
 use super::{codings, problem};
 use crate::blocking::blocking;
+use crate::dataset::is_workbook;
 use crate::fault::{Code, Fault};
 
 /// A list of tabs may come as a field for each.
@@ -60,22 +63,10 @@ impl FromRequest<Arc<App>> for Upload {
             query.into_iter().map(|(name, text)| Part { name, kind: Kind::Text, content: text.into() }).collect();
 
         let mut room = Room::default();
+        let content = room.receive(body, &turn).await?;
         if media_type.starts_with("multipart/form-data") {
-            let unreadable = |error: &(dyn Error + 'static)| unreadable(error, app.limits);
-            let form = Multipart::from_request(Request::from_parts(head, body), app).await;
-            let mut form = form.map_err(|error| unreadable(&error))?;
-            while let Some(field) = form.next_field().await.map_err(|error| unreadable(&error))? {
-                let name = field.name().unwrap_or_default().to_owned();
-                // Browsers and curl write a quotation mark in a file's name as %22.
-                let file_name = field.file_name().map(|file_name| file_name.replace("%22", "\""));
-                let kind = file_name.map_or(Kind::Text, |file_name| Kind::File { file_name });
-                parts.push(Part { name, kind, content: room.receive(field, &turn).await? });
-                if parts.len() > MOST_FIELDS {
-                    return Err(Code::TooLarge.because(format!("A form may have {MOST_FIELDS} fields.")));
-                }
-            }
+            parts.extend(fields_of(Request::from_parts(head, content.into())).await?);
         } else {
-            let content = room.receive(body.into_data_stream(), &turn).await?;
             let kind = Kind::Body { says_json: media_type.contains("json") };
             parts.insert(0, Part { name: String::new(), kind, content });
         }
@@ -83,22 +74,45 @@ impl FromRequest<Arc<App>> for Upload {
     }
 }
 
+async fn fields_of(form: Request) -> Result<Vec<Part>, Fault> {
+    let mut form = Multipart::from_request(form, &()).await.map_err(|error| unreadable(&error))?;
+    let mut parts = Vec::new();
+    while let Some(field) = form.next_field().await.map_err(|error| unreadable(&error))? {
+        if parts.len() == MOST_FIELDS {
+            return Err(Code::TooLarge.because(format!("A form may have {MOST_FIELDS} fields.")));
+        }
+        let name = field.name().unwrap_or_default().to_owned();
+        // Browsers and curl write a quotation mark in a file's name as %22.
+        let file_name = field.file_name().map(|file_name| file_name.replace("%22", "\""));
+        let kind = file_name.map_or(Kind::Text, |file_name| Kind::File { file_name });
+        parts.push(Part { name, kind, content: field.bytes().await.map_err(|error| unreadable(&error))? });
+    }
+    Ok(parts)
+}
+
 impl Upload {
     /// Waits for a turn to read the parts, and unpacks those that are gzip files.
     pub async fn unpack(mut self, turn: &mut Turn) -> Result<Self, Fault> {
-        if !self.parts.iter().any(|part| codings::is_gzip(&part.content)) {
-            return turn.wait(Size::of_bytes(self.room.bytes)).await.map(|()| self);
-        }
-        turn.wait(Size::Large).await?;
         let limits = turn.app.limits;
-        blocking(move || {
-            let mut bytes_left = limits.body_bytes;
-            for part in self.parts.iter_mut().filter(|part| codings::is_gzip(&part.content)) {
-                part.content = codings::gunzip(&part.content, &mut bytes_left, limits)?;
-            }
-            Ok(self)
-        })
-        .await
+        turn.wait(Size::of_bytes(self.room.bytes)).await?;
+        if self.gunzip(PIECE, limits).is_err() {
+            turn.wait(Size::Large).await?;
+            self = blocking(move || self.gunzip(limits.body_bytes, limits).map(|()| self)).await?;
+        }
+        if self.parts.iter().any(|part| is_workbook(&part.content)) {
+            turn.wait(Size::SmallWorkbook).await?;
+        }
+        Ok(self)
+    }
+
+    /// Unpacks all of them to at most `bytes_left` together, or none.
+    fn gunzip(&mut self, mut bytes_left: usize, limits: Limits) -> Result<(), Fault> {
+        let mut unpacked = Vec::new();
+        for part in self.parts.iter_mut().filter(|part| codings::is_gzip(&part.content)) {
+            unpacked.push((codings::gunzip(&part.content, &mut bytes_left, limits)?, part));
+        }
+        unpacked.into_iter().for_each(|(content, part)| part.content = content);
+        Ok(())
     }
 
     /// The same for a retry, though a form's boundary changes each time.
@@ -113,14 +127,14 @@ impl Upload {
 }
 
 impl Room {
-    async fn receive<E: Error + 'static>(
-        &mut self,
-        mut chunks: impl Stream<Item = Result<Bytes, E>> + Unpin,
-        turn: &Turn,
-    ) -> Result<Bytes, Fault> {
-        let mut content = Vec::new();
-        while let Some(chunk) = chunks.next().await {
-            let chunk = chunk.map_err(|error| unreadable(&error, turn.app.limits))?;
+    /// Only a pause of the client's own counts against it, not a wait for room.
+    async fn receive(&mut self, body: Body, turn: &Turn) -> Result<Bytes, Fault> {
+        let (limits, mut chunks, mut content) = (turn.app.limits, body.into_data_stream(), Vec::new());
+        while let Some(chunk) = timeout(limits.patience, chunks.next()).await.map_err(|_| problem::too_slow())? {
+            let chunk = chunk.map_err(|error| {
+                let is_too_large = causes(&error).any(|cause| cause.is::<LengthLimitError>());
+                if is_too_large { problem::too_large(limits) } else { unreadable(&error) }
+            })?;
             turn.unless_abandoned(self.grow(chunk.len(), turn)).await?;
             content.extend_from_slice(&chunk);
         }
@@ -139,14 +153,10 @@ impl Room {
     }
 }
 
-/// Finds out why a body broke off.
-fn unreadable(error: &(dyn Error + 'static), limits: Limits) -> Fault {
-    let causes = || std::iter::successors(Some(error), |&error| error.source());
-    if causes().any(|cause| cause.is::<tower_http::timeout::TimeoutError>()) {
-        problem::too_slow()
-    } else if causes().any(|cause| cause.is::<http_body_util::LengthLimitError>()) {
-        problem::too_large(limits)
-    } else {
-        Code::Malformed.because(format!("The body cannot be read: {}.", causes().last().unwrap_or(error)))
-    }
+fn unreadable(error: &(dyn Error + 'static)) -> Fault {
+    Code::Malformed.because(format!("The body cannot be read: {}.", causes(error).last().unwrap_or(error)))
+}
+
+fn causes<'a>(error: &'a (dyn Error + 'static)) -> impl Iterator<Item = &'a (dyn Error + 'static)> {
+    std::iter::successors(Some(error), |&error| error.source())
 }

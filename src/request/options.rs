@@ -151,6 +151,12 @@ impl Options {
         })
     }
 
+    /// How many candidates or mixtures take the place of the lattice, if any do.
+    pub fn listed_sites(&self) -> Option<usize> {
+        let mixtures = || self.palette().map(|palette| palette.mixture_count() as usize);
+        self.candidates.as_ref().map(Vec::len).or_else(mixtures)
+    }
+
     /// The same request, with tabs of any color on the lattice.
     pub fn without_ceramics(&self) -> Self {
         Self { ceramics: None, recipe_step: None, recipe_ingredients: None, ..self.clone() }

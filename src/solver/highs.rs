@@ -1,4 +1,4 @@
-//! Runs HiGHS. The crate's only `unsafe` is here, because callbacks need the raw handle.
+//! Runs HiGHS. This takes `unsafe`, because callbacks need the raw handle.
 #![allow(unsafe_code)]
 
 use std::ffi::{c_char, c_int, c_void};

@@ -5,7 +5,7 @@ use std::net::TcpStream;
 
 use serde_json::json;
 
-use crate::support::{Client, Server, sample, small_job};
+use crate::support::{Client, Server, sample};
 
 const NORTH: &str = "Bearer nnnnnnnnnnnnnnnn";
 
@@ -32,7 +32,10 @@ fn clog(server: &Server, north: &Client) -> (String, [TcpStream; 2]) {
 fn small_requests_and_other_labs_pass_a_labs_large_work_which_stops_when_its_client_goes() {
     let (server, north, south) = two_labs("600");
     let (path, downloads) = clog(&server, &north);
-    north.submit(&small_job());
+    let small = north.send("POST", "/v1/jobs?tabs=1", sample("article", 4500, 1)).expect(202);
+    north.ended(small.header("location"));
+    assert!(north.get(&format!("{}/matches", small.header("location"))).body.len() > 256 << 10);
+    north.send("POST", "/v1/datasets", include_bytes!("../fixtures/teeth.xls")).expect(201);
     let theirs = south.send("POST", "/v1/datasets", sample("article", 30_000, 1)).expect(201);
     assert_eq!(south.get(theirs.header("location")).json()["teeth"][29_999]["id"], "s30000");
 

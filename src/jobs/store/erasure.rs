@@ -14,8 +14,9 @@ impl Store {
     /// Notes that something was deleted, and erases it at once if that is possible.
     pub(super) async fn erase(&self) {
         self.is_erasure_due.store(true, Ordering::SeqCst);
-        // The deletion is stored. If this fails, housekeeping tries again.
-        _ = self.finish_erasing().await;
+        // On a task of its own, which a client that goes cannot cut off. If it fails, housekeeping tries again.
+        let store = self.clone();
+        _ = tokio::spawn(async move { store.finish_erasing().await }).await;
     }
 
     /// A reader from outside, such as a backup, keeps the log from being emptied. The erasure then stays due.
