@@ -54,5 +54,9 @@ impl Record {
                 }
             }
         }
+        // Whatever else a warning quotes from the file, such as a sheet's name, may name a patient too.
+        for warning in &mut self.report.warnings {
+            warning.message = warning.message.split('"').step_by(2).collect::<Vec<_>>().join("…");
+        }
     }
 }

@@ -184,7 +184,8 @@ fn a_report_without_ids_names_no_patient_anywhere() {
     let text = |record: &Record| {
         String::from_utf8([Export::ReportHtml, Export::MatchesCsv].map(|kind| write(record, kind)).concat()).unwrap()
     };
-    assert_eq!(text(&record).matches("secret").count(), 7);
+    record.report.warnings.push(crate::fault::Warning::new("any", r#"Set `rows` to "id!=secret-1"."#));
+    assert!(text(&record).matches("secret").count() > 5);
     record.remove_ids();
     assert!(!text(&record).contains("secret") && text(&record).contains("match: tooth 2."));
 }

@@ -30,6 +30,7 @@ export const showCheck = (id, tabs) => attempt(part("check-problem"), () => choo
 
 /** @type {(id: string, tabs: string | null) => Promise<void>} */
 async function chooseGuide(id, tabs) {
+  target = null;
   part("fired-input").hidden = part("checked").hidden = true;
   part("check-title").textContent = TITLE;
   /** @type {Job | null} */
@@ -86,11 +87,12 @@ async function check(body) {
   /** @type {{ mixing_error: number | null }} */
   const { mixing_error } = await json(jobPath(job.id, "check", { tabs }), request);
   const report = await fragment(jobPath(job.id, "check", { tabs, format: "html", fragment: "true" }), request);
+  if (target?.job !== job) return;
   part("check-report").replaceChildren(...report);
   part("check-workbook").onclick = () =>
     attempt(part("check-problem"), () => download(jobPath(job.id, "check", { tabs, format: "xlsx" }), request));
   Object.assign(part("redesign"), {
-    href: `#again=${job.id}&mixing_error=${mixing_error?.toFixed(2)}`,
+    href: `#again=${job.id}&mixing_error=${mixing_error?.toFixed(2)}${tabs ? `&tabs=${encodeURIComponent(tabs)}` : ""}`,
     textContent: `Design again with a mixing error of ${mixing_error?.toFixed(2)}`,
     hidden: mixing_error === null,
   });

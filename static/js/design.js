@@ -10,6 +10,8 @@ import { onTeeth, readTeeth, teeth, useTeethOf } from "./teeth.js";
 
 /** With fewer teeth there is no estimate for new patients. */
 const FEW_TEETH = 30;
+/** So many counts on either side are suggested for the curve. */
+const CURVE_REACH = 4;
 /** The options that are a pair of fields, with the names of their ends. */
 const RANGES = /** @type {const} */ ([
   ["spacing", ["min", "max"]],
@@ -33,6 +35,8 @@ const ceramics = new Picker("ceramics", "Any color", "My ceramics, from a file")
 const candidates = new Picker("candidates", "Any color", "A file of mine");
 const kept = new TickingPicker("fixed_tabs", "None", "A file of mine");
 let isCurveEdited = false;
+/** Whether the settings came with a sample or an earlier job, and so are not meant for the next file. */
+let isBorrowed = false;
 
 export function prepareDesign() {
   ceramics.offer("sample", { label: "9 synthetic ceramics", value: () => sampleFile("synthetic-ceramics.csv") });
@@ -46,6 +50,7 @@ export function prepareDesign() {
   };
   part("sample-design").onclick = () => attempt(part("upload-problem"), designSample);
   onTeeth(() => {
+    if (isBorrowed) reset();
     form.hidden = teeth === null;
     part("few").hidden = teeth === null || teeth.count >= FEW_TEETH;
   });
@@ -59,8 +64,15 @@ export function showDesign(address) {
     if (!part("compare-ticks").hasChildNodes()) await offerComparisons([]);
     await Promise.all([candidates.offerGuides(), kept.offerGuides()]);
     const again = address.get("again");
-    if (again) await restore(await json(jobPath(again)), address.get("mixing_error"));
+    if (again) await restore(await json(jobPath(again)), address);
   });
+}
+
+function reset() {
+  isBorrowed = isCurveEdited = false;
+  form.reset();
+  for (const picker of [ceramics, candidates, kept]) picker.choose("");
+  attempt(part("ask-problem"), () => offerComparisons([]));
 }
 
 async function designSample() {
@@ -69,16 +81,20 @@ async function designSample() {
   input("tabs").value = "10";
   input("mixing_error").value = "1";
   ceramics.choose("sample");
+  isBorrowed = true;
   form.requestSubmit();
 }
 
 /**
  * @param {Job} job
- * @param {string | null} mixingError To use in place of the job's.
+ * @param {URLSearchParams} address Its `tabs` and `mixing_error` take the place of the job's.
  */
-async function restore(job, mixingError) {
-  const { options } = job;
-  form.reset();
+async function restore(job, address) {
+  const options = { ...job.options };
+  if (address.has("tabs")) Object.assign(options, { tabs: Number(address.get("tabs")), target_percent: null });
+  if (address.has("mixing_error"))
+    Object.assign(options, { mixing_error: Number(address.get("mixing_error")), objective: "coverage" });
+  reset();
   useTeethOf(job);
   input("name").value = job.name ?? "";
   select("question").value = options.tabs === null ? "target_percent" : "tabs";
@@ -86,11 +102,13 @@ async function restore(job, mixingError) {
     const control = part(name);
     if ("value" in control && (options[name] ?? null) !== null) control.value = String(options[name]);
   }
-  if (mixingError) input("mixing_error").value = mixingError;
+
   for (const [name, ends] of RANGES) {
     for (const end of ends) input(`${name}-${end}`).value = String(options[name]?.[end] ?? "");
   }
-  isCurveEdited = true;
+  // A curve around the count follows it, as a suggested one does.
+  isCurveEdited = options.curve?.to !== (options.tabs ?? NaN) + CURVE_REACH;
+  isBorrowed = true;
   setMatching(options);
   ceramics.restore(options.ceramics);
   candidates.restore(options.candidates);
@@ -140,8 +158,8 @@ function adapt() {
  */
 function suggestCurve(count) {
   const isSpaced = Boolean(input("spacing-min").value || input("spacing-max").value);
-  const from = Math.max(count - 4, kept.size, 1);
-  const to = Math.min(count + 4, candidates.menu.value ? candidates.size : Infinity);
+  const from = Math.max(count - CURVE_REACH, kept.size, 1);
+  const to = Math.min(count + CURVE_REACH, candidates.menu.value ? candidates.size : Infinity);
   const isSafe = count <= 30 && !isSpaced && from < to;
   [input("curve-from").value, input("curve-to").value] = isSafe ? [`${from}`, `${to}`] : ["", ""];
 }

@@ -19,7 +19,12 @@ export async function showResult(job, tabs, visit) {
   const draw = async () => {
     const report = part("report");
     const path = jobPath(job.id, "report.html", { ...selection(), fragment: "true" });
-    report.replaceChildren(...(await fragment(path, { signal: visit })));
+    const { without_ids } = selection();
+    // Ids must not stay on the screen, where they could be printed, once the box is ticked.
+    if (without_ids) report.replaceChildren();
+    const drawn = await fragment(path, { signal: visit });
+    if (without_ids !== selection().without_ids) return;
+    report.replaceChildren(...drawn);
     report.querySelectorAll(".warnings li").forEach((item) => (item.textContent = withLabels(item.textContent ?? "")));
     lightTeethOfTabs(report);
     linkCurve(report, job.id);

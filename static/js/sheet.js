@@ -15,11 +15,11 @@ export function showSheet(id, tabs) {
   const selection = () => ({ tabs, batch_g: input("batch").value });
   const draw = async () => {
     // Grams for another weight must never stay on the sheet.
-    part("sheet").replaceChildren();
+    part("mixing-sheet").replaceChildren();
     if (!input("batch").checkValidity()) throw new Error("A batch weighs from 0.1 to 10,000 grams.");
     const wanted = selection();
     const sheet = await fragment(jobPath(id, "mixing.html", { ...wanted, fragment: "true" }));
-    if (wanted.batch_g === input("batch").value) part("sheet").replaceChildren(...sheet);
+    if (wanted.batch_g === input("batch").value) part("mixing-sheet").replaceChildren(...sheet);
   };
   const guide = `${encodeURIComponent(id)}${tabs ? `&tabs=${encodeURIComponent(tabs)}` : ""}`;
   Object.assign(part("sheet-back"), { href: `#job=${guide}` });

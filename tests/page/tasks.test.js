@@ -43,6 +43,9 @@ scenario("each task has a sample that takes one click", {}, async (page) => {
   assert.match(await summary(page), /^As fired, 10 tabs.*Remaking T4/);
   await inspect(page, "check");
   await print(page, "check");
+
+  await follow(page, "shadeguide");
+  assert.equal(await field(page, "Mix from").inputValue(), "", "the sample's ceramics are not for other teeth");
 });
 
 scenario("from a spreadsheet to a mixing sheet, a checked guide and a second design", {}, async (page) => {
