@@ -6,12 +6,14 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::capacity::Size;
-use super::openapi::schemas::{EvaluationForm, EvaluationRequest};
+use super::openapi::query::EvaluationQuery;
+use super::openapi::schemas::{EvaluationForm, EvaluationRequest, RawFile};
 use super::streaming;
 use super::submission::Submission;
 use super::turn::Turn;
 use super::upload::Upload;
 use crate::blocking::blocking;
+use crate::dataset::Hints;
 use crate::fault::Fault;
 use crate::report::Evaluation;
 use crate::request::{EVALUATION_OPTIONS, NamedGuide};
@@ -25,8 +27,8 @@ pub struct GuideList {
 ///
 /// Answers at once, and stores nothing. With one tooth, it finds a patient's nearest tab.
 #[utoipa::path(
-    post, path = "/v1/evaluations", tag = "Guides", operation_id = "evaluate",
-    request_body(content((EvaluationRequest = "application/json"), (EvaluationForm = "multipart/form-data"))),
+    post, path = "/v1/evaluations", tag = "Guides", operation_id = "evaluate", params(EvaluationQuery, Hints),
+    request_body(content((EvaluationRequest = "application/json"), (EvaluationForm = "multipart/form-data"), (RawFile = "application/octet-stream"))),
     responses((status = 200, description = "The guide's coverage, and each tooth's nearest tab.", body = Evaluation)),
 )]
 pub async fn create(mut turn: Turn, upload: Upload) -> Result<Response, Fault> {

@@ -58,7 +58,7 @@ pub async fn readiness(monitor: State<Monitor>) -> Result<&'static str, Fault> {
 /// Get metrics for Prometheus
 #[utoipa::path(
     get, path = "/metrics", tag = "Operations",
-    responses((status = 200, description = "Queue depth, waits, solve times and outcomes.", body = String, content_type = "application/openmetrics-text")),
+    responses((status = 200, description = "Queue depth, waits, solve times and outcomes.", content((String = "text/plain"), (String = "application/openmetrics-text")))),
 )]
 pub async fn metrics(monitor: State<Monitor>) -> Result<impl IntoResponse, Fault> {
     let media_type = [(header::CONTENT_TYPE, "application/openmetrics-text; version=1.0.0; charset=utf-8")];

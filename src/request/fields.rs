@@ -179,9 +179,15 @@ impl Request {
 
     /// The value of one of [`GUIDE_OPTIONS`]. A form may give a list as one field for each tab.
     pub(super) fn take_list(&mut self, name: &str) -> Option<Box<RawValue>> {
+        self.take_lists(name).pop()
+    }
+
+    /// Each value of such an option, with tabs that follow each other joined into one.
+    pub(super) fn take_lists(&mut self, name: &str) -> Vec<Box<RawValue>> {
         let given = self.fields.extract_if(.., |(field, _)| field == name).map(|(_, value)| value);
-        let mut values: Vec<Box<RawValue>> = given.filter(|value| value.get() != "null").collect();
-        if values.len() > 1 { to_raw_value(&values).ok() } else { values.pop() }
+        let values: Vec<Box<RawValue>> = given.filter(|value| value.get() != "null").collect();
+        let join = |run: &[Box<RawValue>]| if let [value] = run { Some(value.clone()) } else { to_raw_value(run).ok() };
+        values.chunk_by(|one, two| lists::is_tab(one) && lists::is_tab(two)).filter_map(join).collect()
     }
 
     /// Null counts as not given.
@@ -208,7 +214,7 @@ impl Request {
     }
 }
 
-/// `curve=10-20`, `spacing=5-6`, `spacing=5-`, `compare=bioform,vita-classical`, `validate=on`.
+/// `curve=10-20`, `spacing=5-6`, `spacing=5-`, `compare=bioform,vita-classical`, `validate=on`, `tabs=none`.
 fn shorthand(name: &str, text: &str) -> Option<Value> {
     let range = |first: &str, last: &str| {
         let (from, to) = text.split_once("..").or(text.split_once(['-', ':']))?;
@@ -216,6 +222,7 @@ fn shorthand(name: &str, text: &str) -> Option<Value> {
         Some(json!({ first: end(from)?, last: end(to)? }))
     };
     match (name, text.to_lowercase().as_str()) {
+        (_, "none") => Some(Value::Null),
         ("curve", _) => range("from", "to"),
         ("spacing", _) => range("min", "max"),
         ("compare", _) => Some(text.split(',').map(str::trim).collect()),

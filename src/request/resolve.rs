@@ -22,8 +22,8 @@ impl Request {
         let target_percent = self.number("target_percent", 0.01..=100.0)?;
         let tabs = self.take("tabs", &format!("a whole number from 1 to {MOST_TABS}"), count)?;
         let mut compare = Vec::new();
-        while self.has("compare") {
-            self.take_raw("compare").map_or(Ok(()), |guides| lists::guides(&guides, &mut compare))?;
+        for guides in self.take_lists("compare") {
+            lists::guides(&guides, &mut compare)?;
         }
         let (ceramics, recipe_step, recipe_ingredients) = self.ceramics()?;
         let options = Options {

@@ -62,5 +62,10 @@ fn a_list_may_come_as_one_field_for_each_tab() {
     form.add_text("fixed_tabs", r#"{"name": "one", "L": 70, "a": 1, "b": 18}"#).unwrap();
     form.add_text("fixed_tabs", r#"{"name": "two", "L": 60, "a": 1, "b": 18}"#).unwrap();
     assert!(form.add_text("fixed_tabs", "bioform").unwrap_err().detail.contains("given twice"));
-    assert_eq!(form.into_options(60.0).unwrap().fixed_tabs[1].name.as_deref(), Some("two"));
+    for value in [r#"{"L": 70, "a": 1, "b": 18}"#, r#"{"L": 60, "a": 1, "b": 18}"#, "bioform"] {
+        form.add_text("compare", value).unwrap();
+    }
+    let options = form.into_options(60.0).unwrap();
+    assert_eq!(options.fixed_tabs[1].name.as_deref(), Some("two"));
+    assert!(options.compare.iter().map(|guide| guide.tabs.len()).eq([2, 24]));
 }

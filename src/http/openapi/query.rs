@@ -17,16 +17,23 @@ pub struct FileQuery {
 
 pub struct JobQuery;
 
+pub struct EvaluationQuery;
+
 impl IntoParams for JobQuery {
     fn into_params(_: impl Fn() -> Option<ParameterIn>) -> Vec<Parameter> {
-        let mut parameters = Vec::new();
-        for schema in [JobOptions::schema(), MatchingOptions::schema()] {
-            if let RefOr::T(Schema::Object(options)) = schema {
-                parameters.extend(options.properties.into_iter().map(parameter));
-            }
-        }
-        parameters
+        [parameters::<JobOptions>(), parameters::<MatchingOptions>()].concat()
     }
+}
+
+impl IntoParams for EvaluationQuery {
+    fn into_params(_: impl Fn() -> Option<ParameterIn>) -> Vec<Parameter> {
+        [vec![parameter(("guide".into(), String::schema()))], parameters::<MatchingOptions>()].concat()
+    }
+}
+
+fn parameters<Options: PartialSchema>() -> Vec<Parameter> {
+    let RefOr::T(Schema::Object(options)) = Options::schema() else { return Vec::new() };
+    options.properties.into_iter().map(parameter).collect()
 }
 
 fn parameter((name, schema): (String, RefOr<Schema>)) -> Parameter {

@@ -109,7 +109,8 @@ pub struct JobOptions {
     mixing_error: Option<f64>,
     /// In a form: `5-6`, `5-` or `-6`.
     spacing: Option<Spacing>,
-    /// Guides to score on the same teeth.
+    /// Guides to score on the same teeth. In a form, tabs in fields that follow each other make one guide, so give each
+    /// of several lists a name.
     #[schema(max_items = 10)]
     compare: Option<Vec<GuideInput>>,
     /// Seconds from the job's start, 60 unless given. Reaching it is a success, with the best guide so far and its gap.
