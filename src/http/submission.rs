@@ -47,7 +47,7 @@ impl Submission {
                     }
                 }
                 // A browser sends an empty part for a file that was not picked.
-                Kind::File { .. } if content.is_empty() => {}
+                Kind::File { file_name } if content.is_empty() && file_name.is_empty() => {}
                 Kind::File { file_name } if GUIDE_OPTIONS.contains(&name.as_str()) => {
                     request.add_guide(&name, &file_name, read_file(content, Hints::for_guide()).await)?;
                 }

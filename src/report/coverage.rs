@@ -72,6 +72,8 @@ pub struct Group {
 pub struct Match {
     #[schema(example = "p1")]
     pub id: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub patient: Option<String>,
     #[schema(example = "T4")]
     pub tab: String,
     #[schema(example = 1.87)]
@@ -160,6 +162,7 @@ impl<'a> Assessment<'a> {
     fn describe(&self, fit: &Fit) -> Match {
         Match {
             id: fit.tooth.id.clone(),
+            patient: fit.tooth.patient.clone(),
             tab: self.tab_name(fit.tab).into(),
             delta_e: fit.delta_e,
             covered: fit.is_covered,

@@ -135,11 +135,15 @@ impl Report {
 }
 
 fn out_of_reach(lost: &[&Tooth], options: &Options) -> Option<Warning> {
+    let name = |tooth: &&Tooth| match tooth.patient.as_ref().filter(|&patient| *patient != tooth.id) {
+        Some(patient) => format!("{} of {}", quote(&tooth.id), quote(patient)),
+        None => quote(&tooth.id),
+    };
     let message = format!(
         "No allowed color is within ΔE {} of {}, which no guide can therefore match: {}.",
         options.matching.threshold,
         counted(lost.len(), "tooth", "teeth"),
-        list(lost.iter().map(|tooth| quote(&tooth.id)), 20),
+        list(lost.iter().map(name), 20),
     );
     (!lost.is_empty()).then(|| Warning::new("unreachable_teeth", message))
 }

@@ -41,21 +41,20 @@ impl Record {
         write(&Subject { origin, options, report, guide: &guide, assessment })
     }
 
-    /// Calls each tooth by its position, also in warnings. Patients go, and the file's name, which may be a patient's.
+    /// Calls each tooth by its position. Whatever else may name a patient goes: the file's name, and all that warnings
+    /// quote from the file.
     pub fn remove_ids(&mut self) {
         self.origin.file_name = None;
+        let warnings = &mut self.report.warnings;
         for (position, tooth) in (1..).zip(&mut self.teeth) {
-            let id = std::mem::replace(&mut tooth.id, format!("tooth {position}"));
-            let labels = [Some(id), tooth.patient.take()];
+            let labels = [Some(std::mem::replace(&mut tooth.id, format!("tooth {position}"))), tooth.patient.take()];
             tooth.group.take_if(|group| labels.iter().flatten().any(|label| label == group));
-            for quoted in labels.iter().flatten().map(|label| quote(label)) {
-                for warning in self.report.warnings.iter_mut().filter(|warning| warning.message.contains(&quoted)) {
-                    warning.message = warning.message.replace(&quoted, &tooth.id);
-                }
+            // A quotation mark of a label's own would turn the quoting inside out.
+            for quoted in labels.iter().flatten().filter(|label| label.contains('"')).map(|label| quote(label)) {
+                warnings.iter_mut().for_each(|warning| warning.message = warning.message.replace(&quoted, "…"));
             }
         }
-        // Whatever else a warning quotes from the file, such as a sheet's name, may name a patient too.
-        for warning in &mut self.report.warnings {
+        for warning in warnings {
             warning.message = warning.message.split('"').step_by(2).collect::<Vec<_>>().join("…");
         }
     }

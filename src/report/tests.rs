@@ -176,7 +176,8 @@ fn the_report_says_where_a_tab_stops_paying_and_when_there_are_too_few_teeth() {
 #[test]
 fn a_report_without_ids_names_no_patient_anywhere() {
     let mut teeth = teeth(&[[70.0, 1.0, 18.0], [40.0, 1.0, 18.0]]);
-    (teeth[1].id, teeth[1].patient, teeth[1].group) = ("secret-1".into(), Some("secret".into()), Some("secret".into()));
+    (teeth[1].id, teeth[1].patient, teeth[1].group) =
+        ("a\"secret".into(), Some("secret".into()), Some("secret".into()));
     let fields = json!({"tabs": 1, "candidates": [[70, 1, 18]]});
     let origin = Origin { file_name: Some("secret.csv".into()), ..Origin::default() };
     let mut record =
@@ -184,8 +185,8 @@ fn a_report_without_ids_names_no_patient_anywhere() {
     let text = |record: &Record| {
         String::from_utf8([Export::ReportHtml, Export::MatchesCsv].map(|kind| write(record, kind)).concat()).unwrap()
     };
-    record.report.warnings.push(crate::fault::Warning::new("any", r#"Set `rows` to "id!=secret-1"."#));
+    record.report.warnings.push(crate::fault::Warning::new("any", r#"Set `rows` to "id!=secret"."#));
     assert!(text(&record).matches("secret").count() > 5);
     record.remove_ids();
-    assert!(!text(&record).contains("secret") && text(&record).contains("match: tooth 2."));
+    assert!(!text(&record).contains("secret") && text(&record).contains("\"tooth 2\""));
 }

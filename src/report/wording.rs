@@ -90,7 +90,11 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
         (Unit::MeanDeltaE, false) => {
             format!("the mean ΔE is {value:.2}, and no {rivals} can go below {:.2}", (100.0 * bound).floor() / 100.0)
         }
-        (Unit::Tabs, true) => format!("no guide with fewer tabs {source}{rules} reaches {target}%"),
+        (Unit::Tabs, true) => format!("this guide reaches {target}%, and none with fewer tabs {source}{rules} does"),
+        (Unit::Tabs, false) if guide.proof.gap_percent < 100.0 => format!(
+            "this guide reaches {target}%. As few as {} {source}{rules} might too, but no fewer",
+            counted(bound as usize, "tab", "tabs")
+        ),
         (Unit::Tabs, false) if bound <= 1.0 => format!("it is not known how many tabs are needed to reach {target}%"),
         (Unit::Tabs, false) => {
             format!("reaching {target}% takes at least {bound} tabs {source}{rules}, and perhaps more")

@@ -16,6 +16,9 @@ const SAMPLE = { name: "Synthetic firing", tabs: "10", design_for: "population",
 /** @type {{ job: Job, tabs: string | null } | null} The guide being checked. */
 let target = null;
 
+/** @type {Map<string, File | string>} The last firing of each guide, for coming back. The server stores none. */
+const firings = new Map();
+
 export function prepareCheck() {
   acceptFiles(part("fired-drop"), (file) => attempt(part("check-problem"), () => check(file)));
   part("sample-check").onclick = () => attempt(part("check-problem"), checkSample);
@@ -37,17 +40,17 @@ async function chooseGuide(id, tabs) {
   const job = id ? await json(jobPath(id)) : null;
   const others = (await finishedJobs()).filter((other) => other.id !== id);
   select("checked-job").replaceChildren(
-    job
-      ? new Option(`${titleOf(job)}${tabs ? `, ${tabs} tabs` : ""}`, id)
-      : new Option(others.length ? "Choose one" : "None yet", ""),
+    job ? new Option(titleOf(job, tabs), id) : new Option(others.length ? "Choose one" : "None yet", ""),
     ...others.map((other) => new Option(`${titleOf(other)}, ${dateOf(other)}`, other.id)),
   );
   target = job && { job, tabs };
   if (!job) return;
-  part("check-title").replaceChildren(`${TITLE}: `, own(titleOf(job)));
+  part("check-title").replaceChildren(`${TITLE}: `, own(titleOf(job, tabs)));
   const guide = job.result?.curve.find((point) => String(point.tabs.length) === tabs) ?? job.result;
   offerTyping(guide?.tabs ?? []);
   part("fired-input").hidden = false;
+  const earlier = firings.get(`${id} ${tabs}`);
+  if (earlier) await check(earlier);
 }
 
 /** @param {Tab[]} tabs */
@@ -84,10 +87,12 @@ async function check(body) {
   const { job, tabs } = target;
   const request = { method: "POST", body };
   part("checked").hidden = true;
+  if (body instanceof File && body.size === 0) throw new Error("The file is empty.");
   /** @type {{ mixing_error: number | null }} */
   const { mixing_error } = await json(jobPath(job.id, "check", { tabs }), request);
   const report = await fragment(jobPath(job.id, "check", { tabs, format: "html", fragment: "true" }), request);
   if (target?.job !== job) return;
+  firings.set(`${job.id} ${tabs}`, body);
   part("check-report").replaceChildren(...report);
   part("check-workbook").onclick = () =>
     attempt(part("check-problem"), () => download(jobPath(job.id, "check", { tabs, format: "xlsx" }), request));

@@ -53,7 +53,8 @@ export function table(headers, rows) {
  * @param {unknown} error
  */
 export function alertOf(error) {
-  const message = error instanceof Error ? error.message : String(error);
+  // A JSON pointer means nothing to someone who filled in a form.
+  const message = (error instanceof Error ? error.message : String(error)).replace(/^\/\S+: /, "");
   return make("p", { className: "error", role: "alert" }, message.charAt(0).toUpperCase() + message.slice(1));
 }
 

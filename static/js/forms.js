@@ -71,7 +71,7 @@ function showRefusal(error, problem) {
   const field = fieldOf(pointer.split("/")[1] ?? "");
   if (!field || field.hasAttribute("hidden")) return problem.replaceChildren(alertOf(withLabels(error.message)));
 
-  field.append(alertOf(withLabels(error.message.replace(`${pointer}: `, ""))));
+  field.append(alertOf(withLabels(error.message)));
   field.closest("details")?.setAttribute("open", "");
   const control = field.querySelector("input:enabled, select");
   control?.setAttribute("aria-invalid", "true");

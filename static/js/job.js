@@ -55,7 +55,7 @@ export async function followJob(id, count, visit) {
  */
 function offerNextSteps(job, count, refresh) {
   const guide = `${job.id}${count ? `&tabs=${encodeURIComponent(count)}` : ""}`;
-  part("job-title").textContent = titleOf(job);
+  part("job-title").textContent = titleOf(job, count);
   Object.assign(part("to-sheet"), { href: `#sheet=${guide}`, hidden: !job.result || !job.options.ceramics });
   Object.assign(part("to-check"), { href: `#check=${guide}`, hidden: !job.result });
   Object.assign(part("to-again"), { href: `#again=${job.id}` });

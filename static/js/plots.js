@@ -67,6 +67,7 @@ function standalone(plot) {
   copy.querySelectorAll("text").forEach((text) => text.setAttribute("stroke", "none"));
   copy.querySelectorAll(".target").forEach((target) => target.remove());
   copy.querySelectorAll("a").forEach((link) => link.replaceWith(...link.children));
+  copy.prepend(Object.assign(document.createElementNS(SVG, "title"), { textContent: plot.ariaLabel }));
   copy.setAttribute("font-family", "sans-serif");
   return new Blob([new XMLSerializer().serializeToString(copy)], { type: "image/svg+xml" });
 }

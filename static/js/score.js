@@ -55,11 +55,15 @@ async function submit() {
   /** @type {Evaluation | null} */
   const evaluation = await post(form, "/v1/evaluations", more, part("score-problem"));
   if (!evaluation) return;
-  const summary = make("p", { className: "summary", tabIndex: -1 }, own(evaluation.guide), `: ${evaluation.summary}`);
+  const isPatient = evaluation.nearest_tabs.length > 0;
+  const words = isPatient
+    ? `the nearest tabs. A match is within ${evaluation.summary.split(" within ").pop()}`
+    : evaluation.summary;
+  const summary = make("p", { className: "summary", tabIndex: -1 }, own(evaluation.guide), `: ${words}`);
   const warnings = evaluation.warnings.map(({ message }) => make("li", {}, withLabels(message)));
   part("scored").replaceChildren(
     summary,
-    ...(evaluation.nearest_tabs.length > 0 ? nearestTabs(evaluation) : score(evaluation)),
+    ...(isPatient ? nearestTabs(evaluation) : score(evaluation)),
     make("ul", { className: "warnings", hidden: warnings.length === 0 }, ...warnings),
     make("p", { className: "note" }, evaluation.provenance ?? ""),
   );

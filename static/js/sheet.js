@@ -32,6 +32,6 @@ export function showSheet(id, tabs) {
     await draw();
     /** @type {Job} */
     const job = await json(jobPath(id));
-    part("sheet-title").replaceChildren("Mixing sheet: ", own(titleOf(job)));
+    part("sheet-title").replaceChildren("Mixing sheet: ", own(titleOf(job, tabs)));
   });
 }

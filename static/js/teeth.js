@@ -42,6 +42,7 @@ export async function readTeeth(file, hints = {}) {
   const turn = start();
   part("upload-status").textContent = `Reading ${file.name}…`;
   try {
+    if (file.size === 0) throw new Error("The file is empty.");
     /** @type {Dataset} */
     const dataset = await json(`/v1/datasets?${new URLSearchParams(hints)}`, { method: "POST", body: file });
     // A job gets the file itself, so that deleting the job leaves no teeth behind.
@@ -58,7 +59,7 @@ export async function readTeeth(file, hints = {}) {
 /** @param {Job} job */
 export function useTeethOf(job) {
   start();
-  showHeading(job.teeth_count, "of", titleOf(job));
+  showHeading(job.teeth_count, "of", job.name ?? "an earlier guide");
   part("read-how").replaceChildren("They are stored with that guide, so there is nothing to upload.");
   for (const id of ["read-rows", "read-warnings", "columns"]) part(id).hidden = true;
   announce({ count: job.teeth_count, fields: { job_id: job.id } });

@@ -32,9 +32,15 @@ export function withLabels(message) {
   });
 }
 
-/** @param {Job} job */
-export const titleOf = (job) =>
-  job.name ?? `${job.settings[0]} for ${counted(job.teeth_count, "tooth", "teeth")}`.replace(/^f/, "F");
+/**
+ * @param {Job} job
+ * @param {string | null} tabs The count of the curve's guide that is meant, if not the main one.
+ */
+export function titleOf(job, tabs = null) {
+  const size = tabs ? counted(Number(tabs), "tab", "tabs") : job.settings[0].replace(/^f/, "F");
+  if (job.name === null) return `${size} for ${counted(job.teeth_count, "tooth", "teeth")}`;
+  return tabs ? `${job.name}, ${size}` : job.name;
+}
 
 /** @param {Job} job */
 export const dateOf = (job) =>

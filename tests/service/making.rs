@@ -9,6 +9,7 @@ fn recipes_are_weighed_out_and_the_fired_tabs_checked() {
     let server = Server::start(&[]);
     let (teeth, ceramics) = (sample("clinic", 80, 1), server.get("/static/samples/synthetic-ceramics.csv").body);
     let fields = [("@file", teeth.as_bytes()), ("@ceramics", &ceramics), ("tabs", b"4"), ("mixing_error", b"1.2")];
+    server.form("/v1/jobs", "x", &[("@file", teeth.as_bytes()), ("@ceramics", b"")]).problem(422, "invalid_data");
     let job = server.form("/v1/jobs", "x", &fields).expect(202).header("location").to_owned();
     let result = server.ended(&job)["result"].take();
 

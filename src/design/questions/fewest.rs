@@ -83,8 +83,12 @@ impl Fewest {
         }
         let found = (100.0 * tracker.record(answer.count).best.score / instance.demand.total_weight).max(0.0);
         let counting = instance.options.scatter().map_or("", |_| " as made, counting each tooth's likeliest tab");
+        let cure = instance
+            .options
+            .palette()
+            .map_or("", |_| " Ask for a number of tabs to see which teeth the ceramics cannot reach.");
         let why = format!(
-            "no guide of up to {most} tabs covers {}%{counting}. The best that was found covers {found:.1}%.",
+            "no guide of up to {most} tabs covers {}%{counting}. The best that was found covers {found:.1}%.{cure}",
             self.percent
         );
         Err(Code::Impossible.because(why).at_pointer("/target_percent"))
