@@ -4,7 +4,7 @@ import { call, json, Refusal } from "./api.js";
 import { offerColumns, offerGrouping, ROLES } from "./columns.js";
 import { alertOf, find, make, own, part, table } from "./dom.js";
 import { acceptFiles, cellsAsFile } from "./intake.js";
-import { counted, titleOf, withLabels } from "./words.js";
+import { counted, withLabels } from "./words.js";
 
 /**
  * @import { Dataset, Job } from "./types.js"

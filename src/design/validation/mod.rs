@@ -18,7 +18,7 @@ use super::polish::polish;
 use super::progress::Tracker;
 use super::questions::{Question, Questions};
 use super::search::Search;
-use crate::color::Lab;
+use crate::color::{Formula, Lab};
 use crate::dataset::{Basis, Dataset, Tooth};
 use crate::fault::Warning;
 use crate::request::{Audience, Options};
@@ -31,8 +31,9 @@ pub const NO_ESTIMATE: &str = "no_estimate";
 const FEWEST_PATIENTS: f64 = 30.0;
 /// Shared by the folds. Less would make their guides worse than the real one, and the estimate too low.
 const SEARCH_WORK: u64 = 250 * MILLI;
-/// Building its model is most of a fold's work on a smoothed population, so its cells are this much wider.
-const FOLD_COARSENESS: f64 = 1.7;
+/// Under CIEDE2000 a smoothed population has more points, and building its model is most of a fold's work. With a
+/// curve, which evens out the noise that this adds, its cells are this much wider.
+const COARSER: f64 = 1.7;
 
 /// Puts an estimate for each guide in the tracker, or a warning that says why there is none.
 pub fn estimate(dataset: &Dataset, options: &Options, tracker: &mut Tracker, is_light: bool, deadline: Instant) {
@@ -93,7 +94,8 @@ pub fn estimate(dataset: &Dataset, options: &Options, tracker: &mut Tracker, is_
 /// The requested design, with the fast search in place of the proof.
 fn guides(teeth: &[&Tooth], options: &Options, work: u64, deadline: Instant) -> BTreeMap<Question, Vec<Lab>> {
     let options = Options { presolve: true, ..options.clone() };
-    let instance = Instance::coarsened(teeth, &options, FOLD_COARSENESS);
+    let is_costly = options.matching.metric == Formula::Ciede2000 && options.curve.is_some();
+    let instance = Instance::coarsened(teeth, &options, if is_costly { COARSER } else { 1.0 });
     let questions = Questions::of(&instance);
     let mut search = Search::new(&instance, Model::shared(&instance), deadline);
     if let Some(count) = questions.guide_count() {
