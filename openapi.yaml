@@ -1150,11 +1150,147 @@ paths:
       summary: Score a guide
       description: Answers at once, and stores nothing. With one tooth, it finds a patient's nearest tab.
       operationId: evaluate
+      parameters:
+      - name: guide
+        in: query
+        description: A built-in guide's name, or tabs as JSON.
+        required: false
+        schema:
+          type: string
+      - name: threshold
+        in: query
+        required: false
+        schema:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The largest ΔE that counts as a match. 3.7 unless given, or 1.8 for `ciede2000`.
+          maximum: 100
+          minimum: 0.01
+      - name: metric
+        in: query
+        required: false
+        schema:
+          oneOf:
+          - $ref: '#/components/schemas/Formula'
+            description: '`cie76` unless given.'
+          - type: 'null'
+      - name: k_l
+        in: query
+        required: false
+        schema:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: CIEDE2000's lightness factor. 1 unless given.
+          maximum: 4
+          minimum: 0.5
+      - name: sheet
+        in: query
+        description: The sheet to read, by name or number
+        required: false
+        schema:
+          type: string
+      - name: triple
+        in: query
+        description: Which of several L*a*b* triples in a row to read, by name or number
+        required: false
+        schema:
+          type: string
+      - name: l_column
+        in: query
+        description: The column of L*
+        required: false
+        schema:
+          type: string
+      - name: a_column
+        in: query
+        description: The column of a*
+        required: false
+        schema:
+          type: string
+      - name: b_column
+        in: query
+        description: The column of b*
+        required: false
+        schema:
+          type: string
+      - name: c_column
+        in: query
+        description: The column of chroma C*, to read L*C*h
+        required: false
+        schema:
+          type: string
+      - name: h_column
+        in: query
+        description: The column of the hue angle h, to read L*C*h
+        required: false
+        schema:
+          type: string
+      - name: id_column
+        in: query
+        description: The column that names each tooth, or "none"
+        required: false
+        schema:
+          type: string
+      - name: weight_column
+        in: query
+        description: The column of weights, or "none"
+        required: false
+        schema:
+          type: string
+      - name: group_column
+        in: query
+        description: The column of groups, or "none"
+        required: false
+        schema:
+          type: string
+      - name: patient_column
+        in: query
+        description: The column of patients, or "none"
+        required: false
+        schema:
+          type: string
+      - name: rows
+        in: query
+        description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
+        required: false
+        schema:
+          type: string
+      - name: hue_unit
+        in: query
+        description: 'The unit of the hue angle h: degrees or radians'
+        required: false
+        schema:
+          type: string
+      - name: encoding
+        in: query
+        description: The encoding of a text file, as a WHATWG label such as gbk
+        required: false
+        schema:
+          type: string
+      - name: illuminant
+        in: query
+        description: The illuminant that the colors were measured for, such as D65, where the file does not say
+        required: false
+        schema:
+          type: string
+      - name: observer
+        in: query
+        description: The observer, 2 or 10, where the file does not say
+        required: false
+        schema:
+          type: string
       requestBody:
         content:
           application/json:
             schema:
               $ref: '#/components/schemas/EvaluationRequest'
+          application/octet-stream:
+            schema:
+              $ref: '#/components/schemas/RawFile'
           multipart/form-data:
             schema:
               $ref: '#/components/schemas/EvaluationForm'
@@ -1269,6 +1405,9 @@ paths:
         '200':
           description: Queue depth, waits, solve times and outcomes.
           content:
+            text/plain:
+              schema:
+                type: string
             application/openmetrics-text:
               schema:
                 type: string
@@ -2297,7 +2436,9 @@ components:
           - 'null'
           items:
             $ref: '#/components/schemas/GuideInput'
-          description: Guides to score on the same teeth.
+          description: |-
+            Guides to score on the same teeth. In a form, tabs in fields that follow each other make one guide, so give each
+            of several lists a name.
           maxItems: 10
         time_limit_s:
           type:
@@ -2443,6 +2584,10 @@ components:
         id:
           type: string
           example: p1
+        patient:
+          type:
+          - string
+          - 'null'
         tab:
           type: string
           example: T4

@@ -140,8 +140,8 @@ fn out_of_reach(lost: &[&Tooth], options: &Options) -> Option<Warning> {
         None => quote(&tooth.id),
     };
     let message = format!(
-        "No allowed color is within ΔE {} of {}, which no guide can therefore match: {}.",
-        options.matching.threshold,
+        "No allowed color is within {} of {}, which no guide can therefore match: {}.",
+        options.matching.in_words(options.matching.threshold),
         counted(lost.len(), "tooth", "teeth"),
         list(lost.iter().map(name), 20),
     );
