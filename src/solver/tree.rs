@@ -3,6 +3,7 @@
 //! The tree is explored along a fixed number of lanes, each depth first for a fixed amount of work per round. Threads
 //! only decide which lanes run side by side, so the outcome is the same on any number of them.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -14,7 +15,9 @@ use crate::threads;
 
 const AFTER_TAKING: Pace = Pace { steps: 90, stride: Some(0.1), blend: 0.012, patience: 20 };
 const AFTER_DROPPING: Pace = Pace { steps: 70, stride: Some(0.011), ..AFTER_TAKING };
-const ROUND_WORK: u64 = 3 * MILLI;
+const ROUND_WORK: u64 = 9 * MILLI;
+/// With fewer busy lanes a round is one subproblem each, so that what it splits into is shared out at once.
+const ENOUGH_LANES: usize = 4;
 const MOST_LANES: usize = 32;
 /// A lane holds copies of the problem, so a large one gets fewer lanes: at most this many pairs in all of them.
 const MOST_PAIRS: usize = 8_000_000;
@@ -74,8 +77,11 @@ impl Tree {
     /// One round, with a harvest from each lane that had work.
     pub fn advance(&mut self, quest: Quest) -> Vec<Harvest> {
         self.share_out();
-        let busy = self.lanes.iter_mut().filter(|lane| !lane.is_empty()).collect();
-        let harvests = threads::map(busy, |lane: &mut Lane| lane.explore(quest, ROUND_WORK));
+        let mut busy: Vec<&mut Lane> = self.lanes.iter_mut().filter(|lane| !lane.is_empty()).collect();
+        // The largest first, so that no thread is left alone with one at the end.
+        busy.sort_by_key(|lane| Reverse(lane.0.last().map(|(parent, _)| parent.pair_count())));
+        let work = if busy.len() < ENOUGH_LANES { 1 } else { ROUND_WORK };
+        let harvests = threads::map(busy, |lane: &mut Lane| lane.explore(quest, work));
         self.nodes += harvests.iter().map(|harvest| harvest.nodes).sum::<u64>();
         harvests
     }
