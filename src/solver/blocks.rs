@@ -58,7 +58,13 @@ impl Blocks {
     }
 
     /// Sets `sums[site]` to the sum of `values` over the site's items. `sums` is padded to whole blocks.
+    #[allow(unsafe_code)]
     pub fn sum(&self, values: &[f32], sums: &mut [f32]) {
+        #[cfg(target_arch = "x86_64")]
+        if is_x86_feature_detected!("avx512f") {
+            // SAFETY: the processor has just been found to have these instructions.
+            return unsafe { sum_with_masks(self, values, sums) };
+        }
         sum(self, values, sums);
     }
 }
@@ -89,5 +95,51 @@ fn sum(blocks: &Blocks, values: &[f32], sums: &mut [f32]) {
         }
         *block = std::array::from_fn(|lane| even[lane / 8][lane % 8] + odd[lane / 8][lane % 8]);
         start = end;
+    }
+}
+
+/// The same with AVX-512, where an entry's bits are an instruction's mask. The compiler does not find that by itself.
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512f")]
+#[allow(unsafe_code)]
+fn sum_with_masks(blocks: &Blocks, values: &[f32], sums: &mut [f32]) {
+    use std::arch::x86_64::{_mm512_add_ps, _mm512_mask_add_ps, _mm512_set1_ps, _mm512_setzero_ps, _mm512_storeu_ps};
+
+    let add = |totals, entry: Entry| {
+        _mm512_mask_add_ps(totals, entry.lanes, totals, _mm512_set1_ps(values[entry.item as usize]))
+    };
+    let mut start = 0;
+    for (&end, block) in blocks.ends.iter().zip(sums.as_chunks_mut::<LANES>().0) {
+        let (mut even, mut odd) = (_mm512_setzero_ps(), _mm512_setzero_ps());
+        let (pairs, rest) = blocks.entries[start..end].as_chunks();
+        for &[first, second] in pairs {
+            even = add(even, first);
+            odd = add(odd, second);
+        }
+        for &last in rest {
+            even = add(even, last);
+        }
+        // SAFETY: a block holds the 16 numbers that are written.
+        unsafe { _mm512_storeu_ps(block.as_mut_ptr(), _mm512_add_ps(even, odd)) };
+        start = end;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn this_processors_sums_are_those_of_any_other() {
+        let mut problem = Problem::covering(vec![1.0; 101]);
+        for site in 0..45 {
+            problem.push_site((0..101).filter(|item| (item * 7 + site) % 5 < 2).map(|item| (item, 1.0)));
+        }
+        let values: Vec<f32> = (0..101u8).map(|item| f32::from(item).sin()).collect();
+        let (blocks, mut here, mut anywhere) = (Blocks::of(&problem), [0.0; 48], [0.0; 48]);
+        blocks.sum(&values, &mut here);
+        sum(&blocks, &values, &mut anywhere);
+        let plain: f32 = problem.items(44).iter().map(|&item| values[item as usize]).sum();
+        assert!(here == anywhere && (here[44] - plain).abs() < 1e-4);
     }
 }
