@@ -9,6 +9,7 @@ mod faults;
 mod history;
 mod limits;
 mod making;
+mod manual;
 mod neighbors;
 mod releases;
 mod support;
