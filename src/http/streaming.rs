@@ -12,9 +12,13 @@ use tokio::runtime::Handle;
 use tokio::sync::mpsc;
 
 use super::capacity::{PIECE, Size};
-use super::commons::Portion;
+use super::commons::{Commons, Portion};
 use super::turn::Turn;
 use crate::fault::Fault;
+
+/// Room that a reply need not share, so that it goes on while unread replies hold all the rest. With one piece it would
+/// stop, since the compression keeps each piece until the next has come.
+const OWN_PIECES: usize = 2;
 
 enum Message {
     Piece {
@@ -27,6 +31,7 @@ enum Message {
 
 struct Writer {
     turn: Turn,
+    own_room: Commons,
     buffer: Vec<u8>,
     outbox: mpsc::UnboundedSender<Message>,
     runtime: Handle,
@@ -44,7 +49,8 @@ pub async fn bytes(turn: Turn, content: Vec<u8>) -> Result<Body, Fault> {
 /// The turn lasts until all is written, or the client goes.
 async fn body(turn: Turn, write: impl FnOnce(&mut Writer) -> io::Result<()> + Send + 'static) -> Result<Body, Fault> {
     let (outbox, mut inbox) = mpsc::unbounded_channel();
-    let mut writer = Writer { turn, buffer: Vec::new(), outbox, runtime: Handle::current() };
+    let own_room = Commons::new(OWN_PIECES, OWN_PIECES);
+    let mut writer = Writer { turn, own_room, buffer: Vec::new(), outbox, runtime: Handle::current() };
     tokio::task::spawn_blocking(move || {
         if write(&mut writer).is_ok() {
             _ = writer.outbox.send(Message::End(writer.buffer));
@@ -82,8 +88,10 @@ impl Write for Writer {
 
 impl Writer {
     async fn room(&self) -> Option<Portion> {
+        let Turn { app, lab, .. } = &self.turn;
         tokio::select! {
-            room = self.turn.unless_abandoned(self.turn.app.capacity.reply_room.take(&self.turn.lab, 1)) => room.ok(),
+            room = self.own_room.take(lab, 1) => Some(room),
+            room = self.turn.unless_abandoned(app.capacity.reply_room.take(lab, 1)) => room.ok(),
             () = self.outbox.closed() => None,
         }
     }

@@ -3,6 +3,7 @@
 use std::io::Read;
 use std::net::TcpStream;
 
+use flate2::read::GzDecoder;
 use serde_json::json;
 
 use crate::support::{Client, Server, sample};
@@ -16,22 +17,38 @@ fn two_labs(client_timeout_s: &str) -> (Server, Client, Client) {
     (server, north, south)
 }
 
-/// Downloads that are too large to buffer, and so hold all of north's turns at large work while they go unread.
-fn clog(server: &Server, north: &Client) -> (String, [TcpStream; 2]) {
+/// A data set whose download is too large to buffer.
+fn bulky_dataset(north: &Client) -> String {
     let teeth: Vec<_> = (0..100_000)
         .map(|n| json!({"id": format!("{n:0200}"), "group": "g".repeat(200), "L": 70, "a": 1, "b": 18}))
         .collect();
-    let path = north.post("/v1/datasets?patient_column=none", &json!(teeth)).expect(201).header("location").to_owned();
-    let start = || server.dial(&format!("GET {path} HTTP/1.1\r\nHost: x\r\nAuthorization: {NORTH}\r\n\r\n"));
-    let mut downloads = [start(), start()];
-    downloads.iter_mut().for_each(|stream| stream.read_exact(&mut [0]).unwrap());
-    (path, downloads)
+    north.post("/v1/datasets?patient_column=none", &json!(teeth)).expect(201).header("location").into()
+}
+
+/// While it goes unread, it holds one of north's two turns at large work, and all the room for replies that it can get.
+fn unread_download(server: &Server, path: &str) -> TcpStream {
+    let mut stream = server.dial(&format!("GET {path} HTTP/1.1\r\nHost: x\r\nAuthorization: {NORTH}\r\n\r\n"));
+    stream.read_exact(&mut [0]).unwrap();
+    stream
+}
+
+#[test]
+fn a_reply_that_goes_unread_holds_up_no_other() {
+    let (server, north, _) = two_labs("600");
+    let path = bulky_dataset(&north);
+    let _unread = unread_download(&server, &path);
+    let plain = north.get(&path).expect(200).body;
+    let packed = north.with("Accept-Encoding", "gzip").get(&path).expect(200).body;
+    let mut unpacked = Vec::new();
+    GzDecoder::new(&packed[..]).read_to_end(&mut unpacked).unwrap();
+    assert!(plain.len() > 40 << 20 && unpacked == plain);
 }
 
 #[test]
 fn small_requests_and_other_labs_pass_a_labs_large_work_which_stops_when_its_client_goes() {
     let (server, north, south) = two_labs("600");
-    let (path, downloads) = clog(&server, &north);
+    let path = bulky_dataset(&north);
+    let downloads = [unread_download(&server, &path), unread_download(&server, &path)];
     let small = north.send("POST", "/v1/jobs?tabs=1", sample("article", 4500, 1)).expect(202);
     north.ended(small.header("location"));
     assert!(north.get(&format!("{}/matches", small.header("location"))).body.len() > 256 << 10);
@@ -46,7 +63,8 @@ fn small_requests_and_other_labs_pass_a_labs_large_work_which_stops_when_its_cli
 #[test]
 fn a_client_that_stops_reading_is_cut_off() {
     let (server, north, _) = two_labs("2");
-    let (path, downloads) = clog(&server, &north);
+    let path = bulky_dataset(&north);
+    let downloads = [unread_download(&server, &path), unread_download(&server, &path)];
     let whole = north.get(&path).expect(200).body.len();
     let received = downloads.map(|mut stream| std::io::copy(&mut stream, &mut std::io::sink()).unwrap_or(0));
     assert!(received.iter().any(|&bytes| (bytes as usize) < whole / 2), "{received:?} of {whole}");
