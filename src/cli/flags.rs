@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use serde::Serialize;
 
 use super::table;
-use super::terminal::{print, system};
+use super::terminal::{complain, print, system};
 use crate::child::read_file;
 use crate::dataset::{Dataset, Hints, Source};
 use crate::fault::{Code, Fault, Warning};
@@ -85,13 +85,15 @@ impl Common {
             print(&(serde_json::to_string_pretty(result).map_err(system)? + "\n"))?;
         } else {
             print(text)?;
-            warnings.iter().for_each(|warning| eprintln!("warning: {}", table::printable(&warning.message)));
+            for warning in warnings {
+                complain(&format!("warning: {}", table::printable(&warning.message)));
+            }
         }
         let Some(least) = self.min_percent.filter(|&least| coverage.percent < least - 1e-9) else {
             return Ok(ExitCode::SUCCESS);
         };
         let matched = (coverage.percent * 100.0).floor() / 100.0;
-        eprintln!("error: {matched}% of these teeth are matched, which is below --min-percent {least}.");
+        complain(&format!("error: {matched}% of these teeth are matched, which is below --min-percent {least}."));
         Ok(ExitCode::from(1))
     }
 }

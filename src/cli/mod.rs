@@ -14,7 +14,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use self::terminal::{print, system};
+use self::terminal::{complain, print, system};
 use crate::child;
 use crate::dataset::synthetic::Population;
 use crate::fault::Fault;
@@ -72,7 +72,7 @@ pub fn run() -> ExitCode {
         Command::Child { memory_mb } => child::main(memory_mb).map(|()| ExitCode::SUCCESS).map_err(system),
     };
     outcome.unwrap_or_else(|fault| {
-        eprintln!("error: {}", table::printable(&fault.detail));
+        complain(&format!("error: {}", table::printable(&fault.detail)));
         ExitCode::from(if fault.status < 500 { 2 } else { 3 })
     })
 }

@@ -12,6 +12,11 @@ pub fn print(text: &str) -> Result<(), Fault> {
     }
 }
 
+/// Writes a line to standard error. If that is closed, there is nowhere left to say so.
+pub fn complain(line: &str) {
+    _ = writeln!(std::io::stderr(), "{line}");
+}
+
 pub fn system(error: impl std::fmt::Display) -> Fault {
     Code::Internal.because(error.to_string())
 }

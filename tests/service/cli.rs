@@ -65,3 +65,18 @@ fn bad_input_exits_with_2_and_names_the_cause() {
         assert!(status == Some(2) && out.is_empty() && errors.contains(words), "{command}: {errors}");
     }
 }
+
+#[test]
+fn the_exit_status_stays_when_nobody_reads_the_output() {
+    let folder = tempfile::tempdir().unwrap();
+    // The missing header brings a warning.
+    std::fs::write(folder.path().join("bare.csv"), "70,1,18\n50,1,18").unwrap();
+    for (command, expected) in
+        [("solve bare.csv --tabs 1", 0), ("solve bare.csv --tabs 1 --min-percent 99", 1), ("solve absent.csv", 2)]
+    {
+        let closed = || std::io::pipe().unwrap().1;
+        let status =
+            shadeguide().args(command.split(' ')).current_dir(&folder).stdout(closed()).stderr(closed()).status();
+        assert_eq!(status.unwrap().code(), Some(expected), "{command}");
+    }
+}
