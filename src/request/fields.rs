@@ -71,6 +71,10 @@ impl Request {
         if is_verbatim {
             return self.add_value(name, &text.into());
         }
+        // This is how a client that was generated for Python writes a null in a form.
+        if text == "None" {
+            return Ok(());
+        }
         if text.starts_with(['[', '{', '"']) {
             let value = raw::parse(text).map_err(|fault| fault.at_pointer(pointer("", name)))?;
             return self.add(name, value.to_owned());
@@ -214,7 +218,7 @@ impl Request {
     }
 }
 
-/// `curve=10-20`, `spacing=5-6`, `spacing=5-`, `compare=bioform,vita-classical`, `validate=on`, `tabs=none`.
+/// `curve=10-20`, `spacing=5-6`, `spacing=5-`, `compare=bioform,vita-classical`, `validate=on`.
 fn shorthand(name: &str, text: &str) -> Option<Value> {
     let range = |first: &str, last: &str| {
         let (from, to) = text.split_once("..").or(text.split_once(['-', ':']))?;
@@ -222,7 +226,6 @@ fn shorthand(name: &str, text: &str) -> Option<Value> {
         Some(json!({ first: end(from)?, last: end(to)? }))
     };
     match (name, text.to_lowercase().as_str()) {
-        (_, "none") => Some(Value::Null),
         ("curve", _) => range("from", "to"),
         ("spacing", _) => range("min", "max"),
         ("compare", _) => Some(text.split(',').map(str::trim).collect()),

@@ -57,6 +57,17 @@ fn typed_values_and_resolved_options_mean_the_same_as_json() {
 }
 
 #[test]
+fn pythons_null_is_no_value_but_the_word_none_is_a_wrong_one() {
+    let threshold = |text: &str| {
+        let mut form = Request::default();
+        form.add_text("threshold", text).unwrap();
+        form.into_options(60.0).map(|options| options.matching.threshold)
+    };
+    assert_eq!(threshold("None").unwrap(), 3.7);
+    assert_eq!(threshold("none").unwrap_err().code, Code::InvalidOption);
+}
+
+#[test]
 fn a_list_may_come_as_one_field_for_each_tab() {
     let mut form = Request::default();
     form.add_text("fixed_tabs", r#"{"name": "one", "L": 70, "a": 1, "b": 18}"#).unwrap();
