@@ -87,6 +87,15 @@ fn text_never_becomes_a_formula_and_negative_numbers_stay_numbers() {
 }
 
 #[test]
+fn the_workbooks_curve_keeps_its_released_columns() {
+    let mut workbook = calamine::Xlsx::new(Cursor::new(export(Export::ReportXlsx).1)).unwrap();
+    let curve = workbook.worksheet_range("Curve").unwrap();
+    let released = ["tabs", "% of these teeth", "% of new patients", "mean_delta_e", "proved best"];
+    assert_eq!(curve.headers().unwrap()[..5], released);
+    assert_eq!(curve[(1, 4)], "yes");
+}
+
+#[test]
 fn text_never_becomes_markup() {
     let html = String::from_utf8(export(Export::ReportHtml).1).unwrap();
     assert!(html.contains("&#60;script&#62;") && !html.contains("<script") && !html.contains("NaN"));

@@ -163,10 +163,12 @@ fn draw_curve(sheet: &mut Worksheet, curve: &[GuideReport]) -> Result<(), XlsxEr
             Cell::Number(guide.coverage.percent),
             guide.new_patients.as_ref().map_or(Cell::Text(""), |estimate| Cell::Number(estimate.percent)),
             Cell::Number(guide.coverage.mean_delta_e),
+            Cell::Text(if guide.proof.optimal { "yes" } else { "no" }),
             Cell::Number(guide.proof.gap_percent),
         ]
     };
-    let headers = vec!["tabs", "% of these teeth", "% of new patients", "mean_delta_e", "% room to improve"];
+    let headers =
+        vec!["tabs", "% of these teeth", "% of new patients", "mean_delta_e", "proved best", "% room to improve"];
     fill(sheet, Sheet { headers, rows: Box::new(curve.iter().map(row)) })?;
 
     let mut chart = Chart::new(ChartType::ScatterStraightWithMarkers);
@@ -178,5 +180,5 @@ fn draw_curve(sheet: &mut Worksheet, curve: &[GuideReport]) -> Result<(), XlsxEr
     chart.title().set_name("Coverage against the number of tabs");
     chart.x_axis().set_name("Tabs");
     chart.y_axis().set_name("% matched").set_max(100).set_num_format("0");
-    sheet.insert_chart(1, 6, &chart).map(drop)
+    sheet.insert_chart(1, 7, &chart).map(drop)
 }
