@@ -113,8 +113,11 @@ fn pick(heading: &Heading, colors: &mut Vec<Triple>, hints: &Hints) -> Result<Op
         return Ok(colors.pop());
     } else {
         let lightness = hints.l_column.as_ref().and_then(|hint| chosen(hint, heading.names));
-        let position = colors.iter().position(|triple| Some(triple.columns[0]) == lightness);
-        position.ok_or_else(|| format!("Each row holds {} different colors.", colors.len()))
+        let named: Vec<usize> = (0..colors.len()).filter(|&at| Some(colors[at].columns[0]) == lightness).collect();
+        match named[..] {
+            [position] => Ok(position),
+            _ => Err(format!("Each row holds {} different colors.", colors.len())),
+        }
     };
     let position = position.map_err(|why| Code::ChoiceNeeded.because(why).with_choices("triple", choices))?;
     Ok(Some(colors.remove(position)))

@@ -96,8 +96,7 @@ impl Triple {
 
 /// Every L*a*b* triple from left to right, then every L*C*h triple that has an L* of its own.
 pub fn triples(headers: &[String]) -> Vec<Triple> {
-    let mut mentions: Vec<Mention> = headers.iter().enumerate().flat_map(|(column, text)| read(column, text)).collect();
-    drop_blues(&mut mentions);
+    let mut mentions = mentions_in(headers);
     let mut triples: Vec<Triple> = Vec::new();
     for axes in [CARTESIAN, POLAR] {
         for likeness in [Likeness::Pattern, Likeness::Words, Likeness::None] {
@@ -109,6 +108,26 @@ pub fn triples(headers: &[String]) -> Vec<Triple> {
     }
     triples.sort_by_key(|triple| (triple.is_polar, triple.columns[1]));
     triples
+}
+
+/// Each column outside `triples` that is headed like one inside makes another triple, which comes with its original.
+pub fn namesakes<'a>(headers: &[String], triples: &'a [Triple]) -> Vec<(&'a Triple, Triple)> {
+    let mut spare: Vec<usize> = mentions_in(headers).iter().map(|mention| mention.column).collect();
+    spare.dedup();
+    spare.retain(|column| !triples.iter().any(|triple| triple.columns.contains(column)));
+    let with_spare = |original: &'a Triple, spare: usize| {
+        let axis = original.columns.iter().position(|&column| headers[column] == headers[spare])?;
+        let mut rival = original.clone();
+        rival.columns[axis] = spare;
+        Some((original, rival))
+    };
+    spare.into_iter().filter_map(|spare| triples.iter().find_map(|original| with_spare(original, spare))).collect()
+}
+
+fn mentions_in(headers: &[String]) -> Vec<Mention<'_>> {
+    let mut mentions = headers.iter().enumerate().flat_map(|(column, text)| read(column, text)).collect();
+    drop_blues(&mut mentions);
+    mentions
 }
 
 fn combine(mentions: &[Mention], axes: [Axis; 3], likeness: Likeness, has_color: bool) -> Vec<Triple> {

@@ -12,6 +12,9 @@ use crate::dataset::table::{Row, opening};
 use crate::dataset::words::{mentions, words};
 use crate::fault::{Code, Fault};
 
+/// Of columns that repeat a coordinate's header, so many are offered as choices. Any other can be named.
+const MOST_NAMESAKES: usize = 20;
+
 #[derive(Clone, Debug)]
 pub struct Layout {
     /// A distinct name for every column.
@@ -40,6 +43,10 @@ impl Layout {
             run.columns[2] < headers.len() && triples.iter().any(|named| evidence::are_akin(rows, named, run))
         });
         triples.extend(unnamed);
+        let mut namesakes = header::namesakes(headers, &triples);
+        namesakes.retain(|(original, rival)| !evidence::repeats(below, original, rival));
+        let rivals: Vec<Triple> = namesakes.into_iter().take(MOST_NAMESAKES).map(|(_, rival)| rival).collect();
+        triples.extend(rivals);
         Self::new(headers, above, below, triples, hints).map(|layout| layout.with_id_by_values(rows, hints))
     }
 

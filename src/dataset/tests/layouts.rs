@@ -42,6 +42,23 @@ fn two_possible_colors_are_a_question_whose_every_answer_works() {
 }
 
 #[test]
+fn a_coordinate_that_stands_twice_is_a_question_if_its_values_differ() {
+    for (header, choices, second) in [
+        ("L,a,b,L", ["L a b", "L (4) a b"], [31.5, 0.5, 20.0]),
+        ("L*,a*,b*,b*", ["L* a* b*", "L* a* b* (4)"], [70.0, 0.5, 31.5]),
+    ] {
+        let content = format!("{header}\n{X},30.5\n{Y},31.5");
+        assert_eq!(assert_refused(&content, "`triple`").choices.unwrap().values, choices);
+        assert_eq!(colors(&hinted(&content, &[("triple", choices[0])]).unwrap()), TWO);
+        assert_eq!(colors(&hinted(&content, &[("triple", choices[1])]).unwrap())[1], second);
+    }
+    assert!(hinted(format!("L,a,b,b\n{X},30\n{Y},31"), &[("l_column", "L")]).is_err());
+    assert_two(&format!("L,a,b,L\n{X},72.4\n{Y},70"));
+    assert_two(&format!("L,a,b,b\n{X},buccal\n{Y},buccal"));
+    assert_two(&format!("l,a,b,r,g,b\n{X},190,175,140\n{Y},185,170,135"));
+}
+
+#[test]
 fn replicates_under_merged_headers_are_a_question() {
     for second_row in ["", ",1,2,1,2,1,2\n"] {
         let content = format!(",L*,,a*,,b*,\n{second_row}x,73,72.4,-1,-1.2,19,18.9\ny,71,70,1,0.5,21,20");
