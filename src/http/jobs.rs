@@ -152,7 +152,10 @@ pub async fn delete(
 }
 
 async fn enqueue(app: &App, turn: &mut Turn, key: Option<&str>, upload: Upload) -> Result<String, Fault> {
-    let fingerprint = key.map(|_| upload.fingerprint());
+    let fingerprint = match key {
+        Some(_) => Some(upload.fingerprint(turn).await?),
+        None => None,
+    };
     let retry = key.zip(fingerprint.as_deref());
     if let Some(id) = app.store.earlier_job(&turn.lab, retry).await? {
         return Ok(id);

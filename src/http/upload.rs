@@ -116,13 +116,11 @@ impl Upload {
     }
 
     /// The same for a retry, though a form's boundary changes each time.
-    pub fn fingerprint(&self) -> String {
-        let mut digest = Sha256::new();
-        for bytes in self.parts.iter().flat_map(|part| [part.name.as_bytes(), &part.content]) {
-            digest.update((bytes.len() as u64).to_le_bytes());
-            digest.update(bytes);
-        }
-        digest.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
+    pub async fn fingerprint(&self, turn: &mut Turn) -> Result<String, Fault> {
+        turn.wait(Size::of_bytes(self.room.bytes)).await?;
+        let names_and_contents = self.parts.iter().flat_map(|part| [part.name.clone().into(), part.content.clone()]);
+        let pieces: Vec<Bytes> = names_and_contents.collect();
+        blocking(move || Ok(digest(&pieces))).await
     }
 }
 
@@ -151,6 +149,15 @@ impl Room {
             }
         }
     }
+}
+
+fn digest(pieces: &[Bytes]) -> String {
+    let mut digest = Sha256::new();
+    for bytes in pieces {
+        digest.update((bytes.len() as u64).to_le_bytes());
+        digest.update(bytes);
+    }
+    digest.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 fn unreadable(error: &(dyn Error + 'static)) -> Fault {
