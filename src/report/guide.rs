@@ -78,8 +78,12 @@ impl GuideReport {
 
     /// The figure to plan with: for new patients, and as made where the job states a mixing error.
     pub fn expected(&self) -> Option<&Estimate> {
-        let as_made = self.as_made.as_ref().filter(|made| made.is_stated);
-        as_made.map_or(self.new_patients.as_ref(), |made| made.new_patients.as_ref())
+        self.with_stated_error().map_or(self.new_patients.as_ref(), |made| made.new_patients.as_ref())
+    }
+
+    /// The guide as made, unless its mixing error is only the one that every report assumes.
+    pub fn with_stated_error(&self) -> Option<&AsMade> {
+        self.as_made.as_ref().filter(|made| made.is_stated)
     }
 
     pub fn plain_tabs(&self) -> Vec<Tab> {

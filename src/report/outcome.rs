@@ -21,7 +21,7 @@ pub struct Outcome {
 
 impl Outcome {
     pub fn of(guide: &GuideReport) -> Self {
-        let as_made = guide.as_made.as_ref().filter(|made| made.is_stated);
+        let as_made = guide.with_stated_error();
         Self {
             tabs: guide.tabs.len(),
             percent: guide.coverage.percent,
