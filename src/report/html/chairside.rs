@@ -30,3 +30,21 @@ pub fn groups(tabs: &[TabReport]) -> Vec<Group<'_>> {
     groups.iter_mut().for_each(|group| group.tabs.sort_by_key(|(_, tab)| order(tab)));
     groups
 }
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+    use crate::testing::{solve, teeth};
+
+    #[test]
+    fn groups_of_like_lightness_run_by_chroma_and_then_from_yellow_to_red() {
+        let colors = [[80.0, 0.0, 25.0], [78.0, 6.0, 8.0], [76.0, 0.0, 10.0], [75.0, 0.0, 5.0]];
+        let tabs = solve(&teeth(&colors), &json!({"tabs": 4, "fixed_tabs": colors})).unwrap().guide.tabs;
+        let positions = |group: &Group| group.tabs.iter().map(|&(position, _)| position).collect::<Vec<_>>();
+        let found: Vec<_> =
+            groups(&tabs).iter().map(|group| (group.lightest, group.darkest, positions(group))).collect();
+        assert_eq!(found, [(80.0, 76.0, vec![2, 1, 0]), (75.0, 75.0, vec![3])]);
+    }
+}
