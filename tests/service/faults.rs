@@ -57,10 +57,11 @@ fn deleting_a_running_job_frees_its_worker() {
 #[test]
 #[cfg_attr(not(target_os = "linux"), ignore = "only Linux enforces the limit")]
 fn a_solve_out_of_memory_says_so() {
-    let server = Server::start(&["--solve-memory-mb", "60"]);
-    let hungry = server.submit(&json!({"teeth": colors(&sample("article", 4000, 1)), "grid_step": 0.4}));
-    assert_eq!(server.ended(&hungry)["error"]["code"], "out_of_memory");
-    assert_eq!(server.ended(&server.submit(&small_job()))["status"], "succeeded");
+    let hungry = json!({"teeth": colors(&sample("article", 4000, 1)), "grid_step": 0.4, "gap_percent": 50});
+    let (tight, roomy) = (Server::start(&["--solve-memory-mb", "60"]), Server::start(&[]));
+    assert_eq!(tight.ended(&tight.submit(&hungry))["error"]["code"], "out_of_memory");
+    assert_eq!(tight.ended(&tight.submit(&small_job()))["status"], "succeeded");
+    assert_eq!(roomy.ended(&roomy.submit(&hungry))["status"], "succeeded");
 }
 
 /// A limit on the size of files fails writes as a full disk does, and needs no privileges.

@@ -1,8 +1,13 @@
-use std::io::Write;
+use std::io::{Cursor, ErrorKind, Read, Write};
+use std::net::TcpStream;
+use std::time::Duration;
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
+use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
 use serde_json::{Value, json};
+use zip::write::SimpleFileOptions;
+use zip::{ZipArchive, ZipWriter};
 
 use crate::support::client::Reply;
 use crate::support::process::confined;
@@ -81,6 +86,43 @@ fn the_limits_on_files_hold_from_both_sides() {
         let color = "<Object Name='x'><ColorCIELab><L>70</L><A>1</A><B>18</B></ColorCIELab></Object>";
         upload(format!("<CxF>{color}{}{}</CxF>", "<x>".repeat(depth - 1), "</x>".repeat(depth - 1)))
     });
+}
+
+/// A workbook of one tooth, padded so that it unpacks to this many bytes.
+fn workbook_of(bytes: usize) -> Vec<u8> {
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    workbook.add_worksheet().write_row(0, 0, ["L", "a", "b"]).unwrap().write_row(1, 0, [70, 1, 18]).unwrap();
+    let packed = Cursor::new(workbook.save_to_buffer().unwrap());
+    let mut members = ZipArchive::new(packed.clone()).unwrap();
+    let unpadded: usize = (0..members.len()).map(|index| members.by_index(index).unwrap().size() as usize).sum();
+    let mut archive = ZipWriter::new_append(packed).unwrap();
+    archive.start_file("padding", SimpleFileOptions::default().compression_level(Some(1))).unwrap();
+    std::io::copy(&mut std::io::repeat(0).take((bytes - unpadded) as u64), &mut archive).unwrap();
+    archive.finish().unwrap().into_inner()
+}
+
+#[test]
+fn the_limit_on_a_workbook_holds_from_both_sides() {
+    let server = idle_server(&[]);
+    both_sides(400 << 20, TOO_LARGE, |bytes| server.send("POST", "/v1/datasets", workbook_of(bytes)));
+}
+
+#[test]
+fn a_connection_past_the_limit_waits_for_one_to_close() {
+    // The other tests need files too, and many systems start with room for 1,024.
+    let files = getrlimit(Resource::Nofile);
+    setrlimit(Resource::Nofile, Rlimit { current: files.current.max(Some(4096)), ..files }).unwrap();
+    let server = idle_server(&["--client-timeout-s", "600"]);
+    let ask = || server.dial("GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n");
+    let first_byte = |mut stream: &TcpStream| stream.read_exact(&mut [0]).map_err(|error| error.kind());
+    let mut seated: Vec<TcpStream> = (0..900).map(|_| ask()).inspect(|stream| first_byte(stream).unwrap()).collect();
+
+    let (waiting, patience) = (ask(), seated[0].read_timeout().unwrap());
+    waiting.set_read_timeout(Some(Duration::from_millis(300))).unwrap();
+    assert_eq!(first_byte(&waiting), Err(ErrorKind::WouldBlock));
+    waiting.set_read_timeout(patience).unwrap();
+    seated.pop();
+    assert_eq!(first_byte(&waiting), Ok(()));
 }
 
 #[test]
