@@ -75,6 +75,18 @@ fn without_a_label_runs_and_copies_are_found_and_the_rest_is_admitted() {
 }
 
 #[test]
+fn patients_are_found_above_what_is_stated_as_the_patient() {
+    let stated = |rows: &[(usize, Lab)], label: fn(usize, usize) -> String| {
+        grouping(&table(rows, label).replacen("Hasta", "Patient,Akte", 1))
+    };
+    let (four, eight) = (repeated(|_| 4, 1.0), repeated(|_| 8, 1.0));
+    assert_eq!(stated(&eight, |row, patient| format!("P{patient}-{},x", 11 + row % 8 / 2)), (Basis::Column, 60));
+    assert_eq!(stated(&four, |row, patient| format!("{},{patient}", row.max(1))), (Basis::Column, 60));
+    let couples = |_, patient| format!("{patient},{}", patient / 2);
+    assert_eq!(stated(&four, couples), (Basis::Patient, 60), "unrelated patients who share a value stay apart");
+}
+
+#[test]
 fn the_user_has_the_last_word() {
     let content = table(&repeated(|_| 4, 0.3), |_, patient| patient.to_string());
     let by = |column| hinted(&content, &[("patient_column", column)]).unwrap().reading.grouping.unwrap().by;

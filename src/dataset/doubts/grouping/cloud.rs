@@ -3,7 +3,6 @@
 
 use super::sets::Sets;
 use crate::color::Lab;
-use crate::dataset::tooth::Tooth;
 
 /// A direction with less spread than this holds no information.
 const FLAT: f64 = 0.02;
@@ -26,8 +25,7 @@ pub struct Cohesion {
 }
 
 impl Cloud {
-    pub fn new(teeth: &[Tooth]) -> Self {
-        let colors: Vec<Lab> = teeth.iter().map(|tooth| tooth.color).collect();
+    pub fn new(colors: Vec<Lab>) -> Self {
         let mean_product =
             |one: &[f64], two: &[f64]| one.iter().zip(two).map(|(x, y)| x * y).sum::<f64>() / colors.len() as f64;
         let mut axes = vec![vec![1.0; colors.len()]];

@@ -15,7 +15,7 @@ use crate::fault::{Warning, counted, quote};
 
 /// Records the grouping in the teeth and in the reading, and says what was found.
 pub fn group(dataset: &mut Dataset, labels: &[Label], hints: &Hints) {
-    let cloud = Cloud::new(&dataset.teeth);
+    let cloud = Cloud::new(dataset.teeth.iter().map(|tooth| tooth.color).collect());
     let stated = Sets::by_key(dataset.teeth.iter().map(|tooth| tooth.patient.as_deref()));
     let has_patients = dataset.teeth.iter().any(|tooth| tooth.patient.is_some());
     let mut grouping = Grouping { by: Basis::Nothing, column: None, sets: stated.count() };
@@ -56,7 +56,8 @@ fn find(cloud: &Cloud, stated: &Sets, labels: &[Label]) -> Option<(Basis, Option
         |sets: Sets| by_color::copies(cloud, &sets).map_or_else(|| sets.clone(), |copies| sets.joined(&copies));
     let only_copies = || Some((Basis::Copies, None, by_color::copies(cloud, stated)?));
     if !stated.are_all_single() {
-        return only_copies();
+        let Some((column, sets)) = above(stated, cloud, labels) else { return only_copies() };
+        return Some((Basis::Column, Some(column), with_copies(sets)));
     }
     let candidates = by_label::candidates(labels, cloud);
     let in_order = candidates.iter().filter(|candidate| candidate.sets.are_runs());
@@ -72,6 +73,18 @@ fn find(cloud: &Cloud, stated: &Sets, labels: &[Label]) -> Option<(Basis, Option
     }
     only_copies()
         .or_else(|| by_color::has_alike_neighbors(cloud, explained).then(|| (Basis::Unknown, None, stated.clone())))
+}
+
+/// What is stated as the patient may be a tooth that was read twice, or be filled in for a few rows only. Each stated
+/// set is represented by one row here, since its own closeness would be credited to any column that it agrees in.
+fn above(stated: &Sets, cloud: &Cloud, labels: &[Label]) -> Option<(String, Sets)> {
+    let rows = stated.first_rows();
+    let cloud = Cloud::new(rows.iter().map(|&row| cloud.colors[row]).collect());
+    let labels: Vec<Label> = labels.iter().map(|label| label.of_teeth(&rows)).collect();
+    let candidates = by_label::candidates(&labels, &cloud);
+    let best = by_label::best(&candidates, &cloud)?;
+    let keys = stated.of_row.iter().map(|&set| Some(best.sets.of_row[set as usize]));
+    Some((best.column.clone(), Sets::by_key(keys)))
 }
 
 fn explain(grouping: &Grouping, rows: usize) -> Warning {

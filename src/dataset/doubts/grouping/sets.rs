@@ -43,6 +43,15 @@ impl Sets {
         self.count() == self.of_row.len()
     }
 
+    /// The first row of each set.
+    pub fn first_rows(&self) -> Vec<usize> {
+        let mut firsts = Vec::with_capacity(self.count());
+        for (row, &set) in self.of_row.iter().enumerate() {
+            firsts.extend((set as usize == firsts.len()).then_some(row));
+        }
+        firsts
+    }
+
     /// How many pairs of rows share a set.
     pub fn pairs(&self) -> f64 {
         self.sizes.iter().map(|&size| f64::from(size) * f64::from(size - 1) / 2.0).sum()
