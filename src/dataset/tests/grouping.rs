@@ -48,7 +48,10 @@ fn a_column_of_patients_is_found_by_its_values() {
         assert_eq!(grouping(&table(rows, |_, patient| patient.to_string())), (Basis::Column, 60));
     }
     assert_eq!(grouping(&table(&even, |row, patient| format!("P{patient}-{}", 11 + row % 4))), (Basis::Column, 60));
-    let labels: [fn(usize, usize) -> String; 2] = [
+    let labels: [fn(usize, usize) -> String; 5] = [
+        |row, patient| format!("P{patient}UR{}", 1 + row % 4),
+        |row, patient| format!("Study_{patient}_{}_mid", 11 + row % 4),
+        |row, patient| format!("2026_{patient}#{}_mid", 11 + row % 4),
         |row, patient| format!("{}_P{patient}", 11 + row % 4),
         |row, patient| format!("{}{}", patient + 1, 11 + row % 4),
     ];

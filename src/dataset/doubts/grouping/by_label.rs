@@ -19,12 +19,15 @@ const SEVERAL: usize = 10;
 const FEW: usize = 5;
 
 const SEPARATORS: [char; 5] = ['-', '_', '/', ' ', '.'];
-/// The parts of an id that may be its patient's: "P07-11", "P07-11-b", "11_P07" and "P07b" are all of P07, and 711 of 7.
-const STEMS: [fn(&str) -> Option<&str>; 5] = [
+/// The parts of an id that may be its patient's: "P07-11", "P07-11-b", "11_P07", "P07b", "P07UR1" and "S1_P07_11_b" are
+/// all of P07, and 711 of 7.
+const STEMS: [fn(&str) -> Option<&str>; 7] = [
     |id| Some(id.rsplit_once(SEPARATORS)?.0),
     |id| Some(id.split_once(SEPARATORS)?.0),
     |id| Some(id.rsplit_once(SEPARATORS)?.1),
     |id| Some(id.trim_end_matches(char::is_alphabetic)).filter(|stem| stem.len() < id.len()),
+    |id| through_number(id, 0),
+    |id| through_number(id, 1),
     |id| id.split_at_checked(id.len().checked_sub(2)?).filter(|(_, tooth)| is_fdi_number(tooth)).map(|(stem, _)| stem),
 ];
 /// A patient's number may start anew in each of at most this many clinics.
@@ -142,6 +145,12 @@ fn tiles_colors(sets: &Sets, cloud: &Cloud) -> bool {
 
 fn is_mostly(label: &Label, is_so: impl Fn(&str) -> bool) -> bool {
     10 * label.distinct().iter().filter(|value| is_so(value)).count() >= 9 * label.distinct().len()
+}
+
+/// An id up to the end of one of its numbers, counted from 0, if more follows.
+fn through_number(id: &str, number: usize) -> Option<&str> {
+    let ends_number = |&end: &usize| id.as_bytes()[end - 1].is_ascii_digit() && !id.as_bytes()[end].is_ascii_digit();
+    (1..id.len()).filter(ends_number).nth(number).map(|end| &id[..end])
 }
 
 /// A quadrant and a position, of permanent or of milk teeth.
