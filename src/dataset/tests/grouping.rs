@@ -65,6 +65,20 @@ fn a_column_of_patients_is_found_by_its_values() {
 }
 
 #[test]
+fn patients_may_be_few_and_differ_in_their_number_of_teeth() {
+    let first = |patients: usize, noise: f64| {
+        let mut rows = repeated(|patient| 2 + patient % 5, noise);
+        rows.retain(|&(patient, _)| patient < patients);
+        rows
+    };
+    let number = |_, patient: usize| (100 + patient).to_string();
+    assert_eq!(grouping(&table(&first(25, 1.2), number)), (Basis::Column, 25));
+    assert_eq!(grouping(&table(&shuffled(first(40, 0.6)), number)), (Basis::Column, 40));
+    let clinics = table(&shuffled(first(60, 1.0)), |_, patient| format!("K{},{}", patient / 20, patient % 20));
+    assert_eq!(grouping(&format!("Klinik,{clinics}")), (Basis::Column, 60));
+}
+
+#[test]
 fn without_a_label_runs_and_copies_are_found_and_the_rest_is_admitted() {
     let unlabelled = |rows: &[(usize, Lab)]| grouping(&table(rows, |_, _| String::new()));
     assert_eq!(unlabelled(&repeated(|_| 4, 1.5)), (Basis::Runs, 60));

@@ -10,6 +10,8 @@ const CERTAIN: f64 = 5.0;
 /// The share of the variance that must lie between sets, where their order or their sizes look planned, and where not.
 const PLANNED_SHARE: f64 = 0.35;
 const CLEAR_SHARE: f64 = 0.55;
+/// The share that two columns must explain beyond what each does alone.
+const JOINT_SHARE: f64 = 0.35;
 /// Sets this tight are repeated readings, whatever they are called.
 const REPEAT_SHARE: f64 = 0.9;
 const REPEAT_SPREAD: f64 = 1.2;
@@ -79,20 +81,36 @@ fn pairs(labels: &[Label], cloud: &Cloud) -> impl Iterator<Item = Candidate> {
         .flat_map(move |inner| with(2..=MOST_CLINICS.min(inner.distinct().len() - 1)).map(move |outer| (outer, inner)));
     pairs.take(MOST_PAIRS).filter_map(|(outer, inner)| {
         let sets = Sets::by_key(outer.codes.iter().zip(&inner.codes).map(Some));
+        let cohesion = cloud.cohesion(&sets)?;
+        // Any two columns that say something about color say more together. A clinic and a number say it only together.
+        let alone =
+            |label: &Label| cloud.cohesion(&Sets::by_key(label.codes.iter().map(Some))).map_or(0.0, |it| it.share);
+        let is_patient = sets.are_even() || cohesion.share - alone(outer) - alone(inner) >= JOINT_SHARE;
         let column = format!("{} + {}", outer.name, inner.name);
-        // Any two columns that say something about color say more together, so only an even design counts.
-        Some(Candidate {
-            column,
-            cohesion: cloud.cohesion(&sets).filter(|_| sets.are_even())?,
-            sets,
-            is_dental_code: false,
-        })
+        is_patient.then_some(Candidate { column, cohesion, sets, is_dental_code: false })
     })
 }
 
-/// Of nested divisions, such as patients and their teeth, the coarsest that still holds together.
 pub fn best<'a>(candidates: &'a [Candidate], cloud: &Cloud) -> Option<&'a Candidate> {
-    let fitting: Vec<&Candidate> = candidates.iter().filter(|candidate| candidate.marks_related_rows(cloud)).collect();
+    coarsest(candidates.iter().filter(|candidate| candidate.marks_related_rows(cloud)).collect())
+}
+
+/// Once the colors show by themselves that rows are related, a column need not prove that it is no list of shades.
+pub fn best_for_clumps(candidates: &[Candidate]) -> Option<&Candidate> {
+    let could_be_patients = |candidate: &&Candidate| {
+        let Candidate { sets, cohesion, is_dental_code, .. } = candidate;
+        let holds_together = cohesion.certainty >= CERTAIN && cohesion.share >= CLEAR_SHARE;
+        holds_together
+            && !is_dental_code
+            && sets.count() >= SEVERAL
+            && sets.are_alike_in_size()
+            && sets.are_mostly_shared()
+    };
+    coarsest(candidates.iter().filter(could_be_patients).collect())
+}
+
+/// Of nested divisions, such as patients and their teeth, the coarsest that still holds together.
+fn coarsest(fitting: Vec<&Candidate>) -> Option<&Candidate> {
     let closest = fitting.iter().map(|candidate| candidate.cohesion.share).fold(0.0, f64::max);
     fitting
         .into_iter()
@@ -116,7 +134,7 @@ impl Candidate {
         match sets.count() {
             MANY.. if sets.are_even() => share >= PLANNED_SHARE,
             MANY.. => share >= if sets.are_runs() { PLANNED_SHARE } else { CLEAR_SHARE } && !tiles_colors(sets, cloud),
-            SEVERAL.. => share >= CLEAR_SHARE && sets.are_even(),
+            SEVERAL.. => share >= CLEAR_SHARE && (sets.are_even() || sets.are_runs() && sets.are_alike_in_size()),
             _ => false,
         }
     }

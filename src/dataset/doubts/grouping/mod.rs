@@ -6,6 +6,8 @@ mod by_label;
 mod cloud;
 mod sets;
 
+use std::cell::LazyCell;
+
 use self::cloud::Cloud;
 use self::sets::Sets;
 use crate::dataset::hints::Hints;
@@ -62,13 +64,16 @@ fn find(cloud: &Cloud, stated: &Sets, labels: &[Label]) -> Option<(Basis, Option
     let candidates = by_label::candidates(labels, cloud);
     let in_order = candidates.iter().filter(|candidate| candidate.sets.are_runs());
     let explained = in_order.map(|candidate| candidate.cohesion.share).fold(0.0, f64::max);
-    if let Some(best) = by_label::best(&candidates, cloud) {
+    let has_clumps = LazyCell::new(|| by_color::has_clumps(cloud));
+    let best =
+        by_label::best(&candidates, cloud).or_else(|| by_label::best_for_clumps(&candidates).filter(|_| *has_clumps));
+    if let Some(best) = best {
         return Some((Basis::Column, Some(best.column.clone()), with_copies(best.sets.clone())));
     }
     if let Some(runs) = by_color::runs(cloud) {
         return Some((Basis::Runs, None, with_copies(runs)));
     }
-    if by_color::has_clumps(cloud) {
+    if *has_clumps {
         return Some((Basis::Unknown, None, stated.clone()));
     }
     only_copies()

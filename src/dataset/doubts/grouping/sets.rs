@@ -69,6 +69,17 @@ impl Sets {
         mean >= 1.9 && variance <= (0.3 * (mean - 1.0)).max(0.2)
     }
 
+    /// Whether their sizes differ no more than by chance. A common shade has many times the rows of a rare one.
+    pub fn are_alike_in_size(&self) -> bool {
+        let (mean, variance) = self.size_statistics();
+        variance <= mean
+    }
+
+    /// Whether a set has about two rows or more.
+    pub fn are_mostly_shared(&self) -> bool {
+        3 * self.count() <= 2 * self.of_row.len()
+    }
+
     /// Whether nearly every set's rows follow each other.
     pub fn are_runs(&self) -> bool {
         10 * self.of_row.chunk_by(|one, next| one == next).count() <= 11 * self.count()
