@@ -30,6 +30,17 @@ fn json_as_people_write_it() {
 }
 
 #[test]
+fn a_data_frame_is_joined_by_its_keys_and_keeps_its_names() {
+    for content in [
+        r#"{"L": {"x": 72.4, "y": 70}, "a": {"y": 0.5, "x": -1.2}, "b": {"x": 18.9, "y": 20}}"#,
+        r#"{"columns": ["L", "a", "b"], "index": ["x", "y"], "data": [[72.4, -1.2, 18.9], [70, 0.5, 20]]}"#,
+    ] {
+        assert_eq!(ids(&assert_two(content)), ["x", "y"]);
+    }
+    assert_refused(r#"{"L": {"x": 72}, "a": {"y": 1}, "b": {"x": 18}}"#, "/a: this column has other keys");
+}
+
+#[test]
 fn json_errors_have_a_pointer() {
     assert_refused(r#"{"teeth": [[70, 1, 18], {"L": "x", "a": 1, "b": 2}]}"#, "/teeth/1/L: L* must be a number");
     assert_refused(r#"[{"L": 70, "a": null, "b": 18}]"#, "/0/a: this coordinate is missing");

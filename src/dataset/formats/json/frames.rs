@@ -1,5 +1,7 @@
 //! Data frames, as pandas and R write them to JSON.
 
+use std::collections::HashMap;
+
 use serde_json::value::RawValue;
 
 use super::raw::{self, Shape};
@@ -8,6 +10,10 @@ use crate::dataset::table::{MOST_COLUMNS, Row};
 use crate::fault::{Code, Fault, pointer};
 
 const MOST_CELLS: usize = 5_000_000;
+/// What pandas calls the names of a frame's rows.
+const INDEX: &str = "index";
+
+type Cells = Vec<String>;
 
 /// The header and the rows of `{"columns": […], "data": [[…]]}` or of `{"L": […], "a": […], "b": […]}`. The header is
 /// row 0. `None` for any other object.
@@ -16,42 +22,74 @@ pub fn rows(members: &[(String, &RawValue)], at: &str) -> Result<Option<Vec<Row>
     let names: Vec<String> = members.iter().map(|(name, _)| name.clone()).collect();
     let is_by_column =
         names.len() <= MOST_COLUMNS && members.iter().all(|(_, value)| value.get().starts_with(['[', '{']));
-    let mut room = MOST_CELLS;
-    let mut cells = |value: &RawValue, key: &str| {
-        let cells = entries(value, &pointer(at, key))?.into_iter().map(text).collect::<Result<Vec<_>, _>>()?;
-        let too_many = || Code::TooLarge.because(format!("The table has more than {MOST_CELLS} cells."));
-        room = room.checked_sub(cells.len()).ok_or_else(too_many)?;
-        Ok::<_, Fault>(cells)
-    };
+    let mut frame = Frame { at, room: MOST_CELLS, index: Vec::new() };
 
     let mut table = Vec::new();
     if let (Some(columns), Some(data)) = (member("columns"), member("data").filter(|data| !data.get().contains('{'))) {
-        table.push(cells(columns, "columns")?);
-        for row in entries(data, &pointer(at, "data"))? {
-            table.push(cells(row, "data")?);
+        table.push(frame.cells(columns, "columns")?);
+        for row in frame.entries(data, "data")? {
+            table.push(frame.cells(row, "data")?);
         }
+        frame.index = member(INDEX).map_or(Ok(Vec::new()), |index| frame.cells(index, INDEX))?;
     } else if is_by_column && !header::triples(&names).is_empty() {
-        let columns = members.iter().map(|(name, value)| cells(value, name)).collect::<Result<Vec<_>, _>>()?;
+        let columns: Vec<Cells> =
+            members.iter().map(|(name, value)| frame.cells(value, name)).collect::<Result<_, _>>()?;
         if let Some(uneven) = columns.iter().position(|column| column.len() != columns[0].len()) {
-            return Err(Code::InvalidData
-                .because("the columns differ in length.")
-                .at_pointer(pointer(at, &names[uneven])));
+            return Err(frame.refusal("the columns differ in length.", &names[uneven]));
         }
         table.push(names);
         table.extend((0..columns[0].len()).map(|row| columns.iter().map(|column| column[row].clone()).collect()));
     } else {
         return Ok(None);
     }
+    add_names(&mut table, frame.index);
     Ok(Some(table.into_iter().enumerate().map(|(number, cells)| Row::new(number, cells)).collect()))
 }
 
-/// The elements of a list, or the values of an object whose keys number them.
-fn entries<'a>(value: &'a RawValue, at: &str) -> Result<Vec<&'a RawValue>, Fault> {
-    Ok(match raw::shape(value, at)? {
-        Shape::Array(elements) => elements,
-        Shape::Object(members) => members.into_iter().map(|(_, value)| value).collect(),
-        Shape::Scalar(_) => vec![value],
-    })
+struct Frame<'a> {
+    at: &'a str,
+    /// How many more cells it may have.
+    room: usize,
+    /// The keys of the first column that has any.
+    index: Vec<String>,
+}
+
+impl Frame<'_> {
+    fn cells(&mut self, value: &RawValue, key: &str) -> Result<Cells, Fault> {
+        let entries = self.entries(value, key)?;
+        let too_many = || Code::TooLarge.because(format!("The table has more than {MOST_CELLS} cells."));
+        self.room = self.room.checked_sub(entries.len()).ok_or_else(too_many)?;
+        entries.into_iter().map(text).collect()
+    }
+
+    /// The elements of a list, or the values of an object in the order of the index, whatever their own.
+    fn entries<'v>(&mut self, value: &'v RawValue, key: &str) -> Result<Vec<&'v RawValue>, Fault> {
+        let members = match raw::shape(value, &pointer(self.at, key))? {
+            Shape::Array(elements) => return Ok(elements),
+            Shape::Scalar(_) => return Ok(vec![value]),
+            Shape::Object(members) => members,
+        };
+        if self.index.is_empty() {
+            self.index = members.iter().map(|(name, _)| name.clone()).collect();
+        }
+        let by_name: HashMap<String, &RawValue> = members.into_iter().collect();
+        let entries: Option<Vec<&RawValue>> = self.index.iter().map(|name| by_name.get(name).copied()).collect();
+        let whole = entries.filter(|entries| entries.len() == by_name.len());
+        whole.ok_or_else(|| self.refusal("this column has other keys than those before it.", key))
+    }
+
+    fn refusal(&self, why: &str, key: &str) -> Fault {
+        Code::InvalidData.because(why).at_pointer(pointer(self.at, key))
+    }
+}
+
+/// An index becomes the first column, unless it only counts the rows.
+fn add_names(table: &mut [Cells], index: Vec<String>) {
+    let only_counts = index.iter().enumerate().all(|(row, name)| *name == row.to_string());
+    if !only_counts && index.len() + 1 == table.len() {
+        let cells = std::iter::once(INDEX.to_owned()).chain(index);
+        table.iter_mut().zip(cells).for_each(|(row, cell)| row.insert(0, cell));
+    }
 }
 
 fn text(value: &RawValue) -> Result<String, Fault> {
