@@ -1,7 +1,10 @@
 //! Rows of cells: what every format is turned into.
 
+use std::collections::BTreeMap;
+
 use super::conditions::Conditions;
 use super::number;
+use super::reading::Omission;
 use super::tooth::MOST_TEETH;
 use crate::fault::{Code, Fault, Place, Warning, pointer};
 
@@ -31,8 +34,8 @@ pub struct Table {
     pub is_hidden: bool,
     /// Whether every row below the header is known to be a reading, whatever its name.
     pub is_verbatim: bool,
-    /// The numbers of the rows that the file itself marks as an instrument's references, rising.
-    pub references: Vec<usize>,
+    /// By number, the rows that the format itself marks as no teeth.
+    pub marked: BTreeMap<usize, Omission>,
     /// What the file states outside the cells: for the whole table, and for the colors that start in some columns.
     pub conditions: Conditions,
     pub conditions_by_column: Vec<(usize, Conditions)>,

@@ -1,8 +1,11 @@
 //! CGATS.17, the text format of color measurement software, also after a trip through a spreadsheet.
 
+use std::collections::BTreeMap;
+
 use super::delimited::{fields, records};
 use super::document::{Content, Document};
 use crate::dataset::conditions::Conditions;
+use crate::dataset::reading::Omission;
 use crate::dataset::table::{Alignment, MOST_COLUMNS, Row, Table};
 use crate::fault::{Code, Fault, Warning};
 
@@ -21,7 +24,6 @@ pub fn read(text: &str) -> Result<Document<'static>, Fault> {
     let (mut conditions, mut is_own) = (Conditions::default(), false);
     let is_content = |(_, line): &(usize, &str)| {
         !line.trim_matches(|c: char| c.is_whitespace() || SEPARATORS.contains(&c)).is_empty()
-            && !line.trim_start().starts_with('#')
     };
     let mut lines = (1..).zip(text.lines()).filter(is_content);
     while let Some((number, line)) = lines.next() {
@@ -47,8 +49,8 @@ pub fn read(text: &str) -> Result<Document<'static>, Fault> {
                     Code::Malformed
                         .because(format!("The data that begins on line {number} has no END_DATA. The file is cut off."))
                 })?;
-                let rows = data.take(count).map(|(number, line)| data_row(number, line, header.width()));
-                let table = Table::new(Alignment::Spaced, std::iter::once(header.clone()).chain(rows).map(Ok))?;
+                let table = data_table(&header, data.take(count), announced)?;
+                let count = table.rows.len().saturating_sub(1 + table.marked.len());
                 let differs = announced.take().filter(|&announced| announced != count).map(|announced| {
                     Warning::new(
                         "count_differs",
@@ -75,6 +77,29 @@ pub fn read(text: &str) -> Result<Document<'static>, Fault> {
         only.conditions = only.conditions.clone().or(&conditions);
     }
     Ok(Document::new("cgats", Content::Sheets(tables)))
+}
+
+/// A comment that holds a reading may be a tooth named #11. Unless the other rows are as many as were `announced`, it
+/// stays in the table, so that it is accounted for.
+fn data_table<'a>(
+    header: &Row,
+    lines: impl Iterator<Item = (usize, &'a str)> + Clone,
+    announced: Option<usize>,
+) -> Result<Table, Fault> {
+    let comment_in = |line: &'a str| line.trim_start().strip_prefix('#').map(str::trim_start);
+    let is_complete = announced == Some(lines.clone().filter(|(_, line)| comment_in(line).is_none()).count());
+    let mut marked = BTreeMap::new();
+    let rows = lines.filter_map(|(number, line)| {
+        let Some(comment) = comment_in(line) else { return Some(data_row(number, line, header.width())) };
+        let row = data_row(number, comment, header.width());
+        if is_complete || row.width() != header.width() || row.numeric_columns().len() < 3 {
+            return None;
+        }
+        marked.insert(number, Omission::Comment);
+        Some(row)
+    });
+    let table = Table::new(Alignment::Spaced, std::iter::once(header.clone()).chain(rows).map(Ok))?;
+    Ok(Table { marked, ..table })
 }
 
 fn keyword(line: &str) -> (String, String) {

@@ -8,6 +8,7 @@ use quick_xml::events::{BytesStart, Event};
 use super::document::Document;
 use crate::dataset::columns;
 use crate::dataset::conditions::Conditions;
+use crate::dataset::reading::Omission;
 use crate::dataset::table::{Alignment, Row, Table, too_many_rows};
 use crate::dataset::tooth::MOST_TEETH;
 use crate::fault::{Code, Fault};
@@ -73,10 +74,8 @@ pub fn read(text: &str) -> Result<Document<'static>, Fault> {
         headers.extend(axes.map(|axis| format!("{axis}* {}", kind.label)));
     }
     let table = Table::new(Alignment::Fixed, std::iter::once(Row::new(0, headers)).chain(rows).map(Ok))?;
-    Ok(Document::of_table(
-        "cxf",
-        Table { conditions_by_column, is_verbatim: true, references: elements.references(), ..table },
-    ))
+    let marked = elements.references().into_iter().map(|row| (row, Omission::Reference)).collect();
+    Ok(Document::of_table("cxf", Table { conditions_by_column, is_verbatim: true, marked, ..table }))
 }
 
 fn parse(text: &str) -> Result<Elements, Fault> {

@@ -26,12 +26,9 @@ pub struct Sorter {
 impl Sorter {
     pub fn sort(&mut self, section: &Section, layout: &Layout) -> Result<Vec<Kind>, Fault> {
         let Section { table, rows, .. } = *section;
+        let marked = |row: &Row| table.marked.get(&row.number).map(|&why| Kind::LeftOut(why));
         if table.is_verbatim {
-            let is_reference = |row: &Row| table.references.binary_search(&row.number).is_ok();
-            return Ok(rows
-                .iter()
-                .map(|row| if is_reference(row) { Kind::LeftOut(Omission::Reference) } else { Kind::Reading })
-                .collect());
+            return Ok(rows.iter().map(|row| marked(row).unwrap_or(Kind::Reading)).collect());
         }
         let references = References::among(rows, layout);
         let mut readings = opening(rows).iter().filter(|row| row.has_numbers_at(layout.color.columns));
@@ -41,7 +38,9 @@ impl Sorter {
         let mut kinds = Vec::with_capacity(rows.len());
         for (position, row) in rows.iter().enumerate() {
             let has_color = row.has_numbers_at(layout.color.columns);
-            kinds.push(if is_comment(row) && !(has_color && ids_have_hashes) {
+            kinds.push(if let Some(kind) = marked(row) {
+                kind
+            } else if is_comment(row) && !(has_color && ids_have_hashes) {
                 // A comment may be a reading that someone struck out.
                 if row.numeric_columns().len() >= 2 { Kind::LeftOut(Omission::Comment) } else { Kind::Remark }
             } else if references.holds(row) {

@@ -116,6 +116,14 @@ fn cgats_with_comments_and_after_a_spreadsheet() {
 }
 
 #[test]
+fn a_reading_in_a_cgats_comment_is_accounted_for() {
+    let content = CGATS.replace("# a remark", "#11 150 60 2 22");
+    let dataset = assert_two(&content.replace("NUMBER_OF_SETS 2", ""));
+    assert_eq!((codes(&dataset), &dataset.reading.rows_left_out[..]), (vec!["comment_rows"], &[11][..]));
+    assert_eq!(codes(&assert_two(&content)), [""; 0], "the count shows that it is a comment");
+}
+
+#[test]
 fn each_cgats_table_has_its_own_conditions() {
     let both = format!("{CGATS}{}", CGATS.replace("D65", "A"));
     let illuminant = |sheet| hinted(&both, &[("sheet", sheet)]).unwrap().reading.conditions.illuminant.unwrap();
