@@ -1,0 +1,61 @@
+//! Finds the column in which a table names its axes.
+
+use std::collections::HashSet;
+
+use crate::dataset::columns::evidence::DARKEST_TOOTH;
+use crate::dataset::columns::header::{self, Claim};
+use crate::dataset::columns::start::{self, Start};
+use crate::dataset::hints::Hints;
+use crate::dataset::table::{OPENING_ROWS, Row, Table, opening};
+
+/// The axes are looked for among this many columns.
+pub const FIRST_COLUMNS: usize = 30;
+
+/// Where a table names its axes.
+pub struct AxisColumn {
+    pub column: usize,
+    /// The names of L*, a* and b*, or of L*, C* and h.
+    pub axes: [String; 3],
+}
+
+impl AxisColumn {
+    pub fn find(table: &Table, hints: &Hints) -> Option<Self> {
+        if matches!(start::start(table, hints), Some(Start::Headed(_))) {
+            return None;
+        }
+        let rows: Vec<&Row> = sample(&table.rows).into_iter().filter(|row| !row.numeric_columns().is_empty()).collect();
+        (0..FIRST_COLUMNS).find_map(|column| {
+            let names = distinct(rows.iter().map(|row| row.cell(column)));
+            let triples =
+                header::triples(&names).into_iter().filter(|triple| !matches!(triple.claim(), Some(Claim::Space(_))));
+            let mut found =
+                triples.map(|triple| Self { column, axes: triple.columns.map(|position| names[position].clone()) });
+            found.find(|found| found.is_borne_out(&rows))
+        })
+    }
+
+    /// The row of L* must hold greater numbers than the next axis's. In a list of colors that happen to be named L, A
+    /// and B, it does not.
+    fn is_borne_out(&self, rows: &[&Row]) -> bool {
+        let row_of = |axis: &String| rows.iter().find(|row| row.cell(self.column) == axis);
+        let (Some(first), Some(second)) = (row_of(&self.axes[0]), row_of(&self.axes[1])) else { return false };
+        let pairs =
+            first.numeric_columns().into_iter().filter_map(|cell| first.number_at(cell).zip(second.number_at(cell)));
+        let differing: Vec<(f64, f64)> = pairs.filter(|(one, two)| one != two).collect();
+        let falling =
+            differing.iter().filter(|&&(lightness, other)| lightness >= DARKEST_TOOTH && other < lightness - 10.0);
+        3 * falling.count() >= differing.len().max(1)
+    }
+}
+
+/// Rows from the start and from all over, since a long table may be sorted by its axes.
+pub fn sample(rows: &[Row]) -> Vec<&Row> {
+    let stride = rows.len().div_ceil(OPENING_ROWS).max(1);
+    opening(rows).iter().chain(rows.iter().skip(OPENING_ROWS).step_by(stride)).collect()
+}
+
+/// In order of first appearance.
+pub fn distinct<'a>(cells: impl Iterator<Item = &'a str>) -> Vec<String> {
+    let mut seen = HashSet::new();
+    cells.filter(|cell| seen.insert(*cell)).map(String::from).collect()
+}

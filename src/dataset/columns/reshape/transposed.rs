@@ -1,0 +1,30 @@
+//! Tables with a tooth in each column.
+
+use crate::dataset::table::{Alignment, MOST_COLUMNS, Numbering, Row, Table};
+use crate::fault::{Code, Fault};
+
+/// A tooth in each column, of one table or of several that begin at `starts`.
+pub fn transpose(mut table: Table, starts: &[usize]) -> Result<Table, Fault> {
+    let width = table.rows.iter().map(Row::width).max().unwrap_or(0);
+    if width == MOST_COLUMNS || table.rows.len() > MOST_COLUMNS {
+        let why = format!(
+            "A table with a tooth in each column may have {} columns and rows. Put each tooth in a row.",
+            MOST_COLUMNS - 1
+        );
+        return Err(Code::TooLarge.because(why));
+    }
+    let titles = table
+        .rows
+        .iter()
+        .take_while(|row| 2 * row.filled().count() < width.min(5) && row.numeric_columns().is_empty())
+        .count();
+    let rows = std::mem::take(&mut table.rows);
+    let edges: Vec<usize> =
+        std::iter::once(titles.max(starts[0])).chain(starts[1..].iter().copied()).chain([rows.len()]).collect();
+    table.rows.extend_from_slice(&rows[..edges[0].min(edges[1])]);
+    for block in edges.windows(2).filter_map(|edge| rows.get(edge[0]..edge[1])) {
+        let columns = (0..width).map(|column| Row::new(column + 1, block.iter().map(|row| row.cell(column))));
+        table.rows.extend(columns.filter(|row| !row.is_empty()));
+    }
+    Ok(Table { alignment: Alignment::Fixed, numbering: Numbering::Columns, ..table })
+}
