@@ -34,6 +34,10 @@ impl AxisColumn {
         })
     }
 
+    pub fn names_axis(&self, row: &Row) -> bool {
+        self.axes.iter().any(|axis| axis == row.cell(self.column))
+    }
+
     /// The row of L* must hold greater numbers than the next axis's. In a list of colors that happen to be named L, A
     /// and B, it does not.
     fn is_borne_out(&self, rows: &[&Row]) -> bool {

@@ -8,105 +8,183 @@ use crate::dataset::number;
 use crate::dataset::table::{Alignment, Row, Table};
 use crate::fault::{Code, Fault, Warning, counted, quote};
 
-/// The rows of a tooth are those that agree in every column that is the same for all axes.
+/// What the columns beside that of the axes are for.
+#[derive(Default)]
+pub struct Columns {
+    /// The rows of a tooth are those that agree in these.
+    pub keys: Vec<usize>,
+    pub values: Vec<usize>,
+    /// These say something in only some of a tooth's rows, such as its patient in the first.
+    notes: Vec<usize>,
+}
+
+struct Long<'a> {
+    table: &'a Table,
+    found: &'a AxisColumn,
+    headers: Vec<String>,
+    columns: Columns,
+    /// The axes, and whatever else is named among them.
+    variables: Vec<String>,
+}
+
+/// A tooth's row for each variable.
+type Tooth<'a> = Vec<Option<&'a Row>>;
+
+/// The teeth that share a key: their positions, and how often each variable has come.
+struct Readings {
+    teeth: Vec<usize>,
+    counts: Vec<usize>,
+}
+
 pub fn widen(mut table: Table, found: &AxisColumn) -> Result<Table, Fault> {
-    let first = table.rows.iter().position(|row| {
-        !row.numeric_columns().is_empty() && found.axes.iter().any(|axis| axis == row.cell(found.column))
-    });
-    let body = table.rows.split_off(first.unwrap_or(0));
+    let body = table.rows.split_off(body_start(&table.rows, found));
     let header = table.rows.pop_if(|row| row.width() == body[0].width() && row.numeric_columns().is_empty());
     let headers = distinct_names(&header.as_ref().map_or_else(|| vec![String::new(); body[0].width()], Row::texts));
-    let (keys, values) = keys_and_values(&body, found, headers.len());
     let mut variables = distinct(sample(&body).into_iter().map(|row| row.cell(found.column)));
     variables.truncate(FIRST_COLUMNS);
+    let long = Long { table: &table, found, columns: Columns::of(&body, found, headers.len()), headers, variables };
 
-    // For each tooth, its row for each variable. A key that comes again is a further reading.
-    let mut teeth: Vec<Vec<Option<&Row>>> = Vec::new();
-    let mut readings = HashMap::<Vec<&str>, (Vec<usize>, Vec<usize>)>::new();
-    let mut others = Vec::new();
-    for row in &body {
+    let mut wide = vec![Row::new(header.map_or(0, |row| row.number), long.wide_headers())];
+    wide.extend(long.teeth(&body)?.iter().filter_map(|tooth| long.wide_row(tooth)));
+    let unread: Vec<&Row> = body.iter().filter(|row| long.variable_of(row).is_none()).collect();
+    if let Some(first) = unread.first() {
+        let message = format!(
+            "{} of this long table name no variable of its first rows, from row {} on, and were not read.",
+            counted(unread.len(), "row", "rows"),
+            first.number
+        );
+        table.warnings.push(Warning::new("text_rows", message));
+    }
+    table.rows.extend(wide);
+    Ok(Table { alignment: Alignment::Fixed, ..table })
+}
+
+/// The first row of an axis, or of the variables before it that come again with other values, as `Sample,t1` does.
+fn body_start(rows: &[Row], found: &AxisColumn) -> usize {
+    let first = rows.iter().position(|row| !row.numeric_columns().is_empty() && found.names_axis(row)).unwrap_or(0);
+    let later = sample(&rows[first..]);
+    let is_variable = |row: &&Row| {
+        let name = row.cell(found.column);
+        let mut namesakes = later.iter().filter(|other| !name.is_empty() && other.cell(found.column) == name);
+        namesakes.any(|other| other.cells().ne(row.cells()))
+    };
+    first - rows[..first].iter().rev().take(FIRST_COLUMNS).take_while(is_variable).count()
+}
+
+impl Columns {
+    /// A key has the same cells in the rows of L* as in those of a*, and a value has other numbers.
+    pub fn of(rows: &[Row], found: &AxisColumn, width: usize) -> Self {
+        let mut columns = Self::default();
+        for column in (0..width).filter(|&column| column != found.column) {
+            let by_axis = found.axes.each_ref().map(|axis| {
+                rows.iter().filter(|row| row.cell(found.column) == axis).map(|row| row.cell(column)).collect::<Vec<_>>()
+            });
+            let has_numbers = |cells: &Vec<&str>| cells.iter().any(|cell| number::parse(cell).is_some());
+            let counts_rows = rows.windows(2).all(|pair| {
+                pair[0].number_at(column).is_some_and(|number| pair[1].number_at(column) == Some(number + 1.0))
+            });
+            if is_key(&by_axis) {
+                columns.keys.push(column);
+            } else if by_axis[..2].iter().all(has_numbers) && !counts_rows {
+                columns.values.push(column);
+            } else {
+                columns.notes.push(column);
+            }
+        }
+        columns
+    }
+}
+
+/// Deviations may repeat among the axes by chance, so decimals must agree throughout, as an age does.
+fn is_key([first, second, third]: &[Vec<&str>; 3]) -> bool {
+    let (firsts, seconds): (HashSet<_>, HashSet<_>) = (first.iter().collect(), second.iter().collect());
+    let shared: Vec<_> = firsts.intersection(&seconds).collect();
+    let has_decimals = firsts.iter().any(|cell| number::parse(cell).is_some_and(|value| value.fract() != 0.0));
+    let agrees = if has_decimals {
+        first == second && second == third
+    } else {
+        2 * shared.len() >= firsts.len().min(seconds.len())
+    };
+    agrees && shared.iter().any(|cell| !number::is_missing(cell))
+}
+
+impl Long<'_> {
+    fn variable_of(&self, row: &Row) -> Option<usize> {
+        self.variables.iter().position(|name| name == row.cell(self.found.column))
+    }
+
+    /// A key that comes again is a further reading.
+    fn teeth<'a>(&self, body: &'a [Row]) -> Result<Vec<Tooth<'a>>, Fault> {
+        let mut teeth: Vec<Tooth> = Vec::new();
+        let mut by_key = HashMap::<Vec<&str>, Readings>::new();
+        for row in body {
+            let Some(variable) = self.variable_of(row) else { continue };
+            self.check(row)?;
+            let key = self.columns.keys.iter().map(|&column| row.cell(column)).collect();
+            let none_yet = || Readings { teeth: Vec::new(), counts: vec![0; self.variables.len()] };
+            let readings = by_key.entry(key).or_insert_with(none_yet);
+            if readings.counts[variable] == readings.teeth.len() {
+                readings.teeth.push(teeth.len());
+                teeth.push(vec![None; self.variables.len()]);
+            }
+            teeth[readings.teeth[readings.counts[variable]]][variable] = Some(row);
+            readings.counts[variable] += 1;
+        }
+
+        let Some(tooth) = by_key.values().filter(|it| self.is_uneven(it)).map(|it| it.teeth[0]).min() else {
+            return Ok(teeth);
+        };
+        let row = teeth[tooth].iter().flatten().next().copied().unwrap_or(&body[0]);
+        let why = "this tooth has several readings, and one lacks a coordinate, so it is not clear which go together. \
+                   Number the readings in a column.";
+        Err(Code::InvalidData.because(why).at(self.table.place(row, None)))
+    }
+
+    fn is_uneven(&self, readings: &Readings) -> bool {
+        let mut axes = self.variables.iter().zip(&readings.counts).filter(|(name, _)| self.found.axes.contains(name));
+        readings.teeth.len() > 1 && axes.any(|(_, &count)| count != readings.teeth.len())
+    }
+
+    /// Refuses here what would later be blamed on the tooth's first row.
+    fn check(&self, row: &Row) -> Result<(), Fault> {
+        let Self { table, found, headers, .. } = self;
         let refuse = |why: String, column: usize| {
             Err(Code::InvalidData.because(why).at(table.place(row, Some((column, &headers[column])))))
-        };
-        let Some(variable) = variables.iter().position(|name| name == row.cell(found.column)) else {
-            others.push(row.number);
-            continue;
         };
         if table.alignment != Alignment::Fixed && row.cells().skip(headers.len()).any(|cell| !cell.is_empty()) {
             return refuse(format!("there are {} cells for {} columns.", row.width(), headers.len()), found.column);
         }
-        if let [value] = values[..]
-            && found.axes.contains(&variables[variable])
+        if let [value] = self.columns.values[..]
+            && found.names_axis(row)
             && row.number_at(value).is_none()
             && !number::is_missing(row.cell(value))
         {
-            return refuse(format!("{} must be a number, not {}.", variables[variable], quote(row.cell(value))), value);
+            let axis = row.cell(found.column);
+            return refuse(format!("{axis} must be a number, not {}.", quote(row.cell(value))), value);
         }
-        let key = keys.iter().map(|&column| row.cell(column)).collect();
-        let (positions, counts) = readings.entry(key).or_insert_with(|| (Vec::new(), vec![0; variables.len()]));
-        if counts[variable] == positions.len() {
-            positions.push(teeth.len());
-            teeth.push(vec![None; variables.len()]);
-        }
-        teeth[positions[counts[variable]]][variable] = Some(row);
-        counts[variable] += 1;
+        Ok(())
     }
 
-    let is_uneven = |(positions, counts): &&(Vec<usize>, Vec<usize>)| {
-        positions.len() > 1
-            && variables.iter().zip(counts).any(|(name, &count)| found.axes.contains(name) && count != positions.len())
-    };
-    if let Some(tooth) = readings.values().filter(is_uneven).map(|(positions, _)| positions[0]).min() {
-        let row = teeth[tooth].iter().flatten().next().copied().unwrap_or(&body[0]);
-        let why = "this tooth has several readings, and one lacks a coordinate, so it is not clear which go together. Number the readings in a column.";
-        return Err(Code::InvalidData.because(why).at(table.place(row, None)));
+    fn wide_headers(&self) -> Vec<String> {
+        let Columns { keys, values, notes } = &self.columns;
+        let mut headers: Vec<String> = keys.iter().chain(notes).map(|&column| self.headers[column].clone()).collect();
+        for &value in values {
+            let suffix = if values.len() == 1 { "" } else { &self.headers[value] };
+            headers.extend(self.variables.iter().map(|name| format!("{name} {suffix}")));
+        }
+        headers
     }
 
-    let mut names: Vec<String> = keys.iter().map(|&column| headers[column].clone()).collect();
-    for &value in &values {
-        names.extend(
-            variables
-                .iter()
-                .map(|name| if values.len() == 1 { name.clone() } else { format!("{name} {}", headers[value]) }),
-        );
-    }
-    let wide = teeth.iter().filter_map(|rows| {
-        let first = rows.iter().flatten().min_by_key(|row| row.number)?;
-        let cells = values.iter().flat_map(|&value| rows.iter().map(move |row| row.map_or("", |row| row.cell(value))));
-        let mut row = Row::new(first.number, keys.iter().map(|&column| first.cell(column)).chain(cells));
+    fn wide_row(&self, tooth: &Tooth) -> Option<Row> {
+        let Columns { keys, values, notes } = &self.columns;
+        let first = tooth.iter().flatten().min_by_key(|row| row.number)?;
+        let label = |&column: &usize| {
+            tooth.iter().flatten().map(|row| row.cell(column)).find(|cell| !cell.is_empty()).unwrap_or_default()
+        };
+        let numbers = |&column: &usize| tooth.iter().map(move |row| row.map_or("", |row| row.cell(column)));
+        let mut row =
+            Row::new(first.number, keys.iter().chain(notes).map(label).chain(values.iter().flat_map(numbers)));
         row.is_hidden = first.is_hidden;
         Some(row)
-    });
-    table.rows.extend(std::iter::once(Row::new(header.map_or(0, |row| row.number), names)).chain(wide));
-    if let Some(row) = others.first() {
-        let message = format!(
-            "{} of this long table name no variable of its first rows, from row {row} on, and were not read.",
-            counted(others.len(), "row", "rows")
-        );
-        table.warnings.push(Warning::new("text_rows", message));
     }
-    Ok(Table { alignment: Alignment::Fixed, ..table })
-}
-
-/// A key has the same cells in the rows of L* as in those of a*, and no decimals. A value has other numbers, and is no running number.
-fn keys_and_values(rows: &[Row], found: &AxisColumn, width: usize) -> (Vec<usize>, Vec<usize>) {
-    let (mut keys, mut values) = (Vec::new(), Vec::new());
-    for column in (0..width).filter(|&column| column != found.column) {
-        let [first, second, _] = found.axes.each_ref().map(|axis| {
-            rows.iter().filter(|row| row.cell(found.column) == axis).map(|row| row.cell(column)).collect::<HashSet<_>>()
-        });
-        let is_running = rows.windows(2).all(|pair| {
-            pair[0].number_at(column).is_some_and(|number| pair[1].number_at(column) == Some(number + 1.0))
-        });
-        let has_decimals = first.iter().any(|cell| number::parse(cell).is_some_and(|value| value.fract() != 0.0));
-        if !has_decimals
-            && 2 * first.intersection(&second).count() >= first.len().min(second.len())
-            && first.iter().any(|cell| !number::is_missing(cell) && second.contains(cell))
-        {
-            keys.push(column);
-        } else if !is_running && first.iter().any(|cell| number::parse(cell).is_some()) {
-            values.push(column);
-        }
-    }
-    (keys, values)
 }

@@ -18,11 +18,7 @@ pub fn upright(table: Table, hints: &Hints) -> Result<Table, Fault> {
         return transpose(table, &[0]);
     }
     // A long table has no rows of names between its readings.
-    let is_names = |row: &Row| {
-        row.filled().count() > 2
-            && !found.axes.iter().any(|axis| axis == row.cell(found.column))
-            && row.numeric_columns().is_empty()
-    };
+    let is_names = |row: &Row| row.filled().count() > 2 && !found.names_axis(row) && row.numeric_columns().is_empty();
     let starts: Vec<usize> = (0..table.rows.len()).filter(|&at| is_names(&table.rows[at])).collect();
     let is_wide = table.rows.iter().any(|row| row.numeric_columns().len() > 2);
     if is_wide && starts.len() == lightness_rows { transpose(table, &starts) } else { widen(table, &found) }
