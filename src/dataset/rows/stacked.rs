@@ -2,7 +2,7 @@
 
 use super::selection::Selection;
 use crate::dataset::columns::{Layout, Section};
-use crate::dataset::table::Row;
+use crate::dataset::table::{Numbering, Row};
 use crate::fault::{Code, Fault, Warning, list};
 
 /// Tables below each other are read as one, unless their headers say that they hold different things.
@@ -16,7 +16,11 @@ pub fn stacked_tables(sections: &[Section], selection: &Selection) -> Result<Opt
         return Ok(None);
     }
     let starts = list(tables.iter().filter_map(|(_, section, _)| Some(section.header?.number.to_string())), 10);
-    let stacked = format!("{} tables stand below each other, from rows {starts}", tables.len());
+    let mut stacked = format!("{} tables stand below each other", tables.len());
+    // The rows of a table that was turned on its side are the file's columns.
+    if matches!(first.table.numbering, Numbering::Rows) {
+        stacked += &format!(", from rows {starts}");
+    }
     let is_alike = |layout: &Layout| {
         layout.color.label == first_layout.color.label && layout.names.len() == first_layout.names.len()
     };

@@ -114,6 +114,20 @@ fn long_and_transposed_tables() {
 }
 
 #[test]
+fn transposed_tables_below_each_other_are_read_whole() {
+    let (upper, lower) = ("L*,72.4,68\na*,1.2,2\nb*,18.9,21", "L*,75,64.9\na*,0.4,3\nb*,15,24");
+    for content in [
+        format!("Zahn,11,12\n{upper}\n\nZahn,41,42\n{lower}"),
+        format!("Upper\nZahn,11,12\nPatient,P,P\n{upper}\nLower\nZahn,41,42\nPatient,Q,Q\n{lower}"),
+    ] {
+        let dataset = plain(&content).unwrap();
+        assert_eq!((ids(&dataset), colors(&dataset)[3]), (vec!["11", "12", "41", "42"], [64.9, 3.0, 24.0]));
+    }
+    let unheaded = plain(format!("Upper\n,p,q\n{upper}\nLower\n,r,s\n{lower}")).unwrap();
+    assert_eq!(ids(&unheaded), ["p", "q", "r", "s"]);
+}
+
+#[test]
 fn row_names_without_a_header_cell() {
     assert_eq!(ids(&assert_two(&format!("L,a,b\nA1,{X}\nB2,{Y}"))), ["A1", "B2"]);
     assert_eq!(ids(&assert_two(&format!("L,a,b\n7,{X}\n12,{Y}"))), ["1", "2"]);

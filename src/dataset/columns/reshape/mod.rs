@@ -5,7 +5,7 @@ mod long;
 mod transposed;
 
 pub use self::axes::AxisColumn;
-use self::long::widen;
+use self::long::{Columns, widen};
 use self::transposed::transpose;
 use crate::dataset::hints::Hints;
 use crate::dataset::table::{Row, Table};
@@ -17,9 +17,12 @@ pub fn upright(table: Table, hints: &Hints) -> Result<Table, Fault> {
     if lightness_rows == 1 {
         return transpose(table, &[0]);
     }
-    // A long table has no rows of names between its readings.
-    let is_names = |row: &Row| row.filled().count() > 2 && !found.names_axis(row) && row.numeric_columns().is_empty();
-    let starts: Vec<usize> = (0..table.rows.len()).filter(|&at| is_names(&table.rows[at])).collect();
-    let is_wide = table.rows.iter().any(|row| row.numeric_columns().len() > 2);
-    if is_wide && starts.len() == lightness_rows { transpose(table, &starts) } else { widen(table, &found) }
+    // A long table has no rows of names between its readings, unless it repeats its header.
+    let starts = transposed::starts(&table.rows, &found);
+    let is_wide = || {
+        let width = table.rows.iter().map(Row::width).max().unwrap_or(0);
+        let Columns { keys, values, .. } = Columns::of(table.opening(), &found, width);
+        values.len() > 2 || values.len() == 2 && keys.is_empty()
+    };
+    if starts.len() == lightness_rows && is_wide() { transpose(table, &starts) } else { widen(table, &found) }
 }
