@@ -128,6 +128,19 @@ fn transposed_tables_below_each_other_are_read_whole() {
 }
 
 #[test]
+fn names_that_look_like_axes_do_not_turn_the_table() {
+    for content in [
+        "Name,A1,B1,2L1.5\nL*,72.4,70,75\na*,-1.2,0.5,1\nb*,18.9,20,15",
+        r#"{"A1": [72.4, -1.2, 18.9], "B1": [70, 0.5, 20], "2L1.5": [75, 1, 15]}"#,
+        r#"{"name": ["A1", "B1", "2L1.5"], "L": [72.4, 70, 75], "a": [-1.2, 0.5, 1], "b": [18.9, 20, 15]}"#,
+    ] {
+        let dataset = plain(content).unwrap();
+        assert_eq!((ids(&dataset), &colors(&dataset)[..2]), (vec!["A1", "B1", "2L1.5"], &TWO[..]), "{content}");
+    }
+    assert_eq!(colors(&plain("id,L,a,b\nL,72,1,18\nA,20,2,19\nB,71,3,20").unwrap())[1], [20.0, 2.0, 19.0]);
+}
+
+#[test]
 fn row_names_without_a_header_cell() {
     assert_eq!(ids(&assert_two(&format!("L,a,b\nA1,{X}\nB2,{Y}"))), ["A1", "B2"]);
     assert_eq!(ids(&assert_two(&format!("L,a,b\n7,{X}\n12,{Y}"))), ["1", "2"]);

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::dataset::columns::evidence::DARKEST_TOOTH;
-use crate::dataset::columns::header::{self, Claim};
+use crate::dataset::columns::header::{self, Claim, Triple};
 use crate::dataset::columns::start::{self, Start};
 use crate::dataset::hints::Hints;
 use crate::dataset::table::{OPENING_ROWS, Row, Table, opening};
@@ -20,7 +20,11 @@ pub struct AxisColumn {
 
 impl AxisColumn {
     pub fn find(table: &Table, hints: &Hints) -> Option<Self> {
-        if matches!(start::start(table, hints), Some(Start::Headed(_))) {
+        let header = match start::start(table, hints) {
+            Some(Start::Headed(header)) => Some(header),
+            _ => None,
+        };
+        if header.is_some_and(|header| !may_name_teeth(&table.rows[header..], hints)) {
             return None;
         }
         let rows: Vec<&Row> = sample(&table.rows).into_iter().filter(|row| !row.numeric_columns().is_empty()).collect();
@@ -30,7 +34,7 @@ impl AxisColumn {
                 header::triples(&names).into_iter().filter(|triple| !matches!(triple.claim(), Some(Claim::Space(_))));
             let mut found =
                 triples.map(|triple| Self { column, axes: triple.columns.map(|position| names[position].clone()) });
-            found.find(|found| found.is_borne_out(&rows))
+            found.find(|found| found.is_borne_out(&rows, header.is_some()))
         })
     }
 
@@ -39,8 +43,8 @@ impl AxisColumn {
     }
 
     /// The row of L* must hold greater numbers than the next axis's. In a list of colors that happen to be named L, A
-    /// and B, it does not.
-    fn is_borne_out(&self, rows: &[&Row]) -> bool {
+    /// and B, it does not. To overrule a header, it must do so in every column.
+    fn is_borne_out(&self, rows: &[&Row], has_header: bool) -> bool {
         let row_of = |axis: &String| rows.iter().find(|row| row.cell(self.column) == axis);
         let (Some(first), Some(second)) = (row_of(&self.axes[0]), row_of(&self.axes[1])) else { return false };
         let pairs =
@@ -48,8 +52,17 @@ impl AxisColumn {
         let differing: Vec<(f64, f64)> = pairs.filter(|(one, two)| one != two).collect();
         let falling =
             differing.iter().filter(|&&(lightness, other)| lightness >= DARKEST_TOOTH && other < lightness - 10.0);
-        3 * falling.count() >= differing.len().max(1)
+        let needed = if has_header { differing.len().max(3) } else { differing.len().div_ceil(3).max(1) };
+        falling.count() >= needed
     }
+}
+
+/// Whether a row that passes for a header may hold names such as A1, B1 and 2L1.5, since its L* has small numbers too.
+fn may_name_teeth(rows: &[Row], hints: &Hints) -> bool {
+    let has_small = |triple: &Triple| {
+        opening(rows).iter().filter_map(|row| row.number_at(triple.columns[0])).any(|number| number < DARKEST_TOOTH)
+    };
+    hints.l_column.is_none() && start::proposed(&rows[0], hints).iter().all(has_small)
 }
 
 /// Rows from the start and from all over, since a long table may be sorted by its axes.

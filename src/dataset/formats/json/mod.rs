@@ -9,7 +9,7 @@ use serde_json::value::RawValue;
 use self::raw::Shape;
 use self::records::{Record, Source};
 use super::document::{Content, Document};
-use crate::dataset::columns::header;
+use crate::dataset::columns::{header, looks_like_teeth};
 use crate::dataset::conditions::Conditions;
 use crate::dataset::hints::{Hints, chosen};
 use crate::dataset::number;
@@ -85,7 +85,7 @@ fn nested<'a>(value: &'a RawValue, at: &str, sheet: Option<&str>) -> Result<Docu
     };
     let is_keyed = is_keyed_by_name(&members);
     let has_objects = members.iter().any(|(_, value)| value.get().starts_with('{'));
-    if !(is_keyed && has_objects)
+    if !(is_keyed && (has_objects || starts_with_tooth(&members)))
         && let Some(rows) = frames::rows(&members, at)?
     {
         return Ok(Document::of_table("json", Table::new(Alignment::Separated, rows.into_iter().map(Ok))?));
@@ -128,6 +128,13 @@ fn is_keyed_by_name(members: &Members) -> bool {
     let colors = inner.iter().take(20).filter(is_color).count();
     // One color beside an id is a single tooth.
     2 * colors > inner.len().min(20) && (colors > 1 || members.len() == 1)
+}
+
+/// Three teeth by column look like three lists of L*, a* and b*, and names such as A1, B1 and 2L1.5 like axes.
+fn starts_with_tooth(members: &Members) -> bool {
+    let is_tooth =
+        |value: &RawValue| serde_json::from_str::<[f64; 3]>(value.get()).is_ok_and(|it| looks_like_teeth(it.into()));
+    members.first().is_some_and(|(_, value)| is_tooth(value))
 }
 
 fn is_list_of_records(value: &RawValue) -> bool {
