@@ -66,7 +66,9 @@ fn sift(heading: &Heading, proposed: Vec<Triple>) -> (Vec<Triple>, Vec<(Triple, 
     let is_light = |triple: &Triple| evidence::is_light(rows, triple);
     let is_lab = |triple: &&Triple| !matches!(triple.claim(), Some(Claim::Space(_))) && is_light(triple) == Some(true);
     let dismissal = |triple: &Triple, kept: &[Triple]| {
-        let mut rivals = proposed.iter().filter(|other| *other != triple).filter(is_lab).peekable();
+        // A triple that only has another L cannot show what this one's a and b are.
+        let mut rivals =
+            proposed.iter().filter(|other| other.columns[1] != triple.columns[1]).filter(is_lab).peekable();
         match (triple.claim(), is_light(triple)) {
             (Some(Claim::Space(space)), _) => return Some(space),
             (Some(Claim::Difference), Some(false) | None) => return Some(DIFFERENCES),

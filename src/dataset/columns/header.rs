@@ -110,18 +110,22 @@ pub fn triples(headers: &[String]) -> Vec<Triple> {
     triples
 }
 
-/// Each column outside `triples` that is headed like one inside makes another triple, which comes with its original.
+/// A column outside `triples` that is headed like one inside, as `L`, `L*` and `L.1` are, makes another triple. Each
+/// comes with its original.
 pub fn namesakes<'a>(headers: &[String], triples: &'a [Triple]) -> Vec<(&'a Triple, Triple)> {
-    let mut spare: Vec<usize> = mentions_in(headers).iter().map(|mention| mention.column).collect();
-    spare.dedup();
-    spare.retain(|column| !triples.iter().any(|triple| triple.columns.contains(column)));
-    let with_spare = |original: &'a Triple, spare: usize| {
-        let axis = original.columns.iter().position(|&column| headers[column] == headers[spare])?;
+    let is_taken = |column: usize| triples.iter().any(|triple| triple.columns.contains(&column));
+    let with_spare = |original: &'a Triple, spare: &Mention| {
+        let axes = if original.is_polar { POLAR } else { CARTESIAN };
+        let at = axes.iter().position(|&axis| axis == spare.axis)?;
+        let unnumbered = spare.label.trim_end_matches(char::is_numeric).trim_end();
+        let is_alike = headers[original.columns[at]] == spare.text || spare.is_plain && unnumbered == original.label;
         let mut rival = original.clone();
-        rival.columns[axis] = spare;
-        Some((original, rival))
+        rival.columns[at] = spare.column;
+        is_alike.then_some((original, rival))
     };
-    spare.into_iter().filter_map(|spare| triples.iter().find_map(|original| with_spare(original, spare))).collect()
+    let mut spare = mentions_in(headers);
+    spare.retain(|mention| !is_taken(mention.column));
+    spare.iter().filter_map(|spare| triples.iter().find_map(|original| with_spare(original, spare))).collect()
 }
 
 fn mentions_in(headers: &[String]) -> Vec<Mention<'_>> {

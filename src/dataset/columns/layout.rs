@@ -43,10 +43,7 @@ impl Layout {
             run.columns[2] < headers.len() && triples.iter().any(|named| evidence::are_akin(rows, named, run))
         });
         triples.extend(unnamed);
-        let mut namesakes = header::namesakes(headers, &triples);
-        namesakes.retain(|(original, rival)| !evidence::repeats(below, original, rival));
-        let rivals: Vec<Triple> = namesakes.into_iter().take(MOST_NAMESAKES).map(|(_, rival)| rival).collect();
-        triples.extend(rivals);
+        triples.extend(rivals_by_one_column(headers, &triples, below));
         Self::new(headers, above, below, triples, hints).map(|layout| layout.with_id_by_values(rows, hints))
     }
 
@@ -185,4 +182,15 @@ impl Layout {
         };
         self.names.iter().enumerate().map(fate).collect()
     }
+}
+
+/// The same header twice is reason enough to ask. A similar one must also have values that could be the coordinate.
+fn rivals_by_one_column(headers: &[String], triples: &[Triple], rows: &[Row]) -> Vec<Triple> {
+    let headers_of = |triple: &Triple| triple.columns.map(|column| headers.get(column));
+    let is_rival = |(original, rival): &(&Triple, Triple)| {
+        let could_be = headers_of(original) == headers_of(rival) || evidence::are_akin(opening(rows), original, rival);
+        could_be && !evidence::repeats(rows, original, rival)
+    };
+    let rivals = header::namesakes(headers, triples).into_iter().filter(is_rival);
+    rivals.take(MOST_NAMESAKES).map(|(_, rival)| rival).collect()
 }

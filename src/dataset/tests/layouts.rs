@@ -52,6 +52,10 @@ fn a_coordinate_that_stands_twice_is_a_question_if_its_values_differ() {
         assert_eq!(colors(&hinted(&content, &[("triple", choices[0])]).unwrap()), TWO);
         assert_eq!(colors(&hinted(&content, &[("triple", choices[1])]).unwrap())[1], second);
     }
+    for header in ["L,a,b,L*", "L,a,b,L.1"] {
+        assert_refused(&format!("{header}\n{X},66.5\n{Y},63.8"), "`triple`");
+        assert_two(&format!("{header}\n{X},1\n{Y},0"));
+    }
     assert!(hinted(format!("L,a,b,b\n{X},30\n{Y},31"), &[("l_column", "L")]).is_err());
     assert_two(&format!("L,a,b,L\n{X},72.4\n{Y},70"));
     assert_two(&format!("L,a,b,b\n{X},buccal\n{Y},buccal"));
