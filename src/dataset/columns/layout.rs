@@ -1,7 +1,7 @@
 //! Which column holds what.
 
 use super::color::{self, Heading};
-use super::header::{self, Triple};
+use super::header::{self, Claim, Triple};
 use super::roles::{Roles, distinct_names};
 use super::{evidence, refusal};
 use crate::dataset::conditions::is_daylight;
@@ -12,6 +12,7 @@ use crate::dataset::table::{Row, opening};
 use crate::dataset::words::{mentions, words};
 use crate::fault::{Code, Fault};
 
+pub const OVERRULED: &str = "another color, which gave way to L, a and b";
 /// Of columns that repeat a coordinate's header, so many are offered as choices. Any other can be named.
 const MOST_NAMESAKES: usize = 20;
 
@@ -66,7 +67,7 @@ impl Layout {
                 let color = Triple::cartesian([l, a, b]);
                 let named = |column: usize| Some(keys[column].clone());
                 let hints = Hints { l_column: hints.l_column.clone().or(named(l)), ..hints.clone() };
-                return Self::of_keys(keys, rows, vec![color], &hints);
+                return Ok(Self::of_keys(keys, rows, vec![color], &hints)?.with_overruled(keys, rows));
             }
             _ => header::triples(keys),
         };
@@ -95,6 +96,20 @@ impl Layout {
         let choice = color::choose(&Heading { headers, names: &names, above, below }, triples, hints)?;
         let roles = Roles::by_header(&names, &choice.color.columns, hints)?;
         Ok(Self { names, color: choice.color, has_radians: choice.has_radians, roles, others: choice.others })
+    }
+
+    fn with_overruled(mut self, keys: &[String], rows: &[Row]) -> Self {
+        let is_other_color = |triple: &Triple| {
+            let is_color = !triple.is_polar && evidence::is_light(opening(rows), triple) == Some(true);
+            is_color
+                && !matches!(triple.claim(), Some(Claim::Space(_)))
+                && !evidence::repeats(rows, &self.color, triple)
+        };
+        // Each record may have keys of its own, and most have too few for two colors.
+        let triples = if keys.len() < 6 { Vec::new() } else { header::triples(keys) };
+        let others: Vec<Triple> = triples.into_iter().filter(is_other_color).collect();
+        self.others.extend(others.into_iter().map(|triple| (triple, OVERRULED)));
+        self
     }
 
     fn with_id_by_values(mut self, rows: &[Row], hints: &Hints) -> Self {

@@ -11,7 +11,7 @@ mod sections;
 mod start;
 
 pub use evidence::{DARKEST_TOOTH, looks_like_teeth, unnamed_colors};
-pub use layout::Layout;
+pub use layout::{Layout, OVERRULED};
 pub use refusal::lab_needed;
 pub use reshape::{AxisColumn, upright};
 pub use sections::{Section, sections};

@@ -29,6 +29,7 @@ pub fn raise(gathered: &Gathered, reading: &Reading, noun: &str) -> Vec<Warning>
         colors::unusual(&gathered.teeth),
         roles::lacking("patient", &gathered.teeth, |tooth| tooth.patient.is_some()),
         roles::lacking("group", &gathered.teeth, |tooth| tooth.group.is_some()),
+        roles::overruled_color(reading),
         roles::doubtful_weights(&gathered.teeth, reading),
         mixtures::of_conditions(&gathered.conditions),
         mixtures::of_geometries(&gathered.labels),

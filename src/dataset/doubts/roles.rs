@@ -2,10 +2,11 @@
 
 use std::ops::RangeInclusive;
 
+use crate::dataset::columns::OVERRULED;
 use crate::dataset::reading::Reading;
 use crate::dataset::tooth::Tooth;
 use crate::dataset::words::mentions;
-use crate::fault::{Warning, quote};
+use crate::fault::{Warning, list, quote};
 
 /// From a child in kilograms to a heavy adult in pounds.
 const BODY_WEIGHTS: RangeInclusive<f64> = 12.0..=450.0;
@@ -14,6 +15,16 @@ pub fn lacking(role: &str, teeth: &[Tooth], has: fn(&Tooth) -> bool) -> Option<W
     let count = teeth.iter().filter(|tooth| !has(tooth)).count();
     let message = format!("{count} of {} teeth have no {role}.", teeth.len());
     (0 < count && count < teeth.len()).then(|| Warning::new("labels_missing", message))
+}
+
+pub fn overruled_color(reading: &Reading) -> Option<Warning> {
+    let fates = reading.column_fates.iter().filter(|fate| fate.taken_for == OVERRULED);
+    let fields: Vec<String> = fates.map(|fate| quote(&fate.name)).collect();
+    let message = format!(
+        "The color is taken from L, a and b, but {} hold another. To read that, name it in `triple`.",
+        list(fields.iter().cloned(), 6)
+    );
+    (!fields.is_empty()).then(|| Warning::new("other_color", message))
 }
 
 pub fn doubtful_weights(teeth: &[Tooth], reading: &Reading) -> Option<Warning> {

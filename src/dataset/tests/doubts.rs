@@ -27,6 +27,15 @@ fn unlike_readings_are_doubted_until_one_kind_is_chosen() {
 }
 
 #[test]
+fn a_second_color_in_json_gives_way_with_a_word() {
+    let content = r#"[{"L": 72.4, "a": 1.2, "b": 18.9, "L_end": 77, "a_end": 1, "b_end": 15}]"#;
+    assert!(warning(content).contains(r#""L_end", "a_end", "b_end" hold another"#));
+    let chosen = hinted(content, &[("triple", "end")]).unwrap();
+    assert_eq!((colors(&chosen), codes(&chosen)), (vec![[77.0, 1.0, 15.0]], vec![]));
+    assert_eq!(warning(r#"[{"L": 72.4, "a": 1.2, "b": 18.9, "dL": 2, "da": 1, "db": 1}]"#), "");
+}
+
+#[test]
 fn body_weight_is_doubted_and_a_count_is_not() {
     assert!(warning("Weight,L,a,b\n61.5,70,1,18\n84,71,1,18").contains("body weight"));
     assert_eq!(warning("Weight,L,a,b\n2,70,1,18\n84,71,1,18") + &warning("Count,L,a,b\n61,70,1,18\n84,71,1,18"), "");
