@@ -40,7 +40,7 @@ pub fn choose(heading: &Heading, proposed: Vec<Triple>, hints: &Hints) -> Result
             found.filter(|found| found.is_polar == is_polar || named[1..].iter().all(|(_, hint)| hint.is_none()))
         {
             if hints.l_column.is_none() {
-                refuse_hunter(heading, &found)?;
+                refuse_other_scale(heading, &found)?;
             }
             (color, is_found) = (found, true);
         }
@@ -125,21 +125,31 @@ fn pick(heading: &Heading, colors: &mut Vec<Triple>, hints: &Hints) -> Result<Op
     Ok(Some(colors.remove(position)))
 }
 
-/// Hunter's scale has the same letters without their stars. A title, a column or the luminance gives it away.
-fn refuse_hunter(heading: &Heading, color: &Triple) -> Result<(), Fault> {
+/// Other scales have the same letters without their stars. A title, a column or the luminance gives them away.
+fn refuse_other_scale(heading: &Heading, color: &Triple) -> Result<(), Fault> {
     let lightness = &heading.headers[color.columns[0]];
-    if lightness.contains('*') || mentions(lightness, &["cie", "cielab"]) {
+    if lightness.contains('*') || mentions(lightness, &["cie", "cielab"]) || plain(&color.label).starts_with("cie") {
         return Ok(());
     }
-    let titles = || heading.above.iter().flat_map(Row::filled);
-    let stated = || titles().chain(heading.below.iter().take(1).flat_map(Row::filled)).map(plain);
-    let is_named = titles().any(|cell| mentions(cell, &["hunter"])) || stated().any(|cell| cell.contains("hunterlab"));
+    let rows = opening(heading.below);
     let luminance = heading.headers.iter().position(|header| header == "Y" || header.starts_with("Y("));
-    let is_hunter = match luminance {
-        Some(luminance) => evidence::is_hunter_by_luminance(opening(heading.below), color, luminance),
-        None => is_named && !stated().any(|cell| cell.contains("cielab")),
+    let scale = match luminance {
+        Some(luminance) => evidence::is_hunter_by_luminance(rows, color, luminance).then_some("Hunter Lab"),
+        None => stated_scale(heading.above, rows),
     };
-    if is_hunter { Err(refusal::seems_other_space("Hunter Lab", heading.names.to_vec())) } else { Ok(()) }
+    scale.map_or(Ok(()), |scale| Err(refusal::seems_other_space(scale, heading.names.to_vec())))
+}
+
+/// What the titles name, or a column that says the same in every row. A patient may be called Hunter too.
+fn stated_scale(titles: &[Row], rows: &[Row]) -> Option<&'static str> {
+    let first = rows.first()?;
+    let is_constant = |&column: &usize| rows.iter().take(10).all(|row| row.cell(column) == first.cell(column));
+    let constants = (0..first.width()).filter(is_constant).map(|column| first.cell(column));
+    let statements: Vec<&str> = titles.iter().flat_map(Row::filled).chain(constants).collect();
+    if statements.iter().any(|text| plain(text).contains("cielab")) {
+        return None;
+    }
+    statements.into_iter().find_map(header::scale_named_in)
 }
 
 fn has_radians(heading: &Heading, color: &Triple, hints: &Hints) -> Result<bool, Fault> {

@@ -186,6 +186,13 @@ pub fn claim(label: &str) -> Option<Claim> {
     space.or(has(DIFFERENCES).then_some(Claim::Difference))
 }
 
+/// The scale that a title or a setting names, among those whose axes are called L, a and b without being CIELAB's.
+pub fn scale_named_in(text: &str) -> Option<&'static str> {
+    let text = plain(text);
+    let scales = [("hunter", "Hunter Lab"), ("din99", "DIN99"), ("oklab", "Oklab")];
+    scales.into_iter().find(|(name, _)| text.contains(name)).map(|(_, scale)| scale)
+}
+
 /// What a color is called in a question: the text that its headers share, as they spell it.
 pub fn spelled(triple: &Triple, headers: &[String]) -> String {
     let [first, second, _] = triple.columns.map(|column| headers.get(column).map_or("", String::as_str));

@@ -16,7 +16,7 @@ use crate::dataset::number;
 use crate::dataset::reading::Fate;
 use crate::dataset::table::{Alignment, MOST_COLUMNS, Row, Table};
 use crate::dataset::tooth::MOST_TEETH;
-use crate::fault::{Code, Fault, pointer};
+use crate::fault::{Code, Fault, Warning, pointer, quote};
 
 /// How many objects deep the colors are looked for.
 const DEEPEST: usize = 3;
@@ -90,7 +90,7 @@ fn nested<'a>(value: &'a RawValue, at: &str, sheet: Option<&str>) -> Result<Docu
     {
         return Ok(Document::of_table("json", Table::new(Alignment::Separated, rows.into_iter().map(Ok))?));
     }
-    let stated = stated_conditions(&members);
+    let (stated, doubt) = (stated_conditions(&members), other_scale(&members));
     let holds_records = |value: &RawValue| match value.get().split_at(1) {
         ("[", _) => is_list_of_records(value),
         (first, rest) => first == "{" && rest.contains(['[', '{']) && at.matches('/').count() < DEEPEST,
@@ -116,6 +116,7 @@ fn nested<'a>(value: &'a RawValue, at: &str, sheet: Option<&str>) -> Result<Docu
         document
     };
     document.reading.conditions = document.reading.conditions.or(&stated);
+    document.warnings.extend(doubt);
     Ok(document)
 }
 
@@ -158,4 +159,16 @@ fn stated_conditions(members: &Members) -> Conditions {
         if let Ok(Shape::Scalar(text)) = raw::shape(value, "") { Some(text) } else { None }
     });
     Conditions::new(illuminant.as_deref(), observer.as_deref())
+}
+
+/// Only a warning, since the member may as well name an instrument.
+fn other_scale(members: &Members) -> Option<Warning> {
+    let mut texts = members.iter().filter(|(_, value)| value.get().starts_with('"'));
+    let (name, scale) = texts.find_map(|(name, value)| Some((name, header::scale_named_in(value.get())?)))?;
+    let message = format!(
+        "The colors are read as CIELAB, but {} names {scale}, whose numbers differ. If they are in that scale, export \
+         CIE L*a*b* instead.",
+        quote(name)
+    );
+    Some(Warning::new("other_scale", message))
 }
