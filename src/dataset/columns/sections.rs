@@ -1,7 +1,7 @@
 //! Divides a table at each header, and lays out the rows below it.
 
 use super::layout::Layout;
-use super::refusal::no_color;
+use super::refusal::{no_color, other_space};
 use super::start::{self, Start};
 use crate::dataset::hints::Hints;
 use crate::dataset::number;
@@ -86,7 +86,13 @@ fn next_header(header: &Row, below: &[Row], hints: &Hints) -> usize {
         };
         below[at].cells().eq(header.cells()) || below[at + 1..].iter().take(3).any(has_numbers)
     };
-    (0..below.len()).find(|&at| is_header(&below[at]) && heads_numbers(at)).unwrap_or(below.len())
+    let heads_other_space = |at: usize| {
+        let has_numbers = || below.get(at + 1).is_some_and(|next| next.numeric_columns().len() >= 3);
+        let is_text = || below[at].numeric_columns().is_empty() && below[at].filled().count() >= 3;
+        !is_reading(&below[at]) && has_numbers() && is_text() && other_space(&below[at].texts()).is_some()
+    };
+    let is_next = |&at: &usize| is_header(&below[at]) && heads_numbers(at) || at > 0 && heads_other_space(at);
+    (0..below.len()).find(is_next).unwrap_or(below.len())
 }
 
 /// How many rows just before the next header are its titles.

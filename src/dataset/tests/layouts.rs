@@ -163,7 +163,9 @@ fn stacked_tables_are_one_unless_they_differ() {
     let days = format!("L day0,a day0,b day0\n60,1,20\nL day7,a day7,b day7\n{X}\n{Y}");
     assert_eq!(assert_refused(&days, "`rows`").choices.unwrap().values, ["table=1", "table=2", "table=1|2"]);
     assert_eq!(colors(&hinted(&days, &[("rows", "table=2")]).unwrap()), TWO);
-    assert_eq!(codes(&assert_two(&format!("L,a,b\n{X}\n{Y}\ndL,da,db\n1,1,1"))), ["other_table_rows"]);
+    for other in ["dL,da,db\n1,1,1", "X,Y,Z\n42.1,44.2,31.4"] {
+        assert_eq!(codes(&assert_two(&format!("L,a,b\n{X}\n{Y}\n{other}"))), ["other_table_rows"]);
+    }
 }
 
 #[test]
