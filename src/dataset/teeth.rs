@@ -23,8 +23,9 @@ pub struct Gathered {
     pub labels: Vec<Label>,
     /// Each different statement of the illuminant and the observer.
     pub conditions: Vec<Conditions>,
-    /// The numbers of the rows that are hidden, and of those without a weight.
+    /// The numbers of the rows that are hidden, that others are compared with, and that have no weight.
     pub hidden: Vec<usize>,
+    pub baselines: Vec<usize>,
     pub unweighted: Vec<usize>,
     left_out: BTreeMap<Omission, Vec<usize>>,
 }
@@ -49,8 +50,8 @@ impl Gathered {
             match kind {
                 Kind::Remark => continue,
                 Kind::LeftOut(why) => self.leave_out(row, why)?,
-                Kind::Reading if !is_chosen(row) => self.leave_out(row, Omission::NotChosen)?,
-                Kind::Reading => {
+                Kind::Reading | Kind::Baseline if !is_chosen(row) => self.leave_out(row, Omission::NotChosen)?,
+                Kind::Reading | Kind::Baseline => {
                     let refuse = |BadCell(column, why)| {
                         Code::InvalidData.because(why).at(table.place(row, Some((column, &layout.names[column]))))
                     };
@@ -66,6 +67,7 @@ impl Gathered {
                         self.note(in_cells(cells).or(&stated));
                     }
                     self.push(row, layout, color, mark).map_err(refuse)?;
+                    self.baselines.extend(matches!(kind, Kind::Baseline).then_some(row.number));
                 }
             }
             if self.teeth.len() > MOST_TEETH {

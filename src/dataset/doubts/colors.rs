@@ -8,6 +8,8 @@ use crate::fault::{Warning, counted, list, quote};
 /// A swap is believed only if it gives a hue this yellow. Gums and skin are redder either way round.
 const LEAST_TOOTH_HUE: f64 = 68.0;
 const MOST_SWAPPED_CHROMA: f64 = 45.0;
+const DARKEST_TILE: f64 = 93.0;
+const MOST_TILE_CHROMA: f64 = 3.5;
 const SWAPS: [(&str, [usize; 3]); 5] = [
     ("a* and b*", [0, 2, 1]),
     ("L* and b*", [2, 1, 0]),
@@ -19,6 +21,14 @@ const SWAPS: [(&str, [usize; 3]); 5] = [
 pub fn too_light(teeth: &[Tooth]) -> Option<Warning> {
     let light: Vec<&Tooth> = teeth.iter().filter(|tooth| tooth.color.l > 100.0).collect();
     warn("lightness_above_100", &light, teeth, "with L* above 100, lighter than any tab can be")
+}
+
+/// Bleached teeth come near it, so it takes a few such colors among many others.
+pub fn white_tiles(teeth: &[Tooth]) -> Option<Warning> {
+    let is_white = |Lab { l, a, b }: Lab| l >= DARKEST_TILE && a.hypot(b) <= MOST_TILE_CHROMA;
+    let white: Vec<&Tooth> = teeth.iter().filter(|tooth| is_white(tooth.color)).collect();
+    let why = "as white as an instrument's calibration tile";
+    warn("reference_rows_kept", &white, teeth, why).filter(|_| 3 * white.len() <= teeth.len())
 }
 
 pub fn unusual(teeth: &[Tooth]) -> Option<Warning> {

@@ -25,6 +25,12 @@ pub fn raise(gathered: &Gathered, reading: &Reading, noun: &str) -> Vec<Warning>
                 "Hidden or filtered out in the sheet, and read all the same: {rows}. To leave them out, set `rows` to visible."
             )
         }),
+        of_rows(&gathered.baselines, "reference_rows_kept", |rows| {
+            format!(
+                "Read as a tooth, though the other rows' differences are counted from it: {rows}. If it is a target, leave it out with `rows`."
+            )
+        }),
+        colors::white_tiles(&gathered.teeth),
         colors::too_light(&gathered.teeth),
         colors::unusual(&gathered.teeth),
         roles::lacking("patient", &gathered.teeth, |tooth| tooth.patient.is_some()),

@@ -11,6 +11,8 @@ use crate::fault::{Code, Fault};
 
 pub enum Kind {
     Reading,
+    /// A reading that the others are compared with.
+    Baseline,
     LeftOut(Omission),
     /// A comment without numbers.
     Remark,
@@ -53,7 +55,7 @@ impl Sorter {
                 return Err(Code::InvalidData.because(why).at(table.place(row, None)));
             } else {
                 self.has_seen_reading |= has_color;
-                Kind::Reading
+                if references.may_hold(row) { Kind::Baseline } else { Kind::Reading }
             });
         }
         Ok(kinds)

@@ -1,8 +1,9 @@
 //! Recognizes an instrument's own rows: the target that it compares readings with, and the backing.
 
+use crate::color::Lab;
 use crate::dataset::columns::Layout;
 use crate::dataset::table::Row;
-use crate::dataset::words::words;
+use crate::dataset::words::{plain, words};
 
 const NAMES: &[&str] = &[
     "target",
@@ -25,41 +26,106 @@ const NAMES: &[&str] = &[
     "référence",
     "referencia",
     "patrón",
+    "cible",
+    "étalon",
+    "estándar",
+    "padrão",
+    "эталон",
     "基準",
     "基准",
     "标准",
 ];
 /// Differences are rounded apart from the colors that they were taken from.
 const ROUNDING: f64 = 0.16;
-/// How far below a target its first reading is looked for.
+/// How far from a target its readings are looked for.
 const NEARBY: usize = 5;
 
-/// The numbers of the rows that the others' differences are counted from, and that have none of their own or are
-/// called a target.
-/// A name alone only earns a warning, since "standard" may as well be a treatment.
-pub struct References(Vec<usize>);
+/// The rows that the others' differences are counted from, by number. A name alone only earns a warning, since
+/// "standard" may as well be a treatment.
+#[derive(Default)]
+pub struct References {
+    /// These have no differences of their own, or are called a target.
+    certain: Vec<usize>,
+    /// These may be a first tooth that served as the baseline.
+    doubtful: Vec<usize>,
+}
+
+/// Where a table gives each row's difference from its target.
+enum Differences {
+    ByAxis([usize; 3]),
+    DeltaE(usize),
+}
 
 impl References {
     pub fn among(rows: &[Row], layout: &Layout) -> Self {
-        let Some(differences) = layout.differences() else { return Self(Vec::new()) };
-        let is_reference = |&position: &usize| {
-            let row = &rows[position];
-            let Some(target) = row.numbers_at(layout.color.columns) else { return false };
-            let counts_from_it = |other: &Row| {
-                let both = other.numbers_at(layout.color.columns).zip(other.numbers_at(differences.columns));
-                both.is_some_and(|(color, gap)| {
-                    (0..3).all(|axis| (color[axis] - gap[axis] - target[axis]).abs() < ROUNDING)
-                })
+        let mut references = Self::default();
+        let Some(differences) = Differences::of(layout) else { return references };
+        for (position, row) in rows.iter().enumerate() {
+            let own = differences.size_in(row);
+            let Some(target) = row.numbers_at(layout.color.columns).filter(|_| own.is_none_or(|size| size == 0.0))
+            else {
+                continue;
             };
-            row.numbers_at(differences.columns).is_none_or(|gap| gap == [0.0; 3])
-                && rows[position + 1..].iter().take(NEARBY).any(counts_from_it)
-                && (!row.has_numbers_at(differences.columns) || row.filled().any(names_reference))
-        };
-        Self((0..rows.len()).filter(is_reference).map(|position| rows[position].number).collect())
+            let is_target = differences.count_from(target, rows[position + 1..].iter(), layout)
+                || differences.count_from(target, rows[..position].iter().rev(), layout);
+            if is_target && (own.is_none() || row.filled().any(names_reference)) {
+                references.certain.push(row.number);
+            } else if is_target {
+                references.doubtful.push(row.number);
+            }
+        }
+        references
     }
 
     pub fn holds(&self, row: &Row) -> bool {
-        self.0.binary_search(&row.number).is_ok()
+        self.certain.binary_search(&row.number).is_ok()
+    }
+
+    pub fn may_hold(&self, row: &Row) -> bool {
+        self.doubtful.binary_search(&row.number).is_ok()
+    }
+}
+
+impl Differences {
+    fn of(layout: &Layout) -> Option<Self> {
+        let names_delta_e =
+            |name: &String| ["de", "deab", "de76", "deltae", "deltaeab"].contains(&plain(name).as_str());
+        match layout.differences() {
+            Some(triple) => Some(Self::ByAxis(triple.columns)),
+            None => layout.names.iter().position(names_delta_e).map(Self::DeltaE),
+        }
+    }
+
+    fn size_in(&self, row: &Row) -> Option<f64> {
+        match *self {
+            Self::ByAxis(columns) => row.numbers_at(columns).map(|gap| gap.iter().map(|part| part.abs()).sum()),
+            Self::DeltaE(column) => row.number_at(column),
+        }
+    }
+
+    /// Three differences do not fit by chance. One ΔE may, so there every row up to the next target must fit.
+    fn count_from<'a>(&self, target: [f64; 3], others: impl Iterator<Item = &'a Row>, layout: &Layout) -> bool {
+        let fits = |row: &Row| {
+            let color = row.numbers_at(layout.color.columns)?;
+            Some(match *self {
+                Self::ByAxis(columns) => {
+                    let gap = row.numbers_at(columns)?;
+                    gap != [0.0; 3] && (0..3).all(|axis| (color[axis] - gap[axis] - target[axis]).abs() < ROUNDING)
+                }
+                Self::DeltaE(column) => {
+                    let delta_e = row.number_at(column).filter(|&delta_e| delta_e > 0.0)?;
+                    (Lab::from(color).euclidean(target.into()) - delta_e).abs() < ROUNDING
+                }
+            })
+        };
+        let mut verdicts = others.take(NEARBY).map(fits);
+        match self {
+            Self::ByAxis(_) => verdicts.any(|fits| fits == Some(true)),
+            Self::DeltaE(_) => {
+                let verdicts: Vec<bool> = verdicts.map_while(|fits| fits).collect();
+                verdicts.len() >= 2 && !verdicts.contains(&false)
+            }
+        }
     }
 }
 

@@ -12,7 +12,12 @@ fn a_target_is_left_out_where_the_differences_show_it_and_doubted_elsewhere() {
     let content = "id,L,a,b,dL,da,db\nZiel,74,1,17,,,\nx,72.4,-1.2,18.9,-1.6,-2.2,1.9\ny,70,0.5,20,-4,-0.5,3";
     assert_eq!(codes(&assert_two(content)), ["reference_rows"]);
     assert_eq!(codes(&assert_two(&content.replace("Ziel,74,1,17,,,", "Standard 1,74,1,17,0,0,0"))), ["reference_rows"]);
-    assert_eq!(plain(content.replace(",,,", ",0,0,0")).unwrap().teeth.len(), 3, "a first tooth may be the baseline");
+    let baseline = plain(content.replace(",,,", ",0,0,0")).unwrap();
+    assert_eq!((baseline.teeth.len(), codes(&baseline)), (3, vec!["reference_rows_kept"]), "it may be a tooth");
+    let last = "id,L,a,b,dE*ab\nx,72.4,-1.2,18.9,3.3\ny,70,0.5,20,5.0\nZiel,74,1,17,---";
+    assert_eq!(codes(&assert_two(last)), ["reference_rows"]);
+    assert_eq!(plain(last.replace("5.0", "2.0")).unwrap().teeth.len(), 3);
+    assert!(warning("id,L,a,b\nW,96.5,-0.2,1.1\nx,70,1,18\ny,71,1,18").contains("calibration tile"));
     assert!(warning("id,L,a,b\nWhite tile,95,0,2\nx,70,1,18").contains("\"id!=White tile\""));
 }
 
