@@ -67,10 +67,14 @@ const SPREADS: &[&str] = &[
 const DOUBTFUL: &[&str] = &["min", "max", "n", "count", "range", "mw", "media", "25", "50", "75"];
 /// A subtotal is looked for over at most this many rows.
 const LONGEST_RUN: usize = 100;
+/// Within a narrower range of L*, rows are readings of one tooth, and one of them may well be the least in all.
+const LEAST_RANGE: f64 = 3.0;
 
 pub struct Summaries {
     /// The running totals of the color columns: after no tooth, after one, and so on.
     totals: Vec<[f64; 3]>,
+    /// The least and the greatest of each color column so far.
+    extremes: [[f64; 3]; 2],
     follows_summary: bool,
     follows_named_row: bool,
 }
@@ -84,6 +88,9 @@ impl Summaries {
             (self.follows_summary, row.numbers_at(layout.color.columns), self.totals.last())
         {
             self.totals.push([0, 1, 2].map(|axis| total[axis] + values[axis]));
+            let [least, greatest] = &mut self.extremes;
+            *least = [0, 1, 2].map(|axis| least[axis].min(values[axis]));
+            *greatest = [0, 1, 2].map(|axis| greatest[axis].max(values[axis]));
         }
         self.follows_summary
     }
@@ -103,6 +110,10 @@ impl Summaries {
                     && ([MEANS, OTHER_SUMMARIES, DOUBTFUL].concat().contains(&&*theirs) || self.is_small(layout, next))
             })
         };
+        let is_other_extreme = |next: &Row| {
+            self.is_extreme(layout, next)
+                && next.numbers_at(layout.color.columns) != row.numbers_at(layout.color.columns)
+        };
         let all = self.totals.len() - 1;
 
         is_in(MEANS)
@@ -111,8 +122,9 @@ impl Summaries {
             || mentions(SPREADS)
                 && (self.is_small(layout, row) || is_in(SPREADS) && row.numbers_at(layout.color.columns).is_none())
             || self.follows_summary && (is_unnamed || self.is_small(layout, row))
-            || (is_unnamed && self.follows_named_row || mentions(MEANS))
+            || (is_unnamed && self.follows_named_row || mentions(MEANS) || is_in(DOUBTFUL))
                 && (2..=LONGEST_RUN).chain([all]).any(|count| self.is_mean_of_last(layout, count, row))
+            || all >= 3 && self.is_extreme(layout, row) && (self.follows_summary || next.is_some_and(is_other_extreme))
             || all >= 5 && (next.is_none() || leads_summary()) && self.is_mean_of_last(layout, all, row)
     }
 
@@ -123,6 +135,13 @@ impl Summaries {
             names_in(layout, next) == 0 && next.has_numbers_at(layout.color.columns) && !self.is_small(layout, next)
         };
         self.follows_named_row && names_in(layout, row) == 0 && next.is_some_and(is_further_site)
+    }
+
+    /// Whether a row holds the least of each column, or the greatest. Teeth get redder as they get darker, so few do.
+    fn is_extreme(&self, layout: &Layout, row: &Row) -> bool {
+        let [least, greatest] = self.extremes;
+        let is_spread = greatest[0] - least[0] > LEAST_RANGE;
+        is_spread && row.numbers_at(layout.color.columns).is_some_and(|values| self.extremes.contains(&values))
     }
 
     /// Rows that are all the same are their own mean, and are no summary.
@@ -161,6 +180,7 @@ fn names_in(layout: &Layout, row: &Row) -> usize {
 
 impl Default for Summaries {
     fn default() -> Self {
-        Self { totals: vec![[0.0; 3]], follows_summary: false, follows_named_row: false }
+        let extremes = [[f64::INFINITY; 3], [f64::NEG_INFINITY; 3]];
+        Self { totals: vec![[0.0; 3]], extremes, follows_summary: false, follows_named_row: false }
     }
 }

@@ -22,6 +22,15 @@ fn a_target_is_left_out_where_the_differences_show_it_and_doubted_elsewhere() {
 }
 
 #[test]
+fn summaries_are_known_by_their_numbers_in_any_language() {
+    let teeth = "id,L,a,b\nx,76,0,15\ny,70,1,21\nz,64,5,24";
+    for summaries in ["Мин,64,0,15\nМакс,76,5,24", "Media,70,2,20\nw,71,1,18"] {
+        let dataset = plain(format!("{teeth}\n{summaries}")).unwrap();
+        assert!(ids(&dataset).iter().all(|id| id.len() == 1) && codes(&dataset) == ["summary_rows"], "{summaries}");
+    }
+}
+
+#[test]
 fn unlike_readings_are_doubted_until_one_kind_is_chosen() {
     let content = "id,Mode,L,a,b\nx,SCI,72.4,-1.2,18.9\nx,SCE,68,1,20\ny,SCI,70,0.5,20\ny,SCE,66,1,21";
     assert!(warning(content).contains("\"Mode=SCI\""));
