@@ -3,11 +3,14 @@
 use crate::dataset::conditions::Conditions;
 use crate::dataset::labels::Label;
 use crate::dataset::rows::names_reference;
-use crate::dataset::words::{mentions, words};
+use crate::dataset::words::{mentions, plain, words};
 use crate::fault::{Warning, counted, list, quote};
 
-const WITH_GLOSS: &[&str] = &["sci", "spin", "included"];
-const WITHOUT_GLOSS: &[&str] = &["sce", "spex", "excluded"];
+/// The CIE writes the two geometries as di:8° and de:8°.
+const WITH_GLOSS: &[&str] = &["sci", "spin", "included", "di8"];
+const WITHOUT_GLOSS: &[&str] = &["sce", "spex", "excluded", "de8"];
+const BACKINGS: &[&str] = &["hintergrund", "untergrund", "fond", "fondo", "fundo", "sfondo"];
+const SPECULAR: &str = "with the specular component (SCI) and without it (SCE)";
 /// So many values of a column are enough to tell what it holds.
 const LOOKED_AT: usize = 2000;
 
@@ -22,10 +25,14 @@ pub fn of_conditions(stated: &[Conditions]) -> Option<Warning> {
 /// Readings with the specular component beside those without it, or over two backings.
 pub fn of_geometries(labels: &[Label]) -> Option<Warning> {
     labels.iter().find_map(|label| {
-        let with = |any_of: &[&str]| label.distinct().iter().take(LOOKED_AT).find(|value| mentions(value, any_of));
-        let is_backing = words(&label.name).iter().any(|word| word.starts_with("back") || word == "hintergrund");
+        let with = |any_of: &[&str]| {
+            let says = |value: &&String| mentions(value, any_of) || any_of.contains(&plain(value).as_str());
+            label.distinct().iter().take(LOOKED_AT).find(says)
+        };
+        let is_backing = words(&label.name).iter().any(|word| word.starts_with("back") || BACKINGS.contains(&&**word));
         let (kinds, example) = match (with(WITH_GLOSS), with(WITHOUT_GLOSS), label.distinct()) {
-            (Some(included), Some(_), _) => ("with the specular component (SCI) and without it (SCE)", included),
+            (Some(included), Some(_), _) => (SPECULAR, included),
+            (_, _, [first, _]) if mentions(&label.name, &["specular"]) => (SPECULAR, first),
             (_, _, [first, _, ..]) if is_backing => ("over different backings", first),
             _ => return None,
         };

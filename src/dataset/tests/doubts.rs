@@ -36,6 +36,9 @@ fn unlike_readings_are_doubted_until_one_kind_is_chosen() {
     assert!(warning(content).contains("\"Mode=SCI\""));
     let chosen = hinted(content, &[("rows", "Mode=SCI")]).unwrap();
     assert_eq!((colors(&chosen), codes(&chosen)), (TWO.into(), vec![]));
+    for (header, one, two) in [("Geometry", "di:8°", "de:8°"), ("Specular", "I", "E"), ("Fondo", "blanco", "negro")] {
+        assert!(warning(&format!("{header},L,a,b\n{one},72,1,18\n{two},68,1,20")).contains(&format!("{header}={one}")));
+    }
     let late = format!("Light,L,a,b\n{}A,72,5,20", "D65,70,1,18\n".repeat(400));
     assert!(warning(&late).contains("others for illuminant A"));
 }
