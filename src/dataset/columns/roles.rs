@@ -90,25 +90,30 @@ impl Roles {
                 Some(*column) == self.weight || !is_guide && [self.group, self.patient].contains(&Some(*column));
             !taken.contains(column) && !has_role
         };
-        let first_with = |is_name: fn(&str) -> bool| {
-            (0..rows.first()?.width()).filter(is_free).find(|&column| {
-                let cells = || rows.iter().map(|row| row.cell(column)).filter(|cell| !number::is_missing(cell));
-                let mostly_differ = 2 * cells().collect::<HashSet<_>>().len() > rows.len();
-                mostly_differ
-                    && cells().any(is_name)
-                    && cells().all(|cell| !is_moment(cell) && cell.chars().count() <= LONGEST_TEXT)
-            })
+        let cells =
+            |column: usize| rows.iter().map(move |row| row.cell(column)).filter(|cell| !number::is_missing(cell));
+        let mostly_differ = |column: usize| 2 * cells(column).collect::<HashSet<_>>().len() > rows.len();
+        let could_name = |&column: &usize| {
+            mostly_differ(column) && cells(column).all(|cell| !is_moment(cell) && cell.chars().count() <= LONGEST_TEXT)
         };
-        let text = first_with(|cell| number::parse(cell).is_none() && !cell.starts_with(['[', '{']));
+        let width = rows.first().map_or(0, |row| row.width());
+        let columns: Vec<usize> = (0..width).filter(is_free).filter(could_name).collect();
+        let is_text = |cell: &str| number::parse(cell).is_none() && !cell.starts_with(['[', '{']);
+        let text = columns.iter().copied().find(|&column| cells(column).any(is_text));
+        if !is_guide {
+            return self.id.or(text);
+        }
+
         let is_running =
             |column: usize| rows.iter().zip(1..).all(|(row, number)| row.cell(column) == number.to_string());
+        let leads = |column: usize| taken.iter().all(|&color| column < color);
+        // Some guides give each shade three digits.
+        let is_code = |column: usize| cells(column).all(|cell| matches!(cell.parse::<u16>(), Ok(100..=999)));
+        let numbers = columns.iter().copied().filter(|&column| leads(column) || is_code(column));
+        let number = numbers.min_by_key(|&column| is_running(column));
         match self.id {
-            Some(id) if is_guide && rows.len() > 1 && is_running(id) => text.or(self.id),
-            Some(_) => self.id,
-            None if is_guide => {
-                text.or_else(|| first_with(|_| true).filter(|column| taken.iter().all(|color| column < color)))
-            }
-            None => text,
+            Some(id) if rows.len() > 1 && (is_running(id) || !mostly_differ(id)) => text.or(self.id),
+            id => id.or(text).or(number),
         }
     }
 }

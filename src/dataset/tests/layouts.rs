@@ -184,6 +184,8 @@ fn names_are_kept_under_any_header() {
     assert_eq!(ids(&assert_two(&format!("Datum,Teinte,L,a,b\n1.2.2026,A1,{X}\n2.2.2026,B1,{Y}"))), ["A1", "B1"]);
     for (content, names) in [
         (format!("Farbe,L,a,b\n110,{X}\n120,{Y}"), ["110", "120"]),
+        (format!("Pos,L,a,b,Chromascop\n1,{X},110\n2,{Y},120"), ["110", "120"]),
+        (format!("Name,Farbe,L,a,b\nVITA,A1,{X}\nVITA,B1,{Y}"), ["A1", "B1"]),
         (format!("id,Kleur,L,a,b\n1,A1,{X}\n2,B1,{Y}"), ["A1", "B1"]),
         (
             r#"[{"Farbe": "A1", "L": 70, "a": 1, "b": 9}, {"Farbe": "B1", "L": 71, "a": 1, "b": 9}]"#.into(),
