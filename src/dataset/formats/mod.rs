@@ -34,6 +34,12 @@ pub fn open<T>(bytes: &[u8], hints: &Hints, then: impl FnOnce(Document) -> Resul
         _ => delimited::read(text, hints),
     }?;
     document.reading.encoding = Some(decoded.encoding.name().into());
-    document.warnings.extend(decoded.doubt);
-    then(document)
+    document.warnings.extend(decoded.doubt.clone());
+    then(document).map_err(|fault| match decoded.doubt {
+        // A wrong guess garbles the headers too.
+        Some(doubt) if fault.code == Code::LabNeeded => {
+            Fault { detail: format!("{} {}", fault.detail, doubt.message), ..fault }
+        }
+        _ => fault,
+    })
 }

@@ -213,6 +213,7 @@ fn an_encoding_is_named_or_said_to_be_guessed() {
     assert_eq!(codes(&plain(&bytes).unwrap()), ["encoding_guessed"]);
     let named = hinted(&bytes, &[("encoding", "gbk")]).unwrap();
     assert_eq!((ids(&named), codes(&named)), (vec!["上颌"], vec![]));
+    assert!(plain(b"\xe0,\xe1,\xe2\n70,1,18").unwrap_err().detail.contains("set `encoding`"));
     assert!(hinted(&bytes, &[("encoding", "chinese!")]).unwrap_err().detail.contains("`encoding`"));
 }
 
