@@ -27,8 +27,9 @@ export const hasKey = () => sessionStorage.getItem("key") !== null;
 export async function call(path, request = {}) {
   const headers = new Headers(request.headers);
   if (hasKey()) headers.set("Authorization", `Bearer ${sessionStorage.getItem("key")}`);
-  const response = await fetch(path, { ...request, headers }).catch(() => {
-    throw new Error("The server cannot be reached.");
+  const response = await fetch(path, { ...request, headers }).catch(async () => {
+    request.signal?.throwIfAborted();
+    throw new Error(await whyUnsent(request.body));
   });
   if (response.status === 401) {
     await (keyPrompt ??= askForKey().finally(() => (keyPrompt = null)));
@@ -37,6 +38,22 @@ export async function call(path, request = {}) {
   if (response.ok) return response;
   const unexplained = { code: "unavailable", detail: `The server answered with status ${response.status}.` };
   throw new Refusal(await response.json().catch(() => unexplained));
+}
+
+/**
+ * A browser refuses to send a file that was saved again after it was chosen, and says no more than that it failed.
+ * @param {RequestInit["body"]} body
+ */
+async function whyUnsent(body) {
+  const parts = body instanceof FormData ? [...body.values()] : [body];
+  for (const file of parts.filter((part) => part instanceof File)) {
+    try {
+      await file.slice(0, 1).arrayBuffer();
+    } catch {
+      return `The file “${file.name}” has changed or moved since you chose it. Choose it again.`;
+    }
+  }
+  return "The server cannot be reached.";
 }
 
 /**
@@ -61,10 +78,13 @@ async function askForKey() {
   [form.hidden, part("app").hidden] = [true, false];
 }
 
-/** @type {Promise<{ guides: Guide[] }> | undefined} */
+/** @type {{ guides: Guide[] } | undefined} */
 let builtIn;
 
-export const builtInGuides = async () => (await (builtIn ??= json("/v1/guides"))).guides;
+export async function builtInGuides() {
+  builtIn ??= /** @type {{ guides: Guide[] }} */ (await json("/v1/guides"));
+  return builtIn.guides;
+}
 
 /**
  * @param {string} id

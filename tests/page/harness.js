@@ -54,9 +54,9 @@ export function scenario(name, { env = {}, refusals = 0 }, body) {
     const page = await context.newPage();
     await page.goto("/");
     await body(page, cwd);
-    // The browser itself logs each request that the server refuses.
+    // The browser itself logs each request that it or the server refuses.
     assert.deepEqual(
-      errors.filter((error) => !/status of 4\d\d/.test(error)),
+      errors.filter((error) => !/status of 4\d\d|ERR_UPLOAD_FILE_CHANGED/.test(error)),
       [],
     );
     assert.ok(errors.length <= refusals, errors.join("\n"));

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 import { download, field, file, follow, inspect, press, print, sample, scenario, summary, upload } from "./harness.js";
@@ -144,6 +144,17 @@ scenario(
     assert.equal((await download(page, "Tabs as CSV")).text.trim().split("\n").length, 5);
   },
 );
+
+scenario("a file that was saved again is asked for again", { refusals: 1 }, async (page, folder) => {
+  const path = join(folder, "teeth.csv");
+  writeFileSync(path, PATIENTS);
+  await page.setInputFiles("#file", path);
+  await page.getByText("120 teeth in").waitFor();
+  writeFileSync(path, `${PATIENTS}\nlate;70;1;18`);
+  utimesSync(path, 0, 0);
+  await press(page, "Design the guide");
+  assert.match(await page.getByRole("alert").textContent(), /“teeth.csv” has changed/);
+});
 
 scenario("a report holds one tab or forty, long names and right-to-left text", {}, async (page) => {
   const rows = String(sample("article", 400)).trim().split("\n").slice(1);
