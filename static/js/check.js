@@ -15,6 +15,10 @@ const SAMPLE = { name: "Synthetic firing", tabs: "10", design_for: "population",
 
 /** @type {{ job: Job, tabs: string | null } | null} The guide being checked. */
 let target = null;
+/** Aborted when the user goes elsewhere. */
+let visit = new AbortController().signal;
+/** A check, or the design of the sample, that is under way. */
+let pending = new AbortController();
 
 /** @type {Map<string, File | string>} The last firing of each guide, for coming back. The server stores none. */
 const firings = new Map();
@@ -28,17 +32,30 @@ export function prepareCheck() {
 /**
  * @param {string} id Empty until a guide is chosen.
  * @param {string | null} tabs The count of the curve's guide to use in place of the main one.
+ * @param {AbortSignal} signal
  */
-export const showCheck = (id, tabs) => attempt(part("check-problem"), () => chooseGuide(id, tabs));
+export function showCheck(id, tabs, signal) {
+  visit = signal;
+  attempt(part("check-problem"), () => chooseGuide(id, tabs));
+}
+
+/** Drops whatever is under way, and gives the signal for what takes its place. */
+function overtake() {
+  pending.abort();
+  pending = new AbortController();
+  return AbortSignal.any([visit, pending.signal]);
+}
 
 /** @type {(id: string, tabs: string | null) => Promise<void>} */
 async function chooseGuide(id, tabs) {
+  const signal = overtake();
   target = null;
   part("fired-input").hidden = part("checked").hidden = true;
   part("check-title").textContent = TITLE;
   /** @type {Job | null} */
-  const job = id ? await json(jobPath(id)) : null;
+  const job = id ? await json(jobPath(id), { signal }) : null;
   const others = (await finishedJobs()).filter((other) => other.id !== id);
+  signal.throwIfAborted();
   select("checked-job").replaceChildren(
     job ? new Option(titleOf(job, tabs), id) : new Option(others.length ? "Choose one" : "None yet", ""),
     ...others.map((other) => new Option(`${titleOf(other)}, ${dateOf(other)}`, other.id)),
@@ -68,6 +85,7 @@ function offerTyping(tabs) {
   );
   const form = find("fired-form", HTMLFormElement);
   form.oninput = () => {
+    overtake();
     const required = begun();
     rows.forEach((row) => row.fields.forEach((field) => (field.required = required.includes(row))));
   };
@@ -86,12 +104,15 @@ async function check(body) {
   if (!target) return;
   const { job, tabs } = target;
   const request = { method: "POST", body };
+  const signal = overtake();
   part("checked").hidden = true;
   if (body instanceof File && body.size === 0) throw new Error("The file is empty.");
   /** @type {{ mixing_error: number | null }} */
-  const { mixing_error } = await json(jobPath(job.id, "check", { tabs }), request);
-  const report = await fragment(jobPath(job.id, "check", { tabs, format: "html", fragment: "true" }), request);
-  if (target?.job !== job) return;
+  const { mixing_error } = await json(jobPath(job.id, "check", { tabs }), { ...request, signal });
+  const report = await fragment(jobPath(job.id, "check", { tabs, format: "html", fragment: "true" }), {
+    ...request,
+    signal,
+  });
   firings.set(`${job.id} ${tabs}`, body);
   part("check-report").replaceChildren(...report);
   part("check-workbook").onclick = () =>
@@ -106,18 +127,19 @@ async function check(body) {
 }
 
 async function checkSample() {
+  const signal = overtake();
   part("check-status").textContent = "Designing a synthetic guide to check…";
   try {
     const body = new FormData();
     body.append("file", await sampleFile("synthetic-clinic-300.csv"));
     body.append("ceramics", await sampleFile("synthetic-ceramics.csv"));
+    const fired = await sampleFile("synthetic-fired.csv");
     Object.entries(SAMPLE).forEach(([name, value]) => body.append(name, value));
     /** @type {Job} */
-    const { id } = await json("/v1/jobs", { method: "POST", body, headers: { Prefer: "wait=120" } });
-    if (part("check-status").closest("[hidden]")) return;
+    const { id } = await json("/v1/jobs", { method: "POST", body, headers: { Prefer: "wait=120" }, signal });
     history.replaceState(null, "", `#check=${id}`);
     await chooseGuide(id, null);
-    await check(await sampleFile("synthetic-fired.csv"));
+    await check(fired);
   } finally {
     part("check-status").textContent = "";
   }

@@ -37,6 +37,9 @@ const kept = new TickingPicker("fixed_tabs", "None", "A file of mine");
 let isCurveEdited = false;
 /** Whether the settings came with a sample or an earlier job, and so are not meant for the next file. */
 let isBorrowed = false;
+let changesOfTeeth = 0;
+/** Marks the entry in the browser's history that the form was filled for. Going back there keeps what was edited. */
+let lastRestore = NaN;
 
 export function prepareDesign() {
   ceramics.offer("sample", { label: "9 synthetic ceramics", value: () => sampleFile("synthetic-ceramics.csv") });
@@ -50,6 +53,7 @@ export function prepareDesign() {
   };
   part("sample-design").onclick = () => attempt(part("upload-problem"), designSample);
   onTeeth(() => {
+    changesOfTeeth += 1;
     if (isBorrowed) reset();
     form.hidden = teeth === null;
     part("few").hidden = teeth === null || teeth.count >= FEW_TEETH;
@@ -57,14 +61,24 @@ export function prepareDesign() {
   adapt();
 }
 
-/** @param {URLSearchParams} address With `again`, it names a job whose teeth and settings to start from. */
-export function showDesign(address) {
+/**
+ * @param {URLSearchParams} address With `again`, it names a job whose teeth and settings to start from.
+ * @param {AbortSignal} visit
+ */
+export function showDesign(address, visit) {
   part("matching-for-design").append(part("matching"));
+  const changesAtStart = changesOfTeeth;
   attempt(part("upload-problem"), async () => {
     if (!part("compare-ticks").hasChildNodes()) await offerComparisons([]);
     await Promise.all([candidates.offerGuides(), kept.offerGuides()]);
     const again = address.get("again");
-    if (again) await restore(await json(jobPath(again)), address);
+    if (!again || history.state === lastRestore) return;
+    /** @type {Job} */
+    const job = await json(jobPath(again), { signal: visit });
+    if (changesOfTeeth !== changesAtStart) return;
+    lastRestore = Date.now();
+    history.replaceState(lastRestore, "");
+    await restore(job, address);
   });
 }
 

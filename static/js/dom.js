@@ -59,7 +59,7 @@ export function alertOf(error) {
 }
 
 /**
- * Runs `action`, and shows in `place` why it failed, if it does.
+ * Runs `action`, and shows in `place` why it failed, unless it was only overtaken by something newer.
  * @param {HTMLElement} place
  * @param {() => Promise<void>} action
  */
@@ -68,7 +68,8 @@ export async function attempt(place, action) {
   try {
     await action();
   } catch (error) {
-    place.replaceChildren(alertOf(error));
+    const isOvertaken = error instanceof DOMException && error.name === "AbortError";
+    if (!isOvertaken) place.replaceChildren(alertOf(error));
   }
 }
 

@@ -8,8 +8,14 @@ import { counted, dateOf, resultOf, titleOf } from "./words.js";
 
 const PAGE = 20;
 
+export function showHistory() {
+  // The list from the last visit would be replaced under the pointer.
+  part("history-list").replaceChildren();
+  listJobs();
+}
+
 /** @param {string | null} cursor Where to go on from; null starts afresh. */
-export function showHistory(cursor = null) {
+function listJobs(cursor = null) {
   return attempt(part("history-problem"), async () => {
     /** @type {{ jobs: Job[], next_cursor: string | null }} */
     const page = await json(`/v1/jobs?limit=${PAGE}${cursor ? `&cursor=${cursor}` : ""}`);
@@ -22,7 +28,7 @@ export function showHistory(cursor = null) {
       : "There are none yet.";
     part("compare-two").hidden = !list.hasChildNodes();
     part("older").hidden = page.next_cursor === null;
-    part("older").onclick = () => showHistory(page.next_cursor);
+    part("older").onclick = () => listJobs(page.next_cursor);
   });
 }
 
@@ -49,7 +55,7 @@ function offerComparison() {
 function entry(job) {
   /** @type {(label: string, action: (job: Job) => Promise<void>) => HTMLElement} */
   const button = (label, action) =>
-    quietButton(label, () => attempt(part("history-problem"), () => action(job).then(() => showHistory())));
+    quietButton(label, () => attempt(part("history-problem"), () => action(job).then(() => listJobs())));
   const reading =
     Object.values(job.reading_parameters).length > 0
       ? ` (${Object.entries(job.reading_parameters)

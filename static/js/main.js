@@ -20,12 +20,12 @@ function route() {
   const tabs = address.get("tabs");
   /** @type {Record<string, (value: string) => unknown>} */
   const views = {
-    design: () => showDesign(address),
+    design: () => showDesign(address, visit.signal),
     score: showScore,
-    check: (id) => showCheck(id, tabs),
-    history: () => showHistory(),
+    check: (id) => showCheck(id, tabs, visit.signal),
+    history: showHistory,
     job: (id) => followJob(id, tabs, visit.signal),
-    sheet: (id) => showSheet(id, tabs),
+    sheet: (id) => showSheet(id, tabs, visit.signal),
     compare: (ids) => showComparison(ids.split(","), visit.signal),
   };
   const view = Object.keys(views).find((name) => address.has(name)) ?? "design";

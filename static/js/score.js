@@ -16,11 +16,13 @@ const SAMPLE_PATIENT = "tooth,L,a,b\n11,74.8,1.3,16.9\n13,70.2,3.1,22.4\n";
 
 const form = find("score-form", HTMLFormElement);
 const guide = new Picker("guide", null, "A file of mine");
+/** Counts the changes of the teeth and the form, so that no answer is shown to a question that has changed. */
+let edition = 0;
 
 export function prepareScore() {
   form.onchange = () => {
     adaptMatching();
-    part("scored").hidden = true;
+    forgetScore();
   };
   form.onsubmit = (event) => {
     event.preventDefault();
@@ -30,7 +32,7 @@ export function prepareScore() {
   part("sample-patient").onclick = () => scoreSample(async () => new File([SAMPLE_PATIENT], "synthetic-patient.csv"));
   onTeeth(() => {
     form.hidden = teeth === null;
-    part("scored").hidden = true;
+    forgetScore();
     const isPatient = teeth !== null && teeth.count <= PATIENTS_TEETH;
     form.querySelector("[type=submit]")?.replaceChildren(isPatient ? "Find the nearest tabs" : "Score the guide");
   });
@@ -50,11 +52,17 @@ function scoreSample(file) {
   });
 }
 
+function forgetScore() {
+  edition += 1;
+  part("scored").hidden = true;
+}
+
 async function submit() {
+  const asked = edition;
   const more = async () => ({ ...teeth?.fields, guide: await guide.value() });
   /** @type {Evaluation | null} */
   const evaluation = await post(form, "/v1/evaluations", more, part("score-problem"));
-  if (!evaluation) return;
+  if (!evaluation || asked !== edition) return;
   const isPatient = evaluation.nearest_tabs.length > 0;
   const words = isPatient
     ? `the nearest tabs. A match is within ${evaluation.summary.split(" within ").pop()}`

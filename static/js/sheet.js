@@ -10,15 +10,16 @@ import { titleOf } from "./words.js";
 /**
  * @param {string} id
  * @param {string | null} tabs The count of the curve's guide to use in place of the main one.
+ * @param {AbortSignal} visit
  */
-export function showSheet(id, tabs) {
+export function showSheet(id, tabs, visit) {
   const selection = () => ({ tabs, batch_g: input("batch").value });
   const draw = async () => {
     // Grams for another weight must never stay on the sheet.
     part("mixing-sheet").replaceChildren();
     if (!input("batch").checkValidity()) throw new Error("A batch weighs from 0.1 to 10,000 grams.");
     const wanted = selection();
-    const sheet = await fragment(jobPath(id, "mixing.html", { ...wanted, fragment: "true" }));
+    const sheet = await fragment(jobPath(id, "mixing.html", { ...wanted, fragment: "true" }), { signal: visit });
     if (wanted.batch_g === input("batch").value) part("mixing-sheet").replaceChildren(...sheet);
   };
   const guide = `${encodeURIComponent(id)}${tabs ? `&tabs=${encodeURIComponent(tabs)}` : ""}`;
@@ -31,7 +32,7 @@ export function showSheet(id, tabs) {
   attempt(part("sheet-problem"), async () => {
     await draw();
     /** @type {Job} */
-    const job = await json(jobPath(id));
+    const job = await json(jobPath(id), { signal: visit });
     part("sheet-title").replaceChildren("Mixing sheet: ", own(titleOf(job, tabs)));
   });
 }
