@@ -22,6 +22,8 @@ let pending = new AbortController();
 
 /** @type {Map<string, File | string>} The last firing of each guide, for coming back. The server stores none. */
 const firings = new Map();
+/** @type {Map<string, string[]>} What was typed for each guide, field by field. */
+const drafts = new Map();
 
 export function prepareCheck() {
   acceptFiles(part("fired-drop"), (file) => attempt(part("check-problem"), () => check(file)));
@@ -64,14 +66,17 @@ async function chooseGuide(id, tabs) {
   if (!job) return;
   part("check-title").replaceChildren(`${TITLE}: `, own(titleOf(job, tabs)));
   const guide = job.result?.curve.find((point) => String(point.tabs.length) === tabs) ?? job.result;
-  offerTyping(guide?.tabs ?? []);
+  offerTyping(guide?.tabs ?? [], `${id} ${tabs}`);
   part("fired-input").hidden = false;
   const earlier = firings.get(`${id} ${tabs}`);
   if (earlier) await check(earlier);
 }
 
-/** @param {Tab[]} tabs */
-function offerTyping(tabs) {
+/**
+ * @param {Tab[]} tabs
+ * @param {string} guide Its key among the drafts.
+ */
+function offerTyping(tabs, guide) {
   const rows = tabs.map(({ name = "" }) => ({
     name,
     fields: AXES.map((axis) => make("input", { type: "number", step: "any", ariaLabel: `${name} ${axis}*` })),
@@ -84,10 +89,20 @@ function offerTyping(tabs) {
     ),
   );
   const form = find("fired-form", HTMLFormElement);
-  form.oninput = () => {
-    overtake();
+  const all = rows.flatMap(({ fields }) => fields);
+  const requireWholeColors = () => {
     const required = begun();
     rows.forEach((row) => row.fields.forEach((field) => (field.required = required.includes(row))));
+  };
+  drafts.get(guide)?.forEach((value, position) => (all[position].value = value));
+  requireWholeColors();
+  form.oninput = () => {
+    overtake();
+    drafts.set(
+      guide,
+      all.map(({ value }) => value),
+    );
+    requireWholeColors();
   };
   form.onsubmit = (event) => {
     event.preventDefault();

@@ -74,6 +74,9 @@ scenario("from a spreadsheet to a mixing sheet, a checked guide and a second des
   const [L, a, b] = target.map((text) => Number(text.slice(3).replace("−", "-")));
   for (const [axis, value] of Object.entries({ L: L - 1.5, a, b }))
     await field(page, `T1 ${axis}*`).fill(String(value));
+  await page.goBack();
+  await page.getByText("Weigh out 5 g").waitFor();
+  await page.goForward();
   await press(page, "Check these tabs");
   await page.getByRole("cell", { name: "too dark" }).waitFor();
   await inspect(page, "typed");
@@ -81,6 +84,10 @@ scenario("from a spreadsheet to a mixing sheet, a checked guide and a second des
   await follow(page, "Design again with a mixing error of 1.50");
   await page.getByText("120 teeth of Praxis Süd").waitFor();
   await field(page, "Name").fill("Second try");
+  await follow(page, "Earlier guides");
+  await page.getByRole("link", { name: "Praxis Süd" }).waitFor();
+  await page.goBack();
+  assert.equal(await field(page, "Name").inputValue(), "Second try");
   await press(page, "Design the guide");
   assert.match(await summary(page), /^5 tabs match .* mean ΔE of 1.5,/);
 
