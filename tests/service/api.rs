@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use crate::support::{Server, colors, endless_job, recount, sample, small_job};
+use crate::support::{Server, colors, endless_job, eventually, recount, sample, small_job};
 
 #[test]
 fn a_job_from_post_to_deletion() {
@@ -127,7 +127,7 @@ fn teeth_stay_out_of_logs_and_leave_the_disk_when_deleted() {
     server.send("POST", "/v1/datasets?id_column=secret-name", "L,a,b\n71.2345,1,18").expect(422);
     assert!(server.has_on_disk("secret-name"));
     server.send("DELETE", &job, "").expect(204);
-    assert!(!server.has_on_disk("secret-name"));
+    eventually(|| (!server.has_on_disk("secret-name")).then_some(()));
 
     let log = server.process.log();
     assert!(log.contains("trace-17") && !log.contains("secret-name") && !log.contains("71.2345"), "{log}");

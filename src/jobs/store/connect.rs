@@ -23,6 +23,13 @@ impl Store {
         let pool =
             pool.map_err(|error| Code::Unavailable.because(format!("The database cannot be opened: {error}")))?;
         // The process before this one may have ended with an erasure undone.
-        Ok(Self { pool, backend, changes, is_erasure_due: Arc::new(true.into()), refused_bytes: Arc::default() })
+        Ok(Self {
+            pool,
+            backend,
+            changes,
+            is_erasure_due: Arc::new(true.into()),
+            erasing: Arc::default(),
+            refused_bytes: Arc::default(),
+        })
     }
 }

@@ -30,6 +30,7 @@ pub struct Store {
     pub(super) backend: Backend,
     pub(super) changes: watch::Sender<()>,
     pub(super) is_erasure_due: Arc<AtomicBool>,
+    pub(super) erasing: Arc<tokio::sync::Mutex<()>>,
     /// The size of the largest write that was refused since the database was last found ready.
     pub(super) refused_bytes: Arc<AtomicUsize>,
 }

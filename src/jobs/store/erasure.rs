@@ -1,14 +1,18 @@
 //! Removes the copies of deleted teeth that SQLite's write-ahead log keeps, without holding up anyone.
 
 use std::sync::atomic::Ordering;
+use std::time::Duration;
 
 use sqlx::{AnyConnection, Connection, Executor, Row};
+use tokio::time::timeout;
 
 use super::database::{BULK_TIME, Backend, Store, within};
 use crate::fault::Fault;
 
 /// Each waits briefly for readers, as our own need.
 const TRIES: usize = 3;
+/// How long to wait for an erasure that is under way. After that, this one stays due.
+const PATIENCE: Duration = Duration::from_secs(1);
 
 impl Store {
     /// Notes that something was deleted, and erases it at once if that is possible.
@@ -21,6 +25,8 @@ impl Store {
 
     /// A reader from outside, such as a backup, keeps the log from being emptied. The erasure then stays due.
     pub async fn finish_erasing(&self) -> Result<(), Fault> {
+        // Beside another checkpoint this one would give up at once, and the other may have begun before the deletion.
+        let Ok(_alone) = timeout(PATIENCE, self.erasing.lock()).await else { return Ok(()) };
         if self.backend != Backend::Sqlite || !self.is_erasure_due.swap(false, Ordering::SeqCst) {
             return Ok(());
         }

@@ -73,10 +73,9 @@ impl Server {
         format!("sqlite://{}/shadeguide.db", self.folder.path().display())
     }
 
-    /// Whether any of its files holds this text.
+    /// Whether any of its files holds this text. Closing one of them in this process would drop a test's locks on it.
     pub fn has_on_disk(&self, text: &str) -> bool {
-        let files = std::fs::read_dir(&self.folder).unwrap().flat_map(|file| std::fs::read(file.unwrap().path()));
-        files.into_iter().any(|bytes| String::from_utf8_lossy(&bytes).contains(text))
+        Command::new("grep").args(["-rqF", text]).arg(self.folder.path()).status().unwrap().success()
     }
 
     /// Sends the start of a request by hand, and leaves the rest to the caller.
