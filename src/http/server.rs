@@ -4,6 +4,11 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use axum::Router;
+use axum::body::HttpBody;
+use axum::extract::Request;
+use axum::http::{HeaderValue, header};
+use axum::middleware::{self, Next};
+use axum::response::Response;
 use hyper::server::conn::http1;
 use hyper_util::rt::{TokioIo, TokioTimer};
 use hyper_util::service::TowerToHyperService;
@@ -25,6 +30,7 @@ const DRAIN: Duration = Duration::from_secs(5);
 /// Serves until shutdown. `patience` is how long a client may take over its headers, idle between requests,
 /// or leave a reply unread.
 pub async fn serve(listener: TcpListener, routes: Router, patience: Duration, shutdown: CancellationToken) {
+    let routes = routes.layer(middleware::from_fn(announce_closing));
     let seats = Arc::new(Semaphore::new(MOST_CONNECTIONS as usize));
     let accept = async || (seats.clone().acquire_owned().await, listener.accept().await);
     while let Some((seat, accepted)) = shutdown.run_until_cancelled(accept()).await {
@@ -41,6 +47,17 @@ pub async fn serve(listener: TcpListener, routes: Router, patience: Duration, sh
     }
     drop(listener);
     _ = timeout(DRAIN, seats.acquire_many(MOST_CONNECTIONS)).await;
+}
+
+/// A refusal may leave the body unread, and the connection is then closed. A client that is not told so would send its
+/// next request there, and lose it.
+async fn announce_closing(request: Request, next: Next) -> Response {
+    let has_body = !request.body().is_end_stream();
+    let mut response = next.run(request).await;
+    if has_body && !response.status().is_success() {
+        response.headers_mut().insert(header::CONNECTION, HeaderValue::from_static("close"));
+    }
+    response
 }
 
 async fn converse(mut stream: TcpStream, routes: Router, patience: Duration, shutdown: CancellationToken) {

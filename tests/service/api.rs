@@ -142,3 +142,10 @@ fn an_unacceptable_reply_is_refused_before_the_job_is_made() {
     server.with("Content-Encoding", "br").post("/v1/jobs", &small_job()).problem(415, "unsupported_encoding");
     assert_eq!(server.get("/v1/jobs").json()["jobs"], json!([]));
 }
+
+#[test]
+fn a_refusal_that_may_leave_a_body_unread_says_that_the_connection_closes() {
+    let server = Server::start(&[]);
+    assert_eq!(server.post("/v1/nowhere", &small_job()).expect(404).header("connection"), "close");
+    assert_eq!(server.get("/v1/nowhere").expect(404).header("connection"), "");
+}
