@@ -34,7 +34,14 @@ fn every_accepted_job_ends_once_and_correctly_through_kill_9() {
     let (database, mut random) = (Postgres::start(), Xoshiro256PlusPlus::seed_from_u64(1));
     let teeth = colors(&sample("article", 400, 1));
     let request = |number: usize| json!({"teeth": teeth[number..number + 150], "tabs": 4 + number % 5});
-    let (mut front, mut workers) = (server(&database, "1"), [worker(&database), worker(&database)]);
+    // The kills below may all miss on a fast machine. This one cannot.
+    let (mut front, mut long_request) = (server(&database, "1"), endless_job());
+    long_request["time_limit_s"] = json!(5);
+    let interrupted = front.submit(&long_request);
+    front.under_way(&interrupted);
+    drop(front);
+    front = server(&database, "1");
+    let mut workers = [worker(&database), worker(&database)];
     let (mut jobs, mut logs) = (Vec::new(), String::new());
     let mut seen_ended: Vec<Value> = Vec::new();
     for number in 0..200 {
@@ -52,6 +59,7 @@ fn every_accepted_job_ends_once_and_correctly_through_kill_9() {
         assert_eq!(job["result"]["coverage"]["percent"], recount(&job["result"], &teeth[number..number + 150]));
         assert!(seen_ended.iter().all(|seen| seen["id"] != job["id"] || seen["finished_at"].is_null() || *seen == job));
     }
+    front.ended(&interrupted);
     logs.extend(workers.iter().chain([&front.process]).map(Process::log));
     assert!(logs.contains("lease ran out"), "no kill hit a running job");
     let endings: Vec<String> = logs.lines().filter(|line| line.contains("job ended")).map(job_in_log).collect();
