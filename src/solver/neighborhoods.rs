@@ -40,7 +40,7 @@ impl Neighborhoods {
         let kept = (0..BATCH).map(|_| self.kept_sites(best, &affinities)).collect();
         let work = self.work + 20 * self.root.pair_count() as u64;
         let outcomes = threads::map(kept, |kept: Vec<usize>| {
-            let mut lane = Lane::new(Arc::new(self.root.taking(&kept)));
+            let mut lane = Lane::new(Arc::new(self.root.taking(&kept, &[])));
             let mut harvest = lane.explore(quest, work);
             harvest.work += 6 * self.root.pair_count() as u64;
             (harvest, lane.is_empty())

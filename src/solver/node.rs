@@ -15,6 +15,9 @@ const CORE_PERCENT: usize = 28;
 const IN_USE: f32 = 0.002;
 const NEW_CUTS: usize = 70;
 const STRIDE_AFTER_CUTTING: f32 = 0.05;
+/// A split is on at most this many sites, each with at least this share of the first one's promise.
+const WIDEST_SPLIT: usize = 4;
+const LEAST_PROMISE: f64 = 0.4;
 
 pub struct Node {
     problem: Problem,
@@ -24,6 +27,8 @@ pub struct Node {
     pub taken: Vec<usize>,
     earned: f64,
     pub bound: f64,
+    /// How many splits in a row have led here by dropping sites.
+    drops: usize,
 }
 
 /// What became of a node.
@@ -32,28 +37,30 @@ pub enum Verdict {
     Closed,
     /// It holds only this choice.
     Leaf(Vec<usize>),
-    /// It must be split on one of its sites. The relaxation suggests the choice.
-    Open { node: Arc<Node>, site: usize, choice: Vec<usize> },
+    /// It must be split on some of its sites: one of them is taken, or none. The relaxation suggests the choice.
+    Open { node: Arc<Node>, split: Vec<usize>, choice: Vec<usize> },
 }
 
 impl Node {
     /// `sites` are the numbers to report for the sites of `problem`.
     pub fn root(problem: Problem, sites: Vec<usize>, relaxation: Relaxation) -> Self {
-        Self { problem, relaxation, sites, taken: Vec::new(), earned: 0.0, bound: f64::INFINITY }
+        Self { problem, relaxation, sites, taken: Vec::new(), earned: 0.0, bound: f64::INFINITY, drops: 0 }
     }
 
     pub fn pair_count(&self) -> usize {
         self.problem.pair_count()
     }
 
-    /// Taking sites removes their items, which leaves many other sites dominated.
-    pub fn taking(&self, sites: &[usize]) -> Self {
+    /// Taking sites removes their items, which leaves many other sites dominated. Every choice with one of `searched`
+    /// is looked at elsewhere, so those go, and with them the sites that they dominate.
+    pub fn taking(&self, sites: &[usize], searched: &[usize]) -> Self {
         let (problem, items) = self.problem.after_choosing(sites);
-        let kept = if problem.is_graded() {
+        let mut kept: Vec<usize> = if problem.is_graded() {
             problem.sites().filter(|&site| !problem.items(site).is_empty()).collect()
         } else {
             undominated(&problem)
         };
+        kept.retain(|site| !searched.contains(site));
         Self {
             problem: problem.with_sites(&kept),
             relaxation: self.relaxation.after_choosing(&self.problem, sites, &items),
@@ -61,10 +68,15 @@ impl Node {
             taken: self.choice(sites.iter().copied()),
             earned: self.earned + self.problem.value(sites.iter().copied()),
             bound: self.bound,
+            drops: 0,
         }
     }
 
-    pub fn keeping(&self, keeps: impl Fn(usize) -> bool) -> Self {
+    pub fn dropping(&self, sites: &[usize]) -> Self {
+        Self { drops: self.drops + 1, ..self.keeping(|site| !sites.contains(&site)) }
+    }
+
+    fn keeping(&self, keeps: impl Fn(usize) -> bool) -> Self {
         let kept: Vec<usize> = self.problem.sites().filter(|&site| keeps(site)).collect();
         Self {
             problem: self.problem.with_sites(&kept),
@@ -88,9 +100,20 @@ impl Node {
 
         let mut used: Vec<usize> = node.problem.sites().filter(|&site| usage[site] > 0.0).collect();
         used.sort_by(|&one, &two| usage[two].total_cmp(&usage[one]));
-        let promises = used.iter().map(|&site| (node.promise(site, usage[site]), site));
-        let site = promises.max_by(|one, two| one.0.total_cmp(&two.0)).map_or(0, |(_, site)| site);
-        Verdict::Open { choice: node.choice(node.distinct(&used).take(free)), node: Arc::new(node), site }
+        let (split, choice) = (node.split(&used, &usage), node.choice(node.distinct(&used).take(free)));
+        Verdict::Open { node: Arc::new(node), split, choice }
+    }
+
+    /// The most promising of the `used` sites. Dropping one lowers the bound little, since a near twin steps in. So
+    /// the longer the run of drops, the more sites go at once.
+    fn split(&self, used: &[usize], usage: &[f32]) -> Vec<usize> {
+        let mut promises: Vec<(f64, usize)> =
+            used.iter().map(|&site| (self.promise(site, usage[site]), site)).collect();
+        promises.sort_by(|one, two| two.0.total_cmp(&one.0));
+        let Some(&(greatest, _)) = promises.first() else { return vec![0] };
+        promises.truncate((1 + 2 * self.drops / 3).min(WIDEST_SPLIT));
+        promises.retain(|&(promise, _)| promise >= LEAST_PROMISE * greatest);
+        promises.into_iter().map(|(_, site)| site).collect()
     }
 
     /// A large, half-used site settles the most: taking it pins its neighbors down, and the rest falls apart.

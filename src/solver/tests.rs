@@ -77,9 +77,13 @@ fn assert_solves(task: Task, optimum: f64) {
     assert!(outcome.tally.given_to_highs >= Some(sites.len()) && !outcome.is_refuted, "HiGHS is the last step");
 }
 
-/// Runs the tree with no search to help it, so that it alone has to find the optimum.
-fn tree_alone(problem: &Problem, count: usize) -> f64 {
-    let mut tree = Tree::new(Node::root(problem.clone(), problem.sites().collect(), Relaxation::new(problem)).into());
+fn root(problem: &Problem) -> Node {
+    Node::root(problem.clone(), problem.sites().collect(), Relaxation::new(problem))
+}
+
+/// Runs the tree below `node` with no search to help it, so that it alone has to find the optimum.
+fn tree_alone(node: Node, problem: &Problem, count: usize) -> f64 {
+    let mut tree = Tree::new(node.into());
     let (resolution, deadline, mut best) =
         (Resolution::of(problem), task(problem, count, Method::Full).deadline, 0.0f64);
     while tree.bound() >= resolution.better_than(best) {
@@ -142,7 +146,7 @@ proptest! {
         }
     }
 
-#[test]
+    #[test]
     fn certificates_with_cuts_hold_for_every_choice(seed: u64, count in 2..5usize) {
         let (problem, pace) = (tangle(seed, 30, 14), Pace { steps: 150, stride: Some(0.1), blend: 0.03, patience: 10 });
         let (mut relaxation, goal, sites) = (Relaxation::new(&problem), brute_force(&problem, count), Vec::from_iter(0..14));
@@ -168,7 +172,16 @@ proptest! {
     #[test]
     fn the_tree_alone_finds_the_optimum(seed: u64, items in 1..60usize, count in 1..6usize, is_graded: bool) {
         let problem = instance(seed, items, 18, is_graded);
-        prop_assert!(brute_force(&problem, count) - tree_alone(&problem, count) < Resolution::of(&problem).step * 0.999);
+        prop_assert!(brute_force(&problem, count) - tree_alone(root(&problem), &problem, count) < Resolution::of(&problem).step * 0.999);
+    }
+
+    #[test]
+    fn the_branches_of_any_split_hold_an_optimum(seed: u64, count in 2..5usize, width in 1..=4usize, is_tangled: bool) {
+        let problem = if is_tangled { tangle(seed, 40, 14) } else { instance(seed - seed % 6, 40, 14, false) };
+        let (node, split) = (root(&problem), Vec::from_iter(0..width));
+        let takes = (0..width).map(|position| node.taking(&split[position..=position], &split[..position]));
+        let values = takes.chain([node.dropping(&split)]).map(|branch| tree_alone(branch, &problem, count));
+        prop_assert_eq!(values.fold(0.0, f64::max), brute_force(&problem, count));
     }
 
     #[test]
@@ -266,6 +279,7 @@ fn any_number_of_threads_proves_the_same_choice_as_plain_highs_values_it() {
             (one.value, one.bound, &one.sites, one.tally.nodes),
             (plain.value, plain.value, &four.sites, four.tally.nodes)
         );
+        assert_eq!(tree_alone(root(&problem), &problem, 5), plain.value);
         assert!(one.tally.given_to_highs >= Some(10));
         nodes += one.tally.nodes;
     }

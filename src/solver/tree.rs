@@ -1,4 +1,5 @@
-//! Branch and bound on the Lagrangian relaxation: take a site, search what is left, and then drop the site for good.
+//! Branch and bound on the Lagrangian relaxation: take each of a few sites and search what is left, and
+//! then drop them for good.
 //!
 //! The tree is explored along a fixed number of lanes, each depth first for a fixed amount of work per round. Threads
 //! only decide which lanes run side by side, so the outcome is the same on any number of them.
@@ -32,11 +33,11 @@ pub struct Tree {
 #[derive(Default)]
 pub struct Lane(Vec<(Arc<Node>, Decision)>);
 
-#[derive(Clone, Copy)]
 enum Decision {
-    Take(usize),
-    /// `None` at the root.
-    Drop(Option<usize>),
+    /// `earlier` are the sites of the same split that have their branch before this one.
+    Take { site: usize, earlier: Vec<usize> },
+    /// None at the root.
+    Drop(Vec<usize>),
 }
 
 /// What is looked for: `count` sites of `problem` that are worth at least `wanted`.
@@ -103,7 +104,7 @@ impl Tree {
 
 impl Lane {
     pub fn new(root: Arc<Node>) -> Self {
-        Self(vec![(root, Decision::Drop(None))])
+        Self(vec![(root, Decision::Drop(Vec::new()))])
     }
 
     pub fn is_empty(&self) -> bool {
@@ -121,14 +122,14 @@ impl Lane {
             harvest.nodes += 1;
             harvest.work += 6 * parent.pair_count() as u64 + 1000;
             let (node, pace) = match decision {
-                Decision::Take(site) => (parent.taking(&[site]), AFTER_TAKING),
-                Decision::Drop(site) => (parent.keeping(|other| Some(other) != site), AFTER_DROPPING),
+                Decision::Take { site, earlier } => (parent.taking(&[site], &earlier), AFTER_TAKING),
+                Decision::Drop(sites) => (parent.dropping(&sites), AFTER_DROPPING),
             };
             let choice = match node.examine(count, wanted, pace, &mut harvest.work) {
                 Verdict::Closed => continue,
                 Verdict::Leaf(choice) => choice,
-                Verdict::Open { node, site, choice } => {
-                    self.0.extend([(node.clone(), Decision::Drop(Some(site))), (node, Decision::Take(site))]);
+                Verdict::Open { node, split, choice } => {
+                    self.push_branches(&node, &split);
                     choice
                 }
             };
@@ -138,5 +139,12 @@ impl Lane {
             }
         }
         harvest
+    }
+
+    fn push_branches(&mut self, node: &Arc<Node>, split: &[usize]) {
+        self.0.push((node.clone(), Decision::Drop(split.to_vec())));
+        for (position, &site) in split.iter().enumerate().rev() {
+            self.0.push((node.clone(), Decision::Take { site, earlier: split[..position].to_vec() }));
+        }
     }
 }
