@@ -10,9 +10,9 @@ use super::task::{MILLI, Stage, Task};
 use super::tree::{Harvest, Quest, Tree};
 
 /// The swaps get this share of each turn's work, to settle what it found.
-const SWAP_SHARE: u64 = 30;
+const SWAP_SHARE: u64 = 40;
 /// While the neighborhoods still bring gains, they get this much work for each unit of branching.
-const HOPEFUL_SHARE: f64 = 0.5;
+const HOPEFUL_SHARE: f64 = 0.3;
 /// After that, they get as much as the branching with this many sites to choose, and by the cube with fewer or more.
 const EVEN_COUNT: f64 = 48.0;
 /// A gap below this share of the value is too fine for prices in single precision.

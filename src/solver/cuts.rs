@@ -21,7 +21,7 @@ pub type Cut = [u32; 3];
 const SUPPORT: usize = 256;
 const LEAST_USAGE: f32 = 0.004;
 const TIGHT: std::ops::Range<f32> = 0.7..1.25;
-const MOST_TIGHT_ITEMS: usize = 400;
+const MOST_TIGHT_ITEMS: usize = 450;
 /// More new cuts than this on one item would say much the same.
 const MOST_PER_ITEM: u8 = 2;
 const UNIT: f32 = 1000.0;

@@ -8,16 +8,18 @@ use super::relaxation::{Certificate, Pace, Relaxation};
 
 // These were tuned on synthetic teeth, 520 to 2,000 of them with 14 to 26 tabs.
 /// A subproblem gets another round of steps while this many more at the same rate would close it.
-const HOPEFUL_ROUNDS: f64 = 5.0;
-const MOST_ROUNDS: usize = 7;
-const LEAST_CORE: usize = 330;
-const CORE_PERCENT: usize = 28;
+const HOPEFUL_ROUNDS: f64 = 3.7;
+const MOST_ROUNDS: usize = 6;
+const LEAST_CORE: usize = 370;
+const CORE_PERCENT: usize = 30;
 const IN_USE: f32 = 0.002;
-const NEW_CUTS: usize = 70;
-const STRIDE_AFTER_CUTTING: f32 = 0.05;
+const NEW_CUTS: usize = 90;
+const STRIDE_AFTER_CUTTING: f32 = 0.034;
 /// A split is on at most this many sites, each with at least this share of the first one's promise.
 const WIDEST_SPLIT: usize = 4;
 const LEAST_PROMISE: f64 = 0.4;
+const USAGE_POWER: f32 = 0.7;
+const SIZE_POWER: f64 = 2.8;
 
 pub struct Node {
     problem: Problem,
@@ -119,7 +121,7 @@ impl Node {
     /// A large, half-used site settles the most: taking it pins its neighbors down, and the rest falls apart.
     fn promise(&self, site: usize, usage: f32) -> f64 {
         let size: f64 = self.problem.offers(site).map(|(_, benefit)| benefit).sum();
-        f64::from(usage * (1.3 - usage.min(1.0))) * size.powf(1.7)
+        f64::from(usage.powf(USAGE_POWER) * (1.3 - usage.min(1.0))) * size.powf(SIZE_POWER)
     }
 
     /// Lowers the bound, with new cuts once it stalls. Unless that closes the subproblem, returns how much the

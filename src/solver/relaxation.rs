@@ -14,12 +14,12 @@ use super::problem::{Problem, pick};
 use super::subproblem::{Subproblem, dot};
 
 /// A cut is dropped once its price is below this share of its items' weight.
-const LEAST_CUT_PRICE: f32 = 0.04;
+const LEAST_CUT_PRICE: f32 = 0.012;
 /// An item rests if it is covered this often and has this share of its weight as its price.
-const AMPLY_COVERED: f32 = 1.3;
+const AMPLY_COVERED: f32 = 1.2;
 const FULL_PRICE: f32 = 0.97;
 /// Steps aim a little below the goal, so that they do not dwindle on the way to it.
-const AIM: f32 = 0.998;
+const AIM: f32 = 0.9987;
 
 /// Prices and the state of the search for better ones, which a subproblem inherits from its parent.
 #[derive(Clone)]

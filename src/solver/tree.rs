@@ -14,8 +14,8 @@ use super::relaxation::Pace;
 use super::task::MILLI;
 use crate::threads;
 
-const AFTER_TAKING: Pace = Pace { steps: 90, stride: Some(0.1), blend: 0.012, patience: 20 };
-const AFTER_DROPPING: Pace = Pace { steps: 70, stride: Some(0.011), ..AFTER_TAKING };
+const AFTER_TAKING: Pace = Pace { steps: 85, stride: Some(0.09), blend: 0.013, patience: 11 };
+const AFTER_DROPPING: Pace = Pace { steps: 64, stride: Some(0.015), blend: 0.007, ..AFTER_TAKING };
 const ROUND_WORK: u64 = 9 * MILLI;
 /// With fewer busy lanes a round is one subproblem each, so that what it splits into is shared out at once.
 const ENOUGH_LANES: usize = 4;
