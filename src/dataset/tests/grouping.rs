@@ -99,6 +99,9 @@ fn patients_are_found_above_what_is_stated_as_the_patient() {
     let (four, eight) = (repeated(|_| 4, 1.0), repeated(|_| 8, 1.0));
     assert_eq!(stated(&eight, |row, patient| format!("P{patient}-{},x", 11 + row % 8 / 2)), (Basis::Column, 60));
     assert_eq!(stated(&four, |row, patient| format!("{},{patient}", row.max(1))), (Basis::Column, 60));
+    assert_eq!(stated(&four, |row, patient| format!("{}{patient},x", ["P", "p"][row % 2])), (Basis::Column, 60));
+    let at_first = |_, patient| if patient < 10 { format!("{patient},x") } else { ",x".into() };
+    assert_ne!(stated(&four, at_first).0, Basis::Patient);
     let couples = |_, patient| format!("{patient},{}", patient / 2);
     assert_eq!(stated(&four, couples), (Basis::Patient, 60), "unrelated patients who share a value stay apart");
 }

@@ -50,6 +50,12 @@ pub fn candidates(labels: &[Label], cloud: &Cloud) -> Vec<Candidate> {
     for label in labels.iter().filter(|label| !label.distinct().iter().all(|value| is_swatch(value))) {
         let is_dental_code = is_mostly(label, is_fdi_number) || is_mostly(label, is_shade);
         let mut divisions = vec![Sets::by_key(label.codes.iter().map(|&code| (code != 0).then_some(code)))];
+        // People type P07 and p07.
+        if label.distinct().iter().any(|value| value.contains(char::is_lowercase)) {
+            let folded: Vec<String> = label.values.iter().map(|value| value.to_uppercase()).collect();
+            let sets = Sets::by_key(label.codes.iter().map(|&code| (code != 0).then_some(&folded[code as usize])));
+            divisions.extend((sets.count() < divisions[0].count()).then_some(sets));
+        }
         // A label may stand in the first of its rows only.
         if label.codes.contains(&0) {
             divisions.push(Sets::by_key(label.codes.iter().scan(0, |last, &code| {

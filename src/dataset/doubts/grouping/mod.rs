@@ -13,11 +13,11 @@ use self::sets::Sets;
 use crate::dataset::hints::Hints;
 use crate::dataset::labels::Label;
 use crate::dataset::reading::{Basis, Dataset, Grouping};
+use crate::dataset::tooth::Tooth;
 use crate::fault::{Warning, counted, quote};
 
 /// Records the grouping in the teeth and in the reading, and says what was found.
 pub fn group(dataset: &mut Dataset, labels: &[Label], hints: &Hints) {
-    let cloud = Cloud::new(dataset.teeth.iter().map(|tooth| tooth.color).collect());
     let stated = Sets::by_key(dataset.teeth.iter().map(|tooth| tooth.patient.as_deref()));
     let has_patients = dataset.teeth.iter().any(|tooth| tooth.patient.is_some());
     let mut grouping = Grouping { by: Basis::Nothing, column: None, sets: stated.count() };
@@ -26,14 +26,15 @@ pub fn group(dataset: &mut Dataset, labels: &[Label], hints: &Hints) {
         grouping.column.clone_from(&dataset.reading.columns.patient);
     }
     // A user who names the column, or says that there is none, knows best.
-    let found = if hints.patient_column.is_some() || hints.is_guide { None } else { find(&cloud, &stated, labels) };
-    if let Some((by, column, sets)) = found {
+    let found =
+        if hints.patient_column.is_some() || hints.is_guide { None } else { find(&dataset.teeth, &stated, labels) };
+    if let Some(Found { by, column, sets }) = found {
         let sets = stated.joined(&sets);
         grouping = Grouping { by, column, sets: sets.count() };
         if by != Basis::Unknown {
             dataset.teeth.iter_mut().zip(sets.of_row).for_each(|(tooth, set)| tooth.set = Some(set + 1));
         }
-        dataset.warnings.push(explain(&grouping, cloud.len()));
+        dataset.warnings.push(explain(&grouping, dataset.teeth.len()));
     }
     dataset.reading.grouping = Some(grouping);
 }
@@ -53,43 +54,67 @@ pub fn group_stored(dataset: &mut Dataset) {
     }
 }
 
-fn find(cloud: &Cloud, stated: &Sets, labels: &[Label]) -> Option<(Basis, Option<String>, Sets)> {
-    let with_copies =
-        |sets: Sets| by_color::copies(cloud, &sets).map_or_else(|| sets.clone(), |copies| sets.joined(&copies));
-    let only_copies = || Some((Basis::Copies, None, by_color::copies(cloud, stated)?));
-    if !stated.are_all_single() {
-        let Some((column, sets)) = above(stated, cloud, labels) else { return only_copies() };
-        return Some((Basis::Column, Some(column), with_copies(sets)));
+/// Rows that belong together, and what showed it.
+struct Found {
+    by: Basis,
+    column: Option<String>,
+    sets: Sets,
+}
+
+fn find(teeth: &[Tooth], stated: &Sets, labels: &[Label]) -> Option<Found> {
+    let cloud = Cloud::new(teeth.iter().map(|tooth| tooth.color).collect());
+    if stated.are_all_single() {
+        return among_single_rows(&cloud, labels);
     }
+    // Where every row states its patient, only a column is evidence enough of more.
+    let is_incomplete = teeth.iter().any(|tooth| tooth.patient.is_none());
+    let found = above(stated, &cloud, labels).filter(|found| found.by == Basis::Column || is_incomplete);
+    found.map(|found| found.with_copies(&cloud)).or_else(|| Found::copies(&cloud, stated))
+}
+
+fn among_single_rows(cloud: &Cloud, labels: &[Label]) -> Option<Found> {
+    let singles = Sets::singles(cloud.len());
+    let unknown = || Found { by: Basis::Unknown, column: None, sets: singles.clone() };
     let candidates = by_label::candidates(labels, cloud);
-    let in_order = candidates.iter().filter(|candidate| candidate.sets.are_runs());
-    let explained = in_order.map(|candidate| candidate.cohesion.share).fold(0.0, f64::max);
     let has_clumps = LazyCell::new(|| by_color::has_clumps(cloud));
-    let best =
-        by_label::best(&candidates, cloud).or_else(|| by_label::best_for_clumps(&candidates).filter(|_| *has_clumps));
-    if let Some(best) = best {
-        return Some((Basis::Column, Some(best.column.clone()), with_copies(best.sets.clone())));
+    let for_clumps = || by_label::best_for_clumps(&candidates).filter(|_| *has_clumps);
+    if let Some(best) = by_label::best(&candidates, cloud).or_else(for_clumps) {
+        let found = Found { by: Basis::Column, column: Some(best.column.clone()), sets: best.sets.clone() };
+        return Some(found.with_copies(cloud));
     }
-    if let Some(runs) = by_color::runs(cloud) {
-        return Some((Basis::Runs, None, with_copies(runs)));
+    if let Some(sets) = by_color::runs(cloud) {
+        return Some(Found { by: Basis::Runs, column: None, sets }.with_copies(cloud));
     }
     if *has_clumps {
-        return Some((Basis::Unknown, None, stated.clone()));
+        return Some(unknown());
     }
-    only_copies()
-        .or_else(|| by_color::has_alike_neighbors(cloud, explained).then(|| (Basis::Unknown, None, stated.clone())))
+    let in_order = candidates.iter().filter(|candidate| candidate.sets.are_runs());
+    let explained = in_order.map(|candidate| candidate.cohesion.share).fold(0.0, f64::max);
+    Found::copies(cloud, &singles).or_else(|| by_color::has_alike_neighbors(cloud, explained).then(unknown))
 }
 
 /// What is stated as the patient may be a tooth that was read twice, or be filled in for a few rows only. Each stated
 /// set is represented by one row here, since its own closeness would be credited to any column that it agrees in.
-fn above(stated: &Sets, cloud: &Cloud, labels: &[Label]) -> Option<(String, Sets)> {
+fn above(stated: &Sets, cloud: &Cloud, labels: &[Label]) -> Option<Found> {
     let rows = stated.first_rows();
     let cloud = Cloud::new(rows.iter().map(|&row| cloud.colors[row]).collect());
     let labels: Vec<Label> = labels.iter().map(|label| label.of_teeth(&rows)).collect();
-    let candidates = by_label::candidates(&labels, &cloud);
-    let best = by_label::best(&candidates, &cloud)?;
-    let keys = stated.of_row.iter().map(|&set| Some(best.sets.of_row[set as usize]));
-    Some((best.column.clone(), Sets::by_key(keys)))
+    let found = among_single_rows(&cloud, &labels)?;
+    let sets = Sets::by_key(stated.of_row.iter().map(|&set| Some(found.sets.of_row[set as usize])));
+    Some(Found { sets, ..found })
+}
+
+impl Found {
+    fn copies(cloud: &Cloud, known: &Sets) -> Option<Self> {
+        Some(Self { by: Basis::Copies, column: None, sets: by_color::copies(cloud, known)? })
+    }
+
+    fn with_copies(self, cloud: &Cloud) -> Self {
+        match by_color::copies(cloud, &self.sets) {
+            Some(copies) => Self { sets: self.sets.joined(&copies), ..self },
+            None => self,
+        }
+    }
 }
 
 fn explain(grouping: &Grouping, rows: usize) -> Warning {

@@ -24,6 +24,10 @@ impl Sets {
         sets
     }
 
+    pub fn singles(rows: usize) -> Self {
+        Self { of_row: (0..rows as u32).collect(), sizes: vec![1; rows] }
+    }
+
     /// The finest division in which rows are together if they are in either of these.
     pub fn joined(&self, other: &Self) -> Self {
         let mut parents: Vec<usize> = (0..self.count() + other.count()).collect();
