@@ -27,6 +27,7 @@ pub struct Gathered {
     pub hidden: Vec<usize>,
     pub baselines: Vec<usize>,
     pub unweighted: Vec<usize>,
+    tables: Option<Label>,
     left_out: BTreeMap<Omission, Vec<usize>>,
 }
 
@@ -77,6 +78,12 @@ impl Gathered {
         Ok(())
     }
 
+    /// Labels the teeth from `first` on with the number of their table, since each patient may have one.
+    pub fn note_table(&mut self, number: usize, first: usize) {
+        let label = self.tables.get_or_insert_with(|| Label::new("table"));
+        (first..self.teeth.len()).for_each(|tooth| label.set(tooth, &format!("table {number}")));
+    }
+
     pub fn leave_out(&mut self, row: &Row, why: Omission) -> Result<(), Fault> {
         let rows = self.left_out.entry(why).or_default();
         rows.push(row.number);
@@ -103,6 +110,7 @@ impl Gathered {
         if self.teeth.iter().all(|tooth| tooth.weight == 0.0) {
             return Err(Code::InvalidData.because("Every weight is zero. At least one must be positive."));
         }
+        self.labels.extend(self.tables.take());
         self.labels.iter_mut().for_each(|label| label.codes.resize(self.teeth.len(), 0));
         Ok(warnings)
     }

@@ -74,6 +74,9 @@ fn patients_may_be_few_and_differ_in_their_number_of_teeth() {
     let number = |_, patient: usize| (100 + patient).to_string();
     assert_eq!(grouping(&table(&first(25, 1.2), number)), (Basis::Column, 25));
     assert_eq!(grouping(&table(&shuffled(first(40, 0.6)), number)), (Basis::Column, 40));
+    let rows = first(40, 1.2);
+    let tables = rows.chunk_by(|one, next| one.0 == next.0).map(|rows| table(rows, |row, _| format!("1{}", row + 1)));
+    assert_eq!(grouping(&tables.collect::<String>()), (Basis::Column, 40));
     let clinics = table(&shuffled(first(60, 1.0)), |_, patient| format!("K{},{}", patient / 20, patient % 20));
     assert_eq!(grouping(&format!("Klinik,{clinics}")), (Basis::Column, 60));
 }
