@@ -110,6 +110,8 @@ fn long_and_transposed_tables() {
         "Sample,x\nPatient,1\nL*,72.4\na*,-1.2\nb*,18.9\nSample,y\nPatient,2\nL*,70\na*,0.5\nb*,20",
         "n,id,axis,value\n1,x,L*,72.4\n2,x,a*,-1.2\n3,x,b*,18.9\n4,x,dE,3\n5,y,b*,20\n6,y,a*,0.5\n7,y,L*,70",
         "id;variable;value\nx;L;72,4\ny;L;70\nx;a;-1,2\ny;a;0,5\nx;b;18,9\ny;b;20",
+        "x,y,Tooth\n72.4,70,L*\n-1.2,0.5,a*\n18.9,20,b*",
+        "No,x,Tooth,y\n1,72.4,L*,70\n2,-1.2,a*,0.5\n3,18.9,b*,20",
         "Colors\nTooth,x,y\nL*,72.4,70\na*,-1.2,0.5\nb*,18.9,20",
     ] {
         assert_eq!(ids(&assert_two(content)), ["x", "y"], "{content}");

@@ -42,6 +42,12 @@ impl AxisColumn {
         self.axes.iter().any(|axis| axis == row.cell(self.column))
     }
 
+    /// Whether a column holds a lightness and a far smaller a* or chroma, as no numbering of the rows does.
+    pub fn has_tooth_in(&self, rows: &[Row], column: usize) -> bool {
+        let value = |axis: &String| rows.iter().find(|row| row.cell(self.column) == axis)?.number_at(column);
+        value(&self.axes[0]).zip(value(&self.axes[1])).is_some_and(is_lightness_first)
+    }
+
     /// The row of L* must hold greater numbers than the next axis's. In a list of colors that happen to be named L, A
     /// and B, it does not. To overrule a header, it must do so in every column.
     fn is_borne_out(&self, rows: &[&Row], has_header: bool) -> bool {
@@ -50,11 +56,14 @@ impl AxisColumn {
         let pairs =
             first.numeric_columns().into_iter().filter_map(|cell| first.number_at(cell).zip(second.number_at(cell)));
         let differing: Vec<(f64, f64)> = pairs.filter(|(one, two)| one != two).collect();
-        let falling =
-            differing.iter().filter(|&&(lightness, other)| lightness >= DARKEST_TOOTH && other < lightness - 10.0);
+        let falling = differing.iter().filter(|&&pair| is_lightness_first(pair));
         let needed = if has_header { differing.len().max(3) } else { differing.len().div_ceil(3).max(1) };
         falling.count() >= needed
     }
+}
+
+fn is_lightness_first((lightness, next): (f64, f64)) -> bool {
+    lightness >= DARKEST_TOOTH && next < lightness - 10.0
 }
 
 /// Whether a row that passes for a header may hold names such as A1, B1 and 2L1.5, since its L* has small numbers too.

@@ -15,7 +15,7 @@ pub fn upright(table: Table, hints: &Hints) -> Result<Table, Fault> {
     let Some(found) = AxisColumn::find(&table, hints) else { return Ok(table) };
     let lightness_rows = table.rows.iter().filter(|row| row.cell(found.column) == found.axes[0]).count();
     if lightness_rows == 1 {
-        return transpose(table, &[0]);
+        return transpose(table, &found, &[0]);
     }
     // A long table has no rows of names between its readings, unless it repeats its header.
     let starts = transposed::starts(&table.rows, &found);
@@ -24,5 +24,5 @@ pub fn upright(table: Table, hints: &Hints) -> Result<Table, Fault> {
         let Columns { keys, values, .. } = Columns::of(table.opening(), &found, width);
         values.len() > 2 || values.len() == 2 && keys.is_empty()
     };
-    if starts.len() == lightness_rows && is_wide() { transpose(table, &starts) } else { widen(table, &found) }
+    if starts.len() == lightness_rows && is_wide() { transpose(table, &found, &starts) } else { widen(table, &found) }
 }

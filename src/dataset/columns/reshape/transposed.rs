@@ -20,7 +20,7 @@ pub fn starts(rows: &[Row], found: &AxisColumn) -> Vec<usize> {
 }
 
 /// A tooth in each column, of one table or of several that begin at `starts`.
-pub fn transpose(mut table: Table, starts: &[usize]) -> Result<Table, Fault> {
+pub fn transpose(mut table: Table, found: &AxisColumn, starts: &[usize]) -> Result<Table, Fault> {
     let width = table.rows.iter().map(Row::width).max().unwrap_or(0);
     if width == MOST_COLUMNS || table.rows.len() > MOST_COLUMNS {
         let why = format!(
@@ -41,7 +41,10 @@ pub fn transpose(mut table: Table, starts: &[usize]) -> Result<Table, Fault> {
     for block in edges.windows(2).filter_map(|edge| rows.get(edge[0]..edge[1])) {
         let is_title = |row: &&Row| starts.len() > 1 && row.filled().count() == 1;
         let (block, next_titles) = block.split_at(block.len() - block.iter().rev().take_while(is_title).count());
-        let columns = (0..width).map(|column| Row::new(column + 1, block.iter().map(|row| row.cell(column))));
+        // The axes become the header, and a tooth before it would pass for a title.
+        let mut order: Vec<usize> = (0..width).collect();
+        order.sort_by_key(|&column| column > found.column || found.has_tooth_in(block, column));
+        let columns = order.into_iter().map(|column| Row::new(column + 1, block.iter().map(|row| row.cell(column))));
         table.rows.extend(columns.filter(|row| !row.is_empty()).chain(next_titles.iter().cloned()));
     }
     Ok(Table { alignment: Alignment::Fixed, numbering: Numbering::Columns, ..table })
