@@ -125,6 +125,17 @@ fn long_and_transposed_tables() {
 }
 
 #[test]
+fn a_block_without_its_name_does_not_get_the_next_ones() {
+    let blocks = |second: &str| {
+        format!("Sample,x\nL,72.4\na,-1.2\nb,18.9\n{second}L,70\na,0.5\nb,20\nSample,z\nL,66\na,3\nb,23")
+    };
+    let unnamed = plain(blocks("")).unwrap();
+    assert_eq!((ids(&unnamed), &colors(&unnamed)[..2]), (vec!["1", "2", "3"], &TWO[..]));
+    assert!(unnamed.warnings[0].message.contains(r#"not read: "Sample""#));
+    assert_eq!(ids(&plain(blocks("Sample,\n")).unwrap()), ["x", "2", "z"], "the advice works");
+}
+
+#[test]
 fn transposed_tables_below_each_other_are_read_whole() {
     let (upper, lower) = ("L*,72.4,68\na*,1.2,2\nb*,18.9,21", "L*,75,64.9\na*,0.4,3\nb*,15,24");
     for content in [

@@ -1,12 +1,12 @@
 //! Long tables, which have a row for each coordinate.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::axes::{AxisColumn, FIRST_COLUMNS, distinct, sample};
 use crate::dataset::columns::roles::distinct_names;
 use crate::dataset::number;
 use crate::dataset::table::{Alignment, Row, Table};
-use crate::fault::{Code, Fault, Warning, counted, quote};
+use crate::fault::{Code, Fault, Warning, counted, list, quote};
 
 /// What the columns beside that of the axes are for.
 #[derive(Default)]
@@ -44,18 +44,14 @@ pub fn widen(mut table: Table, found: &AxisColumn) -> Result<Table, Fault> {
     variables.truncate(FIRST_COLUMNS);
     let long = Long { table: &table, found, columns: Columns::of(&body, found, headers.len()), headers, variables };
 
+    let (mut teeth, readings) = long.pair_up(&body)?;
+    long.refuse_uneven_axes(&teeth, &readings)?;
+    let warnings = [long.unknown_variables(&body), long.drop_uneven_variables(&mut teeth, &readings)];
+
     let mut wide = vec![Row::new(header.map_or(0, |row| row.number), long.wide_headers())];
-    wide.extend(long.teeth(&body)?.iter().filter_map(|tooth| long.wide_row(tooth)));
-    let unread: Vec<&Row> = body.iter().filter(|row| long.variable_of(row).is_none()).collect();
-    if let Some(first) = unread.first() {
-        let message = format!(
-            "{} of this long table name no variable of its first rows, from row {} on, and were not read.",
-            counted(unread.len(), "row", "rows"),
-            first.number
-        );
-        table.warnings.push(Warning::new("text_rows", message));
-    }
+    wide.extend(teeth.iter().filter_map(|tooth| long.wide_row(tooth)));
     table.rows.extend(wide);
+    table.warnings.extend(warnings.into_iter().flatten());
     Ok(Table { alignment: Alignment::Fixed, ..table })
 }
 
@@ -108,13 +104,20 @@ fn is_key([first, second, third]: &[Vec<&str>; 3]) -> bool {
     agrees && shared.iter().any(|cell| !number::is_missing(cell))
 }
 
+impl Readings {
+    /// The variables that some of several readings lack. Their order no longer tells whose they are.
+    fn uneven_variables(&self) -> impl Iterator<Item = usize> {
+        (0..self.counts.len()).filter(|&variable| self.teeth.len() > 1 && self.counts[variable] < self.teeth.len())
+    }
+}
+
 impl Long<'_> {
     fn variable_of(&self, row: &Row) -> Option<usize> {
         self.variables.iter().position(|name| name == row.cell(self.found.column))
     }
 
     /// A key that comes again is a further reading.
-    fn teeth<'a>(&self, body: &'a [Row]) -> Result<Vec<Tooth<'a>>, Fault> {
+    fn pair_up<'a>(&self, body: &'a [Row]) -> Result<(Vec<Tooth<'a>>, Vec<Readings>), Fault> {
         let mut teeth: Vec<Tooth> = Vec::new();
         let mut by_key = HashMap::<Vec<&str>, Readings>::new();
         for row in body {
@@ -130,19 +133,44 @@ impl Long<'_> {
             teeth[readings.teeth[readings.counts[variable]]][variable] = Some(row);
             readings.counts[variable] += 1;
         }
+        Ok((teeth, by_key.into_values().collect()))
+    }
 
-        let Some(tooth) = by_key.values().filter(|it| self.is_uneven(it)).map(|it| it.teeth[0]).min() else {
-            return Ok(teeth);
-        };
-        let row = teeth[tooth].iter().flatten().next().copied().unwrap_or(&body[0]);
+    fn refuse_uneven_axes(&self, teeth: &[Tooth], readings: &[Readings]) -> Result<(), Fault> {
+        let is_axis = |variable: usize| self.found.axes.contains(&self.variables[variable]);
+        let uneven = readings.iter().filter(|readings| readings.uneven_variables().any(is_axis));
+        let rows = uneven.flat_map(|readings| teeth[readings.teeth[0]].iter().flatten());
+        let Some(row) = rows.min_by_key(|row| row.number) else { return Ok(()) };
         let why = "this tooth has several readings, and one lacks a coordinate, so it is not clear which go together. \
                    Number the readings in a column.";
         Err(Code::InvalidData.because(why).at(self.table.place(row, None)))
     }
 
-    fn is_uneven(&self, readings: &Readings) -> bool {
-        let mut axes = self.variables.iter().zip(&readings.counts).filter(|(name, _)| self.found.axes.contains(name));
-        readings.teeth.len() > 1 && axes.any(|(_, &count)| count != readings.teeth.len())
+    /// The colors are sound without them, and a name must not pass to the wrong tooth.
+    fn drop_uneven_variables(&self, teeth: &mut [Tooth], readings: &[Readings]) -> Option<Warning> {
+        let mut dropped = BTreeSet::new();
+        for readings in readings {
+            for variable in readings.uneven_variables().filter(|&variable| readings.counts[variable] > 0) {
+                readings.teeth.iter().for_each(|&tooth| teeth[tooth][variable] = None);
+                dropped.insert(variable);
+            }
+        }
+        let message = format!(
+            "Given for only some readings, so that it is not clear for which, and not read: {}. Give every reading \
+             such a row, even if its value is empty.",
+            list(dropped.iter().map(|&variable| quote(&self.variables[variable])), 5)
+        );
+        (!dropped.is_empty()).then(|| Warning::new("labels_missing", message))
+    }
+
+    fn unknown_variables(&self, body: &[Row]) -> Option<Warning> {
+        let unread: Vec<&Row> = body.iter().filter(|row| self.variable_of(row).is_none()).collect();
+        let message = format!(
+            "{} of this long table name no variable of its first rows, from row {} on, and were not read.",
+            counted(unread.len(), "row", "rows"),
+            unread.first()?.number
+        );
+        Some(Warning::new("text_rows", message))
     }
 
     /// Refuses here what would later be blamed on the tooth's first row.
