@@ -1,7 +1,7 @@
 //! Chooses the color among the triples of a table, or asks.
 
 use super::header::{self, Claim, Triple};
-use super::roles::named_column;
+use super::roles::{Roles, named_column};
 use super::{evidence, refusal};
 use crate::dataset::hints::{Hints, chosen};
 use crate::dataset::table::{Row, opening};
@@ -40,7 +40,7 @@ pub fn choose(heading: &Heading, proposed: Vec<Triple>, hints: &Hints) -> Result
             found.filter(|found| found.is_polar == is_polar || named[1..].iter().all(|(_, hint)| hint.is_none()))
         {
             if hints.l_column.is_none() {
-                refuse_other_scale(heading, &found)?;
+                refuse_other_scale(heading, &found, hints)?;
             }
             (color, is_found) = (found, true);
         }
@@ -126,7 +126,7 @@ fn pick(heading: &Heading, colors: &mut Vec<Triple>, hints: &Hints) -> Result<Op
 }
 
 /// Other scales have the same letters without their stars. A title, a column or the luminance gives them away.
-fn refuse_other_scale(heading: &Heading, color: &Triple) -> Result<(), Fault> {
+fn refuse_other_scale(heading: &Heading, color: &Triple, hints: &Hints) -> Result<(), Fault> {
     let lightness = &heading.headers[color.columns[0]];
     if lightness.contains('*') || mentions(lightness, &["cie", "cielab"]) || plain(&color.label).starts_with("cie") {
         return Ok(());
@@ -135,17 +135,21 @@ fn refuse_other_scale(heading: &Heading, color: &Triple) -> Result<(), Fault> {
     let luminance = heading.headers.iter().position(|header| header == "Y" || header.starts_with("Y("));
     let scale = match luminance {
         Some(luminance) => evidence::is_hunter_by_luminance(rows, color, luminance).then_some("Hunter Lab"),
-        None => stated_scale(heading.above, rows),
+        None => stated_scale(heading, Roles::by_header(heading.names, &color.columns, hints)?),
     };
     scale.map_or(Ok(()), |scale| Err(refusal::seems_other_space(scale, heading.names.to_vec())))
 }
 
-/// What the titles name, or a column that says the same in every row. A patient may be called Hunter too.
-fn stated_scale(titles: &[Row], rows: &[Row]) -> Option<&'static str> {
+/// What the titles name, or a column that says the same in most rows. A patient may be called Hunter too.
+fn stated_scale(heading: &Heading, roles: Roles) -> Option<&'static str> {
+    let rows = opening(heading.below);
     let first = rows.first()?;
-    let is_constant = |&column: &usize| rows.iter().take(10).all(|row| row.cell(column) == first.cell(column));
-    let constants = (0..first.width()).filter(is_constant).map(|column| first.cell(column));
-    let statements: Vec<&str> = titles.iter().flat_map(Row::filled).chain(constants).collect();
+    let is_name = |column: usize| [roles.id, roles.group, roles.patient].contains(&Some(column));
+    let is_constant =
+        |column: usize| 2 * rows.iter().filter(|row| row.cell(column) == first.cell(column)).count() > rows.len();
+    let settings = (0..first.width()).filter(|&column| !is_name(column) && is_constant(column));
+    let constants = settings.map(|column| first.cell(column));
+    let statements: Vec<&str> = heading.above.iter().flat_map(Row::filled).chain(constants).collect();
     if statements.iter().any(|text| plain(text).contains("cielab")) {
         return None;
     }

@@ -89,7 +89,9 @@ fn the_values_tell_other_scales_from_cielab() {
     assert_eq!(colors(&hinted(titled, &[("l_column", "L"), ("a_column", "a"), ("b_column", "b")]).unwrap()), TWO);
     assert_refused(&format!("Farbraum: DIN99\nL,a,b\n{X}"), "DIN99");
     assert_refused(&format!("L,a,b,Scale\n{X},Hunter\n{Y},Hunter"), "Hunter Lab");
-    assert_two(&format!("L,a,b,Patient\n{X},Hunter\n{Y},Smith"));
+    assert_two(&format!("L,a,b,Patient\n{X},Hunter\n{Y},Hunter"));
+    let [hunter, smith] = [format!("{X},Hunter\n"), format!("{Y},Smith\n")].map(|row| row.repeat(12));
+    assert_eq!(plain(format!("L,a,b,Nom\n{hunter}{smith}")).unwrap().teeth.len(), 24);
     assert_two(&format!("Hunter,,,CIE,,\nL,a,b,L,a,b\n66.53,-1.1,15.2,{X}\n63.84,0.4,15.6,{Y}"));
     assert_eq!(codes(&assert_two(&format!(r#"{{"space": "Hunter Lab", "data": [[{X}], [{Y}]]}}"#))), ["other_scale"]);
     assert_two(&format!("HunterLab UltraScan\nL*,a*,b*\n{X}\n{Y}"));
