@@ -1,7 +1,8 @@
-//! Colors that nothing in a mouth has.
+//! Colors that are unlikely to be a tooth's.
 
 use crate::color::Lab;
 use crate::dataset::columns::{DARKEST_TOOTH, looks_like_teeth};
+use crate::dataset::rows::{FEWEST_AVERAGED, LEAST_RANGE, MEAN_ROUNDING};
 use crate::dataset::tooth::Tooth;
 use crate::fault::{Warning, counted, list, quote};
 
@@ -29,6 +30,20 @@ pub fn white_tiles(teeth: &[Tooth]) -> Option<Warning> {
     let white: Vec<&Tooth> = teeth.iter().filter(|tooth| is_white(tooth.color)).collect();
     let why = "as white as an instrument's calibration tile";
     warn("reference_rows_kept", &white, teeth, why).filter(|_| 3 * white.len() <= teeth.len())
+}
+
+/// A mean that heads a table, or that a program sent along, under a name that did not give it away.
+pub fn means(teeth: &[Tooth]) -> Option<Warning> {
+    let is_mean = |(tooth, others): &(&Tooth, &[Tooth])| {
+        let values = |axis: usize| others.iter().map(move |other| other.color.axes()[axis]);
+        let mean = |axis: usize| values(axis).sum::<f64>() / others.len() as f64;
+        others.len() >= FEWEST_AVERAGED
+            && values(0).any(|l| (l - others[0].color.l).abs() > LEAST_RANGE)
+            && (0..3).all(|axis| (mean(axis) - tooth.color.axes()[axis]).abs() < MEAN_ROUNDING)
+    };
+    let (mean, _) = [teeth.split_first()?, teeth.split_last()?].into_iter().find(is_mean)?;
+    let why = "equal to the mean of the others, and counted as a tooth unless `rows` leaves it out";
+    warn("summary_rows_kept", &[mean], teeth, why)
 }
 
 pub fn unusual(teeth: &[Tooth]) -> Option<Warning> {

@@ -31,6 +31,7 @@ pub fn raise(gathered: &Gathered, reading: &Reading, noun: &str) -> Vec<Warning>
             )
         }),
         colors::white_tiles(&gathered.teeth),
+        colors::means(&gathered.teeth),
         colors::too_light(&gathered.teeth),
         colors::unusual(&gathered.teeth),
         roles::lacking("patient", &gathered.teeth, |tooth| tooth.patient.is_some()),

@@ -10,3 +10,4 @@ pub use kinds::{Kind, Sorter};
 pub use references::names_reference;
 pub use selection::Selection;
 pub use stacked::stacked_tables;
+pub use summary::{FEWEST_AVERAGED, LEAST_RANGE, MEAN_ROUNDING};

@@ -67,8 +67,12 @@ const SPREADS: &[&str] = &[
 const DOUBTFUL: &[&str] = &["min", "max", "n", "count", "range", "mw", "media", "25", "50", "75"];
 /// A subtotal is looked for over at most this many rows.
 const LONGEST_RUN: usize = 100;
-/// Within a narrower range of L*, rows are readings of one tooth, and one of them may well be the least in all.
-const LEAST_RANGE: f64 = 3.0;
+/// Within a narrower range of L*, rows are readings of one tooth, and one may well be their mean or the least in all.
+pub const LEAST_RANGE: f64 = 3.0;
+/// Of fewer rows, another may be the mean by chance.
+pub const FEWEST_AVERAGED: usize = 5;
+/// A mean may be given to one decimal.
+pub const MEAN_ROUNDING: f64 = 0.051;
 
 pub struct Summaries {
     /// The running totals of the color columns: after no tooth, after one, and so on.
@@ -125,7 +129,7 @@ impl Summaries {
             || (is_unnamed && self.follows_named_row || mentions(MEANS) || is_in(DOUBTFUL))
                 && (2..=LONGEST_RUN).chain([all]).any(|count| self.is_mean_of_last(layout, count, row))
             || all >= 3 && self.is_extreme(layout, row) && (self.follows_summary || next.is_some_and(is_other_extreme))
-            || all >= 5 && (next.is_none() || leads_summary()) && self.is_mean_of_last(layout, all, row)
+            || all >= FEWEST_AVERAGED && (next.is_none() || leads_summary()) && self.is_mean_of_last(layout, all, row)
     }
 
     /// "Median" is also a place on a tooth. One row is too few to have a median, so it is that if it follows a tooth's
@@ -149,7 +153,7 @@ impl Summaries {
         let is_mean = |count: usize| {
             let (values, [.., now]) = (row.numbers_at(layout.color.columns)?, &self.totals[..]) else { return None };
             let before = self.totals[self.totals.len().checked_sub(count + 1)?];
-            Some((0..3).all(|axis| ((now[axis] - before[axis]) / count as f64 - values[axis]).abs() < 0.051))
+            Some((0..3).all(|axis| ((now[axis] - before[axis]) / count as f64 - values[axis]).abs() < MEAN_ROUNDING))
         };
         is_mean(count) == Some(true) && is_mean(1) == Some(false)
     }

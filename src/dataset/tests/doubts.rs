@@ -31,6 +31,18 @@ fn summaries_are_known_by_their_numbers_in_any_language() {
 }
 
 #[test]
+fn a_mean_that_no_word_or_place_gives_away_is_doubted() {
+    let teeth = [[76.0, 0.0, 15.0], [70.5, 1.0, 21.0], [64.0, 5.0, 24.0], [72.0, 1.5, 17.0], [68.0, 2.5, 23.0]];
+    let rows: String = teeth.iter().zip('a'..).map(|([l, a, b], id)| format!("\n{id},{l},{a},{b}")).collect();
+    let headed = format!("id,L,a,b\nKeskiarvo,70.1,2,20{rows}");
+    assert!(warning(&headed).contains("mean of the others"));
+    assert_eq!(codes(&hinted(&headed, &[("rows", "id!=Keskiarvo")]).unwrap()), [""; 0]);
+    assert_eq!(warning(&headed.replace("70.1", "70.3")), "");
+    let members: String = teeth.iter().zip(11..).map(|(color, id)| format!(r#""{id}": {color:?}, "#)).collect();
+    assert!(warning(&format!(r#"{{{members}"mean": [70.1, 2, 20]}}"#)).contains(r#"leaves it out: "mean""#));
+}
+
+#[test]
 fn unlike_readings_are_doubted_until_one_kind_is_chosen() {
     let content = "id,Mode,L,a,b\nx,SCI,72.4,-1.2,18.9\nx,SCE,68,1,20\ny,SCI,70,0.5,20\ny,SCE,66,1,21";
     assert!(warning(content).contains("\"Mode=SCI\""));
