@@ -1,6 +1,7 @@
 //! Rows of cells: what every format is turned into.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use super::conditions::Conditions;
 use super::number;
@@ -32,6 +33,8 @@ pub struct Table {
     pub alignment: Alignment,
     pub numbering: Numbering,
     pub is_hidden: bool,
+    /// Counted from 0. They matter where each column is a tooth.
+    pub hidden_columns: Vec<Range<u32>>,
     /// Whether every row below the header is known to be a reading, whatever its name.
     pub is_verbatim: bool,
     /// By number, the rows that the format itself marks as no teeth.

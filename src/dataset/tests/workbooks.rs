@@ -105,6 +105,23 @@ fn hidden_rows_and_sheets_are_told_of_and_merged_labels_hold_for_each_row() {
     }
 }
 
+/// The xls and the ods are the same workbook, saved by LibreOffice.
+#[test]
+fn a_tooth_in_a_hidden_column_is_told_of() {
+    let mut workbook = Workbook::new();
+    let sheet = workbook.add_worksheet().write_column(0, 0, ["L*", "a*", "b*"]).unwrap();
+    sheet.write_column_matrix(0, 1, [TWO[0], [60.5, 3.0, 25.0], [61.5, 3.0, 25.0], TWO[1]]).unwrap();
+    sheet.set_column_range_hidden(2, 3).unwrap();
+    let saved = [
+        &include_bytes!("../../../tests/fixtures/hidden-columns.xls")[..],
+        include_bytes!("../../../tests/fixtures/hidden-columns.ods"),
+    ];
+    for bytes in [&workbook.save_to_buffer().unwrap()[..], saved[0], saved[1]] {
+        assert!(plain(bytes).unwrap().warnings[0].message.contains("read all the same: column 3–4"));
+        assert_eq!(colors(&hinted(bytes, &[("rows", "visible")]).unwrap()), TWO);
+    }
+}
+
 #[test]
 fn a_formula_counts_only_if_it_was_calculated() {
     let with_result = |result: &str| {

@@ -34,6 +34,8 @@ pub fn transpose(mut table: Table, found: &AxisColumn, starts: &[usize]) -> Resu
         .iter()
         .take_while(|row| 2 * row.filled().count() < width.min(5) && row.numeric_columns().is_empty())
         .count();
+    let is_hidden: Vec<bool> =
+        (0..width as u32).map(|column| table.hidden_columns.iter().any(|hidden| hidden.contains(&column))).collect();
     let rows = std::mem::take(&mut table.rows);
     let edges: Vec<usize> =
         std::iter::once(titles.max(starts[0])).chain(starts[1..].iter().copied()).chain([rows.len()]).collect();
@@ -44,7 +46,11 @@ pub fn transpose(mut table: Table, found: &AxisColumn, starts: &[usize]) -> Resu
         // The axes become the header, and a tooth before it would pass for a title.
         let mut order: Vec<usize> = (0..width).collect();
         order.sort_by_key(|&column| column > found.column || found.has_tooth_in(block, column));
-        let columns = order.into_iter().map(|column| Row::new(column + 1, block.iter().map(|row| row.cell(column))));
+        let columns = order.into_iter().map(|column| {
+            let mut row = Row::new(column + 1, block.iter().map(|row| row.cell(column)));
+            row.is_hidden = is_hidden[column];
+            row
+        });
         table.rows.extend(columns.filter(|row| !row.is_empty()).chain(next_titles.iter().cloned()));
     }
     Ok(Table { alignment: Alignment::Fixed, numbering: Numbering::Columns, ..table })

@@ -1,9 +1,10 @@
-//! Hidden rows and merged cells, where the library that reads the cells does not tell of them.
+//! Hidden rows and columns, and merged cells, where the library that reads the cells does not tell of them.
 //!
 //! A file that it could open and this cannot is taken to have none.
 
 use std::collections::{HashMap, HashSet};
 use std::io::{BufReader, Cursor, Read};
+use std::ops::Range;
 
 use calamine::Dimensions;
 use quick_xml::events::{BytesStart, Event};
@@ -15,6 +16,7 @@ const LAST_ROW: u32 = 1 << 20;
 #[derive(Default)]
 pub struct Appearance {
     pub hidden_rows: HashSet<u32>,
+    pub hidden_columns: Vec<Range<u32>>,
     pub merged: Vec<Dimensions>,
 }
 
@@ -31,11 +33,19 @@ pub fn of_xlsx(bytes: &[u8]) -> Appearances {
         let (mut appearance, mut row) = (Appearance::default(), 0u32);
         let path = target.strip_prefix('/').map_or_else(|| format!("xl/{target}"), String::from);
         walk(bytes, &path, |element| {
-            if element.local_name().as_ref() == "row" {
-                row = number(element, "r").unwrap_or(row.saturating_add(1));
-                if attribute(element, "hidden").is_some_and(|hidden| hidden == "1" || hidden == "true") {
-                    appearance.hidden_rows.insert(row.saturating_sub(1));
+            let is_hidden = || attribute(element, "hidden").is_some_and(|hidden| hidden == "1" || hidden == "true");
+            match element.local_name().as_ref() {
+                "row" => {
+                    row = number(element, "r").unwrap_or(row.saturating_add(1));
+                    if is_hidden() {
+                        appearance.hidden_rows.insert(row.saturating_sub(1));
+                    }
                 }
+                "col" if is_hidden() => {
+                    let [first, last] = ["min", "max"].map(|end| number(element, end).unwrap_or(0));
+                    appearance.hidden_columns.push(first.saturating_sub(1)..last);
+                }
+                _ => {}
             }
         });
         appearance
@@ -46,15 +56,26 @@ pub fn of_xlsx(bytes: &[u8]) -> Appearances {
 pub fn of_ods(bytes: &[u8]) -> Appearances {
     let mut sheets: Vec<(String, Appearance)> = Vec::new();
     let (mut row, mut next_row, mut column) = (0u32, 0u32, 0u32);
+    let is_hidden = |element: &BytesStart| attribute(element, "visibility").is_some_and(|it| it != "visible");
+    let after = |column: u32, element: &BytesStart| {
+        column.saturating_add(number(element, "number-columns-repeated").unwrap_or(1))
+    };
     walk(bytes, "content.xml", |element| match (element.local_name().as_ref(), sheets.last_mut()) {
         ("table", _) => {
             sheets.push((attribute(element, "name").unwrap_or_default(), Appearance::default()));
-            next_row = 0;
+            (next_row, column) = (0, 0);
+        }
+        ("table-column", Some((_, sheet))) => {
+            let columns = column..after(column, element);
+            column = columns.end;
+            if is_hidden(element) {
+                sheet.hidden_columns.push(columns);
+            }
         }
         ("table-row", Some((_, sheet))) => {
             (row, column) = (next_row, 0);
             next_row = row.saturating_add(number(element, "number-rows-repeated").unwrap_or(1)).min(LAST_ROW);
-            if attribute(element, "visibility").is_some_and(|visibility| visibility != "visible") {
+            if is_hidden(element) {
                 sheet.hidden_rows.extend(row..next_row);
             }
         }
@@ -62,18 +83,20 @@ pub fn of_ods(bytes: &[u8]) -> Appearances {
             if let Some(rows @ 2..LAST_ROW) = number(element, "number-rows-spanned") {
                 sheet.merged.push(Dimensions::new((row, column), (row + rows - 1, column)));
             }
-            column = column.saturating_add(number(element, "number-columns-repeated").unwrap_or(1));
+            column = after(column, element);
         }
         _ => {}
     });
     sheets.into_iter().collect()
 }
 
-/// `names` are the workbook's sheets in order. The records are those of [MS-XLS] 2.4.28 and 2.4.221.
+/// `names` are the workbook's sheets in order. The records are those of [MS-XLS] 2.4.28, 2.4.53 and 2.4.221.
 pub fn of_xls(bytes: &[u8], names: impl Iterator<Item = String>) -> Appearances {
     const BOUND_SHEET: u16 = 0x0085;
+    const COLUMN_INFO: u16 = 0x007d;
     const ROW: u16 = 0x0208;
     const END: u16 = 0x000a;
+    const HIDDEN: u8 = 0x01;
     const ZERO_HEIGHT: u8 = 0x20;
     let mut stream = Vec::new();
     _ = cfb::CompoundFile::open(Cursor::new(bytes))
@@ -88,12 +111,17 @@ pub fn of_xls(bytes: &[u8], names: impl Iterator<Item = String>) -> Appearances 
         })
     };
     let appearance = |offset: &[u8; 4]| {
-        let rows = records(u32::from_le_bytes(*offset) as usize).filter(|&(kind, _)| kind == ROW);
-        let hidden = rows.filter(|(_, body)| body.get(12).is_some_and(|flags| flags & ZERO_HEIGHT != 0));
-        Appearance {
-            hidden_rows: hidden.map(|(_, body)| u16::from_le_bytes([body[0], body[1]]).into()).collect(),
-            merged: Vec::new(),
+        let mut appearance = Appearance::default();
+        for (kind, body) in records(u32::from_le_bytes(*offset) as usize) {
+            let has_flag = |at: usize, flag: u8| body.get(at).is_some_and(|flags| flags & flag != 0);
+            let word = |at: usize| u32::from(u16::from_le_bytes([body[at], body[at + 1]]));
+            match kind {
+                ROW if has_flag(12, ZERO_HEIGHT) => _ = appearance.hidden_rows.insert(word(0)),
+                COLUMN_INFO if has_flag(8, HIDDEN) => appearance.hidden_columns.push(word(0)..word(2) + 1),
+                _ => {}
+            }
         }
+        appearance
     };
     let sheets = records(0).filter(|&(kind, _)| kind == BOUND_SHEET).filter_map(|(_, body)| body.first_chunk());
     names.zip(sheets.map(appearance)).collect()

@@ -61,6 +61,7 @@ fn open(bytes: &[u8]) -> Result<(&'static str, Vec<Table>), Fault> {
         tables.push(Table {
             sheet: Some(sheet.name),
             is_hidden: sheet.visible != SheetVisible::Visible,
+            hidden_columns: appearance.hidden_columns,
             is_verbatim: exports::is_own_sheet(&table),
             ..table
         });
