@@ -41,6 +41,15 @@ fn a_data_frame_is_joined_by_its_keys_and_keeps_its_names() {
 }
 
 #[test]
+fn a_second_list_of_colors_beside_data_is_a_question() {
+    let beside = |other: &str| format!(r#"{{"data": [[72.4, -1.2, 18.9], [70, 0.5, 20]], "more": [{other}]}}"#);
+    let rivals = beside(r#"{"L": 60, "a": 3, "b": 25}"#);
+    assert_eq!(assert_refused(&rivals, "`sheet`").choices.unwrap().values, ["data", "more"]);
+    assert_eq!(colors(&hinted(&rivals, &[("sheet", "data")]).unwrap()), TWO);
+    assert_two(&beside(r#"{"page": 2}"#));
+}
+
+#[test]
 fn json_errors_have_a_pointer() {
     assert_refused(r#"{"teeth": [[70, 1, 18], {"L": "x", "a": 1, "b": 2}]}"#, "/teeth/1/L: L* must be a number");
     assert_refused(r#"[{"L": 70, "a": null, "b": 18}]"#, "/0/a: this coordinate is missing");

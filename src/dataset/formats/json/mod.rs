@@ -97,7 +97,7 @@ fn nested<'a>(value: &'a RawValue, at: &str, sheet: Option<&str>) -> Result<Docu
     };
     let (names, lists): (Vec<String>, Vec<&RawValue>) =
         members.iter().filter(|(_, value)| holds_records(value)).cloned().unzip();
-    let usual = ["teeth", "tabs", "data", "result"].iter().find_map(|usual| chosen(usual, &names));
+    let usual = usual_list(&names, &lists);
     let mut document = if is_keyed && usual.is_none() && sheet.is_none() {
         keyed(members, at)
     } else if usual.is_none() && (names.is_empty() || !value.get().contains('[') && Record::of(value, at)?.has_color())
@@ -118,6 +118,19 @@ fn nested<'a>(value: &'a RawValue, at: &str, sheet: Option<&str>) -> Result<Docu
     document.reading.conditions = document.reading.conditions.or(&stated);
     document.warnings.extend(doubt);
     Ok(document)
+}
+
+/// Our own requests and results hold further colors by design. "data" says too little to outrank other colors.
+fn usual_list(names: &[String], lists: &[&RawValue]) -> Option<usize> {
+    let is_unrivalled =
+        |&data: &usize| lists.iter().enumerate().all(|(list, value)| list == data || !starts_with_color(value));
+    let ours = ["teeth", "tabs"].iter().find_map(|name| chosen(name, names));
+    ours.or_else(|| chosen("data", names).filter(is_unrivalled)).or_else(|| chosen("result", names))
+}
+
+fn starts_with_color(list: &RawValue) -> bool {
+    let Ok(Shape::Array(elements)) = raw::shape(list, "") else { return false };
+    elements.first().is_some_and(|first| Record::of(first, "").is_ok_and(|record| record.has_color()))
 }
 
 /// Whether the members that are lists or objects are colors, going by the first few.
