@@ -44,15 +44,20 @@ impl AxisColumn {
 
     /// Whether a column holds a lightness and a far smaller a* or chroma, as no numbering of the rows does.
     pub fn has_tooth_in(&self, rows: &[Row], column: usize) -> bool {
-        let value = |axis: &String| rows.iter().find(|row| row.cell(self.column) == axis)?.number_at(column);
-        value(&self.axes[0]).zip(value(&self.axes[1])).is_some_and(is_lightness_first)
+        let Some([first, second]) = self.leading_rows(rows.iter()) else { return false };
+        first.number_at(column).zip(second.number_at(column)).is_some_and(is_lightness_first)
+    }
+
+    /// The first row of L*, and the first of the next axis.
+    fn leading_rows<'a>(&self, rows: impl Iterator<Item = &'a Row> + Clone) -> Option<[&'a Row; 2]> {
+        let row_of = |axis: &String| rows.clone().find(|row| row.cell(self.column) == axis);
+        Some([row_of(&self.axes[0])?, row_of(&self.axes[1])?])
     }
 
     /// The row of L* must hold greater numbers than the next axis's. In a list of colors that happen to be named L, A
     /// and B, it does not. To overrule a header, it must do so in every column.
     fn is_borne_out(&self, rows: &[&Row], has_header: bool) -> bool {
-        let row_of = |axis: &String| rows.iter().find(|row| row.cell(self.column) == axis);
-        let (Some(first), Some(second)) = (row_of(&self.axes[0]), row_of(&self.axes[1])) else { return false };
+        let Some([first, second]) = self.leading_rows(rows.iter().copied()) else { return false };
         let pairs =
             first.numeric_columns().into_iter().filter_map(|cell| first.number_at(cell).zip(second.number_at(cell)));
         let differing: Vec<(f64, f64)> = pairs.filter(|(one, two)| one != two).collect();
