@@ -105,25 +105,20 @@ impl Differences {
 
     /// Three differences do not fit by chance. One ΔE may, so there every row up to the next target must fit.
     fn count_from<'a>(&self, target: [f64; 3], others: impl Iterator<Item = &'a Row>, layout: &Layout) -> bool {
-        let fits = |row: &Row| {
-            let color = row.numbers_at(layout.color.columns)?;
-            Some(match *self {
-                Self::ByAxis(columns) => {
-                    let gap = row.numbers_at(columns)?;
-                    gap != [0.0; 3] && (0..3).all(|axis| (color[axis] - gap[axis] - target[axis]).abs() < ROUNDING)
-                }
-                Self::DeltaE(column) => {
+        let nearby = others.take(NEARBY).map(|row| Some((row, row.numbers_at(layout.color.columns)?)));
+        match *self {
+            Self::ByAxis(columns) => nearby.flatten().any(|(row, color)| {
+                let fits = |gap: [f64; 3]| (0..3).all(|axis| (color[axis] - gap[axis] - target[axis]).abs() < ROUNDING);
+                row.numbers_at(columns).is_some_and(|gap| gap != [0.0; 3] && fits(gap))
+            }),
+            Self::DeltaE(column) => {
+                let misfit = |reading: Option<(&Row, [f64; 3])>| {
+                    let (row, color) = reading?;
                     let delta_e = row.number_at(column).filter(|&delta_e| delta_e > 0.0)?;
-                    (Lab::from(color).euclidean(target.into()) - delta_e).abs() < ROUNDING
-                }
-            })
-        };
-        let mut verdicts = others.take(NEARBY).map(fits);
-        match self {
-            Self::ByAxis(_) => verdicts.any(|fits| fits == Some(true)),
-            Self::DeltaE(_) => {
-                let verdicts: Vec<bool> = verdicts.map_while(|fits| fits).collect();
-                verdicts.len() >= 2 && !verdicts.contains(&false)
+                    Some((Lab::from(color).euclidean(target.into()) - delta_e).abs())
+                };
+                let misfits: Vec<f64> = nearby.map_while(misfit).collect();
+                misfits.len() >= 2 && misfits.iter().all(|&misfit| misfit < ROUNDING)
             }
         }
     }
