@@ -85,6 +85,9 @@ impl Roles {
     /// The first column whose cells look like names, whatever its header. For a guide a number will do, and so will
     /// a column that a tooth's file would use otherwise.
     pub fn id_by_values(self, rows: &[&Row], taken: &[usize], is_guide: bool) -> Option<usize> {
+        if self.id.is_some() && !is_guide {
+            return self.id;
+        }
         let is_free = |column: &usize| {
             let has_role =
                 Some(*column) == self.weight || !is_guide && [self.group, self.patient].contains(&Some(*column));
@@ -101,7 +104,7 @@ impl Roles {
         let is_text = |cell: &str| number::parse(cell).is_none() && !cell.starts_with(['[', '{']);
         let text = columns.iter().copied().find(|&column| cells(column).any(is_text));
         if !is_guide {
-            return self.id.or(text);
+            return text;
         }
 
         let is_running =
