@@ -1,11 +1,8 @@
 // Brings a report's plots to life, and saves them.
 
-import { make, quietButton } from "./dom.js";
+import { make, makeSvg, quietButton } from "./dom.js";
 import { save } from "./downloads.js";
-
-const SVG = "http://www.w3.org/2000/svg";
-/** Drawing programs know these as attributes, and few know style sheets. */
-const LOOKS = ["fill", "stroke", "stroke-width", "stroke-linecap", "stroke-dasharray", "font-size", "font-weight"];
+import { standalone } from "./svg.js";
 
 /** @param {HTMLElement} report */
 export function lightTeethOfTabs(report) {
@@ -32,10 +29,7 @@ export function lightTeethOfTabs(report) {
  */
 export function linkCurve(report, id) {
   for (const stop of report.querySelectorAll(".stop")) {
-    const link = document.createElementNS(SVG, "a");
-    link.setAttribute("href", `#job=${id}&tabs=${stop.getAttribute("data-count")}`);
-    link.append(...stop.children);
-    stop.append(link);
+    stop.append(makeSvg("a", { href: `#job=${id}&tabs=${stop.getAttribute("data-count")}` }, ...stop.children));
   }
 }
 
@@ -53,21 +47,4 @@ export function offerPlotFiles(report, name) {
     plot.replaceWith(figure);
     figure.append(plot, button);
   }
-}
-
-/** @param {Element} plot */
-function standalone(plot) {
-  const copy = /** @type {Element} */ (plot.cloneNode(true));
-  const originals = plot.querySelectorAll("*");
-  copy.querySelectorAll("*").forEach((element, position) => {
-    const style = getComputedStyle(originals[position]);
-    for (const look of LOOKS) element.setAttribute(look, style.getPropertyValue(look));
-  });
-  // Without `paint-order`, a label's halo would hide the label.
-  copy.querySelectorAll("text").forEach((text) => text.setAttribute("stroke", "none"));
-  copy.querySelectorAll(".target").forEach((target) => target.remove());
-  copy.querySelectorAll("a").forEach((link) => link.replaceWith(...link.children));
-  copy.prepend(Object.assign(document.createElementNS(SVG, "title"), { textContent: plot.ariaLabel }));
-  copy.setAttribute("font-family", "sans-serif");
-  return new Blob([new XMLSerializer().serializeToString(copy)], { type: "image/svg+xml" });
 }

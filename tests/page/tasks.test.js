@@ -131,7 +131,9 @@ scenario(
 
     await page.locator("#report .guide li").nth(2).hover();
     assert.equal(await page.locator(".plane").first().locator(".family:visible").count(), 1);
-    assert.match((await download(page, "Save as SVG")).text, /^<svg [^>]*xmlns=.*stroke="rgb/s);
+    const plot = (await download(page, "Save as SVG")).text;
+    assert.match(plot, /^<svg [^>]*xmlns=.*stroke="rgb/s);
+    assert.match(plot, />Unmatched tooth<\/text>/);
     for (const button of ["Report as a file", "Excel workbook", "Tabs as CGATS", "Model as MPS"]) {
       assert.ok((await download(page, button)).text.length > 300, button);
     }

@@ -1,0 +1,50 @@
+// A plot as a file that needs no page around it.
+
+import { makeSvg } from "./dom.js";
+
+/** Drawing programs know these as attributes, and few know style sheets. */
+const LOOKS = ["fill", "stroke", "stroke-width", "stroke-linecap", "stroke-dasharray", "font-size", "font-weight"];
+const LEGEND = { left: 44, indent: 20, lineHeight: 18, baseline: 11, fontSize: 11.5 };
+
+/** @param {Element} plot */
+export function standalone(plot) {
+  const copy = withLooks(plot);
+  // Without `paint-order`, a label's halo would hide the label.
+  copy.querySelectorAll("text").forEach((text) => text.setAttribute("stroke", "none"));
+  copy.querySelectorAll(".target").forEach((target) => target.remove());
+  copy.querySelectorAll("a").forEach((link) => link.replaceWith(...link.children));
+  copy.prepend(makeSvg("title", {}, plot.ariaLabel ?? ""));
+  copy.setAttribute("font-family", "sans-serif");
+  if (plot.hasAttribute("data-has-legend")) {
+    addLegend(copy, [...(plot.closest("section")?.querySelectorAll(".legend svg") ?? [])]);
+  }
+  return new Blob([new XMLSerializer().serializeToString(copy)], { type: "image/svg+xml" });
+}
+
+/** @param {Element} drawing */
+function withLooks(drawing) {
+  const copy = /** @type {Element} */ (drawing.cloneNode(true));
+  const originals = drawing.querySelectorAll("*");
+  copy.querySelectorAll("*").forEach((element, position) => {
+    const style = getComputedStyle(originals[position]);
+    for (const look of LOOKS) element.setAttribute(look, style.getPropertyValue(look));
+  });
+  return copy;
+}
+
+/**
+ * Lengthens a plot by a line for each symbol.
+ * @param {Element} plot
+ * @param {Element[]} symbols Each is followed by its meaning.
+ */
+function addLegend(plot, symbols) {
+  const [, , width, height] = (plot.getAttribute("viewBox") ?? "").split(" ").map(Number);
+  const { left, indent, lineHeight, baseline, fontSize } = LEGEND;
+  symbols.forEach((symbol, line) => {
+    const words = symbol.nextSibling?.textContent ?? "";
+    const meaning = makeSvg("text", { x: indent, y: baseline, "font-size": fontSize }, words);
+    const transform = `translate(${left} ${height + line * lineHeight})`;
+    plot.append(makeSvg("g", { transform }, ...withLooks(symbol).children, meaning));
+  });
+  plot.setAttribute("viewBox", `0 0 ${width} ${height + symbols.length * lineHeight}`);
+}
