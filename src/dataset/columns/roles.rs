@@ -121,6 +121,10 @@ impl Roles {
     }
 }
 
+pub fn heads_ids(header: &str) -> bool {
+    IDS.contains(&plain(header).as_str())
+}
+
 pub fn named_column(parameter: &str, hint: &str, names: &[String]) -> Result<usize, Fault> {
     let missing = || Code::InvalidOption.because(format!("There is no column {}.", quote(hint)));
     chosen(hint, names).ok_or_else(|| missing().with_choices(parameter, names.to_vec()))

@@ -115,6 +115,9 @@ fn long_and_transposed_tables() {
         "x,y,Tooth\n72.4,70,L*\n-1.2,0.5,a*\n18.9,20,b*",
         "No,x,Tooth,y\n1,72.4,L*,70\n2,-1.2,a*,0.5\n3,18.9,b*,20",
         "Colors\nTooth,x,y\nL*,72.4,70\na*,-1.2,0.5\nb*,18.9,20",
+        "  x y\nL 72.4 70\na -1.2 0.5\nb 18.9 20",
+        "x\ty\nL\t72.4\t70\na\t-1.2\t0.5\nb\t18.9\t20",
+        "Nom,x,y\nL*,72.4,70,\na*,-1.2,0.5,\nb*,18.9,20,",
     ] {
         assert_eq!(ids(&assert_two(content)), ["x", "y"], "{content}");
     }
@@ -123,6 +126,8 @@ fn long_and_transposed_tables() {
         "not clear which go together",
     );
     assert_refused("id,axis,v\nx,L,72\nx,a,1\nx,b,18\ny,L,73\ny,a,l\ny,b,19", "row 6");
+    assert_eq!(ids(&plain("Farbe,A1,A2\nL,72,70,66\na,1,2,3\nb,18,20,23").unwrap()), ["A1", "A2", "3"]);
+    assert_refused("id x y z\nL 72 70 66\na 1 3\nb 18 20 23", "row 3: there are 3 cells for 4 columns");
     assert_eq!(plain("L,72,1,18\nA,70,2,19\nB,71,3,20").unwrap().teeth[2].color.axes(), [71.0, 3.0, 20.0]);
 }
 

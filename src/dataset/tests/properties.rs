@@ -17,6 +17,7 @@ enum Shape {
     RowNames,
     Stacked,
     Transposed,
+    TransposedRowNames,
     Long,
     JsonRecords,
     JsonKeyed,
@@ -33,11 +34,12 @@ enum Beside {
     SecondColor,
 }
 
-const SHAPES: [Shape; 8] = [
+const SHAPES: [Shape; 9] = [
     Shape::Wide,
     Shape::RowNames,
     Shape::Stacked,
     Shape::Transposed,
+    Shape::TransposedRowNames,
     Shape::Long,
     Shape::JsonRecords,
     Shape::JsonKeyed,
@@ -100,11 +102,9 @@ fn write(mut rows: Cells, shape: Shape, separator: &str, as_workbook: bool) -> V
             return format!("CGATS.17\nBEGIN_DATA_FORMAT\n{format}\nEND_DATA_FORMAT\nBEGIN_DATA\n{data}\nEND_DATA")
                 .into();
         }
-        Shape::Wide => {}
-        Shape::RowNames if as_workbook => rows[0][0].clear(),
-        Shape::RowNames => _ = rows[0].remove(0),
+        Shape::Wide | Shape::RowNames => {}
         Shape::Stacked => _ = rows.splice(2..2, [vec![], vec!["Lower jaw".into()], header.clone()]),
-        Shape::Transposed => {
+        Shape::Transposed | Shape::TransposedRowNames => {
             rows = (0..header.len()).map(|cell| rows.iter().map(|row| row[cell].clone()).collect()).collect()
         }
         Shape::Long => {
@@ -113,6 +113,11 @@ fn write(mut rows: Cells, shape: Shape, separator: &str, as_workbook: bool) -> V
             });
             rows = std::iter::once(["id", "what", "reading"].map(String::from).into()).chain(long).collect();
         }
+    }
+    match shape {
+        Shape::RowNames | Shape::TransposedRowNames if as_workbook => rows[0][0].clear(),
+        Shape::RowNames | Shape::TransposedRowNames => _ = rows[0].remove(0),
+        _ => {}
     }
     if as_workbook {
         return workbooks::xlsx(&[("Teeth", rows)]);
@@ -137,7 +142,10 @@ proptest! {
         let bytes = write(cells(&teeth, pattern, beside, is_first), shape, separator, as_workbook);
         let shown = String::from_utf8_lossy(if as_workbook { b"" } else { &bytes[..] });
         match plain(&bytes) {
-            Ok(dataset) => prop_assert!(colors(&dataset) == teeth && beside != Beside::SecondColor, "{:?} from {}", colors(&dataset), shown),
+            Ok(dataset) => {
+                prop_assert!(colors(&dataset) == teeth && beside != Beside::SecondColor, "{:?} from {}", colors(&dataset), shown);
+                prop_assert_eq!(ids(&dataset), Vec::from_iter((0..count).map(|number| format!("t{number}"))), "from {}", shown);
+            }
             Err(fault) => prop_assert!(fault.code == Code::ChoiceNeeded && beside == Beside::SecondColor, "{} from {}", fault, shown),
         }
     }

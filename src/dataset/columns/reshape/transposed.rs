@@ -1,6 +1,7 @@
 //! Tables with a tooth in each column.
 
 use super::axes::AxisColumn;
+use crate::dataset::columns::roles::heads_ids;
 use crate::dataset::table::{Alignment, MOST_COLUMNS, Numbering, Row, Table};
 use crate::fault::{Code, Fault};
 
@@ -29,11 +30,14 @@ pub fn transpose(mut table: Table, found: &AxisColumn, starts: &[usize]) -> Resu
         );
         return Err(Code::TooLarge.because(why));
     }
-    let titles = table
-        .rows
-        .iter()
-        .take_while(|row| 2 * row.filled().count() < width.min(5) && row.numeric_columns().is_empty())
-        .count();
+    if table.alignment != Alignment::Fixed {
+        line_up(&mut table, found)?;
+    }
+    let is_caption = |row: &&Row| {
+        let are_names = row.filled().count() > 1 && row.cells().take(found.column + 1).all(str::is_empty);
+        2 * row.filled().count() < width.min(5) && row.numeric_columns().is_empty() && !are_names
+    };
+    let titles = table.rows.iter().take_while(is_caption).count();
     let is_hidden: Vec<bool> =
         (0..width as u32).map(|column| table.hidden_columns.iter().any(|hidden| hidden.contains(&column))).collect();
     let rows = std::mem::take(&mut table.rows);
@@ -54,4 +58,32 @@ pub fn transpose(mut table: Table, found: &AxisColumn, starts: &[usize]) -> Resu
         table.rows.extend(columns.filter(|row| !row.is_empty()).chain(next_titles.iter().cloned()));
     }
     Ok(Table { alignment: Alignment::Fixed, numbering: Numbering::Columns, ..table })
+}
+
+/// In text, a row that is a cell short gives each of its values to another tooth.
+fn line_up(table: &mut Table, found: &AxisColumn) -> Result<(), Fault> {
+    let mut axes = table.rows.iter().filter(|row| found.names_axis(row));
+    let Some(first) = axes.next() else { return Ok(()) };
+    let (width, is_padded) = (first.width(), first.cell(first.width() - 1).is_empty());
+    if table.alignment == Alignment::Spaced
+        && let Some(uneven) = axes.find(|row| row.width() != width)
+    {
+        let why = format!("there are {} cells for {width} columns. Write - for an empty cell.", uneven.width());
+        return Err(Code::InvalidData.because(why).at(table.place(uneven, None)));
+    }
+    // R writes no cell above the names of the rows.
+    let above = table.rows.iter_mut().take_while(|row| row.width() < width).last();
+    if let Some(names) = above.filter(|row| row.width() + 1 == width && row.filled().count() == row.width())
+        && !is_padded
+        && !has_corner(names)
+    {
+        *names = Row::new(names.number, std::iter::once("").chain(names.cells()));
+    }
+    Ok(())
+}
+
+/// Whether the first cell heads the others, as in `Farbe,A1,A2`.
+fn has_corner(names: &Row) -> bool {
+    let has_digit = |cell: &str| cell.contains(|c: char| c.is_ascii_digit());
+    heads_ids(names.cell(0)) || !has_digit(names.cell(0)) && names.cells().skip(1).all(has_digit)
 }
