@@ -157,6 +157,20 @@ fn transposed_tables_below_each_other_are_read_whole() {
 }
 
 #[test]
+fn a_transposed_table_of_two_sites_is_a_question_of_the_site() {
+    let labelled = "Site,Axis,x,y,z\nneck,L*,68,66,63\nneck,a*,2,3,4\nneck,b*,22,24,25\n\
+                    body,L*,72.4,70,66\nbody,a*,-1.2,0.5,3\nbody,b*,18.9,20,23";
+    let labelled_once = ["neck,a", "neck,b", "body,a", "body,b"]
+        .iter()
+        .fold(labelled.replace("Site,Axis", ","), |content, label| content.replace(label, &label[4..]));
+    for content in [labelled, &labelled_once] {
+        assert_eq!(assert_refused(content, "`triple`").choices.unwrap().values, ["neck", "body"]);
+        let dataset = hinted(content, &[("triple", "body")]).unwrap();
+        assert_eq!((ids(&dataset), &colors(&dataset)[..2]), (vec!["x", "y", "z"], &TWO[..]));
+    }
+}
+
+#[test]
 fn names_that_look_like_axes_do_not_turn_the_table() {
     for content in [
         "Name,A1,B1,2L1.5\nL*,72.4,70,75\na*,-1.2,0.5,1\nb*,18.9,20,15",

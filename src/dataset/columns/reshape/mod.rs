@@ -8,7 +8,7 @@ pub use self::axes::AxisColumn;
 use self::long::{Columns, widen};
 use self::transposed::transpose;
 use crate::dataset::hints::Hints;
-use crate::dataset::table::{Row, Table};
+use crate::dataset::table::{OPENING_ROWS, Row, Table};
 use crate::fault::Fault;
 
 pub fn upright(table: Table, hints: &Hints) -> Result<Table, Fault> {
@@ -17,12 +17,16 @@ pub fn upright(table: Table, hints: &Hints) -> Result<Table, Fault> {
     if lightness_rows == 1 {
         return transpose(table, &found, &[0]);
     }
+    let width = table.rows.iter().map(Row::width).max().unwrap_or(0);
+    let Columns { keys, values, .. } = Columns::of(table.opening(), &found, width);
     // A long table has no rows of names between its readings, unless it repeats its header.
     let starts = transposed::starts(&table.rows, &found);
-    let is_wide = || {
-        let width = table.rows.iter().map(Row::width).max().unwrap_or(0);
-        let Columns { keys, values, .. } = Columns::of(table.opening(), &found, width);
-        values.len() > 2 || values.len() == 2 && keys.is_empty()
-    };
-    if starts.len() == lightness_rows && is_wide() { transpose(table, &found, &starts) } else { widen(table, &found) }
+    if starts.len() == lightness_rows && (values.len() > 2 || values.len() == 2 && keys.is_empty()) {
+        return transpose(table, &found, &starts);
+    }
+    // There are more teeth than places or times at which each was measured.
+    if values.len() > lightness_rows && values[0] > found.column && table.rows.len() <= OPENING_ROWS {
+        return transpose(transposed::with_labelled_axes(table, &found), &found, &[0]);
+    }
+    widen(table, &found)
 }

@@ -20,6 +20,20 @@ pub fn starts(rows: &[Row], found: &AxisColumn) -> Vec<usize> {
     (0..rows.len()).filter(|&at| is_names(at) && (at == 0 || !is_names(at - 1))).collect()
 }
 
+/// Joins what stands before the axes to their names, as in "cervical L*". A label may stand in its first row only.
+pub fn with_labelled_axes(mut table: Table, found: &AxisColumn) -> Table {
+    let mut labels = vec![String::new(); found.column];
+    for row in table.rows.iter_mut().filter(|row| !row.cell(found.column).is_empty()) {
+        let mut cells = row.texts();
+        for (label, cell) in labels.iter_mut().zip(&mut cells).filter(|(_, cell)| !cell.is_empty()) {
+            *label = std::mem::take(cell).chars().take(100).collect();
+        }
+        cells[found.column] = format!("{} {}", labels.join(" "), cells[found.column]);
+        *row = Row::new(row.number, cells);
+    }
+    table
+}
+
 /// A tooth in each column, of one table or of several that begin at `starts`.
 pub fn transpose(mut table: Table, found: &AxisColumn, starts: &[usize]) -> Result<Table, Fault> {
     let width = table.rows.iter().map(Row::width).max().unwrap_or(0);
