@@ -65,6 +65,18 @@ fn a_column_of_patients_is_found_by_its_values() {
 }
 
 #[test]
+fn patients_of_one_age_stay_apart_and_a_patients_teeth_come_together() {
+    let aged = table(&repeated(|_| 4, 0.5), |_, patient| format!("{},{patient}", 20 + patient % 43));
+    assert_eq!(grouping(&format!("Yaş,{aged}")), (Basis::Column, 60));
+    let read_twice: Vec<(usize, Lab)> = repeated(|_| 3, 1.2)
+        .into_iter()
+        .flat_map(|(patient, color)| [(patient, color), (patient, Lab { l: color.l + 0.2, ..color })])
+        .collect();
+    let teeth = table(&read_twice, |row, patient| format!("{},{patient}", 1000 + row / 2));
+    assert_eq!(grouping(&format!("Diş,{teeth}")), (Basis::Column, 60));
+}
+
+#[test]
 fn patients_may_be_few_and_differ_in_their_number_of_teeth() {
     let first = |patients: usize, noise: f64| {
         let mut rows = repeated(|patient| 2 + patient % 5, noise);

@@ -1,5 +1,7 @@
 //! Finds the column whose values mark rows that belong together, whatever its header.
 
+use std::cmp::Reverse;
+
 use super::cloud::{Cloud, Cohesion};
 use super::sets::Sets;
 use crate::color::{Formula, Lab, Metric};
@@ -12,6 +14,8 @@ const PLANNED_SHARE: f64 = 0.35;
 const CLEAR_SHARE: f64 = 0.55;
 /// The share that two columns must explain beyond what each does alone.
 const JOINT_SHARE: f64 = 0.35;
+/// The share of the variance among sets that a coarser division must explain to take their place.
+const NESTED_SHARE: f64 = 0.45;
 /// Sets this tight are repeated readings, whatever they are called.
 const REPEAT_SHARE: f64 = 0.9;
 const REPEAT_SPREAD: f64 = 1.2;
@@ -98,11 +102,11 @@ fn pairs(labels: &[Label], cloud: &Cloud) -> impl Iterator<Item = Candidate> {
 }
 
 pub fn best<'a>(candidates: &'a [Candidate], cloud: &Cloud) -> Option<&'a Candidate> {
-    coarsest(candidates.iter().filter(|candidate| candidate.marks_related_rows(cloud)).collect())
+    coarsest(candidates.iter().filter(|candidate| candidate.marks_related_rows(cloud)).collect(), cloud)
 }
 
 /// Once the colors show by themselves that rows are related, a column need not prove that it is no list of shades.
-pub fn best_for_clumps(candidates: &[Candidate]) -> Option<&Candidate> {
+pub fn best_for_clumps<'a>(candidates: &'a [Candidate], cloud: &Cloud) -> Option<&'a Candidate> {
     let could_be_patients = |candidate: &&Candidate| {
         let Candidate { sets, cohesion, is_dental_code, .. } = candidate;
         let holds_together = cohesion.certainty >= CERTAIN && cohesion.share >= CLEAR_SHARE;
@@ -112,16 +116,23 @@ pub fn best_for_clumps(candidates: &[Candidate]) -> Option<&Candidate> {
             && sets.are_alike_in_size()
             && sets.are_mostly_shared()
     };
-    coarsest(candidates.iter().filter(could_be_patients).collect())
+    coarsest(candidates.iter().filter(could_be_patients).collect(), cloud)
 }
 
-/// Of nested divisions, such as patients and their teeth, the coarsest that still holds together.
-fn coarsest(fitting: Vec<&Candidate>) -> Option<&Candidate> {
-    let closest = fitting.iter().map(|candidate| candidate.cohesion.share).fold(0.0, f64::max);
-    fitting
-        .into_iter()
-        .filter(|candidate| candidate.cohesion.share >= 0.6 * closest)
-        .min_by_key(|candidate| candidate.sets.count())
+/// Of nested divisions, such as patients and their teeth, the coarsest that still holds together. Age does not: it
+/// keeps each patient's rows together, but joins patients who have nothing else in common.
+fn coarsest<'a>(mut fitting: Vec<&'a Candidate>, cloud: &Cloud) -> Option<&'a Candidate> {
+    let mut best = fitting.iter().copied().min_by(|one, two| two.cohesion.share.total_cmp(&one.cohesion.share))?;
+    fitting.retain(|candidate| candidate.cohesion.share >= 0.6 * best.cohesion.share);
+    fitting.sort_by_key(|candidate| Reverse(candidate.sets.count()));
+    for candidate in fitting {
+        let within_best = cloud.within(&best.sets);
+        let (among_joined, among_all) = (cloud.within(&candidate.sets) - within_best, cloud.total() - within_best);
+        if among_joined.freedom > 0.0 && 1.0 - among_joined.mean() / among_all.mean() >= NESTED_SHARE {
+            best = candidate;
+        }
+    }
+    Some(best)
 }
 
 impl Candidate {

@@ -1,6 +1,8 @@
 //! The teeth as a cloud of points with unit variance in every direction. A column that follows one direction only,
 //! such as age or chroma, can then explain a third of the variance at most.
 
+use std::ops::Sub;
+
 use super::sets::Sets;
 use crate::color::Lab;
 
@@ -22,6 +24,27 @@ pub struct Cohesion {
     pub certainty: f64,
     /// The typical ΔE from a row to the center of its set.
     pub spread: f64,
+}
+
+/// A line of an analysis of variance: a sum of squares, averaged over the axes, and its degrees of freedom.
+#[derive(Clone, Copy)]
+pub struct Squares {
+    sum: f64,
+    pub freedom: f64,
+}
+
+impl Squares {
+    pub fn mean(self) -> f64 {
+        self.sum / self.freedom
+    }
+}
+
+impl Sub for Squares {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self { sum: self.sum - other.sum, freedom: self.freedom - other.freedom }
+    }
 }
 
 impl Cloud {
@@ -59,14 +82,23 @@ impl Cloud {
             / (2.0 * self.axes.len().max(1) as f64)
     }
 
+    /// The scatter of all teeth, which whitening has made 1 for each.
+    pub fn total(&self) -> Squares {
+        Squares { sum: self.len() as f64, freedom: self.len() as f64 - 1.0 }
+    }
+
+    pub fn within(&self, sets: &Sets) -> Squares {
+        let sum: f64 = self.axes.iter().map(|axis| sets.scatter(axis.iter().copied())).sum();
+        Squares { sum: sum / 3.0, freedom: (self.len() - sets.count()) as f64 }
+    }
+
     /// A one-way analysis of variance. `None` if too few rows share a set to tell.
     pub fn cohesion(&self, sets: &Sets) -> Option<Cohesion> {
         let freedom = (self.len() - sets.count()) as f64;
         if freedom < 4.0 || !self.is_solid() {
             return None;
         }
-        let within: f64 =
-            self.axes.iter().map(|axis| sets.scatter(axis.iter().copied())).sum::<f64>() / (3.0 * freedom);
+        let within = self.within(sets).mean();
         let in_lab: f64 = (0..3).map(|axis| sets.scatter(self.colors.iter().map(|color| color.axes()[axis]))).sum();
         Some(Cohesion {
             share: 1.0 - within,

@@ -77,7 +77,7 @@ fn among_single_rows(cloud: &Cloud, labels: &[Label]) -> Option<Found> {
     let unknown = || Found { by: Basis::Unknown, column: None, sets: singles.clone() };
     let candidates = by_label::candidates(labels, cloud);
     let has_clumps = LazyCell::new(|| by_color::has_clumps(cloud));
-    let for_clumps = || by_label::best_for_clumps(&candidates).filter(|_| *has_clumps);
+    let for_clumps = || by_label::best_for_clumps(&candidates, cloud).filter(|_| *has_clumps);
     if let Some(best) = by_label::best(&candidates, cloud).or_else(for_clumps) {
         let found = Found { by: Basis::Column, column: Some(best.column.clone()), sets: best.sets.clone() };
         return Some(found.with_copies(cloud));
