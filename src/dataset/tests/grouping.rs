@@ -122,6 +122,20 @@ fn patients_are_found_above_what_is_stated_as_the_patient() {
 }
 
 #[test]
+fn stated_numbers_that_start_anew_in_each_clinic_are_different_people() {
+    let stated = |content: String| grouping(&content.replacen("Hasta", "Centre,Patient", 1));
+    let rows = repeated(|_| 4, 1.0);
+    assert_eq!(stated(table(&rows, |_, patient| format!("K{},{}", patient / 20, patient % 20))), (Basis::Column, 60));
+    assert_eq!(stated(table(&rows, |_, patient| format!("K{},{patient}", patient / 20))), (Basis::Patient, 60));
+    let darken = |(row, &(patient, color)): (usize, &(usize, Lab))| {
+        (patient, Lab { l: color.l - [0.0, 12.0][row % 2], b: color.b + [0.0, 10.0][row % 2], ..color })
+    };
+    let two_sites: Vec<(usize, Lab)> = rows.iter().enumerate().map(darken).collect();
+    let sites = table(&two_sites, |row, patient| format!("{},{patient}", ["body", "neck"][row % 2]));
+    assert_eq!(stated(sites), (Basis::Patient, 60), "one patient's teeth differ by their site");
+}
+
+#[test]
 fn the_user_has_the_last_word() {
     let content = table(&repeated(|_| 4, 0.3), |_, patient| patient.to_string());
     let by = |column| hinted(&content, &[("patient_column", column)]).unwrap().reading.grouping.unwrap().by;

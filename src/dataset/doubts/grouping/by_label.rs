@@ -16,6 +16,9 @@ const CLEAR_SHARE: f64 = 0.55;
 const JOINT_SHARE: f64 = 0.35;
 /// The share of the variance among sets that a coarser division must explain to take their place.
 const NESTED_SHARE: f64 = 0.45;
+/// Sets that agree in a number are different people if it explains less of their variance, and there are this many.
+const STRANGERS_SHARE: f64 = 0.2;
+const FEWEST_NAMESAKES: f64 = 14.0;
 /// Sets this tight are repeated readings, whatever they are called.
 const REPEAT_SHARE: f64 = 0.9;
 const REPEAT_SPREAD: f64 = 1.2;
@@ -52,7 +55,7 @@ pub struct Candidate {
 pub fn candidates(labels: &[Label], cloud: &Cloud) -> Vec<Candidate> {
     let mut candidates = Vec::new();
     for label in labels.iter().filter(|label| !label.distinct().iter().all(|value| is_swatch(value))) {
-        let is_dental_code = is_mostly(label, is_fdi_number) || is_mostly(label, is_shade);
+        let is_dental_code = holds_dental_codes(label);
         let mut divisions = vec![Sets::by_key(label.codes.iter().map(|&code| (code != 0).then_some(code)))];
         // People type P07 and p07.
         if label.distinct().iter().any(|value| value.contains(char::is_lowercase)) {
@@ -83,9 +86,7 @@ pub fn candidates(labels: &[Label], cloud: &Cloud) -> Vec<Candidate> {
 /// Each column of many repeated values within each column of few.
 fn pairs(labels: &[Label], cloud: &Cloud) -> impl Iterator<Item = Candidate> {
     let with = |counts: std::ops::RangeInclusive<usize>| {
-        labels.iter().filter(move |label| {
-            counts.contains(&label.distinct().len()) && !is_mostly(label, is_fdi_number) && !is_mostly(label, is_shade)
-        })
+        labels.iter().filter(move |label| counts.contains(&label.distinct().len()) && !holds_dental_codes(label))
     };
     let pairs = with(FEW..=cloud.len() / 4)
         .flat_map(move |inner| with(2..=MOST_CLINICS.min(inner.distinct().len() - 1)).map(move |outer| (outer, inner)));
@@ -98,6 +99,23 @@ fn pairs(labels: &[Label], cloud: &Cloud) -> impl Iterator<Item = Candidate> {
         let is_patient = sets.are_even() || cohesion.share - alone(outer) - alone(inner) >= JOINT_SHARE;
         let column = format!("{} + {}", outer.name, inner.name);
         is_patient.then_some(Candidate { column, cohesion, sets, is_dental_code: false })
+    })
+}
+
+/// The column, such as that of the clinic, in each of whose values the `stated` patients' numbers start anew. Rows that
+/// agree in both are alike, and those that agree only in the number are no more alike than any.
+pub fn restarting<'a>(stated: &Sets, labels: &'a [Label], cloud: &Cloud) -> Option<(&'a Label, Sets)> {
+    let clinics = labels.iter().filter(|label| (2..=MOST_CLINICS).contains(&label.distinct().len()));
+    clinics.filter(|label| !holds_dental_codes(label)).find_map(|label| {
+        let people = Sets::by_key(stated.of_row.iter().zip(&label.codes).map(Some));
+        let Cohesion { share, certainty, .. } = cloud.cohesion(&people)?;
+        // What a site or a treatment does to all teeth alike says nothing about whose they are.
+        let within_clinics = cloud.within(&Sets::by_key(label.codes.iter().map(Some)));
+        let among_all = within_clinics - cloud.within(&people);
+        let among_namesakes = among_all - (cloud.total() - cloud.within(stated));
+        let are_strangers = among_namesakes.freedom >= FEWEST_NAMESAKES
+            && 1.0 - among_namesakes.mean() / among_all.mean() < STRANGERS_SHARE;
+        (share >= CLEAR_SHARE && certainty >= CERTAIN && are_strangers).then_some((label, people))
     })
 }
 
@@ -176,6 +194,10 @@ fn tiles_colors(sets: &Sets, cloud: &Cloud) -> bool {
     let at_home =
         trials.clone().filter(|&row| metric.nearest(cloud.colors[row], centers()).0 == sets.of_row[row] as usize);
     100 * at_home.count() >= 60 * trials.count()
+}
+
+fn holds_dental_codes(label: &Label) -> bool {
+    is_mostly(label, is_fdi_number) || is_mostly(label, is_shade)
 }
 
 fn is_mostly(label: &Label, is_so: impl Fn(&str) -> bool) -> bool {

@@ -13,7 +13,6 @@ use self::sets::Sets;
 use crate::dataset::hints::Hints;
 use crate::dataset::labels::Label;
 use crate::dataset::reading::{Basis, Dataset, Grouping};
-use crate::dataset::tooth::Tooth;
 use crate::fault::{Warning, counted, quote};
 
 /// Records the grouping in the teeth and in the reading, and says what was found.
@@ -26,10 +25,8 @@ pub fn group(dataset: &mut Dataset, labels: &[Label], hints: &Hints) {
         grouping.column.clone_from(&dataset.reading.columns.patient);
     }
     // A user who names the column, or says that there is none, knows best.
-    let found =
-        if hints.patient_column.is_some() || hints.is_guide { None } else { find(&dataset.teeth, &stated, labels) };
-    if let Some(Found { by, column, sets }) = found {
-        let sets = stated.joined(&sets);
+    let is_open = hints.patient_column.is_none() && !hints.is_guide;
+    if is_open && let Some(Found { by, column, sets }) = find(dataset, &stated, labels) {
         grouping = Grouping { by, column, sets: sets.count() };
         if by != Basis::Unknown {
             dataset.teeth.iter_mut().zip(sets.of_row).for_each(|(tooth, set)| tooth.set = Some(set + 1));
@@ -61,10 +58,14 @@ struct Found {
     sets: Sets,
 }
 
-fn find(teeth: &[Tooth], stated: &Sets, labels: &[Label]) -> Option<Found> {
+fn find(Dataset { teeth, reading, .. }: &Dataset, stated: &Sets, labels: &[Label]) -> Option<Found> {
     let cloud = Cloud::new(teeth.iter().map(|tooth| tooth.color).collect());
     if stated.are_all_single() {
         return among_single_rows(&cloud, labels);
+    }
+    if let Some((clinic, sets)) = by_label::restarting(stated, labels, &cloud) {
+        let column = format!("{} + {}", clinic.name, reading.columns.patient.as_deref().unwrap_or("patient"));
+        return Some(Found { by: Basis::Column, column: Some(column), sets }.with_copies(&cloud));
     }
     // Where every row states its patient, only a column is evidence enough of more.
     let is_incomplete = teeth.iter().any(|tooth| tooth.patient.is_none());
@@ -106,7 +107,7 @@ fn above(stated: &Sets, cloud: &Cloud, labels: &[Label]) -> Option<Found> {
 
 impl Found {
     fn copies(cloud: &Cloud, known: &Sets) -> Option<Self> {
-        Some(Self { by: Basis::Copies, column: None, sets: by_color::copies(cloud, known)? })
+        Some(Self { by: Basis::Copies, column: None, sets: known.joined(&by_color::copies(cloud, known)?) })
     }
 
     fn with_copies(self, cloud: &Cloud) -> Self {
