@@ -4,7 +4,7 @@ use super::color::{self, Heading};
 use super::header::{self, Claim, Triple};
 use super::roles::{Roles, distinct_names};
 use super::{evidence, refusal};
-use crate::dataset::conditions::is_daylight;
+use crate::dataset::conditions::{Conditions, is_daylight};
 use crate::dataset::hints::Hints;
 use crate::dataset::number;
 use crate::dataset::reading::{Columns, Fate};
@@ -131,9 +131,15 @@ impl Layout {
             let states = |row: &Row| words(row.cell(column)).first().is_some_and(|word| is_daylight(word));
             Some(column) != self.roles.id && rows.iter().take(3).any(states)
         };
+        // An observer may also be the person who measured, and the second of them is no 2° observer.
+        let states_degrees = |&column: &usize| {
+            let readings = opening(rows).iter().filter(|row| row.has_numbers_at(self.color.columns));
+            let mut cells = readings.map(|row| row.cell(column)).filter(|cell| !number::is_missing(cell));
+            cells.all(|cell| Conditions::new(None, Some(cell)).degrees().is_some())
+        };
         [
             headed(&["illuminant", "lichtart"]).or_else(|| columns().find(states_daylight)),
-            headed(&["observer", "beobachter"]),
+            headed(&["observer", "beobachter"]).filter(states_degrees),
         ]
     }
 

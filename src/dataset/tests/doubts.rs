@@ -80,6 +80,16 @@ fn a_swap_is_suggested_only_where_it_would_explain_the_values() {
 }
 
 #[test]
+fn the_second_of_two_people_who_measured_is_no_2_degree_observer() {
+    let stated = |first: &str, second: &str| {
+        let dataset = plain(format!("Observer,L,a,b\n{first},70,1,18\n{second},71,1,18")).unwrap();
+        dataset.reading.conditions.to_string()
+    };
+    assert_eq!([stated("1", "2"), stated("Rater 2", "Rater 3")], ["not stated"; 2]);
+    assert_eq!(stated("2", "2"), "2° observer");
+}
+
+#[test]
 fn conditions_are_found_wherever_they_are_stated() {
     for (opening, stated) in [
         ("Illuminant/Observer,D65/10\nL,a,b", "illuminant D65, 10° observer"),
