@@ -135,7 +135,7 @@ fn refuse_other_scale(heading: &Heading, color: &Triple, hints: &Hints) -> Resul
     let luminance = heading.headers.iter().position(|header| header == "Y" || header.starts_with("Y("));
     let scale = match luminance {
         Some(luminance) => evidence::is_hunter_by_luminance(rows, color, luminance).then_some("Hunter Lab"),
-        None => stated_scale(heading, Roles::by_header(heading.names, &color.columns, hints)?),
+        None => stated_scale(heading, Roles::by_header(heading.headers, heading.names, color.columns, hints)?),
     };
     scale.map_or(Ok(()), |scale| Err(refusal::seems_other_space(scale, heading.names.to_vec())))
 }

@@ -31,11 +31,8 @@ impl Layout {
     /// For a table with a header.
     pub fn headed(headers: &[String], above: &[Row], below: &[Row], hints: &Hints) -> Result<Self, Fault> {
         let mut triples = header::triples(headers);
-        // A spreadsheet may name each of several triples in a merged cell above it.
         if let (2.., Some(above)) = (triples.len(), above.last()) {
-            for triple in triples.iter_mut().filter(|triple| triple.label.is_empty()) {
-                triple.label = triple.columns.map(|column| above.cell(column)).concat().chars().take(100).collect();
-            }
+            label_from_above(&mut triples, above);
         }
         let rows = opening(below);
         let taken: Vec<usize> = triples.iter().flat_map(|triple| triple.columns).collect();
@@ -94,7 +91,7 @@ impl Layout {
     ) -> Result<Self, Fault> {
         let names = distinct_names(headers);
         let choice = color::choose(&Heading { headers, names: &names, above, below }, triples, hints)?;
-        let roles = Roles::by_header(&names, &choice.color.columns, hints)?;
+        let roles = Roles::by_header(headers, &names, choice.color.columns, hints)?;
         Ok(Self { names, color: choice.color, has_radians: choice.has_radians, roles, others: choice.others })
     }
 
@@ -202,6 +199,20 @@ impl Layout {
             Fate::new(name, used.is_some(), used.or(other).unwrap_or("nothing that a design needs"))
         };
         self.names.iter().enumerate().map(fate).collect()
+    }
+}
+
+/// A spreadsheet may name each of several triples in a merged cell above it, which may begin above its names.
+fn label_from_above(triples: &mut [Triple], above: &Row) {
+    let before = |triple: &Triple| (1..=2).filter_map(|step| triple.columns[0].checked_sub(step)).collect::<Vec<_>>();
+    let text_at = |columns: &[usize]| columns.iter().flat_map(|&column| above.cell(column).chars()).take(100).collect();
+    let mut labels: Vec<String> = triples.iter().map(|triple| text_at(&triple.columns)).collect();
+    let leading: Vec<String> = triples.iter().map(|triple| text_at(&before(triple))).collect();
+    if labels.iter().all(String::is_empty) && !leading.iter().any(String::is_empty) {
+        labels = leading;
+    }
+    for (triple, label) in triples.iter_mut().zip(labels).filter(|(triple, _)| triple.label.is_empty()) {
+        triple.label = label;
     }
 }
 

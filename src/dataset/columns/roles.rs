@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::header;
 use crate::dataset::hints::{Hints, chosen};
 use crate::dataset::number;
 use crate::dataset::table::Row;
@@ -63,15 +64,15 @@ pub struct Roles {
 }
 
 impl Roles {
-    /// By the hints, or else by the usual headers, among the columns that are not `taken`.
-    pub fn by_header(names: &[String], taken: &[usize], hints: &Hints) -> Result<Self, Fault> {
+    /// By the hints, or else by the usual headers. The `names` are those made distinct.
+    pub fn by_header(headers: &[String], names: &[String], color: [usize; 3], hints: &Hints) -> Result<Self, Fault> {
         let plain: Vec<String> = names.iter().map(|name| plain(name)).collect();
         let role = |parameter: &str, hint: &Option<String>, usual: &[&str]| match hint.as_deref() {
             Some("none") => Ok(None),
             Some(hint) => named_column(parameter, hint, names).map(Some),
             None => {
                 let mut found = usual.iter().filter_map(|name| plain.iter().position(|header| header == name));
-                Ok(found.find(|column| !taken.contains(column)))
+                Ok(found.find(|column| !color.contains(column)).map(|first| beside_color(headers, first, color[0])))
             }
         };
         Ok(Self {
@@ -119,6 +120,18 @@ impl Roles {
             id => id.or(text).or(number),
         }
     }
+}
+
+/// Tables side by side repeat their headers. Of the columns headed like the `first`, the one in the color's table.
+fn beside_color(headers: &[String], first: usize, lightness: usize) -> usize {
+    let mut namesakes = (first..headers.len()).filter(|&column| headers[column] == headers[first]);
+    let follows_color = headers[..first].contains(&headers[lightness]);
+    let own = if follows_color {
+        namesakes.find(|&column| column > lightness)
+    } else {
+        namesakes.rfind(|&column| column < lightness)
+    };
+    own.filter(|&own| !header::triples(&headers[first..own]).is_empty()).unwrap_or(first)
 }
 
 pub fn heads_ids(header: &str) -> bool {

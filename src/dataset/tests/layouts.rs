@@ -203,6 +203,23 @@ fn stacked_tables_are_one_unless_they_differ() {
 }
 
 #[test]
+fn tables_side_by_side_keep_their_own_names() {
+    for content in [
+        format!("Men,,,,,Women\nid,L,a,b,,id,L,a,b\nm,60,3,25,,x,{X}\nn,61,3,25,,y,{Y}"),
+        format!("Men,,,,Women\nL,a,b,id,L,a,b,id\n60,3,25,m,{X},x\n61,3,25,n,{Y},y"),
+    ] {
+        assert_eq!(assert_refused(&content, "`triple`").choices.unwrap().values, ["Men", "Women"]);
+        let [men, women] = ["Men", "Women"].map(|triple| hinted(&content, &[("triple", triple)]).unwrap());
+        assert_eq!((ids(&men), ids(&women), colors(&women)), (vec!["m", "n"], vec!["x", "y"], TWO.into()));
+    }
+}
+
+#[test]
+fn a_header_that_stands_twice_in_one_table_means_its_first_column() {
+    assert_eq!(ids(&assert_two(&format!("Name,Device,Name,L,a,b\nx,D1,lab,{X}\ny,D1,lab,{Y}"))), ["x", "y"]);
+}
+
+#[test]
 fn rows_are_chosen_by_their_values() {
     let content = format!("site,tooth,L,a,b\nMiddle,11,{X}\ncervical,11,60,3,25\nmiddle,21,{Y}\nmiddle,13,61,3,25");
     for rows in ["site=middle;tooth=11|21", "site != cervical; tooth!=13"] {
