@@ -2,7 +2,6 @@
 
 use crate::color::Lab;
 use crate::dataset::columns::{DARKEST_TOOTH, looks_like_teeth};
-use crate::dataset::rows::{FEWEST_AVERAGED, LEAST_RANGE, MEAN_ROUNDING};
 use crate::dataset::tooth::Tooth;
 use crate::fault::{Warning, counted, list, quote};
 
@@ -30,20 +29,6 @@ pub fn white_tiles(teeth: &[Tooth]) -> Option<Warning> {
     let white: Vec<&Tooth> = teeth.iter().filter(|tooth| is_white(tooth.color)).collect();
     let why = "as white as an instrument's calibration tile";
     warn("reference_rows_kept", &white, teeth, why).filter(|_| 3 * white.len() <= teeth.len())
-}
-
-/// A mean that heads a table, or that a program sent along, under a name that did not give it away.
-pub fn means(teeth: &[Tooth]) -> Option<Warning> {
-    let is_mean = |(tooth, others): &(&Tooth, &[Tooth])| {
-        let values = |axis: usize| others.iter().map(move |other| other.color.axes()[axis]);
-        let mean = |axis: usize| values(axis).sum::<f64>() / others.len() as f64;
-        others.len() >= FEWEST_AVERAGED
-            && values(0).any(|l| (l - others[0].color.l).abs() > LEAST_RANGE)
-            && (0..3).all(|axis| (mean(axis) - tooth.color.axes()[axis]).abs() < MEAN_ROUNDING)
-    };
-    let (mean, _) = [teeth.split_first()?, teeth.split_last()?].into_iter().find(is_mean)?;
-    let why = "equal to the mean of the others, and counted as a tooth unless `rows` leaves it out";
-    warn("summary_rows_kept", &[mean], teeth, why)
 }
 
 pub fn unusual(teeth: &[Tooth]) -> Option<Warning> {
@@ -76,7 +61,7 @@ fn is_gum_or_skin(Lab { l, a, b }: Lab) -> bool {
     (20.0..=85.0).contains(&l) && (0.0..=42.0).contains(&a) && (0.0..=40.0).contains(&b)
 }
 
-fn warn(code: &str, odd: &[&Tooth], all: &[Tooth], why: &str) -> Option<Warning> {
+pub fn warn(code: &str, odd: &[&Tooth], all: &[Tooth], why: &str) -> Option<Warning> {
     let (count, ids) = (counted(odd.len(), "color", "colors"), list(odd.iter().map(|tooth| quote(&tooth.id)), 5));
     (!odd.is_empty()).then(|| Warning::new(code, format!("{count} of {} {why}: {ids}.", all.len())))
 }

@@ -2,6 +2,7 @@
 
 mod colors;
 mod grouping;
+mod means;
 mod mixtures;
 mod roles;
 
@@ -31,7 +32,7 @@ pub fn raise(gathered: &Gathered, reading: &Reading, noun: &str) -> Vec<Warning>
             )
         }),
         colors::white_tiles(&gathered.teeth),
-        colors::means(&gathered.teeth),
+        means::kept(&gathered.teeth, &gathered.labels),
         colors::too_light(&gathered.teeth),
         colors::unusual(&gathered.teeth),
         roles::lacking("patient", &gathered.teeth, |tooth| tooth.patient.is_some()),

@@ -43,11 +43,13 @@ fn a_mean_that_no_word_or_place_gives_away_is_doubted() {
     let teeth = [[76.0, 0.0, 15.0], [70.5, 1.0, 21.0], [64.0, 5.0, 24.0], [72.0, 1.5, 17.0], [68.0, 2.5, 23.0]];
     let rows: String = teeth.iter().zip('a'..).map(|([l, a, b], id)| format!("\n{id},{l},{a},{b}")).collect();
     let headed = format!("id,L,a,b\nKeskiarvo,70.1,2,20{rows}");
-    assert!(warning(&headed).contains("mean of the others"));
+    assert!(warning(&headed).contains("mean of other rows"));
     assert_eq!(codes(&hinted(&headed, &[("rows", "id!=Keskiarvo")]).unwrap()), [""; 0]);
     assert_eq!(warning(&headed.replace("70.1", "70.3")), "");
     let members: String = teeth.iter().zip(11..).map(|(color, id)| format!(r#""{id}": {color:?}, "#)).collect();
     assert!(warning(&format!(r#"{{{members}"mean": [70.1, 2, 20]}}"#)).contains(r#"leaves it out: "mean""#));
+    let women: String = teeth.iter().map(|[l, a, b]| format!("\nx,f,{l},{a},{b}\ny,f,{},{a},{b}", l + 1.0)).collect();
+    assert!(warning(&format!("id,sex,L,a,b\nz,m,60,4,25{women}\nWomen,,70.6,2,20")).contains(r#"out: "Women""#));
 }
 
 #[test]
