@@ -50,7 +50,7 @@ fn interpret(Document { mut reading, content, mut warnings }: Document, hints: &
             let (kinds, known) = (sorter.sort(section, layout)?, gathered.teeth.len());
             gathered.add(section, layout, kinds, selection.test(section, &layout.names, number)?)?;
             if sections.len() > 1 {
-                gathered.note_table(number, known);
+                gathered.note_table(number, &section.title(), known);
             }
             if known == 0 || table.is_json_records() {
                 describe(&mut reading, section, layout, known == 0);

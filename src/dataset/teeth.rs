@@ -7,7 +7,7 @@ use super::conditions::Conditions;
 use super::labels::Label;
 use super::number::{self, DecimalMark};
 use super::reading::{LeftOut, Omission, Reading};
-use super::rows::Kind;
+use super::rows::{Kind, TABLE};
 use super::table::{Alignment, Row, opening, too_many_rows};
 use super::tooth::{GUARDED_STARTS, LONGEST_TEXT, MOST_TEETH, Tooth};
 use crate::color::Lab;
@@ -27,7 +27,8 @@ pub struct Gathered {
     pub hidden: Vec<usize>,
     pub baselines: Vec<usize>,
     pub unweighted: Vec<usize>,
-    tables: Option<Label>,
+    /// The number and the title of each tooth's table, where there are several.
+    tables: Option<[Label; 2]>,
     left_out: BTreeMap<Omission, Vec<usize>>,
 }
 
@@ -78,10 +79,12 @@ impl Gathered {
         Ok(())
     }
 
-    /// Labels the teeth from `first` on with the number of their table, since each patient may have one.
-    pub fn note_table(&mut self, number: usize, first: usize) {
-        let label = self.tables.get_or_insert_with(|| Label::new("table"));
-        (first..self.teeth.len()).for_each(|tooth| label.set(tooth, &format!("table {number}")));
+    /// Labels the teeth from `first` on with their table, since each patient may have one, and so may a standard.
+    pub fn note_table(&mut self, number: usize, title: &str, first: usize) {
+        let labels = self.tables.get_or_insert_with(|| [TABLE; 2].map(Label::new));
+        for (label, cell) in labels.iter_mut().zip([&format!("table {number}"), title]) {
+            (first..self.teeth.len()).for_each(|tooth| label.set(tooth, cell));
+        }
     }
 
     pub fn leave_out(&mut self, row: &Row, why: Omission) -> Result<(), Fault> {
@@ -110,7 +113,7 @@ impl Gathered {
         if self.teeth.iter().all(|tooth| tooth.weight == 0.0) {
             return Err(Code::InvalidData.because("Every weight is zero. At least one must be positive."));
         }
-        self.labels.extend(self.tables.take());
+        self.labels.extend(self.tables.take().into_iter().flatten());
         self.labels.iter_mut().for_each(|label| label.codes.resize(self.teeth.len(), 0));
         Ok(warnings)
     }

@@ -21,6 +21,15 @@ pub struct Section<'a> {
     pub layout: Option<Layout>,
 }
 
+impl Section<'_> {
+    /// The line above the header, or else the header's first cell, without the marks that `rows` is written with.
+    pub fn title(&self) -> String {
+        let line = self.above.last().map(|row| row.filled().take(5).collect::<Vec<_>>().join(" "));
+        let title = line.unwrap_or_else(|| self.header.map_or("", |header| header.cell(0)).to_owned());
+        title.replace([';', '|'], " ").chars().take(100).collect::<String>().trim().into()
+    }
+}
+
 pub fn sections<'a>(table: &'a Table, hints: &Hints) -> Result<Vec<Section<'a>>, Fault> {
     let rows = &table.rows[..];
     if table.is_json_records() {

@@ -8,6 +8,6 @@ mod summary;
 
 pub use kinds::{Kind, Sorter};
 pub use references::names_reference;
-pub use selection::Selection;
+pub use selection::{Selection, TABLE};
 pub use stacked::stacked_tables;
 pub use summary::{FEWEST_AVERAGED, LEAST_RANGE, MEAN_ROUNDING};

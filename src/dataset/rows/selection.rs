@@ -6,8 +6,8 @@ use crate::dataset::number;
 use crate::dataset::table::Row;
 use crate::fault::{Code, Fault, list, quote};
 
-/// Stands for the number of a table among several below each other, unless a column has that name.
-const TABLE: &str = "table";
+/// Stands for the number or the title of a table among several below each other, unless a column has that name.
+pub const TABLE: &str = "table";
 
 /// A row must meet every clause.
 #[derive(Default)]
@@ -52,31 +52,36 @@ impl Selection {
 
     /// The test for the rows of a section, which is the file's table of this `number`. JSON records may lack a key.
     pub fn test(&self, section: &Section, names: &[String], number: usize) -> Result<impl Fn(&Row) -> bool, Fault> {
-        let mut cells = Vec::new();
+        let mut by_cell = Vec::new();
+        let mut is_section_chosen = true;
         for clause in &self.clauses {
-            let is_table = clause.column.eq_ignore_ascii_case(TABLE);
-            let column = chosen(&clause.column, names);
-            if column.is_none() && !is_table && !section.table.is_json_records() {
+            if let Some(column) = chosen(&clause.column, names) {
+                by_cell.push((clause, column));
+            } else if clause.column.eq_ignore_ascii_case(TABLE) {
+                is_section_chosen &= clause.is_met_by(&[&number.to_string(), &section.title()]);
+            } else if section.table.is_json_records() {
+                is_section_chosen &= clause.is_met_by(&[""]);
+            } else {
                 let known = list(names.iter().map(|name| quote(name)), 30);
                 let why = format!("`rows` names the column {}, but the columns are {known}.", quote(&clause.column));
                 return Err(Code::InvalidOption.because(why));
             }
-            cells.push((column, if is_table { number.to_string() } else { String::new() }));
         }
         Ok(move |row: &Row| {
-            let is_met = |(clause, (column, otherwise)): (&Clause, &(Option<usize>, String))| {
-                clause.is_met_by(column.map_or(otherwise.as_str(), |column| row.cell(column)))
-            };
-            !(self.is_visible_only && row.is_hidden) && self.clauses.iter().zip(&cells).all(is_met)
+            let is_met = |&(clause, column): &(&Clause, usize)| clause.is_met_by(&[row.cell(column)]);
+            is_section_chosen && !(self.is_visible_only && row.is_hidden) && by_cell.iter().all(is_met)
         })
     }
 }
 
 impl Clause {
-    fn is_met_by(&self, cell: &str) -> bool {
+    /// For something that goes by any of these `names`.
+    fn is_met_by(&self, names: &[&str]) -> bool {
+        names.iter().any(|name| self.lists(name)) == self.is_wanted
+    }
+
+    fn lists(&self, cell: &str) -> bool {
         let (text, number) = (cell.to_lowercase(), number::parse(cell));
-        let is_listed =
-            self.values.iter().any(|value| *value == text || number.is_some() && number::parse(value) == number);
-        is_listed == self.is_wanted
+        self.values.iter().any(|value| *value == text || number.is_some() && number::parse(value) == number)
     }
 }

@@ -66,6 +66,20 @@ fn unlike_readings_are_doubted_until_one_kind_is_chosen() {
 }
 
 #[test]
+fn a_table_whose_title_sets_it_apart_is_doubted_and_can_be_left_out() {
+    let teeth = "L,a,b\nx,72.4,-1.2,18.9\ny,70,0.5,20";
+    for (content, advice) in [
+        (format!("Standard\nid,L,a,b\nA2,74,1,17\nSamples\nid,{teeth}"), "table!=Standard"),
+        (format!("Standard Name,L,a,b\nA2,74,1,17\nBatch Name,{teeth}"), "table!=Standard Name"),
+        (format!("SCI\nid,{teeth}\nSCE\nid,L,a,b\nx,68,1,20"), "table=SCI"),
+    ] {
+        assert!(warning(&content).contains(&format!("{advice:?}")), "{content}");
+        let chosen = hinted(&content, &[("rows", advice)]).unwrap();
+        assert_eq!((colors(&chosen), codes(&chosen)), (TWO.into(), vec![]));
+    }
+}
+
+#[test]
 fn a_second_color_in_json_gives_way_with_a_word() {
     let content = r#"[{"L": 72.4, "a": 1.2, "b": 18.9, "L_end": 77, "a_end": 1, "b_end": 15}]"#;
     assert!(warning(content).contains(r#""L_end", "a_end", "b_end" hold another"#));
