@@ -9,6 +9,7 @@ use crate::fault::{Warning, counted, list, quote};
 /// The CIE writes the two geometries as di:8° and de:8°.
 const WITH_GLOSS: &[&str] = &["sci", "spin", "included", "di8"];
 const WITHOUT_GLOSS: &[&str] = &["sce", "spex", "excluded", "de8"];
+const GLOSS: &[&str] = &["specular", "glanz"];
 const BACKINGS: &[&str] = &["hintergrund", "untergrund", "fond", "fondo", "fundo", "sfondo"];
 const SPECULAR: &str = "with the specular component (SCI) and without it (SCE)";
 /// So many values of a column are enough to tell what it holds.
@@ -25,15 +26,12 @@ pub fn of_conditions(stated: &[Conditions]) -> Option<Warning> {
 /// Readings with the specular component beside those without it, or over two backings.
 pub fn of_geometries(labels: &[Label]) -> Option<Warning> {
     labels.iter().find_map(|label| {
-        let with = |any_of: &[&str]| {
-            let says = |value: &&String| mentions(value, any_of) || any_of.contains(&plain(value).as_str());
-            label.distinct().iter().take(LOOKED_AT).find(says)
-        };
         let is_backing = words(&label.name).iter().any(|word| word.starts_with("back") || BACKINGS.contains(&&**word));
-        let (kinds, example) = match (with(WITH_GLOSS), with(WITHOUT_GLOSS), label.distinct()) {
+        let (kinds, example) = match (choice_of(label, WITH_GLOSS), choice_of(label, WITHOUT_GLOSS), label.distinct()) {
             (Some(included), Some(_), _) => (SPECULAR, included),
-            (_, _, [first, _]) if mentions(&label.name, &["specular"]) => (SPECULAR, first),
-            (_, _, [first, _, ..]) if is_backing => ("over different backings", first),
+            (_, _, [one, two]) if one.min(two) == "E" && one.max(two) == "I" => (SPECULAR, "I".into()),
+            (_, _, [first, _]) if mentions(&label.name, GLOSS) => (SPECULAR, first.clone()),
+            (_, _, [first, _, ..]) if is_backing => ("over different backings", first.clone()),
             _ => return None,
         };
         let message = format!(
@@ -43,6 +41,15 @@ pub fn of_geometries(labels: &[Label]) -> Option<Warning> {
         );
         Some(Warning::new("mixed_conditions", message))
     })
+}
+
+/// The value for `rows` that chooses the rows whose label has one of these words: the label, or `*SCI*` for "11 (SCI)".
+fn choice_of(label: &Label, any_of: &[&str]) -> Option<String> {
+    let says = |value: &&String| mentions(value, any_of) || any_of.contains(&plain(value).as_str());
+    let mut values = label.distinct().iter().take(LOOKED_AT).filter(says);
+    let first = values.next()?;
+    let word = any_of.iter().find(|&&word| mentions(first, &[word])).filter(|_| values.next().is_some());
+    Some(word.map_or_else(|| first.clone(), |word| format!("*{}*", word.to_uppercase())))
 }
 
 /// Some rows are called a target or a backing, and others are not.

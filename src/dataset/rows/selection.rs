@@ -82,6 +82,11 @@ impl Clause {
 
     fn lists(&self, cell: &str) -> bool {
         let (text, number) = (cell.to_lowercase(), number::parse(cell));
-        self.values.iter().any(|value| *value == text || number.is_some() && number::parse(value) == number)
+        self.values.iter().any(|value| {
+            let part = value.strip_prefix('*').and_then(|rest| rest.strip_suffix('*')).filter(|part| !part.is_empty());
+            *value == text
+                || part.is_some_and(|part| text.contains(part))
+                || number.is_some() && number::parse(value) == number
+        })
     }
 }

@@ -58,7 +58,12 @@ fn unlike_readings_are_doubted_until_one_kind_is_chosen() {
     assert!(warning(content).contains("\"Mode=SCI\""));
     let chosen = hinted(content, &[("rows", "Mode=SCI")]).unwrap();
     assert_eq!((colors(&chosen), codes(&chosen)), (TWO.into(), vec![]));
-    for (header, one, two) in [("Geometry", "di:8°", "de:8°"), ("Specular", "I", "E"), ("Fondo", "blanco", "negro")] {
+    let in_names = content.replacen("Mode,", "", 1).replace(",SC", " SC");
+    assert!(warning(&in_names).contains("\"id=*SCI*\""));
+    assert_eq!(colors(&hinted(in_names, &[("rows", "id=*SCI*")]).unwrap()), TWO);
+    for (header, one, two) in
+        [("Geometry", "di:8°", "de:8°"), ("S/C", "I", "E"), ("Glanz", "mit", "ohne"), ("Fondo", "blanco", "negro")]
+    {
         assert!(warning(&format!("{header},L,a,b\n{one},72,1,18\n{two},68,1,20")).contains(&format!("{header}={one}")));
     }
     let late = format!("Light,L,a,b\n{}A,72,5,20", "D65,70,1,18\n".repeat(400));
