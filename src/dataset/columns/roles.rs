@@ -108,8 +108,9 @@ impl Roles {
             return text;
         }
 
-        let is_running =
-            |column: usize| rows.iter().zip(1..).all(|(row, number)| row.cell(column) == number.to_string());
+        let is_running = |column: usize| {
+            (0..=1).any(|first| rows.iter().zip(first..).all(|(row, number)| row.cell(column) == number.to_string()))
+        };
         let leads = |column: usize| taken.iter().all(|&color| column < color);
         // Some guides give each shade three digits.
         let is_code = |column: usize| cells(column).all(|cell| matches!(cell.parse::<u16>(), Ok(100..=999)));

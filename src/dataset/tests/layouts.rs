@@ -238,6 +238,7 @@ fn names_are_kept_under_any_header() {
         (format!("Pos,L,a,b,Chromascop\n1,{X},110\n2,{Y},120"), ["110", "120"]),
         (format!("Name,Farbe,L,a,b\nVITA,A1,{X}\nVITA,B1,{Y}"), ["A1", "B1"]),
         (format!("id,Kleur,L,a,b\n1,A1,{X}\n2,B1,{Y}"), ["A1", "B1"]),
+        (format!("index,Kleur,L,a,b\n0,A1,{X}\n1,B1,{Y}"), ["A1", "B1"]),
         (
             r#"[{"Farbe": "A1", "L": 70, "a": 1, "b": 9}, {"Farbe": "B1", "L": 71, "a": 1, "b": 9}]"#.into(),
             ["A1", "B1"],
