@@ -113,7 +113,7 @@ impl Record {
                 self.cells.push(text);
             }
             Shape::Object(members) => {
-                for (key, member) in members.into_iter().take(MOST_COLUMNS) {
+                for (key, member) in unboxed(members).into_iter().take(MOST_COLUMNS) {
                     self.flatten(member, at, pointer(&path, &key), depth - 1)?;
                 }
             }
@@ -127,4 +127,13 @@ impl Record {
         }
         Ok(())
     }
+}
+
+/// R has no single values, and writes each as a list of one.
+fn unboxed<'a>(members: Vec<(String, &'a RawValue)>) -> Vec<(String, &'a RawValue)> {
+    let unbox = |(key, list): &(String, &'a RawValue)| {
+        let [value] = serde_json::from_str(list.get()).ok()?;
+        Some((key.clone(), value))
+    };
+    members.iter().map(unbox).collect::<Option<_>>().unwrap_or(members)
 }
