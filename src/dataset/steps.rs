@@ -27,7 +27,10 @@ pub fn read_json(value: &RawValue, at: &str, hints: &Hints) -> Result<Dataset, F
 fn interpret(Document { mut reading, content, mut warnings }: Document, hints: &Hints) -> Result<Dataset, Fault> {
     let tables: Box<dyn Iterator<Item = Result<Table, Fault>>> = match content {
         Content::Sheets(tables) => Box::new(std::iter::once(sheets::choose(tables, &mut reading, hints))),
-        Content::Records(runs) => runs,
+        Content::Records(mut runs) => {
+            let first = runs.next().map(|run| columns::upright(run?, hints));
+            Box::new(first.into_iter().chain(runs))
+        }
     };
     let selection = Selection::parse(hints)?;
     let (mut sorter, mut gathered, mut noun) = (Sorter::default(), Gathered::default(), "row");

@@ -32,9 +32,11 @@ impl Section<'_> {
 
 pub fn sections<'a>(table: &'a Table, hints: &Hints) -> Result<Vec<Section<'a>>, Fault> {
     let rows = &table.rows[..];
-    if table.is_json_records() {
-        let layout = Layout::of_records(&rows[0].texts(), &rows[1..], hints);
-        let layout = layout.map_err(|fault| fault.at(table.place(&rows[1], None)))?;
+    if table.is_json_records()
+        && let [keys, first, ..] = rows
+    {
+        let layout = Layout::of_records(&keys.texts(), &rows[1..], hints);
+        let layout = layout.map_err(|fault| fault.at(table.place(first, None)))?;
         return Ok(vec![Section { table, header: None, above: &[], rows: &rows[1..], layout: Some(layout) }]);
     }
     match start::start(table, hints) {

@@ -21,6 +21,7 @@ enum Shape {
     Long,
     JsonRecords,
     JsonKeyed,
+    JsonLong,
     Cgats,
 }
 
@@ -34,7 +35,7 @@ enum Beside {
     SecondColor,
 }
 
-const SHAPES: [Shape; 9] = [
+const SHAPES: [Shape; 10] = [
     Shape::Wide,
     Shape::RowNames,
     Shape::Stacked,
@@ -43,6 +44,7 @@ const SHAPES: [Shape; 9] = [
     Shape::Long,
     Shape::JsonRecords,
     Shape::JsonKeyed,
+    Shape::JsonLong,
     Shape::Cgats,
 ];
 
@@ -93,6 +95,13 @@ fn write(mut rows: Cells, shape: Shape, separator: &str, as_workbook: bool) -> V
         Shape::JsonRecords => return format!("[{}]", joined(&|row| members(row, 0), ",")).into(),
         Shape::JsonKeyed => {
             return format!("{{{}}}", joined(&|row| format!("{:?}: {}", row[0], members(row, 1)), ",")).into();
+        }
+        Shape::JsonLong => {
+            let record = |row: &[String], cell: usize| {
+                format!(r#"{{"id": {:?}, "what": {:?}, "reading": {}}}"#, row[0], header[cell], row[cell])
+            };
+            let records = |row: &Vec<String>| Vec::from_iter((1..row.len()).map(|cell| record(row, cell))).join(",");
+            return format!("[{}]", joined(&records, ",")).into();
         }
         Shape::Cgats => {
             let (format, data) = (

@@ -7,11 +7,16 @@ mod transposed;
 pub use self::axes::AxisColumn;
 use self::long::{Columns, widen};
 use self::transposed::transpose;
+use super::start;
 use crate::dataset::hints::Hints;
 use crate::dataset::table::{OPENING_ROWS, Row, Table};
 use crate::fault::Fault;
 
 pub fn upright(table: Table, hints: &Hints) -> Result<Table, Fault> {
+    // A program's keys are to be believed.
+    if table.is_json_records() && !start::proposed(&table.rows[0], hints).is_empty() {
+        return Ok(table);
+    }
     let Some(found) = AxisColumn::find(&table, hints) else { return Ok(table) };
     let lightness_rows = table.rows.iter().filter(|row| row.cell(found.column) == found.axes[0]).count();
     if lightness_rows == 1 {
