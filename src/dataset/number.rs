@@ -22,8 +22,10 @@ const MINUS_SIGNS: [char; 6] = ['−', '–', '—', '‐', '‑', '－'];
 
 /// Whether a cell stands for a reading that was not taken.
 pub fn is_missing(text: &str) -> bool {
-    const WORDS: [&str; 13] =
-        ["na", "n/a", "n.a.", "n.d.", "k.a.", "nan", "null", "none", "missing", "#n/a", "#nv", "#div/0!", "<na>"];
+    const WORDS: [&str; 14] = [
+        "na", "n/a", "n.a.", "n.d.", "k.a.", "nan", "null", "none", "missing", "#n/a", "#nv", "#div/0!", "#null!",
+        "<na>",
+    ];
     text.chars().all(|c| "-*?./".contains(c) || MINUS_SIGNS.contains(&c))
         || WORDS.iter().any(|word| text.eq_ignore_ascii_case(word))
 }

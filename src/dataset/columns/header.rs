@@ -203,6 +203,8 @@ pub fn spelled(triple: &Triple, headers: &[String]) -> String {
 }
 
 fn read(column: usize, text: &str) -> Vec<Mention<'_>> {
+    // R's readr tells repeated headers apart by their position, as in "L*...5".
+    let text = text.rsplit_once("...").filter(|(_, at)| at.parse::<u16>().is_ok()).map_or(text, |(header, _)| header);
     // A Δ that was saved in a code page without one becomes a question mark.
     let words = if text.starts_with('?') { words(&format!("delta {text}")) } else { words(text) };
     let mention = |at: usize, found: Axis, rest_of_word: &str, is_plain: bool| {

@@ -32,6 +32,7 @@ fn two_possible_colors_are_a_question_whose_every_answer_works() {
         ("L_d0,a_d0,b_d0,L_end,a_end,b_end", ["d0", "end"]),
         ("D2 L*,D2 a*,D2 b*,A1 L*,A1 a*,A1 b*", ["D2", "A1"]),
         ("L_A,a_A,b_A,L_B,a_B,b_B", ["A", "B"]),
+        ("L...1,a...2,b...3,L...4,a...5,b...6", ["L...1 a...2 b...3", "L...4 a...5 b...6"]),
         ("L,a,b,hell,rot,gelb", ["L a b", "hell rot gelb"]),
     ] {
         let content = format!("{header}\n{X},75.5,0.1,17.2\n{Y},73.1,0.2,19.3");
@@ -272,6 +273,7 @@ fn an_encoding_is_named_or_said_to_be_guessed() {
 #[test]
 fn more_layouts_that_labs_have() {
     assert_two(&format!("明度L*,a*,b*\n{X}\n{Y}"));
+    assert_two(&format!("id,L,a,b\nx,{X}\nz,71,#NULL!,19\ny,{Y}"));
     assert_two(&format!("L*,а*,b*\n{X}\n{Y}"));
     assert_two("id,coord,mean,sd\nx,L,72.4,0.3\nx,a,-1.2,0.1\nx,b,18.9,0.3\ny,L,70,0.1\ny,a,0.5,0.3\ny,b,20,0.2");
     let stacked =
