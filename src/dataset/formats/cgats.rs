@@ -18,6 +18,13 @@ pub fn looks_like(text: &str) -> bool {
     text.lines().take(2000).any(|line| line.trim_start().trim_start_matches('"').starts_with("BEGIN_DATA_FORMAT"))
 }
 
+/// Whether a row of a workbook only frames the data of a CGATS file that was saved as one.
+pub fn is_framing(row: &Row) -> bool {
+    let (keyword, _) = keyword(row.filled().next().unwrap_or_default());
+    ["END_DATA_FORMAT", "NUMBER_OF_SETS", "BEGIN_DATA", "END_DATA"].contains(&keyword.as_str())
+        && row.filled().count() <= 2
+}
+
 pub fn read(text: &str) -> Result<Document<'static>, Fault> {
     let mut tables: Vec<Table> = Vec::new();
     let (mut header, mut announced) = (Row::new(0, [""; 0]), None);

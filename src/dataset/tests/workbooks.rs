@@ -57,6 +57,15 @@ fn two_sheets_of_colors_need_a_choice() {
 }
 
 #[test]
+fn cgats_that_was_saved_as_a_workbook_loses_no_row() {
+    let lines = "CGATS.17\nILLUMINANT,D65\nBEGIN_DATA_FORMAT\nSAMPLE_NAME,LAB_L,LAB_A,LAB_B\nEND_DATA_FORMAT\n\
+                 NUMBER_OF_SETS,2\nBEGIN_DATA\nx,72.4,-1.2,18.9\ny,70,0.5,20\nEND_DATA";
+    let dataset = plain(xlsx(&[("Teeth", cells(lines))])).unwrap();
+    assert_eq!((colors(&dataset), codes(&dataset)), (TWO.into(), vec![]));
+    assert_eq!(dataset.reading.conditions.to_string(), "illuminant D65");
+}
+
+#[test]
 fn a_number_that_became_a_date_is_refused() {
     let fault = plain(xlsx(&[("Teeth", cells("L,a,b\n70,1900-02-01,20"))])).unwrap_err();
     assert_eq!(fault.detail, r#"sheet "Teeth", row 5, column "a": a* must be a number, not "1900-02-01"."#);

@@ -10,7 +10,7 @@ use calamine::{Data, DataType, Dimensions, Range, Reader, SheetVisible, Sheets};
 use self::appearance::{Appearance, Appearances};
 use self::archive::damaged;
 use super::document::{Content, Document};
-use super::exports;
+use super::{cgats, exports};
 use crate::dataset::table::{Alignment, Row, Table};
 use crate::fault::{Code, Fault};
 
@@ -57,7 +57,10 @@ fn open(bytes: &[u8]) -> Result<(&'static str, Vec<Table>), Fault> {
         });
         fill_merged(&mut cells, &appearance.merged);
         expose_uncalculated(&mut cells, &workbook.worksheet_formula(&sheet.name).unwrap_or_default());
-        let table = Table::new(Alignment::Fixed, rows(&cells, &appearance))?;
+        let mut table = Table::new(Alignment::Fixed, rows(&cells, &appearance))?;
+        if table.opening().iter().any(|row| row.filled().next().is_some_and(cgats::looks_like)) {
+            table.rows.retain(|row| !cgats::is_framing(row));
+        }
         tables.push(Table {
             sheet: Some(sheet.name),
             is_hidden: sheet.visible != SheetVisible::Visible,
