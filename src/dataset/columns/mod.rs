@@ -12,7 +12,7 @@ mod start;
 
 pub use evidence::{DARKEST_TOOTH, looks_like_teeth, unnamed_colors};
 pub use layout::{Layout, OVERRULED};
-pub use refusal::lab_needed;
+pub use refusal::{doubt_of_scale, lab_needed};
 pub use reshape::{AxisColumn, upright};
 pub use sections::{Section, sections};
 pub use start::{Start, start};

@@ -38,6 +38,7 @@ pub fn raise(gathered: &Gathered, reading: &Reading, noun: &str) -> Vec<Warning>
         roles::lacking("patient", &gathered.teeth, |tooth| tooth.patient.is_some()),
         roles::lacking("group", &gathered.teeth, |tooth| tooth.group.is_some()),
         roles::overruled_color(reading),
+        roles::scale_of_sheet(reading),
         roles::doubtful_weights(&gathered.teeth, reading),
         mixtures::of_conditions(&gathered.conditions),
         mixtures::of_geometries(&gathered.labels),

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::dataset::columns::OVERRULED;
+use crate::dataset::columns::{OVERRULED, doubt_of_scale};
 use crate::dataset::reading::Reading;
 use crate::dataset::tooth::Tooth;
 use crate::dataset::words::mentions;
@@ -25,6 +25,11 @@ pub fn overruled_color(reading: &Reading) -> Option<Warning> {
         list(fields.iter().cloned(), 6)
     );
     (!fields.is_empty()).then(|| Warning::new("other_color", message))
+}
+
+pub fn scale_of_sheet(reading: &Reading) -> Option<Warning> {
+    let is_starred = reading.columns.l.as_ref()?.contains('*');
+    doubt_of_scale("the sheet", reading.sheet.as_ref().filter(|_| !is_starred)?)
 }
 
 pub fn doubtful_weights(teeth: &[Tooth], reading: &Reading) -> Option<Warning> {

@@ -57,6 +57,13 @@ fn two_sheets_of_colors_need_a_choice() {
 }
 
 #[test]
+fn a_sheet_that_is_named_after_another_scale_is_doubted() {
+    let read = |table: &str| plain(xlsx(&[("Hunter Lab", cells(table))])).unwrap();
+    assert_eq!(codes(&read("L,a,b\n66.5,-1.1,15.2")), ["other_scale"]);
+    assert_eq!(codes(&read("L*,a*,b*\n72.4,-1.2,18.9")), [""; 0]);
+}
+
+#[test]
 fn cgats_that_was_saved_as_a_workbook_loses_no_row() {
     let lines = "CGATS.17\nILLUMINANT,D65\nBEGIN_DATA_FORMAT\nSAMPLE_NAME,LAB_L,LAB_A,LAB_B\nEND_DATA_FORMAT\n\
                  NUMBER_OF_SETS,2\nBEGIN_DATA\nx,72.4,-1.2,18.9\ny,70,0.5,20\nEND_DATA";

@@ -9,7 +9,7 @@ use serde_json::value::RawValue;
 use self::raw::Shape;
 use self::records::{Record, Source};
 use super::document::{Content, Document};
-use crate::dataset::columns::{header, looks_like_teeth};
+use crate::dataset::columns::{doubt_of_scale, header, looks_like_teeth};
 use crate::dataset::conditions::Conditions;
 use crate::dataset::hints::{Hints, chosen};
 use crate::dataset::number;
@@ -174,14 +174,7 @@ fn stated_conditions(members: &Members) -> Conditions {
     Conditions::new(illuminant.as_deref(), observer.as_deref())
 }
 
-/// Only a warning, since the member may as well name an instrument.
 fn other_scale(members: &Members) -> Option<Warning> {
     let mut texts = members.iter().filter(|(_, value)| value.get().starts_with('"'));
-    let (name, scale) = texts.find_map(|(name, value)| Some((name, header::scale_named_in(value.get())?)))?;
-    let message = format!(
-        "The colors are read as CIELAB, but {} names {scale}, whose numbers differ. If they are in that scale, export \
-         CIE L*a*b* instead.",
-        quote(name)
-    );
-    Some(Warning::new("other_scale", message))
+    texts.find_map(|(name, value)| doubt_of_scale(&quote(name), value.get()))
 }
