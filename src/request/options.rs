@@ -118,8 +118,12 @@ impl Matching {
         if scatter.sigma == 0.0 {
             return if self.is_matched(tooth, targets) { 1.0 } else { 0.0 };
         }
-        let region = Region::around(tooth, self.metric(), self.threshold);
+        let region = self.region(tooth);
         1.0 - targets.iter().map(|&target| 1.0 - scatter.chance(target, &region)).product::<f64>()
+    }
+
+    pub fn region(self, tooth: Lab) -> Region {
+        Region { tooth, metric: self.metric(), threshold: self.threshold }
     }
 
     pub fn matches(self, tooth: Lab, tab: Lab) -> bool {

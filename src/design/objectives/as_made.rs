@@ -8,7 +8,7 @@
 
 use super::coverage::Coverage;
 use super::objective::{Formulation, Given, Objective, Polishing};
-use crate::color::{Lab, Region, Scatter};
+use crate::color::{Lab, Scatter};
 use crate::design::demand::Demand;
 use crate::request::Matching;
 use crate::solver::{MILLI, Problem};
@@ -34,7 +34,7 @@ pub struct AsMade {
 impl AsMade {
     pub fn new(matching: Matching, scatter: Scatter) -> Self {
         let threshold = matching.threshold;
-        let radii = Region::around(TYPICAL, matching.metric(), threshold).radii;
+        let radii = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]].map(|axis| typical_radius(matching, axis));
         let scatter = Scatter { sigma: scatter.sigma * threshold / radii.iter().product::<f64>().cbrt() };
         let chance = |delta_e: f64| scatter.chance_in_ball(delta_e, threshold);
         // Where even a tab that is aimed at the tooth seldom matches it, the least chance is relative to that.
@@ -50,6 +50,11 @@ impl AsMade {
         let (below, above) = (self.chances[position as usize], self.chances[position as usize + 1]);
         below + position.fract() * (above - below)
     }
+}
+
+fn typical_radius(matching: Matching, axis: [f64; 3]) -> f64 {
+    let region = matching.region(TYPICAL);
+    region.extent(axis).midpoint(region.extent(axis.map(|part| -part)))
 }
 
 impl Objective for AsMade {
