@@ -52,6 +52,12 @@ impl<'a> Instance<'a> {
         self.demand.points.iter().map(score).sum()
     }
 
+    /// What a target is held against.
+    pub fn worth(&self, guide: &[Lab]) -> f64 {
+        let worth = |point: &Point| point.weight * self.objective.worth(point.color, guide, self.fixed.len());
+        self.demand.points.iter().map(worth).sum()
+    }
+
     pub fn perfect_score(&self) -> f64 {
         self.objective.perfect_score() * self.demand.total_weight
     }

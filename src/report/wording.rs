@@ -91,6 +91,9 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
             format!("the mean ΔE is {value:.2}, and no {rivals} can go below {:.2}", (100.0 * bound).floor() / 100.0)
         }
         (Unit::Tabs, true) => format!("this guide reaches {target}%, and none with fewer tabs {source}{rules} does"),
+        (Unit::Tabs, false) if guide.proof.gap_percent < 100.0 && options.scatter().is_some() => {
+            format!("this guide reaches {target}% as made. No smaller one was found that does, though one may exist")
+        }
         (Unit::Tabs, false) if guide.proof.gap_percent < 100.0 => format!(
             "this guide reaches {target}%. As few as {} {source}{rules} might too, but no fewer",
             counted(bound as usize, "tab", "tabs")
@@ -110,8 +113,11 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
         (_, Stop::WorkLimit) if unit == Unit::ExpectedWeight => "For these teeth,",
         (_, Stop::WorkLimit) => "The search ended without a proof. For these teeth,",
     };
-    let counting =
-        if options.scatter().is_some() { ", counting for each tooth only the chance of its likeliest tab" } else { "" };
+    let counting = if unit == Unit::ExpectedWeight {
+        ", counting for each tooth only the chance of its likeliest tab"
+    } else {
+        ""
+    };
     format!("{opening} {claim}{counting}.")
 }
 

@@ -93,10 +93,12 @@ function showProgress({ status, options, progress }) {
   /** @type {[string, string, (value: number) => string]} */
   const [valueLabel, boundLabel, format] =
     options.target_percent !== null
-      ? ["Tabs that are enough", "Fewest possible", String]
+      ? ["Tabs that are enough", "Needed at least", String]
       : options.objective === "coverage"
         ? [`Best so far, ${teeth}`, "Most that is possible", (value) => `${((100 * value) / (total ?? 1)).toFixed(1)}%`]
         : ["Best mean ΔE so far", "Lowest possible", (value) => value.toFixed(2)];
+  // Nothing proves how many tabs a target takes as made.
+  const hasBound = options.target_percent === null || !options.mixing_error;
   /** @param {number | null | undefined} value */
   const figure = (value) => (typeof value === "number" ? format(value) : "–");
   const texts = {
@@ -105,7 +107,7 @@ function showProgress({ status, options, progress }) {
     "value-label": valueLabel,
     "bound-label": boundLabel,
     value: figure(progress?.value),
-    bound: figure(progress?.bound),
+    bound: figure(hasBound ? progress?.bound : null),
     elapsed: `${Math.floor(progress?.elapsed_s ?? 0)} of ${options.time_limit_s} s`,
   };
   // Text that has not changed is left alone, or a screen reader would repeat it.

@@ -24,7 +24,8 @@ const WORK: u64 = 1200 * MILLI;
 #[derive(Clone)]
 pub struct AsMade {
     matching: Matching,
-    /// In the units of the metric.
+    scatter: Scatter,
+    /// The scatter in the units of the metric.
     sigma: f64,
     reach: f64,
     /// The chance of a match at even steps of ΔE from 0 to `reach`.
@@ -35,14 +36,14 @@ impl AsMade {
     pub fn new(matching: Matching, scatter: Scatter) -> Self {
         let threshold = matching.threshold;
         let radii = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]].map(|axis| typical_radius(matching, axis));
-        let scatter = Scatter { sigma: scatter.sigma * threshold / radii.iter().product::<f64>().cbrt() };
-        let chance = |delta_e: f64| scatter.chance_in_ball(delta_e, threshold);
+        let sigma = scatter.sigma * threshold / radii.iter().product::<f64>().cbrt();
+        let chance = |delta_e: f64| Scatter { sigma }.chance_in_ball(delta_e, threshold);
         // Where even a tab that is aimed at the tooth seldom matches it, the least chance is relative to that.
         let is_negligible = |delta_e: &f64| chance(*delta_e) < LEAST_CHANCE * chance(0.0);
-        let mut distances = (0..500).map(|step| threshold + f64::from(step) * scatter.sigma / 100.0);
-        let reach = distances.find(is_negligible).unwrap_or(threshold + 5.0 * scatter.sigma);
+        let mut distances = (0..500).map(|step| threshold + f64::from(step) * sigma / 100.0);
+        let reach = distances.find(is_negligible).unwrap_or(threshold + 5.0 * sigma);
         let chances = (0..=TABLE_STEPS + 1).map(|step| chance(reach * step as f64 / TABLE_STEPS as f64)).collect();
-        Self { matching, sigma: scatter.sigma, reach, chances }
+        Self { matching, scatter, sigma, reach, chances }
     }
 
     fn chance(&self, delta_e: f64) -> f64 {
@@ -66,6 +67,15 @@ impl Objective for AsMade {
         let reached =
             targets.iter().filter_map(|&target| self.matching.metric().delta_e_within(color, target, self.reach));
         reached.map(|delta_e| self.chance(delta_e)).fold(0.0, f64::max)
+    }
+
+    fn worth(&self, color: Lab, guide: &[Lab], fixed: usize) -> f64 {
+        let (fixed, targets) = guide.split_at(fixed);
+        self.matching.chance_as_made(color, fixed, targets, self.scatter)
+    }
+
+    fn understates(&self) -> bool {
+        true
     }
 
     fn perfect_score(&self) -> f64 {

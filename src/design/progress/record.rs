@@ -22,8 +22,10 @@ pub struct Record {
     pub unspaced: Incumbent,
     /// The first guide, from which every attempt at a proof starts, so that the clock cannot change a proved result.
     pub first: Option<Vec<Lab>>,
-    /// A guide that scores a little less than the best, and is better in truth.
-    pub polished: Option<Incumbent>,
+    /// A guide that may score a little less than the best, and is better in truth.
+    pub preferred: Option<Incumbent>,
+    /// The worth of that guide, where a target is to be reached and the score understates it.
+    pub worth: Option<f64>,
     /// Whether the clock ended the last attempt.
     pub is_cut_short: bool,
     pub is_finished: bool,
@@ -48,18 +50,29 @@ impl Record {
             best: nothing.clone(),
             unspaced: nothing,
             first: None,
-            polished: None,
+            preferred: None,
+            worth: None,
             is_cut_short: false,
             is_finished: false,
             estimate: None,
         }
     }
 
+    /// How near it comes to a target.
+    pub fn attainment(&self) -> f64 {
+        self.worth.unwrap_or(self.best.score)
+    }
+
     pub(super) fn view(&self, instance: &Instance) -> Option<Guide> {
+        let preferred = self.preferred.clone().map(|preferred| Incumbent {
+            bound: self.best.bound,
+            tolerance: self.best.tolerance,
+            ..preferred
+        });
         Some(Guide {
             unspaced: self.unspaced.view(instance, self.is_finished).map(Box::new),
             new_patients: self.estimate.clone(),
-            ..self.polished.as_ref().unwrap_or(&self.best).view(instance, self.is_finished)?
+            ..preferred.as_ref().unwrap_or(&self.best).view(instance, self.is_finished)?
         })
     }
 }

@@ -92,18 +92,40 @@ impl<'a> Tracker<'a> {
     /// Keeps a guide as the one that proofs start from.
     pub fn offer_first(&mut self, guide: Vec<Lab>) {
         self.record(guide.len()).first = Some(guide.clone());
+        if self.needs_worth() {
+            self.prefer_if_worthier(&guide);
+        }
         self.offer(guide);
     }
 
     /// Keeps a guide as the one to show. Its polish may have given up a little of the score for what that overlooks.
     pub fn offer_polished(&mut self, guide: Vec<Lab>) {
-        let instance = self.instance;
-        let record = self.record(guide.len());
-        let polished = Incumbent { score: instance.score(&guide), guide: Some(guide.clone()), ..record.best.clone() };
-        if polished.score < record.best.score - record.best.tolerance {
-            record.polished = Some(polished);
+        let Incumbent { score, tolerance, .. } = self.record(guide.len()).best;
+        if self.needs_worth() {
+            self.prefer_if_worthier(&guide);
+        } else if self.instance.score(&guide) < score - tolerance {
+            self.prefer(&guide);
         }
         self.offer(guide);
+    }
+
+    /// A guide that reaches a target must not give way to one that only scores more.
+    fn needs_worth(&self) -> bool {
+        self.instance.options.target_percent.is_some() && self.instance.objective.understates()
+    }
+
+    fn prefer_if_worthier(&mut self, guide: &[Lab]) {
+        let worth = Some(self.instance.worth(guide));
+        if worth >= self.record(guide.len()).worth {
+            self.record(guide.len()).worth = worth;
+            self.prefer(guide);
+        }
+    }
+
+    fn prefer(&mut self, guide: &[Lab]) {
+        let score = self.instance.score(guide);
+        let record = self.record(guide.len());
+        record.preferred = Some(Incumbent { score, guide: Some(guide.into()), ..record.best });
     }
 
     /// For when a guide has beaten what was thought to be a bound.

@@ -23,6 +23,8 @@ pub struct Fewest {
     /// The least score that reaches it.
     target: f64,
     pub possible: RangeInclusive<usize>,
+    /// Whether a bound on the score can show that a count is too few.
+    is_provable: bool,
 }
 
 impl Fewest {
@@ -31,17 +33,19 @@ impl Fewest {
         // A little is taken off, to forgive the rounding of this product.
         let target = instance.demand.total_weight * (percent / 100.0 - 1e-12);
         let most = possible.to.min(instance.fixed.len().saturating_add(instance.sites.count() as usize));
-        Some(Self { percent, target, possible: possible.from..=most })
+        Some(Self { percent, target, possible: possible.from..=most, is_provable: !instance.objective.understates() })
     }
 
     /// The fewest tabs that reach the target, or failing that the best guide so far.
     pub fn answer(&self, records: &Records) -> Answer {
-        let merit = |record: &Record| record.best.score.min(self.target);
+        let merit = |record: &Record| record.attainment().min(self.target);
         let best = records.iter().min_by(|(_, one), (_, two)| merit(two).total_cmp(&merit(one)));
-        let may_reach = |count: &usize| records.get(count).is_none_or(|record| record.best.may_reach(self.target));
+        let may_reach = |count: &usize| {
+            !self.is_provable || records.get(count).is_none_or(|record| record.best.may_reach(self.target))
+        };
         Answer {
             count: best.map_or(*self.possible.start(), |(&count, _)| count),
-            is_enough: best.is_some_and(|(_, record)| record.best.score >= self.target),
+            is_enough: best.is_some_and(|(_, record)| record.attainment() >= self.target),
             fewest_possible: (*self.possible.start()..).find(may_reach),
         }
     }
@@ -50,7 +54,7 @@ impl Fewest {
     pub fn search(&self, search: &mut Search, mut found: impl FnMut(Vec<Lab>)) {
         for count in self.possible.clone() {
             let guide = search.guide(count);
-            let is_enough = guide.as_ref().is_some_and(|guide| search.instance.score(guide) >= self.target);
+            let is_enough = guide.as_ref().is_some_and(|guide| search.instance.worth(guide) >= self.target);
             guide.into_iter().for_each(&mut found);
             if is_enough || Instant::now() >= search.deadline {
                 return;
@@ -58,8 +62,29 @@ impl Fewest {
         }
     }
 
-    /// Tries each count below the best known, from the least up, until one reaches the target.
     pub fn prove(&self, instance: &Instance, tracker: &mut Tracker, prover: &Prover, deadline: Instant) {
+        if self.is_provable {
+            self.rule_out_fewer(instance, tracker, prover, deadline);
+        } else if tracker.answer().is_enough {
+            self.try_fewer(instance, tracker, prover, deadline);
+        }
+        tracker.is_count_finished = Instant::now() < deadline;
+    }
+
+    /// Designs a guide of one tab less, for as long as that reaches the target.
+    fn try_fewer(&self, instance: &Instance, tracker: &mut Tracker, prover: &Prover, deadline: Instant) {
+        let (known, tracker) = (tracker.answer().count, Shared::new(tracker));
+        for count in (*self.possible.start()..known).rev() {
+            prover.prove(&tracker, Attempt { count, goal: None, method: count::method(instance, 1), deadline });
+            count::finish(instance, &tracker, count, deadline);
+            if tracker.lock().record(count).attainment() < self.target || Instant::now() >= deadline {
+                return;
+            }
+        }
+    }
+
+    /// Tries each count below the best known, from the least up, until one reaches the target.
+    fn rule_out_fewer(&self, instance: &Instance, tracker: &mut Tracker, prover: &Prover, deadline: Instant) {
         for method in [QUICK_PASS, count::method(instance, 1)] {
             for count in self.possible.clone() {
                 let best = &tracker.record(count).best;
@@ -73,25 +98,28 @@ impl Fewest {
                 }
             }
         }
-        tracker.is_count_finished = Instant::now() < deadline;
     }
 
-    pub fn refuse_if_ruled_out(&self, instance: &Instance, tracker: &mut Tracker) -> Result<(), Fault> {
+    pub fn refuse_if_out_of_reach(&self, instance: &Instance, tracker: &mut Tracker) -> Result<(), Fault> {
         let (answer, most) = (tracker.answer(), *self.possible.end());
-        if answer.fewest_possible <= Some(most) {
+        let has_tried_most = !self.is_provable && !answer.is_enough && tracker.record(most).worth.is_some();
+        let (code, verdict) = if answer.fewest_possible > Some(most) {
+            (Code::Impossible, "covers")
+        } else if has_tried_most {
+            (Code::NoGuideFound, "was found that, as made, covers")
+        } else {
             return Ok(());
-        }
-        let found = (100.0 * tracker.record(answer.count).best.score / instance.demand.total_weight).max(0.0);
-        let counting = instance.options.scatter().map_or("", |_| " as made, counting each tooth's likeliest tab");
+        };
+        let found = (100.0 * tracker.record(answer.count).attainment() / instance.demand.total_weight).max(0.0);
         let cure = instance
             .options
             .palette()
             .map_or("", |_| " Ask for a number of tabs to see which teeth the ceramics cannot reach.");
         let why = format!(
-            "no guide of up to {most} tabs covers {}%{counting}. The best that was found covers {found:.1}%.{cure}",
+            "no guide of up to {most} tabs {verdict} {}%. The best that was found covers {found:.1}%.{cure}",
             self.percent
         );
-        Err(Code::Impossible.because(why).at_pointer("/target_percent"))
+        Err(code.because(why).at_pointer("/target_percent"))
     }
 }
 

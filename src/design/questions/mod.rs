@@ -87,6 +87,6 @@ impl<'a> Questions<'a> {
             return Err(fault);
         }
         curve::warn_of_missing_points(options, tracker);
-        self.fewest.as_ref().map_or(Ok(()), |fewest| fewest.refuse_if_ruled_out(self.instance, tracker))
+        self.fewest.as_ref().map_or(Ok(()), |fewest| fewest.refuse_if_out_of_reach(self.instance, tracker))
     }
 }

@@ -75,6 +75,19 @@ fn a_target_and_a_curve_hold_as_made() {
 }
 
 #[test]
+fn a_target_as_made_takes_no_more_tabs_than_the_full_expectation_needs_and_claims_no_proof() {
+    let teeth = Population::Clinic.sample(80, 4);
+    let made = |report: &Report| report.guide.as_made.as_ref().unwrap().percent;
+    let fewest = solve(&teeth, &json!({"target_percent": 75, "mixing_error": 2.5, "grid_step": 2})).unwrap();
+    let one_less = json!({"tabs": fewest.guide.tabs.len() - 1, "mixing_error": 2.5, "grid_step": 2});
+    assert!(made(&fewest) >= 75.0 && made(&solve(&teeth, &one_less).unwrap()) < 75.0, "{}", fewest.summary);
+    assert!(!fewest.guide.proof.optimal && fewest.summary.contains("without a proof"), "{}", fewest.summary);
+    let beyond = json!({"target_percent": 99, "mixing_error": 6, "ceramics": ceramics(), "recipe_step": 50});
+    let fault = solve(&crate::testing::teeth(&[[70.0, 0.0, 15.0]]), &beyond).unwrap_err();
+    assert!(fault.detail.contains("no guide of up to 6 tabs was found that, as made, covers 99%"), "{fault}");
+}
+
+#[test]
 fn of_equal_guides_the_simplest_is_mixed_and_teeth_out_of_reach_are_placed() {
     let teeth = teeth(&[[78.0, 0.0, 16.5], [70.0, 0.0, 17.0], [50.0, 0.0, 15.0], [52.0, 0.0, 15.0]]);
     let report = solve(&teeth, &json!({"tabs": 2, "ceramics": ceramics()})).unwrap();
