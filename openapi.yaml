@@ -1545,13 +1545,15 @@ components:
           - number
           - 'null'
           format: double
-          description: What a guide of as many tabs was found to match of these teeth when its tabs could have any color.
+          description: |-
+            What a guide of as many tabs was found to match when its tabs could have any color: of these teeth or of the
+            population that is designed for, and as made with `mixing_error`.
         percent_lost:
           type:
           - number
           - 'null'
           format: double
-          description: That, minus this guide's `percent`.
+          description: That, minus what this guide matches of the same.
     Check:
       type: object
       required:

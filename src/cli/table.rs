@@ -48,7 +48,7 @@ pub fn report(report: &Report, options: &Options) -> String {
         report.comparisons.iter().filter_map(|other| Some(format!("{}: {}\n", other.name, other.provenance.as_ref()?)));
     paragraphs([
         tabs(&report.guide.tabs),
-        mixing(report),
+        mixing(report, options),
         spread(&report.guide.coverage),
         groups(&report.guide.coverage),
         columns(["Tabs", "These teeth", "New patients", "Mean ΔE", "Room to improve"], report.curve.iter().map(point)),
@@ -113,12 +113,12 @@ fn tabs(tabs: &[TabReport]) -> String {
     )
 }
 
-fn mixing(report: &Report) -> String {
+fn mixing(report: &Report, options: &Options) -> String {
     let Some(ceramics) = &report.ceramics else { return String::new() };
     let line =
         |tab: &TabReport| Some(printable(&format!("{}: {}", tab.name, recipes::in_words(tab.recipe.as_ref()?))) + "\n");
     let lines: String = report.guide.tabs.iter().filter_map(line).collect();
-    format!("{lines}\n{}\n{}\n", recipes::CAUTION, recipes::reach(ceramics))
+    format!("{lines}\n{}\n{}\n", recipes::CAUTION, recipes::reach(ceramics, options))
 }
 
 fn spread(coverage: &Coverage) -> String {

@@ -25,6 +25,6 @@ mod validation;
 pub use article::article_model;
 pub use feasibility::check;
 pub use progress::{Estimate, Guide, ModelSizes, Progress, Snapshot, Stop, Timings};
-pub use reach::{nearest_sites, unreachable};
+pub use reach::{nearest_sites, percents_matched, unreachable};
 pub use stages::design;
 pub use validation::NO_ESTIMATE;

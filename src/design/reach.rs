@@ -9,7 +9,7 @@ use super::search::Search;
 use super::sites::{self, Wish};
 use crate::color::Lab;
 use crate::dataset::Tooth;
-use crate::request::Options;
+use crate::request::{Objective, Options};
 use crate::solver::MILLI;
 
 const SEARCH_WORK: u64 = 150 * MILLI;
@@ -32,6 +32,14 @@ pub fn nearest_sites(teeth: &[&Tooth], options: &Options) -> Vec<Lab> {
         sites.nearest(&wish, options.matching.metric(), &|_| true).unwrap_or(tooth.color)
     };
     teeth.iter().map(nearest).collect()
+}
+
+/// The percentage that each guide matches, counted as the design does: of the teeth or their population, and as made
+/// if the tabs miss.
+pub fn percents_matched<const N: usize>(teeth: &[Tooth], options: &Options, guides: [&[Lab]; N]) -> [f64; N] {
+    let options = Options { objective: Objective::Coverage, ..options.without_ceramics() };
+    let instance = Instance::new(&teeth.iter().collect::<Vec<_>>(), &options);
+    guides.map(|guide| 100.0 * instance.worth(guide) / instance.demand.total_weight)
 }
 
 /// A good guide of `count` tabs for a request on the lattice, to show what the lab's ceramics cost.

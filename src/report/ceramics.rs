@@ -5,8 +5,6 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::coverage::Assessment;
-use super::tabs;
 use crate::color::Lab;
 use crate::dataset::Tooth;
 use crate::design;
@@ -26,9 +24,10 @@ pub struct CeramicsReport {
     pub directions: Vec<Direction>,
     /// The farthest first, at most 1,000.
     pub teeth: Vec<Unreachable>,
-    /// What a guide of as many tabs was found to match of these teeth when its tabs could have any color.
+    /// What a guide of as many tabs was found to match when its tabs could have any color: of these teeth or of the
+    /// population that is designed for, and as made with `mixing_error`.
     pub any_color_percent: Option<f64>,
-    /// That, minus this guide's `percent`.
+    /// That, minus what this guide matches of the same.
     pub percent_lost: Option<f64>,
 }
 
@@ -54,7 +53,8 @@ pub struct Unreachable {
 impl CeramicsReport {
     /// `lost` are the teeth that no mixture matches.
     pub fn new(
-        assessment: &Assessment,
+        all: &[Tooth],
+        guide: &[Lab],
         options: &Options,
         lost: &[&Tooth],
         of_any_colors: Option<&[Lab]>,
@@ -70,18 +70,20 @@ impl CeramicsReport {
         teeth.sort_by(|one, two| two.delta_e.total_cmp(&one.delta_e));
         teeth.truncate(MOST_LISTED);
 
-        let own = assessment.coverage();
-        let any_color_percent = of_any_colors.filter(|colors| colors.len() == assessment.tabs.len()).map(|colors| {
-            Assessment::new(assessment.teeth, &tabs::named(colors, options), options.matching).coverage().percent
+        let percents = of_any_colors.filter(|colors| colors.len() == guide.len()).map(|colors| {
+            let [own, other] = design::percents_matched(all, options, [guide, colors]);
+            // This guide is one of any colors too.
+            (own, other.max(own))
         });
+        let total_weight: f64 = all.iter().map(|tooth| tooth.weight).sum();
         Some(Self {
             mixtures,
             unreachable: lost.len(),
-            unreachable_percent: 100.0 * lost.iter().fold(0.0, |sum, tooth| sum + tooth.weight) / own.total_weight,
+            unreachable_percent: 100.0 * lost.iter().fold(0.0, |sum, tooth| sum + tooth.weight) / total_weight,
             directions,
             teeth,
-            any_color_percent,
-            percent_lost: any_color_percent.map(|percent| percent - own.percent),
+            any_color_percent: percents.map(|(_, best)| best),
+            percent_lost: percents.map(|(own, best)| best - own),
         })
     }
 }

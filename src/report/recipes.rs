@@ -9,7 +9,7 @@ use super::ceramics::{CeramicsReport, Direction};
 use super::wording::percent;
 use crate::color::Lab;
 use crate::fault::counted;
-use crate::request::Ingredient;
+use crate::request::{Audience, Ingredient, Options};
 
 pub const CAUTION: &str = "A recipe is a starting point: fire it, measure it and correct it. Its color is predicted as the \
     weighted mean of its ceramics, which one study found accurate for opaque ceramic (Wee, Chen and Johnston, Dent \
@@ -66,7 +66,7 @@ pub fn in_words(recipe: &[Ingredient]) -> String {
 }
 
 /// What the ceramics cannot reach, and what they cost.
-pub fn reach(ceramics: &CeramicsReport) -> String {
+pub fn reach(ceramics: &CeramicsReport, options: &Options) -> String {
     let lie = |direction: &Direction| {
         let Lab { l, a, b } = direction.center;
         format!(
@@ -85,14 +85,19 @@ pub fn reach(ceramics: &CeramicsReport) -> String {
             ceramics.directions.iter().map(lie).collect::<Vec<_>>().join("; "),
         ),
     };
+    let setting = match (options.design_for, options.scatter()) {
+        (Audience::Sample, None) => "Of these teeth",
+        (Audience::Sample, Some(_)) => "As made, of these teeth",
+        (Audience::Population, None) => "In a model of your patients",
+        (Audience::Population, Some(_)) => "As made, in a model of your patients",
+    };
     match ceramics.any_color_percent.zip(ceramics.percent_lost) {
         Some((free, lost)) if lost >= 0.05 => {
-            words += &format!(
-                " As many tabs of any color would match {} of these teeth, {lost:.1} points more.",
-                percent(free)
-            );
+            let [free, own] = [free, free - lost].map(percent);
+            words +=
+                &format!(" {setting}, as many tabs of any color would match {free}, against {own} with your ceramics.");
         }
-        Some(_) => words += " No guide of as many tabs of any color was found that matches more of these teeth.",
+        Some(_) => words += " Other ceramics would gain little: a brief search of all colors found no better guide.",
         None => {}
     }
     words

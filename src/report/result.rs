@@ -116,7 +116,7 @@ impl Report {
             enough_tabs: curve::enough_tabs(&curve),
             curve,
             comparisons: options.compare.iter().map(comparison).collect(),
-            ceramics: CeramicsReport::new(&assessment, options, &lost, snapshot.of_any_colors.as_deref()),
+            ceramics: CeramicsReport::new(teeth, &main.colors, options, &lost, snapshot.of_any_colors.as_deref()),
             conditions: conditions.clone(),
             warnings,
             model: snapshot.sizes,

@@ -100,6 +100,16 @@ fn of_equal_guides_the_simplest_is_mixed_and_teeth_out_of_reach_are_placed() {
 }
 
 #[test]
+fn the_cost_of_the_ceramics_is_counted_as_the_design_counts() {
+    let fields = json!({"tabs": 1, "mixing_error": 1.6, "ceramics": ceramics()});
+    let report = solve(&teeth(&[[70.0, 3.0, 20.0]]), &fields).unwrap();
+    let (reach, made) = (report.ceramics.unwrap(), report.guide.as_made.unwrap().percent);
+    let aimed_at_the_tooth = 100.0 * Scatter::with_mean(1.6).chance_in_ball(0.0, 3.7);
+    assert!(report.guide.coverage.percent == 100.0 && made < 70.0, "{made}");
+    assert!((reach.percent_lost.unwrap() - (aimed_at_the_tooth - made)).abs() < 1e-6, "{reach:?}");
+}
+
+#[test]
 fn what_has_no_meaning_or_is_too_much_is_refused_by_name() {
     let many: Vec<[f64; 3]> = (0..60).map(|step| [40.0 + f64::from(step), 0.0, 15.0]).collect();
     for (fields, pointer) in [

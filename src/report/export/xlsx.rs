@@ -92,10 +92,9 @@ fn summarize(sheet: &mut Worksheet, subject: &Subject) -> Result<(), XlsxError> 
             .filter_map(|other| Some(("Source", format!("{}: {}", other.name, other.provenance.as_ref()?)))),
     );
     notes.extend(
-        report
-            .ceramics
-            .iter()
-            .flat_map(|ceramics| [("Ceramics", recipes::reach(ceramics)), ("Recipes", recipes::CAUTION.into())]),
+        report.ceramics.iter().flat_map(|ceramics| {
+            [("Ceramics", recipes::reach(ceramics, options)), ("Recipes", recipes::CAUTION.into())]
+        }),
     );
     notes.extend(report.warnings.iter().map(|warning| ("Warning", warning.message.clone())));
 
