@@ -2053,7 +2053,7 @@ components:
             - number
             - 'null'
             format: double
-            description: The CIE76 ΔE to expect of that.
+            description: The ΔE to expect of that, by the job's formula.
     Formula:
       type: string
       description: A formula for the color difference ΔE.

@@ -6,7 +6,7 @@ use utoipa::ToSchema;
 use super::coverage::{Assessment, Coverage};
 use super::tabs::TabReport;
 use super::wording::{self, percent};
-use crate::color::Lab;
+use crate::color::{Lab, Metric};
 use crate::dataset::{Dataset, Tooth};
 use crate::fault::{Code, Fault, Warning, counted, list, quote};
 use crate::request::{Ingredient, Matching, Palette, Tab};
@@ -63,7 +63,7 @@ pub struct FiredTab {
     /// A recipe that would come nearer to the target if it missed its prediction in the same way.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub corrected_recipe: Option<Vec<Ingredient>>,
-    /// The CIE76 ΔE to expect of that.
+    /// The ΔE to expect of that, by the job's formula.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub corrected_delta_e: Option<f64>,
 }
@@ -87,7 +87,7 @@ impl Check {
         let pairs = || targets.tabs.iter().zip(&measured).filter_map(|(target, color)| Some((target, (*color)?)));
         let describe = |(target, color): (&TabReport, Lab)| {
             let (remake_gains_teeth, weight) = remake_gain(teeth, &match_counts, matching, color, target.color);
-            let correction = targets.palette.and_then(|palette| correct(palette, target, color));
+            let correction = targets.palette.and_then(|palette| correct(palette, matching.metric(), target, color));
             let (corrected_recipe, corrected_delta_e) = correction.unzip();
             FiredTab {
                 name: target.name.clone(),
@@ -206,15 +206,17 @@ fn remake_gain(teeth: &[Tooth], match_counts: &[usize], matching: Matching, fire
 }
 
 /// Aims off by as much as the fired tab missed.
-fn correct(palette: Palette, target: &TabReport, fired: Lab) -> Option<(Vec<Ingredient>, f64)> {
+fn correct(palette: Palette, metric: Metric, target: &TabReport, fired: Lab) -> Option<(Vec<Ingredient>, f64)> {
     let recipe = target.recipe.as_ref()?;
-    let aim = Lab::from([0, 1, 2].map(|axis| 2.0 * target.color.axes()[axis] - fired.axes()[axis]));
+    let as_fired = |mixed: Lab| {
+        Lab::from([0, 1, 2].map(|axis| mixed.axes()[axis] + fired.axes()[axis] - target.color.axes()[axis]))
+    };
     let is_new: Vec<bool> = (0..palette.ceramics.len())
         .map(|ceramic| recipe.iter().all(|part| part.name != palette.name(ceramic)))
         .collect();
-    let (mut best, mut least) = (None, target.color.euclidean(fired) - WORTH_CORRECTING);
+    let (mut best, mut least) = (None, metric.delta_e(target.color, fired) - WORTH_CORRECTING);
     palette.for_each(|parts, color| {
-        let miss = color.euclidean(aim);
+        let Some(miss) = metric.delta_e_within(target.color, as_fired(color), least) else { return };
         let cost = miss + NEW_INGREDIENT * parts.iter().filter(|&&(ceramic, _)| is_new[ceramic]).count() as f64;
         if cost < least {
             (best, least) = (Some((palette.recipe(parts), miss)), cost);

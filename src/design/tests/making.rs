@@ -131,6 +131,19 @@ fn what_has_no_meaning_or_is_too_much_is_refused_by_name() {
 }
 
 #[test]
+fn a_corrected_recipe_is_nearer_by_the_jobs_own_formula() {
+    let teeth = teeth(&[[70.0, 0.0, 19.0]]);
+    let fields = json!({"tabs": 1, "ceramics": ceramics(), "metric": "ciede2000", "k_l": 2});
+    let (report, options) = (solve(&teeth, &fields).unwrap(), options(&fields).unwrap());
+    let targets = Targets { tabs: &report.guide.tabs, matching: options.matching, palette: options.palette() };
+    let fired = Tab::new(Some("T1".into()), Lab::new(74.0, 1.0, 23.0));
+    let tab = Check::new(&dataset(&teeth), &targets, &[fired]).unwrap().tabs.remove(0);
+    // The miss in L* and b* can be mixed away, and that in a* cannot.
+    let left = options.matching.metric().delta_e(tab.target, Lab::new(70.0, 1.0, 19.0));
+    assert!(tab.corrected_delta_e.is_some_and(|delta_e| (delta_e - left).abs() < 1e-9 && delta_e < tab.delta_e));
+}
+
+#[test]
 fn fired_tabs_are_paired_by_name_and_corrected() {
     let (teeth, fields) = (
         teeth(&[[80.0, 0.0, 15.0], [70.0, 0.0, 15.0], [71.0, 0.0, 15.0], [60.0, 0.0, 15.0]]),
