@@ -15,7 +15,7 @@ use super::upload::{Kind, Part, Upload};
 use crate::blocking::blocking;
 use crate::child::read_file;
 use crate::dataset::Hints;
-use crate::fault::{Code, Fault};
+use crate::fault::{Code, Fault, pointer};
 use crate::report::export::CheckExport;
 use crate::report::html::Form;
 use crate::report::{Check, Origin, Targets};
@@ -97,11 +97,19 @@ impl Firing {
                 None => None,
             };
         let missing = || Code::InvalidData.because("send the fired `tabs`, or a `file` of them.").at_pointer("/tabs");
-        let colors = read_file(
-            file.filter(|file| !file.is_empty()).ok_or_else(missing)?,
-            Hints { is_guide: true, ..request.take_hints()? },
-        )
-        .await?;
+        let file = file.filter(|file| !file.is_empty()).ok_or_else(missing)?;
+        let file = blocking(move || refuse_matching(&file).map(|()| file)).await?;
+        let colors = read_file(file, Hints { is_guide: true, ..request.take_hints()? }).await?;
         Ok(Self { tabs: tabs_of(colors, "/tabs")?, count, export, form })
     }
+}
+
+/// JSON may hold anything beside its tabs, but must not seem to have changed what counts as a match.
+fn refuse_matching(file: &[u8]) -> Result<(), Fault> {
+    let Ok(request) = Request::from_json(file) else { return Ok(()) };
+    let Some(option) = ["threshold", "metric", "k_l"].into_iter().find(|option| request.has(option)) else {
+        return Ok(());
+    };
+    let why = format!("a check uses the job's own `{option}`. For another, score the fired tabs at /v1/evaluations.");
+    Err(Code::UnknownOption.because(why).at_pointer(pointer("", option)))
 }

@@ -32,4 +32,6 @@ fn recipes_are_weighed_out_and_the_fired_tabs_checked() {
     assert!(server.send("POST", &format!("{check}?format=xlsx"), &file).expect(200).body.starts_with(b"PK"));
     let unknown = server.post(&check, &json!({"tabs": [{"name": "A1", "L": 70, "a": 1, "b": 18}]}));
     assert_eq!(unknown.problem(422, "invalid_data")["pointer"], "/tabs/0");
+    let stricter = server.post(&check, &json!({"tabs": [{"name": "T1", "L": 70, "a": 1, "b": 18}], "threshold": 2}));
+    assert_eq!(stricter.problem(422, "unknown_option")["pointer"], "/threshold");
 }
