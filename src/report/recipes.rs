@@ -7,7 +7,6 @@ use serde::Deserialize;
 
 use super::ceramics::{CeramicsReport, Direction};
 use super::wording::percent;
-use crate::color::Lab;
 use crate::fault::counted;
 use crate::request::{Audience, Ingredient, Options};
 
@@ -21,9 +20,14 @@ pub const CAUTION: &str = "A recipe is a starting point: fire it, measure it and
 pub struct Batch(f64);
 
 impl Batch {
-    /// To a milligram.
-    pub fn grams(self, ingredient: &Ingredient) -> f64 {
-        (10.0 * self.0 * ingredient.percent as f64).round() / 1000.0
+    /// Each ingredient's grams, to a milligram. The running total is what is rounded, so that they add up.
+    pub fn weigh(self, recipe: &[Ingredient]) -> impl Iterator<Item = (&Ingredient, f64)> {
+        let milligrams = move |percent: usize| (10.0 * self.0 * percent as f64).round();
+        recipe.iter().scan(0, move |weighed, ingredient| {
+            let before = milligrams(*weighed);
+            *weighed += ingredient.percent;
+            Some((ingredient, (milligrams(*weighed) - before) / 1000.0))
+        })
     }
 }
 
@@ -68,12 +72,8 @@ pub fn in_words(recipe: &[Ingredient]) -> String {
 /// What the ceramics cannot reach, and what they cost.
 pub fn reach(ceramics: &CeramicsReport, options: &Options) -> String {
     let lie = |direction: &Direction| {
-        let Lab { l, a, b } = direction.center;
-        format!(
-            "{} {}, around L* {l:.0}, a* {a:.0}, b* {b:.0}",
-            counted(direction.teeth, "is", "are"),
-            direction.direction
-        )
+        let [l, a, b] = direction.center.axes().map(|coordinate| coordinate.round() as i32);
+        format!("{} {}, around L* {l}, a* {a}, b* {b}", counted(direction.teeth, "is", "are"), direction.direction)
     };
     let mut words = match ceramics.unreachable {
         0 => format!("Every tooth is within reach of one of the {} mixtures.", ceramics.mixtures),

@@ -13,9 +13,9 @@ fn recipes_are_weighed_out_and_the_fired_tabs_checked() {
     let job = server.form("/v1/jobs", "x", &fields).expect(202).header("location").to_owned();
     let result = server.ended(&job)["result"].take();
 
-    let weighed = server.get(&format!("{job}/recipes.csv?batch_g=5")).expect(200).text();
+    let weighed = server.get(&format!("{job}/recipes.csv?batch_g=0.335")).expect(200).text();
     let grams: f64 = weighed.lines().skip(1).map(|line| line.rsplit(',').next().unwrap().parse::<f64>().unwrap()).sum();
-    assert!((grams - 20.0).abs() < 1e-9, "{weighed}");
+    assert!((grams - 4.0 * 0.335).abs() < 1e-9, "{weighed}");
     assert!(server.get(&format!("{job}/mixing.html")).expect(200).text().contains("starting point"));
     server.get(&format!("{job}/mixing.html?batch_g=0")).problem(400, "malformed");
 

@@ -49,10 +49,10 @@ pub fn matches<'a>(subject: &'a Subject) -> Sheet<'a> {
 
 pub fn recipes<'a>(subject: &'a Subject, batch: Batch) -> Sheet<'a> {
     let rows = move |tab: &'a TabReport| {
-        let row = move |part: &'a Ingredient| {
-            vec![Text(&tab.name), Text(&part.name), Number(part.percent as f64), Number(batch.grams(part))]
+        let row = move |(part, grams): (&'a Ingredient, f64)| {
+            vec![Text(&tab.name), Text(&part.name), Number(part.percent as f64), Number(grams)]
         };
-        tab.recipe.iter().flatten().map(row)
+        batch.weigh(tab.recipe.as_deref().unwrap_or_default()).map(row)
     };
     Sheet {
         headers: vec!["tab", "ceramic", "percent", "grams"],
