@@ -9,6 +9,7 @@ use super::wording::{self, percent};
 use crate::color::{Lab, Metric};
 use crate::dataset::{Dataset, Tooth};
 use crate::fault::{Code, Fault, Warning, counted, list, quote};
+use crate::request::limits::MOST_MIXING_ERROR;
 use crate::request::{Ingredient, Matching, Palette, Tab};
 
 /// A ceramic that was not in the fired tab may err in its own way, so it must bring the color this much nearer.
@@ -143,9 +144,12 @@ impl Check {
             None => " Remaking any one tab would match no more of these teeth.".into(),
         };
         if let Some(error) = self.mixing_error {
-            words += &format!(
-                " The tabs miss by a mean ΔE of {error:.2} (CIE76): give that as the mixing error of your next design."
-            );
+            let advice = if error <= MOST_MIXING_ERROR {
+                "give that as the mixing error of your next design"
+            } else {
+                "too far for an error of mixing, so see whether they belong to this guide"
+            };
+            words += &format!(" The tabs miss by a mean ΔE of {error:.2} (CIE76): {advice}.");
         }
         words
     }

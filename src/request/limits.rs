@@ -14,6 +14,7 @@ const MOST_PAIRS: f64 = 150e6;
 const MOST_UNREDUCED_PAIRS: f64 = 50e6;
 /// A pair that has a benefit of its own takes more memory.
 const MOST_GRADED_PAIRS: f64 = 35e6;
+pub const MOST_MIXING_ERROR: f64 = 10.0;
 pub const MOST_INGREDIENTS: usize = 6;
 const MOST_MIXTURES: f64 = 1e6;
 const MOST_MIXTURE_PAIRS: usize = 2_000_000_000;

@@ -40,7 +40,7 @@ impl Request {
             ceramics,
             recipe_step,
             recipe_ingredients,
-            mixing_error: self.number("mixing_error", 0.0..=10.0)?,
+            mixing_error: self.number("mixing_error", 0.0..=limits::MOST_MIXING_ERROR)?,
             spacing: self.take("spacing", r#"a range of ΔE up to 100 such as {"min": 5, "max": 6}"#, spacing)?,
             compare,
             time_limit_s: self.number("time_limit_s", 0.01..=longest_s)?.unwrap_or(DEFAULT_TIME_LIMIT_S.min(longest_s)),

@@ -1,7 +1,7 @@
 // The check of a guide's fired tabs.
 
 import { finishedJobs, fragment, jobPath, json, sampleFile } from "./api.js";
-import { attempt, find, make, own, part, select, table } from "./dom.js";
+import { attempt, find, input, make, own, part, select, table } from "./dom.js";
 import { download } from "./downloads.js";
 import { acceptFiles } from "./intake.js";
 import { dateOf, titleOf } from "./words.js";
@@ -135,7 +135,7 @@ async function check(body) {
   Object.assign(part("redesign"), {
     href: `#again=${job.id}&mixing_error=${mixing_error?.toFixed(2)}${tabs ? `&tabs=${encodeURIComponent(tabs)}` : ""}`,
     textContent: `Design again with a mixing error of ${mixing_error?.toFixed(2)}`,
-    hidden: mixing_error === null,
+    hidden: mixing_error === null || mixing_error > Number(input("mixing_error").max),
   });
   part("checked").hidden = false;
   /** @type {HTMLElement | null} */ (part("check-report").querySelector(".summary"))?.focus();
