@@ -55,7 +55,10 @@ impl Record {
             }
         }
         for warning in warnings {
-            warning.message = warning.message.split('"').step_by(2).collect::<Vec<_>>().join("…");
+            let mut unquoted: Vec<&str> = warning.message.split('"').step_by(2).collect();
+            // A whole list of names becomes one gap.
+            unquoted.retain(|between| ![", ", " of "].contains(between));
+            warning.message = unquoted.join("…");
         }
     }
 }

@@ -195,7 +195,9 @@ fn a_report_without_ids_names_no_patient_anywhere() {
         String::from_utf8([Export::ReportHtml, Export::MatchesCsv].map(|kind| write(record, kind)).concat()).unwrap()
     };
     record.report.warnings.push(crate::fault::Warning::new("any", r#"Set `rows` to "id!=secret"."#));
+    record.report.warnings.push(crate::fault::Warning::new("any", r#"Far: "11" of "secret", "21" of "secret"."#));
     assert!(text(&record).matches("secret").count() > 5);
     record.remove_ids();
     assert!(!text(&record).contains("secret") && text(&record).contains("\"tooth 2\""));
+    assert_eq!(record.report.warnings.last().unwrap().message, "Far: ….");
 }
