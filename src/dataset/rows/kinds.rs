@@ -36,6 +36,7 @@ impl Sorter {
         let mut readings = opening(rows).iter().filter(|row| row.has_numbers_at(layout.color.columns));
         let ids_have_hashes = readings.all(|row| row.cell(0).starts_with('#'));
         self.has_seen_reading = false;
+        self.summaries.begin_section(rows, layout);
 
         let mut kinds = Vec::with_capacity(rows.len());
         for (position, row) in rows.iter().enumerate() {

@@ -4,10 +4,12 @@ mod kinds;
 mod references;
 mod selection;
 mod stacked;
+mod subtotals;
 mod summary;
 
 pub use kinds::{Kind, Sorter};
 pub use references::names_reference;
 pub use selection::{Selection, TABLE};
 pub use stacked::stacked_tables;
-pub use summary::{FEWEST_AVERAGED, LEAST_RANGE, MEAN_ROUNDING};
+pub use subtotals::{LEAST_RANGE, MEAN_ROUNDING};
+pub use summary::FEWEST_AVERAGED;

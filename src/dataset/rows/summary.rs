@@ -1,5 +1,6 @@
 //! Recognizes the rows in which a spreadsheet sums up the teeth above them, by their labels and by their numbers.
 
+use super::subtotals::{self, LEAST_RANGE, MEAN_ROUNDING};
 use crate::dataset::columns::{DARKEST_TOOTH, Layout};
 use crate::dataset::number;
 use crate::dataset::table::Row;
@@ -65,34 +66,31 @@ const SPREADS: &[&str] = &[
 ];
 /// These count only beside another summary, since Max is also a name.
 const DOUBTFUL: &[&str] = &["min", "max", "n", "count", "range", "mw", "media", "25", "50", "75"];
-/// A row says what it is within this many cells.
-const LABEL_CELLS: usize = 5;
 /// A subtotal is looked for over at most this many rows.
 const LONGEST_RUN: usize = 100;
-/// Within a narrower range of L*, rows are readings of one tooth, and one may well be their mean or the least in all.
-pub const LEAST_RANGE: f64 = 3.0;
 /// Of fewer rows, another may be the mean by chance.
 pub const FEWEST_AVERAGED: usize = 5;
-/// A mean may be given to one decimal.
-pub const MEAN_ROUNDING: f64 = 0.051;
 
 pub struct Summaries {
     /// The running totals of the color columns: after no tooth, after one, and so on.
     totals: Vec<[f64; 3]>,
     /// The least and the greatest of each color column so far.
     extremes: [[f64; 3]; 2],
+    /// The numbers of the present section's means that recur.
+    subtotals: Vec<usize>,
     follows_summary: bool,
     follows_named_row: bool,
-    /// Which of the first cells of the row before end in a digit.
-    numbered: [bool; LABEL_CELLS],
 }
 
 impl Summaries {
+    pub fn begin_section(&mut self, rows: &[Row], layout: &Layout) {
+        self.subtotals = subtotals::among(rows, layout);
+    }
+
     /// Must see every row that is no comment, in order.
     pub fn is_summary(&mut self, layout: &Layout, row: &Row, next: Option<&Row>) -> bool {
-        self.follows_summary = self.judge(layout, row, next);
+        self.follows_summary = self.subtotals.binary_search(&row.number).is_ok() || self.judge(layout, row, next);
         self.follows_named_row = names_in(layout, row) > 0;
-        self.numbered = std::array::from_fn(|column| is_numbered(row.cell(column)));
         if let (false, Some(values), Some(total)) =
             (self.follows_summary, row.numbers_at(layout.color.columns), self.totals.last())
         {
@@ -131,15 +129,10 @@ impl Summaries {
             || mentions(SPREADS)
                 && (self.is_small(layout, row) || is_in(SPREADS) && row.numbers_at(layout.color.columns).is_none())
             || self.follows_summary && (is_unnamed || self.is_small(layout, row))
-            || (is_unnamed && self.follows_named_row || mentions(MEANS) || is_in(DOUBTFUL) || self.ends_count(row))
+            || (is_unnamed && self.follows_named_row || mentions(MEANS) || is_in(DOUBTFUL))
                 && (2..=LONGEST_RUN).chain([all]).any(|count| self.is_mean_of_last(layout, count, row))
             || all >= 3 && self.is_extreme(layout, row) && (self.follows_summary || next.is_some_and(is_other_extreme))
             || all >= FEWEST_AVERAGED && (next.is_none() || leads_summary()) && self.is_mean_of_last(layout, all, row)
-    }
-
-    /// Whether a word stands where the readings above were numbered, as in 1, 2, 3, Ø.
-    fn ends_count(&self, row: &Row) -> bool {
-        row.cells().zip(self.numbered).any(|(cell, was)| was && !number::is_missing(cell) && !is_numbered(cell))
     }
 
     /// "Median" is also a place on a tooth. One row is too few to have a median, so it is that if it follows a tooth's
@@ -178,17 +171,13 @@ impl Summaries {
 
 /// The words of each short text among a row's first cells.
 fn labels(row: &Row) -> impl Iterator<Item = Vec<String>> {
-    row.filled().take(LABEL_CELLS).filter(|cell| cell.len() < 40 && number::parse(cell).is_none()).map(words)
+    row.filled().take(5).filter(|cell| cell.len() < 40 && number::parse(cell).is_none()).map(words)
 }
 
 /// The first cell without case and punctuation, if it is text. "Mean (n = 20)" counts as "mean".
 fn first_label(row: &Row) -> String {
     let first = row.filled().next().filter(|cell| cell.len() < 40 && number::parse(cell).is_none());
     first.and_then(|cell| cell.split(['(', '±']).next()).map(words).unwrap_or_default().concat()
-}
-
-fn is_numbered(cell: &str) -> bool {
-    cell.ends_with(|c: char| c.is_ascii_digit())
 }
 
 fn names_in(layout: &Layout, row: &Row) -> usize {
@@ -202,9 +191,9 @@ impl Default for Summaries {
         Self {
             totals: vec![[0.0; 3]],
             extremes,
+            subtotals: Vec::new(),
             follows_summary: false,
             follows_named_row: false,
-            numbered: [false; LABEL_CELLS],
         }
     }
 }

@@ -31,14 +31,6 @@ fn summaries_are_known_by_their_numbers_in_any_language() {
 }
 
 #[test]
-fn the_mean_of_a_tooths_numbered_readings_is_left_out_under_any_word() {
-    let content = |last: &str| format!("id,reading,L,a,b\nx,1,70,1,18\nx,2,70.4,1.2,18.6\nx,{last}\ny,1,66,3,23");
-    let count = |last: &str| plain(content(last)).unwrap().teeth.len();
-    assert_eq!(["Ø,70.2,1.1,18.3", "Ort.,70.2,1.1,18.3"].map(count), [3, 3]);
-    assert_eq!(["3,70.2,1.1,18.3", "wet,70.6,1.1,18.3"].map(count), [4, 4]);
-}
-
-#[test]
 fn a_mean_that_no_word_or_place_gives_away_is_doubted() {
     let teeth = [[76.0, 0.0, 15.0], [70.5, 1.0, 21.0], [64.0, 5.0, 24.0], [72.0, 1.5, 17.0], [68.0, 2.5, 23.0]];
     let rows: String = teeth.iter().zip('a'..).map(|([l, a, b], id)| format!("\n{id},{l},{a},{b}")).collect();

@@ -136,6 +136,23 @@ fn stated_numbers_that_start_anew_in_each_clinic_are_different_people() {
 }
 
 #[test]
+fn a_mean_in_every_block_is_left_out_under_any_name_and_one_by_chance_is_kept() {
+    let count = |rows: &[(usize, Lab)]| plain(table(rows, |row, _| format!("r{row}"))).unwrap().teeth.len();
+    let readings = repeated(|patient| 2 + patient % 3, 0.4);
+    let with_mean = |block: &[(usize, Lab)]| {
+        let mean = |axis: usize| block.iter().map(|(_, color)| color.axes()[axis]).sum::<f64>() / block.len() as f64;
+        [block, &[(0, [0, 1, 2].map(mean).into())]].concat()
+    };
+    let mut rows: Vec<_> = readings.chunk_by(|one, next| one.0 == next.0).flat_map(with_mean).collect();
+    assert_eq!(count(&rows), readings.len());
+    rows.reverse();
+    assert_eq!(count(&rows), readings.len());
+    for noise in [0.0, 0.02, 0.05, 0.1, 0.2] {
+        assert_eq!([count(&repeated(|_| 3, noise)), count(&repeated(|_| 10, noise))], [180, 600], "{noise}");
+    }
+}
+
+#[test]
 fn the_user_has_the_last_word() {
     let content = table(&repeated(|_| 4, 0.3), |_, patient| patient.to_string());
     let by = |column| hinted(&content, &[("patient_column", column)]).unwrap().reading.grouping.unwrap().by;
