@@ -128,6 +128,8 @@ impl Summaries {
             || is_in(DOUBTFUL) && names_in(layout, row) <= 1 && (self.follows_summary || leads_summary())
             || mentions(SPREADS)
                 && (self.is_small(layout, row) || is_in(SPREADS) && row.numbers_at(layout.color.columns).is_none())
+            || mentions(&["n", "count"])
+                && row.numbers_at(layout.color.columns).is_some_and(|[l, a, b]| l == a && a == b)
             || self.follows_summary && (is_unnamed || self.is_small(layout, row))
             || (is_unnamed && self.follows_named_row || mentions(MEANS) || is_in(DOUBTFUL))
                 && (2..=LONGEST_RUN).chain([all]).any(|count| self.is_mean_of_last(layout, count, row))

@@ -31,6 +31,13 @@ fn summaries_are_known_by_their_numbers_in_any_language() {
 }
 
 #[test]
+fn a_statistics_programs_means_are_read_without_their_counts_and_deviations() {
+    let rest = |id: &str| format!("{id},N,30,30,30\n{id},Std. Deviation,1.2,0.3,0.9");
+    let content = format!("Shade,,L,a,b\nA1,Mean,72.4,-1.2,18.9\n{}\nA2,Mean,70,0.5,20\n{}", rest("A1"), rest("A2"));
+    assert_eq!(codes(&assert_two(&content)), ["summary_rows"]);
+}
+
+#[test]
 fn a_mean_that_no_word_or_place_gives_away_is_doubted() {
     let teeth = [[76.0, 0.0, 15.0], [70.5, 1.0, 21.0], [64.0, 5.0, 24.0], [72.0, 1.5, 17.0], [68.0, 2.5, 23.0]];
     let rows: String = teeth.iter().zip('a'..).map(|([l, a, b], id)| format!("\n{id},{l},{a},{b}")).collect();
