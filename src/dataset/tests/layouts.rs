@@ -116,7 +116,7 @@ fn long_and_transposed_tables() {
         "x,y,Tooth\n72.4,70,L*\n-1.2,0.5,a*\n18.9,20,b*",
         "No,x,Tooth,y\n1,72.4,L*,70\n2,-1.2,a*,0.5\n3,18.9,b*,20",
         "Colors\nTooth,x,y\nL*,72.4,70\na*,-1.2,0.5\nb*,18.9,20",
-        "  x y\nL 72.4 70\na -1.2 0.5\nb 18.9 20",
+        "Measured in the lab in 2026\n  x y\nL 72.4 70\na -1.2 0.5\nb 18.9 20",
         "x\ty\nL\t72.4\t70\na\t-1.2\t0.5\nb\t18.9\t20",
         "Nom,x,y\nL*,72.4,70,\na*,-1.2,0.5,\nb*,18.9,20,",
     ] {

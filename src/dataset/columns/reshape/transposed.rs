@@ -47,9 +47,11 @@ pub fn transpose(mut table: Table, found: &AxisColumn, starts: &[usize]) -> Resu
     if table.alignment != Alignment::Fixed {
         line_up(&mut table, found)?;
     }
+    let axis_width = table.rows.iter().find(|row| found.names_axis(row)).map(Row::width);
     let is_caption = |row: &&Row| {
+        let is_sentence = table.alignment == Alignment::Spaced && Some(row.width()) != axis_width;
         let are_names = row.filled().count() > 1 && row.cells().take(found.column + 1).all(str::is_empty);
-        2 * row.filled().count() < width.min(5) && row.numeric_columns().is_empty() && !are_names
+        is_sentence || 2 * row.filled().count() < width.min(5) && row.numeric_columns().is_empty() && !are_names
     };
     let titles = table.rows.iter().take_while(is_caption).count();
     let is_hidden: Vec<bool> =
@@ -86,7 +88,7 @@ fn line_up(table: &mut Table, found: &AxisColumn) -> Result<(), Fault> {
         return Err(Code::InvalidData.because(why).at(table.place(uneven, None)));
     }
     // R writes no cell above the names of the rows.
-    let above = table.rows.iter_mut().take_while(|row| row.width() < width).last();
+    let above = table.rows.iter_mut().take_while(|row| row.width() != width).last();
     if let Some(names) = above.filter(|row| row.width() + 1 == width && row.filled().count() == row.width())
         && !is_padded
         && !has_corner(names)
