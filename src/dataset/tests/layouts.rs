@@ -111,6 +111,7 @@ fn long_and_transposed_tables() {
         "id,axis,value\nx,L,72.4\n,a,-1.2\n,b,18.9\ny,L,70\n,a,0.5\n,b,20",
         "id,age,axis,value\nx,61.5,L,72.4\nx,61.5,a,-1.2\nx,61.5,b,18.9\ny,30.5,L,70\ny,30.5,a,0.5\ny,30.5,b,20",
         "Sample,x\nPatient,1\nL*,72.4\na*,-1.2\nb*,18.9\nSample,y\nPatient,2\nL*,70\na*,0.5\nb*,20",
+        "Lab,north\nSample,x\nDay,Monday\nL,72.4\na,-1.2\nb,18.9\nLab,north\nSample,y\nDay,Monday\nL,70\na,0.5\nb,20",
         "n,id,axis,value\n1,x,L*,72.4\n2,x,a*,-1.2\n3,x,b*,18.9\n4,x,dE,3\n5,y,b*,20\n6,y,a*,0.5\n7,y,L*,70",
         "id;variable;value\nx;L;72,4\ny;L;70\nx;a;-1,2\ny;a;0,5\nx;b;18,9\ny;b;20",
         "x,y,Tooth\n72.4,70,L*\n-1.2,0.5,a*\n18.9,20,b*",

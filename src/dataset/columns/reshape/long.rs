@@ -58,16 +58,18 @@ pub fn widen(mut table: Table, found: &AxisColumn) -> Result<Table, Fault> {
     Ok(Table { alignment: Alignment::Fixed, ..table })
 }
 
-/// The first row of an axis, or of the variables before it that come again with other values, as `Sample,t1` does.
+/// The first row of an axis, or of the variables before it that come again, as `Sample,t1` does. A header may come again
+/// too, but never with other values.
 fn body_start(rows: &[Row], found: &AxisColumn) -> usize {
     let first = rows.iter().position(|row| !row.numeric_columns().is_empty() && found.names_axis(row)).unwrap_or(0);
     let later = sample(&rows[first..]);
-    let is_variable = |row: &&Row| {
-        let name = row.cell(found.column);
-        let mut namesakes = later.iter().filter(|other| !name.is_empty() && other.cell(found.column) == name);
-        namesakes.any(|other| other.cells().ne(row.cells()))
+    let is_namesake = |row: &Row, other: &Row| {
+        !row.cell(found.column).is_empty() && other.cell(found.column) == row.cell(found.column)
     };
-    first - rows[..first].iter().rev().take(FIRST_COLUMNS).take_while(is_variable).count()
+    let recurs = |row: &&Row| later.iter().any(|other| is_namesake(row, other));
+    let varies = |row: &Row| later.iter().any(|other| is_namesake(row, other) && other.cells().ne(row.cells()));
+    let start = first - rows[..first].iter().rev().take(FIRST_COLUMNS).take_while(recurs).count();
+    if rows[start..first].iter().any(varies) { start } else { first }
 }
 
 impl Columns {
