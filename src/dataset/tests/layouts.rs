@@ -134,6 +134,13 @@ fn long_and_transposed_tables() {
 }
 
 #[test]
+fn a_long_tables_numbered_columns_are_offered_by_their_headers() {
+    let content = "id,axis,0,14\nx,L,60,72.4\nx,a,3,-1.2\nx,b,25,18.9\ny,L,61,70\ny,a,3,0.5\ny,b,24,20";
+    assert_eq!(assert_refused(content, "`triple`").choices.unwrap().values, ["L 0 a 0 b 0", "L 14 a 14 b 14"]);
+    assert_eq!(colors(&hinted(content, &[("triple", "L 14 a 14 b 14")]).unwrap()), TWO);
+}
+
+#[test]
 fn a_block_without_its_name_does_not_get_the_next_ones() {
     let blocks = |second: &str| {
         format!("Sample,x\nL,72.4\na,-1.2\nb,18.9\n{second}L,70\na,0.5\nb,20\nSample,z\nL,66\na,3\nb,23")

@@ -38,7 +38,8 @@ struct Readings {
 
 pub fn widen(mut table: Table, found: &AxisColumn) -> Result<Table, Fault> {
     let body = table.rows.split_off(body_start(&table.rows, found));
-    let header = table.rows.pop_if(|row| row.width() == body[0].width() && row.numeric_columns().is_empty());
+    // Several columns of values may be headed by teeth's numbers or by days.
+    let header = table.rows.pop_if(|row| row.width() == body[0].width() && row.numeric_columns().len() != 1);
     let headers = distinct_names(&header.as_ref().map_or_else(|| vec![String::new(); body[0].width()], Row::texts));
     let mut variables = distinct(sample(&body).into_iter().map(|row| row.cell(found.column)));
     variables.truncate(FIRST_COLUMNS);
