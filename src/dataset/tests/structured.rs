@@ -33,6 +33,11 @@ fn json_as_people_write_it() {
 fn a_data_frame_is_joined_by_its_keys_and_keeps_its_names() {
     for content in [
         r#"{"L": {"x": 72.4, "y": 70}, "a": {"y": 0.5, "x": -1.2}, "b": {"x": 18.9, "y": 20}}"#,
+        r#"{"id": ["x", "y", "x", "y", "x", "y"], "axis": ["L", "L", "a", "a", "b", "b"],
+            "value": [72.4, 70, -1.2, 0.5, 18.9, 20]}"#,
+        r#"{"id": {"0": "x", "1": "x", "2": "x", "3": "y", "4": "y", "5": "y"},
+            "axis": {"0": "L", "1": "a", "2": "b", "3": "L", "4": "a", "5": "b"},
+            "value": {"0": 72.4, "1": -1.2, "2": 18.9, "3": 70, "4": 0.5, "5": 20}}"#,
         r#"{"columns": ["L", "a", "b"], "index": ["x", "y"], "data": [[72.4, -1.2, 18.9], [70, 0.5, 20]]}"#,
     ] {
         assert_eq!(ids(&assert_two(content)), ["x", "y"]);

@@ -1,6 +1,6 @@
 //! Data frames, as pandas and R write them to JSON.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use serde_json::value::RawValue;
 
@@ -10,6 +10,7 @@ use crate::dataset::table::{MOST_COLUMNS, Row};
 use crate::fault::{Code, Fault, pointer};
 
 const MOST_CELLS: usize = 5_000_000;
+const MOST_VARIABLES: usize = 30;
 /// What pandas calls the names of a frame's rows.
 const INDEX: &str = "index";
 
@@ -31,7 +32,7 @@ pub fn rows(members: &[(String, &RawValue)], at: &str) -> Result<Option<Vec<Row>
             table.push(frame.cells(row, "data")?);
         }
         frame.index = member(INDEX).map_or(Ok(Vec::new()), |index| frame.cells(index, INDEX))?;
-    } else if is_by_column && !header::triples(&names).is_empty() {
+    } else if is_by_column && (!header::triples(&names).is_empty() || is_long(members)) {
         let columns: Vec<Cells> =
             members.iter().map(|(name, value)| frame.cells(value, name)).collect::<Result<_, _>>()?;
         if let Some(uneven) = columns.iter().position(|column| column.len() != columns[0].len()) {
@@ -81,6 +82,19 @@ impl Frame<'_> {
     fn refusal(&self, why: &str, key: &str) -> Fault {
         Code::InvalidData.because(why).at_pointer(pointer(self.at, key))
     }
+}
+
+/// A list of the axes' names may also stand beside a list of colors.
+fn is_long(members: &[(String, &RawValue)]) -> bool {
+    let is_flat = |column: &RawValue| !column.get()[1..].contains(['[', '{']);
+    members.iter().all(|(_, column)| is_flat(column)) && members.iter().any(|(_, column)| names_axes(column))
+}
+
+/// Whether a column holds a few names again and again, among them those of the axes, as in a long table.
+fn names_axes(column: &RawValue) -> bool {
+    let by_index = || serde_json::from_str::<BTreeMap<&str, &str>>(column.get()).map(|it| it.into_values().collect());
+    let names: BTreeSet<&str> = serde_json::from_str(column.get()).or_else(|_| by_index()).unwrap_or_default();
+    names.len() <= MOST_VARIABLES && !header::triples(&Vec::from_iter(names.into_iter().map(String::from))).is_empty()
 }
 
 /// An index becomes the first column, unless it only counts the rows.
