@@ -29,13 +29,12 @@ pub fn of_geometries(labels: &[Label]) -> Option<Warning> {
         let is_backing = words(&label.name).iter().any(|word| word.starts_with("back") || BACKINGS.contains(&&**word));
         let (kinds, example) = match (choice_of(label, WITH_GLOSS), choice_of(label, WITHOUT_GLOSS), label.distinct()) {
             (Some(included), Some(_), _) => (SPECULAR, included),
-            (_, _, [one, two]) if one.min(two) == "E" && one.max(two) == "I" => (SPECULAR, "I".into()),
-            (_, _, [first, _]) if mentions(&label.name, GLOSS) => (SPECULAR, first.clone()),
+            (_, _, [first, _]) if mentions(&label.name, GLOSS) || label.name == "S/C" => (SPECULAR, first.clone()),
             (_, _, [first, _, ..]) if is_backing => ("over different backings", first.clone()),
             _ => return None,
         };
         let message = format!(
-            "The column {} mixes readings {kinds}, and all are counted as teeth. Choose one kind, as with `rows` set to {}.",
+            "The column {} seems to mix readings {kinds}, and all are counted as teeth. Choose one kind, as with `rows` set to {}.",
             quote(&label.name),
             quote(&format!("{}={example}", label.name)),
         );
@@ -45,7 +44,11 @@ pub fn of_geometries(labels: &[Label]) -> Option<Warning> {
 
 /// The value for `rows` that chooses the rows whose label has one of these words: the label, or `*SCI*` for "11 (SCI)".
 fn choice_of(label: &Label, any_of: &[&str]) -> Option<String> {
-    let says = |value: &&String| mentions(value, any_of) || any_of.contains(&plain(value).as_str());
+    let says = |value: &&String| {
+        // Patients are included and excluded too.
+        let is_of_else = mentions(value, &["included", "excluded"]) && !plain(value).contains("spec");
+        mentions(value, any_of) && !is_of_else || any_of.contains(&plain(value).as_str())
+    };
     let mut values = label.distinct().iter().take(LOOKED_AT).filter(says);
     let first = values.next()?;
     let word = any_of.iter().find(|&&word| mentions(first, &[word])).filter(|_| values.next().is_some());

@@ -65,6 +65,7 @@ fn unlike_readings_are_doubted_until_one_kind_is_chosen() {
     {
         assert!(warning(&format!("{header},L,a,b\n{one},72,1,18\n{two},68,1,20")).contains(&format!("{header}={one}")));
     }
+    assert_eq!(warning("Stain,Status,L,a,b\nE,Included patients,72,1,18\nI,Excluded patients,68,1,20"), "");
     let late = format!("Light,L,a,b\n{}A,72,5,20", "D65,70,1,18\n".repeat(400));
     assert!(warning(&late).contains("others for illuminant A"));
 }
