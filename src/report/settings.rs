@@ -52,7 +52,7 @@ pub fn in_brief(options: &Options) -> Vec<String> {
     words.extend(options.mixing_error.map(|error| format!("mixing error {error}")));
     if let Some(palette) = options.palette() {
         let ceramics = counted(palette.ceramics.len(), "ceramic", "ceramics");
-        words.push(format!("up to {} of {ceramics} by {}%", palette.most_ingredients, palette.step));
+        words.push(format!("{ceramics}, up to {} in a tab, by {}%", palette.most_ingredients, palette.step));
     }
     words.extend(options.candidates.as_ref().map(|colors| counted(colors.len(), "candidate", "candidates")));
     if options.grid_step != 1.0 {

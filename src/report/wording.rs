@@ -66,14 +66,13 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
     let rules = if is_bound { " under these rules" } else { "" };
     let rivals = format!("guide of {} {source}{rules}", counted(guide.tabs.len(), "tab", "tabs"));
     let up = |weight: f64| (1000.0 * weight / guide.coverage.total_weight - 1e-9).ceil() / 10.0;
-    let more_teeth =
-        |weight: f64| format!("{} in 1,000", counted((10.0 * up(weight)).round() as usize, "more tooth", "more teeth"));
+    let lead = format!("{} in 1,000", counted((10.0 * up(bound - value)).round() as usize, "tooth", "teeth"));
     let target = options.target_percent.unwrap_or_default();
     let claim = match (unit, optimal) {
         (Unit::CoveredWeight, true) if is_weighted(&guide.coverage) => format!("no {rivals} can match more by weight"),
         (Unit::CoveredWeight, true) => format!("no {rivals} can match more"),
         (Unit::CoveredWeight, false) if model == Audience::Population => {
-            format!("the best {rivals} matches at most {}", more_teeth(bound - value))
+            format!("no {rivals} beats this one by more than {lead}")
         }
         (Unit::CoveredWeight, false) if bound >= guide.coverage.total_weight => format!("a better {rivals} may exist"),
         (Unit::CoveredWeight, false) if is_weighted(&guide.coverage) => {
@@ -84,7 +83,7 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
         }
         (Unit::ExpectedWeight, true) => format!("no {rivals} does better as made"),
         (Unit::ExpectedWeight, false) => {
-            format!("the best {rivals} matches at most {} as made", more_teeth(bound - value))
+            format!("no {rivals} beats this one as made by more than {lead}")
         }
         (Unit::MeanDeltaE, true) => format!("the mean ΔE is {value:.2}, and no {rivals} has a lower one"),
         (Unit::MeanDeltaE, false) => {
@@ -114,7 +113,7 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
         (_, Stop::WorkLimit) => "The search ended without a proof. For these teeth,",
     };
     let counting = if unit == Unit::ExpectedWeight {
-        ", counting for each tooth only the chance of its likeliest tab"
+        ", counting for each tooth only the chance that its nearest tab matches"
     } else {
         ""
     };
