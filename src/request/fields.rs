@@ -190,7 +190,10 @@ impl Request {
     pub(super) fn take_lists(&mut self, name: &str) -> Vec<Box<RawValue>> {
         let given = self.fields.extract_if(.., |(field, _)| field == name).map(|(_, value)| value);
         let values: Vec<Box<RawValue>> = given.filter(|value| value.get() != "null").collect();
-        let join = |run: &[Box<RawValue>]| if let [value] = run { Some(value.clone()) } else { to_raw_value(run).ok() };
+        let join = |run: &[Box<RawValue>]| match run {
+            [guide] if !lists::has_lightness(guide) => Some(guide.clone()),
+            tabs => to_raw_value(tabs).ok(),
+        };
         values.chunk_by(|one, two| lists::is_tab(one) && lists::is_tab(two)).filter_map(join).collect()
     }
 

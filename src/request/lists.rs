@@ -43,6 +43,12 @@ pub fn is_tab(value: &RawValue) -> bool {
     matches!(raw::shape(value, ""), Ok(Shape::Object(members)) if members.iter().all(|(key, _)| key != "tabs"))
 }
 
+/// Tells a lone tab from a guide that is keyed by its tabs' names.
+pub fn has_lightness(value: &RawValue) -> bool {
+    let is_lightness = |(key, value): &(String, &RawValue)| key == "L" && !value.get().starts_with(['[', '{']);
+    is_tab(value) && matches!(raw::shape(value, ""), Ok(Shape::Object(members)) if members.iter().any(is_lightness))
+}
+
 /// One guide, or a list of them.
 pub fn guides(value: &RawValue, known: &mut Vec<NamedGuide>) -> Result<(), Fault> {
     let is_guide = |element: &&RawValue| match raw::shape(element, "") {

@@ -79,4 +79,10 @@ fn a_list_may_come_as_one_field_for_each_tab() {
     let options = form.into_options(60.0).unwrap();
     assert_eq!(options.fixed_tabs[1].name.as_deref(), Some("two"));
     assert!(options.compare.iter().map(|guide| guide.tabs.len()).eq([2, 24]));
+
+    for lone in [r#"{"name": "L", "L": 70, "a": 1, "b": 18}"#, r#"{"L": [70, 1, 18]}"#] {
+        let mut form = Request::default();
+        form.add_text("fixed_tabs", lone).unwrap();
+        assert_eq!(form.into_options(60.0).unwrap().fixed_tabs[0].name.as_deref(), Some("L"));
+    }
 }
