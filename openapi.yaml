@@ -588,12 +588,164 @@ paths:
           type: integer
           format: int32
           minimum: 0
-      - name: format
+      - name: sheet
         in: query
-        description: '`html` for a printable report or `xlsx` for a workbook, in place of JSON.'
+        description: The sheet to read, by name or number
         required: false
         schema:
           type: string
+      - name: triple
+        in: query
+        description: Which of several L*a*b* triples in a row to read, by name or number
+        required: false
+        schema:
+          type: string
+      - name: l_column
+        in: query
+        description: The column of L*
+        required: false
+        schema:
+          type: string
+      - name: a_column
+        in: query
+        description: The column of a*
+        required: false
+        schema:
+          type: string
+      - name: b_column
+        in: query
+        description: The column of b*
+        required: false
+        schema:
+          type: string
+      - name: c_column
+        in: query
+        description: The column of chroma C*, to read L*C*h
+        required: false
+        schema:
+          type: string
+      - name: h_column
+        in: query
+        description: The column of the hue angle h, to read L*C*h
+        required: false
+        schema:
+          type: string
+      - name: id_column
+        in: query
+        description: The column that names each tooth, or "none"
+        required: false
+        schema:
+          type: string
+      - name: weight_column
+        in: query
+        description: The column of weights, or "none"
+        required: false
+        schema:
+          type: string
+      - name: group_column
+        in: query
+        description: The column of groups, or "none"
+        required: false
+        schema:
+          type: string
+      - name: patient_column
+        in: query
+        description: The column of patients, or "none"
+        required: false
+        schema:
+          type: string
+      - name: rows
+        in: query
+        description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
+        required: false
+        schema:
+          type: string
+      - name: hue_unit
+        in: query
+        description: 'The unit of the hue angle h: degrees or radians'
+        required: false
+        schema:
+          type: string
+      - name: encoding
+        in: query
+        description: The encoding of a text file, as a WHATWG label such as gbk
+        required: false
+        schema:
+          type: string
+      - name: illuminant
+        in: query
+        description: The illuminant that the colors were measured for, such as D65, where the file does not say
+        required: false
+        schema:
+          type: string
+      - name: observer
+        in: query
+        description: The observer, 2 or 10, where the file does not say
+        required: false
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CheckRequest'
+          application/octet-stream:
+            schema:
+              $ref: '#/components/schemas/RawFile'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/CheckForm'
+        required: true
+      responses:
+        '200':
+          description: Each tab's miss, and the coverage as fired.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Check'
+        4XX:
+          description: The request is at fault. `code` and `detail` say how.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is away or full. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - key: []
+      - {}
+  /v1/jobs/{id}/check/{format}:
+    post:
+      tags:
+      - Jobs
+      summary: Check fired tabs, as a report
+      description: The same check as a printable page or a workbook.
+      operationId: download_check
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: format
+        in: path
+        description: '`html` or `xlsx`.'
+        required: true
+        schema:
+          type: string
+          pattern: ^(html|xlsx)$
+      - name: tabs
+        in: query
+        description: Check against the curve's guide with this many tabs instead of the main one.
+        required: false
+        schema:
+          type: integer
+          format: int32
+          minimum: 0
       - name: fragment
         in: query
         description: 'For HTML: only its `<article>`.'
@@ -710,11 +862,11 @@ paths:
         required: true
       responses:
         '200':
-          description: Each tab's miss, and the coverage as fired.
+          description: The file, to be taken as bytes.
           content:
-            application/json:
+            application/octet-stream:
               schema:
-                $ref: '#/components/schemas/Check'
+                $ref: '#/components/schemas/RawFile'
             text/html:
               schema:
                 type: string

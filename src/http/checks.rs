@@ -6,7 +6,6 @@ use axum::response::{IntoResponse, Response};
 use jiff::Timestamp;
 
 use super::addresses::known_id;
-use super::app::State;
 use super::capacity::Size;
 use super::downloads::file_headers;
 use super::openapi::schemas::{CheckForm, CheckRequest, RawFile};
@@ -27,29 +26,47 @@ use crate::request::{Request, Tab, tabs_of};
 /// fine. Answers at once, and stores nothing.
 #[utoipa::path(
     post, path = "/v1/jobs/{id}/check", tag = "Jobs", operation_id = "check_fired_tabs",
+    params(("id" = String, Path), ("tabs" = Option<u32>, Query, description = "Check against the curve's guide with this many tabs instead of the main one."), Hints),
+    request_body(content((CheckRequest = "application/json"), (CheckForm = "multipart/form-data"), (RawFile = "application/octet-stream"))),
+    responses((status = 200, description = "Each tab's miss, and the coverage as fired.", body = Check)),
+)]
+pub async fn create(turn: Turn, Path(id): Path<String>, upload: Upload) -> Result<Response, Fault> {
+    answer(turn, &id, upload, None).await
+}
+
+/// Check fired tabs, as a report
+///
+/// The same check as a printable page or a workbook.
+#[utoipa::path(
+    post, path = "/v1/jobs/{id}/check/{format}", tag = "Jobs", operation_id = "download_check",
     params(
         ("id" = String, Path),
+        ("format" = String, Path, description = "`html` or `xlsx`.", pattern = "^(html|xlsx)$"),
         ("tabs" = Option<u32>, Query, description = "Check against the curve's guide with this many tabs instead of the main one."),
-        ("format" = Option<String>, Query, description = "`html` for a printable report or `xlsx` for a workbook, in place of JSON."),
         ("fragment" = Option<bool>, Query, description = "For HTML: only its `<article>`."),
         Hints,
     ),
     request_body(content((CheckRequest = "application/json"), (CheckForm = "multipart/form-data"), (RawFile = "application/octet-stream"))),
-    responses((status = 200, description = "Each tab's miss, and the coverage as fired.", content(
-        (Check = "application/json"), (String = "text/html"),
+    responses((status = 200, description = "The file, to be taken as bytes.", content(
+        (RawFile = "application/octet-stream"), (String = "text/html"),
         (RawFile = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
     ))),
 )]
-pub async fn create(app: State, mut turn: Turn, Path(id): Path<String>, upload: Upload) -> Result<Response, Fault> {
-    let job = app.store.job(&turn.lab, &known_id(&id, "job")?).await?;
+pub async fn export(turn: Turn, Path((id, format)): Path<(String, String)>, upload: Upload) -> Result<Response, Fault> {
+    let unknown = || Code::NotFound.because("A check's formats are html and xlsx.");
+    answer(turn, &id, upload, Some(CheckExport::by_extension(&format).ok_or_else(unknown)?)).await
+}
+
+async fn answer(mut turn: Turn, id: &str, upload: Upload, export: Option<CheckExport>) -> Result<Response, Fault> {
+    let job = turn.app.store.job(&turn.lab, &known_id(id, "job")?).await?;
     let (options, report) = job.options_and_result()?;
     let origin = Origin { date: Timestamp::now(), ..job.origin(&report) };
-    let Firing { tabs: fired, count, export, form } = Firing::open(upload, &mut turn).await?;
+    let Firing { tabs: fired, count, form } = Firing::open(upload, &mut turn).await?;
 
     let tabs = report.guide_with(count)?.tabs.clone();
     let mixtures = options.palette().map_or(0, |palette| palette.mixture_count() as usize);
     turn.wait(Size::of_teeth(job.teeth_count, tabs.len()).max(Size::of_teeth(fired.len(), mixtures))).await?;
-    let dataset = app.store.teeth_of(&job.id).await?;
+    let dataset = turn.app.store.teeth_of(&job.id).await?;
     blocking(move || {
         let targets = Targets { tabs: &tabs, matching: options.matching, palette: options.palette() };
         let check = Check::new(&dataset, &targets, &fired)?;
@@ -60,12 +77,11 @@ pub async fn create(app: State, mut turn: Turn, Path(id): Path<String>, upload: 
     .await
 }
 
-/// Fired tabs, and how to answer.
+/// Fired tabs, and what came with them.
 struct Firing {
     tabs: Vec<Tab>,
     /// The count of tabs of the curve's guide that they belong to.
     count: Option<usize>,
-    export: Option<CheckExport>,
     form: Form,
 }
 
@@ -87,20 +103,13 @@ impl Firing {
                 _ => request.add_text(&name, text)?,
             }
         }
-        request.refuse_unknown(&["tabs", "format", "fragment"])?;
+        request.refuse_unknown(&["tabs", "fragment"])?;
         let form = Form::of(request.take_flag("fragment")?);
-        let export =
-            match request.take_text("format")?.filter(|format| format != "json") {
-                Some(format) => Some(CheckExport::by_extension(&format).ok_or_else(|| {
-                    Code::InvalidOption.because("it must be json, html or xlsx.").at_pointer("/format")
-                })?),
-                None => None,
-            };
         let missing = || Code::InvalidData.because("send the fired `tabs`, or a `file` of them.").at_pointer("/tabs");
         let file = file.filter(|file| !file.is_empty()).ok_or_else(missing)?;
         let file = blocking(move || refuse_matching(&file).map(|()| file)).await?;
         let colors = read_file(file, Hints { is_guide: true, ..request.take_hints()? }).await?;
-        Ok(Self { tabs: tabs_of(colors, "/tabs")?, count, export, form })
+        Ok(Self { tabs: tabs_of(colors, "/tabs")?, count, form })
     }
 }
 

@@ -25,6 +25,7 @@ impl App {
         let with_turns = Router::new()
             .route("/jobs", post(jobs::create))
             .route("/jobs/{id}/check", post(checks::create))
+            .route("/jobs/{id}/check/{format}", post(checks::export))
             .route("/jobs/{id}/matches", get(downloads::matches))
             .route("/jobs/{id}/{file}", get(downloads::export))
             .route("/datasets", post(datasets::create))

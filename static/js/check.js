@@ -124,14 +124,14 @@ async function check(body) {
   if (body instanceof File && body.size === 0) throw new Error("The file is empty.");
   /** @type {{ mixing_error: number | null }} */
   const { mixing_error } = await json(jobPath(job.id, "check", { tabs }), { ...request, signal });
-  const report = await fragment(jobPath(job.id, "check", { tabs, format: "html", fragment: "true" }), {
+  const report = await fragment(jobPath(job.id, "check/html", { tabs, fragment: "true" }), {
     ...request,
     signal,
   });
   firings.set(`${job.id} ${tabs}`, body);
   part("check-report").replaceChildren(...report);
   part("check-workbook").onclick = () =>
-    attempt(part("check-problem"), () => download(jobPath(job.id, "check", { tabs, format: "xlsx" }), request));
+    attempt(part("check-problem"), () => download(jobPath(job.id, "check/xlsx", { tabs }), request));
   Object.assign(part("redesign"), {
     href: `#again=${job.id}&mixing_error=${mixing_error?.toFixed(2)}${tabs ? `&tabs=${encodeURIComponent(tabs)}` : ""}`,
     textContent: `Design again with a mixing error of ${mixing_error?.toFixed(2)}`,

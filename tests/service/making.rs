@@ -28,8 +28,8 @@ fn recipes_are_weighed_out_and_the_fired_tabs_checked() {
             (&json!("too dark"), &json!(["T2", "T3", "T4"]))
         );
     }
-    assert!(server.send("POST", &format!("{check}?format=html"), &file).expect(200).text().contains("too dark"));
-    assert!(server.send("POST", &format!("{check}?format=xlsx"), &file).expect(200).body.starts_with(b"PK"));
+    assert!(server.send("POST", &format!("{check}/html"), &file).expect(200).text().contains("too dark"));
+    assert!(server.send("POST", &format!("{check}/xlsx"), &file).expect(200).body.starts_with(b"PK"));
     let unknown = server.post(&check, &json!({"tabs": [{"name": "A1", "L": 70, "a": 1, "b": 18}]}));
     assert_eq!(unknown.problem(422, "invalid_data")["pointer"], "/tabs/0");
     let stricter = server.post(&check, &json!({"tabs": [{"name": "T1", "L": 70, "a": 1, "b": 18}], "threshold": 2}));

@@ -22,7 +22,7 @@ use crate::fault::{Code, Fault};
             RFC 9457 problem document with a stable `code`.",
     ),
     paths(
-        jobs::create, jobs::list, jobs::show, jobs::rename, jobs::delete, jobs::cancel, checks::create,
+        jobs::create, jobs::list, jobs::show, jobs::rename, jobs::delete, jobs::cancel, checks::create, checks::export,
         downloads::matches, downloads::export,
         datasets::create, datasets::list, datasets::show, datasets::delete, evaluations::create, evaluations::guides,
         operations::health, operations::readiness, operations::metrics,
