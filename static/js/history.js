@@ -7,6 +7,7 @@ import { counted, dateOf, resultOf, titleOf } from "./words.js";
 /** @import { Job } from "./types.js" */
 
 const PAGE = 20;
+const LOOK_AGAIN_MS = 1000;
 
 export function showHistory() {
   // The list from the last visit would be replaced under the pointer.
@@ -20,7 +21,7 @@ function listJobs(cursor = null) {
     /** @type {{ jobs: Job[], next_cursor: string | null }} */
     const page = await json(`/v1/jobs?limit=${PAGE}${cursor ? `&cursor=${cursor}` : ""}`);
     const list = part("history-list");
-    list.replaceChildren(...(cursor ? list.children : []), ...page.jobs.map(entry));
+    list.replaceChildren(...(cursor ? list.children : []), ...page.jobs.map(liveEntry));
     list.onchange = offerComparison;
     offerComparison();
     part("history-hint").textContent = list.hasChildNodes()
@@ -49,6 +50,23 @@ function offerComparison() {
   const button = find("compare-two", HTMLButtonElement);
   button.disabled = ticked.length !== 2;
   button.onclick = () => (location.hash = `compare=${ticked[1].value},${ticked[0].value}`);
+}
+
+/**
+ * An entry that follows its job to the end, for as long as it can be seen.
+ * @param {Job} job
+ */
+function liveEntry(job) {
+  const item = entry(job);
+  const look = async () => {
+    if (!item.checkVisibility()) return;
+    /** @type {Job} */
+    const now = await json(jobPath(job.id)).catch(() => job);
+    if (now.status === job.status) setTimeout(look, LOOK_AGAIN_MS);
+    else item.replaceWith(liveEntry(now));
+  };
+  if (job.status === "queued" || job.status === "running") setTimeout(look, LOOK_AGAIN_MS);
+  return item;
 }
 
 /** @param {Job} job */

@@ -78,3 +78,15 @@ scenario("new teeth get neither the score nor the place of earlier ones", {}, as
   );
   assert.match(await page.locator("#read-title").textContent(), /third/);
 });
+
+scenario("the list follows a job that was still running when it was drawn", {}, async (page) => {
+  await design(page, "Slow");
+  const asRunning = async (route) => {
+    const { jobs } = await (await route.fetch()).json();
+    await route.fulfill({ json: { jobs: [{ ...jobs[0], status: "running", outcome: null }], next_cursor: null } });
+  };
+  await page.route((url) => url.pathname === "/v1/jobs", asRunning);
+  await go(page, "history");
+  await page.getByLabel("Compare Slow").check();
+  assert.match(await page.locator("#history-list b").textContent(), /2 tabs match/);
+});
