@@ -4,7 +4,7 @@ import { makeSvg } from "./dom.js";
 
 /** Drawing programs know these as attributes, and few know style sheets. */
 const LOOKS = ["fill", "stroke", "stroke-width", "stroke-linecap", "stroke-dasharray", "font-size", "font-weight"];
-const LEGEND = { left: 44, indent: 20, lineHeight: 18, baseline: 11, fontSize: 11.5 };
+const LEGEND = { left: 8, indent: 20, lineHeight: 16, baseline: 11, fontSize: 10.5 };
 
 /** @param {Element} plot */
 export function standalone(plot) {
@@ -16,7 +16,7 @@ export function standalone(plot) {
   copy.prepend(makeSvg("title", {}, plot.ariaLabel ?? ""));
   copy.setAttribute("font-family", "sans-serif");
   if (plot.hasAttribute("data-has-legend")) {
-    addLegend(copy, [...(plot.closest("section")?.querySelectorAll(".legend svg") ?? [])]);
+    addLegend(copy, [...(plot.closest("section")?.querySelectorAll(".legend span") ?? [])]);
   }
   return new Blob([new XMLSerializer().serializeToString(copy)], { type: "image/svg+xml" });
 }
@@ -33,18 +33,22 @@ function withLooks(drawing) {
 }
 
 /**
- * Lengthens a plot by a line for each symbol.
+ * Lengthens a plot by a line for each entry.
  * @param {Element} plot
- * @param {Element[]} symbols Each is followed by its meaning.
+ * @param {Element[]} entries Each has words, and may have a symbol.
  */
-function addLegend(plot, symbols) {
+function addLegend(plot, entries) {
   const [, , width, height] = (plot.getAttribute("viewBox") ?? "").split(" ").map(Number);
   const { left, indent, lineHeight, baseline, fontSize } = LEGEND;
-  symbols.forEach((symbol, line) => {
-    const words = symbol.nextSibling?.textContent ?? "";
-    const meaning = makeSvg("text", { x: indent, y: baseline, "font-size": fontSize }, words);
+  entries.forEach((entry, line) => {
+    const symbol = entry.querySelector("svg");
+    const words = makeSvg(
+      "text",
+      { x: symbol ? indent : 0, y: baseline, "font-size": fontSize },
+      entry.textContent ?? "",
+    );
     const transform = `translate(${left} ${height + line * lineHeight})`;
-    plot.append(makeSvg("g", { transform }, ...withLooks(symbol).children, meaning));
+    plot.append(makeSvg("g", { transform }, ...(symbol ? withLooks(symbol).children : []), words));
   });
-  plot.setAttribute("viewBox", `0 0 ${width} ${height + symbols.length * lineHeight}`);
+  plot.setAttribute("viewBox", `0 0 ${width} ${height + entries.length * lineHeight}`);
 }

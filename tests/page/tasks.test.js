@@ -133,7 +133,7 @@ scenario(
     assert.equal(await page.locator(".plane").first().locator(".family:visible").count(), 1);
     const plot = (await download(page, "Save as SVG")).text;
     assert.match(plot, /^<svg [^>]*xmlns=.*stroke="rgb/s);
-    assert.match(plot, />Unmatched tooth<\/text>/);
+    assert.match(plot, />Tooth matched within ΔE [\d.]+ \(CIE\w+\)<\/text>/);
     for (const button of ["Report as a file", "Excel workbook", "Tabs as CGATS", "Model as MPS"]) {
       assert.ok((await download(page, button)).text.length > 300, button);
     }
