@@ -32,11 +32,15 @@ struct Patch {
 
 /// What a tab is called in a plot. `position` counts from 0.
 pub fn mark(name: &str, position: usize) -> String {
-    if name.chars().count() <= LONGEST_NAME { name.into() } else { format!("#{}", position + 1) }
+    if is_long(name) { format!("#{}", position + 1) } else { name.into() }
 }
 
 pub fn has_numbers(tabs: &[TabReport]) -> bool {
-    tabs.iter().any(|tab| tab.name.chars().count() > LONGEST_NAME)
+    tabs.iter().any(|tab| is_long(&tab.name))
+}
+
+pub fn is_long(name: &str) -> bool {
+    name.chars().count() > LONGEST_NAME
 }
 
 /// A label for each spot, at the nearest free place.
