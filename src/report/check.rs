@@ -16,6 +16,8 @@ use crate::request::{Ingredient, Matching, Palette, Tab};
 const NEW_INGREDIENT: f64 = 0.3;
 /// A correction that gains less ΔE than this is lost in the next firing's scatter.
 const WORTH_CORRECTING: f64 = 0.2;
+/// The mean miss of fewer has a standard error of about a fifth of itself, or more.
+const FEW_TABS: usize = 5;
 
 /// The guide that was aimed at.
 pub struct Targets<'a> {
@@ -144,10 +146,12 @@ impl Check {
             None => " Remaking any one tab would match no more of these teeth.".into(),
         };
         if let Some(error) = self.mixing_error {
-            let advice = if error <= MOST_MIXING_ERROR {
-                "give that as the mixing error of your next design"
-            } else {
+            let advice = if error > MOST_MIXING_ERROR {
                 "too far for an error of mixing, so see whether they belong to this guide"
+            } else if self.tabs.len() < FEW_TABS {
+                "from so few tabs, a rough guess at the mixing error for your next design"
+            } else {
+                "give that as the mixing error of your next design"
             };
             words += &format!(" The tabs miss by a mean ΔE of {error:.2} (CIE76): {advice}.");
         }
