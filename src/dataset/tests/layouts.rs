@@ -161,6 +161,9 @@ fn transposed_tables_below_each_other_are_read_whole() {
         let dataset = plain(&content).unwrap();
         assert_eq!((ids(&dataset), colors(&dataset)[3]), (vec!["11", "12", "41", "42"], [64.9, 3.0, 24.0]));
     }
+    let wrapped =
+        plain("  o p q r\nL 74 72 70 68\na 0 1 2 3\nb 16 18 20 22\n  s t u\nL 66 64 61\na 3 4 6\nb 23 25 24").unwrap();
+    assert_eq!((ids(&wrapped), colors(&wrapped)[4]), (vec!["o", "p", "q", "r", "s", "t", "u"], [66.0, 3.0, 23.0]));
     let unheaded = plain(format!("Upper\n,p,q\n{upper}\nLower\n,r,s\n{lower}")).unwrap();
     assert_eq!(ids(&unheaded), ["p", "q", "r", "s"]);
 }

@@ -44,21 +44,14 @@ pub fn transpose(mut table: Table, found: &AxisColumn, starts: &[usize]) -> Resu
         );
         return Err(Code::TooLarge.because(why));
     }
-    if table.alignment != Alignment::Fixed {
-        line_up(&mut table, found)?;
-    }
-    let axis_width = table.rows.iter().find(|row| found.names_axis(row)).map(Row::width);
-    let is_caption = |row: &&Row| {
-        let is_sentence = table.alignment == Alignment::Spaced && Some(row.width()) != axis_width;
-        let are_names = row.filled().count() > 1 && row.cells().take(found.column + 1).all(str::is_empty);
-        is_sentence || 2 * row.filled().count() < width.min(5) && row.numeric_columns().is_empty() && !are_names
-    };
-    let titles = table.rows.iter().take_while(is_caption).count();
     let is_hidden: Vec<bool> =
         (0..width as u32).map(|column| table.hidden_columns.iter().any(|hidden| hidden.contains(&column))).collect();
-    let rows = std::mem::take(&mut table.rows);
-    let edges: Vec<usize> =
-        std::iter::once(titles.max(starts[0])).chain(starts[1..].iter().copied()).chain([rows.len()]).collect();
+    let mut rows = std::mem::take(&mut table.rows);
+    let mut edges: Vec<usize> = starts.iter().copied().chain([rows.len()]).collect();
+    if table.alignment != Alignment::Fixed {
+        edges.windows(2).try_for_each(|edge| line_up(&table, &mut rows[edge[0]..edge[1]], found))?;
+    }
+    edges[0] = edges[0].max(title_count(&rows, table.alignment, width, found));
     table.rows.extend_from_slice(&rows[..edges[0].min(edges[1])]);
     for block in edges.windows(2).filter_map(|edge| rows.get(edge[0]..edge[1])) {
         let is_title = |row: &&Row| starts.len() > 1 && row.filled().count() == 1;
@@ -76,9 +69,20 @@ pub fn transpose(mut table: Table, found: &AxisColumn, starts: &[usize]) -> Resu
     Ok(Table { alignment: Alignment::Fixed, numbering: Numbering::Columns, ..table })
 }
 
+fn title_count(rows: &[Row], alignment: Alignment, width: usize, found: &AxisColumn) -> usize {
+    let axis_width = rows.iter().find(|row| found.names_axis(row)).map(Row::width);
+    let is_title = |row: &&Row| {
+        let is_sentence = alignment == Alignment::Spaced && Some(row.width()) != axis_width;
+        let is_short = 2 * row.filled().count() < width.min(5) && row.numeric_columns().is_empty();
+        let are_names = row.filled().count() > 1 && row.cells().take(found.column + 1).all(str::is_empty);
+        is_sentence || is_short && !are_names
+    };
+    rows.iter().take_while(is_title).count()
+}
+
 /// In text, a row that is a cell short gives each of its values to another tooth.
-fn line_up(table: &mut Table, found: &AxisColumn) -> Result<(), Fault> {
-    let mut axes = table.rows.iter().filter(|row| found.names_axis(row));
+fn line_up(table: &Table, block: &mut [Row], found: &AxisColumn) -> Result<(), Fault> {
+    let mut axes = block.iter().filter(|row| found.names_axis(row));
     let Some(first) = axes.next() else { return Ok(()) };
     let (width, is_padded) = (first.width(), first.cell(first.width() - 1).is_empty());
     if table.alignment == Alignment::Spaced
@@ -88,7 +92,7 @@ fn line_up(table: &mut Table, found: &AxisColumn) -> Result<(), Fault> {
         return Err(Code::InvalidData.because(why).at(table.place(uneven, None)));
     }
     // R writes no cell above the names of the rows.
-    let above = table.rows.iter_mut().take_while(|row| row.width() != width).last();
+    let above = block.iter_mut().take_while(|row| row.width() != width).last();
     if let Some(names) = above.filter(|row| row.width() + 1 == width && row.filled().count() == row.width())
         && !is_padded
         && !has_corner(names)
