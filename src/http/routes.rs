@@ -8,7 +8,6 @@ use axum::response::Redirect;
 use axum::routing::{delete, get, post};
 use axum::{Router, middleware};
 use tower_http::catch_panic::CatchPanicLayer;
-use tower_http::decompression::RequestDecompressionLayer;
 use tower_http::limit::RequestBodyLimitLayer;
 use tower_http::request_id::{MakeRequestUuid, PropagateRequestIdLayer, SetRequestIdLayer};
 use tower_http::set_header::SetResponseHeaderLayer;
@@ -66,8 +65,7 @@ impl App {
         routes
             .layer(DefaultBodyLimit::disable())
             .layer(RequestBodyLimitLayer::new(self.limits.body_bytes))
-            .layer(RequestDecompressionLayer::new().pass_through_unaccepted(true))
-            .layer(middleware::from_fn(codings::refuse_unknown))
+            .layer(middleware::from_fn(codings::decode))
             .layer(TimeoutLayer::with_status_code(StatusCode::REQUEST_TIMEOUT, REQUEST_TIME))
             .layer(CatchPanicLayer::new())
             .layer(middleware::map_response_with_state(self.clone(), problem::document_every_error))

@@ -149,3 +149,26 @@ fn a_refusal_that_may_leave_a_body_unread_says_that_the_connection_closes() {
     assert_eq!(server.post("/v1/nowhere", &small_job()).expect(404).header("connection"), "close");
     assert_eq!(server.get("/v1/nowhere").expect(404).header("connection"), "");
 }
+
+#[test]
+fn a_gzipped_body_is_read_to_its_last_member() {
+    use std::io::{Read, Write};
+
+    let member = |text: &str| {
+        let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+        packer.write_all(text.as_bytes()).unwrap();
+        packer.finish().unwrap()
+    };
+    let (server, body) = (Server::start(&[]), [member("L,a,b\n72,1,18\n"), member("70,2,20\n")].concat());
+    for coding in ["gzip", "GZIP", "x-gzip", "identity, gzip"] {
+        let headers = format!(
+            "Host: localhost\r\nConnection: close\r\nContent-Encoding: {coding}\r\nContent-Length: {}",
+            body.len()
+        );
+        let (mut stream, mut reply) =
+            (server.dial(&format!("POST /v1/datasets HTTP/1.1\r\n{headers}\r\n\r\n")), String::new());
+        stream.write_all(&body).unwrap();
+        stream.read_to_string(&mut reply).unwrap();
+        assert!(reply.contains(r#""count":2"#), "{coding}: {reply}");
+    }
+}
