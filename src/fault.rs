@@ -132,6 +132,19 @@ pub struct Warning {
     #[schema(example = "missing_readings")]
     pub code: String,
     pub message: String,
+    /// The first 50 of the file's rows that it is about.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub rows: Vec<CitedRow>,
+}
+
+/// A row of the user's file, and what became of it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+pub struct CitedRow {
+    /// As `keep_rows` and `drop_rows` take it.
+    pub number: usize,
+    #[schema(example = "Mean, 71.2, 0.85, 19.45")]
+    pub values: String,
+    pub kept: bool,
 }
 
 impl Fault {
@@ -161,6 +174,12 @@ impl Fault {
         self
     }
 
+    /// Adds a sentence, such as a way out.
+    pub fn advising(mut self, advice: &str) -> Self {
+        self.detail = format!("{} {advice}", self.detail);
+        self
+    }
+
     pub fn with_choices(mut self, parameter: &str, values: Vec<String>) -> Self {
         self.detail += &format!(" Set `{parameter}` to one of: {}.", list(values.iter().map(|v| quote(v)), 30));
         self.choices = Some(Box::new(Choices { parameter: parameter.into(), values }));
@@ -170,7 +189,7 @@ impl Fault {
 
 impl Warning {
     pub fn new(code: &str, message: impl Into<String>) -> Self {
-        Self { code: code.into(), message: message.into() }
+        Self { code: code.into(), message: message.into(), rows: Vec::new() }
     }
 }
 

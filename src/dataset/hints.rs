@@ -44,6 +44,12 @@ pub struct Hints {
     /// Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
     #[arg(long, value_name = "COLUMN=VALUE")]
     pub rows: Option<String>,
+    /// Rows that are teeth whatever the reader thinks of them, by number, as in "3,7-9"
+    #[arg(long, value_name = "NUMBERS")]
+    pub keep_rows: Option<String>,
+    /// Rows to leave out, by number, as in "3,7-9"
+    #[arg(long, value_name = "NUMBERS")]
+    pub drop_rows: Option<String>,
     /// The unit of the hue angle h: degrees or radians
     #[arg(long, value_name = "UNIT")]
     pub hue_unit: Option<String>,
@@ -94,6 +100,8 @@ impl Hints {
             "group_column" => &mut self.group_column,
             "patient_column" => &mut self.patient_column,
             "rows" => &mut self.rows,
+            "keep_rows" => &mut self.keep_rows,
+            "drop_rows" => &mut self.drop_rows,
             "hue_unit" => &mut self.hue_unit,
             "encoding" => &mut self.encoding,
             "illuminant" => &mut self.illuminant,

@@ -23,11 +23,6 @@ impl Label {
         label
     }
 
-    /// The same column for some of the teeth.
-    pub fn of_teeth(&self, teeth: &[usize]) -> Self {
-        Self::of(&self.name, teeth.iter().map(|&tooth| self.values[self.codes[tooth] as usize].as_str()))
-    }
-
     /// Teeth must come in order. Those that are passed over have an empty cell.
     pub fn set(&mut self, tooth: usize, cell: &str) {
         let code = match self.known.get(cell) {

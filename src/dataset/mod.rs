@@ -3,6 +3,8 @@
 //! [`formats`] turns bytes into tables. [`columns`] and [`rows`] say what each column and row is: headers and labels
 //! propose, and the values decide. [`teeth`] gathers the teeth, and [`doubts`] says what may still be wrong with them.
 
+mod account;
+mod cells;
 mod columns;
 mod conditions;
 mod doubts;
@@ -10,10 +12,12 @@ mod formats;
 mod hints;
 mod labels;
 mod number;
+mod overrule;
 mod reading;
 mod rows;
 mod sheets;
 mod source;
+mod statistic;
 mod steps;
 pub mod synthetic;
 mod table;

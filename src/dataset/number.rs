@@ -26,7 +26,10 @@ pub fn is_missing(text: &str) -> bool {
         "na", "n/a", "n.a.", "n.d.", "k.a.", "nan", "null", "none", "missing", "#n/a", "#nv", "#div/0!", "#null!",
         "<na>",
     ];
-    text.chars().all(|c| "-*?./".contains(c) || MINUS_SIGNS.contains(&c))
+    let text = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(text);
+    // Stata and SAS tell reasons apart by a letter, as in ".a".
+    matches!(text.as_bytes(), [b'.', b'a'..=b'z' | b'A'..=b'Z' | b'_'])
+        || text.chars().all(|c| "-*?./".contains(c) || MINUS_SIGNS.contains(&c))
         || WORDS.iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 

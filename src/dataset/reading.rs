@@ -120,24 +120,12 @@ pub enum Omission {
     Reference,
     OtherTable,
     NotChosen,
+    Zeros,
+    Dropped,
 }
 
 impl Fate {
     pub fn new(name: &str, used: bool, taken_for: &str) -> Self {
         Self { name: name.into(), used, taken_for: taken_for.into() }
-    }
-}
-
-impl Omission {
-    pub(super) fn code_and_reason(self) -> (&'static str, &'static str) {
-        match self {
-            Self::MissingReading => ("missing_readings", "a reading is missing"),
-            Self::Summary => ("summary_rows", "it is a summary, such as a mean"),
-            Self::Comment => ("comment_rows", "it is marked as a comment"),
-            Self::Text => ("text_rows", "it holds no readings"),
-            Self::Reference => ("reference_rows", "it is the instrument's target, standard or backing"),
-            Self::OtherTable => ("other_table_rows", "it is in a table without CIELAB colors"),
-            Self::NotChosen => ("rows_not_chosen", "`rows` does not choose it"),
-        }
     }
 }

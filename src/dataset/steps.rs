@@ -2,12 +2,12 @@
 
 use serde_json::value::RawValue;
 
-use super::columns::{self, Layout, Section};
+use super::columns::{self, Section};
 use super::conditions::Conditions;
 use super::formats::{self, Content, Document, json};
 use super::hints::Hints;
-use super::reading::{Dataset, Fate, Omission, Reading};
-use super::rows::{Selection, Sorter, stacked_tables};
+use super::reading::{Dataset, Fate, Reading};
+use super::rows::{self, stacked_tables};
 use super::table::{MOST_COLUMNS, Table};
 use super::teeth::Gathered;
 use super::{doubts, sheets};
@@ -25,53 +25,65 @@ pub fn read_json(value: &RawValue, at: &str, hints: &Hints) -> Result<Dataset, F
 }
 
 fn interpret(Document { mut reading, content, mut warnings }: Document, hints: &Hints) -> Result<Dataset, Fault> {
-    let tables: Box<dyn Iterator<Item = Result<Table, Fault>>> = match content {
-        Content::Sheets(tables) => Box::new(std::iter::once(sheets::choose(tables, &mut reading, hints))),
+    let mut gathered = Gathered::new(hints)?;
+    for table in upright_tables(content, &mut reading, hints) {
+        warnings.extend(read_table(table?, &mut gathered, &mut reading, hints)?);
+    }
+    gathered.finish()?;
+    doubts::withdraw_answered(&mut gathered.account, &gathered.teeth);
+    let Gathered { teeth, labels, conditions, account, noun, .. } = gathered;
+
+    reading.rows_left_out = account.rows_left_out();
+    reading.left_out = account.left_out(noun);
+    let stated = conditions.iter().fold(reading.conditions.clone(), Conditions::or);
+    reading.conditions = Conditions::new(hints.illuminant.as_deref(), hints.observer.as_deref()).or(&stated);
+    let warnings =
+        [account.warnings(noun), doubts::of_columns(&teeth, &labels, &conditions, &reading), warnings].concat();
+
+    let mut dataset = Dataset { teeth, reading, warnings };
+    doubts::group(&mut dataset, &labels, hints);
+    Ok(dataset)
+}
+
+type Tables<'a> = Box<dyn Iterator<Item = Result<Table, Fault>> + 'a>;
+
+/// The tables to read, each with a tooth in a row.
+fn upright_tables<'a>(content: Content<'a>, reading: &mut Reading, hints: &Hints) -> Tables<'a> {
+    match content {
+        Content::Sheets(tables) => Box::new(std::iter::once(sheets::choose(tables, reading, hints))),
         Content::Records(mut runs) => {
             let first = runs.next().map(|run| columns::upright(run?, hints));
             Box::new(first.into_iter().chain(runs))
         }
-    };
-    let selection = Selection::parse(hints)?;
-    let (mut sorter, mut gathered, mut noun) = (Sorter::default(), Gathered::default(), "row");
-    for table in tables {
-        let table = table?;
-        let sections = columns::sections(&table, hints)?;
-        warnings.extend(table.warnings.iter().cloned().chain(stacked_tables(&sections, &selection)?));
-        if sections[0].header.is_none() && !table.is_json_records() && hints.l_column.is_none() {
-            warnings.push(Warning::new(
-                "no_header",
-                "The file has no header, so its three numbers per row are taken as L*, a*, b*.",
-            ));
-        }
-        noun = table.numbering.noun();
-        for (number, section) in (1..).zip(&sections) {
-            let Some(layout) = &section.layout else {
-                section.rows.iter().try_for_each(|row| gathered.leave_out(row, Omission::OtherTable))?;
-                continue;
-            };
-            let (kinds, known) = (sorter.sort(section, layout)?, gathered.teeth.len());
-            gathered.add(section, layout, kinds, selection.test(section, &layout.names, number)?)?;
-            if sections.len() > 1 {
-                gathered.note_table(number, &section.title(), known);
-            }
-            if known == 0 || table.is_json_records() {
-                describe(&mut reading, section, layout, known == 0);
-            }
-        }
     }
+}
 
-    let mut all = gathered.account(&mut reading, noun)?;
-    all.extend(doubts::raise(&gathered, &reading, noun).into_iter().chain(warnings));
-    let stated = gathered.conditions.iter().fold(reading.conditions.clone(), Conditions::or);
-    reading.conditions = Conditions::new(hints.illuminant.as_deref(), hints.observer.as_deref()).or(&stated);
-    let mut dataset = Dataset { teeth: gathered.teeth, reading, warnings: all };
-    doubts::group(&mut dataset, &gathered.labels, hints);
-    Ok(dataset)
+/// Gathers a table's teeth, and returns the warnings about it as a whole.
+fn read_table(
+    mut table: Table,
+    gathered: &mut Gathered,
+    reading: &mut Reading,
+    hints: &Hints,
+) -> Result<Vec<Warning>, Fault> {
+    gathered.begin(&mut table);
+    let sections = columns::sections(&table, hints)?;
+    let stacking = stacked_tables(&sections, &gathered.selection)?;
+    let kinds = rows::sort(&sections, hints.is_guide);
+    for (number, (section, kinds)) in (1..).zip(sections.iter().zip(kinds)) {
+        let known = gathered.teeth.len();
+        gathered.add(section, number, kinds)?;
+        if sections.len() > 1 {
+            gathered.note_table(number, &section.title(), known);
+        }
+        describe(reading, section, known == 0);
+    }
+    let of_heading = sections.first().and_then(|first| doubts::of_heading(first, hints));
+    Ok(table.warnings.iter().cloned().chain(stacking).chain(of_heading).collect())
 }
 
 /// The account follows the first section that gives teeth. Later JSON records can bring further keys.
-fn describe(reading: &mut Reading, section: &Section, layout: &Layout, is_first: bool) {
+fn describe(reading: &mut Reading, section: &Section, is_first: bool) {
+    let Some(layout) = section.layout.as_ref().filter(|_| is_first || section.table.is_json_records()) else { return };
     if is_first {
         reading.sheet.clone_from(&section.table.sheet);
         reading.header_row = section.header.map(|header| header.number).filter(|&number| number > 0);

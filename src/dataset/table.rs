@@ -5,9 +5,10 @@ use std::ops::Range;
 
 use super::conditions::Conditions;
 use super::number;
+use super::overrule::RowList;
 use super::reading::Omission;
 use super::tooth::MOST_TEETH;
-use crate::fault::{Code, Fault, Place, Warning, pointer};
+use crate::fault::{Code, Fault, Place, Warning, pointer, shortened};
 
 /// No instrument exports more columns, and the cost of a row stays bounded.
 pub const MOST_COLUMNS: usize = 2000;
@@ -30,6 +31,8 @@ pub struct Table {
     pub sheet: Option<String>,
     /// Only those that hold something.
     pub rows: Vec<Row>,
+    /// Those that the user has dropped. A mean in the sheet may still count them.
+    pub dropped: Vec<Row>,
     pub alignment: Alignment,
     pub numbering: Numbering,
     pub is_hidden: bool,
@@ -106,6 +109,27 @@ impl Row {
         self.cells().filter(|cell| !cell.is_empty())
     }
 
+    /// The first few cells and those of the `color`, to stand between quotation marks in a message.
+    pub fn excerpt(&self, color: &[usize]) -> String {
+        let is_shown = |&(column, cell): &(usize, &str)| color.contains(&column) || column < 5 && !cell.is_empty();
+        let shown = self.cells().enumerate().filter(is_shown);
+        let cells: Vec<String> = shown.map(|(_, cell)| shortened(cell, 40).replace('"', "'")).collect();
+        cells.join(", ")
+    }
+
+    /// Adds to a refusal of this row what it holds, and the way around it.
+    pub fn offer_to_drop(&self, fault: Fault, color: &[usize]) -> Fault {
+        let (values, number) = (self.excerpt(color), self.number);
+        fault.advising(&format!(
+            "Its values are \"{values}\". To read the rest without it, add {number} to `drop_rows`."
+        ))
+    }
+
+    /// The width without the empty cells at the end.
+    pub fn filled_width(&self) -> usize {
+        self.cells().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    }
+
     pub fn number_at(&self, column: usize) -> Option<f64> {
         number::parse(self.cell(column))
     }
@@ -135,6 +159,12 @@ impl Table {
 
     pub fn opening(&self) -> &[Row] {
         opening(&self.rows)
+    }
+
+    pub fn set_aside(&mut self, drop: &RowList) {
+        // The keys of JSON records are in no row of the file.
+        let first = usize::from(self.is_json_records()).min(self.rows.len());
+        self.dropped.extend(self.rows.extract_if(first.., |row| drop.has(row.number)));
     }
 
     pub fn is_json_records(&self) -> bool {

@@ -1,85 +1,110 @@
-//! Makes teeth of the rows that are readings, with the same checks whatever the format.
+//! Gathers the teeth of a file's tables, and what else their rows say.
 
-use std::collections::BTreeMap;
-
+use super::account::Account;
+use super::cells::{BadCell, CellReader};
 use super::columns::{Layout, Section};
 use super::conditions::Conditions;
+use super::hints::Hints;
 use super::labels::Label;
-use super::number::{self, DecimalMark};
-use super::reading::{LeftOut, Omission, Reading};
-use super::rows::{Kind, TABLE};
-use super::table::{Alignment, Row, opening, too_many_rows};
-use super::tooth::{GUARDED_STARTS, LONGEST_TEXT, MOST_TEETH, Tooth};
-use crate::color::Lab;
-use crate::fault::{Code, Fault, Warning, list, quote};
+use super::overrule::Overrule;
+use super::reading::Omission;
+use super::rows::{Kind, Selection, TABLE};
+use super::table::{Row, Table, too_many_rows};
+use super::tooth::{MOST_TEETH, Tooth};
+use super::{doubts, number};
+use crate::fault::{Code, Fault};
 
 /// Of more columns than this, the rest are not searched for patients and conditions.
 const MOST_LABELS: usize = 40;
 
-/// The teeth of one file, and what else their rows said.
-#[derive(Default)]
 pub struct Gathered {
     pub teeth: Vec<Tooth>,
     pub labels: Vec<Label>,
     /// Each different statement of the illuminant and the observer.
     pub conditions: Vec<Conditions>,
-    /// The numbers of the rows that are hidden, that others are compared with, and that have no weight.
-    pub hidden: Vec<usize>,
-    pub baselines: Vec<usize>,
-    pub unweighted: Vec<usize>,
+    pub account: Account,
+    /// What the numbers of rows count.
+    pub noun: &'static str,
+    pub overrule: Overrule,
+    pub selection: Selection,
+    is_guide: bool,
+    /// The numbers of the rows that `keep_rows` made teeth, and of the file's last row.
+    kept: Vec<usize>,
+    last_row: usize,
     /// The number and the title of each tooth's table, where there are several.
     tables: Option<[Label; 2]>,
-    left_out: BTreeMap<Omission, Vec<usize>>,
 }
 
-/// What is wrong with the cell in a column.
-struct BadCell(usize, String);
-
 impl Gathered {
-    pub fn add(
-        &mut self,
-        section: &Section,
-        layout: &Layout,
-        kinds: Vec<Kind>,
-        is_chosen: impl Fn(&Row) -> bool,
-    ) -> Result<(), Fault> {
-        let (table, mark) = (section.table, decimal_mark(section, layout));
-        let labels = self.labels_for(section, layout);
-        let stated = stated_conditions(section, layout);
-        let [illuminant, observer] = layout.condition_columns(section.rows);
-        let mut last_stated = None;
-        for (row, kind) in section.rows.iter().zip(kinds) {
-            match kind {
-                Kind::Remark => continue,
-                Kind::LeftOut(why) => self.leave_out(row, why)?,
-                Kind::Reading | Kind::Baseline if !is_chosen(row) => self.leave_out(row, Omission::NotChosen)?,
-                Kind::Reading | Kind::Baseline => {
-                    let refuse = |BadCell(column, why)| {
-                        Code::InvalidData.because(why).at(table.place(row, Some((column, &layout.names[column]))))
-                    };
-                    let Some(color) = color(layout, row, table.is_json_records()).map_err(refuse)? else {
-                        self.leave_out(row, Omission::MissingReading)?;
-                        continue;
-                    };
-                    labels
-                        .iter()
-                        .for_each(|&(column, label)| self.labels[label].set(self.teeth.len(), row.cell(column)));
-                    let cells = [illuminant, observer].map(|column| column.map(|column| row.cell(column)));
-                    if last_stated.replace(cells) != Some(cells) {
-                        self.note(in_cells(cells).or(&stated));
-                    }
-                    self.push(row, layout, color, mark).map_err(refuse)?;
-                    self.baselines.extend(matches!(kind, Kind::Baseline).then_some(row.number));
-                }
-            }
-            if self.teeth.len() > MOST_TEETH {
-                return Err(too_many_rows());
-            }
-        }
-        Ok(())
+    pub fn new(hints: &Hints) -> Result<Self, Fault> {
+        Ok(Self {
+            teeth: Vec::new(),
+            labels: Vec::new(),
+            conditions: Vec::new(),
+            account: Account::default(),
+            noun: "row",
+            overrule: Overrule::parse(hints)?,
+            selection: Selection::parse(hints)?,
+            is_guide: hints.is_guide,
+            kept: Vec::new(),
+            last_row: 0,
+            tables: None,
+        })
     }
 
-    /// Labels the teeth from `first` on with their table, since each patient may have one, and so may a standard.
+    /// Takes the rows that the user has dropped out of a table, before anything is made of it.
+    pub fn begin(&mut self, table: &mut Table) {
+        self.noun = table.numbering.noun();
+        self.last_row = table.rows.iter().map(|row| row.number).fold(self.last_row, usize::max);
+        table.set_aside(&self.overrule.drop);
+        table.dropped.iter().for_each(|row| self.account.leave_out(row, &[], Omission::Dropped));
+    }
+
+    /// Adds the teeth of the file's section of this `number`, given the kind of each of its rows.
+    pub fn add(&mut self, section: &Section, number: usize, kinds: Vec<Kind>) -> Result<(), Fault> {
+        let Some(layout) = &section.layout else {
+            section.rows.iter().for_each(|row| self.account.leave_out(row, &[], Omission::OtherTable));
+            return Ok(());
+        };
+        let is_chosen = self.selection.test(section, &layout.names, number)?;
+        let chosen: Vec<bool> = section.rows.iter().map(is_chosen).collect();
+        let mut teeth = Vec::new();
+        let cells = CellReader::new(section, layout);
+        for ((row, kind), is_chosen) in section.rows.iter().zip(kinds).zip(chosen) {
+            let is_kept = self.overrule.keep.has(row.number);
+            let refuse = |why: String, column: Option<usize>| self.refusal(section.table, layout, row, column, why);
+            let omission = match kind {
+                Kind::Misaligned(why) => return Err(refuse(why, None)),
+                _ if is_kept => None,
+                Kind::Remark => continue,
+                Kind::LeftOut(why) => Some(why),
+                Kind::Tooth(_) => (!is_chosen).then_some(Omission::NotChosen),
+            };
+            if let Some(why) = omission {
+                self.account.leave_out(row, &layout.color.columns, why);
+                continue;
+            }
+            let tooth = cells.tooth(row, self.teeth.len() + 1);
+            let Some(tooth) = tooth.map_err(|BadCell { column, why }| refuse(why, Some(column)))? else {
+                self.account.leave_out(row, &layout.color.columns, Omission::MissingReading);
+                continue;
+            };
+            match kind {
+                Kind::Tooth(doubt) if !is_kept => {
+                    let doubts = doubt.into_iter().chain(doubts::of_row(row, &tooth, section.table, layout));
+                    doubts.for_each(|doubt| self.account.doubt(row, &layout.color.columns, doubt));
+                }
+                _ => self.kept.push(row.number),
+            }
+            self.teeth.push(tooth);
+            teeth.push(row);
+        }
+        self.note_labels(section, layout, &teeth);
+        self.note_conditions(section, layout, &teeth);
+        if self.teeth.len() > MOST_TEETH { Err(too_many_rows()) } else { Ok(()) }
+    }
+
+    /// Labels the teeth from `first` on with their table, since each patient may have one.
     pub fn note_table(&mut self, number: usize, title: &str, first: usize) {
         let labels = self.tables.get_or_insert_with(|| [TABLE; 2].map(Label::new));
         for (label, cell) in labels.iter_mut().zip([&format!("table {number}"), title]) {
@@ -87,94 +112,62 @@ impl Gathered {
         }
     }
 
-    pub fn leave_out(&mut self, row: &Row, why: Omission) -> Result<(), Fault> {
-        let rows = self.left_out.entry(why).or_default();
-        rows.push(row.number);
-        if rows.len() > MOST_TEETH && why != Omission::NotChosen { Err(too_many_rows()) } else { Ok(()) }
-    }
-
-    /// Puts the rows that were left out into the account, and warns of them. `noun` is what their numbers count.
-    pub fn account(&mut self, reading: &mut Reading, noun: &str) -> Result<Vec<Warning>, Fault> {
-        let mut warnings = Vec::new();
-        for (&why, rows) in &self.left_out {
-            let (code, reason) = why.code_and_reason();
-            let account = format!("{reason}: {noun} {}", ranges(rows));
-            if why != Omission::NotChosen || self.teeth.is_empty() {
-                warnings.push(Warning::new(code, format!("Left out because {account}.")));
-            }
-            reading.left_out.push(LeftOut { why, count: rows.len(), account });
-            reading.rows_left_out.extend(rows);
+    /// Refuses what gave nothing to design for, or names rows that are not there.
+    pub fn finish(&mut self) -> Result<(), Fault> {
+        let noun = self.noun;
+        self.kept.sort_unstable();
+        if let Some(row) = self.overrule.keep.first_without(&self.kept) {
+            let why = format!("`keep_rows` names {noun} {row}, which has no three values in the columns of the color.");
+            return Err(Code::InvalidOption.because(why));
         }
-        reading.rows_left_out.sort_unstable();
+        if let Some(row) = self.overrule.drop.first_beyond(self.last_row) {
+            let why = format!("`drop_rows` names {noun} {row}, but the last is {noun} {}.", self.last_row);
+            return Err(Code::InvalidOption.because(why));
+        }
         if self.teeth.is_empty() {
-            let why: String = warnings.iter().map(|warning| format!(" {}", warning.message)).collect();
+            let left_out = self.account.left_out(noun);
+            let why: String = left_out.iter().map(|rows| format!(" Left out because {}.", rows.account)).collect();
             return Err(Code::InvalidData.because(format!("There are no teeth or other colors to read.{why}")));
         }
         if self.teeth.iter().all(|tooth| tooth.weight == 0.0) {
-            return Err(Code::InvalidData.because("Every weight is zero. At least one must be positive."));
+            let why = "Every weight is zero. Make one positive, or set `weight_column` to none.";
+            return Err(Code::InvalidData.because(why));
         }
         self.labels.extend(self.tables.take().into_iter().flatten());
         self.labels.iter_mut().for_each(|label| label.codes.resize(self.teeth.len(), 0));
-        Ok(warnings)
-    }
-
-    /// Each column that may label a row, with the position of its label.
-    fn labels_for(&mut self, section: &Section, layout: &Layout) -> Vec<(usize, usize)> {
-        let mut pairs = Vec::new();
-        for column in layout.label_columns(section.rows) {
-            let name = &layout.names[column];
-            if let Some(known) = self.labels.iter().position(|label| label.name == *name) {
-                pairs.push((column, known));
-            } else if self.labels.len() < MOST_LABELS {
-                pairs.push((column, self.labels.len()));
-                self.labels.push(Label::new(name));
-            }
-        }
-        pairs
-    }
-
-    fn note(&mut self, conditions: Conditions) {
-        if self.conditions.len() < MOST_LABELS && !self.conditions.contains(&conditions) {
-            self.conditions.push(conditions);
-        }
-    }
-
-    fn push(&mut self, row: &Row, layout: &Layout, color: Lab, mark: DecimalMark) -> Result<(), BadCell> {
-        let text = |column: Option<usize>| {
-            let Some(column) = column else { return Ok(None) };
-            let text = tidy(row.cell(column));
-            if text.chars().count() > LONGEST_TEXT {
-                return Err(BadCell(column, format!("the text is longer than {LONGEST_TEXT} characters.")));
-            }
-            Ok(Some(text).filter(|text| !text.is_empty()))
-        };
-        let roles = layout.roles;
-        let weight = match roles.weight {
-            Some(column) if number::is_missing(row.cell(column)) => {
-                self.unweighted.push(row.number);
-                1.0
-            }
-            Some(column) => weight(row.cell(column), mark).map_err(|why| BadCell(column, why))?,
-            None => 1.0,
-        };
-        let id = text(roles.id)?.unwrap_or_else(|| (self.teeth.len() + 1).to_string());
-        self.teeth.push(Tooth {
-            id,
-            color,
-            weight,
-            group: text(roles.group)?,
-            patient: text(roles.patient)?,
-            set: None,
-        });
-        self.hidden.extend(row.is_hidden.then_some(row.number));
         Ok(())
     }
-}
 
-fn decimal_mark(section: &Section, layout: &Layout) -> DecimalMark {
-    let cells = opening(section.rows).iter().flat_map(|row| layout.color.columns.map(|column| row.cell(column)));
-    let usual = if section.table.alignment == Alignment::Fixed { DecimalMark::Point } else { DecimalMark::Unknown };
-    cells.filter(|_| !section.table.is_json_records()).find_map(DecimalMark::of).unwrap_or(usual)
+    fn refusal(&self, table: &Table, layout: &Layout, row: &Row, column: Option<usize>, why: String) -> Fault {
+        let cell = column.map(|column| (column, layout.names[column].as_str()));
+        let fault = Code::InvalidData.because(why).at(table.place(row, cell));
+        if self.is_guide { fault } else { row.offer_to_drop(fault, &layout.color.columns) }
+    }
+
+    /// The `rows` are those of the last teeth.
+    fn note_labels(&mut self, section: &Section, layout: &Layout, rows: &[&Row]) {
+        let first = self.teeth.len() - rows.len();
+        for column in layout.label_columns(section.rows) {
+            let name = &layout.names[column];
+            if self.labels.len() < MOST_LABELS && self.labels.iter().all(|label| label.name != *name) {
+                self.labels.push(Label::new(name));
+            }
+            if let Some(label) = self.labels.iter_mut().find(|label| label.name == *name) {
+                (first..).zip(rows).for_each(|(tooth, row)| label.set(tooth, row.cell(column)));
+            }
+        }
+    }
+
+    fn note_conditions(&mut self, section: &Section, layout: &Layout, rows: &[&Row]) {
+        let (stated, columns) = (stated_conditions(section, layout), layout.condition_columns(section.rows));
+        let mut statements: Vec<_> = rows.iter().map(|row| columns.map(|column| Some(row.cell(column?)))).collect();
+        statements.dedup();
+        for conditions in statements.into_iter().map(|cells| in_cells(cells).or(&stated)) {
+            if self.conditions.len() < MOST_LABELS && !self.conditions.contains(&conditions) {
+                self.conditions.push(conditions);
+            }
+        }
+    }
 }
 
 /// What holds for all rows of a section: by the file's own fields, the color's header, or a title.
@@ -198,68 +191,4 @@ fn in_cells(cells: [Option<&str>; 2]) -> Conditions {
         ..both
     };
     both.or(&Conditions { observer: stated.degrees().and(stated.observer.clone()), ..stated })
-}
-
-/// `None` if a reading is missing. A program that sends part of a color has a fault that it should hear of.
-fn color(layout: &Layout, row: &Row, is_from_program: bool) -> Result<Option<Lab>, BadCell> {
-    let limits = if layout.color.is_polar {
-        [("L*", 0.0, Lab::MOST_L), ("C*", 0.0, Lab::MOST_AB), ("h", -360.0, 360.0)]
-    } else {
-        [("L*", 0.0, Lab::MOST_L), ("a*", -Lab::MOST_AB, Lab::MOST_AB), ("b*", -Lab::MOST_AB, Lab::MOST_AB)]
-    };
-    let mut values = [None; 3];
-    for ((value, column), (name, least, most)) in values.iter_mut().zip(layout.color.columns).zip(limits) {
-        let cell = row.cell(column);
-        let refuse = |why: String| Err(BadCell(column, why));
-        *value = match number::parse(cell) {
-            Some(number) if (least..=most).contains(&number) => Some(number + 0.0),
-            Some(_) => return refuse(format!("{name} must be from {least} to {most}, not {}.", quote(cell))),
-            None if number::is_missing(cell) => None,
-            None if cell.starts_with('=') => return refuse(uncalculated(cell)),
-            None => return refuse(format!("{name} must be a number, not {}.", quote(cell))),
-        };
-    }
-    match values {
-        [Some(l), Some(chroma), Some(hue)] if layout.color.is_polar => {
-            Ok(Some(Lab::from_lch(l, chroma, if layout.has_radians { hue.to_degrees() } else { hue })))
-        }
-        [Some(l), Some(a), Some(b)] => Ok(Some(Lab::new(l, a, b))),
-        _ if is_from_program && values != [None; 3] => {
-            let missing = layout.color.columns[values.iter().position(Option::is_none).unwrap_or(0)];
-            Err(BadCell(missing, "this coordinate is missing, though the color has others.".into()))
-        }
-        _ => Ok(None),
-    }
-}
-
-fn uncalculated(formula: &str) -> String {
-    format!(
-        "the formula {} was never calculated. Open the file in a spreadsheet program, recalculate it and save it.",
-        quote(formula)
-    )
-}
-
-fn weight(text: &str, mark: DecimalMark) -> Result<f64, String> {
-    if text.starts_with('=') && number::parse(text).is_none() {
-        return Err(uncalculated(text));
-    }
-    match number::parse_grouped(text, mark)? {
-        weight if weight == 0.0 || (1e-9..=1e9).contains(&weight) => Ok(weight + 0.0),
-        _ => Err(format!("a weight must be 0, or from 1e-9 to 1e9, not {}.", quote(text))),
-    }
-}
-
-/// Names that look the same should be the same, or a group or a patient would fall apart.
-fn tidy(text: &str) -> String {
-    let text = text.strip_prefix('\'').filter(|rest| rest.starts_with(GUARDED_STARTS)).unwrap_or(text);
-    text.trim_matches(char::is_control).replace(['\u{a0}', '\u{202f}'], " ")
-}
-
-/// "3, 7–9, 12".
-pub fn ranges(rows: &[usize]) -> String {
-    let run = |rows: &[usize]| match rows {
-        [first, .., last] => format!("{first}–{last}"),
-        _ => rows.iter().map(usize::to_string).collect(),
-    };
-    list(rows.chunk_by(|one, next| one + 1 == *next).map(run), 200)
 }

@@ -6,6 +6,8 @@ use utoipa::ToSchema;
 use crate::color::Lab;
 
 pub const MOST_TEETH: usize = 250_000;
+/// No tooth is darker, and no difference between teeth is as great.
+pub const DARKEST_TOOTH: f64 = 25.0;
 /// Exports put an apostrophe before text with these, which would start a formula or a comment.
 pub const GUARDED_STARTS: [char; 6] = ['=', '+', '-', '@', '#', '/'];
 /// The most characters in an id, a group or a patient.

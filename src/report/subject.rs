@@ -59,6 +59,7 @@ impl Record {
             // A whole list of names becomes one gap.
             unquoted.retain(|between| ![", ", " of "].contains(between));
             warning.message = unquoted.join("…");
+            warning.rows.clear();
         }
     }
 }

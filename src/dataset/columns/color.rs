@@ -1,21 +1,12 @@
 //! Chooses the color among the triples of a table, or asks.
 
-use super::header::{self, Claim, Triple};
-use super::roles::{Roles, named_column};
-use super::{evidence, refusal};
+use super::header::{self, Claim, Heading, Triple};
+use super::roles::named_column;
+use super::{evidence, refusal, scale};
 use crate::dataset::hints::{Hints, chosen};
-use crate::dataset::table::{Row, opening};
+use crate::dataset::table::opening;
 use crate::dataset::words::{mentions, plain};
 use crate::fault::{Code, Fault, quote};
-
-/// A table's header, with the rows around it.
-pub struct Heading<'a> {
-    pub headers: &'a [String],
-    /// The headers, each made distinct.
-    pub names: &'a [String],
-    pub above: &'a [Row],
-    pub below: &'a [Row],
-}
 
 pub struct Choice {
     pub color: Triple,
@@ -40,7 +31,7 @@ pub fn choose(heading: &Heading, proposed: Vec<Triple>, hints: &Hints) -> Result
             found.filter(|found| found.is_polar == is_polar || named[1..].iter().all(|(_, hint)| hint.is_none()))
         {
             if hints.l_column.is_none() {
-                refuse_other_scale(heading, &found, hints)?;
+                refuse_other_scale(heading, &found)?;
             }
             (color, is_found) = (found, true);
         }
@@ -65,14 +56,20 @@ fn sift(heading: &Heading, proposed: Vec<Triple>) -> (Vec<Triple>, Vec<(Triple, 
     let rows = opening(heading.below);
     let is_light = |triple: &Triple| evidence::is_light(rows, triple);
     let is_lab = |triple: &&Triple| !matches!(triple.claim(), Some(Claim::Space(_))) && is_light(triple) == Some(true);
+    let has_plain = proposed.iter().any(|triple| triple.claim().is_none() && is_light(triple) == Some(true));
     let dismissal = |triple: &Triple, kept: &[Triple]| {
         // A triple that only has another L cannot show what this one's a and b are.
         let mut rivals =
             proposed.iter().filter(|other| other.columns[1] != triple.columns[1]).filter(is_lab).peekable();
         match (triple.claim(), is_light(triple)) {
             (Some(Claim::Space(space)), _) => return Some(space),
+            (Some(Claim::PerhapsSpace(space)), light) if has_plain || triple.is_polar || light != Some(true) => {
+                return Some(space);
+            }
             (Some(Claim::Difference), Some(false) | None) => return Some(DIFFERENCES),
             (None, Some(false)) if rivals.peek().is_some() => return Some(DIFFERENCES),
+            // Samples named A:1, B:1 and L:1 are no axes.
+            (None, Some(false)) if refusal::other_space(heading.headers) == Some("spectra") => return Some("spectra"),
             _ => {}
         }
         let has_lab_twin = |other: &Triple| triple.is_polar && !other.is_polar && other.label == triple.label;
@@ -109,7 +106,8 @@ fn pick(heading: &Heading, colors: &mut Vec<Triple>, hints: &Hints) -> Result<Op
     };
     let choices: Vec<String> = colors.iter().map(name).collect();
     let position = if let Some(hint) = &hints.triple {
-        let by_words = || choices.iter().position(|choice| plain(choice) == plain(hint));
+        let by_words =
+            || (0..colors.len()).find(|&at| [plain(&choices[at]), plain(&colors[at].label)].contains(&plain(hint)));
         chosen(hint, &choices).or_else(by_words).ok_or_else(|| format!("There is no triple {}.", quote(hint)))
     } else if colors.len() <= 1 {
         return Ok(colors.pop());
@@ -126,7 +124,7 @@ fn pick(heading: &Heading, colors: &mut Vec<Triple>, hints: &Hints) -> Result<Op
 }
 
 /// Other scales have the same letters without their stars. A title, a column or the luminance gives them away.
-fn refuse_other_scale(heading: &Heading, color: &Triple, hints: &Hints) -> Result<(), Fault> {
+fn refuse_other_scale(heading: &Heading, color: &Triple) -> Result<(), Fault> {
     let lightness = &heading.headers[color.columns[0]];
     if lightness.contains('*') || mentions(lightness, &["cie", "cielab"]) || plain(&color.label).starts_with("cie") {
         return Ok(());
@@ -135,25 +133,17 @@ fn refuse_other_scale(heading: &Heading, color: &Triple, hints: &Hints) -> Resul
     let luminance = heading.headers.iter().position(|header| header == "Y" || header.starts_with("Y("));
     let scale = match luminance {
         Some(luminance) => evidence::is_hunter_by_luminance(rows, color, luminance).then_some("Hunter Lab"),
-        None => stated_scale(heading, Roles::by_header(heading.headers, heading.names, color.columns, hints)?),
+        None => stated_scale(heading),
     };
     scale.map_or(Ok(()), |scale| Err(refusal::seems_other_space(scale, heading.names.to_vec())))
 }
 
-/// What the titles name, or a column that says the same in most rows. A patient may be called Hunter too.
-fn stated_scale(heading: &Heading, roles: Roles) -> Option<&'static str> {
-    let rows = opening(heading.below);
-    let first = rows.first()?;
-    let is_name = |column: usize| [roles.id, roles.group, roles.patient].contains(&Some(column));
-    let is_constant =
-        |column: usize| 2 * rows.iter().filter(|row| row.cell(column) == first.cell(column)).count() > rows.len();
-    let settings = (0..first.width()).filter(|&column| !is_name(column) && is_constant(column));
-    let constants = settings.map(|column| first.cell(column));
-    let statements: Vec<&str> = heading.above.iter().flat_map(Row::filled).chain(constants).collect();
-    if statements.iter().any(|text| plain(text).contains("cielab")) {
-        return None;
-    }
-    statements.into_iter().find_map(header::scale_named_in)
+/// What a title states, or a column's header together with its first cell.
+fn stated_scale(heading: &Heading) -> Option<&'static str> {
+    let titles = heading.above.iter().map(|row| row.filled().take(20).collect::<Vec<_>>().join(" "));
+    let first = heading.below.first()?;
+    let settings = heading.headers.iter().zip(first.cells()).map(|(header, cell)| format!("{header} {cell}"));
+    titles.chain(settings).find_map(|text| scale::stated_in(&text))
 }
 
 fn has_radians(heading: &Heading, color: &Triple, hints: &Hints) -> Result<bool, Fault> {

@@ -3,9 +3,8 @@
 use super::header::Triple;
 use crate::color::Lab;
 use crate::dataset::table::Row;
+pub use crate::dataset::tooth::DARKEST_TOOTH;
 
-/// No tooth is darker, and no difference between teeth is as great.
-pub const DARKEST_TOOTH: f64 = 25.0;
 /// L*C*h agrees with its L*a*b* only up to rounding.
 const POLAR_ROUNDING: f64 = 0.8;
 /// Lightnesses that were computed from each other agree this well after rounding.

@@ -1,7 +1,17 @@
 //! Proposes colors from headers. Three headers that are alike but for the letter of an axis make one, whatever else
 //! they say: `L*(D65)`, `LAB_L`, `A2 L*`, `BodyL`. What else they say is a claim, for the values to bear out.
 
+use crate::dataset::table::Row;
 use crate::dataset::words::{plain, words};
+
+/// A table's header, with the rows around it.
+pub struct Heading<'a> {
+    pub headers: &'a [String],
+    /// The headers, each made distinct.
+    pub names: &'a [String],
+    pub above: &'a [Row],
+    pub below: &'a [Row],
+}
 
 /// Three columns that may make a color.
 #[derive(Clone, Debug, PartialEq)]
@@ -11,6 +21,8 @@ pub struct Triple {
     pub columns: [usize; 3],
     /// L*C*h rather than L*a*b*.
     pub is_polar: bool,
+    /// Only CIELAB writes its axes with a star.
+    pub is_starred: bool,
 }
 
 /// What a label says that its columns are, if not CIELAB colors.
@@ -19,6 +31,8 @@ pub enum Claim {
     /// Or a spread. "D3", "day d0" and the initials SD make this claim too.
     Difference,
     Space(&'static str),
+    /// Or only where they came from, as in "L_UV" or "HunterLab L*". They give way to a color without such a word.
+    PerhapsSpace(&'static str),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,39 +72,26 @@ const POLAR: [Axis; 3] = [Axis::L, Axis::Chroma, Axis::Hue];
 /// Words that say nothing about which color a column belongs to.
 const FILLER: &[&str] =
     &["lab", "lch", "cie", "cielab", "cielch", "star", "ab", "value", "color", "colour", "deg", "rad"];
-const DIFFERENCES: &[&str] = &[
-    "d",
-    "delta",
-    "diff",
-    "difference",
-    "differenz",
-    "dev",
-    "deviation",
-    "sd",
-    "stdev",
-    "stddev",
-    "err",
-    "error",
-    "tol",
-    "tolerance",
-];
-const SPACES: &[(&str, &[&str])] = &[
-    ("Hunter Lab", &["hunter", "hunterlab"]),
-    ("DIN99", &["99", "din"]),
-    ("Oklab", &["ok", "oklab", "oklch"]),
-    ("CIELUV", &["luv", "uv"]),
-    ("Munsell", &["munsell"]),
-    ("RGB", &["rgb", "srgb", "hsb", "hsl", "hsv"]),
-    ("CMYK", &["cmyk", "cmy", "density"]),
+const DIFFERENCES: &str = "d delta diff difference differenz dev deviation sd stdev stddev err error tol tolerance";
+/// Each with the words that suggest it, and whether its axes are called L, a and b.
+const SPACES: [(&str, &str, bool); 8] = [
+    ("Hunter Lab", "hunter hunterlab", true),
+    ("DIN99", "99", true),
+    ("Oklab", "oklab oklch", true),
+    ("Oklab", "ok", false),
+    ("CIELUV", "luv uv", false),
+    ("Munsell", "munsell", false),
+    ("RGB", "rgb srgb hsb hsl hsv", false),
+    ("CMYK", "cmyk cmy density", false),
 ];
 
 impl Triple {
     pub fn cartesian(columns: [usize; 3]) -> Self {
-        Self { label: String::new(), columns, is_polar: false }
+        Self { label: String::new(), columns, is_polar: false, is_starred: false }
     }
 
     pub fn claim(&self) -> Option<Claim> {
-        claim(&self.label)
+        claim(&self.label, self.is_starred)
     }
 }
 
@@ -140,7 +141,7 @@ fn combine(mentions: &[Mention], axes: [Axis; 3], likeness: Likeness, has_color:
         Likeness::Words => mention.is_plain,
         // Beside a color, stray letters make no second one unless they are starred.
         Likeness::None => {
-            mention.is_plain && claim(&mention.label).is_none() && (!has_color || mention.text.contains('*'))
+            mention.is_plain && claim(&mention.label, false).is_none() && (!has_color || mention.text.contains('*'))
         }
     };
     let is_alike = |one: &Mention, two: &Mention| match likeness {
@@ -173,24 +174,20 @@ fn combine(mentions: &[Mention], axes: [Axis; 3], likeness: Likeness, has_color:
         let is_new = !triples.iter().any(|triple| triple.columns[1] == second.column);
         if is_new && first != third && first != second.column && third != second.column {
             let label = if likeness == Likeness::None { String::new() } else { second.label.clone() };
-            triples.push(Triple { label, columns, is_polar: axes == POLAR });
+            triples.push(Triple { label, columns, is_polar: axes == POLAR, is_starred: second.text.contains('*') });
         }
     }
     triples
 }
 
-pub fn claim(label: &str) -> Option<Claim> {
+fn claim(label: &str, is_starred: bool) -> Option<Claim> {
     let words = words(label);
-    let has = |any_of: &[&str]| words.iter().any(|word| any_of.contains(&word.as_str()));
-    let space = SPACES.iter().find(|(_, names)| has(names)).map(|&(space, _)| Claim::Space(space));
-    space.or(has(DIFFERENCES).then_some(Claim::Difference))
-}
-
-/// The scale that a title or a setting names, among those whose axes are called L, a and b without being CIELAB's.
-pub fn scale_named_in(text: &str) -> Option<&'static str> {
-    let text = plain(text);
-    let scales = [("hunter", "Hunter Lab"), ("din99", "DIN99"), ("oklab", "Oklab")];
-    scales.into_iter().find(|(name, _)| text.contains(name)).map(|(_, scale)| scale)
+    let has = |any_of: &str| any_of.split(' ').any(|name| words.iter().any(|word| word == name));
+    match SPACES.into_iter().find(|(_, names, _)| has(names)) {
+        Some((space, _, true)) if !is_starred => Some(Claim::Space(space)),
+        _ if has(DIFFERENCES) => Some(Claim::Difference),
+        found => found.map(|(space, ..)| Claim::PerhapsSpace(space)),
+    }
 }
 
 /// What a color is called in a question: the text that its headers share, as they spell it.
@@ -199,7 +196,8 @@ pub fn spelled(triple: &Triple, headers: &[String]) -> String {
     let shared: String =
         first.chars().zip(second.chars()).filter(|(one, two)| one == two).map(|(one, _)| one).collect();
     let shared = shared.trim_matches(|c: char| !c.is_alphanumeric());
-    if plain(shared) == plain(&triple.label) { shared.into() } else { triple.label.clone() }
+    let telling: String = words(shared).into_iter().filter(|word| !FILLER.contains(&word.as_str())).collect();
+    if [plain(shared), telling].contains(&plain(&triple.label)) { shared.into() } else { triple.label.clone() }
 }
 
 fn read(column: usize, text: &str) -> Vec<Mention<'_>> {
@@ -262,16 +260,19 @@ fn axis(word: &str) -> Option<Axis> {
 fn drop_blues(mentions: &mut Vec<Mention>) {
     let beside = |green: &Mention, axis: Axis| {
         let label = green.label.clone();
-        mentions.iter().filter(move |other| other.is_plain && other.axis == axis && other.label == label)
+        mentions.iter().filter(move |other| other.axis == axis && other.label == label)
     };
     let blue_of = |green: &Mention| {
         beside(green, Axis::Red).next()?;
         let rivals = beside(green, Axis::B).filter(|b| !b.text.contains('*'));
         let is_alike = |b: &Mention| b.text.replace('B', "G").replace('b', "g") == green.text.replace('b', "g");
         let unlikeness = |b: &&Mention| (!is_alike(b), b.column.abs_diff(green.column), b.column < green.column);
-        rivals.min_by_key(unlikeness).filter(|b| is_alike(b) || b.column == green.column + 1).map(|b| b.column)
+        rivals
+            .min_by_key(unlikeness)
+            .filter(|b| is_alike(b) || b.is_plain && b.column == green.column + 1)
+            .map(|b| b.column)
     };
-    let greens = mentions.iter().filter(|mention| mention.is_plain && mention.axis == Axis::Green);
+    let greens = mentions.iter().filter(|mention| mention.axis == Axis::Green);
     let blues: Vec<usize> = greens.filter_map(blue_of).collect();
     mentions.retain(|mention| !blues.contains(&mention.column));
 }

@@ -1,7 +1,7 @@
 //! Which column holds what.
 
-use super::color::{self, Heading};
-use super::header::{self, Claim, Triple};
+use super::color;
+use super::header::{self, Claim, Heading, Triple};
 use super::roles::{Roles, distinct_names};
 use super::{evidence, refusal};
 use crate::dataset::conditions::{Conditions, is_daylight};
@@ -90,8 +90,9 @@ impl Layout {
         hints: &Hints,
     ) -> Result<Self, Fault> {
         let names = distinct_names(headers);
-        let choice = color::choose(&Heading { headers, names: &names, above, below }, triples, hints)?;
-        let roles = Roles::by_header(headers, &names, choice.color.columns, hints)?;
+        let heading = Heading { headers, names: &names, above, below };
+        let choice = color::choose(&heading, triples, hints)?;
+        let roles = Roles::by_header(&heading, choice.color.columns, hints)?;
         Ok(Self { names, color: choice.color, has_radians: choice.has_radians, roles, others: choice.others })
     }
 
@@ -114,8 +115,10 @@ impl Layout {
             let readings: Vec<&Row> = rows.iter().filter(|row| row.has_numbers_at(self.color.columns)).collect();
             let mut taken = self.color.columns.to_vec();
             taken.extend(self.condition_columns(rows).into_iter().flatten());
-            self.roles.id =
-                self.roles.id_by_values(&readings, &taken, hints.is_guide).filter(|&id| id < self.names.len());
+            self.roles.id = self
+                .roles
+                .id_by_values(&self.names, &readings, &taken, hints.is_guide)
+                .filter(|&id| id < self.names.len());
         }
         self
     }

@@ -7,12 +7,14 @@ mod layout;
 mod refusal;
 mod reshape;
 mod roles;
+pub mod scale;
 mod sections;
 mod start;
 
 pub use evidence::{DARKEST_TOOTH, looks_like_teeth, unnamed_colors};
 pub use layout::{Layout, OVERRULED};
-pub use refusal::{doubt_of_scale, lab_needed};
+pub use refusal::lab_needed;
 pub use reshape::{AxisColumn, upright};
+pub use roles::heads_patients;
 pub use sections::{Section, sections};
 pub use start::{Start, start};

@@ -1,10 +1,10 @@
 //! Says truly why a table gave no color, and what would work.
 
+use super::evidence;
 use super::roles::distinct_names;
-use super::{evidence, header};
 use crate::dataset::table::{Row, Table};
 use crate::dataset::words::words;
-use crate::fault::{Code, Fault, Place, Warning, quote};
+use crate::fault::{Code, Fault, Place, quote};
 
 const NAME_THEM: &str = "If they go by other names, give all three of `l_column`, `a_column` and `b_column`.";
 
@@ -61,16 +61,6 @@ pub fn seems_other_space(space: &str, names: Vec<String>) -> Fault {
              instrument's software. If they are CIELAB after all, give `l_column`, `a_column` and `b_column`."
         ))
         .with_choices("l_column", names)
-}
-
-/// For a `text` outside the table that names another scale. It may as well name an instrument or a patient.
-pub fn doubt_of_scale(place: &str, text: &str) -> Option<Warning> {
-    let message = format!(
-        "The colors are read as CIELAB, but {place} names {}, whose numbers differ. If they are in that scale, export \
-         CIE L*a*b* instead.",
-        header::scale_named_in(text)?
-    );
-    Some(Warning::new("other_scale", message))
 }
 
 /// The color space other than CIELAB that a row of headers holds, if any.

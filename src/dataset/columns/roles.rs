@@ -2,58 +2,24 @@
 
 use std::collections::HashSet;
 
-use super::header;
+use super::header::{self, Heading};
 use crate::dataset::hints::{Hints, chosen};
 use crate::dataset::number;
-use crate::dataset::table::Row;
+use crate::dataset::table::{Row, opening};
 use crate::dataset::tooth::LONGEST_TEXT;
-use crate::dataset::words::plain;
+use crate::dataset::words::{mentions, plain};
 use crate::fault::{Code, Fault, quote};
 
 // Plain names for each role, the plainest first, without case and punctuation.
-const IDS: &[&str] = &[
-    "id",
-    "name",
-    "toothid",
-    "samplename",
-    "sampleid",
-    "usercolorname",
-    "dataname",
-    "label",
-    "sample",
-    "specimen",
-    "probe",
-    "tooth",
-    "toothno",
-    "toothnumber",
-    "zahn",
-    "diente",
-    "shade",
-    "tab",
-    "no",
-    "nr",
-    "index",
-];
-const WEIGHTS: &[&str] = &["weight", "weighting", "gewicht", "gewichtung", "count", "frequency", "anzahl"];
-const GROUPS: &[&str] = &["group", "gruppe", "groupe", "grupo", "gruppo", "agegroup", "cohort", "category"];
-const PATIENTS: &[&str] = &[
-    "patient",
-    "patientid",
-    "patientno",
-    "patientnr",
-    "patientnumber",
-    "patientname",
-    "subject",
-    "subjectid",
-    "participant",
-    "participantid",
-    "person",
-    "proband",
-    "paciente",
-    "paziente",
-    "sujet",
-    "пациент",
-];
+const IDS: &str = "id name toothid samplename sampleid usercolorname dataname label sample specimen probe tooth toothno \
+                   toothnumber zahn diente shade tab no nr index";
+const WEIGHTS: &str = "weight weighting gewicht gewichtung count frequency anzahl";
+const GROUPS: &str = "group gruppe groupe grupo gruppo agegroup cohort category";
+const PATIENTS: &str = "patient subject participant person proband patienten probanden paciente paziente sujet пациент";
+/// What may stand beside a word for the patient, as in "Subject Number".
+const IDENTIFIERS: [&str; 8] = ["", "id", "no", "nr", "number", "num", "code", "name"];
+/// A ceramic's lot differs from row to row, and is not its name.
+const LOTS: &[&str] = &["lot", "batch", "charge", "chargen", "chargennummer", "lote", "serial"];
 
 #[derive(Clone, Copy, Debug)]
 pub struct Roles {
@@ -64,35 +30,44 @@ pub struct Roles {
 }
 
 impl Roles {
-    /// By the hints, or else by the usual headers. The `names` are those made distinct.
-    pub fn by_header(headers: &[String], names: &[String], color: [usize; 3], hints: &Hints) -> Result<Self, Fault> {
+    /// By the hints, or else by the usual headers.
+    pub fn by_header(heading: &Heading, color: [usize; 3], hints: &Hints) -> Result<Self, Fault> {
+        let Heading { headers, names, below, .. } = *heading;
         let plain: Vec<String> = names.iter().map(|name| plain(name)).collect();
-        let role = |parameter: &str, hint: &Option<String>, usual: &[&str]| match hint.as_deref() {
+        let headed = |usual: &str| {
+            let mut found = usual.split_whitespace().filter_map(|name| plain.iter().position(|header| header == name));
+            found.find(|column| !color.contains(column))
+        };
+        let role = |parameter: &str, hint: &Option<String>, usual: Option<usize>| match hint.as_deref() {
             Some("none") => Ok(None),
             Some(hint) => named_column(parameter, hint, names).map(Some),
-            None => {
-                let mut found = usual.iter().filter_map(|name| plain.iter().position(|header| header == name));
-                Ok(found.find(|column| !color.contains(column)).map(|first| beside_color(headers, first, color[0])))
-            }
+            None => Ok(usual.map(|first| beside_color(headers, first, color[0]))),
         };
+        // A tab has no weight but its mass, and a frequency may be "daily".
+        let holds_words =
+            |column: usize| opening(below).iter().all(|row| row.cell(column).starts_with(char::is_alphabetic));
+        let weight =
+            headed(WEIGHTS).filter(|&column| !hints.is_guide && (plain[column] == "weight" || !holds_words(column)));
+        let patient = (0..plain.len()).filter_map(|column| Some((patient_rank(&plain[column])?, column))).min();
         Ok(Self {
-            id: role("id_column", &hints.id_column, IDS)?,
-            weight: role("weight_column", &hints.weight_column, WEIGHTS)?,
-            group: role("group_column", &hints.group_column, GROUPS)?,
-            patient: role("patient_column", &hints.patient_column, PATIENTS)?,
+            id: role("id_column", &hints.id_column, headed(IDS))?,
+            weight: role("weight_column", &hints.weight_column, weight)?,
+            group: role("group_column", &hints.group_column, headed(GROUPS))?,
+            patient: role("patient_column", &hints.patient_column, patient.map(|(_, column)| column))?,
         })
     }
 
     /// The first column whose cells look like names, whatever its header. For a guide a number will do, and so will
     /// a column that a tooth's file would use otherwise.
-    pub fn id_by_values(self, rows: &[&Row], taken: &[usize], is_guide: bool) -> Option<usize> {
+    pub fn id_by_values(self, names: &[String], rows: &[&Row], taken: &[usize], is_guide: bool) -> Option<usize> {
         if self.id.is_some() && !is_guide {
             return self.id;
         }
         let is_free = |column: &usize| {
             let has_role =
                 Some(*column) == self.weight || !is_guide && [self.group, self.patient].contains(&Some(*column));
-            !taken.contains(column) && !has_role
+            let is_lot_or_mass = |name: &String| mentions(name, LOTS) || mentions(name, &["weight", "gewicht", "mass"]);
+            !(taken.contains(column) || has_role || is_guide && names.get(*column).is_some_and(is_lot_or_mass))
         };
         let cells =
             |column: usize| rows.iter().map(move |row| row.cell(column)).filter(|cell| !number::is_missing(cell));
@@ -103,10 +78,12 @@ impl Roles {
         let width = rows.first().map_or(0, |row| row.width());
         let columns: Vec<usize> = (0..width).filter(is_free).filter(could_name).collect();
         let is_text = |cell: &str| number::parse(cell).is_none() && !cell.starts_with(['[', '{']);
-        let text = columns.iter().copied().find(|&column| cells(column).any(is_text));
+        let mut texts = columns.iter().copied().filter(|&column| cells(column).any(is_text));
         if !is_guide {
-            return text;
+            return texts.next();
         }
+        let is_serial = |cell: &str| cell.matches(char::is_numeric).count() >= 4;
+        let text = texts.min_by_key(|&column| cells(column).all(is_serial));
 
         let is_running = |column: usize| {
             (0..=1).any(|first| rows.iter().zip(first..).all(|(row, number)| row.cell(column) == number.to_string()))
@@ -136,7 +113,19 @@ fn beside_color(headers: &[String], first: usize, lightness: usize) -> usize {
 }
 
 pub fn heads_ids(header: &str) -> bool {
-    IDS.contains(&plain(header).as_str())
+    IDS.split_whitespace().any(|name| name == plain(header))
+}
+
+pub fn heads_patients(header: &str) -> bool {
+    patient_rank(&plain(header)).is_some()
+}
+
+/// The lower, the surer a plain header is to be that of the patients.
+fn patient_rank(header: &str) -> Option<(usize, usize)> {
+    PATIENTS.split_whitespace().enumerate().find_map(|(word_rank, word)| {
+        let rest = header.strip_prefix(word).or_else(|| header.strip_suffix(word).filter(|&rest| rest == "id"))?;
+        Some((word_rank, IDENTIFIERS.iter().position(|&identifier| identifier == rest)?))
+    })
 }
 
 pub fn named_column(parameter: &str, hint: &str, names: &[String]) -> Result<usize, Fault> {

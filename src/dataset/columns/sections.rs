@@ -1,11 +1,16 @@
 //! Divides a table at each header, and lays out the rows below it.
 
+use super::evidence;
+use super::header::Triple;
 use super::layout::Layout;
 use super::refusal::{no_color, other_space};
 use super::start::{self, Start};
 use crate::dataset::hints::Hints;
 use crate::dataset::number;
+use crate::dataset::overrule::{Overrule, RowList};
+use crate::dataset::statistic::Statistic;
 use crate::dataset::table::{Row, Table, opening};
+use crate::dataset::words::names_reference;
 use crate::fault::{Code, Fault};
 
 const MOST_LAYOUTS: usize = 1000;
@@ -17,6 +22,8 @@ pub struct Section<'a> {
     /// The titles before the header.
     pub above: &'a [Row],
     pub rows: &'a [Row],
+    /// Sorting a sheet together with its header puts teeth there.
+    pub is_above_header: bool,
     /// `None` for a further table that holds no colors.
     pub layout: Option<Layout>,
 }
@@ -32,21 +39,27 @@ impl Section<'_> {
 
 pub fn sections<'a>(table: &'a Table, hints: &Hints) -> Result<Vec<Section<'a>>, Fault> {
     let rows = &table.rows[..];
-    if table.is_json_records()
-        && let [keys, first, ..] = rows
-    {
+    if table.is_json_records() {
+        let [keys, first, ..] = rows else { return Ok(Vec::new()) };
         let layout = Layout::of_records(&keys.texts(), &rows[1..], hints);
         let layout = layout.map_err(|fault| fault.at(table.place(first, None)))?;
-        return Ok(vec![Section { table, header: None, above: &[], rows: &rows[1..], layout: Some(layout) }]);
+        return Ok(vec![Section {
+            table,
+            header: None,
+            above: &[],
+            rows: &rows[1..],
+            is_above_header: false,
+            layout: Some(layout),
+        }]);
     }
     match start::start(table, hints) {
-        Some(Start::Headed(header) | Start::Barren(header)) => headed(table, header, hints),
+        Some(Start::Headed(header) | Start::HeaderOnly(header)) => headed(table, header, hints),
         Some(Start::Bare(first)) => {
             let layout = Layout::bare(&rows[first..], start::bare_color(&rows[first..]), hints)?;
             // Rows just above with a garbled or missing number are teeth too, and must not pass for a title.
             let is_alike = |row: &&Row| row.width() == rows[first].width() && !row.numeric_columns().is_empty();
             let (above, rows) = rows.split_at(first - rows[..first].iter().rev().take_while(is_alike).count());
-            Ok(vec![Section { table, header: None, above, rows, layout: Some(layout) }])
+            Ok(vec![Section { table, header: None, above, rows, is_above_header: false, layout: Some(layout) }])
         }
         None => Err(no_color(table)),
     }
@@ -55,7 +68,7 @@ pub fn sections<'a>(table: &'a Table, hints: &Hints) -> Result<Vec<Section<'a>>,
 fn headed<'a>(table: &'a Table, first_header: usize, hints: &Hints) -> Result<Vec<Section<'a>>, Fault> {
     let mut sections: Vec<Section> = Vec::new();
     let (mut above, mut rest) = table.rows.split_at(first_header);
-    let mut layouts = 0;
+    let (keep, mut layouts) = (Overrule::parse(hints)?.keep, 0);
     while let [header, below @ ..] = rest {
         let end = if table.is_verbatim { below.len() } else { next_header(header, below, hints) };
         let (mut rows, titles) = below[..end].split_at(end - title_count(below, end));
@@ -67,7 +80,7 @@ fn headed<'a>(table: &'a Table, first_header: usize, hints: &Hints) -> Result<Ve
             last.layout.clone()
         } else {
             layouts += 1;
-            match Layout::headed(&headers(header, &mut rows, hints), above, rows, hints) {
+            match Layout::headed(&headers(header, above.last(), &mut rows, hints), above, rows, hints) {
                 Err(fault) if fault.code == Code::LabNeeded && !sections.is_empty() => None,
                 layout => Some(layout?),
             }
@@ -75,10 +88,31 @@ fn headed<'a>(table: &'a Table, first_header: usize, hints: &Hints) -> Result<Ve
         if layouts > MOST_LAYOUTS {
             return Err(Code::TooLarge.because(format!("More than {MOST_LAYOUTS} tables stand below each other.")));
         }
-        sections.push(Section { table, header: Some(header), above, rows, layout });
+        if let Some(layout) = layout.as_ref().filter(|_| sections.is_empty())
+            && let Some(first) = first_tooth_above(above, layout, &keep)
+        {
+            let (titles, rows) = above.split_at(first);
+            let layout = Some(layout.clone());
+            sections.push(Section { table, header: Some(header), above: titles, rows, is_above_header: true, layout });
+            above = &[];
+        }
+        sections.push(Section { table, header: Some(header), above, rows, is_above_header: false, layout });
         (above, rest) = (titles, &below[end..]);
     }
     Ok(sections)
+}
+
+/// Where the teeth begin that run down to the first header. A sheet's mean or an instrument's standard may stand there
+/// too, so rows that are all named like those are titles.
+fn first_tooth_above(above: &[Row], layout: &Layout, keep: &RowList) -> Option<usize> {
+    let is_tooth = |row: &Row| evidence::color(row, &layout.color).is_some_and(evidence::looks_like_teeth);
+    let is_blank = |row: &Row| layout.color.columns.iter().all(|&column| number::is_missing(row.cell(column)));
+    let run = above.iter().rev().take_while(|row| is_blank(row) || is_tooth(row)).count();
+    let is_named_otherwise =
+        |row: &Row| row.filled().any(|cell| Statistic::named_in(cell).is_some() || names_reference(cell));
+    let has_teeth = above[above.len() - run..].iter().any(|row| is_tooth(row) && !is_named_otherwise(row));
+    let starts_run = |&at: &usize| has_teeth && at + run >= above.len() && is_tooth(&above[at]);
+    (0..above.len()).find(|at| keep.has(above[*at].number) || starts_run(at))
 }
 
 /// How many of the rows `below` a header come before another.
@@ -109,29 +143,43 @@ fn next_header(header: &Row, below: &[Row], hints: &Hints) -> usize {
 /// How many rows just before the next header are its titles.
 fn title_count(below: &[Row], next_header: usize) -> usize {
     let is_title = |row: &&Row| {
-        row.numeric_columns().len() < 2
-            && !row.filled().any(number::is_missing)
-            && 2 * row.filled().count() <= below[next_header].width()
+        let is_short = row.numeric_columns().len() < 2 && 2 * row.filled().count() <= below[next_header].width();
+        (is_short || row.numeric_columns().is_empty()) && !row.filled().any(number::is_missing)
     };
     if next_header == below.len() { 0 } else { below[..next_header].iter().rev().take_while(is_title).count() }
 }
 
-/// A header's cells, lined up with the rows below. A second row of the header is taken off `rows`.
-fn headers(header: &Row, rows: &mut &[Row], hints: &Hints) -> Vec<String> {
+/// A header's cells, lined up with the rows below. A row that names replicates is taken off `rows`.
+fn headers(header: &Row, above: Option<&Row>, rows: &mut &[Row], hints: &Hints) -> Vec<String> {
     let mut headers = header.texts();
     let triples = start::proposed(header, hints);
-    let readings: Vec<&Row> = opening(rows).iter().filter(|row| row.numeric_columns().len() >= 3).collect();
-    let is_named = |row: &&&Row| triples.iter().any(|triple| start::lacks_row_name(header, row, triple));
-    let is_numbered =
-        |(row, number): (&&Row, usize)| row.cell(0) == number.to_string() && !row.cell(header.width()).is_empty();
-    let is_shifted = 2 * readings.iter().filter(is_named).count() > readings.len()
-        || !readings.is_empty() && readings.iter().zip(1..).all(is_numbered);
-    if is_shifted && readings.iter().all(|row| row.width() == header.width() + 1) {
+    if lacks_row_names(header, &triples, opening(rows)) {
         headers.insert(0, String::new());
-    } else if let [triple] = &triples[..] {
+        return headers;
+    }
+    if let [triple] = &triples[..] {
         spread_over_replicates(&mut headers, triple.columns, rows);
     }
+    // In a header of two rows, the upper names the color as a whole, and the other columns by themselves.
+    let names_color = |above: &&Row| triples.iter().any(|triple| !above.cell(triple.columns[0]).is_empty());
+    if let Some(above) = above.filter(names_color).filter(|above| above.numeric_columns().is_empty()) {
+        let before_color = headers.iter_mut().zip(above.cells()).take(triples[0].columns[0]);
+        before_color.filter(|(header, _)| header.is_empty()).for_each(|(header, upper)| *header = upper.into());
+    }
     headers
+}
+
+/// Whether each row begins with a name that has no header, as R writes it. An extra cell may as well be the last.
+fn lacks_row_names(header: &Row, triples: &[Triple], rows: &[Row]) -> bool {
+    let readings: Vec<&Row> = rows.iter().filter(|row| row.numeric_columns().len() >= 3).collect();
+    let is_named = |row: &&&Row| triples.iter().any(|triple| start::lacks_row_name(header, row, triple));
+    let fits_as_it_is =
+        |row: &Row| triples.iter().filter_map(|triple| evidence::color(row, triple)).any(evidence::looks_like_teeth);
+    let is_numbered = |(row, number): (&&Row, usize)| row.cell(0) == number.to_string() && !fits_as_it_is(row);
+    let is_wider = |row: &&Row| row.filled_width() == header.filled_width() + 1;
+    let is_shifted = 2 * readings.iter().filter(is_named).count() > readings.len()
+        || !readings.is_empty() && readings.iter().all(is_wider) && readings.iter().zip(1..).all(is_numbered);
+    is_shifted && readings.iter().all(|row| row.width() == header.width() + 1 || is_wider(row))
 }
 
 /// Fills in `L*,,,a*,,,b*,,`, which is what three merged cells leave behind.

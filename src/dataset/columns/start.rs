@@ -12,7 +12,7 @@ use crate::dataset::table::{Row, Table, opening};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Start {
     /// A header with no color below it.
-    Barren(usize),
+    HeaderOnly(usize),
     /// No header: the first row of readings.
     Bare(usize),
     Headed(usize),
@@ -33,7 +33,7 @@ pub fn start(table: &Table, hints: &Hints) -> Option<Start> {
             header = Some((position, triples));
         }
     }
-    bare_start(rows, hints).map(Start::Bare).or(header.map(|(position, _)| Start::Barren(position)))
+    bare_start(rows, hints).map(Start::Bare).or(header.map(|(position, _)| Start::HeaderOnly(position)))
 }
 
 /// The colors that a row would propose if it were the header.
@@ -51,7 +51,7 @@ pub fn proposed(row: &Row, hints: &Hints) -> Vec<Triple> {
 
 fn is_reading(row: &Row, triple: &Triple) -> bool {
     row.numbers_at(triple.columns).is_some_and(|[lightness, ..]| match triple.claim() {
-        None => true,
+        None | Some(Claim::PerhapsSpace(_)) => true,
         Some(Claim::Difference) => lightness >= DARKEST_TOOTH,
         Some(Claim::Space(_)) => false,
     })
@@ -62,7 +62,7 @@ fn is_reading(row: &Row, triple: &Triple) -> bool {
 pub fn lacks_row_name(header: &Row, row: &Row, triple: &Triple) -> bool {
     let shifted = Triple { columns: triple.columns.map(|column| column + 1), ..triple.clone() };
     let is_tooth = |triple: &Triple| evidence::color(row, triple).map(evidence::looks_like_teeth);
-    let is_wider = row.width() == header.width() + 1 && !row.cell(header.width()).is_empty();
+    let is_wider = row.filled_width() == header.filled_width() + 1;
     is_wider && matches!((is_tooth(triple), is_tooth(&shifted)), (None, Some(_)) | (Some(false), Some(true)))
 }
 

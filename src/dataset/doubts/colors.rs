@@ -1,9 +1,9 @@
 //! Colors that are unlikely to be a tooth's.
 
 use crate::color::Lab;
+use crate::dataset::account::Doubt;
 use crate::dataset::columns::{DARKEST_TOOTH, looks_like_teeth};
 use crate::dataset::tooth::Tooth;
-use crate::fault::{Warning, counted, list, quote};
 
 /// A swap is believed only if it gives a hue this yellow. Gums and skin are redder either way round.
 const LEAST_TOOTH_HUE: f64 = 68.0;
@@ -18,50 +18,44 @@ const SWAPS: [(&str, [usize; 3]); 5] = [
     ("all three", [2, 0, 1]),
 ];
 
-pub fn too_light(teeth: &[Tooth]) -> Option<Warning> {
-    let light: Vec<&Tooth> = teeth.iter().filter(|tooth| tooth.color.l > 100.0).collect();
-    warn("lightness_above_100", &light, teeth, "with L* above 100, lighter than any tab can be")
-}
-
-/// Bleached teeth come near it, so it takes a few such colors among many others.
-pub fn white_tiles(teeth: &[Tooth]) -> Option<Warning> {
-    let is_white = |Lab { l, a, b }: Lab| l >= DARKEST_TILE && a.hypot(b) <= MOST_TILE_CHROMA;
-    let white: Vec<&Tooth> = teeth.iter().filter(|tooth| is_white(tooth.color)).collect();
-    let why = "as white as an instrument's calibration tile";
-    warn("reference_rows_kept", &white, teeth, why).filter(|_| 3 * white.len() <= teeth.len())
-}
-
-pub fn unusual(teeth: &[Tooth]) -> Option<Warning> {
-    let is_explained = |tooth: &&Tooth, order: [usize; 3]| {
-        let swapped = Lab::from(order.map(|axis| tooth.color.axes()[axis]));
-        let (chroma, hue) = (swapped.a.hypot(swapped.b), swapped.b.atan2(swapped.a).to_degrees());
-        !looks_like_teeth(tooth.color)
-            && looks_like_teeth(swapped)
-            && hue >= LEAST_TOOTH_HUE
-            && chroma <= MOST_SWAPPED_CHROMA
-    };
-    let usual = teeth.iter().filter(|tooth| looks_like_teeth(tooth.color)).count();
-    let others = teeth.len() - usual;
-    for (columns, order) in SWAPS {
-        let explained: Vec<&Tooth> = teeth.iter().filter(|tooth| is_explained(tooth, order)).collect();
-        // A swap must account for most of what is not a tooth, and a large file's odd row may be a true reading.
-        if 2 * explained.len() > others && 100 * explained.len() >= usual {
-            let why = format!("far from the colors of teeth, which they would have with {columns} swapped");
-            return warn("unusual_colors", &explained, teeth, &why);
-        }
+pub fn doubt(color: Lab) -> Option<Doubt> {
+    let Lab { l, a, b } = color;
+    if l > 100.0 {
+        return Some(Doubt::TooLight);
     }
-    let far: Vec<&Tooth> =
-        teeth.iter().filter(|tooth| !looks_like_teeth(tooth.color) && !is_gum_or_skin(tooth.color)).collect();
-    let is_all_small = far.len() == teeth.len() && far.iter().all(|tooth| tooth.color.l < DARKEST_TOOTH);
-    let hint = if is_all_small { ", and small enough to be differences or deviations" } else { "" };
-    warn("unusual_colors", &far, teeth, &format!("far from the colors of teeth, gums and skin{hint}"))
+    if l >= DARKEST_TILE && a.hypot(b) <= MOST_TILE_CHROMA {
+        return Some(Doubt::WhiteTile);
+    }
+    if looks_like_teeth(color) {
+        return None;
+    }
+    if let Some(axes) = swapped_axes(color) {
+        return Some(Doubt::Swapped(axes));
+    }
+    if l > 15.0 && (a - l).abs() < 0.15 * l && (0.3 * l..1.3 * l).contains(&b) {
+        return Some(Doubt::Unusual(", and looks like XYZ or a reflectance in percent"));
+    }
+    if l.max(a.abs()).max(b.abs()) < DARKEST_TOOTH / 2.0 {
+        return Some(Doubt::Unusual(", and is small enough to be a difference, a deviation or a reflectance"));
+    }
+    (!is_gum_or_skin(color)).then_some(Doubt::Unusual(""))
+}
+
+/// Among gums, a very red color is no tooth with a* and b* swapped.
+pub fn are_mostly_gums(teeth: &[Tooth]) -> bool {
+    let is_gum = |color: Lab| !looks_like_teeth(color) && is_gum_or_skin(color) && swapped_axes(color).is_none();
+    2 * teeth.iter().filter(|tooth| is_gum(tooth.color)).count() > teeth.len()
+}
+
+fn swapped_axes(color: Lab) -> Option<&'static str> {
+    let is_tooth = |order: [usize; 3]| {
+        let swapped = Lab::from(order.map(|axis| color.axes()[axis]));
+        let (chroma, hue) = (swapped.a.hypot(swapped.b), swapped.b.atan2(swapped.a).to_degrees());
+        looks_like_teeth(swapped) && hue >= LEAST_TOOTH_HUE && chroma <= MOST_SWAPPED_CHROMA
+    };
+    SWAPS.into_iter().find(|&(_, order)| is_tooth(order)).map(|(axes, _)| axes)
 }
 
 fn is_gum_or_skin(Lab { l, a, b }: Lab) -> bool {
     (20.0..=85.0).contains(&l) && (0.0..=42.0).contains(&a) && (0.0..=40.0).contains(&b)
-}
-
-pub fn warn(code: &str, odd: &[&Tooth], all: &[Tooth], why: &str) -> Option<Warning> {
-    let (count, ids) = (counted(odd.len(), "color", "colors"), list(odd.iter().map(|tooth| quote(&tooth.id)), 5));
-    (!odd.is_empty()).then(|| Warning::new(code, format!("{count} of {} {why}: {ids}.", all.len())))
 }

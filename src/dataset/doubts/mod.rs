@@ -2,47 +2,69 @@
 
 mod colors;
 mod grouping;
-mod means;
 mod mixtures;
 mod roles;
 
 pub use grouping::{group, group_stored};
 
+use super::account::{Account, Doubt};
+use super::columns::{Layout, Section, scale};
+use super::conditions::Conditions;
+use super::hints::Hints;
+use super::labels::Label;
+use super::number;
 use super::reading::Reading;
-use super::teeth::{Gathered, ranges};
+use super::table::{Row, Table};
+use super::tooth::Tooth;
+use super::words::names_reference;
 use crate::fault::Warning;
 
-/// `noun` is what the numbers of rows count.
-pub fn raise(gathered: &Gathered, reading: &Reading, noun: &str) -> Vec<Warning> {
-    let of_rows = |rows: &[usize], code: &str, say: fn(String) -> String| {
-        (!rows.is_empty()).then(|| Warning::new(code, say(format!("{noun} {}", ranges(rows)))))
-    };
+/// Each row is judged alone, so that one odd row cannot hide another.
+pub fn of_row(row: &Row, tooth: &Tooth, table: &Table, layout: &Layout) -> impl Iterator<Item = Doubt> {
+    let lacks_weight = layout.roles.weight.is_some_and(|column| number::is_missing(row.cell(column)));
+    let checks = [
+        (lacks_weight, Doubt::NoWeight),
+        (tooth.weight == 0.0 && !table.is_json_records(), Doubt::ZeroWeight),
+        (row.is_hidden, Doubt::Hidden),
+        (names_reference(&tooth.id), Doubt::NamedReference),
+        (tooth.patient.is_none(), Doubt::NoPatient),
+        (tooth.group.is_none(), Doubt::NoGroup),
+    ];
+    let doubts = checks.into_iter().filter_map(|(applies, doubt)| applies.then_some(doubt));
+    doubts.chain(colors::doubt(tooth.color))
+}
+
+/// What is odd in one row is ordinary where the file has much of it.
+pub fn withdraw_answered(account: &mut Account, teeth: &[Tooth]) {
+    let is_of_gums = colors::are_mostly_gums(teeth);
+    account.withdraw(|doubt, rows| match doubt {
+        Doubt::NoPatient => teeth.iter().all(|tooth| tooth.patient.is_none()),
+        Doubt::NoGroup => teeth.iter().all(|tooth| tooth.group.is_none()),
+        Doubt::WhiteTile | Doubt::NamedReference => 3 * rows > teeth.len().max(3),
+        Doubt::Swapped(_) => is_of_gums,
+        _ => false,
+    });
+}
+
+pub fn of_columns(teeth: &[Tooth], labels: &[Label], conditions: &[Conditions], reading: &Reading) -> Vec<Warning> {
     let doubts = [
-        of_rows(&gathered.unweighted, "weights_missing", |rows| {
-            format!("The weight is missing, and taken as 1: {rows}.")
-        }),
-        of_rows(&gathered.hidden, "hidden_rows", |rows| {
-            format!(
-                "Hidden or filtered out in the sheet, and read all the same: {rows}. To leave them out, set `rows` to visible."
-            )
-        }),
-        of_rows(&gathered.baselines, "reference_rows_kept", |rows| {
-            format!(
-                "Read as a tooth, though the other rows' differences are counted from it: {rows}. If it is a target, leave it out with `rows`."
-            )
-        }),
-        colors::white_tiles(&gathered.teeth),
-        means::kept(&gathered.teeth, &gathered.labels),
-        colors::too_light(&gathered.teeth),
-        colors::unusual(&gathered.teeth),
-        roles::lacking("patient", &gathered.teeth, |tooth| tooth.patient.is_some()),
-        roles::lacking("group", &gathered.teeth, |tooth| tooth.group.is_some()),
         roles::overruled_color(reading),
-        roles::scale_of_sheet(reading),
-        roles::doubtful_weights(&gathered.teeth, reading),
-        mixtures::of_conditions(&gathered.conditions),
-        mixtures::of_geometries(&gathered.labels),
-        mixtures::with_references(&gathered.labels),
+        roles::doubtful_weights(teeth, reading),
+        mixtures::of_conditions(conditions),
+        mixtures::of_geometries(labels),
     ];
     doubts.into_iter().flatten().collect()
+}
+
+/// About what stands above a file's first rows, or does not.
+pub fn of_heading(section: &Section, hints: &Hints) -> Option<Warning> {
+    let layout = section.layout.as_ref().filter(|_| hints.l_column.is_none() && !section.table.is_json_records())?;
+    if section.header.is_none() {
+        return Some(Warning::new(
+            "no_header",
+            "The file has no header, so its three numbers per row are taken as L*, a*, b*.",
+        ));
+    }
+    let titles = section.above.iter().flat_map(Row::filled).chain(section.table.sheet.as_deref());
+    titles.filter(|_| !layout.color.is_starred).find_map(scale::doubt)
 }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::dataset::columns::{OVERRULED, doubt_of_scale};
+use crate::dataset::columns::OVERRULED;
 use crate::dataset::reading::Reading;
 use crate::dataset::tooth::Tooth;
 use crate::dataset::words::mentions;
@@ -10,12 +10,6 @@ use crate::fault::{Warning, list, quote};
 
 /// From a child in kilograms to a heavy adult in pounds.
 const BODY_WEIGHTS: RangeInclusive<f64> = 12.0..=450.0;
-
-pub fn lacking(role: &str, teeth: &[Tooth], has: fn(&Tooth) -> bool) -> Option<Warning> {
-    let count = teeth.iter().filter(|tooth| !has(tooth)).count();
-    let message = format!("{count} of {} teeth have no {role}.", teeth.len());
-    (0 < count && count < teeth.len()).then(|| Warning::new("labels_missing", message))
-}
 
 pub fn overruled_color(reading: &Reading) -> Option<Warning> {
     let fates = reading.column_fates.iter().filter(|fate| fate.taken_for == OVERRULED);
@@ -25,11 +19,6 @@ pub fn overruled_color(reading: &Reading) -> Option<Warning> {
         list(fields.iter().cloned(), 6)
     );
     (!fields.is_empty()).then(|| Warning::new("other_color", message))
-}
-
-pub fn scale_of_sheet(reading: &Reading) -> Option<Warning> {
-    let is_starred = reading.columns.l.as_ref()?.contains('*');
-    doubt_of_scale("the sheet", reading.sheet.as_ref().filter(|_| !is_starred)?)
 }
 
 pub fn doubtful_weights(teeth: &[Tooth], reading: &Reading) -> Option<Warning> {

@@ -4,6 +4,7 @@ use super::document::Document;
 use crate::dataset::columns::{self, AxisColumn, Start, header};
 use crate::dataset::hints::Hints;
 use crate::dataset::number;
+use crate::dataset::overrule::Overrule;
 use crate::dataset::table::{Alignment, MOST_COLUMNS, OPENING_ROWS, Row, Table};
 use crate::fault::{Code, Fault, Place};
 
@@ -31,7 +32,7 @@ pub fn read(text: &str, hints: &Hints) -> Result<Document<'static>, Fault> {
         let fault = Code::TooLarge.because(format!("the line is longer than {LONGEST_LINE} bytes."));
         return Err(fault.at(Place { row: Some(line + 1), ..Place::default() }));
     }
-    let separator = declared(text).unwrap_or_else(|| detect(text, hints));
+    let separator = declared(text).map_or_else(|| detect(text, hints), Ok)?;
     let name = match separator {
         Separator::Byte(b'\t') => "tab".into(),
         Separator::Byte(byte) => char::from(byte).into(),
@@ -65,34 +66,39 @@ fn declared(text: &str) -> Option<Separator> {
 
 /// How well a separator explains a file's opening, from worst to best.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Merit {
+enum Fit {
     Cells(usize),
-    BarrenHeader,
+    HeaderOnly,
     BareReadings,
     /// Aligned columns can come as close as one blank.
     RaggedColumns,
     HeadedReadings,
 }
 
-fn detect(text: &str, hints: &Hints) -> Separator {
-    let merit = |&separator: &Separator| {
-        let Ok(table) = split(text, separator, OPENING_ROWS) else { return Merit::Cells(0) };
-        let cells = table.rows.iter().map(|row| row.width() - 1).sum::<usize>();
-        let is_ragged =
-            |header: usize| table.rows[header..].iter().any(|row| row.width() != table.rows[header].width());
-        match columns::start(&table, hints) {
-            Some(Start::Headed(header)) if separator == Separator::Blanks(2) && is_ragged(header) => {
-                Merit::RaggedColumns
-            }
-            Some(Start::Headed(_)) => Merit::HeadedReadings,
-            _ if AxisColumn::find(&table, hints).is_some() => Merit::HeadedReadings,
-            Some(Start::Bare(_)) => Merit::BareReadings,
-            Some(Start::Barren(_)) => Merit::BarrenHeader,
-            None if matches!(separator, Separator::Byte(_)) => Merit::Cells(3 * cells),
-            None => Merit::Cells(cells),
-        }
+fn detect(text: &str, hints: &Hints) -> Result<Separator, Fault> {
+    let dropped = Overrule::parse(hints)?.drop;
+    // In a table with a tooth in each column, the dropped numbers are not those of lines.
+    let best_fit = |&separator: &Separator| {
+        let Ok(mut table) = split(text, separator, OPENING_ROWS) else { return Fit::Cells(0) };
+        let whole = fit(&table, separator, hints);
+        table.set_aside(&dropped);
+        if table.dropped.is_empty() { whole } else { whole.max(fit(&table, separator, hints)) }
     };
-    SEPARATORS.into_iter().rev().max_by_key(merit).unwrap_or(SEPARATORS[0])
+    Ok(SEPARATORS.into_iter().rev().max_by_key(best_fit).unwrap_or(SEPARATORS[0]))
+}
+
+fn fit(table: &Table, separator: Separator, hints: &Hints) -> Fit {
+    let cells = table.rows.iter().map(|row| row.width() - 1).sum::<usize>();
+    let is_ragged = |header: usize| table.rows[header..].iter().any(|row| row.width() != table.rows[header].width());
+    match columns::start(table, hints) {
+        Some(Start::Headed(header)) if separator == Separator::Blanks(2) && is_ragged(header) => Fit::RaggedColumns,
+        Some(Start::Headed(_)) => Fit::HeadedReadings,
+        _ if AxisColumn::find(table, hints).is_some() => Fit::HeadedReadings,
+        Some(Start::Bare(_)) => Fit::BareReadings,
+        Some(Start::HeaderOnly(_)) => Fit::HeaderOnly,
+        None if matches!(separator, Separator::Byte(_)) => Fit::Cells(3 * cells),
+        None => Fit::Cells(cells),
+    }
 }
 
 /// A trial of the first `most` rows overlooks an open quotation mark, which is then reported for the right separator.

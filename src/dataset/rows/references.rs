@@ -3,52 +3,12 @@
 use crate::color::Lab;
 use crate::dataset::columns::Layout;
 use crate::dataset::table::Row;
-use crate::dataset::words::{plain, words};
+use crate::dataset::words::{names_reference, plain, words};
 
-const NAMES: &[&str] = &[
-    "target",
-    "standard",
-    "std",
-    "reference",
-    "ref",
-    "master",
-    "substrate",
-    "backing",
-    "background",
-    "tile",
-    "calibration",
-    "tolerance",
-    "toleranz",
-    "soll",
-    "sollwert",
-    "referenz",
-    "bezug",
-    "référence",
-    "referencia",
-    "patrón",
-    "cible",
-    "étalon",
-    "estándar",
-    "padrão",
-    "эталон",
-    "基準",
-    "基准",
-    "标准",
-];
 /// Differences are rounded apart from the colors that they were taken from.
 const ROUNDING: f64 = 0.16;
 /// How far from a target its readings are looked for.
 const NEARBY: usize = 5;
-
-/// The rows that the others' differences are counted from, by number. A name alone only earns a warning, since
-/// "standard" may as well be a treatment.
-#[derive(Default)]
-pub struct References {
-    /// These have no differences of their own, or are called a target.
-    certain: Vec<usize>,
-    /// These may be a first tooth that served as the baseline.
-    doubtful: Vec<usize>,
-}
 
 /// Where a table gives each row's difference from its target.
 enum Differences {
@@ -56,34 +16,33 @@ enum Differences {
     DeltaE(usize),
 }
 
-impl References {
-    pub fn among(rows: &[Row], layout: &Layout) -> Self {
-        let mut references = Self::default();
-        let Some(differences) = Differences::of(layout) else { return references };
-        for (position, row) in rows.iter().enumerate() {
-            let own = differences.size_in(row);
-            let Some(target) = row.numbers_at(layout.color.columns).filter(|_| own.is_none_or(|size| size == 0.0))
-            else {
-                continue;
-            };
-            let is_target = differences.count_from(target, rows[position + 1..].iter(), layout)
-                || differences.count_from(target, rows[..position].iter().rev(), layout);
-            if is_target && (own.is_none() || row.filled().any(names_reference)) {
-                references.certain.push(row.number);
-            } else if is_target {
-                references.doubtful.push(row.number);
-            }
-        }
-        references
-    }
+/// The numbers of the rows that others' differences are counted from, and that are not those rows' own baseline.
+pub fn targets(rows: &[Row], layout: &Layout) -> Vec<usize> {
+    let Some(differences) = Differences::of(layout) else { return Vec::new() };
+    let is_target = |&position: &usize| {
+        let row = &rows[position];
+        let own = differences.size_in(row);
+        let Some(color) = row.numbers_at(layout.color.columns).filter(|_| own.is_none_or(|size| size == 0.0)) else {
+            return false;
+        };
+        let below = differences.counted_from(color, rows[position + 1..].iter(), layout);
+        let reading = below.or_else(|| differences.counted_from(color, rows[..position].iter().rev(), layout));
+        reading.is_some_and(|reading| stands_apart(row, reading, own.is_none(), layout))
+    };
+    (0..rows.len()).filter(is_target).map(|position| rows[position].number).collect()
+}
 
-    pub fn holds(&self, row: &Row) -> bool {
-        self.certain.binary_search(&row.number).is_ok()
-    }
-
-    pub fn may_hold(&self, row: &Row) -> bool {
-        self.doubtful.binary_search(&row.number).is_ok()
-    }
+/// A tooth before treatment has the name of its later `reading`, or one like it. A target has another.
+fn stands_apart(row: &Row, reading: &Row, lacks_differences: bool, layout: &Layout) -> bool {
+    let names = || [layout.roles.id, layout.roles.patient].into_iter().flatten();
+    let is_same_tooth = names().any(|name| !row.cell(name).is_empty() && row.cell(name) == reading.cell(name));
+    let is_called_target =
+        row.cells().zip(reading.cells()).any(|(cell, theirs)| cell != theirs && names_reference(cell));
+    let is_unlike = |name: usize| {
+        let (ours, theirs) = (words(row.cell(name)), words(reading.cell(name)));
+        ours.concat().contains(char::is_alphabetic) && ours.iter().all(|word| !theirs.contains(word))
+    };
+    !is_same_tooth && (is_called_target || lacks_differences && names().any(is_unlike))
 }
 
 impl Differences {
@@ -103,30 +62,29 @@ impl Differences {
         }
     }
 
-    /// Three differences do not fit by chance. One ΔE may, so there every row up to the next target must fit.
-    fn count_from<'a>(&self, target: [f64; 3], others: impl Iterator<Item = &'a Row>, layout: &Layout) -> bool {
-        let nearby = others.take(NEARBY).map(|row| Some((row, row.numbers_at(layout.color.columns)?)));
+    /// A reading among the nearest `others` whose differences lead to the `target`. Three differences do not fit by
+    /// chance. One ΔE may, so there every row up to the next target must fit.
+    fn counted_from<'a>(
+        &self,
+        target: [f64; 3],
+        others: impl Iterator<Item = &'a Row>,
+        layout: &Layout,
+    ) -> Option<&'a Row> {
+        let mut nearby = others.take(NEARBY);
+        let color = |row: &Row| row.numbers_at(layout.color.columns);
         match *self {
-            Self::ByAxis(columns) => nearby.flatten().any(|(row, color)| {
-                let fits = |gap: [f64; 3]| (0..3).all(|axis| (color[axis] - gap[axis] - target[axis]).abs() < ROUNDING);
-                row.numbers_at(columns).is_some_and(|gap| gap != [0.0; 3] && fits(gap))
+            Self::ByAxis(columns) => nearby.find(|row| {
+                let Some((color, gap)) = color(row).zip(row.numbers_at(columns)) else { return false };
+                gap != [0.0; 3] && (0..3).all(|axis| (color[axis] - gap[axis] - target[axis]).abs() < ROUNDING)
             }),
             Self::DeltaE(column) => {
-                let misfit = |reading: Option<(&Row, [f64; 3])>| {
-                    let (row, color) = reading?;
+                let misfit = |row: &'a Row| {
                     let delta_e = row.number_at(column).filter(|&delta_e| delta_e > 0.0)?;
-                    Some((Lab::from(color).euclidean(target.into()) - delta_e).abs())
+                    Some((row, (Lab::from(color(row)?).euclidean(target.into()) - delta_e).abs()))
                 };
-                let misfits: Vec<f64> = nearby.map_while(misfit).collect();
-                misfits.len() >= 2 && misfits.iter().all(|&misfit| misfit < ROUNDING)
+                let (rows, misfits): (Vec<&Row>, Vec<f64>) = nearby.map_while(misfit).unzip();
+                (rows.len() >= 2 && misfits.iter().all(|&misfit| misfit < ROUNDING)).then(|| rows[0])
             }
         }
     }
-}
-
-/// "Target", "Standard A2", "white backing", "Weißstandard".
-pub fn names_reference(cell: &str) -> bool {
-    let words = if cell.len() < 40 { words(cell) } else { Vec::new() };
-    words.len() <= 3
-        && words.iter().any(|word| NAMES.iter().any(|name| word == name || name.len() > 6 && word.ends_with(name)))
 }

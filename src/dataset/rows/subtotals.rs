@@ -1,28 +1,30 @@
 //! Recognizes means that recur through a table, whatever they are called: below each tooth's readings, or above them
 //! as in a pivot table. One reading may equal the mean of its neighbors by chance, but not one in every block.
 
-use crate::dataset::columns::{DARKEST_TOOTH, Layout};
-use crate::dataset::table::Row;
+use super::entry::Entry;
+use crate::dataset::columns::DARKEST_TOOTH;
+use crate::dataset::statistic::LEAST_RANGE;
 
 /// A mean may be given to one decimal.
 pub const MEAN_ROUNDING: f64 = 0.051;
-/// Within a narrower range of L*, rows are readings of one tooth, and one may well be their mean or the least in all.
-pub const LEAST_RANGE: f64 = 3.0;
 /// Readings that agree more closely are all their own mean.
 const LEAST_SCATTER: f64 = 2.0 * MEAN_ROUNDING;
 /// A mouth has no more teeth.
 const LONGEST_BLOCK: usize = 32;
 const FEWEST_BLOCKS: usize = 4;
 
-/// A row's number, and the values of its color.
-type Reading = (usize, [f64; 3]);
+#[derive(Clone, Copy)]
+struct Reading {
+    position: usize,
+    color: [f64; 3],
+}
 
-/// The numbers of the rows that are such means, rising.
-pub fn among(rows: &[Row], layout: &Layout) -> Vec<usize> {
-    let reading = |row: &Row| Some((row.number, row.numbers_at(layout.color.columns)?));
+/// The positions of the entries that are such means, rising.
+pub fn among(entries: &[Entry]) -> Vec<usize> {
+    let reading = |(position, entry): (usize, &Entry)| Some(Reading { position, color: entry.color()? });
+    let mut readings: Vec<Reading> = entries.iter().enumerate().filter_map(reading).collect();
     // Deviations and counts may stand between the blocks.
-    let mut readings: Vec<Reading> =
-        rows.iter().filter_map(reading).filter(|(_, [l, ..])| *l >= DARKEST_TOOTH).collect();
+    readings.retain(|reading| reading.color[0] >= DARKEST_TOOTH);
     let below = closing_blocks(&readings);
     readings.reverse();
     let mut means = below.or_else(|| closing_blocks(&readings)).unwrap_or_default();
@@ -44,16 +46,17 @@ fn closing_blocks(readings: &[Reading]) -> Option<Vec<usize>> {
             return None;
         }
     }
-    let is_spread = means.iter().any(|(_, [l, ..])| (l - means[0].1[0]).abs() > LEAST_RANGE);
-    (means.len() >= FEWEST_BLOCKS && is_spread).then(|| means.iter().map(|&(number, _)| number).collect())
+    let is_spread = means.iter().any(|mean| (mean.color[0] - means[0].color[0]).abs() > LEAST_RANGE * MEAN_ROUNDING);
+    (means.len() >= FEWEST_BLOCKS && is_spread).then(|| means.iter().map(|mean| mean.position).collect())
 }
 
 /// How many of the first readings the one after them is the mean of.
 fn count_before_mean(readings: &[Reading]) -> Option<usize> {
     let is_within = |one: [f64; 3], two: [f64; 3], limit: f64| (0..3).all(|axis| (one[axis] - two[axis]).abs() < limit);
     (2..readings.len().min(LONGEST_BLOCK + 1)).find(|&count| {
-        let (block, (_, next)) = (&readings[..count], readings[count]);
-        let mean = [0, 1, 2].map(|axis| block.iter().map(|(_, values)| values[axis]).sum::<f64>() / count as f64);
-        is_within(mean, next, MEAN_ROUNDING) && block.iter().any(|&(_, values)| !is_within(values, next, LEAST_SCATTER))
+        let (block, next) = (&readings[..count], readings[count].color);
+        let mean = [0, 1, 2].map(|axis| block.iter().map(|reading| reading.color[axis]).sum::<f64>() / count as f64);
+        is_within(mean, next, MEAN_ROUNDING)
+            && block.iter().any(|reading| !is_within(reading.color, next, LEAST_SCATTER))
     })
 }

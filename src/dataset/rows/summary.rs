@@ -1,201 +1,211 @@
-//! Recognizes the rows in which a spreadsheet sums up the teeth above them, by their labels and by their numbers.
+//! Finds the rows that sum up other rows. A label may suggest one, but only the numbers decide.
 
-use super::subtotals::{self, LEAST_RANGE, MEAN_ROUNDING};
-use crate::dataset::columns::{DARKEST_TOOTH, Layout};
-use crate::dataset::number;
-use crate::dataset::table::Row;
-use crate::dataset::words::words;
+use std::cell::OnceCell;
+use std::collections::{BTreeMap, HashMap};
 
-const MEANS: &[&str] = &[
-    "mean",
-    "means",
-    "average",
-    "averages",
-    "avg",
-    "mittelwert",
-    "gesamtmittelwert",
-    "durchschnitt",
-    "moyenne",
-    "promedio",
-    "média",
-    "gemiddelde",
-    "średnia",
-    "ortalama",
-    "среднее",
-    "平均",
-    "平均值",
-    "평균",
-];
-const OTHER_SUMMARIES: &[&str] = &[
-    "median",
-    "mediana",
-    "médiane",
-    "minimum",
-    "maximum",
-    "sum",
-    "total",
-    "totals",
-    "subtotal",
-    "grandtotal",
-    "grandaverage",
-    "overallmean",
-    "meanvalue",
-    "summe",
-    "gesamt",
-];
-/// These count only where the numbers are too small for a tooth, since SD may be a patient's initials.
-const SPREADS: &[&str] = &[
-    "sd",
-    "se",
-    "sem",
-    "cv",
-    "std",
-    "stdev",
-    "stddev",
-    "stdevs",
-    "stdevp",
-    "standarddeviation",
-    "standarderror",
-    "variance",
-    "standardabweichung",
-    "stabw",
-    "stdabw",
-    "écarttype",
-    "desviopadrão",
-    "desvest",
-];
-/// These count only beside another summary, since Max is also a name.
-const DOUBTFUL: &[&str] = &["min", "max", "n", "count", "range", "mw", "media", "25", "50", "75"];
-/// A subtotal is looked for over at most this many rows.
-const LONGEST_RUN: usize = 100;
-/// Of fewer rows, another may be the mean by chance.
-pub const FEWEST_AVERAGED: usize = 5;
+use super::entry::{Entry, LABEL_COLUMNS, Mark};
+use super::subtotals::{self, MEAN_ROUNDING};
+use crate::dataset::statistic::{Statistic, Values, are_spread, is_small};
 
-pub struct Summaries {
-    /// The running totals of the color columns: after no tooth, after one, and so on.
-    totals: Vec<[f64; 3]>,
-    /// The least and the greatest of each color column so far.
-    extremes: [[f64; 3]; 2],
-    /// The numbers of the present section's means that recur.
-    subtotals: Vec<usize>,
-    follows_summary: bool,
-    follows_named_row: bool,
+/// A row without a mark is tried as the mean of the table only this near to either end.
+const ENDS: usize = 10;
+/// Of fewer rows, one without a mark may be the mean by chance.
+const FEWEST_AVERAGED: usize = 5;
+/// A mark that has failed this much more often than it has held is an ordinary label, such as `Max` for the maxilla.
+const STRIKES: usize = 4;
+const MOST_GROUPS: usize = 10;
+/// These bound the work: the rows in a block, and the searches through the whole table.
+const LONGEST_BLOCK: usize = 1000;
+const MOST_WIDE_SEARCHES: usize = 100;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Finding {
+    Summary,
+    /// It equals a mean, but nothing else sets it apart from the teeth.
+    EqualsMean,
+    /// It is called a mean in place of a name, and its numbers are not that.
+    OnlyNamed,
 }
 
-impl Summaries {
-    pub fn begin_section(&mut self, rows: &[Row], layout: &Layout) {
-        self.subtotals = subtotals::among(rows, layout);
-    }
+/// Positions among the entries.
+type Rows = Vec<usize>;
 
-    /// Must see every row that is no comment, in order.
-    pub fn is_summary(&mut self, layout: &Layout, row: &Row, next: Option<&Row>) -> bool {
-        self.follows_summary = self.subtotals.binary_search(&row.number).is_ok() || self.judge(layout, row, next);
-        self.follows_named_row = names_in(layout, row) > 0;
-        if let (false, Some(values), Some(total)) =
-            (self.follows_summary, row.numbers_at(layout.color.columns), self.totals.last())
-        {
-            self.totals.push([0, 1, 2].map(|axis| total[axis] + values[axis]));
-            let [least, greatest] = &mut self.extremes;
-            *least = [0, 1, 2].map(|axis| least[axis].min(values[axis]));
-            *greatest = [0, 1, 2].map(|axis| greatest[axis].max(values[axis]));
+/// What was found about each entry.
+pub fn find(entries: &[Entry]) -> Vec<Option<Finding>> {
+    let mut search = Search { entries, subtotals: subtotals::among(entries), ..Search::default() };
+    for at in 0..entries.len() {
+        search.judge(at);
+    }
+    // A word that teeth carry as often as summaries do has held by chance.
+    for tally in search.tallies.values().filter(|tally| tally.held.len() <= tally.failed) {
+        tally.held.iter().for_each(|&at| search.findings[at] = None);
+    }
+    search.findings
+}
+
+#[derive(Default)]
+struct Search<'a> {
+    entries: &'a [Entry<'a>],
+    subtotals: Rows,
+    findings: Vec<Option<Finding>>,
+    /// The rows so far that are no summaries, and how many of them stand above the last summary.
+    teeth: Rows,
+    block_start: usize,
+    /// The first summary after each block.
+    means: Rows,
+    /// What the row above sums up, if it is a summary.
+    summed_up: Option<Rows>,
+    tallies: HashMap<Mark, Tally>,
+    wide_searches: usize,
+    groups: OnceCell<Vec<Rows>>,
+}
+
+#[derive(Default)]
+struct Tally {
+    held: Rows,
+    failed: usize,
+}
+
+impl Search<'_> {
+    fn judge(&mut self, at: usize) {
+        let summed_up = self.by_recurrence(at).or_else(|| self.by_mark(at)).or_else(|| self.by_place(at));
+        if summed_up.is_some() {
+            self.means.extend(self.summed_up.is_none().then_some(at));
+            self.block_start = self.teeth.len();
+            self.findings.push(Some(Finding::Summary));
+        } else {
+            self.findings.push(self.doubt(at));
+            self.teeth.push(at);
         }
-        self.follows_summary
+        self.summed_up = summed_up;
     }
 
-    fn judge(&self, layout: &Layout, row: &Row, next: Option<&Row>) -> bool {
-        let label = first_label(row);
-        let is_in = |words: &[&str]| words.contains(&label.as_str());
-        let mentions = |words: &[&str]| {
-            labels(row).any(|label| label.iter().chain([&label.concat()]).any(|word| words.contains(&word.as_str())))
-        };
-        let has_names = [layout.roles.id, layout.roles.group, layout.roles.patient].iter().any(Option::is_some);
-        let is_unnamed = has_names && names_in(layout, row) == 0 && label.is_empty();
-        let leads_summary = || {
-            next.is_some_and(|next| {
-                let theirs = first_label(next);
-                theirs != label
-                    && ([MEANS, OTHER_SUMMARIES, DOUBTFUL].concat().contains(&&*theirs) || self.is_small(layout, next))
-            })
-        };
-        let is_other_extreme = |next: &Row| {
-            self.is_extreme(layout, next)
-                && next.numbers_at(layout.color.columns) != row.numbers_at(layout.color.columns)
-        };
-        let all = self.totals.len() - 1;
-
-        is_in(MEANS)
-            || is_in(OTHER_SUMMARIES) && !(label.starts_with("median") && self.is_between_sites(layout, row, next))
-            || is_in(DOUBTFUL) && names_in(layout, row) <= 1 && (self.follows_summary || leads_summary())
-            || mentions(SPREADS)
-                && (self.is_small(layout, row) || is_in(SPREADS) && row.numbers_at(layout.color.columns).is_none())
-            || mentions(&["n", "count"])
-                && row.numbers_at(layout.color.columns).is_some_and(|[l, a, b]| l == a && a == b)
-            || self.follows_summary && (is_unnamed || self.is_small(layout, row))
-            || (is_unnamed && self.follows_named_row || mentions(MEANS) || is_in(DOUBTFUL))
-                && (2..=LONGEST_RUN).chain([all]).any(|count| self.is_mean_of_last(layout, count, row))
-            || all >= 3 && self.is_extreme(layout, row) && (self.follows_summary || next.is_some_and(is_other_extreme))
-            || all >= FEWEST_AVERAGED && (next.is_none() || leads_summary()) && self.is_mean_of_last(layout, all, row)
+    fn by_recurrence(&self, at: usize) -> Option<Rows> {
+        self.subtotals.binary_search(&at).ok()?;
+        Some(self.teeth[self.block_start..].into())
     }
 
-    /// "Median" is also a place on a tooth. One row is too few to have a median, so it is that if it follows a tooth's
-    /// first reading and another follows it.
-    fn is_between_sites(&self, layout: &Layout, row: &Row, next: Option<&Row>) -> bool {
-        let is_further_site = |next: &Row| {
-            names_in(layout, next) == 0 && next.has_numbers_at(layout.color.columns) && !self.is_small(layout, next)
-        };
-        self.follows_named_row && names_in(layout, row) == 0 && next.is_some_and(is_further_site)
-    }
-
-    /// Whether a row holds the least of each column, or the greatest. Teeth get redder as they get darker, so few do.
-    fn is_extreme(&self, layout: &Layout, row: &Row) -> bool {
-        let [least, greatest] = self.extremes;
-        let is_spread = greatest[0] - least[0] > LEAST_RANGE;
-        is_spread && row.numbers_at(layout.color.columns).is_some_and(|values| self.extremes.contains(&values))
-    }
-
-    /// Rows that are all the same are their own mean, and are no summary.
-    fn is_mean_of_last(&self, layout: &Layout, count: usize, row: &Row) -> bool {
-        let is_mean = |count: usize| {
-            let (values, [.., now]) = (row.numbers_at(layout.color.columns)?, &self.totals[..]) else { return None };
-            let before = self.totals[self.totals.len().checked_sub(count + 1)?];
-            Some((0..3).all(|axis| ((now[axis] - before[axis]) / count as f64 - values[axis]).abs() < MEAN_ROUNDING))
-        };
-        is_mean(count) == Some(true) && is_mean(1) == Some(false)
-    }
-
-    /// Whether a row below teeth has numbers such as a standard deviation has.
-    fn is_small(&self, layout: &Layout, row: &Row) -> bool {
-        let (count, total) = (self.totals.len() - 1, self.totals.last().map_or(0.0, |total| total[0]));
-        let is_small = |[l, a, b]: [f64; 3]| l < DARKEST_TOOTH && a >= 0.0 && b >= 0.0;
-        total > 2.0 * DARKEST_TOOTH * count as f64 && row.numbers_at(layout.color.columns).is_some_and(is_small)
-    }
-}
-
-/// The words of each short text among a row's first cells.
-fn labels(row: &Row) -> impl Iterator<Item = Vec<String>> {
-    row.filled().take(5).filter(|cell| cell.len() < 40 && number::parse(cell).is_none()).map(words)
-}
-
-/// The first cell without case and punctuation, if it is text. "Mean (n = 20)" counts as "mean".
-fn first_label(row: &Row) -> String {
-    let first = row.filled().next().filter(|cell| cell.len() < 40 && number::parse(cell).is_none());
-    first.and_then(|cell| cell.split(['(', '±']).next()).map(words).unwrap_or_default().concat()
-}
-
-fn names_in(layout: &Layout, row: &Row) -> usize {
-    let columns = [layout.roles.id, layout.roles.group, layout.roles.patient];
-    columns.into_iter().flatten().filter(|&column| !row.cell(column).is_empty()).count()
-}
-
-impl Default for Summaries {
-    fn default() -> Self {
-        let extremes = [[f64::INFINITY; 3], [f64::NEG_INFINITY; 3]];
-        Self {
-            totals: vec![[0.0; 3]],
-            extremes,
-            subtotals: Vec::new(),
-            follows_summary: false,
-            follows_named_row: false,
+    fn by_mark(&mut self, at: usize) -> Option<Rows> {
+        for &mark in &self.entries[at].marks {
+            if self.tallies.get(&mark).is_some_and(|tally| tally.failed >= tally.held.len() + STRIKES) {
+                continue;
+            }
+            let mut found = self.blocks_beside(at).into_iter().find(|rows| self.bears_out(at, mark, rows));
+            if found.is_none() && self.wide_searches < MOST_WIDE_SEARCHES {
+                self.wide_searches += 1;
+                found = self.wide_sets(at, mark).find(|rows| self.bears_out(at, mark, rows));
+            }
+            let tally = self.tallies.entry(mark).or_default();
+            if found.is_some() {
+                tally.held.push(at);
+                return found;
+            }
+            tally.failed += 1;
         }
+        None
+    }
+
+    /// Under any name, a row may continue a run of summaries, or begin the one at the foot of the table.
+    fn by_place(&self, at: usize) -> Option<Rows> {
+        let holds = |at: usize, statistic: Statistic, rows: &[usize]| self.holds_beyond_chance(at, statistic, rows);
+        if let Some(rows) = &self.summed_up {
+            let is_spread =
+                self.entries[at].color().is_some_and(is_small) && self.holds(at, Statistic::Spread, &self.teeth, 0.0);
+            return (is_spread || Statistic::USUAL.iter().any(|&usual| holds(at, usual, rows))).then(|| rows.clone());
+        }
+        if at + ENDS < self.entries.len() {
+            return None;
+        }
+        let (all, next) = (&self.teeth[..], at + 1);
+        let is_closing = next == self.entries.len() || Statistic::USUAL.iter().any(|&usual| holds(next, usual, all));
+        let is_mean = all.len() >= FEWEST_AVERAGED && holds(at, Statistic::Mean, all);
+        let is_extreme = all.len() >= 3 && [0, 4].iter().any(|&end| holds(at, Statistic::Quartile(end), all));
+        (is_closing && (is_mean || is_extreme && next < self.entries.len())).then(|| all.into())
+    }
+
+    fn doubt(&self, at: usize) -> Option<Finding> {
+        let follows_doubt = self.findings.last().is_some_and(Option::is_some);
+        let is_named =
+            |mark: &Mark| mark.is_in_place_of_name() && (follows_doubt || mark.statistics() == [Statistic::Mean]);
+        if self.entries[at].marks.iter().any(is_named) {
+            return Some(Finding::OnlyNamed);
+        }
+        // A group's mean is the same whether or not it is among the group's rows.
+        let is_mean = |rows: &Rows| rows.len() > FEWEST_AVERAGED && self.holds_beyond_chance(at, Statistic::Mean, rows);
+        let is_near_end = at < ENDS || at + ENDS >= self.entries.len();
+        (is_near_end && self.groups().iter().any(is_mean)).then_some(Finding::EqualsMean)
+    }
+
+    /// A summary differs in its label from the rows that it sums up.
+    fn bears_out(&self, at: usize, mark: Mark, rows: &[usize]) -> bool {
+        let is_apart = rows.iter().all(|&row| !self.entries[row].marks.contains(&mark));
+        let fewest = if mark == Mark::Unlabelled { 2 } else { 1 };
+        let holds = |statistic: Statistic| self.holds(at, statistic, rows, self.entries[at].rounding());
+        is_apart && rows.len() >= fewest && mark.statistics().into_iter().any(holds)
+    }
+
+    fn holds_beyond_chance(&self, at: usize, statistic: Statistic, rows: &[usize]) -> bool {
+        let tolerance = self.entries[at].rounding().min(MEAN_ROUNDING);
+        self.holds(at, statistic, rows, tolerance) && are_spread(&self.values(rows), tolerance)
+    }
+
+    fn holds(&self, at: usize, statistic: Statistic, rows: &[usize], tolerance: f64) -> bool {
+        self.entries[at].color().is_some_and(|color| statistic.is_held(color, &self.values(rows), tolerance))
+    }
+
+    fn values(&self, rows: &[usize]) -> Vec<Values> {
+        rows.iter().map(|&row| self.entries[row].values).collect()
+    }
+
+    /// The rows since the last summary, gap or change of a label, and those below up to the next summary.
+    fn blocks_beside(&self, at: usize) -> Vec<Rows> {
+        let above = &self.teeth[self.teeth.len().saturating_sub(LONGEST_BLOCK)..];
+        let row = |at: &usize| self.entries[*at].row;
+        let mut blocks = Vec::from_iter(self.summed_up.clone());
+        blocks.push(self.teeth[self.block_start..].iter().rev().take(LONGEST_BLOCK).copied().collect());
+        blocks.extend(above.chunk_by(|one, next| row(one).number + 1 == row(next).number).next_back().map(Rows::from));
+        for column in 0..LABEL_COLUMNS {
+            // A label may stand in the first of its rows only.
+            let continues = |one: &usize, next: &usize| ["", row(one).cell(column)].contains(&row(next).cell(column));
+            blocks.extend(above.chunk_by(continues).next_back().map(Rows::from));
+        }
+        let below = (at + 1..self.entries.len()).take(LONGEST_BLOCK).skip_while(|&row| self.is_set_apart(row));
+        blocks.push(below.take_while(|&row| !self.is_set_apart(row)).collect());
+        blocks
+    }
+
+    /// All rows above, the means above, and the groups of the whole table.
+    fn wide_sets(&self, at: usize, mark: Mark) -> impl Iterator<Item = Rows> {
+        let is_other = move |&row: &usize| row != at && !self.entries[row].marks.contains(&mark);
+        let groups = self.groups().iter().map(move |rows| rows.iter().copied().filter(is_other).collect());
+        [self.teeth[self.block_start..].into(), self.teeth.clone(), self.means.clone()].into_iter().chain(groups)
+    }
+
+    /// All rows that may be teeth, and those that share a value in a column of few values.
+    fn groups(&self) -> &[Rows] {
+        self.groups.get_or_init(|| {
+            let all: Rows = (0..self.entries.len()).filter(|&row| !self.is_set_apart(row)).collect();
+            let mut groups: Vec<Rows> =
+                (0..LABEL_COLUMNS).filter_map(|column| self.divide(&all, column)).flatten().collect();
+            groups.retain(|group| group.len() < all.len());
+            groups.push(all);
+            groups
+        })
+    }
+
+    fn divide(&self, rows: &[usize], column: usize) -> Option<Vec<Rows>> {
+        let mut groups = BTreeMap::<&str, Rows>::new();
+        for &row in rows {
+            groups.entry(self.entries[row].row.cell(column)).or_default().push(row);
+            if groups.len() > MOST_GROUPS {
+                return None;
+            }
+        }
+        Some(groups.into_values().collect())
+    }
+
+    fn is_set_apart(&self, at: usize) -> bool {
+        let entry = &self.entries[at];
+        entry.marks.iter().any(|mark| mark.is_in_place_of_name()) || entry.color().is_some_and(is_small)
     }
 }

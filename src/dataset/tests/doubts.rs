@@ -2,23 +2,18 @@
 
 use super::*;
 
-fn warning(content: &str) -> String {
-    let warnings = plain(content).unwrap().warnings;
-    warnings.iter().map(|warning| warning.message.as_str()).collect()
-}
-
 #[test]
 fn a_target_is_left_out_where_the_differences_show_it_and_doubted_elsewhere() {
     let content = "id,L,a,b,dL,da,db\nZiel,74,1,17,,,\nx,72.4,-1.2,18.9,-1.6,-2.2,1.9\ny,70,0.5,20,-4,-0.5,3";
     assert_eq!(codes(&assert_two(content)), ["reference_rows"]);
     assert_eq!(codes(&assert_two(&content.replace("Ziel,74,1,17,,,", "Standard 1,74,1,17,0,0,0"))), ["reference_rows"]);
     let baseline = plain(content.replace(",,,", ",0,0,0")).unwrap();
-    assert_eq!((baseline.teeth.len(), codes(&baseline)), (3, vec!["reference_rows_kept"]), "it may be a tooth");
+    assert_eq!((baseline.teeth.len(), codes(&baseline)), (3, vec![]), "it may be a tooth");
     let last = "id,L,a,b,dE*ab\nx,72.4,-1.2,18.9,3.3\ny,70,0.5,20,5.0\nZiel,74,1,17,---";
     assert_eq!(codes(&assert_two(last)), ["reference_rows"]);
     assert_eq!(plain(last.replace("5.0", "2.0")).unwrap().teeth.len(), 3);
     assert!(warning("id,L,a,b\nW,96.5,-0.2,1.1\nx,70,1,18\ny,71,1,18").contains("calibration tile"));
-    assert!(warning("id,L,a,b\nWhite tile,95,0,2\nx,70,1,18").contains("\"id!=White tile\""));
+    assert!(warning("id,L,a,b\nWhite tile,95,0,2\nx,70,1,18").contains("named like an instrument's target"));
 }
 
 #[test]
@@ -46,9 +41,9 @@ fn a_mean_that_no_word_or_place_gives_away_is_doubted() {
     assert_eq!(codes(&hinted(&headed, &[("rows", "id!=Keskiarvo")]).unwrap()), [""; 0]);
     assert_eq!(warning(&headed.replace("70.1", "70.3")), "");
     let members: String = teeth.iter().zip(11..).map(|(color, id)| format!(r#""{id}": {color:?}, "#)).collect();
-    assert!(warning(&format!(r#"{{{members}"mean": [70.1, 2, 20]}}"#)).contains(r#"leaves it out: "mean""#));
+    assert!(warning(&format!(r#"{{{members}"mean": [70.1, 2, 20]}}"#)).contains(r#"index 5 "mean, 70.1"#));
     let women: String = teeth.iter().map(|[l, a, b]| format!("\nx,f,{l},{a},{b}\ny,f,{},{a},{b}", l + 1.0)).collect();
-    assert!(warning(&format!("id,sex,L,a,b\nz,m,60,4,25{women}\nWomen,,70.6,2,20")).contains(r#"out: "Women""#));
+    assert!(warning(&format!("id,sex,L,a,b\nz,m,60,4,25{women}\nWomen,,70.6,2,20")).contains(r#"row 13 "Women, "#));
 }
 
 #[test]
@@ -71,14 +66,14 @@ fn unlike_readings_are_doubted_until_one_kind_is_chosen() {
 }
 
 #[test]
-fn a_table_whose_title_sets_it_apart_is_doubted_and_can_be_left_out() {
+fn a_table_can_be_left_out_by_its_title() {
     let teeth = "L,a,b\nx,72.4,-1.2,18.9\ny,70,0.5,20";
     for (content, advice) in [
         (format!("Standard\nid,L,a,b\nA2,74,1,17\nSamples\nid,{teeth}"), "table!=Standard"),
         (format!("Standard Name,L,a,b\nA2,74,1,17\nBatch Name,{teeth}"), "table!=Standard Name"),
         (format!("SCI\nid,{teeth}\nSCE\nid,L,a,b\nx,68,1,20"), "table=SCI"),
     ] {
-        assert!(warning(&content).contains(&format!("{advice:?}")), "{content}");
+        assert!(warning(&content).contains("are read as one"), "{content}");
         let chosen = hinted(&content, &[("rows", advice)]).unwrap();
         assert_eq!((colors(&chosen), codes(&chosen)), (TWO.into(), vec![]));
     }

@@ -58,8 +58,6 @@ fn a_column_of_patients_is_found_by_its_values() {
     for label in labels {
         assert_eq!(grouping(&table(&shuffled(even.clone()), label)), (Basis::Column, 60));
     }
-    let clinics = table(&shuffled(even.clone()), |_, patient| format!("K{},{}", patient / 20, patient % 20));
-    assert_eq!(grouping(&format!("Klinik,{clinics}")), (Basis::Column, 60));
     let first_only = |row: usize, patient| if row.is_multiple_of(4) { format!("P{patient}") } else { String::new() };
     assert_eq!(grouping(&table(&even, first_only)), (Basis::Column, 60));
 }
@@ -89,8 +87,6 @@ fn patients_may_be_few_and_differ_in_their_number_of_teeth() {
     let rows = first(40, 1.2);
     let tables = rows.chunk_by(|one, next| one.0 == next.0).map(|rows| table(rows, |row, _| format!("1{}", row + 1)));
     assert_eq!(grouping(&tables.collect::<String>()), (Basis::Column, 40));
-    let clinics = table(&shuffled(first(60, 1.0)), |_, patient| format!("K{},{}", patient / 20, patient % 20));
-    assert_eq!(grouping(&format!("Klinik,{clinics}")), (Basis::Column, 60));
 }
 
 #[test]
@@ -107,32 +103,15 @@ fn without_a_label_runs_and_copies_are_found_and_the_rest_is_admitted() {
 }
 
 #[test]
-fn patients_are_found_above_what_is_stated_as_the_patient() {
+fn stated_patients_are_believed() {
     let stated = |rows: &[(usize, Lab)], label: fn(usize, usize) -> String| {
-        grouping(&table(rows, label).replacen("Hasta", "Patient,Akte", 1))
+        grouping(&table(rows, label).replacen("Hasta", "Subject No.", 1))
     };
-    let (four, eight) = (repeated(|_| 4, 1.0), repeated(|_| 8, 1.0));
-    assert_eq!(stated(&eight, |row, patient| format!("P{patient}-{},x", 11 + row % 8 / 2)), (Basis::Column, 60));
-    assert_eq!(stated(&four, |row, patient| format!("{},{patient}", row.max(1))), (Basis::Column, 60));
-    assert_eq!(stated(&four, |row, patient| format!("{}{patient},x", ["P", "p"][row % 2])), (Basis::Column, 60));
-    let at_first = |_, patient| if patient < 10 { format!("{patient},x") } else { ",x".into() };
-    assert_ne!(stated(&four, at_first).0, Basis::Patient);
-    let couples = |_, patient| format!("{patient},{}", patient / 2);
-    assert_eq!(stated(&four, couples), (Basis::Patient, 60), "unrelated patients who share a value stay apart");
-}
-
-#[test]
-fn stated_numbers_that_start_anew_in_each_clinic_are_different_people() {
-    let stated = |content: String| grouping(&content.replacen("Hasta", "Centre,Patient", 1));
-    let rows = repeated(|_| 4, 1.0);
-    assert_eq!(stated(table(&rows, |_, patient| format!("K{},{}", patient / 20, patient % 20))), (Basis::Column, 60));
-    assert_eq!(stated(table(&rows, |_, patient| format!("K{},{patient}", patient / 20))), (Basis::Patient, 60));
-    let darken = |(row, &(patient, color)): (usize, &(usize, Lab))| {
-        (patient, Lab { l: color.l - [0.0, 12.0][row % 2], b: color.b + [0.0, 10.0][row % 2], ..color })
-    };
-    let two_sites: Vec<(usize, Lab)> = rows.iter().enumerate().map(darken).collect();
-    let sites = table(&two_sites, |row, patient| format!("{},{patient}", ["body", "neck"][row % 2]));
-    assert_eq!(stated(sites), (Basis::Patient, 60), "one patient's teeth differ by their site");
+    let rows = repeated(|_| 4, 0.3);
+    assert_eq!(stated(&rows, |row, _| row.to_string()), (Basis::Patient, 240));
+    assert_eq!(stated(&rows, |_, patient| patient.to_string()), (Basis::Patient, 60));
+    let first_only = |row: usize, patient| if row.is_multiple_of(4) { format!("P{patient}") } else { String::new() };
+    assert_eq!(stated(&rows, first_only), (Basis::Column, 60));
 }
 
 #[test]

@@ -2,8 +2,11 @@ mod dialects;
 mod doubts;
 mod grouping;
 mod layouts;
+mod ordinary;
+mod overruling;
 mod properties;
 mod structured;
+mod summaries;
 mod text;
 mod workbooks;
 
@@ -34,6 +37,15 @@ fn assert_two(content: &str) -> Dataset {
     let dataset = plain(content).unwrap_or_else(|fault| panic!("{content:?}: {fault}"));
     assert_eq!(colors(&dataset), TWO, "{content:?}");
     dataset
+}
+
+fn lightnesses(dataset: &Dataset) -> Vec<f64> {
+    dataset.teeth.iter().map(|tooth| tooth.color.l).collect()
+}
+
+fn warning(content: &str) -> String {
+    let warnings = plain(content).unwrap().warnings;
+    warnings.iter().map(|warning| warning.message.as_str()).collect()
 }
 
 fn codes(dataset: &Dataset) -> Vec<&str> {

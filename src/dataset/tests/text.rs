@@ -78,7 +78,7 @@ fn every_row_left_out_is_named() {
     let rows = "id,L,a,b\nx,72.4,-1.2,18.9\n\ngap,-,*,NA\n# y,1,2,3\nMax,70,0.5,20\nhalf,70,,\nMean,71.2,-0.35,19.45\nSD,1.7,1.2,0.8\nMax,72.4,0.5,20\nn,200,200,200";
     let dataset = assert_two(rows);
     assert_eq!(dataset.reading.rows_left_out, [4, 5, 7, 8, 9, 10, 11]);
-    assert!(dataset.warnings.iter().any(|warning| warning.message.ends_with("row 8–11.")));
+    assert!(dataset.warnings.iter().any(|warning| warning.message.ends_with("add 8–11 to `keep_rows`.")));
     assert_eq!(
         assert_two("id,L,a,b\nx,72.4,-1.2,18.9\ny,70,0.5,20\n,71.2,-0.35,19.45\n,1.7,1.2,0.8").reading.rows_left_out,
         [4, 5]

@@ -75,7 +75,7 @@ fn cgats_that_was_saved_as_a_workbook_loses_no_row() {
 #[test]
 fn a_number_that_became_a_date_is_refused() {
     let fault = plain(xlsx(&[("Teeth", cells("L,a,b\n70,1900-02-01,20"))])).unwrap_err();
-    assert_eq!(fault.detail, r#"sheet "Teeth", row 5, column "a": a* must be a number, not "1900-02-01"."#);
+    assert!(fault.detail.starts_with(r#"sheet "Teeth", row 5, column "a": a* must be a number, not "1900-02-01"."#));
 }
 
 #[test]
@@ -133,7 +133,7 @@ fn a_tooth_in_a_hidden_column_is_told_of() {
         include_bytes!("../../../tests/fixtures/hidden-columns.ods"),
     ];
     for bytes in [&workbook.save_to_buffer().unwrap()[..], saved[0], saved[1]] {
-        assert!(plain(bytes).unwrap().warnings[0].message.contains("read all the same: column 3–4"));
+        assert!(plain(bytes).unwrap().warnings[0].message.contains(r#"sheet: column 3 "60.5, 3, 25", column 4"#));
         assert_eq!(colors(&hinted(bytes, &[("rows", "visible")]).unwrap()), TWO);
     }
 }
@@ -174,4 +174,15 @@ fn a_wrong_extent_is_overlooked() {
         colors(&plain(edited(&xlsx(&[("Teeth", cells(TABLE))]), "xl/worksheets/sheet1.xml", garble)).unwrap()),
         TWO
     );
+}
+
+#[test]
+fn a_color_of_whole_numbers_in_merged_cells_is_one_tooth() {
+    let mut workbook = Workbook::new();
+    let sheet = workbook.add_worksheet().write_row(0, 0, ["id", "L", "a", "b"]).unwrap();
+    sheet.write_column(1, 0, ["x", "x again"]).unwrap();
+    for (column, value) in (1..).zip([70, 1, 18]) {
+        sheet.merge_range(1, column, 2, column, "", &Format::new()).unwrap().write(1, column, value).unwrap();
+    }
+    assert_eq!(colors(&plain(workbook.save_to_buffer().unwrap()).unwrap()), [[70.0, 1.0, 18.0]]);
 }

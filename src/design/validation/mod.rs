@@ -44,6 +44,8 @@ pub fn estimate(dataset: &Dataset, options: &Options, tracker: &mut Tracker, is_
         tracker.warnings.push(Warning::new(NO_ESTIMATE, format!("Coverage of new patients was not estimated: {why}.")));
     };
     let units = match basis {
+        // Format 2 could store this beside stated patients.
+        Some(Basis::Unknown) if teeth.iter().any(|tooth| tooth.patient.is_some()) => "patients",
         Some(Basis::Unknown) => return decline("some rows belong together, and the file does not say which"),
         Some(Basis::Patient) => "patients",
         Some(Basis::Column | Basis::Runs | Basis::Copies) => "sets of rows that belong together",

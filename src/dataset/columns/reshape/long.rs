@@ -5,6 +5,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use super::axes::{AxisColumn, FIRST_COLUMNS, distinct, sample};
 use crate::dataset::columns::roles::distinct_names;
 use crate::dataset::number;
+use crate::dataset::overrule::RowList;
 use crate::dataset::table::{Alignment, Numbering, Row, Table};
 use crate::fault::{Code, Fault, Warning, counted, list, quote};
 
@@ -21,6 +22,7 @@ pub struct Columns {
 struct Long<'a> {
     table: &'a Table,
     found: &'a AxisColumn,
+    dropped: &'a RowList,
     headers: Vec<String>,
     columns: Columns,
     /// The axes, and whatever else is named among them.
@@ -36,14 +38,15 @@ struct Readings {
     counts: Vec<usize>,
 }
 
-pub fn widen(mut table: Table, found: &AxisColumn) -> Result<Table, Fault> {
+pub fn widen(mut table: Table, found: &AxisColumn, dropped: &RowList) -> Result<Table, Fault> {
     let body = table.rows.split_off(body_start(&table.rows, found));
     // Several columns of values may be headed by teeth's numbers or by days.
     let header = table.rows.pop_if(|row| row.width() == body[0].width() && row.numeric_columns().len() != 1);
     let headers = distinct_names(&header.as_ref().map_or_else(|| vec![String::new(); body[0].width()], Row::texts));
     let mut variables = distinct(sample(&body).into_iter().map(|row| row.cell(found.column)));
     variables.truncate(FIRST_COLUMNS);
-    let long = Long { table: &table, found, columns: Columns::of(&body, found, headers.len()), headers, variables };
+    let long =
+        Long { table: &table, found, dropped, columns: Columns::of(&body, found, headers.len()), headers, variables };
 
     let (mut teeth, readings) = long.pair_up(&body)?;
     long.refuse_uneven_axes(&teeth, &readings)?;
@@ -128,7 +131,9 @@ impl Long<'_> {
         let mut by_key = HashMap::<Vec<&str>, Readings>::new();
         for row in body {
             let Some(variable) = self.variable_of(row) else { continue };
-            self.check(row)?;
+            if !self.dropped.has(row.number) {
+                self.check(row).map_err(|fault| row.offer_to_drop(fault, &self.columns.values))?;
+            }
             let key = self.columns.keys.iter().map(|&column| row.cell(column)).collect();
             let none_yet = || Readings { teeth: Vec::new(), counts: vec![0; self.variables.len()] };
             let readings = by_key.entry(key).or_insert_with(none_yet);
@@ -211,7 +216,8 @@ impl Long<'_> {
 
     fn wide_row(&self, tooth: &Tooth) -> Option<Row> {
         let Columns { keys, values, notes } = &self.columns;
-        let first = tooth.iter().flatten().min_by_key(|row| row.number)?;
+        // A tooth goes by its first row, or by the one that it was dropped for.
+        let first = tooth.iter().flatten().min_by_key(|row| (!self.dropped.has(row.number), row.number))?;
         let label = |&column: &usize| {
             tooth.iter().flatten().map(|row| row.cell(column)).find(|cell| !cell.is_empty()).unwrap_or_default()
         };

@@ -9,6 +9,7 @@ use self::long::{Columns, widen};
 use self::transposed::transpose;
 use super::start;
 use crate::dataset::hints::Hints;
+use crate::dataset::overrule::Overrule;
 use crate::dataset::table::{OPENING_ROWS, Row, Table};
 use crate::fault::Fault;
 
@@ -33,5 +34,5 @@ pub fn upright(table: Table, hints: &Hints) -> Result<Table, Fault> {
     if values.len() > lightness_rows && values[0] > found.column && table.rows.len() <= OPENING_ROWS {
         return transpose(transposed::with_labelled_axes(table, &found), &found, &[0]);
     }
-    widen(table, &found)
+    widen(table, &found, &Overrule::parse(hints)?.drop)
 }

@@ -13,6 +13,8 @@ const FAR_LAG: usize = 37;
 const LONGEST_PERIOD: usize = 96;
 /// In standard errors.
 const CERTAIN: f64 = 5.0;
+/// Sorting by any one measure makes neighbors alike in one direction of three.
+const BY_SORTING: f64 = 1.0 / 3.0;
 
 /// Blocks of one length, stretches of near-identical rows, or one round of all patients after another.
 pub fn runs(cloud: &Cloud) -> Option<Sets> {
@@ -81,11 +83,10 @@ fn is_sorted(cloud: &Cloud) -> bool {
     })
 }
 
-/// Rows with the very same color, if there are more than rounding and the `known` sets explain.
-pub fn copies(cloud: &Cloud, known: &Sets) -> Option<Sets> {
+/// Rows with the very same color, if there are more than rounding explains.
+pub fn copies(cloud: &Cloud) -> Option<Sets> {
     let same = Sets::by_key(cloud.colors.iter().map(|color| Some(color.bits())));
-    let explained = Sets::by_key(same.of_row.iter().zip(&known.of_row).map(Some));
-    let pairs = same.pairs() - explained.pairs();
+    let pairs = same.pairs();
     if pairs < 3.0 {
         return None;
     }
@@ -112,8 +113,8 @@ pub fn has_alike_neighbors(cloud: &Cloud, explained: f64) -> bool {
         return false;
     }
     let (near, far) = (likeness(1), likeness(FAR_LAG.min(cloud.len() / 8)));
-    // Sorting by any one measure explains a third at most.
-    near > 0.42 && near * (3.0 * cloud.len() as f64).sqrt() > CERTAIN && far < 0.4 * near && explained < 0.75 * near
+    let certainty = (near - BY_SORTING) * (3.0 * cloud.len() as f64).sqrt();
+    certainty > CERTAIN / 2.0 && far < 0.4 * near && explained < 0.75 * near
 }
 
 /// Whether far more teeth have a very near neighbor than in any smooth population. The cube of the ratio between

@@ -6,19 +6,15 @@ use super::cloud::{Cloud, Cohesion};
 use super::sets::Sets;
 use crate::color::{Formula, Lab, Metric};
 use crate::dataset::labels::Label;
+use crate::dataset::number;
 
 /// In standard errors. Chance gives this less than once in a million columns.
 const CERTAIN: f64 = 5.0;
 /// The share of the variance that must lie between sets, where their order or their sizes look planned, and where not.
 const PLANNED_SHARE: f64 = 0.35;
 const CLEAR_SHARE: f64 = 0.55;
-/// The share that two columns must explain beyond what each does alone.
-const JOINT_SHARE: f64 = 0.35;
 /// The share of the variance among sets that a coarser division must explain to take their place.
 const NESTED_SHARE: f64 = 0.45;
-/// Sets that agree in a number are different people if it explains less of their variance, and there are this many.
-const STRANGERS_SHARE: f64 = 0.2;
-const FEWEST_NAMESAKES: f64 = 14.0;
 /// Sets this tight are repeated readings, whatever they are called.
 const REPEAT_SHARE: f64 = 0.9;
 const REPEAT_SPREAD: f64 = 1.2;
@@ -39,9 +35,8 @@ const STEMS: [fn(&str) -> Option<&str>; 7] = [
     |id| through_number(id, 1),
     |id| id.split_at_checked(id.len().checked_sub(2)?).filter(|(_, tooth)| is_fdi_number(tooth)).map(|(stem, _)| stem),
 ];
-/// A patient's number may start anew in each of at most this many clinics.
-const MOST_CLINICS: usize = 30;
-const MOST_PAIRS: usize = 12;
+/// A column of numbers is taken to be computed from the color if that explains so much of its variance.
+const DERIVED_SHARE: f64 = 0.8;
 
 pub struct Candidate {
     pub column: String,
@@ -54,7 +49,7 @@ pub struct Candidate {
 /// Every way in which a column might divide the rows.
 pub fn candidates(labels: &[Label], cloud: &Cloud) -> Vec<Candidate> {
     let mut candidates = Vec::new();
-    for label in labels.iter().filter(|label| !label.distinct().iter().all(|value| is_swatch(value))) {
+    for label in labels.iter().filter(|label| !restates_color(label, cloud)) {
         let is_dental_code = holds_dental_codes(label);
         let mut divisions = vec![Sets::by_key(label.codes.iter().map(|&code| (code != 0).then_some(code)))];
         // People type P07 and p07.
@@ -79,44 +74,14 @@ pub fn candidates(labels: &[Label], cloud: &Cloud) -> Vec<Candidate> {
             Some(Candidate { column: label.name.clone(), cohesion: cloud.cohesion(&sets)?, sets, is_dental_code })
         }));
     }
-    candidates.extend(pairs(labels, cloud));
     candidates
 }
 
-/// Each column of many repeated values within each column of few.
-fn pairs(labels: &[Label], cloud: &Cloud) -> impl Iterator<Item = Candidate> {
-    let with = |counts: std::ops::RangeInclusive<usize>| {
-        labels.iter().filter(move |label| counts.contains(&label.distinct().len()) && !holds_dental_codes(label))
-    };
-    let pairs = with(FEW..=cloud.len() / 4)
-        .flat_map(move |inner| with(2..=MOST_CLINICS.min(inner.distinct().len() - 1)).map(move |outer| (outer, inner)));
-    pairs.take(MOST_PAIRS).filter_map(|(outer, inner)| {
-        let sets = Sets::by_key(outer.codes.iter().zip(&inner.codes).map(Some));
-        let cohesion = cloud.cohesion(&sets)?;
-        // Any two columns that say something about color say more together. A clinic and a number say it only together.
-        let alone =
-            |label: &Label| cloud.cohesion(&Sets::by_key(label.codes.iter().map(Some))).map_or(0.0, |it| it.share);
-        let is_patient = sets.are_even() || cohesion.share - alone(outer) - alone(inner) >= JOINT_SHARE;
-        let column = format!("{} + {}", outer.name, inner.name);
-        is_patient.then_some(Candidate { column, cohesion, sets, is_dental_code: false })
-    })
-}
-
-/// The column, such as that of the clinic, in each of whose values the `stated` patients' numbers start anew. Rows that
-/// agree in both are alike, and those that agree only in the number are no more alike than any.
-pub fn restarting<'a>(stated: &Sets, labels: &'a [Label], cloud: &Cloud) -> Option<(&'a Label, Sets)> {
-    let clinics = labels.iter().filter(|label| (2..=MOST_CLINICS).contains(&label.distinct().len()));
-    clinics.filter(|label| !holds_dental_codes(label)).find_map(|label| {
-        let people = Sets::by_key(stated.of_row.iter().zip(&label.codes).map(Some));
-        let Cohesion { share, certainty, .. } = cloud.cohesion(&people)?;
-        // What a site or a treatment does to all teeth alike says nothing about whose they are.
-        let within_clinics = cloud.within(&Sets::by_key(label.codes.iter().map(Some)));
-        let among_all = within_clinics - cloud.within(&people);
-        let among_namesakes = among_all - (cloud.total() - cloud.within(stated));
-        let are_strangers = among_namesakes.freedom >= FEWEST_NAMESAKES
-            && 1.0 - among_namesakes.mean() / among_all.mean() < STRANGERS_SHARE;
-        (share >= CLEAR_SHARE && certainty >= CERTAIN && are_strangers).then_some((label, people))
-    })
+/// Whether a column is the color over again, as sRGB, a whiteness index or #c4ae8f is.
+fn restates_color(label: &Label, cloud: &Cloud) -> bool {
+    let numbers: Option<Vec<f64>> = label.cells().map(number::parse).collect();
+    let is_swatch = |value: &String| value.len() == 7 && value.starts_with('#');
+    label.distinct().iter().all(is_swatch) || numbers.is_some_and(|numbers| cloud.explains(&numbers) >= DERIVED_SHARE)
 }
 
 pub fn best<'a>(candidates: &'a [Candidate], cloud: &Cloud) -> Option<&'a Candidate> {
@@ -225,9 +190,4 @@ fn is_shade(value: &str) -> bool {
             | [b'B', b'L', b'1'..=b'4']
             | [b'0'..=b'5' | b'O', b'L' | b'M' | b'R', b'1'..=b'3', ..]
     )
-}
-
-/// Such as #c4ae8f, which is the color over again.
-fn is_swatch(value: &str) -> bool {
-    value.len() == 7 && value.starts_with('#')
 }

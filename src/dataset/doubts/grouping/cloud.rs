@@ -82,6 +82,15 @@ impl Cloud {
             / (2.0 * self.axes.len().max(1) as f64)
     }
 
+    /// The share of the variance in a value for each tooth that is a linear function of the color.
+    pub fn explains(&self, values: &[f64]) -> f64 {
+        let count = self.len() as f64;
+        let mean = values.iter().sum::<f64>() / count;
+        let variance = values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / count;
+        let covariance = |axis: &Vec<f64>| axis.iter().zip(values).map(|(x, value)| x * value).sum::<f64>() / count;
+        self.axes.iter().map(|axis| covariance(axis).powi(2)).sum::<f64>() / variance
+    }
+
     /// The scatter of all teeth, which whitening has made 1 for each.
     pub fn total(&self) -> Squares {
         Squares { sum: self.len() as f64, freedom: self.len() as f64 - 1.0 }

@@ -28,32 +28,8 @@ impl Sets {
         Self { of_row: (0..rows as u32).collect(), sizes: vec![1; rows] }
     }
 
-    /// The finest division in which rows are together if they are in either of these.
-    pub fn joined(&self, other: &Self) -> Self {
-        let mut parents: Vec<usize> = (0..self.count() + other.count()).collect();
-        for (&ours, &theirs) in self.of_row.iter().zip(&other.of_row) {
-            let (ours, theirs) =
-                (root(&mut parents, ours as usize), root(&mut parents, self.count() + theirs as usize));
-            parents[theirs] = ours;
-        }
-        Self::by_key(self.of_row.iter().map(|&set| Some(root(&mut parents, set as usize))))
-    }
-
     pub fn count(&self) -> usize {
         self.sizes.len()
-    }
-
-    pub fn are_all_single(&self) -> bool {
-        self.count() == self.of_row.len()
-    }
-
-    /// The first row of each set.
-    pub fn first_rows(&self) -> Vec<usize> {
-        let mut firsts = Vec::with_capacity(self.count());
-        for (row, &set) in self.of_row.iter().enumerate() {
-            firsts.extend((set as usize == firsts.len()).then_some(row));
-        }
-        firsts
     }
 
     /// How many pairs of rows share a set.
@@ -103,12 +79,4 @@ impl Sets {
         let means = self.means(values.clone());
         self.of_row.iter().zip(values).map(|(&set, value)| (value - means[set as usize]).powi(2)).sum()
     }
-}
-
-fn root(parents: &mut [usize], mut node: usize) -> usize {
-    while parents[node] != node {
-        parents[node] = parents[parents[node]];
-        node = parents[node];
-    }
-    node
 }

@@ -1,6 +1,7 @@
 //! JSON as people write it: objects or triples in a list or keyed by name, alone, inside an object, or one per line.
 
 mod frames;
+mod patients;
 pub mod raw;
 mod records;
 
@@ -9,14 +10,15 @@ use serde_json::value::RawValue;
 use self::raw::Shape;
 use self::records::{Record, Source};
 use super::document::{Content, Document};
-use crate::dataset::columns::{doubt_of_scale, header, looks_like_teeth};
+use crate::dataset::columns::{header, heads_patients, looks_like_teeth, scale};
 use crate::dataset::conditions::Conditions;
 use crate::dataset::hints::{Hints, chosen};
 use crate::dataset::number;
 use crate::dataset::reading::Fate;
 use crate::dataset::table::{Alignment, MOST_COLUMNS, Row, Table};
 use crate::dataset::tooth::MOST_TEETH;
-use crate::fault::{Code, Fault, Warning, pointer, quote};
+use crate::dataset::words::{mentions, plain};
+use crate::fault::{Code, Fault, Warning, pointer};
 
 /// How many objects deep the colors are looked for.
 const DEEPEST: usize = 3;
@@ -71,6 +73,9 @@ pub fn colors<'a>(value: &'a RawValue, at: &str) -> Result<Document<'a>, Fault> 
             Table::new(Alignment::Separated, elements.into_iter().enumerate().map(row))?,
         ));
     }
+    if let Some(table) = patients::table(value, at)? {
+        return Ok(Document::of_table("json", table));
+    }
     let elements = elements.into_iter().enumerate().map(|(index, value)| (index, None, value));
     Ok(Document::new("json", Content::Records(Box::new(records::tables(elements, Source::List(Some(at.into())))))))
 }
@@ -90,6 +95,12 @@ fn nested<'a>(value: &'a RawValue, at: &str, sheet: Option<&str>) -> Result<Docu
     {
         return Ok(Document::of_table("json", Table::new(Alignment::Separated, rows.into_iter().map(Ok))?));
     }
+    if sheet.is_none()
+        && is_keyed_by_patient(&members, at)
+        && let Some(table) = patients::table(value, at)?
+    {
+        return Ok(Document::of_table("json", table));
+    }
     let (stated, doubt) = (stated_conditions(&members), other_scale(&members));
     let holds_records = |value: &RawValue| match value.get().split_at(1) {
         ("[", _) => is_list_of_records(value),
@@ -97,7 +108,7 @@ fn nested<'a>(value: &'a RawValue, at: &str, sheet: Option<&str>) -> Result<Docu
     };
     let (names, lists): (Vec<String>, Vec<&RawValue>) =
         members.iter().filter(|(_, value)| holds_records(value)).cloned().unzip();
-    let usual = usual_list(&names, &lists);
+    let usual = usual_list(&names, &lists, is_keyed);
     let mut document = if is_keyed && usual.is_none() && sheet.is_none() {
         keyed(members, at)
     } else if usual.is_none() && (names.is_empty() || !value.get().contains('[') && Record::of(value, at)?.has_color())
@@ -121,11 +132,39 @@ fn nested<'a>(value: &'a RawValue, at: &str, sheet: Option<&str>) -> Result<Docu
 }
 
 /// Our own requests and results hold further colors by design. "data" says too little to outrank other colors.
-fn usual_list(names: &[String], lists: &[&RawValue]) -> Option<usize> {
+fn usual_list(names: &[String], lists: &[&RawValue], is_keyed: bool) -> Option<usize> {
     let is_unrivalled =
         |&data: &usize| lists.iter().enumerate().all(|(list, value)| list == data || !starts_with_color(value));
     let ours = ["teeth", "tabs"].iter().find_map(|name| chosen(name, names));
-    ours.or_else(|| chosen("data", names).filter(is_unrivalled)).or_else(|| chosen("result", names))
+    let named = ours.or_else(|| chosen("data", names).filter(is_unrivalled)).or_else(|| chosen("result", names));
+    let colored: Vec<usize> = (0..lists.len()).filter(|&list| holds_teeth(lists[list], DEEPEST)).collect();
+    named.or_else(|| (lists.len() > 1 && colored.len() == 1 && !is_keyed).then(|| colored[0]))
+}
+
+/// Metadata may hold three numbers too, such as a date, but they are no tooth's.
+fn holds_teeth(value: &RawValue, depth: usize) -> bool {
+    let inner = match raw::shape(value, "") {
+        Ok(Shape::Object(members)) if !header::triples(&keys(&members)).is_empty() => return true,
+        Ok(Shape::Object(members)) => members.into_iter().map(|(_, value)| value).collect(),
+        Ok(Shape::Array(elements)) => elements,
+        _ => return false,
+    };
+    is_tooth(value) || depth > 0 && inner.into_iter().take(20).any(|value| holds_teeth(value, depth - 1))
+}
+
+fn keys(members: &Members) -> Vec<String> {
+    members.iter().take(MOST_COLUMNS).map(|(key, _)| key.clone()).collect()
+}
+
+/// Lists under "upper" and "lower", or under "day 0" and "day 7", are a question. Those under P1 and P2 are not.
+fn is_keyed_by_patient(members: &Members, at: &str) -> bool {
+    let is_code = |key: &str| {
+        let stem = key.trim_end_matches(char::is_numeric);
+        let is_word = heads_patients(stem) || ["", "p", "s", "pt", "pat", "id"].contains(&plain(stem).as_str());
+        stem.len() < key.len() && is_word
+    };
+    heads_patients(at.rsplit('/').next().unwrap_or_default().trim_end_matches('s'))
+        || members.iter().all(|(key, _)| is_code(key))
 }
 
 fn starts_with_color(list: &RawValue) -> bool {
@@ -146,9 +185,11 @@ fn is_keyed_by_name(members: &Members) -> bool {
 
 /// Three teeth by column look like three lists of L*, a* and b*, and names such as A1, B1 and 2L1.5 like axes.
 fn starts_with_tooth(members: &Members) -> bool {
-    let is_tooth =
-        |value: &RawValue| serde_json::from_str::<[f64; 3]>(value.get()).is_ok_and(|it| looks_like_teeth(it.into()));
     members.first().is_some_and(|(_, value)| is_tooth(value))
+}
+
+fn is_tooth(value: &RawValue) -> bool {
+    serde_json::from_str::<[f64; 3]>(value.get()).is_ok_and(|color| looks_like_teeth(color.into()))
 }
 
 fn is_list_of_records(value: &RawValue) -> bool {
@@ -156,9 +197,21 @@ fn is_list_of_records(value: &RawValue) -> bool {
 }
 
 fn keyed<'a>(members: Members<'a>, at: &str) -> Document<'a> {
-    let inner = members.into_iter().enumerate().filter(|(_, (_, value))| value.get().starts_with(['[', '{']));
+    let inner = members.into_iter().enumerate().filter(|(_, (_, value))| !is_metadata(value));
     let elements = inner.map(|(index, (key, value))| (index, Some(key), value));
     Document::new("json", Content::Records(Box::new(records::tables(elements, Source::Object(at.into())))))
+}
+
+/// A single value, or an object that names no axis and holds no tooth.
+fn is_metadata(value: &RawValue) -> bool {
+    match raw::shape(value, "") {
+        Ok(Shape::Scalar(_)) => true,
+        Ok(Shape::Object(members)) => {
+            let names_axis = members.iter().any(|(key, _)| mentions(key, &["l", "a", "b", "lab", "lightness"]));
+            !names_axis && !holds_teeth(value, DEEPEST)
+        }
+        _ => false,
+    }
 }
 
 fn lines<'a>(values: impl Iterator<Item = (usize, &'a RawValue)> + 'a) -> Document<'a> {
@@ -166,9 +219,16 @@ fn lines<'a>(values: impl Iterator<Item = (usize, &'a RawValue)> + 'a) -> Docume
     Document::new("json_lines", Content::Records(Box::new(records::tables(elements, Source::List(None)))))
 }
 
+/// Beside the colors, or in an object of metadata beside them.
 fn stated_conditions(members: &Members) -> Conditions {
+    let mut facts = members.clone();
+    for (_, value) in members.iter().take(20).filter(|(_, value)| is_metadata(value)) {
+        if let Ok(Shape::Object(inner)) = raw::shape(value, "") {
+            facts.extend(inner);
+        }
+    }
     let [illuminant, observer] = ["illuminant", "observer"].map(|key| {
-        let (_, value) = members.iter().find(|(name, _)| name.eq_ignore_ascii_case(key))?;
+        let (_, value) = facts.iter().find(|(name, _)| name.eq_ignore_ascii_case(key))?;
         if let Ok(Shape::Scalar(text)) = raw::shape(value, "") { Some(text) } else { None }
     });
     Conditions::new(illuminant.as_deref(), observer.as_deref())
@@ -176,5 +236,5 @@ fn stated_conditions(members: &Members) -> Conditions {
 
 fn other_scale(members: &Members) -> Option<Warning> {
     let mut texts = members.iter().filter(|(_, value)| value.get().starts_with('"'));
-    texts.find_map(|(name, value)| doubt_of_scale(&quote(name), value.get()))
+    texts.find_map(|(name, value)| scale::doubt(&format!("{name}: {}", value.get().trim_matches('"'))))
 }

@@ -80,7 +80,13 @@ impl Record {
         header::triples(&self.headers()).iter().any(has_numbers)
     }
 
-    fn headers(&self) -> Vec<String> {
+    /// Whether the color is not that of a numbered tooth within this record.
+    pub fn has_own_color(&self) -> bool {
+        let is_numbered = |path: &String| path.split('/').nth(1).is_some_and(|key| key.parse::<u32>().is_ok());
+        self.has_color() && (self.is_array || !self.paths.iter().any(is_numbered))
+    }
+
+    pub fn headers(&self) -> Vec<String> {
         match self.headers_if_bare() {
             Some(headers) => headers.iter().map(|&header| header.into()).collect(),
             None => self.paths.iter().map(|path| path.trim_start_matches('/').replace('/', ".")).collect(),

@@ -3,6 +3,7 @@
 mod appearance;
 mod archive;
 
+use std::collections::BTreeMap;
 use std::io::Cursor;
 
 use calamine::{Data, DataType, Dimensions, Range, Reader, SheetVisible, Sheets};
@@ -74,12 +75,21 @@ fn open(bytes: &[u8]) -> Result<(&'static str, Vec<Table>), Fault> {
 
 /// A label that spans rows holds for each of them. A measurement that does is still one measurement.
 fn fill_merged(cells: &mut Range<Data>, merged: &[Dimensions]) {
-    let last_row = cells.end().map_or(0, |(row, _)| row);
-    for &Dimensions { start, end } in merged {
-        let is_label = |value: &&Data| value.as_f64().is_none_or(|number| number.fract() == 0.0);
-        let Some(label) = cells.get_value(start).filter(is_label).cloned() else { continue };
-        for row in start.0 + 1..=end.0.min(last_row) {
-            cells.set_value((row, start.1), label.clone());
+    let Some((last_row, last_column)) = cells.end() else { return };
+    let mut spanning = BTreeMap::<u32, Vec<(u32, Data)>>::new();
+    for &Dimensions { start: (top, column), end: (bottom, _) } in merged {
+        let Some(value) = cells.get_value((top, column)) else { continue };
+        (top + 1..=bottom.min(last_row)).for_each(|row| spanning.entry(row).or_default().push((column, value.clone())));
+    }
+    for (row, values) in spanning {
+        let own: Vec<&Data> = (0..=last_column).filter_map(|column| cells.get_value((row, column))).collect();
+        let own_numbers = own.iter().filter_map(|value| value.as_f64()).count();
+        let is_blank = own.iter().all(|value| value.is_empty());
+        let spans_color = own_numbers < 3 && values.iter().filter_map(|(_, value)| value.as_f64()).count() >= 3;
+        let is_label =
+            |value: &Data| !is_blank && value.as_f64().is_none_or(|number| number.fract() == 0.0 && !spans_color);
+        for (column, label) in values.into_iter().filter(|(_, value)| is_label(value)) {
+            cells.set_value((row, column), label);
         }
     }
 }

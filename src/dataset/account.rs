@@ -1,0 +1,164 @@
+//! The account of the rows that were left out or doubted. Every message about a row is worded here.
+
+use std::collections::BTreeMap;
+
+use super::reading::{LeftOut, Omission};
+use super::table::Row;
+use crate::fault::{CitedRow, Warning, list};
+
+/// So many rows of one kind are cited with their values, and so many of those in the message itself.
+const MOST_CITED: usize = 50;
+const MOST_IN_MESSAGE: usize = 5;
+
+/// Why a row that was kept may not be what it was taken for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Doubt {
+    NoWeight,
+    ZeroWeight,
+    Hidden,
+    AboveHeader,
+    EqualsMean,
+    NamedSummary,
+    NamedReference,
+    WhiteTile,
+    TooLight,
+    /// It would be a tooth with these coordinates swapped.
+    Swapped(&'static str),
+    /// It is no tooth, gum or skin, and this says what it looks like.
+    Unusual(&'static str),
+    NoPatient,
+    NoGroup,
+}
+
+#[derive(Default)]
+pub struct Account {
+    left_out: BTreeMap<Omission, Rows>,
+    doubted: BTreeMap<Doubt, Rows>,
+}
+
+#[derive(Default)]
+struct Rows {
+    numbers: Vec<usize>,
+    cited: Vec<CitedRow>,
+}
+
+impl Account {
+    /// `color` is the columns whose values must be among those cited.
+    pub fn leave_out(&mut self, row: &Row, color: &[usize], why: Omission) {
+        self.left_out.entry(why).or_default().add(row, color, false);
+    }
+
+    pub fn doubt(&mut self, row: &Row, color: &[usize], why: Doubt) {
+        self.doubted.entry(why).or_default().add(row, color, true);
+    }
+
+    /// Drops the doubts that the whole file answers. `is_answered` also gets the number of rows.
+    pub fn withdraw(&mut self, is_answered: impl Fn(Doubt, usize) -> bool) {
+        self.doubted.retain(|&doubt, rows| !is_answered(doubt, rows.numbers.len()));
+    }
+
+    pub fn rows_left_out(&self) -> Vec<usize> {
+        let mut numbers: Vec<usize> = self.left_out.values().flat_map(|rows| rows.numbers.clone()).collect();
+        numbers.sort_unstable();
+        numbers
+    }
+
+    /// `noun` is what the numbers of rows count.
+    pub fn left_out(&self, noun: &str) -> Vec<LeftOut> {
+        let entry = |(&why, rows): (&Omission, &Rows)| LeftOut {
+            why,
+            count: rows.numbers.len(),
+            account: format!("{}: {noun} {}", omission_words(why).1, ranges(&rows.numbers)),
+        };
+        self.left_out.iter().map(entry).collect()
+    }
+
+    /// What the user left out needs no warning.
+    pub fn warnings(&self, noun: &str) -> Vec<Warning> {
+        let mut warnings = Vec::new();
+        for (&why, rows) in &self.left_out {
+            let ((code, reason), numbers) = (omission_words(why), ranges(&rows.numbers));
+            let advice = match why {
+                Omission::NotChosen | Omission::Dropped => continue,
+                Omission::MissingReading | Omission::Text | Omission::OtherTable => {
+                    format!("A tooth needs all three values: fill them in, or add {numbers} to `drop_rows`.")
+                }
+                _ => format!("To read it as a tooth, add {numbers} to `keep_rows`."),
+            };
+            warnings.push(rows.warning(code, &format!("Left out because {reason}"), noun, &advice));
+        }
+        for (&why, rows) in &self.doubted {
+            let ((code, reason), numbers) = (doubt_words(why), ranges(&rows.numbers));
+            let advice = match why {
+                Doubt::ZeroWeight => "If that column holds no weights, set `weight_column` to none.".into(),
+                Doubt::Hidden => "To leave out what is hidden, set `rows` to visible.".into(),
+                _ => format!("To leave it out, add {numbers} to `drop_rows`."),
+            };
+            warnings.push(rows.warning(code, &format!("Kept, although {reason}"), noun, &advice));
+        }
+        warnings
+    }
+}
+
+impl Rows {
+    fn add(&mut self, row: &Row, color: &[usize], kept: bool) {
+        self.numbers.push(row.number);
+        if self.cited.len() < MOST_CITED {
+            self.cited.push(CitedRow { number: row.number, values: row.excerpt(color), kept });
+        }
+    }
+
+    fn warning(&self, code: &str, verdict: &str, noun: &str, advice: &str) -> Warning {
+        let cite = |row: &CitedRow| format!("{noun} {} \"{}\"", row.number, row.values);
+        let mut rows = self.cited.iter().take(MOST_IN_MESSAGE).map(cite).collect::<Vec<_>>().join(", ");
+        if let more @ 1.. = self.numbers.len().saturating_sub(MOST_IN_MESSAGE) {
+            rows += &format!(" and {more} more");
+        }
+        Warning { rows: self.cited.clone(), ..Warning::new(code, format!("{verdict}: {rows}. {advice}")) }
+    }
+}
+
+/// A warning's code, and the reason in words.
+fn omission_words(why: Omission) -> (&'static str, &'static str) {
+    match why {
+        Omission::MissingReading => ("missing_readings", "a reading is missing"),
+        Omission::Zeros => ("missing_readings", "L*, a* and b* are all 0"),
+        Omission::Summary => ("summary_rows", "it sums up other rows, as a mean does"),
+        Omission::Comment => ("comment_rows", "it is marked as a comment"),
+        Omission::Text => ("text_rows", "it holds no readings"),
+        Omission::Reference => ("reference_rows", "it is the instrument's target, standard or backing"),
+        Omission::OtherTable => ("other_table_rows", "it is in a table without CIELAB colors"),
+        Omission::NotChosen => ("rows_not_chosen", "`rows` does not choose it"),
+        Omission::Dropped => ("rows_dropped", "`drop_rows` names it"),
+    }
+}
+
+fn doubt_words(why: Doubt) -> (&'static str, String) {
+    let (code, reason) = match why {
+        Doubt::NoWeight => ("weights_missing", "its weight is missing, and is taken as 1"),
+        Doubt::ZeroWeight => ("doubtful_weights", "its weight is 0, so that it counts for nothing"),
+        Doubt::Hidden => ("hidden_rows", "it is hidden or filtered out in the sheet"),
+        Doubt::AboveHeader => ("rows_above_header", "it stands above the header"),
+        Doubt::EqualsMean => ("summary_rows_kept", "it equals the mean of other rows"),
+        Doubt::NamedSummary => ("summary_rows_kept", "it is named like a summary (its numbers are none)"),
+        Doubt::NamedReference => ("reference_rows_kept", "it is named like an instrument's target or backing"),
+        Doubt::WhiteTile => ("reference_rows_kept", "it is as white as an instrument's calibration tile"),
+        Doubt::TooLight => ("lightness_above_100", "its L* is above 100, lighter than any tab can be"),
+        Doubt::NoPatient => ("labels_missing", "it names no patient"),
+        Doubt::NoGroup => ("labels_missing", "it names no group"),
+        Doubt::Swapped(axes) => return ("unusual_colors", format!("it would be a tooth only with {axes} swapped")),
+        Doubt::Unusual(likeness) => {
+            return ("unusual_colors", format!("it is far from the colors of teeth, gums and skin{likeness}"));
+        }
+    };
+    (code, reason.into())
+}
+
+/// "3, 7–9, 12".
+fn ranges(rows: &[usize]) -> String {
+    let run = |rows: &[usize]| match rows {
+        [first, .., last] => format!("{first}–{last}"),
+        _ => rows.iter().map(usize::to_string).collect(),
+    };
+    list(rows.chunk_by(|one, next| one + 1 == *next).map(run), 200)
+}

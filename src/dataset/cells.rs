@@ -1,0 +1,119 @@
+//! Makes a tooth of a row's cells, with the same checks whatever the format.
+
+use super::columns::{Layout, Section};
+use super::number::{self, DecimalMark};
+use super::table::{Alignment, Row, opening};
+use super::tooth::{GUARDED_STARTS, LONGEST_TEXT, Tooth};
+use crate::color::Lab;
+use crate::fault::quote;
+
+/// What is wrong with the cell in a column.
+pub struct BadCell {
+    pub column: usize,
+    pub why: String,
+}
+
+pub struct CellReader<'a> {
+    layout: &'a Layout,
+    mark: DecimalMark,
+    is_from_program: bool,
+}
+
+impl<'a> CellReader<'a> {
+    pub fn new(section: &Section, layout: &'a Layout) -> Self {
+        let is_from_program = section.table.is_json_records();
+        let cells = opening(section.rows).iter().flat_map(|row| layout.color.columns.map(|column| row.cell(column)));
+        let usual = if section.table.alignment == Alignment::Fixed { DecimalMark::Point } else { DecimalMark::Unknown };
+        let mark = cells.filter(|_| !is_from_program).find_map(DecimalMark::of).unwrap_or(usual);
+        Self { layout, mark, is_from_program }
+    }
+
+    /// `None` if a reading is missing. A tooth without an id is called by its `position`.
+    pub fn tooth(&self, row: &Row, position: usize) -> Result<Option<Tooth>, BadCell> {
+        let Some(color) = self.color(row)? else { return Ok(None) };
+        let roles = self.layout.roles;
+        Ok(Some(Tooth {
+            id: text(row, roles.id)?.unwrap_or_else(|| position.to_string()),
+            color,
+            weight: self.weight(row)?,
+            group: text(row, roles.group)?,
+            patient: text(row, roles.patient)?,
+            set: None,
+        }))
+    }
+
+    fn color(&self, row: &Row) -> Result<Option<Lab>, BadCell> {
+        let Layout { color: triple, has_radians, .. } = self.layout;
+        let ranges = if triple.is_polar {
+            [("L*", 0.0..=Lab::MOST_L), ("C*", 0.0..=Lab::MOST_AB), ("h", -360.0..=360.0)]
+        } else {
+            [("L*", 0.0..=Lab::MOST_L), ("a*", -Lab::MOST_AB..=Lab::MOST_AB), ("b*", -Lab::MOST_AB..=Lab::MOST_AB)]
+        };
+        let mut values = [None; 3];
+        for ((value, column), (name, range)) in values.iter_mut().zip(triple.columns).zip(ranges) {
+            let cell = row.cell(column);
+            let refuse = |why: String| Err(BadCell { column, why });
+            *value = match number::parse(cell) {
+                Some(number) if range.contains(&number) => Some(number + 0.0),
+                Some(_) => {
+                    return refuse(format!(
+                        "{name} must be from {} to {}, not {}.",
+                        range.start(),
+                        range.end(),
+                        quote(cell)
+                    ));
+                }
+                None if number::is_missing(cell) => None,
+                None if cell.starts_with('=') => return refuse(uncalculated(cell)),
+                None => return refuse(format!("{name} must be a number, not {}.", quote(cell))),
+            };
+        }
+        match values {
+            [Some(l), Some(chroma), Some(hue)] if triple.is_polar => {
+                Ok(Some(Lab::from_lch(l, chroma, if *has_radians { hue.to_degrees() } else { hue })))
+            }
+            [Some(l), Some(a), Some(b)] => Ok(Some(Lab::new(l, a, b))),
+            // A program that sends part of a color has a fault that it should hear of.
+            _ if self.is_from_program && values != [None; 3] => Err(BadCell {
+                column: triple.columns[values.iter().position(Option::is_none).unwrap_or(0)],
+                why: "this coordinate is missing, though the color has others.".into(),
+            }),
+            _ => Ok(None),
+        }
+    }
+
+    fn weight(&self, row: &Row) -> Result<f64, BadCell> {
+        let given = self.layout.roles.weight.filter(|&column| !number::is_missing(row.cell(column)));
+        let Some(column) = given else { return Ok(1.0) };
+        let cell = row.cell(column);
+        let why = match number::parse_grouped(cell, self.mark) {
+            Ok(weight) if weight == 0.0 || (1e-9..=1e9).contains(&weight) => return Ok(weight + 0.0),
+            Ok(_) => format!("a weight must be 0, or from 1e-9 to 1e9, not {}.", quote(cell)),
+            Err(_) if cell.starts_with('=') => uncalculated(cell),
+            Err(why) => why,
+        };
+        Err(BadCell {
+            column,
+            why: why + " If this column does not say how much a tooth counts, set `weight_column` to none.",
+        })
+    }
+}
+
+/// Names that look the same should be the same, or a group or a patient would fall apart.
+fn text(row: &Row, column: Option<usize>) -> Result<Option<String>, BadCell> {
+    let Some(column) = column else { return Ok(None) };
+    let cell = row.cell(column);
+    let unguarded = cell.strip_prefix('\'').filter(|rest| rest.starts_with(GUARDED_STARTS)).unwrap_or(cell);
+    let text = unguarded.trim_matches(char::is_control).replace(['\u{a0}', '\u{202f}'], " ");
+    if text.chars().count() > LONGEST_TEXT {
+        return Err(BadCell { column, why: format!("the text is longer than {LONGEST_TEXT} characters.") });
+    }
+    Ok(Some(text).filter(|text| !text.is_empty()))
+}
+
+fn uncalculated(formula: &str) -> String {
+    format!(
+        "the formula {} was never calculated. Open the file in a spreadsheet program, recalculate it and save it.",
+        quote(formula)
+    )
+}
