@@ -23,6 +23,8 @@ export const ROLES = /** @type {const} */ ([
 /** The parameters that are typed, each with its label and an example. */
 const TYPED = [
   ["rows", "Only rows where", "site=middle"],
+  ["keep_rows", "Rows to keep", "3,7-9"],
+  ["drop_rows", "Rows to drop", "3,7-9"],
   ["illuminant", "Illuminant", "D65"],
   ["observer", "Observer", "10"],
   ["encoding", "Text encoding", "gbk"],

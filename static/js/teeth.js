@@ -3,6 +3,7 @@
 import { call, json, Refusal } from "./api.js";
 import { offerColumns, offerGrouping, ROLES } from "./columns.js";
 import { alertOf, find, make, own, part, table } from "./dom.js";
+import { doubtOf, withRow } from "./doubts.js";
 import { acceptFiles, cellsAsFile } from "./intake.js";
 import { counted, withLabels } from "./words.js";
 
@@ -118,10 +119,12 @@ function showReading(file, hints, { count, reading, warnings, preview }) {
   part("read-how").textContent = facts.filter(Boolean).join(" ");
   part("preview").replaceChildren(table(headers, rows));
   part("read-rows").hidden = false;
-  part("read-warnings").replaceChildren(...warnings.map(({ message }) => make("li", {}, withLabels(message))));
+  /** @param {Hints} changed */
+  const reread = (changed) => readTeeth(file, changed);
+  part("read-warnings").replaceChildren(...warnings.map((warning) => doubtOf(warning, hints, reread)));
   part("read-warnings").hidden = warnings.length === 0;
-  offerGrouping(reading, count, hints, (changed) => readTeeth(file, changed));
-  offerColumns(reading, hints, (changed) => readTeeth(file, changed));
+  offerGrouping(reading, count, hints, reread);
+  offerColumns(reading, hints, reread);
   showHeading(count, "in", file.name);
 }
 
@@ -140,6 +143,15 @@ function showRefusal(file, hints, error) {
     const onclick = () => readTeeth(file, { ...hints, [choices?.parameter ?? ""]: value });
     return make("button", { type: "button", onclick }, value);
   });
+  const row = said.match(/add (\d+) to `drop_rows`\.$/)?.[1];
+  if (row) {
+    const onclick = () => readTeeth(file, withRow(hints, "drop_rows", Number(row)));
+    buttons.push(make("button", { type: "button", onclick }, `Drop row ${row}`));
+  }
+  if (said.includes("`weight_column` to none")) {
+    const onclick = () => readTeeth(file, { ...hints, weight_column: "none" });
+    buttons.push(make("button", { type: "button", onclick }, "Read without weights"));
+  }
   part("read").hidden = true;
   part("upload-problem").replaceChildren(alertOf(message), make("div", { className: "actions" }, ...buttons));
   if (choices && needsColumns) {

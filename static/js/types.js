@@ -5,7 +5,8 @@
  * @typedef {{ name: string, tabs: Tab[], provenance?: string }} Guide
  * @typedef {{ id: string, L: number, a: number, b: number, weight: number, group?: string, patient?: string }} Tooth
  * @typedef {{ code: string, detail: string, pointer?: string, choices?: { parameter: string, values: string[] } }} Problem
- * @typedef {{ message: string }} Warning
+ * @typedef {{ number: number, values: string, kept: boolean }} CitedRow
+ * @typedef {{ code: string, message: string, rows?: CitedRow[] }} Warning
  * @typedef {{ by: string, column: string | null, sets: number }} Grouping
  * @typedef {{ sheet: string | null, sheets: string[], headers: string[], columns: Record<string, string | null>,
  *   illuminant: string | null, observer: string | null, grouping: Grouping,

@@ -6,6 +6,8 @@
 const LABELS = new Map([
   ["patient_column", "Rows of one patient"],
   ["rows", "Only rows where"],
+  ["keep_rows", "Rows to keep"],
+  ["drop_rows", "Rows to drop"],
   ["weight_column", "Weight"],
   ["encoding", "Text encoding"],
 ]);
