@@ -10,9 +10,15 @@ mod blocking;
 
 mod threads;
 
+mod text;
+
 mod color;
 
+mod grouping;
+
 mod dataset;
+
+mod synthetic;
 
 mod request;
 

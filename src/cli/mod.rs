@@ -16,8 +16,8 @@ use clap::{Parser, Subcommand};
 
 use self::terminal::{complain, print, system};
 use crate::child;
-use crate::dataset::synthetic::Population;
 use crate::fault::Fault;
+use crate::synthetic::Population;
 
 /// Designs dental shade guides from measured tooth colors.
 #[derive(Parser)]

@@ -1,11 +1,11 @@
 //! Makes a tooth of a row's cells, with the same checks whatever the format.
 
 use super::columns::{Layout, Section};
-use super::number::{self, DecimalMark};
 use super::table::{Alignment, Row, opening};
 use super::tooth::{GUARDED_STARTS, LONGEST_TEXT, Tooth};
 use crate::color::Lab;
 use crate::fault::quote;
+use crate::text::number::{self, DecimalMark};
 
 /// What is wrong with the cell in a column.
 pub struct BadCell {

@@ -6,12 +6,9 @@
 mod account;
 mod cells;
 mod columns;
-mod conditions;
 mod doubts;
 mod formats;
 mod hints;
-mod labels;
-mod number;
 mod overrule;
 mod reading;
 mod rows;
@@ -19,19 +16,16 @@ mod sheets;
 mod source;
 mod statistic;
 mod steps;
-pub mod synthetic;
 mod table;
 mod teeth;
 #[cfg(test)]
 mod tests;
 mod tooth;
-mod words;
 
-pub use conditions::Conditions;
 pub use doubts::group_stored;
-pub use formats::{MATCHES_HEADERS, TABS_HEADERS, is_workbook, json::raw};
+pub use formats::{MATCHES_HEADERS, TABS_HEADERS, is_workbook};
 pub use hints::Hints;
-pub use reading::{Basis, Dataset, Omission, Reading};
+pub use reading::{Dataset, Omission, Reading};
 pub use source::Source;
 pub use steps::{read, read_json};
 pub use tooth::{GUARDED_STARTS, LONGEST_TEXT, Tooth};

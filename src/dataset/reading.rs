@@ -3,9 +3,10 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::conditions::Conditions;
 use super::tooth::Tooth;
+use crate::color::Conditions;
 use crate::fault::Warning;
+use crate::grouping::Basis;
 
 /// Teeth, with an account of how they were read.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -54,23 +55,6 @@ pub struct Grouping {
     /// How many independent sets the rows make.
     #[schema(example = 75)]
     pub sets: usize,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
-#[serde(rename_all = "snake_case")]
-pub enum Basis {
-    /// Nothing suggests that any rows belong together.
-    Nothing,
-    /// The column of patients.
-    Patient,
-    /// Another column, whose rows with one value are close in color.
-    Column,
-    /// Close colors in consecutive rows, or a fixed number of rows apart.
-    Runs,
-    /// Rows with the very same color.
-    Copies,
-    /// Some rows evidently belong together, but not which.
-    Unknown,
 }
 
 /// The column that each value was taken from.

@@ -3,7 +3,6 @@
 use serde_json::value::RawValue;
 
 use super::columns::{self, Section};
-use super::conditions::Conditions;
 use super::formats::{self, Content, Document, json};
 use super::hints::Hints;
 use super::reading::{Dataset, Fate, Reading};
@@ -11,6 +10,7 @@ use super::rows::{self, stacked_tables};
 use super::table::{MOST_COLUMNS, Table};
 use super::teeth::Gathered;
 use super::{doubts, sheets};
+use crate::color::Conditions;
 use crate::fault::{Fault, Warning};
 
 /// Reads a file of any supported format. A damaged workbook can exhaust memory: see [`formats::is_workbook`].

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::conditions::Conditions;
-use super::number;
 use super::overrule::RowList;
 use super::reading::Omission;
 use super::tooth::MOST_TEETH;
+use crate::color::Conditions;
 use crate::fault::{Code, Fault, Place, Warning, pointer, shortened};
+use crate::text::number;
 
 /// No instrument exports more columns, and the cost of a row stays bounded.
 pub const MOST_COLUMNS: usize = 2000;

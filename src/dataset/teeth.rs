@@ -3,16 +3,17 @@
 use super::account::Account;
 use super::cells::{BadCell, CellReader};
 use super::columns::{Layout, Section};
-use super::conditions::Conditions;
+use super::doubts;
 use super::hints::Hints;
-use super::labels::Label;
 use super::overrule::Overrule;
 use super::reading::Omission;
 use super::rows::{Kind, Selection, TABLE};
 use super::table::{Row, Table, too_many_rows};
 use super::tooth::{MOST_TEETH, Tooth};
-use super::{doubts, number};
+use crate::color::Conditions;
 use crate::fault::{Code, Fault};
+use crate::grouping::Label;
+use crate::text::number;
 
 /// Of more columns than this, the rest are not searched for patients and conditions.
 const MOST_LABELS: usize = 40;

@@ -5,7 +5,7 @@ use utoipa::ToSchema;
 
 use crate::color::Lab;
 
-pub const MOST_TEETH: usize = 250_000;
+pub const MOST_TEETH: usize = crate::text::json::MOST_ENTRIES;
 /// No tooth is darker, and no difference between teeth is as great.
 pub const DARKEST_TOOTH: f64 = 25.0;
 /// Exports put an apostrophe before text with these, which would start a formula or a comment.

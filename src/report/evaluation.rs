@@ -7,7 +7,8 @@ use super::coverage::{Assessment, Coverage, Match};
 use super::nearest::NearestTabs;
 use super::tabs::{self, TabReport};
 use super::wording;
-use crate::dataset::{Conditions, Dataset};
+use crate::color::Conditions;
+use crate::dataset::Dataset;
 use crate::fault::{Code, Fault, Warning};
 use crate::request::{Matching, NamedGuide};
 

@@ -2,7 +2,7 @@
 
 use jiff::Timestamp;
 
-use crate::dataset::Conditions;
+use crate::color::Conditions;
 
 /// Of a job's name, so many characters go into a file's.
 const LONGEST_STEM: usize = 60;

@@ -6,7 +6,8 @@ use serde_json::json;
 use super::export::Export;
 use super::recipes::Batch;
 use super::{wording, *};
-use crate::dataset::{self, Conditions, Hints};
+use crate::color::Conditions;
+use crate::dataset::{self, Hints};
 use crate::request::Request;
 use crate::testing::{options, solve, teeth};
 

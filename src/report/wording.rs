@@ -3,7 +3,7 @@
 use super::coverage::Coverage;
 use super::guide::GuideReport;
 use super::proof::{Proof, Unit};
-use crate::dataset::Conditions;
+use crate::color::Conditions;
 use crate::design::{Estimate, Stop};
 use crate::fault::{Warning, counted, quote};
 use crate::request::limits::LONGEST_GUIDE_NAME;

@@ -5,9 +5,9 @@ use serde_json::value::{RawValue, to_raw_value};
 use serde_json::{Value, json};
 
 use super::lists;
-use crate::dataset::raw::{self, Shape};
 use crate::dataset::{self, Dataset, Hints, LONGEST_TEXT};
 use crate::fault::{Code, Fault, pointer, quote};
+use crate::text::json::{self, Shape};
 
 pub const JOB_OPTIONS: &[&str] = &[
     "name",
@@ -49,8 +49,8 @@ pub struct Request {
 impl Request {
     pub fn from_json(bytes: &[u8]) -> Result<Self, Fault> {
         let text = std::str::from_utf8(bytes).map_err(|_| Code::Malformed.because("JSON must be encoded as UTF-8."))?;
-        let value = raw::parse(text.trim_start_matches('\u{feff}'))?;
-        let fields = match raw::shape(value, "")? {
+        let value = json::parse(text.trim_start_matches('\u{feff}'))?;
+        let fields = match json::shape(value, "")? {
             Shape::Object(members) if members.len() > MOST_FIELDS => {
                 return Err(Code::TooLarge.because(format!("A request may have {MOST_FIELDS} fields.")));
             }
@@ -76,10 +76,10 @@ impl Request {
             return Ok(());
         }
         if text.starts_with(['[', '{', '"']) {
-            let value = raw::parse(text).map_err(|fault| fault.at_pointer(pointer("", name)))?;
+            let value = json::parse(text).map_err(|fault| fault.at_pointer(pointer("", name)))?;
             return self.add(name, value.to_owned());
         }
-        match (shorthand(name, text), raw::parse(text)) {
+        match (shorthand(name, text), json::parse(text)) {
             (Some(value), _) => self.add_value(name, &value),
             (None, Ok(value)) => self.add(name, value.to_owned()),
             (None, Err(_)) => self.add_value(name, &text.into()),
@@ -166,7 +166,7 @@ impl Request {
     }
 
     fn add_value(&mut self, name: &str, value: &Value) -> Result<(), Fault> {
-        self.add(name, to_raw_value(value).map_err(|error| raw::malformed(&error))?)
+        self.add(name, to_raw_value(value).map_err(|error| json::malformed(&error))?)
     }
 
     fn add(&mut self, name: &str, value: Box<RawValue>) -> Result<(), Fault> {

@@ -5,13 +5,14 @@ use serde_json::value::RawValue;
 use super::guides;
 use super::limits::{LONGEST_GUIDE_NAME, MOST_COLORS, MOST_COMPARED_GUIDES, MOST_COMPARED_TABS};
 use super::tab::{NamedGuide, Tab};
-use crate::dataset::raw::{self, Shape};
-use crate::dataset::{self, Conditions, Dataset, Hints, Omission};
+use crate::color::Conditions;
+use crate::dataset::{self, Dataset, Hints, Omission};
 use crate::fault::{Code, Fault, quote};
+use crate::text::json::{self, Shape};
 
 /// `name` is used if the guide brings none.
 pub fn guide(value: &RawValue, at: &str, name: &str) -> Result<NamedGuide, Fault> {
-    let (name, list, at) = match raw::shape(value, at)? {
+    let (name, list, at) = match json::shape(value, at)? {
         Shape::Scalar(name) => {
             return guides::all().into_iter().find(|guide| guide.name.eq_ignore_ascii_case(&name)).ok_or_else(|| {
                 let names = guides::all().into_iter().map(|guide| guide.name).collect();
@@ -40,23 +41,23 @@ pub fn guide(value: &RawValue, at: &str, name: &str) -> Result<NamedGuide, Fault
 
 /// Whether a value is a single color, and no guide.
 pub fn is_tab(value: &RawValue) -> bool {
-    matches!(raw::shape(value, ""), Ok(Shape::Object(members)) if members.iter().all(|(key, _)| key != "tabs"))
+    matches!(json::shape(value, ""), Ok(Shape::Object(members)) if members.iter().all(|(key, _)| key != "tabs"))
 }
 
 /// Tells a lone tab from a guide that is keyed by its tabs' names.
 pub fn has_lightness(value: &RawValue) -> bool {
     let is_lightness = |(key, value): &(String, &RawValue)| key == "L" && !value.get().starts_with(['[', '{']);
-    is_tab(value) && matches!(raw::shape(value, ""), Ok(Shape::Object(members)) if members.iter().any(is_lightness))
+    is_tab(value) && matches!(json::shape(value, ""), Ok(Shape::Object(members)) if members.iter().any(is_lightness))
 }
 
 /// One guide, or a list of them.
 pub fn guides(value: &RawValue, known: &mut Vec<NamedGuide>) -> Result<(), Fault> {
-    let is_guide = |element: &&RawValue| match raw::shape(element, "") {
+    let is_guide = |element: &&RawValue| match json::shape(element, "") {
         Ok(Shape::Object(members)) => members.iter().any(|(key, _)| key == "tabs"),
         Ok(Shape::Array(colors)) => colors.first().is_none_or(|color| color.get().starts_with(['[', '{'])),
         _ => true,
     };
-    let located = match raw::shape(value, "/compare")? {
+    let located = match json::shape(value, "/compare")? {
         Shape::Array(elements) if elements.first().is_none_or(is_guide) => {
             elements.into_iter().enumerate().map(|(index, element)| (element, format!("/compare/{index}"))).collect()
         }

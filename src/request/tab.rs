@@ -3,8 +3,7 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::color::Lab;
-use crate::dataset::Conditions;
+use crate::color::{Conditions, Lab};
 
 /// A color of a guide.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]

@@ -5,8 +5,8 @@ use super::roles::named_column;
 use super::{evidence, refusal, scale};
 use crate::dataset::hints::{Hints, chosen};
 use crate::dataset::table::opening;
-use crate::dataset::words::{mentions, plain};
 use crate::fault::{Code, Fault, quote};
+use crate::text::words::{mentions, plain};
 
 pub struct Choice {
     pub color: Triple,

@@ -2,7 +2,7 @@
 //! they say: `L*(D65)`, `LAB_L`, `A2 L*`, `BodyL`. What else they say is a claim, for the values to bear out.
 
 use crate::dataset::table::Row;
-use crate::dataset::words::{plain, words};
+use crate::text::words::{plain, words};
 
 /// A table's header, with the rows around it.
 pub struct Heading<'a> {

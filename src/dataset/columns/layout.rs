@@ -1,16 +1,15 @@
 //! Which column holds what.
 
-use super::color;
 use super::header::{self, Claim, Heading, Triple};
 use super::roles::{Roles, distinct_names};
-use super::{evidence, refusal};
-use crate::dataset::conditions::{Conditions, is_daylight};
+use super::{color, evidence, refusal};
+use crate::color::{Conditions, is_daylight};
 use crate::dataset::hints::Hints;
-use crate::dataset::number;
 use crate::dataset::reading::{Columns, Fate};
 use crate::dataset::table::{Row, opening};
-use crate::dataset::words::{mentions, words};
 use crate::fault::{Code, Fault};
+use crate::text::number;
+use crate::text::words::{mentions, words};
 
 pub const OVERRULED: &str = "another color, which gave way to L, a and b";
 /// Of columns that repeat a coordinate's header, so many are offered as choices. Any other can be named.

@@ -3,8 +3,8 @@
 use super::evidence;
 use super::roles::distinct_names;
 use crate::dataset::table::{Row, Table};
-use crate::dataset::words::words;
 use crate::fault::{Code, Fault, Place, quote};
+use crate::text::words::words;
 
 const NAME_THEM: &str = "If they go by other names, give all three of `l_column`, `a_column` and `b_column`.";
 

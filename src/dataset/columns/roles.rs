@@ -4,11 +4,11 @@ use std::collections::HashSet;
 
 use super::header::{self, Heading};
 use crate::dataset::hints::{Hints, chosen};
-use crate::dataset::number;
 use crate::dataset::table::{Row, opening};
 use crate::dataset::tooth::LONGEST_TEXT;
-use crate::dataset::words::{mentions, plain};
 use crate::fault::{Code, Fault, quote};
+use crate::text::number;
+use crate::text::words::{mentions, plain};
 
 // Plain names for each role, the plainest first, without case and punctuation.
 const IDS: &str = "id name toothid samplename sampleid usercolorname dataname label sample specimen probe tooth toothno \

@@ -1,7 +1,7 @@
 //! Other scales whose axes are called L, a and b. Hunter is also a surname, and HunterLab a maker of instruments.
 
-use crate::dataset::words::words;
 use crate::fault::{Warning, quote};
+use crate::text::words::words;
 
 const SCALES: [(&str, &str); 3] = [("hunter", "Hunter Lab"), ("din99", "DIN99"), ("oklab", "Oklab")];
 const WORDS_FOR_SCALE: [&str; 10] =

@@ -6,12 +6,12 @@ use super::layout::Layout;
 use super::refusal::{no_color, other_space};
 use super::start::{self, Start};
 use crate::dataset::hints::Hints;
-use crate::dataset::number;
 use crate::dataset::overrule::{Overrule, RowList};
 use crate::dataset::statistic::Statistic;
 use crate::dataset::table::{Row, Table, opening};
-use crate::dataset::words::names_reference;
 use crate::fault::{Code, Fault};
+use crate::text::number;
+use crate::text::words::names_reference;
 
 const MOST_LAYOUTS: usize = 1000;
 

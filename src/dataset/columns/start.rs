@@ -5,8 +5,8 @@ use super::header::{self, Claim, Triple};
 use super::refusal;
 use super::roles::distinct_names;
 use crate::dataset::hints::{Hints, chosen};
-use crate::dataset::number;
 use crate::dataset::table::{Row, Table, opening};
+use crate::text::number;
 
 /// A position among a table's rows. Later variants are surer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,9 +1,9 @@
 //! Rows that do not belong in one set of teeth.
 
-use crate::dataset::conditions::Conditions;
-use crate::dataset::labels::Label;
-use crate::dataset::words::{mentions, plain};
+use crate::color::Conditions;
 use crate::fault::{Warning, quote};
+use crate::grouping::Label;
+use crate::text::words::{mentions, plain};
 
 /// Two kinds of reading that do not go together, and the words for each. The CIE writes SCI as di:8° and SCE as de:8°.
 struct Geometries {

@@ -1,23 +1,23 @@
 //! What may still be wrong with teeth that were read without a fault.
 
 mod colors;
-mod grouping;
 mod mixtures;
+mod patients;
 mod roles;
 
-pub use grouping::{group, group_stored};
+pub use patients::{group, group_stored};
 
 use super::account::{Account, Doubt};
 use super::columns::{Layout, Section, scale};
-use super::conditions::Conditions;
 use super::hints::Hints;
-use super::labels::Label;
-use super::number;
 use super::reading::Reading;
 use super::table::{Row, Table};
 use super::tooth::Tooth;
-use super::words::names_reference;
+use crate::color::Conditions;
 use crate::fault::Warning;
+use crate::grouping::Label;
+use crate::text::number;
+use crate::text::words::names_reference;
 
 /// Each row is judged alone, so that one odd row cannot hide another.
 pub fn of_row(row: &Row, tooth: &Tooth, table: &Table, layout: &Layout) -> impl Iterator<Item = Doubt> {

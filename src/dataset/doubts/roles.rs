@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 use crate::dataset::columns::OVERRULED;
 use crate::dataset::reading::Reading;
 use crate::dataset::tooth::Tooth;
-use crate::dataset::words::mentions;
 use crate::fault::{Warning, list, quote};
+use crate::text::words::mentions;
 
 /// From a child in kilograms to a heavy adult in pounds.
 const BODY_WEIGHTS: RangeInclusive<f64> = 12.0..=450.0;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::delimited::{fields, records};
 use super::document::{Content, Document};
-use crate::dataset::conditions::Conditions;
+use crate::color::Conditions;
 use crate::dataset::reading::Omission;
 use crate::dataset::table::{Alignment, MOST_COLUMNS, Row, Table};
 use crate::fault::{Code, Fault, Warning};

@@ -6,8 +6,8 @@ use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
 use super::document::Document;
+use crate::color::Conditions;
 use crate::dataset::columns;
-use crate::dataset::conditions::Conditions;
 use crate::dataset::reading::Omission;
 use crate::dataset::table::{Alignment, Row, Table, too_many_rows};
 use crate::dataset::tooth::MOST_TEETH;

@@ -3,10 +3,10 @@
 use super::document::Document;
 use crate::dataset::columns::{self, AxisColumn, Start, header};
 use crate::dataset::hints::Hints;
-use crate::dataset::number;
 use crate::dataset::overrule::Overrule;
 use crate::dataset::table::{Alignment, MOST_COLUMNS, OPENING_ROWS, Row, Table};
 use crate::fault::{Code, Fault, Place};
+use crate::text::number;
 
 const LONGEST_LINE: usize = 200_000;
 

@@ -1,9 +1,9 @@
 //! A row as the search for summaries sees it.
 
 use crate::dataset::columns::Layout;
-use crate::dataset::number;
 use crate::dataset::statistic::{Statistic, Values};
 use crate::dataset::table::Row;
+use crate::text::number;
 
 /// Labels are looked for in so many of a row's first columns.
 pub const LABEL_COLUMNS: usize = 8;

@@ -7,10 +7,10 @@ use super::references::targets;
 use super::summary::{self, Finding};
 use crate::dataset::account::Doubt;
 use crate::dataset::columns::{Layout, Section};
-use crate::dataset::number;
 use crate::dataset::reading::Omission;
 use crate::dataset::table::{Alignment, Row, opening};
-use crate::dataset::words::plain;
+use crate::text::number;
+use crate::text::words::plain;
 
 pub enum Kind {
     Tooth(Option<Doubt>),

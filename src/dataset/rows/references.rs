@@ -3,7 +3,7 @@
 use crate::color::Lab;
 use crate::dataset::columns::Layout;
 use crate::dataset::table::Row;
-use crate::dataset::words::{names_reference, plain, words};
+use crate::text::words::{names_reference, plain, words};
 
 /// Differences are rounded apart from the colors that they were taken from.
 const ROUNDING: f64 = 0.16;

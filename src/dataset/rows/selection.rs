@@ -2,9 +2,9 @@
 
 use crate::dataset::columns::Section;
 use crate::dataset::hints::{Hints, chosen};
-use crate::dataset::number;
 use crate::dataset::table::Row;
 use crate::fault::{Code, Fault, list, quote};
+use crate::text::number;
 
 /// Stands for the number or the title of a table among several below each other, unless a column has that name.
 pub const TABLE: &str = "table";

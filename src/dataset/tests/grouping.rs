@@ -7,8 +7,8 @@ use rand_distr::StandardNormal;
 
 use super::*;
 use crate::color::Lab;
-use crate::dataset::reading::Basis;
-use crate::dataset::synthetic::Population;
+use crate::grouping::Basis;
+use crate::synthetic::Population;
 
 const POPULATIONS: [Population; 5] =
     [Population::Article, Population::Clinic, Population::Skewed, Population::HeavyTailed, Population::Clusters];

@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng};
 use super::*;
 use crate::color::Lab;
 use crate::dataset::Omission;
-use crate::dataset::synthetic::Population;
+use crate::synthetic::Population;
 
 const TITLES: [&str; 9] = [
     "Hunter Street Dental",

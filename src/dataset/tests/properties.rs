@@ -5,8 +5,8 @@ use proptest::sample::{Index, select};
 
 use super::structured::{CGATS, CXF};
 use super::*;
-use crate::dataset::synthetic::Population;
 use crate::fault::Code;
+use crate::synthetic::Population;
 use crate::testing::seeded;
 
 type Cells = Vec<Vec<String>>;

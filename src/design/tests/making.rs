@@ -7,9 +7,9 @@ use serde_json::{Value, json};
 
 use crate::color::{Lab, Scatter};
 use crate::dataset::Tooth;
-use crate::dataset::synthetic::Population;
 use crate::report::{Check, Report, Targets, recipes};
 use crate::request::Tab;
+use crate::synthetic::Population;
 use crate::testing::{dataset, options, solve, teeth};
 
 fn ceramics() -> Value {

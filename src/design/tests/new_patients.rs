@@ -2,11 +2,11 @@
 
 use serde_json::json;
 
-use crate::dataset::synthetic::Population;
 use crate::dataset::{Hints, Tooth, read};
 use crate::design::demand::population;
 use crate::report::Report;
 use crate::request::Audience;
+use crate::synthetic::Population;
 use crate::testing::{options, solve};
 
 fn on_fresh_teeth(report: &Report, population: Population) -> f64 {

@@ -5,7 +5,6 @@ use std::time::Instant;
 use serde_json::json;
 
 use crate::color::Lab;
-use crate::dataset::synthetic::Population;
 use crate::design;
 use crate::design::instance::Instance;
 use crate::design::model::Model;
@@ -14,6 +13,7 @@ use crate::design::prove::{Attempt, Prover};
 use crate::fault::Code;
 use crate::report::Report;
 use crate::solver::Method;
+use crate::synthetic::Population;
 use crate::testing::{dataset, options, solve, teeth};
 
 const APART: [[f64; 3]; 3] = [[50.0, 0.0, 15.0], [65.0, 0.0, 15.0], [80.0, 0.0, 15.0]];

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use crate::dataset::{Conditions, GUARDED_STARTS, MATCHES_HEADERS, TABS_HEADERS};
+use crate::color::Conditions;
+use crate::dataset::{GUARDED_STARTS, MATCHES_HEADERS, TABS_HEADERS};
 use crate::report::check::{Check, FiredTab};
 use crate::report::coverage::Fit;
 use crate::report::recipes::Batch;

@@ -4,10 +4,10 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::axes::{AxisColumn, FIRST_COLUMNS, distinct, sample};
 use crate::dataset::columns::roles::distinct_names;
-use crate::dataset::number;
 use crate::dataset::overrule::RowList;
 use crate::dataset::table::{Alignment, Numbering, Row, Table};
 use crate::fault::{Code, Fault, Warning, counted, list, quote};
+use crate::text::number;
 
 /// What the columns beside that of the axes are for.
 #[derive(Default)]

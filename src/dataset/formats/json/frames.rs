@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use serde_json::value::RawValue;
 
-use super::raw::{self, Shape};
 use crate::dataset::columns::header;
 use crate::dataset::table::{MOST_COLUMNS, Row};
 use crate::fault::{Code, Fault, pointer};
+use crate::text::json::{self, Shape};
 
 const MOST_CELLS: usize = 5_000_000;
 const MOST_VARIABLES: usize = 30;
@@ -65,7 +65,7 @@ impl Frame<'_> {
 
     /// The elements of a list, or the values of an object in the order of the index, whatever their own.
     fn entries<'v>(&mut self, value: &'v RawValue, key: &str) -> Result<Vec<&'v RawValue>, Fault> {
-        let members = match raw::shape(value, &pointer(self.at, key))? {
+        let members = match json::shape(value, &pointer(self.at, key))? {
             Shape::Array(elements) => return Ok(elements),
             Shape::Scalar(_) => return Ok(vec![value]),
             Shape::Object(members) => members,
@@ -107,5 +107,5 @@ fn add_names(table: &mut [Cells], index: Vec<String>) {
 }
 
 fn text(value: &RawValue) -> Result<String, Fault> {
-    Ok(if let Shape::Scalar(text) = raw::shape(value, "")? { text } else { value.get().chars().take(300).collect() })
+    Ok(if let Shape::Scalar(text) = json::shape(value, "")? { text } else { value.get().chars().take(300).collect() })
 }

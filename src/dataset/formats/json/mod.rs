@@ -2,23 +2,22 @@
 
 mod frames;
 mod patients;
-pub mod raw;
 mod records;
 
 use serde_json::value::RawValue;
 
-use self::raw::Shape;
 use self::records::{Record, Source};
 use super::document::{Content, Document};
+use crate::color::Conditions;
 use crate::dataset::columns::{header, heads_patients, looks_like_teeth, scale};
-use crate::dataset::conditions::Conditions;
 use crate::dataset::hints::{Hints, chosen};
-use crate::dataset::number;
 use crate::dataset::reading::Fate;
 use crate::dataset::table::{Alignment, MOST_COLUMNS, Row, Table};
 use crate::dataset::tooth::MOST_TEETH;
-use crate::dataset::words::{mentions, plain};
 use crate::fault::{Code, Fault, Warning, pointer};
+use crate::text::json::{self, Shape};
+use crate::text::number;
+use crate::text::words::{mentions, plain};
 
 /// How many objects deep the colors are looked for.
 const DEEPEST: usize = 3;
@@ -37,7 +36,7 @@ pub fn looks_like(text: &str) -> bool {
 
 pub fn read<'a>(text: &'a str, hints: &Hints) -> Result<Document<'a>, Fault> {
     let values = serde_json::Deserializer::from_str(text).into_iter::<&RawValue>().take(MOST_TEETH + 1);
-    let values: Vec<&RawValue> = values.collect::<Result<_, _>>().map_err(|error| raw::malformed(&error))?;
+    let values: Vec<&RawValue> = values.collect::<Result<_, _>>().map_err(|error| json::malformed(&error))?;
     if let [value] = values[..] {
         return nested(value, "", hints.sheet.as_deref());
     }
@@ -52,7 +51,7 @@ pub fn read<'a>(text: &'a str, hints: &Hints) -> Result<Document<'a>, Fault> {
 
 /// The colors that lie at the pointer `at`, in a list or keyed by name.
 pub fn colors<'a>(value: &'a RawValue, at: &str) -> Result<Document<'a>, Fault> {
-    let elements = match raw::shape(value, at)? {
+    let elements = match json::shape(value, at)? {
         Shape::Array(elements) => elements,
         Shape::Object(members) if is_keyed_by_name(&members) => return Ok(keyed(members, at)),
         _ => {
@@ -83,7 +82,7 @@ pub fn colors<'a>(value: &'a RawValue, at: &str) -> Result<Document<'a>, Fault> 
 /// Finds the colors inside objects such as `{"teeth": […]}`.
 fn nested<'a>(value: &'a RawValue, at: &str, sheet: Option<&str>) -> Result<Document<'a>, Fault> {
     let single = || Ok(lines(std::iter::once((1, value))));
-    let members = match raw::shape(value, at)? {
+    let members = match json::shape(value, at)? {
         Shape::Object(members) => members,
         Shape::Array(elements) if elements.len() == 3 && number::parse(elements[0].get()).is_some() => return single(),
         _ => return colors(value, at),
@@ -143,7 +142,7 @@ fn usual_list(names: &[String], lists: &[&RawValue], is_keyed: bool) -> Option<u
 
 /// Metadata may hold three numbers too, such as a date, but they are no tooth's.
 fn holds_teeth(value: &RawValue, depth: usize) -> bool {
-    let inner = match raw::shape(value, "") {
+    let inner = match json::shape(value, "") {
         Ok(Shape::Object(members)) if !header::triples(&keys(&members)).is_empty() => return true,
         Ok(Shape::Object(members)) => members.into_iter().map(|(_, value)| value).collect(),
         Ok(Shape::Array(elements)) => elements,
@@ -168,7 +167,7 @@ fn is_keyed_by_patient(members: &Members, at: &str) -> bool {
 }
 
 fn starts_with_color(list: &RawValue) -> bool {
-    let Ok(Shape::Array(elements)) = raw::shape(list, "") else { return false };
+    let Ok(Shape::Array(elements)) = json::shape(list, "") else { return false };
     elements.first().is_some_and(|first| Record::of(first, "").is_ok_and(|record| record.has_color()))
 }
 
@@ -204,7 +203,7 @@ fn keyed<'a>(members: Members<'a>, at: &str) -> Document<'a> {
 
 /// A single value, or an object that names no axis and holds no tooth.
 fn is_metadata(value: &RawValue) -> bool {
-    match raw::shape(value, "") {
+    match json::shape(value, "") {
         Ok(Shape::Scalar(_)) => true,
         Ok(Shape::Object(members)) => {
             let names_axis = members.iter().any(|(key, _)| mentions(key, &["l", "a", "b", "lab", "lightness"]));
@@ -223,13 +222,13 @@ fn lines<'a>(values: impl Iterator<Item = (usize, &'a RawValue)> + 'a) -> Docume
 fn stated_conditions(members: &Members) -> Conditions {
     let mut facts = members.clone();
     for (_, value) in members.iter().take(20).filter(|(_, value)| is_metadata(value)) {
-        if let Ok(Shape::Object(inner)) = raw::shape(value, "") {
+        if let Ok(Shape::Object(inner)) = json::shape(value, "") {
             facts.extend(inner);
         }
     }
     let [illuminant, observer] = ["illuminant", "observer"].map(|key| {
         let (_, value) = facts.iter().find(|(name, _)| name.eq_ignore_ascii_case(key))?;
-        if let Ok(Shape::Scalar(text)) = raw::shape(value, "") { Some(text) } else { None }
+        if let Ok(Shape::Scalar(text)) = json::shape(value, "") { Some(text) } else { None }
     });
     Conditions::new(illuminant.as_deref(), observer.as_deref())
 }

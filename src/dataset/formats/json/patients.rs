@@ -2,12 +2,12 @@
 
 use serde_json::value::RawValue;
 
-use super::raw::{self, Shape};
 use super::records::Record;
 use crate::dataset::columns::heads_patients;
 use crate::dataset::table::{Alignment, MOST_COLUMNS, Row, Table, too_many_rows};
 use crate::dataset::tooth::MOST_TEETH;
 use crate::fault::{Code, Fault, pointer};
+use crate::text::json::{self, Shape};
 
 /// A list's elements with their indices, or an object's members.
 type Entries<'a> = Vec<(String, &'a RawValue)>;
@@ -78,7 +78,7 @@ fn lists_teeth(value: &RawValue) -> bool {
 fn facts_of(patient: &RawValue, at: &str) -> Result<Vec<(String, String)>, Fault> {
     let mut facts = Vec::new();
     for (key, value) in entries(patient, at)?.into_iter().filter(|(_, value)| !is_nested(value)).take(MOST_COLUMNS) {
-        if let Shape::Scalar(text) = raw::shape(value, at)? {
+        if let Shape::Scalar(text) = json::shape(value, at)? {
             facts.push((key, text));
         }
     }
@@ -86,7 +86,7 @@ fn facts_of(patient: &RawValue, at: &str) -> Result<Vec<(String, String)>, Fault
 }
 
 fn entries<'a>(value: &'a RawValue, at: &str) -> Result<Entries<'a>, Fault> {
-    Ok(match raw::shape(value, at)? {
+    Ok(match json::shape(value, at)? {
         Shape::Object(members) => members,
         Shape::Array(elements) => (0..).map(|index: usize| index.to_string()).zip(elements).collect(),
         Shape::Scalar(_) => Vec::new(),

@@ -2,12 +2,12 @@
 
 use serde_json::value::RawValue;
 
-use super::raw::{self, Shape};
 use crate::dataset::columns::header;
-use crate::dataset::number;
 use crate::dataset::table::{MOST_COLUMNS, Numbering, Row, Table};
-use crate::dataset::words::words;
 use crate::fault::{Fault, pointer};
+use crate::text::json::{self, Shape};
+use crate::text::number;
+use crate::text::words::words;
 
 /// How deep within a record values are looked for.
 const DEPTH: usize = 2;
@@ -111,7 +111,7 @@ impl Record {
         let shape = if is_opaque {
             Shape::Scalar(value.get().chars().take(300).collect())
         } else {
-            raw::shape(value, &format!("{at}{path}"))?
+            json::shape(value, &format!("{at}{path}"))?
         };
         match shape {
             Shape::Scalar(text) => {

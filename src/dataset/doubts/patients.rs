@@ -1,20 +1,9 @@
-//! Finds the rows that belong together, as a patient's teeth or one tooth's readings do. A guide that is tested on
-//! the twins of the teeth that it was made from seems far better than it is.
+//! Records which rows belong together: by their stated patients, or else by what their colors show.
 
-mod by_color;
-mod by_label;
-mod cloud;
-mod sets;
-
-use std::cell::LazyCell;
-
-use self::cloud::Cloud;
-use self::sets::Sets;
 use crate::dataset::hints::Hints;
-use crate::dataset::labels::Label;
-use crate::dataset::reading::{Basis, Dataset, Grouping};
-use crate::dataset::tooth::Tooth;
+use crate::dataset::reading::{Dataset, Grouping};
 use crate::fault::{Warning, counted, quote};
+use crate::grouping::{self, Basis, Found, Label, Sets};
 
 /// Records the grouping in the teeth and in the reading, and says what was found.
 pub fn group(dataset: &mut Dataset, labels: &[Label], hints: &Hints) {
@@ -29,7 +18,10 @@ pub fn group(dataset: &mut Dataset, labels: &[Label], hints: &Hints) {
     let is_open =
         hints.patient_column.is_none() && !hints.is_guide && dataset.teeth.iter().any(|tooth| tooth.patient.is_none());
     let is_welcome = |found: &Found| !has_patients || found.column.is_some() && found.column == grouping.column;
-    if is_open && let Some(Found { by, column, sets }) = find(&dataset.teeth, labels).filter(is_welcome) {
+    if is_open
+        && let Some(Found { by, column, sets }) =
+            grouping::find(dataset.teeth.iter().map(|tooth| tooth.color).collect(), labels).filter(is_welcome)
+    {
         grouping = Grouping { by, column, sets: sets.count() };
         if by != Basis::Unknown {
             dataset.teeth.iter_mut().zip(sets.of_row).for_each(|(tooth, set)| tooth.set = Some(set + 1));
@@ -52,37 +44,6 @@ pub fn group_stored(dataset: &mut Dataset) {
         ];
         group(dataset, &labels, &Hints::default());
     }
-}
-
-/// Rows that belong together, and what showed it.
-struct Found {
-    by: Basis,
-    column: Option<String>,
-    sets: Sets,
-}
-
-fn find(teeth: &[Tooth], labels: &[Label]) -> Option<Found> {
-    let cloud = Cloud::new(teeth.iter().map(|tooth| tooth.color).collect());
-    let without_column = |by: Basis, sets: Sets| Found { by, column: None, sets };
-    let unknown = || without_column(Basis::Unknown, Sets::singles(cloud.len()));
-    let candidates = by_label::candidates(labels, &cloud);
-    let has_clumps = LazyCell::new(|| by_color::has_clumps(&cloud));
-    let for_clumps = || by_label::best_for_clumps(&candidates, &cloud).filter(|_| *has_clumps);
-    if let Some(best) = by_label::best(&candidates, &cloud).or_else(for_clumps) {
-        return Some(Found { by: Basis::Column, column: Some(best.column.clone()), sets: best.sets.clone() });
-    }
-    if let Some(sets) = by_color::runs(&cloud) {
-        return Some(without_column(Basis::Runs, sets));
-    }
-    if *has_clumps {
-        return Some(unknown());
-    }
-    if let Some(sets) = by_color::copies(&cloud) {
-        return Some(without_column(Basis::Copies, sets));
-    }
-    let in_order = candidates.iter().filter(|candidate| candidate.sets.are_runs());
-    let explained = in_order.map(|candidate| candidate.cohesion.share).fold(0.0, f64::max);
-    by_color::has_alike_neighbors(&cloud, explained).then(unknown)
 }
 
 fn explain(grouping: &Grouping, rows: usize) -> Warning {

@@ -5,8 +5,10 @@ use std::fmt;
 use serde::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::dataset::tooth::MOST_TEETH;
 use crate::fault::{Code, Fault, pointer};
+
+/// In one list or object. It is the limit on teeth too.
+pub const MOST_ENTRIES: usize = 250_000;
 
 pub enum Shape<'a> {
     Object(Vec<(String, &'a RawValue)>),
@@ -33,7 +35,7 @@ pub fn shape<'a>(value: &'a RawValue, at: &str) -> Result<Shape<'a>, Fault> {
         Some(b'"') => serde_json::from_str(value.get()).map(Shape::Scalar),
         _ => Ok(Shape::Scalar(if value.get() == "null" { String::new() } else { value.get().into() })),
     };
-    let too_many = || Code::TooLarge.because(format!("A list or an object may have {MOST_TEETH} entries."));
+    let too_many = || Code::TooLarge.because(format!("A list or an object may have {MOST_ENTRIES} entries."));
     let shape = shape.map_err(|error| place(if error.is_data() { too_many() } else { malformed(&error) }))?;
     if let Shape::Object(members) = &shape {
         let mut keys: Vec<&str> = members.iter().map(|(key, _)| key.as_str()).collect();
@@ -55,11 +57,11 @@ impl<'de> Visitor<'de> for Level {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
-        at_most(MOST_TEETH, || map.next_entry()).map(Shape::Object)
+        at_most(MOST_ENTRIES, || map.next_entry()).map(Shape::Object)
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<Self::Value, A::Error> {
-        at_most(MOST_TEETH, || seq.next_element()).map(Shape::Array)
+        at_most(MOST_ENTRIES, || seq.next_element()).map(Shape::Array)
     }
 }
 

@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 
 use super::cloud::{Cloud, Cohesion};
+use super::label::Label;
 use super::sets::Sets;
 use crate::color::{Formula, Lab, Metric};
-use crate::dataset::labels::Label;
-use crate::dataset::number;
+use crate::text::number;
 
 /// In standard errors. Chance gives this less than once in a million columns.
 const CERTAIN: f64 = 5.0;

@@ -4,8 +4,8 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 use rand_distr::{Exp1, StandardNormal};
 
-use super::tooth::Tooth;
 use crate::color::Lab;
+use crate::dataset::Tooth;
 
 /// The shape of a synthetic population.
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::words::words;
+use crate::text::words::words;
 
 const DAYLIGHTS: [&str; 4] = ["d50", "d55", "d65", "d75"];
 const LONGEST: usize = 40;
