@@ -3,10 +3,10 @@
 use axum::extract::Request;
 use axum::http::header;
 use axum::middleware::Next;
-use axum::response::Response;
+use axum::response::{IntoResponse, Response};
 
 use super::app::State;
-use super::keys::Owner;
+use super::keys::{Owner, bearer_key};
 use crate::fault::{Code, Fault};
 
 /// The lab of every request when there are no keys. A key for a lab of this name sees those jobs.
@@ -14,8 +14,13 @@ const KEYLESS_LAB: &str = "default";
 
 pub async fn authenticate(app: State, mut request: Request, next: Next) -> Result<Response, Fault> {
     let owner = app.access.keys.as_ref().map_or(Some(Owner(KEYLESS_LAB.into())), |keys| keys.owner(request.headers()));
-    let owner =
-        owner.ok_or_else(|| Code::Unauthorized.because("Send your lab's key as `Authorization: Bearer KEY`."))?;
+    let Some(owner) = owner else {
+        let fault = Code::Unauthorized.because("Send your lab's key as `Authorization: Bearer KEY`.");
+        // Only a key that was sent can be called invalid (RFC 6750, section 3.1).
+        let challenge = r#"Bearer realm="shadeguide", error="invalid_token""#;
+        let wrong_key = bearer_key(request.headers()).map(|_| [(header::WWW_AUTHENTICATE, challenge)]);
+        return Ok((wrong_key, fault).into_response());
+    };
     request.extensions_mut().insert(owner);
     Ok(next.run(request).await)
 }

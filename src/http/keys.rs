@@ -52,14 +52,13 @@ impl FromStr for ApiKeys {
 
 impl ApiKeys {
     pub(super) fn owner(&self, headers: &HeaderMap) -> Option<Owner> {
-        let (scheme, key) = headers.get(header::AUTHORIZATION)?.to_str().ok()?.split_once(' ')?;
-        let offered = digest(key.trim());
+        let offered = digest(bearer_key(headers)?);
         // Every key is compared, wherever the match is.
         let found = self
             .0
             .iter()
             .fold(None, |found, (known, lab)| if known.ct_eq(&offered).into() { Some(lab) } else { found });
-        found.filter(|_| scheme.eq_ignore_ascii_case("bearer")).cloned()
+        found.cloned()
     }
 }
 
@@ -69,7 +68,13 @@ impl Access {
         let layer = CorsLayer::new()
             .allow_origin(self.origins.clone())
             .allow_methods([Method::GET, Method::POST, Method::PATCH, Method::DELETE])
-            .allow_headers([header::AUTHORIZATION, header::CONTENT_TYPE, named("prefer"), named("idempotency-key")])
+            .allow_headers([
+                header::AUTHORIZATION,
+                header::CONTENT_TYPE,
+                header::CONTENT_ENCODING,
+                named("prefer"),
+                named("idempotency-key"),
+            ])
             .expose_headers([
                 header::LOCATION,
                 header::RETRY_AFTER,
@@ -87,6 +92,11 @@ impl Access {
             is_address || name == "localhost" || self.hosts.iter().any(|host| host.eq_ignore_ascii_case(&name))
         })
     }
+}
+
+pub(super) fn bearer_key(headers: &HeaderMap) -> Option<&str> {
+    let (scheme, key) = headers.get(header::AUTHORIZATION)?.to_str().ok()?.split_once(' ')?;
+    scheme.eq_ignore_ascii_case("bearer").then_some(key.trim())
 }
 
 fn digest(key: &str) -> [u8; 32] {

@@ -12,7 +12,8 @@ pub const MEDIA_TYPE: &str = "application/problem+json";
 impl IntoResponse for Fault {
     fn into_response(self) -> Response {
         let advice = match self.code {
-            Code::Unauthorized => Some([(header::WWW_AUTHENTICATE, "Bearer")]),
+            Code::Unauthorized => Some([(header::WWW_AUTHENTICATE, r#"Bearer realm="shadeguide""#)]),
+            Code::UnsupportedEncoding => Some([(header::ACCEPT_ENCODING, "gzip")]),
             Code::QueueFull | Code::Unavailable => Some([(header::RETRY_AFTER, "5")]),
             _ => None,
         };
@@ -37,7 +38,6 @@ pub async fn document_every_error(app: State, response: Response) -> Response {
             Code::NotFound.because("There is nothing at this address. The API is described at /docs.")
         }
         StatusCode::METHOD_NOT_ALLOWED => Code::MethodNotAllowed.because("This address does not take that method."),
-        StatusCode::REQUEST_TIMEOUT => too_slow(),
         StatusCode::PAYLOAD_TOO_LARGE => too_large(app.limits),
         _ if status.is_client_error() => Code::Malformed.because(String::from_utf8_lossy(&said)),
         _ => Fault::of_our_own(),

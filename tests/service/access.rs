@@ -8,7 +8,7 @@ fn labs_are_kept_apart() {
     let [north, south, stranger] =
         ["n", "s", "x"].map(|letter| server.with("Authorization", &format!("Bearer {}", letter.repeat(16))));
     for client in [&server, &stranger] {
-        assert_eq!(client.get("/v1/guides").header("www-authenticate"), "Bearer");
+        assert!(client.get("/v1/guides").header("www-authenticate").starts_with("Bearer realm="));
         client.post("/v1/jobs", &small_job()).problem(401, "unauthorized");
     }
     let job = north.submit(&small_job());
@@ -69,4 +69,24 @@ fn a_retried_form_makes_one_job_whatever_its_boundary() {
     assert_eq!(post("one", b"1").expect(202).json()["id"], post("two", b"1").expect(202).json()["id"]);
     post("one", b"2").problem(422, "key_reused");
     server.with("Idempotency-Key", "\"run-17\"").post("/v1/jobs", &small_job()).problem(422, "key_reused");
+}
+
+#[test]
+fn refusals_name_what_would_be_accepted() {
+    let server = Server::start(&["--api-keys", "north:0123456789abcdef", "--cors-origins", "https://lab.example"]);
+    let head = |line: &str, headers: &str| {
+        let mut reply = String::new();
+        let request = format!("{line} HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n{headers}\r\n\r\n");
+        std::io::Read::read_to_string(&mut server.dial(&request), &mut reply).unwrap();
+        reply
+    };
+    let without_key = head("GET /v1/jobs", "Accept: */*");
+    assert!(without_key.contains("Bearer realm=") && !without_key.contains("invalid_token"));
+    assert!(head("GET /v1/jobs", "Authorization: Bearer wrong").contains(r#"error="invalid_token""#));
+    for (line, coding) in [("GET /healthz", "BR"), ("POST /v1/jobs", "lz4"), ("PATCH /v1/jobs/1", "gzip, br")] {
+        let reply = head(line, &format!("Content-Encoding: {coding}"));
+        assert!(reply.starts_with("HTTP/1.1 415") && reply.contains("accept-encoding: gzip"), "{reply}");
+    }
+    let preflight = head("OPTIONS /v1/jobs", "Origin: https://lab.example\r\nAccess-Control-Request-Method: POST");
+    assert!(preflight.contains("content-encoding"), "{preflight}");
 }
