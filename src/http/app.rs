@@ -8,7 +8,7 @@ use super::keys::Access;
 use super::operations::Monitor;
 use crate::jobs::Store;
 
-/// The longest that a request may take in all, upload included.
+/// The longest that a request may wait in all, upload included.
 pub const REQUEST_TIME: Duration = Duration::from_secs(300);
 
 #[derive(Clone, Copy)]

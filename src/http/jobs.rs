@@ -8,6 +8,7 @@ use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use axum::{Extension, Json};
 use serde::Serialize;
+use serde_json::json;
 use tokio::time::{Instant, timeout, timeout_at};
 use utoipa::ToSchema;
 
@@ -25,7 +26,7 @@ use crate::blocking::blocking;
 use crate::dataset::Hints;
 use crate::design;
 use crate::fault::{Code, Fault};
-use crate::jobs::{Job, NewJob, TeethSource};
+use crate::jobs::{Job, NewJob, Status, TeethSource};
 use crate::request::{JOB_OPTIONS, Request};
 
 const LONGEST_WAIT_S: u64 = 120;
@@ -57,8 +58,14 @@ pub struct JobList {
 pub async fn create(app: State, mut turn: Turn, headers: HeaderMap, upload: Upload) -> Result<Response, Fault> {
     let id = enqueue(&app, &mut turn, idempotency_key(&headers)?.as_deref(), upload).await?;
     turn.end();
-    let job = turn.unless_abandoned(wait_for(&app, &turn.lab, &id, preferred_wait(&headers))).await??;
-    Ok((StatusCode::ACCEPTED, [(header::LOCATION, format!("/v1/jobs/{id}"))], reply(job)).into_response())
+    // The job is stored. Any error from here on would make the client send it again.
+    let location = [(header::LOCATION, format!("/v1/jobs/{id}"))];
+    let job = match turn.unless_abandoned(wait_for(&app, &turn.lab, &id, preferred_wait(&headers))).await {
+        Ok(job) => job,
+        Err(_) => app.store.job(&turn.lab, &id).await,
+    };
+    let body = job.map_or_else(|_| Json(json!({ "id": id, "status": Status::Queued })).into_response(), reply);
+    Ok((StatusCode::ACCEPTED, location, body).into_response())
 }
 
 /// Get a job

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use axum::extract::{DefaultBodyLimit, MatchedPath, Path, Request};
-use axum::http::{HeaderValue, StatusCode, header};
+use axum::http::{HeaderValue, header};
 use axum::response::Redirect;
 use axum::routing::{delete, get, post};
 use axum::{Router, middleware};
@@ -11,10 +11,9 @@ use tower_http::catch_panic::CatchPanicLayer;
 use tower_http::limit::RequestBodyLimitLayer;
 use tower_http::request_id::{MakeRequestUuid, PropagateRequestIdLayer, SetRequestIdLayer};
 use tower_http::set_header::SetResponseHeaderLayer;
-use tower_http::timeout::TimeoutLayer;
 use tower_http::trace::{DefaultOnResponse, TraceLayer};
 
-use super::app::{App, REQUEST_TIME};
+use super::app::App;
 use super::assets::asset;
 use super::{access, checks, codings, datasets, downloads, evaluations, jobs, manual, openapi, problem, turn};
 
@@ -66,7 +65,6 @@ impl App {
             .layer(DefaultBodyLimit::disable())
             .layer(RequestBodyLimitLayer::new(self.limits.body_bytes))
             .layer(middleware::from_fn(codings::decode))
-            .layer(TimeoutLayer::with_status_code(StatusCode::REQUEST_TIMEOUT, REQUEST_TIME))
             .layer(CatchPanicLayer::new())
             .layer(middleware::map_response_with_state(self.clone(), problem::document_every_error))
             .layer(tower::util::option_layer(self.access.cors()))

@@ -4,20 +4,23 @@
 //! and gives up the next time that it would wait.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use axum::extract::{FromRequestParts, Request};
 use axum::http::request::Parts;
 use axum::middleware::Next;
 use axum::response::Response;
+use tokio::time::timeout;
 use tokio_util::sync::CancellationToken;
 use tracing::Instrument;
 
-use super::app::App;
+use super::app::{App, REQUEST_TIME};
 use super::capacity::Size;
 use super::commons::Portion;
 use super::keys::Owner;
 use super::memory;
-use crate::fault::{Code, Fault};
+use super::problem::too_slow;
+use crate::fault::Fault;
 
 pub struct Turn {
     pub app: Arc<App>,
@@ -31,10 +34,26 @@ struct ClientGone(CancellationToken);
 
 /// The middleware that a handler with a [`Turn`] needs.
 pub async fn outlive_client(mut request: Request, next: Next) -> Result<Response, Fault> {
-    let client_gone = CancellationToken::new();
-    request.extensions_mut().insert(ClientGone(client_gone.clone()));
-    let guard = client_gone.drop_guard();
-    let outcome = tokio::spawn(next.run(request).in_current_span()).await;
+    let abandoned = CancellationToken::new();
+    request.extensions_mut().insert(ClientGone(abandoned.clone()));
+    supervise(next.run(request), abandoned, REQUEST_TIME).await
+}
+
+/// When the time is up, the handler is asked to give up, and still has the last word: it may have stored something.
+async fn supervise<T: Send + 'static>(
+    handler: impl Future<Output = T> + Send + 'static,
+    abandoned: CancellationToken,
+    limit: Duration,
+) -> Result<T, Fault> {
+    let guard = abandoned.clone().drop_guard();
+    let mut task = tokio::spawn(handler.in_current_span());
+    let outcome = match timeout(limit, &mut task).await {
+        Ok(outcome) => outcome,
+        Err(_) => {
+            abandoned.cancel();
+            task.await
+        }
+    };
     guard.disarm();
     outcome.map_err(|_| Fault::of_our_own())
 }
@@ -78,11 +97,11 @@ impl Turn {
     }
 
     pub async fn unless_abandoned<T>(&self, wait: impl Future<Output = T>) -> Result<T, Fault> {
-        self.client_gone.0.run_until_cancelled(wait).await.ok_or_else(abandoned)
+        self.client_gone.0.run_until_cancelled(wait).await.ok_or_else(too_slow)
     }
 
     pub fn give_up_if_abandoned(&self) -> Result<(), Fault> {
-        if self.client_gone.0.is_cancelled() { Err(abandoned()) } else { Ok(()) }
+        if self.client_gone.0.is_cancelled() { Err(too_slow()) } else { Ok(()) }
     }
 }
 
@@ -92,6 +111,18 @@ impl Drop for Turn {
     }
 }
 
-fn abandoned() -> Fault {
-    Code::SlowRequest.because("The client has gone.")
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[tokio::test]
+    async fn a_handler_that_outlasts_its_time_still_gives_its_own_answer() {
+        let abandoned = CancellationToken::new();
+        let told = abandoned.clone().cancelled_owned();
+        let handler = async {
+            told.await;
+            "stored"
+        };
+        assert_eq!(supervise(handler, abandoned, Duration::ZERO).await.unwrap(), "stored");
+    }
 }
