@@ -137,7 +137,8 @@ impl Solve {
         let origin = self.common.origin(request.take_name()?, &dataset);
         let options = request.into_options(LONGEST_TIME_LIMIT_S)?;
         design::check(&dataset.teeth, &options)?;
-        self.export.iter().try_for_each(|(export, _)| export.check(&options))?;
+        let exports: Vec<_> = self.export.into_iter().map(|export| settled(export, &options)).collect();
+        exports.iter().try_for_each(|(export, _)| export.check(&options))?;
 
         let (preamble, dataset) = (table::reading(&dataset), Arc::new(dataset));
         let (progress, cancel, interrupted) = (watch::Sender::new(None), CancellationToken::new(), interruption()?);
@@ -164,7 +165,7 @@ impl Solve {
         if self.without_ids {
             record.remove_ids();
         }
-        for (export, path) in self.export {
+        for (export, path) in exports {
             save(&path, &record.with_guide(None, |subject| export.write(subject, self.batch_g, Form::Document))?)?;
         }
         Ok(status)
@@ -212,4 +213,11 @@ fn export_path(text: &str) -> Result<(Export, PathBuf), String> {
     export
         .map(|export| (export, path.into()))
         .ok_or_else(|| format!("name it like one of {}", Export::ALL.map(Export::file_name).join(", ")))
+}
+
+/// Without ceramics there is nothing to mix, so a name that merely holds the word is a report's.
+fn settled((export, path): (Export, PathBuf), options: &Options) -> (Export, PathBuf) {
+    let is_exact = path.file_name().is_some_and(|name| name.eq_ignore_ascii_case(export.file_name()));
+    let is_report = export == Export::MixingHtml && options.ceramics.is_none() && !is_exact;
+    (if is_report { Export::ReportHtml } else { export }, path)
 }

@@ -80,3 +80,14 @@ fn the_exit_status_stays_when_nobody_reads_the_output() {
         assert_eq!(status.unwrap().code(), Some(expected), "{command}");
     }
 }
+
+#[test]
+fn a_name_that_mentions_mixing_is_a_report_unless_there_is_something_to_mix() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("teeth.csv"), "L,a,b\n70,1,18").unwrap();
+    let export = |name: &str| {
+        let arguments = ["solve", "teeth.csv", "--tabs", "1", "--export", name];
+        shadeguide().args(arguments).current_dir(&folder).output().unwrap().status.success()
+    };
+    assert!(export("mixing-study.html") && !export("mixing.html"));
+}
