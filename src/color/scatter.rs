@@ -43,6 +43,13 @@ impl Scatter {
         Self { sigma: delta_e / (8.0 / PI).sqrt() }
     }
 
+    /// A 95% interval for the true mean miss, given the `mean` of `count` misses. Their squares follow χ² with three
+    /// degrees of freedom each, whose quantiles are taken as Wilson and Hilferty approximate them.
+    pub fn range_of_mean(mean: f64, count: usize) -> [f64; 2] {
+        let variance = 2.0 / (27.0 * count as f64);
+        [1.96, -1.96].map(|z| mean / (1.0 - variance + z * variance.sqrt()).powf(1.5))
+    }
+
     /// The chance that a tab aimed `distance` from the center of a ball lands in it.
     pub fn chance_in_ball(self, distance: f64, radius: f64) -> f64 {
         if self.sigma == 0.0 {
@@ -134,6 +141,18 @@ mod tests {
     use rand_distr::StandardNormal;
 
     use super::*;
+
+    #[test]
+    fn the_range_of_a_mean_miss_holds_the_truth() {
+        let (mut random, sigma) = (Xoshiro256PlusPlus::seed_from_u64(2), Scatter::with_mean(1.5).sigma);
+        let mut miss = || (0..3).map(|_| (sigma * random.sample::<f64, _>(StandardNormal)).powi(2)).sum::<f64>().sqrt();
+        for count in [1, 4] {
+            let ranges = (0..4000)
+                .map(|_| Scatter::range_of_mean((0..count).map(|_| miss()).sum::<f64>() / count as f64, count));
+            let held = ranges.filter(|&[low, high]| (low..=high).contains(&1.5)).count();
+            assert!((3700..3920).contains(&held), "{held} of 4000 with {count}");
+        }
+    }
 
     #[test]
     fn agrees_with_simulation() {

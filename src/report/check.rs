@@ -6,7 +6,7 @@ use utoipa::ToSchema;
 use super::coverage::{Assessment, Coverage};
 use super::tabs::TabReport;
 use super::wording::{self, percent};
-use crate::color::{Lab, Metric};
+use crate::color::{Lab, Metric, Scatter};
 use crate::dataset::{Dataset, Tooth};
 use crate::fault::{Code, Fault, Warning, counted, list, quote};
 use crate::request::limits::MOST_MIXING_ERROR;
@@ -41,6 +41,8 @@ pub struct Check {
     /// The mean CIE76 ΔE of the fired tabs from their targets, to give the next design. Null if only fixed tabs were sent.
     #[schema(example = 1.3)]
     pub mixing_error: Option<f64>,
+    /// The ends of a 95% interval for it.
+    pub mixing_error_range: Option<[f64; 2]>,
     pub options: Matching,
     pub warnings: Vec<Warning>,
 }
@@ -107,23 +109,26 @@ impl Check {
         };
         let misses: Vec<f64> =
             pairs().filter(|(target, _)| !target.fixed).map(|(target, color)| target.color.euclidean(color)).collect();
+        let mixing_error = (!misses.is_empty()).then(|| misses.iter().sum::<f64>() / misses.len() as f64);
         let unsent = targets.tabs.iter().zip(&measured).filter(|(_, color)| color.is_none());
         let mut check = Self {
             summary: String::new(),
             tabs: pairs().map(describe).collect(),
             not_measured: unsent.map(|(target, _)| target.name.clone()).collect(),
             designed_percent: Assessment::new(teeth, &designed, matching).coverage().percent,
-            mixing_error: (!misses.is_empty()).then(|| misses.iter().sum::<f64>() / misses.len() as f64),
+            mixing_error,
+            mixing_error_range: mixing_error.map(|mean| Scatter::range_of_mean(mean, misses.len())),
             options: matching,
             warnings: Vec::from_iter(wording::other_conditions(&dataset.reading.conditions, "the fired tabs", fired)),
             coverage,
         };
         check.warnings.extend(mislabelled(targets.tabs, &measured));
-        check.summary = check.in_words();
+        check.summary = check.in_words(misses.len());
         Ok(check)
     }
 
-    fn in_words(&self) -> String {
+    /// `fired` leaves out the fixed tabs, which exist already.
+    fn in_words(&self, fired: usize) -> String {
         let count = self.tabs.len() + self.not_measured.len();
         let mut words = format!("As fired, {}", wording::matched(count, &self.coverage, self.options));
         words += &format!(" On target they would match {}.", percent(self.designed_percent));
@@ -145,13 +150,14 @@ impl Check {
             }
             None => " Remaking any one tab would match no more of these teeth.".into(),
         };
-        if let Some(error) = self.mixing_error {
+        if let Some((error, [low, high])) = self.mixing_error.zip(self.mixing_error_range) {
             let advice = if error > MOST_MIXING_ERROR {
-                "too far for an error of mixing, so see whether they belong to this guide"
-            } else if self.tabs.len() < FEW_TABS {
-                "from so few tabs, a rough guess at the mixing error for your next design"
+                "too far for an error of mixing, so see whether they belong to this guide".into()
+            } else if fired < FEW_TABS {
+                let tabs = counted(fired, "fired tab", "fired tabs");
+                format!("from {tabs} that is a rough figure, and your mixing error may be from {low:.1} to {high:.1}")
             } else {
-                "give that as the mixing error of your next design"
+                "give that as the mixing error of your next design".into()
             };
             words += &format!(" The tabs miss by a mean ΔE of {error:.2} (CIE76): {advice}.");
         }

@@ -169,7 +169,7 @@ fn fired_tabs_are_paired_by_name_and_corrected() {
     assert_eq!(recipes::in_words(second.corrected_recipe.as_ref().unwrap()), "80% light + 20% dark");
     assert_eq!((found.coverage.covered, found.mixing_error, &*found.tabs[0].direction), (2, Some(3.5), "too yellow"));
     assert_eq!(found.not_measured, ["T3"]);
-    assert!(found.summary.contains("a rough guess"));
+    assert!(found.summary.contains("from 2 fired tabs that is a rough figure"));
     assert!(check(&[("T1", [50.0, 0.0, 15.0])]).unwrap().summary.contains("too far for an error of mixing"));
     assert_eq!(
         check(&[("T1", [70.0, 0.0, 15.0]), ("T2", [80.0, 0.0, 15.0])]).unwrap().warnings[0].code,
