@@ -12,6 +12,8 @@ mod threads;
 
 mod text;
 
+mod time_left;
+
 mod color;
 
 mod grouping;

@@ -10,6 +10,7 @@ use crate::design::{self, Stop};
 use crate::fault::Fault;
 use crate::report::Report;
 use crate::request::{Options, Request};
+use crate::time_left::TimeLeft;
 
 /// Property tests try the same cases on every run.
 pub fn seeded(cases: u32) -> Config {
@@ -35,7 +36,7 @@ pub fn solve(teeth: &[Tooth], fields: &Value) -> Result<Report, Fault> {
     design::check(teeth, &options)?;
     let dataset = dataset(teeth);
     let snapshot = design::design(&dataset, &options, Instant::now(), &mut |_| ())?;
-    Report::new(&dataset, &options, snapshot, Stop::TimeLimit)
+    Report::new(&dataset, &options, snapshot, Stop::TimeLimit, TimeLeft::ENDLESS)
 }
 
 pub fn dataset(teeth: &[Tooth]) -> Dataset {

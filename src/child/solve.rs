@@ -1,6 +1,6 @@
 //! Runs a design in a child process, and ends it when time is up or on request.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use tokio::sync::watch;
@@ -11,16 +11,19 @@ use super::process::Supervised;
 use super::protocol::{Event, Order};
 use crate::blocking::blocking;
 use crate::dataset::Dataset;
-use crate::design::{Progress, Snapshot, Stop};
+use crate::design::{Phase, Progress, Snapshot, Stop, design_time};
 use crate::fault::{Code, Fault};
 use crate::report::Report;
 use crate::request::Options;
+use crate::time_left::TimeLeft;
 
 /// How long past its time limit a solve may take to end by itself.
 const GRACE: Duration = Duration::from_millis(400);
 /// How much longer one that has no guide yet is waited for, after its time limit and after a cancel.
 const FIRST_GUIDE_WAIT: Duration = Duration::from_secs(10);
 const FIRST_GUIDE_WAIT_ON_CANCEL: Duration = Duration::from_millis(600);
+/// What a report gets when the time is up already, and after a cancel.
+const LEAST_REPORT_TIME: Duration = Duration::from_millis(800);
 /// A service manager that stops us signals the child as well, and that can be noticed first.
 const SIGNAL_LAG: Duration = Duration::from_millis(200);
 
@@ -59,7 +62,7 @@ pub async fn solve(
         share: *share.borrow_and_update(),
     };
     let mut child = Supervised::start(order, &[], memory_mb).await?;
-    let mut stop_at = started + Duration::from_secs_f64(options.time_limit_s) + GRACE;
+    let mut stop_at = started + design_time(dataset.teeth.len(), &options) + GRACE;
     let (mut latest, mut stop, mut patience) = (None::<Box<Snapshot>>, Stop::TimeLimit, FIRST_GUIDE_WAIT);
     loop {
         let has_guide = latest.as_ref().is_some_and(|snapshot| snapshot.guide.is_some());
@@ -99,10 +102,31 @@ pub async fn solve(
     let report = match latest {
         Some(mut snapshot) if snapshot.guide.is_some() || !is_cancelled => {
             snapshot.timings.add(snapshot.progress.phase, started.elapsed().as_secs_f64() - snapshot.timings.total_s);
-            Some(blocking(move || Report::new(&dataset, &options, *snapshot, stop)).await?)
+            Some(report(dataset, options, *snapshot, stop, started, cancel.clone()).await?)
         }
         _ if is_cancelled => None,
         _ => return Err(Code::NoGuideFound.because("The time ran out before the first guide. Raise `time_limit_s`.")),
     };
-    Ok(Solved { report, is_cancelled })
+    Ok(Solved { report, is_cancelled: cancel.is_cancelled() })
+}
+
+/// Makes the report in what is left of the time limit.
+async fn report(
+    dataset: Arc<Dataset>,
+    options: Options,
+    snapshot: Snapshot,
+    stop: Stop,
+    started: Instant,
+    cancel: CancellationToken,
+) -> Result<Report, Fault> {
+    let soon = || Instant::now() + LEAST_REPORT_TIME;
+    let (end, end_after_cancel) =
+        (soon().max(started + Duration::from_secs_f64(options.time_limit_s)), OnceLock::new());
+    let clock = move || {
+        let end = if cancel.is_cancelled() { end.min(*end_after_cancel.get_or_init(soon)) } else { end };
+        end.saturating_duration_since(Instant::now())
+    };
+    let mut report = blocking(move || Report::new(&dataset, &options, snapshot, stop, TimeLeft::on(&clock))).await?;
+    report.timings.add(Phase::Done, started.elapsed().as_secs_f64() - report.timings.total_s);
+    Ok(report)
 }

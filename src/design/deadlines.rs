@@ -3,10 +3,27 @@
 use std::time::{Duration, Instant};
 
 use super::instance::Instance;
+use crate::color::Formula;
+use crate::request::Options;
 
 /// The last of the time is kept for polishing: this much, and more for each point and guide, up to a tenth.
 const POLISH_S: f64 = 0.05;
 const POLISH_S_PER_POINT: f64 = 2e-5;
+
+/// About what the report takes for each tooth and guide: to count it against a tab, and for its chance as made.
+const COUNT_S: f64 = 2e-8;
+const CHANCE_S: f64 = 1e-6;
+const CHANCE_BY_RAYS_S: f64 = 3e-5;
+
+/// The time limit, less what the report will need, up to a quarter.
+pub fn design_time(teeth: usize, options: &Options) -> Duration {
+    let compared = options.compare.iter().map(|guide| guide.tabs.len());
+    let tabs: usize = options.counts().into_iter().chain(compared).sum();
+    let chance_s = if options.matching.metric == Formula::Cie76 { CHANCE_S } else { CHANCE_BY_RAYS_S };
+    let guides_as_made = if options.mixing_error.is_some() { 1 + options.counts().len() } else { 1 };
+    let report_s = teeth as f64 * (COUNT_S * tabs as f64 + chance_s * guides_as_made as f64);
+    Duration::from_secs_f64(options.time_limit_s - report_s.min(options.time_limit_s / 4.0))
+}
 
 #[derive(Clone, Copy)]
 pub struct Deadlines {
@@ -15,8 +32,8 @@ pub struct Deadlines {
 }
 
 impl Deadlines {
-    pub fn new(instance: &Instance, started: Instant) -> Self {
-        let limit_s = instance.options.time_limit_s;
+    pub fn new(instance: &Instance, teeth: usize, started: Instant) -> Self {
+        let limit_s = design_time(teeth, instance.options).as_secs_f64();
         let points = instance.demand.points.len() * instance.options.counts().len().max(1);
         let polish_s = (POLISH_S + POLISH_S_PER_POINT * points as f64).min(limit_s / 10.0);
         let after = |seconds: f64| started + Duration::from_secs_f64(seconds);

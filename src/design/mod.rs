@@ -23,8 +23,9 @@ mod tests;
 mod validation;
 
 pub use article::article_model;
+pub use deadlines::design_time;
 pub use feasibility::check;
-pub use progress::{Estimate, Guide, ModelSizes, Progress, Snapshot, Stop, Timings};
-pub use reach::{nearest_sites, percents_matched, unreachable};
+pub use progress::{Estimate, Guide, ModelSizes, Phase, Progress, Snapshot, Stop, Timings};
+pub use reach::{Unreached, percents_matched, unreached};
 pub use stages::design;
 pub use validation::NO_ESTIMATE;

@@ -2,44 +2,70 @@
 
 use std::time::Instant;
 
+use super::demand::Point;
 use super::instance::Instance;
 use super::model::Model;
 use super::polish::polish;
 use super::search::Search;
-use super::sites::{self, Wish};
+use super::sites::{self, Sites, Wish};
 use crate::color::Lab;
 use crate::dataset::Tooth;
 use crate::request::{Objective, Options};
 use crate::solver::MILLI;
+use crate::time_left::TimeLeft;
 
 const SEARCH_WORK: u64 = 150 * MILLI;
 
-/// Those of `teeth` that no allowed color matches.
-pub fn unreachable<'a>(teeth: impl Iterator<Item = &'a Tooth>, options: &Options) -> Vec<&'a Tooth> {
-    let (matching, sites) = (options.matching, sites::of(options, None));
-    let is_reached = |tooth: &Tooth| {
-        options.fixed_tabs.iter().any(|tab| matching.matches(tooth.color, tab.color))
-            || sites.serves((tooth.color, matching.threshold), matching.metric())
-    };
-    teeth.filter(|tooth| !is_reached(tooth)).collect()
+/// A tooth that no allowed color matches.
+pub struct Unreached<'a> {
+    pub tooth: &'a Tooth,
+    /// The allowed color that is nearest by CIE76.
+    pub nearest: Lab,
 }
 
-/// The allowed color nearest to each of `teeth`, by CIE76.
-pub fn nearest_sites(teeth: &[&Tooth], options: &Options) -> Vec<Lab> {
+/// Those of `teeth` that no allowed color comes within `delta_e` of.
+pub fn unreachable<'a>(teeth: impl Iterator<Item = &'a Tooth>, options: &Options, delta_e: f64) -> Vec<&'a Tooth> {
     let sites = sites::of(options, None);
-    let nearest = |tooth: &&Tooth| {
-        let wish = Wish { color: tooth.color, anchors: &[], gap: 0.0..=f64::INFINITY };
-        sites.nearest(&wish, options.matching.metric(), &|_| true).unwrap_or(tooth.color)
-    };
-    teeth.iter().map(nearest).collect()
+    teeth.filter(|tooth| !is_reached(tooth, &*sites, options, delta_e)).collect()
+}
+
+/// Those of `teeth` that no allowed color matches, or `None` if the time ran out.
+pub fn unreached<'a>(
+    teeth: impl Iterator<Item = &'a Tooth>,
+    options: &Options,
+    time: TimeLeft,
+) -> Option<Vec<Unreached<'a>>> {
+    let (sites, mut found) = (sites::of(options, None), Vec::new());
+    for tooth in teeth {
+        if time.is_up() {
+            return None;
+        }
+        if !is_reached(tooth, &*sites, options, options.matching.threshold) {
+            let wish = Wish { color: tooth.color, anchors: &[], gap: 0.0..=f64::INFINITY };
+            let nearest = sites.nearest(&wish, options.matching.metric(), &|_| true).unwrap_or(tooth.color);
+            found.push(Unreached { tooth, nearest });
+        }
+    }
+    Some(found)
+}
+
+fn is_reached(tooth: &Tooth, sites: &dyn Sites, options: &Options, delta_e: f64) -> bool {
+    let matching = options.matching;
+    options.fixed_tabs.iter().any(|tab| matching.matches(tooth.color, tab.color))
+        || sites.serves((tooth.color, delta_e), matching.metric())
 }
 
 /// The percentage that each guide matches, counted as the design does: of the teeth or their population, and as made
-/// if the tabs miss.
-pub fn percents_matched<const N: usize>(teeth: &[Tooth], options: &Options, guides: [&[Lab]; N]) -> [f64; N] {
+/// if the tabs miss. `None` if the time ran out.
+pub fn percents_matched(teeth: &[Tooth], options: &Options, guides: [&[Lab]; 2], time: TimeLeft) -> Option<[f64; 2]> {
     let options = Options { objective: Objective::Coverage, ..options.without_ceramics() };
-    let instance = Instance::new(&teeth.iter().collect::<Vec<_>>(), &options);
-    guides.map(|guide| 100.0 * instance.worth(guide) / instance.demand.total_weight)
+    let instance = (!time.is_up()).then(|| Instance::new(&teeth.iter().collect::<Vec<_>>(), &options))?;
+    let percent = |guide: &[Lab]| {
+        let worth = |point: &Point| (point.weight, instance.objective.worth(point.color, guide, instance.fixed.len()));
+        let mean = time.mean(&instance.demand.points, worth);
+        mean.sampled.is_none().then_some(100.0 * mean.value)
+    };
+    Some([percent(guides[0])?, percent(guides[1])?])
 }
 
 /// A good guide of `count` tabs for a request on the lattice, to show what the lab's ceramics cost.

@@ -26,7 +26,7 @@ pub fn design(
     publish: &mut (dyn FnMut(Snapshot) + Send),
 ) -> Result<Snapshot, Fault> {
     let instance = Instance::new(&dataset.teeth.iter().collect::<Vec<_>>(), options);
-    let deadlines = Deadlines::new(&instance, started);
+    let deadlines = Deadlines::new(&instance, dataset.teeth.len(), started);
     let questions = Questions::of(&instance);
     let answer = |records: &Records| questions.answer(records);
     let mut tracker = Tracker::new(&instance, &answer, started, publish);

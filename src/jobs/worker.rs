@@ -101,7 +101,10 @@ impl Pool {
         cancel: &CancellationToken,
     ) -> Result<Solved, Fault> {
         let options = claim.options()?;
-        let mut dataset = self.store.teeth_of(&claim.lease.job).await?;
+        let Some(dataset) = cancel.run_until_cancelled(self.store.teeth_of(&claim.lease.job)).await else {
+            return Ok(Solved { report: None, is_cancelled: true });
+        };
+        let mut dataset = dataset?;
         let dataset = blocking(move || {
             group_stored(&mut dataset);
             Ok(Arc::new(dataset))

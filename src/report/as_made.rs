@@ -3,11 +3,12 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::coverage::Assessment;
+use super::tabs::TabReport;
 use crate::color::{Lab, Scatter};
 use crate::dataset::Tooth;
 use crate::design::Estimate;
 use crate::request::Options;
+use crate::time_left::TimeLeft;
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
 pub struct AsMade {
@@ -20,25 +21,34 @@ pub struct AsMade {
     /// Of the uploaded teeth. A tooth is missed only if every tab misses it.
     #[schema(example = 72.4)]
     pub percent: f64,
+    /// How many of the teeth that rests on, if the time did not allow for all.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sampled_teeth: Option<usize>,
     /// With `validate`. Its `mean_delta_e` is that of exact tabs.
     pub new_patients: Option<Estimate>,
 }
 
 impl AsMade {
-    pub fn new(assessment: &Assessment, options: &Options, new_patients: Option<Estimate>) -> Self {
+    pub fn new(
+        teeth: &[Tooth],
+        tabs: &[TabReport],
+        options: &Options,
+        new_patients: Option<Estimate>,
+        time: TimeLeft,
+    ) -> Self {
         let mixing_error = options.reported_mixing_error();
-        let colors = assessment.tabs.iter().map(|tab| tab.color);
+        let colors = tabs.iter().map(|tab| tab.color);
         let (fixed, targets): (Vec<Lab>, Vec<Lab>) =
             colors.partition(|&color| options.fixed_tabs.iter().any(|tab| tab.color == color));
         let chance = |tooth: &Tooth| {
             options.matching.chance_as_made(tooth.color, &fixed, &targets, Scatter::with_mean(mixing_error))
         };
-        let expected: f64 = assessment.teeth.iter().map(|tooth| tooth.weight * chance(tooth)).sum();
-        let total: f64 = assessment.teeth.iter().map(|tooth| tooth.weight).sum();
+        let mean = time.mean(teeth, |tooth| (tooth.weight, chance(tooth)));
         Self {
             mixing_error,
             is_stated: options.mixing_error.is_some(),
-            percent: (100.0 * expected / total).min(100.0),
+            percent: (100.0 * mean.value).min(100.0),
+            sampled_teeth: mean.sampled,
             new_patients,
         }
     }

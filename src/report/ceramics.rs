@@ -7,8 +7,9 @@ use utoipa::ToSchema;
 
 use crate::color::Lab;
 use crate::dataset::Tooth;
-use crate::design;
+use crate::design::{self, Unreached};
 use crate::request::Options;
+use crate::time_left::TimeLeft;
 
 const MOST_LISTED: usize = 1000;
 
@@ -56,30 +57,30 @@ impl CeramicsReport {
         all: &[Tooth],
         guide: &[Lab],
         options: &Options,
-        lost: &[&Tooth],
+        lost: &[Unreached],
         of_any_colors: Option<&[Lab]>,
+        time: TimeLeft,
     ) -> Option<Self> {
         let mixtures = options.palette()?.mixture_count() as usize;
-        let describe = |(tooth, nearest): (&&Tooth, Lab)| Unreachable {
+        let describe = |&Unreached { tooth, nearest }: &Unreached| Unreachable {
             id: tooth.id.clone(),
             delta_e: options.matching.metric().delta_e(tooth.color, nearest),
             direction: tooth.color.compared_with(nearest),
         };
-        let mut teeth: Vec<Unreachable> = lost.iter().zip(design::nearest_sites(lost, options)).map(describe).collect();
+        let mut teeth: Vec<Unreachable> = lost.iter().map(describe).collect();
         let directions = directions(lost, &teeth);
         teeth.sort_by(|one, two| two.delta_e.total_cmp(&one.delta_e));
         teeth.truncate(MOST_LISTED);
 
-        let percents = of_any_colors.filter(|colors| colors.len() == guide.len()).map(|colors| {
-            let [own, other] = design::percents_matched(all, options, [guide, colors]);
-            // This guide is one of any colors too.
-            (own, other.max(own))
-        });
+        let rival = of_any_colors.filter(|colors| colors.len() == guide.len());
+        let percents = rival.and_then(|colors| design::percents_matched(all, options, [guide, colors], time));
+        // This guide is one of any colors too.
+        let percents = percents.map(|[own, other]| (own, other.max(own)));
         let total_weight: f64 = all.iter().map(|tooth| tooth.weight).sum();
         Some(Self {
             mixtures,
             unreachable: lost.len(),
-            unreachable_percent: 100.0 * lost.iter().fold(0.0, |sum, tooth| sum + tooth.weight) / total_weight,
+            unreachable_percent: 100.0 * lost.iter().fold(0.0, |sum, lost| sum + lost.tooth.weight) / total_weight,
             directions,
             teeth,
             any_color_percent: percents.map(|(_, best)| best),
@@ -88,9 +89,9 @@ impl CeramicsReport {
     }
 }
 
-fn directions(lost: &[&Tooth], described: &[Unreachable]) -> Vec<Direction> {
+fn directions(lost: &[Unreached], described: &[Unreachable]) -> Vec<Direction> {
     let mut colors = BTreeMap::<&str, Vec<Lab>>::new();
-    for (tooth, described) in lost.iter().zip(described) {
+    for (Unreached { tooth, .. }, described) in lost.iter().zip(described) {
         colors.entry(described.direction.split(',').next().unwrap_or_default()).or_default().push(tooth.color);
     }
     let direction = |(direction, colors): (&str, Vec<Lab>)| {

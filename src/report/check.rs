@@ -5,6 +5,7 @@ use utoipa::ToSchema;
 
 use super::coverage::{Assessment, Coverage};
 use super::tabs::TabReport;
+use super::warnings;
 use super::wording::{self, percent};
 use crate::color::{Lab, Metric, Scatter};
 use crate::dataset::{Dataset, Tooth};
@@ -119,7 +120,7 @@ impl Check {
             mixing_error,
             mixing_error_range: mixing_error.map(|mean| Scatter::range_of_mean(mean, misses.len())),
             options: matching,
-            warnings: Vec::from_iter(wording::other_conditions(&dataset.reading.conditions, "the fired tabs", fired)),
+            warnings: Vec::from_iter(warnings::other_conditions(&dataset.reading.conditions, "the fired tabs", fired)),
             coverage,
         };
         check.warnings.extend(mislabelled(targets.tabs, &measured));

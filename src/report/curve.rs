@@ -1,10 +1,38 @@
-//! Where one more tab stops paying.
+//! The guides of a curve, and where one more tab stops paying.
 
+use super::coverage::Assessment;
 use super::guide::GuideReport;
+use super::tabs;
+use crate::dataset::Tooth;
+use crate::design::{Guide, Stop};
 use crate::fault::counted;
+use crate::request::Options;
+use crate::time_left::TimeLeft;
 
 /// A tab pays if it matches this many percentage points more of new patients' teeth.
 const WORTHWHILE_POINTS: f64 = 1.0;
+
+/// As many of the `guides` as the time allows, from the smallest up. All are counted before the slow figures begin.
+pub(super) fn report(
+    teeth: &[Tooth],
+    guides: &[Guide],
+    options: &Options,
+    stop: Stop,
+    time: TimeLeft,
+) -> Vec<GuideReport> {
+    let count = |guide: &Guide| {
+        let tabs = tabs::named(&guide.colors, options);
+        let assessment = Assessment::new(teeth, &tabs, options.matching);
+        GuideReport::new(&assessment, guide, options, stop, assessment.coverage())
+    };
+    let mut curve: Vec<GuideReport> = guides.iter().take_while(|_| !time.is_up()).map(count).collect();
+    if options.mixing_error.is_some() {
+        for (left, (point, guide)) in (1..=curve.len()).rev().zip(curve.iter_mut().zip(guides)) {
+            point.add_losses(teeth, guide, options, time.part(left));
+        }
+    }
+    curve
+}
 
 /// The least count on the curve after which no further tab on it pays.
 pub fn enough_tabs(curve: &[GuideReport]) -> Option<usize> {

@@ -6,6 +6,7 @@ use utoipa::ToSchema;
 use super::coverage::{Assessment, Coverage, Match};
 use super::nearest::NearestTabs;
 use super::tabs::{self, TabReport};
+use super::warnings;
 use super::wording;
 use crate::color::Conditions;
 use crate::dataset::Dataset;
@@ -45,9 +46,9 @@ impl Evaluation {
             );
             return Err(Code::TooLarge.because(why));
         }
-        warnings.extend(wording::shortened_name(&guide));
-        warnings.extend(guide.provenance.is_some().then(|| wording::other_instrument(&guide.name)));
-        warnings.extend(wording::other_conditions(&conditions, &guide.name, &guide.tabs));
+        warnings.extend(warnings::shortened_name(&guide));
+        warnings.extend(guide.provenance.is_some().then(|| warnings::other_instrument(&guide.name)));
+        warnings.extend(warnings::other_conditions(&conditions, &guide.name, &guide.tabs));
         let tabs = tabs::with_distinct_names(guide.tabs);
         let assessment = Assessment::new(teeth, &tabs, matching);
         let coverage = assessment.coverage_in_full();

@@ -7,8 +7,10 @@ use super::as_made::AsMade;
 use super::coverage::{Assessment, Coverage};
 use super::proof::Proof;
 use super::tabs::{self, TabReport};
+use crate::dataset::Tooth;
 use crate::design::{Estimate, Guide, Stop};
 use crate::request::{Audience, Options, Tab};
+use crate::time_left::TimeLeft;
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
 #[schema(as = DesignedGuide)]
@@ -71,9 +73,10 @@ impl GuideReport {
         }
     }
 
-    pub(super) fn with_as_made(self, assessment: &Assessment, guide: &Guide, options: &Options) -> Self {
+    /// Adds the figures that take long, and can do with a sample of the teeth.
+    pub(super) fn add_losses(&mut self, teeth: &[Tooth], guide: &Guide, options: &Options, time: TimeLeft) {
         let estimate = guide.new_patients.clone().map(|estimates| estimates.as_made);
-        Self { as_made: Some(AsMade::new(assessment, options, estimate)), ..self }
+        self.as_made = Some(AsMade::new(teeth, &self.tabs, options, estimate, time));
     }
 
     /// The figure to plan with: for new patients, and as made where the job states a mixing error.

@@ -20,6 +20,7 @@ mod subject;
 mod tabs;
 #[cfg(test)]
 mod tests;
+mod warnings;
 pub mod wording;
 
 pub use check::{Check, FiredTab, Targets};

@@ -7,12 +7,14 @@ use super::ceramics::CeramicsReport;
 use super::coverage::{Assessment, Coverage};
 use super::guide::GuideReport;
 use super::proof::Proof;
+use super::warnings::{self, Cuts};
 use super::{curve, tabs, wording};
 use crate::color::Conditions;
 use crate::dataset::{Dataset, Tooth};
-use crate::design::{self, Guide, ModelSizes, NO_ESTIMATE, Snapshot, Stop, Timings};
-use crate::fault::{Code, Fault, Warning, counted, list, quote};
-use crate::request::{NamedGuide, Options, guides};
+use crate::design::{self, ModelSizes, NO_ESTIMATE, Snapshot, Stop, Timings, Unreached};
+use crate::fault::{Code, Fault, Warning, counted};
+use crate::request::{NamedGuide, Options};
+use crate::time_left::TimeLeft;
 
 /// A shade guide, and how good it is.
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
@@ -58,72 +60,76 @@ pub struct Versions {
 }
 
 impl Report {
-    /// `stop` is why any unfinished work ended.
-    pub fn new(dataset: &Dataset, options: &Options, snapshot: Snapshot, stop: Stop) -> Result<Self, Fault> {
-        let (teeth, mut warnings) = (&dataset.teeth[..], dataset.warnings.clone());
+    /// `stop` is why any unfinished work ended. The main guide's count is always made. What the time does not allow
+    /// for beyond that is estimated from some of the teeth or left out, with a warning.
+    pub fn new(
+        dataset: &Dataset,
+        options: &Options,
+        snapshot: Snapshot,
+        stop: Stop,
+        time: TimeLeft,
+    ) -> Result<Self, Fault> {
+        let teeth = &dataset.teeth[..];
         let main = snapshot.guide.as_ref().ok_or_else(|| {
             Code::NoGuideFound
                 .because("Work stopped before a guide was found, though one may exist. Raise `time_limit_s`.")
         })?;
         let tabs = tabs::named(&main.colors, options);
         let assessment = Assessment::new(teeth, &tabs, options.matching);
-        let mut guide = GuideReport::new(&assessment, main, options, stop, assessment.coverage_in_full()).with_as_made(
-            &assessment,
-            main,
-            options,
-        );
-        warnings.extend(snapshot.warnings);
-        if let (Some(target), Some(fewest)) = (options.target_percent, snapshot.fewest_possible) {
+        let mut guide = GuideReport::new(&assessment, main, options, stop, assessment.coverage_in_full());
+        if let Some(fewest) = snapshot.fewest_possible {
             let is_reached = snapshot.progress.value.is_some();
             let stop = if snapshot.is_count_finished { Stop::WorkLimit } else { stop };
             guide.proof = Proof::of_count(tabs.len(), fewest, is_reached, options.design_for, stop).or_within(options);
-            if !is_reached {
-                let message =
-                    format!("No guide that reaches {target}% was found, though one may exist. This is the nearest.");
-                warnings.push(Warning::new("target_missed", message));
-            } else if !main.is_finished {
-                let message = "With more time, as many tabs might be placed differently and match a little more.";
-                warnings.push(Warning::new("tabs_not_final", message));
-            }
         }
-        if options.validate && guide.new_patients.is_none() && !warnings.iter().any(|known| known.code == NO_ESTIMATE) {
-            warnings.push(Warning::new(NO_ESTIMATE, "Work stopped before coverage of new patients was estimated."));
-        }
-        let lost = design::unreachable(assessment.uncovered_teeth(), options);
-        warnings.extend(out_of_reach(&lost, options));
-        warnings.extend(too_few_teeth(teeth.len(), tabs.len() - options.fixed_tabs.len()));
-        warnings.extend(borrowed_figures(options));
-        warnings.extend(options.compare.iter().filter_map(wording::shortened_name));
-        let conditions = &dataset.reading.conditions;
-        warnings
-            .extend(options.color_lists().filter_map(|(name, tabs)| wording::other_conditions(conditions, name, tabs)));
+        guide.add_losses(teeth, main, options, time.part(2));
 
-        let point = |guide: &Guide| {
-            let tabs = tabs::named(&guide.colors, options);
-            let assessment = Assessment::new(teeth, &tabs, options.matching);
-            let point = GuideReport::new(&assessment, guide, options, stop, assessment.coverage());
-            if options.mixing_error.is_some() { point.with_as_made(&assessment, guide, options) } else { point }
-        };
-        let comparison = |other: &NamedGuide| Comparison {
-            name: other.name.clone(),
-            tab_count: other.tabs.len(),
-            provenance: other.provenance.clone(),
-            coverage: Assessment::new(teeth, &other.tabs, options.matching).coverage(),
-        };
-        let curve: Vec<GuideReport> = snapshot.curve.iter().map(point).collect();
-        Ok(Self {
+        let comparisons = comparisons(teeth, options, time);
+        let unreached = design::unreached(assessment.uncovered_teeth(), options, time.part(2));
+        let of_any_colors = snapshot.of_any_colors.as_deref();
+        let ceramics = unreached
+            .as_ref()
+            .and_then(|lost| CeramicsReport::new(teeth, &main.colors, options, lost, of_any_colors, time.part(2)));
+        let curve = curve::report(teeth, &snapshot.curve, options, stop, time);
+
+        let mut report = Self {
             summary: wording::summary(&guide, options),
             guide,
             enough_tabs: curve::enough_tabs(&curve),
             curve,
-            comparisons: options.compare.iter().map(comparison).collect(),
-            ceramics: CeramicsReport::new(teeth, &main.colors, options, &lost, snapshot.of_any_colors.as_deref()),
-            conditions: conditions.clone(),
-            warnings,
+            comparisons,
+            ceramics,
+            conditions: dataset.reading.conditions.clone(),
+            warnings: [&dataset.warnings[..], &snapshot.warnings].concat(),
             model: snapshot.sizes,
             timings: snapshot.timings,
             versions: Versions { shadeguide: env!("CARGO_PKG_VERSION").into(), highs: crate::solver::highs_version() },
-        })
+        };
+        report.warn(&snapshot, options, unreached.as_deref());
+        Ok(report)
+    }
+
+    fn warn(&mut self, snapshot: &Snapshot, options: &Options, unreached: Option<&[Unreached]>) {
+        let has_explained = self.warnings.iter().any(|known| known.code == NO_ESTIMATE);
+        let lacks_estimate = options.validate && self.guide.new_patients.is_none() && !has_explained;
+        let sampled =
+            std::iter::once(&self.guide).chain(&self.curve).filter_map(|guide| guide.as_made.as_ref()?.sampled_teeth);
+        let cuts = Cuts {
+            sampled_teeth: sampled.min(),
+            curve_points: snapshot.curve.len() - self.curve.len(),
+            comparisons: options.compare.len() - self.comparisons.len(),
+            has_skipped_reach: unreached.is_none(),
+        };
+        let singles = [
+            warnings::of_target(snapshot, options),
+            lacks_estimate
+                .then(|| Warning::new(NO_ESTIMATE, "Work stopped before coverage of new patients was estimated.")),
+            cuts.warning(),
+            warnings::out_of_reach(unreached.unwrap_or_default(), options),
+            warnings::too_few_teeth(self.guide.coverage.teeth, self.guide.tabs.len() - options.fixed_tabs.len()),
+        ];
+        self.warnings.extend(singles.into_iter().flatten());
+        self.warnings.extend(warnings::of_guides(options, &self.conditions));
     }
 
     /// The main guide, or the one on the curve with `count` tabs.
@@ -135,31 +141,12 @@ impl Report {
     }
 }
 
-fn out_of_reach(lost: &[&Tooth], options: &Options) -> Option<Warning> {
-    let name = |tooth: &&Tooth| match tooth.patient.as_ref().filter(|&patient| *patient != tooth.id) {
-        Some(patient) => format!("{} of {}", quote(&tooth.id), quote(patient)),
-        None => quote(&tooth.id),
+fn comparisons(teeth: &[Tooth], options: &Options, time: TimeLeft) -> Vec<Comparison> {
+    let comparison = |other: &NamedGuide| Comparison {
+        name: other.name.clone(),
+        tab_count: other.tabs.len(),
+        provenance: other.provenance.clone(),
+        coverage: Assessment::new(teeth, &other.tabs, options.matching).coverage(),
     };
-    let message = format!(
-        "No allowed color is within {} of {}, which no guide can therefore match: {}.",
-        options.matching.in_words(options.matching.threshold),
-        counted(lost.len(), "tooth", "teeth"),
-        list(lost.iter().map(name), 20),
-    );
-    (!lost.is_empty()).then(|| Warning::new("unreachable_teeth", message))
-}
-
-fn too_few_teeth(teeth: usize, free_tabs: usize) -> Option<Warning> {
-    let message = format!(
-        "There are more tabs than teeth, so this guide says nothing about other patients. To find the nearest tabs \
-         for {}, score an existing guide instead.",
-        counted(teeth, "tooth", "teeth")
-    );
-    (teeth < free_tabs).then(|| Warning::new("too_few_teeth", message))
-}
-
-fn borrowed_figures(options: &Options) -> impl Iterator<Item = Warning> {
-    let mut built_in: Vec<_> = options.color_lists().filter_map(|(_, tabs)| guides::recognize(tabs)).collect();
-    built_in.dedup_by(|one, two| one.name == two.name);
-    built_in.into_iter().map(|guide| wording::other_instrument(&guide.name))
+    options.compare.iter().take_while(|_| !time.is_up()).map(comparison).collect()
 }

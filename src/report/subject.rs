@@ -8,6 +8,7 @@ use super::result::Report;
 use crate::dataset::Tooth;
 use crate::fault::{Fault, quote};
 use crate::request::Options;
+use crate::time_left::TimeLeft;
 
 /// A finished job with its teeth.
 pub struct Record {
@@ -37,7 +38,7 @@ impl Record {
         let mut guide = report.guide_with(count)?.clone();
         let tabs = guide.plain_tabs();
         let assessment = Assessment::new(teeth, &tabs, options.matching);
-        guide.as_made.get_or_insert_with(|| AsMade::new(&assessment, options, None));
+        guide.as_made.get_or_insert_with(|| AsMade::new(teeth, &guide.tabs, options, None, TimeLeft::ENDLESS));
         write(&Subject { origin, options, report, guide: &guide, assessment })
     }
 

@@ -202,3 +202,33 @@ fn a_report_without_ids_names_no_patient_anywhere() {
     assert!(!text(&record).contains("secret") && text(&record).contains("\"tooth 2\""));
     assert_eq!(record.report.warnings.last().unwrap().message, "Far: ….");
 }
+
+/// The clock here counts how often it is read.
+#[test]
+fn a_report_is_cut_short_wherever_its_time_ends_and_says_so() {
+    use std::sync::atomic::{AtomicU64, Ordering};
+    use std::time::{Duration, Instant};
+
+    let dataset = crate::testing::dataset(&crate::synthetic::Population::Clinic.sample(1500, 1));
+    let ceramics = json!([[80, 0, 10], [60, 4, 28], [72, 1, 22]]);
+    let fields = json!({"tabs": 3, "curve": {"from": 1, "to": 3}, "mixing_error": 1, "ceramics": ceramics, "compare": ["bioform"]});
+    let options = options(&fields).unwrap();
+    let snapshot = crate::design::design(&dataset, &options, Instant::now(), &mut |_| ()).unwrap();
+    let report_within = |readings: u64| {
+        let taken = AtomicU64::new(0);
+        let clock = || Duration::from_secs(readings.saturating_sub(taken.fetch_add(1, Ordering::Relaxed)));
+        let time = crate::time_left::TimeLeft::on(&clock);
+        let report =
+            super::Report::new(&dataset, &options, snapshot.clone(), crate::design::Stop::TimeLimit, time).unwrap();
+        (report, taken.into_inner())
+    };
+    let is_cut = |report: &super::Report| report.warnings.iter().any(|warning| warning.code == "report_cut_short");
+    let (whole, _) = report_within(1_000_000);
+    assert!(!is_cut(&whole) && whole.curve.len() == 3 && whole.ceramics.is_some());
+    for readings in [0, 10, 30, 100] {
+        let (report, taken) = report_within(readings);
+        assert!(is_cut(&report) && taken <= readings + 12, "{taken} readings of {readings}");
+        assert_eq!(report.guide.coverage.covered, whole.guide.coverage.covered);
+        assert!((report.guide.as_made.unwrap().percent - whole.guide.as_made.as_ref().unwrap().percent).abs() < 5.0);
+    }
+}

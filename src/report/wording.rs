@@ -3,11 +3,9 @@
 use super::coverage::Coverage;
 use super::guide::GuideReport;
 use super::proof::{Proof, Unit};
-use crate::color::Conditions;
 use crate::design::{Estimate, Stop};
-use crate::fault::{Warning, counted, quote};
-use crate::request::limits::LONGEST_GUIDE_NAME;
-use crate::request::{Audience, Matching, NamedGuide, Objective, Options, Tab};
+use crate::fault::counted;
+use crate::request::{Audience, Matching, Objective, Options};
 
 pub fn summary(guide: &GuideReport, options: &Options) -> String {
     format!("{} {}", findings(guide, options), verdict(guide, options))
@@ -148,30 +146,6 @@ pub fn spacing_cost(guide: &GuideReport, options: &Options) -> Option<String> {
             cost.unspaced_mean_delta_e, guide.coverage.mean_delta_e
         ),
     })
-}
-
-pub fn other_instrument(guide: &str) -> Warning {
-    let message = format!(
-        "The figures of {guide} are a second-hand copy, measured on another instrument than your teeth. Instruments \
-         can disagree by more than the match threshold, so treat what rests on them as rough. Measure your own copy \
-         of the guide on your instrument and upload that."
-    );
-    Warning::new("other_instrument", message)
-}
-
-pub fn shortened_name(guide: &NamedGuide) -> Option<Warning> {
-    let message = format!("The name of the guide {} was cut to {LONGEST_GUIDE_NAME} characters.", quote(&guide.name));
-    guide.is_name_cut.then(|| Warning::new("name_shortened", message))
-}
-
-pub fn other_conditions(teeth: &Conditions, guide: &str, tabs: &[Tab]) -> Option<Warning> {
-    let theirs = tabs.iter().map(Tab::conditions).find(|theirs| theirs.conflicts_with(teeth))?;
-    let message = format!(
-        "The teeth were measured for {teeth}, and {} for {theirs}. Their colors \
-         cannot be compared. Export both for the same.",
-        quote(guide)
-    );
-    Some(Warning::new("conditions_differ", message))
 }
 
 /// One decimal, but never "100.0%" or "0.0%" for what is not.

@@ -132,6 +132,8 @@ pub struct Timings {
     pub branch_s: f64,
     pub highs_s: f64,
     pub polish_s: f64,
+    #[serde(default)]
+    pub report_s: f64,
     pub total_s: f64,
 }
 
@@ -173,7 +175,8 @@ impl Timings {
             Phase::Bound => &mut self.bound_s,
             Phase::Branch => &mut self.branch_s,
             Phase::Highs => &mut self.highs_s,
-            Phase::Polish | Phase::Done => &mut self.polish_s,
+            Phase::Polish => &mut self.polish_s,
+            Phase::Done => &mut self.report_s,
         } += seconds;
         self.total_s += seconds;
     }

@@ -17,6 +17,8 @@ use crate::solver::{MILLI, Method};
 
 /// A quick pass settles most counts, so that the long one starts between close ends.
 const QUICK_PASS: Method = Method::Limited(300 * MILLI);
+/// In deviations. The chance that any of 100 tabs strays further is too small to count in a percentage.
+const FARTHEST_STRAY: f64 = 9.0;
 
 pub struct Fewest {
     percent: f64,
@@ -131,7 +133,10 @@ fn is_near_enough(answer: &Answer, gap_percent: f64) -> bool {
 /// Refuses a target that the teeth within reach of any site do not add up to.
 pub fn check_target(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
     let (Some(target), Audience::Sample) = (options.target_percent, options.design_for) else { return Ok(()) };
-    let lost = unreachable(teeth.iter().filter(|tooth| tooth.weight > 0.0), options);
+    // A fired tab may land beyond its target's reach. CIEDE2000 counts a step in CIELAB up to twice.
+    let stray = options.scatter().map_or(0.0, |scatter| 2.0 * FARTHEST_STRAY * scatter.sigma);
+    let reach = options.matching.threshold + stray;
+    let lost = unreachable(teeth.iter().filter(|tooth| tooth.weight > 0.0), options, reach);
     let total: f64 = teeth.iter().map(|tooth| tooth.weight).sum();
     let most = 100.0 * (1.0 - lost.iter().map(|tooth| tooth.weight).sum::<f64>() / total);
     if most >= target - 1e-10 {
@@ -140,7 +145,7 @@ pub fn check_target(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
     let why = format!(
         "no {} comes within ΔE {} of {} ({}), so at most {:.2}% can be covered, not {target}%.",
         options.site_noun(),
-        options.matching.threshold,
+        (100.0 * reach).floor() / 100.0,
         counted(lost.len(), "tooth", "teeth"),
         list(lost.iter().map(|tooth| quote(&tooth.id)), 20),
         (most * 100.0).floor() / 100.0,

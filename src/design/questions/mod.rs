@@ -50,13 +50,13 @@ impl<'a> Questions<'a> {
     /// A guide for every count within milliseconds, in case there is time for nothing more.
     pub fn place_greedily(&self, tracker: &mut Tracker) {
         let least = self.fewest.as_ref().map(|fewest| *fewest.possible.start());
-        let mut guide = self.instance.fixed.clone();
+        let mut guides: Vec<Vec<Lab>> = Vec::new();
         for count in least.into_iter().chain(self.instance.options.counts()) {
-            if let Some(grown) = complete(self.instance, guide.clone(), count) {
-                tracker.offer(grown.clone());
-                guide = grown;
-            }
+            guides.extend(complete(self.instance, guides.last().unwrap_or(&self.instance.fixed).clone(), count));
         }
+        // Scoring many teeth takes a while, and without the main guide there is no result.
+        guides.sort_by_key(|guide| Some(guide.len()) != self.instance.options.tabs);
+        guides.into_iter().for_each(|guide| tracker.offer(guide));
     }
 
     /// Good guides without proof. Of several for one question, the last is the answer.

@@ -181,3 +181,13 @@ fn fired_tabs_are_paired_by_name_and_corrected() {
         assert!(check(fired).err().unwrap().detail.contains(words));
     }
 }
+
+#[test]
+fn a_target_that_scatter_brings_within_reach_is_not_called_impossible() {
+    let teeth = crate::testing::teeth(&[[66.2, 1.0, 18.0], [73.8, 1.0, 18.0]]);
+    let aim = |percent: f64| {
+        solve(&teeth, &json!({"candidates": [[70, 1, 18]], "mixing_error": 1.6, "target_percent": percent}))
+    };
+    assert!(aim(30.0).unwrap().guide.as_made.unwrap().percent >= 30.0);
+    assert_eq!(aim(90.0).unwrap_err().code, crate::fault::Code::NoGuideFound);
+}

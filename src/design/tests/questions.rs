@@ -72,7 +72,9 @@ fn an_early_snapshot_is_not_called_optimal() {
     let options = options(&json!({"tabs": 5, "validate": true})).unwrap();
     design::design(&dataset(&teeth), &options, Instant::now(), &mut |snapshot| _ = first.get_or_insert(snapshot))
         .unwrap();
-    let report = Report::new(&dataset(&teeth), &options, first.unwrap(), Stop::Cancel).unwrap();
+    let report =
+        Report::new(&dataset(&teeth), &options, first.unwrap(), Stop::Cancel, crate::time_left::TimeLeft::ENDLESS)
+            .unwrap();
     assert_eq!((report.guide.proof.optimal, report.guide.proof.stopped_by), (false, Stop::Cancel));
     assert_eq!(report.warnings[0].code, "no_estimate");
     assert!(report.summary.contains("may exist"), "{}", report.summary);

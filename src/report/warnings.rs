@@ -1,0 +1,102 @@
+//! What to know about a result that did not stop it.
+
+use crate::color::Conditions;
+use crate::design::{Snapshot, Unreached};
+use crate::fault::{Warning, counted, list, quote};
+use crate::request::limits::LONGEST_GUIDE_NAME;
+use crate::request::{NamedGuide, Options, Tab, guides};
+
+/// What a report had no time for.
+pub struct Cuts {
+    pub sampled_teeth: Option<usize>,
+    pub curve_points: usize,
+    pub comparisons: usize,
+    pub has_skipped_reach: bool,
+}
+
+impl Cuts {
+    pub fn warning(&self) -> Option<Warning> {
+        let lacks = |count: usize, what: &str| {
+            (count > 0).then(|| format!("{} missing from {what}", counted(count, "guide is", "guides are")))
+        };
+        let cuts = [
+            self.sampled_teeth
+                .map(|teeth| format!("some figures for tabs as made rest on a sample of as few as {teeth} teeth")),
+            lacks(self.curve_points, "the curve"),
+            lacks(self.comparisons, "the comparisons"),
+            self.has_skipped_reach.then(|| "the teeth that no tab can reach are not listed".into()),
+        ];
+        let cuts: Vec<String> = cuts.into_iter().flatten().collect();
+        let message =
+            format!("The report was cut short: {}. With a longer `time_limit_s` it will be whole.", cuts.join("; "));
+        (!cuts.is_empty()).then(|| Warning::new("report_cut_short", message))
+    }
+}
+
+pub fn of_target(snapshot: &Snapshot, options: &Options) -> Option<Warning> {
+    let target = options.target_percent?;
+    if snapshot.progress.value.is_none() {
+        let message = format!("No guide that reaches {target}% was found, though one may exist. This is the nearest.");
+        return Some(Warning::new("target_missed", message));
+    }
+    let message = "With more time, as many tabs might be placed differently and match a little more.";
+    (!snapshot.guide.as_ref()?.is_finished).then(|| Warning::new("tabs_not_final", message))
+}
+
+/// About the lists of colors that came with a request.
+pub fn of_guides(options: &Options, conditions: &Conditions) -> Vec<Warning> {
+    let mut built_in: Vec<_> = options.color_lists().filter_map(|(_, tabs)| guides::recognize(tabs)).collect();
+    built_in.dedup_by(|one, two| one.name == two.name);
+    let mut warnings: Vec<Warning> = built_in.iter().map(|guide| other_instrument(&guide.name)).collect();
+    warnings.extend(options.compare.iter().filter_map(shortened_name));
+    warnings.extend(options.color_lists().filter_map(|(name, tabs)| other_conditions(conditions, name, tabs)));
+    warnings
+}
+
+pub fn out_of_reach(lost: &[Unreached], options: &Options) -> Option<Warning> {
+    let name =
+        |Unreached { tooth, .. }: &Unreached| match tooth.patient.as_ref().filter(|&patient| *patient != tooth.id) {
+            Some(patient) => format!("{} of {}", quote(&tooth.id), quote(patient)),
+            None => quote(&tooth.id),
+        };
+    let message = format!(
+        "No allowed color is within {} of {}, which no tab that hits its target can match: {}.",
+        options.matching.in_words(options.matching.threshold),
+        counted(lost.len(), "tooth", "teeth"),
+        list(lost.iter().map(name), 20),
+    );
+    (!lost.is_empty()).then(|| Warning::new("unreachable_teeth", message))
+}
+
+pub fn too_few_teeth(teeth: usize, free_tabs: usize) -> Option<Warning> {
+    let message = format!(
+        "There are more tabs than teeth, so this guide says nothing about other patients. To find the nearest tabs \
+         for {}, score an existing guide instead.",
+        counted(teeth, "tooth", "teeth")
+    );
+    (teeth < free_tabs).then(|| Warning::new("too_few_teeth", message))
+}
+
+pub fn other_instrument(guide: &str) -> Warning {
+    let message = format!(
+        "The figures of {guide} are a second-hand copy, measured on another instrument than your teeth. Instruments \
+         can disagree by more than the match threshold, so treat what rests on them as rough. Measure your own copy \
+         of the guide on your instrument and upload that."
+    );
+    Warning::new("other_instrument", message)
+}
+
+pub fn shortened_name(guide: &NamedGuide) -> Option<Warning> {
+    let message = format!("The name of the guide {} was cut to {LONGEST_GUIDE_NAME} characters.", quote(&guide.name));
+    guide.is_name_cut.then(|| Warning::new("name_shortened", message))
+}
+
+pub fn other_conditions(teeth: &Conditions, guide: &str, tabs: &[Tab]) -> Option<Warning> {
+    let theirs = tabs.iter().map(Tab::conditions).find(|theirs| theirs.conflicts_with(teeth))?;
+    let message = format!(
+        "The teeth were measured for {teeth}, and {} for {theirs}. Their colors \
+         cannot be compared. Export both for the same.",
+        quote(guide)
+    );
+    Some(Warning::new("conditions_differ", message))
+}
