@@ -73,7 +73,10 @@ fn lightness_term(one: Lab, two: Lab, k_l: f64) -> f64 {
 pub fn surely_exceeds(one: Lab, two: Lab, k_l: f64, limit: f64) -> bool {
     let l = (two.l - one.l) / (k_l * (1.0 + 0.015 * ((one.l + two.l) / 2.0 - 50.0).abs()));
     let room = limit * limit - l * l;
-    room < 0.0 || {
+    // No chroma is greater than this, and it takes no root.
+    let most_chroma = (1.5 * (one.a.abs() + two.a.abs()) + one.b.abs() + two.b.abs()) / 2.0;
+    let flat = (two.a - one.a).powi(2) + (two.b - one.b).powi(2);
+    room < 0.0 || least_share(one) * flat > room * (1.0 + 0.045 * most_chroma).powi(2) || {
         let stretch = stretch(one, two);
         let (chroma_1, chroma_2) = (length(stretch * one.a, one.b), length(stretch * two.a, two.b));
         let (chroma, c_squared) = ((chroma_1 + chroma_2) / 2.0, (chroma_2 - chroma_1).powi(2));

@@ -54,8 +54,13 @@ impl Lab {
     /// The straight-line distance, which is ΔE by the CIE76 formula.
     #[inline]
     pub fn euclidean(self, other: Self) -> f64 {
+        self.squared_distance(other).sqrt()
+    }
+
+    #[inline]
+    pub fn squared_distance(self, other: Self) -> f64 {
         let (l, a, b) = (self.l - other.l, self.a - other.a, self.b - other.b);
-        (l * l + a * a + b * b).sqrt()
+        l * l + a * a + b * b
     }
 }
 

@@ -84,13 +84,28 @@ impl Metric {
     }
 
     /// The position and ΔE of the first of `colors` that is nearest to `target`; ΔE is infinite if there is none.
-    pub fn nearest(self, target: Lab, colors: impl IntoIterator<Item = Lab>) -> (usize, f64) {
-        colors.into_iter().enumerate().fold((0, f64::INFINITY), |best, (position, color)| {
-            match self.delta_e_within(target, color, best.1) {
-                Some(delta_e) if delta_e < best.1 => (position, delta_e),
-                _ => best,
+    pub fn nearest(self, target: Lab, colors: impl IntoIterator<Item = Lab, IntoIter: Clone>) -> (usize, f64) {
+        let colors = colors.into_iter().enumerate();
+        let mut best = (0, f64::INFINITY);
+        for (position, color) in colors.clone() {
+            let squared = target.squared_distance(color);
+            if squared < best.1 {
+                best = (position, squared);
             }
-        })
+        }
+        let Some((first, likeliest)) = colors.clone().nth(best.0) else { return best };
+        best.1 = self.delta_e(target, likeliest);
+        if self.formula == Formula::Cie76 {
+            return best;
+        }
+        // Starting from the nearest by CIE76, nearly all others are told apart cheaply.
+        for (position, color) in colors.filter(|&(position, _)| position != first) {
+            match self.delta_e_within(target, color, best.1) {
+                Some(delta_e) if (delta_e, position) < (best.1, best.0) => best = (position, delta_e),
+                _ => {}
+            }
+        }
+        best
     }
 }
 

@@ -1,5 +1,6 @@
 //! CIELAB colors, the distances between them, and their look on a screen.
 
+mod bounds;
 mod ciede2000;
 mod conditions;
 mod direction;
@@ -8,6 +9,7 @@ mod metric;
 mod scatter;
 mod srgb;
 
+pub use bounds::Bounds;
 pub use conditions::{Conditions, is_daylight};
 pub use lab::{Lab, tidy};
 pub use metric::{Formula, Metric, SLACK, within};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::source::{Reach, Sites, Visitor, Wish, nearest_first};
 use super::z_order::sort_along_curve;
-use crate::color::{Lab, Metric};
+use crate::color::{Bounds, Lab, Metric};
 use crate::fault::Fault;
 use crate::request::limits;
 
@@ -15,6 +15,8 @@ const GROUP: usize = 64;
 
 pub struct Candidates {
     colors: Vec<Lab>,
+    /// Around each group of consecutive colors, which are neighbors.
+    boxes: Vec<Bounds>,
     /// For mixtures: those with one ingredient fewer.
     simpler: Option<Arc<Self>>,
     check_size: fn(usize, usize) -> Result<(), Fault>,
@@ -32,23 +34,21 @@ impl Candidates {
         check_size: fn(usize, usize) -> Result<(), Fault>,
     ) -> Self {
         sort_along_curve(&mut colors);
-        Self { colors, simpler, check_size }
+        let boxes = colors.chunks(GROUP).map(|group| Bounds::around(group.iter().copied())).collect();
+        Self { colors, boxes, simpler, check_size }
+    }
+
+    fn groups(&self) -> impl Iterator<Item = (&[Lab], &Bounds)> {
+        self.colors.chunks(GROUP).zip(&self.boxes)
     }
 }
 
 impl Sites for Candidates {
-    /// Consecutive sites are neighbors, so each group of them is tried only on the points near its bounding box.
     fn scan(&self, points: &[Reach], metric: Metric, visit: &mut Visitor) {
         let extents: Vec<[f64; 3]> = points.iter().map(|&(color, limit)| metric.reach(color, limit)).collect();
         let mut served = Vec::new();
-        for group in self.colors.chunks(GROUP) {
-            let along = |axis: usize| group.iter().map(move |site| site.axes()[axis]);
-            let ends = [0, 1, 2]
-                .map(|axis| (along(axis).fold(f64::INFINITY, f64::min), along(axis).fold(f64::NEG_INFINITY, f64::max)));
-            let is_near = |&point: &usize| {
-                let (at, extent) = (points[point].0.axes(), extents[point]);
-                (0..3).all(|axis| ends[axis].0 - extent[axis] <= at[axis] && at[axis] <= ends[axis].1 + extent[axis])
-            };
+        for (group, bounds) in self.groups() {
+            let is_near = |&point: &usize| bounds.meets(points[point].0, extents[point]);
             let nearby: Vec<usize> = (0..points.len()).filter(is_near).collect();
             for &site in group {
                 served.clear();
@@ -79,7 +79,9 @@ impl Sites for Candidates {
     }
 
     fn serves(&self, (color, limit): Reach, metric: Metric) -> bool {
-        self.colors.iter().any(|&site| metric.delta_e_within(color, site, limit).is_some())
+        let extent = metric.reach(color, limit);
+        let mut nearby = self.groups().filter(|(_, bounds)| bounds.meets(color, extent)).flat_map(|(group, _)| group);
+        nearby.any(|&site| metric.delta_e_within(color, site, limit).is_some())
     }
 
     fn simpler(&self) -> Option<Arc<dyn Sites>> {
@@ -92,10 +94,12 @@ impl Sites for Candidates {
 
     fn nearest(&self, wish: &Wish, _: Metric, is_allowed: &dyn Fn(Lab) -> bool) -> Option<Lab> {
         let (mut nearest, mut least) = (None, f64::INFINITY);
-        for &site in &self.colors {
-            let distance = site.euclidean(wish.color);
-            if distance < least && is_allowed(site) {
-                (nearest, least) = (Some(site), distance);
+        for (group, bounds) in self.groups() {
+            for &site in if bounds.nearest_to(wish.color).euclidean(wish.color) < least { group } else { &[] } {
+                let distance = site.euclidean(wish.color);
+                if distance < least && is_allowed(site) {
+                    (nearest, least) = (Some(site), distance);
+                }
             }
         }
         nearest
