@@ -90,7 +90,16 @@ impl Pool {
             Err(fault) if fault.code == Code::Unavailable => return warn!("job is left until its lease runs out"),
             Err(fault) => ending(Status::Failed, None, Some(fault)),
         };
-        self.conclude(lease, ending, started).await;
+        // Over a slow link, storing a result can take longer than a lease lasts.
+        let hold = async {
+            self.hold(lease, progress.subscribe(), &stop).await;
+            std::future::pending().await
+        };
+        tokio::select! {
+            biased;
+            () = self.conclude(lease, ending, started) => {}
+            () = hold => {}
+        }
     }
 
     async fn attempt(

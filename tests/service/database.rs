@@ -102,3 +102,15 @@ fn connections_that_go_silent_hang_no_worker_and_no_shutdown() {
     server.process.signal(Signal::TERM);
     assert!(eventually(|| server.process.child.try_wait().unwrap()).success());
 }
+
+/// The teeth take about 18 s each way, which is longer than a call may take.
+#[test]
+fn teeth_cross_a_slow_link_whole() {
+    let database = Postgres::start();
+    let relay = Relay::slowed(database.port, 100e3);
+    let server =
+        Server::start(&["--database", &database.url().replace(&database.port.to_string(), &relay.port.to_string())]);
+    let tooth = |number: usize| json!({"id": format!("{} {number}", "歯".repeat(40)), "L": 70, "a": 1, "b": 18});
+    let job = server.submit(&json!({"teeth": Vec::from_iter((0..10_500).map(tooth)), "tabs": 1, "time_limit_s": 600}));
+    assert_eq!(server.ended(&job)["result"]["coverage"]["covered"], 10_500);
+}

@@ -18,7 +18,7 @@ use crate::fault::{Code, Fault};
 /// The channel on which PostgreSQL tells every process that a job has changed.
 pub(super) const CHANNEL: &str = "shadeguide_jobs";
 
-/// How long a call may take, and one that carries teeth or a result. A connection can go silent without closing.
+/// How long a call may take, and one that carries a result or a piece of teeth. A connection can go silent without closing.
 pub(super) const CALL_TIME: Duration = Duration::from_secs(15);
 pub(super) const BULK_TIME: Duration = Duration::from_secs(60);
 

@@ -3,13 +3,14 @@
 use std::time::Duration;
 
 use serde::Serialize;
-use sqlx::Row;
 use sqlx::any::AnyRow;
+use sqlx::{AnyConnection, Row};
 use utoipa::ToSchema;
 
 use super::database::{
-    BULK_TIME, Page, Statement, Store, from_json, new_id, no_dataset, no_job, timestamp, to_json, within,
+    BULK_TIME, CALL_TIME, Page, Store, from_json, new_id, no_dataset, no_job, timestamp, to_json, within,
 };
+use super::transfer::Sent;
 use crate::blocking::blocking;
 use crate::dataset::{Dataset, Reading, Source};
 use crate::fault::{Fault, Warning};
@@ -42,29 +43,61 @@ pub struct StoredTeeth {
     pub count: usize,
 }
 
-impl Store {
-    pub async fn add_dataset(&self, lab: &str, dataset: Dataset, source: &Source) -> Result<DatasetSummary, Fault> {
-        let count = dataset.teeth.len();
-        let insert = self.insert_dataset(&new_id(), lab, dataset, source, true).await?;
-        summary(&self.note_write(count, self.bulky_row(insert).await)?.ok_or_else(no_dataset)?)
-    }
+/// A data set as it is stored.
+pub(super) struct NewDataset {
+    pub count: usize,
+    is_listed: bool,
+    source: String,
+    reading: String,
+    warnings: String,
+    teeth: String,
+}
 
-    pub(super) async fn insert_dataset<'q>(
-        &self,
-        id: &str,
-        lab: &str,
-        dataset: Dataset,
+impl NewDataset {
+    pub async fn of(
+        Dataset { teeth, reading, warnings }: Dataset,
         source: &Source,
         is_listed: bool,
-    ) -> Result<Statement<'q>, Fault> {
-        let Dataset { teeth, reading, warnings } = dataset;
+    ) -> Result<Self, Fault> {
+        Ok(Self {
+            count: teeth.len(),
+            is_listed,
+            source: to_json(source)?,
+            reading: to_json(&reading)?,
+            warnings: to_json(&warnings)?,
+            teeth: blocking(move || to_json(&teeth)).await?,
+        })
+    }
+}
+
+impl Store {
+    pub async fn add_dataset(&self, lab: &str, dataset: Dataset, source: &Source) -> Result<DatasetSummary, Fault> {
+        let new = NewDataset::of(dataset, source, true).await?;
+        let count = new.count;
+        let store = async {
+            let mut transaction = within(CALL_TIME, self.pool.begin()).await?;
+            let row = self.insert_dataset(&mut transaction, &new_id(), lab, new).await?;
+            within(BULK_TIME, transaction.commit()).await?;
+            Ok(row)
+        };
+        summary(&self.note_write(count, store.await)?)
+    }
+
+    pub(super) async fn insert_dataset(
+        &self,
+        transaction: &mut AnyConnection,
+        id: &str,
+        lab: &str,
+        new: NewDataset,
+    ) -> sqlx::Result<AnyRow> {
+        let Sent { head, rest } = self.send_ahead(transaction, new.teeth).await?;
         let insert = self.query(&format!(
             "INSERT INTO datasets (id, lab, listed, created_at, count, source, reading, warnings, teeth)
-             VALUES ($1, $2, $3, {{now}}, $4, $5, $6, $7, $8) RETURNING {SUMMARY}"
+             VALUES ($1, $2, $3, {{now}}, $4, $5, $6, $7, $8{rest}) RETURNING {SUMMARY}"
         ));
-        let insert =
-            insert.bind(id).bind(lab).bind(i64::from(is_listed)).bind(teeth.len() as i64).bind(to_json(source)?);
-        Ok(insert.bind(to_json(&reading)?).bind(to_json(&warnings)?).bind(blocking(move || to_json(&teeth)).await?))
+        let insert = insert.bind(id).bind(lab).bind(i64::from(new.is_listed)).bind(new.count as i64);
+        let insert = insert.bind(new.source).bind(new.reading).bind(new.warnings).bind(head);
+        within(BULK_TIME, insert.fetch_all(transaction)).await?.pop().ok_or(sqlx::Error::RowNotFound)
     }
 
     pub async fn find_teeth(&self, lab: &str, holder: &Holder) -> Result<StoredTeeth, Fault> {
@@ -78,18 +111,26 @@ impl Store {
     }
 
     pub async fn dataset(&self, teeth: &StoredTeeth) -> Result<(DatasetSummary, Dataset), Fault> {
-        let select = self.query(&format!("SELECT {SUMMARY}, teeth FROM datasets WHERE id = $1"));
+        let select = self.query(&format!("SELECT {SUMMARY} FROM datasets WHERE id = $1"));
         let row = self.bulky_row(select.bind(&teeth.id)).await?.ok_or_else(no_dataset)?;
-        blocking(move || Ok((summary(&row)?, dataset(&row)?))).await
+        Ok((summary(&row)?, self.with_teeth(&row).await?.ok_or_else(no_dataset)?))
     }
 
     /// The teeth of a job that the caller has already been allowed to see.
     pub async fn teeth_of(&self, job: &str) -> Result<Dataset, Fault> {
-        let select = self.query(
-            "SELECT reading, warnings, teeth FROM datasets WHERE id = (SELECT dataset_id FROM jobs WHERE id = $1)",
-        );
+        let select = self
+            .query("SELECT id, reading, warnings FROM datasets WHERE id = (SELECT dataset_id FROM jobs WHERE id = $1)");
         let row = self.bulky_row(select.bind(job)).await?.ok_or_else(no_job)?;
-        blocking(move || dataset(&row)).await
+        self.with_teeth(&row).await?.ok_or_else(no_job)
+    }
+
+    async fn with_teeth(&self, row: &AnyRow) -> Result<Option<Dataset>, Fault> {
+        let Some(teeth) = self.receive_teeth(row.try_get("id")?).await? else { return Ok(None) };
+        Ok(Some(Dataset {
+            teeth: blocking(move || from_json(&teeth)).await?,
+            reading: from_json(row.try_get("reading")?)?,
+            warnings: from_json(row.try_get("warnings")?)?,
+        }))
     }
 
     pub async fn datasets(&self, lab: &str, cursor: Option<&str>, limit: usize) -> Result<Page<DatasetSummary>, Fault> {
@@ -136,14 +177,6 @@ fn summary(row: &AnyRow) -> Result<DatasetSummary, Fault> {
         created_at: timestamp(row.try_get("created_at")?),
         count: row.try_get::<i64, _>("count")? as usize,
         source: row.try_get::<Option<&str>, _>("source")?.map(from_json).transpose()?.unwrap_or_default(),
-        reading: from_json(row.try_get("reading")?)?,
-        warnings: from_json(row.try_get("warnings")?)?,
-    })
-}
-
-fn dataset(row: &AnyRow) -> Result<Dataset, Fault> {
-    Ok(Dataset {
-        teeth: from_json(row.try_get("teeth")?)?,
         reading: from_json(row.try_get("reading")?)?,
         warnings: from_json(row.try_get("warnings")?)?,
     })

@@ -2,8 +2,10 @@
 
 use sqlx::Row;
 
-use super::database::{BULK_TIME, Backend, Page, Statement, Store, new_id, no_dataset, no_job, to_json, within};
-use super::datasets::StoredTeeth;
+use super::database::{
+    BULK_TIME, Backend, CALL_TIME, Page, Statement, Store, new_id, no_dataset, no_job, to_json, within,
+};
+use super::datasets::{NewDataset, StoredTeeth};
 use super::job::{COLUMNS, Job};
 use crate::dataset::{Dataset, Source};
 use crate::fault::{Code, Fault};
@@ -28,13 +30,11 @@ impl Store {
     /// Returns the job's id once it is durably stored.
     pub async fn enqueue(&self, job: NewJob<'_>) -> Result<String, Fault> {
         let (id, (key, fingerprint)) = (new_id(), job.retry.unzip());
-        let new_teeth = if let TeethSource::Inline(dataset, _) = &job.teeth { dataset.teeth.len() } else { 0 };
         let (dataset_id, teeth) = match job.teeth {
             TeethSource::Stored(teeth) => (teeth.id, None),
-            TeethSource::Inline(dataset, source) => {
-                (id.clone(), Some(self.insert_dataset(&id, job.lab, *dataset, &source, false).await?))
-            }
+            TeethSource::Inline(dataset, source) => (id.clone(), Some(NewDataset::of(*dataset, &source, false).await?)),
         };
+        let new_teeth = teeth.as_ref().map_or(0, |teeth| teeth.count);
         let insert = self.query(
             "INSERT INTO jobs (id, lab, dataset_id, status, created_at, options, idempotency_key, fingerprint, name)
              SELECT $1, $2, $3, 'queued', {now}, $4, $5, $6, $8
@@ -44,7 +44,7 @@ impl Store {
         let insert = insert.bind(&id).bind(job.lab).bind(dataset_id).bind(to_json(job.options)?);
         let insert = insert.bind(key).bind(fingerprint).bind(job.most_queued as i64).bind(job.name);
 
-        let is_queued = match within(BULK_TIME, self.insert_together(job.lab, teeth, insert)).await {
+        let is_queued = match self.insert_together(&id, job.lab, teeth, insert).await {
             Err(sqlx::Error::Database(error)) if error.is_foreign_key_violation() => return Err(no_dataset()),
             outcome => self.note_write(new_teeth, outcome.map_err(Fault::from))?,
         };
@@ -57,22 +57,26 @@ impl Store {
     }
 
     /// Stores the teeth only if the job gets in, and returns whether it did.
-    async fn insert_together(&self, lab: &str, teeth: Option<Statement<'_>>, job: Statement<'_>) -> sqlx::Result<bool> {
-        let mut transaction = self.pool.begin().await?;
+    async fn insert_together(
+        &self,
+        id: &str,
+        lab: &str,
+        teeth: Option<NewDataset>,
+        job: Statement<'_>,
+    ) -> sqlx::Result<bool> {
+        let mut transaction = within(CALL_TIME, self.pool.begin()).await?;
         if let Some(teeth) = teeth {
-            teeth.execute(&mut *transaction).await?;
+            self.insert_dataset(&mut transaction, id, lab, teeth).await?;
         }
         if self.backend == Backend::Postgres {
             // Racing requests would each count the queue without the others' jobs. SQLite has one writer anyway.
-            self.query("SELECT 1 FROM pg_advisory_xact_lock(hashtext($1))")
-                .bind(lab)
-                .execute(&mut *transaction)
-                .await?;
+            let lock = self.query("SELECT 1 FROM pg_advisory_xact_lock(hashtext($1))").bind(lab);
+            within(BULK_TIME, lock.execute(&mut *transaction)).await?;
         }
-        if job.execute(&mut *transaction).await?.rows_affected() == 0 {
-            return transaction.rollback().await.map(|()| false);
+        if within(BULK_TIME, job.execute(&mut *transaction)).await?.rows_affected() == 0 {
+            return within(CALL_TIME, transaction.rollback()).await.map(|()| false);
         }
-        transaction.commit().await.map(|()| true)
+        within(BULK_TIME, transaction.commit()).await.map(|()| true)
     }
 
     /// The job that an earlier request with the same idempotency key made.
@@ -95,7 +99,7 @@ impl Store {
 
     pub async fn job(&self, lab: &str, id: &str) -> Result<Job, Fault> {
         let select = self.query(&format!("SELECT {COLUMNS}, result FROM jobs WHERE id = $1 AND lab = $2"));
-        Job::from_row(&self.row(select.bind(id).bind(lab)).await?.ok_or_else(no_job)?)
+        Job::from_row(&self.bulky_row(select.bind(id).bind(lab)).await?.ok_or_else(no_job)?)
     }
 
     pub async fn jobs(&self, lab: &str, cursor: Option<&str>, limit: usize) -> Result<Page<Job>, Fault> {
@@ -103,7 +107,8 @@ impl Store {
             "SELECT {COLUMNS}, CASE WHEN outcome IS NULL THEN result END AS result
              FROM jobs WHERE lab = $1 AND id < $2 ORDER BY id DESC LIMIT $3"
         ));
-        let rows = self.rows(select.bind(lab).bind(cursor.unwrap_or("z")).bind(limit as i64 + 1)).await?;
+        let select = select.bind(lab).bind(cursor.unwrap_or("z")).bind(limit as i64 + 1);
+        let rows = within(BULK_TIME, select.fetch_all(&self.pool)).await?;
         Page::of(rows, limit, |row| Ok(Job { result: None, ..Job::from_row(row)? }))
     }
 

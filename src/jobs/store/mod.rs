@@ -14,6 +14,7 @@ mod readiness;
 mod sqlite;
 #[cfg(test)]
 mod tests;
+mod transfer;
 
 pub use backup::back_up;
 pub use database::Store;

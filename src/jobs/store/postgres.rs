@@ -11,8 +11,10 @@ use tokio::time::{sleep, timeout};
 use super::database::{CALL_TIME, CHANNEL, within};
 use super::migrations::{self, OpenError};
 
-/// The server, too, gives up on what we have given up on, and so frees its locks.
-const SESSION: &str = "SET statement_timeout = '60s'; SET idle_in_transaction_session_timeout = '15s'";
+/// The server, too, gives up on what we have given up on, and so frees its locks. A statement's time includes
+/// sending its rows, and a transaction counts as idle while a message is on its way to the server.
+const SESSION: &str =
+    "SET lock_timeout = '60s'; SET statement_timeout = '1h'; SET idle_in_transaction_session_timeout = '60s'";
 /// A connection that takes longer to answer a ping is dropped.
 const PING_TIME: Duration = Duration::from_secs(2);
 const RECONNECT_PAUSE: Duration = Duration::from_millis(500);

@@ -81,7 +81,7 @@ impl Store {
     /// Extends the lease and records the progress.
     pub async fn renew(&self, lease: &Lease, progress: Option<Progress>) -> Result<Renewal, Fault> {
         let update = self.query(
-            "UPDATE jobs SET lease_until = {now} + $3, progress = $4 WHERE id = $1 AND lease = $2 RETURNING cancel_requested",
+            "UPDATE jobs SET lease_until = {now} + $3, progress = coalesce($4, progress) WHERE id = $1 AND lease = $2 RETURNING cancel_requested",
         );
         let update = update.bind(&lease.job).bind(&lease.token).bind(lease.length.as_millis() as i64);
         let row = self.row(update.bind(progress.as_ref().map(to_json).transpose()?)).await?;
@@ -116,7 +116,7 @@ impl Store {
                  result = coalesce($3, result), outcome = coalesce($4, outcome)
              WHERE id = $1 AND lease = $2",
         );
-        self.run(bind_result(update.bind(&lease.job).bind(&lease.token), best_so_far)?).await?;
+        self.bulky_row(bind_result(update.bind(&lease.job).bind(&lease.token), best_so_far)?).await?;
         self.recover().await.map(drop)
     }
 
@@ -124,8 +124,8 @@ impl Store {
     /// up their attempts. Returns what became of each.
     pub async fn recover(&self) -> Result<Vec<String>, Fault> {
         let lost = Code::WorkerLost.because(format!(
-            "The job was started {MOST_ATTEMPTS} times, and each time its worker died or stopped answering. It may \
-             need more memory than the machine has."
+            "The job was started {MOST_ATTEMPTS} times, and each time its worker died, stopped answering or lost the \
+             database. The workers' logs say which."
         ));
         let update = self.query(
             "UPDATE jobs SET lease = NULL, lease_until = NULL, progress = NULL,

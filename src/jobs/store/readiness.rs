@@ -2,7 +2,7 @@
 
 use std::sync::atomic::Ordering;
 
-use super::database::{Store, new_id};
+use super::database::{Backend, Store, new_id};
 use crate::fault::{Code, Fault};
 
 /// A database that takes this much is not full, whatever it refused.
@@ -19,13 +19,16 @@ impl Store {
             // It changes nothing, and fails on a database that is read-only.
             return self.run(self.query("UPDATE jobs SET attempts = 0 WHERE id = ''")).await.map(drop);
         }
-        // Ids, because PostgreSQL would compress anything simpler.
-        let filler: String = std::iter::repeat_with(new_id).take(refused.min(LARGEST_PROBE) / 32).collect();
-        let insert = self.query(
+        // The database makes the filler, so that a slow link carries none of it. It is random, so as not to be compressed.
+        let filler = match self.backend {
+            Backend::Sqlite => "hex(randomblob(16 * $2))",
+            Backend::Postgres => "(SELECT string_agg(CAST(gen_random_uuid() AS TEXT), '') FROM generate_series(1, $2))",
+        };
+        let insert = self.query(&format!(
             "INSERT INTO datasets (id, lab, listed, created_at, count, reading, warnings, teeth)
-             VALUES ($1, '', 0, {now}, 0, '', '', $2)",
-        );
-        self.run(insert.bind(new_id()).bind(filler)).await?;
+             VALUES ($1, '', 0, {{now}}, 0, '', '', {filler})"
+        ));
+        self.run(insert.bind(new_id()).bind((refused.min(LARGEST_PROBE) / 32) as i64)).await?;
         self.refused_bytes.store(0, Ordering::Relaxed);
         self.sweep(0).await
     }

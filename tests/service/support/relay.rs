@@ -1,4 +1,4 @@
-//! A network between a server and its database, whose connections can go silent without closing.
+//! A network between a server and its database, which can be slow, and whose connections can go silent without closing.
 
 use std::io::{Read, Write};
 use std::net::{Shutdown, TcpListener, TcpStream};
@@ -14,6 +14,11 @@ pub struct Relay {
 
 impl Relay {
     pub fn to(port: u16) -> Self {
+        Self::slowed(port, f64::INFINITY)
+    }
+
+    /// The limit holds for each connection in each direction.
+    pub fn slowed(port: u16, bytes_per_s: f64) -> Self {
         let listener = TcpListener::bind("127.0.0.1:0").unwrap();
         let relay =
             Self { port: listener.local_addr().unwrap().port(), accepted: Arc::default(), first_live: Arc::default() };
@@ -24,7 +29,7 @@ impl Relay {
                 let number = accepted.fetch_add(1, SeqCst);
                 for (from, to) in [(near.try_clone().unwrap(), far.try_clone().unwrap()), (far, near)] {
                     let first_live = first_live.clone();
-                    std::thread::spawn(move || carry(from, to, || number >= first_live.load(SeqCst)));
+                    std::thread::spawn(move || carry(from, to, bytes_per_s, || number >= first_live.load(SeqCst)));
                 }
             }
         });
@@ -40,9 +45,10 @@ impl Relay {
     }
 }
 
-fn carry(mut from: TcpStream, mut to: TcpStream, is_live: impl Fn() -> bool) {
+fn carry(mut from: TcpStream, mut to: TcpStream, bytes_per_s: f64, is_live: impl Fn() -> bool) {
     let mut buffer = [0; 8192];
     while let Ok(length @ 1..) = from.read(&mut buffer) {
+        std::thread::sleep(std::time::Duration::from_secs_f64(length as f64 / bytes_per_s));
         if is_live() {
             _ = to.write_all(&buffer[..length]);
         }
