@@ -40,9 +40,9 @@ pub struct Reading {
     #[serde(default)]
     pub left_out: Vec<LeftOut>,
     #[serde(default)]
-    pub column_fates: Vec<Fate>,
+    pub column_fates: Vec<Usage>,
     #[serde(default)]
-    pub sheet_fates: Vec<Fate>,
+    pub sheet_fates: Vec<Usage>,
     /// Null for teeth that were stored before this was looked into.
     pub grouping: Option<Grouping>,
 }
@@ -74,9 +74,10 @@ pub struct Columns {
     pub patient: Option<String>,
 }
 
-/// What became of a column or a sheet.
+/// What a column or a sheet was used for.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
-pub struct Fate {
+#[schema(as = Fate)]
+pub struct Usage {
     pub name: String,
     pub used: bool,
     /// What it was taken for, in words.
@@ -108,7 +109,7 @@ pub enum Omission {
     Dropped,
 }
 
-impl Fate {
+impl Usage {
     pub fn new(name: &str, used: bool, taken_for: &str) -> Self {
         Self { name: name.into(), used, taken_for: taken_for.into() }
     }

@@ -5,7 +5,7 @@ use serde_json::value::RawValue;
 use super::columns::{self, Section};
 use super::formats::{self, Content, Document, json};
 use super::hints::Hints;
-use super::reading::{Dataset, Fate, Reading};
+use super::reading::{Dataset, Reading, Usage};
 use super::rows::{self, stacked_tables};
 use super::table::{MOST_COLUMNS, Table};
 use super::teeth::Gathered;
@@ -92,10 +92,10 @@ fn describe(reading: &mut Reading, section: &Section, is_first: bool) {
         reading.column_fates.clear();
     }
     let is_new =
-        |name: &String, known: &[Fate]| known.len() < MOST_COLUMNS && known.iter().all(|fate| fate.name != *name);
+        |name: &String, known: &[Usage]| known.len() < MOST_COLUMNS && known.iter().all(|usage| usage.name != *name);
     if layout.names.iter().any(|name| is_new(name, &reading.column_fates)) {
-        let mut fates = layout.fates(section.rows);
-        fates.retain(|fate| is_new(&fate.name, &reading.column_fates));
-        reading.column_fates.extend(fates);
+        let mut usages = layout.usages(section.rows);
+        usages.retain(|usage| is_new(&usage.name, &reading.column_fates));
+        reading.column_fates.extend(usages);
     }
 }

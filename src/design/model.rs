@@ -30,10 +30,10 @@ impl Model {
         instance.objective.reach().map(|_| Self::around(instance, &[], 1.0))
     }
 
-    pub fn around(instance: &Instance, guide: &[Lab], generosity: f64) -> Self {
+    pub fn around(instance: &Instance, guide: &[Lab], cap_factor: f64) -> Self {
         let Instance { options, demand, sites, objective, fixed, spacing, .. } = instance;
         let mut model = Self {
-            formulation: objective.formulate(Given { demand, sites: &**sites, fixed, around: guide, generosity }),
+            formulation: objective.formulate(Given { demand, sites: &**sites, fixed, around: guide, cap_factor }),
             colors: Vec::new(),
             enumerated: 0,
             undominated: None,
@@ -115,7 +115,8 @@ impl Model {
         instance: &Instance,
         count: usize,
         start: &[usize],
-        (method, deadline): (Method, Instant),
+        method: Method,
+        deadline: Instant,
         solve: impl FnOnce(Task) -> T,
     ) -> T {
         let rules = instance.spacing.for_solver(&self.colors, &instance.fixed, &self.idle);

@@ -12,7 +12,7 @@ use crate::solver::{self, Method, Outcome, Stage, Task};
 
 /// A model that holds only around a guide is widened by this factor at a time, and this far in all.
 const WIDENING: f64 = 1.3;
-const MOST_GENEROSITY: f64 = 100.0;
+const MOST_CAP_FACTOR: f64 = 100.0;
 const LIGHT_PAIRS: usize = 5_000_000;
 
 #[derive(Clone, Copy)]
@@ -92,19 +92,19 @@ impl Variant<'_> {
     fn solve_by_widening(&self, tracker: &Shared, attempt: Attempt, mut start: Option<Vec<Lab>>) {
         let instance = &self.instance;
         let any_guide = || complete(&instance.unspaced()?, instance.fixed.clone(), attempt.count);
-        let mut generosity = 1.0;
+        let mut cap_factor = 1.0;
         loop {
             tracker.lock().enter(Phase::Sites);
-            let mut model = Model::around(instance, &start.clone().or_else(any_guide).unwrap_or_default(), generosity);
+            let mut model = Model::around(instance, &start.clone().or_else(any_guide).unwrap_or_default(), cap_factor);
             let sites = start.map(|guide| model.admit(instance, &guide)).unwrap_or_default();
             let is_model_solved = self.run(tracker, &model, attempt, &sites);
             let incumbent = self.incumbent(&mut tracker.lock(), attempt.count).clone();
-            let is_hopeless = !is_model_solved || !model.formulation.can_widen || generosity > MOST_GENEROSITY;
+            let is_hopeless = !is_model_solved || !model.formulation.can_widen || cap_factor > MOST_CAP_FACTOR;
             if is_hopeless || incumbent.is_within(instance.options.gap_percent) {
                 return;
             }
             start = incumbent.guide;
-            generosity *= WIDENING;
+            cap_factor *= WIDENING;
         }
     }
 
@@ -133,7 +133,7 @@ impl Variant<'_> {
             }
             tracker.enter(phase(outcome.stage));
         };
-        let outcome = model.with_task(instance, count, start, (method, deadline), |task| {
+        let outcome = model.with_task(instance, count, start, method, deadline, |task| {
             solver::solve(Task { bound, goal: goal.map(|goal| goal - base), gap, ..task }, &mut report)
                 .inspect(&mut report)
         });

@@ -42,7 +42,7 @@ impl<'a> Search<'a> {
             let start = grown.as_ref().filter(|_| instance.spacing.is_set()).unwrap_or(&self.previous);
             let start = model.admit(instance, start);
             let found =
-                model.with_task(instance, count, &start, (Method::Limited(self.work), self.deadline), solver::search);
+                model.with_task(instance, count, &start, Method::Limited(self.work), self.deadline, solver::search);
             found.sites.and_then(|sites| grow(model.guide(instance, &sites))).or(grown)?
         } else {
             let mut guide = grown?;

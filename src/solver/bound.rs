@@ -3,16 +3,16 @@
 use std::borrow::Cow;
 
 use super::problem::{Problem, pick};
-use super::relaxation::Pace;
+use super::relaxation::StepRule;
 use super::search::Search;
 use super::state::Solve;
 use super::task::{Stage, Task};
 
 /// With up to this many items, the branching usually finishes within seconds.
 const FEW_ITEMS: usize = 3000;
-const FIRST_ROUND: Pace = Pace { steps: 50, stride: None, blend: 0.1, patience: 10 };
+const FIRST_ROUND: StepRule = StepRule { steps: 50, stride: None, blend: 0.1, patience: 10 };
 const STEPS_PER_ROUND: usize = 100;
-const AFTER_CUTTING: Pace = Pace { steps: 200, stride: Some(0.03), blend: 0.012, patience: 20 };
+const AFTER_CUTTING: StepRule = StepRule { steps: 200, stride: Some(0.03), blend: 0.012, patience: 20 };
 const CUTTING_ROUNDS: usize = 10;
 const CUTS_PER_ROUND: usize = 120;
 /// A round has stalled if it closes less than this share of the gap.
@@ -39,13 +39,13 @@ pub fn lower(solve: &mut Solve) {
         (Some(_), _) => (8, 2),
     };
 
-    let (mut pace, mut stalls) = (FIRST_ROUND, 0);
+    let (mut step_rule, mut stalls) = (FIRST_ROUND, 0);
     while stalls < most_stalls && !solve.is_done() {
-        let has_stalled = round(solve, &mut narrowed, pace, search_share);
-        pace = Pace { steps: STEPS_PER_ROUND, stride: None, ..pace };
+        let has_stalled = round(solve, &mut narrowed, step_rule, search_share);
+        step_rule = StepRule { steps: STEPS_PER_ROUND, stride: None, ..step_rule };
         if has_stalled {
             stalls += 1;
-            pace = pace.smoother();
+            step_rule = step_rule.smoother();
         }
     }
     stalls = 0;
@@ -64,10 +64,10 @@ pub fn lower(solve: &mut Solve) {
 }
 
 /// Returns whether the bound has stalled. Each unit of its work is followed by `search_share` of searching.
-fn round(solve: &mut Solve, narrowed: &mut Narrowed, pace: Pace, search_share: u64) -> bool {
+fn round(solve: &mut Solve, narrowed: &mut Narrowed, step_rule: StepRule, search_share: u64) -> bool {
     let (count, wanted, before) = (solve.best.task.count, solve.best.wanted(), solve.work);
     let rows = solve.relaxation.rows(&narrowed.problem);
-    narrowed.usage = solve.relaxation.improve(&rows, count, wanted, pace, &mut solve.work);
+    narrowed.usage = solve.relaxation.improve(&rows, count, wanted, step_rule, &mut solve.work);
     let certificate = solve.relaxation.certify(&rows, count);
     drop(rows);
     solve.best.limit(certificate.bound);

@@ -7,7 +7,7 @@ use super::neighborhoods::Neighborhoods;
 use super::node::Node;
 use super::state::Solve;
 use super::task::{MILLI, Stage, Task};
-use super::tree::{Harvest, Quest, Tree};
+use super::tree::{Exploration, Goal, Tree};
 
 /// The swaps get this share of each turn's work, to settle what it found.
 const SWAP_SHARE: u64 = 40;
@@ -39,14 +39,14 @@ pub fn explore(solve: &mut Solve) {
     let mut ledger = Ledger::default();
 
     while !solve.is_done() && !is_better_left_to_highs(&solve.best, &root, ledger.branched) {
-        let quest = Quest { problem, count, wanted: solve.best.wanted(), deadline: solve.best.deadline };
+        let goal = Goal { problem, count, wanted: solve.best.wanted(), deadline: solve.best.deadline };
         let (before, value) = (solve.work, solve.best.outcome.value);
         if ledger.is_turn_of_search(count, root.pair_count()) {
-            let harvests = neighborhoods.try_batch(quest, solve.best.sites());
-            take(solve, harvests);
+            let explorations = neighborhoods.try_batch(goal, solve.best.sites());
+            take(solve, explorations);
             ledger.searched += solve.work - before;
         } else {
-            take(solve, tree.advance(quest));
+            take(solve, tree.advance(goal));
             ledger.branched += solve.work - before;
         }
         if solve.best.outcome.value > value {
@@ -60,13 +60,13 @@ pub fn explore(solve: &mut Solve) {
     solve.best.outcome.tally.after_branching = Some(solve.sites_with_best().len());
 }
 
-fn take(solve: &mut Solve, harvests: Vec<Harvest>) {
-    let work: u64 = harvests.iter().map(|harvest| harvest.work).sum();
+fn take(solve: &mut Solve, explorations: Vec<Exploration>) {
+    let work: u64 = explorations.iter().map(|exploration| exploration.work).sum();
     solve.work += work + 1000;
-    let choices = harvests.into_iter().filter_map(|harvest| harvest.best);
-    if let Some((_, choice)) = choices.max_by(|one, two| one.0.total_cmp(&two.0)) {
-        solve.best.offer(choice.clone());
-        solve.improve(&choice);
+    let choices = explorations.into_iter().filter_map(|exploration| exploration.best);
+    if let Some(choice) = choices.max_by(|one, two| one.value.total_cmp(&two.value)) {
+        solve.best.offer(choice.sites.clone());
+        solve.improve(&choice.sites);
         solve.explore(work / SWAP_SHARE);
     }
 }

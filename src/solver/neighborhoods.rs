@@ -9,7 +9,7 @@ use rand::{RngExt, SeedableRng};
 use super::node::Node;
 use super::problem::Problem;
 use super::task::MILLI;
-use super::tree::{Harvest, Lane, Quest};
+use super::tree::{Exploration, Goal, Lane};
 use crate::threads;
 
 const BATCH: usize = 8;
@@ -35,24 +35,23 @@ impl Neighborhoods {
     }
 
     /// Tries a batch of neighborhoods of `best`.
-    pub fn try_batch(&mut self, quest: Quest, best: &[usize]) -> Vec<Harvest> {
-        let affinities = affinities(quest.problem, &self.root.sites, best);
+    pub fn try_batch(&mut self, goal: Goal, best: &[usize]) -> Vec<Exploration> {
+        let affinities = affinities(goal.problem, &self.root.sites, best);
         let kept = (0..BATCH).map(|_| self.kept_sites(best, &affinities)).collect();
         let work = self.work + 20 * self.root.pair_count() as u64;
         let outcomes = threads::map(kept, |kept: Vec<usize>| {
             let mut lane = Lane::new(Arc::new(self.root.taking(&kept, &[])));
-            let mut harvest = lane.explore(quest, work);
-            harvest.work += 6 * self.root.pair_count() as u64;
-            (harvest, lane.is_empty())
+            let mut exploration = lane.explore(goal, work);
+            exploration.work += 6 * self.root.pair_count() as u64;
+            (exploration, lane.is_empty())
         });
         for (_, is_settled) in &outcomes {
             self.size = (self.size * if *is_settled { GROWTH } else { SHRINKAGE })
                 .clamp(2.0, (best.len() as f64 * MOST_FREED).max(2.0));
         }
-        let has_gained =
-            outcomes.iter().filter_map(|(harvest, _)| harvest.best.as_ref()).any(|(value, _)| *value >= quest.wanted);
+        let has_gained = outcomes.iter().any(|(exploration, _)| exploration.reaches(goal.wanted));
         self.work = if has_gained { self.work / 2 } else { self.work + self.work / 20 }.clamp(LEAST_WORK, MOST_WORK);
-        outcomes.into_iter().map(|(harvest, _)| harvest).collect()
+        outcomes.into_iter().map(|(exploration, _)| exploration).collect()
     }
 
     /// The root's numbers for the sites that stay. Those that go are grown around one site, or around two, so that a

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::dominance::undominated;
 use super::problem::{Problem, pick};
-use super::relaxation::{Certificate, Pace, Relaxation};
+use super::relaxation::{Certificate, Relaxation, StepRule};
 
 // These were tuned on synthetic teeth, 520 to 2,000 of them with 14 to 26 tabs.
 /// A subproblem gets another round of steps while this many more at the same rate would close it.
@@ -90,12 +90,12 @@ impl Node {
     }
 
     /// Looks for `count` sites in all that are worth at least `wanted`.
-    pub fn examine(mut self, count: usize, wanted: f64, pace: Pace, work: &mut u64) -> Verdict {
+    pub fn examine(mut self, count: usize, wanted: f64, step_rule: StepRule, work: &mut u64) -> Verdict {
         let free = count - self.taken.len();
         if free == 0 || self.sites.len() <= free {
             return Verdict::Leaf(self.choice(0..self.sites.len().min(free)));
         }
-        let Some((certificate, usage)) = self.tighten(free, wanted, pace, work) else { return Verdict::Closed };
+        let Some((certificate, usage)) = self.tighten(free, wanted, step_rule, work) else { return Verdict::Closed };
         let is_in_play = |site: usize| self.earned + certificate.bound_with(site) >= wanted;
         let usage: Vec<f32> = self.problem.sites().filter(|&site| is_in_play(site)).map(|site| usage[site]).collect();
         let node = self.keeping(is_in_play);
@@ -126,7 +126,13 @@ impl Node {
 
     /// Lowers the bound, with new cuts once it stalls. Unless that closes the subproblem, returns how much the
     /// relaxation uses each site.
-    fn tighten(&mut self, free: usize, wanted: f64, mut pace: Pace, work: &mut u64) -> Option<(Certificate, Vec<f32>)> {
+    fn tighten(
+        &mut self,
+        free: usize,
+        wanted: f64,
+        mut step_rule: StepRule,
+        work: &mut u64,
+    ) -> Option<(Certificate, Vec<f32>)> {
         let mut rows = self.relaxation.rows(&self.problem);
         let mut certificate = self.relaxation.certify(&rows, free);
         self.bound = self.bound.min(self.earned + certificate.bound);
@@ -139,13 +145,13 @@ impl Node {
                 break;
             }
             let core = core(&certificate, &usage, &overlooked);
-            let used = self.relaxation.improve_core(&rows, &core, free, wanted - self.earned, pace, work);
+            let used = self.relaxation.improve_core(&rows, &core, free, wanted - self.earned, step_rule, work);
             let memory = if round == 0 { 0.0 } else { 0.5 };
             usage.iter_mut().for_each(|usage| *usage *= memory);
             core.iter().zip(used).for_each(|(&site, used)| usage[site] += used * (1.0 - memory));
             certificate = self.relaxation.certify(&rows, free);
             self.bound = self.bound.min(self.earned + certificate.bound);
-            pace.stride = None;
+            step_rule.stride = None;
 
             let known = overlooked.len();
             overlooked
@@ -159,7 +165,7 @@ impl Node {
             }
             self.relaxation.renew_cuts(&self.problem, &usage, NEW_CUTS, work);
             rows = self.relaxation.rows(&self.problem);
-            pace.stride = Some(STRIDE_AFTER_CUTTING);
+            step_rule.stride = Some(STRIDE_AFTER_CUTTING);
         }
         (self.bound >= wanted).then_some((certificate, usage))
     }

@@ -42,7 +42,7 @@ pub struct Certificate {
 
 /// How long [`Relaxation::improve`] goes on, and how smoothly.
 #[derive(Clone, Copy)]
-pub struct Pace {
+pub struct StepRule {
     pub steps: usize,
     /// `None` goes on with the last one.
     pub stride: Option<f32>,
@@ -52,7 +52,7 @@ pub struct Pace {
     pub patience: usize,
 }
 
-impl Pace {
+impl StepRule {
     /// For when the bound has stopped falling: a longer memory, and a fresh short stride.
     pub fn smoother(self) -> Self {
         Self { blend: 0.4 * self.blend, stride: Some(0.05), ..self }
@@ -159,11 +159,11 @@ impl Relaxation {
         core: &[usize],
         count: usize,
         goal: f64,
-        pace: Pace,
+        step_rule: StepRule,
         work: &mut u64,
     ) -> Vec<f32> {
         if rows.is_graded() {
-            return self.improve(&rows.with_sites(core), count, goal, pace, work);
+            return self.improve(&rows.with_sites(core), count, goal, step_rule, work);
         }
         let items = self.prices.len() - self.cuts.len();
         let is_ample = |item: usize| {
@@ -180,7 +180,7 @@ impl Relaxation {
             stride: self.stride,
         };
         let paid: f64 = resting.iter().map(|&item| rows.weights()[item]).sum();
-        let usage = part.improve(&rows.part(core, &live), count, goal - paid, pace, work);
+        let usage = part.improve(&rows.part(core, &live), count, goal - paid, step_rule, work);
 
         self.stride = part.stride;
         let mut coverage = vec![0.0; is_live.len()];
@@ -199,17 +199,24 @@ impl Relaxation {
 
     /// Lowers the bound by the volume algorithm (Barahona and Anbil 2000, Mathematical Programming 87:385), stopping
     /// early once it is under `goal`. Returns how often each site was chosen of late, and adds its effort to `work`.
-    pub fn improve(&mut self, problem: &Problem, count: usize, goal: f64, pace: Pace, work: &mut u64) -> Vec<f32> {
+    pub fn improve(
+        &mut self,
+        problem: &Problem,
+        count: usize,
+        goal: f64,
+        step_rule: StepRule,
+        work: &mut u64,
+    ) -> Vec<f32> {
         let mut subproblem = Subproblem::new(problem, &self.cuts, count);
         let (mut usage, mut usage_weight) = (vec![0.0; problem.site_count()], 1.0);
         let (mut trial, mut direction) = (self.prices.clone(), vec![0.0; self.prices.len()]);
         let (mut best, mut failures, goal) = (subproblem.solve(&trial), 0, goal as f32);
         // Keeps the step finite when the averaged choice is almost feasible.
         let least_slope = (subproblem.weights.iter().sum::<f32>() * 1e-6).max(f32::MIN_POSITIVE);
-        self.stride = pace.stride.unwrap_or(self.stride);
+        self.stride = step_rule.stride.unwrap_or(self.stride);
         *work += 4 * problem.pair_count() as u64;
 
-        for _ in 0..pace.steps {
+        for _ in 0..step_rule.steps {
             if best < goal * (1.0 - 2e-6) {
                 break;
             }
@@ -225,9 +232,9 @@ impl Relaxation {
             self.coverage
                 .iter_mut()
                 .zip(&subproblem.coverage)
-                .for_each(|(mean, now)| *mean += pace.blend * (now - *mean));
+                .for_each(|(mean, now)| *mean += step_rule.blend * (now - *mean));
             // Growing the newest weight spares shrinking all the older ones.
-            usage_weight /= f64::from(1.0 - pace.blend);
+            usage_weight /= f64::from(1.0 - step_rule.blend);
             subproblem.chosen.iter().for_each(|&(_, site)| usage[site as usize] += usage_weight);
 
             if bound < best {
@@ -238,7 +245,7 @@ impl Relaxation {
                 }
             } else {
                 failures += 1;
-                if failures % pace.patience == 0 {
+                if failures % step_rule.patience == 0 {
                     self.stride = (self.stride * 0.6).max(1e-5);
                 }
             }

@@ -9,9 +9,9 @@ use rand::{RngExt, SeedableRng};
 use super::blocks::{Blocks, LANES};
 use super::incumbent::Incumbent;
 use super::node::Node;
-use super::relaxation::{Pace, Relaxation};
+use super::relaxation::{Relaxation, StepRule};
 use super::swaps::Swaps;
-use super::tree::{Quest, Tree};
+use super::tree::{Goal, Tree};
 use super::*;
 use crate::testing::{seeded, subsets};
 
@@ -87,13 +87,13 @@ fn tree_alone(node: Node, problem: &Problem, count: usize) -> f64 {
     let (resolution, deadline, mut best) =
         (Resolution::of(problem), task(problem, count, Method::Full).deadline, 0.0f64);
     while tree.bound() >= resolution.better_than(best) {
-        for (_, choice) in tree
-            .advance(Quest { problem, count, wanted: resolution.better_than(best), deadline })
+        for choice in tree
+            .advance(Goal { problem, count, wanted: resolution.better_than(best), deadline })
             .into_iter()
-            .filter_map(|harvest| harvest.best)
+            .filter_map(|exploration| exploration.best)
         {
-            assert!(choice.len() <= count);
-            best = best.max(problem.value(choice));
+            assert!(choice.sites.len() <= count);
+            best = best.max(problem.value(choice.sites));
         }
     }
     best
@@ -137,8 +137,8 @@ proptest! {
     fn certificates_hold_for_every_choice(seed: u64, count in 1..4usize, steps in 0..400usize, is_graded: bool) {
         let problem = instance(seed, 30, 14, is_graded);
         let mut relaxation = Relaxation::new(&problem);
-        let pace = Pace { steps, stride: None, blend: 0.1, patience: 10 };
-        relaxation.improve(&problem, count, brute_force(&problem, count), pace, &mut 0);
+        let step_rule = StepRule { steps, stride: None, blend: 0.1, patience: 10 };
+        relaxation.improve(&problem, count, brute_force(&problem, count), step_rule, &mut 0);
         let certificate = relaxation.certify(&problem, count);
         for sites in subsets(14, count) {
             let value = problem.value(sites.clone());
@@ -148,11 +148,11 @@ proptest! {
 
     #[test]
     fn certificates_with_cuts_hold_for_every_choice(seed: u64, count in 2..5usize) {
-        let (problem, pace) = (tangle(seed, 30, 14), Pace { steps: 150, stride: Some(0.1), blend: 0.03, patience: 10 });
+        let (problem, step_rule) = (tangle(seed, 30, 14), StepRule { steps: 150, stride: Some(0.1), blend: 0.03, patience: 10 });
         let (mut relaxation, goal, sites) = (Relaxation::new(&problem), brute_force(&problem, count), Vec::from_iter(0..14));
         for _ in 0..3 {
             let rows = relaxation.rows(&problem);
-            let usage = relaxation.improve_core(&rows, &sites, count, goal, pace, &mut 0);
+            let usage = relaxation.improve_core(&rows, &sites, count, goal, step_rule, &mut 0);
             let certificate = relaxation.certify(&rows, count);
             for chosen in subsets(14, count) {
                 let value = problem.value(chosen.clone());
@@ -256,11 +256,11 @@ fn a_cut_closes_what_three_half_sites_cover() {
     for pair in [[0, 1], [1, 2], [0, 2], [3, 4], [4, 5], [3, 5]] {
         problem.push_site(pair.map(|item| (item, 0.0)));
     }
-    let (mut relaxation, pace) =
-        (Relaxation::new(&problem), Pace { steps: 500, stride: Some(0.1), blend: 0.02, patience: 20 });
+    let (mut relaxation, step_rule) =
+        (Relaxation::new(&problem), StepRule { steps: 500, stride: Some(0.1), blend: 0.02, patience: 20 });
     let bounds = [(); 2].map(|()| {
         let rows = relaxation.rows(&problem);
-        relaxation.improve(&rows, 3, 5.0, pace, &mut 0);
+        relaxation.improve(&rows, 3, 5.0, step_rule, &mut 0);
         let bound = relaxation.certify(&rows, 3).bound;
         relaxation.renew_cuts(&problem, &[0.5; 6], 9, &mut 0);
         bound

@@ -10,12 +10,12 @@ use std::time::Instant;
 
 use super::node::{Node, Verdict};
 use super::problem::Problem;
-use super::relaxation::Pace;
+use super::relaxation::StepRule;
 use super::task::MILLI;
 use crate::threads;
 
-const AFTER_TAKING: Pace = Pace { steps: 85, stride: Some(0.09), blend: 0.013, patience: 11 };
-const AFTER_DROPPING: Pace = Pace { steps: 64, stride: Some(0.015), blend: 0.007, ..AFTER_TAKING };
+const AFTER_TAKING: StepRule = StepRule { steps: 85, stride: Some(0.09), blend: 0.013, patience: 11 };
+const AFTER_DROPPING: StepRule = StepRule { steps: 64, stride: Some(0.015), blend: 0.007, ..AFTER_TAKING };
 const ROUND_WORK: u64 = 9 * MILLI;
 /// With fewer busy lanes a round is one subproblem each, so that what it splits into is shared out at once.
 const ENOUGH_LANES: usize = 4;
@@ -31,7 +31,15 @@ pub struct Tree {
 
 /// A stack of subproblems.
 #[derive(Default)]
-pub struct Lane(Vec<(Arc<Node>, Decision)>);
+pub struct Lane {
+    waiting: Vec<Branch>,
+}
+
+/// A subproblem that has not been looked at yet.
+struct Branch {
+    parent: Arc<Node>,
+    decision: Decision,
+}
 
 enum Decision {
     /// `earlier` are the sites of the same split that have their branch before this one.
@@ -42,7 +50,7 @@ enum Decision {
 
 /// What is looked for: `count` sites of `problem` that are worth at least `wanted`.
 #[derive(Clone, Copy)]
-pub struct Quest<'a> {
+pub struct Goal<'a> {
     pub problem: &'a Problem,
     pub count: usize,
     pub wanted: f64,
@@ -51,11 +59,22 @@ pub struct Quest<'a> {
 
 /// What some exploring came to.
 #[derive(Default)]
-pub struct Harvest {
-    /// The best choice that was seen, with its value. It need not be as good as was wanted.
-    pub best: Option<(f64, Vec<usize>)>,
+pub struct Exploration {
+    /// The best choice that was seen. It need not be as good as was wanted.
+    pub best: Option<Choice>,
     pub nodes: u64,
     pub work: u64,
+}
+
+pub struct Choice {
+    pub sites: Vec<usize>,
+    pub value: f64,
+}
+
+impl Exploration {
+    pub fn reaches(&self, wanted: f64) -> bool {
+        self.best.as_ref().is_some_and(|best| best.value >= wanted)
+    }
 }
 
 impl Tree {
@@ -75,57 +94,63 @@ impl Tree {
         self.open().flat_map(|parent| parent.sites.iter().chain(&parent.taken)).copied()
     }
 
-    /// One round, with a harvest from each lane that had work.
-    pub fn advance(&mut self, quest: Quest) -> Vec<Harvest> {
+    /// One round, with an exploration from each lane that had work.
+    pub fn advance(&mut self, goal: Goal) -> Vec<Exploration> {
         self.share_out();
         let mut busy: Vec<&mut Lane> = self.lanes.iter_mut().filter(|lane| !lane.is_empty()).collect();
         // The largest first, so that no thread is left alone with one at the end.
-        busy.sort_by_key(|lane| Reverse(lane.0.last().map(|(parent, _)| parent.pair_count())));
+        busy.sort_by_key(|lane| Reverse(lane.waiting.last().map(|next| next.parent.pair_count())));
         let work = if busy.len() < ENOUGH_LANES { 1 } else { ROUND_WORK };
-        let harvests = threads::map(busy, |lane: &mut Lane| lane.explore(quest, work));
-        self.nodes += harvests.iter().map(|harvest| harvest.nodes).sum::<u64>();
-        harvests
+        let explorations = threads::map(busy, |lane: &mut Lane| lane.explore(goal, work));
+        self.nodes += explorations.iter().map(|exploration| exploration.nodes).sum::<u64>();
+        explorations
     }
 
     /// Each idle lane takes the waiting subproblem with the highest bound, which lowers the tree's bound soonest.
     fn share_out(&mut self) {
         while let Some(idle) = self.lanes.iter().position(Lane::is_empty) {
-            let givers = self.lanes.iter_mut().filter(|lane| lane.0.len() > 1);
-            let Some(giver) = givers.max_by(|one, two| one.0[0].0.bound.total_cmp(&two.0[0].0.bound)) else { return };
-            let oldest = giver.0.remove(0);
-            self.lanes[idle].0.push(oldest);
+            let givers = self.lanes.iter_mut().filter(|lane| lane.waiting.len() > 1);
+            let Some(giver) = givers.max_by(|one, two| one.oldest_bound().total_cmp(&two.oldest_bound())) else {
+                return;
+            };
+            let oldest = giver.waiting.remove(0);
+            self.lanes[idle].waiting.push(oldest);
         }
     }
 
     fn open(&self) -> impl Iterator<Item = &Node> {
-        self.lanes.iter().flat_map(|lane| &lane.0).map(|(parent, _)| &**parent)
+        self.lanes.iter().flat_map(|lane| &lane.waiting).map(|branch| &*branch.parent)
     }
 }
 
 impl Lane {
     pub fn new(root: Arc<Node>) -> Self {
-        Self(vec![(root, Decision::Drop(Vec::new()))])
+        Self { waiting: vec![Branch { parent: root, decision: Decision::Drop(Vec::new()) }] }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.waiting.is_empty()
+    }
+
+    fn oldest_bound(&self) -> f64 {
+        self.waiting[0].parent.bound
     }
 
     /// Closes and splits subproblems until about `work` is done, or a wanted choice turns up.
-    pub fn explore(&mut self, Quest { problem, count, wanted, deadline }: Quest, work: u64) -> Harvest {
-        let mut harvest = Harvest::default();
-        while harvest.work < work && harvest.best.as_ref().is_none_or(|(value, _)| *value < wanted) {
-            let Some((parent, decision)) = self.0.pop_if(|_| Instant::now() < deadline) else { break };
+    pub fn explore(&mut self, Goal { problem, count, wanted, deadline }: Goal, work: u64) -> Exploration {
+        let mut exploration = Exploration::default();
+        while exploration.work < work && !exploration.reaches(wanted) {
+            let Some(Branch { parent, decision }) = self.waiting.pop_if(|_| Instant::now() < deadline) else { break };
             if parent.bound < wanted {
                 continue;
             }
-            harvest.nodes += 1;
-            harvest.work += 6 * parent.pair_count() as u64 + 1000;
-            let (node, pace) = match decision {
+            exploration.nodes += 1;
+            exploration.work += 6 * parent.pair_count() as u64 + 1000;
+            let (node, step_rule) = match decision {
                 Decision::Take { site, earlier } => (parent.taking(&[site], &earlier), AFTER_TAKING),
                 Decision::Drop(sites) => (parent.dropping(&sites), AFTER_DROPPING),
             };
-            let choice = match node.examine(count, wanted, pace, &mut harvest.work) {
+            let choice = match node.examine(count, wanted, step_rule, &mut exploration.work) {
                 Verdict::Closed => continue,
                 Verdict::Leaf(choice) => choice,
                 Verdict::Open { node, split, choice } => {
@@ -134,17 +159,18 @@ impl Lane {
                 }
             };
             let value = problem.value(choice.iter().copied());
-            if harvest.best.as_ref().is_none_or(|(best, _)| value > *best) {
-                harvest.best = Some((value, choice));
+            if exploration.best.as_ref().is_none_or(|best| value > best.value) {
+                exploration.best = Some(Choice { sites: choice, value });
             }
         }
-        harvest
+        exploration
     }
 
     fn push_branches(&mut self, node: &Arc<Node>, split: &[usize]) {
-        self.0.push((node.clone(), Decision::Drop(split.to_vec())));
+        let mut push = |decision: Decision| self.waiting.push(Branch { parent: node.clone(), decision });
+        push(Decision::Drop(split.to_vec()));
         for (position, &site) in split.iter().enumerate().rev() {
-            self.0.push((node.clone(), Decision::Take { site, earlier: split[..position].to_vec() }));
+            push(Decision::Take { site, earlier: split[..position].to_vec() });
         }
     }
 }

@@ -5,7 +5,7 @@ use super::roles::{Roles, distinct_names};
 use super::{color, evidence, refusal};
 use crate::color::{Conditions, is_daylight};
 use crate::dataset::hints::Hints;
-use crate::dataset::reading::{Columns, Fate};
+use crate::dataset::reading::{Columns, Usage};
 use crate::dataset::table::{Row, opening};
 use crate::fault::{Code, Fault};
 use crate::text::number;
@@ -181,7 +181,7 @@ impl Layout {
         }
     }
 
-    pub fn fates(&self, rows: &[Row]) -> Vec<Fate> {
+    pub fn usages(&self, rows: &[Row]) -> Vec<Usage> {
         let axes = if self.color.is_polar { ["L*", "C*", "h"] } else { ["L*", "a*", "b*"] };
         let Roles { id, weight, group, patient } = self.roles;
         let [illuminant, observer] = self.condition_columns(rows);
@@ -195,12 +195,12 @@ impl Layout {
         ];
         let uses: Vec<(Option<usize>, &str)> =
             self.color.columns.map(Some).into_iter().zip(axes).chain(roles).collect();
-        let fate = |(column, name): (usize, &String)| {
+        let usage = |(column, name): (usize, &String)| {
             let used = uses.iter().find(|(user, _)| *user == Some(column)).map(|(_, role)| *role);
             let other = self.others.iter().find(|(triple, _)| triple.columns.contains(&column)).map(|(_, what)| *what);
-            Fate::new(name, used.is_some(), used.or(other).unwrap_or("nothing that a design needs"))
+            Usage::new(name, used.is_some(), used.or(other).unwrap_or("nothing that a design needs"))
         };
-        self.names.iter().enumerate().map(fate).collect()
+        self.names.iter().enumerate().map(usage).collect()
     }
 }
 

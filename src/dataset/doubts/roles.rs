@@ -12,8 +12,8 @@ use crate::text::words::mentions;
 const BODY_WEIGHTS: RangeInclusive<f64> = 12.0..=450.0;
 
 pub fn overruled_color(reading: &Reading) -> Option<Warning> {
-    let fates = reading.column_fates.iter().filter(|fate| fate.taken_for == OVERRULED);
-    let fields: Vec<String> = fates.map(|fate| quote(&fate.name)).collect();
+    let usages = reading.column_fates.iter().filter(|usage| usage.taken_for == OVERRULED);
+    let fields: Vec<String> = usages.map(|usage| quote(&usage.name)).collect();
     let message = format!(
         "The color is taken from L, a and b, but {} hold another. To read that, name it in `triple`.",
         list(fields.iter().cloned(), 6)

@@ -6,7 +6,7 @@ const X: &str = "72.4,-1.2,18.9";
 const Y: &str = "70,0.5,20";
 
 fn taken_for<'a>(dataset: &'a Dataset, column: &str) -> &'a str {
-    &dataset.reading.column_fates.iter().find(|fate| fate.name == column).unwrap().taken_for
+    &dataset.reading.column_fates.iter().find(|usage| usage.name == column).unwrap().taken_for
 }
 
 #[test]

@@ -9,7 +9,7 @@ fn with(content: &str, parameter: &str, rows: &str) -> Dataset {
 }
 
 #[test]
-fn a_message_gives_the_row_its_values_its_fate_and_the_way_to_change_that() {
+fn a_message_gives_the_row_its_values_the_verdict_and_the_way_to_change_that() {
     let expected = r#"Left out because it sums up other rows, as a mean does: row 5 "Mean, 70, 2, 21". To read it as a tooth, add 5 to `keep_rows`."#;
     assert_eq!(warning(WITH_MEAN), expected);
     let kept = with(WITH_MEAN, "keep_rows", "5");

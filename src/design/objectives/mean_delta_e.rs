@@ -52,11 +52,11 @@ impl Objective for MeanDeltaE {
         let (now, to_fixed) = (gaps(given.around), gaps(given.fixed));
         let weights: Vec<f64> = points.iter().map(|point| point.weight).collect();
         let mean = weights.iter().zip(&now).map(|(weight, gap)| weight * gap).sum::<f64>() / given.demand.total_weight;
-        let reach_at = |generosity: f64| -> Vec<Reach> {
-            let cap = |point: usize| (generosity * (now[point] + HEADROOM * mean + 0.01)).min(to_fixed[point]);
+        let reach_at = |cap_factor: f64| -> Vec<Reach> {
+            let cap = |point: usize| (cap_factor * (now[point] + HEADROOM * mean + 0.01)).min(to_fixed[point]);
             points.iter().enumerate().map(|(number, point)| (point.color, cap(number))).collect()
         };
-        let mut affordable = given.generosity;
+        let mut affordable = given.cap_factor;
         while affordable > 0.01 && given.sites.pair_estimate(&reach_at(affordable), self.0) > MOST_PAIRS {
             affordable *= 0.9;
         }
@@ -69,7 +69,7 @@ impl Objective for MeanDeltaE {
             problem: Problem::graded(stakes),
             reach,
             benefit: Box::new(move |item, delta_e| weights[item] * (caps[item] - delta_e).max(0.0)),
-            can_widen: affordable == given.generosity,
+            can_widen: affordable == given.cap_factor,
         }
     }
 }

@@ -66,9 +66,9 @@ pub struct Given<'a> {
     pub demand: &'a Demand,
     pub sites: &'a dyn Sites,
     pub fixed: &'a [Lab],
-    /// For an objective without a reach: the guide to build around, and how far around it, from 1 up.
+    /// For an objective without a reach: the guide to build around, and the factor on the distance caps, from 1 up.
     pub around: &'a [Lab],
-    pub generosity: f64,
+    pub cap_factor: f64,
 }
 
 /// An objective in the solver's terms, before any site is added.
@@ -80,6 +80,6 @@ pub struct Formulation {
     pub benefit: Box<dyn Fn(usize, f64) -> f64 + Send + Sync>,
     /// Added to the solver's value, this gives at least the score.
     pub base: f64,
-    /// Whether more generosity would give a model that is nearer to the truth.
+    /// Whether a greater cap factor would give a model that is nearer to the truth.
     pub can_widen: bool,
 }

@@ -9,12 +9,19 @@ use crate::design::objectives::Polishing;
 
 const MOST_PASSES: usize = 40;
 
-/// A point's two nearest tabs, each as its position in the guide and its ΔE.
-type Nearest = [(usize, f64); 2];
+/// A point's two nearest tabs.
+type Nearest = [Neighbor; 2];
+
+#[derive(Clone, Copy)]
+struct Neighbor {
+    /// Its position in the guide.
+    tab: usize,
+    delta_e: f64,
+}
 
 /// The covered weight, and the weighted sum of ΔE.
 #[derive(Clone, Copy)]
-struct Merit {
+struct Service {
     covered: f64,
     distance: f64,
 }
@@ -33,8 +40,8 @@ pub fn shorten(instance: &Instance, guide: &mut [Lab], deadline: Instant) {
         let Some(site) = better_site(instance, guide, tab, &nearest) else { continue };
         (guide[tab], unmoved) = (site, 0);
         for (point, nearest) in instance.demand.points.iter().zip(&mut nearest) {
-            let was_near = nearest.iter().any(|&(position, _)| position == tab);
-            if was_near || instance.metric.delta_e_within(point.color, site, nearest[1].1).is_some() {
+            let was_near = nearest.iter().any(|neighbor| neighbor.tab == tab);
+            if was_near || instance.metric.delta_e_within(point.color, site, nearest[1].delta_e).is_some() {
                 *nearest = two_nearest(instance, point, guide);
             }
         }
@@ -42,13 +49,13 @@ pub fn shorten(instance: &Instance, guide: &mut [Lab], deadline: Instant) {
 }
 
 fn two_nearest(instance: &Instance, point: &Point, guide: &[Lab]) -> Nearest {
-    let mut nearest = [(usize::MAX, f64::INFINITY); 2];
+    let mut nearest = [Neighbor { tab: usize::MAX, delta_e: f64::INFINITY }; 2];
     for (position, &tab) in guide.iter().enumerate() {
-        if let Some(delta_e) = instance.metric.delta_e_within(point.color, tab, nearest[1].1) {
-            nearest = if delta_e < nearest[0].1 {
-                [(position, delta_e), nearest[0]]
+        if let Some(delta_e) = instance.metric.delta_e_within(point.color, tab, nearest[1].delta_e) {
+            nearest = if delta_e < nearest[0].delta_e {
+                [Neighbor { tab: position, delta_e }, nearest[0]]
             } else {
-                [nearest[0], (position, delta_e)]
+                [nearest[0], Neighbor { tab: position, delta_e }]
             };
         }
     }
@@ -58,15 +65,15 @@ fn two_nearest(instance: &Instance, point: &Point, guide: &[Lab]) -> Nearest {
 fn better_site(instance: &Instance, guide: &mut [Lab], tab: usize, nearest: &[Nearest]) -> Option<Lab> {
     // Each point with its ΔE to the other tabs. Points for which this tab is not even second can only gain.
     let affected: Vec<(&Point, f64)> = (instance.demand.points.iter().zip(nearest))
-        .filter(|(_, [first, second])| first.0 == tab || second.0 == tab)
-        .map(|(point, [first, second])| (point, if first.0 == tab { second.1 } else { first.1 }))
+        .filter(|(_, [first, second])| first.tab == tab || second.tab == tab)
+        .map(|(point, [first, second])| (point, if first.tab == tab { second.delta_e } else { first.delta_e }))
         .collect();
     let threshold = instance.options.matching.threshold;
     let counts_coverage = instance.objective.polishing(&instance.demand) == Polishing::KeepingCoverage;
     let at_stake: Vec<&Point> = affected
         .iter()
         .filter(|&&(_, others)| counts_coverage && !within(others, threshold))
-        .map(|pair| pair.0)
+        .map(|&(point, _)| point)
         .collect();
     let covered = |site: Lab| {
         at_stake
@@ -82,7 +89,7 @@ fn better_site(instance: &Instance, guide: &mut [Lab], tab: usize, nearest: &[Ne
     };
 
     let home = guide[tab];
-    let (mut best, mut found) = (Merit { covered: covered(home), distance: distance(home) }, None);
+    let (mut best, mut found) = (Service { covered: covered(home), distance: distance(home) }, None);
     // Where coverage must be kept, few of the very nearest sites may keep it.
     for site in instance.sites.neighbors(home, if counts_coverage { 2 } else { 1 }) {
         let covered: f64 = covered(site);
@@ -93,7 +100,7 @@ fn better_site(instance: &Instance, guide: &mut [Lab], tab: usize, nearest: &[Ne
         if covered > best.covered || distance < best.distance * (1.0 - 1e-9) {
             guide[tab] = site;
             if instance.spacing.is_kept_by(guide) {
-                (best, found) = (Merit { covered, distance }, Some(site));
+                (best, found) = (Service { covered, distance }, Some(site));
             }
             guide[tab] = home;
         }

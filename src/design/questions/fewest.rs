@@ -40,8 +40,8 @@ impl Fewest {
 
     /// The fewest tabs that reach the target, or failing that the best guide so far.
     pub fn answer(&self, records: &Records) -> Answer {
-        let merit = |record: &Record| record.attainment().min(self.target);
-        let best = records.iter().min_by(|(_, one), (_, two)| merit(two).total_cmp(&merit(one)));
+        let attained = |record: &Record| record.attainment().min(self.target);
+        let best = records.iter().min_by(|(_, one), (_, two)| attained(two).total_cmp(&attained(one)));
         let may_reach = |count: &usize| {
             !self.is_provable || records.get(count).is_none_or(|record| record.best.may_reach(self.target))
         };

@@ -46,7 +46,7 @@ fn case(seed: u64, side: i32, with_candidates: bool) -> Case {
 }
 
 /// The covered weight, or minus the mean ΔE; `None` if the spacing is broken.
-fn merit(teeth: &[Tooth], options: &Options, guide: &[Lab]) -> Option<f64> {
+fn score(teeth: &[Tooth], options: &Options, guide: &[Lab]) -> Option<f64> {
     let metric = options.matching.metric();
     let gap = |color: Lab, tabs: &mut dyn Iterator<Item = &Lab>| {
         tabs.map(|&tab| metric.delta_e(color, tab)).fold(f64::INFINITY, f64::min)
@@ -80,7 +80,7 @@ fn best(teeth: &[Tooth], options: &Options, sites: &[Lab], count: usize) -> Opti
     let fixed: Vec<Lab> = options.fixed_tabs.iter().map(|tab| tab.color).collect();
     let free: Vec<Lab> = sites.iter().copied().filter(|site| !fixed.contains(site)).collect();
     let guide = |chosen: Vec<usize>| [fixed.clone(), chosen.iter().map(|&site| free[site]).collect()].concat();
-    subsets(free.len(), count - fixed.len()).filter_map(|chosen| merit(teeth, options, &guide(chosen))).reduce(f64::max)
+    subsets(free.len(), count - fixed.len()).filter_map(|chosen| score(teeth, options, &guide(chosen))).reduce(f64::max)
 }
 
 fn candidates(options: &Options) -> Vec<Lab> {
@@ -91,8 +91,8 @@ fn assert_best(teeth: &[Tooth], options: &Options, guide: &GuideReport, optimum:
     let colors: Vec<Lab> = guide.tabs.iter().map(|tab| tab.color).collect();
     assert!(options.fixed_tabs.iter().all(|tab| colors.contains(&tab.color)));
     assert!((0..colors.len()).all(|tab| !colors[..tab].contains(&colors[tab])));
-    let merit = merit(teeth, options, &colors).expect("the spacing is kept");
-    assert!((merit - optimum).abs() < 1e-7, "{merit} is not the optimum {optimum}: {options:?}");
+    let score = score(teeth, options, &colors).expect("the spacing is kept");
+    assert!((score - optimum).abs() < 1e-7, "{score} is not the optimum {optimum}: {options:?}");
     assert!(guide.proof.optimal && (guide.proof.bound - optimum.abs()).abs() < 1e-7, "{:?}: {options:?}", guide.proof);
 }
 

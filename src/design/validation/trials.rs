@@ -1,4 +1,4 @@
-//! Turns the fates of held-out teeth into estimates and their intervals.
+//! Turns the outcomes for held-out teeth into estimates and their intervals.
 
 use std::collections::BTreeMap;
 

@@ -11,7 +11,7 @@ use super::document::{Content, Document};
 use crate::color::Conditions;
 use crate::dataset::columns::{header, heads_patients, looks_like_teeth, scale};
 use crate::dataset::hints::{Hints, chosen};
-use crate::dataset::reading::Fate;
+use crate::dataset::reading::Usage;
 use crate::dataset::table::{Alignment, MOST_COLUMNS, Row, Table};
 use crate::dataset::tooth::MOST_TEETH;
 use crate::fault::{Code, Fault, Warning, pointer};
@@ -119,10 +119,10 @@ fn nested<'a>(value: &'a RawValue, at: &str, sheet: Option<&str>) -> Result<Docu
             return Err(Code::ChoiceNeeded.because("Say which list holds the colors.").with_choices("sheet", names));
         };
         let mut document = nested(lists[position], &pointer(at, &names[position]), None)?;
-        let fate = |(list, name): (usize, &String)| {
-            Fate::new(name, list == position, if list == position { "the teeth" } else { "another list" })
+        let usage = |(list, name): (usize, &String)| {
+            Usage::new(name, list == position, if list == position { "the teeth" } else { "another list" })
         };
-        document.reading.sheet_fates.extend(names.iter().enumerate().take(MOST_COLUMNS).map(fate));
+        document.reading.sheet_fates.extend(names.iter().enumerate().take(MOST_COLUMNS).map(usage));
         document
     };
     document.reading.conditions = document.reading.conditions.or(&stated);
