@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::flags::{self, Common};
+use super::options::{Flags, OfCheck};
 use super::table;
 use crate::child::read_file;
 use crate::dataset::Hints;
@@ -11,28 +12,16 @@ use crate::fault::{Fault, Warning};
 use crate::report::export::CheckExport;
 use crate::report::html::Form;
 use crate::report::{Check, Targets, tabs_as_designed};
-use crate::request::{EVALUATION_OPTIONS, tabs_of};
+use crate::request::tabs_of;
 
 #[derive(clap::Args)]
+#[command(after_help = "--guide is the tabs.csv that `solve` exported. Give the other options as you gave them there.")]
 pub struct CheckTabs {
-    /// The targets: the tabs.csv that `solve` exported
-    #[arg(long, value_name = "FILE")]
-    guide: String,
     /// The fired tabs as measured, each under the name of its target. Some only is fine
     #[arg(long, value_name = "FILE")]
     fired: PathBuf,
-    /// The ceramics that the guide was designed with, to get corrected recipes
-    #[arg(long, value_name = "GUIDE")]
-    ceramics: Option<String>,
-    /// As in the design [default: 10]
-    #[arg(long, value_name = "PERCENT")]
-    recipe_step: Option<String>,
-    /// As in the design [default: 3]
-    #[arg(long, value_name = "COUNT")]
-    recipe_ingredients: Option<String>,
-    /// As in the design. They were not fired, so they do not count toward the mixing error
-    #[arg(long, value_name = "GUIDE")]
-    fixed_tabs: Option<String>,
+    #[command(flatten)]
+    options: Flags<OfCheck>,
     /// Write the check as an html or xlsx file; may be repeated
     #[arg(long, value_name = "FILE", value_parser = export_path)]
     export: Vec<(CheckExport, PathBuf)>,
@@ -42,14 +31,7 @@ pub struct CheckTabs {
 
 impl CheckTabs {
     pub async fn run(self) -> Result<ExitCode, Fault> {
-        let flags = vec![
-            ("guide", Some(self.guide)),
-            ("ceramics", self.ceramics),
-            ("recipe_step", self.recipe_step),
-            ("recipe_ingredients", self.recipe_ingredients),
-            ("fixed_tabs", self.fixed_tabs),
-        ];
-        let (dataset, request) = self.common.read(flags, EVALUATION_OPTIONS).await?;
+        let (dataset, request) = self.common.read(self.options).await?;
         let (guide, options) = request.into_check()?;
         let fired =
             read_file(flags::load(&self.fired)?, Hints::for_guide()).await.map_err(|fault| fault.within("/fired"))?;

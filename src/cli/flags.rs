@@ -6,27 +6,21 @@ use std::process::ExitCode;
 
 use serde::Serialize;
 
+use super::options::{Flags, Offer};
 use super::table;
 use super::terminal::{complain, print, system};
 use crate::child::read_file;
 use crate::dataset::{Dataset, Hints, Source};
 use crate::fault::{Code, Fault, Warning};
 use crate::report::{Coverage, Origin};
-use crate::request::{GUIDE_OPTIONS, Request};
+use crate::request::{Request, takes_colors};
+
+pub const GUIDE_HELP: &str = "A GUIDE is a file, or one of vita-classical, vita-3d-master and bioform.";
 
 #[derive(clap::Args)]
 pub struct Common {
     /// Teeth as CSV, a workbook, JSON, CGATS or CxF; - for standard input
     file: PathBuf,
-    /// The largest ΔE that counts as a match [default: 3.7, or 1.8 for ciede2000]
-    #[arg(long, value_name = "ΔE")]
-    threshold: Option<String>,
-    /// cie76 or ciede2000 [default: cie76]
-    #[arg(long)]
-    metric: Option<String>,
-    /// CIEDE2000's lightness factor [default: 1]
-    #[arg(long, value_name = "FACTOR")]
-    k_l: Option<String>,
     /// Print the result as JSON, as the API has it
     #[arg(long)]
     json: bool,
@@ -39,18 +33,12 @@ pub struct Common {
 
 impl Common {
     /// Reads the teeth, and the command's own `flags` as a form's fields would be read.
-    pub async fn read(
-        &self,
-        flags: Vec<(&str, Option<String>)>,
-        options: &[&str],
-    ) -> Result<(Dataset, Request), Fault> {
+    pub async fn read<Of: Offer>(&self, flags: Flags<Of>) -> Result<(Dataset, Request), Fault> {
         let mut request = Request::default();
-        let matching = [("threshold", &self.threshold), ("metric", &self.metric), ("k_l", &self.k_l)];
-        let all = flags.into_iter().chain(matching.map(|(name, value)| (name, value.clone())));
-        for (name, text) in all.filter_map(|(name, value)| Some((name, value?))) {
+        for (name, text) in flags.given {
             let path = Path::new(&text);
             let is_file = path.is_file() || path.extension().is_some() && !text.starts_with(['[', '{']);
-            if GUIDE_OPTIONS.contains(&name) && is_file {
+            if takes_colors(name) && is_file {
                 let title = path.file_name().unwrap_or_default().to_string_lossy();
                 request.add_guide(name, &title, read_file(load(path)?, Hints::for_guide()).await)?;
             } else {
@@ -58,7 +46,7 @@ impl Common {
             }
         }
         let bytes = load(&self.file)?;
-        request.adopt(&bytes, options);
+        request.adopt(&bytes, Of::options());
         Ok((read_file(bytes, self.hints.clone()).await?, request))
     }
 

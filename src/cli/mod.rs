@@ -4,6 +4,7 @@ mod check;
 mod database;
 mod evaluate;
 mod flags;
+mod options;
 mod serve;
 mod solve;
 mod table;

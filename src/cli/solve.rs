@@ -10,7 +10,8 @@ use tokio::sync::watch;
 use tokio::time::Instant;
 use tokio_util::sync::CancellationToken;
 
-use super::flags::{Common, save};
+use super::flags::{Common, GUIDE_HELP, save};
+use super::options::{Flags, OfJob};
 use super::table;
 use super::terminal::{interruption, system};
 use super::threads::Threads;
@@ -22,72 +23,17 @@ use crate::report::export::Export;
 use crate::report::html::Form;
 use crate::report::recipes::Batch;
 use crate::report::wording::percent;
-use crate::request::{Audience, JOB_OPTIONS, Options};
+use crate::request::{Audience, Options};
 
 const LONGEST_TIME_LIMIT_S: f64 = 1e6;
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "A GUIDE is a file, or one of vita-classical, vita-3d-master and bioform. Ctrl-C keeps the best guide so far."
-)]
+#[command(after_help = format!("{GUIDE_HELP} --compare may be repeated. Ctrl-C keeps the best guide so far."))]
+#[command(mut_arg("time_limit_s", |flag| flag.alias("time-limit")))]
+#[command(mut_arg("validate", |flag| flag.help("Estimate the coverage of new patients [default: true]")))]
 pub struct Solve {
-    /// A heading for the report and the mixing sheet
-    #[arg(long)]
-    name: Option<String>,
-    /// The number of tabs, fixed ones included [default: 16]
-    #[arg(long, value_name = "COUNT")]
-    tabs: Option<String>,
-    /// In place of --tabs: use the fewest tabs that match this percentage
-    #[arg(long, value_name = "PERCENT")]
-    target_percent: Option<String>,
-    /// Also design a guide for each count in a range, such as 10-20
-    #[arg(long, value_name = "FROM-TO")]
-    curve: Option<String>,
-    /// coverage or mean_delta_e [default: coverage]
-    #[arg(long)]
-    objective: Option<String>,
-    /// sample (these teeth) or population (new patients) [default: sample]
-    #[arg(long, value_name = "WHOM")]
-    design_for: Option<String>,
-    /// Estimate the coverage of new patients [default: true]
-    #[arg(long, value_name = "BOOL", num_args = 0..=1, default_missing_value = "true")]
-    validate: Option<bool>,
-    /// Tabs have coordinates that are multiples of this [default: 1]
-    #[arg(long, value_name = "STEP")]
-    grid_step: Option<String>,
-    /// Tabs that must be in the guide
-    #[arg(long, value_name = "GUIDE")]
-    fixed_tabs: Option<String>,
-    /// The only colors to choose from
-    #[arg(long, value_name = "GUIDE")]
-    candidates: Option<String>,
-    /// The measured colors of your fired base ceramics. Tabs are then mixtures of them, each with its recipe
-    #[arg(long, value_name = "GUIDE")]
-    ceramics: Option<String>,
-    /// Shares in a recipe are multiples of this percentage [default: 10]
-    #[arg(long, value_name = "PERCENT")]
-    recipe_step: Option<String>,
-    /// The most ceramics in one tab [default: 3]
-    #[arg(long, value_name = "COUNT")]
-    recipe_ingredients: Option<String>,
-    /// The mean ΔE by which a fired tab misses its target. The design then allows for it
-    #[arg(long, value_name = "ΔE")]
-    mixing_error: Option<String>,
-    /// The ΔE from each tab to its nearest: 5-6, or with an open end 5- or -6
-    #[arg(long, value_name = "MIN-MAX", allow_hyphen_values = true)]
-    spacing: Option<String>,
-    /// A guide to score on the same teeth; may be repeated
-    #[arg(long, value_name = "GUIDE")]
-    compare: Vec<String>,
-    /// Stop after this long, with the best guide so far [default: 60]
-    #[arg(long, value_name = "SECONDS", alias = "time-limit")]
-    time_limit_s: Option<String>,
-    /// Stop as soon as the guide is proved within this percentage of the best [default: 0]
-    #[arg(long, value_name = "PERCENT")]
-    gap_percent: Option<String>,
-    /// false gives HiGHS the article's model untouched, as an audit [default: true]
-    #[arg(long, value_name = "BOOL")]
-    presolve: Option<bool>,
+    #[command(flatten)]
+    options: Flags<OfJob>,
     /// Write tabs.csv, matches.csv, tabs.cgats, report.xlsx, report.html, recipes.csv, mixing.html or model.mps; may be repeated
     #[arg(long, value_name = "FILE", value_parser = export_path)]
     export: Vec<(Export, PathBuf)>,
@@ -108,29 +54,7 @@ pub struct Solve {
 
 impl Solve {
     pub async fn run(self) -> Result<ExitCode, Fault> {
-        let text = |flag: Option<bool>| flag.map(|flag| flag.to_string());
-        let mut flags = vec![
-            ("name", self.name),
-            ("tabs", self.tabs),
-            ("target_percent", self.target_percent),
-            ("curve", self.curve),
-            ("objective", self.objective),
-            ("design_for", self.design_for),
-            ("validate", text(self.validate)),
-            ("grid_step", self.grid_step),
-            ("fixed_tabs", self.fixed_tabs),
-            ("candidates", self.candidates),
-            ("ceramics", self.ceramics),
-            ("recipe_step", self.recipe_step),
-            ("recipe_ingredients", self.recipe_ingredients),
-            ("mixing_error", self.mixing_error),
-            ("spacing", self.spacing),
-            ("time_limit_s", self.time_limit_s),
-            ("gap_percent", self.gap_percent),
-            ("presolve", text(self.presolve)),
-        ];
-        flags.extend(self.compare.into_iter().map(|guide| ("compare", Some(guide))));
-        let (dataset, mut request) = self.common.read(flags, JOB_OPTIONS).await?;
+        let (dataset, mut request) = self.common.read(self.options).await?;
         if !request.has("validate") {
             request.add_text("validate", "true")?;
         }

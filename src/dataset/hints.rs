@@ -1,6 +1,9 @@
 //! The parameters with which a user answers the reader's questions.
 
+use std::sync::LazyLock;
+
 use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
 use utoipa::{IntoParams, ToSchema};
 
 /// What to read where a file leaves a choice. A column is named by its header or its number, counted from 1.
@@ -85,29 +88,25 @@ impl Hints {
         }
     }
 
-    /// The hint of this name, if there is one.
-    pub fn slot(&mut self, name: &str) -> Option<&mut Option<String>> {
-        Some(match name {
-            "sheet" => &mut self.sheet,
-            "triple" => &mut self.triple,
-            "l_column" => &mut self.l_column,
-            "a_column" => &mut self.a_column,
-            "b_column" => &mut self.b_column,
-            "c_column" => &mut self.c_column,
-            "h_column" => &mut self.h_column,
-            "id_column" => &mut self.id_column,
-            "weight_column" => &mut self.weight_column,
-            "group_column" => &mut self.group_column,
-            "patient_column" => &mut self.patient_column,
-            "rows" => &mut self.rows,
-            "keep_rows" => &mut self.keep_rows,
-            "drop_rows" => &mut self.drop_rows,
-            "hue_unit" => &mut self.hue_unit,
-            "encoding" => &mut self.encoding,
-            "illuminant" => &mut self.illuminant,
-            "observer" => &mut self.observer,
-            _ => return None,
-        })
+    /// The parameters that a user can give.
+    pub fn names() -> &'static [String] {
+        static NAMES: LazyLock<Vec<String>> = LazyLock::new(|| {
+            let fields = Hints::default().fields().into_iter();
+            fields.filter(|(_, value)| value.is_null()).map(|(name, _)| name).collect()
+        });
+        &NAMES
+    }
+
+    pub fn has(name: &str) -> bool {
+        Self::names().iter().any(|known| known == name)
+    }
+
+    pub fn of<'a>(given: impl IntoIterator<Item = (&'a str, String)>) -> Self {
+        serde_json::from_value(given.into_iter().collect()).unwrap_or_default()
+    }
+
+    pub fn fields(&self) -> Map<String, Value> {
+        serde_json::to_value(self).and_then(serde_json::from_value).unwrap_or_default()
     }
 }
 

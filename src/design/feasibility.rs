@@ -7,7 +7,7 @@ use super::questions::check_target;
 use super::sites::{self, Lattice, Reach, Sites};
 use super::spacing::SpacingRule;
 use crate::dataset::Tooth;
-use crate::fault::{Code, Fault, counted};
+use crate::fault::Fault;
 use crate::request::{Audience, Options, limits};
 
 pub fn check(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
@@ -20,14 +20,8 @@ pub fn check(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
         let most = limits::most_pairs(is_reduced, objective.is_covering());
         limits::check_pairs(pair_estimate(teeth, options, &*sites, &*objective), most, options)?;
     }
-    let (most, available) =
-        (options.counts().last().copied().unwrap_or(0), sites.count() as usize + options.fixed_tabs.len());
-    if options.ceramics.is_some() && most > available {
-        let why = format!(
-            "they mix to only {} in all, which is too few for {most} tabs. Lower `recipe_step`, or send more.",
-            counted(sites.count() as usize, "color", "colors")
-        );
-        return Err(Code::Impossible.because(why).at_pointer("/ceramics"));
+    if let Some(&most) = options.counts().last().filter(|_| options.ceramics.is_some()) {
+        limits::check_enough_mixtures(sites.count() as usize, options.fixed_tabs.len(), most)?;
     }
     spacing.check(&*sites, options)?;
     check_target(teeth, options)

@@ -11,7 +11,7 @@ use super::addresses::{Paging, known_id};
 use super::app::State;
 use super::capacity::Size;
 use super::keys::Owner;
-use super::openapi::query::FileQuery;
+use super::openapi::options::FileQuery;
 use super::openapi::schemas::{DatasetForm, RawFile};
 use super::streaming;
 use super::submission::Submission;

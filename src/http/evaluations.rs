@@ -6,7 +6,7 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::capacity::Size;
-use super::openapi::query::EvaluationQuery;
+use super::openapi::options::EvaluationQuery;
 use super::openapi::schemas::{EvaluationForm, EvaluationRequest, RawFile};
 use super::streaming;
 use super::submission::Submission;
@@ -32,11 +32,11 @@ pub struct GuideList {
     responses((status = 200, description = "The guide's coverage, and each tooth's nearest tab.", body = Evaluation)),
 )]
 pub async fn create(mut turn: Turn, upload: Upload) -> Result<Response, Fault> {
-    let Submission { dataset, request, .. } = Submission::open(upload, &mut turn, EVALUATION_OPTIONS).await?;
-    let (guide, matching) = blocking(move || request.into_evaluation()).await?;
+    let Submission { dataset, request, .. } = Submission::open(upload, &mut turn, &EVALUATION_OPTIONS).await?;
+    let scoring = blocking(move || request.into_scoring()).await?;
     // Tabs are compared with each other too.
-    turn.wait(Size::of_teeth(dataset.teeth.len() + guide.tabs.len(), guide.tabs.len())).await?;
-    let evaluation = blocking(move || Evaluation::new(dataset, guide, matching)).await?;
+    turn.wait(Size::of_teeth(dataset.teeth.len() + scoring.guide.tabs.len(), scoring.guide.tabs.len())).await?;
+    let evaluation = blocking(move || Evaluation::new(dataset, scoring)).await?;
     streaming::json(turn, evaluation).await
 }
 

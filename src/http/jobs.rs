@@ -16,7 +16,7 @@ use super::addresses::{Paging, known_id};
 use super::app::{App, State};
 use super::capacity::Size;
 use super::keys::Owner;
-use super::openapi::query::{FileQuery, JobQuery};
+use super::openapi::options::{FileQuery, JobQuery};
 use super::openapi::schemas::{JobForm, JobRequest, RawFile, Renaming};
 use super::problem;
 use super::submission::Submission;
@@ -167,7 +167,7 @@ async fn enqueue(app: &App, turn: &mut Turn, key: Option<&str>, upload: Upload) 
     if let Some(id) = app.store.earlier_job(&turn.lab, retry).await? {
         return Ok(id);
     }
-    let Submission { dataset, source, stored, mut request } = Submission::open(upload, turn, JOB_OPTIONS).await?;
+    let Submission { dataset, source, stored, mut request } = Submission::open(upload, turn, &JOB_OPTIONS).await?;
     let (name, longest_s) = (request.take_name()?, app.limits.time_limit_s);
     let options = blocking(move || request.into_options(longest_s)).await?;
 

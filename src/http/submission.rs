@@ -9,7 +9,7 @@ use crate::child::read_file;
 use crate::dataset::{Dataset, Hints, Source};
 use crate::fault::{Code, Fault, pointer};
 use crate::jobs::{Holder, StoredTeeth};
-use crate::request::{GUIDE_OPTIONS, Request};
+use crate::request::{Declared, Request, takes_colors};
 
 pub struct Submission {
     pub dataset: Dataset,
@@ -21,7 +21,7 @@ pub struct Submission {
 
 impl Submission {
     /// Reads the teeth, and refuses any field that is not among `options`. With none, a body is always a file.
-    pub async fn open(upload: Upload, turn: &mut Turn, options: &[&str]) -> Result<Self, Fault> {
+    pub async fn open(upload: Upload, turn: &mut Turn, options: &[Declared]) -> Result<Self, Fault> {
         let upload = upload.unpack(turn).await?;
         let (mut request, mut file, mut path) = (Request::default(), None, None);
         for Part { name, kind, content } in upload.parts {
@@ -48,7 +48,7 @@ impl Submission {
                 }
                 // A browser sends an empty part for a file that was not picked.
                 Kind::File { file_name } if content.is_empty() && file_name.is_empty() => {}
-                Kind::File { file_name } if GUIDE_OPTIONS.contains(&name.as_str()) => {
+                Kind::File { file_name } if takes_colors(&name) => {
                     request.add_guide(&name, &file_name, read_file(content, Hints::for_guide()).await)?;
                 }
                 _ => {
@@ -58,7 +58,8 @@ impl Submission {
                 }
             }
         }
-        request.refuse_unknown(&[options, &["teeth", "file_name", "dataset_id", "job_id"]].concat())?;
+        let known = options.iter().map(|option| option.name).chain(["teeth", "file_name", "dataset_id", "job_id"]);
+        request.refuse_unknown(&known.collect::<Vec<_>>())?;
         let (hints, holder) = (request.take_hints()?, take_holder(&mut request)?);
         let source = Source::new(request.take_text("file_name")?.or(path).as_deref(), &hints);
 

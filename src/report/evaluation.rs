@@ -10,7 +10,7 @@ use super::{warnings, wording};
 use crate::color::Conditions;
 use crate::dataset::Dataset;
 use crate::fault::{Code, Fault, Warning};
-use crate::request::{Matching, NamedGuide};
+use crate::request::{Matching, Scoring};
 
 /// The most pairs of a tooth and a tab. An evaluation is answered at once, so it must stay short.
 const MOST_PAIRS: usize = 30_000_000;
@@ -36,7 +36,7 @@ pub struct Evaluation {
 }
 
 impl Evaluation {
-    pub fn new(dataset: Dataset, guide: NamedGuide, matching: Matching) -> Result<Self, Fault> {
+    pub fn new(dataset: Dataset, Scoring { guide, matching }: Scoring) -> Result<Self, Fault> {
         let (teeth, conditions, mut warnings) = (&dataset.teeth, dataset.reading.conditions, dataset.warnings);
         if teeth.len() * guide.tabs.len() > MOST_PAIRS {
             let (teeth, tabs) = (teeth.len(), guide.tabs.len());

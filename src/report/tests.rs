@@ -17,10 +17,9 @@ const HOSTILE: &str = "=1+1\";<script>,'";
 fn figures_match_a_count_by_hand() {
     let mut teeth = teeth(&[[71.0, 0.0, 20.0], [73.0, 0.0, 20.0], [76.0, 0.0, 20.0], [60.0, 0.0, 20.0]]);
     (teeth[3].weight, teeth[3].group) = (5.0, Some("dark".into()));
-    let (guide, matching) =
-        Request::from_json(br#"{"guide": [[70, 0, 20], [74, 0, 20]]}"#).unwrap().into_evaluation().unwrap();
+    let scoring = Request::from_json(br#"{"guide": [[70, 0, 20], [74, 0, 20]]}"#).unwrap().into_scoring().unwrap();
     let Evaluation { coverage, tabs, matches, summary, nearest_tabs, .. } =
-        Evaluation::new(crate::testing::dataset(&teeth), guide, matching).unwrap();
+        Evaluation::new(crate::testing::dataset(&teeth), scoring).unwrap();
 
     assert_eq!(matches.iter().map(|found| found.delta_e).collect::<Vec<_>>(), [1.0, 1.0, 2.0, 10.0]);
     assert_eq!((coverage.covered, coverage.percent, coverage.mean_delta_e), (3, 37.5, 54.0 / 8.0));
@@ -161,8 +160,8 @@ fn a_guide_for_another_illuminant_gets_a_warning_and_k_l_leaves_the_observers_sh
     let evaluate = |k_l: u8, illuminant: &str| {
         let guide = json!([{"L": 70, "a": 0, "b": 20, "illuminant": illuminant, "observer": 10}]);
         let request = json!({"guide": guide, "metric": "ciede2000", "k_l": k_l}).to_string();
-        let (guide, matching) = Request::from_json(request.as_bytes()).unwrap().into_evaluation().unwrap();
-        Evaluation::new(dataset.clone(), guide, matching).unwrap()
+        let scoring = Request::from_json(request.as_bytes()).unwrap().into_scoring().unwrap();
+        Evaluation::new(dataset.clone(), scoring).unwrap()
     };
     let (same, other) = (evaluate(1, "d65"), evaluate(2, "A"));
     assert!(same.warnings.is_empty() && other.warnings[0].code == "conditions_differ");

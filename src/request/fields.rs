@@ -4,38 +4,12 @@ use serde::de::DeserializeOwned;
 use serde_json::value::{RawValue, to_raw_value};
 use serde_json::{Value, json};
 
+use super::declared::{Declared, Domain};
 use super::lists;
-use crate::dataset::{self, Dataset, Hints, LONGEST_TEXT};
+use super::options::declaration;
+use crate::dataset::{self, Dataset, Hints};
 use crate::fault::{Code, Fault, pointer, quote};
 use crate::text::json::{self, Shape};
-
-pub const JOB_OPTIONS: &[&str] = &[
-    "name",
-    "tabs",
-    "target_percent",
-    "curve",
-    "threshold",
-    "metric",
-    "k_l",
-    "objective",
-    "design_for",
-    "validate",
-    "grid_step",
-    "fixed_tabs",
-    "candidates",
-    "ceramics",
-    "recipe_step",
-    "recipe_ingredients",
-    "mixing_error",
-    "spacing",
-    "compare",
-    "time_limit_s",
-    "gap_percent",
-    "presolve",
-];
-pub const EVALUATION_OPTIONS: &[&str] = &["guide", "threshold", "metric", "k_l"];
-/// The options whose value is a list of colors, which may come as a file.
-pub const GUIDE_OPTIONS: &[&str] = &["guide", "fixed_tabs", "candidates", "ceramics", "compare"];
 
 const VERBATIM_FIELDS: &[&str] = &["dataset_id", "job_id", "name", "file_name"];
 const MOST_FIELDS: usize = 2000;
@@ -64,7 +38,7 @@ impl Request {
     /// Adds a value that was typed rather than sent as JSON. An empty one counts as not given.
     pub fn add_text(&mut self, name: &str, text: &str) -> Result<(), Fault> {
         let text = text.trim();
-        let is_verbatim = VERBATIM_FIELDS.contains(&name) || Hints::default().slot(name).is_some();
+        let is_verbatim = VERBATIM_FIELDS.contains(&name) || Hints::has(name);
         if text.is_empty() {
             return Ok(());
         }
@@ -86,7 +60,7 @@ impl Request {
         }
     }
 
-    /// Adds the colors of a file as the value of one of [`GUIDE_OPTIONS`].
+    /// Adds the colors of a file as the value of an option that [`takes_colors`].
     pub fn add_guide(&mut self, name: &str, title: &str, colors: Result<Dataset, Fault>) -> Result<(), Fault> {
         let at = pointer("", name);
         let tabs = lists::from_dataset(colors.map_err(|fault| fault.within(&at))?, &at)?;
@@ -95,12 +69,13 @@ impl Request {
 
     /// Takes over the options that a JSON file holds beside its teeth, unless they are given already. A `name` there
     /// may mean anything, and is left alone.
-    pub fn adopt(&mut self, file: &[u8], options: &[&str]) {
+    pub fn adopt(&mut self, file: &[u8], options: &[Declared]) {
         let Ok(Self { fields }) = Self::from_json(file) else { return };
         if fields.iter().any(|(name, _)| name == "teeth") {
             let is_sized = self.has("tabs") || self.has("target_percent");
-            for (name, value) in
-                fields.into_iter().filter(|(name, _)| name != "name" && options.contains(&name.as_str()))
+            for (name, value) in fields
+                .into_iter()
+                .filter(|(name, _)| name != "name" && options.iter().any(|option| option.name == name))
             {
                 if !(self.has(&name) || is_sized && ["tabs", "target_percent"].contains(&name.as_str())) {
                     self.fields.push((name, value));
@@ -119,13 +94,11 @@ impl Request {
     }
 
     pub fn take_hints(&mut self) -> Result<Hints, Fault> {
-        let mut hints = Hints::default();
-        for name in self.fields.iter().map(|(name, _)| name.clone()).collect::<Vec<_>>() {
-            if let Some(slot) = hints.slot(&name) {
-                *slot = self.take_text(&name)?;
-            }
+        let mut given = Vec::new();
+        for name in Hints::names() {
+            given.extend(self.take_text(name)?.map(|text| (name.as_str(), text)));
         }
-        Ok(hints)
+        Ok(Hints::of(given))
     }
 
     pub fn take_teeth(&mut self, hints: &Hints) -> Result<Dataset, Fault> {
@@ -141,17 +114,9 @@ impl Request {
         self.take(name, "true or false", Some)
     }
 
-    /// A job's name. A blank one counts as none.
-    pub fn take_name(&mut self) -> Result<Option<String>, Fault> {
-        let is_fit = |name: &String| name.chars().count() <= LONGEST_TEXT && !name.contains(char::is_control);
-        let wanted = format!("one line of at most {LONGEST_TEXT} characters");
-        let name = self.take("name", &wanted, |name: String| Some(name.trim().to_owned()).filter(is_fit))?;
-        Ok(name.filter(|name| !name.is_empty()))
-    }
-
     /// Refuses any field but `known` ones, by name.
     pub fn refuse_unknown(&self, known: &[&str]) -> Result<(), Fault> {
-        let is_known = |name: &str| known.contains(&name) || Hints::default().slot(name).is_some();
+        let is_known = |name: &str| known.contains(&name) || Hints::has(name);
         let Some((name, _)) = self.fields.iter().find(|(name, _)| !is_known(name)) else { return Ok(()) };
         let short: String = name.chars().take(60).collect();
         let likeness = |option: &&str| strsim::jaro_winkler(option, &short);
@@ -171,7 +136,7 @@ impl Request {
 
     fn add(&mut self, name: &str, value: Box<RawValue>) -> Result<(), Fault> {
         let is_repeatable = name == "compare"
-            || GUIDE_OPTIONS.contains(&name)
+            || takes_colors(name)
                 && lists::is_tab(&value)
                 && self.fields.iter().all(|(field, earlier)| field != name || lists::is_tab(earlier));
         if self.has(name) && !is_repeatable {
@@ -181,7 +146,7 @@ impl Request {
         Ok(())
     }
 
-    /// The value of one of [`GUIDE_OPTIONS`]. A form may give a list as one field for each tab.
+    /// The value of an option that [`takes_colors`]. A form may give a list as one field for each tab.
     pub(super) fn take_list(&mut self, name: &str) -> Option<Box<RawValue>> {
         self.take_lists(name).pop()
     }
@@ -221,6 +186,11 @@ impl Request {
     }
 }
 
+/// Whether an option's value is a list of colors, which may come as a file.
+pub fn takes_colors(name: &str) -> bool {
+    declaration(name).is_some_and(|option| option.domain.takes_colors())
+}
+
 /// `curve=10-20`, `spacing=5-6`, `spacing=5-`, `compare=bioform,vita-classical`, `validate=on`.
 fn shorthand(name: &str, text: &str) -> Option<Value> {
     let range = |first: &str, last: &str| {
@@ -228,12 +198,12 @@ fn shorthand(name: &str, text: &str) -> Option<Value> {
         let end = |end: &str| if end.is_empty() { Some(Value::Null) } else { serde_json::from_str(end).ok() };
         Some(json!({ first: end(from)?, last: end(to)? }))
     };
-    match (name, text.to_lowercase().as_str()) {
-        ("curve", _) => range("from", "to"),
-        ("spacing", _) => range("min", "max"),
-        ("compare", _) => Some(text.split(',').map(str::trim).collect()),
-        ("validate" | "presolve", "on" | "yes" | "true") => Some(true.into()),
-        ("validate" | "presolve", "off" | "no" | "false") => Some(false.into()),
+    match (&declaration(name)?.domain, text.to_lowercase().as_str()) {
+        (Domain::Counts, _) => range("from", "to"),
+        (Domain::Gaps, _) => range("min", "max"),
+        (Domain::Guides, _) => Some(text.split(',').map(str::trim).collect()),
+        (Domain::Flag, "on" | "yes" | "true") => Some(true.into()),
+        (Domain::Flag, "off" | "no" | "false") => Some(false.into()),
         _ => None,
     }
 }

@@ -2,7 +2,7 @@
 
 use super::options::{Audience, Options};
 use super::palette::Palette;
-use crate::fault::{Code, Fault};
+use crate::fault::{Code, Fault, counted};
 
 /// In one list of colors.
 pub const MOST_COLORS: usize = 10_000;
@@ -14,8 +14,6 @@ const MOST_PAIRS: f64 = 150e6;
 const MOST_UNREDUCED_PAIRS: f64 = 50e6;
 /// A pair that has a benefit of its own takes more memory.
 const MOST_GRADED_PAIRS: f64 = 35e6;
-pub const MOST_MIXING_ERROR: f64 = 10.0;
-pub const MOST_INGREDIENTS: usize = 6;
 const MOST_MIXTURES: f64 = 1e6;
 const MOST_MIXTURE_PAIRS: usize = 2_000_000_000;
 const MOST_BOXED_SITES: f64 = 2e6;
@@ -80,4 +78,15 @@ pub fn check_mixture_pairs(mixtures: usize, teeth: usize) -> Result<(), Fault> {
         return Ok(());
     }
     Err(Code::ModelTooLarge.because(format!("{mixtures} mixtures are too many for {teeth} teeth. {FEWER_MIXTURES}")))
+}
+
+pub fn check_enough_mixtures(mixtures: usize, fixed: usize, tabs: usize) -> Result<(), Fault> {
+    if mixtures + fixed >= tabs {
+        return Ok(());
+    }
+    let colors = counted(mixtures, "color", "colors");
+    let why = format!(
+        "they mix to only {colors} in all, which is too few for {tabs} tabs. Lower `recipe_step`, or send more."
+    );
+    Err(Code::Impossible.because(why).at_pointer("/ceramics"))
 }

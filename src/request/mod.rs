@@ -1,18 +1,25 @@
 //! What a client asks for: the options, how they are read, their limits, and the built-in guides.
 
+mod declared;
 mod fields;
 pub mod guides;
 pub mod limits;
 mod lists;
+mod matching;
 mod options;
 mod palette;
 mod resolve;
 mod tab;
 #[cfg(test)]
 mod tests;
+mod values;
 
-pub use fields::{EVALUATION_OPTIONS, GUIDE_OPTIONS, JOB_OPTIONS, Request};
+pub use declared::{Declared, Domain, OptionSet};
+pub use fields::{Request, takes_colors};
 pub use lists::from_dataset as tabs_of;
-pub use options::{Audience, Matching, Objective, Options, Spacing, TabRange};
+pub use matching::Matching;
+pub use options::{
+    Audience, CHECK_OPTIONS, EVALUATION_OPTIONS, JOB_OPTIONS, MOST_MIXING_ERROR, Objective, Options, Scoring, Spacing,
+};
 pub use palette::{Ingredient, Palette};
 pub use tab::{NamedGuide, Tab};

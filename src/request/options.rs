@@ -1,58 +1,95 @@
-//! A job's options, with every default filled in.
+//! The options of a job and of an evaluation, each declared once.
+
+use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::declared::Domain::{self, Colors, Count, Counts, Divisor, Flag, Gaps, Guide, Guides, Line, Number, Seconds};
+use super::declared::{Declared, OptionSet, declare};
+use super::matching::Matching;
 use super::palette::Palette;
 use super::tab::{NamedGuide, Tab};
-use crate::color::{Formula, Lab, Metric, Region, SLACK, Scatter, within};
+use crate::color::{SLACK, Scatter, within};
 
 pub const MOST_TABS: usize = 100;
-/// The threshold for CIE76, as Cocking's article has it.
-pub(super) const DEFAULT_THRESHOLD: f64 = 3.7;
+pub const MOST_MIXING_ERROR: f64 = 10.0;
+const MOST_INGREDIENTS: usize = 6;
 
-/// What counts as a match.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize, ToSchema)]
-pub struct Matching {
-    /// The largest ΔE that counts as a match.
-    #[schema(example = 3.7)]
-    pub threshold: f64,
-    pub metric: Formula,
-    /// CIEDE2000's lightness factor.
-    #[schema(example = 1)]
-    pub k_l: f64,
+pub static JOB_OPTIONS: LazyLock<Vec<Declared>> = LazyLock::new(|| [Label::declared(), Options::declared()].concat());
+pub static EVALUATION_OPTIONS: LazyLock<Vec<Declared>> = LazyLock::new(Scoring::declared);
+/// Without a job, a check must be told what the design was told.
+pub static CHECK_OPTIONS: LazyLock<Vec<Declared>> = LazyLock::new(|| {
+    let names = ["guide", "ceramics", "recipe_step", "recipe_ingredients", "fixed_tabs", "threshold", "metric", "k_l"];
+    names.into_iter().filter_map(declaration).cloned().collect()
+});
+
+pub fn declaration(name: &str) -> Option<&'static Declared> {
+    JOB_OPTIONS.iter().chain(&*EVALUATION_OPTIONS).find(|option| option.name == name)
 }
 
-/// The options of a job as they were resolved. They can be posted again as they are.
-#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
-pub struct Options {
-    /// Null when `target_percent` decides.
-    #[schema(example = 10)]
-    pub tabs: Option<usize>,
-    pub target_percent: Option<f64>,
-    pub curve: Option<TabRange>,
-    #[serde(flatten)]
-    pub matching: Matching,
-    pub objective: Objective,
-    pub design_for: Audience,
-    pub validate: bool,
-    #[schema(example = 1)]
-    pub grid_step: f64,
-    pub fixed_tabs: Vec<Tab>,
-    pub candidates: Option<Vec<Tab>>,
-    pub ceramics: Option<Vec<Tab>>,
-    /// Null without `ceramics`.
-    pub recipe_step: Option<usize>,
-    pub recipe_ingredients: Option<usize>,
-    /// The mean CIE76 ΔE by which a fired tab misses its target.
-    pub mixing_error: Option<f64>,
-    pub spacing: Option<Spacing>,
-    pub compare: Vec<NamedGuide>,
-    #[schema(example = 60)]
-    pub time_limit_s: f64,
-    #[serde(default)]
-    pub gap_percent: f64,
-    pub presolve: bool,
+declare! {
+    /// The options of a job as they were resolved. They can be posted again as they are.
+    #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+    pub struct Options {
+        flatten matching: Matching;
+        /// The number of tabs, fixed ones included, where `target_percent` does not decide it.
+        pub tabs: Option<usize> = Count(1..=MOST_TABS), default 16;
+        /// In place of `tabs`: use the fewest tabs that match this percentage.
+        pub target_percent: Option<f64> = Number(0.01..=100.0);
+        /// Also design a guide for each count in a range, such as 10-20.
+        pub curve: Option<TabRange> = Counts;
+        /// Whether to match the most teeth, or to come closest on average.
+        pub objective: Objective = Domain::one_of::<Objective>(), default "coverage";
+        /// Whether to design for these teeth, or for new patients like them.
+        pub design_for: Audience = Domain::one_of::<Audience>(), default "sample";
+        /// Estimate the coverage of new patients.
+        pub validate: bool = Flag, default false;
+        /// Tabs have coordinates that are multiples of this.
+        pub grid_step: f64 = Number(0.1..=20.0), default 1;
+        /// Tabs that must be in the guide.
+        pub fixed_tabs: Vec<Tab> = Colors, default [];
+        /// The only colors to choose from.
+        pub candidates: Option<Vec<Tab>> = Colors;
+        /// The measured colors of your fired base ceramics. Tabs are then mixtures of them, each with its recipe.
+        pub ceramics: Option<Vec<Tab>> = Colors;
+        /// With `ceramics`: shares in a recipe are multiples of this percentage.
+        pub recipe_step: Option<usize> = Divisor, default 10;
+        /// With `ceramics`: the most of them in one tab.
+        pub recipe_ingredients: Option<usize> = Count(1..=MOST_INGREDIENTS), default 3;
+        /// The mean CIE76 ΔE by which a fired tab misses its target.
+        pub mixing_error: Option<f64> = Number(0.0..=MOST_MIXING_ERROR);
+        /// The ΔE from each tab to its nearest: 5-6, or with an open end 5- or -6.
+        pub spacing: Option<Spacing> = Gaps;
+        /// Guides to score on the same teeth.
+        pub compare: Vec<NamedGuide> = Guides, default [];
+        /// Stop after this many seconds, with the best guide so far.
+        pub time_limit_s: f64 = Seconds(0.01), default 60;
+        /// Stop as soon as the guide is proved within this percentage of the best.
+        #[serde(default)]
+        pub gap_percent: f64 = Number(0.0..=50.0), default 0;
+        /// With false, HiGHS gets the article's model untouched. That is much slower, and useful as an audit.
+        pub presolve: bool = Flag, default true;
+    }
+}
+
+declare! {
+    /// It is no part of a job's options, since it can be changed later.
+    #[derive(Deserialize)]
+    pub struct Label {
+        /// A label for the job, its report and its downloads.
+        pub name: Option<String> = Line;
+    }
+}
+
+declare! {
+    /// The options of an evaluation.
+    #[derive(Deserialize)]
+    pub struct Scoring {
+        flatten matching: Matching;
+        /// The tabs to score, or the targets of a check.
+        pub guide: NamedGuide = Guide;
+    }
 }
 
 /// Counts of tabs, both ends included.
@@ -89,46 +126,6 @@ pub struct Spacing {
     pub min: Option<f64>,
     #[schema(exclusive_minimum = 0, maximum = 100, example = 6)]
     pub max: Option<f64>,
-}
-
-impl Matching {
-    pub fn metric(self) -> Metric {
-        Metric { formula: self.metric, k_l: self.k_l }
-    }
-
-    pub fn is_default(self) -> bool {
-        self.metric == Formula::Cie76 && self.threshold == DEFAULT_THRESHOLD
-    }
-
-    /// A ΔE with its formula: "ΔE 1.8 (CIEDE2000, kL 2)".
-    pub fn in_words(self, delta_e: f64) -> String {
-        let factor = if self.k_l == 1.0 { String::new() } else { format!(", kL {}", self.k_l) };
-        format!("ΔE {delta_e} ({}{factor})", self.metric.name())
-    }
-
-    pub fn is_matched(self, tooth: Lab, guide: &[Lab]) -> bool {
-        guide.iter().any(|&tab| self.matches(tooth, tab))
-    }
-
-    /// The chance that some tab matches, once the `targets` are fired. The `fixed` tabs exist already.
-    pub fn chance_as_made(self, tooth: Lab, fixed: &[Lab], targets: &[Lab], scatter: Scatter) -> f64 {
-        if self.is_matched(tooth, fixed) {
-            return 1.0;
-        }
-        if scatter.sigma == 0.0 {
-            return if self.is_matched(tooth, targets) { 1.0 } else { 0.0 };
-        }
-        let region = self.region(tooth);
-        1.0 - targets.iter().map(|&target| 1.0 - scatter.chance(target, &region)).product::<f64>()
-    }
-
-    pub fn region(self, tooth: Lab) -> Region {
-        Region { tooth, metric: self.metric(), threshold: self.threshold }
-    }
-
-    pub fn matches(self, tooth: Lab, tab: Lab) -> bool {
-        self.metric().delta_e_within(tooth, tab, self.threshold).is_some()
-    }
 }
 
 impl Options {

@@ -1,147 +1,87 @@
-//! Each option's range and default, and the combinations that have no meaning.
-
-use std::collections::BTreeMap;
-use std::ops::RangeInclusive;
+//! What options mean together: the defaults that depend on others, and the combinations that have no meaning.
 
 use super::fields::Request;
-use super::limits::{self, MOST_INGREDIENTS};
-use super::lists;
-use super::options::{DEFAULT_THRESHOLD, MOST_TABS, Matching, Objective, Options, Spacing, TabRange};
+use super::limits;
+use super::matching::Matching;
+use super::options::{Label, MOST_TABS, Objective, Options, Scoring};
 use super::tab::{NamedGuide, Tab};
 use crate::color::Formula;
 use crate::fault::{Code, Fault, counted, quote};
 
-const DEFAULT_TABS: usize = 16;
-const DEFAULT_RECIPE_STEP: usize = 10;
-const DEFAULT_INGREDIENTS: usize = 3;
-const DEFAULT_TIME_LIMIT_S: f64 = 60.0;
-
 impl Request {
     /// A job's options. `longest_s` is the greatest time limit allowed.
     pub fn into_options(mut self, longest_s: f64) -> Result<Options, Fault> {
-        let target_percent = self.number("target_percent", 0.01..=100.0)?;
-        let tabs = self.take("tabs", &format!("a whole number from 1 to {MOST_TABS}"), count)?;
-        let mut compare = Vec::new();
-        for guides in self.take_lists("compare") {
-            lists::guides(&guides, &mut compare)?;
-        }
-        let (ceramics, recipe_step, recipe_ingredients) = self.ceramics()?;
-        let options = Options {
-            tabs: tabs.or(target_percent.is_none().then_some(DEFAULT_TABS)),
-            target_percent,
-            curve: self.take("curve", r#"counts from 1 to 100 such as {"from": 10, "to": 20}"#, curve)?,
-            matching: self.matching()?,
-            objective: self.take("objective", r#""coverage" or "mean_delta_e""#, Some)?.unwrap_or_default(),
-            design_for: self.take("design_for", r#""sample" or "population""#, Some)?.unwrap_or_default(),
-            validate: self.take_flag("validate")?.unwrap_or(false),
-            grid_step: self.number("grid_step", 0.1..=20.0)?.unwrap_or(1.0),
-            fixed_tabs: self.fixed_tabs()?,
-            candidates: self.guide("candidates")?.map(|guide| guide.tabs).map(without_repeats),
-            ceramics,
-            recipe_step,
-            recipe_ingredients,
-            mixing_error: self.number("mixing_error", 0.0..=limits::MOST_MIXING_ERROR)?,
-            spacing: self.take("spacing", r#"a range of ΔE up to 100 such as {"min": 5, "max": 6}"#, spacing)?,
-            compare,
-            time_limit_s: self.number("time_limit_s", 0.01..=longest_s)?.unwrap_or(DEFAULT_TIME_LIMIT_S.min(longest_s)),
-            gap_percent: self.number("gap_percent", 0.0..=50.0)?.unwrap_or(0.0),
-            presolve: self.take_flag("presolve")?.unwrap_or(true),
-        };
+        let (has_count, has_threshold) = (self.has("tabs"), self.has("threshold"));
+        let mut options: Options = self.take_set(longest_s)?;
+        options.tabs.take_if(|_| options.target_percent.is_some() && !has_count);
+        options.candidates = options.candidates.map(without_repeats);
+        settle_matching(&mut options.matching, has_threshold)?;
+        settle_recipes(&mut options)?;
+        refuse_repeats(&options.fixed_tabs)?;
         refuse_conflicts(&options)?;
         Ok(options)
     }
 
-    /// The guide of an evaluation, and what counts as a match.
-    pub fn into_evaluation(mut self) -> Result<(NamedGuide, Matching), Fault> {
-        Ok((self.required_guide()?, self.matching()?))
+    pub fn into_scoring(mut self) -> Result<Scoring, Fault> {
+        self.take_scoring()
     }
 
     /// The targets of a check, and the options that they were designed with.
     pub fn into_check(mut self) -> Result<(NamedGuide, Options), Fault> {
-        let guide = self.required_guide()?;
+        let Scoring { guide, matching } = self.take_scoring()?;
         self.add_text("tabs", &guide.tabs.len().min(MOST_TABS).to_string())?;
-        Ok((guide, self.into_options(DEFAULT_TIME_LIMIT_S)?))
+        Ok((guide, Options { matching, ..self.into_options(f64::MAX)? }))
     }
 
-    fn required_guide(&mut self) -> Result<NamedGuide, Fault> {
-        let missing =
-            || Code::InvalidOption.because("give a built-in guide's name or a list of tabs.").at_pointer("/guide");
-        self.guide("guide")?.ok_or_else(missing)
+    pub fn take_name(&mut self) -> Result<Option<String>, Fault> {
+        Ok(self.take_set::<Label>(f64::MAX)?.name)
     }
 
-    fn matching(&mut self) -> Result<Matching, Fault> {
-        let metric = self.take("metric", r#""cie76" or "ciede2000""#, Some)?.unwrap_or_default();
-        let usual_threshold = match metric {
-            Formula::Cie76 => DEFAULT_THRESHOLD,
-            Formula::Ciede2000 => metric.acceptable(),
-        };
-        let threshold = self.number("threshold", 0.01..=100.0)?.unwrap_or(usual_threshold);
-        let k_l = self.number("k_l", 0.5..=4.0)?.unwrap_or(1.0);
-        if metric == Formula::Cie76 && k_l != 1.0 {
-            return Err(conflict(
-                "k_l",
-                r#"`k_l` belongs to CIEDE2000. Set `metric` to "ciede2000", or leave it out."#,
-            ));
+    fn take_scoring(&mut self) -> Result<Scoring, Fault> {
+        if !self.has("guide") {
+            return Err(Code::InvalidOption
+                .because("give a built-in guide's name or a list of tabs.")
+                .at_pointer("/guide"));
         }
-        Ok(Matching { threshold, metric, k_l })
-    }
-
-    fn number(&mut self, name: &str, range: RangeInclusive<f64>) -> Result<Option<f64>, Fault> {
-        let wanted = format!("a number from {} to {}", range.start(), range.end());
-        self.take(name, &wanted, |number| range.contains(&number).then_some(number))
-    }
-
-    fn guide(&mut self, name: &str) -> Result<Option<NamedGuide>, Fault> {
-        self.take_list(name).map(|value| lists::guide(&value, &format!("/{name}"), "your guide")).transpose()
-    }
-
-    /// The ceramics with the step and the number of ingredients, or none of the three.
-    #[expect(clippy::type_complexity, reason = "these are three options as they are stored")]
-    fn ceramics(&mut self) -> Result<(Option<Vec<Tab>>, Option<usize>, Option<usize>), Fault> {
-        let divisor = |number| count(number).filter(|&step| 100 % step == 0);
-        let step = self.take("recipe_step", "a percentage that divides 100, such as 5, 10 or 25", divisor)?;
-        let few = |number| count(number).filter(|&count| count <= MOST_INGREDIENTS);
-        let most = self.take("recipe_ingredients", &format!("a whole number from 1 to {MOST_INGREDIENTS}"), few)?;
-        let (step, most) = (step.unwrap_or(DEFAULT_RECIPE_STEP), most.unwrap_or(DEFAULT_INGREDIENTS));
-        match self.guide("ceramics")? {
-            Some(guide) => Ok((Some(named_ceramics(guide.tabs)?), Some(step), Some(most))),
-            None if step != DEFAULT_RECIPE_STEP => {
-                Err(conflict("recipe_step", "`recipe_step` needs `ceramics` to mix."))
-            }
-            None if most != DEFAULT_INGREDIENTS => {
-                Err(conflict("recipe_ingredients", "`recipe_ingredients` needs `ceramics` to mix."))
-            }
-            None => Ok((None, None, None)),
-        }
-    }
-
-    fn fixed_tabs(&mut self) -> Result<Vec<Tab>, Fault> {
-        let is_empty = |list: &str| list.chars().all(|c| "[] \t\r\n".contains(c));
-        self.fields.retain(|(name, value)| name != "fixed_tabs" || !is_empty(value.get()));
-        let tabs = self.guide("fixed_tabs")?.map(|guide| guide.tabs).unwrap_or_default();
-        match (0..tabs.len()).find(|&later| tabs[..later].iter().any(|tab| tab.color == tabs[later].color)) {
-            Some(later) => {
-                let why = format!("the color {} is there twice.", tabs[later].color);
-                Err(Code::InvalidOption.because(why).at_pointer(format!("/fixed_tabs/{later}")))
-            }
-            None => Ok(tabs),
-        }
+        let has_threshold = self.has("threshold");
+        let mut scoring: Scoring = self.take_set(f64::MAX)?;
+        settle_matching(&mut scoring.matching, has_threshold)?;
+        Ok(scoring)
     }
 }
 
-fn count(number: f64) -> Option<usize> {
-    (number.fract() == 0.0 && (1.0..=MOST_TABS as f64).contains(&number)).then_some(number as usize)
+fn settle_matching(matching: &mut Matching, has_threshold: bool) -> Result<(), Fault> {
+    if matching.metric == Formula::Ciede2000 && !has_threshold {
+        matching.threshold = matching.metric.acceptable();
+    }
+    if matching.metric == Formula::Cie76 && matching.k_l != 1.0 {
+        return Err(conflict("k_l", r#"`k_l` belongs to CIEDE2000. Set `metric` to "ciede2000", or leave it out."#));
+    }
+    Ok(())
 }
 
-fn curve(ends: BTreeMap<String, f64>) -> Option<TabRange> {
-    let (from, to) = (count(*ends.get("from")?)?, count(*ends.get("to")?)?);
-    (ends.len() == 2 && from <= to).then_some(TabRange { from, to })
+/// Without ceramics the recipes' options are null. Their defaults may still be sent, as a form does.
+fn settle_recipes(options: &mut Options) -> Result<(), Fault> {
+    if let Some(ceramics) = options.ceramics.take() {
+        options.ceramics = Some(named_ceramics(ceramics)?);
+        return Ok(());
+    }
+    let usual: Options = Request::default().take_set(f64::MAX)?;
+    let recipe_options = [
+        ("recipe_step", options.recipe_step.take(), usual.recipe_step),
+        ("recipe_ingredients", options.recipe_ingredients.take(), usual.recipe_ingredients),
+    ];
+    match recipe_options.into_iter().find(|(_, given, usual)| given != usual) {
+        Some((name, ..)) => Err(conflict(name, &format!("`{name}` needs `ceramics` to mix."))),
+        None => Ok(()),
+    }
 }
 
-fn spacing(mut ends: BTreeMap<String, Option<f64>>) -> Option<Spacing> {
-    let (min, max) = (ends.remove("min").flatten(), ends.remove("max").flatten());
-    let is_ordered = [0.0, min.unwrap_or(0.0), max.unwrap_or(100.0), 100.0].is_sorted() && max != Some(0.0);
-    (ends.is_empty() && min.or(max).is_some() && is_ordered).then_some(Spacing { min, max })
+fn refuse_repeats(fixed: &[Tab]) -> Result<(), Fault> {
+    let is_repeat = |&later: &usize| fixed[..later].iter().any(|tab| tab.color == fixed[later].color);
+    let Some(later) = (0..fixed.len()).find(is_repeat) else { return Ok(()) };
+    let why = format!("the color {} is there twice.", fixed[later].color);
+    Err(Code::InvalidOption.because(why).at_pointer(format!("/fixed_tabs/{later}")))
 }
 
 /// Of candidates with the same color, the first stays.

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::fields::{JOB_OPTIONS, Request};
+use super::fields::Request;
 use crate::fault::Code;
 use crate::testing::options;
 
@@ -34,7 +34,7 @@ fn a_refusal_points_at_its_option() {
 
 #[test]
 fn a_misspelt_option_gets_a_suggestion() {
-    let fault = Request::from_json(br#"{"treshold": 2}"#).unwrap().refuse_unknown(JOB_OPTIONS).unwrap_err();
+    let fault = Request::from_json(br#"{"treshold": 2}"#).unwrap().refuse_unknown(&["tabs", "threshold"]).unwrap_err();
     assert_eq!(fault.detail, r#"/treshold: there is no option "treshold". Did you mean `threshold`?"#);
 }
 
@@ -84,5 +84,27 @@ fn a_list_may_come_as_one_field_for_each_tab() {
         let mut form = Request::default();
         form.add_text("fixed_tabs", lone).unwrap();
         assert_eq!(form.into_options(60.0).unwrap().fixed_tabs[0].name.as_deref(), Some("L"));
+    }
+}
+
+/// A domain that did not fit its field's type would fail only when the option is used.
+#[test]
+fn every_option_takes_a_value_of_its_domain() {
+    use super::{Domain, JOB_OPTIONS, Options};
+
+    for option in JOB_OPTIONS.iter().filter(|option| option.name != "name") {
+        let text = match &option.domain {
+            Domain::Number(range) => range.end().to_string(),
+            Domain::Count(range) => range.end().to_string(),
+            Domain::Seconds(_) | Domain::Divisor | Domain::Line => "25".into(),
+            Domain::Flag => "off".into(),
+            Domain::OneOf { words, .. } => words[1].clone(),
+            Domain::Counts | Domain::Gaps => "5-6".into(),
+            Domain::Colors | Domain::Guide | Domain::Guides => "bioform".into(),
+        };
+        let mut request = Request::default();
+        request.add_text(option.name, &text).unwrap();
+        let taken = json!(request.take_set::<Options>(60.0).unwrap());
+        assert!(!taken[option.name].is_null() && !request.has(option.name), "{}", option.name);
     }
 }

@@ -23,9 +23,7 @@ fn plain(content: impl AsRef<[u8]>) -> Result<Dataset, Fault> {
 }
 
 fn hinted(content: impl AsRef<[u8]>, pairs: &[(&str, &str)]) -> Result<Dataset, Fault> {
-    let mut hints = Hints::default();
-    pairs.iter().for_each(|&(name, value)| *hints.slot(name).unwrap() = Some(value.into()));
-    read(content.as_ref(), &hints)
+    read(content.as_ref(), &Hints::of(pairs.iter().map(|&(name, value)| (name, value.into()))))
 }
 
 fn colors(dataset: &Dataset) -> Vec<[f64; 3]> {

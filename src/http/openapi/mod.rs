@@ -1,6 +1,6 @@
 //! The API's description, generated from the routes and the types that they send.
 
-pub mod query;
+pub mod options;
 pub mod schemas;
 
 use axum::Json;

@@ -1,15 +1,12 @@
-//! The shapes of requests. They only describe: `request` does the reading, so as to name the place of each
-//! error and to forgive more than a schema can say. A test keeps the two in step.
-//!
-//! No option has a `default` here: a generated client would send it, beside options that it conflicts with.
+//! The shapes of requests around their options. They only describe: `request` does the reading, so as to name the place
+//! of each error and to forgive more than a schema can say.
 #![expect(dead_code, reason = "these types exist for their schemas")]
 
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use crate::color::Formula;
+use super::options::{JobOptions, MatchingOptions};
 use crate::dataset::Hints;
-use crate::request::{Audience, Objective, Spacing, TabRange};
 
 /// A measured tooth. Other fields are ignored. A bare `[L, a, b]`, keys such as `L*`, and numbers as text work too.
 #[derive(ToSchema)]
@@ -56,71 +53,6 @@ pub enum GuideInput {
     BuiltIn(String),
     Tabs(Vec<TabInput>),
     Named { name: Option<String>, tabs: Vec<TabInput> },
-}
-
-#[derive(ToSchema)]
-pub struct MatchingOptions {
-    /// The largest ΔE that counts as a match. 3.7 unless given, or 1.8 for `ciede2000`.
-    #[schema(minimum = 0.01, maximum = 100)]
-    threshold: Option<f64>,
-    /// `cie76` unless given.
-    metric: Option<Formula>,
-    /// CIEDE2000's lightness factor. 1 unless given.
-    #[schema(minimum = 0.5, maximum = 4)]
-    k_l: Option<f64>,
-}
-
-#[derive(ToSchema)]
-pub struct JobOptions {
-    /// A label for the job, its report and its downloads.
-    #[schema(max_length = 200)]
-    name: Option<String>,
-    /// The number of tabs, fixed ones included. 16 unless this or `target_percent` is given.
-    #[schema(minimum = 1, maximum = 100)]
-    tabs: Option<u32>,
-    /// In place of `tabs`: use the fewest tabs that cover this much.
-    #[schema(minimum = 0.01, maximum = 100)]
-    target_percent: Option<f64>,
-    /// Also design a guide for each of these counts. In a form: `10-20`.
-    curve: Option<TabRange>,
-    /// `coverage` unless given.
-    objective: Option<Objective>,
-    /// `sample` unless given.
-    design_for: Option<Audience>,
-    /// Estimate the coverage of new patients. Off unless given.
-    validate: Option<bool>,
-    /// Tabs have coordinates that are multiples of this. 1 unless given.
-    #[schema(minimum = 0.1, maximum = 20)]
-    grid_step: Option<f64>,
-    /// Tabs that must be in the guide.
-    fixed_tabs: Option<GuideInput>,
-    /// The only colors to choose from.
-    candidates: Option<GuideInput>,
-    /// The measured colors of the lab's fired base ceramics. Tabs are then mixtures of them, each with its `recipe`.
-    ceramics: Option<GuideInput>,
-    /// Shares in a recipe are multiples of this percentage, which divides 100. 10 unless given.
-    #[schema(minimum = 1, maximum = 100)]
-    recipe_step: Option<u32>,
-    /// The most ceramics in one tab. 3 unless given.
-    #[schema(minimum = 1, maximum = 6)]
-    recipe_ingredients: Option<u32>,
-    /// The mean CIE76 ΔE by which a fired tab misses its target. The design then maximizes the coverage as made.
-    #[schema(minimum = 0, maximum = 10)]
-    mixing_error: Option<f64>,
-    /// In a form: `5-6`, `5-` or `-6`.
-    spacing: Option<Spacing>,
-    /// Guides to score on the same teeth. In a form, tabs in fields that follow each other make one guide, so give each
-    /// of several lists a name.
-    #[schema(max_items = 10)]
-    compare: Option<Vec<GuideInput>>,
-    /// Seconds from the job's start, 60 unless given. Reaching it is a success, with the best guide so far and its gap.
-    #[schema(minimum = 0.01)]
-    time_limit_s: Option<f64>,
-    /// Stop as soon as `proof.gap_percent` is at most this.
-    #[schema(minimum = 0, maximum = 50)]
-    gap_percent: Option<f64>,
-    /// `false` gives HiGHS the article's model untouched: much slower, and useful as an audit.
-    presolve: Option<bool>,
 }
 
 #[derive(ToSchema)]
@@ -235,24 +167,18 @@ pub enum FileName {
 
 #[cfg(test)]
 mod tests {
-    use std::collections::BTreeSet;
-
     use serde_json::Value;
     use utoipa::PartialSchema;
 
     use super::*;
     use crate::report::export::Export;
-    use crate::request::JOB_OPTIONS;
 
     fn described<T: PartialSchema>() -> Value {
         serde_json::to_value(T::schema()).unwrap()
     }
 
     #[test]
-    fn describes_exactly_the_options_and_files_that_exist() {
-        let schemas = [described::<JobOptions>(), described::<MatchingOptions>()];
-        let names = schemas.iter().flat_map(|schema| schema["properties"].as_object().unwrap().keys());
-        assert_eq!(names.map(String::as_str).collect::<BTreeSet<_>>(), JOB_OPTIONS.iter().copied().collect());
+    fn describes_exactly_the_files_that_exist() {
         assert_eq!(described::<FileName>()["enum"], serde_json::json!(Export::ALL.map(Export::file_name)));
     }
 }

@@ -1,0 +1,103 @@
+//! The declared options as schemas and as parameters of the query.
+
+use utoipa::openapi::path::{Parameter, ParameterBuilder, ParameterIn};
+use utoipa::openapi::schema::{ArrayBuilder, KnownFormat, ObjectBuilder, OneOfBuilder, SchemaFormat, SchemaType, Type};
+use utoipa::openapi::{Ref, RefOr, Required, Schema};
+use utoipa::{IntoParams, PartialSchema, ToSchema};
+
+use crate::dataset::LONGEST_TEXT;
+use crate::request::limits::MOST_COMPARED_GUIDES;
+use crate::request::{Declared, Domain, EVALUATION_OPTIONS, JOB_OPTIONS, Matching, OptionSet};
+
+pub struct JobOptions;
+pub struct MatchingOptions;
+pub struct JobQuery;
+pub struct EvaluationQuery;
+
+#[derive(IntoParams)]
+#[into_params(parameter_in = Query)]
+#[expect(dead_code, reason = "it exists for its schema")]
+pub struct FileQuery {
+    /// What to call a file that is sent as the body.
+    file_name: Option<String>,
+}
+
+impl ToSchema for JobOptions {}
+
+impl PartialSchema for JobOptions {
+    fn schema() -> RefOr<Schema> {
+        let shared = Matching::declared();
+        object(JOB_OPTIONS.iter().filter(|option| shared.iter().all(|other| other.name != option.name)))
+    }
+}
+
+impl ToSchema for MatchingOptions {}
+
+impl PartialSchema for MatchingOptions {
+    fn schema() -> RefOr<Schema> {
+        object(Matching::declared().iter())
+    }
+}
+
+impl IntoParams for JobQuery {
+    fn into_params(_: impl Fn() -> Option<ParameterIn>) -> Vec<Parameter> {
+        JOB_OPTIONS.iter().map(parameter).collect()
+    }
+}
+
+impl IntoParams for EvaluationQuery {
+    fn into_params(_: impl Fn() -> Option<ParameterIn>) -> Vec<Parameter> {
+        EVALUATION_OPTIONS.iter().map(parameter).collect()
+    }
+}
+
+fn object<'a>(options: impl Iterator<Item = &'a Declared>) -> RefOr<Schema> {
+    options.fold(ObjectBuilder::new(), |object, option| object.property(option.name, schema(option))).into()
+}
+
+/// The default is given in words alone: a generated client would send it, beside options that it conflicts with.
+fn schema(option: &Declared) -> RefOr<Schema> {
+    let default = option.default_in_words().map(|default| format!(" It is {default} unless given."));
+    let meaning = Some(option.meaning.clone() + &default.unwrap_or_default());
+    let nullable = |kind: Type| SchemaType::from_iter([kind, Type::Null]);
+    let plain = |kind: Type| ObjectBuilder::new().schema_type(nullable(kind)).description(meaning.clone());
+    let number = || plain(Type::Number).format(Some(SchemaFormat::KnownFormat(KnownFormat::Double)));
+    let whole = |least: usize, most: usize| {
+        let integer = plain(Type::Integer).format(Some(SchemaFormat::KnownFormat(KnownFormat::Int32)));
+        integer.minimum(Some(least)).maximum(Some(most)).into()
+    };
+    let named = |name: &str| {
+        let mut reference = Ref::from_schema_name(name);
+        reference.description = meaning.clone().unwrap_or_default();
+        Schema::OneOf(OneOfBuilder::new().item(reference).item(ObjectBuilder::new().schema_type(Type::Null)).build())
+            .into()
+    };
+    match &option.domain {
+        Domain::Number(range) => number().minimum(Some(*range.start())).maximum(Some(*range.end())).into(),
+        Domain::Seconds(least) => number().minimum(Some(*least)).into(),
+        Domain::Count(range) => whole(*range.start(), *range.end()),
+        Domain::Divisor => whole(1, 100),
+        Domain::Flag => plain(Type::Boolean).into(),
+        Domain::Line => plain(Type::String).max_length(Some(LONGEST_TEXT)).into(),
+        Domain::OneOf { schema, .. } => named(schema),
+        Domain::Counts => named("TabRange"),
+        Domain::Gaps => named("Spacing"),
+        Domain::Colors | Domain::Guide => named("GuideInput"),
+        Domain::Guides => {
+            let list =
+                ArrayBuilder::new().schema_type(nullable(Type::Array)).items(Ref::from_schema_name("GuideInput"));
+            list.max_items(Some(MOST_COMPARED_GUIDES)).description(meaning.clone()).into()
+        }
+    }
+}
+
+fn parameter(option: &Declared) -> Parameter {
+    let (schema, advice) = match &option.domain {
+        Domain::Counts | Domain::Gaps => (String::schema(), Some("A range such as `5-9`.")),
+        domain if domain.takes_colors() => (String::schema(), Some("A built-in guide's name, or tabs as JSON.")),
+        _ => (schema(option), None),
+    };
+    let parameter =
+        ParameterBuilder::new().name(option.name).parameter_in(ParameterIn::Query).required(Required::False);
+    parameter.schema(Some(schema)).description(advice).build()
+}

@@ -1,0 +1,64 @@
+//! What counts as a match.
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::declared::Domain::{self, Number};
+use super::declared::declare;
+use crate::color::{Formula, Lab, Metric, Region, Scatter};
+
+/// The threshold for CIE76, as Cocking's article has it.
+const DEFAULT_THRESHOLD: f64 = 3.7;
+
+declare! {
+    /// What counts as a match.
+    #[derive(Clone, Copy, Debug, Serialize, Deserialize, ToSchema)]
+    pub struct Matching {
+        /// The largest ΔE that counts as a match. For ciede2000 the default is 1.8.
+        pub threshold: f64 = Number(0.01..=100.0), default DEFAULT_THRESHOLD;
+        /// The formula for ΔE.
+        pub metric: Formula = Domain::one_of::<Formula>(), default "cie76";
+        /// CIEDE2000's lightness factor.
+        pub k_l: f64 = Number(0.5..=4.0), default 1;
+    }
+}
+
+impl Matching {
+    pub fn metric(self) -> Metric {
+        Metric { formula: self.metric, k_l: self.k_l }
+    }
+
+    pub fn is_default(self) -> bool {
+        self.metric == Formula::Cie76 && self.threshold == DEFAULT_THRESHOLD
+    }
+
+    /// A ΔE with its formula: "ΔE 1.8 (CIEDE2000, kL 2)".
+    pub fn in_words(self, delta_e: f64) -> String {
+        let factor = if self.k_l == 1.0 { String::new() } else { format!(", kL {}", self.k_l) };
+        format!("ΔE {delta_e} ({}{factor})", self.metric.name())
+    }
+
+    pub fn is_matched(self, tooth: Lab, guide: &[Lab]) -> bool {
+        guide.iter().any(|&tab| self.matches(tooth, tab))
+    }
+
+    /// The chance that some tab matches, once the `targets` are fired. The `fixed` tabs exist already.
+    pub fn chance_as_made(self, tooth: Lab, fixed: &[Lab], targets: &[Lab], scatter: Scatter) -> f64 {
+        if self.is_matched(tooth, fixed) {
+            return 1.0;
+        }
+        if scatter.sigma == 0.0 {
+            return if self.is_matched(tooth, targets) { 1.0 } else { 0.0 };
+        }
+        let region = self.region(tooth);
+        1.0 - targets.iter().map(|&target| 1.0 - scatter.chance(target, &region)).product::<f64>()
+    }
+
+    pub fn region(self, tooth: Lab) -> Region {
+        Region { tooth, metric: self.metric(), threshold: self.threshold }
+    }
+
+    pub fn matches(self, tooth: Lab, tab: Lab) -> bool {
+        self.metric().delta_e_within(tooth, tab, self.threshold).is_some()
+    }
+}
