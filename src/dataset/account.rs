@@ -140,7 +140,9 @@ fn doubt_words(why: Doubt) -> (&'static str, String) {
         Doubt::Hidden => ("hidden_rows", "it is hidden or filtered out in the sheet"),
         Doubt::AboveHeader => ("rows_above_header", "it stands above the header"),
         Doubt::EqualsMean => ("summary_rows_kept", "it equals the mean of other rows"),
-        Doubt::NamedSummary => ("summary_rows_kept", "it is named like a summary (its numbers are none)"),
+        Doubt::NamedSummary => {
+            ("summary_rows_kept", "it is named like a summary; its numbers do not sum up other rows")
+        }
         Doubt::NamedReference => ("reference_rows_kept", "it is named like an instrument's target or backing"),
         Doubt::WhiteTile => ("reference_rows_kept", "it is as white as an instrument's calibration tile"),
         Doubt::TooLight => ("lightness_above_100", "its L* is above 100, lighter than any tab can be"),

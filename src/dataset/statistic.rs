@@ -24,20 +24,22 @@ pub enum Statistic {
     Spread,
 }
 
-const NAMES: [(Statistic, &str); 7] = [
+const NAMES: [(Statistic, &str); 9] = [
     (
         Statistic::Mean,
-        "mean means meanvalue overallmean average averages grandaverage avg mittelwert gesamtmittelwert mw durchschnitt \
+        "mean means meanvalue overall overallmean ø mittel average averages grandaverage avg mittelwert gesamtmittelwert mw durchschnitt \
          moyenne promedio media média gemiddelde średnia ortalama среднее 平均 平均值 평균",
     ),
     (Statistic::Quartile(0), "min minimum"),
+    (Statistic::Quartile(1), "q1"),
+    (Statistic::Quartile(3), "q3"),
     (Statistic::Quartile(2), "median mediana médiane"),
     (Statistic::Quartile(4), "max maximum"),
     (Statistic::Total, "sum total totals subtotal grandtotal summe gesamt"),
     (Statistic::Count, "n count"),
     (
         Statistic::Spread,
-        "sd se sem cv std stdev stddev stdevs stdevp standarddeviation standarderror variance range standardabweichung \
+        "sd se sem ci cv std stdev stddev stdevs stdevp standarddeviation standarderror variance range standardabweichung \
          stabw stdabw écarttype desviopadrão desvest",
     ),
 ];

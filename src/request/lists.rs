@@ -77,7 +77,12 @@ pub fn guides(value: &RawValue, known: &mut Vec<NamedGuide>) -> Result<(), Fault
 /// A guide with a tab left out is another guide, so unlike teeth its rows must all be whole.
 pub fn from_dataset(colors: Dataset, at: &str) -> Result<Vec<Tab>, Fault> {
     if let Some(lost) = colors.reading.left_out.iter().find(|rows| rows.why != Omission::Text) {
-        let why = format!("every row of a guide must be a tab with a color. Here {}.", lost.account);
+        let cited = colors.warnings.iter().flat_map(|warning| &warning.rows).find(|row| !row.kept);
+        let values = cited.map(|row| format!(" (\"{}\")", row.values)).unwrap_or_default();
+        let why = format!(
+            "every row of a guide must be a tab with a color. Here {}{values}. Complete the row, or delete it.",
+            lost.account
+        );
         return Err(Code::InvalidData.because(why).at_pointer(at));
     }
     if colors.teeth.len() > MOST_COLORS {

@@ -4,6 +4,7 @@ use super::evidence;
 use super::header::Triple;
 use super::layout::Layout;
 use super::refusal::{no_color, other_space};
+use super::roles::heads_patients;
 use super::start::{self, Start};
 use crate::dataset::hints::Hints;
 use crate::dataset::overrule::{Overrule, RowList};
@@ -52,8 +53,18 @@ pub fn sections<'a>(table: &'a Table, hints: &Hints) -> Result<Vec<Section<'a>>,
             layout: Some(layout),
         }]);
     }
+    let is_header = |row: &Row| {
+        start::proposed(row, hints).iter().any(|color| rows.iter().any(|row| row.has_numbers_at(color.columns)))
+    };
     match start::start(table, hints) {
         Some(Start::Headed(header) | Start::HeaderOnly(header)) => headed(table, header, hints),
+        _ if let Some(header) = table.dropped.iter().find(|row| is_header(row)) => {
+            let why = format!(
+                "`drop_rows` names row {}, which is the header. Rows are counted from the top of the file.",
+                header.number
+            );
+            Err(Code::InvalidOption.because(why))
+        }
         Some(Start::Bare(first)) => {
             let layout = Layout::bare(&rows[first..], start::bare_color(&rows[first..]), hints)?;
             // Rows just above with a garbled or missing number are teeth too, and must not pass for a title.
@@ -164,7 +175,12 @@ fn headers(header: &Row, above: Option<&Row>, rows: &mut &[Row], hints: &Hints) 
     let names_color = |above: &&Row| triples.iter().any(|triple| !above.cell(triple.columns[0]).is_empty());
     if let Some(above) = above.filter(names_color).filter(|above| above.numeric_columns().is_empty()) {
         let before_color = headers.iter_mut().zip(above.cells()).take(triples[0].columns[0]);
-        before_color.filter(|(header, _)| header.is_empty()).for_each(|(header, upper)| *header = upper.into());
+        for (header, upper) in before_color {
+            let joined = format!("{upper} {header}");
+            if header.is_empty() || heads_patients(&joined) {
+                *header = joined.trim().into();
+            }
+        }
     }
     headers
 }

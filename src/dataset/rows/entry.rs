@@ -35,7 +35,7 @@ impl<'a> Entry<'a> {
         Some([l?, a?, b?])
     }
 
-    /// How far rounding may have moved a statistic with this many decimals. The sheet may hide digits of its teeth too.
+    /// How far rounding may have moved a statistic with this many decimals.
     pub fn rounding(&self) -> f64 {
         let fits =
             |step: &f64| self.values.iter().flatten().all(|value| (value / step - (value / step).round()).abs() < 1e-6);

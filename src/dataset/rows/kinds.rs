@@ -116,7 +116,7 @@ impl<'a> Sorter<'a> {
         if finding == Some(Finding::Summary) {
             return Kind::LeftOut(Omission::Summary);
         }
-        if color == Some([0.0; 3]) && !self.is_guide {
+        if color == Some([0.0; 3]) {
             return Kind::LeftOut(Omission::Zeros);
         }
         if color.is_none()

@@ -3,7 +3,7 @@
 use crate::color::Lab;
 use crate::dataset::columns::Layout;
 use crate::dataset::table::Row;
-use crate::text::words::{names_reference, plain, words};
+use crate::text::words::{mentions, names_reference, plain, words};
 
 /// Differences are rounded apart from the colors that they were taken from.
 const ROUNDING: f64 = 0.16;
@@ -42,7 +42,8 @@ fn stands_apart(row: &Row, reading: &Row, lacks_differences: bool, layout: &Layo
         let (ours, theirs) = (words(row.cell(name)), words(reading.cell(name)));
         ours.concat().contains(char::is_alphabetic) && ours.iter().all(|word| !theirs.contains(word))
     };
-    !is_same_tooth && (is_called_target || lacks_differences && names().any(is_unlike))
+    let is_first_visit = row.filled().any(|cell| mentions(cell, &["baseline", "before", "initial", "pre"]));
+    !is_same_tooth && (is_called_target || lacks_differences && !is_first_visit && names().any(is_unlike))
 }
 
 impl Differences {

@@ -111,7 +111,11 @@ impl Search<'_> {
         if let Some(rows) = &self.summed_up {
             let is_spread =
                 self.entries[at].color().is_some_and(is_small) && self.holds(at, Statistic::Spread, &self.teeth, 0.0);
-            return (is_spread || Statistic::USUAL.iter().any(|&usual| holds(at, usual, rows))).then(|| rows.clone());
+            let mut named = self.entries[at].marks.iter().flat_map(|mark| mark.statistics());
+            let is_named = named.any(|statistic| self.holds(at, statistic, rows, self.entries[at].rounding()));
+            if is_spread || is_named || Statistic::USUAL.iter().any(|&usual| holds(at, usual, rows)) {
+                return Some(rows.clone());
+            }
         }
         if at + ENDS < self.entries.len() {
             return None;
@@ -140,7 +144,9 @@ impl Search<'_> {
     fn bears_out(&self, at: usize, mark: Mark, rows: &[usize]) -> bool {
         let is_apart = rows.iter().all(|&row| !self.entries[row].marks.contains(&mark));
         let fewest = if mark == Mark::Unlabelled { 2 } else { 1 };
-        let holds = |statistic: Statistic| self.holds(at, statistic, rows, self.entries[at].rounding());
+        // The sheet may show its teeth with fewer digits than it reckons with.
+        let of_teeth = rows.iter().map(|&row| self.entries[row].rounding() / 2.0).fold(MEAN_ROUNDING, f64::min);
+        let holds = |statistic: Statistic| self.holds(at, statistic, rows, self.entries[at].rounding().max(of_teeth));
         is_apart && rows.len() >= fewest && mark.statistics().into_iter().any(holds)
     }
 
@@ -178,7 +184,11 @@ impl Search<'_> {
     fn wide_sets(&self, at: usize, mark: Mark) -> impl Iterator<Item = Rows> {
         let is_other = move |&row: &usize| row != at && !self.entries[row].marks.contains(&mark);
         let groups = self.groups().iter().map(move |rows| rows.iter().copied().filter(is_other).collect());
-        [self.teeth[self.block_start..].into(), self.teeth.clone(), self.means.clone()].into_iter().chain(groups)
+        // Teeth may have been added below the range that a formula names.
+        let block = &self.teeth[self.block_start..];
+        let most_added = if mark.is_in_place_of_name() { ENDS.min(block.len() / 2) } else { 0 };
+        let ranges = (0..=most_added).map(move |added| block[..block.len() - added].into());
+        ranges.chain([self.teeth.clone(), self.means.clone(), (0..at).collect()]).chain(groups)
     }
 
     /// All rows that may be teeth, and those that share a value in a column of few values.

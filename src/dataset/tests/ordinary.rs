@@ -187,6 +187,9 @@ fn json_may_nest_teeth_under_patients() {
         format!(
             r#"{{"study": "s", "patients": [{{"id": "P1", "readings": [{x}]}}, {{"id": "P2", "readings": [{y}]}}]}}"#
         ),
+        format!(
+            r#"[{{"id": "P0", "teeth": []}}, {{"id": "P1", "skin": {y}, "teeth": [{x}]}}, {{"patient": {{"id": "P2"}}, "teeth": [{y}]}}]"#
+        ),
         format!(r#"{{"P1": [{x}], "P2": [{y}], "P3": []}}"#),
         format!(r#"{{"patients": {{"P1": {{"11": {x}}}, "P2": {{"21": {y}}}}}}}"#),
         format!(r#"{{"P1": {{"age": 30, "teeth": [{x}]}}, "P2": {{"age": 40, "teeth": [{y}]}}}}"#),

@@ -56,6 +56,7 @@ fn row_numbers_that_cannot_be_meant_are_refused() {
         (&[("drop_rows", "three")][..], "such as 3,7-9"),
         (&[("drop_rows", "4-2")], "such as 3,7-9"),
         (&[("drop_rows", "77")], "the last is row 5"),
+        (&[("drop_rows", "1")], "which is the header"),
         (&[("keep_rows", "1")], "no three values"),
         (&[("keep_rows", "2-4"), ("drop_rows", "4")], "Row 4 is in both"),
     ] {

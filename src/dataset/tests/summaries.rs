@@ -33,3 +33,10 @@ fn the_means_of_groups_that_alternate_are_known() {
         "id,sex,L,a,b\n1,f,76,0,15\n2,m,64,5,24\n3,f,72,1.5,17\n4,m,68,2.5,23\nMean,f,74,0.75,16\nMean,m,66,3.75,23.5";
     assert_eq!(lightnesses(&plain(content).unwrap()), [76.0, 64.0, 72.0, 68.0]);
 }
+
+#[test]
+fn a_mean_may_rest_on_hidden_digits_or_on_fewer_rows_than_there_are_now() {
+    for foot in ["Mean,70.13,1.98,20.02", "Mean,70.63,1.88,19.25", "Mean,70.1,2,20\nTotal,420.6,12,120", "Q1,68,1,17"] {
+        assert_eq!(plain(format!("id,L,a,b\n{TEETH}\n{foot}")).unwrap().teeth.len(), 5, "{foot}");
+    }
+}

@@ -20,9 +20,9 @@ type Cells = Vec<String>;
 /// row 0. `None` for any other object.
 pub fn rows(members: &[(String, &RawValue)], at: &str) -> Result<Option<Vec<Row>>, Fault> {
     let member = |key: &str| members.iter().find(|(name, _)| name == key).map(|(_, value)| *value);
+    // Single values beside the columns are metadata.
+    let members = &Vec::from_iter(members.iter().filter(|(_, value)| value.get().starts_with(['[', '{'])).cloned());
     let names: Vec<String> = members.iter().map(|(name, _)| name.clone()).collect();
-    let is_by_column =
-        names.len() <= MOST_COLUMNS && members.iter().all(|(_, value)| value.get().starts_with(['[', '{']));
     let mut frame = Frame { at, room: MOST_CELLS, index: Vec::new() };
 
     let mut table = Vec::new();
@@ -32,7 +32,7 @@ pub fn rows(members: &[(String, &RawValue)], at: &str) -> Result<Option<Vec<Row>
             table.push(frame.cells(row, "data")?);
         }
         frame.index = member(INDEX).map_or(Ok(Vec::new()), |index| frame.cells(index, INDEX))?;
-    } else if is_by_column && (!header::triples(&names).is_empty() || is_long(members)) {
+    } else if names.len() <= MOST_COLUMNS && (!header::triples(&names).is_empty() || is_long(members)) {
         let columns: Vec<Cells> =
             members.iter().map(|(name, value)| frame.cells(value, name)).collect::<Result<_, _>>()?;
         if let Some(uneven) = columns.iter().position(|column| column.len() != columns[0].len()) {

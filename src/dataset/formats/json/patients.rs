@@ -9,16 +9,20 @@ use crate::dataset::tooth::MOST_TEETH;
 use crate::fault::{Code, Fault, pointer};
 use crate::text::json::{self, Shape};
 
+/// The first may have no teeth yet, or lack a reading.
+const LOOKED_AT: usize = 5;
+
 /// A list's elements with their indices, or an object's members.
 type Entries<'a> = Vec<(String, &'a RawValue)>;
 
-/// A row for each tooth, counted from 1. `None` unless the first of the entries of `value` is a patient.
+/// A row for each tooth, counted from 1. `None` unless `value` begins with patients.
 pub fn table(value: &RawValue, at: &str) -> Result<Option<Table>, Fault> {
     let patients = entries(value, at)?;
-    if patients.first().is_none_or(|(_, first)| teeth_of(first).is_none()) {
+    if patients.iter().take(LOOKED_AT).all(|(_, patient)| teeth_of(patient).is_none()) {
         return Ok(None);
     }
-    let (mut headers, mut rows) = (vec!["patient".to_owned()], Vec::new());
+    let holder = if at.ends_with("/groups") { "group" } else { "patient" };
+    let (mut headers, mut rows) = (vec![holder.to_owned()], Vec::new());
     for (key, patient) in patients {
         let at = pointer(at, &key);
         let has_none = || Code::InvalidData.because("no list of teeth was found for this patient.").at_pointer(&at);
@@ -59,6 +63,9 @@ fn teeth_of(patient: &RawValue) -> Option<&RawValue> {
         return Some(patient);
     }
     let members = entries(patient, "").ok().filter(|_| patient.get().starts_with('{'))?;
+    if let Some(&(_, teeth)) = members.iter().find(|(key, value)| key == "teeth" && lists_teeth(value)) {
+        return Some(teeth);
+    }
     let lists: Vec<&RawValue> =
         members.into_iter().map(|(_, value)| value).filter(|value| lists_teeth(value)).collect();
     let has_own_color = || Record::of(patient, "").is_ok_and(|record| record.has_own_color());
@@ -72,13 +79,15 @@ fn lists_teeth(value: &RawValue) -> bool {
             && is_nested(tooth)
             && Record::of(tooth, "").is_ok_and(|record| record.has_own_color())
     };
-    is_nested(value) && entries(value, "").is_ok_and(|teeth| teeth.first().is_some_and(is_tooth))
+    is_nested(value) && entries(value, "").is_ok_and(|teeth| teeth.iter().take(LOOKED_AT).any(is_tooth))
 }
 
 fn facts_of(patient: &RawValue, at: &str) -> Result<Vec<(String, String)>, Fault> {
     let mut facts = Vec::new();
-    for (key, value) in entries(patient, at)?.into_iter().filter(|(_, value)| !is_nested(value)).take(MOST_COLUMNS) {
-        if let Shape::Scalar(text) = json::shape(value, at)? {
+    for (key, value) in entries(patient, at)?.into_iter().take(MOST_COLUMNS) {
+        if heads_patients(&key) && value.get().starts_with('{') && !at.is_empty() {
+            facts.extend(facts_of(value, "")?);
+        } else if let Shape::Scalar(text) = json::shape(value, at)? {
             facts.push((key, text));
         }
     }
