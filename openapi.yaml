@@ -94,7 +94,7 @@ paths:
           - integer
           - 'null'
           format: int32
-          description: The number of tabs, fixed ones included. 16 unless this or `target_percent` is given.
+          description: The number of tabs, fixed ones included, where `target_percent` does not decide it. It is 16 unless given.
           maximum: 100
           minimum: 1
       - name: target_percent
@@ -105,7 +105,7 @@ paths:
           - number
           - 'null'
           format: double
-          description: 'In place of `tabs`: use the fewest tabs that cover this much.'
+          description: 'In place of `tabs`: use the fewest tabs that match this percentage.'
           maximum: 100
           minimum: 0.01
       - name: curve
@@ -120,7 +120,7 @@ paths:
         schema:
           oneOf:
           - $ref: '#/components/schemas/Objective'
-            description: '`coverage` unless given.'
+            description: Whether to match the most teeth, or to come closest on average. It is coverage unless given.
           - type: 'null'
       - name: design_for
         in: query
@@ -128,7 +128,7 @@ paths:
         schema:
           oneOf:
           - $ref: '#/components/schemas/Audience'
-            description: '`sample` unless given.'
+            description: Whether to design for these teeth, or for new patients like them. It is sample unless given.
           - type: 'null'
       - name: validate
         in: query
@@ -137,7 +137,7 @@ paths:
           type:
           - boolean
           - 'null'
-          description: Estimate the coverage of new patients. Off unless given.
+          description: Estimate the coverage of new patients. It is false unless given.
       - name: grid_step
         in: query
         required: false
@@ -146,7 +146,7 @@ paths:
           - number
           - 'null'
           format: double
-          description: Tabs have coordinates that are multiples of this. 1 unless given.
+          description: Tabs have coordinates that are multiples of this. It is 1 unless given.
           maximum: 20
           minimum: 0.1
       - name: fixed_tabs
@@ -175,7 +175,7 @@ paths:
           - integer
           - 'null'
           format: int32
-          description: Shares in a recipe are multiples of this percentage, which divides 100. 10 unless given.
+          description: 'With `ceramics`: shares in a recipe are multiples of this percentage. It is 10 unless given.'
           maximum: 100
           minimum: 1
       - name: recipe_ingredients
@@ -186,7 +186,7 @@ paths:
           - integer
           - 'null'
           format: int32
-          description: The most ceramics in one tab. 3 unless given.
+          description: 'With `ceramics`: the most of them in one tab. It is 3 unless given.'
           maximum: 6
           minimum: 1
       - name: mixing_error
@@ -197,7 +197,7 @@ paths:
           - number
           - 'null'
           format: double
-          description: The mean CIE76 ΔE by which a fired tab misses its target. The design then maximizes the coverage as made.
+          description: The mean CIE76 ΔE by which a fired tab misses its target.
           maximum: 10
           minimum: 0
       - name: spacing
@@ -220,7 +220,7 @@ paths:
           - number
           - 'null'
           format: double
-          description: Seconds from the job's start, 60 unless given. Reaching it is a success, with the best guide so far and its gap.
+          description: Stop after this many seconds, with the best guide so far. It is 60 unless given.
           minimum: 0.01
       - name: gap_percent
         in: query
@@ -230,7 +230,7 @@ paths:
           - number
           - 'null'
           format: double
-          description: Stop as soon as `proof.gap_percent` is at most this.
+          description: Stop as soon as the guide is proved within this percentage of the best. It is 0 unless given.
           maximum: 50
           minimum: 0
       - name: presolve
@@ -240,7 +240,7 @@ paths:
           type:
           - boolean
           - 'null'
-          description: '`false` gives HiGHS the article''s model untouched: much slower, and useful as an audit.'
+          description: With false, HiGHS gets the article's model untouched. That is much slower, and useful as an audit. It is true unless given.
       - name: threshold
         in: query
         required: false
@@ -249,7 +249,7 @@ paths:
           - number
           - 'null'
           format: double
-          description: The largest ΔE that counts as a match. 3.7 unless given, or 1.8 for `ciede2000`.
+          description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
           maximum: 100
           minimum: 0.01
       - name: metric
@@ -258,7 +258,7 @@ paths:
         schema:
           oneOf:
           - $ref: '#/components/schemas/Formula'
-            description: '`cie76` unless given.'
+            description: The formula for ΔE. It is cie76 unless given.
           - type: 'null'
       - name: k_l
         in: query
@@ -268,7 +268,7 @@ paths:
           - number
           - 'null'
           format: double
-          description: CIEDE2000's lightness factor. 1 unless given.
+          description: CIEDE2000's lightness factor. It is 1 unless given.
           maximum: 4
           minimum: 0.5
       - name: sheet
@@ -340,6 +340,18 @@ paths:
       - name: rows
         in: query
         description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
+        required: false
+        schema:
+          type: string
+      - name: keep_rows
+        in: query
+        description: Rows that are teeth whatever the reader thinks of them, by number, as in "3,7-9"
+        required: false
+        schema:
+          type: string
+      - name: drop_rows
+        in: query
+        description: Rows to leave out, by number, as in "3,7-9"
         required: false
         schema:
           type: string
@@ -660,6 +672,18 @@ paths:
         required: false
         schema:
           type: string
+      - name: keep_rows
+        in: query
+        description: Rows that are teeth whatever the reader thinks of them, by number, as in "3,7-9"
+        required: false
+        schema:
+          type: string
+      - name: drop_rows
+        in: query
+        description: Rows to leave out, by number, as in "3,7-9"
+        required: false
+        schema:
+          type: string
       - name: hue_unit
         in: query
         description: 'The unit of the hue angle h: degrees or radians'
@@ -821,6 +845,18 @@ paths:
       - name: rows
         in: query
         description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
+        required: false
+        schema:
+          type: string
+      - name: keep_rows
+        in: query
+        description: Rows that are teeth whatever the reader thinks of them, by number, as in "3,7-9"
+        required: false
+        schema:
+          type: string
+      - name: drop_rows
+        in: query
+        description: Rows to leave out, by number, as in "3,7-9"
         required: false
         schema:
           type: string
@@ -1166,6 +1202,18 @@ paths:
         required: false
         schema:
           type: string
+      - name: keep_rows
+        in: query
+        description: Rows that are teeth whatever the reader thinks of them, by number, as in "3,7-9"
+        required: false
+        schema:
+          type: string
+      - name: drop_rows
+        in: query
+        description: Rows to leave out, by number, as in "3,7-9"
+        required: false
+        schema:
+          type: string
       - name: hue_unit
         in: query
         description: 'The unit of the hue angle h: degrees or radians'
@@ -1317,7 +1365,7 @@ paths:
           - number
           - 'null'
           format: double
-          description: The largest ΔE that counts as a match. 3.7 unless given, or 1.8 for `ciede2000`.
+          description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
           maximum: 100
           minimum: 0.01
       - name: metric
@@ -1326,7 +1374,7 @@ paths:
         schema:
           oneOf:
           - $ref: '#/components/schemas/Formula'
-            description: '`cie76` unless given.'
+            description: The formula for ΔE. It is cie76 unless given.
           - type: 'null'
       - name: k_l
         in: query
@@ -1336,7 +1384,7 @@ paths:
           - number
           - 'null'
           format: double
-          description: CIEDE2000's lightness factor. 1 unless given.
+          description: CIEDE2000's lightness factor. It is 1 unless given.
           maximum: 4
           minimum: 0.5
       - name: sheet
@@ -1408,6 +1456,18 @@ paths:
       - name: rows
         in: query
         description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
+        required: false
+        schema:
+          type: string
+      - name: keep_rows
+        in: query
+        description: Rows that are teeth whatever the reader thinks of them, by number, as in "3,7-9"
+        required: false
+        schema:
+          type: string
+      - name: drop_rows
+        in: query
+        description: Rows to leave out, by number, as in "3,7-9"
         required: false
         schema:
           type: string
@@ -1618,6 +1678,12 @@ components:
           format: double
           description: Of the uploaded teeth. A tooth is missed only if every tab misses it.
           example: 72.4
+        sampled_teeth:
+          type:
+          - integer
+          - 'null'
+          description: How many of the teeth that rests on, if the time did not allow for all.
+          minimum: 0
         new_patients:
           oneOf:
           - $ref: '#/components/schemas/NewPatients'
@@ -1744,6 +1810,14 @@ components:
           format: double
           description: The mean CIE76 ΔE of the fired tabs from their targets, to give the next design. Null if only fixed tabs were sent.
           example: 1.3
+        mixing_error_range:
+          type:
+          - array
+          - 'null'
+          items:
+            type: number
+            format: double
+          description: The ends of a 95% interval for it.
         options:
           $ref: '#/components/schemas/Matching'
         warnings:
@@ -1787,6 +1861,23 @@ components:
           type: array
           items:
             type: string
+    CitedRow:
+      type: object
+      description: A row of the user's file, and what became of it.
+      required:
+      - number
+      - values
+      - kept
+      properties:
+        number:
+          type: integer
+          description: As `keep_rows` and `drop_rows` take it.
+          minimum: 0
+        values:
+          type: string
+          example: Mean, 71.2, 0.85, 19.45
+        kept:
+          type: boolean
     Code:
       type: string
       description: The kind of a problem. These names are stable.
@@ -2139,7 +2230,7 @@ components:
         guide: vita-classical
     Fate:
       type: object
-      description: What became of a column or a sheet.
+      description: What a column or a sheet was used for.
       required:
       - name
       - used
@@ -2361,6 +2452,16 @@ components:
           - string
           - 'null'
           description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
+        keep_rows:
+          type:
+          - string
+          - 'null'
+          description: Rows that are teeth whatever the reader thinks of them, by number, as in "3,7-9"
+        drop_rows:
+          type:
+          - string
+          - 'null'
+          description: Rows to leave out, by number, as in "3,7-9"
         hue_unit:
           type:
           - string
@@ -2501,7 +2602,7 @@ components:
           - integer
           - 'null'
           format: int32
-          description: The number of tabs, fixed ones included. 16 unless this or `target_percent` is given.
+          description: The number of tabs, fixed ones included, where `target_percent` does not decide it. It is 16 unless given.
           maximum: 100
           minimum: 1
         target_percent:
@@ -2509,35 +2610,35 @@ components:
           - number
           - 'null'
           format: double
-          description: 'In place of `tabs`: use the fewest tabs that cover this much.'
+          description: 'In place of `tabs`: use the fewest tabs that match this percentage.'
           maximum: 100
           minimum: 0.01
         curve:
           oneOf:
           - $ref: '#/components/schemas/TabRange'
-            description: 'Also design a guide for each of these counts. In a form: `10-20`.'
+            description: Also design a guide for each count in a range, such as 10-20.
           - type: 'null'
         objective:
           oneOf:
           - $ref: '#/components/schemas/Objective'
-            description: '`coverage` unless given.'
+            description: Whether to match the most teeth, or to come closest on average. It is coverage unless given.
           - type: 'null'
         design_for:
           oneOf:
           - $ref: '#/components/schemas/Audience'
-            description: '`sample` unless given.'
+            description: Whether to design for these teeth, or for new patients like them. It is sample unless given.
           - type: 'null'
         validate:
           type:
           - boolean
           - 'null'
-          description: Estimate the coverage of new patients. Off unless given.
+          description: Estimate the coverage of new patients. It is false unless given.
         grid_step:
           type:
           - number
           - 'null'
           format: double
-          description: Tabs have coordinates that are multiples of this. 1 unless given.
+          description: Tabs have coordinates that are multiples of this. It is 1 unless given.
           maximum: 20
           minimum: 0.1
         fixed_tabs:
@@ -2553,14 +2654,14 @@ components:
         ceramics:
           oneOf:
           - $ref: '#/components/schemas/GuideInput'
-            description: The measured colors of the lab's fired base ceramics. Tabs are then mixtures of them, each with its `recipe`.
+            description: The measured colors of your fired base ceramics. Tabs are then mixtures of them, each with its recipe.
           - type: 'null'
         recipe_step:
           type:
           - integer
           - 'null'
           format: int32
-          description: Shares in a recipe are multiples of this percentage, which divides 100. 10 unless given.
+          description: 'With `ceramics`: shares in a recipe are multiples of this percentage. It is 10 unless given.'
           maximum: 100
           minimum: 1
         recipe_ingredients:
@@ -2568,7 +2669,7 @@ components:
           - integer
           - 'null'
           format: int32
-          description: The most ceramics in one tab. 3 unless given.
+          description: 'With `ceramics`: the most of them in one tab. It is 3 unless given.'
           maximum: 6
           minimum: 1
         mixing_error:
@@ -2576,13 +2677,13 @@ components:
           - number
           - 'null'
           format: double
-          description: The mean CIE76 ΔE by which a fired tab misses its target. The design then maximizes the coverage as made.
+          description: The mean CIE76 ΔE by which a fired tab misses its target.
           maximum: 10
           minimum: 0
         spacing:
           oneOf:
           - $ref: '#/components/schemas/Spacing'
-            description: 'In a form: `5-6`, `5-` or `-6`.'
+            description: 'The ΔE from each tab to its nearest: 5-6, or with an open end 5- or -6.'
           - type: 'null'
         compare:
           type:
@@ -2590,30 +2691,28 @@ components:
           - 'null'
           items:
             $ref: '#/components/schemas/GuideInput'
-          description: |-
-            Guides to score on the same teeth. In a form, tabs in fields that follow each other make one guide, so give each
-            of several lists a name.
+          description: Guides to score on the same teeth.
           maxItems: 10
         time_limit_s:
           type:
           - number
           - 'null'
           format: double
-          description: Seconds from the job's start, 60 unless given. Reaching it is a success, with the best guide so far and its gap.
+          description: Stop after this many seconds, with the best guide so far. It is 60 unless given.
           minimum: 0.01
         gap_percent:
           type:
           - number
           - 'null'
           format: double
-          description: Stop as soon as `proof.gap_percent` is at most this.
+          description: Stop as soon as the guide is proved within this percentage of the best. It is 0 unless given.
           maximum: 50
           minimum: 0
         presolve:
           type:
           - boolean
           - 'null'
-          description: '`false` gives HiGHS the article''s model untouched: much slower, and useful as an audit.'
+          description: With false, HiGHS gets the article's model untouched. That is much slower, and useful as an audit. It is true unless given.
     JobRequest:
       allOf:
       - $ref: '#/components/schemas/Teeth'
@@ -2772,15 +2871,14 @@ components:
         threshold:
           type: number
           format: double
-          description: The largest ΔE that counts as a match.
-          example: 3.7
+          description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8.
         metric:
           $ref: '#/components/schemas/Formula'
+          description: The formula for ΔE.
         k_l:
           type: number
           format: double
           description: CIEDE2000's lightness factor.
-          example: 1
     MatchingOptions:
       type: object
       properties:
@@ -2789,20 +2887,20 @@ components:
           - number
           - 'null'
           format: double
-          description: The largest ΔE that counts as a match. 3.7 unless given, or 1.8 for `ciede2000`.
+          description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
           maximum: 100
           minimum: 0.01
         metric:
           oneOf:
           - $ref: '#/components/schemas/Formula'
-            description: '`cie76` unless given.'
+            description: The formula for ΔE. It is cie76 unless given.
           - type: 'null'
         k_l:
           type:
           - number
           - 'null'
           format: double
-          description: CIEDE2000's lightness factor. 1 unless given.
+          description: CIEDE2000's lightness factor. It is 1 unless given.
           maximum: 4
           minimum: 0.5
     ModelSizes:
@@ -2952,6 +3050,8 @@ components:
       - reference
       - other_table
       - not_chosen
+      - zeros
+      - dropped
     Options:
       allOf:
       - $ref: '#/components/schemas/Matching'
@@ -2970,54 +3070,62 @@ components:
             type:
             - integer
             - 'null'
-            description: Null when `target_percent` decides.
-            example: 10
+            description: The number of tabs, fixed ones included, where `target_percent` does not decide it.
             minimum: 0
           target_percent:
             type:
             - number
             - 'null'
             format: double
+            description: 'In place of `tabs`: use the fewest tabs that match this percentage.'
           curve:
             oneOf:
             - $ref: '#/components/schemas/TabRange'
+              description: Also design a guide for each count in a range, such as 10-20.
             - type: 'null'
           objective:
             $ref: '#/components/schemas/Objective'
+            description: Whether to match the most teeth, or to come closest on average.
           design_for:
             $ref: '#/components/schemas/Audience'
+            description: Whether to design for these teeth, or for new patients like them.
           validate:
             type: boolean
+            description: Estimate the coverage of new patients.
           grid_step:
             type: number
             format: double
-            example: 1
+            description: Tabs have coordinates that are multiples of this.
           fixed_tabs:
             type: array
             items:
               $ref: '#/components/schemas/Tab'
+            description: Tabs that must be in the guide.
           candidates:
             type:
             - array
             - 'null'
             items:
               $ref: '#/components/schemas/Tab'
+            description: The only colors to choose from.
           ceramics:
             type:
             - array
             - 'null'
             items:
               $ref: '#/components/schemas/Tab'
+            description: The measured colors of your fired base ceramics. Tabs are then mixtures of them, each with its recipe.
           recipe_step:
             type:
             - integer
             - 'null'
-            description: Null without `ceramics`.
+            description: 'With `ceramics`: shares in a recipe are multiples of this percentage.'
             minimum: 0
           recipe_ingredients:
             type:
             - integer
             - 'null'
+            description: 'With `ceramics`: the most of them in one tab.'
             minimum: 0
           mixing_error:
             type:
@@ -3028,20 +3136,24 @@ components:
           spacing:
             oneOf:
             - $ref: '#/components/schemas/Spacing'
+              description: 'The ΔE from each tab to its nearest: 5-6, or with an open end 5- or -6.'
             - type: 'null'
           compare:
             type: array
             items:
               $ref: '#/components/schemas/NamedGuide'
+            description: Guides to score on the same teeth.
           time_limit_s:
             type: number
             format: double
-            example: 60
+            description: Stop after this many seconds, with the best guide so far.
           gap_percent:
             type: number
             format: double
+            description: Stop as soon as the guide is proved within this percentage of the best.
           presolve:
             type: boolean
+            description: With false, HiGHS gets the article's model untouched. That is much slower, and useful as an audit.
       description: The options of a job as they were resolved. They can be posted again as they are.
     Outcome:
       type: object
@@ -3570,6 +3682,9 @@ components:
         polish_s:
           type: number
           format: double
+        report_s:
+          type: number
+          format: double
         total_s:
           type: number
           format: double
@@ -3714,6 +3829,11 @@ components:
           example: missing_readings
         message:
           type: string
+        rows:
+          type: array
+          items:
+            $ref: '#/components/schemas/CitedRow'
+          description: The first 50 of the file's rows that it is about.
   securitySchemes:
     key:
       type: http
