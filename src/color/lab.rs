@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 /// A CIELAB color.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 pub struct Lab {
     /// Lightness L*.
     #[serde(rename = "L")]
@@ -24,6 +24,8 @@ impl Lab {
     /// The furthest from zero that a* and b* may be.
     pub const MOST_AB: f64 = 160.0;
 
+    pub const BLACK: Self = Self::new(0.0, 0.0, 0.0);
+
     pub const fn new(l: f64, a: f64, b: f64) -> Self {
         Self { l, a, b }
     }
@@ -42,8 +44,20 @@ impl Lab {
         self.b.atan2(self.a).to_degrees().rem_euclid(360.0)
     }
 
+    /// ΔL*, ΔC* and ΔH* from `reference` to this color. Their squares add up to that of the CIE76 ΔE.
+    pub fn lch_difference(self, reference: Self) -> [f64; 3] {
+        let turn = (reference.a * self.b - reference.b * self.a).atan2(reference.a * self.a + reference.b * self.b);
+        let hue = 2.0 * (self.chroma() * reference.chroma()).sqrt() * (turn / 2.0).sin();
+        [self.l - reference.l, self.chroma() - reference.chroma(), hue]
+    }
+
     pub const fn axes(self) -> [f64; 3] {
         [self.l, self.a, self.b]
+    }
+
+    pub fn rounded(self, decimals: i32) -> Self {
+        let scale = 10f64.powi(decimals);
+        self.axes().map(|coordinate| (coordinate * scale).round() / scale + 0.0).into()
     }
 
     /// The same for equal colors, as a key for a set.

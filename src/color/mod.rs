@@ -4,13 +4,18 @@ mod bounds;
 mod ciede2000;
 mod conditions;
 mod direction;
+mod frame;
 mod lab;
 mod metric;
 mod scatter;
+mod spectrum;
 mod srgb;
+mod vector;
 
 pub use bounds::Bounds;
 pub use conditions::{Conditions, is_daylight};
+pub use frame::Frame;
 pub use lab::{Lab, tidy};
 pub use metric::{Formula, Metric, SLACK, within};
 pub use scatter::{Region, Scatter};
+pub use spectrum::{Viewing, Weights, wavelength_run};
