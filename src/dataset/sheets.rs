@@ -17,7 +17,8 @@ pub fn choose(mut tables: Vec<Table>, reading: &mut Reading, hints: &Hints) -> R
     // A few numbers in a sheet of notes are no rival to a table with a header, unless they could be teeth.
     let holds_colors = |&table: &usize| {
         let is_bare = matches!(starts[table], Some(Start::Bare(_))) && !any_has_header;
-        has_header(table) || is_bare || tables.len() > 1 && holds_teeth(&tables[table])
+        let is_measured = !any_has_header && columns::is_convertible(&tables[table]);
+        has_header(table) || is_bare || is_measured || tables.len() > 1 && holds_teeth(&tables[table])
     };
     let colored: Vec<usize> = (0..tables.len()).filter(holds_colors).collect();
     let (hidden, visible): (Vec<usize>, Vec<usize>) = colored.iter().partition(|&&table| tables[table].is_hidden);
@@ -59,7 +60,8 @@ pub fn choose(mut tables: Vec<Table>, reading: &mut Reading, hints: &Hints) -> R
             format!("A hidden sheet holds colors too, and was not read: {hidden}. To read it, name it in `sheet`.");
         table.warnings.push(Warning::new("hidden_sheets", message));
     }
-    columns::upright(table, hints)
+    table.conditions = table.conditions.or(&reading.conditions);
+    columns::upright(columns::convert(table, hints)?, hints)
 }
 
 fn holds_teeth(table: &Table) -> bool {

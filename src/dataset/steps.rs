@@ -48,10 +48,12 @@ fn interpret(Document { mut reading, content, mut warnings }: Document, hints: &
 type Tables<'a> = Box<dyn Iterator<Item = Result<Table, Fault>> + 'a>;
 
 /// The tables to read, each with a tooth in a row.
-fn upright_tables<'a>(content: Content<'a>, reading: &mut Reading, hints: &Hints) -> Tables<'a> {
+fn upright_tables<'a>(content: Content<'a>, reading: &mut Reading, hints: &'a Hints) -> Tables<'a> {
     match content {
         Content::Sheets(tables) => Box::new(std::iter::once(sheets::choose(tables, reading, hints))),
-        Content::Records(mut runs) => {
+        Content::Records(runs) => {
+            let stated = reading.conditions.clone();
+            let mut runs = runs.map(move |run| columns::convert(Table { conditions: stated.clone(), ..run? }, hints));
             let first = runs.next().map(|run| columns::upright(run?, hints));
             Box::new(first.into_iter().chain(runs))
         }

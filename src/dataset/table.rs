@@ -83,6 +83,10 @@ impl Row {
         row
     }
 
+    pub fn with_cells(&self, cells: Vec<String>) -> Self {
+        Self { is_hidden: self.is_hidden, ..Self::new(self.number, cells) }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.text.is_empty()
     }
@@ -187,6 +191,13 @@ impl Table {
 }
 
 impl Numbering {
+    /// For a table whose columns are no longer the keys of its records.
+    pub fn forget_paths(&mut self) {
+        if let Self::Records { paths, .. } | Self::Members { paths, .. } = self {
+            paths.clear();
+        }
+    }
+
     pub fn noun(&self) -> &'static str {
         match self {
             Self::Rows => "row",

@@ -55,7 +55,7 @@ pub fn choose(heading: &Heading, proposed: Vec<Triple>, hints: &Hints) -> Result
 fn sift(heading: &Heading, proposed: Vec<Triple>) -> (Vec<Triple>, Vec<(Triple, &'static str)>) {
     let rows = opening(heading.below);
     let is_light = |triple: &Triple| evidence::is_light(rows, triple);
-    let is_lab = |triple: &&Triple| !matches!(triple.claim(), Some(Claim::Space(_))) && is_light(triple) == Some(true);
+    let is_lab = |triple: &&Triple| !triple.is_other_space() && is_light(triple) == Some(true);
     let has_plain = proposed.iter().any(|triple| triple.claim().is_none() && is_light(triple) == Some(true));
     let dismissal = |triple: &Triple, kept: &[Triple]| {
         // A triple that only has another L cannot show what this one's a and b are.

@@ -90,6 +90,10 @@ impl Triple {
         Self { label: String::new(), columns, is_polar: false, is_starred: false }
     }
 
+    pub fn is_other_space(&self) -> bool {
+        matches!(self.claim(), Some(Claim::Space(_)))
+    }
+
     pub fn claim(&self) -> Option<Claim> {
         claim(&self.label, self.is_starred)
     }

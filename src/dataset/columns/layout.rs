@@ -1,6 +1,6 @@
 //! Which column holds what.
 
-use super::header::{self, Claim, Heading, Triple};
+use super::header::{self, Heading, Triple};
 use super::roles::{Roles, distinct_names};
 use super::{color, evidence, refusal};
 use crate::color::{Conditions, is_daylight};
@@ -98,9 +98,7 @@ impl Layout {
     fn with_overruled(mut self, keys: &[String], rows: &[Row]) -> Self {
         let is_other_color = |triple: &Triple| {
             let is_color = !triple.is_polar && evidence::is_light(opening(rows), triple) == Some(true);
-            is_color
-                && !matches!(triple.claim(), Some(Claim::Space(_)))
-                && !evidence::repeats(rows, &self.color, triple)
+            is_color && !triple.is_other_space() && !evidence::repeats(rows, &self.color, triple)
         };
         // Each record may have keys of its own, and most have too few for two colors.
         let triples = if keys.len() < 6 { Vec::new() } else { header::triples(keys) };

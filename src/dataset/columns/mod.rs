@@ -14,7 +14,7 @@ mod start;
 pub use evidence::{DARKEST_TOOTH, looks_like_teeth, unnamed_colors};
 pub use layout::{Layout, OVERRULED};
 pub use refusal::lab_needed;
-pub use reshape::{AxisColumn, upright};
+pub use reshape::{AxisColumn, convert, is_convertible, upright};
 pub use roles::heads_patients;
 pub use sections::{Section, sections};
 pub use start::{Start, start};

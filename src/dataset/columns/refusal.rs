@@ -48,8 +48,8 @@ pub fn only_differences() -> Fault {
 
 pub fn lab_needed(space: &str) -> Fault {
     Code::LabNeeded.because(format!(
-        "The file holds {space} but no CIELAB values. Export L*a*b* (Lab) or L*C*h from the instrument's software: \
-         converting here would mean guessing the illuminant and the observer."
+        "The file holds {space} but no CIELAB values. Export L*a*b* (Lab) or L*C*h from the instrument's software. Only \
+         tables of XYZ, or of spectra from 400 to 700 nm in steps of at most 20 nm, are converted here."
     ))
 }
 

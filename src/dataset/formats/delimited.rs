@@ -70,6 +70,7 @@ enum Fit {
     Cells(usize),
     HeaderOnly,
     BareReadings,
+    Convertible,
     /// Aligned columns can come as close as one blank.
     RaggedColumns,
     HeadedReadings,
@@ -94,6 +95,7 @@ fn fit(table: &Table, separator: Separator, hints: &Hints) -> Fit {
         Some(Start::Headed(header)) if separator == Separator::Blanks(2) && is_ragged(header) => Fit::RaggedColumns,
         Some(Start::Headed(_)) => Fit::HeadedReadings,
         _ if AxisColumn::find(table, hints).is_some() => Fit::HeadedReadings,
+        _ if columns::is_convertible(table) => Fit::Convertible,
         Some(Start::Bare(_)) => Fit::BareReadings,
         Some(Start::HeaderOnly(_)) => Fit::HeaderOnly,
         None if matches!(separator, Separator::Byte(_)) => Fit::Cells(3 * cells),

@@ -4,7 +4,6 @@ mod cgats;
 mod cxf;
 mod delimited;
 mod document;
-mod encoding;
 mod exports;
 pub mod json;
 mod workbook;
@@ -15,6 +14,7 @@ pub use workbook::is_workbook;
 
 use super::hints::Hints;
 use crate::fault::{Code, Fault};
+use crate::text::encoding;
 
 /// Hands the file's document to `then`, since it may borrow from text that is decoded here.
 pub fn open<T>(bytes: &[u8], hints: &Hints, then: impl FnOnce(Document) -> Result<T, Fault>) -> Result<T, Fault> {

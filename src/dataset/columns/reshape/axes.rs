@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::dataset::columns::evidence::DARKEST_TOOTH;
-use crate::dataset::columns::header::{self, Claim, Triple};
+use crate::dataset::columns::header::{self, Triple};
 use crate::dataset::columns::start::{self, Start};
 use crate::dataset::hints::Hints;
 use crate::dataset::table::{OPENING_ROWS, Row, Table, opening};
@@ -30,8 +30,7 @@ impl AxisColumn {
         let rows: Vec<&Row> = sample(&table.rows).into_iter().filter(|row| !row.numeric_columns().is_empty()).collect();
         (0..FIRST_COLUMNS).find_map(|column| {
             let names = distinct(rows.iter().map(|row| row.cell(column)));
-            let triples =
-                header::triples(&names).into_iter().filter(|triple| !matches!(triple.claim(), Some(Claim::Space(_))));
+            let triples = header::triples(&names).into_iter().filter(|triple| !triple.is_other_space());
             let mut found =
                 triples.map(|triple| Self { column, axes: triple.columns.map(|position| names[position].clone()) });
             found.find(|found| found.is_borne_out(&rows, header.is_some()))

@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use super::axes::{AxisColumn, FIRST_COLUMNS, distinct, sample};
 use crate::dataset::columns::roles::distinct_names;
 use crate::dataset::overrule::RowList;
-use crate::dataset::table::{Alignment, Numbering, Row, Table};
+use crate::dataset::table::{Alignment, Row, Table};
 use crate::fault::{Code, Fault, Warning, counted, list, quote};
 use crate::text::number;
 
@@ -56,9 +56,7 @@ pub fn widen(mut table: Table, found: &AxisColumn, dropped: &RowList) -> Result<
     wide.extend(teeth.iter().filter_map(|tooth| long.wide_row(tooth)));
     table.rows.extend(wide);
     table.warnings.extend(warnings.into_iter().flatten());
-    if let Numbering::Records { paths, .. } | Numbering::Members { paths, .. } = &mut table.numbering {
-        paths.clear();
-    }
+    table.numbering.forget_paths();
     Ok(Table { alignment: Alignment::Fixed, ..table })
 }
 

@@ -2,10 +2,12 @@
 
 mod axes;
 mod long;
+mod spectra;
 mod transposed;
 
 pub use self::axes::AxisColumn;
 use self::long::{Columns, widen};
+pub use self::spectra::{convert, is_convertible};
 use self::transposed::transpose;
 use super::start;
 use crate::dataset::hints::Hints;
