@@ -67,7 +67,7 @@ fn flag(option: &Declared) -> Arg {
     let help = option.meaning.trim_end_matches('.').to_owned() + &default.unwrap_or_default();
     let flag = Arg::new(option.name).long(option.name.replace('_', "-")).help(help);
     match &option.domain {
-        Domain::Number(_) => flag.value_name("NUMBER"),
+        Domain::Number(_) | Domain::ZeroOr(_) => flag.value_name("NUMBER"),
         Domain::Seconds(_) => flag.value_name("SECONDS"),
         Domain::Count(_) => flag.value_name("COUNT"),
         Domain::Divisor => flag.value_name("PERCENT"),

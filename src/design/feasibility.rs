@@ -15,7 +15,7 @@ pub fn check(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
     let all: Vec<&Tooth> = teeth.iter().collect();
     let sites = sites::of(options, objective.reach().is_none().then_some(&all));
     sites.check_size(teeth.len())?;
-    if objective.reach().is_some() {
+    if objective.reach().is_some() && !options.allows_any_color() {
         let is_reduced = drops_dominated(options, &*objective, spacing);
         let most = limits::most_pairs(is_reduced, objective.is_covering());
         limits::check_pairs(pair_estimate(teeth, options, &*sites, &*objective), most, options)?;

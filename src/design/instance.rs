@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::demand::{Demand, Point};
 use super::objectives::{self, Objective};
-use super::sites::{self, Sites};
+use super::sites::{self, Continuum, Sites};
 use super::spacing::SpacingRule;
 use crate::color::{Lab, Metric};
 use crate::dataset::Tooth;
@@ -24,7 +24,11 @@ pub struct Instance<'a> {
 
 impl<'a> Instance<'a> {
     pub fn new(teeth: &[&Tooth], options: &'a Options) -> Self {
-        Self::coarsened(teeth, options, 1.0)
+        let mut instance = Self::coarsened(teeth, options, 1.0);
+        if options.allows_any_color() {
+            instance.sites = Arc::new(Continuum::new(options, Some(&instance.demand)));
+        }
+        instance
     }
 
     /// A smoothed population is divided into cells that are `coarseness` times as wide as usual.

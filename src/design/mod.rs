@@ -1,6 +1,7 @@
 //! From teeth and options to a shade guide, as a facility location problem: demand, sites and an objective.
 
 mod article;
+mod continuous;
 mod deadlines;
 mod demand;
 mod feasibility;

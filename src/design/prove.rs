@@ -1,18 +1,23 @@
 //! Runs the solver on one count of tabs, and records what it finds.
 
+use std::sync::Arc;
 use std::time::Instant;
 
+use super::continuous;
 use super::greedy::complete;
 use super::instance::Instance;
 use super::model::Model;
 use super::progress::{Incumbent, ModelSizes, Phase, Record, Shared, Tracker};
+use super::sites::Candidates;
 use crate::color::Lab;
 use crate::fault::Warning;
-use crate::solver::{self, Method, Outcome, Stage, Task};
+use crate::solver::{self, MILLI, Method, Outcome, Stage, Task};
 
 /// A model that holds only around a guide is widened by this factor at a time, and this far in all.
 const WIDENING: f64 = 1.3;
 const MOST_CAP_FACTOR: f64 = 100.0;
+/// For a model whose sites are only some of the allowed colors.
+const PROPOSAL_WORK: u64 = 6000 * MILLI;
 const LIGHT_PAIRS: usize = 5_000_000;
 
 #[derive(Clone, Copy)]
@@ -70,10 +75,63 @@ impl<'a> Prover<'a> {
                 start = Some(guide);
             }
         }
-        self.as_asked.solve(tracker, attempt, start);
+        if self.as_asked.instance.sites.is_exhaustive() {
+            self.as_asked.solve(tracker, attempt, start);
+        } else {
+            self.search_all_colors(tracker, attempt, start);
+        }
         let mut tracker = tracker.lock();
         let record = tracker.record(count);
         record.is_finished = record.best.is_proved() || attempt.goal.is_none() && !record.is_cut_short;
+    }
+
+    /// Here a model only proposes guides. The search goes on off its sites, and the bound comes from elsewhere.
+    fn search_all_colors(&self, tracker: &Shared, attempt: Attempt, start: Option<Vec<Lab>>) {
+        let (instance, count) = (&self.as_asked.instance, attempt.count);
+        let after =
+            |share: f64| Instant::now() + attempt.deadline.saturating_duration_since(Instant::now()).mul_f64(share);
+        let best = || {
+            tracker
+                .lock()
+                .record(count)
+                .best
+                .guide
+                .clone()
+                .or_else(|| complete(instance, instance.fixed.clone(), count))
+        };
+        let method = if attempt.method == Method::Full { Method::Limited(PROPOSAL_WORK) } else { attempt.method };
+        let is_median = self.as_asked.shared_model.is_none();
+        if !is_median {
+            self.as_asked.solve(tracker, Attempt { method, deadline: after(0.4), ..attempt }, start);
+        }
+        let is_open = || !tracker.lock().record(count).best.is_within(instance.options.gap_percent);
+        let Some(guide) = best().filter(|_| is_open() && (is_median || instance.objective.is_covering())) else {
+            return;
+        };
+
+        tracker.lock().enter(Phase::Search);
+        let found = continuous::searches(instance, &guide, after(if is_median { 0.4 } else { 0.8 }));
+        found.iter().for_each(|guide| tracker.lock().offer(guide.clone()));
+        if is_median {
+            self.recombine(tracker, Attempt { method, deadline: after(0.1), ..attempt }, &found);
+        }
+        tracker.lock().enter(Phase::Bound);
+        let bound = best().and_then(|guide| continuous::bound(instance, &guide, attempt.deadline));
+        let mut tracker = tracker.lock();
+        let record = tracker.record(count);
+        record.best.limit(bound.unwrap_or(f64::INFINITY));
+        record.is_cut_short = Instant::now() >= attempt.deadline;
+    }
+
+    /// Lets the solver choose among the tabs of several good guides.
+    fn recombine(&self, tracker: &Shared, attempt: Attempt, guides: &[Vec<Lab>]) {
+        let mut colors = guides.concat();
+        colors.sort_by_key(|color| color.bits());
+        colors.dedup();
+        let pooled = Instance { sites: Arc::new(Candidates::new(colors)), ..self.as_asked.instance.clone() };
+        let mut model = Model::around(&pooled, &guides[0], WIDENING);
+        let start = model.admit(&pooled, &guides[0]);
+        self.as_asked.run(tracker, &model, attempt, &start);
     }
 }
 
@@ -127,7 +185,9 @@ impl Variant<'_> {
             if outcome.is_refuted {
                 tracker.withdraw_proof(count);
             }
-            self.incumbent(tracker, count).limit(score_bound(outcome.bound, base, goal));
+            if instance.sites.is_exhaustive() {
+                self.incumbent(tracker, count).limit(score_bound(outcome.bound, base, goal));
+            }
             if self.is_as_asked && count == tracker.answer().count {
                 tracker.sizes = sizes(model, outcome);
             }

@@ -32,6 +32,10 @@ pub fn design(
     let mut tracker = Tracker::new(&instance, &answer, started, publish);
 
     questions.place_greedily(&mut tracker);
+    if options.allows_any_color() {
+        // The model may take longer to build than the time allows, and a search needs none.
+        questions.search(&mut Search::new(&instance, None, deadlines.halfway()), |_, guide| tracker.offer(guide));
+    }
     let mut search = Search::new(&instance, Model::shared(&instance), deadlines.proof);
 
     tracker.enter(Phase::Search);

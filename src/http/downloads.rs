@@ -122,7 +122,7 @@ fn size_of(export: Option<Export>, teeth: usize, options: &Options) -> Size {
     /// A pair in a model's text costs as much as this many that are only compared.
     const COST_IN_TEXT: usize = 4;
     let is_large = |colors: usize| Size::of_teeth(teeth, colors) > Size::Small;
-    let lattice_sites = (2.0 * options.matching.threshold / options.grid_step).powi(3) as usize;
+    let lattice_sites = (2.0 * options.matching.threshold / options.grid_step.max(0.1)).powi(3) as usize;
     match export {
         Some(Export::ModelMps) if is_large(COST_IN_TEXT * options.listed_sites().unwrap_or(lattice_sites)) => {
             Size::Huge

@@ -19,6 +19,7 @@ pub fn in_full(options: &Options) -> Vec<(&'static str, String)> {
             palette.step
         ),
         Some(candidates) => counted(candidates.len(), "candidate", "candidates"),
+        None if options.allows_any_color() => "Any color".into(),
         None => format!("Any color {}", options.lattice_words()),
     };
     let mut settings = vec![
@@ -55,7 +56,9 @@ pub fn in_brief(options: &Options) -> Vec<String> {
         words.push(format!("{ceramics}, up to {} in a tab, by {}%", palette.most_ingredients, palette.step));
     }
     words.extend(options.candidates.as_ref().map(|colors| counted(colors.len(), "candidate", "candidates")));
-    if options.grid_step != 1.0 {
+    if options.allows_any_color() {
+        words.push("any color".into());
+    } else if options.grid_step != 1.0 {
         words.push(format!("rounded to {}", options.grid_step));
     }
     if !options.fixed_tabs.is_empty() {

@@ -20,6 +20,8 @@ pub struct Declared {
 #[derive(Clone)]
 pub enum Domain {
     Number(RangeInclusive<f64>),
+    /// 0 switches off what the number measures.
+    ZeroOr(RangeInclusive<f64>),
     /// From this up to the longest time that the server allows.
     Seconds(f64),
     Count(RangeInclusive<usize>),
@@ -61,6 +63,7 @@ impl Domain {
     pub fn in_words(&self) -> String {
         match self {
             Self::Number(range) => format!("a number from {} to {}", range.start(), range.end()),
+            Self::ZeroOr(range) => format!("0, or a number from {} to {}", range.start(), range.end()),
             Self::Seconds(least) => format!("a number of seconds from {least}"),
             Self::Count(range) => format!("a whole number from {} to {}", range.start(), range.end()),
             Self::Divisor => "a percentage that divides 100, such as 5, 10 or 25".into(),

@@ -5,7 +5,9 @@ use std::sync::LazyLock;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::declared::Domain::{self, Colors, Count, Counts, Divisor, Flag, Gaps, Guide, Guides, Line, Number, Seconds};
+use super::declared::Domain::{
+    self, Colors, Count, Counts, Divisor, Flag, Gaps, Guide, Guides, Line, Number, Seconds, ZeroOr,
+};
 use super::declared::{Declared, OptionSet, declare};
 use super::matching::Matching;
 use super::palette::Palette;
@@ -45,8 +47,8 @@ declare! {
         pub design_for: Audience = Domain::one_of::<Audience>(), default "sample";
         /// Estimate the coverage of new patients.
         pub validate: bool = Flag, default false;
-        /// Tabs have coordinates that are multiples of this.
-        pub grid_step: f64 = Number(0.1..=20.0), default 1;
+        /// Tabs have coordinates that are multiples of this. With 0, a tab may have any color.
+        pub grid_step: f64 = ZeroOr(0.1..=20.0), default 1;
         /// Tabs that must be in the guide.
         pub fixed_tabs: Vec<Tab> = Colors, default [];
         /// The only colors to choose from.
@@ -144,6 +146,10 @@ impl Options {
         self.design_for == Audience::Sample && self.scatter().is_none()
     }
 
+    pub fn allows_any_color(&self) -> bool {
+        self.grid_step == 0.0
+    }
+
     pub fn palette(&self) -> Option<Palette<'_>> {
         Some(Palette {
             ceramics: self.ceramics.as_ref()?,
@@ -185,6 +191,7 @@ impl Options {
         match (&self.candidates, self.objective) {
             _ if self.ceramics.is_some() => "mixed from these ceramics".into(),
             (Some(_), _) => "from these candidates".into(),
+            _ if self.allows_any_color() => "of any color".into(),
             (None, Objective::Coverage) => self.lattice_words(),
             (None, Objective::MeanDeltaE) => {
                 format!("{} within the range of these teeth", self.lattice_words())

@@ -120,6 +120,12 @@ fn refuse_conflicts(options: &Options) -> Result<(), Fault> {
             r#"`mixing_error` is allowed for in the coverage, which the `objective` "mean_delta_e" does not seek."#;
         return Err(conflict("mixing_error", why));
     }
+    if options.allows_any_color() && options.spacing.is_some() {
+        return Err(conflict("spacing", "`spacing` needs a lattice. Set `grid_step` above 0, such as to 0.5."));
+    }
+    if options.allows_any_color() && !options.presolve {
+        return Err(conflict("presolve", "the article's model needs a lattice. Set `grid_step` above 0."));
+    }
     if options.candidates.is_some() && options.grid_step != 1.0 {
         return Err(conflict("grid_step", "`candidates` take the place of the lattice that `grid_step` describes."));
     }

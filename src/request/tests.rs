@@ -94,7 +94,7 @@ fn every_option_takes_a_value_of_its_domain() {
 
     for option in JOB_OPTIONS.iter().filter(|option| option.name != "name") {
         let text = match &option.domain {
-            Domain::Number(range) => range.end().to_string(),
+            Domain::Number(range) | Domain::ZeroOr(range) => range.end().to_string(),
             Domain::Count(range) => range.end().to_string(),
             Domain::Seconds(_) | Domain::Divisor | Domain::Line => "25".into(),
             Domain::Flag => "off".into(),

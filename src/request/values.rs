@@ -34,6 +34,9 @@ impl Request {
             Domain::Number(range) => {
                 self.take(name, wanted, |number: f64| range.contains(&number).then(|| json!(number)))
             }
+            Domain::ZeroOr(range) => self.take(name, wanted, |number: f64| {
+                (number == 0.0 || range.contains(&number)).then(|| json!(number.abs()))
+            }),
             Domain::Seconds(least) => {
                 let option = Declared {
                     name,

@@ -31,4 +31,8 @@ impl Demand {
         let total_weight = points.iter().map(|point| point.weight).sum();
         Self { points, total_weight, is_smoothed: audience == Audience::Population }
     }
+
+    pub fn center(&self) -> Lab {
+        self.points.iter().fold(Lab::BLACK, |sum, point| sum + point.color * (point.weight / self.total_weight))
+    }
 }

@@ -35,7 +35,8 @@ impl Fewest {
         // A little is taken off, to forgive the rounding of this product.
         let target = instance.demand.total_weight * (percent / 100.0 - 1e-12);
         let most = possible.to.min(instance.fixed.len().saturating_add(instance.sites.count() as usize));
-        Some(Self { percent, target, possible: possible.from..=most, is_provable: !instance.objective.understates() })
+        let is_provable = !instance.objective.understates() && instance.sites.is_exhaustive();
+        Some(Self { percent, target, possible: possible.from..=most, is_provable })
     }
 
     /// The fewest tabs that reach the target, or failing that the best guide so far.

@@ -40,6 +40,16 @@ impl Lattice {
         Self { step, is_boxed: false, low: [0, -edge, -edge], high: [tidy(100.0 / step) as i32, edge, edge] }
     }
 
+    /// The finest whole lattice that makes at most about `most_pairs` with these points.
+    pub fn finest_for(points: &[Reach], metric: Metric, most_pairs: f64) -> Self {
+        let mut lattices = [0.2, 0.25, 0.4, 0.5, 1.0, 2.0, 4.0, 10.0, 20.0].into_iter().map(Self::whole);
+        lattices.find(|lattice| lattice.pair_estimate(points, metric) <= most_pairs).unwrap_or(Self::whole(50.0))
+    }
+
+    pub fn step(&self) -> f64 {
+        self.step
+    }
+
     /// The bounding box of `colors`, rounded outward, and grown until it has `least` sites.
     pub fn around_all(step: f64, colors: impl Iterator<Item = Lab> + Clone, least: usize) -> Self {
         let whole = Self::whole(step);

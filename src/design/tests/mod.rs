@@ -1,3 +1,4 @@
+mod any_color;
 mod brute_force;
 mod making;
 mod new_patients;

@@ -100,7 +100,8 @@ fn guides(teeth: &[&Tooth], options: &Options, work: u64, deadline: Instant) -> 
     let is_costly = options.matching.metric == Formula::Ciede2000 && options.curve.is_some();
     let instance = Instance::coarsened(teeth, &options, if is_costly { COARSER } else { 1.0 });
     let questions = Questions::of(&instance);
-    let mut search = Search::new(&instance, Model::shared(&instance), deadline);
+    let needs_model = !(options.allows_any_color() && instance.objective.is_covering());
+    let mut search = Search::new(&instance, needs_model.then(|| Model::shared(&instance)).flatten(), deadline);
     if let Some(count) = questions.guide_count() {
         search.work = work / count as u64;
     }

@@ -74,6 +74,7 @@ fn schema(option: &Declared) -> RefOr<Schema> {
     };
     match &option.domain {
         Domain::Number(range) => number().minimum(Some(*range.start())).maximum(Some(*range.end())).into(),
+        Domain::ZeroOr(range) => number().minimum(Some(0)).maximum(Some(*range.end())).into(),
         Domain::Seconds(least) => number().minimum(Some(*least)).into(),
         Domain::Count(range) => whole(*range.start(), *range.end()),
         Domain::Divisor => whole(1, 100),

@@ -65,6 +65,9 @@ impl Export {
         if matches!(self, Self::RecipesCsv | Self::MixingHtml) && options.ceramics.is_none() {
             return Err(Code::NotFound.because(format!("There is no {} without `ceramics` to mix.", self.file_name())));
         }
+        if self == Self::ModelMps && options.allows_any_color() {
+            return Err(Code::ConflictingOptions.because("model.mps is a model on a lattice, and `grid_step` is 0."));
+        }
         Ok(())
     }
 

@@ -1,0 +1,155 @@
+//! A bound on the sum of distances that holds for tabs of any color, by Lagrangian relaxation.
+//!
+//! ```text
+//! for any prices:  Σ w(i)·distance(i)  ≥  Σ w(i)·price(i) − tabs · the greatest gain of any color
+//! ```
+//!
+//! Good prices are sought against a pool of colors. [`pricing`] then bounds the gain over all colors, and adds the
+//! peaks that the pool has missed.
+
+use std::time::Instant;
+
+use super::budget::Budget;
+use super::pricing;
+use crate::color::Lab;
+use crate::design::demand::Point;
+
+const ROUNDS: usize = 8;
+const STEPS_PER_ROUND: usize = 150;
+/// In mean distances: how far a price may rise in a round, and its first step.
+const HEADROOM: f64 = 0.25;
+const FIRST_STRIDE: f64 = 0.02;
+/// The greatest gain is smoothed over gains within about this share of it.
+const FIRST_BLUR: f64 = 0.03;
+/// Both shrink by this factor in each round.
+const COOLING: f64 = 0.7;
+const MOMENTUM: f64 = 0.8;
+const NEW_COLORS: usize = 600;
+const MOST_CUBES: usize = 30_000;
+/// The pool is chosen to have about this many pairs of a color and a point within its price.
+const POOL_PAIRS: usize = 1_000_000;
+
+/// A color of the pool, by the points that may bid for it.
+struct Offers(Vec<Offer>);
+
+struct Offer {
+    point: u32,
+    distance: f32,
+}
+
+/// The least sum of distances that is possible with the `fixed` tabs and as many others as there are `free` ones.
+pub fn least_cost(points: &[Point], fixed: &[Lab], free: &[Lab], deadline: Instant) -> f64 {
+    let gap =
+        |point: &Point, tabs: &[Lab]| tabs.iter().map(|tab| tab.euclidean(point.color)).fold(f64::INFINITY, f64::min);
+    let weighed = |values: &[f64]| points.iter().zip(values).map(|(point, value)| point.weight * value).sum::<f64>();
+    let to_fixed: Vec<f64> = points.iter().map(|point| gap(point, fixed)).collect();
+    let distances: Vec<f64> = points.iter().zip(&to_fixed).map(|(point, &fixed)| gap(point, free).min(fixed)).collect();
+    let mean = weighed(&distances) / points.iter().map(|point| point.weight).sum::<f64>();
+    let mut prices: Vec<f64> =
+        distances.iter().zip(&to_fixed).map(|(own, &fixed)| (mean + own / 2.0).max(*own).min(fixed)).collect();
+
+    let stride = (points.len() * points.len() / free.len().max(1) * 3).div_ceil(POOL_PAIRS);
+    let mut pool: Vec<Lab> =
+        points.iter().step_by(stride).map(|point| point.color).chain(free.iter().copied()).collect();
+    let mut best = 0.0f64;
+    for round in (0..ROUNDS).take_while(|_| mean > 0.0 && Instant::now() < deadline) {
+        let cooled = COOLING.powi(round as i32);
+        let caps: Vec<f64> =
+            prices.iter().zip(&to_fixed).map(|(price, &fixed)| (price + HEADROOM * mean).min(fixed)).collect();
+        let offers: Vec<Offers> = pool
+            .iter()
+            .take_while(|_| Instant::now() < deadline)
+            .map(|&color| Offers::to(color, points, &caps))
+            .collect();
+        let ascent = Ascent {
+            points,
+            offers: &offers,
+            caps: &caps,
+            tabs: free.len() as f64,
+            stride: FIRST_STRIDE * mean * cooled,
+            blur: FIRST_BLUR * cooled,
+        };
+        let gains = ascent.raise(&mut prices, Budget::new(STEPS_PER_ROUND, deadline));
+
+        let known = gains.iter().copied().fold(0.0, f64::max);
+        let peaks = pricing::peaks(
+            points,
+            &prices,
+            known * (1.0 - ascent.blur),
+            ascent.blur,
+            Budget::new(MOST_CUBES, deadline),
+        );
+        best = best.max(weighed(&prices) - free.len() as f64 * peaks.bound);
+
+        pool = pool
+            .into_iter()
+            .zip(gains)
+            .filter(|&(_, gain)| gain > known * (1.0 - 8.0 * ascent.blur))
+            .map(|(color, _)| color)
+            .collect();
+        pool.extend(peaks.colors.iter().step_by(peaks.colors.len().div_ceil(NEW_COLORS).max(1)));
+    }
+    // More than the rounding of these sums.
+    best * (1.0 - 1e-9)
+}
+
+/// Gradient ascent on the bound, with a soft maximum over the pool.
+struct Ascent<'a> {
+    points: &'a [Point],
+    offers: &'a [Offers],
+    caps: &'a [f64],
+    tabs: f64,
+    stride: f64,
+    blur: f64,
+}
+
+impl Ascent<'_> {
+    /// Returns the pool's gains at the new prices.
+    fn raise(&self, prices: &mut [f64], budget: Budget) -> Vec<f64> {
+        let mut drift = vec![0.0; prices.len()];
+        for progress in budget.progress() {
+            for (point, served) in self.service(prices).into_iter().enumerate() {
+                drift[point] = MOMENTUM * drift[point] + (1.0 - MOMENTUM) * (1.0 - served);
+                prices[point] =
+                    (prices[point] + self.stride * (1.0 - 0.9 * progress) * drift[point]).clamp(0.0, self.caps[point]);
+            }
+        }
+        self.gains(prices)
+    }
+
+    /// How many tabs serve each point, when the tabs are shared among the colors that gain the most.
+    fn service(&self, prices: &[f64]) -> Vec<f64> {
+        let gains = self.gains(prices);
+        let top = gains.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+        let shares: Vec<f64> = gains.iter().map(|gain| ((gain / top - 1.0) / self.blur).exp()).collect();
+        let scale = self.tabs / shares.iter().sum::<f64>();
+        let mut served = vec![0.0; prices.len()];
+        for (Offers(offers), share) in self.offers.iter().zip(shares).filter(|&(_, share)| share > 1e-3) {
+            for offer in offers {
+                let bids = f64::from(offer.distance) < prices[offer.point as usize];
+                served[offer.point as usize] += if bids { scale * share } else { 0.0 };
+            }
+        }
+        served
+    }
+
+    fn gains(&self, prices: &[f64]) -> Vec<f64> {
+        let bid = |&Offer { point, distance }: &Offer| {
+            self.points[point as usize].weight * (prices[point as usize] - f64::from(distance)).max(0.0)
+        };
+        self.offers.iter().map(|Offers(offers)| offers.iter().map(bid).sum()).collect()
+    }
+}
+
+impl Offers {
+    fn to(color: Lab, points: &[Point], caps: &[f64]) -> Self {
+        let within = (0..)
+            .zip(points.iter().zip(caps))
+            .filter(|(_, (point, cap))| point.color.squared_distance(color) < cap.powi(2));
+        Self(
+            within
+                .map(|(position, (point, _))| Offer { point: position, distance: point.color.euclidean(color) as f32 })
+                .collect(),
+        )
+    }
+}

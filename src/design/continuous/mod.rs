@@ -1,0 +1,14 @@
+//! Tabs of any color: searches that need no list of sites, and bounds that hold for all colors.
+
+mod annealing;
+mod ball;
+mod bounds;
+mod budget;
+mod grid;
+mod median_bound;
+mod medians;
+mod pricing;
+mod search;
+
+pub use bounds::bound;
+pub use search::{polish, searches};

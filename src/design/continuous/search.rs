@@ -1,0 +1,93 @@
+//! Improves a guide off the lattice, and gives its tabs colors that can be written down.
+
+use std::time::Instant;
+
+use super::annealing::anneal;
+use super::ball;
+use super::budget::Budget;
+use super::medians::Medians;
+use crate::color::{Frame, Lab};
+use crate::design::demand::Point;
+use crate::design::instance::Instance;
+use crate::threads;
+
+/// The steps of a full search, and of the brief one in a polish.
+const STEPS: usize = 3000;
+const BRIEF_STEPS: usize = 100;
+/// A step looks at every point, so with more than this many there are fewer steps.
+const USUAL_POINTS: usize = 3000;
+/// No instrument gives more.
+const DECIMALS: i32 = 2;
+const MOST_DECIMALS: i32 = 10;
+
+/// The outcomes of a search on each core, and of at least two.
+pub fn searches(instance: &Instance, start: &[Lab], deadline: Instant) -> Vec<Vec<Lab>> {
+    let (cores, now) = (threads::share(), Instant::now());
+    let steps = scaled(STEPS, instance);
+    let search = |seed: u64| {
+        let is_first_of_two = cores == 1 && seed == 1;
+        let deadline = if is_first_of_two { now + deadline.saturating_duration_since(now) / 2 } else { deadline };
+        improved(instance, start, seed, Budget::new(steps, deadline))
+    };
+    threads::map((1..=cores.max(2) as u64).collect(), search)
+}
+
+pub fn polish(instance: &Instance, guide: &mut [Lab], deadline: Instant) {
+    let polished = improved(instance, guide, 0, Budget::new(scaled(BRIEF_STEPS, instance), deadline));
+    if instance.score(&polished) >= instance.score(guide) {
+        guide.copy_from_slice(&polished);
+    }
+}
+
+fn scaled(steps: usize, instance: &Instance) -> usize {
+    (steps * USUAL_POINTS / instance.demand.points.len()).clamp(steps / 20, steps)
+}
+
+fn improved(instance: &Instance, start: &[Lab], seed: u64, budget: Budget) -> Vec<Lab> {
+    let mut guide = start.to_vec();
+    if guide.len() > instance.fixed.len() && instance.objective.is_covering() {
+        cover_more(instance, &mut guide, seed, budget);
+    } else if guide.len() > instance.fixed.len() {
+        come_closer(instance, &mut guide, seed, budget);
+    }
+    guide
+}
+
+fn cover_more(instance: &Instance, guide: &mut [Lab], seed: u64, budget: Budget) {
+    let matching = instance.options.matching;
+    let mut open = instance.demand.points.clone();
+    open.retain(|point| !matching.is_matched(point.color, &instance.fixed));
+    if !open.is_empty() {
+        anneal(&open, instance.metric, matching.threshold, &mut guide[instance.fixed.len()..], seed, budget);
+    }
+    for tab in instance.fixed.len()..guide.len() {
+        guide[tab] = centered(instance, guide, tab, &open);
+    }
+}
+
+/// In the middle of what it covers, a tab has the most room for rounding and for a miss in the kiln. It gets the
+/// fewest decimals with which it still covers all of that.
+fn centered(instance: &Instance, guide: &[Lab], tab: usize, open: &[Point]) -> Lab {
+    let (home, matching) = (guide[tab], instance.options.matching);
+    let covered: Vec<Lab> =
+        open.iter().map(|point| point.color).filter(|&color| matching.matches(color, home)).collect();
+    let frame = Frame::at(home, instance.metric);
+    let even: Vec<Lab> = covered.iter().map(|&color| frame.even(color)).collect();
+    let center = ball::center(&even).map_or(home, |center| frame.true_color(center));
+    let roundings = (DECIMALS..=MOST_DECIMALS).flat_map(|decimals| [center, home].map(|color| color.rounded(decimals)));
+    let mut distinct = roundings.filter(|&color| color == home || !guide.contains(&color));
+    distinct.find(|&color| covered.iter().all(|&tooth| matching.matches(tooth, color))).unwrap_or(home)
+}
+
+/// Under CIEDE2000 the search runs where that formula is nearly a straight distance, and the polish does the rest.
+fn come_closer(instance: &Instance, guide: &mut [Lab], seed: u64, budget: Budget) {
+    let frame = Frame::at(instance.demand.center(), instance.metric);
+    let even = |point: &Point| Point { color: frame.even(point.color), ..*point };
+    let points: Vec<Point> = instance.demand.points.iter().map(even).collect();
+    let mut medians = Medians::new(&points, guide.iter().map(|&tab| frame.even(tab)).collect(), instance.fixed.len());
+    medians.search(seed, budget);
+    for tab in instance.fixed.len()..guide.len() {
+        let color = frame.true_color(medians.tabs[tab]).rounded(DECIMALS);
+        guide[tab] = instance.spacing.next_site(&*instance.sites, &guide[..tab], color).unwrap_or(color);
+    }
+}
