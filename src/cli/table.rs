@@ -4,7 +4,8 @@ use crate::dataset::Dataset;
 use crate::fault::{counted, list};
 use crate::report::wording::{self, percent};
 use crate::report::{
-    Check, Comparison, Coverage, Evaluation, FiredTab, GuideReport, NearestTabs, Report, TabReport, curve, recipes,
+    Check, Comparison, Coverage, Evaluation, FiredTab, GuideReport, NearestTabs, PaperTable, Report, TabReport, curve,
+    recipes,
 };
 use crate::request::Options;
 
@@ -51,6 +52,7 @@ pub fn report(report: &Report, options: &Options) -> String {
         mixing(report, options),
         spread(&report.guide.coverage),
         groups(&report.guide.coverage),
+        paper(PaperTable::new("This guide", &report.guide.coverage, &report.comparisons)),
         columns(["Tabs", "These teeth", "New patients", "Mean ΔE", "Room to improve"], report.curve.iter().map(point)),
         curve::advice(&report.curve).map(|advice| advice + "\n").unwrap_or_default(),
         columns(
@@ -75,6 +77,7 @@ pub fn evaluation(evaluation: &Evaluation) -> String {
         tabs(&evaluation.tabs),
         spread(&evaluation.coverage),
         groups(&evaluation.coverage),
+        paper(PaperTable::new(&evaluation.guide, &evaluation.coverage, &[])),
         columns(["Tooth", "Near tab", "ΔE", "Matched", "The tooth is"], evaluation.nearest_tabs.iter().flat_map(rows)),
         evaluation.provenance.iter().map(|source| format!("{}: {source}\n", evaluation.guide)).collect(),
         format!("{}\n", evaluation.summary),
@@ -151,6 +154,10 @@ fn groups(coverage: &Coverage) -> String {
         ]
     });
     columns(["Group", "Teeth", "Of these matched", "Mean ΔE"], rows)
+}
+
+fn paper(table: PaperTable) -> String {
+    columns(table.headers.each_ref().map(String::as_str), table.rows.into_iter())
 }
 
 /// The first column flush left and the others flush right; nothing at all without rows.

@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::fit::{Fit, distance, percent, weight};
+use super::statistics::{Differences, Share, standard_deviation};
 use crate::color::within;
 use crate::dataset::Tooth;
 use crate::request::{Matching, Tab};
@@ -26,24 +28,21 @@ pub struct Coverage {
     /// The mean ΔE from a tooth to its nearest tab, known in the literature as the coverage error.
     #[schema(example = 3.2)]
     pub mean_delta_e: f64,
+    /// With n − 1. Null for a single tooth.
+    pub sd_delta_e: Option<f64>,
+    pub mean_differences: Option<Differences>,
     pub median_delta_e: f64,
     pub p95_delta_e: f64,
     pub max_delta_e: f64,
-    /// Teeth within the 50:50 perceptibility threshold of Paravina et al. 2015, at kL 1.
+    /// Teeth within `perceptibility`, at kL 1.
     pub imperceptible: Share,
-    /// Teeth within their 50:50 acceptability threshold.
+    /// Teeth within `acceptability`, at kL 1.
     pub acceptable: Share,
     pub histogram: Vec<Bin>,
     /// The worst first, at most 1,000. The job's `matches` has them all.
     pub uncovered: Vec<Match>,
     /// By name; of more than 200, the largest.
     pub groups: Vec<Group>,
-}
-
-#[derive(Clone, Copy, Debug, Serialize, Deserialize, ToSchema)]
-pub struct Share {
-    pub threshold: f64,
-    pub percent: f64,
 }
 
 /// The teeth whose ΔE is above `from` and up to `to`. The first bin includes 0.
@@ -65,6 +64,10 @@ pub struct Group {
     /// Null if the group has no weight.
     pub percent: Option<f64>,
     pub mean_delta_e: Option<f64>,
+    pub sd_delta_e: Option<f64>,
+    pub mean_differences: Option<Differences>,
+    pub imperceptible: Option<Share>,
+    pub acceptable: Option<Share>,
 }
 
 /// A tooth and its nearest tab.
@@ -88,22 +91,9 @@ pub struct Assessment<'a> {
     pub fits: Vec<Fit<'a>>,
 }
 
-#[derive(Clone, Copy)]
-pub struct Fit<'a> {
-    pub tooth: &'a Tooth,
-    /// The position of the nearest tab.
-    pub tab: usize,
-    pub delta_e: f64,
-    pub is_covered: bool,
-}
-
 impl<'a> Assessment<'a> {
     pub fn new(teeth: &'a [Tooth], tabs: &'a [Tab], matching: Matching) -> Self {
-        let fit = |tooth: &'a Tooth| {
-            let (tab, delta_e) = matching.metric().nearest(tooth.color, tabs.iter().map(|tab| tab.color));
-            Fit { tooth, tab, delta_e, is_covered: within(delta_e, matching.threshold) }
-        };
-        Self { teeth, tabs, matching, fits: teeth.iter().map(fit).collect() }
+        Self { teeth, tabs, matching, fits: teeth.iter().map(|tooth| Fit::of(tooth, tabs, matching)).collect() }
     }
 
     pub fn tab_name(&self, tab: usize) -> &str {
@@ -122,11 +112,7 @@ impl<'a> Assessment<'a> {
     pub fn coverage(&self) -> Coverage {
         let total_weight = weight(&self.fits);
         let covered = || self.fits.iter().filter(|fit| fit.is_covered);
-        let standard = self.at_standard_lightness();
-        let share = |threshold: f64| {
-            let inside = standard.as_ref().unwrap_or(self).fits.iter().filter(|fit| within(fit.delta_e, threshold));
-            Share { threshold, percent: percent(weight(inside), total_weight) }
-        };
+        let [imperceptible, acceptable] = self.shares(&self.fits);
         let mut sorted = self.fits.clone();
         sorted.sort_by(|one, two| one.delta_e.total_cmp(&two.delta_e));
         Coverage {
@@ -136,11 +122,13 @@ impl<'a> Assessment<'a> {
             covered_weight: weight(covered()),
             percent: percent(weight(covered()), total_weight),
             mean_delta_e: distance(&self.fits) / total_weight,
+            sd_delta_e: standard_deviation(&self.fits),
+            mean_differences: Differences::mean(&self.fits, self.tabs),
             median_delta_e: median(&sorted, total_weight),
             p95_delta_e: percentile(&sorted, 0.95 * total_weight * (1.0 - 1e-12)),
             max_delta_e: sorted.last().map_or(0.0, |fit| fit.delta_e),
-            imperceptible: share(self.matching.metric.perceptible()),
-            acceptable: share(self.matching.metric.acceptable()),
+            imperceptible,
+            acceptable,
             histogram: histogram(&sorted, self.matching.threshold, total_weight),
             uncovered: Vec::new(),
             groups: Vec::new(),
@@ -154,9 +142,15 @@ impl<'a> Assessment<'a> {
         Coverage { uncovered, groups: self.groups(), ..self.coverage() }
     }
 
-    /// The same with kL 1, for which Paravina's thresholds were found, if this has another.
-    fn at_standard_lightness(&self) -> Option<Self> {
-        (self.matching.k_l != 1.0).then(|| Self::new(self.teeth, self.tabs, Matching { k_l: 1.0, ..self.matching }))
+    /// The imperceptible and the acceptable. Thresholds are published for kL 1, whatever the job's.
+    fn shares(&self, fits: &[Fit]) -> [Share; 2] {
+        let Matching { metric, k_l, perceptibility, acceptability, .. } = self.matching;
+        let standard = Matching { k_l: 1.0, ..self.matching };
+        let refit =
+            |&fit: &Fit<'_>| if k_l == 1.0 { fit.delta_e } else { Fit::of(fit.tooth, self.tabs, standard).delta_e };
+        let fits: Vec<Fit> = fits.iter().map(|fit| Fit { delta_e: refit(fit), ..*fit }).collect();
+        [perceptibility.unwrap_or(metric.perceptible()), acceptability.unwrap_or(metric.acceptable())]
+            .map(|threshold| Share::of(&fits, threshold))
     }
 
     fn describe(&self, fit: &Fit) -> Match {
@@ -174,12 +168,17 @@ impl<'a> Assessment<'a> {
         self.fits.iter().for_each(|fit| members.entry(fit.tooth.group.as_ref()).or_default().push(*fit));
         let group = |(name, fits): (Option<&String>, Vec<Fit>)| {
             let (covered, total) = (fits.iter().filter(|fit| fit.is_covered), Some(weight(&fits)).filter(|&w| w > 0.0));
+            let [imperceptible, acceptable] = self.shares(&fits).map(|share| total.and(Some(share)));
             Group {
                 name: name.cloned(),
                 teeth: fits.len(),
                 covered: covered.clone().count(),
                 percent: total.map(|total| percent(weight(covered), total)),
                 mean_delta_e: total.map(|total| distance(&fits) / total),
+                sd_delta_e: standard_deviation(&fits),
+                mean_differences: Differences::mean(&fits, self.tabs),
+                imperceptible,
+                acceptable,
             }
         };
         let has_groups = members.keys().any(Option::is_some);
@@ -189,18 +188,6 @@ impl<'a> Assessment<'a> {
         groups.sort_by(|one, two| one.name.cmp(&two.name));
         groups
     }
-}
-
-fn weight<'a>(fits: impl IntoIterator<Item = &'a Fit<'a>>) -> f64 {
-    fits.into_iter().fold(0.0, |sum, fit| sum + fit.tooth.weight)
-}
-
-fn distance(fits: &[Fit]) -> f64 {
-    fits.iter().map(|fit| fit.tooth.weight * fit.delta_e).sum()
-}
-
-fn percent(part: f64, whole: f64) -> f64 {
-    if part == whole { 100.0 } else { 100.0 * part / whole }
 }
 
 /// The least ΔE that teeth of this much weight stay within.

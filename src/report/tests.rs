@@ -231,3 +231,16 @@ fn a_report_is_cut_short_wherever_its_time_ends_and_says_so() {
         assert!((report.guide.as_made.unwrap().percent - whole.guide.as_made.as_ref().unwrap().percent).abs() < 5.0);
     }
 }
+
+#[test]
+fn a_papers_figures_are_those_worked_by_hand() {
+    let mut teeth = teeth(&[[69.0, 0.0, 20.0], [70.0, 0.0, 23.0], [70.0, 12.0, 16.0]]);
+    (teeth[0].group, teeth[1].group) = (Some("near".into()), Some("near".into()));
+    let fields = json!({"tabs": 1, "candidates": [[70, 0, 20]], "perceptibility": 1, "acceptability": 3});
+    let coverage = solve(&teeth, &fields).unwrap().guide.coverage;
+    let rows = super::PaperTable::new("G", &coverage, &[]).rows;
+    // The third tooth is as strong as the tab, and √160 redder.
+    assert_eq!(rows[0], ["G", "3", "5.55 ± 6.23", "+0.33", "−1.00", "+4.22", "33.3", "66.7"]);
+    assert_eq!(rows[1], ["G: no group", "1", "12.65", "+0.00", "+0.00", "+12.65", "0.0", "0.0"]);
+    assert_eq!(rows[2], ["G: near", "2", "2.00 ± 1.41", "+0.50", "−1.50", "+0.00", "50.0", "100.0"]);
+}

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use crate::color::Conditions;
 use crate::dataset::{GUARDED_STARTS, MATCHES_HEADERS, TABS_HEADERS};
 use crate::report::check::{Check, FiredTab};
-use crate::report::coverage::Fit;
+use crate::report::fit::Fit;
 use crate::report::recipes::Batch;
 use crate::report::subject::Subject;
 use crate::report::tabs::TabReport;

@@ -16,6 +16,7 @@ use super::check::Check;
 use super::coverage::Coverage;
 use super::guide::GuideReport;
 use super::origin::Origin;
+use super::paper::PaperTable;
 use super::recipes::{self, Batch};
 use super::result::Report;
 use super::subject::Subject;

@@ -1,0 +1,54 @@
+//! The table that papers on shade guides print, with the guides side by side.
+
+use super::coverage::{Coverage, Group};
+use super::result::Comparison;
+use super::statistics::{Differences, Share};
+
+pub struct PaperTable {
+    pub headers: [String; 8],
+    pub rows: Vec<[String; 8]>,
+}
+
+impl PaperTable {
+    /// A row for the guide that is called `name`, one for each of the `others`, and one for each of its groups.
+    pub fn new(name: &str, coverage: &Coverage, others: &[Comparison]) -> Self {
+        let of_guide = |name: &str, it: &Coverage| {
+            row(
+                name,
+                it.teeth,
+                Some(it.mean_delta_e),
+                it.sd_delta_e,
+                it.mean_differences,
+                [Some(it.imperceptible), Some(it.acceptable)],
+            )
+        };
+        let of_group = |it: &Group| {
+            let name = format!("{name}: {}", it.name.as_deref().unwrap_or("no group"));
+            row(&name, it.teeth, it.mean_delta_e, it.sd_delta_e, it.mean_differences, [it.imperceptible, it.acceptable])
+        };
+        let mut rows = vec![of_guide(name, coverage)];
+        rows.extend(others.iter().map(|other| of_guide(&other.name, &other.coverage)));
+        rows.extend(coverage.groups.iter().filter(|_| coverage.groups.len() > 1).map(of_group));
+        let [seen, accepted] =
+            [coverage.imperceptible, coverage.acceptable].map(|share| format!("% ≤ {}", share.threshold));
+        Self {
+            headers: ["Guide", "n", "ΔE, mean ± SD", "ΔL*", "ΔC*", "ΔH*", &seen, &accepted].map(String::from), rows
+        }
+    }
+}
+
+fn row(
+    name: &str,
+    teeth: usize,
+    mean: Option<f64>,
+    deviation: Option<f64>,
+    differences: Option<Differences>,
+    shares: [Option<Share>; 2],
+) -> [String; 8] {
+    let error: Vec<String> = mean.into_iter().chain(deviation).map(|value| format!("{value:.2}")).collect();
+    let signed = |value: f64| format!("{:+.2}", (100.0 * value).round() / 100.0 + 0.0).replace('-', "−");
+    let [lightness, chroma, hue] =
+        differences.map(|it| [it.lightness, it.chroma, it.hue].map(signed)).unwrap_or_default();
+    let [seen, accepted] = shares.map(|share| share.map(|share| format!("{:.1}", share.percent)).unwrap_or_default());
+    [name.into(), teeth.to_string(), error.join(" ± "), lightness, chroma, hue, seen, accepted]
+}
