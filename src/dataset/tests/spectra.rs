@@ -13,6 +13,8 @@ fn spectra_are_converted_in_every_layout() {
     for content in [
         format!("id,{}\nx,{}\ngap,{}", join(&|nm| format!("R{nm} nm"), ","), level("0.18419", ","), level("-", ",")),
         format!("Spring\nnm;x\n{}", join(&|nm| format!("{};18,419", 1100 - nm), "\n")),
+        format!("wavelength,x\n{}", join(&|nm| format!("{nm},18.419"), "\n")),
+        format!("nm x\n{}", join(&|nm| format!("{nm} 0,18419"), "\n")),
         format!(r#"[{{"id": "x", {}}}]"#, join(&|nm| format!(r#""{nm}": 18.419"#), ",")),
         format!(
             "CGATS.17\nBEGIN_DATA_FORMAT\nSAMPLE_NAME {}\nEND_DATA_FORMAT\nBEGIN_DATA\nx {}\nEND_DATA",

@@ -91,8 +91,10 @@ fn spectral_rows(table: &Table) -> Option<std::ops::Range<usize>> {
     wavelength_run(&first.collect::<Vec<_>>())
 }
 
-/// As in "400", "R400 nm" and "SPECTRAL_NM_400".
+/// As in "400", "R400 nm" and "SPECTRAL_NM_400". Text with more numbers may be a whole line that was split wrongly.
 fn wavelength(text: &str) -> Option<f64> {
-    let in_words = || words(text).iter().filter_map(|word| word.parse().ok()).find(|&number| number >= 190.0);
-    number::parse(text).or_else(in_words)
+    number::parse(text).or_else(|| {
+        let numbers: Vec<f64> = words(text).iter().filter_map(|word| word.parse().ok()).collect();
+        numbers.first().copied().filter(|_| numbers.len() == 1)
+    })
 }
