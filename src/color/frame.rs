@@ -27,6 +27,11 @@ impl Frame {
         [0, 1, 2].map(|axis| color.dot(self.directions[axis]) * self.scales[axis]).into()
     }
 
+    /// How the squared ΔE grows with a difference, given that difference in even coordinates. This is half its gradient.
+    pub fn slope(&self, even: Lab) -> Lab {
+        (0..3).fold(Lab::BLACK, |slope, axis| slope + self.directions[axis] * (even.axes()[axis] * self.scales[axis]))
+    }
+
     pub fn true_color(&self, even: Lab) -> Lab {
         (0..3).fold(Lab::BLACK, |color, axis| color + self.directions[axis] * (even.axes()[axis] / self.scales[axis]))
     }

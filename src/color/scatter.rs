@@ -2,6 +2,9 @@
 
 use std::f64::consts::{PI, SQRT_2, TAU};
 
+use rand::{Rng, RngExt};
+use rand_distr::StandardNormal;
+
 use super::lab::Lab;
 use super::metric::{Formula, Metric, within};
 
@@ -41,6 +44,10 @@ impl Scatter {
     /// For tabs that miss by this CIE76 ΔE on average.
     pub fn with_mean(delta_e: f64) -> Self {
         Self { sigma: delta_e / (8.0 / PI).sqrt() }
+    }
+
+    pub fn stray(self, color: Lab, random: &mut impl Rng) -> Lab {
+        color.axes().map(|at| at + self.sigma * random.sample::<f64, _>(StandardNormal)).into()
     }
 
     /// A 95% interval for the true mean miss, given the `mean` of `count` misses. Their squares follow χ² with three
@@ -136,9 +143,8 @@ fn share_below(deviations: f64) -> f64 {
 
 #[cfg(test)]
 mod tests {
+    use rand::SeedableRng;
     use rand::rngs::Xoshiro256PlusPlus;
-    use rand::{RngExt, SeedableRng};
-    use rand_distr::StandardNormal;
 
     use super::*;
 
