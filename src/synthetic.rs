@@ -68,6 +68,14 @@ impl Population {
         let mixed = [u, -0.55 * u + 0.835 * v, -0.30 * u + 0.617 * v + 0.728 * w];
         let [l, a, b] = [0, 1, 2].map(|i| (100.0 * (mean[i] + scale * deviation[i] * mixed[i])).round() / 100.0 + 0.0);
         let color = Lab::new(l.clamp(0.0, 100.0), a.clamp(-100.0, 100.0), b.clamp(-100.0, 100.0));
-        Tooth { id: format!("s{number}"), color, weight: 1.0, group: Some(group.into()), patient: None, set: None }
+        Tooth {
+            id: format!("s{number}"),
+            color,
+            weight: 1.0,
+            group: Some(group.into()),
+            patient: None,
+            picked: None,
+            set: None,
+        }
     }
 }

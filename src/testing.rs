@@ -50,6 +50,7 @@ pub fn teeth(colors: &[[f64; 3]]) -> Vec<Tooth> {
         weight: 1.0,
         group: None,
         patient: None,
+        picked: None,
         set: None,
     };
     (1..).zip(colors).map(tooth).collect()

@@ -38,6 +38,7 @@ impl<'a> CellReader<'a> {
             weight: self.weight(row)?,
             group: text(row, roles.group)?,
             patient: text(row, roles.patient)?,
+            picked: text(row, roles.picked)?.filter(|name| !number::is_missing(name)),
             set: None,
         }))
     }

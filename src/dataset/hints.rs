@@ -44,6 +44,9 @@ pub struct Hints {
     /// The column of patients, or "none"
     #[arg(long, value_name = "COLUMN")]
     pub patient_column: Option<String>,
+    /// The column that names the tab picked for each tooth, for an evaluation
+    #[arg(long, value_name = "COLUMN")]
+    pub picked_column: Option<String>,
     /// Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
     #[arg(long, value_name = "COLUMN=VALUE")]
     pub rows: Option<String>,

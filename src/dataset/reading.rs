@@ -72,6 +72,7 @@ pub struct Columns {
     pub weight: Option<String>,
     pub group: Option<String>,
     pub patient: Option<String>,
+    pub picked: Option<String>,
 }
 
 /// What a column or a sheet was used for.

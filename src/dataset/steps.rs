@@ -11,7 +11,7 @@ use super::table::{MOST_COLUMNS, Table};
 use super::teeth::Gathered;
 use super::{doubts, sheets};
 use crate::color::Conditions;
-use crate::fault::{Fault, Warning};
+use crate::fault::{Code, Fault, Warning, quote};
 
 /// Reads a file of any supported format. A damaged workbook can exhaust memory: see [`formats::is_workbook`].
 pub fn read(bytes: &[u8], hints: &Hints) -> Result<Dataset, Fault> {
@@ -30,6 +30,12 @@ fn interpret(Document { mut reading, content, mut warnings }: Document, hints: &
         warnings.extend(read_table(table?, &mut gathered, &mut reading, hints)?);
     }
     gathered.finish()?;
+    if let Some(name) = hints.picked_column.as_ref().filter(|&name| name != "none" && reading.columns.picked.is_none())
+    {
+        return Err(
+            Code::InvalidOption.because(format!("No tooth has the key {} that `picked_column` names.", quote(name)))
+        );
+    }
     doubts::withdraw_answered(&mut gathered.account, &gathered.teeth);
     let Gathered { teeth, labels, conditions, account, noun, .. } = gathered;
 
@@ -86,6 +92,7 @@ fn read_table(
 /// The account follows the first section that gives teeth. Later JSON records can bring further keys.
 fn describe(reading: &mut Reading, section: &Section, is_first: bool) {
     let Some(layout) = section.layout.as_ref().filter(|_| is_first || section.table.is_json_records()) else { return };
+    let picked = layout.roles.picked.map(|column| layout.names[column].clone()).or(reading.columns.picked.take());
     if is_first {
         reading.sheet.clone_from(&section.table.sheet);
         reading.header_row = section.header.map(|header| header.number).filter(|&number| number > 0);
@@ -93,6 +100,7 @@ fn describe(reading: &mut Reading, section: &Section, is_first: bool) {
         reading.columns = layout.columns();
         reading.column_fates.clear();
     }
+    reading.columns.picked = picked;
     let is_new =
         |name: &String, known: &[Usage]| known.len() < MOST_COLUMNS && known.iter().all(|usage| usage.name != *name);
     if layout.names.iter().any(|name| is_new(name, &reading.column_fates)) {

@@ -27,6 +27,9 @@ pub struct Tooth {
     pub group: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub patient: Option<String>,
+    /// The tab that was picked for it, from `picked_column`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub picked: Option<String>,
     /// Rows with the same number were found to belong together, as `reading.grouping` says.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub set: Option<u32>,

@@ -4,7 +4,7 @@ use super::header::{self, Heading, Triple};
 use super::roles::{Roles, distinct_names};
 use super::{color, evidence, refusal};
 use crate::color::{Conditions, is_daylight};
-use crate::dataset::hints::Hints;
+use crate::dataset::hints::{Hints, chosen};
 use crate::dataset::reading::{Columns, Usage};
 use crate::dataset::table::{Row, opening};
 use crate::fault::{Code, Fault};
@@ -75,6 +75,9 @@ impl Layout {
     }
 
     fn of_keys(keys: &[String], rows: &[Row], triples: Vec<Triple>, hints: &Hints) -> Result<Self, Fault> {
+        // A tooth for which nothing was picked may lack the key.
+        let picked_column = hints.picked_column.clone().filter(|name| chosen(name, keys).is_some());
+        let hints = &Hints { picked_column, ..hints.clone() };
         let mut layout = Self::new(keys, &[], rows, triples, hints)?;
         let is_weight = |&key: &usize| hints.weight_column.is_some() || keys[key].eq_ignore_ascii_case("weight");
         layout.roles.weight = layout.roles.weight.filter(is_weight);
@@ -176,18 +179,20 @@ impl Layout {
             weight: name(self.roles.weight),
             group: name(self.roles.group),
             patient: name(self.roles.patient),
+            picked: name(self.roles.picked),
         }
     }
 
     pub fn usages(&self, rows: &[Row]) -> Vec<Usage> {
         let axes = if self.color.is_polar { ["L*", "C*", "h"] } else { ["L*", "a*", "b*"] };
-        let Roles { id, weight, group, patient } = self.roles;
+        let Roles { id, weight, group, patient, picked } = self.roles;
         let [illuminant, observer] = self.condition_columns(rows);
         let roles = [
             (id, "id"),
             (weight, "weight"),
             (group, "group"),
             (patient, "patient"),
+            (picked, "picked tab"),
             (illuminant, "illuminant"),
             (observer, "observer"),
         ];

@@ -27,6 +27,7 @@ pub struct Roles {
     pub weight: Option<usize>,
     pub group: Option<usize>,
     pub patient: Option<usize>,
+    pub picked: Option<usize>,
 }
 
 impl Roles {
@@ -49,11 +50,13 @@ impl Roles {
         let weight =
             headed(WEIGHTS).filter(|&column| !hints.is_guide && (plain[column] == "weight" || !holds_words(column)));
         let patient = (0..plain.len()).filter_map(|column| Some((patient_rank(&plain[column])?, column))).min();
+        let picked = role("picked_column", &hints.picked_column, None)?;
         Ok(Self {
-            id: role("id_column", &hints.id_column, headed(IDS))?,
+            id: role("id_column", &hints.id_column, headed(IDS).filter(|&id| Some(id) != picked))?,
             weight: role("weight_column", &hints.weight_column, weight)?,
             group: role("group_column", &hints.group_column, headed(GROUPS))?,
             patient: role("patient_column", &hints.patient_column, patient.map(|(_, column)| column))?,
+            picked,
         })
     }
 
@@ -64,8 +67,8 @@ impl Roles {
             return self.id;
         }
         let is_free = |column: &usize| {
-            let has_role =
-                Some(*column) == self.weight || !is_guide && [self.group, self.patient].contains(&Some(*column));
+            let has_role = Some(*column) == self.weight
+                || !is_guide && [self.group, self.patient, self.picked].contains(&Some(*column));
             let is_lot_or_mass = |name: &String| mentions(name, LOTS) || mentions(name, &["weight", "gewicht", "mass"]);
             !(taken.contains(column) || has_role || is_guide && names.get(*column).is_some_and(is_lot_or_mass))
         };
