@@ -14,14 +14,17 @@ const POLISH_S_PER_POINT: f64 = 2e-5;
 const COUNT_S: f64 = 2e-8;
 const CHANCE_S: f64 = 1e-6;
 const CHANCE_BY_RAYS_S: f64 = 3e-5;
+/// For each tab, whatever the number of teeth.
+const PICKS_S: f64 = 0.01;
 
 /// The time limit, less what the report will need, up to a quarter.
 pub fn design_time(teeth: usize, options: &Options) -> Duration {
     let compared = options.compare.iter().map(|guide| guide.tabs.len());
     let tabs: usize = options.counts().into_iter().chain(compared).sum();
     let chance_s = if options.matching.metric == Formula::Cie76 { CHANCE_S } else { CHANCE_BY_RAYS_S };
-    let guides_as_made = if options.mixing_error.is_some() { 1 + options.counts().len() } else { 1 };
-    let report_s = teeth as f64 * (COUNT_S * tabs as f64 + chance_s * guides_as_made as f64);
+    let guides_as_made = if options.errors.mixing_error.is_some() { 1 + options.counts().len() } else { 1 };
+    let picks_s = options.errors.picking_error.map_or(0.0, |_| PICKS_S * tabs as f64);
+    let report_s = teeth as f64 * (COUNT_S * tabs as f64 + chance_s * guides_as_made as f64) + picks_s;
     Duration::from_secs_f64(options.time_limit_s - report_s.min(options.time_limit_s / 4.0))
 }
 
@@ -36,6 +39,8 @@ impl Deadlines {
         let limit_s = design_time(teeth, instance.options).as_secs_f64();
         let points = instance.demand.points.len() * instance.options.counts().len().max(1);
         let polish_s = (POLISH_S + POLISH_S_PER_POINT * points as f64).min(limit_s / 10.0);
+        // For a picker, most of the design happens there.
+        let polish_s = if instance.options.picker().is_some() { limit_s / 2.0 } else { polish_s };
         let after = |seconds: f64| started + Duration::from_secs_f64(seconds);
         Self { proof: after(limit_s - polish_s), polish: after(limit_s) }
     }

@@ -56,10 +56,9 @@ impl<'a> Instance<'a> {
         self.demand.points.iter().map(score).sum()
     }
 
-    /// What a target is held against.
-    pub fn worth(&self, guide: &[Lab]) -> f64 {
-        let worth = |point: &Point| point.weight * self.objective.worth(point.color, guide, self.fixed.len());
-        self.demand.points.iter().map(worth).sum()
+    /// Whether the score is what a guide really gives, so that a bound on it can rule out a target.
+    pub fn scores_truly(&self) -> bool {
+        !self.objective.understates() && self.options.picker().is_none()
     }
 
     pub fn perfect_score(&self) -> f64 {

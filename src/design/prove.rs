@@ -29,6 +29,13 @@ pub struct Attempt {
     pub deadline: Instant,
 }
 
+impl Attempt {
+    fn with_share_of_time(self, share: f64) -> Self {
+        let now = Instant::now();
+        Self { deadline: now + self.deadline.saturating_duration_since(now).mul_f64(share), ..self }
+    }
+}
+
 pub struct Prover<'a> {
     as_asked: Variant<'a>,
     /// Without its spacing rule the problem is far easier. That bounds the spaced guide, and shows what the rule costs.
@@ -62,9 +69,7 @@ impl<'a> Prover<'a> {
         let count = attempt.count;
         let mut start = tracker.lock().record(count).first.clone();
         if let Some(unspaced) = &self.unspaced {
-            let now = Instant::now();
-            let deadline = now + attempt.deadline.saturating_duration_since(now) / 3;
-            unspaced.solve(tracker, Attempt { deadline, ..attempt }, start.clone());
+            unspaced.solve(tracker, attempt.with_share_of_time(1.0 / 3.0), start.clone());
             let mut tracker = tracker.lock();
             let Record { best, unspaced, .. } = tracker.record(count);
             best.limit(unspaced.bound);
@@ -88,8 +93,6 @@ impl<'a> Prover<'a> {
     /// Here a model only proposes guides. The search goes on off its sites, and the bound comes from elsewhere.
     fn search_all_colors(&self, tracker: &Shared, attempt: Attempt, start: Option<Vec<Lab>>) {
         let (instance, count) = (&self.as_asked.instance, attempt.count);
-        let after =
-            |share: f64| Instant::now() + attempt.deadline.saturating_duration_since(Instant::now()).mul_f64(share);
         let best = || {
             tracker
                 .lock()
@@ -102,18 +105,15 @@ impl<'a> Prover<'a> {
         let method = if attempt.method == Method::Full { Method::Limited(PROPOSAL_WORK) } else { attempt.method };
         let is_median = self.as_asked.shared_model.is_none();
         if !is_median {
-            self.as_asked.solve(tracker, Attempt { method, deadline: after(0.4), ..attempt }, start);
+            self.as_asked.solve(tracker, Attempt { method, ..attempt.with_share_of_time(0.4) }, start);
         }
         let is_open = || !tracker.lock().record(count).best.is_within(instance.options.gap_percent);
         let Some(guide) = best().filter(|_| is_open() && (is_median || instance.objective.is_covering())) else {
             return;
         };
 
-        tracker.lock().enter(Phase::Search);
-        let found = continuous::searches(instance, &guide, after(if is_median { 0.4 } else { 0.8 }));
-        found.iter().for_each(|guide| tracker.lock().offer(guide.clone()));
-        if is_median {
-            self.recombine(tracker, Attempt { method, deadline: after(0.1), ..attempt }, &found);
+        if instance.options.picker().is_none() {
+            self.search_off_sites(tracker, Attempt { method, ..attempt }, &guide);
         }
         tracker.lock().enter(Phase::Bound);
         let bound = best().and_then(|guide| continuous::bound(instance, &guide, attempt.deadline));
@@ -121,6 +121,17 @@ impl<'a> Prover<'a> {
         let record = tracker.record(count);
         record.best.limit(bound.unwrap_or(f64::INFINITY));
         record.is_cut_short = Instant::now() >= attempt.deadline;
+    }
+
+    fn search_off_sites(&self, tracker: &Shared, attempt: Attempt, start: &[Lab]) {
+        let is_median = self.as_asked.shared_model.is_none();
+        tracker.lock().enter(Phase::Search);
+        let deadline = attempt.with_share_of_time(if is_median { 0.4 } else { 0.8 }).deadline;
+        let found = continuous::searches(&self.as_asked.instance, start, deadline);
+        found.iter().for_each(|guide| tracker.lock().offer(guide.clone()));
+        if is_median {
+            self.recombine(tracker, attempt.with_share_of_time(0.1), &found);
+        }
     }
 
     /// Lets the solver choose among the tabs of several good guides.

@@ -43,7 +43,8 @@ pub fn design(
 
     let prover = Prover::new(instance.clone(), search.model);
 
-    if options.ceramics.is_some() {
+    // A guide for a picker gives up some coverage by the nearest tab, which that comparison would blame on the ceramics.
+    if options.ceramics.is_some() && options.picker().is_none() {
         tracker.of_any_colors = without_ceramics(&dataset.teeth, options, tracker.answer().count, deadlines.halfway());
     }
     if options.validate {

@@ -95,12 +95,12 @@ pub trait OptionSet {
 }
 
 /// Defines an [`OptionSet`]. Each field has its meaning as a doc comment, then `name: Type = Domain, default VALUE;`.
-/// A set can take in another as its first field.
+/// A set can take in others as its first fields.
 macro_rules! declare {
     (
         $(#[$attribute:meta])*
         pub struct $set:ident {
-            $(flatten $inner:ident: $inner_set:ty;)?
+            $(flatten $inner:ident: $inner_set:ty;)*
             $(
                 $(#[doc = $meaning:literal])+
                 $(#[serde $serde:tt])?
@@ -110,7 +110,7 @@ macro_rules! declare {
     ) => {
         $(#[$attribute])*
         pub struct $set {
-            $(#[serde(flatten)] pub $inner: $inner_set,)?
+            $(#[serde(flatten)] pub $inner: $inner_set,)*
             $($(#[doc = $meaning])+ $(#[serde $serde])? pub $name: $type,)*
         }
 
@@ -122,7 +122,7 @@ macro_rules! declare {
                     domain: $domain,
                     default: None$(.or(Some(serde_json::json!($default))))?,
                 }),*];
-                own.into_iter()$(.chain(<$inner_set>::declared()))?.collect()
+                own.into_iter()$(.chain(<$inner_set>::declared()))*.collect()
             }
         }
     };

@@ -1,6 +1,7 @@
 //! What a client asks for: the options, how they are read, their limits, and the built-in guides.
 
 mod declared;
+mod errors;
 mod fields;
 pub mod guides;
 pub mod limits;
@@ -15,11 +16,10 @@ mod tests;
 mod values;
 
 pub use declared::{Declared, Domain, OptionSet};
+pub use errors::{Errors, MOST_MIXING_ERROR};
 pub use fields::{Request, takes_colors};
 pub use lists::from_dataset as tabs_of;
 pub use matching::Matching;
-pub use options::{
-    Audience, CHECK_OPTIONS, EVALUATION_OPTIONS, JOB_OPTIONS, MOST_MIXING_ERROR, Objective, Options, Scoring, Spacing,
-};
+pub use options::{Audience, CHECK_OPTIONS, EVALUATION_OPTIONS, JOB_OPTIONS, Objective, Options, Scoring, Spacing};
 pub use palette::{Ingredient, Palette};
 pub use tab::{NamedGuide, Tab};

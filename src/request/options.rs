@@ -9,13 +9,13 @@ use super::declared::Domain::{
     self, Colors, Count, Counts, Divisor, Flag, Gaps, Guide, Guides, Line, Number, Seconds, ZeroOr,
 };
 use super::declared::{Declared, OptionSet, declare};
+use super::errors::Errors;
 use super::matching::Matching;
 use super::palette::Palette;
 use super::tab::{NamedGuide, Tab};
-use crate::color::{SLACK, Scatter, within};
+use crate::color::{Picker, SLACK, Scatter, within};
 
 pub const MOST_TABS: usize = 100;
-pub const MOST_MIXING_ERROR: f64 = 10.0;
 const MOST_INGREDIENTS: usize = 6;
 
 pub static JOB_OPTIONS: LazyLock<Vec<Declared>> = LazyLock::new(|| [Label::declared(), Options::declared()].concat());
@@ -35,6 +35,7 @@ declare! {
     #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
     pub struct Options {
         flatten matching: Matching;
+        flatten errors: Errors;
         /// The number of tabs, fixed ones included, where `target_percent` does not decide it.
         pub tabs: Option<usize> = Count(1..=MOST_TABS), default 16;
         /// In place of `tabs`: use the fewest tabs that match this percentage.
@@ -59,8 +60,6 @@ declare! {
         pub recipe_step: Option<usize> = Divisor, default 10;
         /// With `ceramics`: the most of them in one tab.
         pub recipe_ingredients: Option<usize> = Count(1..=MOST_INGREDIENTS), default 3;
-        /// The mean CIE76 ΔE by which a fired tab misses its target.
-        pub mixing_error: Option<f64> = Number(0.0..=MOST_MIXING_ERROR);
         /// The ΔE from each tab to its nearest: 5-6, or with an open end 5- or -6.
         pub spacing: Option<Spacing> = Gaps;
         /// Guides to score on the same teeth.
@@ -89,6 +88,7 @@ declare! {
     #[derive(Deserialize)]
     pub struct Scoring {
         flatten matching: Matching;
+        flatten errors: Errors;
         /// The tabs to score, or the targets of a check.
         pub guide: NamedGuide = Guide;
     }
@@ -131,19 +131,20 @@ pub struct Spacing {
 }
 
 impl Options {
-    /// The error whose cost a report gives: the stated one, or else ΔE 1 as an example.
-    pub fn reported_mixing_error(&self) -> f64 {
-        self.mixing_error.unwrap_or(1.0)
-    }
-
     /// How tabs scatter, if the design is to allow for that.
     pub fn scatter(&self) -> Option<Scatter> {
-        self.mixing_error.filter(|&error| error > 0.0).map(Scatter::with_mean)
+        self.errors.kiln()
+    }
+
+    /// Who picks the tabs, if the design is to allow for that.
+    pub fn picker(&self) -> Option<Picker> {
+        let picker = self.errors.picker(self.matching.metric());
+        picker.filter(|picker| picker.eye.sigma > 0.0 && self.objective == Objective::Coverage)
     }
 
     /// Otherwise the model is itself an estimate, and the work on it is limited.
     pub fn seeks_proof(&self) -> bool {
-        self.design_for == Audience::Sample && self.scatter().is_none()
+        self.design_for == Audience::Sample && self.scatter().is_none() && self.picker().is_none()
     }
 
     pub fn allows_any_color(&self) -> bool {

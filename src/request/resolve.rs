@@ -28,7 +28,7 @@ impl Request {
 
     /// The targets of a check, and the options that they were designed with.
     pub fn into_check(mut self) -> Result<(NamedGuide, Options), Fault> {
-        let Scoring { guide, matching } = self.take_scoring()?;
+        let Scoring { guide, matching, .. } = self.take_scoring()?;
         self.add_text("tabs", &guide.tabs.len().min(MOST_TABS).to_string())?;
         Ok((guide, Options { matching, ..self.into_options(f64::MAX)? }))
     }
@@ -115,7 +115,7 @@ fn refuse_conflicts(options: &Options) -> Result<(), Fault> {
         let why = r#"`target_percent` is a coverage, which the `objective` "mean_delta_e" does not seek. Try `curve`."#;
         return Err(conflict("target_percent", why));
     }
-    if options.mixing_error.is_some() && options.objective == Objective::MeanDeltaE {
+    if options.errors.mixing_error.is_some() && options.objective == Objective::MeanDeltaE {
         let why =
             r#"`mixing_error` is allowed for in the coverage, which the `objective` "mean_delta_e" does not seek."#;
         return Err(conflict("mixing_error", why));

@@ -11,4 +11,5 @@ mod pricing;
 mod search;
 
 pub use bounds::bound;
-pub use search::{polish, searches};
+pub use budget::Budget;
+pub use search::{medians, polish, searches};

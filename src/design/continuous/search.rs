@@ -79,15 +79,19 @@ fn centered(instance: &Instance, guide: &[Lab], tab: usize, open: &[Point]) -> L
     distinct.find(|&color| covered.iter().all(|&tooth| matching.matches(tooth, color))).unwrap_or(home)
 }
 
-/// Under CIEDE2000 the search runs where that formula is nearly a straight distance, and the polish does the rest.
 fn come_closer(instance: &Instance, guide: &mut [Lab], seed: u64, budget: Budget) {
-    let frame = Frame::at(instance.demand.center(), instance.metric);
+    for (tab, median) in medians(instance, guide, seed, budget).into_iter().enumerate().skip(instance.fixed.len()) {
+        guide[tab] = instance.spacing.next_site(&*instance.sites, &guide[..tab], median).unwrap_or(median);
+    }
+}
+
+/// A guide with a low mean ΔE, whatever colors are allowed. Under CIEDE2000 it is sought where that formula is nearly a
+/// straight distance.
+pub fn medians(instance: &Instance, start: &[Lab], seed: u64, budget: Budget) -> Vec<Lab> {
+    let (frame, fixed) = (Frame::at(instance.demand.center(), instance.metric), instance.fixed.len());
     let even = |point: &Point| Point { color: frame.even(point.color), ..*point };
     let points: Vec<Point> = instance.demand.points.iter().map(even).collect();
-    let mut medians = Medians::new(&points, guide.iter().map(|&tab| frame.even(tab)).collect(), instance.fixed.len());
+    let mut medians = Medians::new(&points, start.iter().map(|&tab| frame.even(tab)).collect(), fixed);
     medians.search(seed, budget);
-    for tab in instance.fixed.len()..guide.len() {
-        let color = frame.true_color(medians.tabs[tab]).rounded(DECIMALS);
-        guide[tab] = instance.spacing.next_site(&*instance.sites, &guide[..tab], color).unwrap_or(color);
-    }
+    instance.fixed.iter().copied().chain(medians.tabs[fixed..].iter().map(|&tab| frame.true_color(tab))).collect()
 }

@@ -43,6 +43,8 @@ pub struct Estimates {
     /// If every tab hits its target.
     pub exact: Estimate,
     pub as_made: Estimate,
+    /// It means nothing without `picking_error`.
+    pub as_picked: Estimate,
 }
 
 /// How far a running job has come.

@@ -8,6 +8,7 @@ use super::snapshot::{Estimates, ModelSizes, Phase, Progress, Snapshot, Swatch, 
 use crate::color::Lab;
 use crate::design::greedy::complete;
 use crate::design::instance::Instance;
+use crate::design::worth::worth;
 use crate::fault::Warning;
 
 pub struct Tracker<'a> {
@@ -76,6 +77,10 @@ impl<'a> Tracker<'a> {
     /// Keeps a guide if it is no worse, and grows it into any larger guide that it beats: more tabs never do worse.
     pub fn offer(&mut self, guide: Vec<Lab>) {
         let (instance, count) = (self.instance, guide.len());
+        // With a picker the score overstates the worth, and must not pass for reaching a target.
+        if instance.options.picker().is_some() && self.record(count).worth.is_none() {
+            self.record(count).worth = Some(0.0);
+        }
         self.record(count).best.offer(instance, guide);
         let mut smaller = self.record(count).best.clone();
         for (&count, Record { best, .. }) in self.records.range_mut(count + 1..) {
@@ -109,13 +114,14 @@ impl<'a> Tracker<'a> {
         self.offer(guide);
     }
 
-    /// A guide that reaches a target must not give way to one that only scores more.
+    /// A guide that reaches a target, or suits a picker, must not give way to one that only scores more.
     fn needs_worth(&self) -> bool {
-        self.instance.options.target_percent.is_some() && self.instance.objective.understates()
+        let options = self.instance.options;
+        options.picker().is_some() || options.target_percent.is_some() && !self.instance.scores_truly()
     }
 
     fn prefer_if_worthier(&mut self, guide: &[Lab]) {
-        let worth = Some(self.instance.worth(guide));
+        let worth = Some(worth(self.instance, guide));
         if worth >= self.record(guide.len()).worth {
             self.record(guide.len()).worth = worth;
             self.prefer(guide);

@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use crate::design::instance::Instance;
+use crate::design::picking::{self, Effort};
 use crate::design::polish::polish;
 use crate::design::progress::{Phase, Record, Shared};
 use crate::design::simplify::simplify;
@@ -15,7 +16,9 @@ const POPULATION_WORK: u64 = 1000 * MILLI;
 
 /// How hard to try. `sharers` is how many guides divide a fixed amount of work.
 pub fn method(instance: &Instance, sharers: usize) -> Method {
-    let limit = instance.demand.is_smoothed.then_some(POPULATION_WORK).or(instance.objective.work_limit());
+    let is_only_a_start = instance.options.picker().is_some();
+    let limit =
+        (instance.demand.is_smoothed || is_only_a_start).then_some(POPULATION_WORK).or(instance.objective.work_limit());
     match limit {
         _ if !instance.options.presolve => Method::Plain,
         Some(work) => Method::Limited(work / sharers as u64),
@@ -26,8 +29,13 @@ pub fn method(instance: &Instance, sharers: usize) -> Method {
 pub fn finish(instance: &Instance, tracker: &Shared, count: usize, deadline: Instant) {
     let Some(mut guide) = tracker.lock().record(count).best.guide.clone() else { return };
     tracker.lock().enter(Phase::Polish);
-    polish(instance, &mut guide, deadline);
-    let guide = simplify(instance, guide, deadline);
+    if let Some(picker) = instance.options.picker() {
+        let effort = if instance.options.tabs == Some(count) { Effort::THOROUGH } else { Effort::MODERATE };
+        guide = picking::improve(instance, picker, &guide, effort, deadline);
+    } else {
+        polish(instance, &mut guide, deadline);
+        guide = simplify(instance, guide, deadline);
+    }
     tracker.lock().offer_polished(guide);
 }
 

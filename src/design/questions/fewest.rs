@@ -7,10 +7,12 @@ use super::count;
 use crate::color::Lab;
 use crate::dataset::Tooth;
 use crate::design::instance::Instance;
+use crate::design::picking::{self, Effort};
 use crate::design::progress::{Answer, Record, Records, Shared, Tracker};
 use crate::design::prove::{Attempt, Prover};
 use crate::design::reach::unreachable;
 use crate::design::search::Search;
+use crate::design::worth::worth;
 use crate::fault::{Code, Fault, counted, list, quote};
 use crate::request::{Audience, Options};
 use crate::solver::{MILLI, Method};
@@ -35,7 +37,7 @@ impl Fewest {
         // A little is taken off, to forgive the rounding of this product.
         let target = instance.demand.total_weight * (percent / 100.0 - 1e-12);
         let most = possible.to.min(instance.fixed.len().saturating_add(instance.sites.count() as usize));
-        let is_provable = !instance.objective.understates() && instance.sites.is_exhaustive();
+        let is_provable = instance.scores_truly() && instance.sites.is_exhaustive();
         Some(Self { percent, target, possible: possible.from..=most, is_provable })
     }
 
@@ -55,13 +57,20 @@ impl Fewest {
 
     /// Finds guides for rising counts until one reaches the target.
     pub fn search(&self, search: &mut Search, mut found: impl FnMut(Vec<Lab>)) {
-        for count in self.possible.clone() {
-            let guide = search.guide(count);
-            let is_enough = guide.as_ref().is_some_and(|guide| search.instance.worth(guide) >= self.target);
+        let (instance, mut next) = (search.instance, Some(*self.possible.start()));
+        while let Some(count) = next {
+            let mut guide = search.guide(count);
+            if let Some(picker) = instance.options.picker() {
+                guide = guide.map(|guide| picking::improve(instance, picker, &guide, Effort::BRIEF, search.deadline));
+            }
+            let is_enough = guide.as_ref().is_some_and(|guide| worth(instance, guide) >= self.target);
             guide.into_iter().for_each(&mut found);
             if is_enough || Instant::now() >= search.deadline {
                 return;
             }
+            // A guide for a picker takes long, and one tab among many adds little.
+            let stride = if instance.options.picker().is_some() { count.div_ceil(8) } else { 1 };
+            next = (count < *self.possible.end()).then(|| (count + stride).min(*self.possible.end()));
         }
     }
 
@@ -105,11 +114,11 @@ impl Fewest {
 
     pub fn refuse_if_out_of_reach(&self, instance: &Instance, tracker: &mut Tracker) -> Result<(), Fault> {
         let (answer, most) = (tracker.answer(), *self.possible.end());
-        let has_tried_most = !self.is_provable && !answer.is_enough && tracker.record(most).worth.is_some();
+        let has_tried_most = !self.is_provable && !answer.is_enough && tracker.record(most).worth > Some(0.0);
         let (code, verdict) = if answer.fewest_possible > Some(most) {
             (Code::Impossible, "covers")
         } else if has_tried_most {
-            (Code::NoGuideFound, "was found that, as made, covers")
+            (Code::NoGuideFound, "was found that, with the errors that you state, covers")
         } else {
             return Ok(());
         };

@@ -14,6 +14,7 @@ use self::trials::{Experiment, Trial};
 use super::demand::{effective_size, independent_sets};
 use super::instance::Instance;
 use super::model::Model;
+use super::picking::{self, Effort};
 use super::polish::polish;
 use super::progress::Tracker;
 use super::questions::{Question, Questions};
@@ -63,10 +64,10 @@ pub fn estimate(dataset: &Dataset, options: &Options, tracker: &mut Tracker, is_
     let test_fold = |fold: usize| {
         let known = sets.iter().enumerate().filter(|(position, _)| position % folds != fold);
         let known: Vec<&Tooth> = known.flat_map(|(_, teeth)| teeth).copied().collect();
-        let held_out = || sets.iter().enumerate().skip(fold).step_by(folds);
+        let held_out: Vec<usize> = (fold..sets.len()).step_by(folds).collect();
         let guides = (Instant::now() < deadline).then(|| guides(&known, options, SEARCH_WORK / folds as u64, deadline));
         let test = |(question, guide): (Question, Vec<Lab>)| {
-            (question, held_out().map(|(set, teeth)| Trial::new(set, teeth, &guide, options)).collect())
+            (question, Trial::of_sets(&sets, &held_out, guide.split_at(options.fixed_tabs.len()), options))
         };
         guides.into_iter().flatten().map(test).collect::<Vec<(Question, Vec<Trial>)>>()
     };
@@ -107,6 +108,11 @@ fn guides(teeth: &[&Tooth], options: &Options, work: u64, deadline: Instant) -> 
     }
     let mut guides = BTreeMap::new();
     questions.search(&mut search, |question, guide| _ = guides.insert(question, guide));
-    guides.values_mut().for_each(|guide| polish(&instance, guide, deadline));
+    for guide in guides.values_mut() {
+        match options.picker() {
+            Some(picker) => *guide = picking::improve(&instance, picker, guide, Effort::BRIEF, deadline),
+            None => polish(&instance, guide, deadline),
+        }
+    }
     guides
 }

@@ -5,15 +5,19 @@ use std::collections::BTreeMap;
 use super::smoothing;
 use crate::color::{Lab, Scatter, within};
 use crate::dataset::Tooth;
+use crate::design::picking::Simulation;
 use crate::design::progress::{Advantage, Estimate, Estimates};
 use crate::design::questions::Question;
 use crate::request::{NamedGuide, Options};
+use crate::time_left::TimeLeft;
 
 /// Folds share most of their teeth, and each has its own guide, so their errors are not independent. This widens the
 /// variance to make up for it; `docs/new-patients.md` shows how often the interval then holds the truth.
 const VARIANCE_FACTOR: f64 = 2.0;
 /// A 95% interval reaches this many standard errors.
 const Z_95: f64 = 1.96;
+/// Simulated for each guide, over all folds.
+const PICKS: usize = 100_000;
 
 /// How one set of teeth fared on a guide that was made without it.
 #[derive(Clone, Copy, Default)]
@@ -22,10 +26,12 @@ pub struct Trial {
     set: usize,
     covered: f64,
     covered_as_made: f64,
+    covered_as_picked: f64,
     distance: f64,
+    distance_as_picked: f64,
 }
 
-/// Picks the covered weight with exact tabs, or as made.
+/// Picks the covered weight with exact tabs, as made or as picked.
 type Covered = fn(&Trial) -> f64;
 
 /// What the trials of all guides have in common.
@@ -34,51 +40,81 @@ pub struct Experiment<'a> {
     /// By set.
     weights: Vec<f64>,
     total_weight: f64,
-    /// For each compared guide, the weight that it covers of each set.
-    rivals: Vec<Vec<f64>>,
+    /// For each compared guide, how it does on each set.
+    rivals: Vec<Vec<Trial>>,
     /// How many sets of equal weight would tell as much.
     size: f64,
     method: String,
 }
 
 impl Trial {
-    pub fn new(set: usize, teeth: &[&Tooth], guide: &[Lab], options: &Options) -> Self {
-        let (matching, scatter) = (options.matching, Scatter::with_mean(options.reported_mixing_error()));
-        let (fixed, targets) = guide.split_at(options.fixed_tabs.len());
-        let mut trial = Self { set, ..Self::default() };
-        for tooth in teeth {
-            let (_, delta_e) = matching.metric().nearest(tooth.color, guide.iter().copied());
-            trial.covered += if within(delta_e, matching.threshold) { tooth.weight } else { 0.0 };
-            trial.covered_as_made += tooth.weight * matching.chance_as_made(tooth.color, fixed, targets, scatter);
-            trial.distance += tooth.weight * delta_e;
-        }
-        trial
+    /// A trial for each of the `chosen` sets. The guide comes as its fixed tabs and those that are still to be fired.
+    pub fn of_sets(
+        sets: &[Vec<&Tooth>],
+        chosen: &[usize],
+        (fixed, targets): (&[Lab], &[Lab]),
+        options: &Options,
+    ) -> Vec<Self> {
+        let (matching, scatter) = (options.matching, Scatter::with_mean(options.errors.reported_mixing_error()));
+        let teeth: Vec<(Lab, f64)> =
+            chosen.iter().flat_map(|&set| &sets[set]).map(|tooth| (tooth.color, tooth.weight)).collect();
+        let simulation = options.errors.picker(matching.metric()).map(|picker| Simulation {
+            picker,
+            threshold: matching.threshold,
+            fixed,
+            targets,
+        });
+        let picks =
+            simulation.map(|simulation| simulation.run(&teeth, PICKS * chosen.len() / sets.len(), TimeLeft::ENDLESS));
+        let mut picks = picks.into_iter().flat_map(|picks| picks.by_tooth);
+        let trial = |&set: &usize| {
+            let mut trial = Self { set, ..Self::default() };
+            for tooth in &sets[set] {
+                let (_, delta_e) = matching.metric().nearest(tooth.color, fixed.iter().chain(targets).copied());
+                let picked = picks.next().unwrap_or_default();
+                trial.covered += if within(delta_e, matching.threshold) { tooth.weight } else { 0.0 };
+                trial.covered_as_made += tooth.weight * matching.chance_as_made(tooth.color, fixed, targets, scatter);
+                trial.covered_as_picked += tooth.weight * picked.chance;
+                trial.distance += tooth.weight * delta_e;
+                trial.distance_as_picked += tooth.weight * picked.delta_e;
+            }
+            trial
+        };
+        chosen.iter().map(trial).collect()
     }
 }
 
 impl<'a> Experiment<'a> {
     pub fn new(sets: &[Vec<&Tooth>], options: &'a Options, size: f64, method: String) -> Self {
-        let weights_where = |counts: &dyn Fn(Lab) -> bool| -> Vec<f64> {
-            let weight = |tooth: &&Tooth| if counts(tooth.color) { tooth.weight } else { 0.0 };
-            sets.iter().map(|teeth| teeth.iter().map(weight).sum()).collect()
-        };
-        let covered_by = |guide: &NamedGuide| {
+        let all: Vec<usize> = (0..sets.len()).collect();
+        let rival = |guide: &NamedGuide| {
             let tabs: Vec<Lab> = guide.tabs.iter().map(|tab| tab.color).collect();
-            weights_where(&|color| options.matching.is_matched(color, &tabs))
+            Trial::of_sets(sets, &all, (&tabs, &[]), options)
         };
-        let (weights, rivals) = (weights_where(&|_| true), options.compare.iter().map(covered_by).collect());
+        let weights: Vec<f64> = sets.iter().map(|teeth| teeth.iter().map(|tooth| tooth.weight).sum()).collect();
+        let rivals = options.compare.iter().map(rival).collect();
         Self { options, total_weight: weights.iter().sum(), weights, rivals, size, method }
     }
 
     pub fn estimates(&self, trials: &BTreeMap<Question, Vec<Trial>>) -> Vec<(Question, Estimates)> {
-        let exact = self.series(trials, |trial| trial.covered);
-        let as_made = self.series(trials, |trial| trial.covered_as_made);
-        let pairs = exact.into_iter().zip(as_made).map(|(exact, as_made)| Estimates { exact, as_made });
-        trials.keys().copied().zip(pairs).collect()
+        let exact = self.series(trials, |trial| trial.covered, |trial| trial.distance);
+        let as_made = self.series(trials, |trial| trial.covered_as_made, |trial| trial.distance);
+        let as_picked = self.series(trials, |trial| trial.covered_as_picked, |trial| trial.distance_as_picked);
+        let all = exact.into_iter().zip(as_made).zip(as_picked);
+        trials
+            .keys()
+            .copied()
+            .zip(all.map(|((exact, as_made), as_picked)| Estimates { exact, as_made, as_picked }))
+            .collect()
     }
 
     /// An estimate for each question. The counts of a curve lend each other strength.
-    fn series(&self, trials: &BTreeMap<Question, Vec<Trial>>, covered: Covered) -> Vec<Estimate> {
+    fn series(
+        &self,
+        trials: &BTreeMap<Question, Vec<Trial>>,
+        covered: Covered,
+        distance: fn(&Trial) -> f64,
+    ) -> Vec<Estimate> {
         let share = |trials: &[Trial]| (trials.iter().map(covered).sum::<f64>() / self.total_weight).min(1.0);
         let mut curve = BTreeMap::new();
         for (question, trials) in trials {
@@ -92,7 +128,7 @@ impl<'a> Experiment<'a> {
             let counted = share(trials);
             let smoothed = if let Question::Count(count) = question { curve[count] } else { counted };
             let (low, high) = self.interval(trials, covered, counted, smoothed);
-            let advantage = |(guide, rival): (&NamedGuide, &Vec<f64>)| {
+            let advantage = |(guide, rival): (&NamedGuide, &Vec<Trial>)| {
                 let (lead, margin) = self.lead(trials, covered, rival);
                 let points = 100.0 * (lead + smoothed - counted);
                 let (low, high) = ((points - 100.0 * margin).max(-100.0), (points + 100.0 * margin).min(100.0));
@@ -102,7 +138,7 @@ impl<'a> Experiment<'a> {
                 percent: 100.0 * smoothed,
                 low: 100.0 * low,
                 high: 100.0 * high,
-                mean_delta_e: trials.iter().map(|trial| trial.distance).sum::<f64>() / self.total_weight,
+                mean_delta_e: trials.iter().map(distance).sum::<f64>() / self.total_weight,
                 method: self.method.clone(),
                 advantages: self.options.compare.iter().zip(&self.rivals).map(advantage).collect(),
             }
@@ -121,8 +157,8 @@ impl<'a> Experiment<'a> {
     }
 
     /// The share that the guide covers beyond a rival's, set by set, and the margin of its interval.
-    fn lead(&self, trials: &[Trial], covered: Covered, rival: &[f64]) -> (f64, f64) {
-        let gain = |trial: &Trial| covered(trial) - rival[trial.set];
+    fn lead(&self, trials: &[Trial], covered: Covered, rival: &[Trial]) -> (f64, f64) {
+        let gain = |trial: &Trial| covered(trial) - covered(&rival[trial.set]);
         let lead = trials.iter().map(gain).sum::<f64>() / self.total_weight;
         // Two guides that agreed on every set could still differ on the next.
         let unseen = self.size.powi(-2);

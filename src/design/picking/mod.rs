@@ -1,0 +1,101 @@
+//! Designs for the tab that is really picked.
+//!
+//! ```text
+//! maximize  Σ w(i) · the chance that the tab picked for point i matches it
+//! ```
+//!
+//! A tab also draws picks away from its neighbors, so this is no covering problem, and nothing here is proved. The
+//! search starts from the covering guide and from median guides.
+
+mod ascent;
+mod sightings;
+mod simulation;
+mod steps;
+
+use std::time::Instant;
+
+pub use simulation::{Picked, Simulation};
+
+use self::sightings::Sightings;
+use super::continuous::{self, Budget};
+use super::instance::Instance;
+use crate::color::{Lab, Picker};
+use crate::threads;
+use crate::time_left::TimeLeft;
+
+/// Enough to tell guides apart that differ by a quarter of a point.
+const JUDGING_PICKS: usize = 150_000;
+const MEDIAN_STEPS: usize = 30;
+/// The first step in CIELAB, from a rough guide and from a good one.
+const LONG_STRIDE: f64 = 0.6;
+const SHORT_STRIDE: f64 = 0.1;
+
+#[derive(Clone, Copy)]
+pub struct Effort {
+    median_starts: u64,
+    steps: usize,
+    last_steps: usize,
+}
+
+impl Effort {
+    /// For a fold of the estimate, and while the number of tabs is sought.
+    pub const BRIEF: Self = Self { median_starts: 1, steps: 200, last_steps: 0 };
+    /// For a guide of a curve.
+    pub const MODERATE: Self = Self { median_starts: 1, steps: 500, last_steps: 300 };
+    pub const THOROUGH: Self = Self { median_starts: 7, steps: 1000, last_steps: 1500 };
+}
+
+/// The weight that a guide matches as picked.
+pub fn worth(instance: &Instance, picker: Picker, guide: &[Lab]) -> f64 {
+    let (fixed, targets) = guide.split_at(instance.fixed.len());
+    let simulation = Simulation { picker, threshold: instance.options.matching.threshold, fixed, targets };
+    let teeth: Vec<(Lab, f64)> = instance.demand.points.iter().map(|point| (point.color, point.weight)).collect();
+    let picks = simulation.run(&teeth, JUDGING_PICKS, TimeLeft::ENDLESS);
+    picks.by_tooth.iter().zip(teeth).map(|(picked, (_, weight))| weight * picked.chance).sum()
+}
+
+/// The best guide that is found, which may be `start` itself.
+pub fn improve(instance: &Instance, picker: Picker, start: &[Lab], effort: Effort, deadline: Instant) -> Vec<Lab> {
+    let is_open = start.len() > instance.fixed.len() && Instant::now() < deadline;
+    let Some(sightings) = Sightings::new(instance, picker).filter(|_| is_open) else { return start.into() };
+    let share_of_rest =
+        |parts: usize| Instant::now() + deadline.saturating_duration_since(Instant::now()) / parts as u32;
+    let climb = |mut guide: Vec<Lab>, stride: f64, seed: u64, budget: Budget| {
+        ascent::climb(instance, &sightings, &mut guide, stride, seed, budget);
+        on_allowed_colors(instance, &guide)
+    };
+    let from_start = |seed: u64| {
+        let until = share_of_rest(2 + (effort.median_starts - seed) as usize / threads::share());
+        let mut guide = start.to_vec();
+        if seed > 0 {
+            guide = continuous::medians(instance, start, seed, Budget::new(MEDIAN_STEPS, share_of_rest(20)));
+        }
+        climb(guide, LONG_STRIDE, seed, Budget::new(effort.steps, until))
+    };
+    let best_of = |guides: Vec<Vec<Lab>>| {
+        let judged = threads::map(guides, |guide| (worth(instance, picker, &guide), guide));
+        judged
+            .into_iter()
+            .max_by(|(one, _), (two, _)| one.total_cmp(two))
+            .map_or_else(|| start.into(), |(_, guide)| guide)
+    };
+
+    let climbed = threads::map((0..=effort.median_starts).collect(), from_start);
+    let best = best_of(climbed.into_iter().flatten().chain([start.into()]).collect());
+    let mut refined = best.clone();
+    if instance.options.allows_any_color() {
+        refined = climb(refined, SHORT_STRIDE, u64::MAX, Budget::new(effort.last_steps, deadline)).unwrap_or(best);
+    } else if effort.last_steps > 0 || instance.options.candidates.is_some() {
+        steps::improve(instance, &sightings, &mut refined, deadline);
+    }
+    refined
+}
+
+/// `None` if the nearest allowed colors do not keep the spacing.
+fn on_allowed_colors(instance: &Instance, guide: &[Lab]) -> Option<Vec<Lab>> {
+    let mut allowed = instance.fixed.clone();
+    for &tab in &guide[instance.fixed.len()..] {
+        allowed.push(instance.spacing.next_site(&*instance.sites, &allowed, tab)?);
+    }
+    instance.spacing.is_kept_by(&allowed).then_some(allowed)
+}

@@ -1,0 +1,76 @@
+//! Moves one tab at a time to a better allowed color, judged by the smooth estimate on one set of sightings.
+
+use std::time::Instant;
+
+use rand::SeedableRng;
+use rand::rngs::Xoshiro256PlusPlus;
+
+use super::sightings::{HOPELESS, Sighting, Sightings, View};
+use crate::color::Lab;
+use crate::design::instance::Instance;
+
+const SIGHTINGS: usize = 30_000;
+const PASSES: usize = 3;
+
+/// What the other tabs do in one sighting. Odds are relative to the greatest appeal among them.
+struct Others {
+    sighting: Sighting,
+    top: f64,
+    odds: f64,
+    matched: f64,
+}
+
+/// The guide keeps its spacing.
+pub fn improve(instance: &Instance, sightings: &Sightings, guide: &mut [Lab], deadline: Instant) {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(3);
+    let drawn: Vec<Sighting> = (0..SIGHTINGS).map(|_| sightings.draw(&mut random)).collect();
+    let free = instance.fixed.len()..guide.len();
+    let mut unmoved = 0;
+    for tab in free.clone().cycle().take(PASSES * free.len()) {
+        if unmoved == free.len() || Instant::now() >= deadline {
+            return;
+        }
+        let home = guide[tab];
+        let others: Vec<Others> = drawn.iter().map(|&sighting| Others::of(sightings, sighting, guide, tab)).collect();
+        let gain = |site: Lab| {
+            others.iter().map(|others| others.gain(sightings, sightings.view(others.sighting, tab, site))).sum::<f64>()
+        };
+        let mut best = gain(home);
+        for site in instance.sites.neighbors(home, 1) {
+            let (gain, before) = (gain(site), guide[tab]);
+            if gain > best && !guide.contains(&site) {
+                guide[tab] = site;
+                if instance.spacing.is_kept_by(guide) {
+                    best = gain;
+                } else {
+                    guide[tab] = before;
+                }
+            }
+        }
+        unmoved = if guide[tab] == home { unmoved + 1 } else { 0 };
+    }
+}
+
+impl Others {
+    fn of(sightings: &Sightings, sighting: Sighting, guide: &[Lab], tab: usize) -> Self {
+        let views = || {
+            (0..guide.len()).filter(|&other| other != tab).map(|other| sightings.view(sighting, other, guide[other]))
+        };
+        let top = views().map(|view| view.appeal).fold(f64::MIN, f64::max);
+        let mut others = Self { sighting, top, odds: 0.0, matched: 0.0 };
+        for view in views().filter(|view| view.appeal > top - HOPELESS) {
+            others.odds += (view.appeal - top).exp();
+            others.matched += (view.appeal - top).exp() * sightings.matches(sighting, view);
+        }
+        others
+    }
+
+    /// What one more tab adds to the match, or takes from it by drawing the pick away.
+    fn gain(&self, sightings: &Sightings, view: View) -> f64 {
+        if view.appeal < self.top - HOPELESS {
+            return 0.0;
+        }
+        let share = 1.0 / (1.0 + self.odds * (self.top - view.appeal).exp());
+        share * (sightings.matches(self.sighting, view) - self.matched / self.odds.max(1.0))
+    }
+}

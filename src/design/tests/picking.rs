@@ -1,0 +1,111 @@
+//! Guides as a simulated picker uses them. All teeth are synthetic.
+
+use rand::SeedableRng;
+use rand::rngs::Xoshiro256PlusPlus;
+use serde_json::{Value, json};
+
+use crate::color::{Lab, Scatter};
+use crate::dataset::Tooth;
+use crate::fault::Fault;
+use crate::report::Evaluation;
+use crate::request::{Request, guides};
+use crate::synthetic::Population;
+use crate::testing::{dataset, solve, teeth};
+
+fn evaluate(teeth: &[Tooth], fields: &Value) -> Result<Evaluation, Fault> {
+    Evaluation::new(dataset(teeth), Request::from_json(fields.to_string().as_bytes())?.into_scoring()?)
+}
+
+/// The wrong tab is picked when the tooth is seen more than 3 darker, which is 1.596 deviations.
+#[test]
+fn two_tabs_are_confused_as_often_as_the_normal_distribution_says() {
+    let mut teeth = teeth(&[[70.0, 1.0, 18.0], [40.0, 1.0, 18.0]]);
+    (teeth[0].weight, teeth[0].group) = (3.0, Some("light".into()));
+    let fields = json!({"guide": [[70, 1, 18], [64, 1, 18]], "picking_error": 3});
+    let picked = evaluate(&teeth, &fields).unwrap().as_picked.unwrap();
+    assert!((picked.groups[1].percent - 94.47).abs() < 0.15 && (picked.groups[1].mean_delta_e - 0.332).abs() < 0.01);
+    assert!((picked.percent - 0.75 * 94.47).abs() < 0.15);
+    assert_eq!(evaluate(&teeth, &fields).unwrap().as_picked.unwrap().percent, picked.percent);
+}
+
+#[test]
+fn a_faultless_picker_gets_the_coverage_as_made() {
+    let fields = json!({"guide": "vita-3d-master", "picking_error": 0, "mixing_error": 1.5, "metric": "ciede2000"});
+    let found = evaluate(&Population::Clinic.sample(50, 1), &fields).unwrap();
+    assert!((found.as_picked.unwrap().percent - found.as_made.unwrap().percent).abs() < 0.4);
+}
+
+#[test]
+fn a_guide_for_the_picker_beats_the_covering_one_within_every_rule() {
+    let teeth = Population::Article.sample(150, 2);
+    let ceramics = json!([[85, 0, 10], [58, 8, 30], [75, 2, 32], [62, 2, 14]]);
+    for rules in [
+        json!({"grid_step": 0, "fixed_tabs": [[70, 3, 22]]}),
+        json!({"ceramics": ceramics}),
+        json!({"spacing": {"min": 5}}),
+    ] {
+        let mut fields = rules.clone();
+        fields["tabs"] = json!(6);
+        let covering = solve(&teeth, &fields).unwrap().guide;
+        let plain =
+            evaluate(&teeth, &json!({"guide": covering.plain_tabs(), "picking_error": 3})).unwrap().as_picked.unwrap();
+        fields["picking_error"] = json!(3);
+        let guide = solve(&teeth, &fields).unwrap().guide;
+        assert!(guide.as_picked.unwrap().percent > plain.percent, "{rules}");
+        assert!(!guide.proof.optimal && guide.proof.bound >= covering.coverage.covered_weight, "{rules}");
+        assert_eq!(guide.tabs.iter().filter(|tab| tab.fixed).count(), usize::from(rules["fixed_tabs"].is_array()));
+        assert_eq!(guide.tabs.iter().all(|tab| tab.recipe.is_some()), rules["ceramics"].is_array());
+        assert!(rules["spacing"].is_null() || guide.tabs.iter().all(|tab| tab.nearest_tab_delta_e >= Some(5.0)));
+    }
+}
+
+#[test]
+fn the_figure_to_plan_with_allows_for_each_stated_error_and_comes_first() {
+    let teeth = Population::Clinic.sample(80, 3);
+    let report = |errors: Value| {
+        let mut fields = errors;
+        (fields["tabs"], fields["validate"]) = (json!(3), json!(true));
+        json!(solve(&teeth, &fields).unwrap())
+    };
+    for (errors, source, allows_for) in [
+        (json!({}), "/new_patients", json!(["new_patients"])),
+        (json!({"mixing_error": 1}), "/as_made/new_patients", json!(["new_patients", "mixing_error"])),
+        (
+            json!({"mixing_error": 1, "picking_error": 2}),
+            "/as_picked/new_patients",
+            json!(["new_patients", "mixing_error", "picking_error"]),
+        ),
+    ] {
+        let result = report(errors);
+        assert_eq!(
+            (&result["expected"]["percent"], &result["expected"]["allows_for"]),
+            (&result.pointer(source).unwrap()["percent"], &allows_for)
+        );
+        assert!(result["summary"].as_str().unwrap().starts_with("Expect a matching tab"));
+    }
+}
+
+#[test]
+fn a_target_is_held_against_the_picks() {
+    let report = solve(&Population::Clinic.sample(80, 3), &json!({"target_percent": 40, "picking_error": 3})).unwrap();
+    assert!(report.guide.as_picked.unwrap().percent > 39.5 && !report.guide.proof.optimal);
+}
+
+#[test]
+fn the_picking_error_is_recovered_from_the_picks() {
+    let (tabs, mut random) = (guides::all().swap_remove(1).tabs, Xoshiro256PlusPlus::seed_from_u64(4));
+    let mut teeth = Population::Clinic.sample(1500, 5);
+    for error in [0.0, 1.5, 3.0, 6.0] {
+        for tooth in &mut teeth {
+            let seen: Lab = Scatter::with_mean(error).stray(tooth.color, &mut random);
+            let nearest =
+                tabs.iter().min_by(|one, two| one.color.euclidean(seen).total_cmp(&two.color.euclidean(seen)));
+            tooth.picked = nearest.unwrap().name.as_ref().map(|name| name.to_lowercase());
+        }
+        let found =
+            evaluate(&teeth, &json!({"guide": "vita-3d-master"})).unwrap().picks.unwrap().picking_error.unwrap();
+        assert!((found - error).abs() <= 0.1 * error, "{found} for {error}");
+    }
+    teeth[7].picked = Some("9Z9".into());
+    assert!(evaluate(&teeth, &json!({"guide": "vita-3d-master"})).err().unwrap().detail.contains(r#""s8" is "9Z9""#));
+}
