@@ -83,7 +83,7 @@ impl Solve {
         let report = solved.report.ok_or_else(|| system("Stopped before the first guide."))?;
 
         // The result is printed first, so that a file that cannot be written does not lose it.
-        let text = preamble + &table::report(&report, &options);
+        let text = table::report(&report, &options) + "\n" + preamble.trim_end() + "\n";
         let status = self.common.conclude(&report, &text, &report.guide.coverage, &report.warnings)?;
         let mut record = Record { origin, teeth: Arc::unwrap_or_clone(dataset).teeth, options, report };
         if self.without_ids {

@@ -31,7 +31,7 @@ pub fn report(report: &Report, options: &Options) -> String {
         [
             guide.tabs.len().to_string(),
             percent(guide.coverage.percent),
-            guide.new_patients.as_ref().map_or("-".into(), |estimate| format!("{:.0}%", estimate.percent)),
+            guide.estimate().map_or("-".into(), |estimate| format!("{:.0}%", estimate.percent)),
             format!("{:.2}", guide.coverage.mean_delta_e),
             wording::headroom(&guide.proof),
         ]
@@ -48,12 +48,13 @@ pub fn report(report: &Report, options: &Options) -> String {
     let sources =
         report.comparisons.iter().filter_map(|other| Some(format!("{}: {}\n", other.name, other.provenance.as_ref()?)));
     paragraphs([
+        report.summary.replace(". ", ".\n") + "\n",
         tabs(&report.guide.tabs),
         mixing(report, options),
         spread(&report.guide.coverage),
         groups(&report.guide.coverage),
         paper(PaperTable::new("This guide", &report.guide.coverage, &report.comparisons)),
-        columns(["Tabs", "These teeth", "New patients", "Mean ΔE", "Room to improve"], report.curve.iter().map(point)),
+        columns(["Tabs", "These teeth", "Expected", "Mean ΔE", "Room to improve"], report.curve.iter().map(point)),
         curve::advice(&report.curve).map(|advice| advice + "\n").unwrap_or_default(),
         columns(
             ["Compared with", "Tabs", "These teeth", "Mean ΔE", "Our lead on new patients"],
@@ -61,7 +62,6 @@ pub fn report(report: &Report, options: &Options) -> String {
         ),
         sources.collect(),
         wording::spacing_cost(&report.guide, options).map(|cost| cost + "\n").unwrap_or_default(),
-        report.summary.replace(". ", ".\n") + "\n",
     ])
 }
 

@@ -35,7 +35,9 @@ pub async fn create(mut turn: Turn, upload: Upload) -> Result<Response, Fault> {
     let Submission { dataset, request, .. } = Submission::open(upload, &mut turn, &EVALUATION_OPTIONS).await?;
     let scoring = blocking(move || request.into_scoring()).await?;
     // Tabs are compared with each other too.
-    turn.wait(Size::of_teeth(dataset.teeth.len() + scoring.guide.tabs.len(), scoring.guide.tabs.len())).await?;
+    let size = Size::of_teeth(dataset.teeth.len() + scoring.guide.tabs.len(), scoring.guide.tabs.len());
+    let simulates = scoring.errors.picking_error.is_some() || dataset.reading.columns.picked.is_some();
+    turn.wait(if simulates { size.max(Size::Large) } else { size }).await?;
     let evaluation = blocking(move || Evaluation::new(dataset, scoring)).await?;
     streaming::json(turn, evaluation).await
 }

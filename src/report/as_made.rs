@@ -3,11 +3,10 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::tabs::TabReport;
-use crate::color::{Lab, Scatter};
+use super::making::Making;
+use crate::color::Scatter;
 use crate::dataset::Tooth;
 use crate::design::Estimate;
-use crate::request::Options;
 use crate::time_left::TimeLeft;
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
@@ -29,27 +28,17 @@ pub struct AsMade {
 }
 
 impl AsMade {
-    pub fn new(
-        teeth: &[Tooth],
-        tabs: &[TabReport],
-        options: &Options,
-        new_patients: Option<Estimate>,
-        time: TimeLeft,
-    ) -> Self {
-        let mixing_error = options.reported_mixing_error();
-        let colors = tabs.iter().map(|tab| tab.color);
-        let (fixed, targets): (Vec<Lab>, Vec<Lab>) =
-            colors.partition(|&color| options.fixed_tabs.iter().any(|tab| tab.color == color));
-        let chance = |tooth: &Tooth| {
-            options.matching.chance_as_made(tooth.color, &fixed, &targets, Scatter::with_mean(mixing_error))
-        };
+    pub fn new(teeth: &[Tooth], Making { fixed, targets, matching, errors }: &Making, time: TimeLeft) -> Self {
+        let mixing_error = errors.reported_mixing_error();
+        let chance =
+            |tooth: &Tooth| matching.chance_as_made(tooth.color, fixed, targets, Scatter::with_mean(mixing_error));
         let mean = time.mean(teeth, |tooth| (tooth.weight, chance(tooth)));
         Self {
             mixing_error,
-            is_stated: options.mixing_error.is_some(),
+            is_stated: errors.mixing_error.is_some(),
             percent: (100.0 * mean.value).min(100.0),
             sampled_teeth: mean.sampled,
-            new_patients,
+            new_patients: None,
         }
     }
 }

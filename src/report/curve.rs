@@ -26,7 +26,7 @@ pub(super) fn report(
         GuideReport::new(&assessment, guide, options, stop, assessment.coverage())
     };
     let mut curve: Vec<GuideReport> = guides.iter().take_while(|_| !time.is_up()).map(count).collect();
-    if options.mixing_error.is_some() {
+    if options.errors.mixing_error.or(options.errors.picking_error).is_some() {
         for (left, (point, guide)) in (1..=curve.len()).rev().zip(curve.iter_mut().zip(guides)) {
             point.add_losses(teeth, guide, options, time.part(left));
         }
@@ -58,7 +58,7 @@ pub fn advice(curve: &[GuideReport]) -> Option<String> {
 /// What each guide adds to the one before it, for each tab more.
 fn gains(curve: &[GuideReport]) -> Option<Vec<f64>> {
     let gain = |pair: &[GuideReport]| {
-        let points = pair[1].expected()?.percent - pair[0].expected()?.percent;
+        let points = pair[1].estimate()?.percent - pair[0].estimate()?.percent;
         Some(points / (pair[1].tabs.len() - pair[0].tabs.len()) as f64)
     };
     curve.windows(2).map(gain).collect()

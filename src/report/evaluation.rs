@@ -3,17 +3,23 @@
 use serde::Serialize;
 use utoipa::ToSchema;
 
+use super::as_made::AsMade;
+use super::as_picked::AsPicked;
 use super::coverage::{Assessment, Coverage, Match};
+use super::making::Making;
 use super::nearest::NearestTabs;
+use super::picks::Picks;
 use super::tabs::{self, TabReport};
 use super::{warnings, wording};
 use crate::color::Conditions;
 use crate::dataset::Dataset;
 use crate::fault::{Code, Fault, Warning};
 use crate::request::{Matching, Scoring};
+use crate::time_left::TimeLeft;
 
 /// The most pairs of a tooth and a tab. An evaluation is answered at once, so it must stay short.
 const MOST_PAIRS: usize = 30_000_000;
+const MOST_PICKED_TABS: usize = 200;
 
 #[derive(Serialize, ToSchema)]
 pub struct Evaluation {
@@ -26,6 +32,15 @@ pub struct Evaluation {
     /// In the guide's own order.
     pub tabs: Vec<TabReport>,
     pub coverage: Coverage,
+    /// With `mixing_error`: if the tabs are targets that are still to be fired.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub as_made: Option<AsMade>,
+    /// With `picking_error`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub as_picked: Option<AsPicked>,
+    /// With `picked_column`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub picks: Option<Picks>,
     /// In the order of the teeth.
     pub matches: Vec<Match>,
     /// For up to 32 teeth, as of one patient: the three nearest tabs of each. Otherwise empty.
@@ -36,7 +51,7 @@ pub struct Evaluation {
 }
 
 impl Evaluation {
-    pub fn new(dataset: Dataset, Scoring { guide, matching }: Scoring) -> Result<Self, Fault> {
+    pub fn new(dataset: Dataset, Scoring { guide, matching, errors }: Scoring) -> Result<Self, Fault> {
         let (teeth, conditions, mut warnings) = (&dataset.teeth, dataset.reading.conditions, dataset.warnings);
         if teeth.len() * guide.tabs.len() > MOST_PAIRS {
             let (teeth, tabs) = (teeth.len(), guide.tabs.len());
@@ -45,14 +60,38 @@ impl Evaluation {
             );
             return Err(Code::TooLarge.because(why));
         }
+        if guide.tabs.len() > MOST_PICKED_TABS
+            && (errors.picking_error.is_some() || dataset.reading.columns.picked.is_some())
+        {
+            return Err(
+                Code::TooLarge.because(format!("Picks are simulated for guides of at most {MOST_PICKED_TABS} tabs."))
+            );
+        }
         warnings.extend(warnings::shortened_name(&guide));
         warnings.extend(guide.provenance.is_some().then(|| warnings::other_instrument(&guide.name)));
         warnings.extend(warnings::other_conditions(&conditions, &guide.name, &guide.tabs));
         let tabs = tabs::with_distinct_names(guide.tabs);
         let assessment = Assessment::new(teeth, &tabs, matching);
         let coverage = assessment.coverage_in_full();
+        let making =
+            Making { fixed: Vec::new(), targets: tabs.iter().map(|tab| tab.color).collect(), matching, errors };
+        let as_made = errors.mixing_error.map(|_| AsMade::new(teeth, &making, TimeLeft::ENDLESS));
+        let as_picked = AsPicked::new(teeth, &coverage.groups, &making, TimeLeft::ENDLESS);
+        let picks = Picks::new(&assessment)?;
+        if dataset.reading.columns.picked.is_some() && picks.is_none() {
+            warnings.push(Warning::new("no_picks", "The column that `picked_column` names is empty."));
+        }
+        let sentences = [
+            Some(wording::matched(tabs.len(), &coverage, matching)),
+            as_made.as_ref().map(wording::as_made),
+            as_picked.as_ref().map(wording::as_picked),
+            picks.as_ref().map(Picks::in_words),
+        ];
         Ok(Self {
-            summary: wording::matched(tabs.len(), &coverage, matching),
+            summary: sentences.into_iter().flatten().collect::<Vec<_>>().join(" "),
+            as_made,
+            as_picked,
+            picks,
             guide: guide.name,
             provenance: guide.provenance,
             options: matching,

@@ -4,7 +4,10 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::as_made::AsMade;
+use super::as_picked::AsPicked;
 use super::coverage::{Assessment, Coverage};
+use super::expected::Expected;
+use super::making::Making;
 use super::proof::Proof;
 use super::tabs::{self, TabReport};
 use crate::dataset::Tooth;
@@ -15,6 +18,8 @@ use crate::time_left::TimeLeft;
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
 #[schema(as = DesignedGuide)]
 pub struct GuideReport {
+    /// The one figure to plan with. It takes `validate`, and teeth of at least 30 people.
+    pub expected: Option<Expected>,
     /// From light to dark.
     pub tabs: Vec<TabReport>,
     /// Always a count on the uploaded teeth.
@@ -22,9 +27,12 @@ pub struct GuideReport {
     pub proof: Proof,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub new_patients: Option<Estimate>,
-    /// On a curve only with `mixing_error`.
+    /// On a curve only with `mixing_error` or `picking_error`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub as_made: Option<AsMade>,
+    /// With `picking_error`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub as_picked: Option<AsPicked>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub spacing_cost: Option<SpacingCost>,
 }
@@ -68,20 +76,32 @@ impl GuideReport {
             proof: Proof::of_guide(guide, &coverage, options, stop).or_within(options),
             coverage,
             new_patients: guide.new_patients.clone().map(|estimates| estimates.exact),
+            expected: guide.new_patients.as_ref().map(|estimates| Expected::new(&estimates.exact, options.errors)),
             as_made: None,
+            as_picked: None,
             spacing_cost,
         }
     }
 
     /// Adds the figures that take long, and can do with a sample of the teeth.
     pub(super) fn add_losses(&mut self, teeth: &[Tooth], guide: &Guide, options: &Options, time: TimeLeft) {
-        let estimate = guide.new_patients.clone().map(|estimates| estimates.as_made);
-        self.as_made = Some(AsMade::new(teeth, &self.tabs, options, estimate, time));
+        let (making, estimates) =
+            (Making::of_job(self.tabs.iter().map(|tab| tab.color), options), guide.new_patients.as_ref());
+        let as_picked = AsPicked::new(teeth, &self.coverage.groups, &making, time.part(2));
+        self.as_picked =
+            as_picked.map(|picked| AsPicked { new_patients: estimates.map(|it| it.as_picked.clone()), ..picked });
+        self.as_made =
+            Some(AsMade { new_patients: estimates.map(|it| it.as_made.clone()), ..AsMade::new(teeth, &making, time) });
+        self.expected = self.estimate().map(|estimate| Expected::new(estimate, options.errors));
     }
 
-    /// The figure to plan with: for new patients, and as made where the job states a mixing error.
-    pub fn expected(&self) -> Option<&Estimate> {
-        self.with_stated_error().map_or(self.new_patients.as_ref(), |made| made.new_patients.as_ref())
+    /// The estimate behind `expected`. Results that were stored without that field have it too.
+    pub fn estimate(&self) -> Option<&Estimate> {
+        match (&self.as_picked, self.with_stated_error()) {
+            (Some(picked), _) => picked.new_patients.as_ref(),
+            (None, Some(made)) => made.new_patients.as_ref(),
+            (None, None) => self.new_patients.as_ref(),
+        }
     }
 
     /// The guide as made, unless its mixing error is only the one that every report assumes.

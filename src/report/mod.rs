@@ -1,19 +1,23 @@
 //! Every figure that a user sees, recomputed from the teeth and the tabs, and the files that carry them.
 
 mod as_made;
+mod as_picked;
 mod ceramics;
 mod check;
 mod coverage;
 pub mod curve;
 mod evaluation;
+mod expected;
 pub mod export;
 mod fit;
 mod guide;
 pub mod html;
+mod making;
 mod nearest;
 mod origin;
 mod outcome;
 mod paper;
+mod picks;
 mod proof;
 pub mod recipes;
 mod result;

@@ -9,6 +9,8 @@ use super::guide::GuideReport;
 pub struct Outcome {
     #[schema(example = 16)]
     pub tabs: usize,
+    /// The figure to plan with. Null in what an earlier release stored.
+    pub expected_percent: Option<f64>,
     /// Of the uploaded teeth.
     pub percent: f64,
     /// With `validate`.
@@ -24,6 +26,7 @@ impl Outcome {
         let as_made = guide.with_stated_error();
         Self {
             tabs: guide.tabs.len(),
+            expected_percent: guide.estimate().map(|estimate| estimate.percent),
             percent: guide.coverage.percent,
             new_patients_percent: guide.new_patients.as_ref().map(|estimate| estimate.percent),
             new_patients_as_made_percent: as_made.and_then(|made| Some(made.new_patients.as_ref()?.percent)),

@@ -13,7 +13,7 @@ pub struct Proof {
     pub optimal: bool,
     #[schema(example = 410)]
     pub value: f64,
-    /// No allowed guide does better than this.
+    /// No allowed guide does better than this. With `picking_error`, it and `value` are for the nearest tab.
     #[schema(example = 410)]
     pub bound: f64,
     /// The distance between the two, as a percentage of the larger.
@@ -44,7 +44,7 @@ impl Proof {
         };
         let value = if options.design_for == Audience::Sample { recounted } else { guide.value };
         // The design's claim stands only if the recount agrees with the value that it was made for.
-        let optimal = guide.is_optimal && (value - guide.value).abs() <= 1e-9 * value;
+        let optimal = guide.is_optimal && options.picker().is_none() && (value - guide.value).abs() <= 1e-9 * value;
         let stop = if guide.is_finished { Stop::WorkLimit } else { stop };
         Self::new(optimal, value, if optimal { value } else { guide.bound }, stop, unit, options.design_for)
     }

@@ -88,8 +88,8 @@ pub fn reach(ceramics: &CeramicsReport, options: &Options) -> String {
     let setting = match (options.design_for, options.scatter()) {
         (Audience::Sample, None) => "Of these teeth",
         (Audience::Sample, Some(_)) => "As made, of these teeth",
-        (Audience::Population, None) => "In a model of your patients",
-        (Audience::Population, Some(_)) => "As made, in a model of your patients",
+        (Audience::Population, None) => "Of patients like these",
+        (Audience::Population, Some(_)) => "As made, of patients like these",
     };
     match ceramics.any_color_percent.zip(ceramics.percent_lost) {
         Some((free, lost)) if lost >= 0.05 => {

@@ -3,9 +3,11 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::as_picked::AsPicked;
 use super::ceramics::CeramicsReport;
 use super::coverage::{Assessment, Coverage};
 use super::guide::GuideReport;
+use super::making::Making;
 use super::proof::Proof;
 use super::warnings::{self, Cuts};
 use super::{curve, tabs, wording};
@@ -51,6 +53,9 @@ pub struct Comparison {
     pub provenance: Option<String>,
     /// With `uncovered` and `groups` left empty.
     pub coverage: Coverage,
+    /// With `picking_error`. An existing guide has no mixing error.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub as_picked: Option<AsPicked>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
@@ -116,6 +121,9 @@ impl Report {
             std::iter::once(&self.guide).chain(&self.curve).filter_map(|guide| guide.as_made.as_ref()?.sampled_teeth);
         let cuts = Cuts {
             sampled_teeth: sampled.min(),
+            has_few_picks: std::iter::once(&self.guide)
+                .chain(&self.curve)
+                .any(|guide| guide.as_picked.as_ref().is_some_and(|it| it.is_rough)),
             curve_points: snapshot.curve.len() - self.curve.len(),
             comparisons: options.compare.len() - self.comparisons.len(),
             has_skipped_reach: unreached.is_none(),
@@ -142,11 +150,16 @@ impl Report {
 }
 
 fn comparisons(teeth: &[Tooth], options: &Options, time: TimeLeft) -> Vec<Comparison> {
+    let existing = |guide: &NamedGuide| Making {
+        fixed: guide.tabs.iter().map(|tab| tab.color).collect(),
+        ..Making::of_job([].into_iter(), options)
+    };
     let comparison = |other: &NamedGuide| Comparison {
         name: other.name.clone(),
         tab_count: other.tabs.len(),
         provenance: other.provenance.clone(),
         coverage: Assessment::new(teeth, &other.tabs, options.matching).coverage(),
+        as_picked: AsPicked::new(teeth, &[], &existing(other), time.part(2 * options.compare.len())),
     };
     options.compare.iter().take_while(|_| !time.is_up()).map(comparison).collect()
 }

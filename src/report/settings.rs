@@ -30,7 +30,9 @@ pub fn in_full(options: &Options) -> Vec<(&'static str, String)> {
     ];
     settings.extend((!options.fixed_tabs.is_empty()).then(|| ("Tabs kept", options.fixed_tabs.len().to_string())));
     settings.extend(options.spacing.map(|spacing| ("Nearest other tab", spacing.to_string())));
-    settings.extend(options.mixing_error.map(|error| ("Mixing error", format!("A mean ΔE of {error} (CIE76)"))));
+    settings.extend(options.errors.mixing_error.map(|error| ("Mixing error", format!("A mean ΔE of {error} (CIE76)"))));
+    settings
+        .extend(options.errors.picking_error.map(|error| ("Picking error", format!("A mean ΔE of {error} (CIE76)"))));
     settings.extend((options.gap_percent > 0.0).then(|| ("Gap allowed", format!("{}%", options.gap_percent))));
     settings.push(("Time limit", format!("{} s", options.time_limit_s)));
     settings
@@ -50,7 +52,8 @@ pub fn in_brief(options: &Options) -> Vec<String> {
     if !options.matching.is_default() {
         words.push(options.matching.in_words(options.matching.threshold));
     }
-    words.extend(options.mixing_error.map(|error| format!("mixing error {error}")));
+    words.extend(options.errors.mixing_error.map(|error| format!("mixing error {error}")));
+    words.extend(options.errors.picking_error.map(|error| format!("picking error {error}")));
     if let Some(palette) = options.palette() {
         let ceramics = counted(palette.ceramics.len(), "ceramic", "ceramics");
         words.push(format!("{ceramics}, up to {} in a tab, by {}%", palette.most_ingredients, palette.step));

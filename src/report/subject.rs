@@ -3,6 +3,7 @@
 use super::as_made::AsMade;
 use super::coverage::Assessment;
 use super::guide::GuideReport;
+use super::making::Making;
 use super::origin::Origin;
 use super::result::Report;
 use crate::dataset::Tooth;
@@ -38,7 +39,9 @@ impl Record {
         let mut guide = report.guide_with(count)?.clone();
         let tabs = guide.plain_tabs();
         let assessment = Assessment::new(teeth, &tabs, options.matching);
-        guide.as_made.get_or_insert_with(|| AsMade::new(teeth, &guide.tabs, options, None, TimeLeft::ENDLESS));
+        guide.as_made.get_or_insert_with(|| {
+            AsMade::new(teeth, &Making::of_job(tabs.iter().map(|tab| tab.color), options), TimeLeft::ENDLESS)
+        });
         write(&Subject { origin, options, report, guide: &guide, assessment })
     }
 

@@ -9,6 +9,7 @@ use crate::request::{NamedGuide, Options, Tab, guides};
 /// What a report had no time for.
 pub struct Cuts {
     pub sampled_teeth: Option<usize>,
+    pub has_few_picks: bool,
     pub curve_points: usize,
     pub comparisons: usize,
     pub has_skipped_reach: bool,
@@ -22,6 +23,7 @@ impl Cuts {
         let cuts = [
             self.sampled_teeth
                 .map(|teeth| format!("some figures for tabs as made rest on a sample of as few as {teeth} teeth")),
+            self.has_few_picks.then(|| "some figures for tabs as picked rest on fewer simulated picks".into()),
             lacks(self.curve_points, "the curve"),
             lacks(self.comparisons, "the comparisons"),
             self.has_skipped_reach.then(|| "the teeth that no tab can reach are not listed".into()),

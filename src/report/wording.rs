@@ -1,47 +1,65 @@
 //! The result in plain words, the same in JSON, on the terminal, on the page and in the workbook.
 
+use super::as_made::AsMade;
+use super::as_picked::AsPicked;
 use super::coverage::Coverage;
 use super::guide::GuideReport;
 use super::proof::{Proof, Unit};
 use crate::design::{Estimate, Stop};
 use crate::fault::counted;
-use crate::request::{Audience, Matching, Objective, Options};
+use crate::request::{Audience, Errors, Matching, Objective, Options};
 
 pub fn summary(guide: &GuideReport, options: &Options) -> String {
     format!("{} {}", findings(guide, options), verdict(guide, options))
 }
 
-/// What the guide matches.
+/// The figure to plan with, and then those that explain it.
 pub fn findings(guide: &GuideReport, options: &Options) -> String {
-    let expected =
-        guide.new_patients.as_ref().map(|estimate| format!("Of new patients' teeth, expect {}.", about(estimate)));
+    let expected = guide.estimate().map(|estimate| format!("{} {}", expectation(estimate), allowance(options.errors)));
     let matched = matched(guide.tabs.len(), &guide.coverage, options.matching);
-    [Some(matched), expected, as_made(guide, options)].into_iter().flatten().collect::<Vec<_>>().join(" ")
+    let sentences =
+        [expected, Some(matched), guide.with_stated_error().map(as_made), guide.as_picked.as_ref().map(as_picked)];
+    sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
 }
 
-fn about(estimate: &Estimate) -> String {
-    format!("about {:.0}% ({}% to {}%)", estimate.percent, estimate.low.floor(), estimate.high.ceil())
+fn expectation(&Estimate { percent, low, high, .. }: &Estimate) -> String {
+    format!(
+        "Expect a matching tab for about {percent:.0}% of new patients' teeth ({}% to {}%).",
+        low.floor(),
+        high.ceil()
+    )
 }
 
-/// What it costs that fired tabs miss their targets.
-fn as_made(guide: &GuideReport, options: &Options) -> Option<String> {
-    let made = guide.as_made.as_ref()?;
-    let (error, these) = (made.mixing_error, percent(made.percent));
-    if options.mixing_error.is_none() {
-        let new = made
-            .new_patients
-            .as_ref()
-            .map(|estimate| format!(" and {:.0}% of new ones", estimate.percent))
-            .unwrap_or_default();
-        return Some(format!(
-            "If the fired tabs miss their targets by ΔE {error}, expect {these} of these teeth{new}."
-        ));
+/// What the figure to plan with allows for, and what it assumes.
+pub fn allowance(errors: Errors) -> String {
+    match (errors.mixing_error, errors.picking_error) {
+        (Some(mixing), Some(picking)) => format!(
+            "That allows for tabs that miss by ΔE {mixing} in the kiln, and for a picking error of ΔE {picking}."
+        ),
+        (Some(mixing), None) => format!(
+            "That allows for tabs that miss by ΔE {mixing} in the kiln, and assumes that the nearest tab is always picked."
+        ),
+        (None, Some(picking)) => {
+            format!("That allows for a picking error of ΔE {picking}, and assumes that every tab is fired on target.")
+        }
+        (None, None) => "That assumes that every tab is fired on target, and that the nearest is always picked.".into(),
     }
-    let new =
-        made.new_patients.as_ref().map(|estimate| format!(", and {} of new ones", about(estimate))).unwrap_or_default();
-    Some(format!(
-        "As made, with tabs that miss their targets by a mean ΔE of {error}, expect {these} of these teeth{new}."
-    ))
+}
+
+pub fn as_made(made: &AsMade) -> String {
+    format!(
+        "As made, with tabs that miss by a mean ΔE of {}, that becomes {}.",
+        made.mixing_error,
+        percent(made.percent)
+    )
+}
+
+pub fn as_picked(picked: &AsPicked) -> String {
+    format!(
+        "As picked, by a simulated picker who errs by ΔE {}, it is {}.",
+        picked.picking_error,
+        percent(picked.percent)
+    )
 }
 
 pub fn matched(tabs: usize, coverage: &Coverage, matching: Matching) -> String {
@@ -64,8 +82,20 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
     let rules = if is_bound { " under these rules" } else { "" };
     let rivals = format!("guide of {} {source}{rules}", counted(guide.tabs.len(), "tab", "tabs"));
     let up = |weight: f64| (1000.0 * weight / guide.coverage.total_weight - 1e-9).ceil() / 10.0;
-    let lead = format!("{} in 1,000", counted((10.0 * up(bound - value)).round() as usize, "tooth", "teeth"));
+    let lead = format!("{:.1} percentage points", up(bound - value));
     let target = options.target_percent.unwrap_or_default();
+    if options.picker().is_some() && unit != Unit::Tabs {
+        let whom = if model == Audience::Population { "patients like these" } else { "these teeth" };
+        let ceiling = format!(
+            " Even if the nearest tab were always picked, no {rivals} would match more than {:.1}% of {whom}.",
+            up(bound)
+        );
+        let is_bounded = unit == Unit::CoveredWeight && bound < guide.coverage.total_weight;
+        return format!(
+            "This is the best guide for that picker that was found, and a better one may exist.{}",
+            if is_bounded { &ceiling } else { "" }
+        );
+    }
     let claim = match (unit, optimal) {
         (Unit::CoveredWeight, true) if is_weighted(&guide.coverage) => format!("no {rivals} can match more by weight"),
         (Unit::CoveredWeight, true) => format!("no {rivals} can match more"),
@@ -88,8 +118,12 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
             format!("the mean ΔE is {value:.2}, and no {rivals} can go below {:.2}", (100.0 * bound).floor() / 100.0)
         }
         (Unit::Tabs, true) => format!("this guide reaches {target}%, and none with fewer tabs {source}{rules} does"),
-        (Unit::Tabs, false) if guide.proof.gap_percent < 100.0 && options.scatter().is_some() => {
-            format!("this guide reaches {target}% as made. No smaller one was found that does, though one may exist")
+        (Unit::Tabs, false)
+            if guide.proof.gap_percent < 100.0 && (options.scatter().is_some() || options.picker().is_some()) =>
+        {
+            format!(
+                "this guide reaches {target}% with the errors that you state. No smaller one was found that does, though one may exist"
+            )
         }
         (Unit::Tabs, false) if guide.proof.gap_percent < 100.0 => format!(
             "this guide reaches {target}%. As few as {} {source}{rules} might too, but no fewer",
@@ -102,7 +136,7 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
     };
     // It follows the figure for new patients, about which nothing is proved.
     let opening = match (model, stopped_by) {
-        (Audience::Population, _) => "In a model of your patients, made from these teeth,",
+        (Audience::Population, _) => "For patients like these, as far as these teeth tell,",
         (_, Stop::Proof) => "For these teeth, it is proved that",
         (_, Stop::Gap) => "The work stopped within the gap that you allowed. For these teeth,",
         (_, Stop::TimeLimit) => "The time ran out. For these teeth,",
@@ -125,7 +159,7 @@ pub fn headroom(proof: &Proof) -> String {
 
 /// The guide's lead on new patients over the compared guide at `position`: "+12 points (+6 to +18)".
 pub fn lead(guide: &GuideReport, position: usize) -> Option<String> {
-    let lead = guide.expected()?.advantages.get(position)?;
+    let lead = guide.estimate()?.advantages.get(position)?;
     let [points, low, high] = [lead.points.round(), lead.low.floor(), lead.high.ceil()].map(|points| points as i32);
     Some(format!("{points:+} points ({low:+} to {high:+})").replace('-', "−"))
 }

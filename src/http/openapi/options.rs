@@ -7,9 +7,10 @@ use utoipa::{IntoParams, PartialSchema, ToSchema};
 
 use crate::dataset::LONGEST_TEXT;
 use crate::request::limits::MOST_COMPARED_GUIDES;
-use crate::request::{Declared, Domain, EVALUATION_OPTIONS, JOB_OPTIONS, Matching, OptionSet};
+use crate::request::{Declared, Domain, EVALUATION_OPTIONS, Errors, JOB_OPTIONS, Matching, OptionSet};
 
 pub struct JobOptions;
+/// What a job and an evaluation share.
 pub struct MatchingOptions;
 pub struct JobQuery;
 pub struct EvaluationQuery;
@@ -26,7 +27,7 @@ impl ToSchema for JobOptions {}
 
 impl PartialSchema for JobOptions {
     fn schema() -> RefOr<Schema> {
-        let shared = Matching::declared();
+        let shared = shared();
         object(JOB_OPTIONS.iter().filter(|option| shared.iter().all(|other| other.name != option.name)))
     }
 }
@@ -35,7 +36,7 @@ impl ToSchema for MatchingOptions {}
 
 impl PartialSchema for MatchingOptions {
     fn schema() -> RefOr<Schema> {
-        object(Matching::declared().iter())
+        object(shared().iter())
     }
 }
 
@@ -49,6 +50,10 @@ impl IntoParams for EvaluationQuery {
     fn into_params(_: impl Fn() -> Option<ParameterIn>) -> Vec<Parameter> {
         EVALUATION_OPTIONS.iter().map(parameter).collect()
     }
+}
+
+fn shared() -> Vec<Declared> {
+    [Matching::declared(), Errors::declared()].concat()
 }
 
 fn object<'a>(options: impl Iterator<Item = &'a Declared>) -> RefOr<Schema> {

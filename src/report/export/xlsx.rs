@@ -59,14 +59,23 @@ pub fn write_check(check: &Check, origin: &Origin) -> Result<Vec<u8>, XlsxError>
 fn summarize(sheet: &mut Worksheet, subject: &Subject) -> Result<(), XlsxError> {
     let Subject { options, report, guide, .. } = *subject;
     let figure = Format::new().set_num_format("0.00").set_align(FormatAlign::Left);
-    let mut figures = vec![
+    let mut figures = Vec::from_iter(
+        guide.estimate().map(|estimate| ("To plan with: % of new patients".to_owned(), estimate.percent)),
+    );
+    figures.extend([
         ("These teeth: % matched".into(), guide.coverage.percent),
         ("These teeth: mean ΔE".into(), guide.coverage.mean_delta_e),
         ("These teeth: median ΔE".into(), guide.coverage.median_delta_e),
         ("These teeth: 95th percentile ΔE".into(), guide.coverage.p95_delta_e),
         ("These teeth: worst ΔE".into(), guide.coverage.max_delta_e),
-    ];
-    figures.extend(guide.new_patients.iter().map(|estimate| ("New patients: % expected".into(), estimate.percent)));
+    ]);
+    figures.extend(guide.as_picked.iter().map(|picked| ("These teeth: % matched as picked".into(), picked.percent)));
+    figures.extend(
+        guide
+            .new_patients
+            .iter()
+            .map(|estimate| ("New patients: % with exact tabs and picks".into(), estimate.percent)),
+    );
     if let Some(made) = &guide.as_made {
         let missing = format!("with tabs that miss by ΔE {}", made.mixing_error);
         figures.push((format!("These teeth: % expected {missing}"), made.percent));

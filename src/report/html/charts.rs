@@ -65,14 +65,14 @@ impl Curve {
     pub fn new(guides: &[GuideReport], shown: usize) -> Option<Self> {
         let count = |guide: &GuideReport| guide.tabs.len() as f64;
         let counts = (count(guides.first()?) - 0.5, count(guides.last()?) + 0.5);
-        let least = |guide: &GuideReport| guide.expected().map_or(100.0, |e| e.low).min(guide.coverage.percent);
+        let least = |guide: &GuideReport| guide.estimate().map_or(100.0, |e| e.low).min(guide.coverage.percent);
         let lowest = (guides.iter().map(least).fold(95.0, f64::min) / 5.0 - 0.2).floor().max(0.0) * 5.0;
         let x = ("Tabs in the guide", counts, round_step(counts.1 - counts.0, 14.0).max(1.0));
         let frame = Frame::new(x, ("% matched", (lowest, 100.0), round_step(100.0 - lowest, 7.0)), 220.0);
 
         let vertex =
             |guide: &GuideReport, percent: f64| format!("{},{} ", frame.x.place(count(guide)), frame.y.place(percent));
-        let estimates = || guides.iter().filter_map(|guide| Some((guide, guide.expected()?)));
+        let estimates = || guides.iter().filter_map(|guide| Some((guide, guide.estimate()?)));
         let lows = estimates().rev().map(|(guide, estimate)| vertex(guide, estimate.low));
         let stop = |guide: &GuideReport| CurveStop {
             x: frame.x.place(count(guide)),
