@@ -1,4 +1,4 @@
-//! Guides made from some patients of any file, and scored on the others: with exact tabs, and as made.
+//! Guides made from some patients of any file, and scored on the others: with exact tabs, as made and as picked.
 
 use std::collections::BTreeMap;
 
@@ -11,6 +11,7 @@ use crate::support::{Server, sample};
 use crate::{kmeans, table};
 
 const MIXING_ERROR: f64 = 1.6;
+const PICKING_ERROR: f64 = 3.0;
 const KNOWN_TEETH: usize = 520;
 const SPLITS: u64 = 3;
 
@@ -35,11 +36,11 @@ pub fn of_a_file(path: Option<&str>) {
             }
         }
     }
-    table(&["Guide", "Exact tabs", "Tabs miss by a mean ΔE of 1.6", "Within ΔE 2.7, exact tabs"]);
+    table(&["Guide", "Exact tabs, nearest picked", "Mixing error of 1.6", "Picking error of 3"]);
     for (name, scores) in scores {
-        let [exact, made, near] =
+        let [exact, made, picked] =
             [0, 1, 2].map(|at| scores.iter().map(|score| score[at]).sum::<f64>() / scores.len() as f64);
-        println!("| {name} | {exact:.1}% | {made:.1}% | {near:.1}% |");
+        println!("| {name} | {exact:.1}% | {made:.1}% | {picked:.1}% |");
     }
 }
 
@@ -55,27 +56,32 @@ fn by_patient(teeth: Value) -> Vec<Vec<Value>> {
     patients.into_values().collect()
 }
 
-fn guides(server: &Server, teeth: &[Value], tabs: usize) -> [(&'static str, Vec<[f64; 3]>); 4] {
+fn guides(server: &Server, teeth: &[Value], tabs: usize) -> [(&'static str, Vec<[f64; 3]>); 6] {
     let color = |tooth: &Value| ["L", "a", "b"].map(|axis| tooth[axis].as_f64().unwrap());
-    let design = |whom: &str, error: Option<f64>| {
-        let job = server.submit(
-            &json!({"teeth": teeth, "tabs": tabs, "design_for": whom, "mixing_error": error, "time_limit_s": 20}),
-        );
-        server.ended(&job)["result"]["tabs"].as_array().unwrap().iter().map(color).collect()
+    let design = |mut request: Value| {
+        (request["teeth"], request["tabs"], request["time_limit_s"]) = (json!(teeth), json!(tabs), json!(20));
+        server.ended(&server.submit(&request))["result"]["tabs"].as_array().unwrap().iter().map(color).collect()
     };
     [
-        ("`sample`", design("sample", None)),
-        ("`population`", design("population", None)),
-        ("`population` with `mixing_error`", design("population", Some(MIXING_ERROR))),
+        ("`sample`", design(json!({}))),
+        ("`population`", design(json!({"design_for": "population"}))),
+        ("`population` with `mixing_error`", design(json!({"design_for": "population", "mixing_error": MIXING_ERROR}))),
+        (
+            "`population` with `picking_error`",
+            design(json!({"design_for": "population", "picking_error": PICKING_ERROR})),
+        ),
+        ("least mean ΔE", design(json!({"objective": "mean_delta_e"}))),
         ("k-means", kmeans::centers(&Vec::from_iter(teeth.iter().map(color)), tabs)),
     ]
 }
 
-/// A job whose only candidates are the guide's tabs reports on exactly that guide.
 fn score(server: &Server, guide: &[[f64; 3]], teeth: &[Value]) -> [f64; 3] {
-    let job =
-        server.submit(&json!({"teeth": teeth, "candidates": guide, "tabs": guide.len(), "mixing_error": MIXING_ERROR}));
-    let result = server.ended(&job)["result"].take();
-    ["/coverage/percent", "/as_made/percent", "/coverage/acceptable/percent"]
-        .map(|at| result.pointer(at).unwrap().as_f64().unwrap())
+    let evaluate = |error: &str, size: f64| {
+        server
+            .send("POST", "/v1/evaluations", json!({"teeth": teeth, "guide": guide, error: size}).to_string())
+            .expect(200)
+            .json()
+    };
+    let (made, picked) = (evaluate("mixing_error", MIXING_ERROR), evaluate("picking_error", PICKING_ERROR));
+    [&made["coverage"], &made["as_made"], &picked["as_picked"]].map(|figures| figures["percent"].as_f64().unwrap())
 }

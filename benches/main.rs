@@ -16,11 +16,13 @@ const CASES: [(&str, usize, usize, &[usize]); 3] =
     [("article", 520, 1, &[10, 15, 20]), ("article", 520, 2, &[10, 15, 20]), ("clinic", 674, 3, &[10, 16])];
 
 fn main() {
-    let benchmarks: [(&str, fn()); 10] = [
+    let benchmarks: [(&str, fn()); 12] = [
         ("speed", speed::against_plain_highs),
         ("study", speed::at_study_sizes),
         ("scale", speed::at_scale),
         ("mean", speed::mean_delta_e),
+        ("any-color", speed::of_any_color),
+        ("limit", speed::under_a_limit),
         ("patients", patients::on_fresh_teeth),
         ("curve", patients::along_a_curve),
         ("held-out", || {

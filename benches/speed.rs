@@ -138,19 +138,63 @@ pub fn at_scale() {
     }
 }
 
+/// shadeguide runs twice: with the time that k-medians took, and with 10 s.
 pub fn mean_delta_e() {
-    table(&["Teeth", "Tabs", "k-means", "shadeguide", "Gap", "Time"]);
-    for (population, count, seed, _) in CASES {
-        let teeth = colors(&sample(population, count, seed));
-        let Run { result, seconds, .. } =
-            run(&json!({"teeth": teeth, "tabs": 16, "objective": "mean_delta_e", "time_limit_s": 10}));
-        let (theirs, ours) =
-            (kmeans::mean_delta_e(&teeth, &kmeans::centers(&teeth, 16)), result["proof"]["value"].as_f64().unwrap());
+    table(&["Teeth", "Tabs", "k-medians", "Its time", "shadeguide in that time", "With up to 10 s", "Gap"]);
+    for (count, tabs) in [(1064, 24), (8153, 26), (8153, 92)] {
+        let (teeth, started) = (colors(&sample("article", count, 1)), Instant::now());
+        let theirs = kmeans::mean_delta_e(&teeth, &kmeans::medians(&teeth, tabs));
+        let their_s = started.elapsed().as_secs_f64();
+        let [brief, full] = [their_s.max(0.1), 10.0].map(|limit| {
+            run(&json!({"teeth": teeth, "tabs": tabs, "objective": "mean_delta_e", "grid_step": 0, "time_limit_s": limit}))
+        });
+        let outcome = |run: &Run| {
+            format!("{:.3} in {:.2} s", run.result["coverage"]["mean_delta_e"].as_f64().unwrap(), run.seconds)
+        };
         println!(
-            "| {count} {population}, seed {seed} | 16 | {theirs:.3} | {ours:.3} | {} | {seconds:.1} s |",
-            gap(&result)
+            "| {count} | {tabs} | {theirs:.3} | {their_s:.2} s | {} | {} | {} |",
+            outcome(&brief),
+            outcome(&full),
+            gap(&full.result)
         );
     }
+}
+
+pub fn of_any_color() {
+    table(&["Teeth", "Tabs", "Within ΔE", "Matched on the lattice", "With any color", "Gap", "Time"]);
+    for (count, tabs, threshold) in [(80, 6, 3.7), (520, 10, 3.7), (8153, 92, 1.2)] {
+        let teeth = colors(&sample("article", count, 1));
+        let [lattice, any] = [1, 0].map(|step| {
+            run(&json!({"teeth": teeth, "tabs": tabs, "threshold": threshold, "grid_step": step, "time_limit_s": 30}))
+        });
+        let [coarse, fine] = [&lattice, &any].map(|run| &run.result["coverage"]["covered"]);
+        println!(
+            "| {count} | {tabs} | {threshold} | {coarse} | {fine} | {} | {:.1} s |",
+            gap(&any.result),
+            any.seconds
+        );
+    }
+}
+
+/// A job with far more work than fits its limit.
+pub fn under_a_limit() {
+    let request = |limit: u32| {
+        json!({"teeth": colors(&sample("article", 5000, 1)), "curve": {"from": 1, "to": 40}, "metric": "ciede2000",
+            "mixing_error": 1.6, "design_for": "population", "validate": true, "time_limit_s": limit})
+    };
+    let Run { result, seconds, .. } = run(&request(5));
+    let server = Server::start(&[]);
+    let job = server.submit(&request(60));
+    std::thread::sleep(Duration::from_secs(5));
+    let cancelled = Instant::now();
+    server.send("POST", &format!("{job}/cancel"), "");
+    server.ended(&job);
+    table(&["Limit", "Ended after", "By its own account", "A cancel took"]);
+    println!(
+        "| 5 s | {seconds:.1} s | {:.1} s | {:.1} s |",
+        result["timings"]["total_s"].as_f64().unwrap(),
+        cancelled.elapsed().as_secs_f64()
+    );
 }
 
 fn gap(result: &Value) -> String {
