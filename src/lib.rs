@@ -24,6 +24,8 @@ mod synthetic;
 
 mod request;
 
+mod kiln;
+
 mod solver;
 
 mod design;

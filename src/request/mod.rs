@@ -3,6 +3,7 @@
 mod declared;
 mod errors;
 mod fields;
+pub mod firing;
 pub mod guides;
 pub mod limits;
 mod lists;
@@ -21,5 +22,5 @@ pub use fields::{Request, takes_colors};
 pub use lists::from_dataset as tabs_of;
 pub use matching::Matching;
 pub use options::{Audience, CHECK_OPTIONS, EVALUATION_OPTIONS, JOB_OPTIONS, Objective, Options, Scoring, Spacing};
-pub use palette::{Ingredient, Palette};
+pub use palette::{Ingredient, Palette, Part};
 pub use tab::{NamedGuide, Tab};

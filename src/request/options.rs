@@ -22,7 +22,17 @@ pub static JOB_OPTIONS: LazyLock<Vec<Declared>> = LazyLock::new(|| [Label::decla
 pub static EVALUATION_OPTIONS: LazyLock<Vec<Declared>> = LazyLock::new(Scoring::declared);
 /// Without a job, a check must be told what the design was told.
 pub static CHECK_OPTIONS: LazyLock<Vec<Declared>> = LazyLock::new(|| {
-    let names = ["guide", "ceramics", "recipe_step", "recipe_ingredients", "fixed_tabs", "threshold", "metric", "k_l"];
+    let names = [
+        "guide",
+        "ceramics",
+        "recipe_step",
+        "recipe_ingredients",
+        "fixed_tabs",
+        "threshold",
+        "metric",
+        "k_l",
+        "perceptibility",
+    ];
     names.into_iter().filter_map(declaration).cloned().collect()
 });
 

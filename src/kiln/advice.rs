@@ -1,0 +1,50 @@
+//! The recipe that is expected to fire nearest to a target.
+
+use super::fit::Kiln;
+use crate::color::{Frame, Lab, Metric};
+use crate::request::firing::Mixture;
+use crate::request::{Ingredient, Palette, Part};
+
+/// The mixtures with the nearest predictions are weighed again, by how sure those predictions are.
+const SHORTLIST: usize = 60;
+
+pub struct Advice {
+    pub recipe: Vec<Ingredient>,
+    pub expected_delta_e: f64,
+}
+
+impl Kiln {
+    /// One for each of the `targets`.
+    pub fn advise(&self, palette: Palette, targets: &[Lab], metric: Metric) -> Vec<Option<Advice>> {
+        let mut shortlists: Vec<Vec<(f64, Vec<Part>)>> = vec![Vec::new(); targets.len()];
+        palette.for_each(|parts, _| {
+            let color = self.color(&fractions(parts));
+            for (&target, shortlist) in targets.iter().zip(&mut shortlists) {
+                let worst = shortlist.get(SHORTLIST - 1).map_or(f64::INFINITY, |&(miss, _)| miss);
+                let Some(miss) = metric.delta_e_within(target, color, worst) else { continue };
+                shortlist.insert(shortlist.partition_point(|&(other, _)| other <= miss), (miss, parts.to_vec()));
+                shortlist.truncate(SHORTLIST);
+            }
+        });
+        let best = |(&target, shortlist): (&Lab, Vec<(f64, Vec<Part>)>)| {
+            let weighed =
+                shortlist.into_iter().map(|(_, parts)| (self.expected_miss(&fractions(&parts), target, metric), parts));
+            let (expected_delta_e, parts) = weighed.min_by(|(one, _), (two, _)| one.total_cmp(two))?;
+            Some(Advice { recipe: palette.recipe(&parts), expected_delta_e })
+        };
+        targets.iter().zip(shortlists).map(best).collect()
+    }
+
+    /// The root mean square of the ΔE from `target`, if this were fired.
+    pub fn expected_miss(&self, mixture: &[(usize, f64)], target: Lab, metric: Metric) -> f64 {
+        let frame = Frame::at(target, metric);
+        let axes = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]].map(|axis| frame.even(axis.into()));
+        let in_metric = axes.iter().map(|&axis| axis.dot(axis)).sum::<f64>() / 3.0;
+        let variance = self.variance(mixture) + 3.0 * self.scatter * self.scatter;
+        (metric.delta_e(target, self.color(mixture)).powi(2) + in_metric * variance).sqrt()
+    }
+}
+
+fn fractions(parts: &[Part]) -> Mixture {
+    parts.iter().map(|&(ceramic, percent)| (ceramic, percent as f64 / 100.0)).collect()
+}
