@@ -65,18 +65,33 @@ pub struct FiredTab {
     pub remake_gains_percent: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub recipe: Option<Vec<Ingredient>>,
-    /// A recipe that would come nearer to the target if it missed its prediction in the same way.
+    /// A recipe that is expected to come nearer. A check assumes that it would miss in the same way, and stored firings
+    /// use what they all have taught.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub corrected_recipe: Option<Vec<Ingredient>>,
     /// The ΔE to expect of that, by the job's formula.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub corrected_delta_e: Option<f64>,
+    /// Only for stored firings.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub verdict: Option<Verdict>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(example = "It is as close as firing again will get it.")]
+    pub reason: Option<&'static str>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Verdict {
+    Keep,
+    Remake,
 }
 
 impl Check {
     pub fn new(dataset: &Dataset, targets: &Targets, fired: &[Tab]) -> Result<Self, Fault> {
         let (teeth, matching) = (&dataset.teeth, targets.matching);
-        let measured = pair_by_name(targets.tabs, fired)?;
+        let measured: Vec<Option<Lab>> =
+            pair_by_name(targets.tabs, fired)?.into_iter().map(|position| Some(fired[position?].color)).collect();
         let tab = |target: &TabReport, color: Lab| Tab::new(Some(target.name.clone()), color);
         let designed: Vec<Tab> = targets.tabs.iter().map(|target| tab(target, target.color)).collect();
         let real: Vec<Tab> = targets
@@ -105,6 +120,8 @@ impl Check {
                 recipe: target.recipe.clone(),
                 corrected_recipe,
                 corrected_delta_e,
+                verdict: None,
+                reason: None,
             }
         };
         let misses: Vec<f64> =
@@ -165,8 +182,8 @@ impl Check {
     }
 }
 
-/// The measured color of each target. Pairing by nearest color would take a badly fired tab for a good neighbor.
-fn pair_by_name(targets: &[TabReport], fired: &[Tab]) -> Result<Vec<Option<Lab>>, Fault> {
+/// For each target, the position of its fired tab. Pairing by nearest color would take a badly fired tab for a good neighbor.
+pub(super) fn pair_by_name(targets: &[TabReport], fired: &[Tab]) -> Result<Vec<Option<usize>>, Fault> {
     let mut measured = vec![None; targets.len()];
     for (position, tab) in fired.iter().enumerate() {
         let refuse = |why: String| Err(Code::InvalidData.because(why).at_pointer(format!("/tabs/{position}")));
@@ -180,7 +197,7 @@ fn pair_by_name(targets: &[TabReport], fired: &[Tab]) -> Result<Vec<Option<Lab>>
         let Some(target) = exact.or(alike.first().copied().filter(|_| alike.len() == 1)) else {
             return refuse(format!("the guide has no tab {}. Its tabs are {}.", quote(name), known()));
         };
-        if measured[target].replace(tab.color).is_some() {
+        if measured[target].replace(position).is_some() {
             return refuse(format!(
                 "the tab {} is there twice. Send one color for it, such as the mean of its readings.",
                 quote(name)

@@ -3,16 +3,26 @@
 use std::fmt;
 use std::str::FromStr;
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 use super::ceramics::{CeramicsReport, Direction};
 use super::wording::percent;
+use crate::color::Lab;
 use crate::fault::counted;
 use crate::request::{Audience, Ingredient, Options};
 
 pub const CAUTION: &str = "A recipe is a starting point: fire it, measure it and correct it. Its color is predicted as the \
     weighted mean of its ceramics, which one study found accurate for opaque ceramic (Wee, Chen and Johnston, Dent \
     Mater 2005;21:665). We know of no such evidence for translucent ones.";
+
+/// A tab on a mixing sheet.
+#[derive(Serialize, ToSchema)]
+pub struct ToMix {
+    pub name: String,
+    pub target: Lab,
+    pub recipe: Vec<Ingredient>,
+}
 
 /// The weight of one tab's batch, in grams.
 #[derive(Clone, Copy, Debug, Deserialize)]

@@ -7,6 +7,7 @@ use utoipa::ToSchema;
 
 use super::coverage::Assessment;
 use crate::color::Lab;
+use crate::fault::Warning;
 use crate::request::{Ingredient, Options, Palette, Tab};
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
@@ -100,4 +101,10 @@ pub fn tabs_as_designed(tabs: Vec<Tab>, options: &Options) -> Vec<TabReport> {
         add_recipes(&mut tabs, palette);
     }
     tabs
+}
+
+pub fn unknown_recipes(tabs: &[TabReport], options: &Options) -> Option<Warning> {
+    let message = "Some targets are no mixture of these ceramics, and get no recipe. Give the design's own settings.";
+    let is_any_unknown = options.ceramics.is_some() && tabs.iter().any(|tab| tab.recipe.is_none() && !tab.fixed);
+    is_any_unknown.then(|| Warning::new("recipes_unknown", message))
 }

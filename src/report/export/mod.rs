@@ -6,6 +6,7 @@ mod sheets;
 mod xlsx;
 
 use super::check::Check;
+use super::firings::Standing;
 use super::html;
 use super::html::Form;
 use super::origin::Origin;
@@ -120,6 +121,35 @@ impl CheckExport {
         match self {
             Self::Html => html::check(check, origin, form).map(String::into_bytes),
             Self::Xlsx => xlsx::write_check(check, origin).map_err(failed),
+        }
+    }
+}
+
+/// The files that a guide's firings can be had as.
+#[derive(Clone, Copy, Debug)]
+pub enum FiringsExport {
+    ReportHtml,
+    ReportXlsx,
+    MixingHtml,
+}
+
+impl FiringsExport {
+    pub const ALL: [Self; 3] = [Self::ReportHtml, Self::ReportXlsx, Self::MixingHtml];
+
+    /// The job's file of the same name and kind.
+    pub fn namesake(self) -> Export {
+        match self {
+            Self::ReportHtml => Export::ReportHtml,
+            Self::ReportXlsx => Export::ReportXlsx,
+            Self::MixingHtml => Export::MixingHtml,
+        }
+    }
+
+    pub fn write(self, standing: &Standing, origin: &Origin, batch: Batch, form: Form) -> Result<Vec<u8>, Fault> {
+        match self {
+            Self::ReportHtml => html::firings(standing, origin, form).map(String::into_bytes),
+            Self::ReportXlsx => CheckExport::Xlsx.write(&standing.check, origin, form),
+            Self::MixingHtml => html::next_sheet(standing, origin, batch, form).map(String::into_bytes),
         }
     }
 }

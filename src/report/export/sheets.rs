@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use crate::color::Conditions;
 use crate::dataset::{GUARDED_STARTS, MATCHES_HEADERS, TABS_HEADERS};
-use crate::report::check::{Check, FiredTab};
+use crate::report::check::{Check, FiredTab, Verdict};
 use crate::report::fit::Fit;
 use crate::report::recipes::Batch;
 use crate::report::subject::Subject;
@@ -66,9 +66,10 @@ pub fn fired_tabs(check: &Check) -> Sheet<'_> {
         let mut cells = vec![Text(&tab.name), Number(tab.delta_e), Text(&tab.direction)];
         cells.extend(tab.color.axes().into_iter().chain(tab.target.axes()).map(Number));
         cells.extend([Number(tab.remake_gains_teeth as f64), Number(tab.remake_gains_percent)]);
+        cells.extend(tab.verdict.map(|verdict| Text(if verdict == Verdict::Keep { "keep" } else { "remake" })));
         cells
     }
-    let headers = vec![
+    let mut headers = vec![
         "name",
         "delta_e",
         "direction",
@@ -81,6 +82,7 @@ pub fn fired_tabs(check: &Check) -> Sheet<'_> {
         "teeth won by remaking",
         "% won by remaking",
     ];
+    headers.extend(check.tabs.first().and_then(|tab| tab.verdict).map(|_| "verdict"));
     Sheet { headers, rows: Box::new(check.tabs.iter().map(row)) }
 }
 

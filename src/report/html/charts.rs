@@ -1,8 +1,9 @@
-//! The histogram of ΔE, and coverage against the number of tabs.
+//! The histogram of ΔE, coverage against the number of tabs, and the miss from firing to firing.
 
 use super::axis::{Frame, round_step};
 use crate::color::within;
 use crate::report::coverage::Bin;
+use crate::report::firings::FiringEntry;
 use crate::report::guide::GuideReport;
 
 pub struct Histogram {
@@ -33,6 +34,27 @@ pub struct CurveStop {
     pub x: f64,
     pub y: f64,
     pub is_shown: bool,
+}
+
+pub struct Misses {
+    pub frame: Frame,
+    /// One for each firing.
+    pub points: Vec<(f64, f64)>,
+}
+
+impl Misses {
+    /// `None` until there are two firings to compare.
+    pub fn new(firings: &[FiringEntry]) -> Option<Self> {
+        let (count, misses) = (firings.len() as f64, || firings.iter().map(|firing| firing.guide_mean_delta_e));
+        let top = 1.2 * misses().fold(1.0, f64::max);
+        let x = ("Firing", (0.5, count + 0.5), round_step(count, 12.0).max(1.0));
+        let frame = Frame::new(x, ("Mean miss, ΔE", (0.0, top), round_step(top, 5.0)), 140.0);
+        let points = (1..)
+            .zip(misses())
+            .map(|(number, miss): (u32, _)| (frame.x.place(number.into()), frame.y.place(miss)))
+            .collect();
+        (firings.len() > 1).then_some(Self { frame, points })
+    }
 }
 
 impl Histogram {

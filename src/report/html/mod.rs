@@ -9,17 +9,19 @@ mod planes;
 
 use askama::Template;
 
-use self::charts::{Curve, Histogram};
+use self::charts::{Curve, Histogram, Misses};
 use self::figures::{coordinate, percent};
 use self::planes::Plane;
-use super::check::Check;
+use super::check::{Check, Verdict};
 use super::coverage::Coverage;
+use super::firings::Standing;
 use super::guide::GuideReport;
 use super::origin::Origin;
 use super::paper::PaperTable;
-use super::recipes::{self, Batch};
+use super::recipes::{self, Batch, ToMix};
 use super::result::Report;
 use super::subject::Subject;
+use super::tabs::TabReport;
 use super::{curve, settings, wording};
 use crate::fault::{Code, Fault};
 use crate::request::Options;
@@ -61,8 +63,17 @@ struct Body<'a> {
 #[template(path = "mixing.html", config = "src/report/html/askama.toml")]
 struct MixingSheet<'a> {
     origin: &'a Origin,
-    guide: &'a GuideReport,
+    tabs: &'a [ToMix],
     batch: Batch,
+}
+
+#[derive(Template)]
+#[template(path = "firings.html", config = "src/report/html/askama.toml")]
+struct FiringsBody<'a> {
+    origin: &'a Origin,
+    standing: &'a Standing,
+    check: &'a Check,
+    misses: Option<Misses>,
 }
 
 #[derive(Template)]
@@ -100,7 +111,19 @@ pub fn report(subject: &Subject, form: Form) -> Result<String, Fault> {
 
 pub fn mixing_sheet(subject: &Subject, batch: Batch, form: Form) -> Result<String, Fault> {
     let Subject { origin, guide, .. } = *subject;
-    form.write("Mixing sheet", origin, &MixingSheet { origin, guide, batch })
+    let to_mix =
+        |tab: &TabReport| Some(ToMix { name: tab.name.clone(), target: tab.color, recipe: tab.recipe.clone()? });
+    let tabs: Vec<ToMix> = guide.tabs.iter().filter_map(to_mix).collect();
+    form.write("Mixing sheet", origin, &MixingSheet { origin, tabs: &tabs, batch })
+}
+
+pub fn next_sheet(standing: &Standing, origin: &Origin, batch: Batch, form: Form) -> Result<String, Fault> {
+    form.write("Mixing sheet for the next firing", origin, &MixingSheet { origin, tabs: &standing.next_firing, batch })
+}
+
+pub fn firings(standing: &Standing, origin: &Origin, form: Form) -> Result<String, Fault> {
+    let body = FiringsBody { origin, standing, check: &standing.check, misses: Misses::new(&standing.firings) };
+    form.write("The guide as fired", origin, &body)
 }
 
 pub fn check(check: &Check, origin: &Origin, form: Form) -> Result<String, Fault> {

@@ -1,0 +1,86 @@
+//! Firings of a guide for synthetic teeth, in a simulated kiln that fires everything too dark.
+
+use serde_json::json;
+
+use super::*;
+use crate::color::Lab;
+use crate::report::check::Verdict;
+use crate::report::tabs::TabReport;
+use crate::request::firing::{Firing, Measured, Share};
+use crate::request::{Options, Tab};
+use crate::synthetic::Population;
+use crate::testing::{dataset, options, solve};
+
+struct Bench {
+    guide: Vec<TabReport>,
+    options: Options,
+    firings: Vec<Firing>,
+}
+
+impl Bench {
+    fn new() -> Self {
+        let ceramics = json!([[92, 0, 6], [55, 8, 30], [80, 2, 38], [58, 1, 9]]);
+        let fields = json!({"tabs": 4, "ceramics": ceramics, "recipe_step": 2});
+        let guide = solve(&Population::Clinic.sample(60, 1), &fields).unwrap().guide.tabs;
+        Self { guide, options: options(&fields).unwrap(), firings: Vec::new() }
+    }
+
+    fn ledger(&self) -> Ledger<'_> {
+        Ledger { guide: &self.guide, options: &self.options, firings: &self.firings }
+    }
+
+    fn standing(&self) -> Standing {
+        Standing::new(&dataset(&Population::Clinic.sample(60, 1)), self.ledger()).unwrap()
+    }
+
+    /// Fires the first `count` tabs that are due, and does not say by which recipes.
+    fn fire(&mut self, count: usize) {
+        let palette = self.options.palette().unwrap();
+        let fire = |due: crate::report::recipes::ToMix| {
+            let mixture = palette.mixture(&Share::all_of(&due.recipe)).unwrap();
+            let color = mixture
+                .iter()
+                .fold(Lab::new(-3.0, 0.0, 0.0), |sum, &(at, part)| sum + palette.ceramics[at].color * part);
+            Measured { tab: Tab::new(Some(due.name.to_lowercase()), color), recipe: None }
+        };
+        let sent: Vec<Measured> = self.standing().next_firing.into_iter().take(count).map(fire).collect();
+        let tabs = self.ledger().settle(&sent).unwrap();
+        self.firings.push(Firing { id: String::new(), created_at: jiff::Timestamp::UNIX_EPOCH, guide_tabs: 4, tabs });
+    }
+}
+
+#[test]
+fn fired_tabs_teach_the_unfired_and_the_advice_comes_to_an_end() {
+    let mut bench = Bench::new();
+    bench.fire(3);
+    let first = bench.standing();
+    assert_eq!(first.advice, "Remake every tab that was fired. 1 tab is still to be fired.");
+    assert_ne!(Some(&first.next_firing[3].recipe), bench.guide[3].recipe.as_ref());
+
+    bench.fire(4);
+    assert_eq!(bench.firings[1].tabs[3].recipe, Some(Share::all_of(&first.next_firing[3].recipe)));
+    while !bench.standing().next_firing.is_empty() && bench.firings.len() < 5 {
+        bench.fire(4);
+    }
+    let last = bench.standing();
+    assert!(last.check.tabs.iter().all(|tab| tab.verdict == Some(Verdict::Keep) && tab.corrected_recipe.is_none()));
+    assert!((last.firings[0].mean_delta_e - 3.0).abs() < 1e-6 && last.firings[1].mean_delta_e < 1.5);
+}
+
+#[test]
+fn a_stated_recipe_must_be_one_of_these_ceramics() {
+    let bench = Bench::new();
+    let settle = |words: &str| {
+        let recipe = Some(Share::parse_all(words).unwrap());
+        bench.ledger().settle(&[Measured { tab: Tab::new(Some("T1".into()), bench.guide[0].color), recipe }])
+    };
+    let kept = settle("33,3% C1 + 33.3% C2 + 33.3 % C3").unwrap().remove(0).recipe.unwrap();
+    assert_eq!(Vec::from_iter(Share::rounded(&kept).iter().map(|part| part.percent)), [33, 34, 33]);
+    for (words, why) in [
+        ("100% pink", "no ceramic \"pink\""),
+        ("60% C1 + 30% C2", "add up to 90"),
+        ("50% C1 + 50% C1", "one percentage"),
+    ] {
+        assert!(settle(words).unwrap_err().detail.contains(why), "{words}");
+    }
+}
