@@ -8,17 +8,17 @@ use jiff::Timestamp;
 use super::addresses::known_id;
 use super::capacity::Size;
 use super::downloads::file_headers;
+use super::fired_file::FiredFile;
 use super::openapi::schemas::{CheckForm, CheckRequest, RawFile};
 use super::turn::Turn;
-use super::upload::{Kind, Part, Upload};
+use super::upload::Upload;
 use crate::blocking::blocking;
 use crate::child::read_file;
 use crate::dataset::Hints;
-use crate::fault::{Code, Fault, pointer};
+use crate::fault::{Code, Fault};
 use crate::report::export::CheckExport;
-use crate::report::html::Form;
 use crate::report::{Check, Origin, Targets};
-use crate::request::{Request, Tab, tabs_of};
+use crate::request::tabs_of;
 
 /// Check fired tabs
 ///
@@ -61,7 +61,8 @@ async fn answer(mut turn: Turn, id: &str, upload: Upload, export: Option<CheckEx
     let job = turn.app.store.job(&turn.lab, &known_id(id, "job")?).await?;
     let (options, report) = job.options_and_result()?;
     let origin = Origin { date: Timestamp::now(), ..job.origin(&report) };
-    let Firing { tabs: fired, count, form } = Firing::open(upload, &mut turn).await?;
+    let FiredFile { file, hints, count, form } = FiredFile::open(upload, &mut turn).await?;
+    let fired = tabs_of(read_file(file, hints).await?, "/tabs")?;
 
     let tabs = report.guide_with(count)?.tabs.clone();
     let mixtures = options.palette().map_or(0, |palette| palette.mixture_count() as usize);
@@ -75,50 +76,4 @@ async fn answer(mut turn: Turn, id: &str, upload: Upload, export: Option<CheckEx
         Ok((file_headers(&origin, export.file_name(), export.media_type()), content).into_response())
     })
     .await
-}
-
-/// Fired tabs, and what came with them.
-struct Firing {
-    tabs: Vec<Tab>,
-    /// The count of tabs of the curve's guide that they belong to.
-    count: Option<usize>,
-    form: Form,
-}
-
-impl Firing {
-    async fn open(upload: Upload, turn: &mut Turn) -> Result<Self, Fault> {
-        let upload = upload.unpack(turn).await?;
-        let (mut request, mut file, mut count) = (Request::default(), None, None);
-        for Part { name, kind, content } in upload.parts {
-            let text = str::from_utf8(&content).unwrap_or_default();
-            match (kind, text.parse::<usize>()) {
-                (Kind::Text, Ok(number)) if name == "tabs" => count = Some(number),
-                (kind, _) if matches!(kind, Kind::Body { .. }) || name == "file" || name == "tabs" => {
-                    if file.replace(content).is_some() {
-                        return Err(Code::InvalidOption
-                            .because("send one list of tabs, not several.")
-                            .at_pointer("/tabs"));
-                    }
-                }
-                _ => request.add_text(&name, text)?,
-            }
-        }
-        request.refuse_unknown(&["tabs", "fragment"])?;
-        let form = Form::of(request.take_flag("fragment")?);
-        let missing = || Code::InvalidData.because("send the fired `tabs`, or a `file` of them.").at_pointer("/tabs");
-        let file = file.filter(|file| !file.is_empty()).ok_or_else(missing)?;
-        let file = blocking(move || refuse_matching(&file).map(|()| file)).await?;
-        let colors = read_file(file, Hints { is_guide: true, ..request.take_hints()? }).await?;
-        Ok(Self { tabs: tabs_of(colors, "/tabs")?, count, form })
-    }
-}
-
-/// JSON may hold anything beside its tabs, but must not seem to have changed what counts as a match.
-fn refuse_matching(file: &[u8]) -> Result<(), Fault> {
-    let Ok(request) = Request::from_json(file) else { return Ok(()) };
-    let Some(option) = ["threshold", "metric", "k_l"].into_iter().find(|option| request.has(option)) else {
-        return Ok(());
-    };
-    let why = format!("a check uses the job's own `{option}`. For another, score the fired tabs at /v1/evaluations.");
-    Err(Code::UnknownOption.because(why).at_pointer(pointer("", option)))
 }

@@ -19,6 +19,7 @@ use super::keys::Owner;
 use super::openapi::options::{FileQuery, JobQuery};
 use super::openapi::schemas::{JobForm, JobRequest, RawFile, Renaming};
 use super::problem;
+use super::retry::Retry;
 use super::submission::Submission;
 use super::turn::Turn;
 use super::upload::Upload;
@@ -56,7 +57,7 @@ pub struct JobList {
     responses((status = 202, description = "The job is stored, and will survive a crash.", body = Job, headers(("Location" = String)))),
 )]
 pub async fn create(app: State, mut turn: Turn, headers: HeaderMap, upload: Upload) -> Result<Response, Fault> {
-    let id = enqueue(&app, &mut turn, idempotency_key(&headers)?.as_deref(), upload).await?;
+    let id = enqueue(&app, &mut turn, &headers, upload).await?;
     turn.end();
     // The job is stored. Any error from here on would make the client send it again.
     let location = [(header::LOCATION, format!("/v1/jobs/{id}"))];
@@ -158,12 +159,9 @@ pub async fn delete(
     Ok(StatusCode::NO_CONTENT)
 }
 
-async fn enqueue(app: &App, turn: &mut Turn, key: Option<&str>, upload: Upload) -> Result<String, Fault> {
-    let fingerprint = match key {
-        Some(_) => Some(upload.fingerprint(turn).await?),
-        None => None,
-    };
-    let retry = key.zip(fingerprint.as_deref());
+async fn enqueue(app: &App, turn: &mut Turn, headers: &HeaderMap, upload: Upload) -> Result<String, Fault> {
+    let retry = Retry::of(headers, &upload, turn).await?;
+    let retry = retry.key_and_fingerprint();
     if let Some(id) = app.store.earlier_job(&turn.lab, retry).await? {
         return Ok(id);
     }
@@ -205,16 +203,4 @@ fn preferred_wait(headers: &HeaderMap) -> Duration {
         value.trim().trim_matches('"').parse::<u64>().ok()
     });
     Duration::from_secs(seconds.unwrap_or(0).min(LONGEST_WAIT_S))
-}
-
-/// The header's draft standard puts the key in quotes, and many clients do not.
-fn idempotency_key(headers: &HeaderMap) -> Result<Option<String>, Fault> {
-    let Some(value) = headers.get("idempotency-key") else { return Ok(None) };
-    let text = value.to_str().unwrap_or_default();
-    let unquoted = serde_json::from_str::<String>(text).ok().filter(|key| !key.is_empty() && !key.contains('\0'));
-    let key = unquoted.unwrap_or_else(|| text.into());
-    if !(1..=200).contains(&key.len()) {
-        return Err(Code::Malformed.because("An Idempotency-Key must be 1 to 200 printable ASCII characters."));
-    }
-    Ok(Some(key))
 }

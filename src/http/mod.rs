@@ -11,6 +11,8 @@ mod commons;
 mod datasets;
 mod downloads;
 mod evaluations;
+mod fired_file;
+mod firings;
 mod jobs;
 mod keys;
 mod manual;
@@ -19,6 +21,7 @@ mod openapi;
 mod operations;
 
 mod problem;
+mod retry;
 mod routes;
 mod server;
 mod streaming;

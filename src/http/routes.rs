@@ -15,7 +15,7 @@ use tower_http::trace::{DefaultOnResponse, TraceLayer};
 
 use super::app::App;
 use super::assets::asset;
-use super::{access, checks, codings, datasets, downloads, evaluations, jobs, manual, openapi, problem, turn};
+use super::{access, checks, codings, datasets, downloads, evaluations, firings, jobs, manual, openapi, problem, turn};
 
 impl App {
     /// Everything that `serve` offers.
@@ -24,6 +24,8 @@ impl App {
             .route("/jobs", post(jobs::create))
             .route("/jobs/{id}/check", post(checks::create))
             .route("/jobs/{id}/check/{format}", post(checks::export))
+            .route("/jobs/{id}/firings", get(firings::list).post(firings::create))
+            .route("/jobs/{id}/firings/files/{file}", get(firings::export))
             .route("/jobs/{id}/matches", get(downloads::matches))
             .route("/jobs/{id}/{file}", get(downloads::export))
             .route("/datasets", post(datasets::create))
@@ -34,6 +36,7 @@ impl App {
             .route("/jobs", get(jobs::list))
             .route("/jobs/{id}", get(jobs::show).patch(jobs::rename).delete(jobs::delete))
             .route("/jobs/{id}/cancel", post(jobs::cancel))
+            .route("/jobs/{id}/firings/{firing}", delete(firings::delete))
             .route("/datasets", get(datasets::list))
             .route("/datasets/{id}", delete(datasets::delete))
             .route("/guides", get(evaluations::guides))

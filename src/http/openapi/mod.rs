@@ -10,7 +10,7 @@ use utoipa::openapi::security::{HttpAuthScheme, HttpBuilder, SecurityRequirement
 use utoipa::openapi::{ContentBuilder, Ref, ResponseBuilder};
 use utoipa::{Modify, OpenApi};
 
-use super::{checks, datasets, downloads, evaluations, jobs, operations, problem};
+use super::{checks, datasets, downloads, evaluations, firings, jobs, operations, problem};
 use crate::fault::{Code, Fault};
 
 #[derive(OpenApi)]
@@ -23,7 +23,7 @@ use crate::fault::{Code, Fault};
     ),
     paths(
         jobs::create, jobs::list, jobs::show, jobs::rename, jobs::delete, jobs::cancel, checks::create, checks::export,
-        downloads::matches, downloads::export,
+        downloads::matches, downloads::export, firings::create, firings::list, firings::export, firings::delete,
         datasets::create, datasets::list, datasets::show, datasets::delete, evaluations::create, evaluations::guides,
         operations::health, operations::readiness, operations::metrics,
     ),

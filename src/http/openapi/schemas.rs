@@ -129,6 +129,21 @@ pub struct CheckRequest {
 }
 
 #[derive(ToSchema)]
+#[schema(example = json!({"tabs": [{"name": "T1", "L": 79.3, "a": 0.4, "b": 15.1}]}))]
+pub struct FiringRequest {
+    #[schema(min_items = 1, inline)]
+    tabs: Vec<FiredInput>,
+}
+
+#[derive(ToSchema)]
+pub struct FiredInput {
+    #[serde(flatten)]
+    tab: TabInput,
+    /// What it was really mixed by. In a table, write "60% white + 40% ivory" in a column named `recipe`.
+    recipe: Option<Vec<crate::request::firing::Share>>,
+}
+
+#[derive(ToSchema)]
 pub struct CheckForm {
     file: RawFile,
 }

@@ -166,3 +166,7 @@ pub fn no_job() -> Fault {
 pub fn no_dataset() -> Fault {
     Code::NotFound.because("There is no data set with this id.")
 }
+
+pub fn key_reused() -> Fault {
+    Code::KeyReused.because("This Idempotency-Key came with a different request before. Use a new key.")
+}

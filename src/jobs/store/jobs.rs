@@ -3,7 +3,7 @@
 use sqlx::Row;
 
 use super::database::{
-    BULK_TIME, Backend, CALL_TIME, Page, Statement, Store, new_id, no_dataset, no_job, to_json, within,
+    BULK_TIME, Backend, CALL_TIME, Page, Statement, Store, key_reused, new_id, no_dataset, no_job, to_json, within,
 };
 use super::datasets::{NewDataset, StoredTeeth};
 use super::job::{COLUMNS, Job};
@@ -90,9 +90,7 @@ impl Store {
         let select = select.bind(lab).bind(key).bind(to_json(&key)?).bind(fingerprint);
         let Some(row) = self.row(select).await? else { return Ok(None) };
         if row.try_get::<&str, _>("fingerprint")? != fingerprint {
-            return Err(
-                Code::KeyReused.because("This Idempotency-Key came with a different request before. Use a new key.")
-            );
+            return Err(key_reused());
         }
         Ok(Some(row.try_get("id")?))
     }

@@ -5,6 +5,7 @@ mod connect;
 mod database;
 mod datasets;
 mod erasure;
+mod firings;
 mod job;
 mod jobs;
 mod migrations;
@@ -17,7 +18,7 @@ mod tests;
 mod transfer;
 
 pub use backup::back_up;
-pub use database::Store;
+pub use database::{Store, new_id};
 pub use datasets::{DatasetSummary, Holder, StoredTeeth};
 pub use job::{Job, Status};
 pub use jobs::{NewJob, TeethSource};

@@ -9,6 +9,7 @@ use sqlx::{AnyPool, SqlStr};
 const STEPS: &[(&str, &str)] = &[
     ("jobs and datasets", include_str!("0001_jobs_and_datasets.sql")),
     ("names and sources", include_str!("0002_names_and_sources.sql")),
+    ("firings", include_str!("0003_firings.sql")),
 ];
 
 const LONGEST: Duration = Duration::from_secs(120);

@@ -1,0 +1,56 @@
+//! An upload of fired tabs.
+
+use axum::body::Bytes;
+
+use super::turn::Turn;
+use super::upload::{Kind, Part, Upload};
+use crate::blocking::blocking;
+use crate::dataset::Hints;
+use crate::fault::{Code, Fault, pointer};
+use crate::report::html::Form;
+use crate::request::Request;
+
+pub struct FiredFile {
+    pub file: Bytes,
+    pub hints: Hints,
+    /// The count of tabs of the curve's guide that they belong to.
+    pub count: Option<usize>,
+    pub form: Form,
+}
+
+impl FiredFile {
+    pub async fn open(upload: Upload, turn: &mut Turn) -> Result<Self, Fault> {
+        let upload = upload.unpack(turn).await?;
+        let (mut request, mut file, mut count) = (Request::default(), None, None);
+        for Part { name, kind, content } in upload.parts {
+            let text = str::from_utf8(&content).unwrap_or_default();
+            match (kind, text.parse::<usize>()) {
+                (Kind::Text, Ok(number)) if name == "tabs" => count = Some(number),
+                (kind, _) if matches!(kind, Kind::Body { .. }) || name == "file" || name == "tabs" => {
+                    if file.replace(content).is_some() {
+                        return Err(Code::InvalidOption
+                            .because("send one list of tabs, not several.")
+                            .at_pointer("/tabs"));
+                    }
+                }
+                _ => request.add_text(&name, text)?,
+            }
+        }
+        request.refuse_unknown(&["tabs", "fragment"])?;
+        let form = Form::of(request.take_flag("fragment")?);
+        let missing = || Code::InvalidData.because("send the fired `tabs`, or a `file` of them.").at_pointer("/tabs");
+        let file = file.filter(|file| !file.is_empty()).ok_or_else(missing)?;
+        let file = blocking(move || refuse_matching(&file).map(|()| file)).await?;
+        Ok(Self { file, hints: Hints { is_guide: true, ..request.take_hints()? }, count, form })
+    }
+}
+
+/// JSON may hold anything beside its tabs, but must not seem to have changed what counts as a match.
+fn refuse_matching(file: &[u8]) -> Result<(), Fault> {
+    let Ok(request) = Request::from_json(file) else { return Ok(()) };
+    let Some(option) = ["threshold", "metric", "k_l"].into_iter().find(|option| request.has(option)) else {
+        return Ok(());
+    };
+    let why = format!("a check uses the job's own `{option}`. For another, score the fired tabs at /v1/evaluations.");
+    Err(Code::UnknownOption.because(why).at_pointer(pointer("", option)))
+}
