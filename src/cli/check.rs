@@ -8,10 +8,10 @@ use super::options::{Flags, OfCheck};
 use super::table;
 use crate::child::read_file;
 use crate::dataset::Hints;
-use crate::fault::{Fault, Warning};
+use crate::fault::Fault;
 use crate::report::export::CheckExport;
 use crate::report::html::Form;
-use crate::report::{Check, Targets, tabs_as_designed};
+use crate::report::{Check, Targets, tabs_as_designed, unknown_recipes};
 use crate::request::tabs_of;
 
 #[derive(clap::Args)]
@@ -38,11 +38,7 @@ impl CheckTabs {
         let tabs = tabs_as_designed(guide.tabs, &options);
         let targets = Targets { tabs: &tabs, matching: options.matching, palette: options.palette() };
         let mut check = Check::new(&dataset, &targets, &tabs_of(fired, "/fired")?)?;
-        if targets.palette.is_some() && tabs.iter().any(|tab| tab.recipe.is_none() && !tab.fixed) {
-            let message =
-                "Some targets are no mixture of these ceramics, and get no recipe. Give the design's own settings.";
-            check.warnings.push(Warning::new("recipes_unknown", message));
-        }
+        check.warnings.extend(unknown_recipes(&tabs, &options));
 
         let text = table::reading(&dataset) + &table::check(&check);
         let status = self.common.conclude(&check, &text, &check.coverage, &check.warnings)?;

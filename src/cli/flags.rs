@@ -1,4 +1,4 @@
-//! What `solve`, `evaluate` and `check` share: reading files and flags into a request, and printing the answer.
+//! What the commands that read teeth share: reading files and flags into a request, and printing the answer.
 
 use std::io::Read;
 use std::path::{Path, PathBuf};

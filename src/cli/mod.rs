@@ -3,6 +3,7 @@
 mod check;
 mod database;
 mod evaluate;
+mod firings;
 mod flags;
 mod options;
 mod serve;
@@ -43,6 +44,8 @@ enum Command {
     Evaluate(Box<evaluate::Evaluate>),
     /// Compare the fired tabs of a guide with their targets
     Check(Box<check::CheckTabs>),
+    /// Learn from all firings of a guide, and say what to fire next
+    Firings(Box<firings::Firings>),
     /// Print synthetic teeth as CSV, for trying things out
     Sample {
         #[arg(long, default_value = "article")]
@@ -67,6 +70,7 @@ pub fn run() -> ExitCode {
         Command::Solve(command) => block_on(command.run()),
         Command::Evaluate(command) => block_on(command.run()),
         Command::Check(command) => block_on(command.run()),
+        Command::Firings(command) => block_on(command.run()),
         Command::Sample { population, count, seed } => {
             print(&population.csv(count as usize, seed)).map(|()| ExitCode::SUCCESS)
         }

@@ -2,10 +2,11 @@
 
 use crate::dataset::Dataset;
 use crate::fault::{counted, list};
+use crate::report::firings::{FiredCeramic, FiringEntry, Standing};
 use crate::report::wording::{self, percent};
 use crate::report::{
-    Check, Comparison, Coverage, Evaluation, FiredTab, GuideReport, NearestTabs, PaperTable, Report, TabReport, curve,
-    recipes,
+    Check, Comparison, Coverage, Evaluation, FiredTab, GuideReport, NearestTabs, PaperTable, Report, TabReport,
+    Verdict, curve, recipes,
 };
 use crate::request::Options;
 
@@ -92,9 +93,33 @@ pub fn check(check: &Check) -> String {
         Some(printable(&format!("For {}, try {}.", tab.name, recipes::in_words(tab.corrected_recipe.as_ref()?))) + "\n")
     };
     paragraphs([
-        columns(["Tab", "ΔE", "It came out", "Teeth won by remaking it"], check.tabs.iter().map(row)),
+        columns(["Tab", "ΔE", "It came out", "More teeth matched if remade"], check.tabs.iter().map(row)),
         check.tabs.iter().filter_map(correction).collect(),
         printable(&check.summary).replace(". ", ".\n") + "\n",
+    ])
+}
+
+pub fn firings(standing: &Standing) -> String {
+    let line = |text: String| printable(&text) + "\n";
+    let verdict = |tab: &FiredTab| {
+        let verdict =
+            if tab.verdict == Some(Verdict::Keep) { "Keep".into() } else { format!("Remake: {}", tab.direction) };
+        line(format!("{} misses by ΔE {:.2}. {verdict}. {}", tab.name, tab.delta_e, tab.reason.unwrap_or_default()))
+    };
+    let firing = |firing: &FiringEntry| {
+        [firing.id.clone(), firing.tabs.len().to_string(), format!("{:.2}", firing.mean_delta_e)]
+    };
+    let finding = |ceramic: &FiredCeramic| Some(line(format!("{} {}.", ceramic.name, ceramic.finding.as_ref()?)));
+    paragraphs([
+        line(standing.check.summary.clone()).replace(". ", ".\n"),
+        standing.check.tabs.iter().map(verdict).collect(),
+        columns(["Firing", "Tabs", "Mean miss"], standing.firings.iter().map(firing)),
+        standing.ceramics.iter().filter_map(finding).collect(),
+        standing
+            .next_firing
+            .iter()
+            .map(|tab| line(format!("Mix {} from {}.", tab.name, recipes::in_words(&tab.recipe))))
+            .collect(),
     ])
 }
 

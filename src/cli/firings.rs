@@ -1,0 +1,82 @@
+//! `shadeguide firings`: a guide as it stands after several firings, and what to fire next.
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use super::flags::{self, Common};
+use super::options::{Flags, OfCheck};
+use super::table;
+use crate::child::read_firing;
+use crate::dataset::Hints;
+use crate::fault::Fault;
+use crate::report::export::FiringsExport;
+use crate::report::firings::{Ledger, Standing};
+use crate::report::html::Form;
+use crate::report::recipes::Batch;
+use crate::report::{tabs_as_designed, unknown_recipes};
+use crate::request::firing::Firing;
+
+#[derive(clap::Args)]
+#[command(after_help = "--guide is the tabs.csv that `solve` exported. Give the other options as you gave them there.")]
+pub struct Firings {
+    /// A firing's tabs as measured; repeat it for each firing, in order. Without a `recipe` column, each tab counts as
+    /// mixed as this command advised after the firings before
+    #[arg(long, value_name = "FILE", required = true)]
+    fired: Vec<PathBuf>,
+    #[command(flatten)]
+    options: Flags<OfCheck>,
+    /// Write the verdicts as html or xlsx, or the next firing's sheet under a name that ends in mixing.html
+    #[arg(long, value_name = "FILE", value_parser = export_path)]
+    export: Vec<(FiringsExport, PathBuf)>,
+    /// The weight of one tab's batch on the mixing sheet, in grams
+    #[arg(long, value_name = "GRAMS", default_value_t)]
+    batch_g: Batch,
+    #[command(flatten)]
+    common: Common,
+}
+
+impl Firings {
+    pub async fn run(self) -> Result<ExitCode, Fault> {
+        let (dataset, request) = self.common.read(self.options).await?;
+        let (guide, options) = request.into_check()?;
+        let (guide, mut firings) = (tabs_as_designed(guide.tabs, &options), Vec::new());
+        for path in &self.fired {
+            let sent = read_firing(flags::load(path)?.into(), Hints::default()).await;
+            let ledger = Ledger { guide: &guide, options: &options, firings: &firings };
+            let tabs = sent.and_then(|sent| ledger.settle(&sent)).map_err(|fault| in_file(fault, path))?;
+            let id = path.display().to_string();
+            firings.push(Firing { id, created_at: jiff::Timestamp::now(), guide_tabs: guide.len(), tabs });
+        }
+        let mut standing = Standing::new(&dataset, Ledger { guide: &guide, options: &options, firings: &firings })?;
+        standing.check.warnings.extend(unknown_recipes(&guide, &options));
+
+        let status = self.common.conclude(
+            &standing,
+            &table::firings(&standing),
+            &standing.check.coverage,
+            &standing.check.warnings,
+        )?;
+        for (export, path) in self.export {
+            export.namesake().check(&options)?;
+            flags::save(
+                &path,
+                &export.write(&standing, &self.common.origin(None, &dataset), self.batch_g, Form::Document)?,
+            )?;
+        }
+        Ok(status)
+    }
+}
+
+fn in_file(fault: Fault, path: &Path) -> Fault {
+    Fault { detail: format!("{}: {}", path.display(), fault.detail), ..fault }
+}
+
+fn export_path(text: &str) -> Result<(FiringsExport, PathBuf), &'static str> {
+    let endings = [
+        ("mixing.html", FiringsExport::MixingHtml),
+        (".html", FiringsExport::ReportHtml),
+        (".xlsx", FiringsExport::ReportXlsx),
+    ];
+    let found = endings.into_iter().find(|(ending, _)| text.to_lowercase().ends_with(ending));
+    found.map(|(_, export)| (export, text.into())).ok_or("its name must end in .html or .xlsx")
+}
