@@ -17,7 +17,7 @@ use crate::child::read_file;
 use crate::dataset::Hints;
 use crate::fault::{Code, Fault};
 use crate::report::export::CheckExport;
-use crate::report::{Check, Origin, Targets};
+use crate::report::{Check, Origin, OtherGuide, Targets};
 use crate::request::tabs_of;
 
 /// Check fired tabs
@@ -64,13 +64,15 @@ async fn answer(mut turn: Turn, id: &str, upload: Upload, export: Option<CheckEx
     let FiredFile { file, hints, count, form } = FiredFile::open(upload, &mut turn).await?;
     let fired = tabs_of(read_file(file, hints).await?, "/tabs")?;
 
-    let tabs = report.guide_with(count)?.tabs.clone();
+    let guide = report.guide_with(count)?;
+    let (tabs, other_guide) = (guide.tabs.clone(), OtherGuide::find(&report, guide, &fired));
     let mixtures = options.palette().map_or(0, |palette| palette.mixture_count() as usize);
     turn.wait(Size::of_teeth(job.teeth_count, tabs.len()).max(Size::of_teeth(fired.len(), mixtures))).await?;
     let dataset = turn.app.store.teeth_of(&job.id).await?;
     blocking(move || {
         let targets = Targets { tabs: &tabs, matching: options.matching, palette: options.palette() };
-        let check = Check::new(&dataset, &targets, &fired)?;
+        let mut check = Check::new(&dataset, &targets, &fired)?;
+        check.warnings.extend(other_guide.map(OtherGuide::warning));
         let Some(export) = export else { return Ok(Json(check).into_response()) };
         let content = export.write(&check, &origin, form)?;
         Ok((file_headers(&origin, export.file_name(), export.media_type()), content).into_response())

@@ -27,9 +27,9 @@ use crate::report::export::FiringsExport;
 use crate::report::firings::{Ledger, Standing};
 use crate::report::html::Form;
 use crate::report::recipes::Batch;
-use crate::report::{Origin, TabReport};
-use crate::request::Options;
+use crate::report::{Origin, OtherGuide, Report, TabReport};
 use crate::request::firing::Firing;
+use crate::request::{Options, Tab};
 
 #[derive(Serialize, ToSchema)]
 pub struct StoredFiring {
@@ -84,6 +84,11 @@ pub async fn create(
         |id: String, standing: Standing| (StatusCode::CREATED, Json(StoredFiring { id, standing })).into_response();
     if let Some(id) = earlier {
         return Ok(created(id, blocking(move || bench.standing()).await?));
+    }
+
+    let tabs: Vec<Tab> = sent.iter().map(|sent| sent.tab.clone()).collect();
+    if let Some(other) = OtherGuide::find(&bench.report, &bench.report.guide, &tabs).filter(|_| count.is_none()) {
+        return Err(other.question());
     }
 
     // The reply is ready before anything is stored, so that no error can follow a firing that was kept.
@@ -168,6 +173,7 @@ pub async fn delete(
 struct Bench {
     origin: Origin,
     options: Options,
+    report: Report,
     guide: Vec<TabReport>,
     dataset: Dataset,
     firings: Vec<Firing>,
@@ -181,7 +187,7 @@ impl Bench {
         let mixtures = options.palette().map_or(0, |palette| palette.mixture_count() as usize);
         turn.wait(Size::of_teeth(job.teeth_count, guide.len()).max(Size::of_teeth(guide.len(), mixtures))).await?;
         let origin = Origin { date: Timestamp::now(), ..job.origin(&report) };
-        Ok(Self { origin, options, guide, dataset: turn.app.store.teeth_of(&job.id).await?, firings })
+        Ok(Self { origin, options, report, guide, dataset: turn.app.store.teeth_of(&job.id).await?, firings })
     }
 
     fn ledger(&self) -> Ledger<'_> {
