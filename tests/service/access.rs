@@ -14,9 +14,15 @@ fn labs_are_kept_apart() {
     let job = north.submit(&small_job());
     let dataset = north.send("POST", "/v1/datasets", "70 1 18").expect(201);
     north.ended(&job);
-    for (method, tail) in
-        [("GET", ""), ("GET", "/matches"), ("GET", "/report.html"), ("POST", "/cancel"), ("DELETE", "")]
-    {
+    for (method, tail) in [
+        ("GET", ""),
+        ("GET", "/matches"),
+        ("GET", "/report.html"),
+        ("GET", "/firings"),
+        ("POST", "/firings"),
+        ("POST", "/cancel"),
+        ("DELETE", ""),
+    ] {
         south.send(method, &format!("{job}{tail}"), "").problem(404, "not_found");
     }
     for method in ["GET", "DELETE"] {

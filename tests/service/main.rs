@@ -6,6 +6,7 @@ mod cli;
 mod cluster;
 mod database;
 mod faults;
+mod firings;
 mod history;
 mod limits;
 mod making;

@@ -1,0 +1,115 @@
+//! Firings over HTTP, on both databases. The teeth are synthetic, and the kiln is simulated.
+
+use serde_json::{Value, json};
+
+use crate::support::postgres::Postgres;
+use crate::support::sql::Sql;
+use crate::support::{Server, colors, sample, shadeguide};
+
+/// Returns the job's path and its result.
+fn design(server: &Server) -> (String, Value) {
+    let ceramics = json!([[92, 0, 6], [55, 8, 30], [80, 2, 38], [58, 1, 9]]);
+    let teeth = colors(&sample("clinic", 60, 1));
+    let job = server.submit(&json!({"teeth": teeth, "tabs": 3, "curve": {"from": 3, "to": 6}, "ceramics": ceramics}));
+    let result = server.ended(&job)["result"].take();
+    (job, result)
+}
+
+fn too_dark(guide: &Value, by: f64) -> Value {
+    let fire =
+        |tab: &Value| json!({"name": tab["name"], "L": tab["L"].as_f64().unwrap() - by, "a": tab["a"], "b": tab["b"]});
+    json!({"tabs": Vec::from_iter(guide["tabs"].as_array().unwrap().iter().map(fire))})
+}
+
+fn nothing_is_lost(flags: &[&str]) {
+    let server = Server::start(flags);
+    let (job, result) = design(&server);
+    let (firings, fired) = (format!("{job}/firings"), too_dark(&result, 3.0));
+    let retried = server.with("Idempotency-Key", "first");
+    let ids: Vec<Value> = std::thread::scope(|scope| {
+        let racers = [(); 4].map(|()| scope.spawn(|| retried.post(&firings, &fired).expect(201).json()["id"].take()));
+        racers.map(|racer| racer.join().unwrap()).into()
+    });
+    assert!(ids.iter().all(|id| *id == ids[0]));
+    retried.post(&firings, &too_dark(&result, 1.0)).problem(422, "key_reused");
+
+    let server = server.restart(flags);
+    let standing = server.get(&firings).expect(200).json();
+    assert_eq!((standing["firings"].as_array().unwrap().len(), &standing["tabs"][0]["verdict"]), (1, &json!("remake")));
+    for _ in 1..50 {
+        server.post(&firings, &fired).expect(201);
+    }
+    assert!(server.post(&firings, &fired).problem(422, "invalid_data")["detail"].to_string().contains("at most 50"));
+    let first = format!("{firings}/{}", ids[0].as_str().unwrap());
+    server.send("DELETE", &first, "").expect(204);
+    server.send("DELETE", &first, "").problem(404, "not_found");
+    server.post(&firings, &fired).expect(201);
+    assert_eq!(server.get(&job).json()["result"], result);
+    server.send("DELETE", &job, "").expect(204);
+    server.get(&firings).problem(404, "not_found");
+}
+
+#[test]
+fn nothing_is_lost_on_sqlite() {
+    nothing_is_lost(&[]);
+}
+
+#[test]
+fn nothing_is_lost_on_postgres() {
+    nothing_is_lost(&["--database", &Postgres::start().url()]);
+}
+
+#[test]
+fn a_stated_recipe_is_kept_backed_up_and_erased_with_the_job() {
+    let (server, folder) = (Server::start(&[]), tempfile::tempdir().unwrap());
+    let (job, _) = design(&server);
+    let firings = format!("{job}/firings");
+    let file = |recipe: &str| format!("name;L;a;b;Recipe\nT1;77,12345;1;18;{recipe}\nT2;70;2;22;");
+    let unknown = server.send("POST", &firings, file("100% pink")).problem(422, "invalid_data");
+    assert!(unknown["pointer"] == "/tabs/0/recipe" && unknown["detail"].to_string().contains("pink"));
+    let stored = server.send("POST", &firings, file("62,5% C1 + 37,5% C2")).expect(201).json();
+    assert_eq!(stored["firings"][0]["tabs"][0]["recipe"][0], json!({"name": "C1", "percent": 62.5}));
+    for name in ["report.html", "report.xlsx", "mixing.html?batch_g=5"] {
+        server.get(&format!("{firings}/files/{name}")).expect(200);
+    }
+
+    let copy = folder.path().join("shadeguide.db");
+    assert!(shadeguide().arg("backup").arg(&copy).current_dir(&server.folder).output().unwrap().status.success());
+    assert_eq!(Server::launch(shadeguide(), folder, &[]).get(&firings).json()["firings"], stored["firings"]);
+    assert!(server.has_on_disk("77.12345"));
+    server.send("DELETE", &job, "").expect(204);
+    assert!(!server.has_on_disk("77.12345"));
+}
+
+#[test]
+fn tabs_of_another_guide_of_the_curve_are_not_taken_for_misfired() {
+    let server = Server::start(&[]);
+    let (job, result) = design(&server);
+    let (firings, mut fired) = (format!("{job}/firings"), too_dark(&result["curve"][3], 0.0));
+    assert_eq!(server.post(&firings, &fired).problem(422, "choice_needed")["choices"]["values"], json!(["6", "3"]));
+    let standing = server.post(&format!("{firings}?tabs=6"), &fired).expect(201).json();
+    assert_eq!(
+        (&standing["advice"], &standing["fired_guides"]),
+        (&json!("Keep every tab that was fired."), &json!([6]))
+    );
+    assert_eq!(server.get(&firings).json()["firings"], json!([]));
+
+    fired["tabs"].as_array_mut().unwrap().truncate(3);
+    assert_eq!(server.post(&format!("{job}/check"), &fired).expect(200).json()["warnings"][0]["code"], "other_guide");
+}
+
+/// Both fixtures were made by the release a7868dd.
+#[test]
+fn a_job_of_format_2_takes_firings_on_both_databases() {
+    let (database, folder) = (Postgres::start(), tempfile::tempdir().unwrap());
+    Sql::connect(&database.url()).run(include_str!("../fixtures/format-2-a7868dd.sql"));
+    std::fs::write(folder.path().join("shadeguide.db"), include_bytes!("../fixtures/format-2-a7868dd.db")).unwrap();
+    for server in [Server::start(&["--database", &database.url()]), Server::launch(shadeguide(), folder, &[])] {
+        let job = format!("/v1/jobs/{}", server.get("/v1/jobs").json()["jobs"][0]["id"].as_str().unwrap());
+        let stored = server.get(&job).json();
+        assert_eq!((&stored["name"], &stored["result"]["coverage"]["covered"]), (&json!("Zähne"), &json!(30)));
+        assert!(server.get(&format!("{job}/report.html")).expect(200).text().contains(">57%</b>"));
+        let standing = server.post(&format!("{job}/firings"), &too_dark(&stored["result"], 3.0)).expect(201).json();
+        assert_eq!(standing["next_firing"].as_array().unwrap().len(), 3);
+    }
+}
