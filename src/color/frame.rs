@@ -8,9 +8,8 @@ const PROBE: f64 = 0.01;
 
 #[derive(Clone, Copy)]
 pub struct Frame {
-    /// The directions of lightness, chroma and hue, and the ΔE of a unit step along each.
-    directions: [Lab; 3],
-    scales: [f64; 3],
+    /// The directions of lightness, chroma and hue, each as long as the ΔE of a unit step along it.
+    axes: [Lab; 3],
 }
 
 impl Frame {
@@ -18,21 +17,26 @@ impl Frame {
         let (sin, cos) = center.b.atan2(center.a).sin_cos();
         let directions = [Lab::new(1.0, 0.0, 0.0), Lab::new(0.0, cos, sin), Lab::new(0.0, -sin, cos)];
         Self {
-            directions,
-            scales: directions.map(|direction| metric.delta_e(center, center + direction * PROBE) / PROBE),
+            axes: directions.map(|direction| direction * (metric.delta_e(center, center + direction * PROBE) / PROBE)),
         }
     }
 
+    #[inline]
     pub fn even(&self, color: Lab) -> Lab {
-        [0, 1, 2].map(|axis| color.dot(self.directions[axis]) * self.scales[axis]).into()
+        let [lightness, chroma, hue] = self.axes;
+        Lab::new(color.dot(lightness), color.dot(chroma), color.dot(hue))
     }
 
     /// How the squared ΔE grows with a difference, given that difference in even coordinates. This is half its gradient.
     pub fn slope(&self, even: Lab) -> Lab {
-        (0..3).fold(Lab::BLACK, |slope, axis| slope + self.directions[axis] * (even.axes()[axis] * self.scales[axis]))
+        let [lightness, chroma, hue] = self.axes;
+        lightness * even.l + chroma * even.a + hue * even.b
     }
 
     pub fn true_color(&self, even: Lab) -> Lab {
-        (0..3).fold(Lab::BLACK, |color, axis| color + self.directions[axis] * (even.axes()[axis] / self.scales[axis]))
+        self.axes
+            .into_iter()
+            .zip(even.axes())
+            .fold(Lab::BLACK, |color, (axis, part)| color + axis * (part / axis.dot(axis)))
     }
 }

@@ -18,12 +18,15 @@ pub struct Picker {
 }
 
 impl Picker {
-    /// The ΔE from the tooth to the tab that is picked this once. The `fixed` tabs exist already.
-    pub fn pick(self, tooth: Lab, fixed: &[Lab], targets: &[Lab], random: &mut impl Rng) -> f64 {
-        let seen = self.eye.stray(tooth, random);
+    /// The guide as it comes out this once. The `fixed` tabs exist already.
+    pub fn fire(self, fixed: &[Lab], targets: &[Lab], random: &mut impl Rng) -> Vec<Lab> {
         let fire = |&target: &Lab| self.kiln.map_or(target, |kiln| kiln.stray(target, random));
-        let tabs: Vec<Lab> = fixed.iter().copied().chain(targets.iter().map(fire)).collect();
-        let (picked, _) = self.metric.nearest(seen, tabs.iter().copied());
+        fixed.iter().copied().chain(targets.iter().map(fire)).collect()
+    }
+
+    /// The ΔE from the tooth to the tab that is picked this once.
+    pub fn pick(self, tooth: Lab, tabs: &[Lab], random: &mut impl Rng) -> f64 {
+        let (picked, _) = self.metric.nearest(self.eye.stray(tooth, random), tabs.iter().copied());
         self.metric.delta_e(tooth, tabs[picked])
     }
 }

@@ -47,7 +47,8 @@ impl Scatter {
     }
 
     pub fn stray(self, color: Lab, random: &mut impl Rng) -> Lab {
-        color.axes().map(|at| at + self.sigma * random.sample::<f64, _>(StandardNormal)).into()
+        let mut step = || self.sigma * random.sample::<f64, _>(StandardNormal);
+        color + Lab::new(step(), step(), step())
     }
 
     /// A 95% interval for the true mean miss, given the `mean` of `count` misses. Their squares follow χ² with three

@@ -35,22 +35,27 @@ pub struct Effort {
     median_starts: u64,
     steps: usize,
     last_steps: usize,
+    judging_picks: usize,
 }
 
 impl Effort {
     /// For a fold of the estimate, and while the number of tabs is sought.
-    pub const BRIEF: Self = Self { median_starts: 1, steps: 200, last_steps: 0 };
+    pub const BRIEF: Self = Self { median_starts: 1, steps: 200, last_steps: 0, judging_picks: 30_000 };
     /// For a guide of a curve.
-    pub const MODERATE: Self = Self { median_starts: 1, steps: 500, last_steps: 300 };
-    pub const THOROUGH: Self = Self { median_starts: 7, steps: 1000, last_steps: 1500 };
+    pub const MODERATE: Self = Self { median_starts: 1, steps: 500, last_steps: 0, judging_picks: 60_000 };
+    pub const THOROUGH: Self = Self { median_starts: 7, steps: 1000, last_steps: 1500, judging_picks: JUDGING_PICKS };
 }
 
 /// The weight that a guide matches as picked.
 pub fn worth(instance: &Instance, picker: Picker, guide: &[Lab]) -> f64 {
+    simulated_worth(instance, picker, guide, JUDGING_PICKS)
+}
+
+fn simulated_worth(instance: &Instance, picker: Picker, guide: &[Lab], picks: usize) -> f64 {
     let (fixed, targets) = guide.split_at(instance.fixed.len());
     let simulation = Simulation { picker, threshold: instance.options.matching.threshold, fixed, targets };
     let teeth: Vec<(Lab, f64)> = instance.demand.points.iter().map(|point| (point.color, point.weight)).collect();
-    let picks = simulation.run(&teeth, JUDGING_PICKS, TimeLeft::ENDLESS);
+    let picks = simulation.run(&teeth, picks, TimeLeft::ENDLESS);
     picks.by_tooth.iter().zip(teeth).map(|(picked, (_, weight))| weight * picked.chance).sum()
 }
 
@@ -73,7 +78,8 @@ pub fn improve(instance: &Instance, picker: Picker, start: &[Lab], effort: Effor
         climb(guide, LONG_STRIDE, seed, Budget::new(effort.steps, until))
     };
     let best_of = |guides: Vec<Vec<Lab>>| {
-        let judged = threads::map(guides, |guide| (worth(instance, picker, &guide), guide));
+        let judged =
+            threads::map(guides, |guide| (simulated_worth(instance, picker, &guide, effort.judging_picks), guide));
         judged
             .into_iter()
             .max_by(|(one, _), (two, _)| one.total_cmp(two))

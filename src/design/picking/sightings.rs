@@ -70,11 +70,16 @@ impl<'a> Sightings<'a> {
     }
 
     /// The guide's tab at this `position`, if it were aimed at `target`.
+    #[inline]
     pub fn view(&self, sighting: Sighting, position: usize, target: Lab) -> View {
         let miss =
             if position < self.instance.fixed.len() { Lab::BLACK } else { self.misses[sighting.first_miss + position] };
         let offset = self.frames[sighting.point].even(target + miss - sighting.seen);
         View { appeal: -offset.dot(offset) / self.temperature, offset }
+    }
+
+    pub fn appeal_if_nearer(&self, view: View, stride: f64) -> f64 {
+        -(view.offset.length() - stride).max(0.0).powi(2) / self.temperature
     }
 
     /// From 0 to 1.
@@ -104,6 +109,7 @@ impl<'a> Sightings<'a> {
         }
     }
 
+    #[inline]
     fn true_offset(&self, sighting: Sighting, view: View) -> Lab {
         view.offset
             + self.frames[sighting.point].even(sighting.seen - self.instance.demand.points[sighting.point].color)

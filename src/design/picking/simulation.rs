@@ -8,6 +8,8 @@ use crate::time_left::TimeLeft;
 
 /// The picks come in passes over all teeth, so that the clock can end them after any.
 const PASSES: usize = 16;
+/// Firing a guide costs far more than a pick, so each serves this many.
+const PICKS_PER_FIRING: usize = 8;
 
 pub struct Simulation<'a> {
     pub picker: Picker,
@@ -38,10 +40,15 @@ impl Simulation<'_> {
         let passes = picks.div_ceil(turns.iter().sum::<usize>().max(1));
         let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
         let (mut by_tooth, mut done) = (vec![Picked::default(); teeth.len()], 0);
+        let (mut tabs, mut made) = (Vec::new(), 0);
         while done < passes && (done == 0 || !time.is_up()) {
             for ((picked, &(color, _)), &turns) in by_tooth.iter_mut().zip(teeth).zip(&turns) {
                 for _ in 0..turns {
-                    let delta_e = self.picker.pick(color, self.fixed, self.targets, &mut random);
+                    if made % PICKS_PER_FIRING == 0 {
+                        tabs = self.picker.fire(self.fixed, self.targets, &mut random);
+                    }
+                    made += 1;
+                    let delta_e = self.picker.pick(color, &tabs, &mut random);
                     picked.chance += f64::from(within(delta_e, self.threshold)) / turns as f64;
                     picked.delta_e += delta_e / turns as f64;
                 }

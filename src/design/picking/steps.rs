@@ -31,12 +31,15 @@ pub fn improve(instance: &Instance, sightings: &Sightings, guide: &mut [Lab], de
             return;
         }
         let home = guide[tab];
-        let others: Vec<Others> = drawn.iter().map(|&sighting| Others::of(sightings, sighting, guide, tab)).collect();
+        let neighbors = instance.sites.neighbors(home, 1);
+        let stride = neighbors.iter().map(|site| site.euclidean(home)).fold(0.0, f64::max);
+        let others: Vec<Others> =
+            drawn.iter().filter_map(|&sighting| Others::of(sightings, sighting, guide, tab, stride)).collect();
         let gain = |site: Lab| {
             others.iter().map(|others| others.gain(sightings, sightings.view(others.sighting, tab, site))).sum::<f64>()
         };
         let mut best = gain(home);
-        for site in instance.sites.neighbors(home, 1) {
+        for site in neighbors {
             let (gain, before) = (gain(site), guide[tab]);
             if gain > best && !guide.contains(&site) {
                 guide[tab] = site;
@@ -52,17 +55,21 @@ pub fn improve(instance: &Instance, sightings: &Sightings, guide: &mut [Lab], de
 }
 
 impl Others {
-    fn of(sightings: &Sightings, sighting: Sighting, guide: &[Lab], tab: usize) -> Self {
+    /// `None` if the tab would not be picked even if it came a `stride` nearer.
+    fn of(sightings: &Sightings, sighting: Sighting, guide: &[Lab], tab: usize, stride: f64) -> Option<Self> {
         let views = || {
             (0..guide.len()).filter(|&other| other != tab).map(|other| sightings.view(sighting, other, guide[other]))
         };
         let top = views().map(|view| view.appeal).fold(f64::MIN, f64::max);
+        if sightings.appeal_if_nearer(sightings.view(sighting, tab, guide[tab]), stride) < top - HOPELESS {
+            return None;
+        }
         let mut others = Self { sighting, top, odds: 0.0, matched: 0.0 };
         for view in views().filter(|view| view.appeal > top - HOPELESS) {
             others.odds += (view.appeal - top).exp();
             others.matched += (view.appeal - top).exp() * sightings.matches(sighting, view);
         }
-        others
+        Some(others)
     }
 
     /// What one more tab adds to the match, or takes from it by drawing the pick away.
