@@ -41,7 +41,7 @@ pub fn report(report: &Report, options: &Options) -> String {
         [
             other.name.clone(),
             other.tab_count.to_string(),
-            percent(other.coverage.percent),
+            percent(other.percent()),
             format!("{:.2}", other.coverage.mean_delta_e),
             wording::lead(&report.guide, position).unwrap_or("-".into()),
         ]
@@ -78,7 +78,7 @@ pub fn evaluation(evaluation: &Evaluation) -> String {
         tabs(&evaluation.tabs),
         spread(&evaluation.coverage),
         groups(&evaluation.coverage),
-        paper(PaperTable::new(&evaluation.guide, &evaluation.coverage, &[])),
+        paper(evaluation.paper_table.clone()),
         columns(["Tooth", "Near tab", "ΔE", "Matched", "The tooth is"], evaluation.nearest_tabs.iter().flat_map(rows)),
         evaluation.provenance.iter().map(|source| format!("{}: {source}\n", evaluation.guide)).collect(),
         format!("{}\n", evaluation.summary),

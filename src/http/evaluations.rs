@@ -1,5 +1,7 @@
 //! Existing guides, and how they do on a lab's teeth.
 
+use std::collections::BTreeMap;
+
 use axum::Json;
 use axum::response::Response;
 use serde::Serialize;
@@ -16,11 +18,13 @@ use crate::blocking::blocking;
 use crate::dataset::Hints;
 use crate::fault::Fault;
 use crate::report::Evaluation;
-use crate::request::{EVALUATION_OPTIONS, NamedGuide};
+use crate::request::{EVALUATION_OPTIONS, NamedGuide, guides};
 
 #[derive(Serialize, ToSchema)]
 pub struct GuideList {
     guides: Vec<NamedGuide>,
+    /// What dentists call each, by its `name`.
+    titles: BTreeMap<String, String>,
 }
 
 /// Score a guide
@@ -48,5 +52,7 @@ pub async fn create(mut turn: Turn, upload: Upload) -> Result<Response, Fault> {
     responses((status = 200, description = "Each guide with its tabs and where their figures come from.", body = GuideList)),
 )]
 pub async fn guides() -> Json<GuideList> {
-    Json(GuideList { guides: crate::request::guides::all() })
+    let guides = guides::all();
+    let titles = guides.iter().map(|guide| (guide.name.clone(), guides::title(&guide.name).into())).collect();
+    Json(GuideList { guides, titles })
 }

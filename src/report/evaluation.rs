@@ -8,13 +8,14 @@ use super::as_picked::AsPicked;
 use super::coverage::{Assessment, Coverage, Match};
 use super::making::Making;
 use super::nearest::NearestTabs;
+use super::paper::PaperTable;
 use super::picks::Picks;
 use super::tabs::{self, TabReport};
 use super::{warnings, wording};
 use crate::color::Conditions;
 use crate::dataset::Dataset;
 use crate::fault::{Code, Fault, Warning};
-use crate::request::{Matching, Scoring};
+use crate::request::{Matching, Scoring, guides};
 use crate::time_left::TimeLeft;
 
 /// The most pairs of a tooth and a tab. An evaluation is answered at once, so it must stay short.
@@ -32,6 +33,8 @@ pub struct Evaluation {
     /// In the guide's own order.
     pub tabs: Vec<TabReport>,
     pub coverage: Coverage,
+    /// The figures of `coverage` that papers print, as text.
+    pub paper_table: PaperTable,
     /// With `mixing_error`: if the tabs are targets that are still to be fired.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub as_made: Option<AsMade>,
@@ -89,6 +92,7 @@ impl Evaluation {
         ];
         Ok(Self {
             summary: sentences.into_iter().flatten().collect::<Vec<_>>().join(" "),
+            paper_table: PaperTable::new(guides::title(&guide.name), &coverage, &[]),
             as_made,
             as_picked,
             picks,

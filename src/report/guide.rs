@@ -95,6 +95,12 @@ impl GuideReport {
         self.expected = self.estimate().map(|estimate| Expected::new(estimate, options.errors));
     }
 
+    /// The share of the uploaded teeth that is matched, allowing for each stated error.
+    pub fn own_percent(&self) -> f64 {
+        let picked = self.as_picked.as_ref().map(|picked| picked.percent);
+        picked.or(self.with_stated_error().map(|made| made.percent)).unwrap_or(self.coverage.percent)
+    }
+
     /// The estimate behind `expected`. Results that were stored without that field have it too.
     pub fn estimate(&self) -> Option<&Estimate> {
         match (&self.as_picked, self.with_stated_error()) {

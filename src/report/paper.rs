@@ -1,11 +1,18 @@
 //! The table that papers on shade guides print, with the guides side by side.
 
+use serde::Serialize;
+use utoipa::ToSchema;
+
 use super::coverage::{Coverage, Group};
 use super::result::Comparison;
 use super::statistics::{Differences, Share};
+use crate::request::guides;
 
+#[derive(Clone, Serialize, ToSchema)]
 pub struct PaperTable {
+    #[schema(value_type = Vec<String>)]
     pub headers: [String; 8],
+    #[schema(value_type = Vec<Vec<String>>)]
     pub rows: Vec<[String; 8]>,
 }
 
@@ -27,7 +34,7 @@ impl PaperTable {
             row(&name, it.teeth, it.mean_delta_e, it.sd_delta_e, it.mean_differences, [it.imperceptible, it.acceptable])
         };
         let mut rows = vec![of_guide(name, coverage)];
-        rows.extend(others.iter().map(|other| of_guide(&other.name, &other.coverage)));
+        rows.extend(others.iter().map(|other| of_guide(guides::title(&other.name), &other.coverage)));
         rows.extend(coverage.groups.iter().filter(|_| coverage.groups.len() > 1).map(of_group));
         let [seen, accepted] =
             [coverage.imperceptible, coverage.acceptable].map(|share| format!("% ≤ {}", share.threshold));

@@ -149,6 +149,13 @@ impl Report {
     }
 }
 
+impl Comparison {
+    /// The share of the teeth that it matches, as picked if a picking error was stated.
+    pub fn percent(&self) -> f64 {
+        self.as_picked.as_ref().map_or(self.coverage.percent, |picked| picked.percent)
+    }
+}
+
 fn comparisons(teeth: &[Tooth], options: &Options, time: TimeLeft) -> Vec<Comparison> {
     let existing = |guide: &NamedGuide| Making {
         fixed: guide.tabs.iter().map(|tab| tab.color).collect(),

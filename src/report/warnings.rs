@@ -62,7 +62,7 @@ pub fn out_of_reach(lost: &[Unreached], options: &Options) -> Option<Warning> {
             None => quote(&tooth.id),
         };
     let message = format!(
-        "No allowed color is within {} of {}, which no tab that hits its target can match: {}.",
+        "No color that a tab may have is within {} of {}: {}.",
         options.matching.in_words(options.matching.threshold),
         counted(lost.len(), "tooth", "teeth"),
         list(lost.iter().map(name), 20),

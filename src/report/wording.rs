@@ -14,7 +14,7 @@ pub fn summary(guide: &GuideReport, options: &Options) -> String {
 }
 
 /// The figure to plan with, and then those that explain it.
-pub fn findings(guide: &GuideReport, options: &Options) -> String {
+fn findings(guide: &GuideReport, options: &Options) -> String {
     let expected = guide.estimate().map(|estimate| format!("{} {}", expectation(estimate), allowance(options.errors)));
     let matched = matched(guide.tabs.len(), &guide.coverage, options.matching);
     let sentences =
@@ -92,7 +92,8 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
         );
         let is_bounded = unit == Unit::CoveredWeight && bound < guide.coverage.total_weight;
         return format!(
-            "This is the best guide for that picker that was found, and a better one may exist.{}",
+            "{}This is the best guide for that picker that was found, and a better one may exist.{}",
+            interruption(guide),
             if is_bounded { &ceiling } else { "" }
         );
     }
@@ -150,6 +151,11 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
         ""
     };
     format!("{opening} {claim}{counting}.")
+}
+
+/// A sentence and a blank, if the user stopped the search.
+pub fn interruption(guide: &GuideReport) -> &'static str {
+    if guide.proof.stopped_by == Stop::Cancel { "The work was cancelled before its end. " } else { "" }
 }
 
 /// How much better a guide of as many tabs could be, for a table.

@@ -5,6 +5,7 @@ use crate::color::Lab;
 
 struct BuiltIn {
     name: &'static str,
+    title: &'static str,
     provenance: &'static str,
     illuminant: Option<&'static str>,
     tabs: &'static [(&'static str, f64, f64, f64)],
@@ -28,6 +29,11 @@ pub fn all() -> Vec<NamedGuide> {
     [VITA_CLASSICAL, VITA_3D_MASTER, BIOFORM].map(guide).into()
 }
 
+/// What a dentist calls the guide of this name. Any but a built-in one keeps its name.
+pub fn title(name: &str) -> &str {
+    [VITA_CLASSICAL, VITA_3D_MASTER, BIOFORM].iter().find(|guide| guide.name == name).map_or(name, |guide| guide.title)
+}
+
 /// The built-in guide that `tabs` are all taken from.
 pub fn recognize(tabs: &[Tab]) -> Option<NamedGuide> {
     let is_in =
@@ -37,6 +43,7 @@ pub fn recognize(tabs: &[Tab]) -> Option<NamedGuide> {
 
 const VITA_CLASSICAL: BuiltIn = BuiltIn {
     name: "vita-classical",
+    title: "VITA classical",
     provenance: "A second-hand copy, from VITA-CLASSICAL.cns in github.com/RafaelConejo/PyFCS (MIT). The original \
                  table was not seen, and the measuring conditions are not stated.",
     illuminant: None,
@@ -62,6 +69,7 @@ const VITA_CLASSICAL: BuiltIn = BuiltIn {
 
 const VITA_3D_MASTER: BuiltIn = BuiltIn {
     name: "vita-3d-master",
+    title: "VITA 3D-Master",
     provenance: "A second-hand copy of Bayindir, Kuo, Johnston and Wee, J Prosthet Dent 2007;98:175, as quoted by \
                  github.com/dr-lamia/AI-Dental-Shade-Detection. The paper's own table was not seen, and the \
                  measuring conditions are not stated.",
@@ -98,6 +106,7 @@ const VITA_3D_MASTER: BuiltIn = BuiltIn {
 
 const BIOFORM: BuiltIn = BuiltIn {
     name: "bioform",
+    title: "Trubyte Bioform",
     provenance: "A second-hand copy of O'Brien, Groh and Boenke, Dent Mater 1989;5:371, as quoted by the R package \
                  munsellinterpol. The paper's own table was not seen. Beckman ACTA CIII, illuminant C.",
     illuminant: Some("C"),

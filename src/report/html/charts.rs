@@ -25,8 +25,7 @@ pub struct Curve {
     pub frame: Frame,
     pub stops: Vec<CurveStop>,
     pub line: String,
-    /// The estimate for new patients, and its interval.
-    pub expected: String,
+    /// The interval of the estimate for new patients. Without one it is empty, and the line is of the uploaded teeth.
     pub band: String,
 }
 
@@ -87,24 +86,27 @@ impl Curve {
     pub fn new(guides: &[GuideReport], shown: usize) -> Option<Self> {
         let count = |guide: &GuideReport| guide.tabs.len() as f64;
         let counts = (count(guides.first()?) - 0.5, count(guides.last()?) + 0.5);
-        let least = |guide: &GuideReport| guide.estimate().map_or(100.0, |e| e.low).min(guide.coverage.percent);
+        let has_estimates = guides.iter().all(|guide| guide.estimate().is_some());
+        let height = |guide: &GuideReport| {
+            guide.estimate().filter(|_| has_estimates).map_or(guide.own_percent(), |it| it.percent)
+        };
+        let least = |guide: &GuideReport| guide.estimate().map_or(100.0, |it| it.low).min(height(guide));
         let lowest = (guides.iter().map(least).fold(95.0, f64::min) / 5.0 - 0.2).floor().max(0.0) * 5.0;
         let x = ("Tabs in the guide", counts, round_step(counts.1 - counts.0, 14.0).max(1.0));
         let frame = Frame::new(x, ("% matched", (lowest, 100.0), round_step(100.0 - lowest, 7.0)), 220.0);
 
         let vertex =
             |guide: &GuideReport, percent: f64| format!("{},{} ", frame.x.place(count(guide)), frame.y.place(percent));
-        let estimates = || guides.iter().filter_map(|guide| Some((guide, guide.estimate()?)));
+        let estimates = || guides.iter().filter(|_| has_estimates).filter_map(|guide| Some((guide, guide.estimate()?)));
         let lows = estimates().rev().map(|(guide, estimate)| vertex(guide, estimate.low));
         let stop = |guide: &GuideReport| CurveStop {
             x: frame.x.place(count(guide)),
-            y: frame.y.place(guide.coverage.percent),
+            y: frame.y.place(height(guide)),
             is_shown: guide.tabs.len() == shown,
         };
         Some(Self {
             stops: guides.iter().map(stop).collect(),
-            line: guides.iter().map(|guide| vertex(guide, guide.coverage.percent)).collect(),
-            expected: estimates().map(|(guide, estimate)| vertex(guide, estimate.percent)).collect(),
+            line: guides.iter().map(|guide| vertex(guide, height(guide))).collect(),
             band: estimates().map(|(guide, estimate)| vertex(guide, estimate.high)).chain(lows).collect(),
             frame,
         })

@@ -5,6 +5,7 @@ mod chairside;
 mod charts;
 mod figures;
 mod labels;
+mod losses;
 mod planes;
 
 use askama::Template;
@@ -24,7 +25,7 @@ use super::subject::Subject;
 use super::tabs::TabReport;
 use super::{curve, settings, wording};
 use crate::fault::{Code, Fault};
-use crate::request::Options;
+use crate::request::{Options, guides};
 
 /// Part of the document, so that it is one file. A content security policy can allow it by its hash.
 pub const STYLE: &str = include_str!("../../../static/report.css");

@@ -1,0 +1,44 @@
+//! The way from the uploaded teeth to the figure to plan with, and what each step costs.
+
+use crate::design::Estimate;
+use crate::report::guide::GuideReport;
+
+pub struct Step {
+    pub words: String,
+    /// What is left after it. `None` for a loss that is not counted.
+    pub percent: Option<f64>,
+}
+
+pub fn steps(guide: &GuideReport) -> Vec<Step> {
+    let left = |estimate: &Option<Estimate>, own: f64| Some(estimate.as_ref().map_or(own, |estimate| estimate.percent));
+    let counted = |words: String, percent: Option<f64>| Step { words, percent };
+    let uncounted = |words: String| Step { words, percent: None };
+    let of_patients = match &guide.new_patients {
+        Some(estimate) => counted("New patients, whose teeth the design has not seen".into(), Some(estimate.percent)),
+        None => uncounted("New patients, who are usually matched less often".into()),
+    };
+    let of_kiln = match (guide.with_stated_error(), &guide.as_made) {
+        (Some(made), _) => counted(
+            format!("Fired tabs, which miss their targets by ΔE {}", made.mixing_error),
+            left(&made.new_patients, made.percent),
+        ),
+        (None, Some(made)) => uncounted(format!(
+            "Fired tabs. If they miss by ΔE {}, they match {:.0}% of your own teeth",
+            made.mixing_error, made.percent
+        )),
+        (None, None) => uncounted("Fired tabs, which miss their targets".into()),
+    };
+    let of_picker = match &guide.as_picked {
+        Some(picked) => counted(
+            format!("A simulated picker, who misjudges the tooth by ΔE {}", picked.picking_error),
+            left(&picked.new_patients, picked.percent),
+        ),
+        None => uncounted("Picking by eye, which often misses the nearest tab".into()),
+    };
+    vec![
+        counted("Your own teeth, with exact tabs and the nearest one picked".into(), Some(guide.coverage.percent)),
+        of_patients,
+        of_kiln,
+        of_picker,
+    ]
+}
