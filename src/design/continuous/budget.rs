@@ -2,6 +2,9 @@
 
 use std::time::Instant;
 
+/// The clock has no say until it is this far ahead, so that a search with time enough always ends the same way.
+const CLOCKS_LEAD: f64 = 0.2;
+
 /// A number of steps, unless the clock ends them sooner.
 #[derive(Clone, Copy)]
 pub struct Budget {
@@ -18,8 +21,11 @@ impl Budget {
     /// From 0 to 1 for each step, so that a search can cool down whichever limit it meets.
     pub fn progress(self) -> impl Iterator<Item = f64> {
         let allowed = self.deadline.saturating_duration_since(self.started);
-        let at =
-            move |step: usize| (step as f64 / self.steps as f64).max(self.started.elapsed().div_duration_f64(allowed));
+        let at = move |step: usize| {
+            let (by_steps, by_clock) =
+                (step as f64 / self.steps as f64, self.started.elapsed().div_duration_f64(allowed));
+            if by_clock > (by_steps + CLOCKS_LEAD).min(1.0) { by_clock } else { by_steps }
+        };
         (0..self.steps).map(at).take_while(|&progress| progress < 1.0)
     }
 }
