@@ -27,12 +27,8 @@ fn spectra_are_converted_in_every_layout() {
         assert_eq!((ids(&dataset), colors(&dataset)), (vec!["x"], vec![[50.0, 0.0, 0.0]]), "{content}");
     }
     let garbled = format!("id,{}\nx,oops,{}", join(&|nm| nm.to_string(), ","), &level("0.2", ",")[4..]);
-    assert!(
-        hinted(garbled, VIEWING)
-            .unwrap_err()
-            .detail
-            .contains(r#"row 2, column "L* from spectra": L* must be a number, not "oops""#)
-    );
+    let fault = hinted(format!("{garbled}\ny,{}", level("0.2", ",")), VIEWING).unwrap_err();
+    assert!(fault.place.row == Some(2) && fault.detail.contains(r#"must be a number, not "oops""#), "{fault}");
 }
 
 #[test]

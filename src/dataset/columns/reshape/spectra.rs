@@ -1,5 +1,6 @@
 //! Gives a table of spectra or of XYZ the columns of their L*, a* and b*.
 
+use super::AxisColumn;
 use crate::color::{Conditions, Viewing, Weights, wavelength_run};
 use crate::dataset::columns::{evidence, start};
 use crate::dataset::hints::Hints;
@@ -17,12 +18,7 @@ pub fn is_convertible(table: &Table) -> bool {
 
 /// A table that has CIELAB of its own stays as it is.
 pub fn convert(mut table: Table, hints: &Hints) -> Result<Table, Fault> {
-    let has_lab = |(at, row): (usize, &Row)| {
-        start::proposed(row, hints)
-            .iter()
-            .any(|color| evidence::is_light(opening(&table.rows[at..]), color) == Some(true) && !color.is_other_space())
-    };
-    if hints.l_column.is_some() || !is_convertible(&table) || table.opening().iter().enumerate().any(has_lab) {
+    if hints.l_column.is_some() || !is_convertible(&table) || has_lab(&table, hints) {
         return Ok(table);
     }
     let by_row =
@@ -61,18 +57,32 @@ pub fn convert(mut table: Table, hints: &Hints) -> Result<Table, Fault> {
     for row in below {
         let lab = values(row)
             .map(|values| viewing.lab(weights.xyz(&values).map(|part| part / if is_percent { 100.0 } else { 1.0 })));
-        // What is no number stands in for the color, to be refused or left out as any such cell is.
-        let stray = columns.iter().map(|&column| row.cell(column)).find(|cell| number::parse(cell).is_none());
-        *row = with_color(
-            row,
-            lab.map_or_else(
-                || [(); 3].map(|()| stray.unwrap_or_default().into()),
-                |lab| lab.rounded(3).axes().map(|part| part.to_string()),
-            ),
-        );
+        let color = match lab {
+            Some(lab) => lab.rounded(3).axes().map(|part| part.to_string()),
+            None => stand_ins(row, &columns),
+        };
+        *row = with_color(row, color);
     }
     table.numbering.forget_paths();
     Ok(table)
+}
+
+fn has_lab(table: &Table, hints: &Hints) -> bool {
+    let heads_lab = |(at, row): (usize, &Row)| {
+        start::proposed(row, hints)
+            .iter()
+            .any(|color| evidence::is_light(opening(&table.rows[at..]), color) == Some(true) && !color.is_other_space())
+    };
+    table.opening().iter().enumerate().any(heads_lab) || AxisColumn::find(table, hints).is_some()
+}
+
+/// A cell that is no number stands in for the color, to be refused or left out as any such cell is. A garbled one gets
+/// numbers beside it, or its row would pass for a line of text.
+fn stand_ins(row: &Row, columns: &[usize]) -> [String; 3] {
+    let cells = || columns.iter().map(|&column| row.cell(column));
+    let stray = cells().find(|cell| number::parse(cell).is_none()).unwrap_or_default();
+    let is_garbled = !number::is_missing(stray) && cells().any(|cell| number::parse(cell).is_some());
+    if is_garbled { [stray, "0", "0"] } else { [stray; 3] }.map(String::from)
 }
 
 /// The columns that a header gives to wavelengths, or else to X, Y and Z.
