@@ -11,6 +11,7 @@ use super::progress::{Incumbent, ModelSizes, Phase, Record, Shared, Tracker};
 use super::sites::Candidates;
 use crate::color::Lab;
 use crate::fault::Warning;
+use crate::request::Audience;
 use crate::solver::{self, MILLI, Method, Outcome, Stage, Task};
 
 /// A model that holds only around a guide is widened by this factor at a time, and this far in all.
@@ -112,7 +113,8 @@ impl<'a> Prover<'a> {
             return;
         };
 
-        if instance.options.picker().is_none() {
+        // What this wins on a smoothed population is lost again when the tabs move to suit a picker.
+        if instance.options.picker().is_none() || instance.options.design_for == Audience::Sample {
             self.search_off_sites(tracker, Attempt { method, ..attempt }, &guide);
         }
         tracker.lock().enter(Phase::Bound);

@@ -88,13 +88,18 @@ pub fn improve(instance: &Instance, picker: Picker, start: &[Lab], effort: Effor
 
     let climbed = threads::map((0..=effort.median_starts).collect(), from_start);
     let best = best_of(climbed.into_iter().flatten().chain([start.into()]).collect());
-    let mut refined = best.clone();
-    if instance.options.allows_any_color() {
-        refined = climb(refined, SHORT_STRIDE, u64::MAX, Budget::new(effort.last_steps, deadline)).unwrap_or(best);
+    // The smooth estimate blurs the teeth at the very edge of a match, so the simulation has the last word.
+    let mut finalists = vec![best.clone()];
+    if instance.options.allows_any_color() && effort.last_steps > 0 {
+        finalists.extend(climb(best, SHORT_STRIDE, u64::MAX, Budget::new(effort.last_steps, deadline)));
     } else if effort.last_steps > 0 || instance.options.candidates.is_some() {
-        steps::improve(instance, &sightings, &mut refined, deadline);
+        let mut stepped = best;
+        steps::improve(instance, &sightings, &mut stepped, deadline);
+        finalists.push(stepped);
+    } else {
+        return best;
     }
-    refined
+    best_of(finalists)
 }
 
 /// `None` if the nearest allowed colors do not keep the spacing.

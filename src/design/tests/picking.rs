@@ -40,12 +40,11 @@ fn a_guide_for_the_picker_beats_the_covering_one_within_every_rule() {
     let teeth = Population::Article.sample(150, 2);
     let ceramics = json!([[85, 0, 10], [58, 8, 30], [75, 2, 32], [62, 2, 14]]);
     for rules in [
-        json!({"grid_step": 0, "fixed_tabs": [[70, 3, 22]]}),
-        json!({"ceramics": ceramics}),
-        json!({"spacing": {"min": 5}}),
+        json!({"tabs": 12, "grid_step": 0, "fixed_tabs": [[70, 3, 22]]}),
+        json!({"tabs": 6, "ceramics": ceramics}),
+        json!({"tabs": 6, "spacing": {"min": 5}}),
     ] {
         let mut fields = rules.clone();
-        fields["tabs"] = json!(6);
         let covering = solve(&teeth, &fields).unwrap().guide;
         let plain =
             evaluate(&teeth, &json!({"guide": covering.plain_tabs(), "picking_error": 3})).unwrap().as_picked.unwrap();
