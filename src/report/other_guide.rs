@@ -6,9 +6,10 @@ use super::result::Report;
 use crate::fault::{Code, Fault, Warning};
 use crate::request::Tab;
 
-/// Fewer tabs can lie near another guide's by chance, and a kiln can miss by this much ΔE.
+/// Fewer tabs can lie near another guide's by chance.
 const FEWEST_TABS: usize = 3;
-const USUAL_MISS: f64 = 3.0;
+/// The other guide must be nearer by this much ΔE, and by half.
+const CLEAR_LEAD: f64 = 2.0;
 
 /// By the guides' numbers of tabs.
 pub struct OtherGuide {
@@ -30,7 +31,7 @@ impl OtherGuide {
         let guides = std::iter::once(&report.guide).chain(&report.curve);
         let (least, likelier) =
             guides.map(|guide| (miss(guide), guide)).min_by(|(one, _), (two, _)| one.total_cmp(two))?;
-        let is_plain = fired.len() >= FEWEST_TABS && miss(meant) > USUAL_MISS.max(2.0 * least);
+        let is_plain = fired.len() >= FEWEST_TABS && miss(meant) - least > CLEAR_LEAD.max(least);
         is_plain.then_some(Self { meant: meant.tabs.len(), likelier: likelier.tabs.len() })
     }
 
