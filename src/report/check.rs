@@ -140,14 +140,13 @@ impl Check {
             coverage,
         };
         check.warnings.extend(mislabelled(targets.tabs, &measured));
-        check.summary = check.in_words(misses.len());
+        check.summary = check.in_words(targets.tabs);
         Ok(check)
     }
 
-    /// `fired` leaves out the fixed tabs, which exist already.
-    fn in_words(&self, fired: usize) -> String {
-        let count = self.tabs.len() + self.not_measured.len();
-        let mut words = format!("As fired, {}", wording::matched(count, &self.coverage, self.options));
+    pub(super) fn in_words(&self, targets: &[TabReport]) -> String {
+        let fired = targets.iter().filter(|target| !target.fixed && !self.not_measured.contains(&target.name)).count();
+        let mut words = format!("As fired, {}", wording::matched(targets.len(), &self.coverage, self.options));
         words += &format!(" On target they would match {}.", percent(self.designed_percent));
         if !self.not_measured.is_empty() {
             words += &format!(
@@ -159,14 +158,10 @@ impl Check {
                 )
             );
         }
-        let costliest =
-            self.tabs.iter().max_by(|one, two| one.remake_gains_percent.total_cmp(&two.remake_gains_percent));
-        words += &match costliest.filter(|tab| tab.remake_gains_percent >= 0.05) {
-            Some(tab) => {
-                format!(" Remaking {} would win back the most, {:.1} points.", tab.name, tab.remake_gains_percent)
-            }
-            None => " Remaking any one tab would match no more of these teeth.".into(),
-        };
+        // Verdicts say which tabs to remake, and a second opinion would only confuse.
+        if self.tabs.iter().all(|tab| tab.verdict.is_none()) {
+            words += &self.best_remake();
+        }
         if let Some((error, [low, high])) = self.mixing_error.zip(self.mixing_error_range) {
             let advice = if error > MOST_MIXING_ERROR {
                 "too far for an error of mixing, so see whether they belong to this guide".into()
@@ -179,6 +174,16 @@ impl Check {
             words += &format!(" The tabs miss by a mean ΔE of {error:.2} (CIE76): {advice}.");
         }
         words
+    }
+
+    fn best_remake(&self) -> String {
+        let best = self.tabs.iter().max_by(|one, two| one.remake_gains_percent.total_cmp(&two.remake_gains_percent));
+        match best.filter(|tab| tab.remake_gains_percent >= 0.05) {
+            Some(tab) => {
+                format!(" Remaking {} would win back the most, {:.1} points.", tab.name, tab.remake_gains_percent)
+            }
+            None => " Remaking any one tab would match no more of these teeth.".into(),
+        }
     }
 }
 

@@ -32,6 +32,11 @@ impl Matching {
         Metric { formula: self.metric, k_l: self.k_l }
     }
 
+    /// The least ΔE that is seen.
+    pub fn visible(self) -> f64 {
+        self.perceptibility.unwrap_or(self.metric.perceptible())
+    }
+
     pub fn is_default(self) -> bool {
         self.metric == Formula::Cie76 && self.threshold == DEFAULT_THRESHOLD
     }

@@ -67,8 +67,8 @@ fn a_stated_recipe_is_kept_backed_up_and_erased_with_the_job() {
     let file = |recipe: &str| format!("name;L;a;b;Recipe\nT1;77,12345;1;18;{recipe}\nT2;70;2;22;");
     let unknown = server.send("POST", &firings, file("100% pink")).problem(422, "invalid_data");
     assert!(unknown["pointer"] == "/tabs/0/recipe" && unknown["detail"].to_string().contains("pink"));
-    let stored = server.send("POST", &firings, file("62,5% C1 + 37,5% C2")).expect(201).json();
-    assert_eq!(stored["firings"][0]["tabs"][0]["recipe"][0], json!({"name": "C1", "percent": 62.5}));
+    let stored = server.send("POST", &firings, file("62,5% ceramic 1 + 37,5% ceramic 2")).expect(201).json();
+    assert_eq!(stored["firings"][0]["tabs"][0]["recipe"][0], json!({"name": "ceramic 1", "percent": 62.5}));
     for name in ["report.html", "report.xlsx", "mixing.html?batch_g=5"] {
         server.get(&format!("{firings}/files/{name}")).expect(200);
     }

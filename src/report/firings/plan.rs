@@ -45,7 +45,7 @@ impl Plan {
             |advice: &Advice| if_repeated.is_none_or(|miss| advice.expected_delta_e < miss - WORTH_CHANGING);
         let correction = advice.filter(|advice| !target.fixed && is_better(advice));
 
-        let visible = matching.perceptibility.unwrap_or(matching.metric.perceptible());
+        let visible = matching.visible();
         let expected = correction.as_ref().map(|advice| advice.expected_delta_e).or(if_repeated);
         let verdict = ledger.latest(target).map(|latest| {
             let miss = matching.metric().delta_e(target.color, latest.tab.color);
@@ -55,7 +55,7 @@ impl Plan {
                 None if miss <= visible => (Keep, "The miss is too small to see."),
                 None => (Remake, "The miss can be seen."),
                 Some(false) if miss <= visible => (Keep, "It is as close as firing again will get it."),
-                Some(false) => (Keep, "No mixture of these ceramics is expected to come closer."),
+                Some(false) => (Keep, "From the firings so far, no mixture is expected to come closer."),
                 Some(true) if correction.is_some() => (Remake, "The corrected recipe should come closer."),
                 Some(true) => (Remake, "The recipe seems right. Measure again, and if the miss stays, fire it again."),
             }

@@ -61,7 +61,7 @@ impl Standing {
             next_firing.extend(recipe.map(|recipe| ToMix { name: target.name.clone(), target: target.color, recipe }));
         }
         let advice = advice(&check, ledger);
-        check.summary = if latest.is_empty() { advice.clone() } else { format!("{advice} {}", check.summary) };
+        check.summary = if latest.is_empty() { advice.clone() } else { format!("{advice} {}", check.in_words(guide)) };
         Ok(Self {
             advice,
             check,

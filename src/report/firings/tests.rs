@@ -74,12 +74,12 @@ fn a_stated_recipe_must_be_one_of_these_ceramics() {
         let recipe = Some(Share::parse_all(words).unwrap());
         bench.ledger().settle(&[Measured { tab: Tab::new(Some("T1".into()), bench.guide[0].color), recipe }])
     };
-    let kept = settle("33,3% C1 + 33.3% C2 + 33.3 % C3").unwrap().remove(0).recipe.unwrap();
+    let kept = settle("33,3% ceramic 1 + 33.3% ceramic 2 + 33.3 % ceramic 3").unwrap().remove(0).recipe.unwrap();
     assert_eq!(Vec::from_iter(Share::rounded(&kept).iter().map(|part| part.percent)), [33, 34, 33]);
     for (words, why) in [
         ("100% pink", "no ceramic \"pink\""),
-        ("60% C1 + 30% C2", "add up to 90"),
-        ("50% C1 + 50% C1", "one percentage"),
+        ("60% ceramic 1 + 30% ceramic 2", "add up to 90"),
+        ("50% ceramic 1 + 50% ceramic 1", "one percentage"),
     ] {
         assert!(settle(words).unwrap_err().detail.contains(why), "{words}");
     }
