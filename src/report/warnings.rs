@@ -62,10 +62,11 @@ pub fn out_of_reach(lost: &[Unreached], options: &Options) -> Option<Warning> {
             None => quote(&tooth.id),
         };
     let message = format!(
-        "No color that a tab may have is within {} of {}: {}.",
+        "No {} is within {} of {}: {}.",
+        options.site_noun(),
         options.matching.in_words(options.matching.threshold),
         counted(lost.len(), "tooth", "teeth"),
-        list(lost.iter().map(name), 20),
+        list(lost.iter().map(name), 5),
     );
     (!lost.is_empty()).then(|| Warning::new("unreachable_teeth", message))
 }

@@ -221,7 +221,7 @@ impl Options {
         match (&self.ceramics, &self.candidates) {
             (Some(_), _) => "mixture of these ceramics",
             (None, Some(_)) => "candidate",
-            (None, None) => "color on the lattice",
+            (None, None) => "color that a tab may have",
         }
     }
 

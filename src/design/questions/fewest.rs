@@ -123,10 +123,11 @@ impl Fewest {
             return Ok(());
         };
         let found = (100.0 * tracker.record(answer.count).attainment() / instance.demand.total_weight).max(0.0);
-        let cure = instance
-            .options
-            .palette()
-            .map_or("", |_| " Ask for a number of tabs to see which teeth the ceramics cannot reach.");
+        let cure = match (instance.options.picker(), instance.options.palette()) {
+            (Some(_), _) => " More tabs cannot make up for picking by eye.",
+            (None, Some(_)) => " Ask for a number of tabs to see which teeth the ceramics cannot reach.",
+            (None, None) => "",
+        };
         let why = format!(
             "no guide of up to {most} tabs {verdict} {}%. The best that was found covers {found:.1}%.{cure}",
             self.percent

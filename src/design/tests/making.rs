@@ -59,10 +59,8 @@ fn allowing_for_the_error_pays_on_fresh_teeth_and_every_report_says_what_a_miss_
     let [before, after] = [&plain, &robust].map(|report| simulated(report, &fresh, &json!({}), 200));
     let estimate = robust.guide.as_made.unwrap().new_patients.unwrap();
     assert!(after > before + 2.0 && (estimate.low..estimate.high).contains(&after), "{before} {after} {estimate:?}");
-    assert!(
-        plain.summary.contains("miss their targets by ΔE 1,")
-            && plain.guide.as_made.unwrap().percent < plain.guide.coverage.percent
-    );
+    let example = plain.guide.as_made.unwrap();
+    assert!(!example.is_stated && example.mixing_error == 1.0 && example.percent < plain.guide.coverage.percent);
 }
 
 #[test]
@@ -84,7 +82,10 @@ fn a_target_as_made_takes_no_more_tabs_than_the_full_expectation_needs_and_claim
     assert!(!fewest.guide.proof.optimal && fewest.summary.contains("without a proof"), "{}", fewest.summary);
     let beyond = json!({"target_percent": 99, "mixing_error": 6, "ceramics": ceramics(), "recipe_step": 50});
     let fault = solve(&crate::testing::teeth(&[[70.0, 0.0, 15.0]]), &beyond).unwrap_err();
-    assert!(fault.detail.contains("no guide of up to 6 tabs was found that, as made, covers 99%"), "{fault}");
+    assert!(
+        fault.detail.contains("no guide of up to 6 tabs was found that, with the errors that you state, covers 99%"),
+        "{fault}"
+    );
 }
 
 #[test]
