@@ -45,6 +45,6 @@ impl Kiln {
     }
 }
 
-fn fractions(parts: &[Part]) -> Mixture {
+pub(super) fn fractions(parts: &[Part]) -> Mixture {
     parts.iter().map(|&(ceramic, percent)| (ceramic, percent as f64 / 100.0)).collect()
 }

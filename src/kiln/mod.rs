@@ -1,6 +1,6 @@
 //! Learns from fired tabs how a lab's ceramics really behave, and finds the recipes that suit them.
 //!
-//! `docs/architecture.md` says why this is a mixture model in CIELAB, and not Kubelka and Munk's.
+//! `docs/model.md` says why this is a mixture model in CIELAB, and not Kubelka and Munk's.
 
 mod advice;
 mod fit;

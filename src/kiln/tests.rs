@@ -51,12 +51,17 @@ fn opaque(mixture: &Mixture, colors: &[Lab], scattering: &[f64]) -> Lab {
 
 #[test]
 fn recipes_converge_in_a_kiln_with_another_law() {
-    let (ceramics, mut misses) = (ceramics(), [0.0; 5]);
+    let (ceramics, mut misses, mut floor) = (ceramics(), [0.0; 5], 0.0);
     for seed in 0..6 {
         let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
         let colors = CERAMICS.map(|color| Scatter { sigma: 1.0 }.stray(color.into(), &mut random));
         let scattering = CERAMICS.map(|_| random.random_range(0.7..1.4));
         let (mut mixtures, targets): (Vec<Mixture>, Vec<Lab>) = designs().into_iter().unzip();
+        let mut possible = Vec::new();
+        palette(&ceramics).for_each(|parts, _| possible.push(opaque(&advice::fractions(parts), &colors, &scattering)));
+        for &target in &targets {
+            floor += possible.iter().map(|color| color.euclidean(target)).fold(f64::INFINITY, f64::min) / 60.0;
+        }
         let mut specimens = Vec::new();
         for miss in &mut misses {
             for (mixture, &target) in mixtures.into_iter().zip(&targets) {
@@ -71,8 +76,8 @@ fn recipes_converge_in_a_kiln_with_another_law() {
             mixtures = advice.into_iter().map(mixture).collect();
         }
     }
-    println!("mean ΔE by firing: {misses:.2?}");
-    assert!(misses[0] > 3.0 && misses[2..].iter().all(|&miss| miss < 0.95), "{misses:?}");
+    println!("mean ΔE by firing: {misses:.2?}; with the best recipes and no scatter: {floor:.2}");
+    assert!(misses[0] > 3.0 && misses[2..].iter().all(|&miss| miss < floor + 0.4), "{misses:?}");
 }
 
 fn fired_twice(colors: &[Lab], sigma: f64) -> Vec<Specimen> {
