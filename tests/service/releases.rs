@@ -23,12 +23,16 @@ fn the_samples_are_what_the_generator_makes() {
     assert!(server.get("/static/samples/synthetic-clinic-300.csv").text() == sample("clinic", 300, 1));
 }
 
-/// The fixture is never regenerated: a new format gets a fixture of its own beside it.
+/// A fixture is never regenerated: a new format gets one of its own.
+fn opened(fixture: &[u8]) -> Server {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("shadeguide.db"), fixture).unwrap();
+    Server::launch(shadeguide(), folder, &[])
+}
+
 #[test]
 fn a_database_of_format_1_opens_whole() {
-    let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("shadeguide.db"), include_bytes!("../fixtures/format-1.db")).unwrap();
-    let server = Server::launch(shadeguide(), folder, &[]);
+    let server = opened(include_bytes!("../fixtures/format-1.db"));
     let listed = server.get("/v1/jobs").json()["jobs"].take();
     let paths: Vec<String> =
         listed.as_array().unwrap().iter().map(|job| format!("/v1/jobs/{}", job["id"].as_str().unwrap())).collect();
@@ -57,9 +61,7 @@ fn a_database_of_format_1_opens_whole() {
 
 #[test]
 fn a_database_of_format_2_opens_whole() {
-    let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("shadeguide.db"), include_bytes!("../fixtures/format-2.db")).unwrap();
-    let server = Server::launch(shadeguide(), folder, &[]);
+    let server = opened(include_bytes!("../fixtures/format-2.db"));
     let listed = server.get("/v1/jobs").json()["jobs"].take();
     let [queued, done] = [0, 1].map(|position| format!("/v1/jobs/{}", listed[position]["id"].as_str().unwrap()));
 
@@ -70,4 +72,17 @@ fn a_database_of_format_2_opens_whole() {
     }
     server.send("POST", &format!("{done}/check"), "name,L,a,b\nT1,80,0,17").expect(200);
     assert_eq!(server.ended(&queued)["result"]["coverage"]["teeth"], 40);
+}
+
+#[test]
+fn a_database_of_format_3_opens_whole() {
+    let server = opened(include_bytes!("../fixtures/format-3.db"));
+    let job = format!("/v1/jobs/{}", server.get("/v1/jobs").json()["jobs"][0]["id"].as_str().unwrap());
+    assert_eq!(server.get(&job).json()["result"]["expected"]["allows_for"], json!(["new_patients", "picking_error"]));
+    let firings = server.get(&format!("{job}/firings")).json()["firings"].take();
+    let recipe = json!([{"name": "Light", "percent": 62.5}, {"name": "Lemon", "percent": 37.5}]);
+    assert!(firings[0]["mean_delta_e"] == 2.0 && firings[1]["tabs"][0]["recipe"] == recipe, "{firings}");
+    for file in ["report.html", "firings/files/report.html", "firings/files/mixing.html"] {
+        server.get(&format!("{job}/{file}")).expect(200);
+    }
 }
