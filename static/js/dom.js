@@ -1,5 +1,7 @@
 // Building the page. Strings always become text, never markup.
 
+import { BadEntry } from "./numbers.js";
+
 /**
  * The element with this id, which must be of this kind.
  * @template {Element} T
@@ -82,6 +84,7 @@ export async function attempt(place, action) {
   } catch (error) {
     const isOvertaken = error instanceof DOMException && error.name === "AbortError";
     if (!isOvertaken) place.replaceChildren(alertOf(error));
+    if (error instanceof BadEntry) error.control.focus();
   }
 }
 

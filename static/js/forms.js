@@ -2,6 +2,7 @@
 
 import { json, Refusal } from "./api.js";
 import { alertOf, input, part, select } from "./dom.js";
+import { BadEntry, numberIn } from "./numbers.js";
 import { withLabels } from "./words.js";
 
 /** @import { Options } from "./types.js" */
@@ -17,21 +18,28 @@ export function showOnly(applies) {
   }
 }
 
-/** Keeps the threshold and the formula in step with the named limits. */
+/** Keeps the threshold, the formula and the picking error in step with the answers that have names. */
 export function adaptMatching() {
   const [metric, threshold] = select("preset").value.split(" ");
   if (metric) [select("metric").value, input("threshold").value] = [metric, threshold];
   for (const option of ["metric", "threshold"]) fieldOf(option)?.toggleAttribute("hidden", Boolean(metric));
-  showOnly({ k_l: !metric && select("metric").value === "ciede2000" });
+  showOnly({ k_l: !metric && select("metric").value === "ciede2000", perceptibility: !metric, acceptability: !metric });
+  const isOwnError = select("picking").value === "own";
+  if (!isOwnError) input("picking_error").value = select("picking").value;
+  fieldOf("picking_error")?.toggleAttribute("hidden", !isOwnError);
 }
 
 /** @param {Options} options */
-export function setMatching({ metric, threshold, k_l }) {
+export function setMatching({ metric, threshold, k_l, perceptibility, acceptability, picking_error }) {
   select("preset").value = `${metric} ${threshold}`;
-  if (select("preset").selectedIndex < 0 || k_l !== 1) select("preset").value = "";
+  if (select("preset").selectedIndex < 0 || k_l !== 1 || perceptibility || acceptability) select("preset").value = "";
   select("metric").value = metric;
   input("threshold").value = String(threshold);
-  input("k_l").value = String(k_l);
+  for (const [option, value] of Object.entries({ k_l, perceptibility, acceptability, picking_error })) {
+    input(option).value = String(value ?? "");
+  }
+  select("picking").value = input("picking_error").value;
+  if (select("picking").selectedIndex < 0) select("picking").value = "own";
   adaptMatching();
 }
 
@@ -51,6 +59,11 @@ export async function post(form, path, more, problem) {
   button?.setAttribute("disabled", "");
   try {
     const body = new FormData(form);
+    for (const control of form.querySelectorAll("input")) {
+      if (!control.dataset.range || !control.name || control.disabled) continue;
+      const number = numberIn(control);
+      body.set(control.name, Number.isNaN(number) ? "" : String(number));
+    }
     for (const [name, value] of Object.entries(await more())) body.append(name, value);
     return await json(path, { method: "POST", body });
   } catch (error) {
@@ -66,14 +79,17 @@ export async function post(form, path, more, problem) {
  * @param {HTMLElement} problem
  */
 function showRefusal(error, problem) {
-  if (!(error instanceof Refusal)) return problem.replaceChildren(alertOf(error));
-  const pointer = error.problem.pointer ?? "";
-  const field = fieldOf(pointer.split("/")[1] ?? "");
-  if (!field || field.hasAttribute("hidden")) return problem.replaceChildren(alertOf(withLabels(error.message)));
+  const option = error instanceof Refusal ? error.problem.pointer?.split("/")[1] : undefined;
+  const field = error instanceof BadEntry ? error.control.closest(".field") : fieldOf(option ?? "");
+  const alert = alertOf(error instanceof Refusal ? withLabels(error.message) : error);
+  if (!field || field.hasAttribute("hidden")) return problem.replaceChildren(alert);
 
-  field.append(alertOf(withLabels(error.message)));
-  field.closest("details")?.setAttribute("open", "");
-  const control = field.querySelector("input:enabled, select");
+  field.append(alert);
+  unfold(field);
+  const control = error instanceof BadEntry ? error.control : field.querySelector("input:enabled, select");
   control?.setAttribute("aria-invalid", "true");
   if (control instanceof HTMLElement) control.focus();
 }
+
+/** @param {Element} element */
+export const unfold = (element) => element.closest("details")?.setAttribute("open", "");
