@@ -78,12 +78,17 @@ async function askForKey() {
   [form.hidden, part("app").hidden] = [true, false];
 }
 
-/** @type {{ guides: Guide[] } | undefined} */
+/** @type {Promise<{ guides: Guide[], titles: Record<string, string> }> | undefined} */
 let builtIn;
 
+/** Each with the `title` that dentists know it by. */
 export async function builtInGuides() {
-  builtIn ??= /** @type {{ guides: Guide[] }} */ (await json("/v1/guides"));
-  return builtIn.guides;
+  builtIn ??= json("/v1/guides");
+  const { guides, titles } = await builtIn.catch((error) => {
+    builtIn = undefined;
+    throw error;
+  });
+  return guides.map((guide) => ({ name: guide.name, title: titles[guide.name], guide }));
 }
 
 /**

@@ -19,6 +19,7 @@ export const ROLES = /** @type {const} */ ([
   ["id_column", "id", "Tooth’s name"],
   ["weight_column", "weight", "Weight"],
   ["group_column", "group", "Group"],
+  ["picked_column", "picked", "Tab that was picked"],
 ]);
 /** The parameters that are typed, each with its label and an example. */
 const TYPED = [
@@ -85,6 +86,33 @@ export function offerColumns({ headers, columns, sheet, sheets }, hints, reread)
     if (chosen.every(([, value]) => value !== "none")) reread({ ...hints, ...Object.fromEntries(chosen) });
   };
   part("columns").hidden = false;
+}
+
+/**
+ * Spectra and XYZ have no color until it is said in which light they are seen, and by whom.
+ * @param {Hints} hints
+ * @param {Reread} reread
+ */
+export function askForViewing(hints, reread) {
+  const illuminant = menu("light", ["D65", "D50", "D55", "D75", "A", "E", "F2", "F7", "F11"], hints.illuminant);
+  const observer = make("select", { id: "degrees" }, new Option("2°", "2"), new Option("10°", "10"));
+  const onclick = () => reread({ ...hints, illuminant: illuminant.value, observer: observer.value });
+  return make(
+    "div",
+    { className: "step" },
+    make(
+      "p",
+      { role: "status" },
+      "This file holds spectra or XYZ. Choose the settings that your instrument uses for L*, a* and b*.",
+    ),
+    make(
+      "div",
+      { className: "fields" },
+      field("Light (illuminant)", illuminant),
+      field("Field of view (observer)", observer),
+    ),
+    make("button", { type: "button", className: "primary", onclick }, "Convert to colors"),
+  );
 }
 
 /** @type {(hints: Hints, name: string, value: string) => Hints} */

@@ -3,7 +3,7 @@
 import { jobPath, json } from "./api.js";
 import { attempt, make, own, part, table } from "./dom.js";
 import { strip } from "./swatches.js";
-import { counted, dateOf, percent, titleOf } from "./words.js";
+import { counted, dateOf, expectedPercent, percent, titleOf } from "./words.js";
 
 /** @import { Job, Options } from "./types.js" */
 
@@ -20,9 +20,8 @@ const ROWS = [
   ["Settings", (job) => job.settings.join(" · ")],
   ["A match is within", (job) => matchOf(job.options)],
   ["Tabs", (job) => String(job.outcome?.tabs ?? "–")],
-  ["New patients, exact tabs", (job) => estimate(job.outcome?.new_patients_percent)],
-  ["New patients, as made", (job) => estimate(job.outcome?.new_patients_as_made_percent)],
-  ["Its own teeth", (job) => (job.outcome ? percent(job.outcome.percent) : "–")],
+  ["Expected for new patients", (job) => estimate(expectedPercent(job))],
+  ["Its own teeth, by the nearest tab", (job) => (job.outcome ? percent(job.outcome.percent) : "–")],
   ["Mean ΔE", (job) => job.outcome?.mean_delta_e.toFixed(2) ?? "–"],
 ];
 
@@ -38,13 +37,16 @@ export function showComparison(ids, visit) {
     const links = jobs.map((job) => make("a", { href: `#job=${job.id}` }, own(titleOf(job))));
     const rows = ROWS.map(([name, cell]) => [name, ...jobs.map(cell)]);
     const guides = jobs.map((job) => make("div", {}, make("h2", {}, own(titleOf(job))), strip(job.result?.tabs ?? [])));
-    const isFair = new Set(jobs.map((job) => matchOf(job.options))).size === 1;
+    const isFair =
+      new Set(
+        jobs.map(({ options }) => `${matchOf(options)} ${options.mixing_error ?? 0} ${options.picking_error ?? 0}`),
+      ).size === 1;
     part("side-by-side").replaceChildren(
       table([make("span", { className: "unseen" }, "Figure"), ...links], rows),
       make(
         "p",
         { className: "warnings", hidden: isFair },
-        "They count a match differently, so their percentages cannot be compared.",
+        "They count a match differently, or allow for different errors, so their percentages cannot be compared.",
       ),
       make("section", { className: "pair" }, ...guides),
     );

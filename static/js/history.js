@@ -2,7 +2,7 @@
 
 import { call, jobPath, json } from "./api.js";
 import { attempt, find, make, own, part, quietButton } from "./dom.js";
-import { counted, dateOf, resultOf, titleOf } from "./words.js";
+import { counted, dateOf, labelOf, resultOf, titleOf } from "./words.js";
 
 /** @import { Job } from "./types.js" */
 
@@ -41,7 +41,7 @@ export async function rename(job) {
 
 /** @param {Job} job */
 async function remove(job) {
-  const question = `Delete “${titleOf(job)}” of ${dateOf(job)}? Its teeth go too, unless another guide uses them.`;
+  const question = `Delete “${titleOf(job)}” of ${dateOf(job)}? Its firings go too, and so do its teeth unless another guide uses them.`;
   if (confirm(question)) await call(jobPath(job.id), { method: "DELETE" });
 }
 
@@ -84,7 +84,7 @@ function entry(job) {
   return make(
     "li",
     {},
-    make("input", { type: "checkbox", value: job.id, disabled: !job.outcome, ariaLabel: `Compare ${titleOf(job)}` }),
+    make("input", { type: "checkbox", value: job.id, disabled: !job.outcome, ariaLabel: `Compare ${labelOf(job)}` }),
     make(
       "div",
       {},

@@ -2,7 +2,7 @@
 
 import { builtInGuides, finishedJobs, jobPath, json } from "./api.js";
 import { attempt, make, own, quietButton, select } from "./dom.js";
-import { counted, dateOf, titleOf } from "./words.js";
+import { counted, labelOf, titleOf } from "./words.js";
 
 /**
  * @import { Evaluation, Job, Tab } from "./types.js"
@@ -50,12 +50,11 @@ export class Picker {
   }
 
   async offerGuides() {
-    for (const { name, tabs } of await builtInGuides()) {
-      this.offer(name, { label: `${name} (${tabs.length} tabs)`, value: async () => name, size: tabs.length });
+    for (const { name, title, guide } of await builtInGuides()) {
+      this.offer(name, { label: title, value: async () => name, size: guide.tabs.length });
     }
     for (const job of await finishedJobs()) {
-      const label = `${titleOf(job)}, ${dateOf(job)}`;
-      this.offer(job.id, { label, value: () => guideOf(job), size: job.outcome?.tabs });
+      this.offer(job.id, { label: labelOf(job), value: () => guideOf(job), size: job.outcome?.tabs });
     }
   }
 
@@ -89,13 +88,16 @@ export class TickingPicker extends Picker {
   /** @type {Map<HTMLInputElement, Tab>} */
   #ticks = new Map();
   #latest = 0;
+  /** Settles once the chosen guide's tabs are listed. */
+  listed = Promise.resolve();
 
   /** @param {ConstructorParameters<typeof Picker>} settings */
   constructor(...settings) {
     super(...settings);
     this.menu.parentElement?.append(this.#list);
     this.menu.parentElement?.addEventListener("change", ({ target }) => {
-      if (!(target instanceof Node && this.#list.contains(target))) attempt(this.#list, () => this.#listTabs());
+      if (!(target instanceof Node && this.#list.contains(target)))
+        this.listed = attempt(this.#list, () => this.#listTabs());
     });
   }
 

@@ -1,14 +1,16 @@
 // Takes the teeth for a design or a score, and shows how they were read.
 
 import { call, json, Refusal } from "./api.js";
-import { offerColumns, offerGrouping, ROLES } from "./columns.js";
+import { askForViewing, offerColumns, offerGrouping, ROLES } from "./columns.js";
 import { alertOf, find, make, own, part, table } from "./dom.js";
 import { doubtOf, withRow } from "./doubts.js";
+import { packed, recall, remember, unpacked } from "./drafts.js";
 import { acceptFiles, cellsAsFile } from "./intake.js";
 import { counted, withLabels } from "./words.js";
 
 /**
  * @import { Dataset, Job } from "./types.js"
+ * @import { KeptFile } from "./drafts.js"
  * @import { Hints } from "./columns.js"
  * @typedef {{ count: number, fields: Record<string, string | File> }} Teeth The fields that bring them to a request.
  */
@@ -44,6 +46,8 @@ export async function readTeeth(file, hints = {}) {
   part("upload-status").textContent = `Reading ${file.name}…`;
   try {
     if (file.size === 0) throw new Error("The file is empty.");
+    const kept = await packed(file);
+    if (turn === latest) part("not-kept").hidden = remember("teeth", kept && { file: kept, hints }) && kept !== null;
     /** @type {Dataset} */
     const dataset = await json(`/v1/datasets?${new URLSearchParams(hints)}`, { method: "POST", body: file });
     // A job gets the file itself, so that deleting the job leaves no teeth behind.
@@ -57,12 +61,21 @@ export async function readTeeth(file, hints = {}) {
   part("upload-status").textContent = "";
 }
 
+/** Takes up the teeth that were on the page before a reload, unless others have come since. */
+export async function reviveTeeth() {
+  /** @type {{ file?: KeptFile, hints?: Hints, job?: Job } | null} */
+  const kept = latest === 0 ? recall("teeth") : null;
+  if (kept?.file) await readTeeth(unpacked(kept.file), kept.hints);
+  if (kept?.job) useTeethOf(kept.job);
+}
+
 /** @param {Job} job */
 export function useTeethOf(job) {
   start();
+  remember("teeth", { job: { id: job.id, name: job.name, teeth_count: job.teeth_count } });
   showHeading(job.teeth_count, "of", job.name ?? "an earlier guide");
   part("read-how").replaceChildren("They are stored with that guide, so there is nothing to upload.");
-  for (const id of ["read-rows", "read-warnings", "columns"]) part(id).hidden = true;
+  for (const id of ["read-rows", "read-warnings", "columns", "not-kept"]) part(id).hidden = true;
   announce({ count: job.teeth_count, fields: { job_id: job.id } });
 }
 
@@ -134,6 +147,10 @@ function showReading(file, hints, { count, reading, warnings, preview }) {
  * @param {unknown} error
  */
 function showRefusal(file, hints, error) {
+  if (error instanceof Refusal && error.message.includes("`illuminant` and `observer`")) {
+    part("read").hidden = part("columns").hidden = true;
+    return part("upload-problem").replaceChildren(askForViewing(hints, (changed) => readTeeth(file, changed)));
+  }
   const choices = error instanceof Refusal ? error.problem.choices : undefined;
   const needsColumns = choices?.parameter.endsWith("_column");
   const said = error instanceof Error ? error.message : String(error);

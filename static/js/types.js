@@ -18,16 +18,24 @@
  *   spacing: Record<string, number | null> | null } & Record<string, unknown>} Options
  * @typedef {{ phase: string, value: number | null, bound: number | null, total_weight: number | null,
  *   elapsed_s: number, tabs?: Tab[] }} Progress
- * @typedef {{ tabs: number, percent: number, new_patients_percent: number | null,
+ * @typedef {{ percent: number, low: number, high: number }} Estimate
+ * @typedef {{ percent: number, new_patients?: Estimate | null }} Figures
+ * @typedef {{ tabs: Tab[], coverage: { percent: number }, expected?: Estimate | null, new_patients?: Estimate | null,
+ *   as_made?: Figures, as_picked?: Figures }} Designed
+ * @typedef {{ firings: { id: string, created_at: string, tabs: Tab[], mean_delta_e: number }[], tabs: Tab[],
+ *   next_firing: { name: string, recipe: { name: string, percent: number }[] }[], fired_guides: number[],
+ *   mixing_error: number | null, mixing_error_range: number[] | null }} Standing
+ * @typedef {{ tabs: number, percent: number, expected_percent: number | null, new_patients_percent: number | null,
  *   new_patients_as_made_percent: number | null, mean_delta_e: number }} Outcome
  * @typedef {{ id: string, name: string | null, status: string, created_at: string, teeth_count: number,
  *   file_name: string | null, reading_parameters: Record<string, string>, settings: string[], options: Options,
  *   outcome: Outcome | null, progress: Progress | null, error?: Problem,
- *   result?: { tabs: Tab[], curve: { tabs: Tab[] }[] } }} Job
+ *   result?: Designed & { curve: Designed[] } }} Job
  * @typedef {{ name: string, hex: string, delta_e: number, covered: boolean, direction: string }} NearTab
  * @typedef {{ summary: string, guide: string, provenance: string | null, warnings: Warning[],
  *   tabs: (Tab & { teeth: number, covered: number, only_covers: number })[],
  *   coverage: { percent: number, mean_delta_e: number, max_delta_e: number },
+ *   as_picked?: Figures, picks?: object, paper_table: { headers: string[], rows: string[][] },
  *   nearest_tabs: { id: string, tabs: NearTab[] }[] }} Evaluation
  */
 

@@ -9,6 +9,8 @@ const LABELS = new Map([
   ["keep_rows", "Rows to keep"],
   ["drop_rows", "Rows to drop"],
   ["weight_column", "Weight"],
+  ["picked_column", "Tab that was picked"],
+  ["picking_error", "How will tabs be picked?"],
   ["encoding", "Text encoding"],
 ]);
 
@@ -44,16 +46,24 @@ export function titleOf(job, tabs = null) {
   return tabs ? `${job.name}, ${size}` : job.name;
 }
 
-/** @param {Job} job */
-export const dateOf = (job) =>
-  new Date(job.created_at).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+/** @param {{ created_at: string }} made To the second, which tells apart runs of one sitting. */
+export const dateOf = ({ created_at }) =>
+  new Date(created_at).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
 
 /** @param {Job} job */
-export function resultOf({ outcome, status }) {
-  if (!outcome) return status;
-  const { new_patients_as_made_percent: asMade, new_patients_percent: exact } = outcome;
-  const expected = asMade ?? exact;
-  const tabs = counted(outcome.tabs, "tab matches", "tabs match");
-  if (expected === null) return `${tabs} ${percent(outcome.percent)} of these teeth`;
-  return `${tabs} ${expected.toFixed(0)}% of new patients${asMade === null ? "" : ", as made"}`;
+export const expectedPercent = ({ outcome }) =>
+  outcome?.expected_percent ?? outcome?.new_patients_as_made_percent ?? outcome?.new_patients_percent ?? null;
+
+/** @param {Job} job What tells it from the others in a menu. */
+export function labelOf(job) {
+  const expected = expectedPercent(job);
+  return [titleOf(job), expected && `${expected.toFixed(0)}%`, dateOf(job)].filter(Boolean).join(" · ");
+}
+
+/** @param {Job} job */
+export function resultOf(job) {
+  if (!job.outcome) return job.status;
+  const [expected, tabs] = [expectedPercent(job), counted(job.outcome.tabs, "tab matches", "tabs match")];
+  if (expected === null) return `${tabs} ${percent(job.outcome.percent)} of these teeth`;
+  return `${tabs} ${expected.toFixed(0)}% of new patients`;
 }
