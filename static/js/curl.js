@@ -16,14 +16,14 @@ const DEFAULTS = {
 
 /**
  * @param {Job} job
- * @param {Guide[]} builtIn
+ * @param {{ guide: Guide }[]} builtIn
  * @param {boolean} needsKey
  */
 export function curlFor({ name, file_name, reading_parameters, options }, builtIn, needsKey) {
   /** @param {unknown} value A built-in guide, or its tabs, goes by its name. */
   const shortened = (value) =>
-    builtIn.find((guide) => [guide, guide.tabs].some((known) => JSON.stringify(known) === JSON.stringify(value)))
-      ?.name ?? value;
+    builtIn.find(({ guide }) => [guide, guide.tabs].some((known) => JSON.stringify(known) === JSON.stringify(value)))
+      ?.guide.name ?? value;
   const fields = Object.entries({ name, ...reading_parameters, ...options })
     .filter(
       ([name, value]) => value !== null && value !== DEFAULTS[name] && !(Array.isArray(value) && value.length === 0),

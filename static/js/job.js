@@ -1,7 +1,9 @@
 // Follows a job from the queue to its end.
 
+import { address, linkTo } from "./address.js";
 import { call, jobPath, json, Refusal } from "./api.js";
 import { alertOf, attempt, find, make, part } from "./dom.js";
+import { fewestFor, offerInstrument, replaceByCurve } from "./fewest.js";
 import { rename } from "./history.js";
 import { showResult } from "./result.js";
 import { strip } from "./swatches.js";
@@ -15,6 +17,7 @@ const PHASES = {
   sites: "Listing the colors that could be tabs.",
   search: "Searching for a good guide.",
   validation: "Estimating how it will do for new patients.",
+  polish: "Fine-tuning the tabs.",
 };
 const PROVING = "Checking whether a better guide can exist.";
 
@@ -30,16 +33,23 @@ export async function followJob(id, count, visit) {
   const path = jobPath(id);
   if (shown !== id) part("job-title").textContent = "Your shade guide";
   part("waiting").hidden = true;
-  part("outcome").hidden = part("next-steps").hidden = shown !== id;
+  part("outcome").hidden = shown !== id;
+  part("run-actions").hidden = true;
   part("cancel").onclick = () =>
     attempt(part("job-problem"), async () => void (await call(`${path}/cancel`, { method: "POST" })));
   try {
     const job = await untilEnded(path, visit);
-    offerNextSteps(job, count, () => followJob(id, count, visit));
-    if (job.error) throw new Error(withLabels(job.error.detail));
-    if (!job.result) throw new Error("The job was stopped before it had a guide.");
-    await showResult(job, count, visit);
-    shown = id;
+    const target = address().get("target");
+    if (target && job.status === "succeeded" && job.options.target_percent !== null)
+      return await replaceByCurve(job, target, visit);
+    if (target && job.result) count ??= fewestFor(job, Number(target)).count?.toString() ?? null;
+    offerActions(job, count, () => followJob(id, count, visit));
+    if (job.result && !job.error) {
+      await showResult(job, count, visit);
+      shown = id;
+    } else {
+      showFailure(job);
+    }
   } catch (error) {
     if (visit.aborted) return;
     part("outcome").hidden = true;
@@ -48,19 +58,24 @@ export async function followJob(id, count, visit) {
   part("waiting").hidden = true;
 }
 
+/** @param {Job} job */
+function showFailure(job) {
+  const detail = job.error?.detail.replace(/^\/\w+: (.)/, (_, first) => first.toUpperCase());
+  part("outcome").hidden = true;
+  part("job-problem").replaceChildren(alertOf(withLabels(detail ?? "The job was stopped before it had a guide.")));
+  offerInstrument(job);
+}
+
 /**
  * @param {Job} job
  * @param {string | null} count
  * @param {() => Promise<void>} refresh
  */
-function offerNextSteps(job, count, refresh) {
-  const guide = `${job.id}${count ? `&tabs=${encodeURIComponent(count)}` : ""}`;
+function offerActions(job, count, refresh) {
   part("job-title").textContent = titleOf(job, count);
-  Object.assign(part("to-sheet"), { href: `#sheet=${guide}`, hidden: !job.result || !job.options.ceramics });
-  Object.assign(part("to-check"), { href: `#check=${guide}`, hidden: !job.result });
-  Object.assign(part("to-again"), { href: `#again=${job.id}` });
+  Object.assign(part("to-again"), { href: linkTo("again", job.id) });
   part("rename").onclick = () => attempt(part("job-problem"), () => rename(job).then(refresh));
-  part("next-steps").hidden = false;
+  part("run-actions").hidden = false;
 }
 
 /**
@@ -88,17 +103,20 @@ async function untilEnded(path, visit) {
 
 /** @param {Job} job */
 function showProgress({ status, options, progress }) {
-  const teeth = options.design_for === "sample" ? "these teeth" : "model of your patients";
   const total = progress?.total_weight;
   /** @type {[string, string, (value: number) => string]} */
   const [valueLabel, boundLabel, format] =
     options.target_percent !== null
       ? ["Tabs that are enough", "Needed at least", String]
       : options.objective === "coverage"
-        ? [`Best so far, ${teeth}`, "Most that is possible", (value) => `${((100 * value) / (total ?? 1)).toFixed(1)}%`]
+        ? [
+            "Matched so far, by the nearest tab",
+            "Most that is possible",
+            (value) => `${((100 * value) / (total ?? 1)).toFixed(1)}%`,
+          ]
         : ["Best mean ΔE so far", "Lowest possible", (value) => value.toFixed(2)];
-  // Nothing proves how many tabs a target takes as made.
-  const hasBound = options.target_percent === null || !options.mixing_error;
+  // Nothing proves how many tabs a target takes as made or as picked.
+  const hasBound = options.target_percent === null || !(options.mixing_error || options.picking_error);
   /** @param {number | null | undefined} value */
   const figure = (value) => (typeof value === "number" ? format(value) : "–");
   const texts = {

@@ -29,7 +29,9 @@ export function lightTeethOfTabs(report) {
  */
 export function linkCurve(report, id) {
   for (const stop of report.querySelectorAll(".stop")) {
-    stop.append(makeSvg("a", { href: `#job=${id}&tabs=${stop.getAttribute("data-count")}` }, ...stop.children));
+    stop.append(
+      makeSvg("a", { href: `#job=${id}&tabs=${stop.getAttribute("data-count")}&open=curve` }, ...stop.children),
+    );
   }
 }
 

@@ -8,6 +8,15 @@ const LEGEND = { left: 8, indent: 20, lineHeight: 16, baseline: 11, fontSize: 10
 
 /** @param {Element} plot */
 export function standalone(plot) {
+  // A file is for white paper, whatever the screen's mode.
+  document.documentElement.style.colorScheme = "light";
+  const file = draw(plot);
+  document.documentElement.style.colorScheme = "";
+  return file;
+}
+
+/** @param {Element} plot */
+function draw(plot) {
   const copy = withLooks(plot);
   // Without `paint-order`, a label's halo would hide the label.
   copy.querySelectorAll("text").forEach((text) => text.setAttribute("stroke", "none"));
