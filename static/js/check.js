@@ -1,160 +1,204 @@
-// The check of a guide's fired tabs.
+// A guide's firings: adding one, and the guide as it then stands.
 
-import { finishedJobs, fragment, jobPath, json, sampleFile } from "./api.js";
-import { attempt, find, input, make, own, part, select, table } from "./dom.js";
+import { linkTo, noteInAddress } from "./address.js";
+import { call, finishedJobs, fragment, jobPath, json, Refusal, sampleFile } from "./api.js";
+import { alertOf, attempt, find, make, own, part, quietButton, select } from "./dom.js";
 import { download } from "./downloads.js";
+import { guideOf, guidesOf, mixedGuides, noteMixed } from "./guides.js";
 import { acceptFiles } from "./intake.js";
-import { dateOf, titleOf } from "./words.js";
+import { offerPlotFiles } from "./plots.js";
+import { Typing } from "./typing.js";
+import { showWay } from "./way.js";
+import { counted, dateOf, labelOf, titleOf } from "./words.js";
 
-/** @import { Job, Tab } from "./types.js" */
+/**
+ * @import { Job, Standing } from "./types.js"
+ * @typedef {{ job: Job, tabs: string, typing: Typing }} Bench The guide on the screen.
+ */
 
 const TITLE = "Check fired tabs";
-const AXES = /** @type {const} */ (["L", "a", "b"]);
+const MOST_MIXING_ERROR = 10;
 /** The design that `synthetic-fired.csv` belongs to. */
-const SAMPLE = { name: "Synthetic firing", tabs: "10", design_for: "population", mixing_error: "1", validate: "true" };
+const SAMPLE = {
+  name: "Synthetic firing",
+  tabs: "10",
+  design_for: "population",
+  mixing_error: "1",
+  picking_error: "3",
+  validate: "true",
+};
 
-/** @type {{ job: Job, tabs: string | null } | null} The guide being checked. */
-let target = null;
+/** It moves into each report that is drawn. */
+const nextSheet = make("a", { className: "button primary on-page" }, "Next: the sheet for the next firing");
+
+/** @type {Bench | null} */
+let bench = null;
 /** Aborted when the user goes elsewhere. */
 let visit = new AbortController().signal;
-/** A check, or the design of the sample, that is under way. */
-let pending = new AbortController();
+/** @type {{ body: File | string, key: string } | null} Sending the same again, after a lost reply, stores it once. */
+let unanswered = null;
 
-/** @type {Map<string, File | string>} The last firing of each guide, for coming back. The server stores none. */
-const firings = new Map();
-/** @type {Map<string, string[]>} What was typed for each guide, field by field. */
-const drafts = new Map();
+/** @param {() => Promise<void>} action */
+const tryTo = (action) => attempt(part("check-problem"), action);
 
 export function prepareCheck() {
-  acceptFiles(part("fired-drop"), (file) => attempt(part("check-problem"), () => check(file)));
-  part("sample-check").onclick = () => attempt(part("check-problem"), checkSample);
-  select("checked-job").onchange = () => (location.hash = `check=${select("checked-job").value}`);
+  acceptFiles(part("fired-drop"), (file) => tryTo(() => store(file)));
+  part("fired-form").onsubmit = (event) => {
+    event.preventDefault();
+    tryTo(() => store(JSON.stringify({ tabs: bench?.typing.tabs() })));
+  };
+  part("sample-check").onclick = () => tryTo(checkSample);
+  select("checked-job").onchange = () => (location.hash = linkTo("check", select("checked-job").value));
+  select("checked-size").onchange = () =>
+    (location.hash = linkTo("check", select("checked-job").value, { tabs: select("checked-size").value }));
 }
 
 /**
- * @param {string} id Empty until a guide is chosen.
- * @param {string | null} tabs The count of the curve's guide to use in place of the main one.
+ * @param {string} id Empty for the job that was mixed last.
+ * @param {string | null} tabs Null for its guide that was mixed last.
  * @param {AbortSignal} signal
  */
 export function showCheck(id, tabs, signal) {
   visit = signal;
-  attempt(part("check-problem"), () => chooseGuide(id, tabs));
-}
-
-/** Drops whatever is under way, and gives the signal for what takes its place. */
-function overtake() {
-  pending.abort();
-  pending = new AbortController();
-  return AbortSignal.any([visit, pending.signal]);
-}
-
-/** @type {(id: string, tabs: string | null) => Promise<void>} */
-async function chooseGuide(id, tabs) {
-  const signal = overtake();
-  target = null;
-  part("fired-input").hidden = part("checked").hidden = true;
+  bench = null;
+  part("fired-input").hidden = part("checked").hidden = part("size-field").hidden = true;
   part("check-title").textContent = TITLE;
+  tryTo(() => chooseGuide(id, tabs, signal));
+}
+
+/** @type {(id: string, tabs: string | null, signal: AbortSignal) => Promise<void>} */
+async function chooseGuide(id, tabs, signal) {
+  const [listed, mixed] = [await finishedJobs(), mixedGuides()];
+  id ||= Object.keys(mixed).findLast((mixedId) => listed.some((job) => job.id === mixedId)) ?? "";
   /** @type {Job | null} */
   const job = id ? await json(jobPath(id), { signal }) : null;
-  const others = (await finishedJobs()).filter((other) => other.id !== id);
   signal.throwIfAborted();
   select("checked-job").replaceChildren(
-    job ? new Option(titleOf(job, tabs), id) : new Option(others.length ? "Choose one" : "None yet", ""),
-    ...others.map((other) => new Option(`${titleOf(other)}, ${dateOf(other)}`, other.id)),
+    job ? new Option(labelOf(job), id) : new Option(listed.length ? "Choose one" : "None yet", ""),
+    ...listed.filter((other) => other.id !== id).map((other) => new Option(labelOf(other), other.id)),
   );
-  target = job && { job, tabs };
+  part("sample-check").hidden = job !== null;
   if (!job) return;
-  part("check-title").replaceChildren(`${TITLE}: `, own(titleOf(job, tabs)));
-  const guide = job.result?.curve.find((point) => String(point.tabs.length) === tabs) ?? job.result;
-  offerTyping(guide?.tabs ?? [], `${id} ${tabs}`);
-  part("fired-input").hidden = false;
-  const earlier = firings.get(`${id} ${tabs}`);
-  if (earlier) await check(earlier);
+  tabs ??= mixed[id] ?? (await firedGuide(job, signal));
+  const sizes = guidesOf(job).map((guide) => String(guide.tabs.length));
+  select("checked-size").replaceChildren(...sizes.map((size) => new Option(size, size, false, size === tabs)));
+  part("size-field").hidden = sizes.length === 1;
+  noteInAddress("check", id);
+  noteInAddress("tabs", tabs);
+  await showStanding(job, tabs, signal);
 }
 
 /**
- * @param {Tab[]} tabs
- * @param {string} guide Its key among the drafts.
+ * The count of a guide that has firings, or else of the main one.
+ * @type {(job: Job, signal: AbortSignal) => Promise<string>}
  */
-function offerTyping(tabs, guide) {
-  const rows = tabs.map(({ name = "" }) => ({
-    name,
-    fields: AXES.map((axis) => make("input", { type: "number", step: "any", ariaLabel: `${name} ${axis}*` })),
-  }));
-  const begun = () => rows.filter(({ fields }) => fields.some((field) => field.value !== ""));
-  part("fired-fields").replaceChildren(
-    table(
-      ["Tab", "L*", "a*", "b*"],
-      rows.map(({ name, fields }) => [own(name), ...fields]),
-    ),
-  );
-  const form = find("fired-form", HTMLFormElement);
-  const all = rows.flatMap(({ fields }) => fields);
-  const requireWholeColors = () => {
-    const required = begun();
-    rows.forEach((row) => row.fields.forEach((field) => (field.required = required.includes(row))));
-  };
-  drafts.get(guide)?.forEach((value, position) => (all[position].value = value));
-  requireWholeColors();
-  form.oninput = () => {
-    overtake();
-    drafts.set(
-      guide,
-      all.map(({ value }) => value),
-    );
-    requireWholeColors();
-  };
-  form.onsubmit = (event) => {
-    event.preventDefault();
-    const fired = begun().map(({ name, fields: [L, a, b] }) => ({ name, L: +L.value, a: +a.value, b: +b.value }));
-    attempt(part("check-problem"), async () => {
-      if (fired.length === 0) throw new Error("Type the measured color of at least one tab.");
-      await check(JSON.stringify({ tabs: fired }));
-    });
-  };
+async function firedGuide(job, signal) {
+  /** @type {Standing} */
+  const { fired_guides } = await json(jobPath(job.id, "firings"), { signal });
+  return String(fired_guides.at(-1) ?? guideOf(job, null).tabs.length);
 }
 
-/** @param {File | string} body */
-async function check(body) {
-  if (!target) return;
-  const { job, tabs } = target;
-  const request = { method: "POST", body };
-  const signal = overtake();
-  part("checked").hidden = true;
-  if (body instanceof File && body.size === 0) throw new Error("The file is empty.");
-  /** @type {{ mixing_error: number | null }} */
-  const { mixing_error } = await json(jobPath(job.id, "check", { tabs }), { ...request, signal });
-  const report = await fragment(jobPath(job.id, "check/html", { tabs, fragment: "true" }), {
-    ...request,
-    signal,
-  });
-  firings.set(`${job.id} ${tabs}`, body);
+/** @type {(job: Job, tabs: string, signal: AbortSignal) => Promise<void>} */
+async function showStanding(job, tabs, signal) {
+  const guide = guideOf(job, tabs);
+  /** @type {[Standing, Element[]]} */
+  const [standing, report] = await Promise.all([
+    json(jobPath(job.id, "firings", { tabs }), { signal }),
+    fragment(jobPath(job.id, "firings/files/report.html", { tabs, fragment: "true" }), { signal }),
+  ]);
+  const { firings, next_firing, mixing_error, mixing_error_range } = standing;
+  bench = { job, tabs, typing: new Typing(`${job.id} ${tabs}`, guide.tabs, standing) };
+  showWay(job, guide, "check");
+  part("check-title").replaceChildren(`${TITLE}: `, own(titleOf(job, tabs)));
+  part("firing-title").textContent = `Enter firing ${firings.length + 1}`;
+  find("typing", HTMLDetailsElement).open = bench.typing.isBegun;
+  Object.assign(part("other-recipes"), { hidden: !job.options.ceramics, open: bench.typing.hasRecipes });
   part("check-report").replaceChildren(...report);
-  part("check-workbook").onclick = () =>
-    attempt(part("check-problem"), () => download(jobPath(job.id, "check/xlsx", { tabs }), request));
+  offerPlotFiles(part("check-report"), job.name);
+  part("check-report").querySelector(".summary")?.after(nextSheet);
+  Object.assign(nextSheet, { href: linkTo("sheet", job.id, { tabs }), hidden: next_firing.length === 0 });
   Object.assign(part("redesign"), {
-    href: `#again=${job.id}&mixing_error=${mixing_error?.toFixed(2)}${tabs ? `&tabs=${encodeURIComponent(tabs)}` : ""}`,
-    textContent: `Design again with a mixing error of ${mixing_error?.toFixed(2)}`,
-    hidden: mixing_error === null || mixing_error > Number(input("mixing_error").max),
+    href: linkTo("again", job.id, { tabs, mixing_error: mixing_error?.toFixed(2) ?? null }),
+    textContent: `Design again for a miss of ΔE ${mixing_error?.toFixed(2)}`,
+    hidden: mixing_error === null || mixing_error > MOST_MIXING_ERROR,
   });
-  part("checked").hidden = false;
+  const range = mixing_error_range?.map((end) => end.toFixed(1)).join(" to ");
+  part("error-range").textContent = range ? `From these tabs, your usual miss may be anything from ΔE ${range}.` : "";
+  part("check-workbook").onclick = () => tryTo(() => download(jobPath(job.id, "firings/files/report.xlsx", { tabs })));
+  part("firings").replaceChildren(...firings.map((firing, position) => entryOf(firing, position + 1, job, tabs)));
+  part("fired-input").hidden = false;
+  part("checked").hidden = firings.length === 0;
+}
+
+/** @type {(firing: Standing["firings"][number], number: number, job: Job, tabs: string) => HTMLElement} */
+function entryOf(firing, number, job, tabs) {
+  const takeBack = async () => {
+    if (!confirm(`Delete firing ${number}? What it has taught about your ceramics goes too.`)) return;
+    await call(`${jobPath(job.id)}/firings/${firing.id}`, { method: "DELETE" });
+    await showStanding(job, tabs, visit);
+  };
+  const words = `${dateOf(firing)}: ${counted(firing.tabs.length, "tab", "tabs")}, with a mean miss of ΔE ${firing.mean_delta_e.toFixed(2)} `;
+  return make(
+    "li",
+    {},
+    words,
+    quietButton(`Take back firing ${number}`, () => tryTo(takeBack)),
+  );
+}
+
+/**
+ * @param {File | string} body
+ * @param {string | null} confirmed The count of the guide, if the user was asked for it.
+ */
+async function store(body, confirmed = null) {
+  if (!bench) return;
+  if (body instanceof File && body.size === 0) throw new Error("The file is empty.");
+  const [{ job, typing }, tabs, signal] = [bench, confirmed ?? bench.tabs, visit];
+  if (body instanceof File && typing.hasRecipes)
+    throw new Error(
+      "The recipes that you typed go only with typed tabs. Clear them, or give the file a column named recipe.",
+    );
+  // Without `tabs`, the server asks if they fit another guide of the run far better.
+  const isMain = confirmed === null && Number(tabs) === job.result?.tabs.length;
+  if (unanswered?.body !== body) unanswered = { body, key: crypto.getRandomValues(new Uint32Array(4)).join("-") };
+  const headers = { "Idempotency-Key": `${unanswered.key} ${tabs} ${isMain}` };
+  try {
+    await call(jobPath(job.id, "firings", { tabs: isMain ? null : tabs }), { method: "POST", body, headers });
+  } catch (error) {
+    if (!(error instanceof Refusal && error.problem.choices?.parameter === "tabs")) throw error;
+    if (!signal.aborted) askWhichGuide(body, error.message, error.problem.choices.values);
+    return;
+  }
+  unanswered = null;
+  if (typeof body === "string") typing.forget();
+  noteMixed(job.id, Number(tabs));
+  await chooseGuide(job.id, tabs, signal);
   /** @type {HTMLElement | null} */ (part("check-report").querySelector(".summary"))?.focus();
 }
 
+/** @type {(body: File | string, finding: string, counts: string[]) => void} */
+function askWhichGuide(body, finding, counts) {
+  const buttons = counts.map((count) =>
+    make("button", { type: "button", onclick: () => tryTo(() => store(body, count)) }, `I mixed the guide of ${count}`),
+  );
+  part("check-problem").replaceChildren(
+    alertOf(finding.replace(/\. .*/, ".")),
+    make("div", { className: "actions" }, ...buttons),
+  );
+}
+
 async function checkSample() {
-  const signal = overtake();
-  part("check-status").textContent = "Designing a synthetic guide to check…";
+  const signal = visit;
+  part("check-status").textContent = "Designing a guide for synthetic teeth, which a computer made up…";
   try {
     const body = new FormData();
     body.append("file", await sampleFile("synthetic-clinic-300.csv"));
     body.append("ceramics", await sampleFile("synthetic-ceramics.csv"));
-    const fired = await sampleFile("synthetic-fired.csv");
     Object.entries(SAMPLE).forEach(([name, value]) => body.append(name, value));
     /** @type {Job} */
     const { id } = await json("/v1/jobs", { method: "POST", body, headers: { Prefer: "wait=120" }, signal });
-    history.replaceState(null, "", `#check=${id}`);
-    await chooseGuide(id, null);
-    await check(fired);
+    await call(jobPath(id, "firings"), { method: "POST", body: await sampleFile("synthetic-fired.csv"), signal });
+    location.replace(linkTo("check", id));
   } finally {
     part("check-status").textContent = "";
   }

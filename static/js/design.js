@@ -1,9 +1,13 @@
 // The form that becomes a job.
 
+import { linkTo } from "./address.js";
 import { builtInGuides, jobPath, json, sampleFile } from "./api.js";
 import { alertOf, attempt, find, input, make, own, part, select } from "./dom.js";
-import { adaptMatching, post, setMatching, showOnly } from "./forms.js";
+import { forgetFiles, refill } from "./drafts.js";
+import { adaptMatching, post, setMatching, showOnly, unfold } from "./forms.js";
+import { numberIn, parseNumber } from "./numbers.js";
 import { Picker, TickingPicker } from "./picker.js";
+import { keepForm, revive } from "./revival.js";
 import { onTeeth, readTeeth, teeth, useTeethOf } from "./teeth.js";
 
 /** @import { Guide, Job } from "./types.js" */
@@ -11,7 +15,7 @@ import { onTeeth, readTeeth, teeth, useTeethOf } from "./teeth.js";
 /** With fewer teeth there is no estimate for new patients. */
 const FEW_TEETH = 30;
 /** So many counts on either side are suggested for the curve. */
-const CURVE_REACH = 4;
+const CURVE_REACH = 2;
 /** The options that are a pair of fields, with the names of their ends. */
 const RANGES = /** @type {const} */ ([
   ["spacing", ["min", "max"]],
@@ -28,35 +32,46 @@ const PLAIN_OPTIONS = [
   "grid_step",
   "time_limit_s",
   "gap_percent",
+  "presolve",
 ];
 
 const form = find("ask", HTMLFormElement);
-const ceramics = new Picker("ceramics", "Any color", "My ceramics, from a file");
-const candidates = new Picker("candidates", "Any color", "A file of mine");
+const ceramics = new Picker("ceramics", "No, only the colors", "Yes, from my ceramics");
+const candidates = new Picker("candidates", "No list", "A file of mine");
 const kept = new TickingPicker("fixed_tabs", "None", "A file of mine");
 let isCurveEdited = false;
 /** Whether the settings came with a sample or an earlier job, and so are not meant for the next file. */
 let isBorrowed = false;
-let changesOfTeeth = 0;
-/** Marks the entry in the browser's history that the form was filled for. Going back there keeps what was edited. */
-let lastRestore = NaN;
+/** The earlier job that the form was filled from. */
+let restoredJob = "";
 
 export function prepareDesign() {
-  ceramics.offer("sample", { label: "9 synthetic ceramics", value: () => sampleFile("synthetic-ceramics.csv") });
+  ceramics.offer("sample", { label: "From synthetic ceramics", value: () => sampleFile("synthetic-ceramics.csv") });
   input("curve-from").oninput = input("curve-to").oninput = () => (isCurveEdited = true);
   form.onchange = input("tabs").oninput = adapt;
   // The browser cannot point at a field that is folded away.
-  part("more").addEventListener("invalid", () => (find("more", HTMLDetailsElement).open = true), true);
+  form.addEventListener("invalid", ({ target }) => target instanceof Element && unfold(target), true);
   form.onsubmit = (event) => {
     event.preventDefault();
     submit();
   };
   part("sample-design").onclick = () => attempt(part("upload-problem"), designSample);
   onTeeth(() => {
-    changesOfTeeth += 1;
     if (isBorrowed) reset();
     form.hidden = teeth === null;
     part("few").hidden = teeth === null || teeth.count >= FEW_TEETH;
+  });
+  keepForm("ask", {
+    offer: () => Promise.all([offerComparisons([]), candidates.offerGuides(), kept.offerGuides()]),
+    save: () => ({ isCurveEdited, isBorrowed, again: restoredJob }),
+    async settle({ entries, ...saved }) {
+      // Some menus offer what an earlier job had, which must be fetched before it can be chosen.
+      if (saved.again) await json(jobPath(saved.again)).then(offerListsOf, () => {});
+      ({ isCurveEdited, isBorrowed } = saved);
+      refill(form, entries);
+      await kept.listed;
+      refill(form, entries);
+    },
   });
   adapt();
 }
@@ -67,33 +82,35 @@ export function prepareDesign() {
  */
 export function showDesign(address, visit) {
   part("matching-for-design").append(part("matching"));
-  const changesAtStart = changesOfTeeth;
   attempt(part("upload-problem"), async () => {
-    if (!part("compare-ticks").hasChildNodes()) await offerComparisons([]);
+    await revive();
     await Promise.all([candidates.offerGuides(), kept.offerGuides()]);
-    const again = address.get("again");
-    if (!again || history.state === lastRestore) return;
+    const [again, before] = [address.get("again"), teeth];
+    // An entry in the browser's history that the form was filled for keeps what was edited since.
+    if (!again || (history.state === again && restoredJob === again)) return;
     /** @type {Job} */
     const job = await json(jobPath(again), { signal: visit });
-    if (changesOfTeeth !== changesAtStart) return;
-    lastRestore = Date.now();
-    history.replaceState(lastRestore, "");
+    if (teeth !== before) return;
+    history.replaceState(again, "");
     await restore(job, address);
   });
 }
 
 function reset() {
   isBorrowed = isCurveEdited = false;
+  restoredJob = "";
   form.reset();
+  forgetFiles(form);
   for (const picker of [ceramics, candidates, kept]) picker.choose("");
   attempt(part("ask-problem"), () => offerComparisons([]));
 }
 
 async function designSample() {
+  await revive();
+  reset();
   await readTeeth(await sampleFile("synthetic-clinic-300.csv"));
   input("name").value = "Synthetic sample";
   input("tabs").value = "10";
-  input("mixing_error").value = "1";
   ceramics.choose("sample");
   isBorrowed = true;
   form.requestSubmit();
@@ -113,8 +130,11 @@ async function restore(job, address) {
   input("name").value = job.name ?? "";
   select("question").value = options.tabs === null ? "target_percent" : "tabs";
   for (const name of PLAIN_OPTIONS) {
-    const control = part(name);
-    if ("value" in control && (options[name] ?? null) !== null) control.value = String(options[name]);
+    const [control, value] = [part(name), String(options[name] ?? "")];
+    if (!("value" in control) || (value === "" && name !== "mixing_error")) continue;
+    control.value = value;
+    if (control instanceof HTMLSelectElement && control.selectedIndex < 0)
+      control.add(new Option(value, value, false, true));
   }
 
   for (const [name, ends] of RANGES) {
@@ -124,6 +144,12 @@ async function restore(job, address) {
   isCurveEdited = options.curve?.to !== (options.tabs ?? NaN) + CURVE_REACH;
   isBorrowed = true;
   setMatching(options);
+  await offerListsOf(job);
+}
+
+/** @param {Job} job */
+async function offerListsOf({ id, options }) {
+  restoredJob = id;
   ceramics.restore(options.ceramics);
   candidates.restore(options.candidates);
   kept.restore(options.fixed_tabs);
@@ -140,10 +166,13 @@ async function offerComparisons(chosen) {
       make("input", { type: "checkbox", name: "compare", value, checked }),
       own(name),
     );
-  const others = (await builtInGuides()).filter(({ name }) => !chosen.some((guide) => guide.name === name));
+  const builtIn = await builtInGuides();
+  /** @param {Guide} guide */
+  const titleOf = ({ name }) => builtIn.find((known) => known.name === name)?.title ?? name;
+  const others = builtIn.filter(({ name }) => !chosen.some((guide) => guide.name === name));
   part("compare-ticks").replaceChildren(
-    ...chosen.map((guide) => tick(guide.name, JSON.stringify(guide), true)),
-    ...others.map(({ name }) => tick(name, name, false)),
+    ...chosen.map((guide) => tick(titleOf(guide), JSON.stringify(guide), true)),
+    ...others.map(({ name, title }) => tick(title, name, false)),
   );
 }
 
@@ -163,7 +192,7 @@ function adapt() {
     grid_step: !isMixed && !candidates.menu.value,
   });
   adaptMatching();
-  if (!isCurveEdited) suggestCurve(asksCount ? input("tabs").valueAsNumber : NaN);
+  if (!isCurveEdited) suggestCurve(asksCount ? parseNumber(input("tabs").value) : NaN);
 }
 
 /**
@@ -180,19 +209,23 @@ function suggestCurve(count) {
 
 async function submit() {
   if (!teeth) return;
-  if (!input("tabs").disabled && input("tabs").valueAsNumber - kept.size > teeth.count) {
+  if (!input("tabs").disabled && parseNumber(input("tabs").value) - kept.size > teeth.count) {
     return part("ask-problem").replaceChildren(alertOf("A guide needs at least as many teeth as it has new tabs."));
   }
-  const fields = { ...teeth.fields };
+  // For new patients, a run for a target only finds where to draw the curve that answers it.
+  const isScout =
+    select("question").value !== "tabs" && select("design_for").value === "population" && teeth.count >= FEW_TEETH;
+  /** @type {Record<string, string | File>} */
+  const fields = { ...teeth.fields, validate: String(!isScout) };
   const more = async () => {
     for (const picker of [ceramics, candidates, kept]) fields[picker.option] = await picker.value();
     for (const [name, ends] of RANGES) {
-      const values = ends.map((end) => [end, input(`${name}-${end}`).valueAsNumber]);
+      const values = ends.map((end) => [end, numberIn(input(`${name}-${end}`))]);
       if (values.some(([, value]) => !Number.isNaN(value))) fields[name] = JSON.stringify(Object.fromEntries(values));
     }
     return fields;
   };
   /** @type {Job | null} */
   const job = await post(form, "/v1/jobs", more, part("ask-problem"));
-  if (job) location.hash = `job=${job.id}`;
+  if (job) location.hash = linkTo("job", job.id, { target: isScout ? job.options.target_percent : null });
 }

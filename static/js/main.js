@@ -4,8 +4,10 @@ import { prepareCheck, showCheck } from "./check.js";
 import { showComparison } from "./compare.js";
 import { prepareDesign, showDesign } from "./design.js";
 import { part } from "./dom.js";
+import { prepareFolds } from "./folds.js";
 import { showHistory } from "./history.js";
 import { followJob } from "./job.js";
+import { showPicking } from "./pick.js";
 import { prepareScore, showScore } from "./score.js";
 import { showSheet } from "./sheet.js";
 import { prepareTeeth } from "./teeth.js";
@@ -21,11 +23,12 @@ function route() {
   /** @type {Record<string, (value: string) => unknown>} */
   const views = {
     design: () => showDesign(address, visit.signal),
-    score: showScore,
+    score: (id) => showScore(id, tabs),
     check: (id) => showCheck(id, tabs, visit.signal),
     history: showHistory,
     job: (id) => followJob(id, tabs, visit.signal),
     sheet: (id) => showSheet(id, tabs, visit.signal),
+    pick: (id) => showPicking(id, tabs, visit.signal),
     compare: (ids) => showComparison(ids.split(","), visit.signal),
   };
   const view = Object.keys(views).find((name) => address.has(name)) ?? "design";
@@ -35,6 +38,7 @@ function route() {
   for (const link of part("tasks").querySelectorAll("a")) {
     link.ariaCurrent = (link.hash.slice(1) || "design") === view ? "page" : null;
   }
+  part("way").hidden = true;
   views[view](address.get(view) ?? "");
   scrollTo(0, 0);
   /** @type {HTMLElement | null} */ (document.querySelector("[data-view]:not([hidden]) > h1"))?.focus({
@@ -46,6 +50,7 @@ prepareTeeth();
 prepareDesign();
 prepareScore();
 prepareCheck();
+prepareFolds();
 document.querySelectorAll("[data-prints]").forEach((button) => button.addEventListener("click", () => print()));
 addEventListener("hashchange", route);
 route();

@@ -1,14 +1,17 @@
 // Scores a guide on the teeth, or finds one patient's nearest tabs.
 
-import { sampleFile } from "./api.js";
+import { jobPath, json, sampleFile } from "./api.js";
+import { copyButton } from "./copying.js";
 import { attempt, find, make, own, part, table } from "./dom.js";
-import { adaptMatching, post } from "./forms.js";
+import { adaptMatching, post, setMatching } from "./forms.js";
+import { guideOf } from "./guides.js";
 import { Picker } from "./picker.js";
+import { keepForm, revive } from "./revival.js";
 import { swatch } from "./swatches.js";
 import { onTeeth, readTeeth, teeth } from "./teeth.js";
-import { percent, withLabels } from "./words.js";
+import { titleOf, withLabels } from "./words.js";
 
-/** @import { Evaluation } from "./types.js" */
+/** @import { Evaluation, Job, Standing } from "./types.js" */
 
 /** A mouth has no more. The server lists nearest tabs up to this many. */
 const PATIENTS_TEETH = 32;
@@ -18,6 +21,8 @@ const form = find("score-form", HTMLFormElement);
 const guide = new Picker("guide", null, "A file of mine");
 /** Counts the changes of the teeth and the form, so that no answer is shown to a question that has changed. */
 let edition = 0;
+/** Whether a score was on the page before a reload. */
+let wasScored = false;
 
 export function prepareScore() {
   form.onchange = () => {
@@ -36,17 +41,52 @@ export function prepareScore() {
     const isPatient = teeth !== null && teeth.count <= PATIENTS_TEETH;
     form.querySelector("[type=submit]")?.replaceChildren(isPatient ? "Find the nearest tabs" : "Score the guide");
   });
+  keepForm("score-form", {
+    offer: () => guide.offerGuides(),
+    save: () => ({ wasScored: !part("scored").hidden }),
+    async settle(saved) {
+      wasScored = saved.wasScored;
+    },
+  });
 }
 
-export function showScore() {
+/**
+ * @param {string} id If not empty, the job whose guide is to be chosen.
+ * @param {string | null} tabs The count of that guide.
+ */
+export function showScore(id, tabs) {
   part("matching-for-score").append(part("matching"));
-  attempt(part("upload-problem"), () => guide.offerGuides());
+  attempt(part("upload-problem"), async () => {
+    await revive();
+    await guide.offerGuides();
+    if (id) await chooseAsFired(id, tabs);
+    if (wasScored && teeth) form.requestSubmit();
+    wasScored = false;
+  });
+}
+
+/**
+ * Each tab at its latest firing, or else at its target.
+ * @type {(id: string, tabs: string | null) => Promise<void>}
+ */
+async function chooseAsFired(id, tabs) {
+  /** @type {[Job, Standing]} */
+  const [job, standing] = await Promise.all([json(jobPath(id)), json(jobPath(id, "firings", { tabs }))]);
+  const real = guideOf(job, tabs).tabs.map(
+    (target) => standing.tabs.find(({ name }) => name === target.name) ?? target,
+  );
+  const label = `${titleOf(job, tabs)}${standing.tabs.length > 0 ? ", as fired" : ""}`;
+  const value = async () => JSON.stringify({ name: label, tabs: real.map(({ name, L, a, b }) => ({ name, L, a, b })) });
+  guide.offer("as fired", { label, value });
+  guide.choose("as fired");
+  if (!wasScored) setMatching(job.options);
 }
 
 /** @param {() => Promise<File>} file */
 function scoreSample(file) {
   attempt(part("upload-problem"), async () => {
-    await Promise.all([readTeeth(await file()), guide.offerGuides()]);
+    await revive();
+    await readTeeth(await file());
     guide.choose("vita-classical");
     form.requestSubmit();
   });
@@ -63,11 +103,15 @@ async function submit() {
   /** @type {Evaluation | null} */
   const evaluation = await post(form, "/v1/evaluations", more, part("score-problem"));
   if (!evaluation || asked !== edition) return;
-  const isPatient = evaluation.nearest_tabs.length > 0;
-  const words = isPatient
-    ? `the nearest tabs. A match is within ${evaluation.summary.split(" within ").pop()}`
-    : evaluation.summary;
-  const summary = make("p", { className: "summary", tabIndex: -1 }, own(evaluation.guide), `: ${words}`);
+  const isPatient = evaluation.nearest_tabs.length > 0 && !evaluation.picks;
+  const limit = evaluation.summary.match(/ within (.*?\))\./)?.[1];
+  const words = isPatient ? `the nearest tabs. A match is within ${limit}.` : evaluation.summary;
+  const summary = make(
+    "p",
+    { className: "summary", tabIndex: -1 },
+    own(evaluation.paper_table.rows[0][0]),
+    `: ${words}`,
+  );
   const warnings = evaluation.warnings.map(({ message }) => make("li", {}, withLabels(message)));
   part("scored").replaceChildren(
     summary,
@@ -91,15 +135,15 @@ function nearestTabs({ nearest_tabs }) {
 }
 
 /** @param {Evaluation} evaluation */
-function score({ coverage, tabs }) {
-  const figures = [
-    ["Teeth matched", percent(coverage.percent)],
-    ["Mean ΔE", coverage.mean_delta_e.toFixed(2)],
-    ["Worst ΔE", coverage.max_delta_e.toFixed(2)],
-  ].map(([name, value]) => make("div", {}, make("dt", {}, name), make("dd", {}, value)));
+function score({ paper_table, tabs }) {
+  const paper = table(paper_table.headers, paper_table.rows);
+  paper.className = "paper";
   const rows = tabs.map((tab) => [named(tab), ...[tab.teeth, tab.covered, tab.only_covers].map(String)]);
   return [
-    make("dl", { className: "figures" }, ...figures),
+    make("h2", {}, "Table for a paper"),
+    paper,
+    copyButton("Copy the table", paper),
+    make("h2", {}, "What each tab does"),
     table(["Tab", "Nearest tab for", "Of those, matched", "Lost without it"], rows),
   ];
 }

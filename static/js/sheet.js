@@ -1,11 +1,16 @@
-// The mixing sheet, for a batch weight.
+// The mixing sheet for the next firing, for a batch weight.
 
+import { address, linkTo, noteInAddress } from "./address.js";
 import { fragment, jobPath, json } from "./api.js";
 import { attempt, input, own, part } from "./dom.js";
 import { download } from "./downloads.js";
+import { guideOf, noteMixed } from "./guides.js";
+import { numberIn } from "./numbers.js";
+import { strip } from "./swatches.js";
+import { showWay } from "./way.js";
 import { titleOf } from "./words.js";
 
-/** @import { Job } from "./types.js" */
+/** @import { Job, Standing } from "./types.js" */
 
 /**
  * @param {string} id
@@ -13,26 +18,42 @@ import { titleOf } from "./words.js";
  * @param {AbortSignal} visit
  */
 export function showSheet(id, tabs, visit) {
-  const selection = () => ({ tabs, batch_g: input("batch").value });
+  const selection = () => ({ tabs, batch_g: String(numberIn(input("batch"))) });
   const draw = async () => {
     // Grams for another weight must never stay on the sheet.
     part("mixing-sheet").replaceChildren();
-    if (!input("batch").checkValidity()) throw new Error("A batch weighs from 0.1 to 10,000 grams.");
-    const wanted = selection();
-    const sheet = await fragment(jobPath(id, "mixing.html", { ...wanted, fragment: "true" }), { signal: visit });
-    if (wanted.batch_g === input("batch").value) part("mixing-sheet").replaceChildren(...sheet);
+    const typed = input("batch").value;
+    const path = jobPath(id, "firings/files/mixing.html", { ...selection(), fragment: "true" });
+    const sheet = await fragment(path, { signal: visit });
+    if (typed === input("batch").value) part("mixing-sheet").replaceChildren(...sheet);
   };
-  const guide = `${encodeURIComponent(id)}${tabs ? `&tabs=${encodeURIComponent(tabs)}` : ""}`;
-  Object.assign(part("sheet-back"), { href: `#job=${guide}` });
-  Object.assign(part("sheet-check"), { href: `#check=${guide}` });
   part("sheet-title").textContent = "Mixing sheet";
-  input("batch").oninput = () => attempt(part("sheet-problem"), draw);
+  part("mixing-sheet").replaceChildren();
+  part("weighing").hidden = part("no-recipes").hidden = true;
+  input("batch").value = address().get("grams") ?? input("batch").value;
+  input("batch").oninput = () => {
+    noteInAddress("grams", input("batch").value);
+    attempt(part("sheet-problem"), draw);
+  };
   part("recipes").onclick = () =>
     attempt(part("sheet-problem"), () => download(jobPath(id, "recipes.csv", selection())));
+
   attempt(part("sheet-problem"), async () => {
-    await draw();
-    /** @type {Job} */
-    const job = await json(jobPath(id), { signal: visit });
-    part("sheet-title").replaceChildren("Mixing sheet: ", own(titleOf(job, tabs)));
+    /** @type {[Job, Standing]} */
+    const [job, { firings }] = await Promise.all([
+      json(jobPath(id), { signal: visit }),
+      json(jobPath(id, "firings", { tabs }), { signal: visit }),
+    ]);
+    const guide = guideOf(job, tabs);
+    noteMixed(id, guide.tabs.length);
+    showWay(job, guide, "sheet");
+    const heading = firings.length > 0 ? `Mixing sheet for firing ${firings.length + 1}: ` : "Mixing sheet: ";
+    part("sheet-title").replaceChildren(heading, own(titleOf(job, tabs)));
+    Object.assign(part("sheet-check"), { href: linkTo("check", id, { tabs: guide.tabs.length }) });
+    // That file has the design's recipes, which a firing outdates.
+    part("recipes").hidden = firings.length > 0;
+    part(job.options.ceramics ? "weighing" : "no-recipes").hidden = false;
+    if (job.options.ceramics) await draw();
+    else part("mixing-sheet").replaceChildren(strip(guide.tabs));
   });
 }
