@@ -63,11 +63,12 @@ export function scenario(name, { env = {}, refusals = 0 }, body) {
   });
 }
 
-/** Checks a state for accessibility and for sideways scrolling, on a desk and on a phone. */
+/** Checks a state for accessibility and for sideways scrolling, on a desk and on a phone, and in the dark. */
 export async function inspect(page, state) {
   await page.mouse.move(0, 0);
   await page.evaluate(axe.source);
-  for (const [shape, size] of Object.entries({ narrow: NARROW, wide: WIDE })) {
+  for (const [shape, size] of Object.entries({ narrow: NARROW, dark: WIDE, wide: WIDE })) {
+    await page.emulateMedia({ colorScheme: shape === "dark" ? "dark" : "light" });
     await page.setViewportSize(size);
     const { violations } = await page.evaluate("axe.run({ preload: false })");
     assert.deepEqual(
@@ -85,7 +86,15 @@ export const print = (page, name) =>
 export const press = (page, name) => page.getByRole("button", { name }).first().click();
 export const follow = (page, name) => page.getByRole("link", { name }).last().click();
 export const field = (page, label) => page.getByLabel(label, { exact: true });
-export const summary = (page) => page.locator(".summary:visible").textContent();
+export const summary = (page) => page.locator(".summary:visible").innerText();
+export const unfold = (page, name) => page.locator("summary", { hasText: name }).click();
+export const RECIPES = "Do you want recipes?";
+
+/** The quickest design: for exact tabs and picks. */
+export async function withoutErrors(page) {
+  await field(page, "How will tabs be picked?").selectOption("With an instrument");
+  await page.getByLabel("How far do fired tabs miss").fill("");
+}
 
 export const file = (content, name) => ({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
 export const upload = (page, content, name = "teeth.csv") => page.setInputFiles("#file", file(content, name));

@@ -2,7 +2,19 @@
 
 import assert from "node:assert/strict";
 
-import { download, field, follow, inspect, press, sample, scenario, summary, upload } from "./harness.js";
+import {
+  download,
+  field,
+  follow,
+  inspect,
+  press,
+  sample,
+  scenario,
+  summary,
+  unfold,
+  upload,
+  withoutErrors,
+} from "./harness.js";
 
 scenario("a bad file and a bad option are explained where they are", { refusals: 4 }, async (page) => {
   await upload(page, "id;L*;a*;b*\nx;72,4;1;18\ny;7O;1;18");
@@ -41,6 +53,8 @@ scenario("a long job shows progress, and a cancel keeps its guide", {}, async (p
   await upload(page, sample("article", 50_000));
   await page.getByText("More options").click();
   await field(page, "Design for").selectOption("sample");
+  await withoutErrors(page);
+  await unfold(page, "Settings of the search");
   await page.getByLabel("Stop after, in seconds").fill("600");
   await press(page, "Design the guide");
   await page.locator("#value").getByText("%").waitFor();
@@ -49,7 +63,7 @@ scenario("a long job shows progress, and a cancel keeps its guide", {}, async (p
   assert.equal(await page.locator("#so-far li").count(), 16);
   await inspect(page, "waiting");
   await press(page, "Stop and keep");
-  assert.match(await summary(page), /of these 50000 teeth.*cancelled.*may exist/);
+  assert.match(await summary(page), /get a matching tab.*cancelled/s);
   assert.ok((await page.locator("#report *").count()) < 2000, "the plots are not one element per tooth");
   await inspect(page, "crowd");
 });
@@ -65,6 +79,7 @@ scenario("pasted names that look like markup stay text", {}, async (page) => {
   await field(page, "Name").fill(name);
   await field(page, "Number of tabs").fill("1");
   await page.keyboard.press("Enter");
+  await unfold(page, "Unmatched teeth");
   await page.locator(".unmatched").getByText(name).first().waitFor();
   await follow(page, "Earlier guides");
   await page.getByRole("link", { name }).waitFor();
@@ -75,7 +90,7 @@ const KEY = "k".repeat(20);
 
 scenario(
   "the page asks for a key, and downloads carry it",
-  { env: { SHADEGUIDE_API_KEYS: `north:${KEY}` }, refusals: 4 },
+  { env: { SHADEGUIDE_API_KEYS: `north:${KEY}` }, refusals: 2 },
   async (page) => {
     await page.getByLabel("API key").fill("wrong");
     await press(page, "Continue");
@@ -86,10 +101,12 @@ scenario(
     await press(page, "Paste or type");
     await page.getByLabel("Cells, with their header row").fill("L a b\n70 1 18");
     await press(page, "Read these cells");
-    await field(page, "Find").selectOption("The fewest tabs");
+    await field(page, "Find").selectOption("How many tabs I need");
+    await withoutErrors(page);
     await page.getByText("More options").click();
     await field(page, "Design for").selectOption("sample");
     await press(page, "Design the guide");
+    await unfold(page, "Print and download");
     assert.match((await download(page, "Tabs as CSV")).text, /"T1",70,1,18/);
   },
 );

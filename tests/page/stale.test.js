@@ -41,7 +41,7 @@ const go = (page, address) => page.evaluate((hash) => (location.hash = hash), ad
 scenario("the mixing sheet and the check are those of the guide chosen last", {}, async (page) => {
   const [early, late] = [await design(page, "Early"), await design(page, "Late")];
   for (const [view, address] of [
-    ["sheet", `/v1/jobs/${early}/mixing.html`],
+    ["sheet", `/v1/jobs/${early}/firings/files/mixing.html`],
     ["check", `/v1/jobs/${early}`],
   ]) {
     const title = page.locator(`#${view}-title`);
@@ -52,7 +52,7 @@ scenario("the mixing sheet and the check are those of the guide chosen last", {}
       () => go(page, `${view}=${late}`).then(() => title.getByText("Late").waitFor()),
     );
     assert.match(await title.textContent(), /Late/);
-    assert.ok((await page.locator("#mixing-sheet").textContent()).includes(late));
+    await page.locator("#mixing-sheet", { hasText: late }).waitFor({ state: "attached" });
   }
 });
 
@@ -87,6 +87,6 @@ scenario("the list follows a job that was still running when it was drawn", {}, 
   };
   await page.route((url) => url.pathname === "/v1/jobs", asRunning);
   await go(page, "history");
-  await page.getByLabel("Compare Slow").check();
+  await page.getByLabel(/^Compare Slow/).check();
   assert.match(await page.locator("#history-list b").textContent(), /2 tabs match/);
 });

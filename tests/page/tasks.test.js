@@ -5,7 +5,22 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-import { download, field, file, follow, inspect, press, print, sample, scenario, summary, upload } from "./harness.js";
+import {
+  download,
+  field,
+  file,
+  follow,
+  inspect,
+  press,
+  print,
+  RECIPES,
+  sample,
+  scenario,
+  summary,
+  unfold,
+  upload,
+  withoutErrors,
+} from "./harness.js";
 
 const CERAMICS = readFileSync(new URL("../../static/samples/synthetic-ceramics.csv", import.meta.url));
 
@@ -25,13 +40,15 @@ const PATIENTS = [
 scenario("each task has a sample that takes one click", {}, async (page) => {
   await inspect(page, "start");
   await press(page, "Try synthetic teeth and ceramics");
-  assert.match(await summary(page), /^10 tabs match \d+ of these 300 teeth.*new patients.*As made/);
+  assert.match(await summary(page), /^\d+% of new patients’ teeth .* guide of 10.*kiln.*picking error of ΔE 3/s);
+  const shown = await page.locator("main").innerText();
+  assert.ok(shown.split(/\s+/).length < 240 && shown.match(/%/g).length === 1, shown);
   await inspect(page, "sample");
   await print(page, "sample");
 
   await follow(page, "Score or match");
   await press(page, "Try 300 synthetic teeth");
-  assert.match(await summary(page), /^vita-classical: 16 tabs match \d+ of these 300/);
+  assert.match(await summary(page), /^VITA classical: 16 tabs match \d+ of these 300/);
   await inspect(page, "score");
   await press(page, "Try one synthetic patient");
   await page.getByRole("heading", { name: "Tooth 13" }).waitFor();
@@ -39,13 +56,13 @@ scenario("each task has a sample that takes one click", {}, async (page) => {
   await inspect(page, "patient");
 
   await follow(page, "Check fired tabs");
-  await press(page, "Try a synthetic firing");
-  assert.match(await summary(page), /^As fired, 10 tabs.*Remaking T4/);
+  await press(page, "Try a simulated firing");
+  assert.match(await summary(page), /[Rr]emake/);
   await inspect(page, "check");
   await print(page, "check");
 
   await follow(page, "shadeguide");
-  assert.equal(await field(page, "Mix from").inputValue(), "", "the sample's ceramics are not for other teeth");
+  assert.equal(await field(page, RECIPES).inputValue(), "", "the sample's ceramics are not for other teeth");
 });
 
 scenario("from a spreadsheet to a mixing sheet, a checked guide and a second design", {}, async (page) => {
@@ -55,33 +72,33 @@ scenario("from a spreadsheet to a mixing sheet, a checked guide and a second des
   await page.getByText("40 patients, by the column").waitFor();
   await field(page, "Number of tabs").fill("5");
   await field(page, "Name").fill("Praxis Süd");
-  await field(page, "Mix from").selectOption("file");
-  await field(page, "Mix from: file").setInputFiles(file(CERAMICS, "ceramics.csv"));
+  await field(page, RECIPES).selectOption("file");
+  await field(page, `${RECIPES}: file`).setInputFiles(file(CERAMICS, "ceramics.csv"));
   await inspect(page, "ask");
   await press(page, "Design the guide");
-  assert.match(await summary(page), /^5 tabs match .* model of your patients/);
-  const target = await page.locator("#report .guide li").first().locator("span").allTextContents();
+  assert.match(await summary(page), /new patients’ teeth .* guide of 5/);
+  const target = await page.locator("#part-colors tbody tr").first().locator("td").allTextContents();
 
-  await follow(page, "Mixing sheet");
-  await field(page, "Grams for each tab").fill("5");
-  await page.getByText("Weigh out 5 g").waitFor();
+  await follow(page, "Next: the mixing sheet");
+  await field(page, "Grams for each tab").fill("2,5");
+  await page.getByText("Weigh out 2.5 g").waitFor();
   assert.equal((await download(page, "Recipes as CSV")).name, "Praxis-Süd-recipes.csv");
   await inspect(page, "sheet");
   await print(page, "sheet");
 
-  await follow(page, "Check fired tabs");
+  await follow(page, "Next: check the fired tabs");
   await page.getByText("Type them from the mixing sheet").click();
-  const [L, a, b] = target.map((text) => Number(text.slice(3).replace("−", "-")));
+  const [L, a, b] = target.map((text) => Number(text.replace("−", "-")));
   for (const [axis, value] of Object.entries({ L: L - 1.5, a, b }))
     await field(page, `T1 ${axis}*`).fill(String(value));
   await page.goBack();
-  await page.getByText("Weigh out 5 g").waitFor();
+  await page.getByText("Weigh out 2.5 g").waitFor();
   await page.goForward();
-  await press(page, "Check these tabs");
+  await press(page, "Store and check these tabs");
   await page.getByRole("cell", { name: "too dark" }).waitFor();
   await inspect(page, "typed");
 
-  await follow(page, "Design again with a mixing error of 1.50");
+  await follow(page, "Design again for a miss of ΔE 1.50");
   await page.getByText("120 teeth of Praxis Süd").waitFor();
   await field(page, "Name").fill("Second try");
   await follow(page, "Earlier guides");
@@ -89,14 +106,14 @@ scenario("from a spreadsheet to a mixing sheet, a checked guide and a second des
   await page.goBack();
   assert.equal(await field(page, "Name").inputValue(), "Second try");
   await press(page, "Design the guide");
-  assert.match(await summary(page), /^5 tabs match .* mean ΔE of 1.5,/);
+  assert.match(await summary(page), /guide of 5.*miss by ΔE 1.5 /s);
 
   await follow(page, "Earlier guides");
   await page.getByText("mixing error 1.5").waitFor();
   page.once("dialog", (dialog) => dialog.accept("With error"));
   await press(page, "Rename");
-  await field(page, "Compare With error").check();
-  await field(page, "Compare Praxis Süd").check();
+  await page.getByLabel(/^Compare With error/).check();
+  await page.getByLabel(/^Compare Praxis Süd/).check();
   await inspect(page, "history");
   await press(page, "See the two side by side");
   await page.locator("#side-by-side .guide li").nth(9).waitFor();
@@ -118,15 +135,18 @@ scenario(
     await page.getByText("120 different people").waitFor();
     await field(page, "Number of tabs").fill("6");
     await page.getByText("More options").click();
-    await field(page, "bioform").check();
+    await withoutErrors(page);
+    await field(page, "Trubyte Bioform").check();
     await field(page, "Tabs to keep").selectOption("vita-classical");
     await press(page, "Untick all");
     await field(page, "A2").check();
     await inspect(page, "more");
     await press(page, "Design the guide");
     const first = await summary(page);
+    for (const name of ["Teeth and tabs", "How many tabs?", "Compared with", "Where matches", "Print and download"])
+      await unfold(page, name);
     assert.match(await page.locator("#report .guide li:has(em)").textContent(), /A2/);
-    assert.match(await page.locator("tr", { hasText: "bioform" }).textContent(), /points \(.* to .*\)/);
+    assert.match(await page.locator("#part-compared tr", { hasText: "Bioform" }).textContent(), /points \(.* to .*\)/);
     await inspect(page, "result");
 
     await page.locator("#report .guide li").nth(2).hover();
@@ -141,14 +161,18 @@ scenario(
     assert.match((await download(page, "Matches as CSV")).text, /"tooth 120"/);
 
     await page.getByText("The same request with curl").click();
-    await press(page, "Copy");
+    await press(page, "Copy the command");
+    await page.getByText("Copied.").waitFor();
     writeFileSync(join(folder, name), PATIENTS);
     const command = await page.evaluate(() => navigator.clipboard.readText());
     const again = JSON.parse(execFileSync("sh", ["-c", `${command} --silent --noproxy '*'`], { cwd: folder }));
-    assert.equal(again.result.summary, first);
+    assert.ok(first.startsWith(`${again.result.expected.percent.toFixed(0)}%`));
+    assert.ok(again.result.summary.includes((await page.locator("#part-losses p").first().innerText()).split(". ")[0]));
 
     await page.locator('.stop[data-count="4"] a').click();
-    await page.getByText(/^4 tabs match/).waitFor();
+    await page.getByText("from this guide of 4").waitFor();
+    await unfold(page, "Print and download");
+    await page.waitForURL(/files/);
     await page.reload();
     assert.equal((await download(page, "Tabs as CSV")).text.trim().split("\n").length, 5);
   },

@@ -1,0 +1,115 @@
+// From firing to firing, in a simulated kiln.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+
+import { field, file, follow, inspect, press, sample, scenario, summary, unfold } from "./harness.js";
+
+const CERAMICS = readFileSync(new URL("../../static/samples/synthetic-ceramics.csv", import.meta.url));
+const COLORS = Object.fromEntries(
+  String(CERAMICS)
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","))
+    .map(([name, ...color]) => [name, color.map(Number)]),
+);
+
+async function design(page) {
+  const multipart = {
+    file: file(sample("clinic", 80), "teeth.csv"),
+    ceramics: file(CERAMICS, "c.csv"),
+    tabs: "10",
+    curve: "10-12",
+    recipe_step: "5",
+  };
+  return (await page.request.post("/v1/jobs", { multipart, headers: { Prefer: "wait=120" } })).json();
+}
+
+const asFile = (rows) => file(["name,L,a,b", ...rows.map((row) => row.join(","))].join("\n"), "fired.csv");
+
+/** Weighs out what the sheet on the screen says, in a kiln that fires everything too dark. */
+async function fireSheet(page) {
+  await page.locator(".mixing tbody").first().waitFor();
+  const tabs = await page.$$eval(".mixing tbody", (bodies) =>
+    bodies.map((body) => [
+      body.querySelector("th bdi").textContent,
+      [...body.rows].map((row) => [
+        row.querySelector("td bdi").textContent,
+        Number(row.querySelector("td b").textContent),
+      ]),
+    ]),
+  );
+  const mix = (parts, axis) => parts.reduce((sum, [name, grams]) => sum + (COLORS[name][axis] * grams) / 2, 0);
+  return tabs.map(([name, parts]) => [name, mix(parts, 0) - 2.5, mix(parts, 1), mix(parts, 2)]);
+}
+
+scenario("the second firing, mixed by its own sheet, comes closer", {}, async (page) => {
+  await page.goto(`/#sheet=${(await design(page)).id}`);
+  for (const firing of [1, 2]) {
+    const fired = await fireSheet(page);
+    await follow(page, "Next: check the fired tabs");
+    await page.getByText(`Enter firing ${firing}`).waitFor();
+    await page.setInputFiles("#fired-file", asFile(fired));
+    await page.getByText(`Enter firing ${firing + 1}`).waitFor();
+    if (firing === 2) break;
+    assert.match(await summary(page), /^Remake every tab/);
+    await follow(page, "the sheet for the next firing");
+    await page.getByText("Mixing sheet for firing 2").waitFor();
+  }
+  await page.reload();
+  const misses = (await page.locator("[data-name=misses]").getAttribute("aria-label")).match(/\d\.\d+/g).map(Number);
+  assert.ok(misses[0] === 2.5 && misses[1] < 1, String(misses));
+  await page.getByText("Keep.", { exact: true }).first().waitFor();
+  await inspect(page, "firings");
+
+  await follow(page, /^Pick/);
+  await page.getByRole("heading", { name: "At the chair" }).waitFor();
+  await inspect(page, "pick");
+  await follow(page, "Match a measured tooth");
+  await press(page, "Paste or type");
+  await page.getByLabel("Cells, with their header row").fill("L a b\n74 1 18");
+  await press(page, "Read these cells");
+  await press(page, "Find the nearest tabs");
+  assert.match(await summary(page), /as fired: the nearest tabs/);
+
+  await follow(page, "Check fired tabs");
+  page.once("dialog", (dialog) => dialog.accept());
+  await press(page, "Take back firing 2");
+  await page.getByText("Enter firing 2").waitFor();
+});
+
+scenario("a decimal comma is read rightly, and what was typed outlives a reload", {}, async (page) => {
+  const { id } = await design(page);
+  await page.goto(`/#check=${id}`);
+  await unfold(page, "Type them");
+  for (const [axis, text] of Object.entries({ L: "80,25", a: "0,6", b: "1,2,3" }))
+    await field(page, `T1 ${axis}*`).pressSequentially(text);
+  await unfold(page, "I mixed a tab differently");
+  await field(page, "T1 recipe").fill("62,5% Light + 37,5% Bleach");
+  await page.reload();
+  await press(page, "Store and check");
+  assert.match(await page.getByRole("alert").textContent(), /T1 b\*: type a number/);
+  await inspect(page, "typing");
+  await field(page, "T1 b*").fill("−0,5");
+  await press(page, "Store and check");
+  await page.getByText("Enter firing 2").waitFor();
+  const [{ L, a, b, recipe }] = (await (await page.request.get(`/v1/jobs/${id}/firings`)).json()).firings[0].tabs;
+  assert.deepEqual([L, a, b, recipe[0].percent, await field(page, "T1 a*").inputValue()], [80.25, 0.6, -0.5, 62.5, ""]);
+});
+
+scenario("a check is against the guide that was mixed", { refusals: 1 }, async (page) => {
+  const { id, result } = await design(page);
+  const perfect = asFile(result.curve[2].tabs.map(({ name, L, a, b }) => [name, L, a, b]));
+  await page.goto(`/#job=${id}&tabs=12`);
+  await follow(page, "Next: the mixing sheet");
+  await page.getByText("Weigh out").waitFor();
+  await follow(page, /^Check fired tabs/);
+  await page.getByRole("heading", { name: "Check fired tabs: 12 tabs" }).waitFor();
+
+  await page.getByLabel("Tabs in the guide that you mixed").selectOption("10");
+  await page.getByRole("heading", { name: "Check fired tabs: 10 tabs" }).waitFor();
+  await page.setInputFiles("#fired-file", perfect);
+  await press(page, "I mixed the guide of 12");
+  assert.match(await summary(page), /^Keep every tab/);
+  await page.getByRole("heading", { name: "Check fired tabs: 12 tabs" }).waitFor();
+});

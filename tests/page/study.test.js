@@ -1,0 +1,127 @@
+// What a researcher needs, and coming back to it.
+
+import assert from "node:assert/strict";
+
+import {
+  field,
+  file,
+  follow,
+  inspect,
+  press,
+  RECIPES,
+  sample,
+  scenario,
+  summary,
+  unfold,
+  upload,
+  withoutErrors,
+} from "./harness.js";
+
+const clipboard = async (page) => {
+  await page.getByText("Copied.").waitFor();
+  return page.evaluate(() => navigator.clipboard.readText());
+};
+
+scenario(
+  "a doubted row is kept or dropped with one click, and spectra are converted",
+  { refusals: 1 },
+  async (page) => {
+    await upload(page, "id,L,a,b\nx,70,1,18\ny,74,2,20\nz,78,3,16\nMean,74,2,18");
+    await page.getByText("3 teeth in").waitFor();
+    await inspect(page, "doubt");
+    await press(page, "Keep row 5");
+    await page.getByText("4 teeth in").waitFor();
+    await upload(page, `${sample("clinic", 20)}odd,7.45,1,18,x`);
+    await press(page, "Drop row 22");
+    await page.getByText("20 teeth in").waitFor();
+
+    const bands = Array.from({ length: 31 }, (_, band) => `${400 + 10 * band},18.419`);
+    await upload(page, ["nm,gray", ...bands].join("\n"));
+    await field(page, "Field of view (observer)").selectOption("10");
+    await inspect(page, "spectra");
+    await press(page, "Convert to colors");
+    await page.locator("#preview").getByText("50.00").waitFor();
+  },
+);
+
+scenario("tabs of any color, a commercial guide beside them, and the table for a paper", {}, async (page) => {
+  await upload(page, sample("clinic", 60));
+  await field(page, "Number of tabs").fill("4");
+  await field(page, "How will tabs be picked?").selectOption("own");
+  await field(page, "Our picking error, ΔE").fill("2,5");
+  await unfold(page, "More options");
+  await page.getByLabel("may a tab have").selectOption("Any color");
+  for (const end of ["Fewest", "Most"]) await field(page, `${end} tabs to try`).fill("");
+  await press(page, "Design the guide");
+  assert.match(await summary(page), /picking error of ΔE 2\.5/);
+  assert.match(await page.locator("#part-colors td").first().textContent(), /\.\d/);
+  await page.getByLabel("Compare with a commercial guide").selectOption("VITA 3D-Master");
+  await unfold(page, "Table for a paper");
+  await page.waitForURL(/open=paper/);
+  await page.reload();
+  await page.getByText(/with 26 tabs, matches \d+% of your teeth, picked in the same way/).waitFor();
+  await press(page, "Copy the table");
+  assert.match(await clipboard(page), /^Guide\tn\tΔE, mean ± SD.*\nThis guide\t60\t\d\.\d\d ± .*\nVITA 3D-Master\t60/);
+  await inspect(page, "paper");
+});
+
+scenario("how many tabs a target takes has one answer", {}, async (page) => {
+  await upload(page, sample("clinic", 300));
+  await field(page, "Find").selectOption("How many tabs I need");
+  await field(page, "To match what percentage?").fill("80");
+  await withoutErrors(page);
+  await press(page, "Design the guide");
+  const answer = await page.getByText("For 80% you need").innerText();
+  const count = Number(answer.match(/(\d+) tabs\./)[1]);
+  assert.match(await summary(page), new RegExp(`^8\\d% .* guide of ${count}\\.`));
+  await unfold(page, "How many tabs?");
+  const curve = await page.$$eval("#part-curve tbody tr", (rows) =>
+    rows.map(({ cells }) => [+cells[0].textContent, parseFloat(cells[1].textContent)]),
+  );
+  assert.equal(curve.find(([, percent]) => percent >= 80)[0], count);
+  await inspect(page, "fewest");
+  await page.getByLabel("How many tabs for this percentage?").fill("99");
+  await press(page, "Answer");
+  await page.getByRole("button", { name: "Find out how many" }).waitFor();
+  assert.equal((await (await page.request.get("/v1/jobs")).json()).jobs.length, 1);
+});
+
+scenario("a target that the eye cannot reach leads on to one for an instrument", {}, async (page) => {
+  await upload(page, sample("clinic", 60));
+  await field(page, "Find").selectOption("How many tabs I need");
+  await press(page, "Design the guide");
+  assert.match(await page.getByRole("alert").textContent(), /^No guide of up to 100 tabs .* picking by eye\.$/);
+  await inspect(page, "out-of-reach");
+  await press(page, "picked with an instrument");
+  await page.getByText(/For 90% you need|reach 90%/).waitFor();
+});
+
+scenario("a half-filled form and a score outlive a reload", {}, async (page) => {
+  await upload(page, sample("clinic", 60), "spring.csv");
+  await field(page, "Rows of one patient").selectOption("none");
+  await field(page, "Number of tabs").fill("3");
+  await field(page, "Name").fill("Half done");
+  await withoutErrors(page);
+  await field(page, RECIPES).selectOption("file");
+  await field(page, `${RECIPES}: file`).setInputFiles(file("name,L,a,b\nPale,88,0,8\nDeep,58,6,30", "ours.csv"));
+  await unfold(page, "More options");
+  await field(page, "Tabs to keep").selectOption("vita-classical");
+  await press(page, "Untick all");
+  await field(page, "B2").check();
+  await page.reload();
+  await page.getByText("60 teeth in spring.csv").waitFor();
+  await unfold(page, "More options");
+  await page.waitForFunction(() => document.querySelectorAll(".ticks :checked").length === 1);
+  assert.equal(await field(page, "Rows of one patient").inputValue(), "none");
+  await press(page, "Design the guide");
+  assert.match(await summary(page), /guide of 3.*nearest is always picked/s);
+  assert.match(await page.locator("#part-colors").textContent(), /(?=.*Pale)(?=.*B2)/s);
+  assert.equal(await page.locator("#job-title").textContent(), "Half done");
+
+  await follow(page, "Score or match");
+  await field(page, "Guide").selectOption("Trubyte Bioform");
+  await press(page, "Score the guide");
+  const score = await summary(page);
+  await page.reload();
+  assert.equal(await summary(page), score);
+});
