@@ -146,9 +146,9 @@ paths:
           - number
           - 'null'
           format: double
-          description: Tabs have coordinates that are multiples of this. It is 1 unless given.
+          description: Tabs have coordinates that are multiples of this. With 0, a tab may have any color. It is 1 unless given.
           maximum: 20
-          minimum: 0.1
+          minimum: 0
       - name: fixed_tabs
         in: query
         description: A built-in guide's name, or tabs as JSON.
@@ -189,17 +189,6 @@ paths:
           description: 'With `ceramics`: the most of them in one tab. It is 3 unless given.'
           maximum: 6
           minimum: 1
-      - name: mixing_error
-        in: query
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The mean CIE76 ΔE by which a fired tab misses its target.
-          maximum: 10
-          minimum: 0
       - name: spacing
         in: query
         description: A range such as `5-9`.
@@ -271,6 +260,50 @@ paths:
           description: CIEDE2000's lightness factor. It is 1 unless given.
           maximum: 4
           minimum: 0.5
+      - name: perceptibility
+        in: query
+        required: false
+        schema:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000 (Paravina et al. 2015).
+          maximum: 100
+          minimum: 0.01
+      - name: acceptability
+        in: query
+        required: false
+        schema:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The ΔE below which a mismatch is accepted. For teeth it is 2.7, or 1.8 for ciede2000.
+          maximum: 100
+          minimum: 0.01
+      - name: mixing_error
+        in: query
+        required: false
+        schema:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The mean CIE76 ΔE by which a fired tab misses its target.
+          maximum: 10
+          minimum: 0
+      - name: picking_error
+        in: query
+        required: false
+        schema:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The mean CIE76 ΔE by which whoever picks a tab misjudges the tooth. By eye it is about 3.
+          maximum: 20
+          minimum: 0
       - name: sheet
         in: query
         description: The sheet to read, by name or number
@@ -334,6 +367,12 @@ paths:
       - name: patient_column
         in: query
         description: The column of patients, or "none"
+        required: false
+        schema:
+          type: string
+      - name: picked_column
+        in: query
+        description: The column that names the tab picked for each tooth, for an evaluation
         required: false
         schema:
           type: string
@@ -666,6 +705,12 @@ paths:
         required: false
         schema:
           type: string
+      - name: picked_column
+        in: query
+        description: The column that names the tab picked for each tooth, for an evaluation
+        required: false
+        schema:
+          type: string
       - name: rows
         in: query
         description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
@@ -839,6 +884,12 @@ paths:
       - name: patient_column
         in: query
         description: The column of patients, or "none"
+        required: false
+        schema:
+          type: string
+      - name: picked_column
+        in: query
+        description: The column that names the tab picked for each tooth, for an evaluation
         required: false
         schema:
           type: string
@@ -1079,6 +1130,333 @@ paths:
       security:
       - key: []
       - {}
+  /v1/jobs/{id}/firings:
+    get:
+      tags:
+      - Firings
+      summary: Get a guide as it stands
+      description: The check of the guide with each tab at its latest firing, what to fire next, and the list of firings.
+      operationId: list_firings
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: tabs
+        in: query
+        description: Use the curve's guide with this many tabs instead of the main one.
+        required: false
+        schema:
+          type: integer
+          format: int32
+          minimum: 0
+      responses:
+        '200':
+          description: The guide as it stands.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Standing'
+        4XX:
+          description: The request is at fault. `code` and `detail` say how.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is away or full. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - key: []
+      - {}
+    post:
+      tags:
+      - Firings
+      summary: Store a firing
+      description: |-
+        Keeps the measured tabs with the job, learns the ceramics from all its firings, and corrects the recipes. Some tabs
+        only is fine. A tab without a `recipe` counts as mixed by the one that was last advised. A job keeps 50 firings.
+      operationId: create_firing
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: A retry with the same key and body stores nothing more.
+        required: false
+        schema:
+          type:
+          - string
+          - 'null'
+      - name: tabs
+        in: query
+        description: The firing is of the curve's guide with this many tabs instead of the main one.
+        required: false
+        schema:
+          type: integer
+          format: int32
+          minimum: 0
+      - name: sheet
+        in: query
+        description: The sheet to read, by name or number
+        required: false
+        schema:
+          type: string
+      - name: triple
+        in: query
+        description: Which of several L*a*b* triples in a row to read, by name or number
+        required: false
+        schema:
+          type: string
+      - name: l_column
+        in: query
+        description: The column of L*
+        required: false
+        schema:
+          type: string
+      - name: a_column
+        in: query
+        description: The column of a*
+        required: false
+        schema:
+          type: string
+      - name: b_column
+        in: query
+        description: The column of b*
+        required: false
+        schema:
+          type: string
+      - name: c_column
+        in: query
+        description: The column of chroma C*, to read L*C*h
+        required: false
+        schema:
+          type: string
+      - name: h_column
+        in: query
+        description: The column of the hue angle h, to read L*C*h
+        required: false
+        schema:
+          type: string
+      - name: id_column
+        in: query
+        description: The column that names each tooth, or "none"
+        required: false
+        schema:
+          type: string
+      - name: weight_column
+        in: query
+        description: The column of weights, or "none"
+        required: false
+        schema:
+          type: string
+      - name: group_column
+        in: query
+        description: The column of groups, or "none"
+        required: false
+        schema:
+          type: string
+      - name: patient_column
+        in: query
+        description: The column of patients, or "none"
+        required: false
+        schema:
+          type: string
+      - name: picked_column
+        in: query
+        description: The column that names the tab picked for each tooth, for an evaluation
+        required: false
+        schema:
+          type: string
+      - name: rows
+        in: query
+        description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
+        required: false
+        schema:
+          type: string
+      - name: keep_rows
+        in: query
+        description: Rows that are teeth whatever the reader thinks of them, by number, as in "3,7-9"
+        required: false
+        schema:
+          type: string
+      - name: drop_rows
+        in: query
+        description: Rows to leave out, by number, as in "3,7-9"
+        required: false
+        schema:
+          type: string
+      - name: hue_unit
+        in: query
+        description: 'The unit of the hue angle h: degrees or radians'
+        required: false
+        schema:
+          type: string
+      - name: encoding
+        in: query
+        description: The encoding of a text file, as a WHATWG label such as gbk
+        required: false
+        schema:
+          type: string
+      - name: illuminant
+        in: query
+        description: The illuminant that the colors were measured for, such as D65, where the file does not say
+        required: false
+        schema:
+          type: string
+      - name: observer
+        in: query
+        description: The observer, 2 or 10, where the file does not say
+        required: false
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/FiringRequest'
+          application/octet-stream:
+            schema:
+              $ref: '#/components/schemas/RawFile'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/CheckForm'
+        required: true
+      responses:
+        '201':
+          description: The firing will survive a crash. The guide as it now stands.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/StoredFiring'
+        4XX:
+          description: The request is at fault. `code` and `detail` say how.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is away or full. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - key: []
+      - {}
+  /v1/jobs/{id}/firings/files/{file}:
+    get:
+      tags:
+      - Firings
+      summary: Download a guide as it stands
+      description: '`report.html` and `report.xlsx` have each tab''s verdict, and `mixing.html` is the sheet for the next firing.'
+      operationId: download_firings
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: file
+        in: path
+        required: true
+        schema:
+          type: string
+          pattern: ^(report\.html|report\.xlsx|mixing\.html)$
+      - name: tabs
+        in: query
+        description: Use the curve's guide with this many tabs instead of the main one.
+        required: false
+        schema:
+          type: integer
+          maximum: 100
+          minimum: 1
+      - name: fragment
+        in: query
+        description: 'For HTML: only its `<article>`.'
+        required: false
+        schema:
+          type: boolean
+      - name: batch_g
+        in: query
+        description: 'For the mixing sheet: the weight of one tab''s batch in grams, 2 unless given.'
+        required: false
+        schema:
+          type: number
+          format: double
+          maximum: 10000
+          minimum: 0.1
+      responses:
+        '200':
+          description: The file, to be taken as bytes.
+          content:
+            application/octet-stream:
+              schema:
+                $ref: '#/components/schemas/RawFile'
+            text/html:
+              schema:
+                type: string
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                $ref: '#/components/schemas/RawFile'
+        4XX:
+          description: The request is at fault. `code` and `detail` say how.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is away or full. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - key: []
+      - {}
+  /v1/jobs/{id}/firings/{firing}:
+    delete:
+      tags:
+      - Firings
+      summary: Take a firing back
+      description: Later firings keep the recipes that they were stored with.
+      operationId: delete_firing
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: firing
+        in: path
+        required: true
+        schema:
+          type: string
+      responses:
+        '204':
+          description: The firing is gone.
+        4XX:
+          description: The request is at fault. `code` and `detail` say how.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is away or full. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - key: []
+      - {}
   /v1/datasets:
     get:
       tags:
@@ -1193,6 +1571,12 @@ paths:
       - name: patient_column
         in: query
         description: The column of patients, or "none"
+        required: false
+        schema:
+          type: string
+      - name: picked_column
+        in: query
+        description: The column that names the tab picked for each tooth, for an evaluation
         required: false
         schema:
           type: string
@@ -1387,6 +1771,50 @@ paths:
           description: CIEDE2000's lightness factor. It is 1 unless given.
           maximum: 4
           minimum: 0.5
+      - name: perceptibility
+        in: query
+        required: false
+        schema:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000 (Paravina et al. 2015).
+          maximum: 100
+          minimum: 0.01
+      - name: acceptability
+        in: query
+        required: false
+        schema:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The ΔE below which a mismatch is accepted. For teeth it is 2.7, or 1.8 for ciede2000.
+          maximum: 100
+          minimum: 0.01
+      - name: mixing_error
+        in: query
+        required: false
+        schema:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The mean CIE76 ΔE by which a fired tab misses its target.
+          maximum: 10
+          minimum: 0
+      - name: picking_error
+        in: query
+        required: false
+        schema:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The mean CIE76 ΔE by which whoever picks a tab misjudges the tooth. By eye it is about 3.
+          maximum: 20
+          minimum: 0
       - name: sheet
         in: query
         description: The sheet to read, by name or number
@@ -1450,6 +1878,12 @@ paths:
       - name: patient_column
         in: query
         description: The column of patients, or "none"
+        required: false
+        schema:
+          type: string
+      - name: picked_column
+        in: query
+        description: The column that names the tab picked for each tooth, for an evaluation
         required: false
         schema:
           type: string
@@ -1689,6 +2123,41 @@ components:
           - $ref: '#/components/schemas/NewPatients'
             description: With `validate`. Its `mean_delta_e` is that of exact tabs.
           - type: 'null'
+    AsPicked:
+      type: object
+      description: From a simulated picker. With `mixing_error`, the pick is among the tabs as fired.
+      required:
+      - picking_error
+      - percent
+      - mean_delta_e
+      - groups
+      properties:
+        picking_error:
+          type: number
+          format: double
+          example: 3
+        percent:
+          type: number
+          format: double
+          description: Of the uploaded teeth, those that the picked tab matches.
+          example: 63.8
+        mean_delta_e:
+          type: number
+          format: double
+          description: From a tooth to the picked tab.
+        new_patients:
+          oneOf:
+          - $ref: '#/components/schemas/NewPatients'
+            description: For a job with `validate`.
+          - type: 'null'
+        groups:
+          type: array
+          items:
+            $ref: '#/components/schemas/PickedGroup'
+          description: Those of `coverage.groups` that have a weight.
+        is_rough:
+          type: boolean
+          description: Whether the time allowed for only some of the simulated picks.
     Audience:
       type: string
       description: Whether a guide is made for the uploaded teeth, or for the population that they were drawn from.
@@ -1949,6 +2418,10 @@ components:
           type:
           - string
           - 'null'
+        picked:
+          type:
+          - string
+          - 'null'
     Comparison:
       type: object
       description: How an existing guide does on the same teeth.
@@ -1969,6 +2442,11 @@ components:
         coverage:
           $ref: '#/components/schemas/Coverage'
           description: With `uncovered` and `groups` left empty.
+        as_picked:
+          oneOf:
+          - $ref: '#/components/schemas/AsPicked'
+            description: With `picking_error`. An existing guide has no mixing error.
+          - type: 'null'
     Conditions:
       type: object
       description: As the file states them. Colors are never converted.
@@ -2025,6 +2503,16 @@ components:
           format: double
           description: The mean ΔE from a tooth to its nearest tab, known in the literature as the coverage error.
           example: 3.2
+        sd_delta_e:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: With n − 1. Null for a single tooth.
+        mean_differences:
+          oneOf:
+          - $ref: '#/components/schemas/Differences'
+          - type: 'null'
         median_delta_e:
           type: number
           format: double
@@ -2036,10 +2524,10 @@ components:
           format: double
         imperceptible:
           $ref: '#/components/schemas/Share'
-          description: Teeth within the 50:50 perceptibility threshold of Paravina et al. 2015, at kL 1.
+          description: Teeth within `perceptibility`, at kL 1.
         acceptable:
           $ref: '#/components/schemas/Share'
-          description: Teeth within their 50:50 acceptability threshold.
+          description: Teeth within `acceptability`, at kL 1.
         histogram:
           type: array
           items:
@@ -2112,6 +2600,11 @@ components:
       - coverage
       - proof
       properties:
+        expected:
+          oneOf:
+          - $ref: '#/components/schemas/Expected'
+            description: The one figure to plan with. It takes `validate`, and teeth of at least 30 people.
+          - type: 'null'
         tabs:
           type: array
           items:
@@ -2129,12 +2622,37 @@ components:
         as_made:
           oneOf:
           - $ref: '#/components/schemas/AsMade'
-            description: On a curve only with `mixing_error`.
+            description: On a curve only with `mixing_error` or `picking_error`.
+          - type: 'null'
+        as_picked:
+          oneOf:
+          - $ref: '#/components/schemas/AsPicked'
+            description: With `picking_error`.
           - type: 'null'
         spacing_cost:
           oneOf:
           - $ref: '#/components/schemas/SpacingCost'
           - type: 'null'
+    Differences:
+      type: object
+      description: The nearest tab minus the tooth, in CIELAB.
+      required:
+      - L
+      - C
+      - H
+      properties:
+        L:
+          type: number
+          format: double
+          description: Positive if the tabs are lighter.
+        C:
+          type: number
+          format: double
+          description: Positive if they are stronger in color.
+        H:
+          type: number
+          format: double
+          description: The hue difference ΔH*, which is no angle. Positive if they are yellower, and negative if redder.
     Direction:
       type: object
       required:
@@ -2152,6 +2670,21 @@ components:
         center:
           $ref: '#/components/schemas/Lab'
           description: Their mean color. A ceramic at or beyond it would bring them within reach.
+    Errors:
+      type: object
+      properties:
+        mixing_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The mean CIE76 ΔE by which a fired tab misses its target.
+        picking_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The mean CIE76 ΔE by which whoever picks a tab misjudges the tooth. By eye it is about 3.
     Evaluation:
       type: object
       required:
@@ -2160,6 +2693,7 @@ components:
       - options
       - tabs
       - coverage
+      - paper_table
       - matches
       - nearest_tabs
       - conditions
@@ -2184,6 +2718,24 @@ components:
           description: In the guide's own order.
         coverage:
           $ref: '#/components/schemas/Coverage'
+        paper_table:
+          $ref: '#/components/schemas/PaperTable'
+          description: The figures of `coverage` that papers print, as text.
+        as_made:
+          oneOf:
+          - $ref: '#/components/schemas/AsMade'
+            description: 'With `mixing_error`: if the tabs are targets that are still to be fired.'
+          - type: 'null'
+        as_picked:
+          oneOf:
+          - $ref: '#/components/schemas/AsPicked'
+            description: With `picking_error`.
+          - type: 'null'
+        picks:
+          oneOf:
+          - $ref: '#/components/schemas/Picks'
+            description: With `picked_column`.
+          - type: 'null'
         matches:
           type: array
           items:
@@ -2228,6 +2780,32 @@ components:
           a: 1.2
           b: 18.9
         guide: vita-classical
+    Expected:
+      type: object
+      description: The share of new patients' teeth that get a matching tab in the end.
+      required:
+      - percent
+      - low
+      - high
+      - allows_for
+      properties:
+        percent:
+          type: number
+          format: double
+          example: 61.4
+        low:
+          type: number
+          format: double
+          description: The ends of a 95% interval.
+          example: 57.2
+        high:
+          type: number
+          format: double
+          example: 65.5
+        allows_for:
+          type: array
+          items:
+            $ref: '#/components/schemas/Loss'
     Fate:
       type: object
       description: What a column or a sheet was used for.
@@ -2244,6 +2822,41 @@ components:
           type: string
           description: What it was taken for, in words.
           example: color differences
+    FiredCeramic:
+      allOf:
+      - $ref: '#/components/schemas/Lab'
+        description: The color that it seems to fire to.
+      - type: object
+        required:
+        - name
+        - stated
+        - delta_e
+        - uncertainty
+        - strength
+        properties:
+          name:
+            type: string
+          stated:
+            $ref: '#/components/schemas/Lab'
+          delta_e:
+            type: number
+            format: double
+          uncertainty:
+            type: number
+            format: double
+            description: How far that color may still be from the truth.
+          strength:
+            type: number
+            format: double
+            description: How strongly it tints, as a multiple of the ceramics' mean.
+            example: 1.2
+          finding:
+            type:
+            - string
+            - 'null'
+            description: In words, if it is off by more than the uncertainty explains.
+            example: fires darker, yellower than stated, by ΔE 2.9
+      description: A ceramic as the firings show it. Each ΔE is CIE76.
     FiredTab:
       allOf:
       - $ref: '#/components/schemas/Lab'
@@ -2290,13 +2903,77 @@ components:
             - 'null'
             items:
               $ref: '#/components/schemas/Ingredient'
-            description: A recipe that would come nearer to the target if it missed its prediction in the same way.
+            description: |-
+              A recipe that is expected to come nearer. A check assumes that it would miss in the same way, and stored firings
+              use what they all have taught.
           corrected_delta_e:
             type:
             - number
             - 'null'
             format: double
             description: The ΔE to expect of that, by the job's formula.
+          verdict:
+            oneOf:
+            - $ref: '#/components/schemas/Verdict'
+              description: Only for stored firings.
+            - type: 'null'
+          reason:
+            type:
+            - string
+            - 'null'
+            example: It is as close as firing again will get it.
+    FiringEntry:
+      type: object
+      required:
+      - id
+      - created_at
+      - tabs
+      - mean_delta_e
+      - guide_mean_delta_e
+      properties:
+        id:
+          type: string
+        created_at:
+          type: string
+          format: date-time
+        tabs:
+          type: array
+          items:
+            $ref: '#/components/schemas/Measured'
+        mean_delta_e:
+          type: number
+          format: double
+          description: By which its tabs missed their targets, by the job's formula.
+        guide_mean_delta_e:
+          type: number
+          format: double
+          description: The same for all tabs that had been fired by then, each at its latest firing.
+    FiringRequest:
+      type: object
+      required:
+      - tabs
+      properties:
+        tabs:
+          type: array
+          items:
+            allOf:
+            - $ref: '#/components/schemas/TabInput'
+            - type: object
+              properties:
+                recipe:
+                  type:
+                  - array
+                  - 'null'
+                  items:
+                    $ref: '#/components/schemas/Share'
+                  description: What it was really mixed by. In a table, write "60% white + 40% ivory" in a column named `recipe`.
+          minItems: 1
+      example:
+        tabs:
+        - name: T1
+          L: 79.3
+          a: 0.4
+          b: 15.1
     Formula:
       type: string
       description: A formula for the color difference ΔE.
@@ -2342,6 +3019,23 @@ components:
           - number
           - 'null'
           format: double
+        sd_delta_e:
+          type:
+          - number
+          - 'null'
+          format: double
+        mean_differences:
+          oneOf:
+          - $ref: '#/components/schemas/Differences'
+          - type: 'null'
+        imperceptible:
+          oneOf:
+          - $ref: '#/components/schemas/Share'
+          - type: 'null'
+        acceptable:
+          oneOf:
+          - $ref: '#/components/schemas/Share'
+          - type: 'null'
     Grouping:
       type: object
       description: Which rows belong together, as a patient's teeth or one tooth's readings do.
@@ -2383,11 +3077,19 @@ components:
       type: object
       required:
       - guides
+      - titles
       properties:
         guides:
           type: array
           items:
             $ref: '#/components/schemas/NamedGuide'
+        titles:
+          type: object
+          description: What dentists call each, by its `name`.
+          additionalProperties:
+            type: string
+          propertyNames:
+            type: string
     Hints:
       type: object
       description: What to read where a file leaves a choice. A column is named by its header or its number, counted from 1.
@@ -2447,6 +3149,11 @@ components:
           - string
           - 'null'
           description: The column of patients, or "none"
+        picked_column:
+          type:
+          - string
+          - 'null'
+          description: The column that names the tab picked for each tooth, for an evaluation
         rows:
           type:
           - string
@@ -2638,9 +3345,9 @@ components:
           - number
           - 'null'
           format: double
-          description: Tabs have coordinates that are multiples of this. It is 1 unless given.
+          description: Tabs have coordinates that are multiples of this. With 0, a tab may have any color. It is 1 unless given.
           maximum: 20
-          minimum: 0.1
+          minimum: 0
         fixed_tabs:
           oneOf:
           - $ref: '#/components/schemas/GuideInput'
@@ -2672,14 +3379,6 @@ components:
           description: 'With `ceramics`: the most of them in one tab. It is 3 unless given.'
           maximum: 6
           minimum: 1
-        mixing_error:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The mean CIE76 ΔE by which a fired tab misses its target.
-          maximum: 10
-          minimum: 0
         spacing:
           oneOf:
           - $ref: '#/components/schemas/Spacing'
@@ -2825,6 +3524,12 @@ components:
         account:
           type: string
           example: 'a reading is missing: row 3, 7–9'
+    Loss:
+      type: string
+      enum:
+      - new_patients
+      - mixing_error
+      - picking_error
     Match:
       type: object
       description: A tooth and its nearest tab.
@@ -2879,6 +3584,18 @@ components:
           type: number
           format: double
           description: CIEDE2000's lightness factor.
+        perceptibility:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000 (Paravina et al. 2015).
+        acceptability:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The ΔE below which a mismatch is accepted. For teeth it is 2.7, or 1.8 for ciede2000.
     MatchingOptions:
       type: object
       properties:
@@ -2903,6 +3620,50 @@ components:
           description: CIEDE2000's lightness factor. It is 1 unless given.
           maximum: 4
           minimum: 0.5
+        perceptibility:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000 (Paravina et al. 2015).
+          maximum: 100
+          minimum: 0.01
+        acceptability:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The ΔE below which a mismatch is accepted. For teeth it is 2.7, or 1.8 for ciede2000.
+          maximum: 100
+          minimum: 0.01
+        mixing_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The mean CIE76 ΔE by which a fired tab misses its target.
+          maximum: 10
+          minimum: 0
+        picking_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The mean CIE76 ΔE by which whoever picks a tab misjudges the tooth. By eye it is about 3.
+          maximum: 20
+          minimum: 0
+    Measured:
+      allOf:
+      - $ref: '#/components/schemas/Tab'
+      - type: object
+        properties:
+          recipe:
+            type:
+            - array
+            - 'null'
+            items:
+              $ref: '#/components/schemas/Share'
+            description: 'What it was mixed by: as it was stated, or else as it was last advised.'
     ModelSizes:
       type: object
       description: How many sites each stage left for the main guide. A stage that did not run is null.
@@ -3055,6 +3816,7 @@ components:
     Options:
       allOf:
       - $ref: '#/components/schemas/Matching'
+      - $ref: '#/components/schemas/Errors'
       - type: object
         required:
         - objective
@@ -3095,7 +3857,7 @@ components:
           grid_step:
             type: number
             format: double
-            description: Tabs have coordinates that are multiples of this.
+            description: Tabs have coordinates that are multiples of this. With 0, a tab may have any color.
           fixed_tabs:
             type: array
             items:
@@ -3127,12 +3889,6 @@ components:
             - 'null'
             description: 'With `ceramics`: the most of them in one tab.'
             minimum: 0
-          mixing_error:
-            type:
-            - number
-            - 'null'
-            format: double
-            description: The mean CIE76 ΔE by which a fired tab misses its target.
           spacing:
             oneOf:
             - $ref: '#/components/schemas/Spacing'
@@ -3167,6 +3923,12 @@ components:
           type: integer
           example: 16
           minimum: 0
+        expected_percent:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The figure to plan with. Null in what an earlier release stored.
         percent:
           type: number
           format: double
@@ -3188,6 +3950,22 @@ components:
           format: double
         optimal:
           type: boolean
+    PaperTable:
+      type: object
+      required:
+      - headers
+      - rows
+      properties:
+        headers:
+          type: array
+          items:
+            type: string
+        rows:
+          type: array
+          items:
+            type: array
+            items:
+              type: string
     Phase:
       type: string
       enum:
@@ -3199,6 +3977,68 @@ components:
       - highs
       - polish
       - done
+    PickedGroup:
+      type: object
+      required:
+      - percent
+      - mean_delta_e
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+        percent:
+          type: number
+          format: double
+        mean_delta_e:
+          type: number
+          format: double
+    Picks:
+      type: object
+      description: Of the teeth for which `picked_column` names a tab.
+      required:
+      - teeth
+      - percent
+      - mean_delta_e
+      - nearest_percent
+      - nearest_mean_delta_e
+      - agreement_percent
+      properties:
+        teeth:
+          type: integer
+          minimum: 0
+        percent:
+          type: number
+          format: double
+          description: Those that the picked tab matches, and the mean ΔE to it.
+        mean_delta_e:
+          type: number
+          format: double
+        nearest_percent:
+          type: number
+          format: double
+          description: The same for the nearest tab, and how often that was the one picked.
+        nearest_mean_delta_e:
+          type: number
+          format: double
+        agreement_percent:
+          type: number
+          format: double
+        picking_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The error with which the simulated picker has the same mean ΔE. Null if that would be above 20.
+          example: 3.1
+        picking_error_range:
+          type:
+          - array
+          - 'null'
+          items:
+            type: number
+            format: double
+          description: The ends of a 95% interval for it, from ten picks or more.
     Place:
       type: object
       description: Where in a request or a file something is.
@@ -3315,7 +4155,7 @@ components:
         bound:
           type: number
           format: double
-          description: No allowed guide does better than this.
+          description: No allowed guide does better than this. With `picking_error`, it and `value` are for the nearest tab.
           example: 410
         gap_percent:
           type: number
@@ -3486,6 +4326,40 @@ components:
           type: number
           format: double
           description: '`unspaced_percent` minus the spaced guide''s `percent`.'
+    Standing:
+      allOf:
+      - $ref: '#/components/schemas/Check'
+      - type: object
+        required:
+        - advice
+        - next_firing
+        - ceramics
+        - firings
+        - fired_guides
+        properties:
+          advice:
+            type: string
+            description: What to do next, in plain words. `summary` starts with it.
+          next_firing:
+            type: array
+            items:
+              $ref: '#/components/schemas/ToMix'
+            description: The tabs to remake and those not yet fired, each with the recipe that is now advised.
+          ceramics:
+            type: array
+            items:
+              $ref: '#/components/schemas/FiredCeramic'
+          firings:
+            type: array
+            items:
+              $ref: '#/components/schemas/FiringEntry'
+            description: This guide's, from the first to the latest.
+          fired_guides:
+            type: array
+            items:
+              type: integer
+              minimum: 0
+            description: The job's guides that have firings, by their numbers of tabs.
     Status:
       type: string
       enum:
@@ -3503,6 +4377,15 @@ components:
       - time_limit
       - cancel
       - work_limit
+    StoredFiring:
+      allOf:
+      - $ref: '#/components/schemas/Standing'
+      - type: object
+        required:
+        - id
+        properties:
+          id:
+            type: string
     Swatch:
       allOf:
       - $ref: '#/components/schemas/Lab'
@@ -3688,6 +4571,22 @@ components:
         total_s:
           type: number
           format: double
+    ToMix:
+      type: object
+      description: A tab on a mixing sheet.
+      required:
+      - name
+      - target
+      - recipe
+      properties:
+        name:
+          type: string
+        target:
+          $ref: '#/components/schemas/Lab'
+        recipe:
+          type: array
+          items:
+            $ref: '#/components/schemas/Ingredient'
     Tooth:
       allOf:
       - $ref: '#/components/schemas/Lab'
@@ -3712,6 +4611,11 @@ components:
             type:
             - string
             - 'null'
+          picked:
+            type:
+            - string
+            - 'null'
+            description: The tab that was picked for it, from `picked_column`.
           set:
             type:
             - integer
@@ -3807,6 +4711,11 @@ components:
             items:
               $ref: '#/components/schemas/Tooth'
             description: The first five teeth.
+    Verdict:
+      type: string
+      enum:
+      - keep
+      - remake
     Versions:
       type: object
       required:
