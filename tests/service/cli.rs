@@ -16,7 +16,7 @@ fn solve_prints_a_table_that_says_whose_percentage_is_whose() {
     let (status, out, errors) = run(&tempfile::tempdir().unwrap(), "solve teeth.csv --tabs 4");
     assert_eq!((status, &*errors), (Some(0), ""), "no progress bar off a terminal");
     for words in
-        ["\nT4 ", "of these 80 teeth", "Of new patients' teeth", "these teeth, it is proved", "synthetic elderly"]
+        ["\nT4 ", "of these 80 teeth", "% of new patients' teeth", "these teeth, it is proved", "synthetic elderly"]
     {
         assert!(out.contains(words), "{words}: {out}");
     }

@@ -55,9 +55,10 @@ fn the_readmes_pipeline_fails_when_it_should_and_says_why() {
     let (server, folder) = (Server::start(&[]), workplace());
     let pipeline =
         commands(&Path::new(ROOT).join("README.md")).into_iter().find(|script| script.contains("while")).unwrap();
-    for (from, to, words) in
-        [(">= 90", ">= 99.9", "Of new patients' teeth"), ("@static/samples/synthetic-job.json", "'{}'", "send `teeth`")]
-    {
+    for (from, to, words) in [
+        (">= 90", ">= 99.9", "% of new patients' teeth"),
+        ("@static/samples/synthetic-job.json", "'{}'", "send `teeth`"),
+    ] {
         let output = run(&pipeline.replace(from, to), &folder, &server);
         assert!(output.status.code() == Some(1) && String::from_utf8(output.stdout).unwrap().contains(words), "{to}");
     }
@@ -86,9 +87,11 @@ fn every_link_and_every_problems_type_leads_somewhere() {
 }
 
 #[test]
-fn the_fired_sample_belongs_to_the_manuals_design() {
-    let (server, folder) = (Server::start(&[]), workplace());
-    let walk = commands(&Path::new(ROOT).join("docs/ceramic.md")).concat();
-    let said = String::from_utf8(run(&walk, &folder, &server).stdout).unwrap();
-    assert!(said.contains("Remaking T4 would win back the most") && said.contains("miss by a mean ΔE of 1."), "{said}");
+fn the_worked_example_gives_the_figures_that_it_names() {
+    let (server, folder, page) = (Server::start(&[]), workplace(), Path::new(ROOT).join("docs/ceramic.md"));
+    let text = std::fs::read_to_string(&page).unwrap();
+    let steps = commands(&page).into_iter().map(|step| String::from_utf8(run(&step, &folder, &server).stdout).unwrap());
+    for (said, figure) in steps.zip(["58% of new patients", "a mean ΔE of 1.06", "a mean ΔE of 0.59"]) {
+        assert!(said.contains(figure) && text.contains(figure), "{figure}: {said}");
+    }
 }
