@@ -10,10 +10,10 @@ use super::options::{Flags, Offer};
 use super::table;
 use super::terminal::{complain, print, system};
 use crate::child::read_file;
-use crate::dataset::{Dataset, Hints, Source};
+use crate::dataset::{Dataset, Hints};
 use crate::fault::{Code, Fault, Warning};
 use crate::report::{Coverage, Origin};
-use crate::request::{Request, takes_colors};
+use crate::request::{Request, Source, takes_colors};
 
 pub const GUIDE_HELP: &str = "A GUIDE is a file, or one of vita-classical, vita-3d-master and bioform.";
 

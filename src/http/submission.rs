@@ -6,10 +6,10 @@ use super::turn::Turn;
 use super::upload::{Kind, Part, Upload};
 use crate::blocking::blocking;
 use crate::child::read_file;
-use crate::dataset::{Dataset, Hints, Source};
+use crate::dataset::{Dataset, Hints};
 use crate::fault::{Code, Fault, pointer};
 use crate::jobs::{Holder, StoredTeeth};
-use crate::request::{Declared, Request, takes_colors};
+use crate::request::{Declared, Request, Source, takes_colors};
 
 pub struct Submission {
     pub dataset: Dataset,

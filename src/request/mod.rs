@@ -11,6 +11,7 @@ mod matching;
 mod options;
 mod palette;
 mod resolve;
+mod source;
 mod tab;
 #[cfg(test)]
 mod tests;
@@ -23,4 +24,5 @@ pub use lists::from_dataset as tabs_of;
 pub use matching::Matching;
 pub use options::{Audience, CHECK_OPTIONS, EVALUATION_OPTIONS, JOB_OPTIONS, Objective, Options, Scoring, Spacing};
 pub use palette::{Ingredient, Palette, Part};
+pub use source::Source;
 pub use tab::{NamedGuide, Tab};

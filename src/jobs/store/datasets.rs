@@ -12,8 +12,9 @@ use super::database::{
 };
 use super::transfer::Sent;
 use crate::blocking::blocking;
-use crate::dataset::{Dataset, Reading, Source};
+use crate::dataset::{Dataset, Reading};
 use crate::fault::{Fault, Warning};
+use crate::request::Source;
 
 const SUMMARY: &str = "id, created_at, count, source, reading, warnings";
 

@@ -7,11 +7,10 @@ use sqlx::any::AnyRow;
 use utoipa::ToSchema;
 
 use super::database::{from_json, timestamp, to_json};
-use crate::dataset::Source;
 use crate::design::Progress;
 use crate::fault::{Code, Fault};
 use crate::report::{Origin, Outcome, Report, settings};
-use crate::request::Options;
+use crate::request::{Options, Source};
 
 /// What [`Job::from_row`] reads, except for `result`.
 pub const COLUMNS: &str = "id, name, status, created_at, started_at, finished_at, progress, error, options, outcome,

@@ -7,9 +7,9 @@ use super::database::{
 };
 use super::datasets::{NewDataset, StoredTeeth};
 use super::job::{COLUMNS, Job};
-use crate::dataset::{Dataset, Source};
+use crate::dataset::Dataset;
 use crate::fault::{Code, Fault};
-use crate::request::Options;
+use crate::request::{Options, Source};
 
 pub struct NewJob<'a> {
     pub lab: &'a str,

@@ -11,8 +11,9 @@ use serde_json::json;
 
 use super::queue::MOST_ATTEMPTS;
 use super::*;
-use crate::dataset::{Dataset, Reading, Source};
+use crate::dataset::{Dataset, Reading};
 use crate::fault::Code;
+use crate::request::Source;
 use crate::testing;
 
 const LONG: Duration = Duration::from_secs(600);

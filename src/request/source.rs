@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::hints::Hints;
-use super::tooth::LONGEST_TEXT;
+use crate::dataset::{Hints, LONGEST_TEXT};
 use crate::fault::shortened;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
