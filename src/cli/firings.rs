@@ -43,7 +43,7 @@ impl Firings {
         for path in &self.fired {
             let sent = read_firing(flags::load(path)?.into(), Hints::default()).await;
             let ledger = Ledger { guide: &guide, options: &options, firings: &firings };
-            let tabs = sent.and_then(|sent| ledger.settle(&sent)).map_err(|fault| in_file(fault, path))?;
+            let tabs = sent.and_then(|sent| ledger.settle(&sent, None)).map_err(|fault| in_file(fault, path))?;
             let id = path.display().to_string();
             firings.push(Firing { id, created_at: jiff::Timestamp::now(), guide_tabs: guide.len(), tabs });
         }

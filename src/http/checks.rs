@@ -61,7 +61,7 @@ async fn answer(mut turn: Turn, id: &str, upload: Upload, export: Option<CheckEx
     let job = turn.app.store.job(&turn.lab, &known_id(id, "job")?).await?;
     let (options, report) = job.options_and_result()?;
     let origin = Origin { date: Timestamp::now(), ..job.origin(&report) };
-    let FiredFile { file, hints, count, form } = FiredFile::open(upload, &mut turn).await?;
+    let FiredFile { file, hints, count, form, .. } = FiredFile::open(upload, &["tabs", "fragment"], &mut turn).await?;
     let fired = tabs_of(read_file(file, hints).await?, "/tabs")?;
 
     let guide = report.guide_with(count)?;

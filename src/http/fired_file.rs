@@ -15,11 +15,14 @@ pub struct FiredFile {
     pub hints: Hints,
     /// The count of tabs of the curve's guide that they belong to.
     pub count: Option<usize>,
+    /// The number of the firing whose advice they were mixed by.
+    pub recipes_of: Option<usize>,
     pub form: Form,
 }
 
 impl FiredFile {
-    pub async fn open(upload: Upload, turn: &mut Turn) -> Result<Self, Fault> {
+    /// `parameters` are those that the route knows.
+    pub async fn open(upload: Upload, parameters: &[&str], turn: &mut Turn) -> Result<Self, Fault> {
         let upload = upload.unpack(turn).await?;
         let (mut request, mut file, mut count) = (Request::default(), None, None);
         for Part { name, kind, content } in upload.parts {
@@ -36,12 +39,13 @@ impl FiredFile {
                 _ => request.add_text(&name, text)?,
             }
         }
-        request.refuse_unknown(&["tabs", "fragment"])?;
+        request.refuse_unknown(parameters)?;
+        let recipes_of = request.take_text("recipes_of")?.map(|text| text.parse().unwrap_or(0));
         let form = Form::of(request.take_flag("fragment")?);
         let missing = || Code::InvalidData.because("send the fired `tabs`, or a `file` of them.").at_pointer("/tabs");
         let file = file.filter(|file| !file.is_empty()).ok_or_else(missing)?;
         let file = blocking(move || refuse_matching(&file).map(|()| file)).await?;
-        Ok(Self { file, hints: Hints { is_guide: true, ..request.take_hints()? }, count, form })
+        Ok(Self { file, hints: Hints { is_guide: true, ..request.take_hints()? }, count, recipes_of, form })
     }
 }
 

@@ -45,6 +45,9 @@ pub struct Selection {
     /// Use the curve's guide with this many tabs instead of the main one.
     #[param(minimum = 1, maximum = 100)]
     tabs: Option<usize>,
+    /// The guide as it stood before this firing, counted from 1, and so the sheet that was advised for it.
+    #[param(minimum = 1)]
+    recipes_of: Option<usize>,
     /// For HTML: only its `<article>`.
     fragment: Option<bool>,
     /// For the mixing sheet: the weight of one tab's batch in grams, 2 unless given.
@@ -62,6 +65,7 @@ pub struct Selection {
         ("id" = String, Path),
         ("Idempotency-Key" = Option<String>, Header, description = "A retry with the same key and body stores nothing more."),
         ("tabs" = Option<u32>, Query, description = "The firing is of the curve's guide with this many tabs instead of the main one."),
+        ("recipes_of" = Option<u32>, Query, description = "The tabs were mixed by the sheet for this earlier firing, counted from 1."),
         Hints,
     ),
     request_body(content((FiringRequest = "application/json"), (CheckForm = "multipart/form-data"), (RawFile = "application/octet-stream"))),
@@ -77,7 +81,8 @@ pub async fn create(
     let job = app.store.job(&turn.lab, &known_id(&id, "job")?).await?;
     let retry = Retry::of(&headers, &upload, &mut turn).await?;
     let earlier = app.store.earlier_firing(&turn.lab, &job.id, retry.key_and_fingerprint()).await?;
-    let FiredFile { file, hints, count, .. } = FiredFile::open(upload, &mut turn).await?;
+    let FiredFile { file, hints, count, recipes_of, .. } =
+        FiredFile::open(upload, &["tabs", "recipes_of"], &mut turn).await?;
     let sent = read_firing(file.as_ref().into(), hints).await?;
     let mut bench = Bench::load(&mut turn, &job, count).await?;
     let created =
@@ -93,7 +98,7 @@ pub async fn create(
 
     // The reply is ready before anything is stored, so that no error can follow a firing that was kept.
     let (firing, standing) = blocking(move || {
-        let tabs = bench.ledger().settle(&sent)?;
+        let tabs = bench.ledger().settle(&sent, recipes_of)?;
         let created_at = Timestamp::from_second(Timestamp::now().as_second()).unwrap_or_default();
         let firing = Firing { id: new_id(), created_at, guide_tabs: bench.guide.len(), tabs };
         bench.firings.push(firing.clone());
@@ -149,7 +154,11 @@ pub async fn export(
     export.namesake().check(&bench.options)?;
     let headers = file_headers(&bench.origin, &format!("firings-{file}"), export.namesake().media_type());
     let (batch, form) = (selection.batch_g.unwrap_or_default(), Form::of(selection.fragment));
-    blocking(move || Ok((headers, export.write(&bench.standing()?, &bench.origin, batch, form)?).into_response())).await
+    blocking(move || {
+        let standing = Standing::new(&bench.dataset, bench.ledger().before(selection.recipes_of)?)?;
+        Ok((headers, export.write(&standing, &bench.origin, batch, form)?).into_response())
+    })
+    .await
 }
 
 /// Take a firing back

@@ -4,7 +4,7 @@ import { linkTo, noteInAddress } from "./address.js";
 import { call, finishedJobs, fragment, jobPath, json, Refusal, sampleFile } from "./api.js";
 import { alertOf, attempt, find, make, own, part, quietButton, select } from "./dom.js";
 import { download } from "./downloads.js";
-import { guideOf, guidesOf, mixedGuides, noteMixed } from "./guides.js";
+import { guideOf, guidesOf, note, notes } from "./guides.js";
 import { acceptFiles } from "./intake.js";
 import { offerPlotFiles } from "./plots.js";
 import { Typing } from "./typing.js";
@@ -68,7 +68,7 @@ export function showCheck(id, tabs, signal) {
 
 /** @type {(id: string, tabs: string | null, signal: AbortSignal) => Promise<void>} */
 async function chooseGuide(id, tabs, signal) {
-  const [listed, mixed] = [await finishedJobs(), mixedGuides()];
+  const [listed, mixed] = [await finishedJobs(), notes("mixed")];
   id ||= Object.keys(mixed).findLast((mixedId) => listed.some((job) => job.id === mixedId)) ?? "";
   /** @type {Job | null} */
   const job = id ? await json(jobPath(id), { signal }) : null;
@@ -111,6 +111,7 @@ async function showStanding(job, tabs, signal) {
   showWay(job, guide, "check");
   part("check-title").replaceChildren(`${TITLE}: `, own(titleOf(job, tabs)));
   part("firing-title").textContent = `Enter firing ${firings.length + 1}`;
+  offerSheets(job.options.ceramics ? firings.length : 0, notes("sheets")[`${job.id} ${tabs}`]);
   find("typing", HTMLDetailsElement).open = bench.typing.isBegun;
   Object.assign(part("other-recipes"), { hidden: !job.options.ceramics, open: bench.typing.hasRecipes });
   part("check-report").replaceChildren(...report);
@@ -128,6 +129,19 @@ async function showStanding(job, tabs, signal) {
   part("firings").replaceChildren(...firings.map((firing, position) => entryOf(firing, position + 1, job, tabs)));
   part("fired-input").hidden = false;
   part("checked").hidden = firings.length === 0;
+}
+
+/**
+ * Unless the latest sheet was opened here, the tabs may as well be the rest of an earlier firing.
+ * @param {number} fired How many firings have changed the recipes.
+ * @param {string | undefined} opened
+ */
+function offerSheets(fired, opened) {
+  const numbers = Array.from({ length: fired + 1 }, (_, later) => String(fired + 1 - later));
+  const sheets = numbers.map((number) => new Option(`The sheet for firing ${number}`, number));
+  select("mixed-by").replaceChildren(new Option("Choose one", ""), ...sheets);
+  select("mixed-by").value = fired === 0 || opened === numbers[0] ? numbers[0] : "";
+  part("mixed-by-field").hidden = fired === 0;
 }
 
 /** @type {(firing: Standing["firings"][number], number: number, job: Job, tabs: string) => HTMLElement} */
@@ -158,12 +172,18 @@ async function store(body, confirmed = null) {
     throw new Error(
       "The recipes that you typed go only with typed tabs. Clear them, or give the file a column named recipe.",
     );
+  const sheet = select("mixed-by").value;
+  if (!sheet) return askWhichSheet(body);
   // Without `tabs`, the server asks if they fit another guide of the run far better.
   const isMain = confirmed === null && Number(tabs) === job.result?.tabs.length;
   if (unanswered?.body !== body) unanswered = { body, key: crypto.getRandomValues(new Uint32Array(4)).join("-") };
-  const headers = { "Idempotency-Key": `${unanswered.key} ${tabs} ${isMain}` };
+  const query = {
+    tabs: isMain ? null : tabs,
+    recipes_of: tabs === bench.tabs && !part("mixed-by-field").hidden ? sheet : null,
+  };
+  const headers = { "Idempotency-Key": [unanswered.key, tabs, isMain, sheet].join(" ") };
   try {
-    await call(jobPath(job.id, "firings", { tabs: isMain ? null : tabs }), { method: "POST", body, headers });
+    await call(jobPath(job.id, "firings", query), { method: "POST", body, headers });
   } catch (error) {
     if (!(error instanceof Refusal && error.problem.choices?.parameter === "tabs")) throw error;
     if (!signal.aborted) askWhichGuide(body, error.message, error.problem.choices.values);
@@ -171,20 +191,39 @@ async function store(body, confirmed = null) {
   }
   unanswered = null;
   if (typeof body === "string") typing.forget();
-  noteMixed(job.id, Number(tabs));
+  note("mixed", job.id, tabs);
   await chooseGuide(job.id, tabs, signal);
   /** @type {HTMLElement | null} */ (part("check-report").querySelector(".summary"))?.focus();
 }
 
 /** @type {(body: File | string, finding: string, counts: string[]) => void} */
 function askWhichGuide(body, finding, counts) {
-  const buttons = counts.map((count) =>
-    make("button", { type: "button", onclick: () => tryTo(() => store(body, count)) }, `I mixed the guide of ${count}`),
+  ask(
+    finding.replace(/\. .*/, "."),
+    counts.map((count) => [`I mixed the guide of ${count}`, () => store(body, count)]),
   );
-  part("check-problem").replaceChildren(
-    alertOf(finding.replace(/\. .*/, ".")),
-    make("div", { className: "actions" }, ...buttons),
+}
+
+/** @param {File | string} body */
+function askWhichSheet(body) {
+  /** @param {string} sheet */
+  const storeBy = (sheet) => {
+    select("mixed-by").value = sheet;
+    return store(body);
+  };
+  const sheets = [...select("mixed-by").options].filter(({ value }) => value);
+  ask(
+    "Which sheet were these tabs mixed by?",
+    sheets.map(({ text, value }) => [text, () => storeBy(value)]),
   );
+}
+
+/** @type {(question: string, answers: [string, () => Promise<void>][]) => void} */
+function ask(question, answers) {
+  const buttons = answers.map(([label, action]) =>
+    make("button", { type: "button", onclick: () => tryTo(action) }, label),
+  );
+  part("check-problem").replaceChildren(alertOf(question), make("div", { className: "actions" }, ...buttons));
 }
 
 async function checkSample() {

@@ -31,14 +31,19 @@ export function guideOf(job, count) {
 export const expectedOf = ({ options }, guide) =>
   guide.expected ?? (options.mixing_error === null ? guide : guide.as_made)?.new_patients ?? null;
 
-/** @returns {Record<string, string>} For each job, the count of the guide whose sheet was opened last. The latest is last. */
-export const mixedGuides = () => JSON.parse(localStorage.getItem("mixed") ?? "{}");
-
 /**
- * @param {string} id
- * @param {number} count
+ * What this browser knows of jobs. The latest entry is last.
+ * - `mixed`: by job, the count of the guide whose sheet was opened last.
+ * - `sheets`: by job and count, the number of the firing that this sheet was for.
+ * - `targets`: by job, the percentage that it was run to find the tabs for.
+ * @typedef {"mixed" | "sheets" | "targets"} Topic
  */
-export function noteMixed(id, count) {
-  const others = Object.entries(mixedGuides()).filter(([other]) => other !== id);
-  localStorage.setItem("mixed", JSON.stringify(Object.fromEntries([...others.slice(-200), [id, String(count)]])));
+
+/** @type {(topic: Topic) => Record<string, string>} */
+export const notes = (topic) => JSON.parse(localStorage.getItem(topic) ?? "{}");
+
+/** @type {(topic: Topic, key: string, value: string | number) => void} */
+export function note(topic, key, value) {
+  const others = Object.entries(notes(topic)).filter(([other]) => other !== key);
+  localStorage.setItem(topic, JSON.stringify(Object.fromEntries([...others.slice(-200), [key, String(value)]])));
 }

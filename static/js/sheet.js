@@ -2,9 +2,9 @@
 
 import { address, linkTo, noteInAddress } from "./address.js";
 import { fragment, jobPath, json } from "./api.js";
-import { attempt, input, own, part } from "./dom.js";
+import { attempt, input, own, part, select } from "./dom.js";
 import { download } from "./downloads.js";
-import { guideOf, noteMixed } from "./guides.js";
+import { guideOf, note } from "./guides.js";
 import { numberIn } from "./numbers.js";
 import { strip } from "./swatches.js";
 import { showWay } from "./way.js";
@@ -23,13 +23,17 @@ export function showSheet(id, tabs, visit) {
     // Grams for another weight must never stay on the sheet.
     part("mixing-sheet").replaceChildren();
     const typed = input("batch").value;
-    const path = jobPath(id, "firings/files/mixing.html", { ...selection(), fragment: "true" });
+    const path = jobPath(id, "firings/files/mixing.html", {
+      ...selection(),
+      recipes_of: address().get("firing"),
+      fragment: "true",
+    });
     const sheet = await fragment(path, { signal: visit });
     if (typed === input("batch").value) part("mixing-sheet").replaceChildren(...sheet);
   };
   part("sheet-title").textContent = "Mixing sheet";
   part("mixing-sheet").replaceChildren();
-  part("weighing").hidden = part("no-recipes").hidden = true;
+  part("weighing").hidden = part("no-recipes").hidden = part("firing-field").hidden = true;
   input("batch").value = address().get("grams") ?? input("batch").value;
   input("batch").oninput = () => {
     noteInAddress("grams", input("batch").value);
@@ -40,18 +44,25 @@ export function showSheet(id, tabs, visit) {
 
   attempt(part("sheet-problem"), async () => {
     /** @type {[Job, Standing]} */
-    const [job, { firings }] = await Promise.all([
+    const [job, { firings, fired_guides }] = await Promise.all([
       json(jobPath(id), { signal: visit }),
       json(jobPath(id, "firings", { tabs }), { signal: visit }),
     ]);
     const guide = guideOf(job, tabs);
-    noteMixed(id, guide.tabs.length);
+    const firing = Number(address().get("firing") ?? firings.length + 1);
+    note("mixed", id, guide.tabs.length);
+    note("sheets", `${id} ${guide.tabs.length}`, firing);
     showWay(job, guide, "sheet");
-    const heading = firings.length > 0 ? `Mixing sheet for firing ${firings.length + 1}: ` : "Mixing sheet: ";
+    const numbers = Array.from({ length: firings.length + 1 }, (_, earlier) => earlier + 1);
+    select("sheet-firing").replaceChildren(...numbers.map((it) => new Option(`${it}`, `${it}`, false, it === firing)));
+    select("sheet-firing").onchange = () =>
+      (location.hash = linkTo("sheet", id, { tabs, firing: select("sheet-firing").value }));
+    part("firing-field").hidden = !job.options.ceramics || firings.length === 0;
+    const heading = firings.length > 0 ? `Mixing sheet for firing ${firing}: ` : "Mixing sheet: ";
     part("sheet-title").replaceChildren(heading, own(titleOf(job, tabs)));
     Object.assign(part("sheet-check"), { href: linkTo("check", id, { tabs: guide.tabs.length }) });
     // That file has the design's recipes, which a firing outdates.
-    part("recipes").hidden = firings.length > 0;
+    part("recipes").hidden = fired_guides.length > 0;
     part(job.options.ceramics ? "weighing" : "no-recipes").hidden = false;
     if (job.options.ceramics) await draw();
     else part("mixing-sheet").replaceChildren(strip(guide.tabs));

@@ -78,6 +78,29 @@ scenario("the second firing, mixed by its own sheet, comes closer", {}, async (p
   await page.getByText("Enter firing 2").waitFor();
 });
 
+scenario("the rest of a firing is put down to the sheet that it was mixed by", {}, async (page) => {
+  const { id, result } = await design(page);
+  await page.goto(`/#sheet=${id}`);
+  const fired = await fireSheet(page);
+  await follow(page, "Next: check the fired tabs");
+  await page.getByText("Enter firing 1").waitFor();
+  await page.setInputFiles("#fired-file", asFile(fired.slice(0, 5)));
+  await page.getByText("Enter firing 2").waitFor();
+  await page.setInputFiles("#fired-file", asFile(fired.slice(5)));
+  await page.getByRole("alert").waitFor();
+  await inspect(page, "which-sheet");
+  await press(page, "The sheet for firing 1");
+  await page.getByText("Enter firing 3").waitFor();
+  const { firings } = await (await page.request.get(`/v1/jobs/${id}/firings`)).json();
+  const recipes = (tabs) => tabs.map(({ recipe }) => recipe);
+  assert.deepEqual(recipes(firings[1].tabs), recipes(result.tabs.slice(5)));
+
+  await follow(page, /^Mix and fire/);
+  await page.getByLabel("Sheet for firing").first().selectOption("1");
+  await page.getByRole("heading", { name: "Mixing sheet for firing 1" }).waitFor();
+  assert.deepEqual(await fireSheet(page), fired);
+});
+
 scenario("a decimal comma is read rightly, and what was typed outlives a reload", {}, async (page) => {
   const { id } = await design(page);
   await page.goto(`/#check=${id}`);

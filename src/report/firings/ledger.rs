@@ -18,14 +18,16 @@ pub struct Ledger<'a> {
 
 impl<'a> Ledger<'a> {
     /// The tabs of one more firing as they are to be kept: in the guide's order, under its names, and with their recipes.
-    pub fn settle(self, sent: &[Measured]) -> Result<Vec<Measured>, Fault> {
+    /// Those without one were mixed as was advised for the firing `recipes_of`, or else as is advised now.
+    pub fn settle(self, sent: &[Measured], recipes_of: Option<usize>) -> Result<Vec<Measured>, Fault> {
         if self.firings.len() >= MOST_FIRINGS {
             return Err(firing::too_many());
         }
         let tabs: Vec<Tab> = sent.iter().map(|sent| sent.tab.clone()).collect();
         let positions = pair_by_name(self.guide, &tabs)?;
         let needs_advice = sent.iter().any(|sent| sent.recipe.is_none());
-        let plans = Plan::for_all(self, needs_advice.then(|| self.kiln()).flatten().as_ref());
+        let adviser = self.before(recipes_of)?;
+        let plans = Plan::for_all(adviser, needs_advice.then(|| adviser.kiln()).flatten().as_ref());
         let mut settled = Vec::new();
         for ((target, position), plan) in self.guide.iter().zip(positions).zip(plans) {
             let Some(position) = position else { continue };
@@ -46,6 +48,19 @@ impl<'a> Ledger<'a> {
         } else {
             Ok(settled)
         }
+    }
+
+    /// As it stood before this guide's firing of that `number`, counted from 1. `None` is the next firing.
+    pub fn before(self, number: Option<usize>) -> Result<Self, Fault> {
+        let Some(number) = number else { return Ok(self) };
+        let own = (0..self.firings.len()).filter(|&at| self.firings[at].guide_tabs == self.guide.len());
+        let ends: Vec<usize> = own.chain([self.firings.len()]).collect();
+        let end = number.checked_sub(1).and_then(|earlier| ends.get(earlier)).ok_or_else(|| {
+            Code::InvalidOption
+                .because(format!("give a firing's number, from 1 to {}.", ends.len()))
+                .at_pointer("/recipes_of")
+        })?;
+        Ok(Self { firings: &self.firings[..*end], ..self })
     }
 
     pub(super) fn own_firings(self) -> impl DoubleEndedIterator<Item = &'a Firing> {

@@ -44,7 +44,7 @@ impl Bench {
             Measured { tab: Tab::new(Some(due.name.to_lowercase()), color), recipe: None }
         };
         let sent: Vec<Measured> = self.standing().next_firing.into_iter().take(count).map(fire).collect();
-        let tabs = self.ledger().settle(&sent).unwrap();
+        let tabs = self.ledger().settle(&sent, None).unwrap();
         self.firings.push(Firing { id: String::new(), created_at: jiff::Timestamp::UNIX_EPOCH, guide_tabs: 4, tabs });
     }
 }
@@ -72,7 +72,7 @@ fn a_stated_recipe_must_be_one_of_these_ceramics() {
     let bench = Bench::new();
     let settle = |words: &str| {
         let recipe = Some(Share::parse_all(words).unwrap());
-        bench.ledger().settle(&[Measured { tab: Tab::new(Some("T1".into()), bench.guide[0].color), recipe }])
+        bench.ledger().settle(&[Measured { tab: Tab::new(Some("T1".into()), bench.guide[0].color), recipe }], None)
     };
     let kept = settle("33,3% ceramic 1 + 33.3% ceramic 2 + 33.3 % ceramic 3").unwrap().remove(0).recipe.unwrap();
     assert_eq!(Vec::from_iter(Share::rounded(&kept).iter().map(|part| part.percent)), [33, 34, 33]);
@@ -83,4 +83,16 @@ fn a_stated_recipe_must_be_one_of_these_ceramics() {
     ] {
         assert!(settle(words).unwrap_err().detail.contains(why), "{words}");
     }
+}
+
+#[test]
+fn the_rest_of_a_firing_keeps_the_recipes_of_its_sheet() {
+    let mut bench = Bench::new();
+    bench.fire(3);
+    let last = &bench.guide[3];
+    let sent = [Measured { tab: Tab::new(Some(last.name.clone()), last.color), recipe: None }];
+    let recipe = |sheet| bench.ledger().settle(&sent, sheet).map(|mut tabs| tabs.remove(0).recipe);
+    assert_eq!(recipe(Some(1)).unwrap(), last.recipe.as_deref().map(Share::all_of));
+    assert!(recipe(Some(2)).unwrap() == recipe(None).unwrap() && recipe(None).unwrap() != recipe(Some(1)).unwrap());
+    assert!([0, 3].into_iter().all(|sheet| recipe(Some(sheet)).unwrap_err().detail.contains("from 1 to 2")));
 }
