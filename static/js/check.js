@@ -118,13 +118,17 @@ async function showStanding(job, tabs, signal) {
   offerPlotFiles(part("check-report"), job.name);
   part("check-report").querySelector(".summary")?.after(nextSheet);
   Object.assign(nextSheet, { href: linkTo("sheet", job.id, { tabs }), hidden: next_firing.length === 0 });
+  // One tab that is this far off is a slip, and spoils the mean.
+  const isMeasured = (mixing_error ?? 0) >= 0.05 && standing.tabs.every((tab) => tab.delta_e <= MOST_MIXING_ERROR);
   Object.assign(part("redesign"), {
     href: linkTo("again", job.id, { tabs, mixing_error: mixing_error?.toFixed(2) ?? null }),
     textContent: `Design again for a miss of ΔE ${mixing_error?.toFixed(2)}`,
-    hidden: mixing_error === null || mixing_error > MOST_MIXING_ERROR,
+    hidden: !isMeasured,
   });
   const range = mixing_error_range?.map((end) => end.toFixed(1)).join(" to ");
-  part("error-range").textContent = range ? `From these tabs, your usual miss may be anything from ΔE ${range}.` : "";
+  part("error-range").textContent = isMeasured
+    ? `From these tabs, your usual miss may be anything from ΔE ${range}.`
+    : "";
   part("check-workbook").onclick = () => tryTo(() => download(jobPath(job.id, "firings/files/report.xlsx", { tabs })));
   part("firings").replaceChildren(...firings.map((firing, position) => entryOf(firing, position + 1, job, tabs)));
   part("fired-input").hidden = false;
@@ -151,7 +155,7 @@ function entryOf(firing, number, job, tabs) {
     await call(`${jobPath(job.id)}/firings/${firing.id}`, { method: "DELETE" });
     await showStanding(job, tabs, visit);
   };
-  const words = `${dateOf(firing)}: ${counted(firing.tabs.length, "tab", "tabs")}, with a mean miss of ΔE ${firing.mean_delta_e.toFixed(2)} `;
+  const words = `${dateOf(firing)}: ${counted(firing.tabs.length, "tab", "tabs")}, which missed by a mean ΔE of ${firing.mean_delta_e.toFixed(2)} `;
   return make(
     "li",
     {},

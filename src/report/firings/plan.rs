@@ -5,6 +5,7 @@ use crate::color::Lab;
 use crate::kiln::{Advice, Kiln};
 use crate::report::check::Verdict::{self, Keep, Remake};
 use crate::report::tabs::TabReport;
+use crate::request::MOST_MIXING_ERROR;
 use crate::request::firing::Share;
 
 /// A tab is worth another firing if that is expected to gain this much ΔE.
@@ -52,6 +53,10 @@ impl Plan {
             match expected.map(|expected| miss - expected > WORTH_REMAKING) {
                 _ if target.fixed => (Keep, "It is one of the tabs that you had already."),
                 _ if miss <= visible / 2.0 => (Keep, "The miss is far too small to see."),
+                _ if miss > MOST_MIXING_ERROR && correction.is_none() => (
+                    Remake,
+                    "So large a miss may be a slip in typing or in labelling. If it is, take that firing back.",
+                ),
                 None if miss <= visible => (Keep, "The miss is too small to see."),
                 None => (Remake, "The miss can be seen."),
                 Some(false) if miss <= visible => (Keep, "It is as close as firing again will get it."),

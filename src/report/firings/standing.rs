@@ -8,8 +8,9 @@ use utoipa::ToSchema;
 use super::ceramics::FiredCeramic;
 use super::ledger::Ledger;
 use super::plan::Plan;
+use crate::color::Lab;
 use crate::dataset::Dataset;
-use crate::fault::{Fault, counted, list};
+use crate::fault::{Fault, Warning, counted, list};
 use crate::report::check::{Check, Targets, Verdict};
 use crate::report::recipes::ToMix;
 use crate::request::Tab;
@@ -60,6 +61,7 @@ impl Standing {
             let recipe = plan.advised().filter(|_| is_due).as_deref().map(Share::rounded);
             next_firing.extend(recipe.map(|recipe| ToMix { name: target.name.clone(), target: target.color, recipe }));
         }
+        check.warnings.extend(repeated(ledger));
         let advice = advice(&check, ledger);
         check.summary = if latest.is_empty() { advice.clone() } else { format!("{advice} {}", check.in_words(guide)) };
         Ok(Self {
@@ -85,14 +87,28 @@ fn advice(check: &Check, ledger: Ledger) -> String {
         (0, 0) => return "No tab of this guide has been fired yet.".into(),
         (_, 0) => "Keep every tab that was fired.".into(),
         (0, 2..) => "Remake every tab that was fired.".into(),
-        (0, _) => format!("Remake {}.", list(with(Verdict::Remake), 8)),
-        (kept, _) => format!("Keep {}, and remake {}.", counted(kept, "tab", "tabs"), list(with(Verdict::Remake), 8)),
+        (0, _) => format!("Remake {}.", list(with(Verdict::Remake), 16)),
+        (kept, _) => format!("Keep {}, and remake {}.", counted(kept, "tab", "tabs"), list(with(Verdict::Remake), 16)),
     };
     if unfired == 0 {
         of_fired
     } else {
         format!("{of_fired} {} still to be fired.", counted(unfired, "tab is", "tabs are"))
     }
+}
+
+/// No two firings agree in every digit, and one that counts twice seems surer than it is.
+fn repeated(ledger: Ledger) -> Option<Warning> {
+    let colors = |firing: &Firing| Vec::from_iter(firing.tabs.iter().map(|measured| measured.tab.color));
+    let firings: Vec<Vec<Lab>> = ledger.own_firings().map(colors).collect();
+    let mut pairs = (0..firings.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
+    let (earlier, later) = pairs.find(|&(earlier, later)| firings[earlier] == firings[later])?;
+    let message = format!(
+        "Firing {} has the very same readings as firing {}. If it was entered twice, take it back.",
+        later + 1,
+        earlier + 1
+    );
+    Some(Warning::new("repeated_firing", message))
 }
 
 fn entries(ledger: Ledger) -> Vec<FiringEntry> {

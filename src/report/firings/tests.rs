@@ -96,3 +96,15 @@ fn the_rest_of_a_firing_keeps_the_recipes_of_its_sheet() {
     assert!(recipe(Some(2)).unwrap() == recipe(None).unwrap() && recipe(None).unwrap() != recipe(Some(1)).unwrap());
     assert!([0, 3].into_iter().all(|sheet| recipe(Some(sheet)).unwrap_err().detail.contains("from 1 to 2")));
 }
+
+#[test]
+fn a_slip_of_the_pen_and_a_firing_entered_twice_are_pointed_out() {
+    let mut bench = Bench::new();
+    bench.fire(4);
+    bench.fire(4);
+    assert!(bench.standing().check.warnings.is_empty());
+    bench.firings.push(bench.firings[1].clone());
+    assert!(bench.standing().check.warnings[0].message.starts_with("Firing 3 has the very same readings as firing 2"));
+    bench.firings[2].tabs[0].tab.color.l -= 36.0;
+    assert!(bench.standing().check.tabs[0].reason.unwrap().contains("a slip in typing"));
+}

@@ -47,7 +47,7 @@ impl Misses {
         let (count, misses) = (firings.len() as f64, || firings.iter().map(|firing| firing.guide_mean_delta_e));
         let top = 1.2 * misses().fold(1.0, f64::max);
         let x = ("Firing", (0.5, count + 0.5), round_step(count, 12.0).max(1.0));
-        let frame = Frame::new(x, ("Mean miss, ΔE", (0.0, top), round_step(top, 5.0)), 140.0);
+        let frame = Frame::new(x, ("Mean ΔE of all tabs", (0.0, top), round_step(top, 5.0)), 140.0);
         let points = (1..)
             .zip(misses())
             .map(|(number, miss): (u32, _)| (frame.x.place(number.into()), frame.y.place(miss)))
