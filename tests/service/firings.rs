@@ -93,6 +93,8 @@ fn tabs_of_another_guide_of_the_curve_are_not_taken_for_misfired() {
         (&json!("Keep every tab that was fired."), &json!([6]))
     );
     assert_eq!(server.get(&firings).json()["firings"], json!([]));
+    let sheet = server.get(&format!("{firings}/files/mixing.html?tabs=6")).text();
+    assert!(sheet.contains("for further copies") && sheet.matches("<tbody>").count() == 6);
 
     fired["tabs"].as_array_mut().unwrap().truncate(3);
     assert_eq!(server.post(&format!("{job}/check"), &fired).expect(200).json()["warnings"][0]["code"], "other_guide");

@@ -13,7 +13,7 @@ use askama::Template;
 use self::charts::{Curve, Histogram, Misses};
 use self::figures::{coordinate, percent};
 use self::planes::Plane;
-use super::check::{Check, Verdict};
+use super::check::{Check, FiredTab, Verdict};
 use super::coverage::Coverage;
 use super::firings::Standing;
 use super::guide::GuideReport;
@@ -66,6 +66,7 @@ struct MixingSheet<'a> {
     origin: &'a Origin,
     tabs: &'a [ToMix],
     batch: Batch,
+    is_finished: bool,
 }
 
 #[derive(Template)]
@@ -115,11 +116,21 @@ pub fn mixing_sheet(subject: &Subject, batch: Batch, form: Form) -> Result<Strin
     let to_mix =
         |tab: &TabReport| Some(ToMix { name: tab.name.clone(), target: tab.color, recipe: tab.recipe.clone()? });
     let tabs: Vec<ToMix> = guide.tabs.iter().filter_map(to_mix).collect();
-    form.write("Mixing sheet", origin, &MixingSheet { origin, tabs: &tabs, batch })
+    form.write("Mixing sheet", origin, &MixingSheet { origin, tabs: &tabs, batch, is_finished: false })
 }
 
 pub fn next_sheet(standing: &Standing, origin: &Origin, batch: Batch, form: Form) -> Result<String, Fault> {
-    form.write("Mixing sheet for the next firing", origin, &MixingSheet { origin, tabs: &standing.next_firing, batch })
+    if standing.next_firing.is_empty() {
+        let as_kept =
+            |tab: &FiredTab| Some(ToMix { name: tab.name.clone(), target: tab.target, recipe: tab.recipe.clone()? });
+        let tabs: Vec<ToMix> = standing.check.tabs.iter().filter_map(as_kept).collect();
+        return form.write("Mixing sheet", origin, &MixingSheet { origin, tabs: &tabs, batch, is_finished: true });
+    }
+    form.write(
+        "Mixing sheet for the next firing",
+        origin,
+        &MixingSheet { origin, tabs: &standing.next_firing, batch, is_finished: false },
+    )
 }
 
 pub fn firings(standing: &Standing, origin: &Origin, form: Form) -> Result<String, Fault> {
