@@ -123,7 +123,7 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
             if guide.proof.gap_percent < 100.0 && (options.scatter().is_some() || options.picker().is_some()) =>
         {
             format!(
-                "this guide reaches {target}% with the errors that you state. No smaller one was found that does, though one may exist"
+                "this guide reaches {target}% as fired and picked. No smaller one was found that does, though one may exist"
             )
         }
         (Unit::Tabs, false) if guide.proof.gap_percent < 100.0 => format!(

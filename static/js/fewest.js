@@ -3,7 +3,7 @@
 import { linkTo } from "./address.js";
 import { call, jobPath, json } from "./api.js";
 import { attempt, input, make, part } from "./dom.js";
-import { expectedOf, guidesOf } from "./guides.js";
+import { expectedOf, guidesOf, note } from "./guides.js";
 import { numberIn } from "./numbers.js";
 import { counted } from "./words.js";
 
@@ -38,6 +38,7 @@ export async function replaceByCurve(scout, target, visit) {
   const to = Math.min(tabs + ABOVE, scout.options.candidates?.length ?? MOST_TABS, MOST_TABS);
   const { id } = await runAgain(scout, { target_percent: null, tabs, curve: { from, to }, validate: true });
   visit.throwIfAborted();
+  note("targets", id, target);
   location.replace(linkTo("job", id, { target }));
   await call(jobPath(scout.id), { method: "DELETE" });
 }
@@ -57,7 +58,8 @@ export function fewestFor(job, target) {
       isSettled: true,
     };
   }
-  const enough = points.find(({ percent = 0 }) => percent >= target);
+  // As the table of the curve rounds it.
+  const enough = points.find(({ percent = 0 }) => Number(percent.toFixed(1)) >= target);
   if (!enough) {
     return {
       count: null,

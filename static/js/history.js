@@ -1,7 +1,9 @@
 // Earlier jobs: to reopen, rename, run again, compare or delete.
 
+import { linkTo } from "./address.js";
 import { call, jobPath, json } from "./api.js";
 import { attempt, find, make, own, part, quietButton } from "./dom.js";
+import { notes } from "./guides.js";
 import { counted, dateOf, labelOf, resultOf, titleOf } from "./words.js";
 
 /** @import { Job } from "./types.js" */
@@ -81,6 +83,8 @@ function entry(job) {
           .join(", ")})`
       : "";
   const source = job.file_name === null ? [] : [" from ", own(job.file_name), reading];
+  const target = notes("targets")[job.id] ?? null;
+  const title = target && job.name === null ? `How many tabs for ${target}%?` : titleOf(job);
   return make(
     "li",
     {},
@@ -88,14 +92,14 @@ function entry(job) {
     make(
       "div",
       {},
-      make("a", { href: `#job=${job.id}` }, own(titleOf(job))),
+      make("a", { href: linkTo("job", job.id, { target }) }, own(title)),
       make("p", {}, job.settings.join(" · ")),
       make("p", { className: "note" }, `${dateOf(job)} · ${counted(job.teeth_count, "tooth", "teeth")}`, ...source),
     ),
     make(
       "div",
       {},
-      make("b", {}, resultOf(job)),
+      make("b", {}, target && job.outcome ? `Open it to see the tabs for ${target}%` : resultOf(job)),
       make(
         "p",
         {},

@@ -44,6 +44,8 @@ export async function showResult(job, tabs, visit) {
 
   const target = Number(address().get("target"));
   if (target) input("target").value = String(target);
+  // It names another count than the answer.
+  if (target) part("report").querySelector(".curve-advice")?.remove();
   part("answer").replaceChildren(...(target ? answerFor(job, target) : []));
   Object.assign(part("to-sheet"), {
     href: linkTo("sheet", job.id, { tabs: guide.tabs.length }),

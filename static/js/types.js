@@ -22,7 +22,8 @@
  * @typedef {{ percent: number, new_patients?: Estimate | null }} Figures
  * @typedef {{ tabs: Tab[], coverage: { percent: number }, expected?: Estimate | null, new_patients?: Estimate | null,
  *   as_made?: Figures, as_picked?: Figures }} Designed
- * @typedef {{ firings: { id: string, created_at: string, tabs: Tab[], mean_delta_e: number }[], tabs: Tab[],
+ * @typedef {{ firings: { id: string, created_at: string, tabs: Tab[], mean_delta_e: number }[],
+ *   tabs: (Tab & { delta_e: number })[],
  *   next_firing: { name: string, recipe: { name: string, percent: number }[] }[], fired_guides: number[],
  *   mixing_error: number | null, mixing_error_range: number[] | null }} Standing
  * @typedef {{ tabs: number, percent: number, expected_percent: number | null, new_patients_percent: number | null,

@@ -84,6 +84,9 @@ scenario("how many tabs a target takes has one answer", {}, async (page) => {
   await press(page, "Answer");
   await page.getByRole("button", { name: "Find out how many" }).waitFor();
   assert.equal((await (await page.request.get("/v1/jobs")).json()).jobs.length, 1);
+  await follow(page, "Earlier guides");
+  await follow(page, "How many tabs for 80%?");
+  await page.getByText(answer).waitFor();
 });
 
 scenario("a target that the eye cannot reach leads on to one for an instrument", {}, async (page) => {

@@ -118,7 +118,7 @@ impl Fewest {
         let (code, verdict) = if answer.fewest_possible > Some(most) {
             (Code::Impossible, "covers")
         } else if has_tried_most {
-            (Code::NoGuideFound, "was found that, with the errors that you state, covers")
+            (Code::NoGuideFound, "was found that, as fired and picked, covers")
         } else {
             return Ok(());
         };
@@ -129,8 +129,9 @@ impl Fewest {
             (None, None) => "",
         };
         let why = format!(
-            "no guide of up to {most} tabs {verdict} {}%. The best that was found covers {found:.1}%.{cure}",
-            self.percent
+            "no guide of up to {most} tabs {verdict} {}%. The best that was found covers {found:.1}% with {}.{cure}",
+            self.percent,
+            counted(answer.count, "tab", "tabs")
         );
         Err(code.because(why).at_pointer("/target_percent"))
     }

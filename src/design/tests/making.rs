@@ -83,7 +83,7 @@ fn a_target_as_made_takes_no_more_tabs_than_the_full_expectation_needs_and_claim
     let beyond = json!({"target_percent": 99, "mixing_error": 6, "ceramics": ceramics(), "recipe_step": 50});
     let fault = solve(&crate::testing::teeth(&[[70.0, 0.0, 15.0]]), &beyond).unwrap_err();
     assert!(
-        fault.detail.contains("no guide of up to 6 tabs was found that, with the errors that you state, covers 99%"),
+        fault.detail.contains("no guide of up to 6 tabs was found that, as fired and picked, covers 99%"),
         "{fault}"
     );
 }
