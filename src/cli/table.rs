@@ -54,7 +54,7 @@ pub fn report(report: &Report, options: &Options) -> String {
         mixing(report, options),
         spread(&report.guide.coverage),
         groups(&report.guide.coverage),
-        paper(PaperTable::new("This guide", &report.guide.coverage, &report.comparisons)),
+        paper(PaperTable::new("This guide", &report.guide.coverage, &report.comparisons, options.matching.metric)),
         columns(["Tabs", "These teeth", "Expected", "Mean ΔE", "Room to improve"], report.curve.iter().map(point)),
         curve::advice(&report.curve).map(|advice| advice + "\n").unwrap_or_default(),
         columns(

@@ -6,6 +6,7 @@ use utoipa::ToSchema;
 use super::coverage::{Coverage, Group};
 use super::result::Comparison;
 use super::statistics::{Differences, Share};
+use crate::color::Formula;
 use crate::request::guides;
 
 #[derive(Clone, Serialize, ToSchema)]
@@ -18,7 +19,7 @@ pub struct PaperTable {
 
 impl PaperTable {
     /// A row for the guide that is called `name`, one for each of the `others`, and one for each of its groups.
-    pub fn new(name: &str, coverage: &Coverage, others: &[Comparison]) -> Self {
+    pub fn new(name: &str, coverage: &Coverage, others: &[Comparison], formula: Formula) -> Self {
         let of_guide = |name: &str, it: &Coverage| {
             row(
                 name,
@@ -38,9 +39,8 @@ impl PaperTable {
         rows.extend(coverage.groups.iter().filter(|_| coverage.groups.len() > 1).map(of_group));
         let [seen, accepted] =
             [coverage.imperceptible, coverage.acceptable].map(|share| format!("% ≤ {}", share.threshold));
-        Self {
-            headers: ["Guide", "n", "ΔE, mean ± SD", "ΔL*", "ΔC*", "ΔH*", &seen, &accepted].map(String::from), rows
-        }
+        let error = format!("ΔE ({}), mean ± SD", formula.name());
+        Self { headers: ["Guide", "n", &error, "ΔL*", "ΔC*", "ΔH*", &seen, &accepted].map(String::from), rows }
     }
 }
 

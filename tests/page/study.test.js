@@ -61,7 +61,10 @@ scenario("tabs of any color, a commercial guide beside them, and the table for a
   await page.reload();
   await page.getByText(/with 26 tabs, matches \d+% of your teeth, picked in the same way/).waitFor();
   await press(page, "Copy the table");
-  assert.match(await clipboard(page), /^Guide\tn\tΔE, mean ± SD.*\nThis guide\t60\t\d\.\d\d ± .*\nVITA 3D-Master\t60/);
+  assert.match(
+    await clipboard(page),
+    /^Guide\tn\tΔE \(CIE76\), mean ± SD.*\nThis guide\t60\t\d\.\d\d ± .*\nVITA 3D-Master\t60/,
+  );
   await inspect(page, "paper");
 });
 
