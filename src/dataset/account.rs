@@ -148,7 +148,7 @@ fn doubt_words(why: Doubt) -> (&'static str, String) {
         Doubt::TooLight => ("lightness_above_100", "its L* is above 100, lighter than any tab can be"),
         Doubt::NoPatient => ("labels_missing", "it names no patient"),
         Doubt::NoGroup => ("labels_missing", "it names no group"),
-        Doubt::Swapped(axes) => return ("unusual_colors", format!("it would be a tooth only with {axes} swapped")),
+        Doubt::Swapped(axes) => return ("unusual_colors", format!("it looks like a tooth with {axes} swapped")),
         Doubt::Unusual(likeness) => {
             return ("unusual_colors", format!("it is far from the colors of teeth, gums and skin{likeness}"));
         }

@@ -48,7 +48,11 @@ pub fn advice(curve: &[GuideReport]) -> Option<String> {
             "More tabs still pay: the last of these {most} adds {last_gain:.1} points for new patients."
         ));
     };
-    let caveat = if enough == fewest && fewest > 1 { " Fewer were not tried, and may do as well." } else { "" };
+    let caveat = if enough == fewest && fewest > 1 {
+        " Smaller guides were not tried, so it may stop paying sooner."
+    } else {
+        ""
+    };
     Some(format!(
         "After {}, one more stops paying: each adds under {WORTHWHILE_POINTS} point for new patients.{caveat}",
         counted(enough, "tab", "tabs")

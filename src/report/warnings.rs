@@ -81,6 +81,7 @@ pub fn too_few_teeth(teeth: usize, free_tabs: usize) -> Option<Warning> {
 }
 
 pub fn other_instrument(guide: &str) -> Warning {
+    let guide = crate::request::guides::title(guide);
     let message = format!(
         "The figures of {guide} are a second-hand copy, measured on another instrument than your teeth. Instruments \
          can disagree by more than the match threshold, so treat what rests on them as rough. Measure your own copy \

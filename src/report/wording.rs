@@ -146,11 +146,11 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
         (_, Stop::WorkLimit) => "The search ended without a proof. For these teeth,",
     };
     let counting = if unit == Unit::ExpectedWeight {
-        ", counting for each tooth only the chance that its nearest tab matches"
+        " This leaves out that a tab which misses may still match its neighbor's teeth."
     } else {
         ""
     };
-    format!("{opening} {claim}{counting}.")
+    format!("{opening} {claim}.{counting}")
 }
 
 /// A sentence and a blank, if the user stopped the search.

@@ -78,6 +78,8 @@ async function chooseGuide(id, tabs, signal) {
     ...listed.filter((other) => other.id !== id).map((other) => new Option(labelOf(other), other.id)),
   );
   part("sample-check").hidden = job !== null;
+  // A phone cuts the menu's text off before the date.
+  part("designed-at").textContent = job ? `Designed ${dateOf(job)}.` : "";
   if (!job) return;
   tabs ??= mixed[id] ?? (await firedGuide(job, signal));
   const sizes = guidesOf(job).map((guide) => String(guide.tabs.length));

@@ -43,7 +43,9 @@ export function offerGrouping({ grouping, headers, columns }, rows, hints, rerea
   choice.replaceChildren(
     new Option("Find them for me", ""),
     new Option("Each row is another person", "none"),
-    ...headers.filter((header) => !colors.includes(header)).map((header) => new Option(`Share “${header}”`, header)),
+    ...headers
+      .filter((header) => !colors.includes(header))
+      .map((header) => new Option(`Have the same “${header}”`, header)),
   );
   choice.value = hints.patient_column ?? "";
   choice.onchange = () => reread(withHint(hints, "patient_column", choice.value));

@@ -34,9 +34,12 @@ export function showComparison(ids, visit) {
   attempt(part("compare-problem"), async () => {
     /** @type {Job[]} */
     const jobs = await Promise.all(ids.slice(0, 2).map((id) => json(jobPath(id), { signal: visit })));
-    const links = jobs.map((job) => make("a", { href: `#job=${job.id}` }, own(titleOf(job))));
+    const areAlike = new Set(jobs.map((job) => titleOf(job))).size < jobs.length;
+    /** @param {Job} job */
+    const nameOf = (job) => own(areAlike ? `${titleOf(job)}, of ${dateOf(job)}` : titleOf(job));
+    const links = jobs.map((job) => make("a", { href: `#job=${job.id}` }, nameOf(job)));
     const rows = ROWS.map(([name, cell]) => [name, ...jobs.map(cell)]);
-    const guides = jobs.map((job) => make("div", {}, make("h2", {}, own(titleOf(job))), strip(job.result?.tabs ?? [])));
+    const guides = jobs.map((job) => make("div", {}, make("h2", {}, nameOf(job)), strip(job.result?.tabs ?? [])));
     const isFair =
       new Set(
         jobs.map(({ options }) => `${matchOf(options)} ${options.mixing_error ?? 0} ${options.picking_error ?? 0}`),

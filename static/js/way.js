@@ -20,14 +20,15 @@ export function showWay(job, guide, view) {
   const made = job.options.mixing_error !== null && guide.as_made ? left(guide.as_made) : null;
   const picked = guide.as_picked ? left(guide.as_picked) : null;
   /** @type {(before: number, after: number | null) => string} */
-  const loss = (before, after) => (after === null ? "loss not counted" : `loses ${Math.max(before - after, 0)} in 100`);
+  const loss = (before, after) =>
+    after === null ? "loss not counted" : `loses ${Math.max(before - after, 0)} of 100 teeth`;
   const expected = expectedOf(job, guide);
-  const doubt = expected && `uncertain by ${Math.round((expected.high - expected.low) / 2)} in 100`;
+  const doubt = expected && `give or take ${Math.round((expected.high - expected.low) / 2)} of 100 teeth`;
   const steps = [
     ["again", "Teeth", doubt ?? counted(job.teeth_count, "tooth", "teeth")],
     ["job", "Design", loss(100, designed)],
     ["sheet", "Mix and fire", loss(designed, made)],
-    ["check", "Check and fire again", "wins some back"],
+    ["check", "Check and fire again", "corrects the misses"],
     ["pick", "Pick", loss(made ?? designed, picked)],
   ];
   const items = steps.map(([step, name, note]) => {

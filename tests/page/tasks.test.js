@@ -154,7 +154,7 @@ scenario(
     const plot = (await download(page, "Save as SVG")).text;
     assert.match(plot, /^<svg [^>]*xmlns=.*stroke="rgb/s);
     assert.match(plot, />Tooth matched within ΔE [\d.]+ \(CIE\w+\)<\/text>/);
-    for (const button of ["Report as a file", "Excel workbook", "Tabs as CGATS", "Model as MPS"]) {
+    for (const button of ["Report as a file", "Excel workbook", "Tabs as CGATS", "Model for other solvers"]) {
       assert.ok((await download(page, button)).text.length > 300, button);
     }
     await field(page, "Leave out patients’ ids").check();

@@ -46,7 +46,7 @@ fn the_expectation_is_what_firing_the_guide_again_and_again_gives() {
         let report = solve(&teeth, &fields).unwrap();
         let (said, found) = (report.guide.as_made.as_ref().unwrap().percent, simulated(&report, &teeth, &fields, 8000));
         assert!((said - found).abs() < 0.25, "{metric}: {said} against {found}");
-        assert!(report.summary.contains("the chance that its nearest tab matches"), "{}", report.summary);
+        assert!(report.summary.contains("may still match its neighbor's teeth"), "{}", report.summary);
     }
 }
 
