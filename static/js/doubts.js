@@ -44,3 +44,16 @@ export function doubtOf({ code, message, rows }, hints, reread) {
   const rest = unlisted > 0 ? [make("li", {}, `and ${unlisted} more`)] : [];
   return make("li", {}, verdict, make("ul", { className: "rows" }, ...rows.map(line), ...rest));
 }
+
+/**
+ * A row that the user has decided on gets no more warnings, so this is the way back.
+ * @param {Hints} hints
+ * @param {Reread} reread
+ */
+export function decisionsOf(hints, reread) {
+  const decided = Object.entries({ keep_rows: "kept", drop_rows: "dropped" }).filter(([parameter]) => hints[parameter]);
+  return decided.map(([parameter, verb]) => {
+    const undo = () => reread(Object.fromEntries(Object.entries(hints).filter(([name]) => name !== parameter)));
+    return make("li", {}, `Rows that you ${verb}: ${hints[parameter]}. `, quietButton(`Undo the ${verb} rows`, undo));
+  });
+}

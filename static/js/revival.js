@@ -28,15 +28,16 @@ export const revive = () => (revival ??= refillAll().finally(() => addEventListe
 
 function saveAll() {
   const entries = Object.assign({}, ...["paste-form", ...forms.keys()].map((id) => entriesOf(part(id))));
-  remember("forms", { entries, saved: Object.fromEntries([...forms].map(([id, form]) => [id, form.save()])) });
+  const saved = Object.fromEntries([...forms].map(([id, form]) => [id, form.save()]));
+  remember("forms", { entries, saved, isPasting: !part("paste-form").hidden });
 }
 
 async function refillAll() {
-  /** @type {{ entries: Record<string, string | boolean>, saved: Record<string, unknown> } | null} */
+  /** @type {{ entries: Record<string, string | boolean>, saved: Record<string, unknown>, isPasting: boolean } | null} */
   const draft = recall("forms");
   await Promise.all([...[...forms.values()].map((form) => form.offer()), reviveTeeth()]);
   if (!draft) return;
   for (const id of ["paste-form", ...forms.keys()]) refill(part(id), draft.entries);
-  if (draft.entries.pasted && !recall("teeth")) part("paste-form").hidden = false;
+  if (draft.isPasting) part("paste-form").hidden = false;
   for (const [id, form] of forms) await form.settle({ entries: draft.entries, ...Object(draft.saved[id]) });
 }

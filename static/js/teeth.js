@@ -3,7 +3,7 @@
 import { call, json, Refusal } from "./api.js";
 import { askForViewing, offerColumns, offerGrouping, ROLES } from "./columns.js";
 import { alertOf, find, make, own, part, table } from "./dom.js";
-import { doubtOf, withRow } from "./doubts.js";
+import { decisionsOf, doubtOf, withRow } from "./doubts.js";
 import { packed, recall, remember, unpacked } from "./drafts.js";
 import { acceptFiles, cellsAsFile } from "./intake.js";
 import { counted, withLabels } from "./words.js";
@@ -134,8 +134,9 @@ function showReading(file, hints, { count, reading, warnings, preview }) {
   part("read-rows").hidden = false;
   /** @param {Hints} changed */
   const reread = (changed) => readTeeth(file, changed);
-  part("read-warnings").replaceChildren(...warnings.map((warning) => doubtOf(warning, hints, reread)));
-  part("read-warnings").hidden = warnings.length === 0;
+  const doubts = [...warnings.map((warning) => doubtOf(warning, hints, reread)), ...decisionsOf(hints, reread)];
+  part("read-warnings").replaceChildren(...doubts);
+  part("read-warnings").hidden = doubts.length === 0;
   offerGrouping(reading, count, hints, reread);
   offerColumns(reading, hints, reread);
   showHeading(count, "in", file.name);

@@ -34,6 +34,8 @@ scenario(
     await upload(page, `${sample("clinic", 20)}odd,7.45,1,18,x`);
     await press(page, "Drop row 22");
     await page.getByText("20 teeth in").waitFor();
+    await press(page, "Undo the dropped rows");
+    await page.getByText("21 teeth in").waitFor();
 
     const bands = Array.from({ length: 31 }, (_, band) => `${400 + 10 * band},18.419`);
     await upload(page, ["nm,gray", ...bands].join("\n"));
