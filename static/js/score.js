@@ -2,7 +2,7 @@
 
 import { jobPath, json, sampleFile } from "./api.js";
 import { copyButton } from "./copying.js";
-import { attempt, find, make, own, part, table } from "./dom.js";
+import { attempt, find, input, make, own, part, select, table } from "./dom.js";
 import { adaptMatching, post, setMatching } from "./forms.js";
 import { guideOf } from "./guides.js";
 import { Picker } from "./picker.js";
@@ -115,12 +115,27 @@ async function submit() {
   const warnings = evaluation.warnings.map(({ message }) => make("li", {}, withLabels(message)));
   part("scored").replaceChildren(
     summary,
+    ...adoption(evaluation),
     ...(isPatient ? nearestTabs(evaluation) : score(evaluation)),
     make("ul", { className: "warnings", hidden: warnings.length === 0 }, ...warnings),
     make("p", { className: "note" }, evaluation.provenance ?? ""),
   );
   part("scored").hidden = false;
   summary.focus();
+}
+
+/** @param {Evaluation} evaluation */
+function adoption({ picks }) {
+  const error = picks?.picking_error?.toFixed(1);
+  if (!error) return [];
+  const onclick = () => {
+    select("picking").value = "own";
+    input("picking_error").value = error;
+    adaptMatching();
+    location.hash = "";
+  };
+  const button = make("button", { type: "button", onclick }, "Design with this error");
+  return [make("p", { className: "answer" }, `Your picking error is ΔE ${error}. `, button)];
 }
 
 /** @type {(tab: { name?: string, hex?: string }) => HTMLElement} */

@@ -36,7 +36,8 @@
  * @typedef {{ summary: string, guide: string, provenance: string | null, warnings: Warning[],
  *   tabs: (Tab & { teeth: number, covered: number, only_covers: number })[],
  *   coverage: { percent: number, mean_delta_e: number, max_delta_e: number },
- *   as_picked?: Figures, picks?: object, paper_table: { headers: string[], rows: string[][] },
+ *   as_picked?: Figures, picks?: { picking_error: number | null },
+ *   paper_table: { headers: string[], rows: string[][] },
  *   nearest_tabs: { id: string, tabs: NearTab[] }[] }} Evaluation
  */
 

@@ -104,6 +104,21 @@ scenario("a target that the eye cannot reach leads on to one for an instrument",
   await page.getByText(/For 90% you need|reach 90%/).waitFor();
 });
 
+scenario("a picking error is measured from the picks, and goes into a design", {}, async (page) => {
+  await follow(page, "Score or match");
+  await upload(page, "L,a,b,by eye\n74,1,18,A2\n70,2,22,A3\n77,0,15,B1\n72,1,19,B2");
+  await unfold(page, "Choose other columns");
+  await field(page, "Tab that was picked").selectOption("by eye");
+  await page.getByText("Tab that was picked from").waitFor();
+  await field(page, "Guide").selectOption("VITA classical");
+  await page.locator("#score-form [type=submit]").click();
+  const error = (await page.getByText("Your picking error is").innerText()).match(/\d+\.\d/)[0];
+  await inspect(page, "picks");
+  await press(page, "Design with this error");
+  await page.getByRole("heading", { name: "What do you need?" }).waitFor();
+  assert.equal(await field(page, "Our picking error, ΔE").inputValue(), error);
+});
+
 scenario("a half-filled form and a score outlive a reload", {}, async (page) => {
   await upload(page, sample("clinic", 60), "spring.csv");
   await field(page, "Rows of one patient").selectOption("none");
