@@ -8,7 +8,7 @@ use crate::design::polish::polish;
 use crate::design::progress::{Phase, Record, Shared};
 use crate::design::simplify::simplify;
 use crate::fault::{Code, Fault, counted};
-use crate::request::Options;
+use crate::request::{Audience, Options};
 use crate::solver::{MILLI, Method};
 
 /// For a smoothed population, a proof's last fraction of a percent would be finer than the smoothing itself.
@@ -30,6 +30,11 @@ pub fn finish(instance: &Instance, tracker: &Shared, count: usize, deadline: Ins
     let Some(mut guide) = tracker.lock().record(count).best.guide.clone() else { return };
     tracker.lock().enter(Phase::Polish);
     if let Some(picker) = instance.options.picker() {
+        // With few tabs, the polished covering of a sample is hard to beat, so it must be among the rivals.
+        if instance.options.design_for == Audience::Sample {
+            let now = Instant::now();
+            polish(instance, &mut guide, now + deadline.saturating_duration_since(now) / 4);
+        }
         let effort = if instance.options.tabs == Some(count) { Effort::THOROUGH } else { Effort::MODERATE };
         guide = picking::improve(instance, picker, &guide, effort, deadline);
     } else {

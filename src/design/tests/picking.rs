@@ -41,7 +41,7 @@ fn a_guide_for_the_picker_beats_the_covering_one_within_every_rule() {
     let ceramics = json!([[85, 0, 10], [58, 8, 30], [75, 2, 32], [62, 2, 14]]);
     for rules in [
         json!({"tabs": 12, "grid_step": 0, "fixed_tabs": [[70, 3, 22]]}),
-        json!({"tabs": 6, "ceramics": ceramics}),
+        json!({"tabs": 12, "ceramics": ceramics}),
         json!({"tabs": 6, "spacing": {"min": 5}}),
     ] {
         let mut fields = rules.clone();
