@@ -1203,6 +1203,14 @@ paths:
           type: integer
           format: int32
           minimum: 0
+      - name: recipes_of
+        in: query
+        description: The tabs were mixed by the sheet for this earlier firing, counted from 1.
+        required: false
+        schema:
+          type: integer
+          format: int32
+          minimum: 0
       - name: sheet
         in: query
         description: The sheet to read, by name or number
@@ -1377,6 +1385,13 @@ paths:
         schema:
           type: integer
           maximum: 100
+          minimum: 1
+      - name: recipes_of
+        in: query
+        description: The guide as it stood before this firing, counted from 1, and so the sheet that was advised for it.
+        required: false
+        schema:
+          type: integer
           minimum: 1
       - name: fragment
         in: query
