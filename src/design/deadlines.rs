@@ -47,6 +47,12 @@ impl Deadlines {
 
     /// Halfway from now to the end of the time for proofs.
     pub fn halfway(self) -> Instant {
-        self.proof - self.proof.saturating_duration_since(Instant::now()) / 2
+        share_of_rest(self.proof, 0.5).min(self.proof)
     }
+}
+
+/// The moment at which this share of the time from now to the `deadline` has passed.
+pub fn share_of_rest(deadline: Instant, share: f64) -> Instant {
+    let now = Instant::now();
+    now + deadline.saturating_duration_since(now).mul_f64(share)
 }

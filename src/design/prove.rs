@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use super::continuous;
+use super::deadlines::share_of_rest;
 use super::greedy::complete;
 use super::instance::Instance;
 use super::model::Model;
@@ -32,8 +33,7 @@ pub struct Attempt {
 
 impl Attempt {
     fn with_share_of_time(self, share: f64) -> Self {
-        let now = Instant::now();
-        Self { deadline: now + self.deadline.saturating_duration_since(now).mul_f64(share), ..self }
+        Self { deadline: share_of_rest(self.deadline, share), ..self }
     }
 }
 

@@ -7,6 +7,7 @@ use super::ball;
 use super::budget::Budget;
 use super::medians::Medians;
 use crate::color::{Frame, Lab};
+use crate::design::deadlines::share_of_rest;
 use crate::design::demand::Point;
 use crate::design::instance::Instance;
 use crate::threads;
@@ -22,11 +23,11 @@ const MOST_DECIMALS: i32 = 10;
 
 /// The outcomes of a search on each core, and of at least two.
 pub fn searches(instance: &Instance, start: &[Lab], deadline: Instant) -> Vec<Vec<Lab>> {
-    let (cores, now) = (threads::share(), Instant::now());
+    let cores = threads::share();
     let steps = scaled(STEPS, instance);
     let search = |seed: u64| {
         let is_first_of_two = cores == 1 && seed == 1;
-        let deadline = if is_first_of_two { now + deadline.saturating_duration_since(now) / 2 } else { deadline };
+        let deadline = if is_first_of_two { share_of_rest(deadline, 0.5) } else { deadline };
         improved(instance, start, seed, Budget::new(steps, deadline))
     };
     threads::map((1..=cores.max(2) as u64).collect(), search)

@@ -18,6 +18,7 @@ pub use simulation::{Picked, Simulation};
 
 use self::sightings::Sightings;
 use super::continuous::{self, Budget};
+use super::deadlines::share_of_rest;
 use super::instance::Instance;
 use crate::color::{Lab, Picker};
 use crate::threads;
@@ -63,17 +64,17 @@ fn simulated_worth(instance: &Instance, picker: Picker, guide: &[Lab], picks: us
 pub fn improve(instance: &Instance, picker: Picker, start: &[Lab], effort: Effort, deadline: Instant) -> Vec<Lab> {
     let is_open = start.len() > instance.fixed.len() && Instant::now() < deadline;
     let Some(sightings) = Sightings::new(instance, picker).filter(|_| is_open) else { return start.into() };
-    let share_of_rest =
-        |parts: usize| Instant::now() + deadline.saturating_duration_since(Instant::now()) / parts as u32;
     let climb = |mut guide: Vec<Lab>, stride: f64, seed: u64, budget: Budget| {
         ascent::climb(instance, &sightings, &mut guide, stride, seed, budget);
         on_allowed_colors(instance, &guide)
     };
     let from_start = |seed: u64| {
-        let until = share_of_rest(2 + (effort.median_starts - seed) as usize / threads::share());
+        let parts = 2 + (effort.median_starts - seed) as usize / threads::share();
+        let until = share_of_rest(deadline, 1.0 / parts as f64);
         let mut guide = start.to_vec();
         if seed > 0 {
-            guide = continuous::medians(instance, start, seed, Budget::new(MEDIAN_STEPS, share_of_rest(20)));
+            guide =
+                continuous::medians(instance, start, seed, Budget::new(MEDIAN_STEPS, share_of_rest(deadline, 0.05)));
         }
         climb(guide, LONG_STRIDE, seed, Budget::new(effort.steps, until))
     };

@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use crate::design::deadlines::share_of_rest;
 use crate::design::instance::Instance;
 use crate::design::picking::{self, Effort};
 use crate::design::polish::polish;
@@ -32,8 +33,7 @@ pub fn finish(instance: &Instance, tracker: &Shared, count: usize, deadline: Ins
     if let Some(picker) = instance.options.picker() {
         // With few tabs, the polished covering of a sample is hard to beat, so it must be among the rivals.
         if instance.options.design_for == Audience::Sample {
-            let now = Instant::now();
-            polish(instance, &mut guide, now + deadline.saturating_duration_since(now) / 4);
+            polish(instance, &mut guide, share_of_rest(deadline, 0.25));
         }
         let effort = if instance.options.tabs == Some(count) { Effort::THOROUGH } else { Effort::MODERATE };
         guide = picking::improve(instance, picker, &guide, effort, deadline);
