@@ -144,12 +144,12 @@ impl<'a> Assessment<'a> {
 
     /// The imperceptible and the acceptable. Thresholds are published for kL 1, whatever the job's.
     fn shares(&self, fits: &[Fit]) -> [Share; 2] {
-        let Matching { metric, k_l, perceptibility, acceptability, .. } = self.matching;
+        let Matching { metric, k_l, acceptability, .. } = self.matching;
         let standard = Matching { k_l: 1.0, ..self.matching };
         let refit =
             |&fit: &Fit<'_>| if k_l == 1.0 { fit.delta_e } else { Fit::of(fit.tooth, self.tabs, standard).delta_e };
         let fits: Vec<Fit> = fits.iter().map(|fit| Fit { delta_e: refit(fit), ..*fit }).collect();
-        [perceptibility.unwrap_or(metric.perceptible()), acceptability.unwrap_or(metric.acceptable())]
+        [self.matching.visible(), acceptability.unwrap_or(metric.acceptable())]
             .map(|threshold| Share::of(&fits, threshold))
     }
 

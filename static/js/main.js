@@ -1,5 +1,6 @@
 // Joins the page's parts, and shows the view that the address names.
 
+import { address } from "./address.js";
 import { prepareCheck, showCheck } from "./check.js";
 import { showComparison } from "./compare.js";
 import { prepareDesign, showDesign } from "./design.js";
@@ -18,11 +19,11 @@ let visit = new AbortController();
 function route() {
   visit.abort();
   visit = new AbortController();
-  const address = new URLSearchParams(location.hash.slice(1));
-  const tabs = address.get("tabs");
+  const state = address();
+  const tabs = state.get("tabs");
   /** @type {Record<string, (value: string) => unknown>} */
   const views = {
-    design: () => showDesign(address, visit.signal),
+    design: () => showDesign(state, visit.signal),
     score: (id) => showScore(id, tabs),
     check: (id) => showCheck(id, tabs, visit.signal),
     history: showHistory,
@@ -31,7 +32,7 @@ function route() {
     pick: (id) => showPicking(id, tabs, visit.signal),
     compare: (ids) => showComparison(ids.split(","), visit.signal),
   };
-  const view = Object.keys(views).find((name) => address.has(name)) ?? "design";
+  const view = Object.keys(views).find((name) => state.has(name)) ?? "design";
   for (const element of document.querySelectorAll("[data-view]")) {
     element.toggleAttribute("hidden", !element.matches(`[data-view~="${view}"]`));
   }
@@ -39,7 +40,7 @@ function route() {
     link.ariaCurrent = (link.hash.slice(1) || "design") === view ? "page" : null;
   }
   part("way").hidden = true;
-  views[view](address.get(view) ?? "");
+  views[view](state.get(view) ?? "");
   scrollTo(0, 0);
   /** @type {HTMLElement | null} */ (document.querySelector("[data-view]:not([hidden]) > h1"))?.focus({
     preventScroll: true,
