@@ -4,15 +4,16 @@
 //! S_H ≤ S_C; and the rotation term leaves at least a share [`least_share`] of the squared chroma and hue terms.
 
 use super::lab::Lab;
+use super::lanes::{LANES, LabLanes, Lanes, Real};
 
 /// No two colors that the service handles differ by more than this on any axis.
 const FARTHEST: f64 = 400.0;
 
 pub fn delta_e(one: Lab, two: Lab, k_l: f64) -> f64 {
-    let stretch = stretch(one, two);
     if is_warm(one) && is_warm(two) {
-        return between_warm(one, two, stretch, k_l);
+        return squared_between_warm(one.axes(), two.axes(), k_l).sqrt();
     }
+    let stretch = stretch(one.axes(), two.axes());
     let polar = |color: Lab| {
         let a = color.a * stretch;
         (length(a, color.b), color.b.atan2(a).to_degrees().rem_euclid(360.0))
@@ -29,11 +30,20 @@ pub fn delta_e(one: Lab, two: Lab, k_l: f64) -> f64 {
     let t = 1.0 - 0.17 * cos(hue - 30.0) + 0.24 * cos(2.0 * hue) + 0.32 * cos(3.0 * hue + 6.0)
         - 0.20 * cos(4.0 * hue - 63.0);
 
-    let l = lightness_term(one, two, k_l);
+    let l = lightness_term(one.l, two.l, k_l);
     let c = (chroma_2 - chroma_1) / (1.0 + 0.045 * chroma);
     let h = 2.0 * (chroma_1 * chroma_2).sqrt() * (turn / 2.0).to_radians().sin() / (1.0 + 0.015 * chroma * t);
     let rotation = -2.0 * saturation(chroma) * (60.0 * (-((hue - 275.0) / 25.0).powi(2)).exp()).to_radians().sin();
     (l * l + c * c + h * h + rotation * c * h).sqrt()
+}
+
+#[inline(always)]
+pub fn squared_in_lanes(one: LabLanes, two: LabLanes, k_l: f64) -> Lanes {
+    // In single precision, the rotation term is lost up to a hue of 150°.
+    if one.b.min(one.a + one.b).min(two.b).min(two.a + two.b).are_above(0.01) {
+        return squared_between_warm([one.l, one.a, one.b], [two.l, two.a, two.b], k_l);
+    }
+    Lanes::of((0..LANES).map(|lane| delta_e(one.lane(lane), two.lane(lane), k_l).powi(2)))
 }
 
 /// Whether the hue is between 0° and 120°, where the rotation term is below rounding error.
@@ -42,30 +52,36 @@ fn is_warm(color: Lab) -> bool {
 }
 
 /// The same formula, with unit vectors in place of hue angles. Teeth are warm, and this is several times faster.
-fn between_warm(one: Lab, two: Lab, stretch: f64, k_l: f64) -> f64 {
-    let (chroma_1, chroma_2) = (length(stretch * one.a, one.b), length(stretch * two.a, two.b));
-    let (x_1, y_1, x_2, y_2) =
-        (stretch * one.a / chroma_1, one.b / chroma_1, stretch * two.a / chroma_2, two.b / chroma_2);
+#[inline(always)]
+fn squared_between_warm<T: Real>(one: [T; 3], two: [T; 3], k_l: f64) -> T {
+    let ([l_1, a_1, b_1], [l_2, a_2, b_2], stretch) = (one, two, stretch(one, two));
+    let (chroma_1, chroma_2) = (length(stretch * a_1, b_1), length(stretch * a_2, b_2));
+    let (x_1, y_1, x_2, y_2) = (stretch * a_1 / chroma_1, b_1 / chroma_1, stretch * a_2 / chroma_2, b_2 / chroma_2);
     let bisector = length(x_1 + x_2, y_1 + y_2);
     let (cos_1, sin_1) = ((x_1 + x_2) / bisector, (y_1 + y_2) / bisector);
-    let (cos_2, sin_2) = (cos_1 * cos_1 - sin_1 * sin_1, 2.0 * sin_1 * cos_1);
+    let (cos_2, sin_2) = (cos_1 * cos_1 - sin_1 * sin_1, sin_1 * cos_1 * 2.0);
     let (cos_3, sin_3) = (cos_2 * cos_1 - sin_2 * sin_1, sin_2 * cos_1 + cos_2 * sin_1);
-    let (cos_4, sin_4) = (cos_2 * cos_2 - sin_2 * sin_2, 2.0 * sin_2 * cos_2);
-    let less = |cos: f64, sin: f64, degrees: f64| cos * degrees.to_radians().cos() + sin * degrees.to_radians().sin();
-    let t = 1.0 - 0.17 * less(cos_1, sin_1, 30.0) + 0.24 * cos_2 + 0.32 * less(cos_3, sin_3, -6.0)
-        - 0.20 * less(cos_4, sin_4, 63.0);
+    let (cos_4, sin_4) = (cos_2 * cos_2 - sin_2 * sin_2, sin_2 * cos_2 * 2.0);
+    let t = cos_2 * 0.24 + 1.0 - cos_less(cos_1, sin_1, 30.0) * 0.17 + cos_less(cos_3, sin_3, -6.0) * 0.32
+        - cos_less(cos_4, sin_4, 63.0) * 0.20;
 
-    let chroma = (chroma_1 + chroma_2) / 2.0;
-    let l = lightness_term(one, two, k_l);
-    let c = (chroma_2 - chroma_1) / (1.0 + 0.045 * chroma);
-    let h_squared =
-        chroma_1 * chroma_2 * ((x_2 - x_1).powi(2) + (y_2 - y_1).powi(2)) / (1.0 + 0.015 * chroma * t).powi(2);
-    (l * l + c * c + h_squared).sqrt()
+    let chroma = (chroma_1 + chroma_2) * 0.5;
+    let l = lightness_term(l_1, l_2, k_l);
+    let c = (chroma_2 - chroma_1) / (chroma * 0.045 + 1.0);
+    let chord_squared = (x_2 - x_1).squared() + (y_2 - y_1).squared();
+    l * l + c * c + chroma_1 * chroma_2 * chord_squared / (chroma * 0.015 * t + 1.0).squared()
 }
 
-fn lightness_term(one: Lab, two: Lab, k_l: f64) -> f64 {
-    let off_gray = ((one.l + two.l) / 2.0 - 50.0).powi(2);
-    (two.l - one.l) / (k_l * (1.0 + 0.015 * off_gray / (20.0 + off_gray).sqrt()))
+/// The cosine of an angle less so many degrees.
+#[inline(always)]
+fn cos_less<T: Real>(cos: T, sin: T, degrees: f64) -> T {
+    cos * degrees.to_radians().cos() + sin * degrees.to_radians().sin()
+}
+
+#[inline(always)]
+fn lightness_term<T: Real>(one: T, two: T, k_l: f64) -> T {
+    let off_gray = ((one + two) * 0.5 - 50.0).squared();
+    (two - one) / ((off_gray * 0.015 / (off_gray + 20.0).root() + 1.0) * k_l)
 }
 
 /// A test without trigonometry that never holds for a pair within `limit`. It takes every weight at its greatest.
@@ -77,7 +93,7 @@ pub fn surely_exceeds(one: Lab, two: Lab, k_l: f64, limit: f64) -> bool {
     let most_chroma = (1.5 * (one.a.abs() + two.a.abs()) + one.b.abs() + two.b.abs()) / 2.0;
     let flat = (two.a - one.a).powi(2) + (two.b - one.b).powi(2);
     room < 0.0 || least_share(one) * flat > room * (1.0 + 0.045 * most_chroma).powi(2) || {
-        let stretch = stretch(one, two);
+        let stretch = stretch(one.axes(), two.axes());
         let (chroma_1, chroma_2) = (length(stretch * one.a, one.b), length(stretch * two.a, two.b));
         let (chroma, c_squared) = ((chroma_1 + chroma_2) / 2.0, (chroma_2 - chroma_1).powi(2));
         let h_squared = (stretch * (two.a - one.a)).powi(2) + (two.b - one.b).powi(2) - c_squared;
@@ -103,16 +119,20 @@ fn least_share(color: Lab) -> f64 {
 }
 
 /// The factor on a*, from 1 to 1.5.
-fn stretch(one: Lab, two: Lab) -> f64 {
-    1.5 - saturation((length(one.a, one.b) + length(two.a, two.b)) / 2.0) / 2.0
+#[inline(always)]
+fn stretch<T: Real>([_, a_1, b_1]: [T; 3], [_, a_2, b_2]: [T; 3]) -> T {
+    saturation((length(a_1, b_1) + length(a_2, b_2)) * 0.5) * -0.5 + 1.5
 }
 
-fn length(a: f64, b: f64) -> f64 {
-    (a * a + b * b).sqrt()
+#[inline(always)]
+fn length<T: Real>(a: T, b: T) -> T {
+    (a * a + b * b).root()
 }
 
-fn saturation(chroma: f64) -> f64 {
-    (chroma.powi(7) / (chroma.powi(7) + 25f64.powi(7))).sqrt()
+#[inline(always)]
+fn saturation<T: Real>(chroma: T) -> T {
+    let seventh_power = (chroma.squared() * chroma).squared() * chroma;
+    (seventh_power / (seventh_power + 25f64.powi(7))).root()
 }
 
 #[cfg(test)]

@@ -5,6 +5,7 @@ use utoipa::ToSchema;
 
 use super::ciede2000;
 use super::lab::Lab;
+use super::lanes::{LabLanes, Lanes};
 
 /// In floating point 73.7 − 70 exceeds 3.7, so every comparison of a ΔE with a limit allows this much.
 pub const SLACK: f64 = 1e-9;
@@ -62,6 +63,15 @@ impl Metric {
         match self.formula {
             Formula::Cie76 => one.euclidean(two),
             Formula::Ciede2000 => ciede2000::delta_e(one, two, self.k_l),
+        }
+    }
+
+    /// The square of ΔE, to about five digits. That serves a simulated pick, and never decides a match.
+    #[inline(always)]
+    pub fn squared_in_lanes(self, one: LabLanes, two: LabLanes) -> Lanes {
+        match self.formula {
+            Formula::Cie76 => (one - two).dot(one - two),
+            Formula::Ciede2000 => ciede2000::squared_in_lanes(one, two, self.k_l),
         }
     }
 
