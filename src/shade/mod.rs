@@ -6,6 +6,7 @@ mod expected;
 pub mod guides;
 mod matching;
 mod palette;
+mod picker;
 mod tab;
 mod usage;
 

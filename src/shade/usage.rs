@@ -3,19 +3,22 @@
 //! A fired tab misses its target by a round Gaussian. A simulated picker sees the tooth displaced by another, and takes
 //! the tab that is nearest to what they see. The match is judged on the true tooth.
 
+use std::iter::repeat_n;
+
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 
 use super::matching::Matching;
+use super::picker::Picker;
 use crate::budget::Budget;
-use crate::color::{Lab, Scatter, within};
+use crate::color::{LANES, Lab, LabLanes, Scatter, within};
 use crate::dataset::Tooth;
 
 /// Their standard error is under 0.1 points.
 const PICKS: usize = 400_000;
 /// The picks come in passes over all teeth, so that the clock can end them after any.
 const PASSES: usize = 16;
-/// Firing a guide costs far more than a pick, so each serves this many.
+/// Firing a guide costs more than a pick, so each serves this many.
 const PICKS_PER_FIRING: usize = 8;
 /// Where teeth are worked out one by one, at least so many are, and the clock is read after each batch.
 const FEWEST_TEETH: usize = 300;
@@ -57,7 +60,8 @@ impl Usage {
     /// the budget runs out: then there are fewer picks, or only a fair sample of the teeth has one.
     pub fn fates(self, teeth: &[Point], guide: &[Lab], fixed: usize, budget: &Budget) -> Vec<Option<Fate>> {
         if let Some(eye) = self.eye {
-            return self.simulate(eye, teeth, guide, fixed, budget);
+            let picker = Picker { metric: self.matching.metric(), eye, kiln: self.kiln, guide, fixed };
+            return self.simulate(&picker, teeth, budget);
         }
         let (mut fates, mut weight) = (vec![None; teeth.len()], 0.0);
         for (done, tooth) in evenly_spread(teeth.len()).enumerate() {
@@ -86,38 +90,30 @@ impl Usage {
         Fate { chance, delta_e }
     }
 
-    fn simulate(
-        self,
-        eye: Scatter,
-        teeth: &[Point],
-        guide: &[Lab],
-        fixed: usize,
-        budget: &Budget,
-    ) -> Vec<Option<Fate>> {
-        let (metric, total) = (self.matching.metric(), teeth.iter().map(|tooth| tooth.weight).sum::<f64>());
-        let turns: Vec<usize> =
-            teeth.iter().map(|tooth| ((self.picks / PASSES) as f64 * tooth.weight / total).ceil() as usize).collect();
-        let passes = self.picks.div_ceil(turns.iter().sum::<usize>().max(1));
+    fn simulate(self, picker: &Picker, teeth: &[Point], budget: &Budget) -> Vec<Option<Fate>> {
+        let total: f64 = teeth.iter().map(|tooth| tooth.weight).sum();
+        let turns = |tooth: &Point| ((self.picks / PASSES) as f64 * tooth.weight / total).ceil().max(1.0) as usize;
+        let queue = Vec::from_iter(teeth.iter().enumerate().flat_map(|(at, tooth)| repeat_n(at, turns(tooth))));
+        let colors = |group: &[usize]| LabLanes::of(group.iter().map(|&at| teeth[at].color));
+        let groups = Vec::from_iter(queue.chunks(LANES).map(colors));
+
         let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
-        let (mut sums, mut done) = (vec![Fate::default(); teeth.len()], 0);
-        let (mut fired, mut picks) = (guide.to_vec(), 0);
-        while done < passes && (done == 0 || !budget.is_spent()) {
-            for ((sum, tooth), &turns) in sums.iter_mut().zip(teeth).zip(&turns) {
-                for _ in 0..turns {
-                    if let Some(kiln) = self.kiln.filter(|_| picks % PICKS_PER_FIRING == 0) {
-                        (fixed..guide.len()).for_each(|tab| fired[tab] = kiln.stray(guide[tab], &mut random));
-                    }
-                    picks += 1;
-                    let (picked, _) = metric.nearest(eye.stray(tooth.color, &mut random), fired.iter().copied());
-                    let delta_e = metric.delta_e(tooth.color, fired[picked]);
-                    sum.chance += f64::from(within(delta_e, self.matching.threshold)) / turns as f64;
-                    sum.delta_e += delta_e / turns as f64;
+        let (mut sums, mut passes) = (vec![Fate::default(); teeth.len()], 0);
+        while passes * queue.len().max(1) < self.picks && (passes == 0 || !budget.is_spent()) {
+            for (turns, groups) in queue.chunks(LANES * PICKS_PER_FIRING).zip(groups.chunks(PICKS_PER_FIRING)) {
+                for (&at, tab) in turns.iter().zip(picker.picks(groups, &mut random)) {
+                    let delta_e = picker.metric.delta_e(teeth[at].color, tab);
+                    sums[at].chance += f64::from(within(delta_e, self.matching.threshold));
+                    sums[at].delta_e += delta_e;
                 }
             }
-            done += 1;
+            passes += 1;
         }
-        let mean = |sum: Fate| Fate { chance: (sum.chance / done as f64).min(1.0), delta_e: sum.delta_e / done as f64 };
-        sums.into_iter().map(mean).map(Some).collect()
+        let mean = |(sum, tooth): (Fate, &Point)| {
+            let picks = (passes * turns(tooth)).max(1) as f64;
+            Some(Fate { chance: sum.chance / picks, delta_e: sum.delta_e / picks })
+        };
+        sums.into_iter().zip(teeth).map(mean).collect()
     }
 }
 

@@ -1,10 +1,11 @@
 //! Moves all tabs uphill on the smooth estimate, by stochastic gradient ascent (Adam: Kingma and Ba 2015).
 
+use multiversion::multiversion;
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 
-use super::sightings::Sightings;
-use crate::color::Lab;
+use super::sightings::{Sightings, View};
+use crate::color::{LANES, Lab, LabLanes};
 use crate::design::instance::Instance;
 use crate::design::sites::Wish;
 
@@ -26,12 +27,9 @@ pub fn climb(
     steps: impl Iterator<Item = f64>,
 ) {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
-    let (mut drifts, mut powers, mut views) = (vec![Lab::BLACK; guide.len()], vec![0.0; guide.len()], Vec::new());
+    let (mut drifts, mut powers) = (vec![Lab::BLACK; guide.len()], vec![0.0; guide.len()]);
     for (step, progress) in (1..).zip(steps) {
-        let mut slopes = vec![Lab::BLACK; guide.len()];
-        for _ in 0..(SIGHTINGS_PER_TAB * guide.len()).min(MOST_SIGHTINGS) {
-            sightings.add_slopes(sightings.draw(&mut random), guide, &mut slopes, &mut views);
-        }
+        let slopes = slopes(sightings, guide, &mut random);
         for tab in instance.fixed.len()..guide.len() {
             drifts[tab] = drifts[tab] * MOMENTUM + slopes[tab] * (1.0 - MOMENTUM);
             powers[tab] = powers[tab] * MEMORY + slopes[tab].dot(slopes[tab]) * (1.0 - MEMORY);
@@ -44,4 +42,19 @@ pub fn climb(
             }
         }
     }
+}
+
+/// How the matches change with each tab, in some fresh sightings.
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+fn slopes(sightings: &Sightings, guide: &[Lab], random: &mut Xoshiro256PlusPlus) -> Vec<Lab> {
+    let (mut slopes, mut views) = (vec![LabLanes::default(); guide.len()], vec![View::default(); guide.len()]);
+    let first = sightings.any_turn(random);
+    for turn in first..first + (SIGHTINGS_PER_TAB * guide.len()).min(MOST_SIGHTINGS).div_ceil(LANES) {
+        let sighting = sightings.draw(turn, random);
+        for (position, (view, &target)) in views.iter_mut().zip(guide).enumerate() {
+            *view = sightings.view(&sighting, target, sightings.miss(position, random));
+        }
+        sightings.add_slopes(&sighting, &views, &mut slopes);
+    }
+    slopes.into_iter().map(LabLanes::sum).collect()
 }

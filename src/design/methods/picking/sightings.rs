@@ -1,120 +1,170 @@
 //! A smooth estimate of the matches as picked.
 //!
 //! A sighting is a point of the demand as a picker once saw it. The pick goes to each tab by a soft minimum of the
-//! distances from what was seen, and a match fades out over a narrow edge.
+//! distances from what was seen, and a match fades out over a narrow edge. Sightings come sixteen at a time.
 
-use rand::distr::Distribution;
-use rand::distr::weighted::WeightedIndex;
+use std::iter::repeat_n;
+
 use rand::rngs::Xoshiro256PlusPlus;
+use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 
-use crate::color::{Frame, Lab, Scatter};
+use crate::color::{Frame, FrameLanes, LANES, Lab, LabLanes, Lanes, Scatter};
 use crate::design::instance::Instance;
 use crate::shade::Point;
 
 /// The widths of the soft edges: of a pick as a share of the picker's deviation, and of a match as one of its threshold.
 const PICK_EDGE: f64 = 0.15;
 const MATCH_EDGE: f64 = 0.04;
-/// A tab whose odds are this far down, as a logarithm, is not picked.
-pub const HOPELESS: f64 = 8.0;
-const MISSES: usize = 4099;
+/// A point with more than one such part of the weight is split, so that sightings weigh about alike.
+const PARTS: f64 = 4096.0;
 
-pub struct Sightings<'a> {
-    instance: &'a Instance,
+pub struct Sightings {
+    groups: Vec<Group>,
     eye: Scatter,
-    points: &'a [Point],
-    frames: Vec<Frame>,
-    by_weight: WeightedIndex<f64>,
-    /// How far fired tabs land from their targets. Each sighting starts somewhere in this list.
-    misses: Vec<Lab>,
-    temperature: f64,
-    edge: f64,
+    kiln: Option<Scatter>,
+    fixed: usize,
+    threshold: f64,
+    /// One over the widths of the edges: that of a pick in squared ΔE, and that of a match in ΔE.
+    pick_sharpness: f64,
+    match_sharpness: f64,
+}
+
+/// Points of the demand, in no order.
+struct Group {
+    colors: LabLanes,
+    weights: Lanes,
+    frames: FrameLanes,
 }
 
 #[derive(Clone, Copy)]
-pub struct Sighting {
-    point: usize,
-    seen: Lab,
-    first_miss: usize,
+pub struct Sighting<'a> {
+    group: &'a Group,
+    /// From the tooth to what was seen, in even coordinates.
+    misjudged: LabLanes,
 }
 
-/// A tab in one sighting.
-#[derive(Clone, Copy)]
+/// A fired tab in a sighting.
+#[derive(Clone, Copy, Default)]
 pub struct View {
+    /// From the tooth to the tab, in even coordinates.
+    offset: LabLanes,
+    delta_e: Lanes,
     /// The logarithm of its odds of being picked.
-    pub appeal: f64,
-    /// From what was seen to the tab, in even coordinates.
-    offset: Lab,
+    pub appeal: Lanes,
+    /// From 0 to 1.
+    pub matches: Lanes,
 }
 
-impl<'a> Sightings<'a> {
-    pub fn new(instance: &'a Instance) -> Option<Self> {
-        let eye = instance.usage.eye?;
-        let (points, threshold) = (instance.demand.true_colors(), instance.usage.matching.threshold);
-        let mut random = Xoshiro256PlusPlus::seed_from_u64(2);
+/// What some tabs do in a sighting. Their odds are relative to the `top` appeal among them.
+#[derive(Clone, Copy)]
+pub struct Contest {
+    pub top: Lanes,
+    pub odds: Lanes,
+    /// The chance that the picked one matches.
+    pub matched: Lanes,
+}
+
+impl Sightings {
+    pub fn new(instance: &Instance) -> Option<Self> {
+        let (eye, threshold) = (instance.usage.eye?, instance.usage.matching.threshold);
+        let split = |point: &Point| {
+            let share = PARTS * point.weight / instance.demand.total_weight;
+            let parts = share.ceil().max(1.0);
+            repeat_n((point.color, share / parts, Frame::at(point.color, instance.metric)), parts as usize)
+        };
+        let mut parts = Vec::from_iter(instance.demand.true_colors().iter().flat_map(split));
+        parts.shuffle(&mut Xoshiro256PlusPlus::seed_from_u64(2));
+        let group = |parts: &[(Lab, f64, Frame)]| Group {
+            colors: LabLanes::of(parts.iter().map(|part| part.0)),
+            weights: Lanes::of(parts.iter().map(|part| part.1)),
+            frames: FrameLanes::of(parts.iter().map(|part| part.2)),
+        };
         Some(Self {
-            instance,
+            groups: parts.chunks(LANES).map(group).collect(),
             eye,
-            points,
-            frames: points.iter().map(|point| Frame::at(point.color, instance.metric)).collect(),
-            by_weight: WeightedIndex::new(points.iter().map(|point| point.weight)).ok()?,
-            misses: (0..MISSES)
-                .map(|_| instance.usage.kiln.map_or(Lab::BLACK, |kiln| kiln.stray(Lab::BLACK, &mut random)))
-                .collect(),
+            kiln: instance.usage.kiln,
+            fixed: instance.fixed.len(),
+            threshold,
             // Squared distances differ by twice the gap between two tabs for each step across their border.
-            temperature: 2.0 * threshold * PICK_EDGE * eye.sigma.max(threshold / 8.0),
-            edge: MATCH_EDGE * threshold,
+            pick_sharpness: 1.0 / (2.0 * threshold * PICK_EDGE * eye.sigma.max(threshold / 8.0)),
+            match_sharpness: 1.0 / (MATCH_EDGE * threshold),
         })
     }
 
-    pub fn draw(&self, random: &mut Xoshiro256PlusPlus) -> Sighting {
-        let point = self.by_weight.sample(random);
-        let seen = self.eye.stray(self.points[point].color, random);
-        Sighting { point, seen, first_miss: random.random_range(0..MISSES - 101) }
+    /// Where the turns of [`Self::draw`] may begin.
+    pub fn any_turn(&self, random: &mut Xoshiro256PlusPlus) -> usize {
+        random.random_range(0..self.groups.len())
     }
 
-    /// The guide's tab at this `position`, if it were aimed at `target`.
-    #[inline]
-    pub fn view(&self, sighting: Sighting, position: usize, target: Lab) -> View {
-        let miss =
-            if position < self.instance.fixed.len() { Lab::BLACK } else { self.misses[sighting.first_miss + position] };
-        let offset = self.frames[sighting.point].even(target + miss - sighting.seen);
-        View { appeal: -offset.dot(offset) / self.temperature, offset }
+    /// The points take turns, which evens out their luck.
+    #[inline(always)]
+    pub fn draw(&self, turn: usize, random: &mut Xoshiro256PlusPlus) -> Sighting<'_> {
+        let group = &self.groups[turn % self.groups.len()];
+        Sighting { group, misjudged: group.frames.even(self.eye.strays(random)) }
     }
 
-    pub fn appeal_if_nearer(&self, view: View, stride: f64) -> f64 {
-        -(view.offset.length() - stride).max(0.0).powi(2) / self.temperature
-    }
-
-    /// From 0 to 1.
-    pub fn matches(&self, sighting: Sighting, view: View) -> f64 {
-        let delta_e = self.true_offset(sighting, view).length();
-        1.0 / (1.0 + ((delta_e - self.instance.usage.matching.threshold) / self.edge).exp())
-    }
-
-    /// Adds to `slopes` how this sighting's match changes with each tab.
-    pub fn add_slopes(&self, sighting: Sighting, guide: &[Lab], slopes: &mut [Lab], views: &mut Vec<View>) {
-        views.clear();
-        views.extend(guide.iter().enumerate().map(|(position, &tab)| self.view(sighting, position, tab)));
-        let top = views.iter().map(|view| view.appeal).fold(f64::NEG_INFINITY, f64::max);
-        let rivals = || views.iter().enumerate().filter(|(_, view)| view.appeal > top - HOPELESS);
-        let (mut odds, mut matched) = (0.0, 0.0);
-        for (_, &view) in rivals() {
-            let own = (view.appeal - top).exp();
-            odds += own;
-            matched += own * self.matches(sighting, view);
-        }
-        for (position, &view) in rivals() {
-            let (share, matches, to_tab) =
-                ((view.appeal - top).exp() / odds, self.matches(sighting, view), self.true_offset(sighting, view));
-            let by_match = to_tab * (-matches * (1.0 - matches) / (self.edge * to_tab.length().max(1e-9)));
-            let by_pick = view.offset * (-2.0 * (matches - matched / odds) / self.temperature);
-            slopes[position] = slopes[position] + self.frames[sighting.point].slope(by_match + by_pick) * share;
+    /// How far the guide's tab at this `position` lands from its target.
+    #[inline(always)]
+    pub fn miss(&self, position: usize, random: &mut Xoshiro256PlusPlus) -> LabLanes {
+        match self.kiln {
+            Some(kiln) if position >= self.fixed => kiln.strays(random),
+            _ => LabLanes::default(),
         }
     }
 
-    #[inline]
-    fn true_offset(&self, sighting: Sighting, view: View) -> Lab {
-        view.offset + self.frames[sighting.point].even(sighting.seen - self.points[sighting.point].color)
+    #[inline(always)]
+    pub fn view(&self, sighting: &Sighting, target: Lab, miss: LabLanes) -> View {
+        let offset = sighting.group.frames.even(LabLanes::all(target) + miss - sighting.group.colors);
+        let (from_seen, delta_e) = (offset - sighting.misjudged, offset.dot(offset).sqrt());
+        let odds_against = ((delta_e - self.threshold) * self.match_sharpness).rough_exp();
+        View {
+            offset,
+            delta_e,
+            appeal: from_seen.dot(from_seen) * -self.pick_sharpness,
+            matches: Lanes::all(1.0) / (odds_against + 1.0),
+        }
+    }
+
+    /// Adds to `slopes` how this sighting's match changes with each tab, given the `views` of them all.
+    #[inline(always)]
+    pub fn add_slopes(&self, sighting: &Sighting, views: &[View], slopes: &mut [LabLanes]) {
+        let Contest { top, odds, matched } = Contest::among(views);
+        let weight_per_odds = sighting.weights() / odds;
+        for (view, slope) in views.iter().zip(slopes) {
+            let share = (view.appeal - top).rough_exp() * weight_per_odds;
+            let by_match = view.matches * (view.matches - 1.0) * self.match_sharpness / (view.delta_e + 1e-6);
+            let by_pick = (matched - view.matches) * (2.0 * self.pick_sharpness);
+            let even = view.offset * (by_match * share) + (view.offset - sighting.misjudged) * (by_pick * share);
+            *slope = *slope + sighting.group.frames.slope(even);
+        }
+    }
+}
+
+impl Sighting<'_> {
+    #[inline(always)]
+    pub fn weights(&self) -> Lanes {
+        self.group.weights
+    }
+}
+
+impl Contest {
+    #[inline(always)]
+    pub fn among(views: &[View]) -> Self {
+        let (mut top, mut odds, mut matched) = (Lanes::all(f32::MIN.into()), Lanes::default(), Lanes::default());
+        for view in views {
+            top = top.max(view.appeal);
+        }
+        for view in views {
+            let own = (view.appeal - top).rough_exp();
+            (odds, matched) = (odds + own, matched + own * view.matches);
+        }
+        Self { top, odds, matched: matched / odds.max(Lanes::all(1.0)) }
+    }
+
+    /// What one more tab adds to the match, or takes from it by drawing the pick away.
+    #[inline(always)]
+    pub fn gain(&self, view: &View) -> Lanes {
+        (view.matches - self.matched) / (self.odds * (self.top - view.appeal).rough_exp() + 1.0)
     }
 }
