@@ -3,6 +3,8 @@
 //! The bounds here rest on three facts, derived in `docs/model.md`: S_L ≤ 1 + 0.015·|L̄ − 50|; T < 1.6, so
 //! S_H ≤ S_C; and the rotation term leaves at least a share [`least_share`] of the squared chroma and hue terms.
 
+use multiversion::multiversion;
+
 use super::lab::Lab;
 use super::lanes::{LANES, LabLanes, Lanes, Real};
 
@@ -37,10 +39,26 @@ pub fn delta_e(one: Lab, two: Lab, k_l: f64) -> f64 {
     (l * l + c * c + h * h + rotation * c * h).sqrt()
 }
 
+/// [`delta_e`] for each pair, to the last bit.
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+pub fn of_pairs(ones: &[Lab], twos: &[Lab], k_l: f64) -> Vec<f64> {
+    let mut delta_es = vec![0.0; ones.len()];
+    // Without a branch, this loop takes several pairs at once.
+    for ((found, one), two) in delta_es.iter_mut().zip(ones).zip(twos) {
+        *found = squared_between_warm(one.axes(), two.axes(), k_l).sqrt();
+    }
+    for ((found, &one), &two) in delta_es.iter_mut().zip(ones).zip(twos) {
+        if !(is_warm(one) && is_warm(two)) {
+            *found = delta_e(one, two, k_l);
+        }
+    }
+    delta_es
+}
+
 #[inline(always)]
 pub fn squared_in_lanes(one: LabLanes, two: LabLanes, k_l: f64) -> Lanes {
-    // In single precision, the rotation term is lost up to a hue of 150°.
-    if one.b.min(one.a + one.b).min(two.b).min(two.a + two.b).are_above(0.01) {
+    // In single precision, the rotation term is lost up to a hue of 165°.
+    if one.b.min(one.a + one.b * 2.5).min(two.b).min(two.a + two.b * 2.5).are_above(0.01) {
         return squared_between_warm([one.l, one.a, one.b], [two.l, two.a, two.b], k_l);
     }
     Lanes::of((0..LANES).map(|lane| delta_e(one.lane(lane), two.lane(lane), k_l).powi(2)))

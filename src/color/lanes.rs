@@ -67,7 +67,7 @@ impl Lanes {
         self.0.into_iter().fold(true, |all, number| all & (number > limit))
     }
 
-    /// (1 + x/64)⁶⁴, which is near enough to eˣ for a soft edge. It is flat beyond ±20, so that nothing underflows.
+    /// (1 + x/64)⁶⁴, which is near enough to eˣ for a soft edge or a kernel. It is flat beyond ±20, so that nothing underflows.
     #[inline(always)]
     pub fn rough_exp(self) -> Self {
         let mut power = self.max(Self::all(-20.0)).min(Self::all(20.0)) * (1.0 / 64.0) + 1.0;
@@ -88,6 +88,7 @@ impl Lanes {
 
 impl LabLanes {
     /// Lanes beyond the end of the `colors` hold the last one.
+    #[inline(always)]
     pub fn of(colors: impl IntoIterator<Item = Lab>) -> Self {
         let (mut lanes, mut colors, mut color) = (Self::default(), colors.into_iter(), Lab::BLACK);
         for lane in 0..LANES {

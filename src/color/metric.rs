@@ -66,6 +66,14 @@ impl Metric {
         }
     }
 
+    /// [`Self::delta_e`] for each pair, which is quicker than one by one.
+    pub fn of_pairs(self, ones: &[Lab], twos: &[Lab]) -> Vec<f64> {
+        match self.formula {
+            Formula::Cie76 => ones.iter().zip(twos).map(|(one, &two)| one.euclidean(two)).collect(),
+            Formula::Ciede2000 => ciede2000::of_pairs(ones, twos, self.k_l),
+        }
+    }
+
     /// The square of ΔE, to about five digits. That serves a simulated pick, and never decides a match.
     #[inline(always)]
     pub fn squared_in_lanes(self, one: LabLanes, two: LabLanes) -> Lanes {

@@ -16,13 +16,13 @@ pub struct Picker<'a> {
 
 impl Picker<'_> {
     /// Fires a guide for each lane, and gives the color of the tab that is picked for each of the `teeth`.
-    pub fn picks(&self, teeth: &[LabLanes], random: &mut Xoshiro256PlusPlus) -> Vec<Lab> {
+    pub fn picks(&self, teeth: &[Lab], random: &mut Xoshiro256PlusPlus) -> Vec<Lab> {
         picks(self, teeth, random)
     }
 }
 
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
-fn picks(picker: &Picker, teeth: &[LabLanes], random: &mut Xoshiro256PlusPlus) -> Vec<Lab> {
+fn picks(picker: &Picker, teeth: &[Lab], random: &mut Xoshiro256PlusPlus) -> Vec<Lab> {
     let &Picker { metric, eye, kiln, guide, fixed } = picker;
     let mut misses = vec![LabLanes::default(); guide.len()];
     if let Some(kiln) = kiln {
@@ -30,9 +30,9 @@ fn picks(picker: &Picker, teeth: &[LabLanes], random: &mut Xoshiro256PlusPlus) -
             *miss = kiln.strays(random);
         }
     }
-    let mut picks = Vec::with_capacity(LANES * teeth.len());
-    for &teeth in teeth {
-        let seen = teeth + eye.strays(random);
+    let mut picks = Vec::with_capacity(teeth.len());
+    for teeth in teeth.chunks(LANES) {
+        let seen = LabLanes::of(teeth.iter().copied()) + eye.strays(random);
         let (mut least, mut picked) = (Lanes::all(f64::INFINITY), Lanes::default());
         for (position, (&target, &miss)) in guide.iter().zip(&misses).enumerate() {
             let squared = metric.squared_in_lanes(seen, LabLanes::all(target) + miss);
@@ -40,7 +40,7 @@ fn picks(picker: &Picker, teeth: &[LabLanes], random: &mut Xoshiro256PlusPlus) -
             least = squared.min(least);
         }
         let tab = |lane: usize| picked.0[lane] as usize;
-        picks.extend((0..LANES).map(|lane| guide[tab(lane)] + misses[tab(lane)].lane(lane)));
+        picks.extend((0..teeth.len()).map(|lane| guide[tab(lane)] + misses[tab(lane)].lane(lane)));
     }
     picks
 }

@@ -11,7 +11,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use super::matching::Matching;
 use super::picker::Picker;
 use crate::budget::Budget;
-use crate::color::{LANES, Lab, LabLanes, Scatter, within};
+use crate::color::{LANES, Lab, Scatter, within};
 use crate::dataset::Tooth;
 
 /// Their standard error is under 0.1 points.
@@ -94,15 +94,14 @@ impl Usage {
         let total: f64 = teeth.iter().map(|tooth| tooth.weight).sum();
         let turns = |tooth: &Point| ((self.picks / PASSES) as f64 * tooth.weight / total).ceil().max(1.0) as usize;
         let queue = Vec::from_iter(teeth.iter().enumerate().flat_map(|(at, tooth)| repeat_n(at, turns(tooth))));
-        let colors = |group: &[usize]| LabLanes::of(group.iter().map(|&at| teeth[at].color));
-        let groups = Vec::from_iter(queue.chunks(LANES).map(colors));
+        let colors = Vec::from_iter(queue.iter().map(|&at| teeth[at].color));
 
         let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
         let (mut sums, mut passes) = (vec![Fate::default(); teeth.len()], 0);
         while passes * queue.len().max(1) < self.picks && (passes == 0 || !budget.is_spent()) {
-            for (turns, groups) in queue.chunks(LANES * PICKS_PER_FIRING).zip(groups.chunks(PICKS_PER_FIRING)) {
-                for (&at, tab) in turns.iter().zip(picker.picks(groups, &mut random)) {
-                    let delta_e = picker.metric.delta_e(teeth[at].color, tab);
+            for (queue, colors) in queue.chunks(LANES * PICKS_PER_FIRING).zip(colors.chunks(LANES * PICKS_PER_FIRING)) {
+                let picks = picker.picks(colors, &mut random);
+                for (&at, delta_e) in queue.iter().zip(picker.metric.of_pairs(colors, &picks)) {
                     sums[at].chance += f64::from(within(delta_e, self.matching.threshold));
                     sums[at].delta_e += delta_e;
                 }
