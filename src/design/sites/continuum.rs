@@ -3,15 +3,15 @@
 use super::arrangement;
 use super::lattice::Lattice;
 use super::source::{Reach, Sites, Visitor, Wish};
+use crate::budget::Budget;
 use crate::color::{Lab, Metric};
 
 const FINEST_STEP: f64 = 0.01;
 const STRIDES: [f64; 4] = [0.01, 0.04, 0.16, 0.64];
 
-#[derive(Clone, Copy)]
 pub enum Continuum {
-    /// A model lists sites that hold an optimum, so its bound is one for all colors.
-    Arrangement,
+    /// A model lists sites that hold an optimum, so its bound is one for all colors, unless this budget cuts the list short.
+    Arrangement(Budget),
     /// A model only proposes guides, from a lattice that makes at most so many pairs.
     StandIn { most_pairs: f64 },
 }
@@ -19,14 +19,14 @@ pub enum Continuum {
 impl Sites for Continuum {
     fn scan(&self, points: &[Reach], metric: Metric, visit: &mut Visitor) {
         match *self {
-            Self::Arrangement => arrangement::scan(points, metric, visit),
+            Self::Arrangement(ref budget) => arrangement::scan(points, metric, budget, visit),
             Self::StandIn { most_pairs } => Lattice::finest_for(points, metric, most_pairs).scan(points, metric, visit),
         }
     }
 
     fn pair_estimate(&self, points: &[Reach], metric: Metric) -> f64 {
         match *self {
-            Self::Arrangement => f64::INFINITY,
+            Self::Arrangement(_) => f64::INFINITY,
             Self::StandIn { most_pairs } => {
                 Lattice::finest_for(points, metric, most_pairs).pair_estimate(points, metric)
             }
