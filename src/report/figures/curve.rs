@@ -7,6 +7,7 @@ use crate::budget::Budget;
 use crate::dataset::Tooth;
 use crate::design::{Guide, Stop, TrueColors};
 use crate::request::Options;
+use crate::threads;
 
 /// A tab pays if it matches this many percentage points more of new patients' teeth.
 pub const WORTHWHILE_POINTS: f64 = 1.0;
@@ -27,9 +28,11 @@ pub fn report(
     };
     let mut curve: Vec<GuideReport> = guides.iter().take_while(|_| !budget.is_spent()).map(count).collect();
     if options.errors.are_stated() {
-        for (left, (point, guide)) in (1..=curve.len()).rev().zip(curve.iter_mut().zip(guides)) {
-            point.add_losses(teeth, truth, guide, options, &budget.share(1.0 / left as f64));
-        }
+        let points = (1..=curve.len()).rev().zip(curve.iter_mut().zip(guides)).collect();
+        threads::map(points, |(left, (point, guide))| {
+            let turns_left = left.div_ceil(threads::share());
+            point.add_losses(teeth, truth, guide, options, &budget.share(1.0 / turns_left as f64));
+        });
     }
     curve
 }
