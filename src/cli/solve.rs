@@ -128,6 +128,9 @@ async fn show_progress(progress: watch::Receiver<Option<Progress>>, options: &Op
     loop {
         bar.set_position(bar.elapsed().as_millis() as u64);
         bar.set_message(match *progress.borrow() {
+            Some(Progress { expected: Some(ref expected), .. }) => {
+                format!("about {} of new patients' teeth matched so far", percent(expected.percent))
+            }
             Some(Progress { value: Some(value), bound: Some(bound), total_weight: Some(total), .. }) => {
                 format!(
                     "{} of {whom} matched, at most {} possible",

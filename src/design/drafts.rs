@@ -4,7 +4,7 @@ use super::greedy::regrow;
 use super::methods::search;
 use super::model::Model;
 use super::plan::{Effort, Plan};
-use super::progress::Shared;
+use super::progress::{Shared, Technique};
 use crate::budget::Budget;
 use crate::color::Lab;
 use crate::solver::MILLI;
@@ -33,7 +33,13 @@ impl<'a> Drafts<'a> {
         let (main, for_others) = (tracker.lock().answer().count, budget.share(0.25));
         for &count in counts {
             let guide = if count == main { self.next(count, budget) } else { self.next_or_grown(count, &for_others) };
-            guide.into_iter().for_each(|guide| tracker.lock().offer_first(guide));
+            let Some(guide) = guide else { continue };
+            tracker.lock().offer_first(guide.clone());
+            // It suits the picker already, and must not give way to one that only scores more.
+            if self.plan.climbs_freely() {
+                let worth = self.plan.worth(&guide);
+                tracker.lock().offer_touched(guide, worth, vec![Technique::Ascent]);
+            }
         }
     }
 
@@ -54,7 +60,7 @@ impl<'a> Drafts<'a> {
             self.previous = search(instance, model, smaller, count, self.work, budget)?;
         } else {
             self.previous = regrow(instance, smaller, count)?;
-            self.plan.finish(&mut self.previous, Effort::Sketch, budget);
+            self.plan.finish(&mut self.previous, Effort::Draft, budget);
         }
         Some(self.previous.clone())
     }

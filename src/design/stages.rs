@@ -3,7 +3,6 @@
 use std::time::Instant;
 
 use super::drafts::{BRIEF_WORK, Drafts};
-use super::methods::Prover;
 use super::model::Model;
 use super::plan::{self, Plan, design_time};
 use super::progress::{Phase, Records, Shared, Snapshot};
@@ -43,7 +42,7 @@ pub fn design(
     let plan = Plan::new(&teeth, options);
     let questions = Questions::of(&plan, options);
     let answer = |records: &Records| questions.answer(records);
-    let tracker = Shared::new(&plan.instance, &answer, started, publish);
+    let tracker = Shared::new(&plan.instance, options.errors, &answer, started, publish);
 
     questions.place_greedily(&mut tracker.lock());
     if plan.sketches_first() {
@@ -51,7 +50,7 @@ pub fn design(
     }
     let building = Instant::now();
     let mut drafts = Drafts::new(&plan, plan.model(), BRIEF_WORK);
-    let (is_light, build_time) = (drafts.model.as_ref().is_some_and(Model::is_light), building.elapsed());
+    let (is_light, build_time) = (drafts.model.as_ref().is_none_or(Model::is_light), building.elapsed());
     tracker.lock().enter(Phase::Search);
     questions.draft(&mut drafts, &tracker, &plan.for_proofs(&budget));
 
@@ -70,7 +69,7 @@ pub fn design(
         validation.test(&counts, &tracker, &budget.share(questions.share_of_estimate()));
     }
 
-    let prover = Prover::new(&plan.steps, plan.instance.clone(), drafts.model);
+    let prover = plan.prover(drafts.model, &tracker, &plan.for_proofs(&budget));
     questions.settle_count(&tracker, &prover, &plan.for_proofs(&budget))?;
     if let Some((validation, counts)) = validation.as_ref().zip(untested()) {
         validation.test(&counts, &tracker, &budget.share(questions.share_of_estimate()));

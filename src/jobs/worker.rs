@@ -80,7 +80,8 @@ impl Pool {
             () = self.hold(lease, progress.subscribe(), &stop) => return warn!("job was deleted, or its lease ran out"),
         };
         let elapsed_s = started.elapsed().as_secs_f64();
-        let last_progress = progress.send_replace(None).map(|last| Progress { elapsed_s, tabs: Vec::new(), ..last });
+        let last_progress =
+            progress.send_replace(None).map(|last| Progress { elapsed_s, tabs: Vec::new(), expected: None, ..last });
         let ending = |status, result, error| Ending { status, progress: last_progress, result, error };
         let ending = match outcome {
             Ok(Solved { report, is_cancelled: false }) => ending(Status::Succeeded, report, None),

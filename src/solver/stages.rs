@@ -38,7 +38,9 @@ pub fn solve(task: Task, report: &mut dyn FnMut(&Solution)) -> Result<Solution, 
     solve.improve(task.start);
     bound::lower(&mut solve);
     branch::explore(&mut solve);
-    audit::finish(&mut solve)?;
+    if !matches!(task.method, Method::Unaudited(_)) {
+        audit::finish(&mut solve)?;
+    }
     Ok(solve.best.conclude())
 }
 

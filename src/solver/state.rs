@@ -54,7 +54,7 @@ impl<'a> Solve<'a> {
     }
 
     fn budget(&self) -> u64 {
-        if let Method::Limited(work) = self.best.task.method { work } else { ENDLESS }
+        if let Method::Limited(work) | Method::Unaudited(work) = self.best.task.method { work } else { ENDLESS }
     }
 
     /// Runs the search, counts its work and takes what it found.

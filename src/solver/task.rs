@@ -34,6 +34,8 @@ pub enum Method {
     Plain,
     /// Stop after about this much work, proved or not.
     Limited(u64),
+    /// The same without HiGHS.
+    Unaudited(u64),
 }
 
 /// The best that is known so far.

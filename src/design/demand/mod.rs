@@ -3,43 +3,40 @@
 pub mod population;
 mod sets;
 
-pub use population::TrueColors;
+pub use population::{Population, TrueColors};
 pub use sets::{effective_size, independent_sets};
 
 use crate::color::{Lab, Scatter};
 use crate::dataset::Tooth;
-use crate::request::Audience;
 use crate::shade::Point;
 
 pub struct Demand {
     /// Only those with weight.
     pub points: Vec<Point>,
     pub total_weight: f64,
-    /// Where the points are readings that err: draws of the true colors behind them.
-    behind_readings: Option<Vec<Point>>,
+    /// Where a picked tab has to match other colors: those behind readings that err, or finer points of a population.
+    true_colors: Option<Vec<Point>>,
 }
 
 impl Demand {
-    /// `cell_size` says how finely a population is divided around a color.
-    pub fn new(
-        teeth: &[&Tooth],
-        audience: Audience,
-        instrument: Option<Scatter>,
-        cell_size: impl Fn(Lab) -> f64,
-    ) -> Self {
-        let weighty: Vec<&Tooth> = teeth.iter().copied().filter(|tooth| tooth.weight > 0.0).collect();
-        let true_colors = |_| TrueColors::behind(weighty.iter().copied(), instrument).points(weighty.iter().copied());
-        let (points, behind_readings) = match audience {
-            Audience::Sample => (Point::all_of(weighty.iter().copied()), instrument.map(true_colors)),
-            Audience::Population => (population::smooth(&weighty, instrument, cell_size), None),
-        };
-        let total_weight = points.iter().map(|point| point.weight).sum();
-        Self { points, total_weight, behind_readings }
+    pub fn of_sample(teeth: &[&Tooth], instrument: Option<Scatter>) -> Self {
+        let teeth = || teeth.iter().copied();
+        let true_colors = instrument.map(|_| TrueColors::behind(teeth(), instrument).points(teeth()));
+        Self::new(Point::all_of(teeth()), true_colors)
+    }
+
+    /// The points are about a `cell` apart. For a picker there can be finer ones.
+    pub fn of_population(population: &Population, cell: f64, for_picker: Option<f64>) -> Self {
+        Self::new(population.points(cell), for_picker.map(|cell| population.points(cell)))
+    }
+
+    fn new(points: Vec<Point>, true_colors: Option<Vec<Point>>) -> Self {
+        Self { total_weight: points.iter().map(|point| point.weight).sum(), points, true_colors }
     }
 
     /// What a picked tab has to match.
     pub fn true_colors(&self) -> &[Point] {
-        self.behind_readings.as_deref().unwrap_or(&self.points)
+        self.true_colors.as_deref().unwrap_or(&self.points)
     }
 
     pub fn center(&self) -> Lab {

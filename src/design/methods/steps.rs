@@ -1,11 +1,15 @@
 //! The steps from a first guide to the best one and its bound.
 
-use super::any_color;
+use std::sync::Arc;
+
+use super::any_color::{self, WiderReach};
 use super::exact::{Attempt, Exact};
+use crate::budget::Budget;
 use crate::color::Lab;
 use crate::design::instance::Instance;
 use crate::design::model::Model;
-use crate::design::progress::{Phase, Rules, Shared, Technique};
+use crate::design::progress::{Answer, Phase, Rules, Shared, Technique};
+use crate::design::sites::{Continuum, arrangement};
 use crate::solver::{MILLI, Method};
 
 /// For a model whose sites are only some of the allowed colors.
@@ -42,6 +46,26 @@ impl<'a> Prover<'a> {
             unspaced: instance.unspaced().map(unspaced),
             as_asked: Exact { instance, shared_model, rules: Rules::AsAsked, is_exhaustive },
         }
+    }
+
+    /// For tabs of any color, on the sites that hold an optimum. The guides get a rough bound before those are listed.
+    /// If the time cuts the list short, it still has most good sites, since each is found from several of its points.
+    pub fn on_arrangement(instance: &Instance, tracker: &Shared, budget: &Budget) -> Self {
+        if !arrangement::is_quick(&instance.demand.points, instance.usage.matching.threshold) {
+            let Answer { count, curve, .. } = tracker.lock().answer();
+            tracker.lock().enter(Phase::Bound);
+            let (wider, budget) = (WiderReach::rough(instance), budget.share(0.5));
+            for count in [count].into_iter().chain(curve.into_iter().filter(|&other| other != count)) {
+                let bound = wider.as_ref().filter(|_| !budget.is_spent()).and_then(|it| it.bound(count, &budget));
+                tracker.lock().record(count).limit(Rules::AsAsked, bound.unwrap_or(f64::INFINITY));
+            }
+        }
+        tracker.lock().enter(Phase::Sites);
+        let listing = budget.apart();
+        let arranged = Instance { sites: Arc::new(Continuum::Arrangement(listing.clone())), ..instance.clone() };
+        let model = Model::shared(&arranged);
+        let steps: &[Step] = if listing.has_cut_work() { &[Step::Propose, Step::Anneal] } else { &[Step::Solve] };
+        Self::new(steps, instance.clone(), model)
     }
 
     pub fn is_light(&self) -> bool {
@@ -94,7 +118,7 @@ impl<'a> Prover<'a> {
             }
             Step::BoundByWiderReach => {
                 begin(Phase::Bound).filter(|_| !budget.is_spent())?;
-                let bound = any_color::by_wider_reach(instance, count, budget)?;
+                let bound = WiderReach::fine(instance)?.bound(count, budget)?;
                 tracker.lock().record(count).limit(Rules::AsAsked, bound);
             }
             Step::BoundByPrices => {

@@ -1,34 +1,34 @@
 //! The steps that a design takes, and how hard each tries.
 
 use std::ops::RangeInclusive;
-use std::sync::Arc;
 
 use super::claims::{Claims, Unit};
-use super::problem;
+use super::problem::{self, COARSER};
 use crate::budget::Budget;
 use crate::color::{Formula, Lab};
 use crate::dataset::Tooth;
 use crate::design::instance::Instance;
-use crate::design::methods::{Climb, Landing, Step, Touch};
+use crate::design::methods::{Climb, Landing, Prover, Step, Touch};
 use crate::design::model::Model;
-use crate::design::progress::Technique;
-use crate::design::sites::{Continuum, arrangement};
+use crate::design::progress::{Shared, Technique};
+use crate::design::sites::arrangement;
 use crate::request::Options;
 use crate::solver::{MILLI, Method};
 
 /// What a model gets that is only an estimate, or only a start for a picker; and one that leaves out part of the chances.
 const ESTIMATE_WORK: u64 = 1000 * MILLI;
 const AS_MADE_WORK: u64 = 1200 * MILLI;
-/// Under CIEDE2000 a smoothed population has more points, and building its model is most of a fold's work. With a
-/// curve, which evens out the noise that this adds, its cells are this much wider. So they are in a hurry.
-const COARSER: f64 = 1.7;
+/// The same where it is only one start among several, and its bound is on another figure than the one to plan with.
+const START_WORK: u64 = 80 * MILLI;
 
 pub struct Plan<'a> {
     pub(super) options: &'a Options,
     pub instance: Instance,
     pub claims: Claims,
     /// From a first guide to the best one and its bound.
-    pub steps: Vec<Step>,
+    steps: Vec<Step>,
+    /// Whether tabs may have any color, and the sites that hold an optimum are few enough to list.
+    can_arrange: bool,
     /// Whether first guides come from a model. Otherwise they are sketched: placed greedily, and polished.
     has_model: bool,
 }
@@ -37,6 +37,8 @@ pub struct Plan<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Effort {
     Sketch,
+    /// To be a first guide, where there is no model.
+    Draft,
     /// To see whether a count of tabs is enough.
     Scout,
     /// To be measured, and then thrown away.
@@ -50,18 +52,17 @@ pub enum Effort {
 
 impl<'a> Plan<'a> {
     pub fn new(teeth: &[&Tooth], options: &'a Options) -> Self {
-        let (claims, mut instance) = (Claims::of(options), problem::instance(teeth, options, 1.0));
+        let (claims, instance) = (Claims::of(options), problem::instance(teeth, options, 1.0));
         // Off the lattice, the best sites and every bound rest on ΔE being a straight distance.
         let is_straight = options.matching.metric == Formula::Cie76;
-        let can_arrange = || {
-            is_straight
-                && claims.seeks_proof()
-                && arrangement::is_affordable(&instance.demand.points, options.matching.threshold)
-        };
+        let can_arrange = options.allows_any_color()
+            && is_straight
+            && claims.unit == Unit::CoveredWeight
+            && claims.seeks_proof()
+            && arrangement::is_affordable(&instance.demand.points, options.matching.threshold);
         let mut steps = vec![Step::Solve];
         match claims.unit {
-            _ if !options.allows_any_color() => {}
-            Unit::CoveredWeight if can_arrange() => instance.sites = Arc::new(Continuum::Arrangement),
+            _ if can_arrange || !options.allows_any_color() => {}
             Unit::CoveredWeight => {
                 steps = vec![Step::Propose];
                 // What annealing wins on a smoothed population is lost again when the tabs move to suit a picker.
@@ -72,18 +73,29 @@ impl<'a> Plan<'a> {
             Unit::MeanDeltaE => steps = vec![Step::Medians],
             Unit::ExpectedWeight | Unit::Tabs => steps = vec![Step::Propose],
         }
-        Self { options, instance, claims, steps, has_model: true }
+        Self {
+            options,
+            instance,
+            claims,
+            steps,
+            can_arrange,
+            has_model: !(can_arrange || problem::climbs_freely(options)),
+        }
     }
 
     /// For guides that get no proof: those of a fold of the estimate, or of a comparison.
     pub fn for_trials(teeth: &[&Tooth], options: &'a Options, is_hurried: bool) -> Self {
-        let is_costly = is_hurried || options.matching.metric == Formula::Ciede2000 && options.curve.is_some();
-        let (claims, mut instance) =
-            (Claims::of(options), problem::instance(teeth, options, if is_costly { COARSER } else { 1.0 }));
-        instance.has_dominance = claims.counts_teeth();
+        let claims = Claims::of(options);
         // Annealing covers as well as a lattice that stands in for all colors, and needs no model.
-        let has_model = !(options.allows_any_color() && claims.unit == Unit::CoveredWeight);
-        Self { options, instance, claims, steps: Vec::new(), has_model }
+        let has_model =
+            !(problem::climbs_freely(options) || options.allows_any_color() && claims.unit == Unit::CoveredWeight);
+        // Under CIEDE2000 a smoothed population has more points, and building its model is most of a fold's work. A
+        // curve evens out the noise that fewer points add.
+        let is_costly = options.matching.metric == Formula::Ciede2000 && options.curve.is_some();
+        let coarseness = if is_hurried || is_costly && !problem::climbs_freely(options) { COARSER } else { 1.0 };
+        let instance =
+            Instance { has_dominance: claims.counts_teeth(), ..problem::instance(teeth, options, coarseness) };
+        Self { options, instance, claims, steps: Vec::new(), can_arrange: false, has_model }
     }
 
     /// The model that first guides come from, if there is one for every count of tabs.
@@ -91,9 +103,23 @@ impl<'a> Plan<'a> {
         self.has_model.then(|| Model::shared(&self.instance)).flatten()
     }
 
+    /// Whether a first guide is made to suit the picker, without a model.
+    pub fn climbs_freely(&self) -> bool {
+        problem::climbs_freely(self.options)
+    }
+
     /// A model of all colors may take longer to build than the time allows, and a sketch needs none.
     pub fn sketches_first(&self) -> bool {
-        self.options.allows_any_color()
+        self.options.allows_any_color() && self.has_model
+    }
+
+    /// `model` is that of the first guides. Listing the sites of all colors may take much of the `budget`.
+    pub fn prover(&self, model: Option<Model>, tracker: &Shared, budget: &Budget) -> Prover<'_> {
+        if self.can_arrange {
+            return Prover::on_arrangement(&self.instance, tracker, &budget.share(0.6));
+        }
+        let model = model.or_else(|| (!budget.is_spent()).then(|| Model::shared(&self.instance))?);
+        Prover::new(&self.steps, self.instance.clone(), model)
     }
 
     /// How hard the solver tries. `sharers` is how many guides divide a fixed amount of work.
@@ -102,6 +128,8 @@ impl<'a> Plan<'a> {
         match (self.options.presolve, self.claims.seeks_proof()) {
             (false, _) => Method::Plain,
             (true, true) => Method::Full,
+            (true, false) if self.climbs_freely() && sharers > 1 => Method::Unaudited(START_WORK / sharers as u64),
+            (true, false) if self.climbs_freely() => Method::Limited(START_WORK),
             (true, false) => Method::Limited(if is_rough { ESTIMATE_WORK } else { AS_MADE_WORK } / sharers as u64),
         }
     }
@@ -157,7 +185,9 @@ impl<'a> Plan<'a> {
     fn touches(&self, effort: Effort) -> Vec<Touch> {
         let (mut touches, claims) = (self.polish(), self.claims);
         match effort {
-            Effort::Sketch => {}
+            Effort::Draft if self.climbs_freely() => touches = vec![self.suit_picker(effort)],
+            Effort::Trial if self.climbs_freely() => touches.clear(),
+            Effort::Sketch | Effort::Draft => {}
             Effort::Scout | Effort::Trial | Effort::Restart if claims.is_for_picker => {
                 touches = vec![self.suit_picker(effort)]
             }

@@ -5,6 +5,7 @@ use utoipa::ToSchema;
 
 use crate::color::Lab;
 use crate::fault::Warning;
+use crate::shade::{Errors, Expected};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Snapshot {
@@ -83,6 +84,9 @@ pub struct Progress {
     /// While the job runs: the best guide so far, from light to dark.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub tabs: Vec<Swatch>,
+    /// While the job runs: that guide's figure for new patients, once a fold of the estimate has ended.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub expected: Option<Expected>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
@@ -91,6 +95,12 @@ pub struct Swatch {
     pub color: Lab,
     /// For screens only.
     pub hex: String,
+}
+
+impl Guide {
+    pub fn expected(&self, errors: Errors) -> Option<Expected> {
+        Some(Expected::new(self.new_patients.as_ref()?.in_the_end.with_ends(), errors))
+    }
 }
 
 impl Swatch {

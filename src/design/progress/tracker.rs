@@ -9,9 +9,11 @@ use crate::color::Lab;
 use crate::design::greedy::complete;
 use crate::design::instance::Instance;
 use crate::fault::Warning;
+use crate::shade::Errors;
 
 pub struct Tracker<'a> {
     instance: &'a Instance,
+    errors: Errors,
     pub records: Records,
     answer: &'a (dyn Fn(&Records) -> Answer + Sync),
     pub sizes: ModelSizes,
@@ -30,12 +32,14 @@ pub struct Shared<'a>(Mutex<Tracker<'a>>);
 impl<'a> Shared<'a> {
     pub fn new(
         instance: &'a Instance,
+        errors: Errors,
         answer: &'a (dyn Fn(&Records) -> Answer + Sync),
         started: Instant,
         publish: &'a mut (dyn FnMut(Snapshot) + Send),
     ) -> Self {
         Self(Mutex::new(Tracker {
             instance,
+            errors,
             records: Records::new(),
             answer,
             sizes: ModelSizes::default(),
@@ -122,6 +126,7 @@ impl Tracker<'_> {
             total_weight: Some(instance.perfect_score()).filter(|&total| total > 0.0),
             elapsed_s: self.timings.total_s,
             tabs: guide.as_ref().map(|guide| Swatch::light_to_dark(&guide.colors)).unwrap_or_default(),
+            expected: guide.as_ref().and_then(|guide| guide.expected(self.errors)),
         };
         if let Some(fewest) = answer.fewest_possible.filter(|_| guide.is_some()) {
             progress.value = answer.is_enough.then_some(answer.count as f64);

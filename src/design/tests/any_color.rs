@@ -1,14 +1,20 @@
 //! Tabs of any color, against brute force.
 
+use std::time::Instant;
+
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 use serde_json::json;
 
+use crate::budget::Budget;
 use crate::color::Lab;
 use crate::dataset::Tooth;
+use crate::design::plan::Plan;
+use crate::design::progress::{Phase, Records, Shared};
+use crate::design::questions::Questions;
 use crate::fault::Code;
 use crate::synthetic::Population;
-use crate::testing::{options, solve, subsets, teeth};
+use crate::testing::{dataset, options, snapshots, solve, subsets, teeth};
 
 /// Every other case has whole numbers in a small box, so that teeth are equal, in line, or exactly a reach apart.
 fn case(seed: u64) -> Vec<Tooth> {
@@ -59,6 +65,27 @@ fn the_optimum_is_that_of_brute_force() {
         assert_eq!((guide.coverage.covered_weight, guide.proof.optimal), (best, true), "seed {seed}");
         assert!(guide.tabs.iter().all(|tab| tab.color.rounded(10) == tab.color), "seed {seed}");
     }
+}
+
+#[test]
+fn a_list_of_sites_that_is_cut_short_proves_nothing_and_leaves_a_true_bound() {
+    let (teeth, fields) = (Population::Article.sample(330, 1), json!({"tabs": 5, "grid_step": 0, "validate": true}));
+    let all = snapshots(&dataset(&teeth), &fields);
+    let best = all.last().unwrap().guide.as_ref().unwrap();
+    let before_listing = all.iter().rfind(|it| it.progress.phase == Phase::Sites).unwrap();
+    let first = before_listing.guide.as_ref().unwrap();
+    assert!(best.is_optimal && before_listing.progress.expected.is_some());
+    assert!(first.value > 0.95 * best.value && (best.value..1.2 * best.value).contains(&first.bound), "{first:?}");
+
+    let (options, mut ignore) = (options(&fields).unwrap(), |_| ());
+    let plan = Plan::new(&Vec::from_iter(&teeth), &options);
+    let questions = Questions::of(&plan, &options);
+    let answer = |records: &Records| questions.answer(records);
+    let tracker = Shared::new(&plan.instance, options.errors, &answer, Instant::now(), &mut ignore);
+    let prover = plan.prover(None, &tracker, &Budget::until(Instant::now()));
+    questions.prove_guides(&tracker, &prover, &Budget::endless());
+    let cut_short = tracker.lock().snapshot().guide.unwrap();
+    assert!(!cut_short.is_optimal && cut_short.bound >= best.value && cut_short.value > 0.95 * best.value);
 }
 
 #[test]

@@ -87,7 +87,7 @@ fn too_few_teeth_get_a_warning_and_a_curve_gets_estimates() {
 #[test]
 fn smoothing_keeps_the_weight_and_leaves_the_gap_between_clusters_empty() {
     let teeth = Population::Clusters.sample(400, 1);
-    let points = population::smooth(&teeth.iter().collect::<Vec<_>>(), None, |_| 1.0);
+    let points = population::Population::behind(&teeth.iter().collect::<Vec<_>>(), None).points(1.0);
     let weight =
         |low: f64, high: f64| points.iter().filter(|p| (low..high).contains(&p.color.b)).map(|p| p.weight).sum::<f64>();
     assert!((weight(-200.0, 200.0) - 400.0).abs() < 1e-6);

@@ -6,11 +6,11 @@ use serde_json::{Value, json};
 
 use crate::color::{Lab, Scatter};
 use crate::dataset::Tooth;
-use crate::design::Stop;
+use crate::design::{Snapshot, Stop};
 use crate::report::Evaluation;
 use crate::shade::guides;
 use crate::synthetic::Population;
-use crate::testing::{dataset, evaluate, solve, teeth};
+use crate::testing::{dataset, evaluate, snapshots, solve, teeth};
 
 /// The wrong tab is picked when the tooth is seen more than 3 darker, which is 1.596 deviations.
 #[test]
@@ -88,6 +88,42 @@ fn along_a_curve_more_tabs_do_better_as_picked() {
     let curve = solve(&Population::Clinic.sample(100, 1), &fields).unwrap().curve;
     let percents = Vec::from_iter(curve.iter().map(|guide| guide.own_percent()));
     assert!(percents.is_sorted(), "{percents:?}");
+}
+
+#[test]
+fn a_guide_for_a_population_suits_the_picker_and_has_a_figure_before_the_solver_starts() {
+    let fields = json!({"tabs": 6, "curve": {"from": 5, "to": 7}, "design_for": "population", "validate": true,
+        "mixing_error": 1, "picking_error": 3});
+    let all = snapshots(&dataset(&Population::Clinic.sample(150, 4)), &fields);
+    let (first, last) = (all.iter().find(|it| it.progress.expected.is_some()).unwrap(), all.last().unwrap());
+    assert!(first.sizes.given_to_highs.is_none() && last.sizes.given_to_highs == Some(12));
+    let on_fresh_teeth = |snapshot: &Snapshot| {
+        let fields = json!({"guide": snapshot.guide.as_ref().unwrap().colors, "mixing_error": 1, "picking_error": 3});
+        evaluate(dataset(&Population::Clinic.sample(5000, 9)), &fields).unwrap().as_picked.unwrap().percent
+    };
+    let expected = last.progress.expected.as_ref().unwrap();
+    assert!((on_fresh_teeth(first) - on_fresh_teeth(last)).abs() < 1.0);
+    assert!((expected.low..expected.high).contains(&on_fresh_teeth(last)));
+}
+
+/// Bluish colors take the formula's long way.
+#[test]
+fn the_picks_in_lanes_agree_with_picks_made_one_by_one() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(7);
+    for (metric, shift) in [("cie76", 0.0), ("ciede2000", 0.0), ("ciede2000", -22.0)] {
+        let mut teeth = Population::Clinic.sample(37, 2);
+        teeth.iter_mut().for_each(|tooth| tooth.color.b += shift);
+        let guide = Vec::from_iter(teeth[..7].iter().map(|tooth| tooth.color));
+        let fields = json!({"guide": guide, "metric": metric, "mixing_error": 1.5, "picking_error": 3});
+        let found = evaluate(dataset(&teeth), &fields).unwrap();
+        let is_matched = |tooth: &&Tooth| {
+            let fired = Vec::from_iter(guide.iter().map(|&tab| Scatter::with_mean(1.5).stray(tab, &mut random)));
+            let seen = Scatter::with_mean(3.0).stray(tooth.color, &mut random);
+            found.options.matches(tooth.color, fired[found.options.metric().nearest(seen, fired.iter().copied()).0])
+        };
+        let percent = teeth.iter().cycle().take(37 * 4000).filter(is_matched).count() as f64 / (37.0 * 40.0);
+        assert!((found.as_picked.unwrap().percent - percent).abs() < 0.5, "{metric}, {shift}: {percent}");
+    }
 }
 
 #[test]

@@ -142,7 +142,7 @@ fn a_guide_that_beats_a_bound_withdraws_the_proof_whichever_came_first() {
     {
         let answer = |_: &Records| Answer { count: 2, is_enough: true, fewest_possible: None, curve: [].into() };
         let mut ignore = |_| ();
-        let shared = Shared::new(&instance, &answer, Instant::now(), &mut ignore);
+        let shared = Shared::new(&instance, Default::default(), &answer, Instant::now(), &mut ignore);
         let mut tracker = shared.lock();
         tracker.record(2).limit(rules, before);
         tracker.offer(vec![APART[0].into(), APART[1].into()]);

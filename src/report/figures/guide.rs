@@ -78,10 +78,7 @@ impl GuideReport {
             proof: Proof::of_guide(guide, &coverage, options, stop).or_within(options),
             coverage,
             new_patients: guide.new_patients.clone().map(|estimates| estimates.exact),
-            expected: guide
-                .new_patients
-                .as_ref()
-                .map(|estimates| Expected::new(estimates.in_the_end.with_ends(), options.errors)),
+            expected: guide.expected(options.errors),
             is_cancelled: false,
             methods: None,
             as_made: None,

@@ -10,12 +10,13 @@ mod mixture;
 mod quadrature;
 mod truth;
 
-use self::gaussian::Observation;
+use self::gaussian::{Gaussian, Observation};
 pub use self::truth::TrueColors;
 use super::sets::{effective_size, independent_sets};
 use crate::color::{Lab, Scatter};
 use crate::dataset::Tooth;
 use crate::shade::Point;
+use crate::threads;
 
 /// About how many points stand for a population of teeth.
 pub const USUAL_POINTS: f64 = 10_000.0;
@@ -45,16 +46,24 @@ impl Sample {
     }
 }
 
-/// Points whose weights add up to that of the teeth, and whose sums stand for integrals over the population. With an
-/// `instrument`, that is the population of the true colors.
-pub fn smooth(teeth: &[&Tooth], instrument: Option<Scatter>, cell_size: impl Fn(Lab) -> f64) -> Vec<Point> {
-    let Sample { all, fitted, size } = Sample::of(teeth);
-    let mixture = mixture::fit(&fitted, size);
+pub struct Population {
+    clusters: Vec<Cluster>,
+    total_weight: f64,
+}
 
-    let cell = cell_size(mixture.clusters[0].1.mean.into());
-    let mut points = Vec::new();
-    for (cluster, (_, shape)) in mixture.clusters.iter().enumerate() {
-        let members = |teeth: &[Observation]| -> Vec<Observation> {
+struct Cluster {
+    shape: Gaussian,
+    /// Whitened, each with the part of its weight that belongs here.
+    teeth: Vec<Observation>,
+    width: f64,
+}
+
+impl Population {
+    /// With an `instrument`, it is the population of the true colors.
+    pub fn behind(teeth: &[&Tooth], instrument: Option<Scatter>) -> Self {
+        let Sample { all, fitted, size } = Sample::of(teeth);
+        let mixture = mixture::fit(&fitted, size);
+        let cluster = |(cluster, (_, shape)): (usize, &(f64, Gaussian))| {
             let member = |tooth: &Observation| {
                 let share = mixture.shares(tooth.at)[cluster];
                 (share > 1e-3).then(|| Observation {
@@ -63,14 +72,32 @@ pub fn smooth(teeth: &[&Tooth], instrument: Option<Scatter>, cell_size: impl Fn(
                     ..*tooth
                 })
             };
-            teeth.iter().filter_map(member).collect()
+            Cluster {
+                shape: instrument.map_or(*shape, |instrument| truth::without_noise(shape, instrument)),
+                teeth: all.iter().filter_map(member).collect(),
+                width: bandwidth::choose(&Vec::from_iter(fitted.iter().filter_map(member))),
+            }
         };
-        let total = all.iter().map(|tooth| tooth.weight).sum();
-        let shape = &instrument.map_or(*shape, |instrument| truth::without_noise(shape, instrument));
-        points.extend(quadrature::points(&members(&all), shape, bandwidth::choose(&members(&fitted)), cell, total));
+        Self {
+            clusters: threads::map(mixture.clusters.iter().enumerate().collect(), cluster),
+            total_weight: all.iter().map(|tooth| tooth.weight).sum(),
+        }
     }
-    let scale =
-        all.iter().map(|tooth| tooth.weight).sum::<f64>() / points.iter().map(|point| point.weight).sum::<f64>();
-    points.iter_mut().for_each(|point| point.weight *= scale);
-    points
+
+    /// A color that is typical of it.
+    pub fn landmark(&self) -> Lab {
+        self.clusters[0].shape.mean.into()
+    }
+
+    /// Points whose weights add up to that of the teeth, and whose sums stand for integrals over the population. They
+    /// are about a `cell` apart.
+    pub fn points(&self, cell: f64) -> Vec<Point> {
+        let of_cluster = |Cluster { shape, teeth, width }: &Cluster| {
+            quadrature::points(teeth, shape, *width, cell, self.total_weight)
+        };
+        let mut points = Vec::from_iter(self.clusters.iter().flat_map(of_cluster));
+        let scale = self.total_weight / points.iter().map(|point| point.weight).sum::<f64>();
+        points.iter_mut().for_each(|point| point.weight *= scale);
+        points
+    }
 }

@@ -11,4 +11,4 @@ mod wider_reach;
 
 pub use median_bound::least_cost;
 pub use search::{come_closer, cover_more, medians, polish, searches};
-pub use wider_reach::by_wider_reach;
+pub use wider_reach::WiderReach;
