@@ -16,7 +16,8 @@ const CASES: [(&str, usize, usize, &[usize]); 3] =
     [("article", 520, 1, &[10, 15, 20]), ("article", 520, 2, &[10, 15, 20]), ("clinic", 674, 3, &[10, 16])];
 
 fn main() {
-    let benchmarks: [(&str, fn()); 12] = [
+    let benchmarks: [(&str, fn()); 13] = [
+        ("default", speed::on_the_pages_default),
         ("speed", speed::against_plain_highs),
         ("study", speed::at_study_sizes),
         ("scale", speed::at_scale),

@@ -7,10 +7,14 @@ use serde_json::{Value, json};
 use crate::support::{Server, colors, sample};
 use crate::{CASES, kmeans, memory_mb, table};
 
+/// As many as shadeguide has for a population.
+const FOLDS: usize = 5;
+
 struct Run {
     result: Value,
     seconds: f64,
     first_guide_s: f64,
+    first_figure_s: Option<f64>,
     peak_mb: f64,
 }
 
@@ -20,17 +24,26 @@ fn run(request: &Value) -> Run {
 
 fn run_with(flags: &[&str], request: &Value) -> Run {
     let server = Server::start(&[&["--workers", "1"], flags].concat());
-    let (started, mut first_guide_s, mut peak_mb) = (Instant::now(), None, 0.0f64);
+    let (started, mut first_guide_s, mut first_figure_s, mut peak_mb) = (Instant::now(), None, None, 0.0f64);
     let path = server.submit(request);
     loop {
         let mut job = server.get(&path).json();
         if job["progress"]["value"].is_number() {
             first_guide_s.get_or_insert(started.elapsed().as_secs_f64());
         }
+        if job["progress"]["expected"].is_object() {
+            first_figure_s.get_or_insert(started.elapsed().as_secs_f64());
+        }
         if job["finished_at"].is_string() {
             assert_eq!(job["status"], "succeeded", "{}", job["error"]);
             let seconds = started.elapsed().as_secs_f64();
-            return Run { result: job["result"].take(), seconds, first_guide_s: first_guide_s.unwrap(), peak_mb };
+            return Run {
+                result: job["result"].take(),
+                seconds,
+                first_guide_s: first_guide_s.unwrap(),
+                first_figure_s,
+                peak_mb,
+            };
         }
         peak_mb = solves(&server).filter_map(|solve| memory_mb(solve, "VmHWM")).fold(peak_mb, f64::max);
         std::thread::sleep(Duration::from_millis(5).max(started.elapsed() / 200));
@@ -91,6 +104,56 @@ pub fn against_plain_highs() {
     );
 }
 
+/// What the page asks unless it is told otherwise. k-means gets the same counts and folds, and the same evaluations.
+pub fn on_the_pages_default() {
+    let headers = ["First guide", "First figure", "Result", "Memory", "Fresh teeth matched"];
+    table(&[&["Teeth", "Other options"], &headers[..], &["With `reading_error`", "k-means", "It matches"]].concat());
+    let (judge, fresh) = (Server::start(&[]), colors(&sample("clinic", 50_000, 1000)));
+    let ceramics = include_str!("../static/samples/synthetic-ceramics.csv");
+    let ceramics = Vec::from_iter(
+        ceramics
+            .lines()
+            .skip(1)
+            .map(|line| Vec::from_iter(line.split(',').skip(1).map(|cell| cell.parse::<f64>().unwrap()))),
+    );
+    for (count, words, other) in [
+        (520, "", json!({})),
+        (300, "`ceramics`", json!({"ceramics": ceramics})),
+        (1064, "CIEDE2000", json!({"metric": "ciede2000"})),
+        (5200, "`grid_step` 0", json!({"grid_step": 0})),
+    ] {
+        let (teeth, metric) = (colors(&sample("clinic", count, 1)), other["metric"].clone());
+        let matched = |guide: &Value, teeth: &[[f64; 3]]| {
+            let request =
+                json!({"teeth": teeth, "guide": guide, "metric": metric, "mixing_error": 1, "picking_error": 3});
+            judge.send("POST", "/v1/evaluations", request.to_string()).json()["as_picked"]["percent"].as_f64().unwrap()
+        };
+        let mut request = json!({"teeth": teeth, "tabs": 16, "curve": {"from": 14, "to": 18}, "validate": true,
+            "design_for": "population", "mixing_error": 1, "picking_error": 3});
+        request.as_object_mut().unwrap().extend(other.as_object().cloned().unwrap());
+        let Run { result, seconds, first_guide_s, first_figure_s, peak_mb } = run(&request);
+        request["reading_error"] = json!(1);
+        let with_reading_error_s = run(&request).seconds;
+
+        let started = Instant::now();
+        let guides = [14, 15, 16, 17, 18].map(|tabs| {
+            for fold in 0..FOLDS {
+                let held_out = fold * count / FOLDS..(fold + 1) * count / FOLDS;
+                let known = [&teeth[..held_out.start], &teeth[held_out.end..]].concat();
+                matched(&json!(kmeans::centers(&known, tabs)), &teeth[held_out]);
+            }
+            json!(kmeans::centers(&teeth, tabs))
+        });
+        let their_s = started.elapsed().as_secs_f64();
+        println!(
+            "| {count} | {words} | {first_guide_s:.2} s | {:.2} s | {seconds:.1} s | {peak_mb:.0} MB | {:.1}% | {with_reading_error_s:.1} s | {their_s:.1} s | {:.1}% |",
+            first_figure_s.unwrap(),
+            matched(&result["tabs"], &fresh),
+            matched(&guides[2], &fresh),
+        );
+    }
+}
+
 pub fn at_study_sizes() {
     table(&["Teeth", "Options", "One thread", "All cores", "Ratio", "Gap", "Nodes"]);
     let curve = json!({"from": 10, "to": 20});
@@ -128,7 +191,7 @@ pub fn at_scale() {
         (200_000, 1.0, 16, 60),
     ] {
         let teeth = colors(&sample("article", count, 1));
-        let Run { result, seconds, first_guide_s, peak_mb } =
+        let Run { result, seconds, first_guide_s, peak_mb, .. } =
             run(&json!({"teeth": teeth, "tabs": tabs, "grid_step": step, "time_limit_s": limit}));
         let sites = &result["model"]["sites"];
         println!(
