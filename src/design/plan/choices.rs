@@ -229,7 +229,10 @@ impl<'a> Plan<'a> {
             _ => Landing::NearestSites,
         };
         Touch::SuitPicker(match effort {
-            // So many picks tell guides apart that differ by a quarter of a point.
+            // So many picks tell guides apart that differ by a quarter of a point. A sample has more local optima.
+            Effort::Main if !self.claims.is_smoothed => {
+                Climb { median_starts: 23, steps: 1000, judging_picks: 150_000, ending }
+            }
             Effort::Main => Climb { median_starts: 7, steps: 1000, judging_picks: 150_000, ending },
             Effort::Side => Climb { median_starts: 1, steps: 500, judging_picks: 60_000, ending },
             Effort::Restart => Climb { median_starts: 0, steps: 300, judging_picks: 30_000, ending },

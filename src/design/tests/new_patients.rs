@@ -44,7 +44,7 @@ fn the_first_folds_already_give_a_rougher_figure_with_a_wider_interval() {
 #[test]
 fn a_job_that_is_stopped_before_its_polish_has_the_figure_of_the_tabs_that_it_kept() {
     let (teeth, fresh) = (Population::HeavyTailed.sample(300, 1), Population::HeavyTailed.sample(5000, 99));
-    let fields = json!({"tabs": 8, "picking_error": 6, "validate": true, "design_for": "population"});
+    let fields = json!({"tabs": 8, "picking_error": 6, "validate": true});
     let mut all = snapshots(&dataset(&teeth), &fields);
     let last = all.pop().unwrap();
     let before_polish = all.into_iter().find(|snapshot| snapshot.progress.phase == Phase::Polish).unwrap();

@@ -259,7 +259,7 @@ fn the_methods_name_what_placed_these_tabs_and_nothing_else() {
     let teeth = crate::synthetic::Population::Clinic.sample(60, 1);
     for (mut fields, named, absent) in [
         (json!({}), ["HiGHS", "proves the guide optimal for these colors"], ["ascent", "cross-validation"]),
-        (json!({"picking_error": 3}), ["gradient ascent", "not proved optimal."], ["integer programming", "Fired"]),
+        (json!({"picking_error": 6}), ["gradient ascent", "not proved optimal."], ["integer programming", "Fired"]),
         (json!({"design_for": "population", "validate": true}), ["smoothed", "5-fold"], ["picker", "annealing"]),
         (json!({"grid_step": 0, "metric": "ciede2000"}), ["simulated annealing", "CIEDE2000"], ["proves", "medians"]),
         (json!({"grid_step": 0, "objective": "mean_delta_e"}), ["p-median", "medians"], ["covering", "annealing"]),
