@@ -61,7 +61,12 @@ impl Ledger {
         let state = State::new(design, old.guide_tabs, &self.firings[..position]);
         let mut tabs = settle(&entry.tabs, &state, &sheet, Some(old).filter(|_| number == old.sheet))?;
         for tab in &mut tabs {
-            tab.is_set_aside = old.tab(tab.name()).is_some_and(|old| old.is_set_aside);
+            let Some(old) = old.tab(tab.name()) else { continue };
+            tab.is_set_aside = old.is_set_aside;
+            // A mean that is sent back as it was still stands for its readings.
+            if tab.times_read.is_none() && tab.tab.color == old.tab.color {
+                (tab.times_read, tab.reading_error) = (old.times_read, old.reading_error);
+            }
         }
         self.firings[position] = Firing { sheet: number, tabs, ..old.clone() };
         Ok(())

@@ -118,3 +118,18 @@ fn a_job_of_format_2_takes_firings_on_both_databases() {
         assert_eq!(standing["next_firing"].as_array().unwrap().len(), 3);
     }
 }
+
+#[test]
+fn a_correction_keeps_the_repeats_of_a_tab_that_it_leaves_alone() {
+    let server = Server::start(&[]);
+    let (job, result) = design(&server);
+    let rows = [1.0, 1.4].map(|by| too_dark(&result, by)["tabs"].as_array().unwrap().clone()).concat();
+    let stored = server.post(&format!("{job}/firings"), &json!({"tabs": rows})).expect(201).json();
+    let as_shown = |tab: &Value| json!({"name": tab["name"], "L": tab["L"], "a": tab["a"], "b": tab["b"]});
+    let mut tabs = Vec::from_iter(stored["firings"][0]["tabs"].as_array().unwrap().iter().map(as_shown));
+    tabs[0]["a"] = json!(0.123);
+    let path = format!("{job}/firings/{}", stored["id"].as_str().unwrap());
+    let corrected = server.send("PUT", &path, json!({"tabs": tabs}).to_string()).expect(200).json();
+    let times_read = |tab: usize| corrected["firings"][0]["tabs"][tab]["times_read"].as_u64();
+    assert_eq!([0, 1, 2].map(times_read), [None, Some(2), Some(2)]);
+}
