@@ -96,11 +96,13 @@ fn explain(&Repeats { readings, error, error_of_means }: &Repeats, teeth: usize)
         let remedies = ["repeats_column", "patient_column"].map(Remedy::any);
         return Warning::new("repeats_differ", finding).advising(WHICH_COLUMNS, remedies);
     }
-    let message = format!(
-        "{averaged} One reading errs by ΔE {error:.2}. For these means, state a `reading_error` of {error_of_means:.2}. If a \
-         single reading picks the tab at the chair, also state a picking error of {error:.2}."
+    let words = format!(
+        "For these means, state a `reading_error` of {error_of_means:.2}. If a single reading picks the tab at the chair, \
+         also state a picking error of {error:.2}."
     );
-    Warning::new("repeats_averaged", message)
+    let remedy = Remedy::one_of("reading_error", [format!("{error_of_means:.2}")]);
+    Warning::new("repeats_averaged", format!("{averaged} One reading errs by ΔE {error:.2}."))
+        .advising(&words, [remedy])
 }
 
 fn disagreement(odd: &[usize], teeth: &[Tooth]) -> Option<Warning> {

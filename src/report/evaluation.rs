@@ -158,7 +158,8 @@ impl Evaluation {
         let sentences = [
             is_at_chair.then(|| finished::nearest(&self.nearest_tabs)),
             self.review.as_ref().map(finished::review),
-            Some(if self.review.is_some() { format!("With exact picks, {matched}") } else { matched }),
+            Some(if self.review.is_some() { format!("With exact picks, {matched}") } else { matched })
+                .filter(|_| !(is_at_chair && self.coverage.teeth == 1)),
             self.as_made.as_ref().filter(|_| !has_chance).map(wording::as_made),
             self.as_picked.as_ref().filter(|it| !(has_chance && it.is_by_instrument())).map(wording::as_picked),
             outlook.and_then(|outlook| outlook.expected.as_ref()).map(|expected| study::expected(expected, errors)),

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::design::progress::{Answer, Estimates, Records};
 use crate::design::validation::straightened;
-use crate::fault::{Code, Fault, counted, rounded_down};
+use crate::fault::{Code, Fault, Remedy, counted, rounded_down};
 use crate::request::{Audience, Options};
 
 /// The first counts of free tabs to be tested.
@@ -75,7 +75,13 @@ impl Enough {
             counted(count, "tab", "tabs"),
             obstacle(best, options),
         );
-        Err(Code::NoGuideFound.because(why).at_pointer("/expected_percent"))
+        let fault = Code::NoGuideFound.because(why).at_pointer("/expected_percent");
+        Err(match options.errors.picking_error.filter(|&error| error > 0.0) {
+            Some(_) => {
+                fault.advising("Leave out `picking_error` to ask for an instrument.", [Remedy::any("picking_error")])
+            }
+            None => fault,
+        })
     }
 
     fn first_enough(&self, records: &Records) -> Option<Figure> {
