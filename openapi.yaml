@@ -99,6 +99,7 @@ paths:
           description: The number of tabs, fixed ones included, where no percentage decides it. It is 16 unless given.
           maximum: 100
           minimum: 1
+          x-default: '16'
       - name: target_percent
         in: query
         description: 'In place of `tabs`: use the fewest tabs that match this percentage of these teeth.'
@@ -138,6 +139,7 @@ paths:
           - $ref: '#/components/schemas/Objective'
             description: Whether to match the most teeth, or to come closest on average. It is coverage unless given.
           - type: 'null'
+          x-default: coverage
       - name: design_for
         in: query
         description: Whether to design for these teeth, or for new patients like them. It is sample unless given.
@@ -147,6 +149,7 @@ paths:
           - $ref: '#/components/schemas/Audience'
             description: Whether to design for these teeth, or for new patients like them. It is sample unless given.
           - type: 'null'
+          x-default: sample
       - name: validate
         in: query
         description: Estimate the coverage of new patients. It is false unless given.
@@ -156,6 +159,7 @@ paths:
           - boolean
           - 'null'
           description: Estimate the coverage of new patients. It is false unless given.
+          x-default: 'false'
       - name: grid_step
         in: query
         description: Tabs have coordinates that are multiples of this. With 0, a tab may have any color. It is 1 unless given.
@@ -168,6 +172,7 @@ paths:
           description: Tabs have coordinates that are multiples of this. With 0, a tab may have any color. It is 1 unless given.
           maximum: 20
           minimum: 0
+          x-default: '1'
       - name: fixed_tabs
         in: query
         description: Tabs that must be in the guide. Give a built-in guide's name, a finished guide's id, or tabs as JSON.
@@ -216,6 +221,7 @@ paths:
           description: 'With `ceramics`: shares in a recipe are multiples of this percentage. It is 10 unless given.'
           maximum: 100
           minimum: 1
+          x-default: '10'
       - name: recipe_ingredients
         in: query
         description: 'With `ceramics`: the most of them in one tab. It is 3 unless given.'
@@ -228,6 +234,7 @@ paths:
           description: 'With `ceramics`: the most of them in one tab. It is 3 unless given.'
           maximum: 6
           minimum: 1
+          x-default: '3'
       - name: spacing
         in: query
         description: 'The ΔE from each tab to its nearest: 5-6, or with an open end 5- or -6. Write a range such as `5-9`.'
@@ -251,6 +258,7 @@ paths:
           format: double
           description: Stop after this many seconds, with the best guide so far. It is 60 unless given.
           minimum: 0.01
+          x-default: '60'
       - name: gap_percent
         in: query
         description: Stop as soon as the guide is proved within this percentage of the best. It is 0 unless given.
@@ -263,6 +271,7 @@ paths:
           description: Stop as soon as the guide is proved within this percentage of the best. It is 0 unless given.
           maximum: 50
           minimum: 0
+          x-default: '0'
       - name: presolve
         in: query
         description: With false, HiGHS gets the article's model untouched. That is much slower, and useful as an audit. It is true unless given.
@@ -272,6 +281,7 @@ paths:
           - boolean
           - 'null'
           description: With false, HiGHS gets the article's model untouched. That is much slower, and useful as an audit. It is true unless given.
+          x-default: 'true'
       - name: threshold
         in: query
         description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
@@ -284,6 +294,7 @@ paths:
           description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
           maximum: 100
           minimum: 0.01
+          x-default: '3.7'
       - name: metric
         in: query
         description: The formula for ΔE. It is cie76 unless given.
@@ -293,6 +304,7 @@ paths:
           - $ref: '#/components/schemas/Formula'
             description: The formula for ΔE. It is cie76 unless given.
           - type: 'null'
+          x-default: cie76
       - name: k_l
         in: query
         description: CIEDE2000's lightness factor. It is 1 unless given.
@@ -305,6 +317,7 @@ paths:
           description: CIEDE2000's lightness factor. It is 1 unless given.
           maximum: 4
           minimum: 0.5
+          x-default: '1'
       - name: perceptibility
         in: query
         description: The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000 (Paravina et al. 2015).
@@ -941,6 +954,12 @@ paths:
         required: false
         schema:
           type: boolean
+      - name: compare
+        in: query
+        description: 'For a report: one more guide to compare with, by a built-in one''s name or a finished one''s id.'
+        required: false
+        schema:
+          type: string
       - name: fragment
         in: query
         description: 'For HTML: only its `<article>`, to place in a page that loads `/static/report.css`.'
@@ -949,13 +968,16 @@ paths:
           type: boolean
       - name: batch_g
         in: query
-        description: 'For recipes: the weight of one tab''s batch in grams, 2 unless given.'
         required: false
         schema:
-          type: number
+          type:
+          - number
+          - 'null'
           format: double
+          description: In grams. It is 2 unless given.
           maximum: 10000
           minimum: 0.1
+          x-default: '2'
       responses:
         '200':
           description: Every tooth with its nearest tab.
@@ -1023,6 +1045,12 @@ paths:
         required: false
         schema:
           type: boolean
+      - name: compare
+        in: query
+        description: 'For a report: one more guide to compare with, by a built-in one''s name or a finished one''s id.'
+        required: false
+        schema:
+          type: string
       - name: fragment
         in: query
         description: 'For HTML: only its `<article>`, to place in a page that loads `/static/report.css`.'
@@ -1031,13 +1059,16 @@ paths:
           type: boolean
       - name: batch_g
         in: query
-        description: 'For recipes: the weight of one tab''s batch in grams, 2 unless given.'
         required: false
         schema:
-          type: number
+          type:
+          - number
+          - 'null'
           format: double
+          description: In grams. It is 2 unless given.
           maximum: 10000
           minimum: 0.1
+          x-default: '2'
       responses:
         '200':
           description: The file, to be taken as bytes.
@@ -1358,13 +1389,16 @@ paths:
           type: boolean
       - name: batch_g
         in: query
-        description: 'For a sheet: the weight of one tab''s batch in grams, 2 unless given.'
         required: false
         schema:
-          type: number
+          type:
+          - number
+          - 'null'
           format: double
+          description: In grams. It is 2 unless given.
           maximum: 10000
           minimum: 0.1
+          x-default: '2'
       responses:
         '200':
           description: The file, to be taken as bytes.
@@ -1874,6 +1908,165 @@ paths:
       security:
       - key: []
       - {}
+  /v1/readings:
+    post:
+      tags:
+      - Data sets
+      summary: See how a file is read
+      description: Reads it as an upload would, and stores nothing.
+      operationId: read_file
+      parameters:
+      - name: sheet
+        in: query
+        description: The sheet to read, by name or number
+        required: false
+        schema:
+          type: string
+      - name: triple
+        in: query
+        description: Which of several colors or spectra in a row to read, by name or number
+        required: false
+        schema:
+          type: string
+      - name: l_column
+        in: query
+        description: The column of L*
+        required: false
+        schema:
+          type: string
+      - name: a_column
+        in: query
+        description: The column of a*
+        required: false
+        schema:
+          type: string
+      - name: b_column
+        in: query
+        description: The column of b*
+        required: false
+        schema:
+          type: string
+      - name: c_column
+        in: query
+        description: The column of chroma C*, to read L*C*h
+        required: false
+        schema:
+          type: string
+      - name: h_column
+        in: query
+        description: The column of the hue angle h, to read L*C*h
+        required: false
+        schema:
+          type: string
+      - name: id_column
+        in: query
+        description: The column that names each tooth, or "none"
+        required: false
+        schema:
+          type: string
+      - name: weight_column
+        in: query
+        description: The column of weights, or "none"
+        required: false
+        schema:
+          type: string
+      - name: group_column
+        in: query
+        description: The column of groups, or "none"
+        required: false
+        schema:
+          type: string
+      - name: patient_column
+        in: query
+        description: The column of patients, or "none"
+        required: false
+        schema:
+          type: string
+      - name: picked_column
+        in: query
+        description: The column that names the tab picked for each tooth, for an evaluation
+        required: false
+        schema:
+          type: string
+      - name: repeats_column
+        in: query
+        description: The column that names the tooth, where each was read several times. A patient's rows that agree in it are averaged
+        required: false
+        schema:
+          type: string
+      - name: rows
+        in: query
+        description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
+        required: false
+        schema:
+          type: string
+      - name: keep_rows
+        in: query
+        description: Rows that are teeth whatever the reader thinks of them, by number, as in "3,7-9"
+        required: false
+        schema:
+          type: string
+      - name: drop_rows
+        in: query
+        description: Rows to leave out, by number, as in "3,7-9"
+        required: false
+        schema:
+          type: string
+      - name: hue_unit
+        in: query
+        description: 'The unit of the hue angle h: degrees or radians'
+        required: false
+        schema:
+          type: string
+      - name: encoding
+        in: query
+        description: The encoding of a text file, as a WHATWG label such as gbk
+        required: false
+        schema:
+          type: string
+      - name: illuminant
+        in: query
+        description: 'The illuminant, such as D65: the one to convert spectra for, or that of other colors where the file does not say'
+        required: false
+        schema:
+          type: string
+      - name: observer
+        in: query
+        description: The observer, 2 or 10, in the same way
+        required: false
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/octet-stream:
+            schema:
+              $ref: '#/components/schemas/RawFile'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/DatasetForm'
+        required: true
+      responses:
+        '200':
+          description: What became of each sheet, column and row.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ReadFile'
+        4XX:
+          description: The request is at fault. `code` and `detail` say how.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is away or full. Try again.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - key: []
+      - {}
   /v1/datasets/{id}:
     get:
       tags:
@@ -1974,6 +2167,7 @@ paths:
           description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
           maximum: 100
           minimum: 0.01
+          x-default: '3.7'
       - name: metric
         in: query
         description: The formula for ΔE. It is cie76 unless given.
@@ -1983,6 +2177,7 @@ paths:
           - $ref: '#/components/schemas/Formula'
             description: The formula for ΔE. It is cie76 unless given.
           - type: 'null'
+          x-default: cie76
       - name: k_l
         in: query
         description: CIEDE2000's lightness factor. It is 1 unless given.
@@ -1995,6 +2190,7 @@ paths:
           description: CIEDE2000's lightness factor. It is 1 unless given.
           maximum: 4
           minimum: 0.5
+          x-default: '1'
       - name: perceptibility
         in: query
         description: The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000 (Paravina et al. 2015).
@@ -2224,6 +2420,12 @@ paths:
         schema:
           type: string
           pattern: ^report\.(html|xlsx)$
+      - name: fragment
+        in: query
+        description: 'For HTML: only its `<article>`.'
+        required: false
+        schema:
+          type: boolean
       - name: guide
         in: query
         description: The tabs to score, or the targets of a check. Give a built-in guide's name, a finished guide's id, or tabs as JSON.
@@ -2248,6 +2450,7 @@ paths:
           description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
           maximum: 100
           minimum: 0.01
+          x-default: '3.7'
       - name: metric
         in: query
         description: The formula for ΔE. It is cie76 unless given.
@@ -2257,6 +2460,7 @@ paths:
           - $ref: '#/components/schemas/Formula'
             description: The formula for ΔE. It is cie76 unless given.
           - type: 'null'
+          x-default: cie76
       - name: k_l
         in: query
         description: CIEDE2000's lightness factor. It is 1 unless given.
@@ -2269,6 +2473,7 @@ paths:
           description: CIEDE2000's lightness factor. It is 1 unless given.
           maximum: 4
           minimum: 0.5
+          x-default: '1'
       - name: perceptibility
         in: query
         description: The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000 (Paravina et al. 2015).
@@ -2872,13 +3077,16 @@ paths:
           type: boolean
       - name: batch_g
         in: query
-        description: 'For recipes: the weight of one tab''s batch in grams, 2 unless given.'
         required: false
         schema:
-          type: number
+          type:
+          - number
+          - 'null'
           format: double
+          description: In grams. It is 2 unless given.
           maximum: 10000
           minimum: 0.1
+          x-default: '2'
       responses:
         '200':
           description: The file, to be taken as bytes.
@@ -4510,6 +4718,7 @@ components:
           description: The number of tabs, fixed ones included, where no percentage decides it. It is 16 unless given.
           maximum: 100
           minimum: 1
+          x-default: '16'
         target_percent:
           type:
           - number
@@ -4536,16 +4745,19 @@ components:
           - $ref: '#/components/schemas/Objective'
             description: Whether to match the most teeth, or to come closest on average. It is coverage unless given.
           - type: 'null'
+          x-default: coverage
         design_for:
           oneOf:
           - $ref: '#/components/schemas/Audience'
             description: Whether to design for these teeth, or for new patients like them. It is sample unless given.
           - type: 'null'
+          x-default: sample
         validate:
           type:
           - boolean
           - 'null'
           description: Estimate the coverage of new patients. It is false unless given.
+          x-default: 'false'
         grid_step:
           type:
           - number
@@ -4554,6 +4766,7 @@ components:
           description: Tabs have coordinates that are multiples of this. With 0, a tab may have any color. It is 1 unless given.
           maximum: 20
           minimum: 0
+          x-default: '1'
         fixed_tabs:
           oneOf:
           - $ref: '#/components/schemas/GuideInput'
@@ -4593,6 +4806,7 @@ components:
           description: 'With `ceramics`: shares in a recipe are multiples of this percentage. It is 10 unless given.'
           maximum: 100
           minimum: 1
+          x-default: '10'
         recipe_ingredients:
           type:
           - integer
@@ -4601,6 +4815,7 @@ components:
           description: 'With `ceramics`: the most of them in one tab. It is 3 unless given.'
           maximum: 6
           minimum: 1
+          x-default: '3'
         spacing:
           oneOf:
           - $ref: '#/components/schemas/Spacing'
@@ -4613,6 +4828,7 @@ components:
           format: double
           description: Stop after this many seconds, with the best guide so far. It is 60 unless given.
           minimum: 0.01
+          x-default: '60'
         gap_percent:
           type:
           - number
@@ -4621,11 +4837,13 @@ components:
           description: Stop as soon as the guide is proved within this percentage of the best. It is 0 unless given.
           maximum: 50
           minimum: 0
+          x-default: '0'
         presolve:
           type:
           - boolean
           - 'null'
           description: With false, HiGHS gets the article's model untouched. That is much slower, and useful as an audit. It is true unless given.
+          x-default: 'true'
     JobRequest:
       allOf:
       - $ref: '#/components/schemas/Teeth'
@@ -4863,11 +5081,13 @@ components:
           description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
           maximum: 100
           minimum: 0.01
+          x-default: '3.7'
         metric:
           oneOf:
           - $ref: '#/components/schemas/Formula'
             description: The formula for ΔE. It is cie76 unless given.
           - type: 'null'
+          x-default: cie76
         k_l:
           type:
           - number
@@ -4876,6 +5096,7 @@ components:
           description: CIEDE2000's lightness factor. It is 1 unless given.
           maximum: 4
           minimum: 0.5
+          x-default: '1'
         perceptibility:
           type:
           - number
@@ -5472,6 +5693,11 @@ components:
           items:
             $ref: '#/components/schemas/Swatch'
           description: 'While the job runs: the best guide so far, from light to dark.'
+        expected:
+          oneOf:
+          - $ref: '#/components/schemas/Expected'
+            description: 'While the job runs: that guide''s figure for new patients, once a fold of the estimate has ended.'
+          - type: 'null'
     Proof:
       type: object
       required:
@@ -5510,6 +5736,29 @@ components:
       type: string
       format: binary
       description: A file's bytes.
+    ReadFile:
+      type: object
+      required:
+      - count
+      - reading
+      - warnings
+      - preview
+      properties:
+        count:
+          type: integer
+          description: The number of teeth.
+          minimum: 0
+        reading:
+          $ref: '#/components/schemas/Reading'
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+        preview:
+          type: array
+          items:
+            $ref: '#/components/schemas/Tooth'
+          description: The first five teeth.
     Reading:
       allOf:
       - $ref: '#/components/schemas/Conditions'

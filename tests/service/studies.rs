@@ -5,7 +5,7 @@ use std::io::Cursor;
 use calamine::{DataType, Reader, Xlsx};
 use serde_json::json;
 
-use crate::support::{Server, sample, shadeguide};
+use crate::support::{Server, colors, sample, shadeguide};
 
 #[test]
 fn a_study_has_the_same_figures_in_every_format() {
@@ -37,6 +37,7 @@ fn a_study_has_the_same_figures_in_every_format() {
     let rows = workbook.worksheet_range("Teeth").unwrap();
     let paired: f64 = rows.rows().skip(1).map(|row| row[12].as_f64().unwrap() - row[8].as_f64().unwrap()).sum();
     assert!((paired / 60.0 - ours["difference"]["mean"].as_f64().unwrap()).abs() < 1e-9);
+    assert!(post("/report.html?fragment=true").expect(200).text().trim().starts_with("<article"));
     post("/tabs.csv").problem(404, "not_found");
 
     std::fs::write(folder.path().join("teeth.csv"), &teeth).unwrap();
@@ -56,4 +57,33 @@ fn three_readings_of_a_patients_tooth_give_one_tab() {
     assert!(
         found["summary"].as_str().unwrap().starts_with("A2 is the nearest tab, at ΔE 1.23: the chance of a match is")
     );
+}
+
+#[test]
+fn a_guide_that_is_compared_afterwards_has_the_figures_that_the_job_would_have_given() {
+    let server = Server::start(&[]);
+    let mut request = json!({"teeth": colors(&sample("clinic", 60, 1)), "tabs": 4, "picking_error": 3});
+    let alone = server.submit(&request);
+    request["compare"] = json!(["bioform"]);
+    let compared = server.submit(&request);
+    let percent = server.ended(&compared)["result"]["comparisons"][0]["as_picked"]["percent"].as_f64().unwrap();
+    server.ended(&alone);
+    for job in [&alone, &compared] {
+        let page = server.get(&format!("{job}/report.html?compare=bioform")).expect(200).text();
+        let table = page.split("data-part=\"compared\"").nth(1).unwrap().split("</table>").next().unwrap();
+        assert!(table.contains(&format!("{percent:.1}%")) && table.matches("Bioform").count() == 1, "{table}");
+    }
+    let workbook = server.get(&format!("{alone}/report.xlsx?compare=bioform")).expect(200).body;
+    let summary = Xlsx::new(Cursor::new(workbook)).unwrap().worksheet_range("Summary").unwrap();
+    assert!(summary.rows().any(|row| row[0] == "These teeth: % matched by bioform" && row[1] == percent));
+    assert!(!server.get(&format!("{alone}/report.html")).text().contains("Bioform"));
+    server.get(&format!("{alone}/report.html?compare=nothing")).problem(404, "not_found");
+}
+
+#[test]
+fn a_file_can_be_read_without_being_stored() {
+    let server = Server::start(&[]);
+    let read = server.send("POST", "/v1/readings?drop_rows=2", sample("clinic", 9, 1)).expect(200).json();
+    assert_eq!((&read["count"], &read["preview"][0]["id"]), (&json!(8), &json!("s2")));
+    assert_eq!(server.get("/v1/datasets").json()["datasets"], json!([]));
 }

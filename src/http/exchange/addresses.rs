@@ -1,9 +1,11 @@
-//! The parts of an address that several routes share: ids, and the page of a list.
+//! The parts of an address that several routes share: ids, guides, and the page of a list.
 
 use serde::Deserialize;
 use utoipa::IntoParams;
 
 use crate::fault::{Code, Fault};
+use crate::http::state::App;
+use crate::shade::{NamedGuide, guides};
 
 /// Which part of a list to return.
 #[derive(Deserialize, IntoParams)]
@@ -31,4 +33,12 @@ pub fn known_id(text: &str, what: &str) -> Result<String, Fault> {
     let id =
         uuid::Uuid::try_parse(text).map_err(|_| Code::NotFound.because(format!("There is no {what} with this id.")))?;
     Ok(id.to_string())
+}
+
+/// A built-in guide by its name, or one of the lab's by its id.
+pub async fn named_guide(app: &App, lab: &str, name: &str) -> Result<NamedGuide, Fault> {
+    match guides::named(name) {
+        Some(built_in) => Ok(built_in),
+        None => Ok(app.store.guide(lab, &known_id(name, "guide")?).await?.as_named()),
+    }
 }

@@ -11,7 +11,7 @@ pub mod turn;
 mod upload;
 mod workshop;
 
-pub use addresses::{Paging, known_id};
+pub use addresses::{Paging, known_id, named_guide};
 pub use brief::brief_request;
 pub use fired_file::FiredFile;
 pub use parts::{Parts, add_lists};

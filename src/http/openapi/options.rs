@@ -1,5 +1,6 @@
 //! The declared options as schemas and as parameters of the query.
 
+use utoipa::openapi::extensions::Extensions;
 use utoipa::openapi::path::{Parameter, ParameterBuilder, ParameterIn};
 use utoipa::openapi::schema::{ArrayBuilder, KnownFormat, ObjectBuilder, OneOfBuilder, SchemaFormat, SchemaType, Type};
 use utoipa::openapi::{Ref, RefOr, Required, Schema};
@@ -8,6 +9,7 @@ use utoipa::{IntoParams, PartialSchema, ToSchema};
 use crate::dataset::LONGEST_TEXT;
 use crate::declared::{Declared, Domain};
 use crate::firing::Experience;
+use crate::report::formats::batch::Batch;
 use crate::request::limits::MOST_COMPARED_GUIDES;
 use crate::request::{EVALUATION_OPTIONS, JOB_OPTIONS};
 
@@ -16,6 +18,7 @@ pub struct JobOptions;
 pub struct MatchingOptions;
 pub struct JobQuery;
 pub struct EvaluationQuery;
+pub struct BatchQuery;
 
 #[derive(IntoParams)]
 #[into_params(parameter_in = Query)]
@@ -54,6 +57,17 @@ impl IntoParams for EvaluationQuery {
     }
 }
 
+impl IntoParams for BatchQuery {
+    fn into_params(_: impl Fn() -> Option<ParameterIn>) -> Vec<Parameter> {
+        vec![parameter(&Declared {
+            name: "batch_g",
+            meaning: "For recipes: the weight of one tab's batch in grams.".into(),
+            domain: Domain::Number(Batch::GRAMS),
+            default: Some(Batch::USUAL_GRAMS.into()),
+        })]
+    }
+}
+
 fn shared() -> Vec<Declared> {
     EVALUATION_OPTIONS.iter().filter(|option| option.name != "guide").cloned().collect()
 }
@@ -62,7 +76,6 @@ fn object<'a>(options: impl Iterator<Item = &'a Declared>) -> RefOr<Schema> {
     options.fold(ObjectBuilder::new(), |object, option| object.property(option.name, schema(option))).into()
 }
 
-/// The default is given in words alone: a generated client would send it, beside options that it conflicts with.
 fn meaning(option: &Declared) -> String {
     let default = option.default_in_words().map(|default| format!(" It is {default} unless given."));
     option.meaning.clone() + &default.unwrap_or_default()
@@ -71,7 +84,11 @@ fn meaning(option: &Declared) -> String {
 fn schema(option: &Declared) -> RefOr<Schema> {
     let meaning = Some(meaning(option));
     let nullable = |kind: Type| SchemaType::from_iter([kind, Type::Null]);
-    let plain = |kind: Type| ObjectBuilder::new().schema_type(nullable(kind)).description(meaning.clone());
+    // A generated client would send a `default`, beside options that it conflicts with.
+    let default = option.default_in_words().map(|default| Extensions::from_iter([("x-default", default)]));
+    let plain = |kind: Type| {
+        ObjectBuilder::new().schema_type(nullable(kind)).description(meaning.clone()).extensions(default.clone())
+    };
     let number = || plain(Type::Number).format(Some(SchemaFormat::KnownFormat(KnownFormat::Double)));
     let whole = |least: usize, most: usize| {
         let integer = plain(Type::Integer).format(Some(SchemaFormat::KnownFormat(KnownFormat::Int32)));
@@ -80,8 +97,8 @@ fn schema(option: &Declared) -> RefOr<Schema> {
     let named = |name: &str| {
         let mut reference = Ref::from_schema_name(name);
         reference.description = meaning.clone().unwrap_or_default();
-        Schema::OneOf(OneOfBuilder::new().item(reference).item(ObjectBuilder::new().schema_type(Type::Null)).build())
-            .into()
+        let or_null = OneOfBuilder::new().item(reference).item(ObjectBuilder::new().schema_type(Type::Null));
+        Schema::OneOf(or_null.extensions(default.clone()).build()).into()
     };
     match &option.domain {
         Domain::Number(range) => number().minimum(Some(*range.start())).maximum(Some(*range.end())).into(),

@@ -7,8 +7,8 @@ use axum::response::{IntoResponse, Response};
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use crate::dataset::{Hints, Tooth};
-use crate::fault::Fault;
+use crate::dataset::{Dataset, Hints, Reading, Tooth};
+use crate::fault::{Fault, Warning};
 use crate::http::exchange::{Paging, Submission, Turn, Upload, known_id, streaming};
 use crate::http::openapi::options::FileQuery;
 use crate::http::openapi::schemas::{DatasetForm, RawFile};
@@ -21,6 +21,16 @@ const PREVIEWED: usize = 5;
 pub struct UploadedDataset {
     #[serde(flatten)]
     summary: DatasetSummary,
+    /// The first five teeth.
+    preview: Vec<Tooth>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct ReadFile {
+    /// The number of teeth.
+    count: usize,
+    reading: Reading,
+    warnings: Vec<Warning>,
     /// The first five teeth.
     preview: Vec<Tooth>,
 }
@@ -54,6 +64,19 @@ pub async fn create(app: State, mut turn: Turn, upload: Upload) -> Result<Respon
     let summary = app.store.add_dataset(&turn.lab, dataset, &source).await?;
     let location = [(header::LOCATION, format!("/v1/datasets/{}", summary.id))];
     Ok((StatusCode::CREATED, location, Json(UploadedDataset { summary, preview })).into_response())
+}
+
+/// See how a file is read
+///
+/// Reads it as an upload would, and stores nothing.
+#[utoipa::path(
+    post, path = "/v1/readings", tag = "Data sets", operation_id = "read_file", params(Hints),
+    request_body(content((RawFile = "application/octet-stream"), (DatasetForm = "multipart/form-data"))),
+    responses((status = 200, description = "What became of each sheet, column and row.", body = ReadFile)),
+)]
+pub async fn read(mut turn: Turn, upload: Upload) -> Result<Json<ReadFile>, Fault> {
+    let Dataset { teeth, reading, warnings } = Submission::open(upload, &mut turn, &[]).await?.dataset;
+    Ok(Json(ReadFile { count: teeth.len(), reading, warnings, preview: teeth.into_iter().take(PREVIEWED).collect() }))
 }
 
 /// Get a data set

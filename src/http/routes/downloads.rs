@@ -13,7 +13,8 @@ use utoipa::{IntoParams, ToSchema};
 
 use crate::blocking::blocking;
 use crate::fault::Fault;
-use crate::http::exchange::{Turn, known_id, streaming};
+use crate::http::exchange::{Turn, known_id, named_guide, streaming};
+use crate::http::openapi::options::BatchQuery;
 use crate::http::openapi::schemas::{FileName, RawFile};
 use crate::http::state::Size;
 use crate::report::formats::batch::Batch;
@@ -28,7 +29,7 @@ static REPORT_POLICY: LazyLock<String> = LazyLock::new(|| {
     format!("default-src 'none'; style-src 'sha256-{style}'; img-src data:; frame-ancestors 'none'")
 });
 
-#[derive(Clone, Copy, Deserialize, IntoParams)]
+#[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
 #[serde(deny_unknown_fields)]
 pub struct DownloadQuery {
@@ -37,10 +38,11 @@ pub struct DownloadQuery {
     tabs: Option<usize>,
     /// Call each tooth by its position, and leave out patients and the file's name.
     without_ids: Option<bool>,
+    /// For a report: one more guide to compare with, by a built-in one's name or a finished one's id.
+    compare: Option<String>,
     /// For HTML: only its `<article>`, to place in a page that loads `/static/report.css`.
     fragment: Option<bool>,
-    /// For recipes: the weight of one tab's batch in grams, 2 unless given.
-    #[param(value_type = Option<f64>, minimum = 0.1, maximum = 10_000)]
+    #[param(ignore)]
     batch_g: Option<Batch>,
 }
 
@@ -53,7 +55,7 @@ pub struct MatchList {
 /// Get each tooth's nearest tab
 #[utoipa::path(
     get, path = "/v1/jobs/{id}/matches", tag = "Jobs", operation_id = "get_matches",
-    params(("id" = String, Path, description = "The job's id."), DownloadQuery),
+    params(("id" = String, Path, description = "The job's id."), DownloadQuery, BatchQuery),
     responses((status = 200, description = "Every tooth with its nearest tab.", body = MatchList)),
 )]
 pub async fn matches(
@@ -61,7 +63,7 @@ pub async fn matches(
     Path(id): Path<String>,
     Query(selection): Query<DownloadQuery>,
 ) -> Result<Response, Fault> {
-    let record = load(&mut turn, &id, None).await?;
+    let record = load(&mut turn, &id, None, &selection).await?;
     let matches = render(record, selection, |subject| Ok(subject.assessment.matches())).await?;
     streaming::json(turn, MatchList { matches }).await
 }
@@ -72,7 +74,7 @@ pub async fn matches(
 /// checking in another solver.
 #[utoipa::path(
     get, path = "/v1/jobs/{id}/{file}", tag = "Jobs", operation_id = "download",
-    params(("id" = String, Path, description = "The job's id."), ("file" = inline(FileName), Path, description = "The file to download."), DownloadQuery),
+    params(("id" = String, Path, description = "The job's id."), ("file" = inline(FileName), Path, description = "The file to download."), DownloadQuery, BatchQuery),
     responses((status = 200, description = "The file, to be taken as bytes.", content(
         (RawFile = "application/octet-stream"),
         (String = "text/csv"), (String = "text/plain"), (String = "text/html"),
@@ -85,7 +87,7 @@ pub async fn export(
     Query(selection): Query<DownloadQuery>,
 ) -> Result<Response, Fault> {
     let export = Export::among(&Export::all(), &file, "A job's")?;
-    let record = load(&mut turn, &id, Some(export)).await?;
+    let record = load(&mut turn, &id, Some(export), &selection).await?;
     let headers = file_headers(&record.origin, export.file_name(), export.media_type());
     let (batch, form) = (selection.batch_g.unwrap_or_default(), Form::of(selection.fragment));
     let content = render(record, selection, move |subject| export.write(subject, batch, form)).await?;
@@ -107,13 +109,26 @@ pub fn file_headers(origin: &Origin, file: &str, media_type: &str) -> [(HeaderNa
     ]
 }
 
-async fn load(turn: &mut Turn, id: &str, export: Option<Export>) -> Result<FinishedJob, Fault> {
+async fn load(
+    turn: &mut Turn,
+    id: &str,
+    export: Option<Export>,
+    selection: &DownloadQuery,
+) -> Result<FinishedJob, Fault> {
     let job = turn.app.store.job(&turn.lab, &known_id(id, "job")?).await?;
     let (options, report) = job.options_and_result()?;
-    turn.wait(size_of(export, job.teeth_count, &options)).await?;
+    let rival = match &selection.compare {
+        Some(name) => Some(named_guide(&turn.app, &turn.lab, name).await?),
+        None => None,
+    };
+    // Its picks are simulated.
+    let least = if rival.is_some() { Size::Large } else { Size::Small };
+    turn.wait(size_of(export, job.teeth_count, &options).max(least)).await?;
     let teeth = turn.app.store.teeth_of(&job.id).await?.teeth;
     turn.give_up_if_abandoned()?;
-    Ok(FinishedJob { origin: job.origin(&report), teeth, options, report })
+    let record = FinishedJob { origin: job.origin(&report), teeth, options, report };
+    let Some(rival) = rival else { return Ok(record) };
+    blocking(move || Ok(record.compared_with(rival))).await
 }
 
 fn size_of(export: Option<Export>, teeth: usize, options: &Options) -> Size {

@@ -6,6 +6,7 @@ use axum::response::{IntoResponse, Response};
 use super::downloads::file_headers;
 use crate::blocking::blocking;
 use crate::dataset::{Hints, Tooth};
+use crate::declared::{Declared, Domain};
 use crate::fault::Fault;
 use crate::http::exchange::{Submission, Turn, Upload, streaming};
 use crate::http::openapi::options::EvaluationQuery;
@@ -26,7 +27,8 @@ use crate::request::{EVALUATION_OPTIONS, Scoring};
     responses((status = 200, description = "The guide's coverage, and each tooth's nearest tab.", body = Evaluation)),
 )]
 pub async fn create(mut turn: Turn, upload: Upload) -> Result<Response, Fault> {
-    let evaluation = evaluate(&mut turn, upload, Size::Small, |evaluation, _, _, _| Ok(evaluation)).await?;
+    let submission = Submission::open(upload, &mut turn, &EVALUATION_OPTIONS).await?;
+    let evaluation = evaluate(&mut turn, submission, Size::Small, |evaluation, _, _, _| Ok(evaluation)).await?;
     streaming::json(turn, evaluation).await
 }
 
@@ -35,7 +37,11 @@ pub async fn create(mut turn: Turn, upload: Upload) -> Result<Response, Fault> {
 /// The same evaluation as a printable page with plots, or as a workbook with every tooth's ΔE for each guide.
 #[utoipa::path(
     post, path = "/v1/evaluations/{file}", tag = "Guides", operation_id = "download_evaluation",
-    params(("file" = String, Path, description = "`report.html` or `report.xlsx`.", pattern = "^report\\.(html|xlsx)$"), EvaluationQuery, Hints),
+    params(
+        ("file" = String, Path, description = "`report.html` or `report.xlsx`.", pattern = "^report\\.(html|xlsx)$"),
+        ("fragment" = Option<bool>, Query, description = "For HTML: only its `<article>`."),
+        EvaluationQuery, Hints,
+    ),
     request_body(content((EvaluationRequest = "application/json"), (EvaluationForm = "multipart/form-data"), (RawFile = "application/octet-stream"))),
     responses((status = 200, description = "The file, to be taken as bytes.", content(
         (RawFile = "application/octet-stream"), (String = "text/html"),
@@ -44,8 +50,11 @@ pub async fn create(mut turn: Turn, upload: Upload) -> Result<Response, Fault> {
 )]
 pub async fn export(mut turn: Turn, Path(file): Path<String>, upload: Upload) -> Result<Response, Fault> {
     let export = Export::among(&Export::REPORTS, &file, "An evaluation's")?;
-    evaluate(&mut turn, upload, Size::Large, move |evaluation, origin, teeth, scoring| {
-        let content = export.write_survey(&Survey::new(origin, &evaluation, teeth, scoring), Form::Document)?;
+    let fragment = Declared { name: "fragment", meaning: String::new(), domain: Domain::Flag, default: None };
+    let mut submission = Submission::open(upload, &mut turn, &[&EVALUATION_OPTIONS[..], &[fragment]].concat()).await?;
+    let form = Form::of(submission.request.take_flag("fragment")?);
+    evaluate(&mut turn, submission, Size::Large, move |evaluation, origin, teeth, scoring| {
+        let content = export.write_survey(&Survey::new(origin, &evaluation, teeth, scoring), form)?;
         Ok((file_headers(origin, &file, export.media_type()), content).into_response())
     })
     .await
@@ -54,11 +63,10 @@ pub async fn export(mut turn: Turn, Path(file): Path<String>, upload: Upload) ->
 /// The `answer` is written in the same turn, which is for work of at least this size.
 async fn evaluate<T: Send + 'static>(
     turn: &mut Turn,
-    upload: Upload,
+    Submission { dataset, request, source, .. }: Submission,
     least: Size,
     answer: impl FnOnce(Evaluation, &Origin, &[Tooth], &Scoring) -> Result<T, Fault> + Send + 'static,
 ) -> Result<T, Fault> {
-    let Submission { dataset, request, source, .. } = Submission::open(upload, turn, &EVALUATION_OPTIONS).await?;
     let (scoring, finished) = blocking(move || request.into_scoring()).await?;
     // Tabs are compared with each other too.
     let size = Size::of_teeth(dataset.teeth.len() + scoring.guide.tabs.len(), scoring.tab_count());

@@ -12,6 +12,7 @@ use super::downloads::file_headers;
 use crate::dataset::Hints;
 use crate::fault::{Code, Fault};
 use crate::http::exchange::{FiredFile, Retry, Turn, Upload, Workshop, brief_request, known_id};
+use crate::http::openapi::options::BatchQuery;
 use crate::http::openapi::schemas::{CheckForm, FiringRequest, KeepRequest, RawFile};
 use crate::jobs::new_id;
 use crate::report::formats::batch::Batch;
@@ -49,8 +50,7 @@ pub struct FiringsQuery {
     recipes_of: Option<usize>,
     /// For HTML: only its `<article>`.
     fragment: Option<bool>,
-    /// For a sheet: the weight of one tab's batch in grams, 2 unless given.
-    #[param(value_type = Option<f64>, minimum = 0.1, maximum = 10_000)]
+    #[param(ignore)]
     batch_g: Option<Batch>,
 }
 
@@ -176,7 +176,7 @@ pub async fn list(
 /// `report.html` and `report.xlsx` have each tab's verdict, and `mixing.html` and `recipes.csv` are the sheet for the next firing.
 #[utoipa::path(
     get, path = "/v1/jobs/{id}/firings/files/{file}", tag = "Firings", operation_id = "download_firings",
-    params(("id" = String, Path, description = "The job's id."), ("file" = String, Path, description = "`report.html`, `report.xlsx`, `mixing.html` or `recipes.csv`.", pattern = r"^(report\.html|report\.xlsx|mixing\.html|recipes\.csv)$"), FiringsQuery),
+    params(("id" = String, Path, description = "The job's id."), ("file" = String, Path, description = "`report.html`, `report.xlsx`, `mixing.html` or `recipes.csv`.", pattern = r"^(report\.html|report\.xlsx|mixing\.html|recipes\.csv)$"), FiringsQuery, BatchQuery),
     responses((status = 200, description = "The file, to be taken as bytes.", content(
         (RawFile = "application/octet-stream"), (String = "text/html"), (String = "text/csv"),
         (RawFile = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),

@@ -16,8 +16,9 @@ use crate::declared::OptionSet;
 use crate::fault::{Code, Fault};
 use crate::finished::FinishedGuide;
 use crate::http::exchange::{
-    PartKind, Parts, Retry, Turn, Upload, UploadPart, Workshop, add_lists, brief_request, known_id,
+    PartKind, Parts, Retry, Turn, Upload, UploadPart, Workshop, add_lists, brief_request, known_id, named_guide,
 };
+use crate::http::openapi::options::BatchQuery;
 use crate::http::openapi::schemas::{GuideForm, GuideRequest, RawFile, Renaming};
 use crate::http::state::{Owner, Size, State};
 use crate::jobs::new_id;
@@ -59,8 +60,7 @@ pub struct GuideQuery {
     compare: Option<String>,
     /// For HTML: only its `<article>`.
     fragment: Option<bool>,
-    /// For recipes: the weight of one tab's batch in grams, 2 unless given.
-    #[param(value_type = Option<f64>, minimum = 0.1, maximum = 10_000)]
+    #[param(ignore)]
     batch_g: Option<Batch>,
 }
 
@@ -159,7 +159,7 @@ pub async fn delete(app: State, Owner(lab): Owner, Path(id): Path<String>) -> Re
 /// `card.html` is for the chair, and `mixing.html` and `recipes.csv` make further copies.
 #[utoipa::path(
     get, path = "/v1/guides/{id}/{file}", tag = "Guides", operation_id = "download_guide",
-    params(("id" = String, Path, description = "The guide's id."), ("file" = String, Path, description = "`card.html`, `tabs.csv`, `tabs.cgats`, `recipes.csv` or `mixing.html`.", pattern = r"^(card\.html|tabs\.csv|tabs\.cgats|recipes\.csv|mixing\.html)$"), GuideQuery),
+    params(("id" = String, Path, description = "The guide's id."), ("file" = String, Path, description = "`card.html`, `tabs.csv`, `tabs.cgats`, `recipes.csv` or `mixing.html`.", pattern = r"^(card\.html|tabs\.csv|tabs\.cgats|recipes\.csv|mixing\.html)$"), GuideQuery, BatchQuery),
     responses((status = 200, description = "The file, to be taken as bytes.", content(
         (RawFile = "application/octet-stream"), (String = "text/csv"), (String = "text/plain"), (String = "text/html"),
     ))),
@@ -172,10 +172,7 @@ pub async fn export(
 ) -> Result<Response, Fault> {
     let export = Export::among(&Export::OF_GUIDE, &file, "A guide's")?;
     let guide = app.store.guide(&lab, &known_id(&id, "guide")?).await?;
-    let familiar = match guides::named(selection.compare.as_deref().unwrap_or(guides::BEST_KNOWN)) {
-        Some(built_in) => built_in,
-        None => app.store.guide(&lab, &known_id(&selection.compare.unwrap_or_default(), "guide")?).await?.as_named(),
-    };
+    let familiar = named_guide(&app, &lab, selection.compare.as_deref().unwrap_or(guides::BEST_KNOWN)).await?;
     let content =
         export.write_guide(&guide, &familiar, selection.batch_g.unwrap_or_default(), Form::of(selection.fragment))?;
     Ok((file_headers(&Origin::of_guide(&guide), &file, export.media_type()), content).into_response())

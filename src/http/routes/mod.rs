@@ -37,6 +37,7 @@ pub fn of_labs() -> OpenApiRouter<Arc<App>> {
         .routes(routes!(firings::correct, firings::delete))
         .routes(routes!(firings::keep))
         .routes(routes!(datasets::create))
+        .routes(routes!(datasets::read))
         .routes(routes!(datasets::show))
         .routes(routes!(evaluations::create))
         .routes(routes!(evaluations::export))

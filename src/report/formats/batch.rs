@@ -1,6 +1,7 @@
 //! Recipes in grams.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use serde::Deserialize;
@@ -20,6 +21,9 @@ pub struct Portion<'a> {
 }
 
 impl Batch {
+    pub const GRAMS: RangeInclusive<f64> = 0.1..=10_000.0;
+    pub const USUAL_GRAMS: f64 = 2.0;
+
     /// Each ingredient's grams, to a milligram. The running total is what is rounded, so that they add up.
     fn weigh<'a>(self, recipe: impl IntoIterator<Item = (&'a str, f64)> + Clone) -> Vec<Portion<'a>> {
         let whole: f64 = recipe.clone().into_iter().map(|(_, percent)| percent).sum();
@@ -44,7 +48,7 @@ impl Batch {
 
 impl Default for Batch {
     fn default() -> Self {
-        Self(2.0)
+        Self(Self::USUAL_GRAMS)
     }
 }
 
@@ -52,7 +56,7 @@ impl FromStr for Batch {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let grams = text.parse().ok().filter(|grams| (0.1..=10_000.0).contains(grams));
+        let grams = text.parse().ok().filter(|grams| Self::GRAMS.contains(grams));
         grams.map(Self).ok_or("a batch must weigh from 0.1 to 10000 grams")
     }
 }

@@ -7,8 +7,9 @@ use crate::design::TrueColors;
 use crate::fault::{Advice, Fault, quote};
 use crate::firing::MixingSheet;
 use crate::report::evaluation::Evaluation;
-use crate::report::figures::{Assessment, GuideReport, TabReport, tabs};
+use crate::report::figures::{Assessment, GuideReport, TabReport, comparisons, tabs};
 use crate::report::result::Report;
+use crate::report::words::warnings;
 use crate::request::{Options, Scoring};
 use crate::shade::{NamedGuide, Tab, guides};
 
@@ -72,6 +73,22 @@ impl FinishedJob {
         let making = guide.making(teeth, &TrueColors::AS_READ, options);
         guide.as_made.get_or_insert_with(|| making.as_made(&Budget::endless()));
         write(&Subject { origin, options, report, guide: &guide, assessment })
+    }
+
+    /// With one more guide beside the design. It took no part in the folds, so there is no interval for the lead over it.
+    pub fn compared_with(mut self, rival: NamedGuide) -> Self {
+        if !self.options.compare.iter().any(|other| other.name == rival.name && other.tabs == rival.tabs) {
+            let mut warnings = Vec::from_iter(warnings::of_scored(&rival, &self.report.conditions));
+            warnings.retain(|warning| !self.report.warnings.contains(warning));
+            self.report.warnings.extend(warnings);
+            self.options.compare.push(rival);
+        }
+        // A job that was short of time may lack some of its own.
+        let compare = self.options.compare[self.report.comparisons.len()..].to_vec();
+        let truth = TrueColors::behind(&self.teeth, self.options.errors.instrument());
+        let lacking = Options { compare, ..self.options.clone() };
+        self.report.comparisons.extend(comparisons(&self.teeth, &truth, &lacking, &Budget::endless()));
+        self
     }
 
     /// Calls each tooth by its position. Whatever else may name a patient goes: the file's name, and all that warnings
