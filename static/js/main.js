@@ -1,57 +1,80 @@
-// Joins the page's parts, and shows the view that the address names.
+// Draws the page from its address, from what was entered, and from the server's replies.
 
-import { address } from "./address.js";
-import { prepareCheck, showCheck } from "./check.js";
-import { showComparison } from "./compare.js";
-import { prepareDesign, showDesign } from "./design.js";
-import { part } from "./dom.js";
-import { prepareFolds } from "./folds.js";
-import { showHistory } from "./history.js";
-import { followJob } from "./job.js";
-import { showPicking } from "./pick.js";
-import { prepareScore, showScore } from "./score.js";
-import { showSheet } from "./sheet.js";
-import { prepareTeeth } from "./teeth.js";
+import { forgetActions } from "./core/actions.js";
+import { address, linkTo } from "./core/address.js";
+import { session } from "./core/api.js";
+import { h, patch } from "./core/dom.js";
+import { focusOn, onRedraw } from "./core/drawing.js";
+import { ask, forgetReplies, refreshQuietly, section, whileDrawing } from "./core/replies.js";
+import { chairView } from "./views/chair.js";
+import { checkView } from "./views/check.js";
+import { compareView } from "./views/compare.js";
+import { againView, designView, replaceView } from "./views/design.js";
+import { finishView } from "./views/finish.js";
+import { guideView } from "./views/guide.js";
+import { guidesView } from "./views/guides.js";
+import { historyView } from "./views/history.js";
+import { jobView } from "./views/job.js";
+import { keyView, signOutButton } from "./views/key.js";
+import { scoreView } from "./views/score.js";
+import { sheetView } from "./views/sheet.js";
 
-/** Aborted when the user goes elsewhere. */
-let visit = new AbortController();
+/** @type {Record<string, (id: string) => Drawn>} The address's first parameter names one, and holds what it is about. */
+const VIEWS = {
+  design: designView,
+  again: againView,
+  replace: replaceView,
+  job: jobView,
+  sheet: sheetView,
+  check: checkView,
+  finish: finishView,
+  guides: guidesView,
+  guide: guideView,
+  chair: chairView,
+  score: scoreView,
+  history: historyView,
+  compare: compareView,
+};
+const TASKS = {
+  design: "Design",
+  check: "Check fired tabs",
+  chair: "Match a patient",
+  score: "Score guides",
+  guides: "Our guides",
+  history: "Earlier designs",
+};
 
-function route() {
-  visit.abort();
-  visit = new AbortController();
-  const state = address();
-  const tabs = state.get("tabs");
-  /** @type {Record<string, (value: string) => unknown>} */
-  const views = {
-    design: () => showDesign(state, visit.signal),
-    score: (id) => showScore(id, tabs),
-    check: (id) => showCheck(id, tabs, visit.signal),
-    history: showHistory,
-    job: (id) => followJob(id, tabs, visit.signal),
-    sheet: (id) => showSheet(id, tabs, visit.signal),
-    pick: (id) => showPicking(id, tabs, visit.signal),
-    compare: (ids) => showComparison(ids.split(","), visit.signal),
-  };
-  const view = Object.keys(views).find((name) => state.has(name)) ?? "design";
-  for (const element of document.querySelectorAll("[data-view]")) {
-    element.toggleAttribute("hidden", !element.matches(`[data-view~="${view}"]`));
-  }
-  for (const link of part("tasks").querySelectorAll("a")) {
-    link.ariaCurrent = (link.hash.slice(1) || "design") === view ? "page" : null;
-  }
-  part("way").hidden = true;
-  views[view](state.get(view) ?? "");
-  scrollTo(0, 0);
-  /** @type {HTMLElement | null} */ (document.querySelector("[data-view]:not([hidden]) > h1"))?.focus({
-    preventScroll: true,
-  });
+function page() {
+  const [named = "", id = ""] = [...address()][0] ?? [];
+  const view = Object.hasOwn(VIEWS, named) ? named : "design";
+  // If the server wants a key, this finds it out before anything is entered.
+  ask("/v1/guides");
+  const tasks = Object.entries(TASKS).map(([task, name]) =>
+    h("a", { href: linkTo(task), "aria-current": task === view && "page" }, name),
+  );
+  const brand = [h("img", { src: "/static/icon.svg", alt: "", width: 24, height: 24 }), "shadeguide"];
+  const site = [
+    h("a.brand", { href: linkTo("design") }, brand),
+    h("a", { href: "/manual", target: "_blank" }, "Manual"),
+    h("a", { href: "/docs", target: "_blank" }, "API"),
+    session.key && !session.isLocked && signOutButton(),
+  ];
+  const taskBar = !session.isLocked && h("nav.tasks", { "aria-label": "Tasks" }, tasks);
+  const main = session.isLocked ? h("main", keyView()) : section(`main.${view}-view`, () => VIEWS[view](id));
+  return [h("header.masthead", h("nav", { "aria-label": "Site" }, site), taskBar), main];
 }
 
-prepareTeeth();
-prepareDesign();
-prepareScore();
-prepareCheck();
-prepareFolds();
-document.querySelectorAll("[data-prints]").forEach((button) => button.addEventListener("click", () => print()));
-addEventListener("hashchange", route);
-route();
+function arrive() {
+  forgetReplies();
+  forgetActions();
+  scrollTo(0, 0);
+  focusOn("[data-opens]", "h1");
+}
+
+document.body.replaceChildren();
+onRedraw(() => patch(document.body, whileDrawing(page)));
+addEventListener("hashchange", arrive);
+// Another tab or another person may have changed something meanwhile.
+addEventListener("focus", refreshQuietly);
+addEventListener("online", refreshQuietly);
+arrive();

@@ -1,137 +1,86 @@
 // Draws the API reference from the server's own OpenAPI description.
 
-import { make, part, table } from "./dom.js";
-
-/**
- * @typedef {{ $ref?: string, type?: string | string[], enum?: string[], items?: Schema, oneOf?: Schema[],
- *   allOf?: Schema[], properties?: Record<string, Schema>, description?: string, default?: unknown,
- *   minimum?: number, maximum?: number, example?: unknown }} Schema
- * @typedef {{ description?: string, content?: Record<string, { schema: Schema }> }} Message
- * @typedef {{ name: string, in: string, description?: string, schema: Schema }} Parameter
- * @typedef {{ operationId: string, summary: string, description?: string, parameters?: Parameter[],
- *   requestBody?: Message, responses: Record<string, Message> }} Operation
- */
-
-/** @type {{ info: { description: string }, paths: Record<string, Record<string, Operation>>, components: { schemas: Record<string, Schema> } }} */
-const api = await (await fetch("/openapi.json")).json();
+import { description, fieldsOf, nameOf } from "./core/description.js";
+import { h, patch, table } from "./core/dom.js";
+import { onRedraw, redraw } from "./core/drawing.js";
+import { section } from "./core/replies.js";
 
 /** @param {string} text Words in backticks are code. */
-const prose = (text = "") =>
-  make("span", {}, ...text.split("`").map((piece, index) => (index % 2 ? make("code", {}, piece) : piece)));
+const prose = (text = "") => text.split("`").map((piece, index) => (index % 2 ? h("code", piece) : piece));
 
-/** @param {Schema} schema */
-const nameOf = (schema) => schema.$ref?.split("/").pop() ?? "";
-
-/**
- * @param {Schema} schema
- * @returns {(Node | string)[]}
- */
+/** @type {(schema: Schema) => Drawn} */
 function typeOf(schema) {
-  if (schema.$ref) return [make("a", { href: `#${nameOf(schema)}` }, nameOf(schema))];
-  if (schema.items) return ["list of ", ...typeOf(schema.items)];
-  if (schema.enum) return [prose(schema.enum.map((value) => `\`${value}\``).join(", "))];
+  if (schema.$ref) return h("a", { href: `#${nameOf(schema)}` }, nameOf(schema));
+  if (schema.items) return ["list of ", typeOf(schema.items)];
+  if (schema.enum) return prose(schema.enum.map((value) => `\`${value}\``).join(", "));
   const forms = schema.oneOf?.filter(({ type }) => type !== "null");
-  if (forms) return forms.flatMap((form) => [" or ", ...typeOf(form)]).slice(1);
-  const limits = [
-    ["from", schema.minimum],
-    ["to", schema.maximum],
-  ].filter(([, limit]) => limit !== undefined);
-  const preset = schema.default === undefined ? "" : `; default ${schema.default}`;
-  return [[[schema.type ?? "object"].flat()[0], ...limits.flat()].join(" ") + preset];
+  if (forms) return forms.flatMap((form) => [" or ", typeOf(form)]).slice(1);
+  const limits = Object.entries({ from: schema.minimum, to: schema.maximum }).filter(([, it]) => it !== undefined);
+  return [[schema.type ?? "object"].flat()[0], ...limits.flat()].join(" ");
 }
 
-/**
- * @param {Schema} schema
- * @returns {[string, Schema][]}
- */
-function fieldsOf(schema) {
-  const whole = api.components.schemas[nameOf(schema)] ?? schema;
-  return [...Object.entries(whole.properties ?? {}), ...(whole.allOf ?? []).flatMap(fieldsOf)];
+/** @type {<T>(heading: string, rows: T[], cellsOf: (row: T) => [string, Schema, string?]) => Drawn} */
+function listing(heading, rows, cellsOf) {
+  const cells = rows.map(cellsOf).map(([name, schema, meaning]) => [h("code", name), typeOf(schema), prose(meaning)]);
+  return rows.length > 0 && table([heading, "Type", "Meaning"], cells);
 }
 
-/**
- * @param {string} heading
- * @param {[string, Schema, string | undefined][]} rows
- */
-function listing(heading, rows) {
-  const cells = rows.map(([name, schema, meaning]) => [
-    make("code", {}, name),
-    make("span", {}, ...typeOf(schema)),
-    prose(meaning),
-  ]);
-  return rows.length ? make("div", { className: "scroll" }, table([heading, "Type", "Meaning"], cells)) : "";
-}
+/** @type {(method: string, path: string) => Drawn} A path may break after a slash, and nowhere else. */
+const route = (method, path) => [
+  h("code.method", method.toUpperCase()),
+  h("code", ...path.split(/(?=\/)/).map((piece) => [h("wbr"), piece])),
+];
 
-/** @type {(method: string, path: string) => (Node | string)[]} */
-const route = (method, path) => [make("code", { className: "method" }, method.toUpperCase()), make("code", {}, path)];
+/** @param {Message} message */
+const bodyOf = ({ content = {} }) => Object.values(content)[0]?.schema ?? { type: "nothing" };
 
-const operations = Object.entries(api.paths).flatMap(([path, methods]) =>
-  Object.entries(methods).map(([method, operation]) => ({ path, method, ...operation })),
-);
-
-/** @param {typeof operations[number]} operation */
-function describeOperation({
-  operationId,
-  method,
-  path,
-  summary,
-  description,
-  parameters = [],
-  requestBody,
-  responses,
-}) {
-  /** @param {Message} message */
-  const bodyOf = ({ content = {} }) => Object.values(content)[0]?.schema ?? { type: "nothing" };
-  return make(
-    "section",
-    { id: operationId },
-    make("h3", {}, summary),
-    make("p", {}, ...route(method, path)),
-    make("p", {}, prose(description)),
-    listing(
-      "Parameter",
-      parameters.map((each) => [each.name, each.schema, `${each.description} (In the ${each.in}.)`]),
-    ),
-    listing(
-      "Body",
-      Object.entries(requestBody?.content ?? {}).map(([kind, { schema }]) => [kind, schema, ""]),
-    ),
-    listing(
-      "Reply",
-      Object.entries(responses).map(([status, reply]) => [status, bodyOf(reply), reply.description]),
-    ),
-  );
+/** @param {Operation & { method: string, path: string }} operation */
+function describeOperation({ method, path, parameters = [], ...operation }) {
+  const [bodies, replies] = [Object.entries(operation.requestBody?.content ?? {}), Object.entries(operation.responses)];
+  const listings = [
+    listing("Parameter", parameters, (it) => [it.name, it.schema, `${it.description} (In the ${it.in}.)`]),
+    listing("Body", bodies, ([kind, { schema }]) => [kind, schema]),
+    listing("Reply", replies, ([status, reply]) => [status, bodyOf(reply), reply.description]),
+  ];
+  const opening = [h("h3", operation.summary), h("p", route(method, path)), h("p", prose(operation.description))];
+  return h(`section#${operation.operationId}`, opening, listings);
 }
 
 /** @param {[string, Schema]} entry */
 function describeType([name, schema]) {
-  const fields = fieldsOf(schema);
   /** @param {Schema} field */
   const meaning = (field) => field.description ?? field.oneOf?.find((form) => form.description)?.description;
-  return make(
-    "section",
-    { id: name },
-    make("h3", {}, name),
-    make("p", {}, prose(schema.description)),
-    fields.length
-      ? listing(
-          "Field",
-          fields.map(([key, field]) => [key, field, meaning(field)]),
-        )
-      : make("p", {}, ...typeOf(schema)),
-    schema.example ? make("pre", {}, JSON.stringify(schema.example, null, 2)) : "",
+  const fields = listing("Field", fieldsOf(schema), ([key, field]) => [key, field, meaning(field)]);
+  const example = Boolean(schema.example) && h("pre", JSON.stringify(schema.example, null, 2));
+  return h(
+    `section#${name}`,
+    h("h3", name),
+    h("p", prose(schema.description)),
+    fields || h("p", typeOf(schema)),
+    example,
   );
 }
 
-const contents = operations.map(({ operationId, method, path }) =>
-  make("li", {}, make("a", { href: `#${operationId}` }, ...route(method, path))),
-);
-part("reference").append(
-  make("p", { className: "lead" }, prose(api.info.description)),
-  make("ul", { className: "contents" }, ...contents),
-  make("h2", { className: "step" }, "Routes"),
-  ...operations.map(describeOperation),
-  make("h2", { className: "step" }, "Types"),
-  ...Object.entries(api.components.schemas).map(describeType),
-);
-document.getElementById(location.hash.slice(1))?.scrollIntoView();
+function reference() {
+  const { info, paths, components } = description();
+  const operations = Object.entries(paths).flatMap(([path, methods]) =>
+    Object.entries(methods).map(([method, operation]) => ({ path, method, ...operation })),
+  );
+  const contents = operations.map(({ operationId, method, path }) =>
+    h("li", h("a", { href: `#${operationId}` }, route(method, path))),
+  );
+  return [
+    h("p.lead", prose(info.description)),
+    h("ul.contents", contents),
+    h("h2.step", "Routes"),
+    operations.map(describeOperation),
+    h("h2.step", "Types"),
+    Object.entries(components.schemas).map(describeType),
+  ];
+}
+
+onRedraw(() => {
+  patch(/** @type {Element} */ (document.getElementById("reference")), section("div", reference));
+  document.getElementById(location.hash.slice(1))?.scrollIntoView();
+});
+redraw();

@@ -1,0 +1,82 @@
+// The guides that a menu can offer: the lab's own, the built-in ones, and the designs that were never finished.
+
+import { guidePath, jobPath } from "../core/address.js";
+import { isPassing, json } from "../core/api.js";
+import { ask, failure, need } from "../core/replies.js";
+import { allDesigns, guideOf } from "./designs.js";
+import { dateOf, titleOf } from "./words.js";
+
+/** @type {(job: Api.Job, size?: number) => string} A design's value in a menu. */
+export const asDesigned = (job, size = job.outcome?.tabs) => `design:${job.id}:${size}`;
+
+/** @param {string} value */
+const designIn = (value) => (value.startsWith("design:") ? value.split(":").slice(1) : null);
+
+/** @type {(job: Api.Job, size?: number) => string} */
+const designTitle = (job, size) => `${titleOf(job, size)}, as designed`;
+
+/** @type {(list?: Api.GuideList) => Known[]} The lab's own come first. While they load, there are none. */
+export function knownGuides(list = ask("/v1/guides").value) {
+  const known = (list?.guides ?? []).map((guide) => ({
+    ...guide,
+    value: guide.id ?? guide.name,
+    title: guide.id ? guide.name : String(list?.titles[guide.name]),
+  }));
+  return [...known.filter(({ id }) => id), ...known.filter(({ id }) => !id)];
+}
+
+/**
+ * The menu never falls back to another guide than the `chosen` one, even if that is gone.
+ * @type {(own: Choices, chosen: string, isOffered?: (guide: Known) => boolean) => Choices}
+ */
+export function guideChoices(own, chosen, isOffered) {
+  const [guides, designs] = [ask("/v1/guides").value, isOffered ? [] : allDesigns().value];
+  const choices = [...own];
+  for (const guide of knownGuides().filter(isOffered ?? Boolean)) choices.push([guide.value, guide.title]);
+  for (const job of designs ?? []) {
+    const [id, size] = designIn(chosen) ?? [];
+    for (const count of new Set([job.outcome?.tabs, id === job.id ? Number(size) : job.outcome?.tabs])) {
+      choices.push([asDesigned(job, count), `${designTitle(job, count)} · ${dateOf(job)}`]);
+    }
+  }
+  const isListed = choices.some(([value]) => value === chosen);
+  return isListed ? choices : [...choices, [chosen, guides && designs ? "One that has been deleted" : "Loading…"]];
+}
+
+/** @param {boolean} hasDesigns Why a menu lacks some of its choices, if it does. */
+export function catalogFault(hasDesigns) {
+  const error = ask("/v1/guides").error ?? (hasDesigns ? allDesigns().error : undefined);
+  return error && failure(error);
+}
+
+/** @type {(job: Api.Job, size: string) => Api.Tab[]} */
+const targetsOf = (job, size) => guideOf(job, size).tabs.map(({ name, L, a, b }) => ({ name, L, a, b }));
+
+/** @param {string} value What a request takes for it. */
+export async function sendableGuide(value) {
+  const [id, size] = designIn(value) ?? [];
+  if (!id) return value;
+  const job = await json(jobPath(id));
+  return JSON.stringify({ name: designTitle(job, Number(size)), tabs: targetsOf(job, size) });
+}
+
+/** @type {(value: string) => Api.Tab[] | undefined} */
+export function tabsOf(value) {
+  const [id, size] = designIn(value) ?? [];
+  const job = id && ask(jobPath(id)).value;
+  return job ? targetsOf(job, size) : knownGuides().find((guide) => guide.value === value)?.tabs;
+}
+
+/** @type {(value: string) => (Api.Matching & Api.Errors) | null | undefined} What the guide was designed for, if we know. */
+export function settingsOf(value) {
+  const [id] = designIn(value) ?? [];
+  if (id) return /** @type {Api.Job | undefined} */ (unlessGone(jobPath(id)))?.options;
+  const isOwn = knownGuides(need("/v1/guides")).some((guide) => guide.id === value);
+  return isOwn ? /** @type {Api.Guide | undefined} */ (unlessGone(guidePath(value)))?.design : null;
+}
+
+/** @param {string} path */
+function unlessGone(path) {
+  const { error } = ask(path);
+  return error && !isPassing(error) ? undefined : need(path);
+}

@@ -1,0 +1,25 @@
+// Renaming and deleting what the server keeps.
+
+import { actionButton } from "../core/actions.js";
+import { call, sending } from "../core/api.js";
+import { refresh } from "../core/replies.js";
+import { faultOf } from "./remedies.js";
+
+/** @type {(path: string, name: string | null | undefined, kind?: string) => Drawn} */
+export function renameButton(path, name, kind) {
+  const rename = async () => {
+    const typed = prompt("A new name", name ?? "");
+    if (typed !== null) await call(path, sending("PATCH", { name: typed })).then(() => refresh());
+  };
+  return [actionButton("Rename", `rename ${path}`, rename, kind), faultOf(`rename ${path}`)];
+}
+
+/** @type {(label: string, path: string, question: string, goTo?: string) => Drawn} */
+export function deleteButton(label, path, question, goTo) {
+  const remove = async () => {
+    if (!confirm(question)) return;
+    await call(path, { method: "DELETE" });
+    return goTo ? { goTo } : refresh();
+  };
+  return [actionButton(label, `delete ${path}`, remove, "quiet"), faultOf(`delete ${path}`)];
+}

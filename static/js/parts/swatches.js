@@ -1,0 +1,37 @@
+// Tabs as colored shapes.
+
+import { h, own, table } from "../core/dom.js";
+
+/** @type {(hex: string, selector: string) => Drawn} */
+const swatch = (hex, selector) =>
+  h(selector, { viewBox: "0 0 14 14", "aria-hidden": "true" }, h("rect", { width: 14, height: 14, rx: 3, fill: hex }));
+
+/** @param {{ name: string, hex: string, is_fired?: boolean | null }} tab */
+export const namedTab = (tab) => [
+  swatch(tab.hex, "svg.swatch"),
+  own(tab.name),
+  tab.is_fired === false && " (never fired)",
+];
+
+/** @param {{ name?: string, hex: string, L: number, a: number, b: number }[]} tabs */
+export function strip(tabs) {
+  const items = tabs.map(({ name, hex, L, a, b }) => {
+    const axes = Object.entries({ L, a, b }).map(([axis, value]) =>
+      h("span", h("i", `${axis}*`), ` ${value.toFixed(1).replace("-", "−")}`),
+    );
+    return h("li", swatch(hex, "svg"), h("b", own(name)), axes);
+  });
+  return h("ol.guide", items);
+}
+
+/** @param {Api.NearestTabs} tooth */
+export function nearestTable({ tabs }) {
+  const hasChances = tabs.some(({ chance_percent }) => typeof chance_percent === "number");
+  const rows = tabs.map((tab) => {
+    // As in the summary, nothing is called certain.
+    const chance = `${Math.min(Math.max(tab.chance_percent ?? 0, 1), 99).toFixed(0)}%`;
+    const match = hasChances ? chance : tab.covered ? "yes" : "no";
+    return [namedTab(tab), tab.delta_e.toFixed(2), match, tab.direction];
+  });
+  return table(["Nearest tabs", "ΔE", hasChances ? "Chance of a match" : "A match", "The tooth is"], rows);
+}

@@ -1,0 +1,133 @@
+// Takes the teeth for a design or a score, and shows how they were read. The server stores them only with a job.
+
+import { act } from "../core/actions.js";
+import { query } from "../core/address.js";
+import { isPassing, json, posting, Refusal } from "../core/api.js";
+import { actions, button, h, note, own, table } from "../core/dom.js";
+import { focusOn, redraw } from "../core/drawing.js";
+import { entered } from "../core/entered.js";
+import { ask, failure } from "../core/replies.js";
+import { columnFields, groupingField, ROLES, sendable } from "./columns.js";
+import { labelled, withValue } from "./controls.js";
+import { doubtsOf } from "./doubts.js";
+import { Form } from "./form.js";
+import { cellsAsFile, dropZone, fileButton, uploadOf } from "./intake.js";
+import { labelOf } from "./labels.js";
+import { faultOf, questionOf } from "./remedies.js";
+import { capitalized, counted, titleOf } from "./words.js";
+
+const INVITATION = "Drop a file of teeth here, or paste cells from a spreadsheet";
+const FORMATS = "One tooth per row, as L*, a*, b* or L*, C*, h, or as a spectrum. Excel, CSV, JSON, CGATS or CxF.";
+const SYNTHETIC = "Synthetic teeth are colors that a computer made up. They are neither dentures nor anyone’s teeth.";
+const NOT_KEPT = "The browser keeps no teeth, so after a reload you choose the file again. Your settings stay.";
+
+/** @type {WeakMap<File, Api.Reading>} The latest, whose columns stay on offer while the file is read again. */
+const readings = new WeakMap();
+
+/** @type {(file: File, shelf?: string) => Promise<void>} */
+export async function takeTeeth(file, shelf = "teeth") {
+  const before = entered.uploads[shelf];
+  // A corrected file has the same columns, but its rows may have moved.
+  const hints = before?.file?.name === file.name ? { ...before.hints, keep_rows: "", drop_rows: "" } : {};
+  entered.uploads[shelf] = await uploadOf(file, hints);
+  focusOn("#read-title", "#read [role=alert]");
+}
+
+/** @type {(samples: Drawn, job?: Api.Job) => Teeth} A job brings its own teeth, until others are chosen. */
+export function teethField(samples, job) {
+  const shelf = job ? `teeth ${job.id}` : "teeth";
+  const [upload, pasting] = [entered.uploads[shelf], new Form(shelf, {}, "patients")];
+  const take = (/** @type {File} */ file) => act(shelf, () => takeTeeth(file, shelf).then(() => pasting.clear()));
+  const isEmpty = !upload && !job;
+  const startTyping = () => (pasting.set({ cells: pasting.changes.cells ?? "" }), focusOn("#cells"));
+  const picker = fileButton(isEmpty ? "Choose a file" : "Choose another file", "file", take);
+  const buttons = actions(picker, button("Paste or type", startTyping), samples);
+  const invitation = [
+    h("p.invitation", INVITATION),
+    buttons,
+    note(FORMATS),
+    samples && note(SYNTHETIC),
+    note(NOT_KEPT),
+  ];
+  const intake = [dropZone(isEmpty, take, isEmpty ? invitation : buttons), cellsField(pasting, take), faultOf(shelf)];
+  const teeth = upload?.file ? ofFile(shelf, upload, upload.file) : job && ofJob(job);
+  return { entries: () => [], ...teeth, shape: [intake, teeth && h("section#read.step", teeth.shape)] };
+}
+
+/** @type {(pasting: Form, take: (file: File) => unknown) => Drawn} */
+function cellsField(pasting, take) {
+  const [value, oninput] = [pasting.changes.cells, withValue((cells) => pasting.set({ cells }))];
+  const cells = h("textarea#cells", { rows: 5, autocomplete: "off", placeholder: "L a b\n72 1.2 19", value, oninput });
+  const read = button("Read these cells", () => take(cellsAsFile(value)));
+  return value !== undefined && h("div.step", labelled("cells", cells), actions(read));
+}
+
+/** @type {(count: number, ...source: Drawn[]) => Drawn} */
+const title = (count, ...source) => h("h2#read-title", { tabindex: -1 }, counted(count, "tooth", "teeth"), source);
+
+/** @type {(job: Api.Job) => Teeth} */
+const ofJob = (job) => ({
+  shape: [title(job.teeth_count, " of ", own(titleOf(job))), note("They are stored with that design.")],
+  count: job.teeth_count,
+  entries: () => [["job_id", job.id]],
+});
+
+/** @type {(shelf: string, upload: Upload, file: File) => Teeth} */
+function ofFile(shelf, upload, file) {
+  const hints = sendable(upload.hints);
+  /** @type {Entries} In a form, since a proxy may log a query. */
+  const entries = [...Object.entries(hints), ["file", file]];
+  const load = () => json("/v1/readings", posting(entries));
+  /** @type {{ value?: Api.ReadFile, error?: Error }} */
+  const { value: read, error } = ask(`reading ${upload.number} ${query(hints)}`, { load, isLasting: true });
+  if (read) readings.set(file, read.reading);
+  /** @type {Retry} */
+  const retry = {
+    hints: upload.hints,
+    withHints: (changed) => ((entered.uploads[shelf] = { ...upload, hints: changed }), redraw()),
+  };
+  const choices = error instanceof Refusal ? error.problem.choices : undefined;
+  const headers = choices?.parameter.endsWith("_column") ? choices.values : undefined;
+  const reading = readings.get(file);
+  const columns = h("div.fields", columnFields(reading, headers ?? reading?.headers ?? [], retry));
+  const shape = [
+    read ? account(read, file, retry) : !error && h("p.note", { role: "status" }, `Reading ${file.name}…`),
+    error && (isPassing(error) ? failure(error) : questionOf(error, headers ? undefined : retry)),
+    error && query(upload.hints) && actions(button("Forget my choices for this file", () => retry.withHints({}))),
+    h(
+      "details#columns",
+      { open: Boolean(headers) },
+      h("summary", "Choose other columns, rows or another sheet"),
+      columns,
+    ),
+  ];
+  return { shape, count: read?.count, repeats: read?.reading.repeats, entries: () => entries };
+}
+
+/** @type {(read: Api.ReadFile, file: File, retry: Retry) => Drawn} */
+function account({ count, reading, warnings, preview }, file, retry) {
+  const { columns } = reading;
+  const roles = ROLES.filter(([, key]) => columns[key]);
+  const unused = (reading.column_fates ?? []).filter(({ used }) => !used).map(({ name }) => `“${name}”`);
+  const facts = [
+    reading.sheet && `Sheet “${reading.sheet}”.`,
+    roles.length > 0 && `Columns: ${roles.map(([name, key]) => `${labelOf(name)} from “${columns[key]}”`).join(", ")}.`,
+    unused.length > 0 && `Not used: ${unused.slice(0, 12).join(", ")}${unused.length > 12 ? " and more" : ""}.`,
+    reading.illuminant && `Illuminant ${reading.illuminant}.`,
+    reading.observer && `Observer ${reading.observer}.`,
+    count > preview.length && "The first rows:",
+  ];
+  const extras = /** @type {const} */ (["weight", "group", "patient"]).filter((key) => columns[key]);
+  const rows = preview.map((tooth) => [
+    own(tooth.id),
+    ...[tooth.L, tooth.a, tooth.b].map((value) => value.toFixed(2)),
+    ...extras.map((key) => own(String(tooth[key] ?? ""))),
+  ]);
+  const firstRows = h("div#preview", table(["Name", "L*", "a*", "b*", ...extras.map(capitalized)], rows));
+  return [
+    title(count, " in ", own(file.name)),
+    note(facts.filter(Boolean).join(" ")),
+    h("div.beside", firstRows, groupingField(reading, count, retry)),
+    doubtsOf(warnings, retry),
+  ];
+}

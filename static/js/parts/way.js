@@ -1,0 +1,34 @@
+// The way of a guide, from teeth to the chair, and what each step loses.
+
+import { linkTo } from "../core/address.js";
+import { h } from "../core/dom.js";
+import { expectedOf } from "./designs.js";
+import { counted } from "./words.js";
+
+/** @param {{ percent: number, new_patients?: { percent: number } | null }} figures */
+const left = (figures) => Math.round((figures.new_patients ?? figures).percent);
+
+/** @type {(before: number, after: number | null) => string} */
+const loss = (before, after) =>
+  after === null ? "loss not counted" : `loses ${Math.max(before - after, 0)} of 100 teeth`;
+
+/** @type {(job: Api.Job, guide: Api.DesignedGuide, view: string) => Drawn} */
+export function way(job, guide, view) {
+  const designed = left({ ...guide.coverage, new_patients: guide.new_patients });
+  const made = job.options.mixing_error !== null && guide.as_made ? left(guide.as_made) : null;
+  const picked = guide.as_picked ? left(guide.as_picked) : null;
+  const expected = expectedOf(job, guide);
+  const doubt = expected && `give or take ${Math.round((expected.high - expected.low) / 2)} of 100 teeth`;
+  const steps = [
+    ["again", "Teeth", doubt ?? counted(job.teeth_count, "tooth", "teeth")],
+    ["job", "Design", loss(100, designed)],
+    ["sheet", "Mix and fire", loss(designed, made)],
+    ["check", "Check and fire again", "corrects the misses"],
+    ["finish", "Finish and pick", loss(made ?? designed, picked)],
+  ];
+  const items = steps.map(([step, name, words]) => {
+    const href = linkTo(step, job.id, { tabs: guide.tabs.length });
+    return h("li", h("a", { href, "aria-current": step === view && "step" }, name, h("small", words)));
+  });
+  return h("nav.way.on-page", { "aria-label": "The way of this guide" }, h("ol", items));
+}

@@ -1,0 +1,90 @@
+// Scores guides on a file of teeth: one guide, a study of several, or the review of a finished one.
+
+import { actionButton } from "../core/actions.js";
+import { amendAddress, linkTo } from "../core/address.js";
+import { fragment, json, posting, sampleFile } from "../core/api.js";
+import { actions, button, h, heading, linkButton, note, own, table } from "../core/dom.js";
+import { entered } from "../core/entered.js";
+import { keep, kept, section } from "../core/replies.js";
+import { settingsOf } from "../parts/catalog.js";
+import { downloads } from "../parts/downloads.js";
+import { entriesOf, Form, grid } from "../parts/form.js";
+import { compareField, listField, submitAround } from "../parts/lists.js";
+import { errorFields, matchFields, matchingBase } from "../parts/matching.js";
+import { faultOf } from "../parts/remedies.js";
+import { fold, folded, hasClass, lively } from "../parts/report.js";
+import { namedTab, nearestTable } from "../parts/swatches.js";
+import { takeTeeth, teethField } from "../parts/teeth.js";
+import { verdict } from "./chair.js";
+
+const LEAD = "See how many teeth a guide matches, compare several, or review a finished one on new patients.";
+const PICKS = "To measure your picking error, add a column with the tab that was picked by eye, and name it below.";
+const FILES = { "report.html": "Report as a file", "report.xlsx": "Excel workbook" };
+
+/** @param {string} chosen The guide, as the catalog calls it. */
+export function scoreView(chosen) {
+  const trySample = async () => {
+    await takeTeeth(await sampleFile("synthetic-clinic-300.csv"));
+    if (!chosen) amendAddress({ score: "vita-classical" });
+    await submitAround("guide");
+  };
+  const teeth = teethField(actionButton("Try 300 synthetic teeth", "sample", trySample));
+  return [
+    heading("Score guides", LEAD),
+    h("div.on-page", note(PICKS), faultOf("sample"), teeth.shape),
+    teeth.count && section("div#scoring", () => scoreForm(chosen, teeth)),
+  ];
+}
+
+/** @type {(chosen: string, teeth: Teeth) => Drawn} */
+function scoreForm(chosen, teeth) {
+  const form = new Form("score", matchingBase(settingsOf(chosen), teeth.repeats));
+  const guide = listField(
+    form,
+    "guide",
+    { ...(!chosen && { "": "Choose one" }), file: "A file of mine" },
+    { parameter: "score" },
+  );
+  const fields = [guide, compareField(form, [], chosen), ...errorFields(form, teeth.repeats), ...matchFields(form)];
+  // A score is filed under all that it depends on, and so never stands under other settings.
+  const uploads = ["teeth", "score guide", "score compare"].map((shelf) => entered.uploads[shelf]);
+  const question = JSON.stringify([chosen, form.changes, uploads]);
+  const send = async () => {
+    const request = posting(await entriesOf([teeth, ...fields]));
+    /** @type {Api.Evaluation} */
+    const evaluation = await json("/v1/evaluations", request);
+    const isStudy = evaluation.nearest_tabs.length === 0 || evaluation.comparisons.length > 0;
+    const report = isStudy && (await fragment("/v1/evaluations/report.html?fragment=true", request));
+    keep(question, { evaluation, request, report });
+    return { focus: "#verdict .summary" };
+  };
+  const title = h("h2.step", "Against which guide?");
+  const score = kept(question);
+  return [form.around(send, title, grid(fields), form.submit("Score the guide")), score && scoreOf(score, chosen)];
+}
+
+/** @type {(score: { evaluation: Api.Evaluation, report?: Shape, request: RequestInit }, chosen: string) => Drawn} */
+function scoreOf({ evaluation, report, request }, chosen) {
+  const { picks, review, nearest_tabs, tabs } = evaluation;
+  const error = picks?.picking_error?.toFixed(1) ?? "";
+  const adopt = () => {
+    new Form("design").set({ picking: "own", picking_error: error });
+    location.hash = linkTo("design");
+  };
+  const picking =
+    error && h("p.answer", `Your picking error is ΔE ${error}. `, button("Design with this error", adopt));
+  const replace = review && linkButton(linkTo("replace", chosen), "Replace some tabs", review.holds ? "" : "primary");
+  const nearest = !picks && nearest_tabs.map((tooth) => [h("h2", "Tooth ", own(tooth.id)), nearestTable(tooth)]);
+  /** @param {Shape} shape Its opening stands above already. */
+  const change = (shape) => {
+    if (hasClass(shape, "opening") || hasClass(shape, "warnings")) return [];
+    return ["compared", undefined].includes(shape.props["data-part"]) ? undefined : folded(shape);
+  };
+  const rows = tabs.map((tab) => [namedTab(tab), tab.teeth, tab.covered, tab.only_covers]);
+  const ofTabs = table(["Tab", "Nearest tab for", "Of those, matched", "Lost without it"], rows);
+  return [
+    verdict(evaluation, replace && actions(replace), picking, nearest),
+    report && [lively(report, null, change), fold("tabs", h("h2", "What each tab does"), ofTabs)],
+    downloads(FILES, (file) => `/v1/evaluations/${file}`, request),
+  ];
+}
