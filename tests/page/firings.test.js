@@ -1,11 +1,23 @@
 // From firing to firing, in a simulated kiln.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 
-import { field, file, follow, inspect, press, sample, scenario, summary, unfold } from "./harness.js";
+import {
+  CERAMICS,
+  design,
+  field,
+  file,
+  follow,
+  inspect,
+  post,
+  press,
+  read,
+  scenario,
+  summary,
+  typeColor,
+  unfold,
+} from "./harness.js";
 
-const CERAMICS = readFileSync(new URL("../../static/samples/synthetic-ceramics.csv", import.meta.url));
 const COLORS = Object.fromEntries(
   String(CERAMICS)
     .trim()
@@ -13,17 +25,6 @@ const COLORS = Object.fromEntries(
     .map((line) => line.split(","))
     .map(([name, ...color]) => [name, color.map(Number)]),
 );
-
-async function design(page) {
-  const multipart = {
-    file: file(sample("clinic", 80), "teeth.csv"),
-    ceramics: file(CERAMICS, "c.csv"),
-    tabs: "10",
-    curve: "10-12",
-    recipe_step: "5",
-  };
-  return (await page.request.post("/v1/jobs", { multipart, headers: { Prefer: "wait=120" } })).json();
-}
 
 const asFile = (rows) => file(["name,L,a,b", ...rows.map((row) => row.join(","))].join("\n"), "fired.csv");
 
@@ -62,24 +63,6 @@ scenario("the second firing, mixed by its own sheet, comes closer", {}, async (p
   await page.getByText("Keep.", { exact: true }).first().waitFor();
   await inspect(page, "firings");
 
-  await field(page, "Name of the guide").fill("Spring");
-  await press(page, "Finish the guide");
-  await page.getByRole("heading", { name: "Pick a tab: Spring" }).waitFor();
-  await page.getByRole("heading", { name: "From VITA classical" }).waitFor();
-  await inspect(page, "pick");
-  await follow(page, "Match a measured tooth");
-  await press(page, "Paste or type");
-  await page.getByLabel("Cells, with their header row").fill("L a b\n74 1 18");
-  await press(page, "Read these cells");
-  await press(page, "Find the nearest tabs");
-  assert.match(await summary(page), /^Spring: V\dC\d is the nearest tab/);
-  await page
-    .locator("#scored")
-    .getByText(/V\dC\d/)
-    .first()
-    .waitFor();
-
-  await follow(page, "Check fired tabs");
   page.once("dialog", (dialog) => dialog.accept());
   await press(page, "Take back firing 2");
   await page.getByText("Enter firing 2").waitFor();
@@ -103,7 +86,7 @@ scenario("the rest of a firing is put down to the sheet that it was mixed by", {
   assert.deepEqual(recipes(firings[1].tabs), recipes(result.tabs.slice(5)));
 
   await follow(page, /^Mix and fire/);
-  await page.getByLabel("Sheet number").first().selectOption("1");
+  await page.getByLabel("Sheet number").selectOption("1");
   await page.getByRole("heading", { name: "Mixing sheet 1" }).waitFor();
   assert.deepEqual(await fireSheet(page), fired);
 });
@@ -127,7 +110,6 @@ scenario("a remake that came out worse gives way to the earlier tab", {}, async 
 scenario("a decimal comma is read rightly, and what was typed outlives a reload", {}, async (page) => {
   const { id } = await design(page);
   await page.goto(`/#check=${id}`);
-  await unfold(page, "Type them");
   for (const [axis, text] of Object.entries({ L: "80,25", a: "0,6", b: "1,2,3" }))
     await field(page, `T1 ${axis}*`).pressSequentially(text);
   await unfold(page, "I mixed a tab differently");
@@ -149,7 +131,7 @@ scenario("a check is against the guide that was mixed", { refusals: 1 }, async (
   await page.goto(`/#job=${id}&tabs=12`);
   await follow(page, "Next: the mixing sheet");
   await page.getByText("Weigh out").waitFor();
-  await follow(page, /^Check fired tabs/);
+  await follow(page, "Next: check the fired tabs");
   await page.getByRole("heading", { name: "Check fired tabs: 12 tabs" }).waitFor();
 
   await page.getByLabel("Tabs in the guide that you mixed").selectOption("10");
@@ -158,4 +140,29 @@ scenario("a check is against the guide that was mixed", { refusals: 1 }, async (
   await press(page, "I mixed the guide of 12");
   assert.match(await summary(page), /^Keep every tab/);
   await page.getByRole("heading", { name: "Check fired tabs: 12 tabs" }).waitFor();
+});
+
+scenario("a firing is corrected in a form that shows what was entered", {}, async (page) => {
+  const { id, result } = await design(page);
+  const tabs = result.tabs.slice(0, 3).map(({ name, L, a, b }) => ({ name, L: L - 1, a, b }));
+  const stored = await post(page, `/v1/jobs/${id}/firings`, {
+    tabs: [{ ...tabs[0], recipe: "100% Light" }, ...tabs.slice(1)],
+  });
+  await page.goto(`/#check=${id}`);
+  await follow(page, "Correct firing 1");
+  await page.getByRole("heading", { name: "Correct firing 1" }).waitFor();
+  const shown = await Promise.all(["T2 L*", "T4 L*", "T1 recipe"].map((label) => field(page, label).inputValue()));
+  assert.deepEqual(shown, [String(tabs[1].L), "", "100% Light"]);
+  await field(page, "T2 L*").fill("77,7");
+  await typeColor(page, { L: "", a: "", b: "" }, "T3");
+  await page.reload();
+  await inspect(page, "correction");
+  await press(page, "Store the correction");
+  await page.getByText("Enter firing 2").waitFor();
+  const { firings } = await read(page, `/v1/jobs/${id}/firings`);
+  const [first, second] = stored.firings[0].tabs;
+  assert.deepEqual(
+    firings.map(({ id, tabs }) => [id, tabs]),
+    [[stored.id, [first, { ...second, L: 77.7 }]]],
+  );
 });

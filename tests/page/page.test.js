@@ -7,6 +7,7 @@ import {
   field,
   follow,
   inspect,
+  paste,
   press,
   sample,
   scenario,
@@ -18,17 +19,16 @@ import {
 
 scenario("a bad file and a bad option are explained where they are", { refusals: 4 }, async (page) => {
   await upload(page, "id;L*;a*;b*\nx;72,4;1;18\ny;7O;1;18");
-  assert.match(await page.locator("#upload-problem .error").textContent(), /Row 3, column "L\*": .*"7O"/);
+  assert.match(await page.locator("#read .error").textContent(), /Row 3, column "L\*": .*"7O"/);
   await inspect(page, "bad-file");
 
   await upload(page, "L cervical,a cervical,b cervical,L middle,a middle,b middle\n60,3,25,72,1,18");
-  await page.getByText("Choose below").waitFor();
+  await page.getByText("2 different colors").waitFor();
   await inspect(page, "choice");
   await press(page, "middle");
   await page.locator("#preview").getByText("72.00").waitFor();
 
   await upload(page, "tooth,one,two,three\nx,71,1,18");
-  await page.getByText("Choose below").waitFor();
   for (const [label, column] of [
     ["L*", "one"],
     ["a*", "two"],
@@ -54,12 +54,11 @@ scenario("a long job shows progress, and a cancel keeps its guide", {}, async (p
   await page.getByText("More options").click();
   await field(page, "Design for").selectOption("sample");
   await withoutErrors(page);
-  await unfold(page, "Settings of the search");
   await page.getByLabel("Stop after, in seconds").fill("600");
   await press(page, "Design the guide");
-  await page.locator("#value").getByText("%").waitFor();
+  await page.locator("#so-far").waitFor();
   await page.reload();
-  await page.locator("#bound").getByText("%").waitFor();
+  await page.locator("#first-figure").getByText("%").waitFor();
   assert.equal(await page.locator("#so-far li").count(), 16);
   await inspect(page, "waiting");
   await press(page, "Stop and keep");
@@ -70,18 +69,15 @@ scenario("a long job shows progress, and a cancel keeps its guide", {}, async (p
 
 scenario("pasted names that look like markup stay text", {}, async (page) => {
   const name = "<img src=x onerror=alert(1)>";
-  await page.evaluate((text) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", text);
-    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-  }, `id\tL\ta\tb\tgroup\n${name}\t50\t1\t18\t${name}\n${name}\t80\t1\t18\t</td>\n`);
+  await page.getByText("Drop a file of teeth here").waitFor();
+  await paste(page, `id\tL\ta\tb\tgroup\n${name}\t50\t1\t18\t${name}\n${name}\t80\t1\t18\t</td>\n`);
   await page.locator("#preview").getByText(name).first().waitFor();
   await field(page, "Name").fill(name);
   await field(page, "Number of tabs").fill("1");
   await page.keyboard.press("Enter");
   await unfold(page, "Unmatched teeth");
   await page.locator(".unmatched").getByText(name).first().waitFor();
-  await follow(page, "Earlier guides");
+  await follow(page, "Earlier designs");
   await page.getByRole("link", { name }).waitFor();
   assert.equal(await page.locator("main img").count(), 0);
 });
@@ -117,6 +113,11 @@ scenario("the API reference lists every route, and the manual is a click away", 
   const { paths } = await (await page.request.get("/openapi.json")).json();
   assert.equal(await page.locator(".contents li").count(), Object.values(paths).flatMap(Object.keys).length);
   await inspect(page, "reference");
+  await page.setViewportSize({ width: 375, height: 740 });
+  const broken = await page.$$eval("th code, td a", (names) =>
+    names.filter((name) => /^\w+$/.test(name.textContent) && name.getClientRects().length > 1),
+  );
+  assert.equal(broken.length, 0, "no name is broken in its middle");
   await follow(page, "Manual");
   await page.getByRole("heading", { name: "From teeth to a finished guide" }).waitFor();
   await inspect(page, "manual");

@@ -3,12 +3,14 @@
 import assert from "node:assert/strict";
 
 import {
+  download,
   field,
   file,
   follow,
   inspect,
+  post,
   press,
-  RECIPES,
+  REPEATS,
   sample,
   scenario,
   summary,
@@ -24,7 +26,7 @@ const clipboard = async (page) => {
 
 scenario(
   "a doubted row is kept or dropped with one click, and spectra are converted",
-  { refusals: 1 },
+  { refusals: 2 },
   async (page) => {
     await upload(page, "id,L,a,b\nx,70,1,18\ny,74,2,20\nz,78,3,16\nMean,74,2,18");
     await page.getByText("3 teeth in").waitFor();
@@ -39,9 +41,10 @@ scenario(
 
     const bands = Array.from({ length: 31 }, (_, band) => `${400 + 10 * band},18.419`);
     await upload(page, ["nm,gray", ...bands].join("\n"));
-    await field(page, "Field of view (observer)").selectOption("10");
+    await page.getByText("The file holds spectra").waitFor();
     await inspect(page, "spectra");
-    await press(page, "Read with these");
+    await press(page, "D65");
+    await press(page, /^10$/);
     await page.locator("#preview").getByText("50.00").waitFor();
   },
 );
@@ -51,7 +54,7 @@ scenario("a question about a guide's file is answered beside it", { refusals: 1 
   await upload(page, sample("clinic", 40));
   await page.locator("#guide").selectOption("A file of mine");
   const guide = file("name,L wet,a wet,b wet,L dry,a dry,b dry\nA1,70,1,18,74,1,16", "guide.csv");
-  await page.setInputFiles("#guide + input", guide);
+  await page.setInputFiles("#guide-file", guide);
   await press(page, "Score the guide");
   await page.getByText("2 different colors").waitFor();
   await inspect(page, "question");
@@ -72,11 +75,14 @@ scenario("tabs of any color, a commercial guide beside them, and the table for a
   await press(page, "Design the guide");
   assert.match(await summary(page), /picking error of ΔE 2\.5/);
   assert.match(await page.locator("#part-colors td").first().textContent(), /\.\d/);
-  await page.getByLabel("Compare with a commercial guide").selectOption("VITA 3D-Master");
+  await page.getByLabel("Compare with", { exact: true }).selectOption("VITA 3D-Master");
   await unfold(page, "Table for a paper");
-  await page.waitForURL(/open=paper/);
   await page.reload();
-  await page.getByText(/with 26 tabs, matches \d+% of your teeth, picked in the same way/).waitFor();
+  await summary(page);
+  await page.locator("#part-compared").waitFor();
+  const row = await page.locator("#part-compared tr", { hasText: "3D-Master" }).locator("td").allTextContents();
+  await unfold(page, "Print and download");
+  assert.match((await download(page, "Report as a file")).text, new RegExp(`3D-Master.*?<td>26</td><td>${row[1]}`));
   await press(page, "Copy the table");
   assert.match(
     await clipboard(page),
@@ -100,19 +106,18 @@ scenario("how many tabs a target takes has one answer", {}, async (page) => {
   );
   assert.equal(curve.find(([, percent]) => percent >= 80)[0], count);
   await inspect(page, "fewest");
-  await follow(page, "Earlier guides");
+  await follow(page, "Earlier designs");
   await follow(page, "How many tabs for 80%?");
   await page.getByText(answer).waitFor();
 });
 
 scenario("asking how many tabs starts a run of its own, and leaves the job and its firings alone", {}, async (page) => {
-  const post = async (path, data) => (await page.request.post(path, { data, headers: { Prefer: "wait=60" } })).json();
-  const job = await post("/v1/jobs?target_percent=60&curve=3-6&validate=true", sample("clinic", 50));
-  await post(`/v1/jobs/${job.id}/firings`, { tabs: job.result.tabs });
+  const job = await post(page, "/v1/jobs?target_percent=60&curve=3-6&validate=true", sample("clinic", 50));
+  await post(page, `/v1/jobs/${job.id}/firings`, { tabs: job.result.tabs });
   await page.goto(`/#job=${job.id}`);
   await unfold(page, "How many tabs?");
-  await page.getByLabel("How many tabs for this percentage").fill("65");
-  await page.getByRole("button", { name: "Answer" }).dblclick();
+  await page.getByLabel("To match what percentage").fill("65");
+  await page.getByRole("button", { name: "Find the number of tabs" }).dblclick();
   const answer = await page.getByText("For 65% you need").innerText();
   await page.reload();
   await page.getByText(answer).waitFor();
@@ -144,21 +149,22 @@ scenario("repeated readings measure the instrument, and a patient's tab has its 
   await unfold(page, "Choose other columns");
   await field(page, "Tooth, if each was read several times").selectOption("tooth");
   await page.getByText("3 readings were averaged into 1 tooth").waitFor();
-  await field(page, "Reading error, ΔE").fill("2,5");
+  assert.equal(await field(page, REPEATS).inputValue(), "0.61");
+  await field(page, REPEATS).fill("2,5");
   await page.locator("#guide").selectOption("VITA classical");
-  await press(page, "Find the nearest tabs");
+  await press(page, "Score the guide");
   assert.match(await summary(page), /A2 is the nearest tab, at ΔE 1.23: the chance of a match is about 8\d%/);
   await inspect(page, "chance");
 });
 
 scenario("a picking error is measured from the picks, and goes into a design", {}, async (page) => {
-  await follow(page, "Score or match");
+  await follow(page, "Score guides");
   await upload(page, "L,a,b,by eye\n74,1,18,A2\n70,2,22,A3\n77,0,15,B1\n72,1,19,B2");
   await unfold(page, "Choose other columns");
   await field(page, "Tab that was picked").selectOption("by eye");
   await page.getByText("Tab that was picked from").waitFor();
   await field(page, "Guide").selectOption("VITA classical");
-  await page.locator("#score-form [type=submit]").click();
+  await press(page, "Score the guide");
   const error = (await page.getByText("Your picking error is").innerText()).match(/\d+\.\d/)[0];
   await inspect(page, "picks");
   await press(page, "Design with this error");
@@ -166,32 +172,19 @@ scenario("a picking error is measured from the picks, and goes into a design", {
   assert.equal(await field(page, "Our picking error, ΔE").inputValue(), error);
 });
 
-scenario("a half-filled form and a score outlive a reload", {}, async (page) => {
-  await upload(page, sample("clinic", 60), "spring.csv");
-  await field(page, "Rows of one patient").selectOption("none");
-  await field(page, "Number of tabs").fill("3");
-  await field(page, "Name").fill("Half done");
-  await withoutErrors(page);
-  await field(page, RECIPES).selectOption("file");
-  await field(page, `${RECIPES}: file`).setInputFiles(file("name,L,a,b\nPale,88,0,8\nDeep,58,6,30", "ours.csv"));
-  await unfold(page, "More options");
-  await field(page, "Tabs to keep").selectOption("vita-classical");
-  await press(page, "Untick all");
-  await field(page, "B2").check();
-  await page.reload();
-  await page.getByText("60 teeth in spring.csv").waitFor();
-  await unfold(page, "More options");
-  await page.waitForFunction(() => document.querySelectorAll(".ticks :checked").length === 1);
-  assert.equal(await field(page, "Rows of one patient").inputValue(), "none");
-  await press(page, "Design the guide");
-  assert.match(await summary(page), /guide of 3.*nearest tab is always picked/s);
-  assert.match(await page.locator("#part-colors").textContent(), /(?=.*Pale)(?=.*B2)/s);
-  assert.equal(await page.locator("#job-title").textContent(), "Half done");
-
-  await follow(page, "Score or match");
-  await field(page, "Guide").selectOption("Trubyte Bioform");
+scenario("a study of several guides has its intervals on the page and in its files", {}, async (page) => {
+  await follow(page, "Score guides");
+  await upload(page, sample("clinic", 60));
+  await field(page, "Guide").selectOption("VITA classical");
+  await field(page, "Trubyte Bioform").check();
+  await page.setInputFiles("#compare-file", file("name,L,a,b\nPale,80,0,15\nDeep,70,2,24", "ours.csv"));
+  await page.getByText("ours.csv").waitFor();
+  assert.equal(await field(page, REPEATS).inputValue(), "1");
   await press(page, "Score the guide");
-  const score = await summary(page);
-  await page.reload();
-  assert.equal(await summary(page), score);
+  await summary(page);
+  const cells = await page.locator("[data-part=compared] tr", { hasText: "ours.csv" }).locator("td").allTextContents();
+  assert.match(cells.join(" "), /^2 \d+(\.\d)?% \(.* to .*\)/);
+  await inspect(page, "study");
+  const { text } = await download(page, "Report as a file");
+  assert.ok(cells.every((cell) => text.includes(cell)) && text.includes("Bioform"));
 });

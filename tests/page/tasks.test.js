@@ -2,10 +2,11 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFileSync, utimesSync, writeFileSync } from "node:fs";
+import { utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 import {
+  CERAMICS,
   download,
   field,
   file,
@@ -17,12 +18,11 @@ import {
   sample,
   scenario,
   summary,
+  typeColor,
   unfold,
   upload,
   withoutErrors,
 } from "./harness.js";
-
-const CERAMICS = readFileSync(new URL("../../static/samples/synthetic-ceramics.csv", import.meta.url));
 
 /** 40 synthetic patients with three teeth each, under a header that says nothing. */
 const PATIENTS = [
@@ -46,13 +46,15 @@ scenario("each task has a sample that takes one click", {}, async (page) => {
   await inspect(page, "sample");
   await print(page, "sample");
 
-  await follow(page, "Score or match");
+  await follow(page, "Score guides");
   await press(page, "Try 300 synthetic teeth");
   assert.match(await summary(page), /^VITA classical: 16 tabs match \d+ of these 300/);
   await inspect(page, "score");
-  await press(page, "Try one synthetic patient");
+  await upload(page, "tooth,L,a,b\n11,74.8,1.3,16.9\n13,70.2,3.1,22.4\n");
+  await page.getByText("2 teeth in").waitFor();
+  await press(page, "Score the guide");
   await page.getByRole("heading", { name: "Tooth 13" }).waitFor();
-  assert.match(await page.locator("#scored tbody tr").first().textContent(), /^A21\.23yes/);
+  assert.match(await page.locator("#verdict tbody tr").first().textContent(), /^A21\.23\d+%/);
   await inspect(page, "patient");
 
   await follow(page, "Check fired tabs");
@@ -73,7 +75,7 @@ scenario("from a spreadsheet to a mixing sheet, a checked guide and a second des
   await field(page, "Number of tabs").fill("5");
   await field(page, "Name").fill("Praxis Süd");
   await field(page, RECIPES).selectOption("file");
-  await field(page, `${RECIPES}: file`).setInputFiles(file(CERAMICS, "ceramics.csv"));
+  await page.setInputFiles("#ceramics-file", file(CERAMICS, "ceramics.csv"));
   await inspect(page, "ask");
   await press(page, "Design the guide");
   assert.match(await summary(page), /new patients' teeth .* guide of 5/);
@@ -87,10 +89,8 @@ scenario("from a spreadsheet to a mixing sheet, a checked guide and a second des
   await print(page, "sheet");
 
   await follow(page, "Next: check the fired tabs");
-  await page.getByText("Type them from the mixing sheet").click();
   const [L, a, b] = target.map((text) => Number(text));
-  for (const [axis, value] of Object.entries({ L: L - 1.5, a, b }))
-    await field(page, `T1 ${axis}*`).fill(String(value));
+  await typeColor(page, { L: L - 1.5, a, b }, "T1");
   await page.goBack();
   await page.getByText("Weigh out 2.5 g").waitFor();
   await page.goForward();
@@ -101,25 +101,25 @@ scenario("from a spreadsheet to a mixing sheet, a checked guide and a second des
   await follow(page, "Design again for a miss of ΔE 1.50");
   await page.getByText("120 teeth of Praxis Süd").waitFor();
   await field(page, "Name").fill("Second try");
-  await follow(page, "Earlier guides");
+  await follow(page, "Earlier designs");
   await page.getByRole("link", { name: "Praxis Süd" }).waitFor();
   await page.goBack();
   assert.equal(await field(page, "Name").inputValue(), "Second try");
   await press(page, "Design the guide");
   assert.match(await summary(page), /guide of 5.*miss by ΔE 1.5 /s);
 
-  await follow(page, "Earlier guides");
+  await follow(page, "Earlier designs");
   await page.getByText("mixing error 1.5").waitFor();
   page.once("dialog", (dialog) => dialog.accept("With error"));
   await press(page, "Rename");
   await page.getByLabel(/^Compare With error/).check();
   await page.getByLabel(/^Compare Praxis Süd/).check();
   await inspect(page, "history");
-  await press(page, "See the two side by side");
+  await follow(page, "See the two side by side");
   await page.locator("#side-by-side .guide li").nth(9).waitFor();
   await inspect(page, "compare");
 
-  await follow(page, "Earlier guides");
+  await follow(page, "Earlier designs");
   page.once("dialog", (dialog) => dialog.accept());
   await press(page, "Delete");
   await page.getByRole("link", { name: "With error" }).waitFor({ state: "detached" });
@@ -172,23 +172,26 @@ scenario(
 
     await page.locator('.stop[data-count="4"] a').click();
     await page.getByText("from this guide of 4").waitFor();
-    await unfold(page, "Print and download");
     await page.waitForURL(/files/);
     await page.reload();
     assert.equal((await download(page, "Tabs as CSV")).text.trim().split("\n").length, 5);
   },
 );
 
-scenario("a file that was saved again is asked for again", { refusals: 1 }, async (page, folder) => {
-  const path = join(folder, "teeth.csv");
-  writeFileSync(path, PATIENTS);
-  await page.setInputFiles("#file", path);
-  await page.getByText("120 teeth in").waitFor();
-  writeFileSync(path, `${PATIENTS}\nlate;70;1;18`);
-  utimesSync(path, 0, 0);
-  await press(page, "Design the guide");
-  assert.match(await page.getByRole("alert").textContent(), /“teeth.csv” has changed/);
-});
+scenario(
+  "the teeth that are sent are those that were shown, even if the file is saved again",
+  {},
+  async (page, folder) => {
+    const path = join(folder, "teeth.csv");
+    writeFileSync(path, PATIENTS);
+    await page.setInputFiles("#file", path);
+    await page.getByText("120 teeth in").waitFor();
+    writeFileSync(path, `${PATIENTS}\nlate;70;1;18`);
+    utimesSync(path, 0, 0);
+    await press(page, "Design the guide");
+    await page.getByRole("heading", { name: "16 tabs for 120 teeth" }).waitFor();
+  },
+);
 
 scenario("a report holds one tab or forty, long names and right-to-left text", {}, async (page) => {
   const rows = String(sample("article", 400)).trim().split("\n").slice(1);

@@ -1,0 +1,144 @@
+// The way from teeth to a patient at the chair, and the life of a finished guide.
+
+import assert from "node:assert/strict";
+
+import {
+  CERAMICS,
+  chosen,
+  design,
+  download,
+  field,
+  file,
+  finish,
+  follow,
+  inspect,
+  post,
+  press,
+  print,
+  read,
+  RECIPES,
+  sample,
+  scenario,
+  summary,
+  typeColor,
+  upload,
+} from "./harness.js";
+
+scenario("a newcomer follows the page from a file of teeth to a matched patient", {}, async (page) => {
+  await upload(page, sample("clinic", 120));
+  await field(page, "Number of tabs").fill("4");
+  await field(page, RECIPES).selectOption("Yes, from a file of my ceramics");
+  await page.setInputFiles("#ceramics-file", file(CERAMICS, "ceramics.csv"));
+  await press(page, "Design the guide");
+  assert.match(await summary(page), /reading error of ΔE 1|readings .* ΔE 1/);
+  await follow(page, "Next: the mixing sheet");
+  await page.locator(".mixing").waitFor();
+  const targets = await page.locator(".mixing th .note").allTextContents();
+  await follow(page, "Next: check the fired tabs");
+  const colors = targets.map((text) =>
+    text
+      .replaceAll("−", "-")
+      .match(/-?[\d.]+/g)
+      .map(Number),
+  );
+  for (const [at, [L, a, b]] of colors.entries())
+    await typeColor(page, { L: (L - 0.2).toFixed(2), a, b }, `T${at + 1}`);
+  await press(page, "Store and check these tabs");
+  await follow(page, "Next: finish the guide");
+  await field(page, "Name").fill("Spring");
+  await field(page, "Name for T1").fill("Pearl");
+  await page.keyboard.press("Enter");
+  await field(page, "Name for T2").fill("Ivory");
+  await inspect(page, "finish");
+  await press(page, "Finish the guide");
+  await page.getByRole("heading", { name: "From VITA classical" }).waitFor();
+  assert.match(await page.locator(".chairside").innerText(), /(?=.*Pearl)(?=.*Ivory)(?=.*V\dC\d)/s);
+  await inspect(page, "guide");
+  await print(page, "card");
+  assert.match((await download(page, "Mixing sheet for copies")).text, /Weigh out 2 g.*Pearl/s);
+
+  await page.locator("main").getByRole("link", { name: "Match a patient" }).click();
+  await field(page, "L*").waitFor();
+  for (const axis of colors[0]) await page.keyboard.type(`${axis}`).then(() => page.keyboard.press("Tab"));
+  await field(page, "b*").press("Enter");
+  assert.match(await summary(page), /^Spring: Pearl is the nearest tab, at ΔE 0.20/);
+  await inspect(page, "chair");
+});
+
+scenario("a finished guide is reviewed on new patients, and two of its tabs are replaced", {}, async (page) => {
+  const guide = await finish(page, await design(page, { validate: "true", picking_error: "2" }), "Spring");
+  await follow(page, "Our guides");
+  await inspect(page, "guides");
+  await follow(page, /^Spring/);
+  await follow(page, "Review it on new patients");
+  await upload(page, sample("article", 200), "later.csv");
+  assert.equal(await field(page, "Our picking error, ΔE").inputValue(), "2");
+  await press(page, "Score the guide");
+  assert.match(await summary(page), /no longer|does not hold|falls short/);
+  await inspect(page, "review");
+  await follow(page, "Replace some tabs");
+  await page.getByText("200 teeth in later.csv").waitFor();
+  await inspect(page, "replace");
+  await press(page, "Design the guide");
+  await summary(page);
+  assert.equal(await page.locator("#report .guide em").count(), 8);
+
+  await follow(page, "Change the settings");
+  await field(page, "How many of them may give way?").fill("1");
+  await press(page, "Design the guide");
+  await summary(page);
+  const [{ options }, { options: first }] = (await read(page, "/v1/jobs")).jobs;
+  assert.deepEqual(options, { ...first, replace: 1 });
+  assert.deepEqual([options.fixed_tabs.length, options.fired_tabs.length], [guide.tabs.length, 10]);
+});
+
+scenario("a guide that the lab measured is kept, renamed and deleted", {}, async (page) => {
+  await follow(page, "Our guides");
+  await page.setInputFiles("#guide-file", file("name,L,a,b\nA1,80,0,15\nA4,66,3,26", "copy.csv"));
+  await field(page, "Name").fill("Our copy");
+  await press(page, "Keep this guide");
+  page.once("dialog", (dialog) => dialog.accept("Room 2"));
+  await press(page, "Rename");
+  await page.getByRole("heading", { name: "Room 2" }).waitFor();
+  assert.equal(await page.locator(":focus").innerText(), "Rename");
+  page.once("dialog", (dialog) => dialog.accept());
+  await press(page, "Delete");
+  await page.getByText("There are none yet").waitFor();
+});
+
+scenario("the guide that was chosen stays chosen, and a design says that it is one", {}, async (page) => {
+  const job = await design(page, { name: "Spring" });
+  await finish(page, job, "Finished");
+  await page.goto(`/#finish=${job.id}&tabs=12`);
+  await follow(page, "as designed");
+  await page.getByText("Spring, 12 tabs, as designed").waitFor({ state: "attached" });
+  await typeColor(page, { L: 75, a: 1, b: 18 });
+  await press(page, "Find the nearest tab");
+  assert.match(await summary(page), /^Spring, 12 tabs, as designed: T/);
+  await field(page, "Guide").selectOption("Trubyte Bioform");
+  await page.reload();
+  await page.getByText("Spring, as designed").waitFor({ state: "attached" });
+  assert.equal(await chosen(page, "Guide"), "Trubyte Bioform");
+  const named = (await field(page, "Guide").locator("option").allTextContents()).filter((it) => it.includes("Spring"));
+  assert.ok(named.length === 1 && named[0].includes("as designed"));
+
+  await page.goto(`/#job=${job.id}&tabs=12`);
+  await follow(page, "Change the settings");
+  assert.equal(await field(page, "Number of tabs").inputValue(), "12");
+});
+
+scenario("menus have every design, and no guide that another tab has deleted", { refusals: 2 }, async (page) => {
+  const quick = (name) => post(page, "/v1/jobs", { name, teeth: [[70, 1, 18]], tabs: 1 });
+  const guide = await finish(page, await quick("The oldest"), "Doomed");
+  for (let count = 0; count < 205; count += 1) await quick("Later");
+  await follow(page, "Match a patient");
+  await page.getByText("The oldest, as designed").waitFor({ state: "attached" });
+  assert.equal(await chosen(page, "Guide"), "Doomed");
+  await page.request.delete(`/v1/guides/${guide.id}`);
+  await page.evaluate(() => dispatchEvent(new Event("focus")));
+  await page.getByText("Doomed").waitFor({ state: "detached" });
+  assert.equal(await chosen(page, "Guide"), "One that has been deleted");
+  await typeColor(page, { L: 75, a: 1, b: 18 });
+  await press(page, "Find the nearest tab");
+  await page.locator("[data-option=guide] .error").waitFor();
+});
