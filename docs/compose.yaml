@@ -42,6 +42,8 @@ services:
     command: [worker, --workers, "1"]
     environment:
       SHADEGUIDE_DATABASE: *database-url
+      # For a monitor on this project's network. The name `worker` resolves to each of them.
+      SHADEGUIDE_METRICS_LISTEN: 0.0.0.0:8080
     deploy:
       replicas: 2
 
