@@ -274,3 +274,18 @@ fn the_methods_name_what_placed_these_tabs_and_nothing_else() {
         assert!(!absent.iter().any(|words| methods.contains(words)), "{methods}");
     }
 }
+
+#[test]
+fn a_swap_names_its_tabs_and_says_if_it_cannot_be_seen() {
+    let teeth = crate::testing::teeth(&[[70.0, 1.0, 18.0], [77.0, 1.0, 18.0]]);
+    for (old, is_seen) in [(73, false), (70, true)] {
+        let fields =
+            json!({"fixed_tabs": [{"name": "Old", "L": old, "a": 1, "b": 18}], "replace": 1, "grid_step": 0.5});
+        let summary = crate::testing::solve(&teeth, &fields).unwrap().summary;
+        assert!(
+            summary.contains("Take out Old, and put in T1.") && summary.contains("50.0% of these teeth"),
+            "{summary}"
+        );
+        assert_eq!(summary.contains("T1 is too like Old to tell apart, at ΔE 0.5"), !is_seen, "{summary}");
+    }
+}

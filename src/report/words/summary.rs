@@ -22,7 +22,7 @@ pub fn summary(guide: &GuideReport, curve: &[GuideReport], options: &Options) ->
         opening.map(|opening| format!("{opening} {}", allowance(options.errors))),
         tabs_needed(guide, curve, options),
         Some(if has_errors { format!("With exact tabs and picks, {matched}") } else { matched }),
-        swapped(guide),
+        swapped(guide, options.matching),
         guide.with_stated_error().map(as_made),
         guide.as_picked.as_ref().map(as_picked),
         interruption(guide).map(String::from),

@@ -113,7 +113,7 @@ pub fn is_weighted(coverage: &Coverage) -> bool {
 }
 
 /// With `replace`: which tabs go, and which come.
-pub fn swapped(guide: &GuideReport) -> Option<String> {
+pub fn swapped(guide: &GuideReport, matching: Matching) -> Option<String> {
     let swap = guide.swap.as_ref()?;
     if swap.replaced.is_empty() {
         return Some("Every old tab stays.".into());
@@ -121,5 +121,16 @@ pub fn swapped(guide: &GuideReport) -> Option<String> {
     let gone = list(swap.replaced.iter().filter_map(|tab| tab.name.clone()), 16);
     let new = list(guide.tabs.iter().filter(|tab| !tab.fixed).map(|tab| tab.name.clone()), 16);
     let added = if new.is_empty() { String::new() } else { format!(", and put in {new}") };
-    Some(format!("Take out {gone}{added}. The old guide matches {}.", percent(swap.percent_before)))
+    let (before, after) = (percent(swap.percent_before), percent(guide.coverage.percent));
+    let mut words = format!(
+        "Take out {gone}{added}. With exact tabs and picks, the old guide matches {before} of these teeth, and this one \
+         {after}."
+    );
+    for tab in guide.tabs.iter().filter(|tab| !tab.fixed) {
+        let (nearest, gap) = matching.metric().nearest(tab.color, swap.replaced.iter().map(|old| old.color));
+        if let Some(old) = swap.replaced[nearest].name.as_ref().filter(|_| gap < matching.visible()) {
+            words += &format!(" {} is too like {old} to tell apart, at ΔE {gap:.1}, so you may keep {old}.", tab.name);
+        }
+    }
+    Some(words)
 }
