@@ -1,7 +1,11 @@
 //! CIEDE2000 as set out by Sharma, Wu and Dalal (2005).
 //!
-//! The bounds here rest on three facts, derived in `docs/model.md`: S_L ≤ 1 + 0.015·|L̄ − 50|; T < 1.6, so
-//! S_H ≤ S_C; and the rotation term leaves at least a share [`least_share`] of the squared chroma and hue terms.
+//! Its matching region is no sphere, so the bounds here rest on three facts. With ΔE ≤ t:
+//!
+//! - The lightness term alone gives |ΔL| ≤ t·k_L·S_L, and S_L ≤ 1 + 0.015·|L̄ − 50|.
+//! - The rotation term leaves at least κ = 1 − |R_T|/2 of the squared chroma and hue terms: see [`least_share`]. Always
+//!   |R_T| ≤ √3, so κ > 0.13.
+//! - T < 1.6, so S_H ≤ S_C; and ΔC′² + ΔH′² ≥ Δa*² + Δb*². So the distance in the a*–b* plane is at most t·S_C/√κ.
 
 use multiversion::multiversion;
 

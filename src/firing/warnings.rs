@@ -9,7 +9,7 @@ use crate::fault::{Warning, list, quote};
 /// Even in the mouth, we know of no instrument that errs by more.
 const LIKELY_MOST_READING_ERROR: f64 = 2.5;
 const UNTIL_CORRECTED: &str =
-    "Until that firing is corrected, nothing is learned from it, and the mixing error leaves it out.";
+    "Until that firing is corrected, such a reading teaches nothing, and the mixing error leaves it out.";
 
 impl<'a> State<'a> {
     pub fn warnings(&self) -> Vec<Warning> {

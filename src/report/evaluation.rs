@@ -145,7 +145,7 @@ impl Evaluation {
     pub fn sources(&self) -> impl Iterator<Item = String> {
         let others = self.comparisons.iter().map(|rival| (&rival.comparison.name, &rival.comparison.provenance));
         let guides = [(&self.guide, &self.provenance)].into_iter().chain(others);
-        guides.filter_map(|(name, source)| Some(format!("{name}: {}", source.as_ref()?)))
+        guides.filter_map(|(name, source)| Some(format!("{}: {}", guides::title(name), source.as_ref()?)))
     }
 
     /// A review has a figure for new patients of its own.
