@@ -166,3 +166,46 @@ scenario("a firing is corrected in a form that shows what was entered", {}, asyn
     [[stored.id, [first, { ...second, L: 77.7 }]]],
   );
 });
+
+scenario(
+  "what another person has stored meanwhile is shown before more is stored on top",
+  { refusals: 1 },
+  async (page) => {
+    const { id, result } = await design(page);
+    const [path, tabs] = [
+      `/v1/jobs/${id}/firings`,
+      result.tabs.slice(0, 2).map(({ name, L, a, b }) => ({ name, L, a, b })),
+    ];
+    const meetChange = async (button, change) => {
+      await page.getByRole("button", { name: button }).waitFor();
+      await change();
+      await press(page, button);
+      await page.getByText("The firings have changed meanwhile").waitFor();
+    };
+    await page.goto(`/#check=${id}`);
+    await typeColor(page, { L: 80, a: 1, b: 15 }, "T1");
+    await meetChange("Store and check", () => post(page, path, { tabs }));
+    await follow(page, "Correct firing 1");
+    await page.getByRole("heading", { name: "Correct firing 1" }).waitFor();
+    await field(page, "T2 a*").fill("0.5");
+    const own = `${path}/${(await read(page, path)).firings[0].id}`;
+    await meetChange("Store the correction", () =>
+      page.request.put(own, { data: { tabs: [{ ...tabs[0], a: -0.5 }, tabs[1]] } }),
+    );
+    await press(page, "Store the correction");
+    await page.getByText("Enter firing 2").waitFor();
+    assert.deepEqual(
+      (await read(page, path)).firings.map(({ tabs }) => tabs.map(({ a }) => a)),
+      [[-0.5, 0.5]],
+    );
+
+    await follow(page, "Finish with these tabs");
+    await meetChange("Finish the guide", () => post(page, path, { tabs }));
+    await follow(page, /^Check and fire again/);
+    await page.getByText("Enter firing 3").waitFor();
+    await page.request.delete(own);
+    page.once("dialog", (dialog) => dialog.accept());
+    await press(page, "Take back firing 1");
+    await page.getByText("Enter firing 2").waitFor();
+  },
+);

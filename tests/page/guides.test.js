@@ -82,6 +82,7 @@ scenario("a finished guide is reviewed on new patients, and two of its tabs are 
   await press(page, "Design the guide");
   await summary(page);
   assert.equal(await page.locator("#report .guide em").count(), 8);
+  assert.match(await page.locator(".answer").innerText(), /^Take out V\dC\d, V\dC\d, and put in T1, T2\./);
 
   await follow(page, "Change the settings");
   await field(page, "How many of them may give way?").fill("1");

@@ -79,7 +79,7 @@ scenario("leaving out ids and the grams hold from view to view, and over a reloa
   await field(page, "Leave out patients’ ids").check();
   await follow(page, "Next: the mixing sheet");
   await field(page, "Grams for each tab").fill("3,5");
-  await page.getByRole("link", { name: /^Design loses/ }).click();
+  await page.getByRole("link", { name: /^Design costs/ }).click();
   await page.reload();
   await unfold(page, "Unmatched teeth");
   assert.match(await page.locator(".unmatched b").first().innerText(), /^tooth \d+$/);

@@ -8,7 +8,7 @@ import { recall } from "./entered.js";
 export class Refusal extends Error {
   /** @param {Api.Problem} problem */
   constructor(problem) {
-    super(problem.detail);
+    super(problem.code === "not_found" ? "This has been deleted, or it is another lab’s." : problem.detail);
     this.problem = problem;
   }
 }
@@ -16,7 +16,8 @@ export class Refusal extends Error {
 export const session = { key: recall("key") ?? "", isLocked: false };
 
 /** @param {unknown} error Whether the request may have gone through, and may work if it is sent again. */
-export const isPassing = (error) => !(error instanceof Refusal) || error.problem.status >= 500;
+export const isPassing = (error) =>
+  !(error instanceof Refusal) || error.problem.status >= 500 || [408, 429].includes(error.problem.status);
 
 /** @type {(path: string, request?: RequestInit) => Promise<Response>} */
 export async function call(path, request = {}) {

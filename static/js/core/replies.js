@@ -91,6 +91,6 @@ export function section(selector, draw) {
 
 /** @param {Error} error */
 export function failure(error) {
-  const retry = button("Try again", () => refresh(), "quiet");
+  const retry = isPassing(error) && button("Try again", () => refresh(), "quiet");
   return h("p.error", { role: "alert" }, `${error.message} `, retry);
 }

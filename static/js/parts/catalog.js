@@ -26,13 +26,17 @@ export function knownGuides(list = ask("/v1/guides").value) {
 }
 
 /**
- * The menu never falls back to another guide than the `chosen` one, even if that is gone.
- * @type {(own: Choices, chosen: string, isOffered?: (guide: Known) => boolean) => Choices}
+ * The menu never falls back to another guide than the `chosen` one, even if that is gone. With `titleOf`, it has only
+ * the finished and built-in guides that get a title.
+ * @type {(own: Choices, chosen: string, titleOf?: (guide: Known) => string | false) => Choices}
  */
-export function guideChoices(own, chosen, isOffered) {
-  const [guides, designs] = [ask("/v1/guides").value, isOffered ? [] : allDesigns().value];
+export function guideChoices(own, chosen, titleOf) {
+  const [guides, designs] = [ask("/v1/guides").value, titleOf ? [] : allDesigns().value];
   const choices = [...own];
-  for (const guide of knownGuides().filter(isOffered ?? Boolean)) choices.push([guide.value, guide.title]);
+  for (const guide of knownGuides()) {
+    const title = titleOf ? titleOf(guide) : guide.title;
+    if (title) choices.push([guide.value, title]);
+  }
   for (const job of designs ?? []) {
     const [id, size] = designIn(chosen) ?? [];
     for (const count of new Set([job.outcome?.tabs, id === job.id ? Number(size) : job.outcome?.tabs])) {

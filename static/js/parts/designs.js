@@ -2,7 +2,7 @@
 
 import { address, jobPath } from "../core/address.js";
 import { json } from "../core/api.js";
-import { ask, need } from "../core/replies.js";
+import { ask, need, refresh } from "../core/replies.js";
 
 /** @param {Api.Job} job From the least to the greatest. */
 export const sizesOf = ({ result }) =>
@@ -27,6 +27,16 @@ export function shownDesign(id) {
 export const expectedOf = ({ options }, guide) =>
   // Results of earlier releases have it under other names.
   guide.expected ?? (options.mixing_error === null ? guide : guide.as_made)?.new_patients;
+
+/** @type {(job: Api.Job, tabs: number, shown: Api.Standing) => Promise<void>} Before anything is stored on top of it. */
+export async function refuseIfOutdated(job, tabs, shown) {
+  const now = await json(jobPath(job.id, "firings", { tabs }));
+  if (JSON.stringify(now.firings) === JSON.stringify(shown.firings)) return;
+  await refresh();
+  throw new Error(
+    "The firings have changed meanwhile, and are now shown as they are. Look again, and then store this.",
+  );
+}
 
 /** @returns {{ value?: Api.Job[], error?: Error }} Every job that has a guide, from the newest. */
 export const allDesigns = () => ask("designs", { load: loadDesigns });

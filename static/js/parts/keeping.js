@@ -18,7 +18,10 @@ export function renameButton(path, name, kind) {
 export function deleteButton(label, path, question, goTo) {
   const remove = async () => {
     if (!confirm(question)) return;
-    await call(path, { method: "DELETE" });
+    await call(path, { method: "DELETE" }).catch((error) => {
+      // Someone else was quicker.
+      if (error.problem?.code !== "not_found") throw error;
+    });
     return goTo ? { goTo } : refresh();
   };
   return [actionButton(label, `delete ${path}`, remove, "quiet"), faultOf(`delete ${path}`)];

@@ -36,13 +36,13 @@ export const submitAround = (name) =>
 
 /**
  * @type {(form: Form, name: string, choices: Record<string, string>, offer?: { before?: Api.Tab[] | null,
- *   isOffered?: (guide: Known) => boolean, parameter?: string }) => Field & { tabs?: Api.Tab[] | null }}
+ *   titleOf?: (guide: Known) => string | false, parameter?: string }) => Field & { tabs?: Api.Tab[] | null }}
  * With a `parameter`, the choice is kept in the address.
  */
-export function listField(form, name, choices, { before, isOffered, parameter } = {}) {
+export function listField(form, name, choices, { before, titleOf, parameter } = {}) {
   const [file, chosen] = [fileField(form, name), parameter ? (address().get(parameter) ?? "") : form.get(name)];
   const earlier = before?.length && { before: `As before: ${counted(before.length, "color", "colors")}` };
-  const offered = guideChoices(Object.entries({ ...choices, ...earlier }), chosen, isOffered);
+  const offered = guideChoices(Object.entries({ ...choices, ...earlier }), chosen, titleOf);
   /** @param {string} value */
   const choose = (value) =>
     parameter ? (amendAddress({ [parameter]: value }), form.set({})) : form.set({ [name]: value });
@@ -55,7 +55,7 @@ export function listField(form, name, choices, { before, isOffered, parameter } 
     return [[name, chosen === "before" ? JSON.stringify(before) : await sendableGuide(chosen)]];
   };
   const control = menu(offered, chosen, choose, propsOf(form, name));
-  const shape = framed(form, [name], [control, chosen === "file" && file.shape, catalogFault(!isOffered)], file.retry);
+  const shape = framed(form, [name], [control, chosen === "file" && file.shape, catalogFault(!titleOf)], file.retry);
   return { shape, entries, tabs: chosen === "before" ? before : tabsOf(chosen) };
 }
 

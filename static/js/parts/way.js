@@ -10,7 +10,7 @@ const left = (figures) => Math.round((figures.new_patients ?? figures).percent);
 
 /** @type {(before: number, after: number | null) => string} */
 const loss = (before, after) =>
-  after === null ? "loss not counted" : `loses ${Math.max(before - after, 0)} of 100 teeth`;
+  after === null ? "loss not counted" : `costs ${Math.max(before - after, 0)} matches in 100`;
 
 /** @type {(job: Api.Job, guide: Api.DesignedGuide, view: string) => Drawn} */
 export function way(job, guide, view) {
@@ -18,7 +18,7 @@ export function way(job, guide, view) {
   const made = job.options.mixing_error !== null && guide.as_made ? left(guide.as_made) : null;
   const picked = guide.as_picked ? left(guide.as_picked) : null;
   const expected = expectedOf(job, guide);
-  const doubt = expected && `give or take ${Math.round((expected.high - expected.low) / 2)} of 100 teeth`;
+  const doubt = expected && `give or take ${Math.round((expected.high - expected.low) / 2)} matches in 100`;
   const steps = [
     ["again", "Teeth", doubt ?? counted(job.teeth_count, "tooth", "teeth")],
     ["job", "Design", loss(100, designed)],

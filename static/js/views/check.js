@@ -5,6 +5,7 @@ import { address, amendAddress, jobPath, linkTo } from "../core/address.js";
 import { call, sampleFile, sending } from "../core/api.js";
 import { specOf } from "../core/description.js";
 import { actions, h, heading, link, linkButton, note, own } from "../core/dom.js";
+import { focusOn } from "../core/drawing.js";
 import { need, refresh, section } from "../core/replies.js";
 import { asChoices, inlineMenu } from "../parts/controls.js";
 import { needDesigns, shownDesign, sizesOf } from "../parts/designs.js";
@@ -34,7 +35,7 @@ export function checkView(id) {
   /** @type {Api.Standing} */
   const standing = need(jobPath(id, "firings", { tabs }));
   const corrected = address().get("correct");
-  const turnTo = (/** @type {string} */ size) => (location.hash = linkTo("check", id, { tabs: size }));
+  const turnTo = (/** @type {string} */ size) => (amendAddress({ tabs: size }), focusOn("#size"));
   const sizes = inlineMenu("size", asChoices(sizesOf(job)), String(tabs), turnTo);
   return [
     way(job, guide, "check"),
@@ -88,7 +89,10 @@ function standingView(job, tabs, standing) {
   const hasSlip = standing.tabs.some((tab) => tab.delta_e > specOf("mixing_error").most);
   const [miss, range] = [mixing_error?.toFixed(2), mixing_error_range?.map((end) => end.toFixed(1)).join(" to ")];
   const again = link(linkTo("again", job.id, { tabs, mixing_error: miss }), `Design again for a miss of ΔE ${miss}`);
-  const usual = !hasSlip && Number(miss) >= LEAST_MISS && note(`Your usual miss may be from ΔE ${range}. `, again);
+  const usual =
+    !hasSlip &&
+    Number(miss) >= LEAST_MISS &&
+    note(`After remakes like these, your tabs may miss by ΔE ${range}. `, again);
   const files = downloads({ "report.xlsx": "Excel workbook" }, pathOf);
   return [
     section("div#check-report", () => lively(needReport(pathOf("report.html", true)), job.name, change)),

@@ -84,13 +84,17 @@ export function replaceView(id) {
   const teeth = teethField(null);
   const base = baseOf({
     ...matchingBase(design, teeth.repeats),
-    ...(design && { mixing_error: design.mixing_error, ceramics: design.ceramics ? id : "" }),
+    mixing_error: design?.mixing_error ?? SUGGESTED.mixing_error,
+    ceramics: design?.ceramics && id,
     ...{ name: `${name}, improved`, tabs: tabs.length, fixed_tabs: id, replace: Math.min(2, tabs.length) },
   });
   const lead = "Bring the teeth that it should match, such as those of your latest patients. The other tabs stay.";
   const form = designForm(new Form(`replace ${id}`, base), teeth);
   return [heading(["Replace tabs of ", own(name)], lead), teeth.shape, form];
 }
+
+/** @param {Known} guide */
+const ceramicsOf = ({ title, has_ceramics }) => has_ceramics && `From the ceramics of “${title}”`;
 
 /** @param {Record<string, unknown>} own */
 const baseOf = (own) => ({ ...SUGGESTED, ...PERCENTAGES, ...own });
@@ -119,7 +123,7 @@ function designForm(form, teeth, before) {
     ...(form.base.replace ? keeping : []),
     ...errorFields(form, teeth.repeats),
     ...matchFields(form),
-    listField(form, "ceramics", CERAMICS, { before: before?.ceramics, isOffered: (guide) => guide.has_ceramics }),
+    listField(form, "ceramics", CERAMICS, { before: before?.ceramics, titleOf: ceramicsOf }),
     seeksCoverage && numberField(form, "mixing_error", { placeholder: "not counted" }),
     nameField(form),
   ]);

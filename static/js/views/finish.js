@@ -6,7 +6,7 @@ import { specOf } from "../core/description.js";
 import { h, heading, link, note, own, table } from "../core/dom.js";
 import { need } from "../core/replies.js";
 import { asDesigned, knownGuides } from "../parts/catalog.js";
-import { shownDesign } from "../parts/designs.js";
+import { refuseIfOutdated, shownDesign } from "../parts/designs.js";
 import { nameField, textInput } from "../parts/fields.js";
 import { Form, grid } from "../parts/form.js";
 import { namedTab } from "../parts/swatches.js";
@@ -34,6 +34,7 @@ export function finishView(id) {
   const send = async () => {
     const typed = guide.tabs.map(({ name }, row) => [name, form.get(`name ${row}`).trim()]).filter(([, name]) => name);
     const request = { job_id: id, tabs, name: form.get("name").trim() || null, names: Object.fromEntries(typed) };
+    await refuseIfOutdated(job, tabs, standing);
     const { id: guideId } = await form.create("/v1/guides", sending("POST", request));
     return { goTo: linkTo("guide", guideId) };
   };

@@ -7,6 +7,7 @@ import { actions, h, linkButton, note, own, table } from "../core/dom.js";
 import { entered } from "../core/entered.js";
 import { refresh } from "../core/replies.js";
 import { inlineMenu } from "../parts/controls.js";
+import { refuseIfOutdated } from "../parts/designs.js";
 import { keypadOf, textInput } from "../parts/fields.js";
 import { Form } from "../parts/form.js";
 import { dropZone, fileButton, uploadOf } from "../parts/intake.js";
@@ -27,11 +28,11 @@ const inWords = (recipe) => recipe?.map(({ percent, name }) => `${percent}% ${na
 export function firingForm(job, guide, standing, corrected) {
   const [size, names] = [guide.tabs.length, guide.tabs.map(({ name }) => name)];
   const firing = standing.firings.find(({ id }) => id === corrected);
-  const back = linkButton(linkTo("check", job.id, { tabs: size }), "Leave it as it was");
-  if (corrected && !firing) throw new Error("This firing has been taken back.");
+  const back = linkButton(linkTo("check", job.id, { tabs: size }), "Back to all firings");
+  if (corrected && !firing) return [note("This firing has been taken back."), back];
   const form = new Form(`firing ${corrected ?? `${job.id} ${size}`}`, firing ? entriesOf(firing, names) : {});
   /** @type {(upload: Promise<Upload> | Upload) => Promise<void>} */
-  const send = (upload) => act(form.key, async () => store(form, await upload, job, names, firing));
+  const send = (upload) => act(form.key, async () => store(form, await upload, { job, standing, names, firing }));
   const [last, take] = [entered.uploads[form.key], (/** @type {File} */ file) => send(uploadOf(file))];
   const fault = faultOf(form.key, last && { hints: last.hints, withHints: (hints) => send({ ...last, hints }) });
   const number = firing ? standing.firings.indexOf(firing) + 1 : standing.firings.length + 1;
@@ -107,13 +108,18 @@ function typedTabs(form, names) {
   return tabs;
 }
 
-/** @type {(form: Form, upload: Upload, job: Api.Job, names: string[], firing?: Api.FiringEntry) => Promise<Outcome>} */
-async function store(form, upload, job, names, firing) {
+/**
+ * @type {(form: Form, upload: Upload,
+ *   shown: { job: Api.Job, standing: Api.Standing, names: string[], firing?: Api.FiringEntry }) => Promise<Outcome>}
+ */
+async function store(form, upload, { job, standing, names, firing }) {
   entered.uploads[form.key] = upload;
   if (upload.file && names.some((_, row) => typedRecipe(form, row))) throw new Error(RECIPES_BESIDE_FILE);
   const body = upload.file ?? JSON.stringify({ tabs: typedTabs(form, names) });
   const { tabs: answered, ...hints } = upload.hints;
   const size = Number(answered ?? names.length);
+  // After a reply that got lost, the change may be this very firing.
+  if (!form.changes.retry) await refuseIfOutdated(job, names.length, standing);
   if (firing) {
     const path = jobPath(job.id, `firings/${firing.id}`, { recipes_of: form.changes.recipes_of, ...hints });
     await call(path, { method: "PUT", body });

@@ -15,7 +15,7 @@ export function guideView(id) {
   /** @type {Api.Guide} */
   const { name, design } = need(guidePath(id));
   const [familiar, hasRecipes] = [address().get("from") ?? "vita-classical", Boolean(design?.ceramics)];
-  const choices = guideChoices([], familiar, (other) => other.id !== id);
+  const choices = guideChoices([], familiar, (other) => other.id !== id && other.title);
   const files = {
     "card.html": "Card as a file",
     "tabs.csv": "Tabs as CSV",

@@ -56,7 +56,7 @@ function report(job, tabs, selection) {
   const pathOf = (/** @type {Values} */ values) => jobPath(job.id, "report.html", { ...values, fragment: true });
   const [compared, rival] = [ask(pathOf(selection), sourceOf(pathOf(selection))), String(selection.compare ?? "")];
   const open = [...new Set([...openFolds(), "compared"])].join(" ");
-  const choices = guideChoices([["", "No other guide"]], rival, () => true);
+  const choices = guideChoices([["", "No other guide"]], rival, ({ title }) => title);
   const rivals = inlineMenu("rival", choices, rival, (rival) => amendAddress({ rival, open }));
   const label = job.options.ceramics ? "Next: the mixing sheet" : "Next: mix and fire";
   const nextStep = actions(linkButton(linkTo("sheet", job.id, { tabs }), label, "primary"), rivals);
