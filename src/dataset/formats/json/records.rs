@@ -7,7 +7,7 @@ use crate::dataset::table::{MOST_COLUMNS, Numbering, Row, Table};
 use crate::fault::{Fault, pointer};
 use crate::text::json::{self, Shape};
 use crate::text::number;
-use crate::text::words::{plain, words};
+use crate::text::words::words;
 
 type Axes = [&'static str; 3];
 
@@ -162,7 +162,9 @@ fn axes_named(key: &str) -> Option<Axes> {
         ("xyy", ["x", "y", "Y"]),
         ("rgb", ["R", "G", "B"]),
     ];
-    let is_named = |space: &str| plain(key).ends_with(space) || words(key).iter().any(|word| word.ends_with(space));
+    let words = words(key);
+    let joined = words.concat();
+    let is_named = |space: &str| joined.ends_with(space) || words.iter().any(|word| word.ends_with(space));
     spaces.into_iter().find(|(space, _)| is_named(space)).map(|(_, axes)| axes)
 }
 
