@@ -116,7 +116,7 @@ impl<'a> Plan<'a> {
     /// `model` is that of the first guides. Listing the sites of all colors may take much of the `budget`.
     pub fn prover(&self, model: Option<Model>, tracker: &Shared, budget: &Budget) -> Prover<'_> {
         if self.can_arrange {
-            return Prover::on_arrangement(&self.instance, tracker, &budget.share(0.6));
+            return Prover::on_arrangement(&self.instance, tracker, &budget.share(0.75));
         }
         let model = model.or_else(|| (!budget.is_spent()).then(|| Model::shared(&self.instance))?);
         Prover::new(&self.steps, self.instance.clone(), model)
