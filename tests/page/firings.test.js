@@ -140,6 +140,10 @@ scenario("a check is against the guide that was mixed", { refusals: 1 }, async (
   await press(page, "I mixed the guide of 12");
   assert.match(await summary(page), /^Keep every tab/);
   await page.getByRole("heading", { name: "Check fired tabs: 12 tabs" }).waitFor();
+
+  await page.goto(`/#finish=${id}`);
+  await follow(page, "the guide of 12 tabs");
+  await page.getByRole("heading", { name: "Finish the guide: 12 tabs" }).waitFor();
 });
 
 scenario("a firing is corrected in a form that shows what was entered", {}, async (page) => {
@@ -192,6 +196,7 @@ scenario(
     await meetChange("Store the correction", () =>
       page.request.put(own, { data: { tabs: [{ ...tabs[0], a: -0.5 }, tabs[1]] } }),
     );
+    await page.getByText(`Stored: ${tabs[1].a}`).waitFor();
     await press(page, "Store the correction");
     await page.getByText("Enter firing 2").waitFor();
     assert.deepEqual(

@@ -126,6 +126,9 @@ scenario("the guide that was chosen stays chosen, and a design says that it is o
   await page.goto(`/#job=${job.id}&tabs=12`);
   await follow(page, "Change the settings");
   assert.equal(await field(page, "Number of tabs").inputValue(), "12");
+  await page.goto(`/#again=${job.id}`);
+  await page.waitForFunction(() => document.getElementById("tabs")?.value === "10");
+  assert.equal(await field(page, "Fewest tabs to try").inputValue(), "10", "a curve that was typed in stays");
 });
 
 scenario("menus have every design, and no guide that another tab has deleted", { refusals: 2 }, async (page) => {
@@ -135,6 +138,7 @@ scenario("menus have every design, and no guide that another tab has deleted", {
   await follow(page, "Match a patient");
   await page.getByText("The oldest, as designed").waitFor({ state: "attached" });
   assert.equal(await chosen(page, "Guide"), "Doomed");
+  await page.locator("#L:focus").waitFor();
   await page.request.delete(`/v1/guides/${guide.id}`);
   await page.evaluate(() => dispatchEvent(new Event("focus")));
   await page.getByText("Doomed").waitFor({ state: "detached" });

@@ -49,7 +49,7 @@ scenario(
   },
 );
 
-scenario("a question about a guide's file is answered beside it", { refusals: 1 }, async (page) => {
+scenario("a question about a guide's file is answered beside it", { refusals: 2 }, async (page) => {
   await page.goto("/#score");
   await upload(page, sample("clinic", 40));
   await page.locator("#guide").selectOption("A file of mine");
@@ -62,6 +62,9 @@ scenario("a question about a guide's file is answered beside it", { refusals: 1 
   await press(page, "dry");
   assert.equal((await (await scored).json()).tabs[0].L, 74);
   assert.match(await summary(page), /1 tab matches/);
+  await press(page, "Undo “dry”");
+  await press(page, "Score the guide");
+  await page.getByText("2 different colors").waitFor();
 });
 
 scenario("tabs of any color, a commercial guide beside them, and the table for a paper", {}, async (page) => {

@@ -60,7 +60,7 @@ fn share(headline: Headline) -> String {
 /// Where an estimate was asked for and is missing, a warning says why.
 pub fn way_to_estimate(options: &Options) -> Option<&'static str> {
     (!options.validate)
-        .then_some("New patients are usually matched less often: set `validate` to true for the figure to plan with.")
+        .then_some("New patients are usually matched less often. For the figure to plan with, design with `validate`.")
 }
 
 /// The answer to `expected_percent`, if this guide is it.

@@ -1,4 +1,4 @@
-// The guides that a menu can offer: the lab's own, the built-in ones, and the designs that were never finished.
+// The guides that a menu can offer: the lab's own, the built-in ones, and each design's targets.
 
 import { guidePath, jobPath } from "../core/address.js";
 import { isPassing, json } from "../core/api.js";

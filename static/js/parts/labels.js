@@ -52,6 +52,7 @@ const FIELDS = {
   fixed_tabs: ["Tabs to keep", "They count toward the number of tabs."],
   replace: ["How many of them may give way?", "They are replaced only where another color matches more teeth."],
   time_limit_s: ["Stop after, in seconds", "You get the best guide so far."],
+  validate: ["Change the settings"],
   guide: ["Guide"],
   batch_g: ["Grams for each tab"],
   recipes_of: ["Mixed by sheet"],

@@ -20,9 +20,13 @@ export function fileField(form, name) {
   const put = (changed) => ((entered.uploads[`${form.key} ${name}`] = changed), form.set({}));
   const take = (/** @type {File} */ file) => act(form.key, () => uploadOf(file).then(put));
   const withHints = (/** @type {Hints} */ hints) => (put(upload && { ...upload, hints }), submitAround(name));
+  const [answers, forgetAnswers] = [
+    Object.values(upload?.hints ?? {}).join(", "),
+    () => put(upload && { ...upload, hints: {} }),
+  ];
   const picker = fileButton(upload ? "Choose another file" : "Choose a file", `${name}-file`, take);
   return {
-    shape: actions(picker, own(upload?.file?.name)),
+    shape: actions(picker, own(upload?.file?.name), answers && button(`Undo “${answers}”`, forgetAnswers, "quiet")),
     entries: () => (upload?.file ? [[name, upload.file], ...Object.entries(upload.hints)] : []),
     retry: { hints: upload?.hints ?? {}, withHints },
     isChosen: Boolean(upload),

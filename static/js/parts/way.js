@@ -1,7 +1,7 @@
 // The way of a guide, from teeth to the chair, and what each step loses.
 
 import { linkTo } from "../core/address.js";
-import { h } from "../core/dom.js";
+import { h, link } from "../core/dom.js";
 import { expectedOf } from "./designs.js";
 import { counted } from "./words.js";
 
@@ -12,8 +12,8 @@ const left = (figures) => Math.round((figures.new_patients ?? figures).percent);
 const loss = (before, after) =>
   after === null ? "loss not counted" : `costs ${Math.max(before - after, 0)} matches in 100`;
 
-/** @type {(job: Api.Job, guide: Api.DesignedGuide, view: string) => Drawn} */
-export function way(job, guide, view) {
+/** @type {(job: Api.Job, guide: Api.DesignedGuide, view: string, standing?: Api.Standing) => Drawn} */
+export function way(job, guide, view, standing) {
   const designed = left({ ...guide.coverage, new_patients: guide.new_patients });
   const made = job.options.mixing_error !== null && guide.as_made ? left(guide.as_made) : null;
   const picked = guide.as_picked ? left(guide.as_picked) : null;
@@ -30,5 +30,8 @@ export function way(job, guide, view) {
     const href = linkTo(step, job.id, { tabs: guide.tabs.length });
     return h("li", h("a", { href, "aria-current": step === view && "step" }, name, h("small", words)));
   });
-  return h("nav.way.on-page", { "aria-label": "The way of this guide" }, h("ol", items));
+  const fired = standing?.firings.length === 0 && standing.fired_guides.at(-1);
+  const toFired = fired && link(linkTo(view, job.id, { tabs: fired }), `the guide of ${fired} tabs`);
+  const warning = toFired && h("p.warnings", "This size was never fired. Your firings are of ", toFired, ".");
+  return h("nav.way.on-page", { "aria-label": "The way of this guide" }, h("ol", items), warning);
 }

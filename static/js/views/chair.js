@@ -22,7 +22,8 @@ export function verdict({ paper_table, summary, warnings }, ...more) {
 /** @param {string} chosen The guide, as the catalog calls it. */
 export function chairView(chosen) {
   const newest = knownGuides(need("/v1/guides")).find(({ id }) => id);
-  if (!chosen && newest) amendAddress({ chair: newest.value });
+  // The address names the guide from the first, so that a newer one never takes its place.
+  if (!chosen && newest) return void amendAddress({ chair: newest.value });
   const form = new Form("chair", matchingBase(settingsOf(chosen)), "patients");
   const tooth = ["L", "a", "b"].map((axis) => numberField(form, axis, { "data-opens": axis === "L" }));
   const guide = listField(form, "guide", chosen ? {} : { "": "Choose one" }, { parameter: "chair" });

@@ -38,7 +38,7 @@ export function checkView(id) {
   const turnTo = (/** @type {string} */ size) => (amendAddress({ tabs: size }), focusOn("#size"));
   const sizes = inlineMenu("size", asChoices(sizesOf(job)), String(tabs), turnTo);
   return [
-    way(job, guide, "check"),
+    way(job, guide, "check", standing),
     heading([`${TITLE}: `, own(titleOf(job, tabs))], LEAD),
     !corrected && sizesOf(job).length > 1 && actions(sizes),
     !corrected && standing.firings.length > 0 && standingView(job, tabs, standing),

@@ -60,7 +60,8 @@ export function againView(id) {
   const given = Object.entries(options).filter(([, value]) => typeof value !== "object");
   const lists = /** @type {const} */ (["ceramics", "candidates", "fixed_tabs"]).filter((name) => options[name]?.length);
   // A curve around the count follows it, as a suggested one does.
-  const follows = options.curve?.to === (options.tabs ?? NaN) + CURVE_REACH;
+  const [from, to] = [-CURVE_REACH, CURVE_REACH].map((reach) => Number(options.tabs) + reach);
+  const follows = options.curve?.from === from && options.curve.to === to;
   const base = baseOf({
     ...Object.fromEntries([...given, ...lists.map((name) => [name, "before"])]),
     ...matchingBase(options, teeth.repeats),

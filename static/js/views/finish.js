@@ -43,13 +43,14 @@ export function finishView(id) {
   const warning = h("p.warnings", advice, " ", link(linkTo("check", id, { tabs }), "Check fired tabs"));
   // Enter in a tab's name must not finish a guide whose names cannot be changed afterwards.
   const onkeydown = (/** @type {KeyboardEvent} */ event) => void (event.key === "Enter" && event.preventDefault());
+  const label = finished.length > 0 ? "Keep it as one more guide" : "Finish the guide";
   const names = h("div#tab-names.field", { onkeydown }, table(["Tab", "As it stands", "Your name for it"], rows));
   return [
-    way(job, guide, "finish"),
+    way(job, guide, "finish", standing),
     heading(["Finish the guide: ", own(titleOf(job, tabs))], LEAD),
     finished.map(({ value, title }) => h("p.answer", "Finished already as ", link(linkTo("guide", value), own(title)))),
     (standing.next_firing.length > 0 || !isFired) && warning,
-    form.around(send, grid([nameField(form)]), names, note(NAMES_NOTE), form.submit("Finish the guide")),
+    form.around(send, grid([nameField(form)]), names, note(NAMES_NOTE), form.submit(label)),
     note(link(linkTo("chair", asDesigned(job, tabs)), "Match a tooth against the targets, as designed")),
   ];
 }

@@ -64,7 +64,11 @@ function entriesOf({ tabs, sheet }, names) {
 }
 
 /** @type {(form: Form, part: string, row: number, props: object) => Drawn} */
-const cell = (form, part, row, props) => textInput(form, `${part} ${row}`, { ...props, id: `${part}-${row}` });
+function cell(form, part, row, props) {
+  const name = `${part} ${row}`;
+  const isChanged = name in form.base && form.get(name) !== String(form.base[name] ?? "");
+  return [textInput(form, name, { ...props, id: `${part}-${row}` }), isChanged && note(`Stored: ${form.base[name]}`)];
+}
 
 /** @type {(form: Form, names: string[]) => Drawn} */
 function colorTable(form, names) {
