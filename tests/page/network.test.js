@@ -68,20 +68,27 @@ scenario("a job that is accepted late does not pull the user back", {}, async (p
 scenario("a firing is stored once, whatever the clicks and the lost replies", { refusals: 3 }, async (page) => {
   const { id, result } = await design(page);
   const [path, [{ L, a, b }]] = [`/v1/jobs/${id}/firings`, result.tabs];
-  const store = () => page.getByRole("button", { name: "Store and check" }).dispatchEvent("click");
+  const store = () => press(page, "Store and check");
   await go(page, `check=${id}`);
   await typeColor(page, { L: 80, a, b }, "T1");
-  const { held, release } = await holdBack(page, path);
+  // The second click comes when the firing is stored, and the page is still fetching what follows from it.
+  const { held, release } = await holdBack(page, `/v1/jobs/${id}`);
   await store();
   await held;
-  await store();
+  await page.getByRole("button", { name: "Store and check" }).dispatchEvent("click");
   await release();
   await page.getByText("Enter firing 2").waitFor();
 
-  const loseReply = (route) => route.fetch().then(() => route.abort());
+  let isLosing = false;
+  const loseReply = async (route) => {
+    if (!isLosing || route.request().method() !== "POST") return route.fallback();
+    isLosing = false;
+    await route.fetch().then(() => route.abort());
+  };
+  await page.route((url) => url.pathname === path, loseReply);
   for (const correction of [{}, { L: L + 0.5 }]) {
     await typeColor(page, { L, a, b }, "T1");
-    await page.route((url) => url.pathname === path, loseReply, { times: 1 });
+    isLosing = true;
     await store();
     await page.getByText("The server cannot be reached").waitFor();
     await typeColor(page, correction, "T1");
