@@ -968,13 +968,14 @@ paths:
           type: boolean
       - name: batch_g
         in: query
+        description: 'For recipes: the weight of one tab''s batch in grams. It is 2 unless given.'
         required: false
         schema:
           type:
           - number
           - 'null'
           format: double
-          description: In grams. It is 2 unless given.
+          description: 'For recipes: the weight of one tab''s batch in grams. It is 2 unless given.'
           maximum: 10000
           minimum: 0.1
           x-default: '2'
@@ -1059,13 +1060,14 @@ paths:
           type: boolean
       - name: batch_g
         in: query
+        description: 'For recipes: the weight of one tab''s batch in grams. It is 2 unless given.'
         required: false
         schema:
           type:
           - number
           - 'null'
           format: double
-          description: In grams. It is 2 unless given.
+          description: 'For recipes: the weight of one tab''s batch in grams. It is 2 unless given.'
           maximum: 10000
           minimum: 0.1
           x-default: '2'
@@ -1389,13 +1391,14 @@ paths:
           type: boolean
       - name: batch_g
         in: query
+        description: 'For recipes: the weight of one tab''s batch in grams. It is 2 unless given.'
         required: false
         schema:
           type:
           - number
           - 'null'
           format: double
-          description: In grams. It is 2 unless given.
+          description: 'For recipes: the weight of one tab''s batch in grams. It is 2 unless given.'
           maximum: 10000
           minimum: 0.1
           x-default: '2'
@@ -3077,13 +3080,14 @@ paths:
           type: boolean
       - name: batch_g
         in: query
+        description: 'For recipes: the weight of one tab''s batch in grams. It is 2 unless given.'
         required: false
         schema:
           type:
           - number
           - 'null'
           format: double
-          description: In grams. It is 2 unless given.
+          description: 'For recipes: the weight of one tab''s batch in grams. It is 2 unless given.'
           maximum: 10000
           minimum: 0.1
           x-default: '2'

@@ -86,7 +86,7 @@ fn every_format_has_the_same_figures_under_the_same_names() {
         };
         let figure = words.split(' ').next().unwrap();
         assert!(summary.split('%').next().unwrap().ends_with(figure.trim_end_matches('%')), "{query}: {summary}");
-        assert_eq!(summary.contains("set `validate`"), query.contains("validate=false"), "{query}: {summary}");
+        assert_eq!(summary.contains("design with `validate`"), query.contains("validate=false"), "{query}: {summary}");
 
         let outcome = &server.get("/v1/jobs").json()["jobs"][0]["outcome"];
         assert!(
