@@ -93,7 +93,7 @@ fn the_worked_example_gives_the_figures_that_it_names() {
     let mut steps = commands(&page);
     steps[0] += "\ncat design.json";
     let steps = steps.into_iter().map(|step| String::from_utf8(run(&step, &folder, &server).stdout).unwrap());
-    for (said, figure) in steps.zip(["58% of new patients", "a mean ΔE of 0.94", "a mean ΔE of 0.61"]) {
+    for (said, figure) in steps.zip(["57% of new patients", "a mean ΔE of 1.04", "a mean ΔE of 0.54"]) {
         assert!(said.contains(figure) && text.contains(figure), "{figure}: {said}");
     }
 }

@@ -236,6 +236,10 @@ impl<'a> Plan<'a> {
             Effort::Main => Climb { median_starts: 7, steps: 1000, judging_picks: 150_000, ending },
             Effort::Side => Climb { median_starts: 1, steps: 500, judging_picks: 60_000, ending },
             Effort::Restart => Climb { median_starts: 0, steps: 300, judging_picks: 30_000, ending },
+            // No neighboring counts even out the luck of these guides, which would otherwise be noise in the estimate.
+            Effort::Draft if self.options.counts().len() == 1 => {
+                Climb { median_starts: 3, steps: 500, judging_picks: 60_000, ending }
+            }
             _ => Climb { median_starts: 1, steps: 200, judging_picks: 30_000, ending },
         })
     }

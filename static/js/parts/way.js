@@ -18,7 +18,7 @@ export function way(job, guide, view, standing) {
   const made = job.options.mixing_error !== null && guide.as_made ? left(guide.as_made) : null;
   const picked = guide.as_picked ? left(guide.as_picked) : null;
   const expected = expectedOf(job, guide);
-  const doubt = expected && `give or take ${Math.round((expected.high - expected.low) / 2)} matches in 100`;
+  const doubt = expected && `give or take ${Math.round((expected.high - expected.low) / 2)} in 100`;
   const steps = [
     ["again", "Teeth", doubt ?? counted(job.teeth_count, "tooth", "teeth")],
     ["job", "Design", loss(100, designed)],
