@@ -1,4 +1,5 @@
-//! Guides made from some patients of any file, and scored on the others: with exact tabs, as made and as picked.
+//! Guides made from some patients of any file, and scored on the others: with exact tabs, as made
+//! and as picked.
 
 use std::collections::BTreeMap;
 
@@ -18,8 +19,10 @@ const SPLITS: u64 = 3;
 /// Without a file, the teeth are synthetic.
 pub fn of_a_file(path: Option<&str>) {
     let server = Server::start(&[]);
-    let file = path.map_or_else(|| sample("article", 20_000, 1).into(), |path| std::fs::read(path).unwrap());
-    let dataset = server.send("POST", "/v1/datasets", file).expect(201).header("location").to_owned();
+    let file = path
+        .map_or_else(|| sample("article", 20_000, 1).into(), |path| std::fs::read(path).unwrap());
+    let dataset =
+        server.send("POST", "/v1/datasets", file).expect(201).header("location").to_owned();
     let mut patients = by_patient(server.get(&dataset).json()["teeth"].take());
 
     let mut scores = BTreeMap::<&str, Vec<[f64; 3]>>::new();
@@ -28,7 +31,8 @@ pub fn of_a_file(path: Option<&str>) {
         let (mut known, mut fresh) = (Vec::new(), Vec::new());
         let wanted = KNOWN_TEETH.min(patients.concat().len() / 2);
         for teeth in &patients {
-            if known.len() < wanted { &mut known } else { &mut fresh }.extend(teeth.iter().cloned());
+            if known.len() < wanted { &mut known } else { &mut fresh }
+                .extend(teeth.iter().cloned());
         }
         for tabs in [10, 16] {
             for (name, guide) in guides(&server, &known, tabs) {
@@ -38,8 +42,8 @@ pub fn of_a_file(path: Option<&str>) {
     }
     table(&["Guide", "Exact tabs, nearest picked", "Mixing error of 1.6", "Picking error of 3"]);
     for (name, scores) in scores {
-        let [exact, made, picked] =
-            [0, 1, 2].map(|at| scores.iter().map(|score| score[at]).sum::<f64>() / scores.len() as f64);
+        let [exact, made, picked] = [0, 1, 2]
+            .map(|at| scores.iter().map(|score| score[at]).sum::<f64>() / scores.len() as f64);
         println!("| {name} | {exact:.1}% | {made:.1}% | {picked:.1}% |");
     }
 }
@@ -59,13 +63,22 @@ fn by_patient(teeth: Value) -> Vec<Vec<Value>> {
 fn guides(server: &Server, teeth: &[Value], tabs: usize) -> [(&'static str, Vec<[f64; 3]>); 6] {
     let color = |tooth: &Value| ["L", "a", "b"].map(|axis| tooth[axis].as_f64().unwrap());
     let design = |mut request: Value| {
-        (request["teeth"], request["tabs"], request["time_limit_s"]) = (json!(teeth), json!(tabs), json!(20));
-        server.ended(&server.submit(&request))["result"]["tabs"].as_array().unwrap().iter().map(color).collect()
+        (request["teeth"], request["tabs"], request["time_limit_s"]) =
+            (json!(teeth), json!(tabs), json!(20));
+        server.ended(&server.submit(&request))["result"]["tabs"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(color)
+            .collect()
     };
     [
         ("`sample`", design(json!({}))),
         ("`population`", design(json!({"design_for": "population"}))),
-        ("`population` with `mixing_error`", design(json!({"design_for": "population", "mixing_error": MIXING_ERROR}))),
+        (
+            "`population` with `mixing_error`",
+            design(json!({"design_for": "population", "mixing_error": MIXING_ERROR})),
+        ),
         (
             "`population` with `picking_error`",
             design(json!({"design_for": "population", "picking_error": PICKING_ERROR})),
@@ -78,10 +91,16 @@ fn guides(server: &Server, teeth: &[Value], tabs: usize) -> [(&'static str, Vec<
 fn score(server: &Server, guide: &[[f64; 3]], teeth: &[Value]) -> [f64; 3] {
     let evaluate = |error: &str, size: f64| {
         server
-            .send("POST", "/v1/evaluations", json!({"teeth": teeth, "guide": guide, error: size}).to_string())
+            .send(
+                "POST",
+                "/v1/evaluations",
+                json!({"teeth": teeth, "guide": guide, error: size}).to_string(),
+            )
             .expect(200)
             .json()
     };
-    let (made, picked) = (evaluate("mixing_error", MIXING_ERROR), evaluate("picking_error", PICKING_ERROR));
-    [&made["coverage"], &made["as_made"], &picked["as_picked"]].map(|figures| figures["percent"].as_f64().unwrap())
+    let (made, picked) =
+        (evaluate("mixing_error", MIXING_ERROR), evaluate("picking_error", PICKING_ERROR));
+    [&made["coverage"], &made["as_made"], &picked["as_picked"]]
+        .map(|figures| figures["percent"].as_f64().unwrap())
 }

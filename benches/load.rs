@@ -23,7 +23,8 @@ pub fn polling() {
     poll("all busy", &server, &running);
 }
 
-/// Requests keep to a timetable, and each is timed from when it was due, so that a stall counts in full.
+/// Requests keep to a timetable, and each is timed from when it was due, so that a stall counts in
+/// full.
 fn poll(state: &str, client: &Client, jobs: &[String]) {
     let start = Instant::now() + Duration::from_millis(100);
     let ask = |number: u32| {
@@ -34,12 +35,20 @@ fn poll(state: &str, client: &Client, jobs: &[String]) {
     };
     let mut waits: Vec<f64> = std::thread::scope(|scope| {
         let share = |first: u32| {
-            scope.spawn(move || (first..PER_SECOND * SECONDS).step_by(CLIENTS as usize).map(ask).collect::<Vec<_>>())
+            scope.spawn(move || {
+                (first..PER_SECOND * SECONDS).step_by(CLIENTS as usize).map(ask).collect::<Vec<_>>()
+            })
         };
-        (0..CLIENTS).map(share).collect::<Vec<_>>().into_iter().flat_map(|thread| thread.join().unwrap()).collect()
+        (0..CLIENTS)
+            .map(share)
+            .collect::<Vec<_>>()
+            .into_iter()
+            .flat_map(|thread| thread.join().unwrap())
+            .collect()
     });
     waits.sort_by(f64::total_cmp);
-    let [median, p99, slowest] = [50, 99, 100].map(|percentile| waits[(waits.len() - 1) * percentile / 100]);
+    let [median, p99, slowest] =
+        [50, 99, 100].map(|percentile| waits[(waits.len() - 1) * percentile / 100]);
     println!("| {state} | {} | {median:.1} ms | {p99:.1} ms | {slowest:.1} ms |", waits.len());
 }
 
@@ -50,23 +59,34 @@ pub fn memory() {
     for done in 1..=1000 {
         server.ended(&server.submit(&request));
         if done % 200 == 0 {
-            println!("| {done} | {:.1} MB |", memory_mb(server.process.child.id(), "VmRSS").unwrap_or(f64::NAN));
+            println!(
+                "| {done} | {:.1} MB |",
+                memory_mb(server.process.child.id(), "VmRSS").unwrap_or(f64::NAN)
+            );
         }
     }
 }
 
-/// Two labs send four heavy requests each, while a third posts a job of three teeth again and again.
+/// Two labs send four heavy requests each, while a third posts a job of three teeth again and
+/// again.
 pub fn heavy_requests() {
     table(&["Eight at once", "All done in", "Slowest small POST", "Server's peak memory"]);
     let teeth = sample("article", 250_000, 1);
     let wide = teeth.replace('\n', &format!(",{}\n", "x".repeat(270)));
-    let guide: Vec<[f64; 3]> = (0..100).map(|tab| [50.0 + f64::from(tab) / 3.0, 2.0, 18.0]).collect();
+    let guide: Vec<[f64; 3]> =
+        (0..100).map(|tab| [50.0 + f64::from(tab) / 3.0, 2.0, 18.0]).collect();
     for kind in ["Uploads of 77 MB", "Evaluations, 100 tabs", "Workbooks", "Workbooks, abandoned"] {
-        let server = Server::start(&["--api-keys", "a:aaaaaaaaaaaaaaaa,b:bbbbbbbbbbbbbbbb,c:cccccccccccccccc"]);
+        let server = Server::start(&[
+            "--api-keys",
+            "a:aaaaaaaaaaaaaaaa,b:bbbbbbbbbbbbbbbb,c:cccccccccccccccc",
+        ]);
         let key = |lab: &str| format!("Bearer {}", lab.repeat(16));
         let labs = ["a", "b"].map(|lab| {
             let client = server.with("Authorization", &key(lab));
-            let job = client.send("POST", "/v1/jobs?candidates=bioform", &teeth).header("location").to_owned();
+            let job = client
+                .send("POST", "/v1/jobs?candidates=bioform", &teeth)
+                .header("location")
+                .to_owned();
             (client.ended(&job)["id"].take(), job, client, key(lab))
         });
         let heavy = |number: usize| {
@@ -74,13 +94,16 @@ pub fn heavy_requests() {
             match kind {
                 "Uploads of 77 MB" => _ = client.send("POST", "/v1/datasets", &wide).expect(201),
                 "Evaluations, 100 tabs" => {
-                    _ = client.post("/v1/evaluations", &json!({"job_id": id, "guide": guide})).expect(200)
+                    _ = client
+                        .post("/v1/evaluations", &json!({"job_id": id, "guide": guide}))
+                        .expect(200)
                 }
                 "Workbooks" => _ = client.get(&format!("{job}/report.xlsx")).expect(200),
                 _ => {
                     std::thread::sleep(Duration::from_millis(600) * number as u32);
-                    let _gone = server
-                        .dial(&format!("GET {job}/report.xlsx HTTP/1.1\r\nHost: x\r\nAuthorization: {key}\r\n\r\n"));
+                    let _gone = server.dial(&format!(
+                        "GET {job}/report.xlsx HTTP/1.1\r\nHost: x\r\nAuthorization: {key}\r\n\r\n"
+                    ));
                     std::thread::sleep(Duration::from_millis(600));
                 }
             }
@@ -96,8 +119,10 @@ pub fn heavy_requests() {
                 std::thread::sleep(Duration::from_millis(200));
             }
         });
-        let (took, peak) =
-            (started.elapsed().as_secs_f64(), memory_mb(server.process.child.id(), "VmHWM").unwrap_or(f64::NAN));
+        let (took, peak) = (
+            started.elapsed().as_secs_f64(),
+            memory_mb(server.process.child.id(), "VmHWM").unwrap_or(f64::NAN),
+        );
         println!("| {kind} | {took:.0} s | {:.2} s | {peak:.0} MB |", slowest.as_secs_f64());
     }
 }

@@ -1,6 +1,7 @@
 //! Benchmarks of the release binary, on synthetic teeth. They print the tables in `docs/`.
 //!
-//! `cargo bench -- NAME…` runs those named; with no name, all. `held-out` may be followed by a file of teeth.
+//! `cargo bench -- NAME…` runs those named; with no name, all. `held-out` may be followed by a file
+//! of teeth.
 
 mod held_out;
 mod kmeans;
@@ -12,8 +13,11 @@ mod speed;
 mod support;
 
 /// Problems of the article's size: a population, a number of teeth, a seed, and numbers of tabs.
-const CASES: [(&str, usize, usize, &[usize]); 3] =
-    [("article", 520, 1, &[10, 15, 20]), ("article", 520, 2, &[10, 15, 20]), ("clinic", 674, 3, &[10, 16])];
+const CASES: [(&str, usize, usize, &[usize]); 3] = [
+    ("article", 520, 1, &[10, 15, 20]),
+    ("article", 520, 2, &[10, 15, 20]),
+    ("clinic", 674, 3, &[10, 16]),
+];
 
 fn main() {
     let benchmarks: [(&str, fn()); 13] = [
@@ -39,9 +43,11 @@ fn main() {
         ("heavy", load::heavy_requests),
         ("memory", load::memory),
     ];
-    let chosen: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    for (name, run) in
-        benchmarks.into_iter().filter(|(name, _)| chosen.is_empty() || chosen.iter().any(|chosen| chosen == name))
+    let chosen: Vec<String> =
+        std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    for (name, run) in benchmarks
+        .into_iter()
+        .filter(|(name, _)| chosen.is_empty() || chosen.iter().any(|chosen| chosen == name))
     {
         println!("\n## {name}\n");
         run();
@@ -56,7 +62,12 @@ fn table(headers: &[&str]) {
 /// A figure from Linux's account of a process's memory, in megabytes.
 fn memory_mb(process: u32, figure: &str) -> Option<f64> {
     let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
-    let kilobytes: f64 =
-        status.lines().find_map(|line| line.strip_prefix(figure))?.split_whitespace().nth(1)?.parse().ok()?;
+    let kilobytes: f64 = status
+        .lines()
+        .find_map(|line| line.strip_prefix(figure))?
+        .split_whitespace()
+        .nth(1)?
+        .parse()
+        .ok()?;
     Some(kilobytes / 1024.0)
 }

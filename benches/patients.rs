@@ -1,4 +1,5 @@
-//! Guides scored on teeth that they were not made from, and the honesty of the estimate of that score.
+//! Guides scored on teeth that they were not made from, and the honesty of the estimate of that
+//! score.
 
 use std::collections::BTreeMap;
 
@@ -26,7 +27,8 @@ const TRIALS: [(usize, usize); 12] = [
 const FRESH_TEETH: usize = 50_000;
 /// So many that a guide can no longer fit their accidents.
 const CEILING_TEETH: usize = 40_000;
-const HEADERS: [&str; 5] = ["Guide", "Own teeth", "Fresh teeth", "Estimate off by", "Interval held"];
+const HEADERS: [&str; 5] =
+    ["Guide", "Own teeth", "Fresh teeth", "Estimate off by", "Interval held"];
 
 #[derive(Default)]
 struct Record {
@@ -69,11 +71,14 @@ impl Contest {
                 &json!({"teeth": teeth, "tabs": tabs, "design_for": whom, "validate": true, "time_limit_s": 10}),
             )
         };
-        for (guide, job) in [("`sample`", submit("sample")), ("`population`", submit("population"))] {
+        for (guide, job) in [("`sample`", submit("sample")), ("`population`", submit("population"))]
+        {
             self.add(guide, &server.ended(&job)["result"], teeth, fresh);
         }
-        let centers: Vec<Value> =
-            kmeans::centers(teeth, tabs).iter().map(|[l, a, b]| json!({"L": l, "a": a, "b": b})).collect();
+        let centers: Vec<Value> = kmeans::centers(teeth, tabs)
+            .iter()
+            .map(|[l, a, b]| json!({"L": l, "a": a, "b": b}))
+            .collect();
         self.add("k-means", &json!({"tabs": centers}), teeth, fresh);
     }
 
@@ -82,7 +87,9 @@ impl Contest {
     }
 
     fn print(&self, opening: &str) {
-        self.0.iter().for_each(|(guide, record)| println!("{opening} {guide} | {} |", record.cells()));
+        self.0
+            .iter()
+            .for_each(|(guide, record)| println!("{opening} {guide} | {} |", record.cells()));
     }
 }
 
@@ -96,8 +103,9 @@ pub fn on_fresh_teeth() {
 fn at_the_articles_size(server: &Server) {
     let mut contest = Contest::default();
     for (population, count, seed, sizes) in CASES {
-        let [teeth, fresh, many] = [(count, seed), (FRESH_TEETH, 1000), (CEILING_TEETH, 2000 + seed)]
-            .map(|(count, seed)| colors(&sample(population, count, seed)));
+        let [teeth, fresh, many] =
+            [(count, seed), (FRESH_TEETH, 1000), (CEILING_TEETH, 2000 + seed)]
+                .map(|(count, seed)| colors(&sample(population, count, seed)));
         for &tabs in sizes {
             contest.trial(server, &teeth, tabs, &fresh);
             let job = server.submit(&json!({"teeth": many, "tabs": tabs, "time_limit_s": 10}));
@@ -111,7 +119,8 @@ fn at_the_articles_size(server: &Server) {
 fn by_population(server: &Server) {
     table(&[&["Population"], &HEADERS[..]].concat());
     for population in POPULATIONS {
-        let (fresh, mut contest) = (colors(&sample(population, FRESH_TEETH, 1000)), Contest::default());
+        let (fresh, mut contest) =
+            (colors(&sample(population, FRESH_TEETH, 1000)), Contest::default());
         for (seed, (count, tabs)) in TRIALS.into_iter().enumerate() {
             contest.trial(server, &colors(&sample(population, count, seed)), tabs, &fresh);
         }
@@ -119,15 +128,16 @@ fn by_population(server: &Server) {
     }
 }
 
-/// The estimate for a count on a curve, which is smoothed, against that for the same count asked alone, which is not.
+/// The estimate for a count on a curve, which is smoothed, against that for the same count asked
+/// alone, which is not.
 pub fn along_a_curve() {
     let server = Server::start(&[]);
     table(&["Guide", "Alone: off by", "On a curve: off by", "On a curve: interval held"]);
     for whom in ["population", "sample"] {
         let (mut alone, mut on_curve) = (Record::default(), Record::default());
         for (seed, population) in POPULATIONS.into_iter().cycle().take(10).enumerate() {
-            let [teeth, fresh] =
-                [(300, seed), (FRESH_TEETH, 1000)].map(|(count, seed)| colors(&sample(population, count, seed)));
+            let [teeth, fresh] = [(300, seed), (FRESH_TEETH, 1000)]
+                .map(|(count, seed)| colors(&sample(population, count, seed)));
             let submit = |tabs: usize, curve: Value| {
                 server.submit(
                     &json!({"teeth": teeth, "tabs": tabs, "curve": curve, "design_for": whom, "validate": true}),
@@ -140,7 +150,11 @@ pub fn along_a_curve() {
             }
         }
         let (held, count) = (on_curve.held, on_curve.errors.len());
-        println!("| `{whom}` | {:.1} | {:.1} | {held} of {count} |", mean(&alone.errors), mean(&on_curve.errors));
+        println!(
+            "| `{whom}` | {:.1} | {:.1} | {held} of {count} |",
+            mean(&alone.errors),
+            mean(&on_curve.errors)
+        );
     }
 }
 

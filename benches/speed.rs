@@ -24,7 +24,8 @@ fn run(request: &Value) -> Run {
 
 fn run_with(flags: &[&str], request: &Value) -> Run {
     let server = Server::start(&[&["--workers", "1"], flags].concat());
-    let (started, mut first_guide_s, mut first_figure_s, mut peak_mb) = (Instant::now(), None, None, 0.0f64);
+    let (started, mut first_guide_s, mut first_figure_s, mut peak_mb) =
+        (Instant::now(), None, None, 0.0f64);
     let path = server.submit(request);
     loop {
         let mut job = server.get(&path).json();
@@ -45,16 +46,21 @@ fn run_with(flags: &[&str], request: &Value) -> Run {
                 peak_mb,
             };
         }
-        peak_mb = solves(&server).filter_map(|solve| memory_mb(solve, "VmHWM")).fold(peak_mb, f64::max);
+        peak_mb =
+            solves(&server).filter_map(|solve| memory_mb(solve, "VmHWM")).fold(peak_mb, f64::max);
         std::thread::sleep(Duration::from_millis(5).max(started.elapsed() / 200));
     }
 }
 
 /// From `/proc`, since starting a program at every poll would disturb the timing.
 fn solves(server: &Server) -> impl Iterator<Item = u32> {
-    let threads =
-        std::fs::read_dir(format!("/proc/{}/task", server.process.child.id())).into_iter().flatten().flatten();
-    threads.filter_map(|thread| std::fs::read_to_string(thread.path().join("children")).ok()?.trim().parse().ok())
+    let threads = std::fs::read_dir(format!("/proc/{}/task", server.process.child.id()))
+        .into_iter()
+        .flatten()
+        .flatten();
+    threads.filter_map(|thread| {
+        std::fs::read_to_string(thread.path().join("children")).ok()?.trim().parse().ok()
+    })
 }
 
 pub fn against_plain_highs() {
@@ -76,7 +82,8 @@ pub fn against_plain_highs() {
             let teeth = colors(&sample(population, count, seed));
             let [fast, plain] = [true, false]
                 .map(|presolve| run(&json!({"teeth": teeth, "tabs": tabs, "presolve": presolve, "time_limit_s": 240})));
-            let (value, is_plain_proved) = (&fast.result["proof"]["value"], plain.result["proof"]["optimal"] == true);
+            let (value, is_plain_proved) =
+                (&fast.result["proof"]["value"], plain.result["proof"]["optimal"] == true);
             assert!(
                 fast.result["proof"]["optimal"] == true
                     && (!is_plain_proved || *value == plain.result["proof"]["value"])
@@ -87,7 +94,8 @@ pub fn against_plain_highs() {
                 .map(|stage| model[stage].to_string())
                 .join(" → ");
             println!(
-                "| {count} {population}, seed {seed} | {tabs} | {} | {over}{:.0} s | {:.2} s | {over}{:.0}× | {:.0} MB | {:.0} MB | {stages} | {} |",
+                "| {count} {population}, seed {seed} | {tabs} | {} | {over}{:.0} s | {:.2} s | \
+                 {over}{:.0}× | {:.0} MB | {:.0} MB | {stages} | {} |",
                 fast.result["coverage"]["covered"],
                 plain.seconds,
                 fast.seconds,
@@ -104,18 +112,23 @@ pub fn against_plain_highs() {
     );
 }
 
-/// What the page asks unless it is told otherwise. k-means gets the same counts and folds, and the same evaluations.
+/// What the page asks unless it is told otherwise. k-means gets the same counts and folds, and the
+/// same evaluations.
 pub fn on_the_pages_default() {
     let headers = ["First guide", "First figure", "Result", "Memory", "Fresh teeth matched"];
-    table(&[&["Teeth", "Other options"], &headers[..], &["With `reading_error`", "k-means", "It matches"]].concat());
+    table(
+        &[
+            &["Teeth", "Other options"],
+            &headers[..],
+            &["With `reading_error`", "k-means", "It matches"],
+        ]
+        .concat(),
+    );
     let (judge, fresh) = (Server::start(&[]), colors(&sample("clinic", 50_000, 1000)));
     let ceramics = include_str!("../static/samples/synthetic-ceramics.csv");
-    let ceramics = Vec::from_iter(
-        ceramics
-            .lines()
-            .skip(1)
-            .map(|line| Vec::from_iter(line.split(',').skip(1).map(|cell| cell.parse::<f64>().unwrap()))),
-    );
+    let ceramics = Vec::from_iter(ceramics.lines().skip(1).map(|line| {
+        Vec::from_iter(line.split(',').skip(1).map(|cell| cell.parse::<f64>().unwrap()))
+    }));
     for (count, words, other) in [
         (520, "", json!({})),
         (300, "`ceramics`", json!({"ceramics": ceramics})),
@@ -124,8 +137,7 @@ pub fn on_the_pages_default() {
     ] {
         let (teeth, metric) = (colors(&sample("clinic", count, 1)), other["metric"].clone());
         let matched = |guide: &Value, teeth: &[[f64; 3]]| {
-            let request =
-                json!({"teeth": teeth, "guide": guide, "metric": metric, "mixing_error": 1, "picking_error": 3});
+            let request = json!({"teeth": teeth, "guide": guide, "metric": metric, "mixing_error": 1, "picking_error": 3});
             judge.send("POST", "/v1/evaluations", request.to_string()).json()["as_picked"]["percent"].as_f64().unwrap()
         };
         let mut request = json!({"teeth": teeth, "tabs": 16, "curve": {"from": 14, "to": 18}, "validate": true,
@@ -146,7 +158,8 @@ pub fn on_the_pages_default() {
         });
         let their_s = started.elapsed().as_secs_f64();
         println!(
-            "| {count} | {words} | {first_guide_s:.2} s | {:.2} s | {seconds:.1} s | {peak_mb:.0} MB | {:.1}% | {with_reading_error_s:.1} s | {their_s:.1} s | {:.1}% |",
+            "| {count} | {words} | {first_guide_s:.2} s | {:.2} s | {seconds:.1} s | {peak_mb:.0} \
+             MB | {:.1}% | {with_reading_error_s:.1} s | {their_s:.1} s | {:.1}% |",
             first_figure_s.unwrap(),
             matched(&result["tabs"], &fresh),
             matched(&guides[2], &fresh),
@@ -164,9 +177,14 @@ pub fn at_study_sizes() {
         ("article", 1064, json!({"tabs": 24, "threshold": 2.7})),
         ("clinic", 1064, json!({"tabs": 26, "metric": "ciede2000"})),
         ("clinic", 2000, json!({"tabs": 16})),
-        ("article", 520, json!({"design_for": "population", "metric": "ciede2000", "curve": curve, "validate": true})),
+        (
+            "article",
+            520,
+            json!({"design_for": "population", "metric": "ciede2000", "curve": curve, "validate": true}),
+        ),
     ] {
-        let options = request.to_string().replace(['"', '{', '}'], "").replace(':', " ").replace(',', ", ");
+        let options =
+            request.to_string().replace(['"', '{', '}'], "").replace(':', " ").replace(',', ", ");
         request["teeth"] = json!(colors(&sample(population, count, 1)));
         let (single, all) = (run_with(&["--solve-threads", "1"], &request), run(&request));
         println!(
@@ -195,7 +213,8 @@ pub fn at_scale() {
             run(&json!({"teeth": teeth, "tabs": tabs, "grid_step": step, "time_limit_s": limit}));
         let sites = &result["model"]["sites"];
         println!(
-            "| {count} | {step} | {tabs} | {sites} | {first_guide_s:.2} s | {seconds:.1} s | {} | {peak_mb:.0} MB |",
+            "| {count} | {step} | {tabs} | {sites} | {first_guide_s:.2} s | {seconds:.1} s | {} | \
+             {peak_mb:.0} MB |",
             gap(&result)
         );
     }
@@ -203,7 +222,15 @@ pub fn at_scale() {
 
 /// shadeguide runs twice: with the time that k-medians took, and with 10 s.
 pub fn mean_delta_e() {
-    table(&["Teeth", "Tabs", "k-medians", "Its time", "shadeguide in that time", "With up to 10 s", "Gap"]);
+    table(&[
+        "Teeth",
+        "Tabs",
+        "k-medians",
+        "Its time",
+        "shadeguide in that time",
+        "With up to 10 s",
+        "Gap",
+    ]);
     for (count, tabs) in [(1064, 24), (8153, 26), (8153, 92)] {
         let (teeth, started) = (colors(&sample("article", count, 1)), Instant::now());
         let theirs = kmeans::mean_delta_e(&teeth, &kmeans::medians(&teeth, tabs));
@@ -212,7 +239,11 @@ pub fn mean_delta_e() {
             run(&json!({"teeth": teeth, "tabs": tabs, "objective": "mean_delta_e", "grid_step": 0, "time_limit_s": limit}))
         });
         let outcome = |run: &Run| {
-            format!("{:.3} in {:.2} s", run.result["coverage"]["mean_delta_e"].as_f64().unwrap(), run.seconds)
+            format!(
+                "{:.3} in {:.2} s",
+                run.result["coverage"]["mean_delta_e"].as_f64().unwrap(),
+                run.seconds
+            )
         };
         println!(
             "| {count} | {tabs} | {theirs:.3} | {their_s:.2} s | {} | {} | {} |",
@@ -224,7 +255,15 @@ pub fn mean_delta_e() {
 }
 
 pub fn of_any_color() {
-    table(&["Teeth", "Tabs", "Within ΔE", "Matched on the lattice", "With any color", "Gap", "Time"]);
+    table(&[
+        "Teeth",
+        "Tabs",
+        "Within ΔE",
+        "Matched on the lattice",
+        "With any color",
+        "Gap",
+        "Time",
+    ]);
     for (count, tabs, threshold) in [(80, 6, 3.7), (520, 10, 3.7), (8153, 92, 1.2)] {
         let teeth = colors(&sample("article", count, 1));
         let [lattice, any] = [1, 0].map(|step| {
@@ -262,5 +301,9 @@ pub fn under_a_limit() {
 
 fn gap(result: &Value) -> String {
     let proof = &result["proof"];
-    if proof["optimal"] == true { "proved".into() } else { format!("{:.2}%", proof["gap_percent"].as_f64().unwrap()) }
+    if proof["optimal"] == true {
+        "proved".into()
+    } else {
+        format!("{:.2}%", proof["gap_percent"].as_f64().unwrap())
+    }
 }

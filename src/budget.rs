@@ -1,11 +1,12 @@
-//! The time that a job may take, shared out among its pieces of work. It knows whether it has cut any of them short.
+//! The time that a job may take, shared out among its pieces of work. It knows whether it has cut
+//! any of them short.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-/// The clock has no say in a search until it is this far ahead of the steps, so that a search with time enough always
-/// ends the same way.
+/// The clock has no say in a search until it is this far ahead of the steps, so that a search with
+/// time enough always ends the same way.
 const CLOCKS_LEAD: f64 = 0.2;
 
 #[derive(Clone)]
@@ -62,11 +63,13 @@ impl Budget {
         self.has_cut.load(Ordering::Relaxed)
     }
 
-    /// From 0 to 1 in `count` steps, or in fewer if the time runs out first, so that a search can cool down either way.
+    /// From 0 to 1 in `count` steps, or in fewer if the time runs out first, so that a search can
+    /// cool down either way.
     pub fn steps(&self, count: usize) -> impl Iterator<Item = f64> + use<> {
         let (budget, allowed) = (self.clone(), self.left().max(Duration::from_nanos(1)));
         let progress = move |step: usize| {
-            let (by_steps, by_clock) = (step as f64 / count as f64, 1.0 - budget.left().div_duration_f64(allowed));
+            let (by_steps, by_clock) =
+                (step as f64 / count as f64, 1.0 - budget.left().div_duration_f64(allowed));
             if by_clock < (by_steps + CLOCKS_LEAD).min(1.0) {
                 return by_steps;
             }

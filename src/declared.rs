@@ -1,5 +1,5 @@
-//! How an option is declared. Its field in JSON, in a form and in the query, its flag, its check and its schema all
-//! follow from that.
+//! How an option is declared. Its field in JSON, in a form and in the query, its flag, its check
+//! and its schema all follow from that.
 
 use std::ops::RangeInclusive;
 
@@ -65,17 +65,25 @@ impl Domain {
     pub fn in_words(&self) -> String {
         match self {
             Self::Number(range) => format!("a number from {} to {}", range.start(), range.end()),
-            Self::ZeroOr(range) => format!("0, or a number from {} to {}", range.start(), range.end()),
+            Self::ZeroOr(range) => {
+                format!("0, or a number from {} to {}", range.start(), range.end())
+            }
             Self::Seconds(least) => format!("a number of seconds from {least}"),
-            Self::Count(range) => format!("a whole number from {} to {}", range.start(), range.end()),
+            Self::Count(range) => {
+                format!("a whole number from {} to {}", range.start(), range.end())
+            }
             Self::Divisor => "a percentage that divides 100, such as 5, 10 or 25".into(),
             Self::Flag => "true or false".into(),
-            Self::OneOf { words, .. } => words.iter().map(|word| format!("{word:?}")).collect::<Vec<_>>().join(" or "),
+            Self::OneOf { words, .. } => {
+                words.iter().map(|word| format!("{word:?}")).collect::<Vec<_>>().join(" or ")
+            }
             Self::Line => format!("one line of at most {LONGEST_TEXT} characters"),
             Self::Counts => r#"counts from 1 to 100 such as {"from": 10, "to": 20}"#.into(),
             Self::Gaps => r#"a range of ΔE up to 100 such as {"min": 5, "max": 6}"#.into(),
             Self::Fired => "a list of colors, each with its `recipe`".into(),
-            Self::Colors | Self::Guide | Self::Guides => "a list of colors or a built-in guide's name".into(),
+            Self::Colors | Self::Guide | Self::Guides => {
+                "a list of colors or a built-in guide's name".into()
+            }
         }
     }
 }
@@ -97,8 +105,8 @@ pub trait OptionSet {
     fn declared() -> Vec<Declared>;
 }
 
-/// Defines an [`OptionSet`]. Each field has its meaning as a doc comment, then `name: Type = Domain, default VALUE;`.
-/// A set can take in others as its first fields.
+/// Defines an [`OptionSet`]. Each field has its meaning as a doc comment, then `name: Type =
+/// Domain, default VALUE;`. A set can take in others as its first fields.
 macro_rules! declare {
     (
         $(#[$attribute:meta])*

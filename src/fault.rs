@@ -1,4 +1,5 @@
-//! Every way a request can fail, as an RFC 9457 problem document that names the cause and the place.
+//! Every way a request can fail, as an RFC 9457 problem document that names the cause and the
+//! place.
 
 use std::fmt;
 
@@ -76,7 +77,16 @@ impl Code {
         let (title, detail) = (title.into(), detail.into());
         let code = serde_json::to_value(self).unwrap_or_default();
         let kind = format!("/manual/errors.md#{}", code.as_str().unwrap_or_default()).into();
-        Fault { kind, code: self, status, title, detail, place: Box::default(), choices: None, advice: Box::default() }
+        Fault {
+            kind,
+            code: self,
+            status,
+            title,
+            detail,
+            place: Box::default(),
+            choices: None,
+            advice: Box::default(),
+        }
     }
 }
 
@@ -108,7 +118,8 @@ pub struct Fault {
 /// Where in a request or a file something is.
 #[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
 pub struct Place {
-    /// A JSON pointer into the request. An option sent as a form field has the pointer it would have in JSON.
+    /// A JSON pointer into the request. An option sent as a form field has the pointer it would
+    /// have in JSON.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(example = "/teeth/3/L")]
     pub pointer: Option<String>,
@@ -138,8 +149,8 @@ pub struct Advice {
     pub remedies: Vec<Remedy>,
 }
 
-/// Send the request again with `parameter` set to one of `values`, or with `rows` added to it. With neither, the value
-/// is for the user to say.
+/// Send the request again with `parameter` set to one of `values`, or with `rows` added to it. With
+/// neither, the value is for the user to say.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
 pub struct Remedy {
     #[schema(example = "drop_rows")]
@@ -207,7 +218,9 @@ impl Fault {
             self.detail = self.detail.replace(&format!("`{name}`"), &format!("`{prefix}.{name}`"));
         }
         let of_remedies = self.advice.remedies.iter_mut().map(|remedy| &mut remedy.parameter);
-        for parameter in of_remedies.chain(self.choices.as_mut().map(|choices| &mut choices.parameter)) {
+        for parameter in
+            of_remedies.chain(self.choices.as_mut().map(|choices| &mut choices.parameter))
+        {
             *parameter = format!("{prefix}.{parameter}");
         }
         self
@@ -220,8 +233,12 @@ impl Fault {
     }
 
     pub fn with_choices(mut self, parameter: &str, values: Vec<String>) -> Self {
-        let words = format!("Set `{parameter}` to one of: {}.", list(values.iter().map(|value| quote(value)), 30));
-        self.choices = Some(Box::new(Choices { parameter: parameter.into(), values: values.clone() }));
+        let words = format!(
+            "Set `{parameter}` to one of: {}.",
+            list(values.iter().map(|value| quote(value)), 30)
+        );
+        self.choices =
+            Some(Box::new(Choices { parameter: parameter.into(), values: values.clone() }));
         self.advising(&words, [Remedy::one_of(parameter, values)])
     }
 }
@@ -240,7 +257,12 @@ impl Warning {
 }
 
 impl Advice {
-    fn add(&mut self, message: &mut String, words: &str, remedies: impl IntoIterator<Item = Remedy>) {
+    fn add(
+        &mut self,
+        message: &mut String,
+        words: &str,
+        remedies: impl IntoIterator<Item = Remedy>,
+    ) {
         self.finding.get_or_insert_with(|| message.clone());
         self.remedies.extend(remedies);
         *message = format!("{message} {words}");

@@ -1,7 +1,8 @@
 //! Designs dental shade guides from measured tooth colors, with proof of how good they are.
 //!
-//! The product is the `shadeguide` binary: its HTTP API and its command line. This library holds their code and
-//! offers only [`run`]. The README says how to use it, and `docs/architecture.md` how it is built.
+//! The product is the `shadeguide` binary: its HTTP API and its command line. This library holds
+//! their code and offers only [`run`]. The README says how to use it, and `docs/architecture.md`
+//! how it is built.
 
 // A module imports only from those above it.
 mod fault;

@@ -51,7 +51,9 @@ impl Population {
         let line = |Tooth { id, color: Lab { l, a, b }, group, .. }| {
             format!("{id},{l},{a},{b},{}\n", group.unwrap_or_default())
         };
-        std::iter::once("id,L,a,b,group\n".into()).chain(self.sample(count, seed).into_iter().map(line)).collect()
+        std::iter::once("id,L,a,b,group\n".into())
+            .chain(self.sample(count, seed).into_iter().map(line))
+            .collect()
     }
 
     fn draw(self, number: usize, random: &mut Xoshiro256PlusPlus) -> Tooth {
@@ -66,7 +68,8 @@ impl Population {
         }
         // Assumes that darker teeth are redder and yellower: correlations of −0.55, −0.30 and 0.68.
         let mixed = [u, -0.55 * u + 0.835 * v, -0.30 * u + 0.617 * v + 0.728 * w];
-        let [l, a, b] = [0, 1, 2].map(|i| (100.0 * (mean[i] + scale * deviation[i] * mixed[i])).round() / 100.0 + 0.0);
+        let [l, a, b] = [0, 1, 2]
+            .map(|i| (100.0 * (mean[i] + scale * deviation[i] * mixed[i])).round() / 100.0 + 0.0);
         let color = Lab::new(l.clamp(0.0, 100.0), a.clamp(-100.0, 100.0), b.clamp(-100.0, 100.0));
         Tooth {
             id: format!("s{number}"),

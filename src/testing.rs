@@ -19,10 +19,13 @@ pub fn seeded(cases: u32) -> Config {
 
 /// Every way to choose `count` of the numbers below `total`.
 pub fn subsets(total: usize, count: usize) -> impl Iterator<Item = Vec<usize>> {
-    std::iter::successors((count <= total).then(|| (0..count).collect()), move |last: &Vec<usize>| {
-        let moved = (0..count).rfind(|&position| last[position] + count - position < total)?;
-        Some(last[..moved].iter().copied().chain(last[moved] + 1..).take(count).collect())
-    })
+    std::iter::successors(
+        (count <= total).then(|| (0..count).collect()),
+        move |last: &Vec<usize>| {
+            let moved = (0..count).rfind(|&position| last[position] + count - position < total)?;
+            Some(last[..moved].iter().copied().chain(last[moved] + 1..).take(count).collect())
+        },
+    )
 }
 
 /// Resolves options as a request would.
@@ -40,16 +43,28 @@ pub fn solve(teeth: &[Tooth], fields: &Value) -> Result<Report, Fault> {
 /// All that a design publishes.
 pub fn snapshots(dataset: &Dataset, fields: &Value) -> Vec<Snapshot> {
     let mut all = Vec::new();
-    design::design(dataset, &options(fields).unwrap(), Instant::now(), &mut |snapshot| all.push(snapshot)).unwrap();
+    design::design(dataset, &options(fields).unwrap(), Instant::now(), &mut |snapshot| {
+        all.push(snapshot)
+    })
+    .unwrap();
     all
 }
 
-pub fn report(teeth: &[Tooth], fields: &Value, snapshot: Snapshot, stop: Stop) -> Result<Report, Fault> {
+pub fn report(
+    teeth: &[Tooth],
+    fields: &Value,
+    snapshot: Snapshot,
+    stop: Stop,
+) -> Result<Report, Fault> {
     Report::new(&dataset(teeth), &options(fields)?, snapshot, stop, &Budget::endless())
 }
 
 pub fn evaluate(dataset: Dataset, fields: &Value) -> Result<Evaluation, Fault> {
-    Evaluation::new(&dataset, &Request::from_json(fields.to_string().as_bytes())?.into_scoring()?.0, None)
+    Evaluation::new(
+        &dataset,
+        &Request::from_json(fields.to_string().as_bytes())?.into_scoring()?.0,
+        None,
+    )
 }
 
 pub fn dataset(teeth: &[Tooth]) -> Dataset {

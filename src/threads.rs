@@ -1,11 +1,13 @@
-//! The threads of a solve. Work is always divided in the same way, so no result depends on how many there are.
+//! The threads of a solve. Work is always divided in the same way, so no result depends on how many
+//! there are.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-/// Only a solve's own process has one. In the server, all work stays on the thread that asked for it.
+/// Only a solve's own process has one. In the server, all work stays on the thread that asked for
+/// it.
 static POOL: OnceLock<ThreadPool> = OnceLock::new();
 /// How many threads may work at present. It follows the cores that other jobs leave free.
 static SHARE: AtomicUsize = AtomicUsize::new(usize::MAX);
@@ -15,7 +17,8 @@ static HELPERS: AtomicUsize = AtomicUsize::new(0);
 /// The leave for one more thread to work.
 struct Helper;
 
-/// Starts the threads of this process. Where the system refuses them, the work is done on the caller's.
+/// Starts the threads of this process. Where the system refuses them, the work is done on the
+/// caller's.
 pub fn start(most: usize) {
     if most > 1
         && let Ok(pool) = ThreadPoolBuilder::new().num_threads(most).build()
@@ -43,7 +46,8 @@ pub fn map<T: Send, U: Send>(items: Vec<T>, work: impl Fn(T) -> U + Sync + Send)
     let (queue, results) = (Mutex::new(items.into_iter().enumerate()), Mutex::new(Vec::new()));
     let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
     let drain = || {
-        let done: Vec<(usize, U)> = std::iter::from_fn(next).map(|(position, item)| (position, work(item))).collect();
+        let done: Vec<(usize, U)> =
+            std::iter::from_fn(next).map(|(position, item)| (position, work(item))).collect();
         results.lock().unwrap_or_else(PoisonError::into_inner).extend(done);
     };
     in_pool(|| {
@@ -57,14 +61,18 @@ pub fn map<T: Send, U: Send>(items: Vec<T>, work: impl Fn(T) -> U + Sync + Send)
     results.into_iter().map(|(_, result)| result).collect()
 }
 
-/// Works on the numbers below `count` in their order, up to `at_once` at a time. These threads are not the pool's, so
-/// each piece of work can use the pool in turn without being held up by another that its thread took on meanwhile.
+/// Works on the numbers below `count` in their order, up to `at_once` at a time. These threads are
+/// not the pool's, so each piece of work can use the pool in turn without being held up by another
+/// that its thread took on meanwhile.
 pub fn in_turn(count: usize, at_once: usize, work: impl Fn(usize) + Sync) {
     let next = AtomicUsize::new(0);
     let take_turns = || {
-        std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed)).take_while(|&turn| turn < count).for_each(&work)
+        std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
+            .take_while(|&turn| turn < count)
+            .for_each(&work)
     };
-    // A lone piece of work does better within the pool, where its thread helps out instead of being woken.
+    // A lone piece of work does better within the pool, where its thread helps out instead of being
+    // woken.
     if count == 1 {
         return in_pool(take_turns);
     }
@@ -88,7 +96,9 @@ impl Helper {
     fn hire(wanted: usize) -> Vec<Self> {
         let share = share();
         let one_more = |helpers: usize| (helpers + 1 < share).then_some(helpers + 1);
-        let hire_one = || HELPERS.fetch_update(Ordering::Relaxed, Ordering::Relaxed, one_more).ok().map(|_| Self);
+        let hire_one = || {
+            HELPERS.fetch_update(Ordering::Relaxed, Ordering::Relaxed, one_more).ok().map(|_| Self)
+        };
         std::iter::from_fn(hire_one).take(wanted).collect()
     }
 

@@ -1,4 +1,5 @@
-//! The child's side. Its parent keeps its standard input open, so the end of that input means that the parent has died.
+//! The child's side. Its parent keeps its standard input open, so the end of that input means that
+//! the parent has died.
 
 use std::io::{self, BufRead, Read, Write};
 use std::sync::mpsc;
@@ -22,7 +23,11 @@ pub fn main(memory_mb: u64) -> io::Result<()> {
         threads::set_share(share);
     }
     std::thread::spawn(|| {
-        io::stdin().lock().bytes().map_while(Result::ok).for_each(|share| threads::set_share(share.into()));
+        io::stdin()
+            .lock()
+            .bytes()
+            .map_while(Result::ok)
+            .for_each(|share| threads::set_share(share.into()));
         // Exit handlers would run under the feet of a working HiGHS.
         _ = rustix::process::kill_process(rustix::process::getpid(), rustix::process::Signal::KILL);
     });
@@ -30,15 +35,19 @@ pub fn main(memory_mb: u64) -> io::Result<()> {
     let (events, outbox) = mpsc::channel();
     let writer = std::thread::spawn(move || write_events(&outbox));
     let last = match order {
-        Order::Read { hints, .. } => dataset::read(&file, &hints).map(|dataset| Event::Read(dataset.into())),
+        Order::Read { hints, .. } => {
+            dataset::read(&file, &hints).map(|dataset| Event::Read(dataset.into()))
+        }
         Order::Design { dataset, options, spent_s, gives_way, threads, .. } => {
             if gives_way {
                 _ = rustix::process::nice(10);
             }
             threads::start(threads);
             let started = started.checked_sub(Duration::from_secs_f64(spent_s)).unwrap_or(started);
-            let mut publish = |snapshot: Snapshot| _ = events.send(Event::Snapshot(snapshot.into()));
-            design::design(&dataset, &options, started, &mut publish).map(|snapshot| Event::Designed(snapshot.into()))
+            let mut publish =
+                |snapshot: Snapshot| _ = events.send(Event::Snapshot(snapshot.into()));
+            design::design(&dataset, &options, started, &mut publish)
+                .map(|snapshot| Event::Designed(snapshot.into()))
         }
     };
     _ = events.send(last.unwrap_or_else(Event::Failed));

@@ -28,7 +28,11 @@ pub async fn read_firing(file: Arc<[u8]>, hints: Hints) -> Result<Vec<Measured>,
     let hints = Hints { is_firing: true, repeats_column: None, ..hints };
     let in_json = recipes_in_json(&file)?;
     let colors = read_file(file.clone(), hints.clone()).await?;
-    let column = colors.reading.column_fates.iter().find(|column| column.name.eq_ignore_ascii_case("recipe"));
+    let column = colors
+        .reading
+        .column_fates
+        .iter()
+        .find(|column| column.name.eq_ignore_ascii_case("recipe"));
     let recipes = match (in_json, column) {
         (Some(recipes), _) => recipes,
         (None, Some(column)) => in_column(file, hints, &column.name).await?,
@@ -38,7 +42,8 @@ pub async fn read_firing(file: Arc<[u8]>, hints: Hints) -> Result<Vec<Measured>,
         return Err(Code::TooLarge.because(format!("A firing may have {MOST_READINGS} readings.")));
     }
     if recipes.len() != colors.teeth.len() {
-        return Err(Code::InvalidData.because("To state recipes, send a list of `tabs` and nothing else in it."));
+        return Err(Code::InvalidData
+            .because("To state recipes, send a list of `tabs` and nothing else in it."));
     }
     let measured = |(position, (tab, recipe)): (usize, (Tab, Stated))| {
         let recipe = recipe.map_err(|why| bad_recipe(position, &tab, &why))?;
@@ -47,13 +52,15 @@ pub async fn read_firing(file: Arc<[u8]>, hints: Hints) -> Result<Vec<Measured>,
     tabs_of(colors, "/tabs")?.into_iter().zip(recipes).enumerate().map(measured).collect()
 }
 
-/// The reader carries the text of one column along with each color: the one that it is told holds the picks.
+/// The reader carries the text of one column along with each color: the one that it is told holds
+/// the picks.
 async fn in_column(file: Arc<[u8]>, hints: Hints, column: &str) -> Result<Vec<Stated>, Fault> {
     let rows = read_file(file, Hints { picked_column: Some(column.into()), ..hints }).await?.teeth;
     Ok(rows.iter().map(|row| row.picked.as_deref().map(Weighed::parse_all).transpose()).collect())
 }
 
-/// The `recipe` of each fired tab in a list, or in an object that is keyed by the tabs' names. `None` for any other file.
+/// The `recipe` of each fired tab in a list, or in an object that is keyed by the tabs' names.
+/// `None` for any other file.
 fn recipes_in_json(file: &[u8]) -> Result<Option<Vec<Stated>>, Fault> {
     let text = str::from_utf8(file).unwrap_or_default().trim_start_matches('\u{feff}');
     let Ok(top) = json::parse(text) else { return Ok(None) };
@@ -63,13 +70,15 @@ fn recipes_in_json(file: &[u8]) -> Result<Option<Vec<Stated>>, Fault> {
         Shape::Object(members) => members.into_iter().map(|(_, tab)| tab).collect(),
         Shape::Scalar(_) => return Ok(None),
     };
-    let is_fired =
-        |tab: &&RawValue| member(tab, "L").is_none_or(|value| !number::is_missing(value.get().trim_matches('"')));
+    let is_fired = |tab: &&RawValue| {
+        member(tab, "L").is_none_or(|value| !number::is_missing(value.get().trim_matches('"')))
+    };
     let recipe = |tab: &RawValue| -> Stated {
         let Some(recipe) = member(tab, "recipe").map(RawValue::get) else { return Ok(None) };
         match serde_json::from_str::<String>(recipe) {
             Ok(words) => Weighed::parse_all(&words).map(Some),
-            Err(_) => serde_json::from_str(recipe).map_err(|_| "give a list of a `name` and a `percent` each.".into()),
+            Err(_) => serde_json::from_str(recipe)
+                .map_err(|_| "give a list of a `name` and a `percent` each.".into()),
         }
     };
     let recipes: Vec<Stated> = tabs.into_iter().filter(is_fired).map(recipe).collect();

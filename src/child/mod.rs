@@ -1,4 +1,5 @@
-//! Work that might crash, hang or exhaust memory, done by this same binary in a capped process that can be killed.
+//! Work that might crash, hang or exhaust memory, done by this same binary in a capped process that
+//! can be killed.
 
 mod entry;
 mod firing;

@@ -1,4 +1,5 @@
-//! The parent's side: it starts a child, listens to it, and finds out why it died. Dropping it kills the child.
+//! The parent's side: it starts a child, listens to it, and finds out why it died. Dropping it
+//! kills the child.
 
 use std::os::unix::process::ExitStatusExt;
 use std::process::Stdio;
@@ -20,26 +21,40 @@ pub struct Supervised {
 
 impl Supervised {
     pub async fn start(order: Order, attachment: &[u8], memory_mb: u64) -> Result<Self, Fault> {
-        let unable =
-            |why: &dyn std::fmt::Display| Code::SolveCrashed.because(format!("The solver cannot be started: {why}."));
-        // On Linux this path still names the running program after an upgrade has replaced its file.
-        let program = if cfg!(target_os = "linux") { Ok("/proc/self/exe".into()) } else { std::env::current_exe() };
+        let unable = |why: &dyn std::fmt::Display| {
+            Code::SolveCrashed.because(format!("The solver cannot be started: {why}."))
+        };
+        // On Linux this path still names the running program after an upgrade has replaced its
+        // file.
+        let program = if cfg!(target_os = "linux") {
+            Ok("/proc/self/exe".into())
+        } else {
+            std::env::current_exe()
+        };
         let mut child = Command::new(program.map_err(|error| unable(&error))?)
             .arg0("shadeguide")
             .args([COMMAND, &memory_mb.to_string()])
             .env_clear()
-            .envs(std::env::vars_os().filter(|(name, _)| name.to_string_lossy().ends_with("LIBRARY_PATH")))
+            .envs(
+                std::env::vars_os()
+                    .filter(|(name, _)| name.to_string_lossy().ends_with("LIBRARY_PATH")),
+            )
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped())
-            // Ctrl-C at a terminal is for the parent, which keeps the best guide or requeues the job.
+            // Ctrl-C at a terminal is for the parent, which keeps the best guide or requeues the
+            // job.
             .process_group(0)
             .kill_on_drop(true)
             .spawn()
             .map_err(|error| unable(&error))?;
-        let (mut input, output) =
-            child.stdin.take().zip(child.stdout.take()).ok_or_else(|| unable(&"it has no pipes"))?;
-        let line = blocking(move || serde_json::to_vec(&order).map_err(|error| unable(&error))).await?;
+        let (mut input, output) = child
+            .stdin
+            .take()
+            .zip(child.stdout.take())
+            .ok_or_else(|| unable(&"it has no pipes"))?;
+        let line =
+            blocking(move || serde_json::to_vec(&order).map_err(|error| unable(&error))).await?;
         for part in [&line[..], b"\n", attachment] {
             // A child that is gone already is diagnosed when its output ends.
             _ = input.write_all(part).await;
@@ -75,7 +90,8 @@ impl Supervised {
             .any(|sign| last_words.contains(sign))
         {
             return Code::OutOfMemory.because(format!(
-                "The solve needed more than its {} MB. Raise `grid_step`, lower `threshold`, or allow it more memory.",
+                "The solve needed more than its {} MB. Raise `grid_step`, lower `threshold`, or \
+                 allow it more memory.",
                 self.memory_mb
             ));
         }
@@ -87,7 +103,10 @@ impl Supervised {
         Code::SolveCrashed.because(match (status.and_then(|status| status.signal()), place) {
             (_, Some(place)) => format!("The solve hit a fault of its own at {place}."),
             (Some(signal), None) => {
-                format!("The solve was ended by signal {signal}, perhaps because the machine ran out of memory.")
+                format!(
+                    "The solve was ended by signal {signal}, perhaps because the machine ran \
+                         out of memory."
+                )
             }
             (None, None) => "The solve ended without a result.".into(),
         })

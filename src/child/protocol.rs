@@ -1,4 +1,5 @@
-//! What a parent and its child say to each other: an [`Order`] as a line of JSON, answered by lines of [`Event`].
+//! What a parent and its child say to each other: an [`Order`] as a line of JSON, answered by lines
+//! of [`Event`].
 
 use std::sync::Arc;
 
@@ -14,9 +15,16 @@ pub const COMMAND: &str = "child";
 
 #[derive(Serialize, Deserialize)]
 pub enum Order {
-    /// `spent_s` of the time limit are gone already. Of its `threads`, it may use `share`, which each later byte of
-    /// input sets anew.
-    Design { dataset: Arc<Dataset>, options: Box<Options>, spent_s: f64, gives_way: bool, threads: usize, share: usize },
+    /// `spent_s` of the time limit are gone already. Of its `threads`, it may use `share`, which
+    /// each later byte of input sets anew.
+    Design {
+        dataset: Arc<Dataset>,
+        options: Box<Options>,
+        spent_s: f64,
+        gives_way: bool,
+        threads: usize,
+        share: usize,
+    },
     /// The file's bytes follow the line.
     Read { hints: Box<Hints>, length: usize },
 }

@@ -19,7 +19,8 @@ use crate::request::Options;
 
 /// How long past its time limit a solve may take to end by itself.
 const GRACE: Duration = Duration::from_millis(400);
-/// How much longer one that has no guide yet is waited for, after its time limit and after a cancel.
+/// How much longer one that has no guide yet is waited for, after its time limit and after a
+/// cancel.
 const FIRST_GUIDE_WAIT: Duration = Duration::from_secs(10);
 const FIRST_GUIDE_WAIT_ON_CANCEL: Duration = Duration::from_millis(600);
 /// What a report gets when the time is up already, and after a cancel.
@@ -63,7 +64,8 @@ pub async fn solve(
     };
     let mut child = Supervised::start(order, &[], memory_mb).await?;
     let mut stop_at = started + design_time(dataset.teeth.len(), &options) + GRACE;
-    let (mut latest, mut stop, mut patience) = (None::<Box<Snapshot>>, Stop::TimeLimit, FIRST_GUIDE_WAIT);
+    let (mut latest, mut stop, mut patience) =
+        (None::<Box<Snapshot>>, Stop::TimeLimit, FIRST_GUIDE_WAIT);
     loop {
         let has_guide = latest.as_ref().is_some_and(|snapshot| snapshot.guide.is_some());
         let waits_for_guide = !has_guide && (latest.is_none() || stop == Stop::Cancel);
@@ -81,7 +83,10 @@ pub async fn solve(
             }
         };
         let event = match event {
-            Err(fault) if fault.code == Code::SolveCrashed && timeout(SIGNAL_LAG, cancel.cancelled()).await.is_ok() => {
+            Err(fault)
+                if fault.code == Code::SolveCrashed
+                    && timeout(SIGNAL_LAG, cancel.cancelled()).await.is_ok() =>
+            {
                 stop = Stop::Cancel;
                 break;
             }
@@ -101,11 +106,17 @@ pub async fn solve(
     let is_cancelled = stop == Stop::Cancel;
     let mut report = match latest {
         Some(mut snapshot) if snapshot.guide.is_some() || !is_cancelled => {
-            snapshot.timings.add(snapshot.progress.phase, started.elapsed().as_secs_f64() - snapshot.timings.total_s);
+            snapshot.timings.add(
+                snapshot.progress.phase,
+                started.elapsed().as_secs_f64() - snapshot.timings.total_s,
+            );
             Some(report(dataset, options.clone(), *snapshot, stop, started, cancel.clone()).await?)
         }
         _ if is_cancelled => None,
-        _ => return Err(Code::NoGuideFound.because("The time ran out before the first guide. Raise `time_limit_s`.")),
+        _ => {
+            return Err(Code::NoGuideFound
+                .because("The time ran out before the first guide. Raise `time_limit_s`."));
+        }
     };
     // A cancel may also have come while the report was being made, and cut that short.
     let is_cancelled = cancel.is_cancelled();
@@ -126,10 +137,13 @@ async fn report(
     let (end, end_after_cancel) =
         (soon().max(started + Duration::from_secs_f64(options.time_limit_s)), OnceLock::new());
     let clock = move || {
-        let end = if cancel.is_cancelled() { end.min(*end_after_cancel.get_or_init(soon)) } else { end };
+        let end =
+            if cancel.is_cancelled() { end.min(*end_after_cancel.get_or_init(soon)) } else { end };
         end.saturating_duration_since(Instant::now())
     };
-    let mut report = blocking(move || Report::new(&dataset, &options, snapshot, stop, &Budget::on(clock))).await?;
+    let mut report =
+        blocking(move || Report::new(&dataset, &options, snapshot, stop, &Budget::on(clock)))
+            .await?;
     report.timings.add(Phase::Done, started.elapsed().as_secs_f64() - report.timings.total_s);
     Ok(report)
 }

@@ -14,7 +14,10 @@ const WORKBOOK_MEMORY_MB: u64 = 1500;
 const WORKBOOK_TIME: Duration = Duration::from_secs(30);
 
 /// Reads a file of teeth. Only a workbook needs the child.
-pub async fn read_file(bytes: impl AsRef<[u8]> + Send + 'static, hints: Hints) -> Result<Dataset, Fault> {
+pub async fn read_file(
+    bytes: impl AsRef<[u8]> + Send + 'static,
+    hints: Hints,
+) -> Result<Dataset, Fault> {
     if !dataset::is_workbook(bytes.as_ref()) {
         return blocking(move || dataset::read(bytes.as_ref(), &hints)).await;
     }
@@ -24,8 +27,8 @@ pub async fn read_file(bytes: impl AsRef<[u8]> + Send + 'static, hints: Hints) -
         Ok(Ok(Event::Read(dataset))) => Ok(*dataset),
         Ok(Err(fault)) if fault.status < 500 => Err(fault),
         _ => Err(Code::TooLarge.because(
-            "The workbook is damaged, or its sheets span too many cells to open. Copy the table to a new workbook, or save \
-             it as CSV.",
+            "The workbook is damaged, or its sheets span too many cells to open. Copy the table \
+             to a new workbook, or save it as CSV.",
         )),
     }
 }

@@ -1,4 +1,5 @@
-//! What the commands about fired tabs share: the design as its files give it, and each firing in turn.
+//! What the commands about fired tabs share: the design as its files give it, and each firing in
+//! turn.
 
 use std::path::PathBuf;
 
@@ -26,8 +27,8 @@ pub struct Files {
 
 #[derive(clap::Args)]
 pub struct Fired {
-    /// A firing's tabs as measured; repeat it for each firing, in order. Without a `recipe` column, each tab counts as
-    /// mixed as this command advised after the firings before
+    /// A firing's tabs as measured; repeat it for each firing, in order. Without a `recipe` column,
+    /// each tab counts as mixed as this command advised after the firings before
     #[arg(long, value_name = "FILE", required = true)]
     pub fired: Vec<PathBuf>,
     /// Keep a tab of an earlier firing in place of its remakes, as in T3=1; may be repeated
@@ -36,25 +37,44 @@ pub struct Fired {
 }
 
 impl Files {
-    pub async fn read(common: &Common, flags: Flags<OfCheck>, fired: &[PathBuf]) -> Result<Self, Fault> {
+    pub async fn read(
+        common: &Common,
+        flags: Flags<OfCheck>,
+        fired: &[PathBuf],
+    ) -> Result<Self, Fault> {
         let path = flags.given.iter().find(|(name, _)| *name == "guide").map(|(_, path)| path);
         let file = path.and_then(|path| std::fs::read(path).ok()).unwrap_or_default();
         let design = serde_json::from_slice::<Report>(&file).ok().map(|report| report.guide);
         let recipes = match (&design, serde_json::from_slice::<FinishedGuide>(&file)) {
             (Some(design), _) => design.tabs.iter().map(|tab| tab.recipe.clone()).collect(),
-            (None, Ok(guide)) => guide.tabs.iter().map(|tab| tab.recipe.as_deref().map(Weighed::rounded)).collect(),
+            (None, Ok(guide)) => {
+                guide.tabs.iter().map(|tab| tab.recipe.as_deref().map(Weighed::rounded)).collect()
+            }
             (None, Err(_)) => Vec::new(),
         };
         let (dataset, mut request) = common.read(flags).await?;
         let mut firings = Vec::new();
         for path in fired {
             let file = request.further_file("fired")?;
-            let tabs = read_firing(load(path)?.into(), file.hints.clone()).await.map_err(|fault| file.blame(fault))?;
+            let tabs = read_firing(load(path)?.into(), file.hints.clone())
+                .await
+                .map_err(|fault| file.blame(fault))?;
             let id = path.display().to_string();
-            firings.push(Entry { id, created_at: jiff::Timestamp::now(), tabs, sheet: SheetChoice::Latest });
+            firings.push(Entry {
+                id,
+                created_at: jiff::Timestamp::now(),
+                tabs,
+                sheet: SheetChoice::Latest,
+            });
         }
         let (guide, options) = request.into_check()?;
-        Ok(Self { dataset, guide: tabs_as_designed(guide.tabs, recipes, &options)?, design, options, firings })
+        Ok(Self {
+            dataset,
+            guide: tabs_as_designed(guide.tabs, recipes, &options)?,
+            design,
+            options,
+            firings,
+        })
     }
 
     /// With every firing entered, and then the tabs to `keep`.
@@ -65,8 +85,10 @@ impl Files {
             bench.ledger.refuse_if_overfull()?;
         }
         for (tab, number) in keep {
-            let none =
-                || Code::InvalidOption.because(format!("--keep names firing {number}, of {}.", self.firings.len()));
+            let none = || {
+                Code::InvalidOption
+                    .because(format!("--keep names firing {number}, of {}.", self.firings.len()))
+            };
             let firing = self.firings.get(number - 1).ok_or_else(none)?;
             bench
                 .ledger
@@ -77,11 +99,20 @@ impl Files {
     }
 
     pub fn empty_bench(&self) -> Bench<'_> {
-        Bench::new(&self.dataset, &self.options, std::iter::once(&self.guide[..]), Ledger::default())
+        Bench::new(
+            &self.dataset,
+            &self.options,
+            std::iter::once(&self.guide[..]),
+            Ledger::default(),
+        )
     }
 }
 
 fn tab_and_firing(text: &str) -> Result<(String, usize), &'static str> {
-    let read = |(tab, number): (&str, &str)| Some((tab.into(), number.parse().ok().filter(|&number| number > 0)?));
-    text.rsplit_once('=').and_then(read).ok_or("write a tab's name and a firing's number, as in T3=1")
+    let read = |(tab, number): (&str, &str)| {
+        Some((tab.into(), number.parse().ok().filter(|&number| number > 0)?))
+    };
+    text.rsplit_once('=')
+        .and_then(read)
+        .ok_or("write a tab's name and a firing's number, as in T3=1")
 }

@@ -30,10 +30,18 @@ impl CheckTabs {
     pub async fn run(self) -> Result<ExitCode, Fault> {
         let files = Files::read(&self.common, self.options, &[self.fired]).await?;
         let standing = files.empty_bench().check(files.firings[0].clone())?;
-        let (check, text) = (&standing.check, terminal::reading(&files.dataset) + &terminal::firings(&standing));
+        let (check, text) =
+            (&standing.check, terminal::reading(&files.dataset) + &terminal::firings(&standing));
         let status = self.common.conclude(check, &text, check.coverage.percent, &check.warnings)?;
         for (export, path) in self.export {
-            save(&path, &export.write_standing(&standing, &self.common.origin(None, &files.dataset), Form::Document)?)?;
+            save(
+                &path,
+                &export.write_standing(
+                    &standing,
+                    &self.common.origin(None, &files.dataset),
+                    Form::Document,
+                )?,
+            )?;
         }
         Ok(status)
     }

@@ -28,8 +28,16 @@ impl Evaluate {
         let (dataset, request) = self.common.read(self.options).await?;
         let (scoring, finished) = request.into_scoring()?;
         let evaluation = Evaluation::new(&dataset, &scoring, finished.as_ref())?;
-        let text = terminal::evaluation(&evaluation) + "\n" + terminal::reading(&dataset).trim_end() + "\n";
-        let status = self.common.conclude(&evaluation, &text, evaluation.coverage.percent, &evaluation.warnings)?;
+        let text = terminal::evaluation(&evaluation)
+            + "\n"
+            + terminal::reading(&dataset).trim_end()
+            + "\n";
+        let status = self.common.conclude(
+            &evaluation,
+            &text,
+            evaluation.coverage.percent,
+            &evaluation.warnings,
+        )?;
         let origin = self.common.origin(None, &dataset);
         let survey = Survey::new(&origin, &evaluation, &dataset.teeth, &scoring);
         for (export, path) in self.export {

@@ -20,8 +20,10 @@ use crate::request::{Request, tabs_of};
 use crate::shade::{NamedGuide, guides};
 
 #[derive(clap::Args)]
-#[command(after_help = "--guide is what `solve --json` printed, which has the figure for new patients, or else its \
-    tabs.csv. Give the other options as you gave them there.")]
+#[command(
+    after_help = "--guide is what `solve --json` printed, which has the figure for new patients, or \
+             else its tabs.csv. Give the other options as you gave them there."
+)]
 pub struct Finish {
     #[command(flatten)]
     fired: Fired,
@@ -33,8 +35,8 @@ pub struct Finish {
     /// Your own name for a tab, as in T1=Pearl; may be repeated
     #[arg(long, value_name = "TAB=NAME", value_parser = old_and_new)]
     rename: Vec<(String, String)>,
-    /// Write the guide under a name that ends in .json, or its card.html, tabs.csv, tabs.cgats, recipes.csv or
-    /// mixing.html; may be repeated
+    /// Write the guide under a name that ends in .json, or its card.html, tabs.csv, tabs.cgats,
+    /// recipes.csv or mixing.html; may be repeated
     #[arg(long, value_name = "FILE", value_parser = export_path)]
     export: Vec<(Option<Export>, PathBuf)>,
     /// For the card: the guide that the dentists know
@@ -56,18 +58,24 @@ impl Finish {
         }
         let mut request = Request::default();
         request.add_text("name", &self.name.unwrap_or_default())?;
-        request.add_text("names", &as_json(&std::collections::BTreeMap::from_iter(self.rename))?)?;
+        request
+            .add_text("names", &as_json(&std::collections::BTreeMap::from_iter(self.rename))?)?;
         let (finishing, names) = request.into_finishing()?;
 
         let estimate = files.design.as_ref().and_then(GuideReport::estimate);
         let label = Label { id: new_id(), name: finishing.name, names, job_id: None, estimate };
         let bench = files.bench(&self.fired.keep)?;
-        let (guide, familiar) = (finishing::of_fired(label, &bench, &files.options)?, familiar(&self.compare).await?);
+        let (guide, familiar) =
+            (finishing::of_fired(label, &bench, &files.options)?, familiar(&self.compare).await?);
         let percent = Check::new(&files.dataset, &bench.state()).coverage.percent;
-        let status = self.common.conclude(&guide, &terminal::finished(&guide), percent, &guide.warnings)?;
+        let status =
+            self.common.conclude(&guide, &terminal::finished(&guide), percent, &guide.warnings)?;
         for (export, path) in self.export {
             match export {
-                Some(export) => save(&path, &export.write_guide(&guide, &familiar, self.batch_g, Form::Document)?)?,
+                Some(export) => save(
+                    &path,
+                    &export.write_guide(&guide, &familiar, self.batch_g, Form::Document)?,
+                )?,
                 None => save(&path, as_json(&guide)?.as_bytes())?,
             }
         }
@@ -79,7 +87,8 @@ async fn familiar(name: &str) -> Result<NamedGuide, Fault> {
     if let Some(built_in) = guides::named(name) {
         return Ok(built_in);
     }
-    let colors = read_file(load(name.as_ref())?, Hints::default().for_guide(&Default::default())).await;
+    let colors =
+        read_file(load(name.as_ref())?, Hints::default().for_guide(&Default::default())).await;
     let tabs = tabs_of(colors.map_err(|fault| fault.prefaced(name))?, "/compare")?;
     Ok(NamedGuide { name: name.into(), is_name_cut: false, tabs, provenance: None })
 }
@@ -93,7 +102,7 @@ fn export_path(text: &str) -> Result<(Option<Export>, PathBuf), &'static str> {
     let name = text.to_lowercase();
     let export = Export::OF_GUIDE.into_iter().find(|export| name.ends_with(export.file_name()));
     let is_known = export.is_some() || name.ends_with(".json");
-    is_known
-        .then(|| (export, text.into()))
-        .ok_or("its name must end in .json, card.html, tabs.csv, tabs.cgats, recipes.csv or mixing.html")
+    is_known.then(|| (export, text.into())).ok_or(
+        "its name must end in .json, card.html, tabs.csv, tabs.cgats, recipes.csv or mixing.html",
+    )
 }

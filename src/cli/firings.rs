@@ -19,7 +19,8 @@ pub struct Firings {
     fired: Fired,
     #[command(flatten)]
     options: Flags<OfCheck>,
-    /// Write the verdicts as html or xlsx, or the next firing's sheet under a name that ends in mixing.html or recipes.csv
+    /// Write the verdicts as html or xlsx, or the next firing's sheet under a name that ends in
+    /// mixing.html or recipes.csv
     #[arg(long, value_name = "FILE", value_parser = export_path)]
     export: Vec<(Export, PathBuf)>,
     /// The weight of one tab's batch on the mixing sheet, in grams
@@ -35,10 +36,17 @@ impl Firings {
         let mut bench = files.bench(&self.fired.keep)?;
         let (standing, origin) = (bench.standing(), self.common.origin(None, &files.dataset));
         let check = &standing.check;
-        let status =
-            self.common.conclude(&standing, &terminal::firings(&standing), check.coverage.percent, &check.warnings)?;
+        let status = self.common.conclude(
+            &standing,
+            &terminal::firings(&standing),
+            check.coverage.percent,
+            &check.warnings,
+        )?;
         for (export, path) in self.export {
-            save(&path, &export.write_firings(&mut bench, None, &origin, self.batch_g, Form::Document)?)?;
+            save(
+                &path,
+                &export.write_firings(&mut bench, None, &origin, self.batch_g, Form::Document)?,
+            )?;
         }
         Ok(status)
     }
@@ -48,5 +56,7 @@ fn export_path(text: &str) -> Result<(Export, PathBuf), &'static str> {
     let found = Export::OF_FIRINGS
         .into_iter()
         .find(|it| text.to_lowercase().ends_with(it.file_name().trim_start_matches("report")));
-    found.map(|export| (export, text.into())).ok_or("its name must end in .html, .xlsx or recipes.csv")
+    found
+        .map(|export| (export, text.into()))
+        .ok_or("its name must end in .html, .xlsx or recipes.csv")
 }

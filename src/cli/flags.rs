@@ -1,4 +1,5 @@
-//! What the commands that read teeth share: reading files and flags into a request, and printing the answer.
+//! What the commands that read teeth share: reading files and flags into a request, and printing
+//! the answer.
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -17,8 +18,8 @@ use crate::report::formats::export::Export;
 use crate::report::formats::terminal;
 use crate::request::{Request, Source, takes_colors};
 
-pub const GUIDE_HELP: &str =
-    "A GUIDE is a file of tabs, the JSON of a finished guide, or one of vita-classical, vita-3d-master and bioform.";
+pub const GUIDE_HELP: &str = "A GUIDE is a file of tabs, the JSON of a finished guide, or one of vita-classical, \
+         vita-3d-master and bioform.";
 
 #[derive(clap::Args)]
 pub struct Common {
@@ -27,12 +28,14 @@ pub struct Common {
     /// Print the result as JSON, as the API has it
     #[arg(long)]
     json: bool,
-    /// Exit with status 1 if less than this percentage of the file's own teeth is matched by the nearest tab
+    /// Exit with status 1 if less than this percentage of the file's own teeth is matched by the
+    /// nearest tab
     #[arg(long, value_name = "PERCENT", value_parser = percentage)]
     min_percent: Option<f64>,
     #[command(flatten)]
     hints: Hints,
-    /// One of these parameters for another file than the teeth, as in guide.sheet=Tabs; may be repeated
+    /// One of these parameters for another file than the teeth, as in guide.sheet=Tabs; may be
+    /// repeated
     #[arg(long, value_name = "FILE.PARAMETER=VALUE", value_parser = setting)]
     set: Vec<(String, String)>,
 }
@@ -49,12 +52,20 @@ impl Common {
         }
         for (name, text) in flags.given {
             let path = Path::new(&text);
-            let is_file = path.is_file() || path.extension().is_some() && !text.starts_with(['[', '{']);
+            let is_file =
+                path.is_file() || path.extension().is_some() && !text.starts_with(['[', '{']);
             if takes_colors(name) && is_file {
-                let (file, title) =
-                    (request.further_file(name)?, path.file_name().unwrap_or_default().to_string_lossy());
+                let (file, title) = (
+                    request.further_file(name)?,
+                    path.file_name().unwrap_or_default().to_string_lossy(),
+                );
                 let content: Arc<[u8]> = load(path)?.into();
-                request.add_file(&file, &title, &content, read_file(content.clone(), file.hints.clone()).await)?;
+                request.add_file(
+                    &file,
+                    &title,
+                    &content,
+                    read_file(content.clone(), file.hints.clone()).await,
+                )?;
             } else {
                 request.add_text(name, &text)?;
             }
@@ -64,11 +75,13 @@ impl Common {
     }
 
     pub fn origin(&self, name: Option<String>, dataset: &Dataset) -> Origin {
-        let file_name = Source::new(self.file.to_str().filter(|&path| path != "-"), &self.hints).file_name;
+        let file_name =
+            Source::new(self.file.to_str().filter(|&path| path != "-"), &self.hints).file_name;
         Origin { name, ..Origin::now(file_name, &dataset.reading.conditions) }
     }
 
-    /// Prints `result` as JSON or as `text`, and judges the `percent` of the teeth that is matched against `--min-percent`.
+    /// Prints `result` as JSON or as `text`, and judges the `percent` of the teeth that is matched
+    /// against `--min-percent`.
     pub fn conclude(
         &self,
         result: &impl Serialize,
@@ -88,7 +101,9 @@ impl Common {
             return Ok(ExitCode::SUCCESS);
         };
         let matched = rounded_down(percent, 2);
-        complain(&format!("error: {matched}% of these teeth are matched, which is below --min-percent {least}."));
+        complain(&format!(
+            "error: {matched}% of these teeth are matched, which is below --min-percent {least}."
+        ));
         Ok(ExitCode::from(1))
     }
 }
@@ -98,8 +113,9 @@ pub fn as_json(value: &impl Serialize) -> Result<String, Fault> {
 }
 
 pub fn save(path: &Path, content: &[u8]) -> Result<(), Fault> {
-    std::fs::write(path, content)
-        .map_err(|error| Code::Internal.because(format!("{} cannot be written: {error}", path.display())))
+    std::fs::write(path, content).map_err(|error| {
+        Code::Internal.because(format!("{} cannot be written: {error}", path.display()))
+    })
 }
 
 pub fn load(path: &Path) -> Result<Vec<u8>, Fault> {
@@ -108,11 +124,14 @@ pub fn load(path: &Path) -> Result<Vec<u8>, Fault> {
         Some("-") => std::io::stdin().read_to_end(&mut bytes),
         _ => std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes)),
     };
-    loaded.map(|_| bytes).map_err(|error| Code::NotFound.because(format!("{} cannot be read: {error}", path.display())))
+    loaded.map(|_| bytes).map_err(|error| {
+        Code::NotFound.because(format!("{} cannot be read: {error}", path.display()))
+    })
 }
 
 fn setting(text: &str) -> Result<(String, String), &'static str> {
-    let is_parameter = |(name, _): &(&str, &str)| name.split_once('.').is_some_and(|(_, name)| Hints::has(name));
+    let is_parameter =
+        |(name, _): &(&str, &str)| name.split_once('.').is_some_and(|(_, name)| Hints::has(name));
     let setting = text.split_once('=').filter(is_parameter);
     setting
         .map(|(name, value)| (name.into(), value.into()))
@@ -120,10 +139,15 @@ fn setting(text: &str) -> Result<(String, String), &'static str> {
 }
 
 pub fn report_path(text: &str) -> Result<(Export, PathBuf), &'static str> {
-    let export = text.rsplit_once('.').and_then(|(_, extension)| Export::report_with(&extension.to_lowercase()));
+    let export = text
+        .rsplit_once('.')
+        .and_then(|(_, extension)| Export::report_with(&extension.to_lowercase()));
     export.map(|export| (export, text.into())).ok_or("its name must end in .html or .xlsx")
 }
 
 pub fn percentage(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|percent| (0.0..=100.0).contains(percent)).ok_or("it must be a number from 0 to 100")
+    text.parse()
+        .ok()
+        .filter(|percent| (0.0..=100.0).contains(percent))
+        .ok_or("it must be a number from 0 to 100")
 }

@@ -27,7 +27,8 @@ use crate::synthetic::Population;
 #[derive(Parser)]
 #[command(version, max_term_width = 110)]
 #[command(
-    after_help = "Exit status: 0 done, 1 below --min-expected or --min-percent, 2 bad input, 3 any other failure."
+    after_help = "Exit status: 0 done, 1 below --min-expected or --min-percent, 2 bad input, 3 any \
+             other failure."
 )]
 struct Arguments {
     #[command(subcommand)]
@@ -81,11 +82,15 @@ pub fn run() -> ExitCode {
         Command::Sample { population, count, seed } => {
             print(&population.csv(count as usize, seed)).map(|()| ExitCode::SUCCESS)
         }
-        Command::Child { memory_mb } => child::main(memory_mb).map(|()| ExitCode::SUCCESS).map_err(system),
+        Command::Child { memory_mb } => {
+            child::main(memory_mb).map(|()| ExitCode::SUCCESS).map_err(system)
+        }
     };
     outcome.unwrap_or_else(|fault| {
         complain(&format!("error: {}", terminal::printable(&fault.detail)));
-        if let Some(remedy) = fault.advice.remedies.iter().find(|remedy| remedy.parameter.contains('.')) {
+        if let Some(remedy) =
+            fault.advice.remedies.iter().find(|remedy| remedy.parameter.contains('.'))
+        {
             complain(&format!("Give it as --set {}=VALUE.", remedy.parameter));
         }
         ExitCode::from(if fault.status < 500 { 2 } else { 3 })

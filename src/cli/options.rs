@@ -53,7 +53,11 @@ impl<Of: Offer> Args for Flags<Of> {
 impl<Of: Offer> FromArgMatches for Flags<Of> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let values = |option: &'static Declared| {
-            matches.get_many::<String>(option.name).into_iter().flatten().map(|text| (option.name, text.clone()))
+            matches
+                .get_many::<String>(option.name)
+                .into_iter()
+                .flatten()
+                .map(|text| (option.name, text.clone()))
         };
         Ok(Self { given: Of::options().iter().flat_map(values).collect(), of: PhantomData })
     }

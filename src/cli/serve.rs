@@ -29,9 +29,15 @@ const LONGEST_STOP: Duration = Duration::from_secs(8);
 #[derive(clap::Args)]
 pub struct Serve {
     /// The address to listen on
-    #[arg(long, env = "SHADEGUIDE_LISTEN", default_value = "127.0.0.1:8080", value_name = "ADDRESS")]
+    #[arg(
+        long,
+        env = "SHADEGUIDE_LISTEN",
+        default_value = "127.0.0.1:8080",
+        value_name = "ADDRESS"
+    )]
     listen: SocketAddr,
-    /// lab:key,lab:key. Each lab then needs its key, and sees only its own jobs. Prefer the variable to the flag
+    /// lab:key,lab:key. Each lab then needs its key, and sees only its own jobs. Prefer the
+    /// variable to the flag
     #[arg(long, env = "SHADEGUIDE_API_KEYS", hide_env_values = true, value_name = "KEYS")]
     api_keys: Option<String>,
     /// Listen beyond loopback without keys: anyone who can connect sees every job
@@ -103,8 +109,8 @@ impl Serve {
             .map_err(|why: String| Code::InvalidOption.because(why))?;
         if keys.is_none() && !self.listen.ip().is_loopback() && !self.allow_anonymous {
             return Err(Code::InvalidOption.because(format!(
-                "Listening on {} would show every job to anyone who can connect. Set SHADEGUIDE_API_KEYS, or \
-                 --allow-anonymous if that is what you want.",
+                "Listening on {} would show every job to anyone who can connect. Set \
+                 SHADEGUIDE_API_KEYS, or --allow-anonymous if that is what you want.",
                 self.listen
             )));
         }
@@ -124,12 +130,14 @@ impl Serve {
 impl Worker {
     pub async fn run(self) -> Result<ExitCode, Fault> {
         if !self.process.database.url.starts_with("postgres") {
-            return Err(Code::InvalidOption
-                .because("A worker needs --database postgres://…. With SQLite, `serve` does the work."));
+            return Err(Code::InvalidOption.because(
+                "A worker needs --database postgres://…. With SQLite, `serve` does the work.",
+            ));
         }
         let pool = self.process.start().await?;
         let routes = monitor(&pool).routes();
-        run(pool, self.metrics_listen.map(|address| (address, routes, Duration::from_secs(20)))).await
+        run(pool, self.metrics_listen.map(|address| (address, routes, Duration::from_secs(20))))
+            .await
     }
 }
 
@@ -142,8 +150,9 @@ impl Process {
             false => lines.with_ansi(is_terminal).boxed(),
         };
         // Other crates' messages are left out, since nothing keeps teeth out of those.
-        let ours =
-            Targets::new().with_target("shadeguide", self.log_level).with_target("tower_http::trace", self.log_level);
+        let ours = Targets::new()
+            .with_target("shadeguide", self.log_level)
+            .with_target("tower_http::trace", self.log_level);
         tracing_subscriber::registry().with(lines).with(ours).init();
         std::panic::set_hook(Box::new(|panic| {
             tracing::error!(at = panic.location().map(tracing::field::display), "panic")
@@ -168,17 +177,26 @@ impl Process {
 }
 
 fn monitor(pool: &Pool) -> Monitor {
-    Monitor { store: pool.store.clone(), metrics: pool.metrics.clone(), shutdown: pool.shutdown.clone() }
+    Monitor {
+        store: pool.store.clone(),
+        metrics: pool.metrics.clone(),
+        shutdown: pool.shutdown.clone(),
+    }
 }
 
 /// Works and serves until SIGTERM or SIGINT.
 async fn run(pool: Pool, site: Option<(SocketAddr, Router, Duration)>) -> Result<ExitCode, Fault> {
-    let (store, shutdown, interrupted) = (pool.store.clone(), pool.shutdown.clone(), interruption()?);
+    let (store, shutdown, interrupted) =
+        (pool.store.clone(), pool.shutdown.clone(), interruption()?);
     let mut server = None;
     if let Some((address, routes, patience)) = site {
-        let listener =
-            TcpListener::bind(address).await.map_err(|error| system(format!("Cannot listen on {address}: {error}")))?;
-        print(&format!("shadeguide is listening on http://{}\n", listener.local_addr().map_err(system)?))?;
+        let listener = TcpListener::bind(address)
+            .await
+            .map_err(|error| system(format!("Cannot listen on {address}: {error}")))?;
+        print(&format!(
+            "shadeguide is listening on http://{}\n",
+            listener.local_addr().map_err(system)?
+        ))?;
         server = Some(tokio::spawn(http::serve(listener, routes, patience, shutdown.clone())));
     }
     tracing::info!(workers = pool.settings.workers, version = env!("CARGO_PKG_VERSION"), "started");
@@ -194,7 +212,9 @@ async fn run(pool: Pool, site: Option<(SocketAddr, Router, Duration)>) -> Result
     };
     match tokio::time::timeout(LONGEST_STOP, wind_down).await {
         Ok(outcome) => outcome?,
-        Err(_) => tracing::warn!("stopping without the database; running jobs return when their leases run out"),
+        Err(_) => tracing::warn!(
+            "stopping without the database; running jobs return when their leases run out"
+        ),
     }
     tracing::info!("stopped");
     Ok(ExitCode::SUCCESS)
@@ -202,11 +222,14 @@ async fn run(pool: Pool, site: Option<(SocketAddr, Router, Duration)>) -> Result
 
 fn origin(text: &str) -> Result<HeaderValue, &'static str> {
     let origin = text.trim().trim_end_matches('/');
-    let is_origin = origin.split_once("://").is_some_and(|(_, host)| !host.is_empty() && !host.contains(['/', '*']));
+    let is_origin = origin
+        .split_once("://")
+        .is_some_and(|(_, host)| !host.is_empty() && !host.contains(['/', '*']));
     origin.parse().ok().filter(|_| is_origin).ok_or("an origin has the form scheme://host[:port]")
 }
 
 fn days(text: &str) -> Result<Duration, &'static str> {
     let days = text.parse::<f64>().ok().filter(|days| *days > 0.0 && *days <= 36_500.0);
-    days.map(|days| Duration::from_secs_f64(days * 86_400.0)).ok_or("it must be a number above 0 and up to 36500")
+    days.map(|days| Duration::from_secs_f64(days * 86_400.0))
+        .ok_or("it must be a number above 0 and up to 36500")
 }

@@ -34,7 +34,8 @@ const LONGEST_TIME_LIMIT_S: f64 = 1e6;
 pub struct SolveCommand {
     #[command(flatten)]
     options: Flags<OfJob>,
-    /// Write tabs.csv, matches.csv, tabs.cgats, report.xlsx, report.html, recipes.csv, mixing.html or model.mps; may be repeated
+    /// Write tabs.csv, matches.csv, tabs.cgats, report.xlsx, report.html, recipes.csv, mixing.html
+    /// or model.mps; may be repeated
     #[arg(long, value_name = "FILE", value_parser = export_path)]
     export: Vec<(Export, PathBuf)>,
     /// The weight of one tab's batch, for recipes.csv and mixing.html
@@ -64,16 +65,17 @@ impl SolveCommand {
         let origin = self.common.origin(request.take_name()?, &dataset);
         let options = request.into_options(LONGEST_TIME_LIMIT_S)?;
         if self.min_expected.is_some() && !options.validate {
-            return Err(
-                Code::ConflictingOptions.because("--min-expected needs the estimate that --validate false leaves out.")
-            );
+            return Err(Code::ConflictingOptions
+                .because("--min-expected needs the estimate that --validate false leaves out."));
         }
         design::check(&dataset, &options)?;
-        let exports: Vec<_> = self.export.into_iter().map(|export| settled(export, &options)).collect();
+        let exports: Vec<_> =
+            self.export.into_iter().map(|export| settled(export, &options)).collect();
         exports.iter().try_for_each(|(export, _)| export.check(&options))?;
 
         let (preamble, dataset) = (terminal::reading(&dataset), Arc::new(dataset));
-        let (progress, cancel, interrupted) = (watch::Sender::new(None), CancellationToken::new(), interruption()?);
+        let (progress, cancel, interrupted) =
+            (watch::Sender::new(None), CancellationToken::new(), interruption()?);
         let watch = async {
             tokio::select! {
                 () = interrupted => cancel.cancel(),
@@ -82,8 +84,13 @@ impl SolveCommand {
             std::future::pending().await
         };
         let (threads, (_cores, share)) = (self.threads.most(), watch::channel(self.threads.most()));
-        let allowance =
-            Allowance { started: Instant::now(), memory_mb: self.solve_memory_mb, gives_way: false, threads, share };
+        let allowance = Allowance {
+            started: Instant::now(),
+            memory_mb: self.solve_memory_mb,
+            gives_way: false,
+            threads,
+            share,
+        };
         let solved = tokio::select! {
             solved = child::solve(dataset.clone(), options.clone(), allowance, &progress, &cancel) => solved?,
             never = watch => never,
@@ -92,17 +99,28 @@ impl SolveCommand {
 
         // The result is printed first, so that a file that cannot be written does not lose it.
         let text = terminal::report(&report, &options) + "\n" + preamble.trim_end() + "\n";
-        let mut status = self.common.conclude(&report, &text, report.guide.coverage.percent, &report.warnings)?;
+        let mut status = self.common.conclude(
+            &report,
+            &text,
+            report.guide.coverage.percent,
+            &report.warnings,
+        )?;
         if let Some(why) = self.min_expected.and_then(|least| shortfall(&report, least)) {
             complain(&format!("error: {why}"));
             status = ExitCode::from(1);
         }
-        let mut record = FinishedJob { origin, teeth: Arc::unwrap_or_clone(dataset).teeth, options, report };
+        let mut record =
+            FinishedJob { origin, teeth: Arc::unwrap_or_clone(dataset).teeth, options, report };
         if self.without_ids {
             record.remove_ids();
         }
         for (export, path) in exports {
-            save(&path, &record.with_guide(None, |subject| export.write(subject, self.batch_g, Form::Document))?)?;
+            save(
+                &path,
+                &record.with_guide(None, |subject| {
+                    export.write(subject, self.batch_g, Form::Document)
+                })?,
+            )?;
         }
         Ok(status)
     }
@@ -111,11 +129,15 @@ impl SolveCommand {
 /// Without an estimate nothing shows that the guide is good enough, so the gate stays shut.
 fn shortfall(report: &Report, least: f64) -> Option<String> {
     let Some(expected) = &report.guide.expected else {
-        return Some(format!("there is no estimate for new patients to hold against --min-expected {least}."));
+        return Some(format!(
+            "there is no estimate for new patients to hold against --min-expected {least}."
+        ));
     };
     let percent = rounded_down(expected.percent, 2);
-    let why =
-        format!("{percent}% of new patients' teeth are expected to be matched, which is below --min-expected {least}.");
+    let why = format!(
+        "{percent}% of new patients' teeth are expected to be matched, which is below \
+         --min-expected {least}."
+    );
     (expected.percent < least).then_some(why)
 }
 
@@ -123,22 +145,34 @@ fn shortfall(report: &Report, least: f64) -> Option<String> {
 async fn show_progress(progress: watch::Receiver<Option<Progress>>, options: &Options) {
     let style = ProgressStyle::with_template("{elapsed:>4} [{bar:20}] {wide_msg}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = ProgressBar::new((1000.0 * options.time_limit_s) as u64).with_style(style.progress_chars("=> "));
-    let whom = if options.design_for == Audience::Sample { "these teeth" } else { "the smoothed population" };
+    let bar = ProgressBar::new((1000.0 * options.time_limit_s) as u64)
+        .with_style(style.progress_chars("=> "));
+    let whom = if options.design_for == Audience::Sample {
+        "these teeth"
+    } else {
+        "the smoothed population"
+    };
     loop {
         bar.set_position(bar.elapsed().as_millis() as u64);
         bar.set_message(match *progress.borrow() {
             Some(Progress { expected: Some(ref expected), .. }) => {
                 format!("about {} of new patients' teeth matched so far", percent(expected.percent))
             }
-            Some(Progress { value: Some(value), bound: Some(bound), total_weight: Some(total), .. }) => {
+            Some(Progress {
+                value: Some(value),
+                bound: Some(bound),
+                total_weight: Some(total),
+                ..
+            }) => {
                 format!(
                     "{} of {whom} matched, at most {} possible",
                     percent(100.0 * value / total),
                     percent(100.0 * bound / total)
                 )
             }
-            Some(Progress { value: Some(value), bound: Some(bound), .. }) if options.target_percent.is_some() => {
+            Some(Progress { value: Some(value), bound: Some(bound), .. })
+                if options.target_percent.is_some() =>
+            {
                 format!("{value} tabs are enough, at least {bound} are needed")
             }
             Some(Progress { value: Some(value), bound: Some(bound), .. }) => {
@@ -155,19 +189,26 @@ fn export_path(text: &str) -> Result<(Export, PathBuf), String> {
     let path = Path::new(text);
     let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
     let ends_alike = |export: &Export| {
-        export.file_name().rsplit_once('.').is_some_and(|(_, extension)| name.ends_with(&format!(".{extension}")))
+        export
+            .file_name()
+            .rsplit_once('.')
+            .is_some_and(|(_, extension)| name.ends_with(&format!(".{extension}")))
     };
-    let is_named = |export: &Export| export.file_name().split_once('.').is_some_and(|(stem, _)| name.contains(stem));
+    let is_named = |export: &Export| {
+        export.file_name().split_once('.').is_some_and(|(stem, _)| name.contains(stem))
+    };
     let fitting = || Export::all().into_iter().filter(ends_alike);
-    let export = fitting().find(is_named).or_else(|| fitting().next().filter(|_| !name.ends_with(".csv")));
-    export
-        .map(|export| (export, path.into()))
-        .ok_or_else(|| format!("name it like one of {}", Export::all().map(Export::file_name).join(", ")))
+    let export =
+        fitting().find(is_named).or_else(|| fitting().next().filter(|_| !name.ends_with(".csv")));
+    export.map(|export| (export, path.into())).ok_or_else(|| {
+        format!("name it like one of {}", Export::all().map(Export::file_name).join(", "))
+    })
 }
 
 /// Without ceramics there is nothing to mix, so a name that merely holds the word is a report's.
 fn settled((export, path): (Export, PathBuf), options: &Options) -> (Export, PathBuf) {
-    let is_exact = path.file_name().is_some_and(|name| name.eq_ignore_ascii_case(export.file_name()));
+    let is_exact =
+        path.file_name().is_some_and(|name| name.eq_ignore_ascii_case(export.file_name()));
     let is_report = export == Export::MixingHtml && options.ceramics.is_none() && !is_exact;
     (if is_report { Export::ReportHtml } else { export }, path)
 }

@@ -21,8 +21,10 @@ impl Bounds {
     /// Whether it overlaps the box with these half sides around `center`.
     pub fn meets(&self, center: Lab, extent: [f64; 3]) -> bool {
         let center = center.axes();
-        (0..3)
-            .all(|axis| self.low[axis] - extent[axis] <= center[axis] && center[axis] <= self.high[axis] + extent[axis])
+        (0..3).all(|axis| {
+            self.low[axis] - extent[axis] <= center[axis]
+                && center[axis] <= self.high[axis] + extent[axis]
+        })
     }
 
     pub fn nearest_to(&self, color: Lab) -> Lab {

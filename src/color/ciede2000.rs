@@ -3,9 +3,10 @@
 //! Its matching region is no sphere, so the bounds here rest on three facts. With ΔE ≤ t:
 //!
 //! - The lightness term alone gives |ΔL| ≤ t·k_L·S_L, and S_L ≤ 1 + 0.015·|L̄ − 50|.
-//! - The rotation term leaves at least κ = 1 − |R_T|/2 of the squared chroma and hue terms: see [`least_share`]. Always
-//!   |R_T| ≤ √3, so κ > 0.13.
-//! - T < 1.6, so S_H ≤ S_C; and ΔC′² + ΔH′² ≥ Δa*² + Δb*². So the distance in the a*–b* plane is at most t·S_C/√κ.
+//! - The rotation term leaves at least κ = 1 − |R_T|/2 of the squared chroma and hue terms: see
+//! [`least_share`]. Always   |R_T| ≤ √3, so κ > 0.13.
+//! - T < 1.6, so S_H ≤ S_C; and ΔC′² + ΔH′² ≥ Δa*² + Δb*². So the distance in the a*–b* plane is at
+//! most t·S_C/√κ.
 
 use multiversion::multiversion;
 
@@ -28,7 +29,9 @@ pub fn delta_e(one: Lab, two: Lab, k_l: f64) -> f64 {
 
     let (turn, hue) = match hue_2 - hue_1 {
         _ if chroma_1 * chroma_2 == 0.0 => (0.0, hue_1 + hue_2),
-        turn if turn.abs() > 180.0 => (turn - 360f64.copysign(turn), ((hue_1 + hue_2) / 2.0 + 180.0) % 360.0),
+        turn if turn.abs() > 180.0 => {
+            (turn - 360f64.copysign(turn), ((hue_1 + hue_2) / 2.0 + 180.0) % 360.0)
+        }
         turn => (turn, (hue_1 + hue_2) / 2.0),
     };
     let chroma = (chroma_1 + chroma_2) / 2.0;
@@ -38,8 +41,11 @@ pub fn delta_e(one: Lab, two: Lab, k_l: f64) -> f64 {
 
     let l = lightness_term(one.l, two.l, k_l);
     let c = (chroma_2 - chroma_1) / (1.0 + 0.045 * chroma);
-    let h = 2.0 * (chroma_1 * chroma_2).sqrt() * (turn / 2.0).to_radians().sin() / (1.0 + 0.015 * chroma * t);
-    let rotation = -2.0 * saturation(chroma) * (60.0 * (-((hue - 275.0) / 25.0).powi(2)).exp()).to_radians().sin();
+    let h = 2.0 * (chroma_1 * chroma_2).sqrt() * (turn / 2.0).to_radians().sin()
+        / (1.0 + 0.015 * chroma * t);
+    let rotation = -2.0
+        * saturation(chroma)
+        * (60.0 * (-((hue - 275.0) / 25.0).powi(2)).exp()).to_radians().sin();
     (l * l + c * c + h * h + rotation * c * h).sqrt()
 }
 
@@ -73,18 +79,21 @@ fn is_warm(color: Lab) -> bool {
     color.b > 1e-6 && color.a > -0.35 * color.b
 }
 
-/// The same formula, with unit vectors in place of hue angles. Teeth are warm, and this is several times faster.
+/// The same formula, with unit vectors in place of hue angles. Teeth are warm, and this is several
+/// times faster.
 #[inline(always)]
 fn squared_between_warm<T: Real>(one: [T; 3], two: [T; 3], k_l: f64) -> T {
     let ([l_1, a_1, b_1], [l_2, a_2, b_2], stretch) = (one, two, stretch(one, two));
     let (chroma_1, chroma_2) = (length(stretch * a_1, b_1), length(stretch * a_2, b_2));
-    let (x_1, y_1, x_2, y_2) = (stretch * a_1 / chroma_1, b_1 / chroma_1, stretch * a_2 / chroma_2, b_2 / chroma_2);
+    let (x_1, y_1, x_2, y_2) =
+        (stretch * a_1 / chroma_1, b_1 / chroma_1, stretch * a_2 / chroma_2, b_2 / chroma_2);
     let bisector = length(x_1 + x_2, y_1 + y_2);
     let (cos_1, sin_1) = ((x_1 + x_2) / bisector, (y_1 + y_2) / bisector);
     let (cos_2, sin_2) = (cos_1 * cos_1 - sin_1 * sin_1, sin_1 * cos_1 * 2.0);
     let (cos_3, sin_3) = (cos_2 * cos_1 - sin_2 * sin_1, sin_2 * cos_1 + cos_2 * sin_1);
     let (cos_4, sin_4) = (cos_2 * cos_2 - sin_2 * sin_2, sin_2 * cos_2 * 2.0);
-    let t = cos_2 * 0.24 + 1.0 - cos_less(cos_1, sin_1, 30.0) * 0.17 + cos_less(cos_3, sin_3, -6.0) * 0.32
+    let t = cos_2 * 0.24 + 1.0 - cos_less(cos_1, sin_1, 30.0) * 0.17
+        + cos_less(cos_3, sin_3, -6.0) * 0.32
         - cos_less(cos_4, sin_4, 63.0) * 0.20;
 
     let chroma = (chroma_1 + chroma_2) * 0.5;
@@ -106,7 +115,8 @@ fn lightness_term<T: Real>(one: T, two: T, k_l: f64) -> T {
     (two - one) / ((off_gray * 0.015 / (off_gray + 20.0).root() + 1.0) * k_l)
 }
 
-/// A test without trigonometry that never holds for a pair within `limit`. It takes every weight at its greatest.
+/// A test without trigonometry that never holds for a pair within `limit`. It takes every weight at
+/// its greatest.
 #[inline]
 pub fn surely_exceeds(one: Lab, two: Lab, k_l: f64, limit: f64) -> bool {
     let l = (two.l - one.l) / (k_l * (1.0 + 0.015 * ((one.l + two.l) / 2.0 - 50.0).abs()));
@@ -119,23 +129,26 @@ pub fn surely_exceeds(one: Lab, two: Lab, k_l: f64, limit: f64) -> bool {
         let (chroma_1, chroma_2) = (length(stretch * one.a, one.b), length(stretch * two.a, two.b));
         let (chroma, c_squared) = ((chroma_1 + chroma_2) / 2.0, (chroma_2 - chroma_1).powi(2));
         let h_squared = (stretch * (two.a - one.a)).powi(2) + (two.b - one.b).powi(2) - c_squared;
-        let across = c_squared / (1.0 + 0.045 * chroma).powi(2) + h_squared / (1.0 + 0.015 * 1.6 * chroma).powi(2);
+        let across = c_squared / (1.0 + 0.045 * chroma).powi(2)
+            + h_squared / (1.0 + 0.015 * 1.6 * chroma).powi(2);
         least_share(one) * across > room
     }
 }
 
 /// Half the sides of a box around `center` that holds every color within `limit`.
 pub fn reach(center: Lab, k_l: f64, limit: f64) -> [f64; 3] {
-    // Solves d ≤ scale · (1 + slope · (start + d / 2)) for d: the weights grow toward the pair's midpoint.
+    // Solves d ≤ scale · (1 + slope · (start + d / 2)) for d: the weights grow toward the pair's
+    // midpoint.
     let solve = |scale: f64, slope: f64, start: f64| {
-        (scale * (1.0 + slope * start) / (1.0 - scale * slope / 2.0).max(f64::MIN_POSITIVE)).min(FARTHEST)
+        (scale * (1.0 + slope * start) / (1.0 - scale * slope / 2.0).max(f64::MIN_POSITIVE))
+            .min(FARTHEST)
     };
     let across = solve(limit / least_share(center).sqrt(), 0.045, length(1.5 * center.a, center.b));
     [solve(limit * k_l, 0.015, (center.l - 50.0).abs()), across, across]
 }
 
-/// A lower bound on 1 − |R_T| / 2 for any pair with this color. The rotation peaks in the blues, and the mean hue
-/// of a pair with a yellowish color stays at least 40° from that peak.
+/// A lower bound on 1 − |R_T| / 2 for any pair with this color. The rotation peaks in the blues,
+/// and the mean hue of a pair with a yellowish color stays at least 40° from that peak.
 fn least_share(color: Lab) -> f64 {
     if color.b > 1.5 * color.a.abs() { 0.91 } else { 0.13 }
 }
@@ -165,7 +178,8 @@ mod tests {
     use super::*;
     use crate::testing::seeded;
 
-    /// Pairs 1, 7, 10, 11, 14, 15, 17, 25 and 34 of Sharma, Wu and Dalal, who chose them to catch hue mistakes.
+    /// Pairs 1, 7, 10, 11, 14, 15, 17, 25 and 34 of Sharma, Wu and Dalal, who chose them to catch
+    /// hue mistakes.
     #[test]
     fn agrees_with_published_pairs() {
         for (one, two, published) in [
@@ -179,7 +193,10 @@ mod tests {
             ([60.2574, -34.0099, 36.2677], [60.4626, -34.1751, 39.4387], 1.2644),
             ([2.0776, 0.0795, -1.135], [0.9033, -0.0636, -0.5514], 0.9082),
         ] {
-            assert!((delta_e(one.into(), two.into(), 1.0) - published).abs() < 5e-5, "{one:?} {two:?}");
+            assert!(
+                (delta_e(one.into(), two.into(), 1.0) - published).abs() < 5e-5,
+                "{one:?} {two:?}"
+            );
         }
     }
 

@@ -9,7 +9,8 @@ use crate::text::words::words;
 
 const DAYLIGHTS: [&str; 4] = ["d50", "d55", "d65", "d75"];
 /// What titles and headers call the two.
-pub const ILLUMINANT_WORDS: &[&str] = &["illuminant", "illumination", "lichtart", "iluminante", "illuminante"];
+pub const ILLUMINANT_WORDS: &[&str] =
+    &["illuminant", "illumination", "lichtart", "iluminante", "illuminante"];
 pub const OBSERVER_WORDS: &[&str] = &["observer", "beobachter", "observateur", "observador"];
 const LONGEST: usize = 40;
 
@@ -24,8 +25,11 @@ pub struct Conditions {
 
 impl Conditions {
     pub fn new(illuminant: Option<&str>, observer: Option<&str>) -> Self {
-        let tidy = |text: &str| text.trim().chars().filter(|c| !c.is_control()).take(LONGEST).collect::<String>();
-        let [illuminant, observer] = [illuminant, observer].map(|text| text.map(tidy).filter(|text| !text.is_empty()));
+        let tidy = |text: &str| {
+            text.trim().chars().filter(|c| !c.is_control()).take(LONGEST).collect::<String>()
+        };
+        let [illuminant, observer] =
+            [illuminant, observer].map(|text| text.map(tidy).filter(|text| !text.is_empty()));
         Self { illuminant, observer }
     }
 
@@ -39,9 +43,13 @@ impl Conditions {
         let illuminant = after(ILLUMINANT_WORDS);
         let observer = after(OBSERVER_WORDS);
         let daylight = words.iter().position(|word| is_daylight(word));
-        let found =
-            Self { illuminant: illuminant.and_then(illuminant_among), observer: observer.and_then(observer_among) };
-        found.or(&daylight.map(|at| Self::in_words(&words[at..words.len().min(at + 2)])).unwrap_or_default())
+        let found = Self {
+            illuminant: illuminant.and_then(illuminant_among),
+            observer: observer.and_then(observer_among),
+        };
+        found.or(&daylight
+            .map(|at| Self::in_words(&words[at..words.len().min(at + 2)]))
+            .unwrap_or_default())
     }
 
     /// From what a color's headers share, such as "D65", "A 2deg" or "10°/D65".
@@ -49,7 +57,9 @@ impl Conditions {
         let words = words(label);
         // A lone letter may be a shade or a sample's name, unless an observer stands with it.
         let is_clear = words.iter().any(|word| is_daylight(word))
-            || words.iter().any(|word| word.starts_with("deg") || word == "10" || word == "illuminant")
+            || words
+                .iter()
+                .any(|word| word.starts_with("deg") || word == "10" || word == "illuminant")
             || label.contains('°')
             || label.ends_with(')') && words.len() == 2;
         let found = Self::in_words(&words);
@@ -73,8 +83,11 @@ impl Conditions {
 
     /// Whether both state something, and differently.
     pub fn conflicts_with(&self, other: &Self) -> bool {
-        let differ = |one: Option<String>, two: Option<String>| one.zip(two).is_some_and(|(one, two)| one != two);
-        differ(self.illuminant_name(), other.illuminant_name()) || differ(self.degrees(), other.degrees())
+        let differ = |one: Option<String>, two: Option<String>| {
+            one.zip(two).is_some_and(|(one, two)| one != two)
+        };
+        differ(self.illuminant_name(), other.illuminant_name())
+            || differ(self.degrees(), other.degrees())
     }
 
     /// The illuminant's standard name, if it has one.
@@ -93,7 +106,8 @@ impl fmt::Display for Conditions {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let illuminant = self.illuminant.as_ref().map(|name| format!("illuminant {name}"));
         let observer = self.degrees().map(|degrees| format!("{degrees}° observer"));
-        let observer = observer.or_else(|| self.observer.as_ref().map(|name| format!("observer {name}")));
+        let observer =
+            observer.or_else(|| self.observer.as_ref().map(|name| format!("observer {name}")));
         let stated: Vec<String> = illuminant.into_iter().chain(observer).collect();
         f.write_str(&if stated.is_empty() { "not stated".into() } else { stated.join(", ") })
     }
@@ -108,7 +122,9 @@ fn illuminant_among(words: &[String]) -> Option<String> {
         .iter()
         .enumerate()
         .find_map(|(at, word)| match (word.as_str(), words.get(at + 1)) {
-            ("f" | "fl" | "tl" | "d", Some(number)) if number.parse::<u8>().is_ok() => Some(format!("{word}{number}")),
+            ("f" | "fl" | "tl" | "d", Some(number)) if number.parse::<u8>().is_ok() => {
+                Some(format!("{word}{number}"))
+            }
             ("a" | "c" | "e", _) => Some(word.clone()),
             _ => is_daylight(word).then(|| word.clone()),
         })

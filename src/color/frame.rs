@@ -20,9 +20,12 @@ pub struct FrameLanes([LabLanes; 3]);
 impl Frame {
     pub fn at(center: Lab, metric: Metric) -> Self {
         let (sin, cos) = center.b.atan2(center.a).sin_cos();
-        let directions = [Lab::new(1.0, 0.0, 0.0), Lab::new(0.0, cos, sin), Lab::new(0.0, -sin, cos)];
+        let directions =
+            [Lab::new(1.0, 0.0, 0.0), Lab::new(0.0, cos, sin), Lab::new(0.0, -sin, cos)];
         Self {
-            axes: directions.map(|direction| direction * (metric.delta_e(center, center + direction * PROBE) / PROBE)),
+            axes: directions.map(|direction| {
+                direction * (metric.delta_e(center, center + direction * PROBE) / PROBE)
+            }),
         }
     }
 
@@ -51,7 +54,8 @@ impl FrameLanes {
         LabLanes { l: colors.dot(lightness), a: colors.dot(chroma), b: colors.dot(hue) }
     }
 
-    /// How the squared ΔE grows with a difference, given that difference in even coordinates. This is half its gradient.
+    /// How the squared ΔE grows with a difference, given that difference in even coordinates. This
+    /// is half its gradient.
     #[inline(always)]
     pub fn slope(&self, even: LabLanes) -> LabLanes {
         let [lightness, chroma, hue] = self.0;

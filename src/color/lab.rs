@@ -36,7 +36,9 @@ impl Lab {
     }
 
     pub fn is_possible(self) -> bool {
-        (0.0..=Self::MOST_L).contains(&self.l) && self.a.abs() <= Self::MOST_AB && self.b.abs() <= Self::MOST_AB
+        (0.0..=Self::MOST_L).contains(&self.l)
+            && self.a.abs() <= Self::MOST_AB
+            && self.b.abs() <= Self::MOST_AB
     }
 
     pub fn chroma(self) -> f64 {
@@ -48,9 +50,11 @@ impl Lab {
         self.b.atan2(self.a).to_degrees().rem_euclid(360.0)
     }
 
-    /// ΔL*, ΔC* and ΔH* from `reference` to this color. Their squares add up to that of the CIE76 ΔE.
+    /// ΔL*, ΔC* and ΔH* from `reference` to this color. Their squares add up to that of the CIE76
+    /// ΔE.
     pub fn lch_difference(self, reference: Self) -> [f64; 3] {
-        let turn = (reference.a * self.b - reference.b * self.a).atan2(reference.a * self.a + reference.b * self.b);
+        let turn = (reference.a * self.b - reference.b * self.a)
+            .atan2(reference.a * self.a + reference.b * self.b);
         let hue = 2.0 * (self.chroma() * reference.chroma()).sqrt() * (turn / 2.0).sin();
         [self.l - reference.l, self.chroma() - reference.chroma(), hue]
     }
@@ -77,7 +81,8 @@ impl Lab {
     /// Of repeated readings, to more decimals than any instrument has.
     pub fn mean(readings: &[Self]) -> Self {
         let [only] = readings else {
-            return (readings.iter().fold(Self::BLACK, |sum, &color| sum + color) * (1.0 / readings.len() as f64))
+            return (readings.iter().fold(Self::BLACK, |sum, &color| sum + color)
+                * (1.0 / readings.len() as f64))
                 .rounded(4);
         };
         *only
@@ -108,7 +113,8 @@ impl std::fmt::Display for Lab {
     }
 }
 
-/// Removes floating-point dust from a computed coordinate, so that 3 × 0.2 is 0.6 and no zero is negative.
+/// Removes floating-point dust from a computed coordinate, so that 3 × 0.2 is 0.6 and no zero is
+/// negative.
 pub fn tidy(coordinate: f64) -> f64 {
     (coordinate * 1e10).round() / 1e10 + 0.0
 }

@@ -1,7 +1,7 @@
 //! Sixteen numbers or colors at once, in single precision, for simulations.
 //!
-//! Everything here is inlined, so that a caller under `multiversion` gets vector instructions. Each lane is rounded as a
-//! lone number would be, so the results are the same on every processor.
+//! Everything here is inlined, so that a caller under `multiversion` gets vector instructions. Each
+//! lane is rounded as a lone number would be, so the results are the same on every processor.
 
 use std::ops::{Add, Div, Mul, Sub};
 
@@ -57,7 +57,8 @@ impl Lanes {
     #[inline(always)]
     pub fn if_below(self, limit: Self, then: Self, mut otherwise: Self) -> Self {
         for lane in 0..LANES {
-            otherwise.0[lane] = if self.0[lane] < limit.0[lane] { then.0[lane] } else { otherwise.0[lane] };
+            otherwise.0[lane] =
+                if self.0[lane] < limit.0[lane] { then.0[lane] } else { otherwise.0[lane] };
         }
         otherwise
     }
@@ -67,7 +68,8 @@ impl Lanes {
         self.0.into_iter().fold(true, |all, number| all & (number > limit))
     }
 
-    /// (1 + x/64)⁶⁴, which is near enough to eˣ for a soft edge or a kernel. It is flat beyond ±20, so that nothing underflows.
+    /// (1 + x/64)⁶⁴, which is near enough to eˣ for a soft edge or a kernel. It is flat beyond ±20,
+    /// so that nothing underflows.
     #[inline(always)]
     pub fn rough_exp(self) -> Self {
         let mut power = self.max(Self::all(-20.0)).min(Self::all(20.0)) * (1.0 / 64.0) + 1.0;
@@ -93,7 +95,8 @@ impl LabLanes {
         let (mut lanes, mut colors, mut color) = (Self::default(), colors.into_iter(), Lab::BLACK);
         for lane in 0..LANES {
             color = colors.next().unwrap_or(color);
-            [lanes.l.0[lane], lanes.a.0[lane], lanes.b.0[lane]] = color.axes().map(|axis| axis as f32);
+            [lanes.l.0[lane], lanes.a.0[lane], lanes.b.0[lane]] =
+                color.axes().map(|axis| axis as f32);
         }
         lanes
     }
@@ -144,7 +147,11 @@ macro_rules! arithmetic {
 
             #[inline(always)]
             fn $method(self, other: Self) -> Self {
-                Self { l: self.l.$method(other.l), a: self.a.$method(other.a), b: self.b.$method(other.b) }
+                Self {
+                    l: self.l.$method(other.l),
+                    a: self.a.$method(other.a),
+                    b: self.b.$method(other.b),
+                }
             }
         }
 

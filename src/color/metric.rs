@@ -7,7 +7,8 @@ use super::ciede2000;
 use super::lab::Lab;
 use super::lanes::{LabLanes, Lanes};
 
-/// In floating point 73.7 − 70 exceeds 3.7, so every comparison of a ΔE with a limit allows this much.
+/// In floating point 73.7 − 70 exceeds 3.7, so every comparison of a ΔE with a limit allows this
+/// much.
 pub const SLACK: f64 = 1e-9;
 
 /// Whether two colors `delta_e` apart match.
@@ -33,7 +34,8 @@ impl Formula {
         }
     }
 
-    /// The ΔE that half of observers can see (Paravina et al. 2015, "Color difference thresholds in dentistry").
+    /// The ΔE that half of observers can see (Paravina et al. 2015, "Color difference thresholds in
+    /// dentistry").
     pub fn perceptible(self) -> f64 {
         match self {
             Self::Cie76 => 1.2,
@@ -74,7 +76,8 @@ impl Metric {
         }
     }
 
-    /// The square of ΔE, to about five digits. That serves a simulated pick, and never decides a match.
+    /// The square of ΔE, to about five digits. That serves a simulated pick, and never decides a
+    /// match.
     #[inline(always)]
     pub fn squared_in_lanes(self, one: LabLanes, two: LabLanes) -> Lanes {
         match self.formula {
@@ -86,7 +89,9 @@ impl Metric {
     /// The ΔE if it is [`within`] `limit`. Far pairs are told apart cheaply.
     #[inline]
     pub fn delta_e_within(self, one: Lab, two: Lab, limit: f64) -> Option<f64> {
-        if self.formula == Formula::Ciede2000 && ciede2000::surely_exceeds(one, two, self.k_l, limit + 2.0 * SLACK) {
+        if self.formula == Formula::Ciede2000
+            && ciede2000::surely_exceeds(one, two, self.k_l, limit + 2.0 * SLACK)
+        {
             return None;
         }
         Some(self.delta_e(one, two)).filter(|&delta_e| within(delta_e, limit))
@@ -101,8 +106,13 @@ impl Metric {
         }
     }
 
-    /// The position and ΔE of the first of `colors` that is nearest to `target`; ΔE is infinite if there is none.
-    pub fn nearest(self, target: Lab, colors: impl IntoIterator<Item = Lab, IntoIter: Clone>) -> (usize, f64) {
+    /// The position and ΔE of the first of `colors` that is nearest to `target`; ΔE is infinite if
+    /// there is none.
+    pub fn nearest(
+        self,
+        target: Lab,
+        colors: impl IntoIterator<Item = Lab, IntoIter: Clone>,
+    ) -> (usize, f64) {
         let colors = colors.into_iter().enumerate();
         let mut best = (0, f64::INFINITY);
         for (position, color) in colors.clone() {
@@ -119,7 +129,9 @@ impl Metric {
         // Starting from the nearest by CIE76, nearly all others are told apart cheaply.
         for (position, color) in colors.filter(|&(position, _)| position != first) {
             match self.delta_e_within(target, color, best.1) {
-                Some(delta_e) if (delta_e, position) < (best.1, best.0) => best = (position, delta_e),
+                Some(delta_e) if (delta_e, position) < (best.1, best.0) => {
+                    best = (position, delta_e)
+                }
                 _ => {}
             }
         }

@@ -30,7 +30,9 @@ const RAYS: usize = RINGS.len() * RAYS_PER_RING;
 
 /// The sine and cosine of each ray's turn around its ring. Neighboring rings are staggered.
 static TURNS: LazyLock<[[(f64, f64); RAYS_PER_RING]; RINGS.len()]> = LazyLock::new(|| {
-    from_fn(|ring| from_fn(|ray| (TAU * (ray as f64 + ring as f64 / 2.0) / RAYS_PER_RING as f64).sin_cos()))
+    from_fn(|ring| {
+        from_fn(|ray| (TAU * (ray as f64 + ring as f64 / 2.0) / RAYS_PER_RING as f64).sin_cos())
+    })
 });
 
 /// The colors that match a tooth: a ball under CIE76, and a lopsided egg under CIEDE2000.
@@ -52,7 +54,8 @@ impl Scatter {
         // The formula divides by the distance, and is flat around zero.
         let distance = distance.max(1e-4 * self.sigma) / self.sigma;
         let (near, far) = (radius / self.sigma - distance, radius / self.sigma + distance);
-        (share_below(near) - share_below(-far) - (density(near) - density(far)) / distance).clamp(0.0, 1.0)
+        (share_below(near) - share_below(-far) - (density(near) - density(far)) / distance)
+            .clamp(0.0, 1.0)
     }
 
     /// The chance that a tab aimed at `target` lands in the region.
@@ -63,7 +66,8 @@ impl Scatter {
             let is_far = distance > threshold + FARTHEST * self.sigma + 1e-6;
             return if is_far { 0.0 } else { self.chance_in_ball(distance, threshold) };
         }
-        // A step in CIELAB is about as long in CIEDE2000 at most, but for lightness under a kL below 1.
+        // A step in CIELAB is about as long in CIEDE2000 at most, but for lightness under a kL
+        // below 1.
         let reach = threshold + WIDEST * self.sigma / metric.k_l.min(1.0);
         if metric.delta_e_within(tooth, target, reach).is_none() {
             return 0.0;
@@ -73,31 +77,44 @@ impl Scatter {
         if distance > radius + FARTHEST * self.sigma {
             return 0.0;
         }
-        let chance = self.chance_in_ball(distance, radius) + self.beyond_ball(distance, radius, frame, region);
+        let chance = self.chance_in_ball(distance, radius)
+            + self.beyond_ball(distance, radius, frame, region);
         chance.clamp(0.0, 1.0)
     }
 
-    /// What the region adds to the ball that it meets on the way to the target, or lacks of it. This is summed over
-    /// rings of rays from the tooth around that way. Along a ray, the Gaussian's integral is known.
-    fn beyond_ball(self, distance: f64, radius: f64, [ahead, up, side]: [UnitVector; 3], region: &Region) -> f64 {
+    /// What the region adds to the ball that it meets on the way to the target, or lacks of it.
+    /// This is summed over rings of rays from the tooth around that way. Along a ray, the
+    /// Gaussian's integral is known.
+    fn beyond_ball(
+        self,
+        distance: f64,
+        radius: f64,
+        [ahead, up, side]: [UnitVector; 3],
+        region: &Region,
+    ) -> f64 {
         let distance = distance / self.sigma;
         let widest = (WIDEST / distance).min(PI);
         let slants = RINGS.map(|(node, _)| (node * widest).sin_cos());
         let direction = |ray: usize| {
-            let ((sin, cos), (upward, sideways)) = (slants[ray / RAYS_PER_RING], TURNS.as_flattened()[ray]);
+            let ((sin, cos), (upward, sideways)) =
+                (slants[ray / RAYS_PER_RING], TURNS.as_flattened()[ray]);
             Lab::from(ahead) * cos + (Lab::from(up) * upward + Lab::from(side) * sideways) * sin
         };
-        let extents: [[f32; LANES]; RAYS / LANES] =
-            from_fn(|part| refined_extents(region, &LabLanes::of((part * LANES..RAYS).map(direction)), radius).0);
+        let extents: [[f32; LANES]; RAYS / LANES] = from_fn(|part| {
+            refined_extents(region, &LabLanes::of((part * LANES..RAYS).map(direction)), radius).0
+        });
         let mut sum = 0.0;
         for (((_, weight), (sin, cos)), extents) in
             RINGS.into_iter().zip(slants).zip(extents.as_flattened().chunks(RAYS_PER_RING))
         {
             let (nearest, aside) = (distance * cos, distance * sin);
             // The integral of r²·density(r − nearest).
-            let along =
-                |r: f64| (1.0 + nearest * nearest) * share_below(r - nearest) - (r + nearest) * density(r - nearest);
-            let reached: f64 = extents.iter().map(|&extent| along(f64::from(extent) / self.sigma)).sum();
+            let along = |r: f64| {
+                (1.0 + nearest * nearest) * share_below(r - nearest)
+                    - (r + nearest) * density(r - nearest)
+            };
+            let reached: f64 =
+                extents.iter().map(|&extent| along(f64::from(extent) / self.sigma)).sum();
             let gained = reached / RAYS_PER_RING as f64 - along(radius / self.sigma);
             sum += weight * widest * sin * (-aside * aside / 2.0).exp() * gained;
         }
@@ -112,7 +129,8 @@ impl Region {
     }
 }
 
-/// Improves on a `guess` at how far the region reaches in each direction: ΔE grows almost in proportion to the distance.
+/// Improves on a `guess` at how far the region reaches in each direction: ΔE grows almost in
+/// proportion to the distance.
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 fn refined_extents(region: &Region, directions: &LabLanes, guess: f64) -> Lanes {
     let (tooth, mut extents) = (LabLanes::all(region.tooth), Lanes::all(guess));
@@ -152,19 +170,31 @@ mod tests {
                 random.random_range(-2.0..8.0),
                 random.random_range(8.0..32.0),
             );
-            // The chance is hardest to get right at the region's edge, and that is where a design leaves teeth.
+            // The chance is hardest to get right at the region's edge, and that is where a design
+            // leaves teeth.
             let region = Region { tooth, metric, threshold };
-            let [way, ..] = frame_toward(tooth, tooth.axes().map(|x| x + random.random_range(-1.0..1.0)).into());
+            let [way, ..] = frame_toward(
+                tooth,
+                tooth.axes().map(|x| x + random.random_range(-1.0..1.0)).into(),
+            );
             let distance = (region.extent(way) + mean * random.random_range(-1.0..1.0)).max(0.0);
             let target = Lab::from([0, 1, 2].map(|axis| tooth.axes()[axis] + distance * way[axis]));
             let scatter = Scatter::with_mean(mean);
             let fired: Vec<Lab> = (0..FIRINGS)
-                .map(|_| target.axes().map(|x| x + scatter.sigma * random.sample::<f64, _>(StandardNormal)).into())
+                .map(|_| {
+                    target
+                        .axes()
+                        .map(|x| x + scatter.sigma * random.sample::<f64, _>(StandardNormal))
+                        .into()
+                })
                 .collect();
-            let missed_by = fired.iter().map(|tab| tab.euclidean(target)).sum::<f64>() / f64::from(FIRINGS);
+            let missed_by =
+                fired.iter().map(|tab| tab.euclidean(target)).sum::<f64>() / f64::from(FIRINGS);
             assert!((missed_by / mean - 1.0).abs() < 0.01);
-            let simulated = fired.iter().filter(|&&tab| within(metric.delta_e(tooth, tab), threshold)).count() as f64
-                / f64::from(FIRINGS);
+            let simulated =
+                fired.iter().filter(|&&tab| within(metric.delta_e(tooth, tab), threshold)).count()
+                    as f64
+                    / f64::from(FIRINGS);
             let error = scatter.chance(target, &region) - simulated;
             (worst, bias) = (worst.max(error.abs()), bias + error / 60.0);
         }

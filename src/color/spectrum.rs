@@ -33,7 +33,8 @@ pub struct Viewing {
     white: Xyz,
 }
 
-/// Converts for one viewing. It keeps its weights, since most spectra have the wavelengths of the one before.
+/// Converts for one viewing. It keeps its weights, since most spectra have the wavelengths of the
+/// one before.
 pub struct Converter {
     viewing: &'static Viewing,
     wavelengths: Vec<f64>,
@@ -43,7 +44,11 @@ pub struct Converter {
 impl Converter {
     /// `what` the file holds is named in a refusal.
     pub fn new(conditions: &Conditions, what: &str) -> Result<Self, Fault> {
-        Ok(Self { viewing: Viewing::of(conditions, what)?, wavelengths: Vec::new(), weights: Vec::new() })
+        Ok(Self {
+            viewing: Viewing::of(conditions, what)?,
+            wavelengths: Vec::new(),
+            weights: Vec::new(),
+        })
     }
 
     pub fn lab(&mut self, measurement: Measurement) -> Lab {
@@ -51,10 +56,13 @@ impl Converter {
             Measurement::Xyz(xyz) => xyz,
             Measurement::Spectrum { wavelengths, reflectances } => {
                 if wavelengths != self.wavelengths {
-                    (self.weights, self.wavelengths) = (self.viewing.weights(&wavelengths), wavelengths);
+                    (self.weights, self.wavelengths) =
+                        (self.viewing.weights(&wavelengths), wavelengths);
                 }
                 let bands = || self.weights.iter().zip(&reflectances);
-                [0, 1, 2].map(|axis| bands().map(|(weight, reflectance)| weight[axis] * reflectance).sum())
+                [0, 1, 2].map(|axis| {
+                    bands().map(|(weight, reflectance)| weight[axis] * reflectance).sum()
+                })
             }
         };
         self.viewing.lab(xyz).rounded(3)
@@ -65,27 +73,40 @@ impl Viewing {
     fn of(conditions: &Conditions, what: &str) -> Result<&'static Self, Fault> {
         static KNOWN: [[OnceLock<Option<Viewing>>; OBSERVERS.len()]; LAMPS.len()] =
             [const { [const { OnceLock::new() }; _] }; _];
-        let (lamps, observers) = (LAMPS.map(|(name, _)| name), OBSERVERS.map(|(degrees, _)| degrees));
-        let observer = observers.iter().position(|&degrees| Some(degrees) == conditions.degrees().as_deref());
+        let (lamps, observers) =
+            (LAMPS.map(|(name, _)| name), OBSERVERS.map(|(degrees, _)| degrees));
+        let observer =
+            observers.iter().position(|&degrees| Some(degrees) == conditions.degrees().as_deref());
         let (Some(name), Some(observer)) = (conditions.illuminant_name(), observer) else {
-            let words = "To convert, set `illuminant` and `observer` as your instrument has them, such as to D65 and \
-                         10. The observer is 2 or 10.";
-            let fault = Code::LabNeeded.because(format!("The file holds {what} but no CIELAB values."));
-            return Err(
-                fault.advising(words, [Remedy::one_of("illuminant", lamps), Remedy::one_of("observer", observers)])
-            );
+            let words = "To convert, set `illuminant` and `observer` as your instrument has them, \
+                     such as to D65 and 10. The observer is 2 or 10.";
+            let fault =
+                Code::LabNeeded.because(format!("The file holds {what} but no CIELAB values."));
+            return Err(fault.advising(
+                words,
+                [Remedy::one_of("illuminant", lamps), Remedy::one_of("observer", observers)],
+            ));
         };
-        let lamp = lamps.iter().position(|&known| known == name.replace("FL", "F")).ok_or_else(|| {
-            let why = format!("There is no table of the illuminant {} to convert {what} with.", quote(&name));
-            Code::LabNeeded.because(why).with_choices("illuminant", lamps.map(String::from).into())
-        })?;
-        let viewing = KNOWN[lamp][observer].get_or_init(|| Self::new(&LAMPS[lamp].1, OBSERVERS[observer].1));
+        let lamp =
+            lamps.iter().position(|&known| known == name.replace("FL", "F")).ok_or_else(|| {
+                let why = format!(
+                    "There is no table of the illuminant {} to convert {what} with.",
+                    quote(&name)
+                );
+                Code::LabNeeded
+                    .because(why)
+                    .with_choices("illuminant", lamps.map(String::from).into())
+            })?;
+        let viewing =
+            KNOWN[lamp][observer].get_or_init(|| Self::new(&LAMPS[lamp].1, OBSERVERS[observer].1));
         viewing.as_ref().ok_or_else(Fault::of_our_own)
     }
 
     fn new(lamp: &Lamp, observer: Observer) -> Option<Self> {
         let seen = |(wavelength, power): (usize, &f64)| {
-            observer.xyz_at_wavelength(wavelength).map_or([0.0; 3], |xyz| xyz.to_array().map(|part| part * power))
+            observer
+                .xyz_at_wavelength(wavelength)
+                .map_or([0.0; 3], |xyz| xyz.to_array().map(|part| part * power))
         };
         let seen: Vec<Xyz> = TABULATED.zip(lamp.power()?.as_array()).map(seen).collect();
         let total = [0, 1, 2].map(|axis| seen.iter().map(|xyz| xyz[axis]).sum::<f64>());
@@ -95,24 +116,34 @@ impl Viewing {
 
     fn lab(&self, xyz: Xyz) -> Lab {
         const KNEE: f64 = 6.0 / 29.0;
-        let compress =
-            |ratio: f64| if ratio > KNEE.powi(3) { ratio.cbrt() } else { ratio / (3.0 * KNEE * KNEE) + 4.0 / 29.0 };
+        let compress = |ratio: f64| {
+            if ratio > KNEE.powi(3) {
+                ratio.cbrt()
+            } else {
+                ratio / (3.0 * KNEE * KNEE) + 4.0 / 29.0
+            }
+        };
         let [x, y, z] = [0, 1, 2].map(|axis| compress(xyz[axis] / self.white[axis]));
         Lab::new(116.0 * y - 16.0, 500.0 * (x - y), 200.0 * (y - z))
     }
 
-    /// What the reflectance at each `measured` wavelength adds to X, Y and Z. Between them a spectrum follows the cubic
-    /// through the nearest four, and beyond its ends it stays level, as in the weighting tables of ASTM E308.
+    /// What the reflectance at each `measured` wavelength adds to X, Y and Z. Between them a
+    /// spectrum follows the cubic through the nearest four, and beyond its ends it stays level, as
+    /// in the weighting tables of ASTM E308.
     fn weights(&self, measured: &[f64]) -> Vec<Xyz> {
         let mut weights = vec![[0.0; 3]; measured.len()];
-        let (Some(&first), Some(&last)) = (measured.first(), measured.last()) else { return weights };
+        let (Some(&first), Some(&last)) = (measured.first(), measured.last()) else {
+            return weights;
+        };
         for (wavelength, xyz) in TABULATED.zip(&self.by_wavelength) {
             let at = (wavelength as f64).clamp(first, last);
             let next = measured.partition_point(|&band| band < at);
             let nodes = next.saturating_sub(2)..measured.len().min(next + 2);
             for band in nodes.clone() {
-                let others = nodes.clone().filter(|&other| other != band).map(|other| measured[other]);
-                let share: f64 = others.map(|other| (at - other) / (measured[band] - other)).product();
+                let others =
+                    nodes.clone().filter(|&other| other != band).map(|other| measured[other]);
+                let share: f64 =
+                    others.map(|other| (at - other) / (measured[band] - other)).product();
                 weights[band] = [0, 1, 2].map(|axis| weights[band][axis] + share * xyz[axis]);
             }
         }
@@ -145,8 +176,12 @@ mod tests {
             ("C", "2", 98.074, 118.232),
             ("C", "10", 97.285, 116.145),
         ] {
-            let white = converter(illuminant, observer).lab(Measurement::Xyz([x / 100.0, 1.0, z / 100.0]));
-            assert!(white.euclidean(Lab::new(100.0, 0.0, 0.0)) < 0.05, "{illuminant} {observer}: {white}");
+            let white =
+                converter(illuminant, observer).lab(Measurement::Xyz([x / 100.0, 1.0, z / 100.0]));
+            assert!(
+                white.euclidean(Lab::new(100.0, 0.0, 0.0)) < 0.05,
+                "{illuminant} {observer}: {white}"
+            );
         }
         let red = converter("D65", "2").lab(Measurement::Xyz([0.412_456, 0.212_673, 0.019_334]));
         assert!(red.euclidean(Lab::new(53.24, 80.09, 67.20)) < 0.05, "sRGB's red is {red}");
@@ -156,10 +191,13 @@ mod tests {
     fn the_usual_ranges_and_steps_agree() {
         let lab = |range: RangeInclusive<u32>, step: usize| {
             let wavelengths: Vec<f64> = range.step_by(step).map(f64::from).collect();
-            let reflectances = wavelengths.iter().map(|nm| 0.4 + 0.15 * ((nm - 490.0) / 70.0).tanh()).collect();
+            let reflectances =
+                wavelengths.iter().map(|nm| 0.4 + 0.15 * ((nm - 490.0) / 70.0).tanh()).collect();
             converter("D65", "10").lab(Measurement::Spectrum { wavelengths, reflectances })
         };
-        for coarse in [lab(400..=700, 10), lab(400..=700, 20), lab(360..=740, 10), lab(380..=780, 5)] {
+        for coarse in
+            [lab(400..=700, 10), lab(400..=700, 20), lab(360..=740, 10), lab(380..=780, 5)]
+        {
             assert!(coarse.euclidean(lab(380..=780, 1)) < 0.02, "{coarse}");
         }
     }

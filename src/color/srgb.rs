@@ -8,7 +8,8 @@ use super::lab::Lab;
 impl Lab {
     /// The nearest sRGB color as `0xRRGGBB`, taking the white point to be D65.
     pub fn srgb(self) -> u32 {
-        let color = Srgb::from_color(palette::Lab::<D65, f64>::new(self.l, self.a, self.b)).into_format::<u8>();
+        let color = Srgb::from_color(palette::Lab::<D65, f64>::new(self.l, self.a, self.b))
+            .into_format::<u8>();
         u32::from_be_bytes([0, color.red, color.green, color.blue])
     }
 

@@ -6,7 +6,8 @@ use super::reading::{LeftOut, Omission};
 use super::table::Row;
 use crate::fault::{Advice, CitedRow, Remedy, Warning, list};
 
-/// So many rows of one kind are cited with their values, and so many of those in the message itself.
+/// So many rows of one kind are cited with their values, and so many of those in the message
+/// itself.
 const MOST_CITED: usize = 50;
 const MOST_IN_MESSAGE: usize = 5;
 
@@ -61,7 +62,8 @@ impl Account {
     }
 
     pub fn rows_left_out(&self) -> Vec<usize> {
-        let mut numbers: Vec<usize> = self.left_out.values().flat_map(|rows| rows.numbers.clone()).collect();
+        let mut numbers: Vec<usize> =
+            self.left_out.values().flat_map(|rows| rows.numbers.clone()).collect();
         numbers.sort_unstable();
         numbers
     }
@@ -97,9 +99,10 @@ impl Account {
                     "If that column holds no weights, set `weight_column` to none.".into(),
                     Remedy::one_of("weight_column", ["none"]),
                 ),
-                Doubt::Hidden => {
-                    ("To leave out what is hidden, set `rows` to visible.".into(), Remedy::one_of("rows", ["visible"]))
-                }
+                Doubt::Hidden => (
+                    "To leave out what is hidden, set `rows` to visible.".into(),
+                    Remedy::one_of("rows", ["visible"]),
+                ),
                 _ => rows.adding("To leave it out,", "drop_rows"),
             };
             warnings.push(rows.warning(code, &format!("Kept, although {reason}"), noun, advice));
@@ -119,12 +122,22 @@ impl CitedRows {
     /// The advice to add these rows to a `parameter`.
     fn adding(&self, purpose: &str, parameter: &str) -> (String, Remedy) {
         let cited = self.cited.iter().map(|row| row.number).collect();
-        (format!("{purpose} add {} to `{parameter}`.", ranges(&self.numbers)), Remedy::of_rows(parameter, cited))
+        (
+            format!("{purpose} add {} to `{parameter}`.", ranges(&self.numbers)),
+            Remedy::of_rows(parameter, cited),
+        )
     }
 
-    fn warning(&self, code: &str, verdict: &str, noun: &str, (words, remedy): (String, Remedy)) -> Warning {
+    fn warning(
+        &self,
+        code: &str,
+        verdict: &str,
+        noun: &str,
+        (words, remedy): (String, Remedy),
+    ) -> Warning {
         let cite = |row: &CitedRow| format!("{noun} {} \"{}\"", row.number, row.values);
-        let mut rows = self.cited.iter().take(MOST_IN_MESSAGE).map(cite).collect::<Vec<_>>().join(", ");
+        let mut rows =
+            self.cited.iter().take(MOST_IN_MESSAGE).map(cite).collect::<Vec<_>>().join(", ");
         if let more @ 1.. = self.numbers.len().saturating_sub(MOST_IN_MESSAGE) {
             rows += &format!(" and {more} more");
         }
@@ -145,9 +158,13 @@ fn omission_words(why: Omission) -> (&'static str, &'static str) {
         Omission::Summary => ("summary_rows", "it sums up other rows, as a mean does"),
         Omission::Comment => ("comment_rows", "it is marked as a comment"),
         Omission::Text => ("text_rows", "it holds no readings"),
-        Omission::Reference => ("reference_rows", "it is the instrument's target, standard or backing"),
+        Omission::Reference => {
+            ("reference_rows", "it is the instrument's target, standard or backing")
+        }
         Omission::OtherTable => ("other_table_rows", "it is in a table without CIELAB colors"),
-        Omission::OtherQuantity => ("other_quantity_rows", "it is labelled as another quantity than reflectance"),
+        Omission::OtherQuantity => {
+            ("other_quantity_rows", "it is labelled as another quantity than reflectance")
+        }
         Omission::NotChosen => ("rows_not_chosen", "`rows` does not choose it"),
         Omission::Dropped => ("rows_dropped", "`drop_rows` names it"),
     }
@@ -160,24 +177,38 @@ fn doubt_words(why: Doubt) -> (&'static str, String) {
         Doubt::Hidden => ("hidden_rows", "it is hidden or filtered out in the sheet"),
         Doubt::AboveHeader => ("rows_above_header", "it stands above the header"),
         Doubt::EqualsMean => ("summary_rows_kept", "it equals the mean of other rows"),
-        Doubt::NamedSummary => {
-            ("summary_rows_kept", "it is named like a summary; its numbers do not sum up other rows")
+        Doubt::NamedSummary => (
+            "summary_rows_kept",
+            "it is named like a summary; its numbers do not sum up other rows",
+        ),
+        Doubt::NamedReference => {
+            ("reference_rows_kept", "it is named like an instrument's target or backing")
         }
-        Doubt::NamedReference => ("reference_rows_kept", "it is named like an instrument's target or backing"),
-        Doubt::WhiteTile => ("reference_rows_kept", "it is as white as an instrument's calibration tile"),
-        Doubt::TooLight => ("lightness_above_100", "its L* is above 100, lighter than any tab can be"),
+        Doubt::WhiteTile => {
+            ("reference_rows_kept", "it is as white as an instrument's calibration tile")
+        }
+        Doubt::TooLight => {
+            ("lightness_above_100", "its L* is above 100, lighter than any tab can be")
+        }
         Doubt::Stray => ("unusual_colors", "it lies far from all other colors in the file"),
-        Doubt::BandMissing => {
-            ("bands_missing", "a band of its spectrum is missing, and is filled in from its neighbors")
-        }
-        Doubt::Spike => {
-            ("unusual_colors", "one band of its spectrum is far from both its neighbors, and may be mistyped")
-        }
+        Doubt::BandMissing => (
+            "bands_missing",
+            "a band of its spectrum is missing, and is filled in from its neighbors",
+        ),
+        Doubt::Spike => (
+            "unusual_colors",
+            "one band of its spectrum is far from both its neighbors, and may be mistyped",
+        ),
         Doubt::NoPatient => ("labels_missing", "it names no patient"),
         Doubt::NoGroup => ("labels_missing", "it names no group"),
-        Doubt::Swapped(axes) => return ("unusual_colors", format!("it looks like a tooth with {axes} swapped")),
+        Doubt::Swapped(axes) => {
+            return ("unusual_colors", format!("it looks like a tooth with {axes} swapped"));
+        }
         Doubt::Unusual(likeness) => {
-            return ("unusual_colors", format!("it is far from the colors of teeth, gums and skin{likeness}"));
+            return (
+                "unusual_colors",
+                format!("it is far from the colors of teeth, gums and skin{likeness}"),
+            );
         }
     };
     (code, reason.into())

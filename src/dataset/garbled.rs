@@ -1,4 +1,5 @@
-//! The cells that stop a reading. They are named together, so that one round of corrections mends the file.
+//! The cells that stop a reading. They are named together, so that one round of corrections mends
+//! the file.
 
 use super::account::ranges;
 use super::table::{Row, Table};
@@ -35,8 +36,16 @@ impl BadCell {
 }
 
 impl Garbled {
-    /// `names` are those of the table's columns, and `color` is the columns whose values are to be cited.
-    pub fn note(&mut self, cell: BadCell, row: &Row, table: &Table, names: &[String], color: &[usize]) {
+    /// `names` are those of the table's columns, and `color` is the columns whose values are to be
+    /// cited.
+    pub fn note(
+        &mut self,
+        cell: BadCell,
+        row: &Row,
+        table: &Table,
+        names: &[String],
+        color: &[usize],
+    ) {
         self.count += 1;
         if self.count > MOST_NAMED {
             return;
@@ -48,7 +57,10 @@ impl Garbled {
             self.rows.push(row.number);
         }
         self.has_weights |= cell.is_weight;
-        self.named.push((table.place(row, cell.column.map(|column| (column, names[column].as_str()))), cell.why));
+        self.named.push((
+            table.place(row, cell.column.map(|column| (column, names[column].as_str()))),
+            cell.why,
+        ));
     }
 
     /// The refusal lies at the first cell. A guide without one of its rows would be another guide.
@@ -62,18 +74,21 @@ impl Garbled {
             why += &format!(" Also {}: {other}", Place { sheet: None, ..place });
         }
         if let more @ 1.. = self.count.saturating_sub(MOST_NAMED) {
-            why += &format!(" The same goes for {}.", counted(more, "further cell", "further cells"));
+            why +=
+                &format!(" The same goes for {}.", counted(more, "further cell", "further cells"));
         }
         let mut fault = Code::InvalidData.because(why).at(place);
         if self.has_weights {
-            let words = "If this column does not say how much a tooth counts, set `weight_column` to none.";
+            let words =
+                "If this column does not say how much a tooth counts, set `weight_column` to none.";
             fault = fault.advising(words, [Remedy::one_of("weight_column", ["none"])]);
         }
         if is_guide {
             return Err(fault);
         }
         let them = if self.rows.len() == 1 { "it" } else { "them" };
-        let words = format!("To read the rest without {them}, add {} to `drop_rows`.", ranges(&self.rows));
+        let words =
+            format!("To read the rest without {them}, add {} to `drop_rows`.", ranges(&self.rows));
         Err(fault.advising(&words, [Remedy::of_rows("drop_rows", self.rows)]))
     }
 }

@@ -8,8 +8,11 @@ use utoipa::{IntoParams, ToSchema};
 
 use crate::color::Conditions;
 
-/// What to read where a file leaves a choice. A column is named by its header or its number, counted from 1.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, IntoParams, ToSchema, clap::Args)]
+/// What to read where a file leaves a choice. A column is named by its header or its number,
+/// counted from 1.
+#[derive(
+    Clone, Debug, Default, PartialEq, Serialize, Deserialize, IntoParams, ToSchema, clap::Args,
+)]
 #[into_params(parameter_in = Query)]
 #[command(next_help_heading = "Reading the file")]
 pub struct Hints {
@@ -49,10 +52,12 @@ pub struct Hints {
     /// The column that names the tab picked for each tooth, for an evaluation
     #[arg(long, value_name = "COLUMN")]
     pub picked_column: Option<String>,
-    /// The column that names the tooth, where each was read several times. A patient's rows that agree in it are averaged
+    /// The column that names the tooth, where each was read several times. A patient's rows that
+    /// agree in it are averaged
     #[arg(long, value_name = "COLUMN")]
     pub repeats_column: Option<String>,
-    /// Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
+    /// Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or
+    /// "visible"
     #[arg(long, value_name = "COLUMN=VALUE")]
     pub rows: Option<String>,
     /// Rows that are teeth whatever the reader thinks of them, by number, as in "3,7-9"
@@ -67,7 +72,8 @@ pub struct Hints {
     /// The encoding of a text file, as a WHATWG label such as gbk
     #[arg(long, value_name = "LABEL")]
     pub encoding: Option<String>,
-    /// The illuminant, such as D65: the one to convert spectra for, or that of other colors where the file does not say
+    /// The illuminant, such as D65: the one to convert spectra for, or that of other colors where
+    /// the file does not say
     #[arg(long)]
     pub illuminant: Option<String>,
     /// The observer, 2 or 10, in the same way
@@ -99,13 +105,28 @@ impl Hints {
         Self { is_guide: true, of_teeth: of_teeth.clone(), ..self }
     }
 
-    /// The three parameters that name color columns with their values, and whether they are those of L*C*h.
+    /// The three parameters that name color columns with their values, and whether they are those
+    /// of L*C*h.
     pub fn color_columns(&self) -> ([(&'static str, Option<&str>); 3], bool) {
         let lightness = ("l_column", self.l_column.as_deref());
         if self.c_column.is_some() || self.h_column.is_some() {
-            ([lightness, ("c_column", self.c_column.as_deref()), ("h_column", self.h_column.as_deref())], true)
+            (
+                [
+                    lightness,
+                    ("c_column", self.c_column.as_deref()),
+                    ("h_column", self.h_column.as_deref()),
+                ],
+                true,
+            )
         } else {
-            ([lightness, ("a_column", self.a_column.as_deref()), ("b_column", self.b_column.as_deref())], false)
+            (
+                [
+                    lightness,
+                    ("a_column", self.a_column.as_deref()),
+                    ("b_column", self.b_column.as_deref()),
+                ],
+                false,
+            )
         }
     }
 
@@ -134,7 +155,8 @@ impl Hints {
 /// The position in `names` that a hint means: by name, else by number.
 pub fn chosen(hint: &str, names: &[String]) -> Option<usize> {
     let hint = hint.trim();
-    let by_number = || hint.parse::<usize>().ok()?.checked_sub(1).filter(|&position| position < names.len());
+    let by_number =
+        || hint.parse::<usize>().ok()?.checked_sub(1).filter(|&position| position < names.len());
     (names.iter().position(|name| name == hint))
         .or_else(|| names.iter().position(|name| name.trim().to_lowercase() == hint.to_lowercase()))
         .or_else(by_number)

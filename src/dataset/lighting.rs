@@ -36,7 +36,8 @@ impl Lighting {
         Self { asked, inherited: hints.of_teeth.clone(), in_effect: Vec::new(), overruling: None }
     }
 
-    /// Notes the conditions of a row that is to be a tooth. For spectra and XYZ, it returns what converts for them.
+    /// Notes the conditions of a row that is to be a tooth. For spectra and XYZ, it returns what
+    /// converts for them.
     pub fn of_row<'a, 'l>(
         &mut self,
         row: &'a Row,
@@ -44,7 +45,8 @@ impl Lighting {
     ) -> Result<Option<&'l mut Converter>, Fault> {
         let cells = lamps.columns.map(|column| column.map_or("", |column| row.cell(column)));
         if lamps.latest.as_ref().is_none_or(|(latest, _)| *latest != cells) {
-            let converter = self.settle(in_cells(cells).or(&lamps.stated), &lamps.layout.color.notation)?;
+            let converter =
+                self.settle(in_cells(cells).or(&lamps.stated), &lamps.layout.color.notation)?;
             lamps.latest = Some((cells, converter));
         }
         Ok(lamps.latest.as_mut().and_then(|(_, converter)| converter.as_mut()))
@@ -53,15 +55,21 @@ impl Lighting {
     pub fn conflict(&self) -> Option<Warning> {
         let (stated, asked) = (self.overruling.as_ref()?, &self.asked);
         let message = format!(
-            "The file states {stated}, and the request {asked}. CIELAB and XYZ belong to the light that they were \
-             computed for, so the file's holds. If the file is wrong, correct it there."
+            "The file states {stated}, and the request {asked}. CIELAB and XYZ belong to the \
+             light that they were computed for, so the file's holds. If the file is wrong, correct \
+             it there."
         );
         Some(Warning::new("conditions_conflict", message))
     }
 
     /// A spectrum can be seen in any light, so there the request has the last word.
-    fn settle(&mut self, stated: Conditions, notation: &Notation) -> Result<Option<Converter>, Fault> {
-        let inherited = if notation.is_measured() { &self.inherited } else { &Conditions::default() };
+    fn settle(
+        &mut self,
+        stated: Conditions,
+        notation: &Notation,
+    ) -> Result<Option<Converter>, Fault> {
+        let inherited =
+            if notation.is_measured() { &self.inherited } else { &Conditions::default() };
         let is_spectrum = matches!(notation, Notation::Spectrum(_));
         let conditions = if is_spectrum {
             self.asked.clone().or(inherited).or(&stated)
@@ -74,13 +82,17 @@ impl Lighting {
         if self.in_effect.len() < MOST_NOTED && !self.in_effect.contains(&conditions) {
             self.in_effect.push(conditions.clone());
         }
-        let converter = notation.is_measured().then(|| Converter::new(&conditions, notation.name())).transpose();
+        let converter = notation
+            .is_measured()
+            .then(|| Converter::new(&conditions, notation.name()))
+            .transpose();
         converter.map_err(|fault| {
             if fault.choices.is_none() || is_spectrum || stated.illuminant.is_none() {
                 return fault;
             }
-            Code::LabNeeded
-                .because(format!("The file's XYZ is for {stated}, whose white is not known here. Export L*a*b*."))
+            Code::LabNeeded.because(format!(
+                "The file's XYZ is for {stated}, whose white is not known here. Export L*a*b*."
+            ))
         })
     }
 }
@@ -99,22 +111,30 @@ impl<'a> Lamps<'a> {
 /// What holds for all rows of a section: by the file's own fields, the color's header, or a title.
 fn stated_for(section: &Section, layout: &Layout) -> Conditions {
     let (table, color) = (section.table, &layout.color);
-    let of_column = table.conditions_by_column.iter().find(|(column, _)| *column == color.columns[0]);
+    let of_column =
+        table.conditions_by_column.iter().find(|(column, _)| *column == color.columns[0]);
     let in_header = || Conditions::in_label(&layout.names[color.columns[0]]);
     let stated = of_column.map_or_else(in_header, |(_, conditions)| conditions.clone());
     let titles = section.above.iter().map(Row::line);
     // Without them there is no color at all, so any cell of the header will do.
     let headers = layout.names.iter().filter(|_| color.is_measured()).take(MOST_NOTED).cloned();
-    titles.chain(headers).fold(stated.or(&table.conditions), |stated, text| stated.or(&Conditions::in_title(&text)))
+    titles
+        .chain(headers)
+        .fold(stated.or(&table.conditions), |stated, text| stated.or(&Conditions::in_title(&text)))
 }
 
 /// One cell may state both, as in "D65/10°". An "observer" may also be the person who measured.
 fn in_cells(cells: [&str; 2]) -> Conditions {
-    let [illuminant, observer] = cells.map(|cell| Some(cell).filter(|cell| !number::is_missing(cell)));
-    let both = illuminant.map(|cell| Conditions::in_title(&format!("illuminant observer {cell}"))).unwrap_or_default();
+    let [illuminant, observer] =
+        cells.map(|cell| Some(cell).filter(|cell| !number::is_missing(cell)));
+    let both = illuminant
+        .map(|cell| Conditions::in_title(&format!("illuminant observer {cell}")))
+        .unwrap_or_default();
     let stated = Conditions::new(illuminant, observer);
     let both = Conditions {
-        observer: both.observer.filter(|_| illuminant.is_some_and(|cell| cell.contains(['/', ' ', '°']))),
+        observer: both
+            .observer
+            .filter(|_| illuminant.is_some_and(|cell| cell.contains(['/', ' ', '°']))),
         ..both
     };
     both.or(&Conditions { observer: stated.degrees().and(stated.observer.clone()), ..stated })

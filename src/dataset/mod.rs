@@ -1,7 +1,8 @@
 //! Teeth, and how they are read from the files that labs have.
 //!
-//! [`formats`] turns bytes into tables. [`columns`] and [`rows`] say what each column and row is: headers and labels
-//! propose, and the values decide. [`teeth`] gathers the teeth, and [`doubts`] says what may still be wrong with them.
+//! [`formats`] turns bytes into tables. [`columns`] and [`rows`] say what each column and row is:
+//! headers and labels propose, and the values decide. [`teeth`] gathers the teeth, and [`doubts`]
+//! says what may still be wrong with them.
 
 mod account;
 mod cells;

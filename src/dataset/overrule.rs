@@ -19,7 +19,8 @@ impl Overrule {
         let drop = RowList::parse("drop_rows", hints.drop_rows.as_deref())?;
         let starts = keep.0.iter().chain(&drop.0).map(|range| *range.start());
         if let Some(row) = starts.into_iter().find(|&row| keep.has(row) && drop.has(row)) {
-            let why = format!("Row {row} is in both `keep_rows` and `drop_rows`. Take it out of one.");
+            let why =
+                format!("Row {row} is in both `keep_rows` and `drop_rows`. Take it out of one.");
             return Err(Code::ConflictingOptions.because(why));
         }
         Ok(Self { keep, drop })
@@ -29,15 +30,23 @@ impl Overrule {
 impl RowList {
     fn parse(parameter: &str, text: Option<&str>) -> Result<Self, Fault> {
         let mut given = Vec::new();
-        for item in text.unwrap_or_default().split([',', ';']).map(str::trim).filter(|item| !item.is_empty()) {
-            let why = || format!("`{parameter}` must be row numbers such as 3,7-9, not {}.", quote(item));
+        for item in text
+            .unwrap_or_default()
+            .split([',', ';'])
+            .map(str::trim)
+            .filter(|item| !item.is_empty())
+        {
+            let why =
+                || format!("`{parameter}` must be row numbers such as 3,7-9, not {}.", quote(item));
             given.push(range(item).ok_or_else(|| Code::InvalidOption.because(why()))?);
         }
         given.sort_by_key(|range| *range.start());
         let mut ranges: Vec<RangeInclusive<usize>> = Vec::new();
         for range in given {
             match ranges.last_mut() {
-                Some(last) if last.contains(range.start()) => *last = *last.start()..=*last.end().max(range.end()),
+                Some(last) if last.contains(range.start()) => {
+                    *last = *last.start()..=*last.end().max(range.end())
+                }
                 _ => ranges.push(range),
             }
         }
@@ -52,7 +61,8 @@ impl RowList {
     /// The start of a range that holds none of the `rows`, which must rise.
     pub fn first_without(&self, rows: &[usize]) -> Option<usize> {
         let holds_one = |range: &&RangeInclusive<usize>| {
-            rows.get(rows.partition_point(|row| row < range.start())).is_some_and(|row| range.contains(row))
+            rows.get(rows.partition_point(|row| row < range.start()))
+                .is_some_and(|row| range.contains(row))
         };
         self.0.iter().find(|range| !holds_one(range)).map(|range| *range.start())
     }

@@ -1,4 +1,5 @@
-//! The statistics that a sheet may give of its teeth: what they are called, and whether a row holds one.
+//! The statistics that a sheet may give of its teeth: what they are called, and whether a row holds
+//! one.
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -6,7 +7,8 @@ use std::sync::LazyLock;
 use super::tooth::DARKEST_TOOTH;
 use crate::text::words::words;
 
-/// Within a range of L* of fewer than so many times the tolerance, a row may well equal the others' mean by chance.
+/// Within a range of L* of fewer than so many times the tolerance, a row may well equal the others'
+/// mean by chance.
 pub const LEAST_RANGE: f64 = 60.0;
 
 /// A row's three coordinates, of which some may be missing.
@@ -27,8 +29,9 @@ pub enum Statistic {
 const NAMES: [(Statistic, &str); 9] = [
     (
         Statistic::Mean,
-        "mean means meanvalue overall overallmean ø mittel average averages grandaverage avg mittelwert gesamtmittelwert mw durchschnitt \
-         moyenne promedio media média gemiddelde średnia ortalama среднее 平均 平均值 평균",
+        "mean means meanvalue overall overallmean ø mittel average averages grandaverage avg \
+         mittelwert gesamtmittelwert mw durchschnitt moyenne promedio media média gemiddelde \
+         średnia ortalama среднее 平均 平均值 평균",
     ),
     (Statistic::Quartile(0), "min minimum"),
     (Statistic::Quartile(1), "q1"),
@@ -39,44 +42,58 @@ const NAMES: [(Statistic, &str); 9] = [
     (Statistic::Count, "n count"),
     (
         Statistic::Spread,
-        "sd se sem ci cv std stdev stddev stdevs stdevp standarddeviation standarderror variance range standardabweichung \
-         stabw stdabw écarttype desviopadrão desvest",
+        "sd se sem ci cv std stdev stddev stdevs stdevp standarddeviation standarderror variance \
+         range standardabweichung stabw stdabw écarttype desviopadrão desvest",
     ),
 ];
 
 static BY_NAME: LazyLock<HashMap<&str, Statistic>> = LazyLock::new(|| {
-    NAMES.iter().flat_map(|&(statistic, names)| names.split_whitespace().map(move |name| (name, statistic))).collect()
+    NAMES
+        .iter()
+        .flat_map(|&(statistic, names)| names.split_whitespace().map(move |name| (name, statistic)))
+        .collect()
 });
 
 impl Statistic {
     /// Those that a row without a telling name is tried for.
-    pub const USUAL: [Self; 5] = [Self::Mean, Self::Quartile(0), Self::Quartile(2), Self::Quartile(4), Self::Spread];
+    pub const USUAL: [Self; 5] =
+        [Self::Mean, Self::Quartile(0), Self::Quartile(2), Self::Quartile(4), Self::Spread];
 
     /// What a label such as "Mean (n = 20)" or "P1 Average" names first.
     pub fn named_in(cell: &str) -> Option<Self> {
         if let Some(position) = ["25%", "50%", "75%"].iter().position(|&name| name == cell) {
             return Some(Self::Quartile(position + 1));
         }
-        let words = if cell.len() < 40 && cell.contains(char::is_alphabetic) { words(cell) } else { return None };
+        let words = if cell.len() < 40 && cell.contains(char::is_alphabetic) {
+            words(cell)
+        } else {
+            return None;
+        };
         words.iter().chain([&words.concat()]).find_map(|word| BY_NAME.get(word.as_str()).copied())
     }
 
     /// Whether `row` holds this statistic of the `others`, each coordinate within `tolerance`.
-    /// A spreadsheet counts each cell that it can, and a statistics program may skip a row that lacks one.
+    /// A spreadsheet counts each cell that it can, and a statistics program may skip a row that
+    /// lacks one.
     pub fn is_held(self, row: [f64; 3], others: &[Values], tolerance: f64) -> bool {
         let is_whole = |values: &Values| !values.contains(&None);
         let whole = || others.iter().copied().filter(is_whole).collect::<Vec<_>>();
-        self.is_of(row, others, tolerance) || !others.iter().all(is_whole) && self.is_of(row, &whole(), tolerance)
+        self.is_of(row, others, tolerance)
+            || !others.iter().all(is_whole) && self.is_of(row, &whole(), tolerance)
     }
 
     fn is_of(self, row: [f64; 3], others: &[Values], tolerance: f64) -> bool {
-        let column = |axis: usize| others.iter().filter_map(|values| values[axis]).collect::<Vec<f64>>();
-        let each_axis =
-            |figure: fn(&[f64]) -> f64| (0..3).all(|axis| (figure(&column(axis)) - row[axis]).abs() <= tolerance);
+        let column =
+            |axis: usize| others.iter().filter_map(|values| values[axis]).collect::<Vec<f64>>();
+        let each_axis = |figure: fn(&[f64]) -> f64| {
+            (0..3).all(|axis| (figure(&column(axis)) - row[axis]).abs() <= tolerance)
+        };
         match self {
             Self::Mean => each_axis(mean),
             Self::Total => each_axis(|values| values.iter().sum()) || each_axis(mean),
-            Self::Quartile(quarters) => (0..3).all(|axis| is_quartile(row[axis], quarters, column(axis), tolerance)),
+            Self::Quartile(quarters) => {
+                (0..3).all(|axis| is_quartile(row[axis], quarters, column(axis), tolerance))
+            }
             Self::Count => row[0] == row[1] && row[1] == row[2] && row[0].fract() == 0.0,
             // Scatter has many measures, and all are too small for the lightness of a tooth.
             Self::Spread => is_small(row) && mean(&column(0)) > 2.0 * DARKEST_TOOTH,
@@ -90,7 +107,8 @@ pub fn is_small([l, a, b]: [f64; 3]) -> bool {
 
 pub fn are_spread(rows: &[Values], tolerance: f64) -> bool {
     let lightnesses = || rows.iter().filter_map(|[l, ..]| *l);
-    lightnesses().fold(f64::MIN, f64::max) - lightnesses().fold(f64::MAX, f64::min) > LEAST_RANGE * tolerance
+    lightnesses().fold(f64::MIN, f64::max) - lightnesses().fold(f64::MAX, f64::min)
+        > LEAST_RANGE * tolerance
 }
 
 fn mean(values: &[f64]) -> f64 {

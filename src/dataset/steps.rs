@@ -13,7 +13,8 @@ use super::{doubts, repeats, sheets};
 use crate::color::Conditions;
 use crate::fault::{Code, Fault, Warning, quote};
 
-/// Reads a file of any supported format. A damaged workbook can exhaust memory: see [`formats::is_workbook`].
+/// Reads a file of any supported format. A damaged workbook can exhaust memory: see
+/// [`formats::is_workbook`].
 pub fn read(bytes: &[u8], hints: &Hints) -> Result<Dataset, Fault> {
     formats::open(bytes, hints, |document| interpret(document, hints))
 }
@@ -21,30 +22,40 @@ pub fn read(bytes: &[u8], hints: &Hints) -> Result<Dataset, Fault> {
 /// Reads the colors that lie at the pointer `at` in a request.
 pub fn read_json(value: &RawValue, at: &str, hints: &Hints) -> Result<Dataset, Fault> {
     let dataset = json::colors(value, at).and_then(|document| interpret(document, hints));
-    dataset.map_err(|fault| if fault.place.pointer.is_none() { fault.at_pointer(at) } else { fault })
+    dataset
+        .map_err(|fault| if fault.place.pointer.is_none() { fault.at_pointer(at) } else { fault })
 }
 
-fn interpret(Document { mut reading, content, mut warnings }: Document, hints: &Hints) -> Result<Dataset, Fault> {
+fn interpret(
+    Document { mut reading, content, mut warnings }: Document,
+    hints: &Hints,
+) -> Result<Dataset, Fault> {
     let mut gathered = Gathered::new(hints)?;
     for table in upright_tables(content, &mut reading, hints) {
         warnings.extend(read_table(table?, &mut gathered, &mut reading, hints)?);
     }
     gathered.finish()?;
-    if let Some(name) = hints.picked_column.as_ref().filter(|&name| name != "none" && reading.columns.picked.is_none())
+    if let Some(name) = hints
+        .picked_column
+        .as_ref()
+        .filter(|&name| name != "none" && reading.columns.picked.is_none())
     {
-        return Err(
-            Code::InvalidOption.because(format!("No tooth has the key {} that `picked_column` names.", quote(name)))
-        );
+        return Err(Code::InvalidOption
+            .because(format!("No tooth has the key {} that `picked_column` names.", quote(name))));
     }
     gathered.doubt_strays();
     doubts::withdraw_answered(&mut gathered.account, &gathered.teeth);
-    let Gathered { mut teeth, mut labels, repeats: repeats_column, lighting, account, noun, .. } = gathered;
+    let Gathered {
+        mut teeth, mut labels, repeats: repeats_column, lighting, account, noun, ..
+    } = gathered;
 
     reading.rows_left_out = account.rows_left_out();
     reading.left_out = account.left_out(noun);
     reading.conditions = lighting.in_effect.iter().fold(Conditions::default(), Conditions::or);
     let of_columns = doubts::of_columns(&teeth, &labels, &lighting.in_effect, &reading);
-    let mut warnings = [account.warnings(noun), Vec::from_iter(lighting.conflict()), of_columns, warnings].concat();
+    let mut warnings =
+        [account.warnings(noun), Vec::from_iter(lighting.conflict()), of_columns, warnings]
+            .concat();
 
     if let Some(column) = repeats_column {
         let (repeats, of_repeats) = repeats::average(&mut teeth, &column, &mut labels);
@@ -61,7 +72,9 @@ type Tables<'a> = Box<dyn Iterator<Item = Result<Table, Fault>> + 'a>;
 /// The tables to read, each with a tooth in a row.
 fn upright_tables<'a>(content: Content<'a>, reading: &mut Reading, hints: &'a Hints) -> Tables<'a> {
     match content {
-        Content::Sheets(tables) => Box::new(std::iter::once(sheets::choose(tables, reading, hints))),
+        Content::Sheets(tables) => {
+            Box::new(std::iter::once(sheets::choose(tables, reading, hints)))
+        }
         Content::Records(runs) => {
             let stated = reading.conditions.clone();
             let mut runs = runs.map(move |run| Ok(Table { conditions: stated.clone(), ..run? }));
@@ -94,13 +107,23 @@ fn read_table(
     Ok(table.warnings.iter().cloned().chain(stacking).chain(of_heading).collect())
 }
 
-/// The account follows the first section that gives teeth. Later JSON records can bring further keys.
+/// The account follows the first section that gives teeth. Later JSON records can bring further
+/// keys.
 fn describe(reading: &mut Reading, section: &Section, is_first: bool) {
-    let Some(layout) = section.layout.as_ref().filter(|_| is_first || section.table.is_json_records()) else { return };
-    let picked = layout.roles.picked.map(|column| layout.names[column].clone()).or(reading.columns.picked.take());
+    let Some(layout) =
+        section.layout.as_ref().filter(|_| is_first || section.table.is_json_records())
+    else {
+        return;
+    };
+    let picked = layout
+        .roles
+        .picked
+        .map(|column| layout.names[column].clone())
+        .or(reading.columns.picked.take());
     if is_first {
         reading.sheet.clone_from(&section.table.sheet);
-        reading.header_row = section.header.map(|header| header.number).filter(|&number| number > 0);
+        reading.header_row =
+            section.header.map(|header| header.number).filter(|&number| number > 0);
         reading.headers.clone_from(&layout.names);
         reading.columns = layout.columns();
         reading.column_fates.clear();

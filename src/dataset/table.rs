@@ -42,7 +42,8 @@ pub struct Table {
     pub is_verbatim: bool,
     /// By number, the rows that the format itself marks as no teeth.
     pub marked: BTreeMap<usize, Omission>,
-    /// What the file states outside the cells: for the whole table, and for the colors that start in some columns.
+    /// What the file states outside the cells: for the whole table, and for the colors that start
+    /// in some columns.
     pub conditions: Conditions,
     pub conditions_by_column: Vec<(usize, Conditions)>,
     pub warnings: Vec<Warning>,
@@ -67,7 +68,8 @@ pub enum Numbering {
     Rows,
     /// The table was turned on its side.
     Columns,
-    /// JSON records that all have these `paths`: the elements of the list at a pointer, or else lines.
+    /// JSON records that all have these `paths`: the elements of the list at a pointer, or else
+    /// lines.
     Records { list: Option<String>, paths: Vec<String> },
     /// The members of the JSON object at a pointer, whose keys are the first cells.
     Members { object: String, paths: Vec<String> },
@@ -77,7 +79,9 @@ impl Row {
     pub fn new(number: usize, cells: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         let mut row = Self { number, is_hidden: false, text: String::new(), ends: Vec::new() };
         for cell in cells.into_iter().take(MOST_COLUMNS) {
-            row.text.push_str(cell.as_ref().trim_matches(|c: char| c.is_whitespace() || c == '\u{200b}'));
+            row.text.push_str(
+                cell.as_ref().trim_matches(|c: char| c.is_whitespace() || c == '\u{200b}'),
+            );
             row.ends.push(row.text.len() as u32);
         }
         row
@@ -120,9 +124,12 @@ impl Row {
 
     /// The first few cells and those of the `color`, to stand between quotation marks in a message.
     pub fn excerpt(&self, color: &[usize]) -> String {
-        let is_shown = |&(column, cell): &(usize, &str)| color.contains(&column) || column < 5 && !cell.is_empty();
+        let is_shown = |&(column, cell): &(usize, &str)| {
+            color.contains(&column) || column < 5 && !cell.is_empty()
+        };
         let shown = self.cells().enumerate().filter(is_shown);
-        let cells: Vec<String> = shown.map(|(_, cell)| shortened(cell, 40).replace('"', "'")).collect();
+        let cells: Vec<String> =
+            shown.map(|(_, cell)| shortened(cell, 40).replace('"', "'")).collect();
         cells.join(", ")
     }
 
@@ -145,7 +152,10 @@ impl Row {
 }
 
 impl Table {
-    pub fn new(alignment: Alignment, rows: impl Iterator<Item = Result<Row, Fault>>) -> Result<Self, Fault> {
+    pub fn new(
+        alignment: Alignment,
+        rows: impl Iterator<Item = Result<Row, Fault>>,
+    ) -> Result<Self, Fault> {
         let is_kept = |row: &Result<Row, Fault>| !row.as_ref().is_ok_and(Row::is_empty);
         let rows: Vec<Row> = rows.filter(is_kept).take(MOST_ROWS + 1).collect::<Result<_, _>>()?;
         if rows.len() > MOST_ROWS {
@@ -171,13 +181,24 @@ impl Table {
     /// Where a row is in the file, or one of its cells, given by position and name.
     pub fn place(&self, row: &Row, cell: Option<(usize, &str)>) -> Place {
         let (sheet, name) = (self.sheet.clone(), cell.map(|(_, name)| name.to_owned()));
-        let path = |paths: &[String]| cell.and_then(|(column, _)| paths.get(column).cloned()).unwrap_or_default();
-        let at = |pointer: String| Place { pointer: Some(pointer).filter(|text| !text.is_empty()), ..Place::default() };
+        let path = |paths: &[String]| {
+            cell.and_then(|(column, _)| paths.get(column).cloned()).unwrap_or_default()
+        };
+        let at = |pointer: String| Place {
+            pointer: Some(pointer).filter(|text| !text.is_empty()),
+            ..Place::default()
+        };
         match &self.numbering {
             Numbering::Rows => Place { pointer: None, sheet, row: Some(row.number), column: name },
-            Numbering::Columns => Place { pointer: None, sheet, row: None, column: Some(row.number.to_string()) },
-            Numbering::Records { list: Some(list), paths } => at(format!("{list}/{}{}", row.number, path(paths))),
-            Numbering::Records { list: None, paths } => Place { row: Some(row.number), ..at(path(paths)) },
+            Numbering::Columns => {
+                Place { pointer: None, sheet, row: None, column: Some(row.number.to_string()) }
+            }
+            Numbering::Records { list: Some(list), paths } => {
+                at(format!("{list}/{}{}", row.number, path(paths)))
+            }
+            Numbering::Records { list: None, paths } => {
+                Place { row: Some(row.number), ..at(path(paths)) }
+            }
             Numbering::Members { object, paths } => at(pointer(object, row.cell(0)) + &path(paths)),
         }
     }

@@ -74,7 +74,10 @@ impl Gathered {
     /// Adds the teeth of the file's section of this `number`, given the kind of each of its rows.
     pub fn add(&mut self, section: &Section, number: usize, kinds: Vec<Kind>) -> Result<(), Fault> {
         let Some(layout) = &section.layout else {
-            section.rows.iter().for_each(|row| self.account.leave_out(row, &[], Omission::OtherTable));
+            section
+                .rows
+                .iter()
+                .for_each(|row| self.account.leave_out(row, &[], Omission::OtherTable));
             return Ok(());
         };
         let is_chosen = self.selection.test(section, &layout.names, number)?;
@@ -83,9 +86,16 @@ impl Gathered {
         let (cells, mut lamps) = (CellReader::new(section, layout), Lamps::new(section, layout));
         for ((row, kind), is_chosen) in section.rows.iter().zip(kinds).zip(chosen) {
             let is_kept = self.overrule.keep.has(row.number);
-            let mut refuse =
-                |cell: BadCell| self.garbled.note(cell, row, section.table, &layout.names, &layout.color.columns);
-            let is_blank = || layout.color.all_columns().into_iter().all(|column| number::is_missing(row.cell(column)));
+            let mut refuse = |cell: BadCell| {
+                self.garbled.note(cell, row, section.table, &layout.names, &layout.color.columns)
+            };
+            let is_blank = || {
+                layout
+                    .color
+                    .all_columns()
+                    .into_iter()
+                    .all(|column| number::is_missing(row.cell(column)))
+            };
             let omission = match kind {
                 _ if self.is_firing && is_blank() => continue,
                 Kind::Misaligned(why) => {
@@ -101,7 +111,8 @@ impl Gathered {
                 self.account.leave_out(row, &layout.color.columns, why);
                 continue;
             }
-            let converter = if cells.is_whole(row) { self.lighting.of_row(row, &mut lamps)? } else { None };
+            let converter =
+                if cells.is_whole(row) { self.lighting.of_row(row, &mut lamps)? } else { None };
             let tooth = match cells.tooth(row, self.teeth.len() + 1, converter) {
                 Ok(Some(tooth)) => tooth,
                 Ok(None) => {
@@ -115,7 +126,8 @@ impl Gathered {
             };
             match kind {
                 Kind::Tooth(doubt) if !is_kept => {
-                    let doubts = doubt.into_iter().chain(doubts::of_row(row, &tooth, section.table, layout));
+                    let doubts =
+                        doubt.into_iter().chain(doubts::of_row(row, &tooth, section.table, layout));
                     doubts.for_each(|doubt| self.account.doubt(row, &layout.color.columns, doubt));
                 }
                 _ => self.kept.push(row.number),
@@ -142,17 +154,27 @@ impl Gathered {
         let noun = self.noun;
         self.kept.sort_unstable();
         if let Some(row) = self.overrule.keep.first_without(&self.kept) {
-            let why = format!("`keep_rows` names {noun} {row}, which has no three values in the columns of the color.");
+            let why = format!(
+                "`keep_rows` names {noun} {row}, which has no three values in the columns of the \
+                 color."
+            );
             return Err(Code::InvalidOption.because(why));
         }
         if let Some(row) = self.overrule.drop.first_beyond(self.last_row) {
-            let why = format!("`drop_rows` names {noun} {row}, but the last is {noun} {}.", self.last_row);
+            let why = format!(
+                "`drop_rows` names {noun} {row}, but the last is {noun} {}.",
+                self.last_row
+            );
             return Err(Code::InvalidOption.because(why));
         }
         if self.teeth.is_empty() {
             let left_out = self.account.left_out(noun);
-            let why: String = left_out.iter().map(|rows| format!(" Left out because {}.", rows.account)).collect();
-            return Err(Code::InvalidData.because(format!("There are no teeth or other colors to read.{why}")));
+            let why: String = left_out
+                .iter()
+                .map(|rows| format!(" Left out because {}.", rows.account))
+                .collect();
+            return Err(Code::InvalidData
+                .because(format!("There are no teeth or other colors to read.{why}")));
         }
         if self.teeth.iter().all(|tooth| tooth.weight == 0.0) {
             let fault = Code::InvalidData.because("Every weight is zero.");
@@ -160,7 +182,10 @@ impl Gathered {
             return Err(fault.advising(words, [Remedy::one_of("weight_column", ["none"])]));
         }
         self.labels.extend(self.tables.take().into_iter().flatten());
-        self.labels.iter_mut().chain(&mut self.repeats).for_each(|label| label.codes.resize(self.teeth.len(), 0));
+        self.labels
+            .iter_mut()
+            .chain(&mut self.repeats)
+            .for_each(|label| label.codes.resize(self.teeth.len(), 0));
         Ok(())
     }
 
@@ -170,7 +195,11 @@ impl Gathered {
             let (tooth, number) = (&self.teeth[stray], self.numbers[stray]);
             let values = tooth.color.axes().map(|value| value.to_string());
             if !self.overrule.keep.has(number) {
-                self.account.doubt(&Row::new(number, [&tooth.id].into_iter().chain(&values)), &[], Doubt::Stray);
+                self.account.doubt(
+                    &Row::new(number, [&tooth.id].into_iter().chain(&values)),
+                    &[],
+                    Doubt::Stray,
+                );
             }
         }
     }
@@ -184,7 +213,9 @@ impl Gathered {
         }
         for column in layout.label_columns(section.rows) {
             let name = &layout.names[column];
-            if self.labels.len() < MOST_LABELS && self.labels.iter().all(|label| label.name != *name) {
+            if self.labels.len() < MOST_LABELS
+                && self.labels.iter().all(|label| label.name != *name)
+            {
                 self.labels.push(Label::new(name));
             }
             if let Some(label) = self.labels.iter_mut().find(|label| label.name == *name) {

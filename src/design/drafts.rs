@@ -1,4 +1,5 @@
-//! First guides: good ones, quickly, without proof. They start the full solve, and are all that a trial gets.
+//! First guides: good ones, quickly, without proof. They start the full solve, and are all that a
+//! trial gets.
 
 use super::greedy::regrow;
 use super::methods::search;
@@ -27,12 +28,16 @@ impl<'a> Drafts<'a> {
         Self { plan, model, previous: plan.instance.fixed.clone(), work }
     }
 
-    /// Gives the tracker a first guide for each of the `counts`, which rise. The main one may take all of the `budget`,
-    /// and the others a part.
+    /// Gives the tracker a first guide for each of the `counts`, which rise. The main one may take
+    /// all of the `budget`, and the others a part.
     pub fn offer(&mut self, counts: &[usize], tracker: &Shared, budget: &Budget) {
         let (main, for_others) = (tracker.lock().answer().count, budget.share(0.25));
         for &count in counts {
-            let guide = if count == main { self.next(count, budget) } else { self.next_or_grown(count, &for_others) };
+            let guide = if count == main {
+                self.next(count, budget)
+            } else {
+                self.next_or_grown(count, &for_others)
+            };
             let Some(guide) = guide else { continue };
             tracker.lock().offer_first(guide.clone());
             // It suits the picker already, and must not give way to one that only scores more.
@@ -43,7 +48,8 @@ impl<'a> Drafts<'a> {
         }
     }
 
-    /// Once the budget is spent it only adds tabs, since even a search that ends at once takes a while to set up.
+    /// Once the budget is spent it only adds tabs, since even a search that ends at once takes a
+    /// while to set up.
     pub fn next_or_grown(&mut self, count: usize, budget: &Budget) -> Option<Vec<Lab>> {
         if self.previous.len() > count || !budget.is_spent() {
             return self.next(count, budget);

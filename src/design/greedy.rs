@@ -1,5 +1,5 @@
-//! Adds tabs to a guide one at a time, without a model: for a first guide at once, and for slots that the solver
-//! leaves empty because there is nothing more to cover.
+//! Adds tabs to a guide one at a time, without a model: for a first guide at once, and for slots
+//! that the solver leaves empty because there is nothing more to cover.
 
 use super::instance::Instance;
 use crate::color::Lab;
@@ -11,7 +11,8 @@ const TRIALS: usize = 50;
 /// The distance to a guide without tabs.
 const FAR: f64 = 1e3;
 
-/// Grows `guide` to `count` tabs. `None` if no way to keep the spacing was found, though there may be one.
+/// Grows `guide` to `count` tabs. `None` if no way to keep the spacing was found, though there may
+/// be one.
 pub fn complete(instance: &Instance, mut guide: Vec<Lab>, count: usize) -> Option<Vec<Lab>> {
     while guide.len() < count {
         let wish = neediest(&instance.demand.points, &guide);
@@ -22,25 +23,38 @@ pub fn complete(instance: &Instance, mut guide: Vec<Lab>, count: usize) -> Optio
 
 /// Grows a `smaller` guide, or the fixed tabs alone if that leaves no room to keep the spacing.
 pub fn regrow(instance: &Instance, smaller: &[Lab], count: usize) -> Option<Vec<Lab>> {
-    complete(instance, smaller.into(), count).or_else(|| complete(instance, instance.fixed.clone(), count))
+    complete(instance, smaller.into(), count)
+        .or_else(|| complete(instance, instance.fixed.clone(), count))
 }
 
-/// The guide without the free tab that it misses least. `None` if none can go, for the sake of the spacing.
+/// The guide without the free tab that it misses least. `None` if none can go, for the sake of the
+/// spacing.
 pub fn without_least_useful(instance: &Instance, guide: &[Lab]) -> Option<Vec<Lab>> {
-    let smaller = (instance.fixed.len()..guide.len()).map(|tab| [&guide[..tab], &guide[tab + 1..]].concat());
-    let scored =
-        smaller.filter(|guide| instance.spacing.is_kept_by(guide)).map(|guide| (instance.score(&guide), guide));
+    let smaller =
+        (instance.fixed.len()..guide.len()).map(|tab| [&guide[..tab], &guide[tab + 1..]].concat());
+    let scored = smaller
+        .filter(|guide| instance.spacing.is_kept_by(guide))
+        .map(|guide| (instance.score(&guide), guide));
     scored.max_by(|one, two| one.0.total_cmp(&two.0)).map(|(_, guide)| guide)
 }
 
 /// About the color where one more tab lowers the mean distance most.
 fn neediest(points: &[Point], guide: &[Lab]) -> Lab {
-    let gap = |point: &Point| guide.iter().map(|tab| tab.euclidean(point.color)).fold(FAR, f64::min);
-    let witnesses: Vec<(&Point, f64)> =
-        points.iter().step_by(points.len().div_ceil(WITNESSES)).map(|point| (point, gap(point))).collect();
-    let saving = |site: Lab| witnesses.iter().map(|(p, gap)| p.weight * (gap - p.color.euclidean(site)).max(0.0)).sum();
+    let gap =
+        |point: &Point| guide.iter().map(|tab| tab.euclidean(point.color)).fold(FAR, f64::min);
+    let witnesses: Vec<(&Point, f64)> = points
+        .iter()
+        .step_by(points.len().div_ceil(WITNESSES))
+        .map(|point| (point, gap(point)))
+        .collect();
+    let saving = |site: Lab| {
+        witnesses.iter().map(|(p, gap)| p.weight * (gap - p.color.euclidean(site)).max(0.0)).sum()
+    };
     let stride = witnesses.len().div_ceil(TRIALS);
-    let trials = witnesses.iter().skip(guide.len() % stride).step_by(stride).map(|(point, _)| point.color);
-    let best = trials.map(|site| (saving(site), site)).max_by(|one: &(f64, Lab), two| one.0.total_cmp(&two.0));
+    let trials =
+        witnesses.iter().skip(guide.len() % stride).step_by(stride).map(|(point, _)| point.color);
+    let best = trials
+        .map(|site| (saving(site), site))
+        .max_by(|one: &(f64, Lab), two| one.0.total_cmp(&two.0));
     best.map_or(points[0].color, |(_, site)| site)
 }

@@ -20,7 +20,8 @@ pub struct Instance {
     /// The first tabs of every guide.
     pub fixed: Vec<Lab>,
     pub spacing: SpacingRule,
-    /// Whether a model may drop a site that serves only part of what another does, unless a spacing needs it.
+    /// Whether a model may drop a site that serves only part of what another does, unless a spacing
+    /// needs it.
     pub has_dominance: bool,
 }
 
@@ -32,17 +33,22 @@ impl Instance {
 
     /// What the design maximizes.
     pub fn score(&self, guide: &[Lab]) -> f64 {
-        let score = |point: &Point| point.weight * self.objective.score(point.color, guide, self.fixed.len());
+        let score = |point: &Point| {
+            point.weight * self.objective.score(point.color, guide, self.fixed.len())
+        };
         self.demand.points.iter().map(score).sum()
     }
 
-    /// The weight that a guide really matches, as made and picked. For the teeth themselves that is the report's own
-    /// figure, down to the order in which the simulated kiln fires the tabs.
+    /// The weight that a guide really matches, as made and picked. For the teeth themselves that is
+    /// the report's own figure, down to the order in which the simulated kiln fires the tabs.
     pub fn worth(&self, guide: &[Lab]) -> f64 {
         let mut guide = guide.to_vec();
         guide[self.fixed.len()..].sort_by(Lab::light_to_dark);
         self.demand.total_weight
-            * self.usage.mean_fate(self.demand.true_colors(), &guide, self.fixed.len(), &Budget::endless()).chance
+            * self
+                .usage
+                .mean_fate(self.demand.true_colors(), &guide, self.fixed.len(), &Budget::endless())
+                .chance
     }
 
     pub fn perfect_score(&self) -> f64 {

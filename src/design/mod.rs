@@ -1,4 +1,5 @@
-//! From teeth and options to a shade guide, as a facility location problem: demand, sites and an objective.
+//! From teeth and options to a shade guide, as a facility location problem: demand, sites and an
+//! objective.
 
 mod article;
 mod demand;
@@ -23,7 +24,9 @@ mod validation;
 pub use article::article_model;
 pub use demand::TrueColors;
 pub use plan::{Claims, Unit, design_time};
-pub use progress::{Estimate, Guide, ModelSizes, Phase, Progress, Snapshot, Stop, Technique, Timings};
+pub use progress::{
+    Estimate, Guide, ModelSizes, Phase, Progress, Snapshot, Stop, Technique, Timings,
+};
 pub use reach::{Unreached, percents_matched, unreached};
 pub use stages::{check, design};
 pub use validation::{Interval, NO_ESTIMATE, Patients};

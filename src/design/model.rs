@@ -32,7 +32,13 @@ impl Model {
     pub fn around(instance: &Instance, guide: &[Lab], cap_factor: f64) -> Self {
         let Instance { demand, sites, objective, fixed, spacing, .. } = instance;
         let mut model = Self {
-            formulation: objective.formulate(Given { demand, sites: &**sites, fixed, around: guide, cap_factor }),
+            formulation: objective.formulate(Given {
+                demand,
+                sites: &**sites,
+                fixed,
+                around: guide,
+                cap_factor,
+            }),
             colors: Vec::new(),
             enumerated: 0,
             undominated: None,
@@ -50,17 +56,21 @@ impl Model {
 
     fn list_sites(&mut self, instance: &Instance) {
         let mut next_batch = BATCH;
-        instance.sites.scan(&self.formulation.reach.clone(), instance.metric, &mut |color, served| {
-            if instance.spacing.admits(color, &instance.fixed) {
-                self.push(color, served);
-                self.enumerated += 1;
-            }
-            if self.drops_dominated && self.formulation.problem.pair_count() > next_batch {
-                self.drop_dominated();
-                let pairs = self.formulation.problem.pair_count();
-                next_batch = pairs + pairs.max(BATCH);
-            }
-        });
+        instance.sites.scan(
+            &self.formulation.reach.clone(),
+            instance.metric,
+            &mut |color, served| {
+                if instance.spacing.admits(color, &instance.fixed) {
+                    self.push(color, served);
+                    self.enumerated += 1;
+                }
+                if self.drops_dominated && self.formulation.problem.pair_count() > next_batch {
+                    self.drop_dominated();
+                    let pairs = self.formulation.problem.pair_count();
+                    next_batch = pairs + pairs.max(BATCH);
+                }
+            },
+        );
         if self.drops_dominated {
             self.drop_dominated();
             self.undominated = Some(self.colors.len());

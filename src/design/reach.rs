@@ -31,15 +31,17 @@ pub fn unreached<'a>(
         }
         if !plan::is_reached(tooth.color, options.matching.threshold, &*sites, options) {
             let wish = Wish { color: tooth.color, anchors: &[], gap: 0.0..=f64::INFINITY };
-            let nearest = sites.nearest(&wish, options.matching.metric(), &|_| true).unwrap_or(tooth.color);
+            let nearest =
+                sites.nearest(&wish, options.matching.metric(), &|_| true).unwrap_or(tooth.color);
             found.push(Unreached { tooth, nearest });
         }
     }
     Some(found)
 }
 
-/// The percentage that each guide matches, counted as the design does: of the teeth or their population, and with
-/// every stated error. Each comes with the number of its first tabs that exist already. `None` if the time ran out.
+/// The percentage that each guide matches, counted as the design does: of the teeth or their
+/// population, and with every stated error. Each comes with the number of its first tabs that exist
+/// already. `None` if the time ran out.
 pub fn percents_matched(
     teeth: &[Tooth],
     options: &Options,
@@ -47,14 +49,22 @@ pub fn percents_matched(
     budget: &Budget,
 ) -> Option<[f64; 2]> {
     let options = Options { objective: Aim::Coverage, ..options.without_ceramics() };
-    let instance = (!budget.is_spent()).then(|| plan::instance(&teeth.iter().collect::<Vec<_>>(), &options, 1.0))?;
+    let instance = (!budget.is_spent())
+        .then(|| plan::instance(&teeth.iter().collect::<Vec<_>>(), &options, 1.0))?;
     let (usage, budget) = (instance.usage, budget.apart());
-    let fates = guides.map(|(guide, fixed)| usage.mean_fate(instance.demand.true_colors(), guide, fixed, &budget));
+    let fates = guides.map(|(guide, fixed)| {
+        usage.mean_fate(instance.demand.true_colors(), guide, fixed, &budget)
+    });
     (!budget.has_cut_work()).then(|| fates.map(|fate| 100.0 * fate.chance))
 }
 
 /// A good guide of `count` tabs that is not held to the lab's ceramics, to show what those cost.
-pub fn guide_of_any_colors(teeth: &[Tooth], options: &Options, count: usize, budget: &Budget) -> Option<Vec<Lab>> {
+pub fn guide_of_any_colors(
+    teeth: &[Tooth],
+    options: &Options,
+    count: usize,
+    budget: &Budget,
+) -> Option<Vec<Lab>> {
     let options = &Options { presolve: true, curve: None, ..options.without_ceramics() };
     plan::check(teeth, options).ok()?;
     let plan = Plan::for_trials(&teeth.iter().collect::<Vec<_>>(), options, false);

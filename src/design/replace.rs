@@ -1,7 +1,9 @@
-//! Which of the fixed tabs give way, where some may. The design then runs as usual, with those that stay.
+//! Which of the fixed tabs give way, where some may. The design then runs as usual, with those that
+//! stay.
 //!
-//! The maximal covering model gets one more row, `Σ z(j) over the old tabs j ≥ old − replace`. Where the aim is that
-//! model's own, this proves the choice. For any other aim it is one proposal, and greedy ones are the others.
+//! The maximal covering model gets one more row, `Σ z(j) over the old tabs j ≥ old − replace`.
+//! Where the aim is that model's own, this proves the choice. For any other aim it is one proposal,
+//! and greedy ones are the others.
 
 use std::borrow::Cow;
 
@@ -20,14 +22,16 @@ use crate::solver;
 pub struct Replacement<'a> {
     /// With only the fixed tabs that stay.
     pub options: Cow<'a, Options>,
-    /// No guide does better whichever tabs stay, in the unit that is reported. `None` if all must stay.
+    /// No guide does better whichever tabs stay, in the unit that is reported. `None` if all must
+    /// stay.
     bound: Option<f64>,
     is_finished: bool,
 }
 
 impl<'a> Replacement<'a> {
     pub fn choose(teeth: &[&Tooth], options: &'a Options, budget: &Budget) -> Self {
-        let Some(count) = options.tabs.filter(|_| options.least_kept() < options.fixed_tabs.len()) else {
+        let Some(count) = options.tabs.filter(|_| options.least_kept() < options.fixed_tabs.len())
+        else {
             return Self { options: Cow::Borrowed(options), bound: None, is_finished: true };
         };
         let mut plan = Plan::new(teeth, options);
@@ -35,7 +39,9 @@ impl<'a> Replacement<'a> {
         let swap = Swap { instance: &instance, count, least_kept: options.least_kept() };
         let (by_model, bound) = swap.by_covering(teeth, options, &budget);
         let claims = plan.claims;
-        let is_proof = claims.seeks_proof() && claims.unit == Unit::CoveredWeight && !options.allows_any_color();
+        let is_proof = claims.seeks_proof()
+            && claims.unit == Unit::CoveredWeight
+            && !options.allows_any_color();
         let mut proposals = Vec::from_iter([swap.greedy(), by_model].into_iter().flatten());
         proposals.iter_mut().for_each(|guide| swap.polish(&mut plan, guide, &budget));
         if claims.unit == Unit::MeanDeltaE {
@@ -46,7 +52,9 @@ impl<'a> Replacement<'a> {
 
         let bound = instance.perfect_score().min(if is_proof { bound } else { f64::INFINITY });
         Self {
-            options: Cow::Owned(options.keeping(best.as_deref().unwrap_or(&instance.fixed[..swap.least_kept]))),
+            options: Cow::Owned(
+                options.keeping(best.as_deref().unwrap_or(&instance.fixed[..swap.least_kept])),
+            ),
             bound: Some(instance.value_of(bound)),
             is_finished: !budget.is_spent(),
         }
@@ -78,17 +86,20 @@ impl Swap<'_> {
         let room = (self.instance.sites.count() as usize).min(self.count - self.least_kept);
         let mut guide = complete(self.instance, self.instance.fixed.clone(), old + room)?;
         while guide.len() > self.count {
-            let smaller = (0..guide.len() - room).map(|tab| [&guide[..tab], &guide[tab + 1..]].concat());
+            let smaller =
+                (0..guide.len() - room).map(|tab| [&guide[..tab], &guide[tab + 1..]].concat());
             let scored = smaller.map(|guide| (self.score(&guide), guide));
             guide = scored.max_by(|one, two| one.0.total_cmp(&two.0))?.1;
         }
         Some(guide)
     }
 
-    /// Each time, the old tab goes whose successor does best. Coverage is a poor guide to the mean ΔE.
+    /// Each time, the old tab goes whose successor does best. Coverage is a poor guide to the mean
+    /// ΔE.
     fn one_by_one(&self, plan: &mut Plan, budget: &Budget) -> Option<Vec<Lab>> {
         let old = &self.instance.fixed;
-        let mut guide = complete(self.instance, old.clone(), self.count).filter(|guide| guide.len() == self.count)?;
+        let mut guide = complete(self.instance, old.clone(), self.count)
+            .filter(|guide| guide.len() == self.count)?;
         for _ in self.least_kept..old.len() {
             let swapped = |gone: &Lab| {
                 let rest = guide.iter().filter(|&tab| tab != gone).copied().collect();
@@ -96,8 +107,11 @@ impl Swap<'_> {
                 self.polish(plan, &mut swapped, budget);
                 Some((self.score(&swapped), swapped))
             };
-            let candidates = guide.iter().filter(|tab| old.contains(tab)).take_while(|_| !budget.is_spent());
-            let Some((_, best)) = candidates.filter_map(swapped).max_by(|one, two| one.0.total_cmp(&two.0)) else {
+            let candidates =
+                guide.iter().filter(|tab| old.contains(tab)).take_while(|_| !budget.is_spent());
+            let Some((_, best)) =
+                candidates.filter_map(swapped).max_by(|one, two| one.0.total_cmp(&two.0))
+            else {
                 break;
             };
             guide = best;
@@ -108,12 +122,18 @@ impl Swap<'_> {
     /// A new tab that is only roughly placed would lose against the old one.
     fn polish(&self, plan: &mut Plan, guide: &mut Vec<Lab>, budget: &Budget) {
         guide.sort_by_key(|tab| !self.instance.fixed.contains(tab));
-        plan.instance.fixed = guide.iter().copied().filter(|tab| self.instance.fixed.contains(tab)).collect();
+        plan.instance.fixed =
+            guide.iter().copied().filter(|tab| self.instance.fixed.contains(tab)).collect();
         plan.finish(guide, Effort::Sketch, &budget.share(0.3));
     }
 
     /// The guide that covers most of the teeth themselves, and a bound on that.
-    fn by_covering(&self, teeth: &[&Tooth], options: &Options, budget: &Budget) -> (Option<Vec<Lab>>, f64) {
+    fn by_covering(
+        &self,
+        teeth: &[&Tooth],
+        options: &Options,
+        budget: &Budget,
+    ) -> (Option<Vec<Lab>>, f64) {
         let covering = Options {
             errors: Errors::default(),
             objective: Aim::Coverage,
@@ -124,7 +144,8 @@ impl Swap<'_> {
         let instance = plan::instance(teeth, &covering, 1.0);
         let Some(mut model) = Model::shared(&instance) else { return (None, f64::INFINITY) };
         let old = model.admit(&instance, &self.instance.fixed);
-        match solver::keeping(&model.formulation.problem, self.count, &old, self.least_kept, budget) {
+        match solver::keeping(&model.formulation.problem, self.count, &old, self.least_kept, budget)
+        {
             Ok(kept) => (kept.sites.map(|sites| model.guide(&instance, &sites)), kept.bound),
             Err(_) => (None, f64::INFINITY),
         }
@@ -137,8 +158,10 @@ impl Swap<'_> {
             if guide.contains(&tab) {
                 continue;
             }
-            let (score, is_new) = (self.score(&guide), |&position: &usize| !old.contains(&guide[position]));
-            let in_place_of = |position: usize| [&guide[..position], &[tab], &guide[position + 1..]].concat();
+            let (score, is_new) =
+                (self.score(&guide), |&position: &usize| !old.contains(&guide[position]));
+            let in_place_of =
+                |position: usize| [&guide[..position], &[tab], &guide[position + 1..]].concat();
             if guide.len() < self.count {
                 guide.push(tab);
             } else if let Some(spared) =
@@ -151,7 +174,8 @@ impl Swap<'_> {
     }
 
     fn score(&self, guide: &[Lab]) -> f64 {
-        let (kept, new): (Vec<Lab>, Vec<Lab>) = guide.iter().partition(|tab| self.instance.fixed.contains(tab));
+        let (kept, new): (Vec<Lab>, Vec<Lab>) =
+            guide.iter().partition(|tab| self.instance.fixed.contains(tab));
         let guide = [&kept[..], &new].concat();
         Instance { fixed: kept, ..self.instance.clone() }.score(&guide)
     }

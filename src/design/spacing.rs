@@ -1,4 +1,5 @@
-//! The rule on how far each tab is from its nearest. A request without one has a rule that allows everything.
+//! The rule on how far each tab is from its nearest. A request without one has a rule that allows
+//! everything.
 
 use std::collections::HashSet;
 
@@ -44,36 +45,53 @@ impl SpacingRule {
 
     pub fn is_kept_by(self, guide: &[Lab]) -> bool {
         let Some(range) = self.range else { return true };
-        (0..guide.len()).map(|tab| self.gap(guide, tab)).all(|gap| !range.is_too_close(gap) && range.is_near(gap))
+        (0..guide.len())
+            .map(|tab| self.gap(guide, tab))
+            .all(|gap| !range.is_too_close(gap) && range.is_near(gap))
     }
 
     /// Whether a site could be in one guide with these tabs.
     pub fn admits(self, site: Lab, tabs: &[Lab]) -> bool {
-        let clashes = |tab: Lab| self.range.is_some_and(|range| range.is_too_close(self.metric.delta_e(tab, site)));
+        let clashes = |tab: Lab| {
+            self.range.is_some_and(|range| range.is_too_close(self.metric.delta_e(tab, site)))
+        };
         !tabs.iter().any(|&tab| tab == site || clashes(tab))
     }
 
-    /// A site near `color` that can join `guide`. If a tab lacks a neighbor, it becomes that neighbor.
+    /// A site near `color` that can join `guide`. If a tab lacks a neighbor, it becomes that
+    /// neighbor.
     pub fn next_site(self, sites: &dyn Sites, guide: &[Lab], color: Lab) -> Option<Lab> {
         let Some(range) = self.range else {
             let wish = Wish { color, anchors: &[], gap: 0.0..=f64::INFINITY };
             return sites.nearest(&wish, self.metric, &|site| self.admits(site, guide));
         };
-        let anchors: Vec<Lab> = match (0..guide.len()).find(|&tab| !range.is_near(self.gap(guide, tab))) {
-            Some(lonely) => vec![guide[lonely]],
-            None => nearest_first(color, guide.iter().copied()).collect(),
+        let anchors: Vec<Lab> =
+            match (0..guide.len()).find(|&tab| !range.is_near(self.gap(guide, tab))) {
+                Some(lonely) => vec![guide[lonely]],
+                None => nearest_first(color, guide.iter().copied()).collect(),
+            };
+        let has_neighbor =
+            |site: Lab| range.is_near(self.metric.nearest(site, anchors.iter().copied()).1);
+        let wish = Wish {
+            color,
+            anchors: &anchors,
+            gap: range.min.unwrap_or(0.0)..=range.max.unwrap_or(f64::INFINITY),
         };
-        let has_neighbor = |site: Lab| range.is_near(self.metric.nearest(site, anchors.iter().copied()).1);
-        let wish =
-            Wish { color, anchors: &anchors, gap: range.min.unwrap_or(0.0)..=range.max.unwrap_or(f64::INFINITY) };
-        sites.nearest(&wish, self.metric, &|site| guide.is_empty() || has_neighbor(site) && self.admits(site, guide))
+        sites.nearest(&wish, self.metric, &|site| {
+            guide.is_empty() || has_neighbor(site) && self.admits(site, guide)
+        })
     }
 
-    /// Where there is always room, only possible neighbors of the `known` sites and `fixed` tabs are listed.
+    /// Where there is always room, only possible neighbors of the `known` sites and `fixed` tabs
+    /// are listed.
     pub fn idle_sites(self, sites: &dyn Sites, known: &[Lab], fixed: &[Lab]) -> IdleSites {
         let Some(range) = self.range else { return IdleSites::default() };
         let all = sites.all();
-        let mut idle = IdleSites { is_endless: all.is_none(), colors: all.unwrap_or_default(), lacks_neighbors: false };
+        let mut idle = IdleSites {
+            is_endless: all.is_none(),
+            colors: all.unwrap_or_default(),
+            lacks_neighbors: false,
+        };
         if let Some(max) = range.max.filter(|_| idle.is_endless) {
             let hosts: Vec<Reach> = known.iter().chain(fixed).map(|&color| (color, max)).collect();
             idle.lacks_neighbors = sites.pair_estimate(&hosts, self.metric) >= MOST_NEIGHBOR_TRIALS;
@@ -87,11 +105,19 @@ impl SpacingRule {
     }
 
     /// The rule in the solver's terms, for sites of these `colors`.
-    pub fn for_solver<'a>(self, colors: &'a [Lab], fixed: &'a [Lab], idle: &IdleSites) -> Option<solver::GapRules<'a>> {
+    pub fn for_solver<'a>(
+        self,
+        colors: &'a [Lab],
+        fixed: &'a [Lab],
+        idle: &IdleSites,
+    ) -> Option<solver::GapRules<'a>> {
         let range = self.range?;
         let farthest = range.max.or(range.min)?;
-        let color = |place: usize| if place < colors.len() { colors[place] } else { fixed[place - colors.len()] };
-        let gap = move |one, two| match self.metric.delta_e_within(color(one), color(two), farthest) {
+        let color = |place: usize| {
+            if place < colors.len() { colors[place] } else { fixed[place - colors.len()] }
+        };
+        let gap = move |one, two| match self.metric.delta_e_within(color(one), color(two), farthest)
+        {
             Some(delta_e) if range.is_too_close(delta_e) => Gap::TooSmall,
             Some(_) => Gap::Neighborly,
             None => Gap::Wide,
@@ -109,11 +135,16 @@ impl SpacingRule {
     pub fn check(self, sites: &dyn Sites, options: &Options) -> Result<(), Fault> {
         let Some(range) = self.range else { return Ok(()) };
         let fixed = &options.fixed_tabs;
-        if let Some(step) = sites.least_gap(self.metric).filter(|&step| fixed.is_empty() && !range.is_near(step)) {
-            let why = format!("tabs lie at least a `grid_step` of {step} apart, so they cannot be {range} apart.");
+        if let Some(step) =
+            sites.least_gap(self.metric).filter(|&step| fixed.is_empty() && !range.is_near(step))
+        {
+            let why = format!(
+                "tabs lie at least a `grid_step` of {step} apart, so they cannot be {range} apart."
+            );
             return Err(Code::Impossible.because(why).at_pointer("/spacing"));
         }
-        let describe = |tab: &Tab| tab.name.as_deref().map_or_else(|| format!("({})", tab.color), quote);
+        let describe =
+            |tab: &Tab| tab.name.as_deref().map_or_else(|| format!("({})", tab.color), quote);
         for (position, tab) in fixed.iter().enumerate() {
             let others = || fixed.iter().filter(|other| other.color != tab.color);
             let (nearest, gap) = self.metric.nearest(tab.color, others().map(|other| other.color));
@@ -126,9 +157,13 @@ impl SpacingRule {
                 continue;
             };
             let (one, two) = (describe(tab), describe(other));
-            let why =
-                format!("the fixed tabs {one} and {two} are ΔE {gap:.2} apart, but `spacing` asks for {range}. {cure}");
-            return Err(Code::Impossible.because(why).at_pointer(format!("/fixed_tabs/{position}")));
+            let why = format!(
+                "the fixed tabs {one} and {two} are ΔE {gap:.2} apart, but `spacing` asks for \
+                 {range}. {cure}"
+            );
+            return Err(Code::Impossible
+                .because(why)
+                .at_pointer(format!("/fixed_tabs/{position}")));
         }
         Ok(())
     }

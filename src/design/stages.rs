@@ -20,15 +20,18 @@ pub fn check(dataset: &Dataset, options: &Options) -> Result<(), Fault> {
     if options.expected_percent.is_some()
         && let Err(why) = Patients::of(dataset)
     {
-        let why =
-            format!("it needs an estimate for new patients, and {why}. For these teeth alone, use `target_percent`.");
+        let why = format!(
+            "it needs an estimate for new patients, and {why}. For these teeth alone, use \
+             `target_percent`."
+        );
         return Err(Code::InvalidOption.because(why).at_pointer("/expected_percent"));
     }
     plan::check(&dataset.teeth, options)
 }
 
-/// Designs the guides that `options` ask for. Each improvement is published, so the caller may stop at any time.
-/// The time limit counts from `started`; HiGHS and the building of a large model can overrun it.
+/// Designs the guides that `options` ask for. Each improvement is published, so the caller may stop
+/// at any time. The time limit counts from `started`; HiGHS and the building of a large model can
+/// overrun it.
 pub fn design(
     dataset: &Dataset,
     options: &Options,
@@ -38,7 +41,8 @@ pub fn design(
     let (teeth, asked) = (Vec::from_iter(&dataset.teeth), options);
     let budget = Budget::until(started + design_time(teeth.len(), options));
     let replacement = Replacement::choose(&teeth, asked, &budget.share(0.5));
-    let (options, publish) = (&*replacement.options, &mut |snapshot| publish(replacement.restate(snapshot)));
+    let (options, publish) =
+        (&*replacement.options, &mut |snapshot| publish(replacement.restate(snapshot)));
     let plan = Plan::new(&teeth, options);
     let questions = Questions::of(&plan, options);
     let answer = |records: &Records| questions.answer(records);
@@ -46,11 +50,16 @@ pub fn design(
 
     questions.place_greedily(&mut tracker.lock());
     if plan.sketches_first() {
-        questions.draft(&mut Drafts::new(&plan, None, BRIEF_WORK), &tracker, &plan.for_proofs(&budget).share(0.5));
+        questions.draft(
+            &mut Drafts::new(&plan, None, BRIEF_WORK),
+            &tracker,
+            &plan.for_proofs(&budget).share(0.5),
+        );
     }
     let building = Instant::now();
     let mut drafts = Drafts::new(&plan, plan.model(), BRIEF_WORK);
-    let (is_light, build_time) = (drafts.model.as_ref().is_none_or(Model::is_light), building.elapsed());
+    let (is_light, build_time) =
+        (drafts.model.as_ref().is_none_or(Model::is_light), building.elapsed());
     tracker.lock().enter(Phase::Search);
     questions.draft(&mut drafts, &tracker, &plan.for_proofs(&budget));
 
@@ -59,9 +68,12 @@ pub fn design(
         tracker.lock().warnings.push(no_estimate(&why));
         None
     });
-    let validation = patients.map(|patients| Validation::new(patients, asked, is_light, build_time));
-    let untested =
-        || Some(questions.untested(&tracker.lock().records)).filter(|it| !it.is_empty() && !budget.is_spent());
+    let validation =
+        patients.map(|patients| Validation::new(patients, asked, is_light, build_time));
+    let untested = || {
+        Some(questions.untested(&tracker.lock().records))
+            .filter(|it| !it.is_empty() && !budget.is_spent())
+    };
     while let Some((validation, counts)) = validation.as_ref().zip(untested()) {
         let mut undrafted = counts.clone();
         undrafted.retain(|&count| tracker.lock().record(count).first.is_none());
@@ -76,7 +88,8 @@ pub fn design(
     }
     if options.ceramics.is_some() {
         let count = tracker.lock().answer().count;
-        tracker.lock().of_any_colors = guide_of_any_colors(&dataset.teeth, options, count, &budget.share(0.3));
+        tracker.lock().of_any_colors =
+            guide_of_any_colors(&dataset.teeth, options, count, &budget.share(0.3));
     }
     questions.prove_guides(&tracker, &prover, &budget);
 

@@ -22,7 +22,8 @@ pub struct FinishedGuide {
     pub tabs: Vec<RealTab>,
     /// Those that the tabs were measured for.
     pub conditions: Conditions,
-    /// The share of new patients' teeth that these very tabs match, if their design had that estimate.
+    /// The share of new patients' teeth that these very tabs match, if their design had that
+    /// estimate.
     pub expected: Option<Expected>,
     /// Null for tabs that were only measured.
     pub design: Option<Provenance>,

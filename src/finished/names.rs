@@ -1,4 +1,5 @@
-//! Names that a dentist can learn: V2C3 is in the second value group from the lightest, and there the third by chroma.
+//! Names that a dentist can learn: V2C3 is in the second value group from the lightest, and there
+//! the third by chroma.
 
 use std::collections::HashSet;
 
@@ -6,14 +7,18 @@ use super::guide::RealTab;
 use crate::fault::{Code, Fault, quote};
 use crate::shade::{Tab, value_groups};
 
-/// In the order of picking. A tab that has a name keeps it, and one whose place is named already gets a letter more.
-/// Patients' records may still hold the names of `retired` tabs, so no other gets one of them.
+/// In the order of picking. A tab that has a name keeps it, and one whose place is named already
+/// gets a letter more. Patients' records may still hold the names of `retired` tabs, so no other
+/// gets one of them.
 pub fn named_tabs(tabs: Vec<RealTab>, retired: &[Tab]) -> Result<Vec<RealTab>, Fault> {
     let mut taken = HashSet::new();
-    if let Some(twin) = tabs.iter().find(|tab| !tab.name.is_empty() && !taken.insert(tab.name.to_lowercase())) {
-        return Err(
-            Code::InvalidData.because(format!("Two tabs are named {}. Give each its own name.", quote(&twin.name)))
-        );
+    if let Some(twin) =
+        tabs.iter().find(|tab| !tab.name.is_empty() && !taken.insert(tab.name.to_lowercase()))
+    {
+        return Err(Code::InvalidData.because(format!(
+            "Two tabs are named {}. Give each its own name.",
+            quote(&twin.name)
+        )));
     }
     taken.extend(retired.iter().filter_map(|tab| Some(tab.name.as_ref()?.to_lowercase())));
     let mut named = Vec::new();
@@ -22,8 +27,9 @@ pub fn named_tabs(tabs: Vec<RealTab>, retired: &[Tab]) -> Result<Vec<RealTab>, F
             let mut tab = tabs[position].clone();
             if tab.name.is_empty() {
                 let suffixes = [String::new()].into_iter().chain(('b'..='z').map(String::from));
-                let mut names =
-                    suffixes.chain((2..).map(|number| format!("-{number}"))).map(|it| format!("V{value}C{chroma}{it}"));
+                let mut names = suffixes
+                    .chain((2..).map(|number| format!("-{number}")))
+                    .map(|it| format!("V{value}C{chroma}{it}"));
                 tab.name = names.find(|name| taken.insert(name.to_lowercase())).unwrap_or_default();
             }
             named.push(tab);

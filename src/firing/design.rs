@@ -44,20 +44,26 @@ impl Design<'_> {
     pub fn likelier_size(&self, size: usize, sent: &[Measured]) -> Option<usize> {
         let miss = |targets: &[Target]| {
             let Ok(paired) = pair_by_name(targets, sent) else { return f64::INFINITY };
-            let misses = paired.iter().zip(sent).map(|(&target, sent)| targets[target].color.euclidean(sent.tab.color));
+            let misses = paired
+                .iter()
+                .zip(sent)
+                .map(|(&target, sent)| targets[target].color.euclidean(sent.tab.color));
             misses.sum::<f64>() / sent.len() as f64
         };
         let misses = self.guides.iter().map(|guide| (miss(guide), guide.len()));
         let (least, likelier) = misses.min_by(|(one, _), (two, _)| one.total_cmp(two))?;
-        (sent.len() >= FEWEST_TABS && miss(self.targets(size)) - least > CLEAR_LEAD.max(least)).then_some(likelier)
+        (sent.len() >= FEWEST_TABS && miss(self.targets(size)) - least > CLEAR_LEAD.max(least))
+            .then_some(likelier)
     }
 }
 
-/// The position of each reading's target. Pairing by nearest color would take a badly fired tab for a good neighbor.
+/// The position of each reading's target. Pairing by nearest color would take a badly fired tab for
+/// a good neighbor.
 pub(super) fn pair_by_name(targets: &[Target], sent: &[Measured]) -> Result<Vec<usize>, Fault> {
     let mut paired = Vec::new();
     for (position, Measured { tab, .. }) in sent.iter().enumerate() {
-        let refuse = |why: String| Code::InvalidData.because(why).at_pointer(format!("/tabs/{position}"));
+        let refuse =
+            |why: String| Code::InvalidData.because(why).at_pointer(format!("/tabs/{position}"));
         let Some(name) = &tab.name else {
             return Err(refuse(format!(
                 "a fired tab needs the name of its target, which is one of {}.",
@@ -70,7 +76,11 @@ pub(super) fn pair_by_name(targets: &[Target], sent: &[Measured]) -> Result<Vec<
 }
 
 /// Several rows of one name are readings of one tab, unless one of them is evidently another tab.
-pub(super) fn refuse_mistyped_name(targets: &[Target], sent: &[Measured], paired: &[usize]) -> Result<(), Fault> {
+pub(super) fn refuse_mistyped_name(
+    targets: &[Target],
+    sent: &[Measured],
+    paired: &[usize],
+) -> Result<(), Fault> {
     let color = |row: usize| sent[row].tab.color;
     let to_nearest_repeat = |row: usize| {
         let repeats = (0..sent.len()).filter(|&other| other != row && paired[other] == paired[row]);
@@ -80,14 +90,16 @@ pub(super) fn refuse_mistyped_name(targets: &[Target], sent: &[Measured], paired
     gaps.sort_by(|one, two| one.1.total_cmp(&two.1));
     for &(row, gap) in gaps.iter().rev() {
         let own = &targets[paired[row]];
-        let of_others = gaps.iter().filter(|(other, _)| paired[*other] != paired[row]).map(|&(_, gap)| gap);
+        let of_others =
+            gaps.iter().filter(|(other, _)| paired[*other] != paired[row]).map(|&(_, gap)| gap);
         let is_odd = gap > LEAST_ODD_GAP.max(ODD * median(of_others));
         let near = own.color.euclidean(color(row)).min(gap / 2.0);
         let is_near_another = targets.iter().any(|it| it.color.euclidean(color(row)) < near);
         if gap > MOST_BETWEEN_READINGS || is_odd && is_near_another {
             let why = format!(
-                "{} is there twice or more, and this row is ΔE {gap:.1} from the others. Readings of one tab lie closer \
-                 together, so correct its name. If it is right, send their mean in one row.",
+                "{} is there twice or more, and this row is ΔE {gap:.1} from the others. Readings \
+                 of one tab lie closer together, so correct its name. If it is right, send their \
+                 mean in one row.",
                 quote(&own.name)
             );
             return Err(Code::InvalidData.because(why).at_pointer(format!("/tabs/{row}")));
@@ -98,7 +110,9 @@ pub(super) fn refuse_mistyped_name(targets: &[Target], sent: &[Measured], paired
 
 pub(super) fn position_of(targets: &[Target], name: &str) -> Result<usize, String> {
     let found = find_by_name(targets.iter().map(|target| target.name.as_str()), name);
-    found.ok_or_else(|| format!("the guide has no tab {}. Its tabs are {}.", quote(name), names(targets)))
+    found.ok_or_else(|| {
+        format!("the guide has no tab {}. Its tabs are {}.", quote(name), names(targets))
+    })
 }
 
 fn names(targets: &[Target]) -> String {

@@ -1,4 +1,5 @@
-//! What a lab has fired from its ceramics before a design, so that the design starts from what that taught.
+//! What a lab has fired from its ceramics before a design, so that the design starts from what that
+//! taught.
 
 use std::sync::OnceLock;
 
@@ -25,7 +26,10 @@ impl Experience {
 
     /// Of more `tabs` than can be kept, the latest.
     pub fn of(mut tabs: Vec<Measured>) -> Self {
-        Self { tabs: tabs.split_off(tabs.len().saturating_sub(Self::MOST_TABS)), kiln: OnceLock::new() }
+        Self {
+            tabs: tabs.split_off(tabs.len().saturating_sub(Self::MOST_TABS)),
+            kiln: OnceLock::new(),
+        }
     }
 
     pub fn is_empty(&self) -> bool {

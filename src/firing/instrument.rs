@@ -16,7 +16,9 @@ pub struct Instrument {
 impl Instrument {
     pub fn of<'a>(tabs: impl IntoIterator<Item = &'a Measured>) -> Self {
         let (mut squares, mut repeats) = (0.0, 0.0);
-        for (times, error) in tabs.into_iter().filter_map(|tab| tab.times_read.zip(tab.reading_error)) {
+        for (times, error) in
+            tabs.into_iter().filter_map(|tab| tab.times_read.zip(tab.reading_error))
+        {
             repeats += times.saturating_sub(1) as f64;
             squares += times.saturating_sub(1) as f64 * error * error;
         }
@@ -34,7 +36,8 @@ impl Instrument {
     }
 }
 
-/// What is left of a `size` as it was read, without the instrument's part. Independent errors add up in their squares.
+/// What is left of a `size` as it was read, without the instrument's part. Independent errors add
+/// up in their squares.
 pub fn without_noise(size: f64, squared_noise: f64) -> f64 {
     (size * size - squared_noise).max((LEAST_REAL_SHARE * size).powi(2)).sqrt()
 }

@@ -28,8 +28,14 @@ pub struct Entry {
 }
 
 impl Ledger {
-    /// Adds a firing of the guide of this `size`. The warning says which sheet was taken, if another could be meant.
-    pub fn enter(&mut self, design: &Design, size: usize, entry: Entry) -> Result<Option<Warning>, Fault> {
+    /// Adds a firing of the guide of this `size`. The warning says which sheet was taken, if
+    /// another could be meant.
+    pub fn enter(
+        &mut self,
+        design: &Design,
+        size: usize,
+        entry: Entry,
+    ) -> Result<Option<Warning>, Fault> {
         let state = State::new(design, size, &self.firings);
         let number = match entry.sheet {
             SheetChoice::Number(number) => number,
@@ -39,8 +45,9 @@ impl Ledger {
         let tabs = settle(&entry.tabs, &state, &sheet, None)?;
 
         let stated = entry.tabs.iter().filter(|sent| sent.recipe.is_some());
-        let is_unstated =
-            |tab: &&Measured| !stated.clone().any(|sent| sent.name().to_lowercase() == tab.name().to_lowercase());
+        let is_unstated = |tab: &&Measured| {
+            !stated.clone().any(|sent| sent.name().to_lowercase() == tab.name().to_lowercase())
+        };
         let names: Vec<&str> = tabs.iter().filter(is_unstated).map(Measured::name).collect();
         let others = rivals(&self.sheets.of(design, size), &sheet, &names, &self.firings);
         let doubt = match entry.sheet {
@@ -48,18 +55,26 @@ impl Ledger {
             SheetChoice::Latest if !others.is_empty() => Some(sheet_assumed(number, &others)),
             _ => None,
         };
-        self.firings.push(Firing { id: entry.id, created_at: entry.created_at, guide_tabs: size, sheet: number, tabs });
+        self.firings.push(Firing {
+            id: entry.id,
+            created_at: entry.created_at,
+            guide_tabs: size,
+            sheet: number,
+            tabs,
+        });
         Ok(doubt)
     }
 
-    /// Puts other readings in the place of a firing's. Its tabs keep their recipes, unless others or a sheet are stated.
+    /// Puts other readings in the place of a firing's. Its tabs keep their recipes, unless others
+    /// or a sheet are stated.
     pub fn correct(&mut self, design: &Design, entry: &Entry) -> Result<(), Fault> {
         let position = self.position(&entry.id)?;
         let old = &self.firings[position];
         let number = if let SheetChoice::Number(number) = entry.sheet { number } else { old.sheet };
         let sheet = self.sheets.numbered(design, old.guide_tabs, number)?;
         let state = State::new(design, old.guide_tabs, &self.firings[..position]);
-        let mut tabs = settle(&entry.tabs, &state, &sheet, Some(old).filter(|_| number == old.sheet))?;
+        let mut tabs =
+            settle(&entry.tabs, &state, &sheet, Some(old).filter(|_| number == old.sheet))?;
         for tab in &mut tabs {
             let Some(old) = old.tab(tab.name()) else { continue };
             tab.is_set_aside = old.is_set_aside;
@@ -78,13 +93,21 @@ impl Ledger {
         let size = self.firings[position].guide_tabs;
         for name in names {
             let refuse = |why: String| Code::InvalidData.because(why).at_pointer("/tabs");
-            let name = &design.targets(size)[position_of(design.targets(size), name).map_err(refuse)?].name;
+            let name = &design.targets(size)
+                [position_of(design.targets(size), name).map_err(refuse)?]
+            .name;
             self.firings[position]
                 .tab(name)
                 .ok_or_else(|| refuse(format!("this firing has no tab {}.", quote(name))))?;
-            for firing in self.firings[position..].iter_mut().filter(|firing| firing.guide_tabs == size) {
+            for firing in
+                self.firings[position..].iter_mut().filter(|firing| firing.guide_tabs == size)
+            {
                 let is_later = firing.id != id;
-                firing.tabs.iter_mut().filter(|tab| tab.name() == name).for_each(|tab| tab.is_set_aside = is_later);
+                firing
+                    .tabs
+                    .iter_mut()
+                    .filter(|tab| tab.name() == name)
+                    .for_each(|tab| tab.is_set_aside = is_later);
             }
         }
         Ok(())
@@ -107,23 +130,28 @@ impl Ledger {
 
     pub fn refuse_if_overfull(&self) -> Result<(), Fault> {
         if self.firings.len() > MOST_FIRINGS {
-            let why = format!("A job keeps at most {MOST_FIRINGS} firings. Delete one to make room.");
+            let why =
+                format!("A job keeps at most {MOST_FIRINGS} firings. Delete one to make room.");
             return Err(Code::InvalidData.because(why));
         }
         if self.sheets.0.len() > MOST_SHEETS {
-            return Err(
-                Code::InvalidData.because(format!("A job keeps at most {MOST_SHEETS} sheets. Finish its guide."))
-            );
+            return Err(Code::InvalidData
+                .because(format!("A job keeps at most {MOST_SHEETS} sheets. Finish its guide.")));
         }
         Ok(())
     }
 
     /// Format 3 stored no sheets, and numbered them by the firings that they followed.
     pub fn issue_missing_sheets(&mut self, design: &Design) {
-        let lacking: Vec<usize> =
-            design.guides.iter().map(Vec::len).filter(|&size| self.sheets.count(size) == 1).collect();
+        let lacking: Vec<usize> = design
+            .guides
+            .iter()
+            .map(Vec::len)
+            .filter(|&size| self.sheets.count(size) == 1)
+            .collect();
         for size in lacking {
-            for number in 1..=self.firings.iter().filter(|firing| firing.guide_tabs == size).count() {
+            for number in 1..=self.firings.iter().filter(|firing| firing.guide_tabs == size).count()
+            {
                 let due = State::new(design, size, self.before(size, number + 1)).due();
                 self.sheets.issue(size, due);
             }
@@ -136,8 +164,8 @@ impl Ledger {
     }
 }
 
-/// The tabs as they are to be kept: in the guide's order, under its names, and with their recipes. A tab that is not on
-/// the `sheet` was mixed as it had been before.
+/// The tabs as they are to be kept: in the guide's order, under its names, and with their recipes.
+/// A tab that is not on the `sheet` was mixed as it had been before.
 fn settle(
     sent: &[Measured],
     before: &State,
@@ -169,30 +197,42 @@ fn settle(
 }
 
 /// That of one tab, whose readings are these `rows` of what was `sent`.
-fn stated_recipe(design: &Design, sent: &[Measured], rows: &[usize]) -> Result<Option<Vec<Weighed>>, Fault> {
+fn stated_recipe(
+    design: &Design,
+    sent: &[Measured],
+    rows: &[usize],
+) -> Result<Option<Vec<Weighed>>, Fault> {
     let mut stated = None;
     for (row, recipe) in rows.iter().filter_map(|&row| Some((row, sent[row].recipe.as_deref()?))) {
         let refuse = |why: &str| bad_recipe(row, &sent[row].tab, why);
-        let palette = design
-            .palette
-            .ok_or_else(|| refuse("no ceramic can be named, since this guide was designed without `ceramics`."))?;
+        let palette = design.palette.ok_or_else(|| {
+            refuse("no ceramic can be named, since this guide was designed without `ceramics`.")
+        })?;
         let recipe = palette.respelled(recipe).map_err(|why| refuse(&why))?;
         if *stated.get_or_insert_with(|| recipe.clone()) != recipe {
-            return Err(refuse("an earlier row has another. Send two tabs of one name as two firings."));
+            return Err(refuse(
+                "an earlier row has another. Send two tabs of one name as two firings.",
+            ));
         }
     }
     Ok(stated)
 }
 
 fn which_sheet(latest: usize, others: &[usize]) -> Fault {
-    let numbers = std::iter::once(&latest).chain(others.iter().rev()).map(usize::to_string).collect();
-    Code::ChoiceNeeded.because("Which sheet were these tabs mixed by?").with_choices("recipes_of", numbers)
+    let numbers =
+        std::iter::once(&latest).chain(others.iter().rev()).map(usize::to_string).collect();
+    Code::ChoiceNeeded
+        .because("Which sheet were these tabs mixed by?")
+        .with_choices("recipes_of", numbers)
 }
 
 fn sheet_assumed(taken: usize, others: &[usize]) -> Warning {
     let numbers = || others.iter().map(usize::to_string);
-    let finding =
-        format!("The tabs count as mixed by sheet {taken}. They have other recipes on sheet {}.", list(numbers(), 5));
+    let finding = format!(
+        "The tabs count as mixed by sheet {taken}. They have other recipes on sheet {}.",
+        list(numbers(), 5)
+    );
     let words = "If you weighed those, correct this firing with that number in `recipes_of`.";
-    Warning::new("sheet_assumed", finding).advising(words, [Remedy::one_of("recipes_of", numbers())])
+    Warning::new("sheet_assumed", finding)
+        .advising(words, [Remedy::one_of("recipes_of", numbers())])
 }

@@ -1,6 +1,8 @@
-//! From a design to real tabs: the sheets that a lab is told to weigh, its firings, and what they teach.
+//! From a design to real tabs: the sheets that a lab is told to weigh, its firings, and what they
+//! teach.
 //!
-//! A [`Ledger`] holds what happened, and a [`State`] is all that follows from it for one guide of a [`Design`].
+//! A [`Ledger`] holds what happened, and a [`State`] is all that follows from it for one guide of a
+//! [`Design`].
 
 mod design;
 mod experience;

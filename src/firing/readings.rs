@@ -4,7 +4,8 @@ use super::design::{Design, Target};
 use super::record::{Firing, Measured};
 use super::slips::{self, Shot, Slip};
 
-/// Two firings of a tab that agree within this ΔE are no slips, however far they are from its target.
+/// Two firings of a tab that agree within this ΔE are no slips, however far they are from its
+/// target.
 const CONFIRMING: f64 = 3.0;
 
 /// One tab of one firing.
@@ -31,34 +32,50 @@ impl FiredReading<'_> {
 }
 
 /// The latest, unless the lab has set that aside.
-pub fn current<'r, 'a>(readings: &'r [FiredReading<'a>], target: &Target) -> Option<&'r FiredReading<'a>> {
-    let own = readings.iter().filter(|reading| reading.target.name == target.name && !reading.is_repeat());
+pub fn current<'r, 'a>(
+    readings: &'r [FiredReading<'a>],
+    target: &Target,
+) -> Option<&'r FiredReading<'a>> {
+    let own = readings
+        .iter()
+        .filter(|reading| reading.target.name == target.name && !reading.is_repeat());
     own.max_by_key(|reading| (!reading.measured.is_set_aside, reading.number))
 }
 
 pub fn readings<'a>(design: &'a Design, firings: &'a [Firing]) -> Vec<FiredReading<'a>> {
     let mut readings: Vec<FiredReading> = Vec::new();
     for (position, firing) in firings.iter().enumerate() {
-        let number = 1 + firings[..position].iter().filter(|other| other.guide_tabs == firing.guide_tabs).count();
+        let number = 1 + firings[..position]
+            .iter()
+            .filter(|other| other.guide_tabs == firing.guide_tabs)
+            .count();
         let targets = design.targets(firing.guide_tabs);
-        let with_target =
-            |measured: &'a Measured| Some((measured, targets.iter().find(|it| it.name == measured.name())?));
+        let with_target = |measured: &'a Measured| {
+            Some((measured, targets.iter().find(|it| it.name == measured.name())?))
+        };
         let tabs: Vec<(&Measured, &Target)> = firing.tabs.iter().filter_map(with_target).collect();
-        let shots = Vec::from_iter(
-            tabs.iter().map(|(measured, target)| Shot { color: measured.tab.color, target: target.color }),
-        );
+        let shots =
+            Vec::from_iter(tabs.iter().map(|(measured, target)| Shot {
+                color: measured.tab.color,
+                target: target.color,
+            }));
         // Beside exact repeats, a reading with one other value is a typing error that was mended.
-        let has_repeat = tabs.iter().any(|&(measured, target)| repeated(&readings, measured, target, 3).is_some());
+        let has_repeat = tabs
+            .iter()
+            .any(|&(measured, target)| repeated(&readings, measured, target, 3).is_some());
         for ((measured, target), slip) in tabs.into_iter().zip(slips::in_firing(&shots)) {
-            let slip = repeated(&readings, measured, target, if has_repeat { 2 } else { 3 }).or(slip);
+            let slip =
+                repeated(&readings, measured, target, if has_repeat { 2 } else { 3 }).or(slip);
             let delta_e = design.matching.metric().delta_e(target.color, measured.tab.color);
             readings.push(FiredReading { firing, number, measured, target, delta_e, slip });
         }
     }
-    let far: Vec<FiredReading> = readings.iter().filter(|reading| reading.slip == Some(Slip::Far)).copied().collect();
+    let far: Vec<FiredReading> =
+        readings.iter().filter(|reading| reading.slip == Some(Slip::Far)).copied().collect();
     for reading in readings.iter_mut().filter(|reading| reading.slip == Some(Slip::Far)) {
         let confirms = |other: &FiredReading| {
-            let is_near = other.measured.tab.color.euclidean(reading.measured.tab.color) < CONFIRMING;
+            let is_near =
+                other.measured.tab.color.euclidean(reading.measured.tab.color) < CONFIRMING;
             std::ptr::eq(other.target, reading.target) && other.number != reading.number && is_near
         };
         reading.slip = reading.slip.filter(|_| !far.iter().any(confirms));
@@ -67,10 +84,16 @@ pub fn readings<'a>(design: &'a Design, firings: &'a [Firing]) -> Vec<FiredReadi
 }
 
 /// If one of the `earlier` readings of the same tab agrees in so many of its three `values`.
-fn repeated(earlier: &[FiredReading], measured: &Measured, target: &Target, values: usize) -> Option<Slip> {
+fn repeated(
+    earlier: &[FiredReading],
+    measured: &Measured,
+    target: &Target,
+    values: usize,
+) -> Option<Slip> {
     let agrees = |other: &&FiredReading| {
         let pairs = other.measured.tab.color.axes().into_iter().zip(measured.tab.color.axes());
-        std::ptr::eq(other.target, target) && pairs.filter(|(one, two)| one == two).count() >= values
+        std::ptr::eq(other.target, target)
+            && pairs.filter(|(one, two)| one == two).count() >= values
     };
     earlier.iter().find(agrees).map(|earlier| Slip::Repeated(earlier.number))
 }

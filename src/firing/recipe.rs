@@ -25,7 +25,10 @@ pub type Mixture = Vec<(usize, f64)>;
 
 impl Weighed {
     pub fn all_of(recipe: &[Ingredient]) -> Vec<Self> {
-        recipe.iter().map(|part| Self { name: part.name.clone(), percent: part.percent as f64 }).collect()
+        recipe
+            .iter()
+            .map(|part| Self { name: part.name.clone(), percent: part.percent as f64 })
+            .collect()
     }
 
     /// In whole percentages that add up to 100.
@@ -56,7 +59,9 @@ impl Weighed {
             }
         }
         let shares: Option<Vec<Self>> = parts.iter().map(share).collect();
-        shares.ok_or_else(|| format!("write a recipe as in \"60% white + 40% ivory\", not {}.", quote(text)))
+        shares.ok_or_else(|| {
+            format!("write a recipe as in \"60% white + 40% ivory\", not {}.", quote(text))
+        })
     }
 }
 
@@ -85,7 +90,9 @@ impl Palette<'_> {
     /// A sound `recipe`, with the ceramics' names as the palette spells them.
     pub(super) fn respelled(self, recipe: &[Weighed]) -> Result<Vec<Weighed>, String> {
         self.mixture(recipe)?;
-        let respell = |share: &Weighed| Ok(Weighed { name: self.name(self.position(&share.name)?).into(), ..*share });
+        let respell = |share: &Weighed| {
+            Ok(Weighed { name: self.name(self.position(&share.name)?).into(), ..*share })
+        };
         recipe.iter().map(respell).collect()
     }
 
@@ -99,8 +106,12 @@ impl Palette<'_> {
 }
 
 /// The position of the `name`, or else of the only one that differs from it in case alone.
-pub(super) fn find_by_name<'a>(mut names: impl Iterator<Item = &'a str> + Clone, name: &str) -> Option<usize> {
-    let alike = names.clone().enumerate().filter(|(_, known)| known.to_lowercase() == name.to_lowercase());
+pub(super) fn find_by_name<'a>(
+    mut names: impl Iterator<Item = &'a str> + Clone,
+    name: &str,
+) -> Option<usize> {
+    let alike =
+        names.clone().enumerate().filter(|(_, known)| known.to_lowercase() == name.to_lowercase());
     let alike: Vec<usize> = alike.map(|(position, _)| position).collect();
     names.position(|known| known == name).or(alike.first().copied().filter(|_| alike.len() == 1))
 }

@@ -54,7 +54,11 @@ impl Measured {
     pub fn averaged(tab: Tab, recipe: Option<Vec<Weighed>>, readings: &[Lab]) -> Self {
         let reading_error = Scatter::among_repeats([readings]).map(Scatter::mean);
         let times_read = reading_error.and(Some(readings.len()));
-        Self { times_read, reading_error, ..Self::new(Tab { color: Lab::mean(readings), ..tab }, recipe) }
+        Self {
+            times_read,
+            reading_error,
+            ..Self::new(Tab { color: Lab::mean(readings), ..tab }, recipe)
+        }
     }
 
     pub fn name(&self) -> &str {
@@ -62,12 +66,19 @@ impl Measured {
     }
 
     pub(super) fn specimen(&self, palette: Palette) -> Option<Specimen> {
-        Some(Specimen { mixture: palette.mixture(self.recipe.as_deref()?).ok()?, color: self.tab.color })
+        Some(Specimen {
+            mixture: palette.mixture(self.recipe.as_deref()?).ok()?,
+            color: self.tab.color,
+        })
     }
 }
 
 /// For the `tab` at this `position` among those that were sent.
 pub fn bad_recipe(position: usize, tab: &Tab, why: &str) -> Fault {
-    let whose = tab.name.as_deref().map(|name| format!("in the recipe of {}, ", quote(name))).unwrap_or_default();
+    let whose = tab
+        .name
+        .as_deref()
+        .map(|name| format!("in the recipe of {}, ", quote(name)))
+        .unwrap_or_default();
     Code::InvalidData.because(whose + why).at_pointer(format!("/tabs/{position}/recipe"))
 }

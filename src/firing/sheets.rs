@@ -36,7 +36,8 @@ pub enum SheetChoice {
     Ask,
 }
 
-/// Those of all a job's guides from their second on, in the order of their issue. The first is the design itself.
+/// Those of all a job's guides from their second on, in the order of their issue. The first is the
+/// design itself.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Sheets(pub Vec<MixingSheet>);
 
@@ -63,7 +64,12 @@ impl Sheets {
         std::iter::once(MixingSheet::first(design.targets(size))).chain(later).collect()
     }
 
-    pub fn numbered(&self, design: &Design, size: usize, number: usize) -> Result<MixingSheet, Fault> {
+    pub fn numbered(
+        &self,
+        design: &Design,
+        size: usize,
+        number: usize,
+    ) -> Result<MixingSheet, Fault> {
         let sheets = self.of(design, size);
         let why = format!("give the number of a sheet, from 1 to {}.", sheets.len());
         let sheet = sheets.into_iter().find(|sheet| sheet.number == number);
@@ -87,13 +93,27 @@ impl Sheets {
     }
 }
 
-/// The numbers of the other `sheets` that could be meant by the tabs of these `names`: they have them all, no firing
-/// has answered for them yet, and their recipes differ from those of the sheet that was `taken`.
-pub(super) fn rivals(sheets: &[MixingSheet], taken: &MixingSheet, names: &[&str], firings: &[Firing]) -> Vec<usize> {
+/// The numbers of the other `sheets` that could be meant by the tabs of these `names`: they have
+/// them all, no firing has answered for them yet, and their recipes differ from those of the sheet
+/// that was `taken`.
+pub(super) fn rivals(
+    sheets: &[MixingSheet],
+    taken: &MixingSheet,
+    names: &[&str],
+    firings: &[Firing],
+) -> Vec<usize> {
     let is_rival = |sheet: &&MixingSheet| {
-        let own = || firings.iter().filter(|it| (it.guide_tabs, it.sheet) == (sheet.guide_tabs, sheet.number));
-        let is_open = |name: &&str| sheet.recipe(name).is_some() && own().all(|firing| firing.tab(name).is_none());
-        let differs = |name: &&str| sheet.recipe(name).unwrap_or_default() != taken.recipe(name).unwrap_or_default();
+        let own = || {
+            firings
+                .iter()
+                .filter(|it| (it.guide_tabs, it.sheet) == (sheet.guide_tabs, sheet.number))
+        };
+        let is_open = |name: &&str| {
+            sheet.recipe(name).is_some() && own().all(|firing| firing.tab(name).is_none())
+        };
+        let differs = |name: &&str| {
+            sheet.recipe(name).unwrap_or_default() != taken.recipe(name).unwrap_or_default()
+        };
         names.iter().all(is_open) && names.iter().any(differs)
     };
     sheets.iter().filter(is_rival).map(|sheet| sheet.number).collect()

@@ -21,7 +21,8 @@ pub enum Slip {
     Pasted,
     /// With the tab at this position in its firing.
     Swapped(usize),
-    /// It is one of several that lie near another tab's target, as when the labels have slid by a row.
+    /// It is one of several that lie near another tab's target, as when the labels have slid by a
+    /// row.
     Mislabelled,
     WrongSign(&'static str),
     Far,
@@ -45,7 +46,8 @@ struct Pattern {
 /// An axis, and what changes the sign along it.
 type Sign = (&'static str, fn(Lab) -> Lab);
 
-const SIGNS: [Sign; 2] = [("a*", |color| Lab { a: -color.a, ..color }), ("b*", |color| Lab { b: -color.b, ..color })];
+const SIGNS: [Sign; 2] =
+    [("a*", |color| Lab { a: -color.a, ..color }), ("b*", |color| Lab { b: -color.b, ..color })];
 
 /// For each tab of one firing.
 pub fn in_firing(shots: &[Shot]) -> Vec<Option<Slip>> {
@@ -67,8 +69,11 @@ pub fn in_firing(shots: &[Shot]) -> Vec<Option<Slip>> {
         if alike.len() > 2 || alike.iter().any(|other| color.euclidean(other.target) < miss) {
             return Some(Slip::Pasted);
         }
-        let suits = |shot: &Shot, other: Lab| 2.0 * stray(shot.color, other) < stray(shot.color, shot.target);
-        let is_swapped = |other: &Shot| suits(&Shot { color, target }, other.target) && suits(other, target);
+        let suits = |shot: &Shot, other: Lab| {
+            2.0 * stray(shot.color, other) < stray(shot.color, shot.target)
+        };
+        let is_swapped =
+            |other: &Shot| suits(&Shot { color, target }, other.target) && suits(other, target);
         if let Some(other) = shots.iter().position(is_swapped) {
             return Some(Slip::Swapped(other));
         }
@@ -87,12 +92,16 @@ pub fn in_firing(shots: &[Shot]) -> Vec<Option<Slip>> {
     shots.iter().map(slip).collect()
 }
 
-/// The axis whose other sign would halve the misses of a whole firing, and bring them closer together.
+/// The axis whose other sign would halve the misses of a whole firing, and bring them closer
+/// together.
 fn wrong_sign_throughout(shots: &[Shot]) -> Option<&'static str> {
-    let misses = |shots: &[Shot]| shots.iter().map(|shot| shot.color.euclidean(shot.target)).sum::<f64>();
+    let misses =
+        |shots: &[Shot]| shots.iter().map(|shot| shot.color.euclidean(shot.target)).sum::<f64>();
     let mends = |(_, flip): &Sign| {
-        let flipped = Vec::from_iter(shots.iter().map(|&shot| Shot { color: flip(shot.color), ..shot }));
-        2.0 * misses(&flipped) < misses(shots) && Pattern::of(&flipped).usual < Pattern::of(shots).usual
+        let flipped =
+            Vec::from_iter(shots.iter().map(|&shot| Shot { color: flip(shot.color), ..shot }));
+        2.0 * misses(&flipped) < misses(shots)
+            && Pattern::of(&flipped).usual < Pattern::of(shots).usual
     };
     SIGNS.into_iter().find(mends).map(|(axis, _)| axis)
 }
@@ -102,9 +111,13 @@ impl Pattern {
         if shots.len() < FEWEST_FOR_LEAN {
             return Self { lean: Lab::BLACK, usual: USUAL_STRAY };
         }
-        let lean_along = |axis: usize| median(shots.iter().map(|shot| (shot.color - shot.target).axes()[axis]));
+        let lean_along =
+            |axis: usize| median(shots.iter().map(|shot| (shot.color - shot.target).axes()[axis]));
         let lean = Lab::from([0, 1, 2].map(lean_along));
-        Self { lean, usual: median(shots.iter().map(|shot| (shot.color - lean).euclidean(shot.target))) }
+        Self {
+            lean,
+            usual: median(shots.iter().map(|shot| (shot.color - lean).euclidean(shot.target))),
+        }
     }
 }
 

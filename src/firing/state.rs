@@ -1,4 +1,5 @@
-//! One guide as it stands: the reading that counts for each tab, what all readings teach, and what to fire next.
+//! One guide as it stands: the reading that counts for each tab, what all readings teach, and what
+//! to fire next.
 
 use super::design::{Design, Target};
 use super::experience::Experience;
@@ -28,24 +29,37 @@ impl<'a> State<'a> {
         let sound: Vec<Measured> = readings
             .iter()
             .filter(|reading| !reading.is_slip() && reading.measured.recipe.is_some())
-            .map(|reading| Measured::new(reading.measured.tab.clone(), reading.measured.recipe.clone()))
+            .map(|reading| {
+                Measured::new(reading.measured.tab.clone(), reading.measured.recipe.clone())
+            })
             .collect();
         let experience = Experience::of([design.experience, &sound].concat());
-        let believed = || readings.iter().filter(|reading| !reading.is_slip()).map(|reading| reading.measured);
+        let believed =
+            || readings.iter().filter(|reading| !reading.is_slip()).map(|reading| reading.measured);
         let instrument = Instrument::of(believed());
-        let noise = believed().map(|tab| instrument.variance_in(tab)).sum::<f64>() / believed().count().max(1) as f64;
+        let noise = believed().map(|tab| instrument.variance_in(tab)).sum::<f64>()
+            / believed().count().max(1) as f64;
         readings.retain(|reading| reading.firing.guide_tabs == size);
 
         let (targets, metric) = (design.targets(size), design.matching.metric());
         // Until something new is learned, the design's recipes stand.
         let palette = design.palette.filter(|_| !sound.is_empty());
-        let kiln = palette.and_then(|palette| experience.kiln(palette)).map(|kiln| kiln.without_noise(noise));
+        let kiln = palette
+            .and_then(|palette| experience.kiln(palette))
+            .map(|kiln| kiln.without_noise(noise));
         let kiln = kiln.as_ref();
         let colors = Vec::from_iter(targets.iter().map(|target| target.color));
         let advice = kiln.zip(palette).map(|(kiln, palette)| kiln.advise(palette, &colors, metric));
         let mut advice = advice.into_iter().flatten();
         let next_move = |target: &Target| {
-            NextMove::new(design, kiln, instrument, target, current(&readings, target), advice.next().flatten())
+            NextMove::new(
+                design,
+                kiln,
+                instrument,
+                target,
+                current(&readings, target),
+                advice.next().flatten(),
+            )
         };
         let moves = targets.iter().map(next_move).collect();
         Self { design, targets, readings, experience, instrument, moves }
@@ -59,9 +73,11 @@ impl<'a> State<'a> {
     /// The tabs to remake and those not yet fired, each with the recipe that is now advised.
     pub fn due(&self) -> Vec<ToMix> {
         let to_mix = |(target, next): (&Target, &NextMove)| {
-            let is_due = !target.is_fixed && next.verdict.is_none_or(|(verdict, _)| verdict == Verdict::Remake);
+            let is_due = !target.is_fixed
+                && next.verdict.is_none_or(|(verdict, _)| verdict == Verdict::Remake);
             let correction = next.correction.as_ref().map(|advice| advice.recipe.clone());
-            let recipe = correction.or(next.recipe.as_deref().map(Weighed::rounded)).unwrap_or_default();
+            let recipe =
+                correction.or(next.recipe.as_deref().map(Weighed::rounded)).unwrap_or_default();
             is_due.then(|| ToMix { name: target.name.clone(), target: target.color, recipe })
         };
         self.targets.iter().zip(&self.moves).filter_map(to_mix).collect()

@@ -8,8 +8,8 @@ use crate::fault::{Warning, list, quote};
 
 /// Even in the mouth, we know of no instrument that errs by more.
 const LIKELY_MOST_READING_ERROR: f64 = 2.5;
-const UNTIL_CORRECTED: &str =
-    "Until that firing is corrected, such a reading teaches nothing, and the mixing error leaves it out.";
+const UNTIL_CORRECTED: &str = "Until that firing is corrected, such a reading teaches nothing, and the mixing error \
+         leaves it out.";
 
 impl<'a> State<'a> {
     pub fn warnings(&self) -> Vec<Warning> {
@@ -25,33 +25,53 @@ impl<'a> State<'a> {
 
     /// About the tabs that are in the guide now, for as long as it is used.
     pub fn doubts(&self) -> Vec<Warning> {
-        let slips = self.targets.iter().filter_map(|target| self.current(target)).filter(|reading| reading.is_slip());
+        let slips = self
+            .targets
+            .iter()
+            .filter_map(|target| self.current(target))
+            .filter(|reading| reading.is_slip());
         let names = list(slips.map(|reading| quote(&reading.target.name)), 16);
-        let message = format!("These readings may be slips in typing or in labelling, by the design's names: {names}.");
+        let message = format!(
+            "These readings may be slips in typing or in labelling, by the design's names: {names}."
+        );
         Vec::from_iter((!names.is_empty()).then(|| Warning::new("doubtful_readings", message)))
     }
 
     /// An earlier tab that came clearly closer than the one in the guide, whose miss matters.
     pub fn better_than(&self, current: &FiredReading) -> Option<&FiredReading<'a>> {
-        let is_earlier =
-            |other: &&FiredReading| other.target.name == current.target.name && other.number < current.number;
+        let is_earlier = |other: &&FiredReading| {
+            other.target.name == current.target.name && other.number < current.number
+        };
         let earlier = self.readings.iter().filter(is_earlier).filter(|other| !other.is_slip());
         let best = earlier.min_by(|one, two| one.delta_e.total_cmp(&two.delta_e))?;
-        let matters = !current.target.is_fixed && current.delta_e > self.design.matching.visible() / 2.0;
-        (matters && best.delta_e < current.delta_e - WORTH_REMAKING.max(self.instrument.error_in(current.measured)))
-            .then_some(best)
+        let matters =
+            !current.target.is_fixed && current.delta_e > self.design.matching.visible() / 2.0;
+        (matters
+            && best.delta_e
+                < current.delta_e - WORTH_REMAKING.max(self.instrument.error_in(current.measured)))
+        .then_some(best)
     }
 
     fn differing_repeats(&self) -> Option<Warning> {
         let is_wide = |error: &f64| *error > LIKELY_MOST_READING_ERROR;
         let error = self.instrument.error.filter(is_wide)?;
-        let mut wide =
-            self.readings.iter().filter(|it| it.measured.reading_error.as_ref().is_some_and(is_wide)).peekable();
+        let mut wide = self
+            .readings
+            .iter()
+            .filter(|it| it.measured.reading_error.as_ref().is_some_and(is_wide))
+            .peekable();
         wide.peek()?;
         let message = format!(
-            "Rows with one name were averaged, but they differ as if the instrument erred by ΔE {error:.1}. See whether a \
-             name was mistyped: {}.",
-            list(wide.map(|reading| format!("{} in firing {}", quote(&reading.target.name), reading.number)), 8)
+            "Rows with one name were averaged, but they differ as if the instrument erred by ΔE \
+             {error:.1}. See whether a name was mistyped: {}.",
+            list(
+                wide.map(|reading| format!(
+                    "{} in firing {}",
+                    quote(&reading.target.name),
+                    reading.number
+                )),
+                8
+            )
         );
         Some(Warning::new("repeats_differ", message))
     }
@@ -64,23 +84,30 @@ impl<'a> State<'a> {
                 current.delta_e, better.delta_e, better.number
             ))
         };
-        let worse: Vec<String> = self.targets.iter().filter_map(|target| in_words(self.current(target)?)).collect();
-        let message = format!("A remake came out worse: {}. You can keep the earlier tab.", worse.join("; "));
+        let worse: Vec<String> =
+            self.targets.iter().filter_map(|target| in_words(self.current(target)?)).collect();
+        let message =
+            format!("A remake came out worse: {}. You can keep the earlier tab.", worse.join("; "));
         (!worse.is_empty()).then(|| Warning::new("remake_worse", message))
     }
 
-    /// No two firings agree in every digit. A list may well show the tabs that were kept again, beside the new ones.
+    /// No two firings agree in every digit. A list may well show the tabs that were kept again,
+    /// beside the new ones.
     fn repeated(&self, firing: &[FiredReading]) -> Option<Warning> {
         let is_outdated = |reading: &FiredReading| {
-            self.current(reading.target).is_some_and(|it| it.measured.tab.color != reading.measured.tab.color)
+            self.current(reading.target)
+                .is_some_and(|it| it.measured.tab.color != reading.measured.tab.color)
         };
         let is_whole = firing.iter().all(FiredReading::is_repeat);
-        let repeat = firing.iter().find(|reading| reading.is_repeat() && (is_whole || is_outdated(reading)))?;
+        let repeat = firing
+            .iter()
+            .find(|reading| reading.is_repeat() && (is_whole || is_outdated(reading)))?;
         let Some(Slip::Repeated(earlier)) = repeat.slip else { return None };
-        let tab = if is_whole { String::new() } else { format!(" for {}", quote(&repeat.target.name)) };
+        let tab =
+            if is_whole { String::new() } else { format!(" for {}", quote(&repeat.target.name)) };
         let message = format!(
-            "Firing {} repeats the readings{tab} of firing {earlier}, and they count only there. If it was entered twice, \
-             take it back. To mend a reading, correct firing {earlier}.",
+            "Firing {} repeats the readings{tab} of firing {earlier}, and they count only there. \
+             If it was entered twice, take it back. To mend a reading, correct firing {earlier}.",
             repeat.number
         );
         Some(Warning::new("repeated_firing", message))
@@ -93,9 +120,10 @@ fn slips_in(firing: &[FiredReading]) -> Vec<Warning> {
         let name = quote(&reading.target.name);
         match reading.slip? {
             Slip::Pasted => Some(("same_reading", name)),
-            Slip::Swapped(other) if other > position => {
-                Some(("labels_swapped", format!("{name} and {}", quote(&firing[other].target.name))))
-            }
+            Slip::Swapped(other) if other > position => Some((
+                "labels_swapped",
+                format!("{name} and {}", quote(&firing[other].target.name)),
+            )),
             Slip::Mislabelled => Some(("labels_swapped", name)),
             Slip::WrongSign(axis) => Some(("wrong_sign", format!("{axis} of {name}"))),
             Slip::Far => Some(("far_miss", format!("{name} by ΔE {:.0}", reading.delta_e))),
@@ -110,8 +138,10 @@ fn slips_in(firing: &[FiredReading]) -> Vec<Warning> {
         ("far_miss", "a tab misses too far for an error of mixing"),
     ];
     let warning = |(code, finding): (&str, &str)| {
-        let tabs = list(slips.iter().filter(|(kind, _)| *kind == code).map(|(_, tab)| tab.clone()), 8);
-        let message = format!("In firing {}, {finding}: {tabs}. {UNTIL_CORRECTED}", firing[0].number);
+        let tabs =
+            list(slips.iter().filter(|(kind, _)| *kind == code).map(|(_, tab)| tab.clone()), 8);
+        let message =
+            format!("In firing {}, {finding}: {tabs}. {UNTIL_CORRECTED}", firing[0].number);
         (!tabs.is_empty()).then(|| Warning::new(code, message))
     };
     kinds.into_iter().filter_map(warning).collect()

@@ -1,5 +1,5 @@
-//! The teeth as a cloud of points with unit variance in every direction. A column that follows one direction only,
-//! such as age or chroma, can then explain a third of the variance at most.
+//! The teeth as a cloud of points with unit variance in every direction. A column that follows one
+//! direction only, such as age or chroma, can then explain a third of the variance at most.
 
 use std::ops::Sub;
 
@@ -26,7 +26,8 @@ pub struct Cohesion {
     pub spread: f64,
 }
 
-/// A line of an analysis of variance: a sum of squares, averaged over the axes, and its degrees of freedom.
+/// A line of an analysis of variance: a sum of squares, averaged over the axes, and its degrees of
+/// freedom.
 #[derive(Clone, Copy)]
 pub struct Squares {
     sum: f64,
@@ -49,14 +50,18 @@ impl Sub for Squares {
 
 impl Cloud {
     pub fn new(colors: Vec<Lab>) -> Self {
-        let mean_product =
-            |one: &[f64], two: &[f64]| one.iter().zip(two).map(|(x, y)| x * y).sum::<f64>() / colors.len() as f64;
+        let mean_product = |one: &[f64], two: &[f64]| {
+            one.iter().zip(two).map(|(x, y)| x * y).sum::<f64>() / colors.len() as f64
+        };
         let mut axes = vec![vec![1.0; colors.len()]];
         for axis in 0..3 {
             let mut values: Vec<f64> = colors.iter().map(|color| color.axes()[axis]).collect();
             for earlier in &axes {
                 let overlap = mean_product(&values, earlier);
-                values.iter_mut().zip(earlier).for_each(|(value, earlier)| *value -= overlap * earlier);
+                values
+                    .iter_mut()
+                    .zip(earlier)
+                    .for_each(|(value, earlier)| *value -= overlap * earlier);
             }
             let deviation = mean_product(&values, &values).sqrt();
             if deviation > FLAT {
@@ -87,7 +92,9 @@ impl Cloud {
         let count = self.len() as f64;
         let mean = values.iter().sum::<f64>() / count;
         let variance = values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / count;
-        let covariance = |axis: &Vec<f64>| axis.iter().zip(values).map(|(x, value)| x * value).sum::<f64>() / count;
+        let covariance = |axis: &Vec<f64>| {
+            axis.iter().zip(values).map(|(x, value)| x * value).sum::<f64>() / count
+        };
         self.axes.iter().map(|axis| covariance(axis).powi(2)).sum::<f64>() / variance
     }
 
@@ -108,7 +115,9 @@ impl Cloud {
             return None;
         }
         let within = self.within(sets).mean();
-        let in_lab: f64 = (0..3).map(|axis| sets.scatter(self.colors.iter().map(|color| color.axes()[axis]))).sum();
+        let in_lab: f64 = (0..3)
+            .map(|axis| sets.scatter(self.colors.iter().map(|color| color.axes()[axis])))
+            .sum();
         Some(Cohesion {
             share: 1.0 - within,
             certainty: -within.max(1e-12).ln() * (1.5 * freedom).sqrt(),

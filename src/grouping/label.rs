@@ -14,7 +14,12 @@ pub struct Label {
 
 impl Label {
     pub fn new(name: &str) -> Self {
-        Self { name: name.into(), codes: Vec::new(), values: vec![String::new()], known: HashMap::new() }
+        Self {
+            name: name.into(),
+            codes: Vec::new(),
+            values: vec![String::new()],
+            known: HashMap::new(),
+        }
     }
 
     pub fn of<'a>(name: &str, cells: impl Iterator<Item = &'a str>) -> Self {

@@ -1,5 +1,5 @@
-//! Finds the rows that belong together, as a patient's teeth or one tooth's readings do. A guide that is tested on
-//! the twins of the teeth that it was made from seems far better than it is.
+//! Finds the rows that belong together, as a patient's teeth or one tooth's readings do. A guide
+//! that is tested on the twins of the teeth that it was made from seems far better than it is.
 
 mod by_color;
 mod by_label;
@@ -49,7 +49,11 @@ pub fn find(colors: Vec<Lab>, labels: &[Label]) -> Option<Found> {
     let has_clumps = LazyCell::new(|| by_color::has_clumps(&cloud));
     let for_clumps = || by_label::best_for_clumps(&candidates, &cloud).filter(|_| *has_clumps);
     if let Some(best) = by_label::best(&candidates, &cloud).or_else(for_clumps) {
-        return Some(Found { by: Basis::Column, column: Some(best.column.clone()), sets: best.sets.clone() });
+        return Some(Found {
+            by: Basis::Column,
+            column: Some(best.column.clone()),
+            sets: best.sets.clone(),
+        });
     }
     if let Some(sets) = by_color::runs(&cloud) {
         return Some(without_column(Basis::Runs, sets));

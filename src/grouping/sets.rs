@@ -13,7 +13,8 @@ pub struct Sets {
 impl Sets {
     /// A row without a key stands alone.
     pub fn by_key<K: Hash + Eq>(keys: impl Iterator<Item = Option<K>>) -> Self {
-        let (mut sets, mut known) = (Self { of_row: Vec::new(), sizes: Vec::new() }, HashMap::new());
+        let (mut sets, mut known) =
+            (Self { of_row: Vec::new(), sizes: Vec::new() }, HashMap::new());
         for key in keys {
             let new = sets.sizes.len() as u32;
             let set = key.map_or(new, |key| *known.entry(key).or_insert(new));
@@ -34,7 +35,8 @@ impl Sets {
 
     /// The `items`, one for each row, in their sets.
     pub fn divide<T>(&self, items: impl IntoIterator<Item = T>) -> Vec<Vec<T>> {
-        let mut sets: Vec<Vec<T>> = self.sizes.iter().map(|&size| Vec::with_capacity(size as usize)).collect();
+        let mut sets: Vec<Vec<T>> =
+            self.sizes.iter().map(|&size| Vec::with_capacity(size as usize)).collect();
         items.into_iter().zip(&self.of_row).for_each(|(item, &set)| sets[set as usize].push(item));
         sets
     }
@@ -47,7 +49,11 @@ impl Sets {
     /// The mean and the variance of the number of rows in a set.
     pub fn size_statistics(&self) -> (f64, f64) {
         let mean = self.of_row.len() as f64 / self.count() as f64;
-        (mean, self.sizes.iter().map(|&size| (f64::from(size) - mean).powi(2)).sum::<f64>() / self.count() as f64)
+        (
+            mean,
+            self.sizes.iter().map(|&size| (f64::from(size) - mean).powi(2)).sum::<f64>()
+                / self.count() as f64,
+        )
     }
 
     /// Whether the sets are more even in size than chance would make them, as in a planned study.
@@ -56,7 +62,8 @@ impl Sets {
         mean >= 1.9 && variance <= (0.3 * (mean - 1.0)).max(0.2)
     }
 
-    /// Whether their sizes differ no more than by chance. A common shade has many times the rows of a rare one.
+    /// Whether their sizes differ no more than by chance. A common shade has many times the rows of
+    /// a rare one.
     pub fn are_alike_in_size(&self) -> bool {
         let (mean, variance) = self.size_statistics();
         variance <= mean
@@ -84,6 +91,10 @@ impl Sets {
     /// The sum of squares within sets.
     pub fn scatter(&self, values: impl Iterator<Item = f64> + Clone) -> f64 {
         let means = self.means(values.clone());
-        self.of_row.iter().zip(values).map(|(&set, value)| (value - means[set as usize]).powi(2)).sum()
+        self.of_row
+            .iter()
+            .zip(values)
+            .map(|(&set, value)| (value - means[set as usize]).powi(2))
+            .sum()
     }
 }

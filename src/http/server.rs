@@ -1,4 +1,5 @@
-//! Accepts connections. This stands in for `axum::serve`, which has no defense against clients that stall.
+//! Accepts connections. This stands in for `axum::serve`, which has no defense against clients that
+//! stall.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -27,9 +28,14 @@ const CONNECTION_AGE: Duration = Duration::from_secs(600);
 /// How long requests in flight get to finish at shutdown.
 const DRAIN: Duration = Duration::from_secs(5);
 
-/// Serves until shutdown. `patience` is how long a client may take over its headers, idle between requests,
-/// or leave a reply unread.
-pub async fn serve(listener: TcpListener, routes: Router, patience: Duration, shutdown: CancellationToken) {
+/// Serves until shutdown. `patience` is how long a client may take over its headers, idle between
+/// requests, or leave a reply unread.
+pub async fn serve(
+    listener: TcpListener,
+    routes: Router,
+    patience: Duration,
+    shutdown: CancellationToken,
+) {
     let routes = routes.layer(middleware::from_fn(announce_closing));
     let seats = Arc::new(Semaphore::new(MOST_CONNECTIONS as usize));
     let accept = async || (seats.clone().acquire_owned().await, listener.accept().await);
@@ -49,8 +55,8 @@ pub async fn serve(listener: TcpListener, routes: Router, patience: Duration, sh
     _ = timeout(DRAIN, seats.acquire_many(MOST_CONNECTIONS)).await;
 }
 
-/// A refusal may leave the body unread, and the connection is then closed. A client that is not told so would send its
-/// next request there, and lose it.
+/// A refusal may leave the body unread, and the connection is then closed. A client that is not
+/// told so would send its next request there, and lose it.
 async fn announce_closing(request: Request, next: Next) -> Response {
     let has_body = !request.body().is_end_stream();
     let mut response = next.run(request).await;
@@ -60,23 +66,37 @@ async fn announce_closing(request: Request, next: Next) -> Response {
     response
 }
 
-async fn converse(mut stream: TcpStream, routes: Router, patience: Duration, shutdown: CancellationToken) {
+async fn converse(
+    mut stream: TcpStream,
+    routes: Router,
+    patience: Duration,
+    shutdown: CancellationToken,
+) {
     _ = stream.set_nodelay(true);
     {
         let mut builder = http1::Builder::new();
         builder.timer(TokioTimer::new()).header_read_timeout(patience);
         let mut socket = TimeoutWriter::new(&mut stream);
         socket.set_timeout(Some(patience));
-        let mut connection =
-            std::pin::pin!(builder.serve_connection(TokioIo::new(Box::pin(socket)), TowerToHyperService::new(routes)));
-        if !matches!(shutdown.run_until_cancelled(timeout(CONNECTION_AGE, connection.as_mut())).await, Some(Ok(_))) {
+        let mut connection = std::pin::pin!(
+            builder
+                .serve_connection(TokioIo::new(Box::pin(socket)), TowerToHyperService::new(routes))
+        );
+        if !matches!(
+            shutdown.run_until_cancelled(timeout(CONNECTION_AGE, connection.as_mut())).await,
+            Some(Ok(_))
+        ) {
             connection.as_mut().graceful_shutdown();
             _ = timeout(REQUEST_TIME, connection).await;
         }
     }
-    // Closing on a body that is still arriving would reset the connection, and the client would never see the refusal.
+    // Closing on a body that is still arriving would reset the connection, and the client would
+    // never see the refusal.
     _ = stream.shutdown().await;
     shutdown
-        .run_until_cancelled(timeout(Duration::from_secs(3), tokio::io::copy(&mut stream, &mut tokio::io::sink())))
+        .run_until_cancelled(timeout(
+            Duration::from_secs(3),
+            tokio::io::copy(&mut stream, &mut tokio::io::sink()),
+        ))
         .await;
 }

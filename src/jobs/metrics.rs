@@ -31,8 +31,16 @@ impl Default for Metrics {
         let (waits, solves) = (seconds(), seconds());
         let (outcomes, responses) = (Family::default(), Family::default());
         let mut registry = Registry::with_prefix(PREFIX);
-        registry.register("job_wait_seconds", "Time from posting a job to its start", waits.clone());
-        registry.register("job_solve_seconds", "Time from a job's start to its end", solves.clone());
+        registry.register(
+            "job_wait_seconds",
+            "Time from posting a job to its start",
+            waits.clone(),
+        );
+        registry.register(
+            "job_solve_seconds",
+            "Time from a job's start to its end",
+            solves.clone(),
+        );
         registry.register("job_outcomes", "How attempts at jobs ended", outcomes.clone());
         registry.register("http_responses", "Responses by status", responses.clone());
         Self { registry, waits, solves, outcomes, responses }
@@ -58,13 +66,26 @@ impl Metrics {
     /// Without a `backlog` the database is away, and its gauges are left out rather than stale.
     pub fn render(&self, backlog: Option<Backlog>) -> Result<String, Fault> {
         let mut database = Registry::with_prefix(PREFIX);
-        database.register("database_up", "Whether the database answers", ConstGauge::new(i64::from(backlog.is_some())));
+        database.register(
+            "database_up",
+            "Whether the database answers",
+            ConstGauge::new(i64::from(backlog.is_some())),
+        );
         if let Some(Backlog { queued, running }) = backlog {
-            database.register("jobs_queued", "Jobs that wait for a worker", ConstGauge::new(queued));
-            database.register("jobs_running", "Jobs that are being solved", ConstGauge::new(running));
+            database.register(
+                "jobs_queued",
+                "Jobs that wait for a worker",
+                ConstGauge::new(queued),
+            );
+            database.register(
+                "jobs_running",
+                "Jobs that are being solved",
+                ConstGauge::new(running),
+            );
         }
         let mut text = String::new();
-        let written = encode_registry(&mut text, &database).and_then(|()| encode(&mut text, &self.registry));
+        let written =
+            encode_registry(&mut text, &database).and_then(|()| encode(&mut text, &self.registry));
         written.map(|()| text).map_err(|_| Code::Internal.because("The metrics cannot be written."))
     }
 }

@@ -7,5 +7,7 @@ mod worker;
 
 pub use cores::Cores;
 pub use metrics::Metrics;
-pub use store::{DatasetSummary, Holder, Job, NewJob, Status, Store, StoredTeeth, TeethSource, back_up, new_id};
+pub use store::{
+    DatasetSummary, Holder, Job, NewJob, Status, Store, StoredTeeth, TeethSource, back_up, new_id,
+};
 pub use worker::{Pool, PoolSettings};

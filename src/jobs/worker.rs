@@ -72,7 +72,8 @@ impl Pool {
         let (started, lease) = (Instant::now(), &claim.lease);
         self.metrics.job_started(claim.waited);
         info!(waited_s = claim.waited.as_secs_f64(), "job started");
-        // A shutdown stops the solve as a cancel does, so that a cancel that crosses it still finds the best guide.
+        // A shutdown stops the solve as a cancel does, so that a cancel that crosses it still finds
+        // the best guide.
         let (progress, stop) = (watch::Sender::new(None), self.shutdown.child_token());
         let outcome = tokio::select! {
             biased;
@@ -80,15 +81,24 @@ impl Pool {
             () = self.hold(lease, progress.subscribe(), &stop) => return warn!("job was deleted, or its lease ran out"),
         };
         let elapsed_s = started.elapsed().as_secs_f64();
-        let last_progress =
-            progress.send_replace(None).map(|last| Progress { elapsed_s, tabs: Vec::new(), expected: None, ..last });
-        let ending = |status, result, error| Ending { status, progress: last_progress, result, error };
+        let last_progress = progress.send_replace(None).map(|last| Progress {
+            elapsed_s,
+            tabs: Vec::new(),
+            expected: None,
+            ..last
+        });
+        let ending =
+            |status, result, error| Ending { status, progress: last_progress, result, error };
         let ending = match outcome {
             Ok(Solved { report, is_cancelled: false }) => ending(Status::Succeeded, report, None),
-            Ok(Solved { report, .. }) if self.shutdown.is_cancelled() => return self.hand_back(lease, report).await,
+            Ok(Solved { report, .. }) if self.shutdown.is_cancelled() => {
+                return self.hand_back(lease, report).await;
+            }
             Ok(Solved { report, .. }) => ending(Status::Cancelled, report, None),
             Err(_) if self.shutdown.is_cancelled() => return self.hand_back(lease, None).await,
-            Err(fault) if fault.code == Code::Unavailable => return warn!("job is left until its lease runs out"),
+            Err(fault) if fault.code == Code::Unavailable => {
+                return warn!("job is left until its lease runs out");
+            }
             Err(fault) => ending(Status::Failed, None, Some(fault)),
         };
         // Over a slow link, storing a result can take longer than a lease lasts.
@@ -111,7 +121,8 @@ impl Pool {
         cancel: &CancellationToken,
     ) -> Result<Solved, Fault> {
         let options = claim.options()?;
-        let Some(dataset) = cancel.run_until_cancelled(self.store.teeth_of(&claim.lease.job)).await else {
+        let Some(dataset) = cancel.run_until_cancelled(self.store.teeth_of(&claim.lease.job)).await
+        else {
             return Ok(Solved { report: None, is_cancelled: true });
         };
         let mut dataset = dataset?;
@@ -131,8 +142,14 @@ impl Pool {
         solve(dataset, options, allowance, progress, cancel).await
     }
 
-    /// Renews the lease, records progress and passes on a cancel. Returns only when the lease is lost.
-    async fn hold(&self, lease: &Lease, mut progress: watch::Receiver<Option<Progress>>, cancel: &CancellationToken) {
+    /// Renews the lease, records progress and passes on a cancel. Returns only when the lease is
+    /// lost.
+    async fn hold(
+        &self,
+        lease: &Lease,
+        mut progress: watch::Receiver<Option<Progress>>,
+        cancel: &CancellationToken,
+    ) {
         let (started, mut changes) = (Instant::now(), self.store.changes());
         loop {
             tokio::select! {
@@ -159,13 +176,19 @@ impl Pool {
         _ = self.store.release(lease, best_so_far.as_ref()).await;
     }
 
-    /// A result is worth keeping through a database's restart. The lease decides whether it still counts.
+    /// A result is worth keeping through a database's restart. The lease decides whether it still
+    /// counts.
     async fn conclude(&self, lease: &Lease, mut ending: Ending, started: Instant) {
         let deadline = Instant::now() + KEEP_RESULT;
         while let Err(fault) = self.finish(lease, &ending, started).await {
             let is_permanent = fault.code != Code::Unavailable;
             if is_permanent && ending.status != Status::Failed {
-                ending = Ending { status: Status::Failed, progress: None, result: None, error: Some(fault) };
+                ending = Ending {
+                    status: Status::Failed,
+                    progress: None,
+                    result: None,
+                    error: Some(fault),
+                };
             } else if is_permanent || Instant::now() >= deadline || self.shutdown.is_cancelled() {
                 return warn!("job's ending cannot be stored");
             } else {
@@ -178,14 +201,20 @@ impl Pool {
         if self.store.finish(lease, ending).await? {
             self.metrics.job_ended(ending.status.name(), Some(started.elapsed()));
             let code = ending.error.as_ref().map(|fault| tracing::field::debug(fault.code));
-            info!(status = ending.status.name(), code, took_s = started.elapsed().as_secs_f64(), "job ended");
+            info!(
+                status = ending.status.name(),
+                code,
+                took_s = started.elapsed().as_secs_f64(),
+                "job ended"
+            );
         } else {
             warn!("job's result is dropped, because its lease was lost");
         }
         Ok(())
     }
 
-    /// Takes back the jobs of dead workers, and deletes what has expired. Errors are logged and tried again.
+    /// Takes back the jobs of dead workers, and deletes what has expired. Errors are logged and
+    /// tried again.
     async fn keep_house(&self) {
         for round in 0u64.. {
             for status in self.store.recover().await.unwrap_or_default() {

@@ -1,4 +1,5 @@
-//! A lab's bench: one guide of a design, with the teeth and all firings. The API and the command line work at it alike.
+//! A lab's bench: one guide of a design, with the teeth and all firings. The API and the command
+//! line work at it alike.
 
 use std::collections::BTreeSet;
 
@@ -25,7 +26,8 @@ impl<'a> Bench<'a> {
         guides: impl Iterator<Item = &'g [TabReport]>,
         mut ledger: Ledger,
     ) -> Self {
-        let mut guides: Vec<Vec<Target>> = guides.map(|tabs| tabs.iter().map(TabReport::target).collect()).collect();
+        let mut guides: Vec<Vec<Target>> =
+            guides.map(|tabs| tabs.iter().map(TabReport::target).collect()).collect();
         let size = guides.first().map_or(0, Vec::len);
         guides.sort_by_key(Vec::len);
         guides.dedup_by_key(|guide| guide.len());
@@ -49,7 +51,8 @@ impl<'a> Bench<'a> {
         State::new(&self.design, self.size, &self.ledger.firings)
     }
 
-    /// Adds a firing, and issues the sheet that follows it, so that sheets are numbered as firings are.
+    /// Adds a firing, and issues the sheet that follows it, so that sheets are numbered as firings
+    /// are.
     pub fn fire(&mut self, entry: Entry) -> Result<Standing, Fault> {
         let other_guide = self.other_guide(&entry.tabs);
         let doubt = self.ledger.enter(&self.design, self.size, entry)?;
@@ -58,11 +61,15 @@ impl<'a> Bench<'a> {
         Ok(standing)
     }
 
-    /// One more firing, of which only its own tabs are told. The ledger is not to be stored after it.
+    /// One more firing, of which only its own tabs are told. The ledger is not to be stored after
+    /// it.
     pub fn check(mut self, entry: Entry) -> Result<Standing, Fault> {
         let mut standing = self.fire(entry)?;
         let sent = self.ledger.firings.last();
-        standing.check.tabs.retain(|tab| sent.is_some_and(|firing| firing.tab(&tab.name).is_some()));
+        standing
+            .check
+            .tabs
+            .retain(|tab| sent.is_some_and(|firing| firing.tab(&tab.name).is_some()));
         Ok(standing)
     }
 
@@ -82,8 +89,11 @@ impl<'a> Bench<'a> {
     pub fn ask_for_size(&self, sent: &[Measured]) -> Result<(), Fault> {
         let Some(likelier) = self.design.likelier_size(self.size, sent) else { return Ok(()) };
         let choices = [likelier, self.size].map(|size| size.to_string());
-        let question = Code::ChoiceNeeded.because(self.fit_in_words(likelier)).with_choices("tabs", choices.into());
-        let words = format!("If you did mix the guide of {}, also set `confirm_tabs` to true.", self.size);
+        let question = Code::ChoiceNeeded
+            .because(self.fit_in_words(likelier))
+            .with_choices("tabs", choices.into());
+        let words =
+            format!("If you did mix the guide of {}, also set `confirm_tabs` to true.", self.size);
         Err(question.advising(&words, [Remedy::one_of("confirm_tabs", ["true"])]))
     }
 
@@ -93,7 +103,10 @@ impl<'a> Bench<'a> {
         if fired.is_empty() || fired.contains(&self.size) {
             return Ok(());
         }
-        let why = format!("The guide of {} tabs was never fired, but another size was. Which do you mean?", self.size);
+        let why = format!(
+            "The guide of {} tabs was never fired, but another size was. Which do you mean?",
+            self.size
+        );
         let sizes = fired.into_iter().chain([self.size]).map(|size| size.to_string());
         Err(Code::ChoiceNeeded.because(why).with_choices("tabs", sizes.collect()))
     }
@@ -114,6 +127,9 @@ impl<'a> Bench<'a> {
     }
 
     fn fit_in_words(&self, likelier: usize) -> String {
-        format!("These tabs fit the guide of {likelier} tabs far better than that of {}.", self.size)
+        format!(
+            "These tabs fit the guide of {likelier} tabs far better than that of {}.",
+            self.size
+        )
     }
 }

@@ -27,12 +27,14 @@ pub struct Check {
     pub coverage: Coverage,
     /// The coverage with every tab at its target.
     pub designed_percent: f64,
-    /// The mean CIE76 ΔE of the fired tabs from their targets, to give the next design. Fixed tabs and slips are left out, and without any other it is null.
+    /// The mean CIE76 ΔE of the fired tabs from their targets, to give the next design. Fixed tabs
+    /// and slips are left out, and without any other it is null.
     #[schema(example = 1.3)]
     pub mixing_error: Option<f64>,
     /// The ends of a 95% interval for it.
     pub mixing_error_range: Option<[f64; 2]>,
-    /// The mean CIE76 ΔE of one reading, if tabs were read several times. Verdicts and `mixing_error` allow for it.
+    /// The mean CIE76 ΔE of one reading, if tabs were read several times. Verdicts and
+    /// `mixing_error` allow for it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reading_error: Option<f64>,
     pub options: Matching,
@@ -51,8 +53,8 @@ pub struct FiredTab {
     pub delta_e: f64,
     #[schema(example = "too dark, too yellow")]
     pub direction: String,
-    /// How many more teeth would be matched if this tab alone were remade on target, and their percentage by weight.
-    /// Negative if the miss happens to suit these teeth.
+    /// How many more teeth would be matched if this tab alone were remade on target, and their
+    /// percentage by weight. Negative if the miss happens to suit these teeth.
     pub remake_gains_teeth: i64,
     pub remake_gains_percent: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -76,19 +78,25 @@ pub struct FiredTab {
 impl Check {
     pub fn new(dataset: &Dataset, state: &State) -> Self {
         let (teeth, matching, targets) = (&dataset.teeth, state.design.matching, state.targets);
-        let designed: Vec<Tab> =
-            targets.iter().map(|target| Tab::new(Some(target.name.clone()), target.color)).collect();
-        let as_fired =
-            |(target, tab): (&Target, &Tab)| state.current(target).map_or(tab, |it| &it.measured.tab).clone();
+        let designed: Vec<Tab> = targets
+            .iter()
+            .map(|target| Tab::new(Some(target.name.clone()), target.color))
+            .collect();
+        let as_fired = |(target, tab): (&Target, &Tab)| {
+            state.current(target).map_or(tab, |it| &it.measured.tab).clone()
+        };
         let real: Vec<Tab> = targets.iter().zip(&designed).map(as_fired).collect();
         let coverage = Assessment::new(teeth, &real, matching).coverage_in_full();
-        let matches = |tooth: &Tooth| real.iter().filter(|tab| matching.matches(tooth.color, tab.color)).count();
+        let matches = |tooth: &Tooth| {
+            real.iter().filter(|tab| matching.matches(tooth.color, tab.color)).count()
+        };
         let match_counts: Vec<usize> = teeth.iter().map(matches).collect();
 
         let describe = |(target, next): (&Target, &NextMove)| {
             let (reading, (verdict, reason)) = (state.current(target)?, next.verdict?);
             let color = reading.measured.tab.color;
-            let (remake_gains_teeth, weight) = remake_gain(teeth, &match_counts, matching, color, target.color);
+            let (remake_gains_teeth, weight) =
+                remake_gain(teeth, &match_counts, matching, color, target.color);
             Some(FiredTab {
                 name: target.name.clone(),
                 color,
@@ -107,18 +115,22 @@ impl Check {
             })
         };
         let (misses, noises): (Vec<f64>, Vec<f64>) = mixing_misses(state).unzip();
-        let mean = |figures: &[f64]| (!figures.is_empty()).then(|| figures.iter().sum::<f64>() / figures.len() as f64);
+        let mean = |figures: &[f64]| {
+            (!figures.is_empty()).then(|| figures.iter().sum::<f64>() / figures.len() as f64)
+        };
         let noise = mean(&noises).unwrap_or(0.0);
         let own = |miss: f64| without_noise(miss, noise * noise);
         let unfired = targets.iter().filter(|target| state.current(target).is_none());
-        let other_light = warnings::other_conditions(&dataset.reading.conditions, "the fired tabs", &real);
+        let other_light =
+            warnings::other_conditions(&dataset.reading.conditions, "the fired tabs", &real);
         let mut check = Self {
             summary: advice(state),
             tabs: targets.iter().zip(&state.moves).filter_map(describe).collect(),
             not_measured: unfired.map(|target| target.name.clone()).collect(),
             designed_percent: Assessment::new(teeth, &designed, matching).coverage().percent,
             mixing_error: mean(&misses).map(own),
-            mixing_error_range: mean(&misses).map(|mean| Scatter::range_of_mean(mean, misses.len()).map(own)),
+            mixing_error_range: mean(&misses)
+                .map(|mean| Scatter::range_of_mean(mean, misses.len()).map(own)),
             reading_error: state.instrument.error,
             options: matching,
             warnings: other_light.into_iter().chain(state.warnings()).collect(),
@@ -133,14 +145,16 @@ impl Check {
     pub fn repeats_in_words(&self) -> Option<String> {
         let error = self.reading_error?;
         Some(format!(
-            "Repeated readings were averaged. One reading errs by ΔE {error:.2}, and the verdicts allow for that."
+            "Repeated readings were averaged. One reading errs by ΔE {error:.2}, and the verdicts \
+             allow for that."
         ))
     }
 
     /// `counted_tabs` are those that the mixing error rests on.
     fn in_words(&self, counted_tabs: usize) -> String {
         let size = self.tabs.len() + self.not_measured.len();
-        let mut words = format!(" As fired, {}", wording::matched(size, &self.coverage, self.options));
+        let mut words =
+            format!(" As fired, {}", wording::matched(size, &self.coverage, self.options));
         words += &format!(" On target they would match {}.", percent(self.designed_percent));
         if !self.not_measured.is_empty() {
             let tabs = counted(
@@ -156,11 +170,18 @@ impl Check {
                 "too far for an error of mixing, so see whether they belong to this guide".into()
             } else if counted_tabs < FEW_TABS {
                 let tabs = counted(counted_tabs, "fired tab", "fired tabs");
-                format!("from {tabs} that is a rough figure, and your mixing error may be from {low:.1} to {high:.1}")
+                format!(
+                    "from {tabs} that is a rough figure, and your mixing error may be from \
+                     {low:.1} to {high:.1}"
+                )
             } else {
                 "give that as the mixing error of your next design".into()
             };
-            let subject = if self.reading_error.is_some() { "Without that error, the tabs" } else { "The tabs" };
+            let subject = if self.reading_error.is_some() {
+                "Without that error, the tabs"
+            } else {
+                "The tabs"
+            };
             words += &format!(" {subject} miss by a mean ΔE of {error:.2} (CIE76): {advice}.");
         }
         words
@@ -169,39 +190,64 @@ impl Check {
 
 /// What to do next.
 pub fn advice(state: &State) -> String {
-    let verdicts =
-        || state.targets.iter().zip(&state.moves).map(|(target, next)| (target, next.verdict.map(|(it, _)| it)));
+    let verdicts = || {
+        state
+            .targets
+            .iter()
+            .zip(&state.moves)
+            .map(|(target, next)| (target, next.verdict.map(|(it, _)| it)))
+    };
     let with = |verdict: Verdict| {
-        verdicts().filter(move |&(_, it)| it == Some(verdict)).map(|(target, _)| target.name.clone())
+        verdicts()
+            .filter(move |&(_, it)| it == Some(verdict))
+            .map(|(target, _)| target.name.clone())
     };
     let of_fired = match (with(Verdict::Keep).count(), with(Verdict::Remake).count()) {
         (0, 0) => return "No tab of this guide has been fired yet.".into(),
         (_, 0) => "Keep every tab that was fired.".into(),
         (0, 2..) => "Remake every tab that was fired.".into(),
         (0, _) => format!("Remake {}.", list(with(Verdict::Remake), 16)),
-        (kept, _) => format!("Keep {}, and remake {}.", counted(kept, "tab", "tabs"), list(with(Verdict::Remake), 16)),
+        (kept, _) => format!(
+            "Keep {}, and remake {}.",
+            counted(kept, "tab", "tabs"),
+            list(with(Verdict::Remake), 16)
+        ),
     };
     match verdicts().filter(|(target, verdict)| !target.is_fixed && verdict.is_none()).count() {
         0 => of_fired,
-        unfired => format!("{of_fired} {} still to be fired.", counted(unfired, "tab is", "tabs are")),
+        unfired => {
+            format!("{of_fired} {} still to be fired.", counted(unfired, "tab is", "tabs are"))
+        }
     }
 }
 
-/// By CIE76, of the tabs that were mixed for this guide and whose readings can be believed. Each comes with
-/// the instrument's error in it.
+/// By CIE76, of the tabs that were mixed for this guide and whose readings can be believed. Each
+/// comes with the instrument's error in it.
 fn mixing_misses(state: &State) -> impl Iterator<Item = (f64, f64)> {
-    let fired = state.targets.iter().filter(|target| !target.is_fixed).filter_map(|target| state.current(target));
+    let fired = state
+        .targets
+        .iter()
+        .filter(|target| !target.is_fixed)
+        .filter_map(|target| state.current(target));
     let miss = |FiredReading { target, measured, .. }: &FiredReading| {
         (target.color.euclidean(measured.tab.color), state.instrument.error_in(measured))
     };
     fired.filter(|reading| !reading.is_slip()).map(miss)
 }
 
-/// The teeth and the weight that are won, less those lost, when a tab moves from `fired` to `target`.
-fn remake_gain(teeth: &[Tooth], match_counts: &[usize], matching: Matching, fired: Lab, target: Lab) -> (i64, f64) {
+/// The teeth and the weight that are won, less those lost, when a tab moves from `fired` to
+/// `target`.
+fn remake_gain(
+    teeth: &[Tooth],
+    match_counts: &[usize],
+    matching: Matching,
+    fired: Lab,
+    target: Lab,
+) -> (i64, f64) {
     let (mut count, mut weight) = (0, 0.0);
     for (tooth, &matches) in teeth.iter().zip(match_counts).filter(|&(_, &matches)| matches <= 1) {
-        let (was_matched, is_matched) = (matching.matches(tooth.color, fired), matching.matches(tooth.color, target));
+        let (was_matched, is_matched) =
+            (matching.matches(tooth.color, fired), matching.matches(tooth.color, target));
         if matches == 0 && is_matched {
             (count, weight) = (count + 1, weight + tooth.weight);
         } else if was_matched && !is_matched {

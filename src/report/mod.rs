@@ -1,4 +1,5 @@
-//! What a user is told: figures, then words for them, then the replies that hold both, and last their formats.
+//! What a user is told: figures, then words for them, then the replies that hold both, and last
+//! their formats.
 
 mod figures;
 

@@ -36,7 +36,8 @@ impl Outcome {
             expected_percent: guide.estimate().map(|estimate| estimate.percent),
             percent: guide.coverage.percent,
             new_patients_percent: guide.new_patients.as_ref().map(|estimate| estimate.percent),
-            new_patients_as_made_percent: as_made.and_then(|made| Some(made.new_patients.as_ref()?.percent)),
+            new_patients_as_made_percent: as_made
+                .and_then(|made| Some(made.new_patients.as_ref()?.percent)),
             mean_delta_e: guide.coverage.mean_delta_e,
             optimal: guide.proof.optimal,
         }

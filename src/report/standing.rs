@@ -44,7 +44,13 @@ pub struct FiringEntry {
 
 impl Standing {
     /// `firings` are those of all the job's guides.
-    pub fn new(dataset: &Dataset, state: &State, firings: &[Firing], next_sheet: usize, sheet_count: usize) -> Self {
+    pub fn new(
+        dataset: &Dataset,
+        state: &State,
+        firings: &[Firing],
+        next_sheet: usize,
+        sheet_count: usize,
+    ) -> Self {
         Self {
             advice: advice(state),
             check: Check::new(dataset, state),
@@ -53,7 +59,9 @@ impl Standing {
             sheet_count,
             ceramics: state.ceramics(),
             firings: entries(state),
-            fired_guides: Vec::from_iter(BTreeSet::from_iter(firings.iter().map(|firing| firing.guide_tabs))),
+            fired_guides: Vec::from_iter(BTreeSet::from_iter(
+                firings.iter().map(|firing| firing.guide_tabs),
+            )),
         }
     }
 }
@@ -67,7 +75,8 @@ fn entries(state: &State) -> Vec<FiringEntry> {
             *miss = if counts { reading.delta_e } else { *miss };
         }
         let Firing { id, created_at, sheet, tabs, .. } = readings[0].firing.clone();
-        let mean_delta_e = readings.iter().map(|reading| reading.delta_e).sum::<f64>() / readings.len() as f64;
+        let mean_delta_e =
+            readings.iter().map(|reading| reading.delta_e).sum::<f64>() / readings.len() as f64;
         let guide_mean_delta_e = misses.values().sum::<f64>() / misses.len() as f64;
         FiringEntry { id, created_at, sheet, tabs, mean_delta_e, guide_mean_delta_e }
     };

@@ -1,4 +1,5 @@
-//! Reads what a client asks for. JSON, form fields and command-line flags all arrive here, so they mean the same.
+//! Reads what a client asks for. JSON, form fields and command-line flags all arrive here, so they
+//! mean the same.
 
 use serde::de::DeserializeOwned;
 use serde_json::value::{RawValue, to_raw_value};
@@ -18,7 +19,8 @@ const MOST_FIELDS: usize = 2000;
 /// In bytes: room for a name for every tab.
 const LONGEST_VALUE: usize = 50_000;
 
-/// Named values that have not been understood yet. Each is taken out as it is, and whatever stays is unknown.
+/// Named values that have not been understood yet. Each is taken out as it is, and whatever stays
+/// is unknown.
 #[derive(Default)]
 pub struct Request {
     pub(super) fields: Vec<(String, Box<RawValue>)>,
@@ -29,15 +31,24 @@ pub struct Request {
 
 impl Request {
     pub fn from_json(bytes: &[u8]) -> Result<Self, Fault> {
-        let text = std::str::from_utf8(bytes).map_err(|_| Code::Malformed.because("JSON must be encoded as UTF-8."))?;
+        let text = std::str::from_utf8(bytes)
+            .map_err(|_| Code::Malformed.because("JSON must be encoded as UTF-8."))?;
         let value = json::parse(text.trim_start_matches('\u{feff}'))?;
         let fields = match json::shape(value, "")? {
             Shape::Object(members) if members.len() > MOST_FIELDS => {
-                return Err(Code::TooLarge.because(format!("A request may have {MOST_FIELDS} fields.")));
+                return Err(
+                    Code::TooLarge.because(format!("A request may have {MOST_FIELDS} fields."))
+                );
             }
-            Shape::Object(members) => members.into_iter().map(|(name, value)| (name, value.to_owned())).collect(),
+            Shape::Object(members) => {
+                members.into_iter().map(|(name, value)| (name, value.to_owned())).collect()
+            }
             Shape::Array(_) => vec![("teeth".into(), value.to_owned())],
-            Shape::Scalar(_) => return Err(Code::InvalidData.because(r#"The body must be an object with "teeth"."#)),
+            Shape::Scalar(_) => {
+                return Err(
+                    Code::InvalidData.because(r#"The body must be an object with "teeth"."#)
+                );
+            }
         };
         Ok(Self { fields, ..Self::default() })
     }
@@ -45,7 +56,8 @@ impl Request {
     /// Adds a value that was typed rather than sent as JSON. An empty one counts as not given.
     pub fn add_text(&mut self, name: &str, text: &str) -> Result<(), Fault> {
         let text = text.trim();
-        let is_verbatim = VERBATIM_FIELDS.contains(&name) || name.rsplit('.').next().is_some_and(Hints::has);
+        let is_verbatim =
+            VERBATIM_FIELDS.contains(&name) || name.rsplit('.').next().is_some_and(Hints::has);
         if text.is_empty() {
             return Ok(());
         }
@@ -67,16 +79,15 @@ impl Request {
         }
     }
 
-    /// Takes over the options that a JSON file holds beside its teeth, unless they are given already. A `name` there
-    /// may mean anything, and is left alone.
+    /// Takes over the options that a JSON file holds beside its teeth, unless they are given
+    /// already. A `name` there may mean anything, and is left alone.
     pub fn adopt(&mut self, file: &[u8], options: &[Declared]) {
         let Ok(Self { fields, .. }) = Self::from_json(file) else { return };
         if fields.iter().any(|(name, _)| name == "teeth") {
             let is_sized = SIZES.iter().any(|name| self.has(name));
-            for (name, value) in fields
-                .into_iter()
-                .filter(|(name, _)| name != "name" && options.iter().any(|option| option.name == name))
-            {
+            for (name, value) in fields.into_iter().filter(|(name, _)| {
+                name != "name" && options.iter().any(|option| option.name == name)
+            }) {
                 if !(self.has(&name) || is_sized && SIZES.contains(&name.as_str())) {
                     self.fields.push((name, value));
                 }
@@ -97,7 +108,9 @@ impl Request {
     pub fn take_hints(&mut self, prefix: &str) -> Result<Hints, Fault> {
         let mut given = Vec::new();
         for name in Hints::names() {
-            given.extend(self.take_text(&format!("{prefix}{name}"))?.map(|text| (name.as_str(), text)));
+            given.extend(
+                self.take_text(&format!("{prefix}{name}"))?.map(|text| (name.as_str(), text)),
+            );
         }
         Ok(Hints::of(given))
     }
@@ -107,13 +120,19 @@ impl Request {
     }
 
     pub fn take_text(&mut self, name: &str) -> Result<Option<String>, Fault> {
-        let text = |value: Value| value.as_str().map(String::from).or(value.as_u64().map(|number| number.to_string()));
+        let text = |value: Value| {
+            value.as_str().map(String::from).or(value.as_u64().map(|number| number.to_string()))
+        };
         self.take(name, "text", text)
     }
 
     pub fn take_names(&mut self, name: &str) -> Result<Vec<String>, Fault> {
-        let names = self.take(name, "a list of names", |names: Vec<String>| Some(names).filter(|it| !it.is_empty()))?;
-        names.ok_or_else(|| Code::InvalidOption.because("give a list of names.").at_pointer(pointer("", name)))
+        let names = self.take(name, "a list of names", |names: Vec<String>| {
+            Some(names).filter(|it| !it.is_empty())
+        })?;
+        names.ok_or_else(|| {
+            Code::InvalidOption.because("give a list of names.").at_pointer(pointer("", name))
+        })
     }
 
     pub fn take_flag(&mut self, name: &str) -> Result<Option<bool>, Fault> {
@@ -123,7 +142,9 @@ impl Request {
     /// Refuses any field but `known` ones, by name.
     pub fn refuse_unknown(&self, known: &[&str]) -> Result<(), Fault> {
         let is_known = |name: &str| known.contains(&name) || is_reading_parameter(name, known);
-        let Some((name, _)) = self.fields.iter().find(|(name, _)| !is_known(name)) else { return Ok(()) };
+        let Some((name, _)) = self.fields.iter().find(|(name, _)| !is_known(name)) else {
+            return Ok(());
+        };
         let short: String = name.chars().take(60).collect();
         let likeness = |option: &&str| strsim::jaro_winkler(option, &short);
         let nearest = known.iter().max_by(|one, two| likeness(one).total_cmp(&likeness(two)));
@@ -144,15 +165,21 @@ impl Request {
         let is_repeatable = name == "compare"
             || takes_colors(name)
                 && lists::is_tab(&value)
-                && self.fields.iter().all(|(field, earlier)| field != name || lists::is_tab(earlier));
+                && self
+                    .fields
+                    .iter()
+                    .all(|(field, earlier)| field != name || lists::is_tab(earlier));
         if self.has(name) && !is_repeatable {
-            return Err(Code::InvalidOption.because("this is given twice.").at_pointer(pointer("", name)));
+            return Err(Code::InvalidOption
+                .because("this is given twice.")
+                .at_pointer(pointer("", name)));
         }
         self.fields.push((name.into(), value));
         Ok(())
     }
 
-    /// The value of an option that [`takes_colors`]. A form may give a list as one field for each tab.
+    /// The value of an option that [`takes_colors`]. A form may give a list as one field for each
+    /// tab.
     pub(super) fn take_list(&mut self, name: &str) -> Option<Box<RawValue>> {
         self.take_lists(name).pop()
     }
@@ -165,7 +192,10 @@ impl Request {
             [guide] if !lists::has_lightness(guide) => Some(guide.clone()),
             tabs => to_raw_value(tabs).ok(),
         };
-        values.chunk_by(|one, two| lists::is_tab(one) && lists::is_tab(two)).filter_map(join).collect()
+        values
+            .chunk_by(|one, two| lists::is_tab(one) && lists::is_tab(two))
+            .filter_map(join)
+            .collect()
     }
 
     /// Null counts as not given.
@@ -182,7 +212,9 @@ impl Request {
         accept: impl FnOnce(T) -> Option<U>,
     ) -> Result<Option<U>, Fault> {
         let Some(value) = self.take_raw(name) else { return Ok(None) };
-        let parsed = (value.get().len() < LONGEST_VALUE).then(|| serde_json::from_str(value.get()).ok()).flatten();
+        let parsed = (value.get().len() < LONGEST_VALUE)
+            .then(|| serde_json::from_str(value.get()).ok())
+            .flatten();
         parsed.and_then(accept).map(Some).ok_or_else(|| {
             let given: String = value.get().chars().take(60).collect();
             Code::InvalidOption
@@ -208,7 +240,9 @@ fn is_reading_parameter(name: &str, known: &[&str]) -> bool {
 fn shorthand(name: &str, text: &str) -> Option<Value> {
     let range = |first: &str, last: &str| {
         let (from, to) = text.split_once("..").or(text.split_once(['-', ':']))?;
-        let end = |end: &str| if end.is_empty() { Some(Value::Null) } else { serde_json::from_str(end).ok() };
+        let end = |end: &str| {
+            if end.is_empty() { Some(Value::Null) } else { serde_json::from_str(end).ok() }
+        };
         Some(json!({ first: end(from)?, last: end(to)? }))
     };
     match (&declaration(name)?.domain, text.to_lowercase().as_str()) {

@@ -15,10 +15,13 @@ impl Request {
         let mut ids = Vec::new();
         for (option, value) in self.fields.iter().filter(|(name, _)| takes_colors(name)) {
             let values = serde_json::from_str(value.get()).unwrap_or_else(|_| vec![&**value]);
-            let texts = values.into_iter().filter_map(|value| serde_json::from_str::<&str>(value.get()).ok());
+            let texts = values
+                .into_iter()
+                .filter_map(|value| serde_json::from_str::<&str>(value.get()).ok());
             let is_known = |id: &str| self.known.finished.iter().any(|guide| guide.id == id);
-            let unknown =
-                texts.filter_map(|text| Some(uuid::Uuid::try_parse(text).ok()?.to_string())).filter(|id| !is_known(id));
+            let unknown = texts
+                .filter_map(|text| Some(uuid::Uuid::try_parse(text).ok()?.to_string()))
+                .filter(|id| !is_known(id));
             ids.extend(unknown.take(MOST_COMPARED_GUIDES + 1).map(|id| (option.clone(), id)));
         }
         ids.truncate(2 * MOST_COMPARED_GUIDES);
@@ -42,9 +45,12 @@ impl Request {
         self.known.finished.last().map(|guide| guide.id.clone())
     }
 
-    /// As `ceramics`, a guide stands for those that it was mixed from, and for what its firings taught.
+    /// As `ceramics`, a guide stands for those that it was mixed from, and for what its firings
+    /// taught.
     pub(super) fn unfold_ceramics(&mut self) -> Result<(), Fault> {
-        let Some(design) = self.finished_as("ceramics").and_then(|guide| guide.design) else { return Ok(()) };
+        let Some(design) = self.finished_as("ceramics").and_then(|guide| guide.design) else {
+            return Ok(());
+        };
         let Some(ceramics) = design.ceramics else { return Ok(()) };
         self.take_raw("ceramics");
         self.add_value("ceramics", &json!(ceramics))?;
@@ -54,7 +60,11 @@ impl Request {
     /// A guide is scored by its own idea of a match, unless the request has one.
     pub(super) fn adopt_matching(&mut self, guide: &FinishedGuide) -> Result<(), Fault> {
         let is_stated = Matching::declared().iter().any(|option| self.has(option.name));
-        guide.design.as_ref().filter(|_| !is_stated).map_or(Ok(()), |design| self.add_all(&design.matching))
+        guide
+            .design
+            .as_ref()
+            .filter(|_| !is_stated)
+            .map_or(Ok(()), |design| self.add_all(&design.matching))
     }
 
     pub(super) fn finished_as(&self, option: &str) -> Option<FinishedGuide> {

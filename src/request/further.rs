@@ -1,4 +1,5 @@
-//! The files that come beside the teeth, such as a guide's. Each has its own reading parameters, as in `guide.sheet`.
+//! The files that come beside the teeth, such as a guide's. Each has its own reading parameters, as
+//! in `guide.sheet`.
 
 use serde_json::json;
 
@@ -35,12 +36,16 @@ impl Request {
 
     /// Refuses a reading parameter whose file has not come.
     pub(super) fn refuse_unused_parameters(&self) -> Result<(), Fault> {
-        let Some((name, _)) = self.fields.iter().find(|(name, _)| name.contains('.')) else { return Ok(()) };
-        let why = format!("there is no option {}, since no file came that it could be for.", quote(name));
+        let Some((name, _)) = self.fields.iter().find(|(name, _)| name.contains('.')) else {
+            return Ok(());
+        };
+        let why =
+            format!("there is no option {}, since no file came that it could be for.", quote(name));
         Err(Code::UnknownOption.because(why).at_pointer(pointer("", name)))
     }
 
-    /// Adds the `colors` that were read from a file's `content`, as the value of an option that takes colors.
+    /// Adds the `colors` that were read from a file's `content`, as the value of an option that
+    /// takes colors.
     pub fn add_file(
         &mut self,
         file: &FurtherFile,
@@ -48,7 +53,10 @@ impl Request {
         content: &[u8],
         colors: Result<Dataset, Fault>,
     ) -> Result<(), Fault> {
-        let tabs = lists::from_dataset(colors.map_err(|fault| file.blame(fault))?, &pointer("", &file.option))?;
+        let tabs = lists::from_dataset(
+            colors.map_err(|fault| file.blame(fault))?,
+            &pointer("", &file.option),
+        )?;
         if let Some(id) = self.adopt_finished(content, &tabs) {
             return self.add_value(&file.option, &id.into());
         }

@@ -38,15 +38,19 @@ pub fn guide(value: &RawValue, at: &str, name: &str, known: &Known) -> Result<Na
         Shape::Scalar(name) => {
             return guides::named(&name).ok_or_else(|| {
                 let names = guides::all().into_iter().map(|guide| guide.name).collect();
-                let fault = Code::InvalidOption
-                    .because(format!("{} is not a list of colors, a guide's id or a built-in guide.", quote(&name)));
+                let fault = Code::InvalidOption.because(format!(
+                    "{} is not a list of colors, a guide's id or a built-in guide.",
+                    quote(&name)
+                ));
                 fault.at_pointer(at).with_choices(at.split('/').nth(1).unwrap_or_default(), names)
             });
         }
         Shape::Array(_) => (name.into(), value, at.into()),
         Shape::Object(members) => {
-            let member = |key: &str| members.iter().find(|(name, _)| name == key).map(|(_, value)| *value);
-            let given = member("name").and_then(|name| serde_json::from_str::<String>(name.get()).ok());
+            let member =
+                |key: &str| members.iter().find(|(name, _)| name == key).map(|(_, value)| *value);
+            let given =
+                member("name").and_then(|name| serde_json::from_str::<String>(name.get()).ok());
             let name = given.unwrap_or_else(|| name.into());
             (
                 name,
@@ -55,18 +59,30 @@ pub fn guide(value: &RawValue, at: &str, name: &str, known: &Known) -> Result<Na
             )
         }
     };
-    let tabs = from_dataset(dataset::read_json(list, &at, &Hints::default().for_guide(&known.conditions))?, &at)?;
+    let tabs = from_dataset(
+        dataset::read_json(list, &at, &Hints::default().for_guide(&known.conditions))?,
+        &at,
+    )?;
     let is_name_cut = name.chars().count() > LONGEST_GUIDE_NAME;
     let name = name.chars().take(LONGEST_GUIDE_NAME).collect();
-    Ok(NamedGuide { name, is_name_cut, provenance: guides::recognize(&tabs).and_then(|guide| guide.provenance), tabs })
+    Ok(NamedGuide {
+        name,
+        is_name_cut,
+        provenance: guides::recognize(&tabs).and_then(|guide| guide.provenance),
+        tabs,
+    })
 }
 
 /// Tabs with their recipes, as a finished guide lists them.
 pub fn fired(list: &RawValue, at: &str) -> Result<Vec<Measured>, Fault> {
-    let is_sound =
-        |tabs: &Vec<Measured>| tabs.len() <= Experience::MOST_TABS && tabs.iter().all(|it| it.tab.color.is_possible());
-    let tabs = (list.get().len() < MOST_FIRED_BYTES).then(|| serde_json::from_str(list.get()).ok()).flatten();
-    let why = format!("give at most {} tabs, each with L, a, b and a `recipe`.", Experience::MOST_TABS);
+    let is_sound = |tabs: &Vec<Measured>| {
+        tabs.len() <= Experience::MOST_TABS && tabs.iter().all(|it| it.tab.color.is_possible())
+    };
+    let tabs = (list.get().len() < MOST_FIRED_BYTES)
+        .then(|| serde_json::from_str(list.get()).ok())
+        .flatten();
+    let why =
+        format!("give at most {} tabs, each with L, a, b and a `recipe`.", Experience::MOST_TABS);
     tabs.filter(is_sound).ok_or_else(|| Code::InvalidOption.because(why).at_pointer(at))
 }
 
@@ -77,27 +93,36 @@ pub fn is_tab(value: &RawValue) -> bool {
 
 /// Tells a lone tab from a guide that is keyed by its tabs' names.
 pub fn has_lightness(value: &RawValue) -> bool {
-    let is_lightness = |(key, value): &(String, &RawValue)| key == "L" && !value.get().starts_with(['[', '{']);
-    is_tab(value) && matches!(json::shape(value, ""), Ok(Shape::Object(members)) if members.iter().any(is_lightness))
+    let is_lightness =
+        |(key, value): &(String, &RawValue)| key == "L" && !value.get().starts_with(['[', '{']);
+    is_tab(value)
+        && matches!(json::shape(value, ""), Ok(Shape::Object(members)) if members.iter().any(is_lightness))
 }
 
 /// One guide, or a list of them.
 pub fn guides(value: &RawValue, guides: &mut Vec<NamedGuide>, known: &Known) -> Result<(), Fault> {
     let is_guide = |element: &&RawValue| match json::shape(element, "") {
         Ok(Shape::Object(members)) => members.iter().any(|(key, _)| key == "tabs"),
-        Ok(Shape::Array(colors)) => colors.first().is_none_or(|color| color.get().starts_with(['[', '{'])),
+        Ok(Shape::Array(colors)) => {
+            colors.first().is_none_or(|color| color.get().starts_with(['[', '{']))
+        }
         _ => true,
     };
     let located = match json::shape(value, "/compare")? {
-        Shape::Array(elements) if elements.first().is_none_or(is_guide) => {
-            elements.into_iter().enumerate().map(|(index, element)| (element, format!("/compare/{index}"))).collect()
-        }
+        Shape::Array(elements) if elements.first().is_none_or(is_guide) => elements
+            .into_iter()
+            .enumerate()
+            .map(|(index, element)| (element, format!("/compare/{index}")))
+            .collect(),
         _ => vec![(value, "/compare".to_owned())],
     };
     for (value, at) in located {
         let guide = guide(value, &at, &format!("guide {}", guides.len() + 1), known)?;
         if guides.len() == MOST_COMPARED_GUIDES || guide.tabs.len() > MOST_COMPARED_TABS {
-            let why = format!("compare at most {MOST_COMPARED_GUIDES} guides of at most {MOST_COMPARED_TABS} tabs.");
+            let why = format!(
+                "compare at most {MOST_COMPARED_GUIDES} guides of at most {MOST_COMPARED_TABS} \
+                 tabs."
+            );
             return Err(Code::InvalidOption.because(why).at_pointer(at));
         }
         guides.push(guide);
@@ -107,30 +132,39 @@ pub fn guides(value: &RawValue, guides: &mut Vec<NamedGuide>, known: &Known) -> 
 
 /// A guide with a tab left out is another guide, so unlike teeth its rows must all be whole.
 pub fn from_dataset(colors: Dataset, at: &str) -> Result<Vec<Tab>, Fault> {
-    if let Some(lost) = colors
-        .reading
-        .left_out
-        .iter()
-        .find(|rows| ![Omission::Text, Omission::NotChosen, Omission::Dropped].contains(&rows.why))
+    if let Some(lost) =
+        colors.reading.left_out.iter().find(|rows| {
+            ![Omission::Text, Omission::NotChosen, Omission::Dropped].contains(&rows.why)
+        })
     {
         let cited = colors.warnings.iter().flat_map(|warning| &warning.rows).find(|row| !row.kept);
         let values = cited.map(|row| format!(" (\"{}\")", row.values)).unwrap_or_default();
         let why = format!(
-            "every row of a guide must be a tab with a color. Here {}{values}. Complete the row, or delete it.",
+            "every row of a guide must be a tab with a color. Here {}{values}. Complete the row, \
+             or delete it.",
             lost.account
         );
         return Err(Code::InvalidData.because(why).at_pointer(at));
     }
     if colors.teeth.len() > MOST_COLORS {
-        return Err(Code::TooLarge.because(format!("there are more than {MOST_COLORS} colors.")).at_pointer(at));
+        return Err(Code::TooLarge
+            .because(format!("there are more than {MOST_COLORS} colors."))
+            .at_pointer(at));
     }
-    // A tooth without an id is given its position, which is no name for a tab unless the others are numbered too.
+    // A tooth without an id is given its position, which is no name for a tab unless the others are
+    // numbered too.
     let is_named = colors.reading.columns.id.is_some();
     let all_numbered = colors.teeth.iter().all(|tooth| tooth.id.parse::<usize>().is_ok());
     let tab = |(index, tooth): (usize, dataset::Tooth)| {
         let has_name = is_named && all_numbered || tooth.id != (index + 1).to_string();
         let Conditions { illuminant, observer } = colors.reading.conditions.clone();
-        Tab { name: has_name.then_some(tooth.id), color: tooth.color, illuminant, observer, is_fired: None }
+        Tab {
+            name: has_name.then_some(tooth.id),
+            color: tooth.color,
+            illuminant,
+            observer,
+            is_fired: None,
+        }
     };
     Ok(colors.teeth.into_iter().enumerate().map(tab).collect())
 }

@@ -15,6 +15,7 @@ mod values;
 pub use fields::{Request, takes_colors};
 pub use lists::from_dataset as tabs_of;
 pub use options::{
-    Aim, Audience, CHECK_OPTIONS, EVALUATION_OPTIONS, Finishing, JOB_OPTIONS, Options, Scoring, Spacing,
+    Aim, Audience, CHECK_OPTIONS, EVALUATION_OPTIONS, Finishing, JOB_OPTIONS, Options, Scoring,
+    Spacing,
 };
 pub use source::Source;

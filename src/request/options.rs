@@ -7,7 +7,8 @@ use utoipa::ToSchema;
 
 use crate::color::{Lab, SLACK, Scatter, within};
 use crate::declared::Domain::{
-    self, Colors, Count, Counts, Divisor, Fired, Flag, Gaps, Guide, Guides, Line, Number, Seconds, ZeroOr,
+    self, Colors, Count, Counts, Divisor, Fired, Flag, Gaps, Guide, Guides, Line, Number, Seconds,
+    ZeroOr,
 };
 use crate::declared::{Declared, OptionSet, declare};
 use crate::firing::Experience;
@@ -16,7 +17,8 @@ use crate::shade::{Errors, Matching, NamedGuide, Palette, Tab, Usage};
 pub const MOST_TABS: usize = 100;
 const MOST_INGREDIENTS: usize = 6;
 
-pub static JOB_OPTIONS: LazyLock<Vec<Declared>> = LazyLock::new(|| [Naming::declared(), Options::declared()].concat());
+pub static JOB_OPTIONS: LazyLock<Vec<Declared>> =
+    LazyLock::new(|| [Naming::declared(), Options::declared()].concat());
 pub static EVALUATION_OPTIONS: LazyLock<Vec<Declared>> = LazyLock::new(Scoring::declared);
 /// Without a job, a check must be told what the design was told.
 pub static CHECK_OPTIONS: LazyLock<Vec<Declared>> = LazyLock::new(|| {
@@ -48,7 +50,8 @@ declare! {
         pub tabs: Option<usize> = Count(1..=MOST_TABS), default 16;
         /// In place of `tabs`: use the fewest tabs that match this percentage of these teeth.
         pub target_percent: Option<f64> = Number(0.01..=100.0);
-        /// In place of `tabs`: use the fewest tabs that are expected to match this percentage of new patients.
+        /// In place of `tabs`: use the fewest tabs that are expected to match this percentage of
+        /// new patients.
         pub expected_percent: Option<f64> = Number(0.01..=100.0);
         /// Also design a guide for each count in a range, such as 10-20.
         pub curve: Option<TabRange> = Counts;
@@ -62,16 +65,17 @@ declare! {
         pub grid_step: f64 = ZeroOr(0.1..=20.0), default 1;
         /// Tabs that must be in the guide.
         pub fixed_tabs: Vec<Tab> = Colors, default [];
-        /// With `fixed_tabs`: up to this many of them may give way to other tabs. The guide then keeps its size, unless
-        /// `tabs` is given.
+        /// With `fixed_tabs`: up to this many of them may give way to other tabs. The guide then
+        /// keeps its size, unless `tabs` is given.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         pub replace: Option<usize> = Count(0..=MOST_TABS);
         /// The only colors to choose from.
         pub candidates: Option<Vec<Tab>> = Colors;
-        /// The measured colors of your fired base ceramics. Tabs are then mixtures of them, each with its recipe.
+        /// The measured colors of your fired base ceramics. Tabs are then mixtures of them, each
+        /// with its recipe.
         pub ceramics: Option<Vec<Tab>> = Colors;
-        /// With `ceramics`: tabs that were fired from them before, each with its `recipe`. Mixtures then have the colors
-        /// that these lead one to expect. A finished guide brings its own.
+        /// With `ceramics`: tabs that were fired from them before, each with its `recipe`. Mixtures
+        /// then have the colors that these lead one to expect. A finished guide brings its own.
         #[serde(default, skip_serializing_if = "Experience::is_empty")]
         pub fired_tabs: Experience = Fired;
         /// With `ceramics`: shares in a recipe are multiples of this percentage.
@@ -87,7 +91,8 @@ declare! {
         /// Stop as soon as the guide is proved within this percentage of the best.
         #[serde(default)]
         pub gap_percent: f64 = Number(0.0..=50.0), default 0;
-        /// With false, HiGHS gets the article's model untouched. That is much slower, and useful as an audit.
+        /// With false, HiGHS gets the article's model untouched. That is much slower, and useful as
+        /// an audit.
         pub presolve: bool = Flag, default true;
     }
 }
@@ -187,7 +192,9 @@ impl Options {
 
     /// The option that decides the number of tabs in place of `tabs`, if one does.
     pub fn target_option(&self) -> Option<&'static str> {
-        self.target_percent.and(Some("target_percent")).or(self.expected_percent.and(Some("expected_percent")))
+        self.target_percent
+            .and(Some("target_percent"))
+            .or(self.expected_percent.and(Some("expected_percent")))
     }
 
     pub fn allows_any_color(&self) -> bool {
@@ -220,9 +227,11 @@ impl Options {
         }
     }
 
-    /// The same request, once it is settled which of the `fixed_tabs` stay: those among these colors.
+    /// The same request, once it is settled which of the `fixed_tabs` stay: those among these
+    /// colors.
     pub fn keeping(&self, colors: &[Lab]) -> Self {
-        let fixed_tabs = self.fixed_tabs.iter().filter(|tab| colors.contains(&tab.color)).cloned().collect();
+        let fixed_tabs =
+            self.fixed_tabs.iter().filter(|tab| colors.contains(&tab.color)).cloned().collect();
         Self { fixed_tabs, ..self.clone() }
     }
 
@@ -233,7 +242,9 @@ impl Options {
 
     /// Every count of tabs that is asked for outright, rising.
     pub fn counts(&self) -> Vec<usize> {
-        let is_asked = |count: &usize| self.tabs == Some(*count) || self.curve.is_some_and(|curve| curve.holds(*count));
+        let is_asked = |count: &usize| {
+            self.tabs == Some(*count) || self.curve.is_some_and(|curve| curve.holds(*count))
+        };
         (1..=MOST_TABS).filter(is_asked).collect()
     }
 
@@ -280,8 +291,10 @@ impl Options {
     pub fn possible_counts(&self) -> TabRange {
         let needs_neighbor = self.spacing.is_some_and(|spacing| spacing.max.is_some());
         let is_free = |tab: &&Tab| self.fixed_tabs.iter().all(|fixed| fixed.color != tab.color);
-        let available =
-            self.candidates.as_ref().map(|tabs| self.fixed_tabs.len() + tabs.iter().filter(is_free).count());
+        let available = self
+            .candidates
+            .as_ref()
+            .map(|tabs| self.fixed_tabs.len() + tabs.iter().filter(is_free).count());
         TabRange {
             from: self.least_kept().max(1 + usize::from(needs_neighbor)),
             to: available.unwrap_or(MOST_TABS).min(MOST_TABS),

@@ -1,4 +1,5 @@
-//! What options mean together: the defaults that depend on others, and the combinations that have no meaning.
+//! What options mean together: the defaults that depend on others, and the combinations that have
+//! no meaning.
 
 use std::collections::BTreeMap;
 
@@ -44,10 +45,13 @@ impl Request {
         self.refuse_unused_parameters()?;
         let wanted = r#"names of one line each, such as {"T1": "Pearl"}"#;
         let is_name = |name: &String| {
-            !name.trim().is_empty() && name.chars().count() <= LONGEST_TEXT && !name.contains(char::is_control)
+            !name.trim().is_empty()
+                && name.chars().count() <= LONGEST_TEXT
+                && !name.contains(char::is_control)
         };
-        let names =
-            self.take("names", wanted, |names: BTreeMap<String, String>| names.values().all(is_name).then_some(names))?;
+        let names = self.take("names", wanted, |names: BTreeMap<String, String>| {
+            names.values().all(is_name).then_some(names)
+        })?;
         Ok((self.take_set(f64::MAX)?, names.unwrap_or_default()))
     }
 
@@ -81,19 +85,26 @@ fn settle_matching(matching: &mut Matching, has_threshold: bool) -> Result<(), F
         matching.threshold = matching.metric.acceptable();
     }
     if matching.metric == Formula::Cie76 && matching.k_l != 1.0 {
-        return Err(conflict("k_l", r#"`k_l` belongs to CIEDE2000. Set `metric` to "ciede2000", or leave it out."#));
+        return Err(conflict(
+            "k_l",
+            r#"`k_l` belongs to CIEDE2000. Set `metric` to "ciede2000", or leave it out."#,
+        ));
     }
     Ok(())
 }
 
-/// Without ceramics the recipes' options are null. Their defaults may still be sent, as a form does.
+/// Without ceramics the recipes' options are null. Their defaults may still be sent, as a form
+/// does.
 fn settle_recipes(options: &mut Options) -> Result<(), Fault> {
     if let Some(ceramics) = options.ceramics.take() {
         options.ceramics = Some(named_ceramics(ceramics)?);
         return refuse_other_ceramics(options);
     }
     if !options.fired_tabs.is_empty() {
-        return Err(conflict("fired_tabs", "`fired_tabs` need the `ceramics` that they were mixed from."));
+        return Err(conflict(
+            "fired_tabs",
+            "`fired_tabs` need the `ceramics` that they were mixed from.",
+        ));
     }
     let usual: Options = Request::default().take_set(f64::MAX)?;
     let recipe_options = [
@@ -108,14 +119,19 @@ fn settle_recipes(options: &mut Options) -> Result<(), Fault> {
 
 fn refuse_other_ceramics(options: &Options) -> Result<(), Fault> {
     for (position, fired) in options.fired_tabs.tabs.iter().enumerate() {
-        let mixture = options.palette().map(|palette| palette.mixture(fired.recipe.as_deref().unwrap_or_default()));
-        mixture.transpose().map_err(|why| conflict(&format!("fired_tabs/{position}/recipe"), &why))?;
+        let mixture = options
+            .palette()
+            .map(|palette| palette.mixture(fired.recipe.as_deref().unwrap_or_default()));
+        mixture
+            .transpose()
+            .map_err(|why| conflict(&format!("fired_tabs/{position}/recipe"), &why))?;
     }
     Ok(())
 }
 
 fn refuse_repeats(fixed: &[Tab]) -> Result<(), Fault> {
-    let is_repeat = |&later: &usize| fixed[..later].iter().any(|tab| tab.color == fixed[later].color);
+    let is_repeat =
+        |&later: &usize| fixed[..later].iter().any(|tab| tab.color == fixed[later].color);
     let Some(later) = (0..fixed.len()).find(is_repeat) else { return Ok(()) };
     let why = format!("the color {} is there twice.", fixed[later].color);
     Err(Code::InvalidOption.because(why).at_pointer(format!("/fixed_tabs/{later}")))
@@ -134,8 +150,13 @@ fn named_ceramics(mut ceramics: Vec<Tab>) -> Result<Vec<Tab>, Fault> {
     for (position, ceramic) in ceramics.iter_mut().enumerate() {
         let name = ceramic.name.get_or_insert_with(|| format!("ceramic {}", position + 1));
         if !seen.insert(name.clone()) {
-            let why = format!("two ceramics are named {}. Give each one color and a name of its own.", quote(name));
-            return Err(Code::InvalidOption.because(why).at_pointer(format!("/ceramics/{position}")));
+            let why = format!(
+                "two ceramics are named {}. Give each one color and a name of its own.",
+                quote(name)
+            );
+            return Err(Code::InvalidOption
+                .because(why)
+                .at_pointer(format!("/ceramics/{position}")));
         }
     }
     Ok(ceramics)
@@ -143,10 +164,14 @@ fn named_ceramics(mut ceramics: Vec<Tab>) -> Result<Vec<Tab>, Fault> {
 
 fn refuse_conflicts(options: &Options) -> Result<(), Fault> {
     if let Some(name) = options.target_option().filter(|_| options.tabs.is_some()) {
-        return Err(conflict(name, &format!("`{name}` decides the number of tabs. Give it or `tabs`, not both.")));
+        return Err(conflict(
+            name,
+            &format!("`{name}` decides the number of tabs. Give it or `tabs`, not both."),
+        ));
     }
     if options.target_percent.is_some() && options.expected_percent.is_some() {
-        let why = "`expected_percent` and `target_percent` each decide the number of tabs. Give one of them.";
+        let why = "`expected_percent` and `target_percent` each decide the number of tabs. Give one \
+                 of them.";
         return Err(conflict("expected_percent", why));
     }
     if options.target_percent.is_some() && options.objective == Aim::MeanDeltaE {
@@ -154,16 +179,21 @@ fn refuse_conflicts(options: &Options) -> Result<(), Fault> {
         return Err(conflict("target_percent", why));
     }
     if options.errors.mixing_error.is_some() && options.objective == Aim::MeanDeltaE {
-        let why =
-            r#"`mixing_error` is allowed for in the coverage, which the `objective` "mean_delta_e" does not seek."#;
+        let why = r#"`mixing_error` is allowed for in the coverage, which the `objective` "mean_delta_e" does not seek."#;
         return Err(conflict("mixing_error", why));
     }
     if options.replace.is_some() {
-        let others = [options.target_option(), options.curve.and(Some("curve")), options.spacing.and(Some("spacing"))];
+        let others = [
+            options.target_option(),
+            options.curve.and(Some("curve")),
+            options.spacing.and(Some("spacing")),
+        ];
         if let Some(other) = others.into_iter().flatten().next() {
             return Err(conflict(
                 "replace",
-                &format!("`replace` finds the best swap for one number of tabs, and without `{other}`."),
+                &format!(
+                    "`replace` finds the best swap for one number of tabs, and without `{other}`."
+                ),
             ));
         }
         if options.fixed_tabs.is_empty() {
@@ -171,13 +201,22 @@ fn refuse_conflicts(options: &Options) -> Result<(), Fault> {
         }
     }
     if options.allows_any_color() && options.spacing.is_some() {
-        return Err(conflict("spacing", "`spacing` needs a lattice. Set `grid_step` above 0, such as to 0.5."));
+        return Err(conflict(
+            "spacing",
+            "`spacing` needs a lattice. Set `grid_step` above 0, such as to 0.5.",
+        ));
     }
     if options.allows_any_color() && !options.presolve {
-        return Err(conflict("presolve", "the article's model needs a lattice. Set `grid_step` above 0."));
+        return Err(conflict(
+            "presolve",
+            "the article's model needs a lattice. Set `grid_step` above 0.",
+        ));
     }
     if options.candidates.is_some() && options.grid_step != 1.0 {
-        return Err(conflict("grid_step", "`candidates` take the place of the lattice that `grid_step` describes."));
+        return Err(conflict(
+            "grid_step",
+            "`candidates` take the place of the lattice that `grid_step` describes.",
+        ));
     }
     if let Some(palette) = options.palette() {
         if options.candidates.is_some() {
@@ -195,13 +234,20 @@ fn refuse_conflicts(options: &Options) -> Result<(), Fault> {
         limits::check_mixtures(palette)?;
     }
     let possible = options.possible_counts();
-    let asked =
-        [("tabs", options.tabs), ("curve", options.curve.map(|c| c.from)), ("curve", options.curve.map(|c| c.to))];
+    let asked = [
+        ("tabs", options.tabs),
+        ("curve", options.curve.map(|c| c.from)),
+        ("curve", options.curve.map(|c| c.to)),
+    ];
     let least = options.target_option().map(|name| (name, Some(possible.from.min(MOST_TABS))));
-    for (name, count) in asked.into_iter().chain(least).filter_map(|(name, count)| Some((name, count?))) {
+    for (name, count) in
+        asked.into_iter().chain(least).filter_map(|(name, count)| Some((name, count?)))
+    {
         let (fixed, guide) = (options.least_kept(), counted(count, "tab", "tabs"));
         let why = if count < fixed {
-            format!("a guide of {guide} cannot hold the {fixed} `fixed_tabs`, which count toward it.")
+            format!(
+                "a guide of {guide} cannot hold the {fixed} `fixed_tabs`, which count toward it."
+            )
         } else if count < possible.from {
             "a single tab has no neighbor for the `max` of `spacing` to apply to.".into()
         } else if count > possible.to {

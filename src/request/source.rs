@@ -19,8 +19,15 @@ pub struct Source {
 
 impl Source {
     pub fn new(path: Option<&str>, hints: &Hints) -> Self {
-        let file_name = path.and_then(|path| path.rsplit(['/', '\\']).next()).filter(|name| !name.is_empty());
-        let given = hints.fields().into_iter().filter_map(|(name, value)| Some((name, value.as_str()?.into())));
-        Self { file_name: file_name.map(|name| shortened(name, LONGEST_TEXT)), reading_parameters: given.collect() }
+        let file_name =
+            path.and_then(|path| path.rsplit(['/', '\\']).next()).filter(|name| !name.is_empty());
+        let given = hints
+            .fields()
+            .into_iter()
+            .filter_map(|(name, value)| Some((name, value.as_str()?.into())));
+        Self {
+            file_name: file_name.map(|name| shortened(name, LONGEST_TEXT)),
+            reading_parameters: given.collect(),
+        }
     }
 }

@@ -22,13 +22,25 @@ fn a_refusal_points_at_its_option() {
         (json!({"candidates": [[70, 1, 18], [700, 1, 18]]}), Code::InvalidData, "/candidates/1/0"),
         (json!({"candidates": [[70, 1, 18], ["-", "-", "-"]]}), Code::InvalidData, "/candidates"),
         (json!({"tabs": 3, "target_percent": 90}), Code::ConflictingOptions, "/target_percent"),
-        (json!({"objective": "mean_delta_e", "target_percent": 90}), Code::ConflictingOptions, "/target_percent"),
+        (
+            json!({"objective": "mean_delta_e", "target_percent": 90}),
+            Code::ConflictingOptions,
+            "/target_percent",
+        ),
         (json!({"tabs": 3, "expected_percent": 90}), Code::ConflictingOptions, "/expected_percent"),
-        (json!({"target_percent": 80, "expected_percent": 90}), Code::ConflictingOptions, "/expected_percent"),
+        (
+            json!({"target_percent": 80, "expected_percent": 90}),
+            Code::ConflictingOptions,
+            "/expected_percent",
+        ),
         (json!({"k_l": 2}), Code::ConflictingOptions, "/k_l"),
         (json!({"candidates": "bioform", "grid_step": 2}), Code::ConflictingOptions, "/grid_step"),
         (json!({"candidates": "bioform", "tabs": 25}), Code::ConflictingOptions, "/tabs"),
-        (json!({"fixed_tabs": "vita-classical", "curve": {"from": 9, "to": 20}}), Code::ConflictingOptions, "/curve"),
+        (
+            json!({"fixed_tabs": "vita-classical", "curve": {"from": 9, "to": 20}}),
+            Code::ConflictingOptions,
+            "/curve",
+        ),
         (json!({"tabs": 1, "spacing": {"max": 5}}), Code::ConflictingOptions, "/tabs"),
     ] {
         let fault = options(&fields).unwrap_err();
@@ -38,8 +50,14 @@ fn a_refusal_points_at_its_option() {
 
 #[test]
 fn a_misspelt_option_gets_a_suggestion() {
-    let fault = Request::from_json(br#"{"treshold": 2}"#).unwrap().refuse_unknown(&["tabs", "threshold"]).unwrap_err();
-    assert_eq!(fault.detail, r#"/treshold: there is no option "treshold". Did you mean `threshold`?"#);
+    let fault = Request::from_json(br#"{"treshold": 2}"#)
+        .unwrap()
+        .refuse_unknown(&["tabs", "threshold"])
+        .unwrap_err();
+    assert_eq!(
+        fault.detail,
+        r#"/treshold: there is no option "treshold". Did you mean `threshold`?"#
+    );
 }
 
 #[test]

@@ -25,11 +25,14 @@ pub fn value_groups(tabs: impl IntoIterator<Item = Lab>) -> Vec<ValueGroup> {
                 group.darkest = lightness;
                 group.tabs.push(tab);
             }
-            None => groups.push(ValueGroup { lightest: lightness, darkest: lightness, tabs: vec![tab] }),
+            None => {
+                groups.push(ValueGroup { lightest: lightness, darkest: lightness, tabs: vec![tab] })
+            }
         }
     }
     // Chromas that print alike count as equal, and then the yellower tab comes first.
-    let order = |&tab: &usize| (tabs[tab].chroma().round() as i64, -tabs[tab].hue_degrees().round() as i64);
+    let order =
+        |&tab: &usize| (tabs[tab].chroma().round() as i64, -tabs[tab].hue_degrees().round() as i64);
     groups.iter_mut().for_each(|group| group.tabs.sort_by_key(order));
     groups
 }
@@ -41,7 +44,9 @@ mod tests {
     #[test]
     fn groups_of_like_lightness_run_by_chroma_and_then_from_yellow_to_red() {
         let colors = [[80.0, 0.0, 25.0], [75.0, 0.0, 5.0], [78.0, 6.0, 8.0], [76.0, 0.0, 10.0]];
-        let found = value_groups(colors.map(Lab::from)).into_iter().map(|it| (it.lightest, it.darkest, it.tabs));
+        let found = value_groups(colors.map(Lab::from))
+            .into_iter()
+            .map(|it| (it.lightest, it.darkest, it.tabs));
         assert_eq!(Vec::from_iter(found), [(80.0, 76.0, vec![3, 2, 0]), (75.0, 75.0, vec![1])]);
     }
 }

@@ -16,10 +16,11 @@ declare! {
     pub struct Errors {
         /// The mean CIE76 ΔE by which a fired tab misses its target.
         pub mixing_error: Option<f64> = Number(0.0..=MOST_MIXING_ERROR);
-        /// The mean CIE76 ΔE by which whoever picks a tab misjudges the tooth. By eye it is about 3.
+        /// The mean CIE76 ΔE by which whoever picks a tab misjudges the tooth. By eye it is about
+        /// 3.
         pub picking_error: Option<f64> = Number(0.0..=20.0);
-        /// The mean CIE76 ΔE by which a reading misses the tooth's true color. Without `picking_error`, the same
-        /// instrument picks the tab.
+        /// The mean CIE76 ΔE by which a reading misses the tooth's true color. Without
+        /// `picking_error`, the same instrument picks the tab.
         pub reading_error: Option<f64> = Number(0.0..=10.0);
     }
 }
@@ -49,7 +50,11 @@ impl Errors {
 
     /// With every error that is stated, for the true colors of teeth.
     pub fn usage(self, matching: Matching) -> Usage {
-        Usage { kiln: self.kiln(), eye: self.of_picker().map(Scatter::with_mean), ..Usage::faultless(matching) }
+        Usage {
+            kiln: self.kiln(),
+            eye: self.of_picker().map(Scatter::with_mean),
+            ..Usage::faultless(matching)
+        }
     }
 
     /// With the reported mixing error alone.

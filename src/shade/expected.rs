@@ -39,7 +39,10 @@ impl Expected {
             percent,
             low,
             high,
-            allows_for: [Loss::NewPatients].into_iter().chain(stated.into_iter().flatten()).collect(),
+            allows_for: [Loss::NewPatients]
+                .into_iter()
+                .chain(stated.into_iter().flatten())
+                .collect(),
         }
     }
 }

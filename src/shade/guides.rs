@@ -37,21 +37,25 @@ pub fn named(name: &str) -> Option<NamedGuide> {
 
 /// What a dentist calls the guide of this name. Any but a built-in one keeps its name.
 pub fn title(name: &str) -> &str {
-    [VITA_CLASSICAL, VITA_3D_MASTER, BIOFORM].iter().find(|guide| guide.name == name).map_or(name, |guide| guide.title)
+    [VITA_CLASSICAL, VITA_3D_MASTER, BIOFORM]
+        .iter()
+        .find(|guide| guide.name == name)
+        .map_or(name, |guide| guide.title)
 }
 
 /// The built-in guide that `tabs` are all taken from.
 pub fn recognize(tabs: &[Tab]) -> Option<NamedGuide> {
-    let is_in =
-        |tab: &Tab, guide: &NamedGuide| guide.tabs.iter().any(|own| own.name == tab.name && own.color == tab.color);
+    let is_in = |tab: &Tab, guide: &NamedGuide| {
+        guide.tabs.iter().any(|own| own.name == tab.name && own.color == tab.color)
+    };
     all().into_iter().find(|guide| !tabs.is_empty() && tabs.iter().all(|tab| is_in(tab, guide)))
 }
 
 const VITA_CLASSICAL: BuiltIn = BuiltIn {
     name: "vita-classical",
     title: "VITA classical",
-    provenance: "A second-hand copy, from VITA-CLASSICAL.cns in github.com/RafaelConejo/PyFCS (MIT). The original \
-                 table was not seen, and the measuring conditions are not stated.",
+    provenance: "A second-hand copy, from VITA-CLASSICAL.cns in github.com/RafaelConejo/PyFCS (MIT). \
+             The original table was not seen, and the measuring conditions are not stated.",
     illuminant: None,
     tabs: &[
         ("A1", 78.17, -0.32, 12.77),
@@ -76,9 +80,9 @@ const VITA_CLASSICAL: BuiltIn = BuiltIn {
 const VITA_3D_MASTER: BuiltIn = BuiltIn {
     name: "vita-3d-master",
     title: "VITA 3D-Master",
-    provenance: "A second-hand copy of Bayindir, Kuo, Johnston and Wee, J Prosthet Dent 2007;98:175, as quoted by \
-                 github.com/dr-lamia/AI-Dental-Shade-Detection. The paper's own table was not seen, and the \
-                 measuring conditions are not stated.",
+    provenance: "A second-hand copy of Bayindir, Kuo, Johnston and Wee, J Prosthet Dent 2007;98:175, \
+             as quoted by github.com/dr-lamia/AI-Dental-Shade-Detection. The paper's own table was \
+             not seen, and the measuring conditions are not stated.",
     illuminant: None,
     tabs: &[
         ("1M1", 83.1, -0.1, 12.5),
@@ -113,8 +117,9 @@ const VITA_3D_MASTER: BuiltIn = BuiltIn {
 const BIOFORM: BuiltIn = BuiltIn {
     name: "bioform",
     title: "Trubyte Bioform",
-    provenance: "A second-hand copy of O'Brien, Groh and Boenke, Dent Mater 1989;5:371, as quoted by the R package \
-                 munsellinterpol. The paper's own table was not seen. Beckman ACTA CIII, illuminant C.",
+    provenance: "A second-hand copy of O'Brien, Groh and Boenke, Dent Mater 1989;5:371, as quoted by \
+             the R package munsellinterpol. The paper's own table was not seen. Beckman ACTA CIII, \
+             illuminant C.",
     illuminant: Some("C"),
     tabs: &[
         ("B-96", 67.34, 1.31, 19.93),

@@ -20,7 +20,8 @@ declare! {
         pub metric: Formula = Domain::one_of::<Formula>(), default "cie76";
         /// CIEDE2000's lightness factor.
         pub k_l: f64 = Number(0.5..=4.0), default 1;
-        /// The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000 (Paravina et al. 2015).
+        /// The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000
+        /// (Paravina et al. 2015).
         pub perceptibility: Option<f64> = Number(0.01..=100.0);
         /// The ΔE below which a mismatch is accepted. For teeth it is 2.7, or 1.8 for ciede2000.
         pub acceptability: Option<f64> = Number(0.01..=100.0);

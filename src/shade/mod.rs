@@ -1,4 +1,5 @@
-//! The things of shade taking: tabs and guides, ceramics and recipes, what counts as a match, and what loses one.
+//! The things of shade taking: tabs and guides, ceramics and recipes, what counts as a match, and
+//! what loses one.
 
 mod chairside;
 mod errors;

@@ -1,7 +1,8 @@
 //! A lab's base ceramics, and the mixtures that it can weigh out of them.
 //!
-//! A mixture's color is predicted as the weighted mean of L*, a* and b*. Wee, Chen and Johnston (Dent Mater
-//! 2005;21:665, by its abstract) found that accurate to a mean ΔE of 0.24 on 25 mixtures of opaque ceramic.
+//! A mixture's color is predicted as the weighted mean of L*, a* and b*. Wee, Chen and Johnston
+//! (Dent Mater 2005;21:665, by its abstract) found that accurate to a mean ΔE of 0.24 on 25
+//! mixtures of opaque ceramic.
 
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -36,12 +37,17 @@ pub struct Ingredient {
 }
 
 impl Palette<'_> {
-    /// With k ingredients there are C(ceramics, k) ways to pick them, and C(steps − 1, k − 1) to share them out.
+    /// With k ingredients there are C(ceramics, k) ways to pick them, and C(steps − 1, k − 1) to
+    /// share them out.
     pub fn mixture_count(self) -> f64 {
         let choose = |of: usize, count: usize| {
-            (0..count).map(|done| of.saturating_sub(done) as f64 / (done + 1) as f64).product::<f64>()
+            (0..count)
+                .map(|done| of.saturating_sub(done) as f64 / (done + 1) as f64)
+                .product::<f64>()
         };
-        let ways = |count: usize| choose(self.ceramics.len(), count) * choose(100 / self.step - 1, count - 1);
+        let ways = |count: usize| {
+            choose(self.ceramics.len(), count) * choose(100 / self.step - 1, count - 1)
+        };
         (1..=self.most_ingredients).map(ways).sum::<f64>().round()
     }
 
@@ -75,7 +81,8 @@ impl Palette<'_> {
 
     /// The greatest share first.
     pub fn recipe(self, parts: &[Part]) -> Vec<Ingredient> {
-        let ingredient = |&(ceramic, percent): &Part| Ingredient { name: self.name(ceramic).into(), percent };
+        let ingredient =
+            |&(ceramic, percent): &Part| Ingredient { name: self.name(ceramic).into(), percent };
         let mut recipe: Vec<Ingredient> = parts.iter().map(ingredient).collect();
         recipe.sort_by_key(|ingredient| std::cmp::Reverse(ingredient.percent));
         recipe
@@ -92,7 +99,9 @@ impl Palette<'_> {
         let mean = |axis: usize| {
             parts
                 .iter()
-                .map(|&(ceramic, percent)| self.ceramics[ceramic].color.axes()[axis] * percent as f64)
+                .map(|&(ceramic, percent)| {
+                    self.ceramics[ceramic].color.axes()[axis] * percent as f64
+                })
                 .sum::<f64>()
                 / 100.0
         };
@@ -100,14 +109,22 @@ impl Palette<'_> {
     }
 
     /// Adds `missing` more ingredients to `parts`, which share the `rest` of the percentages.
-    fn extend(self, parts: &mut Vec<Part>, missing: usize, rest: usize, visit: &mut dyn FnMut(&[Part])) {
+    fn extend(
+        self,
+        parts: &mut Vec<Part>,
+        missing: usize,
+        rest: usize,
+        visit: &mut dyn FnMut(&[Part]),
+    ) {
         if missing == 0 {
             return visit(parts);
         }
         let first = parts.last().map_or(0, |&(ceramic, _)| ceramic + 1);
         let least = if missing == 1 { rest } else { self.step };
         for ceramic in first..(self.ceramics.len() + 1).saturating_sub(missing) {
-            for percent in (least..=rest.saturating_sub((missing - 1) * self.step)).step_by(self.step) {
+            for percent in
+                (least..=rest.saturating_sub((missing - 1) * self.step)).step_by(self.step)
+            {
                 parts.push((ceramic, percent));
                 self.extend(parts, missing - 1, rest - percent, visit);
                 parts.pop();

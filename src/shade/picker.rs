@@ -1,4 +1,5 @@
-//! A simulated picker, who sees a tooth displaced, and takes the fired tab that is nearest to what they see.
+//! A simulated picker, who sees a tooth displaced, and takes the fired tab that is nearest to what
+//! they see.
 
 use multiversion::multiversion;
 use rand::rngs::Xoshiro256PlusPlus;
@@ -15,7 +16,8 @@ pub struct Picker<'a> {
 }
 
 impl Picker<'_> {
-    /// Fires a guide for each lane, and gives the color of the tab that is picked for each of the `teeth`.
+    /// Fires a guide for each lane, and gives the color of the tab that is picked for each of the
+    /// `teeth`.
     pub fn picks(&self, teeth: &[Lab], random: &mut Xoshiro256PlusPlus) -> Vec<Lab> {
         picks(self, teeth, random)
     }

@@ -1,7 +1,9 @@
-//! How a tooth fares with a guide, as it is made and picked. The design, the estimate and the report all ask here.
+//! How a tooth fares with a guide, as it is made and picked. The design, the estimate and the
+//! report all ask here.
 //!
-//! A fired tab misses its target by a round Gaussian. A simulated picker sees the tooth displaced by another, and takes
-//! the tab that is nearest to what they see. The match is judged on the true tooth.
+//! A fired tab misses its target by a round Gaussian. A simulated picker sees the tooth displaced
+//! by another, and takes the tab that is nearest to what they see. The match is judged on the true
+//! tooth.
 
 use std::iter::repeat_n;
 
@@ -20,7 +22,8 @@ const PICKS: usize = 400_000;
 const PASSES: usize = 16;
 /// Firing a guide costs more than a pick, so each serves this many.
 const PICKS_PER_FIRING: usize = 8;
-/// Where teeth are worked out one by one, at least so many are, and the clock is read after each batch.
+/// Where teeth are worked out one by one, at least so many are, and the clock is read after each
+/// batch.
 const FEWEST_TEETH: usize = 300;
 const BATCH: usize = 100;
 
@@ -56,11 +59,19 @@ impl Usage {
         Self { matching, kiln: None, eye: None, picks: PICKS }
     }
 
-    /// The first `fixed` tabs of the `guide` exist already. The same teeth and tabs always give the same fates, unless
-    /// the budget runs out: then there are fewer picks, or only a fair sample of the teeth has one.
-    pub fn fates(self, teeth: &[Point], guide: &[Lab], fixed: usize, budget: &Budget) -> Vec<Option<Fate>> {
+    /// The first `fixed` tabs of the `guide` exist already. The same teeth and tabs always give the
+    /// same fates, unless the budget runs out: then there are fewer picks, or only a fair sample of
+    /// the teeth has one.
+    pub fn fates(
+        self,
+        teeth: &[Point],
+        guide: &[Lab],
+        fixed: usize,
+        budget: &Budget,
+    ) -> Vec<Option<Fate>> {
         if let Some(eye) = self.eye {
-            let picker = Picker { metric: self.matching.metric(), eye, kiln: self.kiln, guide, fixed };
+            let picker =
+                Picker { metric: self.matching.metric(), eye, kiln: self.kiln, guide, fixed };
             return self.simulate(&picker, teeth, budget);
         }
         let (mut fates, mut weight) = (vec![None; teeth.len()], 0.0);
@@ -81,25 +92,37 @@ impl Usage {
     /// A tooth is missed only if every tab misses it.
     fn by_nearest_tab(self, tooth: Lab, guide: &[Lab], fixed: usize) -> Fate {
         let (_, delta_e) = self.matching.metric().nearest(tooth, guide.iter().copied());
-        let (fixed, targets, region) = (&guide[..fixed], &guide[fixed..], self.matching.region(tooth));
+        let (fixed, targets, region) =
+            (&guide[..fixed], &guide[fixed..], self.matching.region(tooth));
         let chance = match self.kiln {
             None => f64::from(within(delta_e, self.matching.threshold)),
             Some(_) if self.matching.is_matched(tooth, fixed) => 1.0,
-            Some(kiln) => 1.0 - targets.iter().map(|&target| 1.0 - kiln.chance(target, &region)).product::<f64>(),
+            Some(kiln) => {
+                1.0 - targets
+                    .iter()
+                    .map(|&target| 1.0 - kiln.chance(target, &region))
+                    .product::<f64>()
+            }
         };
         Fate { chance, delta_e }
     }
 
     fn simulate(self, picker: &Picker, teeth: &[Point], budget: &Budget) -> Vec<Option<Fate>> {
         let total: f64 = teeth.iter().map(|tooth| tooth.weight).sum();
-        let turns = |tooth: &Point| ((self.picks / PASSES) as f64 * tooth.weight / total).ceil().max(1.0) as usize;
-        let queue = Vec::from_iter(teeth.iter().enumerate().flat_map(|(at, tooth)| repeat_n(at, turns(tooth))));
+        let turns = |tooth: &Point| {
+            ((self.picks / PASSES) as f64 * tooth.weight / total).ceil().max(1.0) as usize
+        };
+        let queue = Vec::from_iter(
+            teeth.iter().enumerate().flat_map(|(at, tooth)| repeat_n(at, turns(tooth))),
+        );
         let colors = Vec::from_iter(queue.iter().map(|&at| teeth[at].color));
 
         let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
         let (mut sums, mut passes) = (vec![Fate::default(); teeth.len()], 0);
         while passes * queue.len().max(1) < self.picks && (passes == 0 || !budget.is_spent()) {
-            for (queue, colors) in queue.chunks(LANES * PICKS_PER_FIRING).zip(colors.chunks(LANES * PICKS_PER_FIRING)) {
+            for (queue, colors) in
+                queue.chunks(LANES * PICKS_PER_FIRING).zip(colors.chunks(LANES * PICKS_PER_FIRING))
+            {
                 let picks = picker.picks(colors, &mut random);
                 for (&at, delta_e) in queue.iter().zip(picker.metric.of_pairs(colors, &picks)) {
                     sums[at].chance += f64::from(within(delta_e, self.matching.threshold));
@@ -137,7 +160,8 @@ impl Point {
 
 /// The numbers below `count`, in an order whose every beginning is a fair sample of them.
 fn evenly_spread(count: usize) -> impl Iterator<Item = usize> {
-    // An odd step visits every position below a power of two, and the golden ratio spreads them best.
+    // An odd step visits every position below a power of two, and the golden ratio spreads them
+    // best.
     let span = count.next_power_of_two();
     let step = (span as f64 * 0.618_034) as usize | 1;
     (0..span).map(move |turn| turn * step % span).filter(move |&position| position < count)

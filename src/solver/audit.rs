@@ -1,5 +1,6 @@
-//! HiGHS's part in a solve. It finishes a proof that the branching cannot, and otherwise chooses among the best
-//! choice's sites and their strongest rivals, which may improve that choice or refute its proof.
+//! HiGHS's part in a solve. It finishes a proof that the branching cannot, and otherwise chooses
+//! among the best choice's sites and their strongest rivals, which may improve that choice or
+//! refute its proof.
 
 use std::time::Duration;
 
@@ -10,7 +11,8 @@ use super::rivals;
 use super::state::{ENDLESS, Solve};
 use super::task::{MILLI, Method, Stage, Task};
 
-/// Beyond this many terms, HiGHS does not get through its first linear program in useful time or memory.
+/// Beyond this many terms, HiGHS does not get through its first linear program in useful time or
+/// memory.
 const MOST_TERMS: usize = 600_000;
 /// With so few it is quick enough for a solve whose work is limited.
 const FEW_TERMS: usize = 1000;
@@ -54,7 +56,8 @@ pub fn challenge(best: &mut Incumbent) -> Result<(), HighsError> {
     run(best, &sites, milp, Scope::Rivals)
 }
 
-/// Whether the sites hold every choice that could be better, so that HiGHS's bound is one for the task.
+/// Whether the sites hold every choice that could be better, so that HiGHS's bound is one for the
+/// task.
 #[derive(Clone, Copy, PartialEq)]
 enum Scope {
     Whole,
@@ -71,9 +74,8 @@ fn formulate(task: Task, sites: &[usize], most_terms: usize) -> Option<Milp> {
     let problem = if is_plain { problem } else { problem.merged() };
     match task.spacing {
         None => Some(Milp::new(&problem, task.count.min(sites.len()), false)),
-        Some(spacing) => {
-            Milp::new(&problem, task.count, spacing.may_fall_short).with_spacing(spacing, sites, task.count, most_terms)
-        }
+        Some(spacing) => Milp::new(&problem, task.count, spacing.may_fall_short)
+            .with_spacing(spacing, sites, task.count, most_terms),
     }
 }
 
@@ -85,10 +87,11 @@ fn run(best: &mut Incumbent, sites: &[usize], milp: Milp, scope: Scope) -> Resul
         best.limit(f64::NEG_INFINITY);
         return Ok(());
     }
-    let start = best.outcome.sites.as_ref().filter(|_| best.task.method != Method::Plain).map(|best| {
-        let chosen: Vec<bool> = sites.iter().map(|site| best.contains(site)).collect();
-        milp.complete(&chosen)
-    });
+    let start =
+        best.outcome.sites.as_ref().filter(|_| best.task.method != Method::Plain).map(|best| {
+            let chosen: Vec<bool> = sites.iter().map(|site| best.contains(site)).collect();
+            milp.complete(&chosen)
+        });
     let scale = best.resolution.scale();
     let time = best.task.budget.left().min(match scope {
         Scope::Whole => Duration::MAX,
@@ -99,11 +102,18 @@ fn run(best: &mut Incumbent, sites: &[usize], milp: Milp, scope: Scope) -> Resul
         match finding {
             News::Choice(values) => {
                 best.offer(
-                    sites.iter().zip(values).filter(|&(_, &value)| value > 0.5).map(|(&site, _)| site).collect(),
+                    sites
+                        .iter()
+                        .zip(values)
+                        .filter(|&(_, &value)| value > 0.5)
+                        .map(|(&site, _)| site)
+                        .collect(),
                 );
             }
             // The best choice is in the model, so a bound below it could only be HiGHS's mistake.
-            News::Bound(bound) if scope == Scope::Whole && bound >= best.outcome.value - best.resolution.step => {
+            News::Bound(bound)
+                if scope == Scope::Whole && bound >= best.outcome.value - best.resolution.step =>
+            {
                 best.limit(bound)
             }
             News::Bound(_) => {}

@@ -18,8 +18,9 @@ static LANE_MASKS: [[u32; 8]; 256] = {
     masks
 };
 
-/// A covering problem laid out for vector instructions. Consecutive sites tend to be neighbors and share most of
-/// their items, so a block lists each item once, with a bit for each of its sites that covers it.
+/// A covering problem laid out for vector instructions. Consecutive sites tend to be neighbors and
+/// share most of their items, so a block lists each item once, with a bit for each of its sites
+/// that covers it.
 pub struct Blocks {
     ends: Vec<usize>,
     entries: Vec<BlockEntry>,
@@ -46,7 +47,8 @@ impl Blocks {
                     lanes[item as usize] |= 1 << lane;
                 }
             }
-            let entry = |&item: &u32| BlockEntry { item, lanes: std::mem::take(&mut lanes[item as usize]) };
+            let entry =
+                |&item: &u32| BlockEntry { item, lanes: std::mem::take(&mut lanes[item as usize]) };
             blocks.entries.extend(touched[..count].iter().map(entry));
             blocks.ends.push(blocks.entries.len());
         }
@@ -57,7 +59,8 @@ impl Blocks {
         self.entries.len()
     }
 
-    /// Sets `sums[site]` to the sum of `values` over the site's items. `sums` is padded to whole blocks.
+    /// Sets `sums[site]` to the sum of `values` over the site's items. `sums` is padded to whole
+    /// blocks.
     #[allow(unsafe_code)]
     pub fn sum(&self, values: &[f32], sums: &mut [f32]) {
         #[cfg(target_arch = "x86_64")]
@@ -98,12 +101,15 @@ fn sum(blocks: &Blocks, values: &[f32], sums: &mut [f32]) {
     }
 }
 
-/// The same with AVX-512, where an entry's bits are an instruction's mask. The compiler does not find that by itself.
+/// The same with AVX-512, where an entry's bits are an instruction's mask. The compiler does not
+/// find that by itself.
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx512f")]
 #[allow(unsafe_code)]
 fn sum_with_masks(blocks: &Blocks, values: &[f32], sums: &mut [f32]) {
-    use std::arch::x86_64::{_mm512_add_ps, _mm512_mask_add_ps, _mm512_set1_ps, _mm512_setzero_ps, _mm512_storeu_ps};
+    use std::arch::x86_64::{
+        _mm512_add_ps, _mm512_mask_add_ps, _mm512_set1_ps, _mm512_setzero_ps, _mm512_storeu_ps,
+    };
 
     let add = |totals, entry: BlockEntry| {
         _mm512_mask_add_ps(totals, entry.lanes, totals, _mm512_set1_ps(values[entry.item as usize]))
@@ -133,7 +139,9 @@ mod tests {
     fn this_processors_sums_are_those_of_any_other() {
         let mut problem = Problem::covering(vec![1.0; 101]);
         for site in 0..45 {
-            problem.push_site((0..101).filter(|item| (item * 7 + site) % 5 < 2).map(|item| (item, 1.0)));
+            problem.push_site(
+                (0..101).filter(|item| (item * 7 + site) % 5 < 2).map(|item| (item, 1.0)),
+            );
         }
         let values: Vec<f32> = (0..101u8).map(|item| f32::from(item).sin()).collect();
         let (blocks, mut here, mut anywhere) = (Blocks::of(&problem), [0.0; 48], [0.0; 48]);

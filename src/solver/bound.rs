@@ -1,4 +1,5 @@
-//! The stage that lowers the Lagrangian bound in rounds, drops the sites that it rules out, and searches the rest.
+//! The stage that lowers the Lagrangian bound in rounds, drops the sites that it rules out, and
+//! searches the rest.
 
 use std::borrow::Cow;
 
@@ -12,7 +13,8 @@ use super::task::{Stage, Task};
 const FEW_ITEMS: usize = 3000;
 const FIRST_ROUND: StepRule = StepRule { steps: 50, stride: None, blend: 0.1, patience: 10 };
 const STEPS_PER_ROUND: usize = 100;
-const AFTER_CUTTING: StepRule = StepRule { steps: 200, stride: Some(0.03), blend: 0.012, patience: 20 };
+const AFTER_CUTTING: StepRule =
+    StepRule { steps: 200, stride: Some(0.03), blend: 0.012, patience: 20 };
 const CUTTING_ROUNDS: usize = 10;
 const CUTS_PER_ROUND: usize = 120;
 /// A round has stalled if it closes less than this share of the gap.
@@ -30,7 +32,8 @@ struct Narrowed<'a> {
 pub fn lower(solve: &mut Solve) {
     solve.best.enter(Stage::Bound);
     let Task { problem, spacing, .. } = solve.best.task;
-    let mut narrowed = Narrowed { problem: Cow::Borrowed(problem), usage: Vec::new(), bound: f64::INFINITY };
+    let mut narrowed =
+        Narrowed { problem: Cow::Borrowed(problem), usage: Vec::new(), bound: f64::INFINITY };
     // The less that can be expected of the branching, the further this stage has to get by itself.
     let is_small = problem.weights().len() <= FEW_ITEMS;
     let (most_stalls, search_share) = match (spacing, is_small) {
@@ -53,7 +56,12 @@ pub fn lower(solve: &mut Solve) {
         if problem.is_graded() || stalls == 3 || solve.is_done() {
             break;
         }
-        solve.relaxation.renew_cuts(&narrowed.problem, &narrowed.usage, CUTS_PER_ROUND, &mut solve.work);
+        solve.relaxation.renew_cuts(
+            &narrowed.problem,
+            &narrowed.usage,
+            CUTS_PER_ROUND,
+            &mut solve.work,
+        );
         stalls += usize::from(round(solve, &mut narrowed, AFTER_CUTTING, search_share));
     }
 
@@ -63,8 +71,14 @@ pub fn lower(solve: &mut Solve) {
     solve.best.outcome.tally.after_bound = Some(solve.sites_with_best().len());
 }
 
-/// Returns whether the bound has stalled. Each unit of its work is followed by `search_share` of searching.
-fn round(solve: &mut Solve, narrowed: &mut Narrowed, step_rule: StepRule, search_share: u64) -> bool {
+/// Returns whether the bound has stalled. Each unit of its work is followed by `search_share` of
+/// searching.
+fn round(
+    solve: &mut Solve,
+    narrowed: &mut Narrowed,
+    step_rule: StepRule,
+    search_share: u64,
+) -> bool {
     let (count, wanted, before) = (solve.best.task.count, solve.best.wanted(), solve.work);
     let rows = solve.relaxation.rows(&narrowed.problem);
     narrowed.usage = solve.relaxation.improve(&rows, count, wanted, step_rule, &mut solve.work);
@@ -81,7 +95,8 @@ fn round(solve: &mut Solve, narrowed: &mut Narrowed, step_rule: StepRule, search
     previous - certificate.bound <= STALL * (certificate.bound - wanted)
 }
 
-/// Copying pays once a tenth of the sites can go, and setting up the search anew once a third have gone.
+/// Copying pays once a tenth of the sites can go, and setting up the search anew once a third have
+/// gone.
 fn rule_out(solve: &mut Solve, narrowed: &mut Narrowed, is_hopeless: impl Fn(usize) -> bool) {
     let Task { problem, count, spacing, .. } = solve.best.task;
     let kept: Vec<usize> = narrowed.problem.sites().filter(|&site| !is_hopeless(site)).collect();

@@ -1,4 +1,5 @@
-//! The stage that branches until nothing is left in play, in turns with the search of large neighborhoods.
+//! The stage that branches until nothing is left in play, in turns with the search of large
+//! neighborhoods.
 
 use std::sync::Arc;
 
@@ -13,7 +14,8 @@ use super::tree::{Exploration, Goal, Tree};
 const SWAP_SHARE: u64 = 40;
 /// While the neighborhoods still bring gains, they get this much work for each unit of branching.
 const HOPEFUL_SHARE: f64 = 0.3;
-/// After that, they get as much as the branching with this many sites to choose, and by the cube with fewer or more.
+/// After that, they get as much as the branching with this many sites to choose, and by the cube
+/// with fewer or more.
 const EVEN_COUNT: f64 = 48.0;
 /// A gap below this share of the value is too fine for prices in single precision.
 const FINE_GAP: f64 = 1e-4;
@@ -55,7 +57,8 @@ pub fn explore(solve: &mut Solve) {
         solve.best.limit(tree.bound());
     }
 
-    solve.in_play = if solve.best.is_closed() { Vec::new() } else { tree.sites_in_play().collect() };
+    solve.in_play =
+        if solve.best.is_closed() { Vec::new() } else { tree.sites_in_play().collect() };
     solve.best.outcome.tally.nodes = tree.nodes;
     solve.best.outcome.tally.after_branching = Some(solve.sites_with_best().len());
 }
@@ -71,8 +74,8 @@ fn take(solve: &mut Solve, explorations: Vec<Exploration>) {
     }
 }
 
-/// HiGHS's linear programs are exact, and slow on dense models. So it takes over where the branching is held up by
-/// precision, and the sooner the sparser the model is.
+/// HiGHS's linear programs are exact, and slow on dense models. So it takes over where the
+/// branching is held up by precision, and the sooner the sparser the model is.
 fn is_better_left_to_highs(best: &Incumbent, root: &Node, branched: u64) -> bool {
     let density = (root.pair_count() / best.task.count).min(1 << 24) as u64;
     let patience = 1500 * MILLI + 6000 * density * density;
@@ -83,7 +86,9 @@ fn is_better_left_to_highs(best: &Incumbent, root: &Node, branched: u64) -> bool
 impl WorkSplit {
     fn is_turn_of_search(&self, count: usize, pairs: usize) -> bool {
         let is_hopeful = self.searched < 2 * self.searched_at_last_gain + 1000 * pairs as u64;
-        let share = (count as f64 / EVEN_COUNT).powi(3).clamp(if is_hopeful { HOPEFUL_SHARE } else { 0.04 }, 3.0);
+        let share = (count as f64 / EVEN_COUNT)
+            .powi(3)
+            .clamp(if is_hopeful { HOPEFUL_SHARE } else { 0.04 }, 3.0);
         count > 3 && (self.searched as f64) < share * self.branched as f64
     }
 }

@@ -1,13 +1,15 @@
 //! Cuts that tighten the relaxation of a covering problem.
 //!
-//! The relaxation can cover three items with three half sites, each of which covers two. No choice can. For any three
-//! items, halving their covering rows and rounding gives (Chvátal and Gomory; Jepsen et al. 2008 call it subset-row):
+//! The relaxation can cover three items with three half sites, each of which covers two. No choice
+//! can. For any three items, halving their covering rows and rounding gives (Chvátal and Gomory;
+//! Jepsen et al. 2008 call it subset-row):
 //!
 //! ```text
 //! x(1) + x(2) + x(3)  ≤  1 + Σ ⌈n(j) / 2⌉ · z(j)      where site j covers n(j) of the three
 //! ```
 //!
-//! Relaxed, a cut is one more row with a price, which is charged to each site that covers two or more of its items.
+//! Relaxed, a cut is one more row with a price, which is charged to each site that covers two or
+//! more of its items.
 
 use std::cmp::Reverse;
 
@@ -25,8 +27,8 @@ const MOST_TIGHT_ITEMS: usize = 450;
 /// More new cuts than this on one item would say much the same.
 const MOST_PER_ITEM: u8 = 2;
 const UNIT: f32 = 1000.0;
-/// In those units: how far a cut must be broken, how much of their usage its first two items should share, and the
-/// mark of an item that cannot be the third.
+/// In those units: how far a cut must be broken, how much of their usage its first two items should
+/// share, and the mark of an item that cannot be the third.
 const LEAST_BREACH: i16 = 50;
 const OVERLAPS: [i16; 3] = [500, 350, 620];
 const EXCLUDED: i16 = -10_000;
@@ -34,8 +36,10 @@ const EXCLUDED: i16 = -10_000;
 /// The problem with an item for each cut after its own, which weighs as much as the cut's lightest.
 pub fn with_rows(problem: &Problem, cuts: &[Cut]) -> Problem {
     let weights = problem.weights();
-    let lightest = |cut: &Cut| cut.iter().map(|&item| weights[item as usize]).fold(f64::INFINITY, f64::min);
-    let mut rows = Problem::covering(weights.iter().copied().chain(cuts.iter().map(lightest)).collect());
+    let lightest =
+        |cut: &Cut| cut.iter().map(|&item| weights[item as usize]).fold(f64::INFINITY, f64::min);
+    let mut rows =
+        Problem::covering(weights.iter().copied().chain(cuts.iter().map(lightest)).collect());
     rows.reserve(problem.pair_count() * 2);
     let mut servers = vec![0u64; weights.len()];
     let mut charged = vec![Vec::new(); 64];
@@ -57,10 +61,12 @@ pub fn with_rows(problem: &Problem, cuts: &[Cut]) -> Problem {
     rows
 }
 
-/// The `most` cuts that a fractional `usage` of the sites breaks by the most, each with how often its row is used.
+/// The `most` cuts that a fractional `usage` of the sites breaks by the most, each with how often
+/// its row is used.
 #[multiversion(targets("x86_64+avx2"))]
 pub fn separate(problem: &Problem, usage: &[f32], most: usize, work: &mut u64) -> Vec<(Cut, f32)> {
-    let mut support: Vec<usize> = problem.sites().filter(|&site| usage[site] > LEAST_USAGE).collect();
+    let mut support: Vec<usize> =
+        problem.sites().filter(|&site| usage[site] > LEAST_USAGE).collect();
     support.sort_by(|&one, &two| usage[two].total_cmp(&usage[one]));
     support.truncate(SUPPORT);
     let mut coverage = vec![0.0f32; problem.weights().len()];
@@ -69,7 +75,8 @@ pub fn separate(problem: &Problem, usage: &[f32], most: usize, work: &mut u64) -
     }
 
     // Only items that are covered about once can be in a broken cut.
-    let mut tight: Vec<usize> = (0..coverage.len()).filter(|&item| TIGHT.contains(&coverage[item])).collect();
+    let mut tight: Vec<usize> =
+        (0..coverage.len()).filter(|&item| TIGHT.contains(&coverage[item])).collect();
     tight.sort_by(|&one, &two| (coverage[one] - 1.0).abs().total_cmp(&(coverage[two] - 1.0).abs()));
     tight.truncate(MOST_TIGHT_ITEMS);
     let table = Usages::new(problem, usage, &support, &tight, &coverage);
@@ -94,7 +101,8 @@ pub fn separate(problem: &Problem, usage: &[f32], most: usize, work: &mut u64) -
     found.into_iter().take(most).map(|(_, cut, used)| (cut, used)).collect()
 }
 
-/// The used sites against the tight items, in whole thousandths so that the sums take few vector instructions.
+/// The used sites against the tight items, in whole thousandths so that the sums take few vector
+/// instructions.
 struct Usages {
     /// By site: its usage for each item that it covers.
     rows: Vec<Vec<i16>>,
@@ -105,7 +113,13 @@ struct Usages {
 }
 
 impl Usages {
-    fn new(problem: &Problem, usage: &[f32], support: &[usize], tight: &[usize], coverage: &[f32]) -> Self {
+    fn new(
+        problem: &Problem,
+        usage: &[f32],
+        support: &[usize],
+        tight: &[usize],
+        coverage: &[f32],
+    ) -> Self {
         let mut positions = vec![None; coverage.len()];
         tight.iter().enumerate().for_each(|(position, &item)| positions[item] = Some(position));
         let mut servers = vec![[0u64; SUPPORT / 64]; tight.len()];
@@ -116,12 +130,13 @@ impl Usages {
                 row[item] = (usage[site] * UNIT).round() as i16;
             }
         }
-        let excess = tight.iter().map(|&item| ((coverage[item] - 1.0).max(0.0) * UNIT) as i16).collect();
+        let excess =
+            tight.iter().map(|&item| ((coverage[item] - 1.0).max(0.0) * UNIT) as i16).collect();
         Self { rows, servers, excess }
     }
 
-    /// Tries a few second items, and for each all third ones at once. A site counts if it covers both of the first
-    /// two, or one of them and the third.
+    /// Tries a few second items, and for each all third ones at once. A site counts if it covers
+    /// both of the first two, or one of them and the third.
     #[inline(always)]
     fn most_broken_with(&self, one: usize, work: &mut u64) -> Option<(i16, [usize; 3])> {
         let together = self.sum(self.servers[one], work);
@@ -133,7 +148,8 @@ impl Usages {
                 .map(|(both, excess)| -(both + excess - overlap).abs() - excess)
                 .collect();
             let (two, _) = greatest(&misfits);
-            let either = std::array::from_fn(|word| self.servers[one][word] ^ self.servers[two][word]);
+            let either =
+                std::array::from_fn(|word| self.servers[one][word] ^ self.servers[two][word]);
             let mut thirds = self.sum(either, work);
             (thirds[one], thirds[two]) = (EXCLUDED, EXCLUDED);
             let (three, third) = greatest(&thirds);
@@ -151,7 +167,9 @@ impl Usages {
         let mut sums: Vec<i16> = self.excess.iter().map(|excess| -excess).collect();
         for (word, &bits) in sites.iter().enumerate() {
             for bit in set_bits(bits) {
-                sums.iter_mut().zip(&self.rows[64 * word + bit]).for_each(|(sum, used)| *sum += used);
+                sums.iter_mut()
+                    .zip(&self.rows[64 * word + bit])
+                    .for_each(|(sum, used)| *sum += used);
                 *work += sums.len() as u64 / 12;
             }
         }
@@ -162,8 +180,10 @@ impl Usages {
 #[inline(always)]
 fn greatest(values: &[i16]) -> (usize, i16) {
     let most = values.iter().copied().fold(i16::MIN, i16::max);
-    let chunk =
-        values.chunks(32).position(|chunk| chunk.iter().fold(false, |has, &value| has | (value == most))).unwrap_or(0);
+    let chunk = values
+        .chunks(32)
+        .position(|chunk| chunk.iter().fold(false, |has, &value| has | (value == most)))
+        .unwrap_or(0);
     (32 * chunk + values[32 * chunk..].iter().position(|&value| value == most).unwrap_or(0), most)
 }
 

@@ -5,9 +5,11 @@ use std::ops::Range;
 
 use super::problem::Problem;
 
-/// The sites whose items are not all covered by one other site, in their given order. Of equal sites the first stays.
+/// The sites whose items are not all covered by one other site, in their given order. Of equal
+/// sites the first stays.
 ///
-/// Sound only while any site can stand in for any other: not under spacing rules, and not for graded problems.
+/// Sound only while any site can stand in for any other: not under spacing rules, and not for
+/// graded problems.
 pub fn undominated(problem: &Problem) -> Vec<usize> {
     let mut largest_first: Vec<usize> = problem.sites().collect();
     largest_first.sort_by_key(|&site| Reverse(problem.items(site).len()));
@@ -17,13 +19,17 @@ pub fn undominated(problem: &Problem) -> Vec<usize> {
     for site in largest_first {
         let items = problem.items(site);
         // A site that dominates this one covers its rarest item too.
-        let Some(rivals) = items.iter().map(|&item| kept_by_item.of(item)).min_by_key(|rivals| rivals.len()) else {
+        let Some(rivals) =
+            items.iter().map(|&item| kept_by_item.of(item)).min_by_key(|rivals| rivals.len())
+        else {
             continue;
         };
         let signature = Signature::of(items);
-        let is_dominated = rivals.iter().rev().map(|&rival| &kept[rival as usize]).any(|(theirs, rival)| {
-            signature.fits_in(theirs) && items.iter().all(|item| problem.items(*rival).binary_search(item).is_ok())
-        });
+        let is_dominated =
+            rivals.iter().rev().map(|&rival| &kept[rival as usize]).any(|(theirs, rival)| {
+                signature.fits_in(theirs)
+                    && items.iter().all(|item| problem.items(*rival).binary_search(item).is_ok())
+            });
         if !is_dominated {
             items.iter().for_each(|&item| kept_by_item.push(item, kept.len() as u32));
             kept.push((signature, site));
@@ -34,7 +40,8 @@ pub fn undominated(problem: &Problem) -> Vec<usize> {
     sites
 }
 
-/// A growing list for each item. They share one allocation, because the branching makes them anew at every node.
+/// A growing list for each item. They share one allocation, because the branching makes them anew
+/// at every node.
 struct ListsByItem {
     spans: Vec<Range<usize>>,
     values: Vec<u32>,
@@ -43,9 +50,14 @@ struct ListsByItem {
 impl ListsByItem {
     /// Each list can hold a value for every site that covers its item.
     fn with_room_for(problem: &Problem) -> Self {
-        let starts =
-            problem.server_counts().into_iter().scan(0, |next, room| Some(std::mem::replace(next, *next + room)));
-        Self { spans: starts.map(|start| start..start).collect(), values: vec![0; problem.pair_count()] }
+        let starts = problem
+            .server_counts()
+            .into_iter()
+            .scan(0, |next, room| Some(std::mem::replace(next, *next + room)));
+        Self {
+            spans: starts.map(|start| start..start).collect(),
+            values: vec![0; problem.pair_count()],
+        }
     }
 
     fn of(&self, item: u32) -> &[u32] {

@@ -14,10 +14,12 @@ use super::milp::Milp;
 pub struct HighsError(String);
 
 pub struct Settings {
-    /// Multiplies the profits, so that HiGHS's absolute tolerances are far below any difference that matters.
+    /// Multiplies the profits, so that HiGHS's absolute tolerances are far below any difference
+    /// that matters.
     pub scale: f64,
     pub time: Duration,
-    /// Values of the columns at a good solution. With one, HiGHS's own heuristics are a waste of time.
+    /// Values of the columns at a good solution. With one, HiGHS's own heuristics are a waste of
+    /// time.
     pub start: Option<Vec<f64>>,
 }
 
@@ -35,21 +37,37 @@ struct Listener<'a> {
 
 pub fn version() -> String {
     // SAFETY: these functions take nothing and return constants.
-    let [major, minor, patch] =
-        unsafe { [highs_sys::Highs_versionMajor(), highs_sys::Highs_versionMinor(), highs_sys::Highs_versionPatch()] };
+    let [major, minor, patch] = unsafe {
+        [
+            highs_sys::Highs_versionMajor(),
+            highs_sys::Highs_versionMinor(),
+            highs_sys::Highs_versionPatch(),
+        ]
+    };
     format!("{major}.{minor}.{patch}")
 }
 
-/// Maximizes `milp`, reporting solutions and bounds as they come, until `report` says that it has heard enough.
-/// HiGHS may overrun its time.
-pub fn maximize(milp: Milp, settings: &Settings, report: &mut dyn FnMut(News) -> bool) -> Result<(), HighsError> {
+/// Maximizes `milp`, reporting solutions and bounds as they come, until `report` says that it has
+/// heard enough. HiGHS may overrun its time.
+pub fn maximize(
+    milp: Milp,
+    settings: &Settings,
+    report: &mut dyn FnMut(News) -> bool,
+) -> Result<(), HighsError> {
     let mut model = load(milp, settings)?;
     let mut listener = Listener { report, scale: settings.scale };
-    // SAFETY: the handle is live, and `listener` outlives the solve, the only time that HiGHS calls back. It is not
-    // touched in between, and with one thread the calls come from this one.
+    // SAFETY: the handle is live, and `listener` outlives the solve, the only time that HiGHS calls
+    // back. It is not touched in between, and with one thread the calls come from this one.
     unsafe {
-        highs_sys::Highs_setCallback(model.as_mut_ptr(), Some(on_event), (&raw mut listener).cast());
-        highs_sys::Highs_startCallback(model.as_mut_ptr(), highs_sys::kHighsCallbackMipImprovingSolution);
+        highs_sys::Highs_setCallback(
+            model.as_mut_ptr(),
+            Some(on_event),
+            (&raw mut listener).cast(),
+        );
+        highs_sys::Highs_startCallback(
+            model.as_mut_ptr(),
+            highs_sys::kHighsCallbackMipImprovingSolution,
+        );
         highs_sys::Highs_startCallback(model.as_mut_ptr(), highs_sys::kHighsCallbackMipInterrupt);
     }
     let solved = model.try_solve().map_err(failure)?;
@@ -60,7 +78,9 @@ pub fn maximize(milp: Milp, settings: &Settings, report: &mut dyn FnMut(News) ->
     }
     match solved.status() {
         HighsModelStatus::Infeasible => _ = (listener.report)(News::Bound(f64::NEG_INFINITY)),
-        HighsModelStatus::Optimal | HighsModelStatus::ReachedTimeLimit | HighsModelStatus::ReachedInterrupt => {
+        HighsModelStatus::Optimal
+        | HighsModelStatus::ReachedTimeLimit
+        | HighsModelStatus::ReachedInterrupt => {
             listener.bound(solved.double_info_value(c"mip_dual_bound").map_err(failure)?);
         }
         status => return Err(failure(status)),
@@ -71,11 +91,18 @@ pub fn maximize(milp: Milp, settings: &Settings, report: &mut dyn FnMut(News) ->
 fn load(milp: Milp, settings: &Settings) -> Result<highs::Model, HighsError> {
     let mut program = RowProblem::default();
     let columns: Vec<_> = (milp.columns.iter())
-        .map(|column| program.add_column_with_integrality(column.profit * settings.scale, 0..=1, column.is_binary))
+        .map(|column| {
+            program.add_column_with_integrality(
+                column.profit * settings.scale,
+                0..=1,
+                column.is_binary,
+            )
+        })
         .collect();
     for row in milp.rows {
         let least = if row.is_equality { row.limit } else { f64::NEG_INFINITY };
-        let terms = row.terms.iter().map(|&(column, factor)| (columns[column as usize], f64::from(factor)));
+        let terms =
+            row.terms.iter().map(|&(column, factor)| (columns[column as usize], f64::from(factor)));
         program.add_row(least..=row.limit, terms);
     }
     let mut model = program.try_optimise(Sense::Maximise).map_err(failure)?;
@@ -86,7 +113,9 @@ fn load(milp: Milp, settings: &Settings) -> Result<highs::Model, HighsError> {
         model.try_set_option("mip_pscost_minreliable", 0).map_err(failure)?;
         model.try_set_option("mip_heuristic_effort", 0.0).map_err(failure)?;
         for heuristic in ["feasibility_jump", "rins", "rens", "root_reduced_cost"] {
-            model.try_set_option(format!("mip_heuristic_run_{heuristic}"), false).map_err(failure)?;
+            model
+                .try_set_option(format!("mip_heuristic_run_{heuristic}"), false)
+                .map_err(failure)?;
         }
         model.try_set_solution(Some(start), None, None, None).map_err(failure)?;
     }
@@ -116,7 +145,9 @@ unsafe extern "C" fn on_event(
         }
     } else if !data.mip_solution.is_null() {
         // SAFETY: HiGHS keeps that many values there for the length of the call.
-        let values = unsafe { std::slice::from_raw_parts(data.mip_solution, data.mip_solution_size as usize) };
+        let values = unsafe {
+            std::slice::from_raw_parts(data.mip_solution, data.mip_solution_size as usize)
+        };
         (listener.report)(News::Choice(values));
     }
 }

@@ -1,4 +1,5 @@
-//! The best choice and the best bound of a solve. Nothing else decides what is better or what is proved.
+//! The best choice and the best bound of a solve. Nothing else decides what is better or what is
+//! proved.
 
 use std::time::Duration;
 
@@ -30,7 +31,8 @@ impl<'a> Incumbent<'a> {
             tally: Tally::default(),
         };
         let budget = task.budget.less((task.budget.left() / 20).min(TIME_FOR_HIGHS));
-        let mut incumbent = Self { task, budget, resolution: Resolution::of(task.problem), outcome, report };
+        let mut incumbent =
+            Self { task, budget, resolution: Resolution::of(task.problem), outcome, report };
         incumbent.offer(task.start.to_vec());
         if task.count == 0 {
             // The empty choice is the only one.
@@ -87,11 +89,15 @@ impl<'a> Incumbent<'a> {
         let Task { problem, count, spacing, .. } = self.task;
         let value = problem.value(sites.iter().copied());
         let is_allowed = || {
-            spacing.is_none_or(|rules| (rules.may_fall_short || sites.len() == count) && rules.violations(&sites) == 0)
+            spacing.is_none_or(|rules| {
+                (rules.may_fall_short || sites.len() == count) && rules.violations(&sites) == 0
+            })
         };
         if value > self.outcome.value && sites.len() <= count && is_allowed() {
-            // A proof allows for gains below the resolution, so those neither refute it nor replace its choice.
-            let is_proved = self.outcome.sites.is_some() && self.outcome.bound <= self.outcome.value;
+            // A proof allows for gains below the resolution, so those neither refute it nor replace
+            // its choice.
+            let is_proved =
+                self.outcome.sites.is_some() && self.outcome.bound <= self.outcome.value;
             let refutes = value >= self.resolution.better_than(self.outcome.bound);
             if is_proved && !refutes {
                 return;
@@ -110,7 +116,8 @@ impl<'a> Incumbent<'a> {
             Some(goal) if goal == wanted => self.resolution.below(goal).min(goal.next_down()),
             _ => self.tolerable(),
         };
-        let bound = if bound < wanted { unwanted } else { self.resolution.tighten(bound).max(wanted) };
+        let bound =
+            if bound < wanted { unwanted } else { self.resolution.tighten(bound).max(wanted) };
         if bound < self.outcome.bound && !self.outcome.is_refuted {
             self.publish(bound);
         }

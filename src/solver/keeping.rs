@@ -32,12 +32,18 @@ pub fn keeping(
     let mut milp = Milp::new(&problem.clone().merged(), count, true);
     let terms = old.iter().map(|&site| (site as u32, -1.0)).collect();
     milp.rows.push(Constraint { terms, limit: -(least as f64), is_equality: false });
-    highs::maximize(milp, &Settings { scale: resolution.scale(), time: budget.left(), start: None }, &mut |news| {
-        match news {
-            News::Choice(values) => kept.sites = Some(problem.sites().filter(|&site| values[site] > 0.5).collect()),
-            News::Bound(bound) => kept.bound = kept.bound.min(resolution.tighten(bound)),
-        }
-        false
-    })?;
+    highs::maximize(
+        milp,
+        &Settings { scale: resolution.scale(), time: budget.left(), start: None },
+        &mut |news| {
+            match news {
+                News::Choice(values) => {
+                    kept.sites = Some(problem.sites().filter(|&site| values[site] > 0.5).collect())
+                }
+                News::Bound(bound) => kept.bound = kept.bound.min(resolution.tighten(bound)),
+            }
+            false
+        },
+    )?;
     Ok(kept)
 }

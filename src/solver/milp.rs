@@ -1,6 +1,7 @@
 //! The problem as a mixed-integer linear program.
 //!
-//! The maximal covering model, from Cocking, "Finding an Optimal Tooth Color Match", ACM Crossroads 14.3:
+//! The maximal covering model, from Cocking, "Finding an Optimal Tooth Color Match", ACM Crossroads
+//! 14.3:
 //!
 //! ```text
 //! maximize   Σ w(i)·x(i)
@@ -8,7 +9,8 @@
 //!            Σ z(j) = p                                      x, z binary
 //! ```
 //!
-//! A graded problem has instead a share y(i, j) ≤ z(j) for each offer, with Σ y(i, j) ≤ 1 for every item.
+//! A graded problem has instead a share y(i, j) ≤ z(j) for each offer, with Σ y(i, j) ≤ 1 for every
+//! item.
 
 use super::problem::Problem;
 use super::spacing::{Gap, GapRules};
@@ -68,10 +70,18 @@ impl Milp {
         let mut room = Vec::new();
         let mut rows_of = vec![Vec::new(); self.columns.len()];
         for (number, row) in self.rows.iter().enumerate() {
-            room.push(row.limit - row.terms.iter().map(|&(c, k)| values[c as usize] * f64::from(k)).sum::<f64>());
+            room.push(
+                row.limit
+                    - row
+                        .terms
+                        .iter()
+                        .map(|&(c, k)| values[c as usize] * f64::from(k))
+                        .sum::<f64>(),
+            );
             row.terms.iter().for_each(|&(column, _)| rows_of[column as usize].push(number));
         }
-        // The other columns have coefficient 1 wherever they stand, so the most profitable that fit are best.
+        // The other columns have coefficient 1 wherever they stand, so the most profitable that fit
+        // are best.
         let mut others: Vec<usize> = (chosen.len()..self.columns.len()).collect();
         others.sort_by(|&one, &two| self.columns[two].profit.total_cmp(&self.columns[one].profit));
         for column in others {
@@ -83,7 +93,8 @@ impl Milp {
         values
     }
 
-    /// Adds the spacing rules, where `sites` names the site of each column. Gives up beyond `most_terms` terms.
+    /// Adds the spacing rules, where `sites` names the site of each column. Gives up beyond
+    /// `most_terms` terms.
     pub fn with_spacing(
         mut self,
         spacing: &GapRules,
@@ -94,8 +105,11 @@ impl Milp {
         let mut too_close = vec![Vec::new(); sites.len()];
         let mut terms = 0;
         let needs_neighbor = spacing.needs_neighbor && spacing.has_all_neighbors;
-        let is_neighbor = |one: usize, two: usize| one != two && (spacing.gap)(one, two) == Gap::Neighborly;
-        let is_alone = |place: usize| needs_neighbor && !spacing.anchors.clone().any(|other| is_neighbor(place, other));
+        let is_neighbor =
+            |one: usize, two: usize| one != two && (spacing.gap)(one, two) == Gap::Neighborly;
+        let is_alone = |place: usize| {
+            needs_neighbor && !spacing.anchors.clone().any(|other| is_neighbor(place, other))
+        };
         let neighbors = |place: usize| -> Vec<(u32, f32)> {
             (0..sites.len())
                 .filter(|&other| is_neighbor(place, sites[other]))
@@ -103,7 +117,9 @@ impl Milp {
                 .collect()
         };
         for (column, &site) in sites.iter().enumerate() {
-            let clashes = |&other: &usize| other != column && (spacing.gap)(site, sites[other]) == Gap::TooSmall;
+            let clashes = |&other: &usize| {
+                other != column && (spacing.gap)(site, sites[other]) == Gap::TooSmall
+            };
             too_close[column] = (0..sites.len()).filter(clashes).collect();
             terms += too_close[column].len() / 2;
             if is_alone(site) {
@@ -123,14 +139,17 @@ impl Milp {
         Some(self)
     }
 
-    /// A row per pair would be huge and weak. Each site gets a clique of mutually clashing sites, which tightens the
-    /// relaxation, and one row for its remaining clashes, which makes the model exact.
+    /// A row per pair would be huge and weak. Each site gets a clique of mutually clashing sites,
+    /// which tightens the relaxation, and one row for its remaining clashes, which makes the model
+    /// exact.
     fn forbid_pairs(&mut self, too_close: &[Vec<usize>], count: usize) {
         let clash = |one: usize, two: usize| too_close[one].binary_search(&two).is_ok();
         let mut cliques = std::collections::BTreeSet::new();
         let mut is_rival = vec![false; too_close.len()];
-        for (site, rivals) in too_close.iter().enumerate().filter(|(_, rivals)| !rivals.is_empty()) {
-            // Rivals that share the most rivals with the site lie nearest to it, and make the largest clique.
+        for (site, rivals) in too_close.iter().enumerate().filter(|(_, rivals)| !rivals.is_empty())
+        {
+            // Rivals that share the most rivals with the site lie nearest to it, and make the
+            // largest clique.
             rivals.iter().for_each(|&rival| is_rival[rival] = true);
             let mut nearest_first = rivals.clone();
             nearest_first.sort_by_cached_key(|&rival| {
@@ -145,7 +164,9 @@ impl Milp {
                 }
             }
             clique.sort_unstable();
-            let others = rivals.iter().filter(|&&rival| rival > site && clique.binary_search(&rival).is_err());
+            let others = rivals
+                .iter()
+                .filter(|&&rival| rival > site && clique.binary_search(&rival).is_err());
             let mut terms: Vec<(u32, f32)> = others.map(|&rival| (rival as u32, 1.0)).collect();
             if !terms.is_empty() {
                 let room = terms.len().min(count);

@@ -1,7 +1,8 @@
 //! Chooses `count` sites that earn the most from weighted items, and proves how good the choice is.
 //!
-//! This module knows indices and weights only. Its stages are budgeted in *work*, a count of elementary steps of
-//! about a nanosecond each. The clock only ever stops a solve, so one that ends by itself always ends the same way.
+//! This module knows indices and weights only. Its stages are budgeted in *work*, a count of
+//! elementary steps of about a nanosecond each. The clock only ever stops a solve, so one that ends
+//! by itself always ends the same way.
 
 mod audit;
 mod blocks;

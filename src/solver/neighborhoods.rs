@@ -1,5 +1,6 @@
-//! Large neighborhood search: frees a few neighboring sites of the best choice, and places them anew by branching
-//! while the rest stay. It finds the changes that no series of single swaps leads to.
+//! Large neighborhood search: frees a few neighboring sites of the best choice, and places them
+//! anew by branching while the rest stay. It finds the changes that no series of single swaps leads
+//! to.
 
 use std::sync::Arc;
 
@@ -22,7 +23,8 @@ const MOST_FREED: f64 = 0.6;
 
 pub struct Neighborhoods {
     root: Arc<Node>,
-    /// How many sites are freed. It grows while neighborhoods are settled within their work, and shrinks otherwise.
+    /// How many sites are freed. It grows while neighborhoods are settled within their work, and
+    /// shrinks otherwise.
     size: f64,
     /// For each neighborhood. It grows while nothing is found.
     work: u64,
@@ -50,12 +52,13 @@ impl Neighborhoods {
                 .clamp(2.0, (best.len() as f64 * MOST_FREED).max(2.0));
         }
         let has_gained = outcomes.iter().any(|(exploration, _)| exploration.reaches(goal.wanted));
-        self.work = if has_gained { self.work / 2 } else { self.work + self.work / 20 }.clamp(LEAST_WORK, MOST_WORK);
+        self.work = if has_gained { self.work / 2 } else { self.work + self.work / 20 }
+            .clamp(LEAST_WORK, MOST_WORK);
         outcomes.into_iter().map(|(exploration, _)| exploration).collect()
     }
 
-    /// The root's numbers for the sites that stay. Those that go are grown around one site, or around two, so that a
-    /// site can move from one region to another.
+    /// The root's numbers for the sites that stay. Those that go are grown around one site, or
+    /// around two, so that a site can move from one region to another.
     fn kept_sites(&mut self, best: &[usize], affinities: &[Vec<f64>]) -> Vec<usize> {
         let mut is_free = vec![false; best.len()];
         let mut pull = vec![0.0; best.len()];
@@ -86,7 +89,8 @@ fn affinities(problem: &Problem, sites: &[usize], chosen: &[usize]) -> Vec<Vec<f
     }
     let mut affinities = vec![vec![0.0; chosen.len()]; chosen.len()];
     for &site in sites.iter().step_by(sites.len().div_ceil(MOST_WITNESSES).max(1)) {
-        let mut touched: Vec<usize> = problem.items(site).iter().filter_map(|&item| owners[item as usize]).collect();
+        let mut touched: Vec<usize> =
+            problem.items(site).iter().filter_map(|&item| owners[item as usize]).collect();
         touched.sort_unstable();
         touched.dedup();
         for &one in &touched {

@@ -39,22 +39,32 @@ pub enum NodeEnd {
     Closed,
     /// It holds only this choice.
     Leaf(Vec<usize>),
-    /// It must be split on some of its sites: one of them is taken, or none. The relaxation suggests the choice.
+    /// It must be split on some of its sites: one of them is taken, or none. The relaxation
+    /// suggests the choice.
     Open { node: Arc<Node>, split: Vec<usize>, choice: Vec<usize> },
 }
 
 impl Node {
     /// `sites` are the numbers to report for the sites of `problem`.
     pub fn root(problem: Problem, sites: Vec<usize>, relaxation: Relaxation) -> Self {
-        Self { problem, relaxation, sites, taken: Vec::new(), earned: 0.0, bound: f64::INFINITY, drops: 0 }
+        Self {
+            problem,
+            relaxation,
+            sites,
+            taken: Vec::new(),
+            earned: 0.0,
+            bound: f64::INFINITY,
+            drops: 0,
+        }
     }
 
     pub fn pair_count(&self) -> usize {
         self.problem.pair_count()
     }
 
-    /// Taking sites removes their items, which leaves many other sites dominated. Every choice with one of `searched`
-    /// is looked at elsewhere, so those go, and with them the sites that they dominate.
+    /// Taking sites removes their items, which leaves many other sites dominated. Every choice with
+    /// one of `searched` is looked at elsewhere, so those go, and with them the sites that they
+    /// dominate.
     pub fn taking(&self, sites: &[usize], searched: &[usize]) -> Self {
         let (problem, items) = self.problem.after_choosing(sites);
         let mut kept: Vec<usize> = if problem.is_graded() {
@@ -90,24 +100,34 @@ impl Node {
     }
 
     /// Looks for `count` sites in all that are worth at least `wanted`.
-    pub fn examine(mut self, count: usize, wanted: f64, step_rule: StepRule, work: &mut u64) -> NodeEnd {
+    pub fn examine(
+        mut self,
+        count: usize,
+        wanted: f64,
+        step_rule: StepRule,
+        work: &mut u64,
+    ) -> NodeEnd {
         let free = count - self.taken.len();
         if free == 0 || self.sites.len() <= free {
             return NodeEnd::Leaf(self.choice(0..self.sites.len().min(free)));
         }
-        let Some((certificate, usage)) = self.tighten(free, wanted, step_rule, work) else { return NodeEnd::Closed };
+        let Some((certificate, usage)) = self.tighten(free, wanted, step_rule, work) else {
+            return NodeEnd::Closed;
+        };
         let is_in_play = |site: usize| self.earned + certificate.bound_with(site) >= wanted;
-        let usage: Vec<f32> = self.problem.sites().filter(|&site| is_in_play(site)).map(|site| usage[site]).collect();
+        let usage: Vec<f32> =
+            self.problem.sites().filter(|&site| is_in_play(site)).map(|site| usage[site]).collect();
         let node = self.keeping(is_in_play);
 
         let mut used: Vec<usize> = node.problem.sites().filter(|&site| usage[site] > 0.0).collect();
         used.sort_by(|&one, &two| usage[two].total_cmp(&usage[one]));
-        let (split, choice) = (node.split(&used, &usage), node.choice(node.distinct(&used).take(free)));
+        let (split, choice) =
+            (node.split(&used, &usage), node.choice(node.distinct(&used).take(free)));
         NodeEnd::Open { node: Arc::new(node), split, choice }
     }
 
-    /// The most promising of the `used` sites. Dropping one lowers the bound little, since a near twin steps in. So
-    /// the longer the run of drops, the more sites go at once.
+    /// The most promising of the `used` sites. Dropping one lowers the bound little, since a near
+    /// twin steps in. So the longer the run of drops, the more sites go at once.
     fn split(&self, used: &[usize], usage: &[f32]) -> Vec<usize> {
         let mut promises: Vec<(f64, usize)> =
             used.iter().map(|&site| (self.promise(site, usage[site]), site)).collect();
@@ -118,14 +138,15 @@ impl Node {
         promises.into_iter().map(|(_, site)| site).collect()
     }
 
-    /// A large, half-used site settles the most: taking it pins its neighbors down, and the rest falls apart.
+    /// A large, half-used site settles the most: taking it pins its neighbors down, and the rest
+    /// falls apart.
     fn promise(&self, site: usize, usage: f32) -> f64 {
         let size: f64 = self.problem.offers(site).map(|(_, benefit)| benefit).sum();
         f64::from(usage.powf(USAGE_POWER) * (1.3 - usage.min(1.0))) * size.powf(SIZE_POWER)
     }
 
-    /// Lowers the bound, with new cuts once it stalls. Unless that closes the subproblem, returns how much the
-    /// relaxation uses each site.
+    /// Lowers the bound, with new cuts once it stalls. Unless that closes the subproblem, returns
+    /// how much the relaxation uses each site.
     fn tighten(
         &mut self,
         free: usize,
@@ -145,7 +166,14 @@ impl Node {
                 break;
             }
             let core = core(&certificate, &usage, &overlooked);
-            let used = self.relaxation.improve_core(&rows, &core, free, wanted - self.earned, step_rule, work);
+            let used = self.relaxation.improve_core(
+                &rows,
+                &core,
+                free,
+                wanted - self.earned,
+                step_rule,
+                work,
+            );
             let memory = if round == 0 { 0.0 } else { 0.5 };
             usage.iter_mut().for_each(|usage| *usage *= memory);
             core.iter().zip(used).for_each(|(&site, used)| usage[site] += used * (1.0 - memory));
@@ -154,8 +182,12 @@ impl Node {
             step_rule.stride = None;
 
             let known = overlooked.len();
-            overlooked
-                .extend(certificate.best_sites(free).into_iter().filter(|site| core.binary_search(site).is_err()));
+            overlooked.extend(
+                certificate
+                    .best_sites(free)
+                    .into_iter()
+                    .filter(|site| core.binary_search(site).is_err()),
+            );
             let was_core_too_small = 4 * (overlooked.len() - known) > free;
             if was_core_too_small || (before - self.bound) * HOPEFUL_ROUNDS >= self.bound - wanted {
                 continue;
@@ -175,7 +207,8 @@ impl Node {
         let mut is_covered = vec![false; self.problem.weights().len()];
         sites.iter().copied().filter(move |&site| {
             let items = self.problem.items(site);
-            let is_new = 3 * items.iter().filter(|&&item| is_covered[item as usize]).count() <= items.len();
+            let is_new =
+                3 * items.iter().filter(|&&item| is_covered[item as usize]).count() <= items.len();
             items.iter().for_each(|&item| is_covered[item as usize] |= is_new);
             is_new
         })
@@ -187,7 +220,8 @@ impl Node {
     }
 }
 
-/// The sites that the steps look at, rising: those that earn most, are in use, or were overlooked before.
+/// The sites that the steps look at, rising: those that earn most, are in use, or were overlooked
+/// before.
 fn core(certificate: &Certificate, usage: &[f32], overlooked: &[usize]) -> Vec<usize> {
     let mut core = certificate.best_sites(LEAST_CORE.max(usage.len() * CORE_PERCENT / 100));
     core.extend((0..usage.len()).filter(|&site| usage[site] > IN_USE));

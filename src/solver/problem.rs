@@ -6,11 +6,12 @@ use std::ops::Range;
 /// The number of an item that is left out.
 const GONE: u32 = u32::MAX;
 
-/// Weighted items, and sites that each serve some of them. A choice of sites earns, for each item, the greatest
-/// benefit that a chosen site offers it.
+/// Weighted items, and sites that each serve some of them. A choice of sites earns, for each item,
+/// the greatest benefit that a chosen site offers it.
 ///
-/// In a *covering* problem a site offers each of its items the item's whole weight. In a *graded* one it offers a
-/// part, which is how the p-median problem is put: the benefit is the distance saved.
+/// In a *covering* problem a site offers each of its items the item's whole weight. In a *graded*
+/// one it offers a part, which is how the p-median problem is put: the benefit is the distance
+/// saved.
 #[derive(Clone, Debug)]
 pub struct Problem {
     weights: Vec<f64>,
@@ -29,7 +30,8 @@ impl Problem {
         Self { benefits: Some(Vec::new()), ..Self::covering(weights) }
     }
 
-    /// Adds a site from its items, in rising order, and their benefits, which a covering problem ignores.
+    /// Adds a site from its items, in rising order, and their benefits, which a covering problem
+    /// ignores.
     pub fn push_site(&mut self, offers: impl IntoIterator<Item = (usize, f64)>) {
         for (item, benefit) in offers {
             self.items.push(item as u32);
@@ -86,7 +88,10 @@ impl Problem {
     pub fn offers(&self, site: usize) -> impl Iterator<Item = (usize, f64)> {
         let benefits = self.benefits.as_ref().map(|benefits| &benefits[self.span(site)]);
         self.items(site).iter().enumerate().map(move |(position, &item)| {
-            (item as usize, benefits.map_or(self.weights[item as usize], |benefits| benefits[position]))
+            (
+                item as usize,
+                benefits.map_or(self.weights[item as usize], |benefits| benefits[position]),
+            )
         })
     }
 
@@ -137,19 +142,23 @@ impl Problem {
         part
     }
 
-    /// What can still be earned after choosing `sites`, and the old numbers of the items that are left.
+    /// What can still be earned after choosing `sites`, and the old numbers of the items that are
+    /// left.
     pub fn after_choosing(&self, sites: &[usize]) -> (Self, Vec<usize>) {
         let earned = self.earnings(sites.iter().copied());
-        let left: Vec<usize> = (0..earned.len()).filter(|&item| earned[item] < self.weights[item]).collect();
+        let left: Vec<usize> =
+            (0..earned.len()).filter(|&item| earned[item] < self.weights[item]).collect();
         if !self.is_graded() {
             return (self.part(&Vec::from_iter(self.sites()), &left), left);
         }
         let mut numbers = vec![0; earned.len()];
         left.iter().enumerate().for_each(|(number, &item)| numbers[item] = number);
-        let mut rest = Self::graded(left.iter().map(|&item| self.weights[item] - earned[item]).collect());
+        let mut rest =
+            Self::graded(left.iter().map(|&item| self.weights[item] - earned[item]).collect());
         rest.items.reserve(self.items.len());
         for site in self.sites() {
-            let gains = self.offers(site).map(|(item, benefit)| (numbers[item], benefit - earned[item]));
+            let gains =
+                self.offers(site).map(|(item, benefit)| (numbers[item], benefit - earned[item]));
             rest.push_site(gains.filter(|&(_, gain)| gain > 0.0));
         }
         (rest, left)
@@ -164,8 +173,10 @@ impl Problem {
         for site in self.sites() {
             self.items(site).iter().for_each(|&item| servers[item as usize].push(site));
         }
-        let (mut weights, mut kept, mut firsts) = (self.weights.clone(), Vec::new(), HashMap::new());
-        for (item, servers) in servers.iter().enumerate().filter(|(_, servers)| !servers.is_empty()) {
+        let (mut weights, mut kept, mut firsts) =
+            (self.weights.clone(), Vec::new(), HashMap::new());
+        for (item, servers) in servers.iter().enumerate().filter(|(_, servers)| !servers.is_empty())
+        {
             match *firsts.entry(servers).or_insert(item) {
                 first if first == item => kept.push(item),
                 first => weights[first] += weights[item],
@@ -177,7 +188,10 @@ impl Problem {
 
     /// A covering problem in which no item weighs more than `cap`.
     pub fn capped(&self, cap: f64) -> Self {
-        Self { weights: self.weights.iter().map(|weight| weight.min(cap)).collect(), ..self.clone() }
+        Self {
+            weights: self.weights.iter().map(|weight| weight.min(cap)).collect(),
+            ..self.clone()
+        }
     }
 
     fn without_sites(&self, weights: Vec<f64>) -> Self {

@@ -1,9 +1,9 @@
 //! Upper bounds by Lagrangian relaxation.
 //!
-//! Pay each item a *price* of zero or more outright, and let a site earn only what its benefits exceed the prices by.
-//! Whatever the prices, no choice of p sites is worth more than the prices plus the p greatest earnings.
-//! [`Relaxation::improve`] seeks low bounds in fast single precision; only [`Relaxation::certify`], in double
-//! precision with a margin for rounding, is trusted.
+//! Pay each item a *price* of zero or more outright, and let a site earn only what its benefits
+//! exceed the prices by. Whatever the prices, no choice of p sites is worth more than the prices
+//! plus the p greatest earnings. [`Relaxation::improve`] seeks low bounds in fast single precision;
+//! only [`Relaxation::certify`], in double precision with a margin for rounding, is trusted.
 
 use std::borrow::Cow;
 
@@ -74,13 +74,18 @@ impl Certificate {
 
 impl Relaxation {
     pub fn new(problem: &Problem) -> Self {
-        let prices: Vec<f32> = problem.weights().iter().map(|&weight| weight as f32 / 2.0).collect();
+        let prices: Vec<f32> =
+            problem.weights().iter().map(|&weight| weight as f32 / 2.0).collect();
         Self { cuts: Vec::new(), coverage: vec![0.0; prices.len()], prices, stride: 0.1 }
     }
 
     /// The problem with a row for each cut, as the other methods take it.
     pub fn rows<'a>(&self, problem: &'a Problem) -> Cow<'a, Problem> {
-        if self.cuts.is_empty() { Cow::Borrowed(problem) } else { Cow::Owned(cuts::with_rows(problem, &self.cuts)) }
+        if self.cuts.is_empty() {
+            Cow::Borrowed(problem)
+        } else {
+            Cow::Owned(cuts::with_rows(problem, &self.cuts))
+        }
     }
 
     /// Drops the cuts without a price, and adds at most `most` that the relaxation breaks.
@@ -88,7 +93,8 @@ impl Relaxation {
         let items = problem.weights().len();
         let is_priced = |&row: &usize| {
             row < items
-                || self.prices[row] > LEAST_CUT_PRICE * problem.weights()[self.cuts[row - items][0] as usize] as f32
+                || self.prices[row]
+                    > LEAST_CUT_PRICE * problem.weights()[self.cuts[row - items][0] as usize] as f32
         };
         let kept: Vec<usize> = (0..self.prices.len()).filter(is_priced).collect();
         self.cuts = kept[items..].iter().map(|&row| self.cuts[row - items]).collect();
@@ -121,7 +127,12 @@ impl Relaxation {
                 cut.iter().for_each(|&item| prices[item as usize] += self.prices[row] * 0.5);
             }
         }
-        Self { cuts, prices: pick(&prices, &rows), coverage: pick(&self.coverage, &rows), stride: self.stride }
+        Self {
+            cuts,
+            prices: pick(&prices, &rows),
+            coverage: pick(&self.coverage, &rows),
+            stride: self.stride,
+        }
     }
 
     /// The bound on choices of `count` sites, at least one, at the present prices.
@@ -146,13 +157,14 @@ impl Relaxation {
         let marginal = nth_greatest(&mut best, count);
         let sum = prices.iter().sum::<f64>() + best.iter().take(count).sum::<f64>();
         // Each site's sum also adds and takes away the cuts' prices, up to three times and once.
-        let cancelled = 4.0 * count as f64 * prices[prices.len() - self.cuts.len()..].iter().sum::<f64>();
+        let cancelled =
+            4.0 * count as f64 * prices[prices.len() - self.cuts.len()..].iter().sum::<f64>();
         let rounding = (sum + cancelled) * f64::EPSILON * (prices.len() + count + 8) as f64;
         Certificate { bound: sum + rounding, earnings, marginal }
     }
 
-    /// [`Self::improve`], looking only at the sites of `core`, and at the items whose prices are likely to move. One
-    /// that is amply covered stays at its full weight.
+    /// [`Self::improve`], looking only at the sites of `core`, and at the items whose prices are
+    /// likely to move. One that is amply covered stays at its full weight.
     pub fn improve_core(
         &mut self,
         rows: &Problem,
@@ -167,11 +179,14 @@ impl Relaxation {
         }
         let items = self.prices.len() - self.cuts.len();
         let is_ample = |item: usize| {
-            self.coverage[item] > AMPLY_COVERED && self.prices[item] >= FULL_PRICE * rows.weights()[item] as f32
+            self.coverage[item] > AMPLY_COVERED
+                && self.prices[item] >= FULL_PRICE * rows.weights()[item] as f32
         };
-        let mut is_live: Vec<bool> = (0..self.prices.len()).map(|row| row >= items || !is_ample(row)).collect();
+        let mut is_live: Vec<bool> =
+            (0..self.prices.len()).map(|row| row >= items || !is_ample(row)).collect();
         self.cuts.iter().flatten().for_each(|&item| is_live[item as usize] = true);
-        let (live, resting): (Vec<usize>, Vec<usize>) = (0..is_live.len()).partition(|&row| is_live[row]);
+        let (live, resting): (Vec<usize>, Vec<usize>) =
+            (0..is_live.len()).partition(|&row| is_live[row]);
         let number = |item: u32| live.partition_point(|&row| row < item as usize) as u32;
         let mut part = Self {
             cuts: self.cuts.iter().map(|cut| cut.map(number)).collect(),
@@ -197,8 +212,9 @@ impl Relaxation {
         usage
     }
 
-    /// Lowers the bound by the volume algorithm (Barahona and Anbil 2000, Mathematical Programming 87:385), stopping
-    /// early once it is under `goal`. Returns how often each site was chosen of late, and adds its effort to `work`.
+    /// Lowers the bound by the volume algorithm (Barahona and Anbil 2000, Mathematical Programming
+    /// 87:385), stopping early once it is under `goal`. Returns how often each site was chosen of
+    /// late, and adds its effort to `work`.
     pub fn improve(
         &mut self,
         problem: &Problem,
@@ -255,7 +271,8 @@ impl Relaxation {
     }
 }
 
-/// Fills in the direction that lowers the bound, weighted by item, and returns the rate at which it does.
+/// Fills in the direction that lowers the bound, weighted by item, and returns the rate at which it
+/// does.
 #[multiversion(targets("x86_64+avx2"))]
 fn descent(prices: &[f32], coverage: &[f32], weights: &[f32], direction: &mut [f32]) -> f32 {
     let items = prices.iter().zip(coverage).zip(weights);
@@ -282,7 +299,12 @@ fn sum_over(items: &[u32], values: &[f64]) -> f64 {
     totals.into_iter().chain(rest.iter().map(|&item| values[item as usize])).sum()
 }
 
-/// Moves the `count` greatest values to the front and returns the least of them, or zero if there are fewer.
+/// Moves the `count` greatest values to the front and returns the least of them, or zero if there
+/// are fewer.
 fn nth_greatest(values: &mut [f64], count: usize) -> f64 {
-    if count > values.len() { 0.0 } else { *values.select_nth_unstable_by(count - 1, |a, b| b.total_cmp(a)).1 }
+    if count > values.len() {
+        0.0
+    } else {
+        *values.select_nth_unstable_by(count - 1, |a, b| b.total_cmp(a)).1
+    }
 }

@@ -6,7 +6,8 @@ use super::problem::Problem;
 pub struct Resolution {
     /// The least improvement that matters.
     pub step: f64,
-    /// Whether every possible value is a multiple of `step`, so that no smaller improvement exists at all.
+    /// Whether every possible value is a multiple of `step`, so that no smaller improvement exists
+    /// at all.
     pub is_exact: bool,
     /// More than the rounding error of any sum over the items.
     rounding: f64,
@@ -39,21 +40,31 @@ impl Resolution {
 
     /// Lowers a bound to the greatest value that a choice could really have.
     pub fn tighten(self, bound: f64) -> f64 {
-        if self.is_exact { ((bound + self.rounding) / self.step).floor() * self.step } else { bound }
+        if self.is_exact {
+            ((bound + self.rounding) / self.step).floor() * self.step
+        } else {
+            bound
+        }
     }
 
     /// A bound on the choices that earn less than `limit`.
     pub fn below(self, limit: f64) -> f64 {
-        if self.is_exact { ((limit - self.rounding) / self.step).ceil() * self.step - self.step } else { limit }
+        if self.is_exact {
+            ((limit - self.rounding) / self.step).ceil() * self.step - self.step
+        } else {
+            limit
+        }
     }
 }
 
-/// The greatest unit that all weights are whole multiples of, among decimals and the lightest weight.
+/// The greatest unit that all weights are whole multiples of, among decimals and the lightest
+/// weight.
 fn common_unit(weights: &[f64], lightest: f64) -> Option<f64> {
     if weights.iter().all(|weight| (weight / lightest).round() * lightest == *weight) {
         return Some(lightest);
     }
-    let is_whole = |scale: f64| weights.iter().all(|w| w * scale < 1e15 && (w * scale).round() / scale == *w);
+    let is_whole =
+        |scale: f64| weights.iter().all(|w| w * scale < 1e15 && (w * scale).round() / scale == *w);
     let scale = (0..=6).map(|digits| 10f64.powi(digits)).find(|&scale| is_whole(scale))?;
     Some(weights.iter().map(|weight| (weight * scale).round() as u64).fold(0, gcd) as f64 / scale)
 }

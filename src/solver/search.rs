@@ -1,4 +1,5 @@
-//! Finds good choices fast, and proves nothing: greedy filling, swaps, and kicks out of local optima.
+//! Finds good choices fast, and proves nothing: greedy filling, swaps, and kicks out of local
+//! optima.
 
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
@@ -21,7 +22,12 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     /// A search for `count` of `sites`, or all of them if there are fewer.
-    pub fn new(problem: &Problem, sites: Vec<usize>, count: usize, spacing: Option<&'a GapRules<'a>>) -> Self {
+    pub fn new(
+        problem: &Problem,
+        sites: Vec<usize>,
+        count: usize,
+        spacing: Option<&'a GapRules<'a>>,
+    ) -> Self {
         let count = count.min(sites.len());
         Self {
             swaps: Swaps::new(problem.with_sites(&sites), count),
@@ -45,12 +51,15 @@ impl<'a> Search<'a> {
         self.best.as_mut().map(|(_, sites)| std::mem::take(sites)).filter(|sites| !sites.is_empty())
     }
 
-    /// Moves to those of `start` that are in use, fills the other slots greedily, and swaps while that gains.
+    /// Moves to those of `start` that are in use, fills the other slots greedily, and swaps while
+    /// that gains.
     pub fn restart(&mut self, start: &[usize]) {
-        let wanted: Vec<usize> = start.iter().filter_map(|site| self.sites.binary_search(site).ok()).collect();
+        let wanted: Vec<usize> =
+            start.iter().filter_map(|site| self.sites.binary_search(site).ok()).collect();
         let slots = self.swaps.slots();
         let mut arriving = wanted.iter().copied().filter(|&site| !slots.contains(&Some(site)));
-        let leaving = (0..slots.len()).filter(|&slot| slots[slot].is_none_or(|site| !wanted.contains(&site)));
+        let leaving =
+            (0..slots.len()).filter(|&slot| slots[slot].is_none_or(|site| !wanted.contains(&site)));
         let moves: Vec<_> = leaving.map(|slot| (slot, arriving.next())).collect();
         self.put(&moves);
         for (slot, _) in moves.into_iter().filter(|(_, site)| site.is_none()) {
@@ -60,16 +69,22 @@ impl<'a> Search<'a> {
         self.descend(None, PROHIBITIVE);
     }
 
-    /// Iterated local search until `work` more has been done: force a site in, let the others settle around it,
-    /// release it, and go back if the outcome is much worse. Most sites are drawn from `favorites`.
+    /// Iterated local search until `work` more has been done: force a site in, let the others
+    /// settle around it, release it, and go back if the outcome is much worse. Most sites are drawn
+    /// from `favorites`.
     pub fn explore(&mut self, work: u64, favorites: &[usize]) {
         let (count, until) = (self.swaps.slots().len(), self.work() + work);
         while count > 0 && self.work() < until {
             let (before, score) = (self.swaps.slots().to_vec(), self.score(PROHIBITIVE));
             let slot_value = self.swaps.value() as f64 / count as f64;
             let site = self.draw(favorites);
-            let cheapest = (0..count).max_by_key(|&slot| self.swaps.change(slot, site)).unwrap_or(0);
-            let slot = if self.random.random_bool(0.2) { self.random.random_range(0..count) } else { cheapest };
+            let cheapest =
+                (0..count).max_by_key(|&slot| self.swaps.change(slot, site)).unwrap_or(0);
+            let slot = if self.random.random_bool(0.2) {
+                self.random.random_range(0..count)
+            } else {
+                cheapest
+            };
             // A mild fine lets the search pass through choices that break the spacing.
             let fine = (slot_value * 0.5 * self.random.random::<f64>().powi(2)) as i64 + 1;
 
@@ -77,15 +92,20 @@ impl<'a> Search<'a> {
             self.descend(Some(slot), fine);
             self.descend(None, PROHIBITIVE);
 
-            let tolerance = slot_value * 0.7 / self.items_per_slot() * -self.random.random::<f64>().ln();
+            let tolerance =
+                slot_value * 0.7 / self.items_per_slot() * -self.random.random::<f64>().ln();
             if ((score - self.score(PROHIBITIVE)) as f64) > tolerance {
-                let undo = before.into_iter().enumerate().filter(|&(slot, site)| self.swaps.slots()[slot] != site);
+                let undo = before
+                    .into_iter()
+                    .enumerate()
+                    .filter(|&(slot, site)| self.swaps.slots()[slot] != site);
                 self.put(&undo.collect::<Vec<_>>());
             }
         }
     }
 
-    /// Sets the scale of a tolerable setback: about one item, but not less than a small part of what a site earns.
+    /// Sets the scale of a tolerable setback: about one item, but not less than a small part of
+    /// what a site earns.
     fn items_per_slot(&self) -> f64 {
         (self.swaps.problem().weights().len() as f64 / self.swaps.slots().len() as f64).min(100.0)
     }
@@ -104,7 +124,8 @@ impl<'a> Search<'a> {
         while settled < count {
             settled += 1;
             self.swaps.work += self.sites.len() as u64 / 8 + 20;
-            if Some(slot) != pinned && (self.crowding.is_some() || self.swaps.best_change(slot) > 0) {
+            if Some(slot) != pinned && (self.crowding.is_some() || self.swaps.best_change(slot) > 0)
+            {
                 let (site, score) = self.best_site(slot, fine);
                 if score > self.score(fine) && self.swaps.slots()[slot] != Some(site) {
                     self.put(&[(slot, Some(site))]);
@@ -113,8 +134,11 @@ impl<'a> Search<'a> {
             }
             slot = (slot + 1) % count;
         }
-        if self.violations() == 0 && self.best.as_ref().is_none_or(|(value, _)| self.swaps.value() > *value) {
-            let chosen = self.swaps.slots().iter().flatten().map(|&site| self.sites[site]).collect();
+        if self.violations() == 0
+            && self.best.as_ref().is_none_or(|(value, _)| self.swaps.value() > *value)
+        {
+            let chosen =
+                self.swaps.slots().iter().flatten().map(|&site| self.sites[site]).collect();
             self.best = Some((self.swaps.value(), chosen));
         }
     }
@@ -126,11 +150,18 @@ impl<'a> Search<'a> {
             let mut violations = vec![0; self.sites.len()];
             crowding.violations_after(slot, &mut violations);
             self.swaps.work += self.sites.len() as u64;
-            let fined = self.swaps.changes(slot).zip(violations).map(|(c, v)| i64::from(c) - fine * i64::from(v));
+            let fined = self
+                .swaps
+                .changes(slot)
+                .zip(violations)
+                .map(|(c, v)| i64::from(c) - fine * i64::from(v));
             fined.enumerate().max_by_key(|&(_, change)| change).unwrap_or_default()
         } else {
             let best = self.swaps.best_change(slot);
-            (self.swaps.changes(slot).position(|change| change == best).unwrap_or_default(), i64::from(best))
+            (
+                self.swaps.changes(slot).position(|change| change == best).unwrap_or_default(),
+                i64::from(best),
+            )
         };
         (site, self.swaps.value() + change)
     }

@@ -7,7 +7,8 @@ use super::state::{ENDLESS, Solve};
 use super::task::{Method, Solution, Task};
 use super::{audit, bound, branch};
 
-/// A good choice from the search alone, which the task's method must limit. It has no bound to speak of.
+/// A good choice from the search alone, which the task's method must limit. It has no bound to
+/// speak of.
 pub fn search(task: Task) -> Solution {
     let mut ignore = |_: &Solution| ();
     let mut solve = Solve::new(Incumbent::new(task, &mut ignore));
@@ -19,14 +20,22 @@ pub fn search(task: Task) -> Solution {
 /// Solves the task, calling `report` with each better choice or bound.
 pub fn solve(task: Task, report: &mut dyn FnMut(&Solution)) -> Result<Solution, HighsError> {
     if let Some(capped) = without_overweights(task) {
-        let lost = task.problem.weights().iter().zip(capped.weights()).map(|(whole, part)| whole - part).sum::<f64>();
+        let lost = task
+            .problem
+            .weights()
+            .iter()
+            .zip(capped.weights())
+            .map(|(whole, part)| whole - part)
+            .sum::<f64>();
         let restore = |outcome: &Solution| Solution {
             value: outcome.value + lost,
             bound: outcome.bound + lost,
             ..outcome.clone()
         };
-        let task = Task { problem: &capped, bound: task.bound - lost, base: task.base + lost, ..task };
-        return solve(task, &mut |outcome| report(&restore(outcome))).map(|outcome| restore(&outcome));
+        let task =
+            Task { problem: &capped, bound: task.bound - lost, base: task.base + lost, ..task };
+        return solve(task, &mut |outcome| report(&restore(outcome)))
+            .map(|outcome| restore(&outcome));
     }
     let mut best = Incumbent::new(task, report);
     if task.method == Method::Plain {
@@ -44,15 +53,24 @@ pub fn solve(task: Task, report: &mut dyn FnMut(&Solution)) -> Result<Solution, 
     Ok(solve.best.conclude())
 }
 
-/// An item that outweighs all that the start leaves uncovered is covered by every better choice, so its weight can be
-/// cut to that amount. Otherwise the light items that decide would be lost in single precision.
+/// An item that outweighs all that the start leaves uncovered is covered by every better choice, so
+/// its weight can be cut to that amount. Otherwise the light items that decide would be lost in
+/// single precision.
 fn without_overweights(task: Task) -> Option<Problem> {
-    if task.spacing.is_some() || task.goal.is_some() || task.problem.is_graded() || task.method == Method::Plain {
+    if task.spacing.is_some()
+        || task.goal.is_some()
+        || task.problem.is_graded()
+        || task.method == Method::Plain
+    {
         return None;
     }
     let mut uncovered = task.problem.weights().to_vec();
-    task.start.iter().flat_map(|&site| task.problem.items(site)).for_each(|&item| uncovered[item as usize] = 0.0);
+    task.start
+        .iter()
+        .flat_map(|&site| task.problem.items(site))
+        .for_each(|&item| uncovered[item as usize] = 0.0);
     let cap: f64 = uncovered.iter().sum();
-    let is_overweight = cap > 0.0 && task.problem.weights().iter().any(|&weight| weight > 2.0 * cap);
+    let is_overweight =
+        cap > 0.0 && task.problem.weights().iter().any(|&weight| weight > 2.0 * cap);
     is_overweight.then(|| task.problem.capped(cap))
 }

@@ -1,4 +1,5 @@
-//! What the stages of a solve share: the best choice, the search, and the sites that are still in play.
+//! What the stages of a solve share: the best choice, the search, and the sites that are still in
+//! play.
 
 use super::incumbent::Incumbent;
 use super::relaxation::Relaxation;
@@ -54,7 +55,11 @@ impl<'a> Solve<'a> {
     }
 
     fn budget(&self) -> u64 {
-        if let Method::Limited(work) | Method::Unaudited(work) = self.best.task.method { work } else { ENDLESS }
+        if let Method::Limited(work) | Method::Unaudited(work) = self.best.task.method {
+            work
+        } else {
+            ENDLESS
+        }
     }
 
     /// Runs the search, counts its work and takes what it found.

@@ -61,7 +61,8 @@ impl<'a> Subproblem<'a> {
         if let Some(blocks) = &self.blocks {
             let (item_prices, cut_prices) = prices.split_at(self.floors.len());
             self.floors.fill(0.0);
-            for ((cut, price), surplus) in self.cuts.iter().zip(cut_prices).zip(&mut self.surplus[item_prices.len()..])
+            for ((cut, price), surplus) in
+                self.cuts.iter().zip(cut_prices).zip(&mut self.surplus[item_prices.len()..])
             {
                 cut.iter().for_each(|&item| self.floors[item as usize] += price);
                 *surplus = -price;
@@ -74,18 +75,24 @@ impl<'a> Subproblem<'a> {
             blocks.sum(&self.surplus, &mut self.earnings);
             self.choose();
             for &(_, site) in &self.chosen {
-                problem.items(site as usize).iter().for_each(|&item| self.coverage[item as usize] += 1.0);
+                problem
+                    .items(site as usize)
+                    .iter()
+                    .for_each(|&item| self.coverage[item as usize] += 1.0);
             }
             self.credit_floors(prices);
         } else {
             let surplus = |(item, benefit): (usize, f64)| (benefit as f32 - prices[item]).max(0.0);
-            problem.sites().for_each(|site| self.earnings[site] = problem.offers(site).map(surplus).sum());
+            problem
+                .sites()
+                .for_each(|site| self.earnings[site] = problem.offers(site).map(surplus).sum());
             self.choose();
             for offer in self.chosen.iter().flat_map(|&(_, site)| problem.offers(site as usize)) {
                 self.coverage[offer.0] += f32::from(surplus(offer) > 0.0);
             }
         }
-        dot(prices, prices, |price, _| price) + self.chosen.iter().map(|(earned, _)| earned).sum::<f32>()
+        dot(prices, prices, |price, _| price)
+            + self.chosen.iter().map(|(earned, _)| earned).sum::<f32>()
     }
 
     /// An item whose surplus rests on its floor follows the prices of its cuts, and not its own.
@@ -109,19 +116,28 @@ impl<'a> Subproblem<'a> {
     #[inline(always)]
     fn choose(&mut self) {
         // The sites chosen last time give a bar that few others clear.
-        let bar = self.chosen.iter().map(|&(_, site)| self.earnings[site as usize]).fold(f32::INFINITY, f32::min);
+        let bar = self
+            .chosen
+            .iter()
+            .map(|&(_, site)| self.earnings[site as usize])
+            .fold(f32::INFINITY, f32::min);
         self.chosen.clear();
         for (block, earnings) in self.earnings.as_chunks::<LANES>().0.iter().enumerate() {
-            let mut cleared = (0..LANES).fold(0u32, |bits, lane| bits | u32::from(earnings[lane] >= bar) << lane);
+            let mut cleared =
+                (0..LANES).fold(0u32, |bits, lane| bits | u32::from(earnings[lane] >= bar) << lane);
             while cleared != 0 {
                 let site = block * LANES + cleared.trailing_zeros() as usize;
-                self.chosen.extend((site < self.problem.site_count()).then(|| (earnings[site % LANES], site as u32)));
+                self.chosen.extend(
+                    (site < self.problem.site_count())
+                        .then(|| (earnings[site % LANES], site as u32)),
+                );
                 cleared &= cleared - 1;
             }
         }
         if self.chosen.len() > self.count {
             // The bits of floats without a sign order as the floats do.
-            self.chosen.select_nth_unstable_by_key(self.count, |(earned, _)| !earned.abs().to_bits());
+            self.chosen
+                .select_nth_unstable_by_key(self.count, |(earned, _)| !earned.abs().to_bits());
             self.chosen.truncate(self.count);
         }
     }
@@ -130,10 +146,12 @@ impl<'a> Subproblem<'a> {
 /// Sums in eight lanes, an order that the compiler may vectorize.
 #[inline(always)]
 pub fn dot(left: &[f32], right: &[f32], term: impl Fn(f32, f32) -> f32) -> f32 {
-    let ((lefts, left_rest), (rights, right_rest)) = (left.as_chunks::<8>(), right.as_chunks::<8>());
+    let ((lefts, left_rest), (rights, right_rest)) =
+        (left.as_chunks::<8>(), right.as_chunks::<8>());
     let mut lanes = [0.0; 8];
     for (left, right) in lefts.iter().zip(rights) {
         lanes = std::array::from_fn(|lane| lanes[lane] + term(left[lane], right[lane]));
     }
-    lanes.iter().sum::<f32>() + left_rest.iter().zip(right_rest).map(|(&l, &r)| term(l, r)).sum::<f32>()
+    lanes.iter().sum::<f32>()
+        + left_rest.iter().zip(right_rest).map(|(&l, &r)| term(l, r)).sum::<f32>()
 }

@@ -1,7 +1,8 @@
 //! A choice of sites that knows at all times what every swap would gain.
 //!
-//! The bookkeeping follows Resende and Werneck's fast swap search for facility location. Benefits are scaled to
-//! integers, so that millions of updates leave no drift; callers score what they keep on the problem itself.
+//! The bookkeeping follows Resende and Werneck's fast swap search for facility location. Benefits
+//! are scaled to integers, so that millions of updates leave no drift; callers score what they keep
+//! on the problem itself.
 
 use multiversion::multiversion;
 
@@ -104,7 +105,8 @@ impl Swaps {
         greatest_sum(&self.gain, &self.rescue[slot]) - self.loss[slot]
     }
 
-    /// Fills or empties slots. Items that end where they began cost nothing, so one call beats several.
+    /// Fills or empties slots. Items that end where they began cost nothing, so one call beats
+    /// several.
     pub fn put(&mut self, moves: &[(usize, Option<usize>)]) {
         let mut touched = Vec::new();
         for &(slot, site) in moves {
@@ -117,7 +119,10 @@ impl Swaps {
             if let Some(new) = site {
                 for (item, benefit) in self.problem.offers(new) {
                     let (holders, benefit) = (&mut self.holders[item], scaled(benefit, self.scale));
-                    holders.insert(holders.partition_point(|&(other, _)| other >= benefit), (benefit, slot as u32));
+                    holders.insert(
+                        holders.partition_point(|&(other, _)| other >= benefit),
+                        (benefit, slot as u32),
+                    );
                 }
                 touched.extend_from_slice(self.problem.items(new));
             }

@@ -19,7 +19,8 @@ pub struct Task<'a> {
     pub bound: f64,
     /// Asks only whether this value can be reached: the solve ends when it is, or is ruled out.
     pub goal: Option<f64>,
-    /// Ends the solve once the bound is within this share of the best score, which is its value plus `base`.
+    /// Ends the solve once the bound is within this share of the best score, which is its value
+    /// plus `base`.
     pub gap: f64,
     pub base: f64,
     pub method: Method,
@@ -44,7 +45,8 @@ pub struct Solution {
     /// `None` while no choice is known that keeps the spacing.
     pub sites: Option<Vec<usize>>,
     pub value: f64,
-    /// No choice is worth more. Equal to `value` once that is proved best, and minus infinity if there is no choice.
+    /// No choice is worth more. Equal to `value` once that is proved best, and minus infinity if
+    /// there is no choice.
     pub bound: f64,
     /// Whether a choice has beaten a bound, which was therefore wrong. No later bound is believed.
     pub is_refuted: bool,

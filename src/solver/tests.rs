@@ -16,7 +16,8 @@ use super::*;
 use crate::budget::Budget;
 use crate::testing::{seeded, subsets};
 
-/// Items and sites on a coarse plane, which makes for ties, duplicates and clusters. The seed also picks the weights.
+/// Items and sites on a coarse plane, which makes for ties, duplicates and clusters. The seed also
+/// picks the weights.
 fn instance(seed: u64, items: usize, sites: usize, is_graded: bool) -> Problem {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
     let weight = |random: &mut Xoshiro256PlusPlus| match seed % 6 {
@@ -36,10 +37,18 @@ fn instance(seed: u64, items: usize, sites: usize, is_graded: bool) -> Problem {
         )
     };
     let places: Vec<(i32, i32)> = (0..items).map(|_| place()).collect();
-    let mut problem = if is_graded { Problem::graded(weights.clone()) } else { Problem::covering(weights.clone()) };
+    let mut problem = if is_graded {
+        Problem::graded(weights.clone())
+    } else {
+        Problem::covering(weights.clone())
+    };
     for (x, y) in (0..sites).map(|_| place()) {
-        let gaps = places.iter().map(|(u, v)| f64::from(u - x).hypot(f64::from(v - y)) / 2.9).enumerate();
-        problem.push_site(gaps.filter(|&(_, gap)| gap < 1.0).map(|(item, gap)| (item, weights[item] * (1.0 - gap))));
+        let gaps =
+            places.iter().map(|(u, v)| f64::from(u - x).hypot(f64::from(v - y)) / 2.9).enumerate();
+        problem.push_site(
+            gaps.filter(|&(_, gap)| gap < 1.0)
+                .map(|(item, gap)| (item, weights[item] * (1.0 - gap))),
+        );
     }
     problem
 }
@@ -61,21 +70,31 @@ fn task(problem: &Problem, count: usize, method: Method) -> Task<'_> {
 }
 
 fn brute_force(problem: &Problem, count: usize) -> f64 {
-    subsets(problem.site_count(), count.min(problem.site_count())).map(|sites| problem.value(sites)).fold(0.0, f64::max)
+    subsets(problem.site_count(), count.min(problem.site_count()))
+        .map(|sites| problem.value(sites))
+        .fold(0.0, f64::max)
 }
 
 /// Solves, checking that every bound on the way is true and that the end is a proved optimum.
 fn assert_solves(task: Task, optimum: f64) {
     let tolerance = Resolution::of(task.problem).step / 2.0;
-    let outcome =
-        solve(task, &mut |outcome| assert!(outcome.bound >= optimum - 2.0 * tolerance, "{outcome:?}")).unwrap();
+    let outcome = solve(task, &mut |outcome| {
+        assert!(outcome.bound >= optimum - 2.0 * tolerance, "{outcome:?}")
+    })
+    .unwrap();
     let sites = outcome.sites.clone().unwrap();
     assert!(
         (task.problem.value(sites.clone()) - optimum).abs() <= 2.0 * tolerance * 0.999,
         "{outcome:?} is not {optimum}"
     );
-    assert!(sites.len() <= task.count && outcome.bound == outcome.value, "{outcome:?} is not proved");
-    assert!(outcome.tally.given_to_highs >= Some(sites.len()) && !outcome.is_refuted, "HiGHS is the last step");
+    assert!(
+        sites.len() <= task.count && outcome.bound == outcome.value,
+        "{outcome:?} is not proved"
+    );
+    assert!(
+        outcome.tally.given_to_highs >= Some(sites.len()) && !outcome.is_refuted,
+        "HiGHS is the last step"
+    );
 }
 
 fn root(problem: &Problem) -> Node {
@@ -106,9 +125,12 @@ fn on_threads<T: Send>(count: usize, work: impl FnOnce() -> T + Send) -> T {
 /// Items and sites without any geometry, which leaves the relaxation far from tight.
 fn tangle(seed: u64, items: usize, sites: usize) -> Problem {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
-    let mut problem =
-        Problem::covering((0..items).map(|_| f64::from(random.random_range(1..=1 + (seed % 3) as u8))).collect());
-    (0..sites).for_each(|_| problem.push_site((0..items).filter(|_| random.random_bool(0.22)).map(|item| (item, 0.0))));
+    let mut problem = Problem::covering(
+        (0..items).map(|_| f64::from(random.random_range(1..=1 + (seed % 3) as u8))).collect(),
+    );
+    (0..sites).for_each(|_| {
+        problem.push_site((0..items).filter(|_| random.random_bool(0.22)).map(|item| (item, 0.0)))
+    });
     problem
 }
 
@@ -231,13 +253,17 @@ proptest! {
 fn places_one_facility_as_the_article_does() {
     const CAP: f64 = 10.0;
     let demands = [100.0, 80.0, 70.0, 40.0];
-    let distances = [[0.0, 6.0, 9.0, 4.0], [6.0, 0.0, 8.0, 7.0], [9.0, 8.0, 0.0, 5.0], [4.0, 7.0, 5.0, 0.0]];
+    let distances =
+        [[0.0, 6.0, 9.0, 4.0], [6.0, 0.0, 8.0, 7.0], [9.0, 8.0, 0.0, 5.0], [4.0, 7.0, 5.0, 0.0]];
     let mut problem = Problem::graded(demands.map(|demand| demand * CAP).into());
     for from_site in distances {
         problem.push_site((0..4).map(|town| (town, demands[town] * (CAP - from_site[town]))));
     }
     let cost = |value: f64| 290.0 * CAP - value;
-    assert_eq!([0, 1, 2, 3].map(|site| cost(problem.value([site]))), [1270.0, 1440.0, 1740.0, 1310.0]);
+    assert_eq!(
+        [0, 1, 2, 3].map(|site| cost(problem.value([site]))),
+        [1270.0, 1440.0, 1740.0, 1310.0]
+    );
     let outcome = solve(task(&problem, 1, Method::Full), &mut |_| ()).unwrap();
     assert_eq!((outcome.sites, cost(outcome.bound)), (Some(vec![0]), 1270.0));
 }
@@ -248,7 +274,10 @@ fn with_no_time_there_is_still_a_choice_and_a_true_bound() {
     let optimum = solve(task(&problem, 8, Method::Full), &mut |_| ()).unwrap().value;
     let budget = &Budget::endless().share(0.0);
     let hurried = solve(Task { budget, ..task(&problem, 8, Method::Full) }, &mut |_| ()).unwrap();
-    assert!(hurried.value > 0.8 * optimum && hurried.bound > optimum && budget.has_cut_work(), "{hurried:?}");
+    assert!(
+        hurried.value > 0.8 * optimum && hurried.bound > optimum && budget.has_cut_work(),
+        "{hurried:?}"
+    );
 }
 
 #[test]
@@ -257,8 +286,10 @@ fn a_cut_closes_what_three_half_sites_cover() {
     for pair in [[0, 1], [1, 2], [0, 2], [3, 4], [4, 5], [3, 5]] {
         problem.push_site(pair.map(|item| (item, 0.0)));
     }
-    let (mut relaxation, step_rule) =
-        (Relaxation::new(&problem), StepRule { steps: 500, stride: Some(0.1), blend: 0.02, patience: 20 });
+    let (mut relaxation, step_rule) = (
+        Relaxation::new(&problem),
+        StepRule { steps: 500, stride: Some(0.1), blend: 0.02, patience: 20 },
+    );
     let bounds = [(); 2].map(|()| {
         let rows = relaxation.rows(&problem);
         relaxation.improve(&rows, 3, 5.0, step_rule, &mut 0);
@@ -274,8 +305,10 @@ fn any_number_of_threads_proves_the_same_choice_as_plain_highs_values_it() {
     let mut nodes = 0;
     for seed in 0..12 {
         let problem = tangle(seed, 60, 45);
-        let [plain, one, four] = [(1, Method::Plain), (1, Method::Full), (4, Method::Full)]
-            .map(|(threads, method)| on_threads(threads, || solve(task(&problem, 5, method), &mut |_| ()).unwrap()));
+        let [plain, one, four] =
+            [(1, Method::Plain), (1, Method::Full), (4, Method::Full)].map(|(threads, method)| {
+                on_threads(threads, || solve(task(&problem, 5, method), &mut |_| ()).unwrap())
+            });
         assert_eq!(
             (one.value, one.bound, &one.sites, one.tally.nodes),
             (plain.value, plain.value, &four.sites, four.tally.nodes)
@@ -294,7 +327,10 @@ fn highs_catches_a_wrong_bound() {
         problem.push_site(items.iter().map(|&item| (item, 0.0)));
     }
     let mut ignore = |_: &Solution| ();
-    let mut best = Incumbent::new(Task { start: &[0, 1], bound: 3.0, ..task(&problem, 2, Method::Full) }, &mut ignore);
+    let mut best = Incumbent::new(
+        Task { start: &[0, 1], bound: 3.0, ..task(&problem, 2, Method::Full) },
+        &mut ignore,
+    );
     assert!(best.is_closed());
     super::audit::challenge(&mut best).unwrap();
     let outcome = best.conclude();

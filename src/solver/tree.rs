@@ -1,8 +1,9 @@
-//! Branch and bound on the Lagrangian relaxation: take each of a few sites and search what is left, and
-//! then drop them for good.
+//! Branch and bound on the Lagrangian relaxation: take each of a few sites and search what is left,
+//! and then drop them for good.
 //!
-//! The tree is explored along a fixed number of lanes, each depth first for a fixed amount of work per round. Threads
-//! only decide which lanes run side by side, so the outcome is the same on any number of them.
+//! The tree is explored along a fixed number of lanes, each depth first for a fixed amount of work
+//! per round. Threads only decide which lanes run side by side, so the outcome is the same on any
+//! number of them.
 
 use std::cmp::Reverse;
 use std::sync::Arc;
@@ -14,13 +15,17 @@ use super::task::MILLI;
 use crate::budget::Budget;
 use crate::threads;
 
-const AFTER_TAKING: StepRule = StepRule { steps: 85, stride: Some(0.09), blend: 0.013, patience: 11 };
-const AFTER_DROPPING: StepRule = StepRule { steps: 64, stride: Some(0.015), blend: 0.007, ..AFTER_TAKING };
+const AFTER_TAKING: StepRule =
+    StepRule { steps: 85, stride: Some(0.09), blend: 0.013, patience: 11 };
+const AFTER_DROPPING: StepRule =
+    StepRule { steps: 64, stride: Some(0.015), blend: 0.007, ..AFTER_TAKING };
 const ROUND_WORK: u64 = 9 * MILLI;
-/// With fewer busy lanes a round is one subproblem each, so that what it splits into is shared out at once.
+/// With fewer busy lanes a round is one subproblem each, so that what it splits into is shared out
+/// at once.
 const ENOUGH_LANES: usize = 4;
 const MOST_LANES: usize = 32;
-/// A lane holds copies of the problem, so a large one gets fewer lanes: at most this many pairs in all of them.
+/// A lane holds copies of the problem, so a large one gets fewer lanes: at most this many pairs in
+/// all of them.
 const MOST_PAIRS: usize = 8_000_000;
 
 /// The subproblems in which a better choice may still hide.
@@ -97,7 +102,8 @@ impl Tree {
     /// One round, with an exploration from each lane that had work.
     pub fn advance(&mut self, goal: Goal) -> Vec<Exploration> {
         self.share_out();
-        let mut busy: Vec<&mut Lane> = self.lanes.iter_mut().filter(|lane| !lane.is_empty()).collect();
+        let mut busy: Vec<&mut Lane> =
+            self.lanes.iter_mut().filter(|lane| !lane.is_empty()).collect();
         // The largest first, so that no thread is left alone with one at the end.
         busy.sort_by_key(|lane| Reverse(lane.waiting.last().map(|next| next.parent.pair_count())));
         let work = if busy.len() < ENOUGH_LANES { 1 } else { ROUND_WORK };
@@ -106,11 +112,14 @@ impl Tree {
         explorations
     }
 
-    /// Each idle lane takes the waiting subproblem with the highest bound, which lowers the tree's bound soonest.
+    /// Each idle lane takes the waiting subproblem with the highest bound, which lowers the tree's
+    /// bound soonest.
     fn share_out(&mut self) {
         while let Some(idle) = self.lanes.iter().position(Lane::is_empty) {
             let givers = self.lanes.iter_mut().filter(|lane| lane.waiting.len() > 1);
-            let Some(giver) = givers.max_by(|one, two| one.oldest_bound().total_cmp(&two.oldest_bound())) else {
+            let Some(giver) =
+                givers.max_by(|one, two| one.oldest_bound().total_cmp(&two.oldest_bound()))
+            else {
                 return;
             };
             let oldest = giver.waiting.remove(0);
@@ -137,17 +146,26 @@ impl Lane {
     }
 
     /// Closes and splits subproblems until about `work` is done, or a wanted choice turns up.
-    pub fn explore(&mut self, Goal { problem, count, wanted, budget }: Goal, work: u64) -> Exploration {
+    pub fn explore(
+        &mut self,
+        Goal { problem, count, wanted, budget }: Goal,
+        work: u64,
+    ) -> Exploration {
         let mut exploration = Exploration::default();
         while exploration.work < work && !exploration.reaches(wanted) {
-            let Some(Branch { parent, decision }) = self.waiting.pop_if(|_| !budget.is_spent()) else { break };
+            let Some(Branch { parent, decision }) = self.waiting.pop_if(|_| !budget.is_spent())
+            else {
+                break;
+            };
             if parent.bound < wanted {
                 continue;
             }
             exploration.nodes += 1;
             exploration.work += 6 * parent.pair_count() as u64 + 1000;
             let (node, step_rule) = match decision {
-                Decision::Take { site, earlier } => (parent.taking(&[site], &earlier), AFTER_TAKING),
+                Decision::Take { site, earlier } => {
+                    (parent.taking(&[site], &earlier), AFTER_TAKING)
+                }
                 Decision::Drop(sites) => (parent.dropping(&sites), AFTER_DROPPING),
             };
             let choice = match node.examine(count, wanted, step_rule, &mut exploration.work) {
@@ -167,7 +185,8 @@ impl Lane {
     }
 
     fn push_branches(&mut self, node: &Arc<Node>, split: &[usize]) {
-        let mut push = |decision: Decision| self.waiting.push(Branch { parent: node.clone(), decision });
+        let mut push =
+            |decision: Decision| self.waiting.push(Branch { parent: node.clone(), decision });
         push(Decision::Drop(split.to_vec()));
         for (position, &site) in split.iter().enumerate().rev() {
             push(Decision::Take { site, earlier: split[..position].to_vec() });

@@ -22,8 +22,11 @@ pub fn parse(text: &str) -> Result<&RawValue, Fault> {
 }
 
 pub fn malformed(error: &serde_json::Error) -> Fault {
-    let hint =
-        if error.is_syntax() { " JSON allows no NaN, no comments and no comma before a closing bracket." } else { "" };
+    let hint = if error.is_syntax() {
+        " JSON allows no NaN, no comments and no comma before a closing bracket."
+    } else {
+        ""
+    };
     Code::Malformed.because(format!("The JSON cannot be parsed: {error}.{hint}"))
 }
 
@@ -33,15 +36,23 @@ pub fn shape<'a>(value: &'a RawValue, at: &str) -> Result<Shape<'a>, Fault> {
     let shape = match value.get().as_bytes().first() {
         Some(b'{' | b'[') => value.deserialize_any(Level),
         Some(b'"') => serde_json::from_str(value.get()).map(Shape::Scalar),
-        _ => Ok(Shape::Scalar(if value.get() == "null" { String::new() } else { value.get().into() })),
+        _ => Ok(Shape::Scalar(if value.get() == "null" {
+            String::new()
+        } else {
+            value.get().into()
+        })),
     };
-    let too_many = || Code::TooLarge.because(format!("A list or an object may have {MOST_ENTRIES} entries."));
-    let shape = shape.map_err(|error| place(if error.is_data() { too_many() } else { malformed(&error) }))?;
+    let too_many =
+        || Code::TooLarge.because(format!("A list or an object may have {MOST_ENTRIES} entries."));
+    let shape = shape
+        .map_err(|error| place(if error.is_data() { too_many() } else { malformed(&error) }))?;
     if let Shape::Object(members) = &shape {
         let mut keys: Vec<&str> = members.iter().map(|(key, _)| key.as_str()).collect();
         keys.sort_unstable();
         if let Some(twice) = keys.windows(2).find(|pair| pair[0] == pair[1]) {
-            return Err(Code::Malformed.because("this key is given twice.").at_pointer(pointer(at, twice[0])));
+            return Err(Code::Malformed
+                .because("this key is given twice.")
+                .at_pointer(pointer(at, twice[0])));
         }
     }
     Ok(shape)
@@ -65,7 +76,11 @@ impl<'de> Visitor<'de> for Level {
     }
 }
 
-fn at_most<T, E: Error>(most: usize, mut next: impl FnMut() -> Result<Option<T>, E>) -> Result<Vec<T>, E> {
-    let entries: Vec<T> = std::iter::from_fn(|| next().transpose()).take(most + 1).collect::<Result<_, _>>()?;
+fn at_most<T, E: Error>(
+    most: usize,
+    mut next: impl FnMut() -> Result<Option<T>, E>,
+) -> Result<Vec<T>, E> {
+    let entries: Vec<T> =
+        std::iter::from_fn(|| next().transpose()).take(most + 1).collect::<Result<_, _>>()?;
     if entries.len() > most { Err(E::custom("too many entries")) } else { Ok(entries) }
 }

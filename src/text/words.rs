@@ -2,10 +2,14 @@
 
 use super::number;
 
-/// Lower-case words, split at punctuation, at a rise in case and between letters and digits. "D65" stays whole.
+/// Lower-case words, split at punctuation, at a rise in case and between letters and digits. "D65"
+/// stays whole.
 pub fn words(text: &str) -> Vec<String> {
     let text: String = text.chars().take(200).map(number::narrow).collect();
-    let text = text.replace("L*a*b", " lab ").replace("L*C*h", " lch ").replace(['Δ', '∆', 'δ'], " delta ");
+    let text = text
+        .replace("L*a*b", " lab ")
+        .replace("L*C*h", " lch ")
+        .replace(['Δ', '∆', 'δ'], " delta ");
     let mut spaced = String::new();
     let mut previous = ' ';
     for c in text.chars() {
@@ -34,10 +38,12 @@ pub fn mentions(text: &str, any_of: &[&str]) -> bool {
 
 /// "Target", "Standard A2", "white backing", "Weißstandard".
 pub fn names_reference(cell: &str) -> bool {
-    const NAMES: &str = "target standard std reference ref substrate backing tile calibration tolerance toleranz soll sollwert \
-                     referenz bezug référence referencia patrón cible étalon estándar padrão эталон 基準 基准 标准";
+    const NAMES: &str = "target standard std reference ref substrate backing tile calibration tolerance \
+             toleranz soll sollwert referenz bezug référence referencia patrón cible étalon \
+             estándar padrão эталон 基準 基准 标准";
     let words = if cell.len() < 40 { words(cell) } else { Vec::new() };
-    let is_name =
-        |word: &String| NAMES.split_whitespace().any(|name| word == name || name.len() > 6 && word.ends_with(name));
+    let is_name = |word: &String| {
+        NAMES.split_whitespace().any(|name| word == name || name.len() > 6 && word.ends_with(name))
+    };
     words.len() <= 3 && words.iter().any(is_name)
 }

@@ -7,7 +7,8 @@ use crate::support::{colors, recount, sample, shadeguide};
 /// Runs a command in a folder that has `teeth.csv`.
 fn run(folder: &tempfile::TempDir, command: &str) -> (Option<i32>, String, String) {
     std::fs::write(folder.path().join("teeth.csv"), sample("clinic", 80, 1)).unwrap();
-    let Output { status, stdout, stderr } = shadeguide().args(command.split(' ')).current_dir(folder).output().unwrap();
+    let Output { status, stdout, stderr } =
+        shadeguide().args(command.split(' ')).current_dir(folder).output().unwrap();
     (status.code(), String::from_utf8(stdout).unwrap(), String::from_utf8(stderr).unwrap())
 }
 
@@ -15,16 +16,21 @@ fn run(folder: &tempfile::TempDir, command: &str) -> (Option<i32>, String, Strin
 fn solve_prints_a_table_that_says_whose_percentage_is_whose() {
     let (status, out, errors) = run(&tempfile::tempdir().unwrap(), "solve teeth.csv --tabs 4");
     assert_eq!((status, &*errors), (Some(0), ""), "no progress bar off a terminal");
-    for words in
-        ["\nT4 ", "of these 80 teeth", "% of new patients' teeth", "these teeth, it is proved", "synthetic elderly"]
-    {
+    for words in [
+        "\nT4 ",
+        "of these 80 teeth",
+        "% of new patients' teeth",
+        "these teeth, it is proved",
+        "synthetic elderly",
+    ] {
         assert!(out.contains(words), "{words}: {out}");
     }
 }
 
 #[test]
 fn min_percent_fails_a_pipeline_and_still_prints() {
-    let (status, out, errors) = run(&tempfile::tempdir().unwrap(), "solve teeth.csv --tabs 2 --json --min-percent 99");
+    let (status, out, errors) =
+        run(&tempfile::tempdir().unwrap(), "solve teeth.csv --tabs 2 --json --min-percent 99");
     let result: Value = serde_json::from_str(&out).unwrap();
     assert_eq!(result["coverage"]["percent"], recount(&result, &colors(&sample("clinic", 80, 1))));
     assert!(status == Some(1) && errors.contains("--min-percent 99"));
@@ -34,8 +40,10 @@ fn min_percent_fails_a_pipeline_and_still_prints() {
 fn min_expected_gates_on_the_figure_for_new_patients() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("few.csv"), sample("clinic", 20, 1)).unwrap();
-    let result: Value = serde_json::from_str(&run(&folder, "solve teeth.csv --tabs 12 --json").1).unwrap();
-    let [expected, own] = ["expected", "coverage"].map(|figure| result[figure]["percent"].as_f64().unwrap());
+    let result: Value =
+        serde_json::from_str(&run(&folder, "solve teeth.csv --tabs 12 --json").1).unwrap();
+    let [expected, own] =
+        ["expected", "coverage"].map(|figure| result[figure]["percent"].as_f64().unwrap());
     for (flags, status, words) in [
         (format!("teeth.csv --min-expected {expected}"), 0, ""),
         (format!("teeth.csv --min-expected {own} --min-percent {own}"), 1, "below --min-expected"),
@@ -52,17 +60,29 @@ fn exported_tabs_serve_as_a_guide_and_as_fixed_tabs() {
     let folder = tempfile::tempdir().unwrap();
     let json = |command| serde_json::from_str::<Value>(&run(&folder, command).1).unwrap();
     let designed = json("solve teeth.csv --tabs 3 --json --export our-tabs.csv");
-    assert_eq!(json("evaluate teeth.csv --guide our-tabs.csv --json")["coverage"], designed["coverage"]);
-    let grown =
-        json("solve teeth.csv --tabs 5 --fixed-tabs our-tabs.csv --compare our-tabs.csv --compare bioform --json");
-    assert_eq!(grown["tabs"].as_array().unwrap().iter().filter(|tab| tab["fixed"] == true).count(), 3);
+    assert_eq!(
+        json("evaluate teeth.csv --guide our-tabs.csv --json")["coverage"],
+        designed["coverage"]
+    );
+    let grown = json(
+        "solve teeth.csv --tabs 5 --fixed-tabs our-tabs.csv --compare our-tabs.csv --compare \
+         bioform --json",
+    );
+    assert_eq!(
+        grown["tabs"].as_array().unwrap().iter().filter(|tab| tab["fixed"] == true).count(),
+        3
+    );
     assert_eq!(grown["comparisons"][0]["coverage"]["percent"], designed["coverage"]["percent"]);
 }
 
 #[test]
 fn a_request_file_brings_its_options_and_flags_override_them() {
     let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("job.json"), r#"{"teeth": [[70, 1, 18]], "tabs": 2, "threshold": 1.5}"#).unwrap();
+    std::fs::write(
+        folder.path().join("job.json"),
+        r#"{"teeth": [[70, 1, 18]], "tabs": 2, "threshold": 1.5}"#,
+    )
+    .unwrap();
     assert!(
         run(&folder, "solve job.json --tabs 3")
             .1
@@ -79,7 +99,10 @@ fn bad_input_exits_with_2_and_names_the_cause() {
         ("worker", "postgres://"),
     ] {
         let (status, out, errors) = run(&tempfile::tempdir().unwrap(), command);
-        assert!(status == Some(2) && out.is_empty() && errors.contains(words), "{command}: {errors}");
+        assert!(
+            status == Some(2) && out.is_empty() && errors.contains(words),
+            "{command}: {errors}"
+        );
     }
 }
 
@@ -88,12 +111,18 @@ fn the_exit_status_stays_when_nobody_reads_the_output() {
     let folder = tempfile::tempdir().unwrap();
     // The missing header brings a warning.
     std::fs::write(folder.path().join("bare.csv"), "70,1,18\n50,1,18").unwrap();
-    for (command, expected) in
-        [("solve bare.csv --tabs 1", 0), ("solve bare.csv --tabs 1 --min-percent 99", 1), ("solve absent.csv", 2)]
-    {
+    for (command, expected) in [
+        ("solve bare.csv --tabs 1", 0),
+        ("solve bare.csv --tabs 1 --min-percent 99", 1),
+        ("solve absent.csv", 2),
+    ] {
         let closed = || std::io::pipe().unwrap().1;
-        let status =
-            shadeguide().args(command.split(' ')).current_dir(&folder).stdout(closed()).stderr(closed()).status();
+        let status = shadeguide()
+            .args(command.split(' '))
+            .current_dir(&folder)
+            .stdout(closed())
+            .stderr(closed())
+            .status();
         assert_eq!(status.unwrap().code(), Some(expected), "{command}");
     }
 }

@@ -9,10 +9,20 @@ use rustix::process::Signal;
 use serde_json::{Value, json};
 
 use crate::support::postgres::Postgres;
-use crate::support::{Process, Server, colors, endless_job, eventually, recount, sample, shadeguide, small_job};
+use crate::support::{
+    Process, Server, colors, endless_job, eventually, recount, sample, shadeguide, small_job,
+};
 
 fn worker(database: &Postgres) -> Process {
-    Process::start(shadeguide().args(["worker", "--database", &database.url(), "--workers", "1", "--lease-s", "1"]))
+    Process::start(shadeguide().args([
+        "worker",
+        "--database",
+        &database.url(),
+        "--workers",
+        "1",
+        "--lease-s",
+        "1",
+    ]))
 }
 
 fn server(database: &Postgres, workers: &str) -> Server {
@@ -33,7 +43,8 @@ fn progress_waiting_and_cancel_work_from_any_node() {
 fn every_accepted_job_ends_once_and_correctly_through_kill_9() {
     let (database, mut random) = (Postgres::start(), Xoshiro256PlusPlus::seed_from_u64(1));
     let teeth = colors(&sample("article", 400, 1));
-    let request = |number: usize| json!({"teeth": teeth[number..number + 150], "tabs": 4 + number % 5});
+    let request =
+        |number: usize| json!({"teeth": teeth[number..number + 150], "tabs": 4 + number % 5});
     // The kills below may all miss on a fast machine. This one cannot.
     let (mut front, mut long_request) = (server(&database, "1"), endless_job());
     long_request["time_limit_s"] = json!(5);
@@ -48,7 +59,9 @@ fn every_accepted_job_ends_once_and_correctly_through_kill_9() {
         jobs.push(front.submit(&request(number)));
         std::thread::sleep(Duration::from_millis(random.random_range(0..30)));
         match random.random_range(0..20) {
-            victim @ 0..2 => logs += &std::mem::replace(&mut workers[victim], worker(&database)).log(),
+            victim @ 0..2 => {
+                logs += &std::mem::replace(&mut workers[victim], worker(&database)).log()
+            }
             2 => logs += &std::mem::replace(&mut front, server(&database, "1")).process.log(),
             _ => seen_ended.push(front.get(&jobs[random.random_range(0..jobs.len())]).json()),
         }
@@ -56,13 +69,21 @@ fn every_accepted_job_ends_once_and_correctly_through_kill_9() {
     for (number, job) in jobs.iter().enumerate() {
         let job = front.ended(job);
         assert_eq!(job["result"]["proof"]["optimal"], true, "{job}");
-        assert_eq!(job["result"]["coverage"]["percent"], recount(&job["result"], &teeth[number..number + 150]));
-        assert!(seen_ended.iter().all(|seen| seen["id"] != job["id"] || seen["finished_at"].is_null() || *seen == job));
+        assert_eq!(
+            job["result"]["coverage"]["percent"],
+            recount(&job["result"], &teeth[number..number + 150])
+        );
+        assert!(
+            seen_ended.iter().all(|seen| seen["id"] != job["id"]
+                || seen["finished_at"].is_null()
+                || *seen == job)
+        );
     }
     front.ended(&interrupted);
     logs.extend(workers.iter().chain([&front.process]).map(Process::log));
     assert!(logs.contains("lease ran out"), "no kill hit a running job");
-    let endings: Vec<String> = logs.lines().filter(|line| line.contains("job ended")).map(job_in_log).collect();
+    let endings: Vec<String> =
+        logs.lines().filter(|line| line.contains("job ended")).map(job_in_log).collect();
     assert_eq!(endings.iter().collect::<HashSet<_>>().len(), endings.len());
 }
 
@@ -101,7 +122,9 @@ fn work_goes_on_after_the_database_restarts() {
     front.get("/healthz").expect(200);
     let metrics = front.get("/metrics").expect(200).text();
     assert!(
-        metrics.contains("database_up 0") && metrics.contains(r#"{status="503"}"#) && !metrics.contains("jobs_queued")
+        metrics.contains("database_up 0")
+            && metrics.contains(r#"{status="503"}"#)
+            && !metrics.contains("jobs_queued")
     );
 
     database.resume();

@@ -10,14 +10,15 @@ use crate::support::{Server, colors, sample, shadeguide};
 pub fn design(server: &Server) -> (String, Value) {
     let ceramics = json!([[92, 0, 6], [55, 8, 30], [80, 2, 38], [58, 1, 9]]);
     let teeth = colors(&sample("clinic", 60, 1));
-    let job = server.submit(&json!({"teeth": teeth, "tabs": 3, "curve": {"from": 3, "to": 6}, "ceramics": ceramics}));
+    let job = server.submit(
+        &json!({"teeth": teeth, "tabs": 3, "curve": {"from": 3, "to": 6}, "ceramics": ceramics}),
+    );
     let result = server.ended(&job)["result"].take();
     (job, result)
 }
 
 pub fn too_dark(guide: &Value, by: f64) -> Value {
-    let fire =
-        |tab: &Value| json!({"name": tab["name"], "L": tab["L"].as_f64().unwrap() - by, "a": tab["a"], "b": tab["b"]});
+    let fire = |tab: &Value| json!({"name": tab["name"], "L": tab["L"].as_f64().unwrap() - by, "a": tab["a"], "b": tab["b"]});
     json!({"tabs": Vec::from_iter(guide["tabs"].as_array().unwrap().iter().map(fire))})
 }
 
@@ -27,7 +28,9 @@ fn nothing_is_lost(flags: &[&str]) {
     let (firings, fired) = (format!("{job}/firings"), too_dark(&result, 3.0));
     let retried = server.with("Idempotency-Key", "first");
     let ids: Vec<Value> = std::thread::scope(|scope| {
-        let racers = [(); 4].map(|()| scope.spawn(|| retried.post(&firings, &fired).expect(201).json()["id"].take()));
+        let racers = [(); 4].map(|()| {
+            scope.spawn(|| retried.post(&firings, &fired).expect(201).json()["id"].take())
+        });
         racers.map(|racer| racer.join().unwrap()).into()
     });
     assert!(ids.iter().all(|id| *id == ids[0]));
@@ -35,11 +38,18 @@ fn nothing_is_lost(flags: &[&str]) {
 
     let server = server.restart(flags);
     let standing = server.get(&firings).expect(200).json();
-    assert_eq!((standing["firings"].as_array().unwrap().len(), &standing["tabs"][0]["verdict"]), (1, &json!("remake")));
+    assert_eq!(
+        (standing["firings"].as_array().unwrap().len(), &standing["tabs"][0]["verdict"]),
+        (1, &json!("remake"))
+    );
     for _ in 1..50 {
         server.post(&firings, &fired).expect(201);
     }
-    assert!(server.post(&firings, &fired).problem(422, "invalid_data")["detail"].to_string().contains("at most 50"));
+    assert!(
+        server.post(&firings, &fired).problem(422, "invalid_data")["detail"]
+            .to_string()
+            .contains("at most 50")
+    );
     let first = format!("{firings}/{}", ids[0].as_str().unwrap());
     server.send("DELETE", &first, "").expect(204);
     server.send("DELETE", &first, "").problem(404, "not_found");
@@ -66,16 +76,34 @@ fn a_stated_recipe_is_kept_backed_up_and_erased_with_the_job() {
     let firings = format!("{job}/firings");
     let file = |recipe: &str| format!("name;L;a;b;Recipe\nT1;77,12345;1;18;{recipe}\nT2;70;2;22;");
     let unknown = server.send("POST", &firings, file("100% pink")).problem(422, "invalid_data");
-    assert!(unknown["pointer"] == "/tabs/0/recipe" && unknown["detail"].to_string().contains("pink"));
-    let stored = server.send("POST", &firings, file("62,5% ceramic 1 + 37,5% ceramic 2")).expect(201).json();
-    assert_eq!(stored["firings"][0]["tabs"][0]["recipe"][0], json!({"name": "ceramic 1", "percent": 62.5}));
+    assert!(
+        unknown["pointer"] == "/tabs/0/recipe" && unknown["detail"].to_string().contains("pink")
+    );
+    let stored =
+        server.send("POST", &firings, file("62,5% ceramic 1 + 37,5% ceramic 2")).expect(201).json();
+    assert_eq!(
+        stored["firings"][0]["tabs"][0]["recipe"][0],
+        json!({"name": "ceramic 1", "percent": 62.5})
+    );
     for name in ["report.html", "report.xlsx", "mixing.html?batch_g=5"] {
         server.get(&format!("{firings}/files/{name}")).expect(200);
     }
 
     let copy = folder.path().join("shadeguide.db");
-    assert!(shadeguide().arg("backup").arg(&copy).current_dir(&server.folder).output().unwrap().status.success());
-    assert_eq!(Server::launch(shadeguide(), folder, &[]).get(&firings).json()["firings"], stored["firings"]);
+    assert!(
+        shadeguide()
+            .arg("backup")
+            .arg(&copy)
+            .current_dir(&server.folder)
+            .output()
+            .unwrap()
+            .status
+            .success()
+    );
+    assert_eq!(
+        Server::launch(shadeguide(), folder, &[]).get(&firings).json()["firings"],
+        stored["firings"]
+    );
     assert!(server.has_on_disk("77.12345"));
     server.send("DELETE", &job, "").expect(204);
     assert!(!server.has_on_disk("77.12345"));
@@ -86,7 +114,10 @@ fn tabs_of_another_guide_of_the_curve_are_not_taken_for_misfired() {
     let server = Server::start(&[]);
     let (job, result) = design(&server);
     let (firings, mut fired) = (format!("{job}/firings"), too_dark(&result["curve"][3], 0.0));
-    assert_eq!(server.post(&firings, &fired).problem(422, "choice_needed")["choices"]["values"], json!(["6", "3"]));
+    assert_eq!(
+        server.post(&firings, &fired).problem(422, "choice_needed")["choices"]["values"],
+        json!(["6", "3"])
+    );
     let three = too_dark(&result, 0.0);
     let question = server.post(&format!("{firings}?tabs=6"), &three).problem(422, "choice_needed");
     assert_eq!(question["remedies"][1]["parameter"], "confirm_tabs");
@@ -100,7 +131,10 @@ fn tabs_of_another_guide_of_the_curve_are_not_taken_for_misfired() {
     assert!(sheet.contains("for further copies") && sheet.matches("<tbody>").count() == 6);
 
     fired["tabs"].as_array_mut().unwrap().truncate(3);
-    assert_eq!(server.post(&format!("{job}/check"), &fired).expect(200).json()["warnings"][0]["code"], "other_guide");
+    assert_eq!(
+        server.post(&format!("{job}/check"), &fired).expect(200).json()["warnings"][0]["code"],
+        "other_guide"
+    );
 }
 
 /// Both fixtures were made by the release a7868dd.
@@ -108,13 +142,28 @@ fn tabs_of_another_guide_of_the_curve_are_not_taken_for_misfired() {
 fn a_job_of_format_2_takes_firings_on_both_databases() {
     let (database, folder) = (Postgres::start(), tempfile::tempdir().unwrap());
     Sql::connect(&database.url()).run(include_str!("../fixtures/format-2-a7868dd.sql"));
-    std::fs::write(folder.path().join("shadeguide.db"), include_bytes!("../fixtures/format-2-a7868dd.db")).unwrap();
-    for server in [Server::start(&["--database", &database.url()]), Server::launch(shadeguide(), folder, &[])] {
-        let job = format!("/v1/jobs/{}", server.get("/v1/jobs").json()["jobs"][0]["id"].as_str().unwrap());
+    std::fs::write(
+        folder.path().join("shadeguide.db"),
+        include_bytes!("../fixtures/format-2-a7868dd.db"),
+    )
+    .unwrap();
+    for server in
+        [Server::start(&["--database", &database.url()]), Server::launch(shadeguide(), folder, &[])]
+    {
+        let job = format!(
+            "/v1/jobs/{}",
+            server.get("/v1/jobs").json()["jobs"][0]["id"].as_str().unwrap()
+        );
         let stored = server.get(&job).json();
-        assert_eq!((&stored["name"], &stored["result"]["coverage"]["covered"]), (&json!("Zähne"), &json!(30)));
+        assert_eq!(
+            (&stored["name"], &stored["result"]["coverage"]["covered"]),
+            (&json!("Zähne"), &json!(30))
+        );
         assert!(server.get(&format!("{job}/report.html")).expect(200).text().contains(">57%</b>"));
-        let standing = server.post(&format!("{job}/firings"), &too_dark(&stored["result"], 3.0)).expect(201).json();
+        let standing = server
+            .post(&format!("{job}/firings"), &too_dark(&stored["result"], 3.0))
+            .expect(201)
+            .json();
         assert_eq!(standing["next_firing"].as_array().unwrap().len(), 3);
     }
 }
@@ -123,10 +172,13 @@ fn a_job_of_format_2_takes_firings_on_both_databases() {
 fn a_correction_keeps_the_repeats_of_a_tab_that_it_leaves_alone() {
     let server = Server::start(&[]);
     let (job, result) = design(&server);
-    let rows = [1.0, 1.4].map(|by| too_dark(&result, by)["tabs"].as_array().unwrap().clone()).concat();
+    let rows =
+        [1.0, 1.4].map(|by| too_dark(&result, by)["tabs"].as_array().unwrap().clone()).concat();
     let stored = server.post(&format!("{job}/firings"), &json!({"tabs": rows})).expect(201).json();
-    let as_shown = |tab: &Value| json!({"name": tab["name"], "L": tab["L"], "a": tab["a"], "b": tab["b"]});
-    let mut tabs = Vec::from_iter(stored["firings"][0]["tabs"].as_array().unwrap().iter().map(as_shown));
+    let as_shown =
+        |tab: &Value| json!({"name": tab["name"], "L": tab["L"], "a": tab["a"], "b": tab["b"]});
+    let mut tabs =
+        Vec::from_iter(stored["firings"][0]["tabs"].as_array().unwrap().iter().map(as_shown));
     tabs[0]["a"] = json!(0.123);
     let path = format!("{job}/firings/{}", stored["id"].as_str().unwrap());
     let corrected = server.send("PUT", &path, json!({"tabs": tabs}).to_string()).expect(200).json();

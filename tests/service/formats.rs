@@ -1,4 +1,5 @@
-//! One figure under one name: in JSON, in the list of jobs, on the terminal, in HTML and in the workbook.
+//! One figure under one name: in JSON, in the list of jobs, on the terminal, in HTML and in the
+//! workbook.
 
 use std::io::Cursor;
 
@@ -14,7 +15,13 @@ type Table = Vec<Vec<String>>;
 
 fn random_options(random: &mut Xoshiro256PlusPlus) -> Vec<(&'static str, &'static str)> {
     let validate = if random.random_bool(0.6) { "true" } else { "false" };
-    let always = [("tabs", "4"), ("curve", "3-5"), ("compare", "bioform"), ("grid_step", "2"), ("validate", validate)];
+    let always = [
+        ("tabs", "4"),
+        ("curve", "3-5"),
+        ("compare", "bioform"),
+        ("grid_step", "2"),
+        ("validate", validate),
+    ];
     let maybe = [
         ("mixing_error", "1.5"),
         ("picking_error", "3"),
@@ -31,32 +38,45 @@ fn expected(guide: &Value) -> Option<f64> {
 
 /// With every stated error.
 fn these_teeth(guide: &Value) -> f64 {
-    let as_made = guide["as_made"]["percent"].as_f64().filter(|_| guide["as_made"]["is_stated"] == true);
-    guide["as_picked"]["percent"].as_f64().or(as_made).or(guide["coverage"]["percent"].as_f64()).unwrap()
+    let as_made =
+        guide["as_made"]["percent"].as_f64().filter(|_| guide["as_made"]["is_stated"] == true);
+    guide["as_picked"]["percent"]
+        .as_f64()
+        .or(as_made)
+        .or(guide["coverage"]["percent"].as_f64())
+        .unwrap()
 }
 
 /// Cells are parted by two blanks or more.
 fn terminal_tables(text: &str) -> Vec<Table> {
-    let cells =
-        |line: &str| line.split("  ").map(str::trim).filter(|cell| !cell.is_empty()).map(String::from).collect();
+    let cells = |line: &str| {
+        line.split("  ").map(str::trim).filter(|cell| !cell.is_empty()).map(String::from).collect()
+    };
     text.split("\n\n").map(|paragraph| paragraph.lines().map(cells).collect()).collect()
 }
 
 fn html_tables(html: &str) -> Vec<Table> {
-    let cells = |row: &str| row.split("</t").map(text_of).map(|cell| cell.trim().to_owned()).collect();
-    let rows = |table: &str| table.split("</table>").next().unwrap().split("<tr").skip(1).map(cells).collect();
+    let cells =
+        |row: &str| row.split("</t").map(text_of).map(|cell| cell.trim().to_owned()).collect();
+    let rows = |table: &str| {
+        table.split("</table>").next().unwrap().split("<tr").skip(1).map(cells).collect()
+    };
     html.split("<table").skip(1).map(rows).collect()
 }
 
 /// Of HTML that starts within a tag.
 fn text_of(html: &str) -> String {
-    html.split('<').filter_map(|piece| Some(piece.split_once('>')?.1)).collect::<String>().replace("&#39;", "'")
+    html.split('<')
+        .filter_map(|piece| Some(piece.split_once('>')?.1))
+        .collect::<String>()
+        .replace("&#39;", "'")
 }
 
 /// The column under `label` in the table whose first header is `first`.
 fn column(tables: &[Table], first: &str, label: &str) -> Option<Vec<String>> {
-    let has_both =
-        |table: &&Table| table.first().is_some_and(|header| header[0] == first && header.contains(&label.into()));
+    let has_both = |table: &&Table| {
+        table.first().is_some_and(|header| header[0] == first && header.contains(&label.into()))
+    };
     let table = tables.iter().find(has_both)?;
     let position = table[0].iter().position(|header| header == label)?;
     Some(table[1..].iter().map(|row| row[position].clone()).collect())
@@ -72,55 +92,106 @@ fn every_format_has_the_same_figures_under_the_same_names() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
     for seed in 0..12 {
         // Too few teeth get no estimate, though it was asked for.
-        let (teeth, options) =
-            (sample("clinic", if seed % 4 == 3 { 25 } else { 60 }, seed), random_options(&mut random));
-        let query = Vec::from_iter(options.iter().map(|(name, value)| format!("{name}={value}"))).join("&");
+        let (teeth, options) = (
+            sample("clinic", if seed % 4 == 3 { 25 } else { 60 }, seed),
+            random_options(&mut random),
+        );
+        let query =
+            Vec::from_iter(options.iter().map(|(name, value)| format!("{name}={value}"))).join("&");
         let posted = server.send("POST", &format!("/v1/jobs?{query}"), &teeth).expect(202);
         let job = posted.header("location");
         let result = &server.ended(job)["result"];
-        let (curve, rival) = (result["curve"].as_array().unwrap(), these_teeth(&result["comparisons"][0]));
-        let (summary, methods) = (result["summary"].as_str().unwrap(), result["methods"].as_str().unwrap());
+        let (curve, rival) =
+            (result["curve"].as_array().unwrap(), these_teeth(&result["comparisons"][0]));
+        let (summary, methods) =
+            (result["summary"].as_str().unwrap(), result["methods"].as_str().unwrap());
         let (headline, words, label) = match expected(result) {
             Some(percent) => (percent, format!("{percent:.0}% of new patients' teeth"), "Expected"),
-            None => (these_teeth(result), format!("{:.1}% of these teeth", these_teeth(result)), "These teeth"),
+            None => (
+                these_teeth(result),
+                format!("{:.1}% of these teeth", these_teeth(result)),
+                "These teeth",
+            ),
         };
         let figure = words.split(' ').next().unwrap();
-        assert!(summary.split('%').next().unwrap().ends_with(figure.trim_end_matches('%')), "{query}: {summary}");
-        assert_eq!(summary.contains("design with `validate`"), query.contains("validate=false"), "{query}: {summary}");
+        assert!(
+            summary.split('%').next().unwrap().ends_with(figure.trim_end_matches('%')),
+            "{query}: {summary}"
+        );
+        assert_eq!(
+            summary.contains("design with `validate`"),
+            query.contains("validate=false"),
+            "{query}: {summary}"
+        );
 
         let outcome = &server.get("/v1/jobs").json()["jobs"][0]["outcome"];
         assert!(
-            outcome["headline"]["percent"] == headline && outcome["summary"] == format!("4 tabs match {words}"),
+            outcome["headline"]["percent"] == headline
+                && outcome["summary"] == format!("4 tabs match {words}"),
             "{query}"
         );
 
         std::fs::write(folder.path().join("teeth.csv"), &teeth).unwrap();
-        let flags = options.iter().map(|(name, value)| format!("--{}={value}", name.replace('_', "-")));
-        let printed = shadeguide().args(["solve", "teeth.csv"]).args(flags).current_dir(&folder).output().unwrap();
+        let flags =
+            options.iter().map(|(name, value)| format!("--{}={value}", name.replace('_', "-")));
+        let printed = shadeguide()
+            .args(["solve", "teeth.csv"])
+            .args(flags)
+            .current_dir(&folder)
+            .output()
+            .unwrap();
         let terminal = String::from_utf8(printed.stdout).unwrap();
-        assert!(terminal.replace('\n', " ").starts_with(summary) && terminal.contains(methods), "{query}: {terminal}");
+        assert!(
+            terminal.replace('\n', " ").starts_with(summary) && terminal.contains(methods),
+            "{query}: {terminal}"
+        );
 
         let html = server.get(&format!("{job}/report.html")).expect(200).text();
         let opening = text_of(html.split(r#"class="summary""#).nth(1).unwrap());
-        assert!(opening.trim_start().starts_with(&words) && opening.contains(methods), "{query}: {opening}");
+        assert!(
+            opening.trim_start().starts_with(&words) && opening.contains(methods),
+            "{query}: {opening}"
+        );
 
         for tables in [terminal_tables(&terminal), html_tables(&html)] {
-            assert_eq!(column(&tables, "Tabs", "Expected"), tenths(curve.iter().map(expected)), "{query}");
+            assert_eq!(
+                column(&tables, "Tabs", "Expected"),
+                tenths(curve.iter().map(expected)),
+                "{query}"
+            );
             assert_eq!(
                 column(&tables, "Tabs", "These teeth"),
                 tenths(curve.iter().map(these_teeth).map(Some)),
                 "{query}"
             );
-            assert_eq!(column(&tables, "Guide", label), tenths([Some(headline), Some(rival)]), "{query}");
+            assert_eq!(
+                column(&tables, "Guide", label),
+                tenths([Some(headline), Some(rival)]),
+                "{query}"
+            );
         }
 
-        let mut workbook = Xlsx::new(Cursor::new(server.get(&format!("{job}/report.xlsx")).expect(200).body)).unwrap();
-        let [notes, points] = ["Summary", "Curve"].map(|name| workbook.worksheet_range(name).unwrap());
+        let mut workbook =
+            Xlsx::new(Cursor::new(server.get(&format!("{job}/report.xlsx")).expect(200).body))
+                .unwrap();
+        let [notes, points] =
+            ["Summary", "Curve"].map(|name| workbook.worksheet_range(name).unwrap());
         let note = |name: &str| notes.rows().find(|row| row[0] == name).map(|row| row[1].clone());
-        assert_eq!(note("To plan with: % of new patients"), expected(result).map(Data::Float), "{query}");
-        assert_eq!(note("These teeth: % matched"), Some(Data::Float(these_teeth(result))), "{query}");
+        assert_eq!(
+            note("To plan with: % of new patients"),
+            expected(result).map(Data::Float),
+            "{query}"
+        );
+        assert_eq!(
+            note("These teeth: % matched"),
+            Some(Data::Float(these_teeth(result))),
+            "{query}"
+        );
         assert_eq!(note("These teeth: % matched by bioform"), Some(Data::Float(rival)), "{query}");
-        assert_eq!([note("Result"), note("Methods")], [summary, methods].map(|text| Some(Data::String(text.into()))));
+        assert_eq!(
+            [note("Result"), note("Methods")],
+            [summary, methods].map(|text| Some(Data::String(text.into())))
+        );
         assert_eq!(points.headers().unwrap()[1..3], ["% of these teeth", "% of new patients"]);
         for (row, guide) in points.rows().skip(1).zip(curve) {
             assert_eq!(
@@ -136,13 +207,15 @@ fn every_format_has_the_same_figures_under_the_same_names() {
 fn every_format_of_a_cancelled_job_says_that_it_was_stopped() {
     let server = Server::start(&[]);
     let query = "tabs=60&curve=40-60&picking_error=3&design_for=population&time_limit_s=600";
-    let posted = server.send("POST", &format!("/v1/jobs?{query}"), sample("clinic", 300, 1)).expect(202);
+    let posted =
+        server.send("POST", &format!("/v1/jobs?{query}"), sample("clinic", 300, 1)).expect(202);
     let job = posted.header("location");
     server.under_way(job);
     server.send("POST", &format!("{job}/cancel"), "");
     let ended = server.ended(job);
     assert_eq!(ended["result"]["proof"]["stopped_by"], "cancel");
-    let mut workbook = Xlsx::new(Cursor::new(server.get(&format!("{job}/report.xlsx")).body)).unwrap();
+    let mut workbook =
+        Xlsx::new(Cursor::new(server.get(&format!("{job}/report.xlsx")).body)).unwrap();
     let html = server.get(&format!("{job}/report.html")).text();
     for text in [
         ended["result"]["summary"].to_string(),

@@ -1,4 +1,5 @@
-//! Finished guides, over HTTP and on the command line. The teeth are synthetic, and the kiln is simulated.
+//! Finished guides, over HTTP and on the command line. The teeth are synthetic, and the kiln is
+//! simulated.
 
 use serde_json::{Value, json};
 
@@ -14,7 +15,9 @@ fn finish(server: &Server) -> (String, Value) {
     fired["tabs"].as_array_mut().unwrap().pop();
     fired["tabs"][0]["recipe"] = json!("62.5% ceramic 1+37.5% ceramic 2");
     server.post(&format!("{job}/firings?tabs=6"), &fired).expect(201);
-    let question = server.post("/v1/guides", &json!({"job_id": job.rsplit('/').next()})).problem(422, "choice_needed");
+    let question = server
+        .post("/v1/guides", &json!({"job_id": job.rsplit('/').next()}))
+        .problem(422, "choice_needed");
     assert_eq!(question["choices"]["values"][0], "6");
     let request = json!({"job_id": job.rsplit('/').next(), "tabs": 6, "name": "<b>Spring", "names": {"T2": "=Pearl"}});
     let retried = server.with("Idempotency-Key", "finish");
@@ -40,7 +43,10 @@ fn outlives_its_job(flags: &[&str]) {
         (&json!(62.5), &json!("=Pearl"))
     );
 
-    assert_eq!(server.send("PATCH", &path, r#"{"name": "Autumn"}"#).expect(200).json()["tabs"], guide["tabs"]);
+    assert_eq!(
+        server.send("PATCH", &path, r#"{"name": "Autumn"}"#).expect(200).json()["tabs"],
+        guide["tabs"]
+    );
     server.send("PATCH", &path, r#"{"name": null}"#).problem(422, "invalid_option");
     let listed = server.get("/v1/guides").json()["guides"][3].take();
     assert_eq!((&listed["name"], &listed["id"]), (&json!("Autumn"), &guide["id"]));
@@ -56,7 +62,9 @@ fn outlives_its_job(flags: &[&str]) {
     );
     server.send("DELETE", &path, "").expect(204);
     server.get(&path).problem(404, "not_found");
-    server.post("/v1/evaluations", &json!({"teeth": [[70, 1, 18]], "guide": guide["id"]})).problem(404, "not_found");
+    server
+        .post("/v1/evaluations", &json!({"teeth": [[70, 1, 18]], "guide": guide["id"]}))
+        .problem(404, "not_found");
 }
 
 #[test]
@@ -77,16 +85,29 @@ fn a_guide_outlives_the_retention_and_is_backed_up() {
     let server = server.restart(&["--retention-days", "1"]);
     crate::support::eventually(|| (server.get(&job).status == 404).then_some(()));
     let copy = folder.path().join("shadeguide.db");
-    assert!(shadeguide().arg("backup").arg(&copy).current_dir(&server.folder).output().unwrap().status.success());
+    assert!(
+        shadeguide()
+            .arg("backup")
+            .arg(&copy)
+            .current_dir(&server.folder)
+            .output()
+            .unwrap()
+            .status
+            .success()
+    );
     let restored = Server::launch(shadeguide(), folder, &[]);
-    assert_eq!(restored.get(&format!("/v1/guides/{}", guide["id"].as_str().unwrap())).json(), guide);
+    assert_eq!(
+        restored.get(&format!("/v1/guides/{}", guide["id"].as_str().unwrap())).json(),
+        guide
+    );
 }
 
 #[test]
 fn a_tab_that_was_never_fired_is_marked_everywhere() {
     let server = Server::start(&[]);
     let (_, guide) = finish(&server);
-    let (path, unfired) = (format!("/v1/guides/{}", guide["id"].as_str().unwrap()), tab(&guide, "T6"));
+    let (path, unfired) =
+        (format!("/v1/guides/{}", guide["id"].as_str().unwrap()), tab(&guide, "T6"));
     for (file, mark) in [
         ("card.html", "never fired"),
         ("mixing.html", "never fired"),
@@ -95,25 +116,41 @@ fn a_tab_that_was_never_fired_is_marked_everywhere() {
         ("recipes.csv", "false"),
     ] {
         let content = server.get(&format!("{path}/{file}")).expect(200).text();
-        assert!(content.contains(mark) && content.contains(unfired["name"].as_str().unwrap()), "{file}");
-        assert!(!content.contains("<b>Spring") && (!file.ends_with("csv") || content.contains("'=Pearl")), "{file}");
+        assert!(
+            content.contains(mark) && content.contains(unfired["name"].as_str().unwrap()),
+            "{file}"
+        );
+        assert!(
+            !content.contains("<b>Spring")
+                && (!file.ends_with("csv") || content.contains("'=Pearl")),
+            "{file}"
+        );
     }
     for file in ["tabs.csv", "tabs.cgats"] {
-        let again = server.send("POST", "/v1/guides", server.get(&format!("{path}/{file}")).body).expect(201).json();
+        let again = server
+            .send("POST", "/v1/guides", server.get(&format!("{path}/{file}")).body)
+            .expect(201)
+            .json();
         let identity = |guide: &Value| {
-            Vec::from_iter(guide["tabs"].as_array().unwrap().iter().map(|it| json!([it["name"], it["L"]])))
+            Vec::from_iter(
+                guide["tabs"].as_array().unwrap().iter().map(|it| json!([it["name"], it["L"]])),
+            )
         };
         assert_eq!(identity(&again), identity(&guide), "{file}");
     }
     let teeth = json!([[unfired["L"], unfired["a"], unfired["b"]]]);
-    let matched = server.post("/v1/evaluations", &json!({"teeth": teeth, "guide": guide["id"]})).expect(200).json();
+    let matched = server
+        .post("/v1/evaluations", &json!({"teeth": teeth, "guide": guide["id"]}))
+        .expect(200)
+        .json();
     let answer = format!(
         "{} is the nearest tab, at ΔE 0.00: a match. That tab was never fired.",
         unfired["name"].as_str().unwrap()
     );
     assert!(matched["summary"].as_str().unwrap().starts_with(&answer), "{}", matched["summary"]);
-    let compared =
-        server.ended(&server.submit(&json!({"teeth": teeth, "tabs": 1, "compare": [guide["id"], "bioform"]})));
+    let compared = server.ended(
+        &server.submit(&json!({"teeth": teeth, "tabs": 1, "compare": [guide["id"], "bioform"]})),
+    );
     assert!(compared["result"]["warnings"].to_string().contains("never_fired"));
 }
 
@@ -122,11 +159,13 @@ fn a_guide_is_improved_from_its_own_tabs_and_ceramics() {
     let server = Server::start(&[]);
     let (_, guide) = finish(&server);
     let teeth = colors(&sample("article", 80, 2));
-    let request = json!({"teeth": teeth, "fixed_tabs": guide["id"], "replace": 2, "ceramics": guide["id"]});
+    let request =
+        json!({"teeth": teeth, "fixed_tabs": guide["id"], "replace": 2, "ceramics": guide["id"]});
     let job = server.ended(&server.submit(&request));
     let result = &job["result"];
     assert!(
-        result["proof"]["optimal"] == true && result["swap"]["replaced"].as_array().unwrap().len() == 2,
+        result["proof"]["optimal"] == true
+            && result["swap"]["replaced"].as_array().unwrap().len() == 2,
         "{result}"
     );
     assert_eq!(job["options"]["fired_tabs"], guide["design"]["fired_tabs"]);
@@ -136,10 +175,18 @@ fn a_guide_is_improved_from_its_own_tabs_and_ceramics() {
     assert_eq!(server.ended(&server.submit(&again))["result"]["coverage"], result["coverage"]);
     let next = server.post("/v1/guides", &json!({"job_id": job["id"]})).expect(201).json();
     let kept = next["tabs"].as_array().unwrap().iter().filter_map(|new| {
-        guide["tabs"].as_array().unwrap().iter().find(|old| old["L"] == new["L"]).map(|old| (old, new))
+        guide["tabs"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .find(|old| old["L"] == new["L"])
+            .map(|old| (old, new))
     });
     for (old, new) in kept.filter(|(old, _)| old["is_fired"] == true) {
-        assert_eq!((&new["name"], &new["recipe"], &new["is_fired"]), (&old["name"], &old["recipe"], &json!(true)));
+        assert_eq!(
+            (&new["name"], &new["recipe"], &new["is_fired"]),
+            (&old["name"], &old["recipe"], &json!(true))
+        );
     }
 }
 
@@ -156,19 +203,26 @@ fn the_command_line_refuses_other_ceramics_than_the_designs() {
     }
     for command in ["check", "firings", "finish"] {
         let run = |step: usize| {
-            let line =
-                format!("{command} teeth.csv --guide tabs.csv --ceramics c.csv --fired fired.csv --recipe-step {step}");
+            let line = format!(
+                "{command} teeth.csv --guide tabs.csv --ceramics c.csv --fired fired.csv \
+                 --recipe-step {step}"
+            );
             shadeguide().args(line.split(' ')).current_dir(&folder).output().unwrap()
         };
         assert!(run(5).status.success(), "{command}");
-        assert!(String::from_utf8(run(10).stderr).unwrap().contains("in steps of 10% gives the target of \"T1\""));
+        assert!(
+            String::from_utf8(run(10).stderr)
+                .unwrap()
+                .contains("in steps of 10% gives the target of \"T1\"")
+        );
     }
 }
 
 #[test]
 fn the_command_line_finishes_a_design_only_with_its_own_settings() {
     let folder = tempfile::tempdir().unwrap();
-    let run = |line: &str| shadeguide().args(line.split(' ')).current_dir(&folder).output().unwrap();
+    let run =
+        |line: &str| shadeguide().args(line.split(' ')).current_dir(&folder).output().unwrap();
     for (name, content) in [
         ("teeth.csv", "L,a,b\n76,0,15\n78,0,17\n74,0,13"),
         ("c.csv", "name,L,a,b\nlight,80,0,15\ndark,60,0,15"),
@@ -176,9 +230,14 @@ fn the_command_line_finishes_a_design_only_with_its_own_settings() {
     ] {
         std::fs::write(folder.path().join(name), content).unwrap();
     }
-    std::fs::write(folder.path().join("design.json"), run("solve teeth.csv --tabs 1 --ceramics c.csv --json").stdout)
-        .unwrap();
-    let finish = |flags: &str| run(&format!("finish teeth.csv --guide design.json --fired fired.csv {flags}"));
+    std::fs::write(
+        folder.path().join("design.json"),
+        run("solve teeth.csv --tabs 1 --ceramics c.csv --json").stdout,
+    )
+    .unwrap();
+    let finish = |flags: &str| {
+        run(&format!("finish teeth.csv --guide design.json --fired fired.csv {flags}"))
+    };
     assert!(finish("--ceramics c.csv --export guide.json").status.success());
     for (flags, why) in [
         ("--ceramics c.csv --threshold 1", "as the design had them"),

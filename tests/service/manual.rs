@@ -22,13 +22,15 @@ fn workplace() -> TempDir {
     std::fs::create_dir(folder.path().join("target")).unwrap();
     let programs = Path::new(env!("CARGO_BIN_EXE_shadeguide")).parent().unwrap();
     std::os::unix::fs::symlink(programs, folder.path().join("target/release")).unwrap();
-    std::os::unix::fs::symlink(Path::new(ROOT).join("static"), folder.path().join("static")).unwrap();
+    std::os::unix::fs::symlink(Path::new(ROOT).join("static"), folder.path().join("static"))
+        .unwrap();
     folder
 }
 
 fn run(script: &str, folder: &TempDir, server: &Server) -> Output {
     let script = script.replace("http://127.0.0.1:8080", &server.url);
-    let path = format!("{}/target/release:{}", folder.path().display(), std::env::var("PATH").unwrap());
+    let path =
+        format!("{}/target/release:{}", folder.path().display(), std::env::var("PATH").unwrap());
     let mut shell = Command::new("sh");
     shell.args(["-ec", &script]).current_dir(folder).env_clear().env("PATH", path);
     shell.env("SHADEGUIDE_DATABASE", server.database_url()).output().unwrap()
@@ -37,8 +39,12 @@ fn run(script: &str, folder: &TempDir, server: &Server) -> Output {
 #[test]
 fn every_command_works() {
     let (server, mut blocks) = (Server::start(&[]), 0);
-    let manual = std::fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    for page in manual.filter(|page| page.extension().unwrap() == "md").chain([Path::new(ROOT).join("README.md")]) {
+    let manual =
+        std::fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    for page in manual
+        .filter(|page| page.extension().unwrap() == "md")
+        .chain([Path::new(ROOT).join("README.md")])
+    {
         let folder = workplace();
         for script in commands(&page) {
             let Output { status, stdout, stderr } = run(&script, &folder, &server);
@@ -53,14 +59,20 @@ fn every_command_works() {
 #[test]
 fn the_readmes_pipeline_fails_when_it_should_and_says_why() {
     let (server, folder) = (Server::start(&[]), workplace());
-    let pipeline =
-        commands(&Path::new(ROOT).join("README.md")).into_iter().find(|script| script.contains("while")).unwrap();
+    let pipeline = commands(&Path::new(ROOT).join("README.md"))
+        .into_iter()
+        .find(|script| script.contains("while"))
+        .unwrap();
     for (from, to, words) in [
         (">= 90", ">= 99.9", "% of new patients' teeth"),
         ("@static/samples/synthetic-job.json", "'{}'", "send `teeth`"),
     ] {
         let output = run(&pipeline.replace(from, to), &folder, &server);
-        assert!(output.status.code() == Some(1) && String::from_utf8(output.stdout).unwrap().contains(words), "{to}");
+        assert!(
+            output.status.code() == Some(1)
+                && String::from_utf8(output.stdout).unwrap().contains(words),
+            "{to}"
+        );
     }
 }
 
@@ -68,8 +80,12 @@ fn the_readmes_pipeline_fails_when_it_should_and_says_why() {
 fn every_link_and_every_problems_type_leads_somewhere() {
     let server = Server::start(&[]);
     let codes = server.get("/openapi.json").json()["components"]["schemas"]["Code"]["enum"].take();
-    let mut open: Vec<String> =
-        codes.as_array().unwrap().iter().map(|code| format!("errors.md#{}", code.as_str().unwrap())).collect();
+    let mut open: Vec<String> = codes
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|code| format!("errors.md#{}", code.as_str().unwrap()))
+        .collect();
     assert_eq!(server.get("/nothing").json()["type"], "/manual/errors.md#not_found");
     let mut seen = BTreeSet::new();
     while let Some(link) = open.pop() {
@@ -78,9 +94,12 @@ fn every_link_and_every_problems_type_leads_somewhere() {
         let page = server.get(&path).expect(200).text();
         assert!(anchor.is_empty() || page.contains(&format!("id=\"{anchor}\"")), "{link}");
         if seen.insert(path) {
-            let links = page.split("<a href=\"").skip(1).map(|rest| rest.split('"').next().unwrap());
+            let links =
+                page.split("<a href=\"").skip(1).map(|rest| rest.split('"').next().unwrap());
             let own = links.filter(|link| !link.starts_with(['/', 'h']));
-            open.extend(own.map(|link| if link.starts_with('#') { format!("{file}{link}") } else { link.into() }));
+            open.extend(own.map(|link| {
+                if link.starts_with('#') { format!("{file}{link}") } else { link.into() }
+            }));
         }
     }
     assert!(seen.len() > 9);
@@ -88,12 +107,17 @@ fn every_link_and_every_problems_type_leads_somewhere() {
 
 #[test]
 fn the_worked_example_gives_the_figures_that_it_names() {
-    let (server, folder, page) = (Server::start(&[]), workplace(), Path::new(ROOT).join("docs/ceramic.md"));
+    let (server, folder, page) =
+        (Server::start(&[]), workplace(), Path::new(ROOT).join("docs/ceramic.md"));
     let text = std::fs::read_to_string(&page).unwrap();
     let mut steps = commands(&page);
     steps[0] += "\ncat design.json";
-    let steps = steps.into_iter().map(|step| String::from_utf8(run(&step, &folder, &server).stdout).unwrap());
-    for (said, figure) in steps.zip(["57% of new patients", "a mean ΔE of 1.04", "a mean ΔE of 0.54"]) {
+    let steps = steps
+        .into_iter()
+        .map(|step| String::from_utf8(run(&step, &folder, &server).stdout).unwrap());
+    for (said, figure) in
+        steps.zip(["57% of new patients", "a mean ΔE of 1.04", "a mean ΔE of 0.54"])
+    {
         assert!(said.contains(figure) && text.contains(figure), "{figure}: {said}");
     }
 }

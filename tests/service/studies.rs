@@ -9,7 +9,8 @@ use crate::support::{Server, colors, sample, shadeguide};
 
 #[test]
 fn a_study_has_the_same_figures_in_every_format() {
-    let (server, folder, teeth) = (Server::start(&[]), tempfile::tempdir().unwrap(), sample("clinic", 60, 1));
+    let (server, folder, teeth) =
+        (Server::start(&[]), tempfile::tempdir().unwrap(), sample("clinic", 60, 1));
     let rival = json!({"name": "=<b>ours", "tabs": [[75, 0, 18], [68, 2, 24]]}).to_string();
     let fields: [(&str, &[u8]); 5] = [
         ("@file", teeth.as_bytes()),
@@ -29,53 +30,82 @@ fn a_study_has_the_same_figures_in_every_format() {
     let difference = format!("{:+.2} (", ours["difference"]["mean"].as_f64().unwrap());
 
     let page = post("/report.html").expect(200).text();
-    assert!(page.contains(&difference) && !page.contains("<b>ours") && page.matches("data-name=\"L-b\"").count() == 3);
+    assert!(
+        page.contains(&difference)
+            && !page.contains("<b>ours")
+            && page.matches("data-name=\"L-b\"").count() == 3
+    );
     let mut workbook = Xlsx::new(Cursor::new(post("/report.xlsx").expect(200).body)).unwrap();
     assert_eq!(workbook.worksheet_range("Summary").unwrap()[(0, 1)], summary);
     let guides = workbook.worksheet_range("Guides").unwrap();
-    assert!((guides[(3, 2)].as_f64().unwrap() - ours["expected"]["percent"].as_f64().unwrap()).abs() < 1e-9);
+    assert!(
+        (guides[(3, 2)].as_f64().unwrap() - ours["expected"]["percent"].as_f64().unwrap()).abs()
+            < 1e-9
+    );
     let rows = workbook.worksheet_range("Teeth").unwrap();
-    let paired: f64 = rows.rows().skip(1).map(|row| row[12].as_f64().unwrap() - row[8].as_f64().unwrap()).sum();
+    let paired: f64 =
+        rows.rows().skip(1).map(|row| row[12].as_f64().unwrap() - row[8].as_f64().unwrap()).sum();
     assert!((paired / 60.0 - ours["difference"]["mean"].as_f64().unwrap()).abs() < 1e-9);
     assert!(post("/report.html?fragment=true").expect(200).text().trim().starts_with("<article"));
     post("/tabs.csv").problem(404, "not_found");
 
     std::fs::write(folder.path().join("teeth.csv"), &teeth).unwrap();
-    let line =
-        "evaluate teeth.csv --guide vita-classical --reading-error 1 --export study.html --compare bioform --compare";
-    let output = shadeguide().args(line.split(' ')).arg(&rival).current_dir(&folder).output().unwrap();
+    let line = "evaluate teeth.csv --guide vita-classical --reading-error 1 --export study.html \
+             --compare bioform --compare";
+    let output =
+        shadeguide().args(line.split(' ')).arg(&rival).current_dir(&folder).output().unwrap();
     assert!(String::from_utf8(output.stdout).unwrap().starts_with(summary));
-    assert!(std::fs::read_to_string(folder.path().join("study.html")).unwrap().contains(&difference));
+    assert!(
+        std::fs::read_to_string(folder.path().join("study.html")).unwrap().contains(&difference)
+    );
 }
 
 #[test]
 fn three_readings_of_a_patients_tooth_give_one_tab() {
     let readings = "tooth,L,a,b\n11,74.1,1.0,17.2\n11,75.6,1.9,16.1\n11,74.7,1.0,17.4";
-    let found = Server::start(&[]).send("POST", "/v1/evaluations?guide=vita-classical&repeats_column=tooth", readings);
+    let found = Server::start(&[]).send(
+        "POST",
+        "/v1/evaluations?guide=vita-classical&repeats_column=tooth",
+        readings,
+    );
     let found = found.expect(200).json();
     assert_eq!(found["nearest_tabs"].as_array().unwrap().len(), 1);
     assert!(
-        found["summary"].as_str().unwrap().starts_with("A2 is the nearest tab, at ΔE 1.23: the chance of a match is")
+        found["summary"]
+            .as_str()
+            .unwrap()
+            .starts_with("A2 is the nearest tab, at ΔE 1.23: the chance of a match is")
     );
 }
 
 #[test]
 fn a_guide_that_is_compared_afterwards_has_the_figures_that_the_job_would_have_given() {
     let server = Server::start(&[]);
-    let mut request = json!({"teeth": colors(&sample("clinic", 60, 1)), "tabs": 4, "picking_error": 3});
+    let mut request =
+        json!({"teeth": colors(&sample("clinic", 60, 1)), "tabs": 4, "picking_error": 3});
     let alone = server.submit(&request);
     request["compare"] = json!(["bioform"]);
     let compared = server.submit(&request);
-    let percent = server.ended(&compared)["result"]["comparisons"][0]["as_picked"]["percent"].as_f64().unwrap();
+    let percent = server.ended(&compared)["result"]["comparisons"][0]["as_picked"]["percent"]
+        .as_f64()
+        .unwrap();
     server.ended(&alone);
     for job in [&alone, &compared] {
         let page = server.get(&format!("{job}/report.html?compare=bioform")).expect(200).text();
-        let table = page.split("data-part=\"compared\"").nth(1).unwrap().split("</table>").next().unwrap();
-        assert!(table.contains(&format!("{percent:.1}%")) && table.matches("Bioform").count() == 1, "{table}");
+        let table =
+            page.split("data-part=\"compared\"").nth(1).unwrap().split("</table>").next().unwrap();
+        assert!(
+            table.contains(&format!("{percent:.1}%")) && table.matches("Bioform").count() == 1,
+            "{table}"
+        );
     }
     let workbook = server.get(&format!("{alone}/report.xlsx?compare=bioform")).expect(200).body;
     let summary = Xlsx::new(Cursor::new(workbook)).unwrap().worksheet_range("Summary").unwrap();
-    assert!(summary.rows().any(|row| row[0] == "These teeth: % matched by bioform" && row[1] == percent));
+    assert!(
+        summary
+            .rows()
+            .any(|row| row[0] == "These teeth: % matched by bioform" && row[1] == percent)
+    );
     assert!(!server.get(&format!("{alone}/report.html")).text().contains("Bioform"));
     server.get(&format!("{alone}/report.html?compare=nothing")).problem(404, "not_found");
 }
@@ -83,7 +113,8 @@ fn a_guide_that_is_compared_afterwards_has_the_figures_that_the_job_would_have_g
 #[test]
 fn a_file_can_be_read_without_being_stored() {
     let server = Server::start(&[]);
-    let read = server.send("POST", "/v1/readings?drop_rows=2", sample("clinic", 9, 1)).expect(200).json();
+    let read =
+        server.send("POST", "/v1/readings?drop_rows=2", sample("clinic", 9, 1)).expect(200).json();
     assert_eq!((&read["count"], &read["preview"][0]["id"]), (&json!(8), &json!("s2")));
     assert_eq!(server.get("/v1/datasets").json()["datasets"], json!([]));
 }

@@ -18,10 +18,13 @@ pub fn color(row: &Row, triple: &Triple) -> Option<Lab> {
     if triple.is_measured() {
         // A row's name in the place of its first band shows that the bands have slipped.
         let first = row.cell(triple.first_column());
-        let is_named =
-            first.contains(char::is_alphabetic) && !number::is_missing(first) && number::parse(first).is_none();
+        let is_named = first.contains(char::is_alphabetic)
+            && !number::is_missing(first)
+            && number::parse(first).is_none();
         let measurement = triple.measurement(row, triple.white([row])).filter(|_| !is_named)?;
-        return Some(Converter::new(&Conditions::new(Some("D65"), Some("10")), "").ok()?.lab(measurement));
+        return Some(
+            Converter::new(&Conditions::new(Some("D65"), Some("10")), "").ok()?.lab(measurement),
+        );
     }
     let [l, a, b] = triple.numbers(row)?;
     Some(if triple.is_polar() { Lab::from_lch(l, a, b) } else { Lab::new(l, a, b) })
@@ -30,19 +33,24 @@ pub fn color(row: &Row, triple: &Triple) -> Option<Lab> {
 /// Wide enough for bleached and for stained teeth on any instrument, and no wider.
 pub fn looks_like_teeth(color: Lab) -> bool {
     let Lab { l, a, b } = color;
-    (35.0..=Lab::MOST_L).contains(&l) && (-10.0..=20.0).contains(&a) && (-5.0..=55.0).contains(&b) && a <= b + 5.0
+    (35.0..=Lab::MOST_L).contains(&l)
+        && (-10.0..=20.0).contains(&a)
+        && (-5.0..=55.0).contains(&b)
+        && a <= b + 5.0
 }
 
 /// Whether the first column is as great as a lightness is, where it has numbers at all.
 pub fn is_light(rows: &[Row], triple: &Triple) -> Option<bool> {
-    median(rows.iter().filter_map(|row| color(row, triple)).map(|color| color.l)).map(|l| l >= DARKEST_TOOTH)
+    median(rows.iter().filter_map(|row| color(row, triple)).map(|color| color.l))
+        .map(|l| l >= DARKEST_TOOTH)
 }
 
 /// Whether `copy` tells nothing that `original` does not.
 pub fn repeats(rows: &[Row], original: &Triple, copy: &Triple) -> bool {
     let tolerance = if original.is_polar() == copy.is_polar() { 0.0 } else { POLAR_ROUNDING };
-    let agrees =
-        |row: &Row, copy: Lab| color(row, original).is_some_and(|original| original.euclidean(copy) <= tolerance);
+    let agrees = |row: &Row, copy: Lab| {
+        color(row, original).is_some_and(|original| original.euclidean(copy) <= tolerance)
+    };
     rows.iter().all(|row| color(row, copy).is_none_or(|copy| agrees(row, copy)))
 }
 
@@ -51,7 +59,11 @@ pub fn derived_space(rows: &[Row], cielab: &Triple, other: &Triple) -> Option<&'
     let pairs = lightness_pairs(rows, cielab.columns[0], other.columns[0]);
     let hunter = |l: f64| hunter_lightness(100.0 * ((l + 16.0) / 116.0).powi(3));
     let din_99 = |l: f64| 105.51 * (0.0158 * l).ln_1p();
-    if follows(&pairs, hunter) { Some("Hunter Lab") } else { follows(&pairs, din_99).then_some("DIN99") }
+    if follows(&pairs, hunter) {
+        Some("Hunter Lab")
+    } else {
+        follows(&pairs, din_99).then_some("DIN99")
+    }
 }
 
 /// Whether a lightness is Hunter's, judged by the column of the luminance Y.
@@ -61,7 +73,8 @@ pub fn is_hunter_by_luminance(rows: &[Row], triple: &Triple, luminance: usize) -
 
 /// Whether every hue is below a full turn in radians. In degrees those would all be pinks.
 pub fn has_radians(rows: &[Row], triple: &Triple) -> bool {
-    let hues: Vec<f64> = rows.iter().filter_map(|row| triple.numbers(row)).map(|[.., hue]| hue.abs()).collect();
+    let hues: Vec<f64> =
+        rows.iter().filter_map(|row| triple.numbers(row)).map(|[.., hue]| hue.abs()).collect();
     hues.iter().all(|&hue| hue <= std::f64::consts::TAU + 0.01) && hues.iter().any(|&hue| hue > 0.0)
 }
 
@@ -69,12 +82,17 @@ pub fn has_radians(rows: &[Row], triple: &Triple) -> bool {
 pub fn unnamed_colors(rows: &[Row], taken: &[usize]) -> Vec<Triple> {
     let holds_teeth = |triple: &Triple| {
         let colors: Vec<Lab> = rows.iter().filter_map(|row| color(row, triple)).collect();
-        let is_measured = (0..3).all(|axis| colors.iter().any(|color| color.axes()[axis].fract() != 0.0));
-        is_measured && 4 * colors.iter().filter(|&&color| looks_like_teeth(color)).count() >= 3 * colors.len()
+        let is_measured =
+            (0..3).all(|axis| colors.iter().any(|color| color.axes()[axis].fract() != 0.0));
+        is_measured
+            && 4 * colors.iter().filter(|&&color| looks_like_teeth(color)).count()
+                >= 3 * colors.len()
     };
     let width = rows.iter().map(Row::width).max().unwrap_or(0);
     let runs = (2..width).map(|last| Triple::cartesian([last - 2, last - 1, last]));
-    runs.filter(|run| !run.columns.iter().any(|column| taken.contains(column))).filter(holds_teeth).collect()
+    runs.filter(|run| !run.columns.iter().any(|column| taken.contains(column)))
+        .filter(holds_teeth)
+        .collect()
 }
 
 /// Whether two colors in each row could be of the same tooth.

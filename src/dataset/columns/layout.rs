@@ -14,7 +14,8 @@ use crate::text::number;
 use crate::text::words::{mentions, words};
 
 pub const OVERRULED: &str = "another color, which gave way to L, a and b";
-/// Of columns that repeat a coordinate's header, so many are offered as choices. Any other can be named.
+/// Of columns that repeat a coordinate's header, so many are offered as choices. Any other can be
+/// named.
 const MOST_NAMESAKES: usize = 20;
 
 #[derive(Clone, Debug)]
@@ -32,7 +33,13 @@ pub struct Layout {
 
 impl Layout {
     /// For a table with a header.
-    pub fn headed(headers: &[String], above: &[Row], below: &[Row], hints: &Hints, seek: Seek) -> Result<Self, Fault> {
+    pub fn headed(
+        headers: &[String],
+        above: &[Row],
+        below: &[Row],
+        hints: &Hints,
+        seek: Seek,
+    ) -> Result<Self, Fault> {
         let proposed = seek.within(hints).triples(headers);
         let (mut measured, mut triples): (Vec<Triple>, Vec<Triple>) =
             proposed.into_iter().partition(Triple::is_measured);
@@ -43,53 +50,70 @@ impl Layout {
         }
         let rows = opening(below);
         let spectra = measured.iter().filter(|triple| !triple.bands().is_empty());
-        let taken: Vec<usize> = triples.iter().chain(spectra).flat_map(Triple::all_columns).collect();
+        let taken: Vec<usize> =
+            triples.iter().chain(spectra).flat_map(Triple::all_columns).collect();
         let mut unnamed = evidence::unnamed_colors(rows, &taken);
         unnamed.retain(|run| {
-            run.columns[2] < headers.len() && triples.iter().any(|named| evidence::are_akin(rows, named, run))
+            run.columns[2] < headers.len()
+                && triples.iter().any(|named| evidence::are_akin(rows, named, run))
         });
         triples.extend(unnamed);
         triples.extend(rivals_by_one_column(headers, &triples, below));
         triples.extend(measured);
-        Self::new(headers, above, below, triples, hints).map(|layout| layout.with_id_by_values(rows, hints))
+        Self::new(headers, above, below, triples, hints)
+            .map(|layout| layout.with_id_by_values(rows, hints))
     }
 
-    /// For rows of numbers without a header, whose color is in `columns` unless the hints say otherwise.
+    /// For rows of numbers without a header, whose color is in `columns` unless the hints say
+    /// otherwise.
     pub fn bare(rows: &[Row], columns: Option<[usize; 3]>, hints: &Hints) -> Result<Self, Fault> {
         let headers = vec![String::new(); rows[0].width()];
-        let mut layout = Self::new(&headers, &[], rows, Vec::from_iter(columns.map(Triple::cartesian)), hints)?;
+        let mut layout =
+            Self::new(&headers, &[], rows, Vec::from_iter(columns.map(Triple::cartesian)), hints)?;
         if hints.id_column.is_none() {
-            layout.roles.id = (0..layout.color.columns[0]).find(|&column| !rows[0].cell(column).is_empty());
+            layout.roles.id =
+                (0..layout.color.columns[0]).find(|&column| !rows[0].cell(column).is_empty());
         }
         Ok(layout)
     }
 
-    /// For JSON records, whose keys are the headers. The API promises to ignore a tooth's other fields, so "L", "a"
-    /// and "b" are the color beyond question, and a "count" is no weight.
+    /// For JSON records, whose keys are the headers. The API promises to ignore a tooth's other
+    /// fields, so "L", "a" and "b" are the color beyond question, and a "count" is no weight.
     pub fn of_records(keys: &[String], rows: &[Row], hints: &Hints) -> Result<Self, Fault> {
         let exact = ["L", "a", "b"].map(|axis| keys.iter().position(|key| key == axis));
         let triples = match exact {
             [Some(l), Some(a), Some(b)] if hints.triple.is_none() => {
                 let color = Triple::cartesian([l, a, b]);
                 let named = |column: usize| Some(keys[column].clone());
-                let hints = Hints { l_column: hints.l_column.clone().or(named(l)), ..hints.clone() };
-                return Ok(Self::of_keys(keys, rows, vec![color], &hints)?.with_overruled(keys, rows));
+                let hints =
+                    Hints { l_column: hints.l_column.clone().or(named(l)), ..hints.clone() };
+                return Ok(
+                    Self::of_keys(keys, rows, vec![color], &hints)?.with_overruled(keys, rows)
+                );
             }
             _ => Seek::Any.within(hints).triples(keys),
         };
         if triples.is_empty() && hints.l_column.is_none() {
             let why = r#"a color needs "L", "a" and "b", as in {"L": 72.4, "a": 1.2, "b": 18.9} or [72.4, 1.2, 18.9]. Put all teeth in one list."#;
-            return Err(refusal::other_space(keys).map_or_else(|| Code::InvalidData.because(why), refusal::lab_needed));
+            return Err(refusal::other_space(keys)
+                .map_or_else(|| Code::InvalidData.because(why), refusal::lab_needed));
         }
         Self::of_keys(keys, rows, triples, hints)
     }
 
-    fn of_keys(keys: &[String], rows: &[Row], triples: Vec<Triple>, hints: &Hints) -> Result<Self, Fault> {
+    fn of_keys(
+        keys: &[String],
+        rows: &[Row],
+        triples: Vec<Triple>,
+        hints: &Hints,
+    ) -> Result<Self, Fault> {
         // A tooth for which nothing was picked may lack the key.
         let picked_column = hints.picked_column.clone().filter(|name| chosen(name, keys).is_some());
         let hints = &Hints { picked_column, ..hints.clone() };
         let mut layout = Self::new(keys, &[], rows, triples, hints)?;
-        let is_weight = |&key: &usize| hints.weight_column.is_some() || keys[key].eq_ignore_ascii_case("weight");
+        let is_weight = |&key: &usize| {
+            hints.weight_column.is_some() || keys[key].eq_ignore_ascii_case("weight")
+        };
         layout.roles.weight = layout.roles.weight.filter(is_weight);
         Ok(if hints.is_guide { layout.with_id_by_values(opening(rows), hints) } else { layout })
     }
@@ -106,12 +130,20 @@ impl Layout {
         let choice = color::choose(&heading, triples, hints)?;
         let roles = Roles::by_header(&heading, choice.color.columns, hints)?;
         let white = choice.color.white(opening(below));
-        Ok(Self { names, color: choice.color, has_radians: choice.has_radians, white, roles, others: choice.others })
+        Ok(Self {
+            names,
+            color: choice.color,
+            has_radians: choice.has_radians,
+            white,
+            roles,
+            others: choice.others,
+        })
     }
 
     fn with_overruled(mut self, keys: &[String], rows: &[Row]) -> Self {
         let is_other_color = |triple: &Triple| {
-            let is_color = !triple.is_polar() && evidence::is_light(opening(rows), triple) == Some(true);
+            let is_color =
+                !triple.is_polar() && evidence::is_light(opening(rows), triple) == Some(true);
             is_color && !triple.is_other_space() && !evidence::repeats(rows, &self.color, triple)
         };
         // Each record may have keys of its own, and most have too few for two colors.
@@ -138,15 +170,19 @@ impl Layout {
     pub fn condition_columns(&self, rows: &[Row]) -> [Option<usize>; 2] {
         let color = self.color.all_columns();
         let columns = || (0..self.names.len()).filter(|column| !color.contains(column));
-        let headed = |names: &[&str]| columns().find(|&column| mentions(&self.names[column], names));
+        let headed =
+            |names: &[&str]| columns().find(|&column| mentions(&self.names[column], names));
         let states_daylight = |&column: &usize| {
-            let states = |row: &Row| words(row.cell(column)).first().is_some_and(|word| is_daylight(word));
+            let states =
+                |row: &Row| words(row.cell(column)).first().is_some_and(|word| is_daylight(word));
             Some(column) != self.roles.id && rows.iter().take(3).any(states)
         };
-        // An observer may also be the person who measured, and the second of them is no 2° observer.
+        // An observer may also be the person who measured, and the second of them is no 2°
+        // observer.
         let states_degrees = |&column: &usize| {
             let readings = opening(rows).iter().filter(|row| self.color.is_in(row));
-            let mut cells = readings.map(|row| row.cell(column)).filter(|cell| !number::is_missing(cell));
+            let mut cells =
+                readings.map(|row| row.cell(column)).filter(|cell| !number::is_missing(cell));
             cells.all(|cell| Conditions::new(None, Some(cell)).degrees().is_some())
         };
         [
@@ -162,7 +198,9 @@ impl Layout {
         let triples = self.others.iter().map(|(triple, _)| triple).chain([&self.color]);
         let colors: Vec<usize> = triples.flat_map(Triple::all_columns).collect();
         let is_measured = |column: usize| {
-            let has_decimals = |row: &Row| number::parse(row.cell(column)).is_some_and(|value| value.fract() != 0.0);
+            let has_decimals = |row: &Row| {
+                number::parse(row.cell(column)).is_some_and(|value| value.fract() != 0.0)
+            };
             colors.contains(&column) || opening(rows).iter().any(has_decimals)
         };
         (0..self.names.len())
@@ -182,8 +220,11 @@ impl Layout {
     pub fn columns(&self) -> Columns {
         let name = |column: Option<usize>| column.map(|column| self.names[column].clone());
         let [first, second, third] = self.color.columns.map(Some);
-        let (cartesian, polar) =
-            if self.color.is_polar() { ([None; 2], [second, third]) } else { ([second, third], [None; 2]) };
+        let (cartesian, polar) = if self.color.is_polar() {
+            ([None; 2], [second, third])
+        } else {
+            ([second, third], [None; 2])
+        };
         let axis = |axis: &str, column: Option<usize>| {
             if self.color.is_measured() {
                 Some(format!("{axis} from {}", self.color.notation.name()))
@@ -222,36 +263,51 @@ impl Layout {
         ];
         let uses: Vec<(Option<usize>, &str)> =
             self.color.all_columns().into_iter().map(Some).zip(axes).chain(roles).collect();
-        let others: Vec<_> = self.others.iter().map(|(triple, what)| (triple.all_columns(), *what)).collect();
+        let others: Vec<_> =
+            self.others.iter().map(|(triple, what)| (triple.all_columns(), *what)).collect();
         let usage = |(column, name): (usize, &String)| {
             let used = uses.iter().find(|(user, _)| *user == Some(column)).map(|(_, role)| *role);
-            let other = others.iter().find(|(columns, _)| columns.contains(&column)).map(|(_, what)| *what);
-            ColumnFate::new(name, used.is_some(), used.or(other).unwrap_or("nothing that a design needs"))
+            let other =
+                others.iter().find(|(columns, _)| columns.contains(&column)).map(|(_, what)| *what);
+            ColumnFate::new(
+                name,
+                used.is_some(),
+                used.or(other).unwrap_or("nothing that a design needs"),
+            )
         };
         self.names.iter().enumerate().map(usage).collect()
     }
 }
 
-/// A spreadsheet may name each of several triples in a merged cell above it, which may begin above its names.
+/// A spreadsheet may name each of several triples in a merged cell above it, which may begin above
+/// its names.
 fn label_from_above(triples: &mut [Triple], above: &Row) {
-    let before =
-        |triple: &Triple| (1..=2).filter_map(|step| triple.first_column().checked_sub(step)).collect::<Vec<_>>();
-    let text_at = |columns: &[usize]| columns.iter().flat_map(|&column| above.cell(column).chars()).take(100).collect();
-    let mut labels: Vec<String> = triples.iter().map(|triple| text_at(&triple.all_columns())).collect();
+    let before = |triple: &Triple| {
+        (1..=2).filter_map(|step| triple.first_column().checked_sub(step)).collect::<Vec<_>>()
+    };
+    let text_at = |columns: &[usize]| {
+        columns.iter().flat_map(|&column| above.cell(column).chars()).take(100).collect()
+    };
+    let mut labels: Vec<String> =
+        triples.iter().map(|triple| text_at(&triple.all_columns())).collect();
     let leading: Vec<String> = triples.iter().map(|triple| text_at(&before(triple))).collect();
     if labels.iter().all(String::is_empty) && !leading.iter().any(String::is_empty) {
         labels = leading;
     }
-    for (triple, label) in triples.iter_mut().zip(labels).filter(|(triple, _)| triple.label.is_empty()) {
+    for (triple, label) in
+        triples.iter_mut().zip(labels).filter(|(triple, _)| triple.label.is_empty())
+    {
         triple.label = label;
     }
 }
 
-/// The same header twice is reason enough to ask. A similar one must also have values that could be the coordinate.
+/// The same header twice is reason enough to ask. A similar one must also have values that could be
+/// the coordinate.
 fn rivals_by_one_column(headers: &[String], triples: &[Triple], rows: &[Row]) -> Vec<Triple> {
     let headers_of = |triple: &Triple| triple.columns.map(|column| headers.get(column));
     let is_rival = |(original, rival): &(&Triple, Triple)| {
-        let could_be = headers_of(original) == headers_of(rival) || evidence::are_akin(opening(rows), original, rival);
+        let could_be = headers_of(original) == headers_of(rival)
+            || evidence::are_akin(opening(rows), original, rival);
         could_be && !evidence::repeats(rows, original, rival)
     };
     let rivals = header::namesakes(headers, triples).into_iter().filter(is_rival);

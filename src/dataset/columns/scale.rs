@@ -1,11 +1,23 @@
-//! Other scales whose axes are called L, a and b. Hunter is also a surname, and HunterLab a maker of instruments.
+//! Other scales whose axes are called L, a and b. Hunter is also a surname, and HunterLab a maker
+//! of instruments.
 
 use crate::fault::{Warning, quote};
 use crate::text::words::words;
 
-const SCALES: [(&str, &str); 3] = [("hunter", "Hunter Lab"), ("din99", "DIN99"), ("oklab", "Oklab")];
-const WORDS_FOR_SCALE: [&str; 10] =
-    ["scale", "space", "system", "coordinates", "values", "units", "farbraum", "farbsystem", "skala", "werte"];
+const SCALES: [(&str, &str); 3] =
+    [("hunter", "Hunter Lab"), ("din99", "DIN99"), ("oklab", "Oklab")];
+const WORDS_FOR_SCALE: [&str; 10] = [
+    "scale",
+    "space",
+    "system",
+    "coordinates",
+    "values",
+    "units",
+    "farbraum",
+    "farbsystem",
+    "skala",
+    "werte",
+];
 
 /// The scale that a text states as such, as "Color scale: Hunter Lab" and "DIN99 values" do.
 pub fn stated_in(text: &str) -> Option<&'static str> {
@@ -24,10 +36,11 @@ pub fn stated_in(text: &str) -> Option<&'static str> {
 /// For a title or a sheet's name that states a scale, or is nothing but a scale's name.
 pub fn doubt(text: &str) -> Option<Warning> {
     let bare = text.to_lowercase().replace(", ", "").replace(',', "");
-    let named = SCALES.into_iter().map(|(_, scale)| scale).find(|scale| scale.to_lowercase() == bare);
+    let named =
+        SCALES.into_iter().map(|(_, scale)| scale).find(|scale| scale.to_lowercase() == bare);
     let message = format!(
-        "The colors are read as CIELAB, but the file says {}. The numbers of {} differ: if they are in that scale, \
-         export CIE L*a*b* instead.",
+        "The colors are read as CIELAB, but the file says {}. The numbers of {} differ: if they \
+         are in that scale, export CIE L*a*b* instead.",
         quote(text),
         named.or_else(|| stated_in(text))?
     );

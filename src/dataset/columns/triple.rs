@@ -6,7 +6,8 @@ use crate::text::number;
 
 /// No fraction is greater, even of a fluorescent sample, and no tooth's percentage is as small.
 const MOST_FRACTION: f64 = 2.5;
-/// In nanometers: a spectrum must reach from the one to the other, in steps no longer than the third.
+/// In nanometers: a spectrum must reach from the one to the other, in steps no longer than the
+/// third.
 pub const VISIBLE: [f64; 2] = [400.0, 700.0];
 pub const LONGEST_STEP: f64 = 20.0;
 /// The eye sees so little at either end that a row may lack this much there.
@@ -93,7 +94,11 @@ impl Triple {
 
     pub fn numbers(&self, row: &Row) -> Option<[f64; 3]> {
         let [first, second, third] = self.columns;
-        Some([self.number_at(row, first)?, self.number_at(row, second)?, self.number_at(row, third)?])
+        Some([
+            self.number_at(row, first)?,
+            self.number_at(row, second)?,
+            self.number_at(row, third)?,
+        ])
     }
 
     pub fn is_in(&self, row: &Row) -> bool {
@@ -103,10 +108,15 @@ impl Triple {
     /// The value of a perfect white, 1 or 100, as most `rows` have it.
     pub fn white<'a>(&self, rows: impl IntoIterator<Item = &'a Row>) -> f64 {
         let column = self.columns[0];
-        let is_percent =
-            |row: &Row| Some(self.number_at(row, column)? > MOST_FRACTION || row.cell(column).ends_with('%'));
+        let is_percent = |row: &Row| {
+            Some(self.number_at(row, column)? > MOST_FRACTION || row.cell(column).ends_with('%'))
+        };
         let votes: Vec<bool> = rows.into_iter().filter_map(is_percent).collect();
-        if 2 * votes.iter().filter(|&&is_percent| is_percent).count() > votes.len() { 100.0 } else { 1.0 }
+        if 2 * votes.iter().filter(|&&is_percent| is_percent).count() > votes.len() {
+            100.0
+        } else {
+            1.0
+        }
     }
 
     /// `None` if too much is missing, and for CIELAB.
@@ -116,13 +126,19 @@ impl Triple {
             Notation::Xyz => Some(Measurement::Xyz(self.numbers(row)?.map(|part| part / white))),
             Notation::Yxy => {
                 let [luminance, x, y] = self.numbers(row)?;
-                Some(Measurement::Xyz([x, y, 1.0 - x - y].map(|share| share / y * luminance / white)))
+                Some(Measurement::Xyz(
+                    [x, y, 1.0 - x - y].map(|share| share / y * luminance / white),
+                ))
             }
             Notation::Spectrum(bands) => {
-                let read = |band: &Band| Some((band.wavelength, self.number_at(row, band.column)? / white));
-                let (wavelengths, reflectances): (Vec<f64>, Vec<f64>) = bands.iter().filter_map(read).unzip();
+                let read = |band: &Band| {
+                    Some((band.wavelength, self.number_at(row, band.column)? / white))
+                };
+                let (wavelengths, reflectances): (Vec<f64>, Vec<f64>) =
+                    bands.iter().filter_map(read).unzip();
                 let mut runs = wavelengths.chunk_by(|one, next| next - one <= LONGEST_STEP);
-                let is_whole = runs.any(|run| reaches(run[0] - MISSING_END, run[run.len() - 1] + MISSING_END));
+                let is_whole =
+                    runs.any(|run| reaches(run[0] - MISSING_END, run[run.len() - 1] + MISSING_END));
                 is_whole.then_some(Measurement::Spectrum { wavelengths, reflectances })
             }
         }
@@ -135,15 +151,17 @@ impl Triple {
 
     /// Whether one of them is far below or above both its neighbors, as no surface reflects.
     pub fn has_spike(&self, row: &Row, white: f64) -> bool {
-        let is_far_below = |one: f64, other: f64| 2.0 * one < other && other - one > LEAST_SPIKE * white;
+        let is_far_below =
+            |one: f64, other: f64| 2.0 * one < other && other - one > LEAST_SPIKE * white;
         let values: Vec<f64> = self.visible_bands(row).flatten().collect();
-        values
-            .array_windows()
-            .any(|&[before, own, after]| is_far_below(own, before.min(after)) || is_far_below(before.max(after), own))
+        values.array_windows().any(|&[before, own, after]| {
+            is_far_below(own, before.min(after)) || is_far_below(before.max(after), own)
+        })
     }
 
     fn visible_bands(&self, row: &Row) -> impl Iterator<Item = Option<f64>> {
-        let visible = self.bands().iter().filter(|band| (VISIBLE[0]..=VISIBLE[1]).contains(&band.wavelength));
+        let visible =
+            self.bands().iter().filter(|band| (VISIBLE[0]..=VISIBLE[1]).contains(&band.wavelength));
         visible.map(|band| self.number_at(row, band.column))
     }
 }

@@ -5,7 +5,8 @@ use crate::dataset::account::Doubt;
 use crate::dataset::columns::{DARKEST_TOOTH, looks_like_teeth};
 use crate::dataset::tooth::Tooth;
 
-/// A swap is believed only if it gives a hue this yellow. Gums and skin are redder either way round.
+/// A swap is believed only if it gives a hue this yellow. Gums and skin are redder either way
+/// round.
 const LEAST_TOOTH_HUE: f64 = 68.0;
 const MOST_SWAPPED_CHROMA: f64 = 45.0;
 const DARKEST_TILE: f64 = 93.0;
@@ -36,14 +37,18 @@ pub fn doubt(color: Lab) -> Option<Doubt> {
         return Some(Doubt::Unusual(", and looks like XYZ or a reflectance in percent"));
     }
     if l.max(a.abs()).max(b.abs()) < DARKEST_TOOTH / 2.0 {
-        return Some(Doubt::Unusual(", and is small enough to be a difference, a deviation or a reflectance"));
+        return Some(Doubt::Unusual(
+            ", and is small enough to be a difference, a deviation or a reflectance",
+        ));
     }
     (!is_gum_or_skin(color)).then_some(Doubt::Unusual(""))
 }
 
 /// Among gums, a very red color is no tooth with a* and b* swapped.
 pub fn are_mostly_gums(teeth: &[Tooth]) -> bool {
-    let is_gum = |color: Lab| !looks_like_teeth(color) && is_gum_or_skin(color) && swapped_axes(color).is_none();
+    let is_gum = |color: Lab| {
+        !looks_like_teeth(color) && is_gum_or_skin(color) && swapped_axes(color).is_none()
+    };
     2 * teeth.iter().filter(|tooth| is_gum(tooth.color)).count() > teeth.len()
 }
 

@@ -6,7 +6,8 @@ use crate::fault::{Remedy, Warning, quote};
 use crate::grouping::Label;
 use crate::text::words::{mentions, plain};
 
-/// Two kinds of reading that do not go together, and the words for each. The CIE writes SCI as di:8° and SCE as de:8°.
+/// Two kinds of reading that do not go together, and the words for each. The CIE writes SCI as
+/// di:8° and SCE as de:8°.
 struct Geometries {
     words: [&'static [&'static str]; 2],
     /// The header must have one of these, if there are any.
@@ -16,14 +17,21 @@ struct Geometries {
 
 const SPECULAR: &str = "with the specular component (SCI) and without it (SCE)";
 const GEOMETRIES: [Geometries; 3] = [
-    Geometries { words: [&["sci", "spin", "di8"], &["sce", "spex", "de8"]], headers: &[], described: SPECULAR },
+    Geometries {
+        words: [&["sci", "spin", "di8"], &["sce", "spex", "de8"]],
+        headers: &[],
+        described: SPECULAR,
+    },
     Geometries {
         words: [&["included", "include", "i", "mit"], &["excluded", "exclude", "e", "ohne"]],
         headers: &["specular", "glanz", "sc"],
         described: SPECULAR,
     },
     Geometries {
-        words: [&["white", "w", "weiß", "weiss", "blanc", "blanco"], &["black", "b", "schwarz", "noir", "negro"]],
+        words: [
+            &["white", "w", "weiß", "weiss", "blanc", "blanco"],
+            &["black", "b", "schwarz", "noir", "negro"],
+        ],
         headers: &["backing", "background", "hintergrund", "untergrund", "fond", "fondo"],
         described: "over white and over black",
     },
@@ -31,23 +39,33 @@ const GEOMETRIES: [Geometries; 3] = [
 /// So many values of a column are enough to tell what it holds.
 const LOOKED_AT: usize = 2000;
 
-pub fn of_conditions(stated: &[Conditions], labels: &[Label], reading: &Reading) -> Option<Warning> {
-    let (one, two) = stated.iter().find_map(|one| Some((one, stated.iter().find(|two| one.conflicts_with(two))?)))?;
+pub fn of_conditions(
+    stated: &[Conditions],
+    labels: &[Label],
+    reading: &Reading,
+) -> Option<Warning> {
+    let (one, two) = stated
+        .iter()
+        .find_map(|one| Some((one, stated.iter().find(|two| one.conflicts_with(two))?)))?;
     let states_them = |label: &&Label| {
         let mut fates = reading.column_fates.iter().filter(|fate| fate.name == label.name);
-        label.distinct().len() > 1 && fates.any(|fate| ["illuminant", "observer"].contains(&fate.taken_for.as_str()))
+        label.distinct().len() > 1
+            && fates.any(|fate| ["illuminant", "observer"].contains(&fate.taken_for.as_str()))
     };
     let choices = labels.iter().find(states_them).into_iter().flat_map(|label| {
         let values = label.distinct().iter().filter(|value| !value.is_empty()).take(stated.len());
         values.map(|value| format!("{}={value}", label.name))
     });
-    let finding = format!("Some rows are for {one}, and others for {two}. Their colors cannot be compared.");
+    let finding =
+        format!("Some rows are for {one}, and others for {two}. Their colors cannot be compared.");
     let warning = Warning::new("mixed_conditions", finding);
     Some(warning.advising("Choose one kind with `rows`.", [Remedy::one_of("rows", choices)]))
 }
 
 pub fn of_geometries(labels: &[Label]) -> Option<Warning> {
-    labels.iter().find_map(|label| GEOMETRIES.iter().find_map(|geometries| geometries.mixed_in(label)))
+    labels
+        .iter()
+        .find_map(|label| GEOMETRIES.iter().find_map(|geometries| geometries.mixed_in(label)))
 }
 
 impl Geometries {
@@ -57,13 +75,20 @@ impl Geometries {
         }
         // A value that names both kinds is a setting of the instrument.
         let only = |[ours, theirs]: [&[&str]; 2]| -> Vec<&String> {
-            label.distinct().iter().take(LOOKED_AT).filter(|value| says(value, ours) && !says(value, theirs)).collect()
+            label
+                .distinct()
+                .iter()
+                .take(LOOKED_AT)
+                .filter(|value| says(value, ours) && !says(value, theirs))
+                .collect()
         };
         let choice = |[ours, theirs]: [&[&str]; 2]| {
             let value = match only([ours, theirs])[..] {
                 [] => return None,
                 [value] => value.clone(),
-                [value, ..] => format!("*{}*", ours.iter().find(|&&word| says(value, &[word]))?.to_uppercase()),
+                [value, ..] => {
+                    format!("*{}*", ours.iter().find(|&&word| says(value, &[word]))?.to_uppercase())
+                }
             };
             Some(format!("{}={value}", label.name))
         };

@@ -22,8 +22,14 @@ use crate::text::number;
 use crate::text::words::names_reference;
 
 /// Each row is judged alone, so that one odd row cannot hide another.
-pub fn of_row(row: &Row, tooth: &Tooth, table: &Table, layout: &Layout) -> impl Iterator<Item = Doubt> {
-    let lacks_weight = layout.roles.weight.is_some_and(|column| number::is_missing(row.cell(column)));
+pub fn of_row(
+    row: &Row,
+    tooth: &Tooth,
+    table: &Table,
+    layout: &Layout,
+) -> impl Iterator<Item = Doubt> {
+    let lacks_weight =
+        layout.roles.weight.is_some_and(|column| number::is_missing(row.cell(column)));
     let checks = [
         (lacks_weight, Doubt::NoWeight),
         (tooth.weight == 0.0 && !table.is_json_records(), Doubt::ZeroWeight),
@@ -50,7 +56,12 @@ pub fn withdraw_answered(account: &mut Account, teeth: &[Tooth]) {
     });
 }
 
-pub fn of_columns(teeth: &[Tooth], labels: &[Label], conditions: &[Conditions], reading: &Reading) -> Vec<Warning> {
+pub fn of_columns(
+    teeth: &[Tooth],
+    labels: &[Label],
+    conditions: &[Conditions],
+    reading: &Reading,
+) -> Vec<Warning> {
     let doubts = [
         roles::overruled_color(reading),
         roles::doubtful_weights(teeth, reading),
@@ -62,7 +73,10 @@ pub fn of_columns(teeth: &[Tooth], labels: &[Label], conditions: &[Conditions], 
 
 /// About what stands above a file's first rows, or does not.
 pub fn of_heading(section: &Section, hints: &Hints) -> Option<Warning> {
-    let layout = section.layout.as_ref().filter(|_| hints.l_column.is_none() && !section.table.is_json_records())?;
+    let layout = section
+        .layout
+        .as_ref()
+        .filter(|_| hints.l_column.is_none() && !section.table.is_json_records())?;
     if section.header.is_none() {
         return Some(Warning::new(
             "no_header",
@@ -70,5 +84,7 @@ pub fn of_heading(section: &Section, hints: &Hints) -> Option<Warning> {
         ));
     }
     let titles = section.above.iter().flat_map(Row::filled).chain(section.table.sheet.as_deref());
-    titles.filter(|_| !layout.color.is_starred && !layout.color.is_measured()).find_map(scale::doubt)
+    titles
+        .filter(|_| !layout.color.is_starred && !layout.color.is_measured())
+        .find_map(scale::doubt)
 }

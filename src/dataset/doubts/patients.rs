@@ -14,17 +14,25 @@ pub fn group(dataset: &mut Dataset, labels: &[Label], hints: &Hints) {
         grouping.by = Basis::Patient;
         grouping.column.clone_from(&dataset.reading.columns.patient);
     }
-    // Stated patients are believed. Where some rows state none, the name may stand in the first of its rows only.
-    let is_open =
-        hints.patient_column.is_none() && !hints.is_guide && dataset.teeth.iter().any(|tooth| tooth.patient.is_none());
-    let is_welcome = |found: &Found| !has_patients || found.column.is_some() && found.column == grouping.column;
+    // Stated patients are believed. Where some rows state none, the name may stand in the first of
+    // its rows only.
+    let is_open = hints.patient_column.is_none()
+        && !hints.is_guide
+        && dataset.teeth.iter().any(|tooth| tooth.patient.is_none());
+    let is_welcome =
+        |found: &Found| !has_patients || found.column.is_some() && found.column == grouping.column;
     if is_open
         && let Some(Found { by, column, sets }) =
-            grouping::find(dataset.teeth.iter().map(|tooth| tooth.color).collect(), labels).filter(is_welcome)
+            grouping::find(dataset.teeth.iter().map(|tooth| tooth.color).collect(), labels)
+                .filter(is_welcome)
     {
         grouping = Grouping { by, column, sets: sets.count() };
         if by != Basis::Unknown {
-            dataset.teeth.iter_mut().zip(sets.of_row).for_each(|(tooth, set)| tooth.set = Some(set + 1));
+            dataset
+                .teeth
+                .iter_mut()
+                .zip(sets.of_row)
+                .for_each(|(tooth, set)| tooth.set = Some(set + 1));
         }
         dataset.warnings.push(explain(&grouping, dataset.teeth.len()));
     }
@@ -36,7 +44,10 @@ pub fn group_stored(dataset: &mut Dataset) {
     if dataset.reading.grouping.is_none() {
         let (teeth, columns) = (&dataset.teeth, &dataset.reading.columns);
         let labels = [
-            Label::of(columns.id.as_deref().unwrap_or("id"), teeth.iter().map(|tooth| tooth.id.as_str())),
+            Label::of(
+                columns.id.as_deref().unwrap_or("id"),
+                teeth.iter().map(|tooth| tooth.id.as_str()),
+            ),
             Label::of(
                 columns.group.as_deref().unwrap_or("group"),
                 teeth.iter().map(|tooth| tooth.group.as_deref().unwrap_or_default()),
@@ -49,20 +60,26 @@ pub fn group_stored(dataset: &mut Dataset) {
 fn explain(grouping: &Grouping, rows: usize) -> Warning {
     let evidence = match (grouping.by, &grouping.column) {
         (Basis::Unknown, _) => {
-            let message = "Many rows are far closer in color to each other than different people's teeth are, but nothing \
-                           says which belong together. There will be no estimate for new patients, since it would be too \
-                           high.";
-            let words = "Add a column of patients, or set `patient_column` to none if every row is another person.";
-            return Warning::new("rows_related", message).advising(words, [Remedy::any("patient_column")]);
+            let message = "Many rows are far closer in color to each other than different people's \
+                     teeth are, but nothing says which belong together. There will be no estimate \
+                     for new patients, since it would be too high.";
+            let words = "Add a column of patients, or set `patient_column` to none if every row is \
+                     another person.";
+            return Warning::new("rows_related", message)
+                .advising(words, [Remedy::any("patient_column")]);
         }
         (_, Some(column)) => {
-            format!("Rows that agree in the column {} are far closer in color than others", quote(column))
+            format!(
+                "Rows that agree in the column {} are far closer in color than others",
+                quote(column)
+            )
         }
         (Basis::Copies, _) => "Some rows are exact copies of others".into(),
         _ => "Like colors come in runs or in rounds".into(),
     };
     let message = format!(
-        "{evidence}, so the {rows} rows count as {} that belong together when new patients are estimated.",
+        "{evidence}, so the {rows} rows count as {} that belong together when new patients are \
+         estimated.",
         counted(grouping.sets, "set", "sets"),
     );
     let words = "To change that, set `patient_column` to a column or to none.";

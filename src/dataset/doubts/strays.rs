@@ -1,4 +1,5 @@
-//! Colors that could be someone's, but lie far from all the others in their file, as 27.4 typed for 72.4 does.
+//! Colors that could be someone's, but lie far from all the others in their file, as 27.4 typed for
+//! 72.4 does.
 
 use super::colors;
 use crate::color::Lab;
@@ -19,18 +20,21 @@ pub fn strays(teeth: &[Tooth]) -> Vec<usize> {
     if teeth.len() < FEWEST {
         return Vec::new();
     }
-    let middle = Lab::from([0, 1, 2].map(|axis| median(teeth.iter().map(|tooth| tooth.color.axes()[axis]))));
+    let middle =
+        Lab::from([0, 1, 2].map(|axis| median(teeth.iter().map(|tooth| tooth.color.axes()[axis]))));
     let distance = |tooth: usize| teeth[tooth].color.euclidean(middle);
     // In a file of all kinds of color, everything is far from everything.
     let far = FAR.max(2.0 * median((0..teeth.len()).map(distance)));
-    let is_suspect = |&tooth: &usize| distance(tooth) > far && colors::doubt(teeth[tooth].color).is_none();
+    let is_suspect =
+        |&tooth: &usize| distance(tooth) > far && colors::doubt(teeth[tooth].color).is_none();
     let mut suspects: Vec<usize> = (0..teeth.len()).filter(is_suspect).collect();
     suspects.sort_by(|&one, &two| distance(two).total_cmp(&distance(one)));
     suspects.truncate(MOST_SUSPECTS);
 
     let most_alike = (teeth.len() / 10).clamp(1, MOST_ALIKE);
     suspects.retain(|&suspect| {
-        let mut near = teeth.iter().filter(|other| other.color.euclidean(teeth[suspect].color) <= far);
+        let mut near =
+            teeth.iter().filter(|other| other.color.euclidean(teeth[suspect].color) <= far);
         near.nth(most_alike).is_none()
     });
     suspects.sort_unstable();

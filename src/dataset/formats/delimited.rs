@@ -17,7 +17,8 @@ enum Separator {
     Blanks(usize),
 }
 
-/// In the order of trial. A comma may be a decimal mark and a blank may be part of a name, so those come late.
+/// In the order of trial. A comma may be a decimal mark and a blank may be part of a name, so those
+/// come late.
 const SEPARATORS: [Separator; 6] = [
     Separator::Byte(b'\t'),
     Separator::Byte(b';'),
@@ -29,7 +30,8 @@ const SEPARATORS: [Separator; 6] = [
 
 pub fn read(text: &str, hints: &Hints) -> Result<Document<'static>, Fault> {
     if let Some(line) = text.lines().position(|line| line.len() > LONGEST_LINE) {
-        let fault = Code::TooLarge.because(format!("the line is longer than {LONGEST_LINE} bytes."));
+        let fault =
+            Code::TooLarge.because(format!("the line is longer than {LONGEST_LINE} bytes."));
         return Err(fault.at(Place { row: Some(line + 1), ..Place::default() }));
     }
     let separator = declared(text).map_or_else(|| detect(text, hints), Ok)?;
@@ -81,7 +83,9 @@ fn detect(text: &str, hints: &Hints) -> Result<Separator, Fault> {
     let dropped = Overrule::parse(hints)?.drop;
     // In a table with a tooth in each column, the dropped numbers are not those of lines.
     let best_fit = |&separator: &Separator| {
-        let Ok(mut table) = split(text, separator, OPENING_ROWS) else { return SeparatorFit::Cells(0) };
+        let Ok(mut table) = split(text, separator, OPENING_ROWS) else {
+            return SeparatorFit::Cells(0);
+        };
         let whole = fit(&table, separator, hints);
         table.set_aside(&dropped);
         if table.dropped.is_empty() { whole } else { whole.max(fit(&table, separator, hints)) }
@@ -91,14 +95,22 @@ fn detect(text: &str, hints: &Hints) -> Result<Separator, Fault> {
 
 fn fit(table: &Table, separator: Separator, hints: &Hints) -> SeparatorFit {
     let cells = table.rows.iter().map(|row| row.width() - 1).sum::<usize>();
-    let is_ragged = |header: usize| table.rows[header..].iter().any(|row| row.width() != table.rows[header].width());
+    let is_ragged = |header: usize| {
+        table.rows[header..].iter().any(|row| row.width() != table.rows[header].width())
+    };
     match columns::start(table, hints) {
         Some(Start::Headed(header)) if separator == Separator::Blanks(2) && is_ragged(header) => {
             SeparatorFit::RaggedColumns
         }
         Some(Start::Headed(_)) => SeparatorFit::HeadedReadings,
-        _ if let Some(found) = AxisColumn::find(table, hints).filter(|found| !found.is_spectrum()) => {
-            if found.notation.is_measured() { SeparatorFit::Measured } else { SeparatorFit::HeadedReadings }
+        _ if let Some(found) =
+            AxisColumn::find(table, hints).filter(|found| !found.is_spectrum()) =>
+        {
+            if found.notation.is_measured() {
+                SeparatorFit::Measured
+            } else {
+                SeparatorFit::HeadedReadings
+            }
         }
         Some(Start::Measured(_)) => SeparatorFit::Measured,
         _ if columns::counts_wavelengths(table) => SeparatorFit::Wavelengths,
@@ -109,18 +121,24 @@ fn fit(table: &Table, separator: Separator, hints: &Hints) -> SeparatorFit {
     }
 }
 
-/// A trial of the first `most` rows overlooks an open quotation mark, which is then reported for the right separator.
+/// A trial of the first `most` rows overlooks an open quotation mark, which is then reported for
+/// the right separator.
 fn split(text: &str, separator: Separator, most: usize) -> Result<Table, Fault> {
     match separator {
         Separator::Byte(byte) => {
             let checked = |record: Result<(Row, bool), Fault>| match record? {
                 (row, true) if most == usize::MAX => {
-                    let why = "a quotation mark opens here and swallows the rows below. Close or remove it.";
-                    Err(Code::Malformed.because(why).at(Place { row: Some(row.number), ..Place::default() }))
+                    let why = "a quotation mark opens here and swallows the rows below. Close or \
+                             remove it.";
+                    Err(Code::Malformed
+                        .because(why)
+                        .at(Place { row: Some(row.number), ..Place::default() }))
                 }
                 (row, _) => Ok(row),
             };
-            let filled = records(text, byte).map(checked).filter(|row| !row.as_ref().is_ok_and(Row::is_empty));
+            let filled = records(text, byte)
+                .map(checked)
+                .filter(|row| !row.as_ref().is_ok_and(Row::is_empty));
             Table::new(Alignment::Separated, filled.take(most))
         }
         Separator::Blanks(least) => {
@@ -140,15 +158,21 @@ fn split(text: &str, separator: Separator, most: usize) -> Result<Table, Fault> 
 
 /// Each row, and whether one of its cells holds what look like further rows.
 pub fn records(text: &str, separator: u8) -> impl Iterator<Item = Result<(Row, bool), Fault>> {
-    let reader =
-        csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
+    let reader = csv::ReaderBuilder::new()
+        .delimiter(separator)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes());
     reader.into_records().map(move |record| {
         let record = record.map_err(|error| Code::Malformed.because(error.to_string()))?;
         // The reader reports the position before any empty lines that it skipped.
-        let (line, offset) = record.position().map_or((1, 0), |at| (at.line() as usize, at.byte() as usize));
+        let (line, offset) =
+            record.position().map_or((1, 0), |at| (at.line() as usize, at.byte() as usize));
         let number = line + text.bytes().skip(offset).take_while(|&byte| byte == b'\n').count();
-        let looks_like_row = |line: &str| line.split(char::from(separator)).filter_map(number::parse).count() >= 2;
-        let swallows = record.iter().take(MOST_COLUMNS).any(|cell| cell.lines().skip(1).any(looks_like_row));
+        let looks_like_row =
+            |line: &str| line.split(char::from(separator)).filter_map(number::parse).count() >= 2;
+        let swallows =
+            record.iter().take(MOST_COLUMNS).any(|cell| cell.lines().skip(1).any(looks_like_row));
         Ok((Row::new(number, record.iter().map(without_padded_quotes)), swallows))
     })
 }
@@ -159,7 +183,8 @@ fn without_padded_quotes(cell: &str) -> &str {
     inner().unwrap_or(cell)
 }
 
-/// The fields of a line between runs of at least `least` blanks, or tabs. Quotes keep a field together.
+/// The fields of a line between runs of at least `least` blanks, or tabs. Quotes keep a field
+/// together.
 pub fn fields<'a>(line: &'a str, least: usize, quotes: &[char]) -> impl Iterator<Item = &'a str> {
     let mut rest = line;
     std::iter::from_fn(move || {
@@ -168,8 +193,9 @@ pub fn fields<'a>(line: &'a str, least: usize, quotes: &[char]) -> impl Iterator
             Some(quoted) => quoted,
             None if rest.is_empty() => return None,
             None => {
-                let is_break =
-                    |&(at, c): &(usize, char)| c == '\t' || rest[at..].chars().take(least).all(char::is_whitespace);
+                let is_break = |&(at, c): &(usize, char)| {
+                    c == '\t' || rest[at..].chars().take(least).all(char::is_whitespace)
+                };
                 rest.split_at(rest.char_indices().find(is_break).map_or(rest.len(), |(at, _)| at))
             }
         };
@@ -178,11 +204,12 @@ pub fn fields<'a>(line: &'a str, least: usize, quotes: &[char]) -> impl Iterator
     })
 }
 
-/// The text within quotation marks at the start of `text`, and what follows. A doubled mark does not end it, nor
-/// does the apostrophe in a word.
+/// The text within quotation marks at the start of `text`, and what follows. A doubled mark does
+/// not end it, nor does the apostrophe in a word.
 fn quoted(text: &str, quote: char) -> Option<(&str, &str)> {
     let inner = text.strip_prefix(quote)?;
-    let ends_field = |&(at, _): &(usize, &str)| inner[at + 1..].chars().next().is_none_or(char::is_whitespace);
+    let ends_field =
+        |&(at, _): &(usize, &str)| inner[at + 1..].chars().next().is_none_or(char::is_whitespace);
     let (end, _) = inner.match_indices(quote).find(ends_field)?;
     Some((&inner[..end], &inner[end + 1..]))
 }

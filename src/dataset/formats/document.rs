@@ -20,7 +20,11 @@ pub enum Content<'a> {
 
 impl<'a> Document<'a> {
     pub fn new(format: &str, content: Content<'a>) -> Self {
-        Self { reading: Reading { format: format.into(), ..Reading::default() }, content, warnings: Vec::new() }
+        Self {
+            reading: Reading { format: format.into(), ..Reading::default() },
+            content,
+            warnings: Vec::new(),
+        }
     }
 
     pub fn of_table(format: &str, table: Table) -> Self {

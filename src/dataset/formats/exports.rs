@@ -1,10 +1,12 @@
-//! Knows shadeguide's own exports by their headers. Every row of one is a color, even if it is named "mean" or "#c".
+//! Knows shadeguide's own exports by their headers. Every row of one is a color, even if it is
+//! named "mean" or "#c".
 
 use crate::dataset::table::Table;
 
 pub const TABS_HEADERS: &[&str] =
     &["name", "L", "a", "b", "hex", "teeth", "covered", "only_covers", "nearest_tab_delta_e"];
-pub const MATCHES_HEADERS: &[&str] = &["id", "tab", "delta_e", "covered", "L", "a", "b", "weight", "group", "patient"];
+pub const MATCHES_HEADERS: &[&str] =
+    &["id", "tab", "delta_e", "covered", "L", "a", "b", "weight", "group", "patient"];
 
 /// Whether a file starts as an exported CSV does, byte-order mark and all.
 pub fn is_own_csv(bytes: &[u8]) -> bool {
@@ -22,5 +24,8 @@ pub fn is_own_tabs(table: &Table) -> bool {
 }
 
 fn starts_with(table: &Table, headers: &[&str]) -> bool {
-    table.rows.first().is_some_and(|row| row.cells().take(headers.len()).eq(headers.iter().copied()))
+    table
+        .rows
+        .first()
+        .is_some_and(|row| row.cells().take(headers.len()).eq(headers.iter().copied()))
 }

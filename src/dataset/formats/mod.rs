@@ -17,7 +17,11 @@ use crate::fault::{Code, Fault};
 use crate::text::encoding;
 
 /// Hands the file's document to `then`, since it may borrow from text that is decoded here.
-pub fn open<T>(bytes: &[u8], hints: &Hints, then: impl FnOnce(Document) -> Result<T, Fault>) -> Result<T, Fault> {
+pub fn open<T>(
+    bytes: &[u8],
+    hints: &Hints,
+    then: impl FnOnce(Document) -> Result<T, Fault>,
+) -> Result<T, Fault> {
     if is_workbook(bytes) {
         return then(workbook::read(bytes)?);
     }
@@ -29,7 +33,9 @@ pub fn open<T>(bytes: &[u8], hints: &Hints, then: impl FnOnce(Document) -> Resul
     let mut document = match text.trim_start() {
         "" => Err(Code::InvalidData.because("The file is empty.")),
         start if json::looks_like(start) => json::read(text, hints),
-        start if start.starts_with('<') && start.lines().next().is_some_and(cxf::starts_markup) => cxf::read(text),
+        start if start.starts_with('<') && start.lines().next().is_some_and(cxf::starts_markup) => {
+            cxf::read(text)
+        }
         _ if cgats::looks_like(text) => cgats::read(text),
         _ => delimited::read(text, hints),
     }?;
@@ -37,7 +43,9 @@ pub fn open<T>(bytes: &[u8], hints: &Hints, then: impl FnOnce(Document) -> Resul
     document.warnings.extend(decoded.doubt.clone());
     then(document).map_err(|fault| match decoded.doubt {
         // A wrong guess garbles the headers too.
-        Some(doubt) if fault.code == Code::LabNeeded => fault.advising(&doubt.message, doubt.advice.remedies),
+        Some(doubt) if fault.code == Code::LabNeeded => {
+            fault.advising(&doubt.message, doubt.advice.remedies)
+        }
         _ => fault,
     })
 }

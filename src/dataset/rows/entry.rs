@@ -26,9 +26,11 @@ pub enum Mark {
 
 impl<'a> Entry<'a> {
     pub fn new(row: &'a Row, section: usize, layout: &Layout) -> Self {
-        // Twice a tooth's reflectance in percent is about its L*, so that the same sizes count as small.
+        // Twice a tooth's reflectance in percent is about its L*, so that the same sizes count as
+        // small.
         let scale = if layout.color.is_measured() { 200.0 / layout.white } else { 1.0 };
-        let values = layout.color.columns.map(|column| Some(scale * layout.color.number_at(row, column)?));
+        let values =
+            layout.color.columns.map(|column| Some(scale * layout.color.number_at(row, column)?));
         Self { row, section, values, marks: marks(row, layout) }
     }
 
@@ -39,8 +41,12 @@ impl<'a> Entry<'a> {
 
     /// How far rounding may have moved a statistic with this many decimals.
     pub fn rounding(&self) -> f64 {
-        let fits =
-            |step: &f64| self.values.iter().flatten().all(|value| (value / step - (value / step).round()).abs() < 1e-6);
+        let fits = |step: &f64| {
+            self.values
+                .iter()
+                .flatten()
+                .all(|value| (value / step - (value / step).round()).abs() < 1e-6)
+        };
         [1.0, 0.1, 0.01].into_iter().find(fits).unwrap_or(0.005).min(0.5) + 1e-9
     }
 }
@@ -63,11 +69,16 @@ pub fn marks(row: &Row, layout: &Layout) -> Vec<Mark> {
     let word = |column: usize| {
         let statistic = Statistic::named_in(row.cell(column))?;
         let has_other_name = names().any(|name| name != column && !row.cell(name).is_empty());
-        Some(Mark::Word { statistic, column, in_place_of_name: names().count() > 0 && !has_other_name })
+        Some(Mark::Word {
+            statistic,
+            column,
+            in_place_of_name: names().count() > 0 && !has_other_name,
+        })
     };
     let mut marks: Vec<Mark> = (0..LABEL_COLUMNS).filter_map(word).collect();
     let labels: Vec<usize> = names().chain(layout.roles.group).collect();
-    let lacks_labels = !labels.is_empty() && labels.iter().all(|&column| row.cell(column).is_empty());
+    let lacks_labels =
+        !labels.is_empty() && labels.iter().all(|&column| row.cell(column).is_empty());
     if lacks_labels && row.filled().all(|cell| number::parse(cell).is_some()) {
         marks.push(Mark::Unlabelled);
     }

@@ -29,13 +29,16 @@ pub fn sort(sections: &[Section], is_guide: bool) -> Vec<Vec<Kind>> {
             return section.rows.iter().map(|_| Kind::LeftOut(Omission::OtherTable)).collect();
         };
         let sorter = Sorter::new(section, layout, is_guide);
-        let kind = |(position, row): (usize, &Row)| sorter.kind(position, findings.get(&(number, row.number)).copied());
+        let kind = |(position, row): (usize, &Row)| {
+            sorter.kind(position, findings.get(&(number, row.number)).copied())
+        };
         section.rows.iter().enumerate().map(kind).collect()
     };
     sections.iter().enumerate().map(sort_section).collect()
 }
 
-/// By the positions of the section and the number of the row. A sheet's mean may count the dropped rows, or not.
+/// By the positions of the section and the number of the row. A sheet's mean may count the dropped
+/// rows, or not.
 fn summaries(sections: &[Section]) -> HashMap<(usize, usize), Finding> {
     let dropped = sections.first().map_or(&[][..], |section| &section.table.dropped);
     let mut findings = HashMap::new();
@@ -58,7 +61,10 @@ fn entries<'a>(sections: &[Section<'a>], mut extra: &'a [Row]) -> Vec<Entry<'a>>
         let next_header = sections.get(position + 1).and_then(|next| next.header);
         let own;
         (own, extra) =
-            extra.split_at(extra.partition_point(|row| next_header.is_none_or(|next| row.number < next.number)));
+            extra
+                .split_at(extra.partition_point(|row| {
+                    next_header.is_none_or(|next| row.number < next.number)
+                }));
         let Some(layout) = &section.layout else { continue };
         let mut rows: Vec<&Row> = section.rows.iter().chain(own).collect();
         if !own.is_empty() {
@@ -93,7 +99,9 @@ impl<'a> Sorter<'a> {
             is_guide,
             targets: targets(section.rows, layout),
             first_reading: section.rows.iter().position(is_reading).unwrap_or(section.rows.len()),
-            has_reflectance: readings.clone().any(|row| quantity::named_in(row, &layout.color).is_none()),
+            has_reflectance: readings
+                .clone()
+                .any(|row| quantity::named_in(row, &layout.color).is_none()),
             ids_have_hashes: readings.all(|row| row.cell(0).starts_with('#')),
         }
     }
@@ -111,7 +119,11 @@ impl<'a> Sorter<'a> {
         }
         if is_comment(row) && !(color.is_some() && self.ids_have_hashes) {
             // A comment may be a reading that someone struck out.
-            return if row.numeric_columns().len() >= 2 { Kind::LeftOut(Omission::Comment) } else { Kind::Remark };
+            return if row.numeric_columns().len() >= 2 {
+                Kind::LeftOut(Omission::Comment)
+            } else {
+                Kind::Remark
+            };
         }
         if self.targets.binary_search(&row.number).is_ok() {
             return Kind::LeftOut(Omission::Reference);
@@ -144,16 +156,26 @@ impl<'a> Sorter<'a> {
     fn text_kind(&self, position: usize) -> Option<Kind> {
         let (row, layout) = (&self.section.rows[position], self.layout);
         let cells = layout.color.columns.map(|column| row.cell(column));
-        let has_no_number = layout.color.columns.iter().all(|&column| layout.color.number_at(row, column).is_none());
+        let has_no_number = layout
+            .color
+            .columns
+            .iter()
+            .all(|&column| layout.color.number_at(row, column).is_none());
         let is_missing = cells.iter().all(|cell| number::is_missing(cell));
         let is_formula = cells.iter().any(|cell| cell.starts_with('='));
-        let is_alike =
-            cells.iter().all(|&cell| cell == cells[0]) || !cells.concat().contains(|c: char| c.is_ascii_digit());
-        let is_sentence = self.section.table.alignment == Alignment::Spaced && row.width() != layout.names.len();
-        let names_statistic = || entry::marks(row, layout).iter().any(|&mark| mark != Mark::Unlabelled);
+        let is_alike = cells.iter().all(|&cell| cell == cells[0])
+            || !cells.concat().contains(|c: char| c.is_ascii_digit());
+        let is_sentence =
+            self.section.table.alignment == Alignment::Spaced && row.width() != layout.names.len();
+        let names_statistic =
+            || entry::marks(row, layout).iter().any(|&mark| mark != Mark::Unlabelled);
 
         if row.filled().count() == 1 && row.numeric_columns().is_empty() {
-            Some(Kind::LeftOut(if self.lacks_its_color(position) { Omission::MissingReading } else { Omission::Text }))
+            Some(Kind::LeftOut(if self.lacks_its_color(position) {
+                Omission::MissingReading
+            } else {
+                Omission::Text
+            }))
         } else if is_sentence && row.numeric_columns().len() < 2 {
             Some(Kind::LeftOut(Omission::Text))
         } else if !has_no_number || is_missing {
@@ -167,14 +189,18 @@ impl<'a> Sorter<'a> {
         }
     }
 
-    /// Whether a guide's row with nothing but a name is a tab. Subtitles begin right below the header, and a footnote
-    /// is a sentence.
+    /// Whether a guide's row with nothing but a name is a tab. Subtitles begin right below the
+    /// header, and a footnote is a sentence.
     fn lacks_its_color(&self, position: usize) -> bool {
         let rows = self.section.rows;
-        let Some(name) = self.layout.roles.id.map(|id| rows[position].cell(id)) else { return false };
-        let is_sentence = name.split_whitespace().count() > 3 || name.starts_with('*') || name.contains(':');
+        let Some(name) = self.layout.roles.id.map(|id| rows[position].cell(id)) else {
+            return false;
+        };
+        let is_sentence =
+            name.split_whitespace().count() > 3 || name.starts_with('*') || name.contains(':');
         let heads_rows = rows.get(position + 1).is_some_and(|next| next.filled().count() > 1);
-        let is_subtitle = rows[0].filled().count() == 1 && heads_rows && !name.contains(char::is_numeric);
+        let is_subtitle =
+            rows[0].filled().count() == 1 && heads_rows && !name.contains(char::is_numeric);
         self.is_guide && !name.is_empty() && !is_sentence && !is_subtitle
     }
 }
@@ -182,14 +208,16 @@ impl<'a> Sorter<'a> {
 /// "#11" is a tooth's number, not a comment.
 fn is_comment(row: &Row) -> bool {
     let first = row.cell(0);
-    first.starts_with("//") || first.strip_prefix('#').is_some_and(|rest| !rest.starts_with(|c: char| c.is_numeric()))
+    first.starts_with("//")
+        || first.strip_prefix('#').is_some_and(|rest| !rest.starts_with(|c: char| c.is_numeric()))
 }
 
 /// Says why the cells of a row may have slipped into the wrong columns.
 fn misalignment(row: &Row, layout: &Layout, alignment: Alignment) -> Option<String> {
     let (width, filled) = (layout.names.len(), row.filled_width());
     let last = plain(layout.names.last()?);
-    let ends_in_prose = ["comment", "note", "remark", "bemerkung"].iter().any(|word| last.starts_with(word));
+    let ends_in_prose =
+        ["comment", "note", "remark", "bemerkung"].iter().any(|word| last.starts_with(word));
     let spills_prose = ends_in_prose && number::parse(row.cell(width - 1)).is_none();
     let cure = match alignment {
         Alignment::Separated if filled > width && !spills_prose => {
@@ -200,5 +228,7 @@ fn misalignment(row: &Row, layout: &Layout, alignment: Alignment) -> Option<Stri
         }
         _ => return None,
     };
-    Some(format!("there are {filled} cells for {width} columns, so they cannot be told apart. {cure}."))
+    Some(format!(
+        "there are {filled} cells for {width} columns, so they cannot be told apart. {cure}."
+    ))
 }

@@ -6,7 +6,8 @@ use crate::dataset::table::Row;
 use crate::fault::{Code, Fault, list, quote};
 use crate::text::number;
 
-/// Stands for the number or the title of a table among several below each other, unless a column has that name.
+/// Stands for the number or the title of a table among several below each other, unless a column
+/// has that name.
 pub const TABLE: &str = "table";
 
 /// A row must meet every clause.
@@ -26,16 +27,22 @@ struct Clause {
 impl Selection {
     pub fn parse(hints: &Hints) -> Result<Self, Fault> {
         let mut selection = Self::default();
-        for clause in
-            hints.rows.iter().flat_map(|text| text.split(';')).map(str::trim).filter(|clause| !clause.is_empty())
+        for clause in hints
+            .rows
+            .iter()
+            .flat_map(|text| text.split(';'))
+            .map(str::trim)
+            .filter(|clause| !clause.is_empty())
         {
             if clause.eq_ignore_ascii_case("visible") {
                 selection.is_visible_only = true;
                 continue;
             }
             let (column, values) = clause.split_once('=').ok_or_else(|| {
-                Code::InvalidOption
-                    .because(format!("`rows` must be like site=middle or mode!=SCE, not {}.", quote(clause)))
+                Code::InvalidOption.because(format!(
+                    "`rows` must be like site=middle or mode!=SCE, not {}.",
+                    quote(clause)
+                ))
             })?;
             selection.clauses.push(Clause {
                 column: column.trim_end_matches('!').trim().into(),
@@ -50,8 +57,14 @@ impl Selection {
         self.clauses.iter().any(|clause| clause.column.eq_ignore_ascii_case(TABLE))
     }
 
-    /// The test for the rows of a section, which is the file's table of this `number`. JSON records may lack a key.
-    pub fn test(&self, section: &Section, names: &[String], number: usize) -> Result<impl Fn(&Row) -> bool, Fault> {
+    /// The test for the rows of a section, which is the file's table of this `number`. JSON records
+    /// may lack a key.
+    pub fn test(
+        &self,
+        section: &Section,
+        names: &[String],
+        number: usize,
+    ) -> Result<impl Fn(&Row) -> bool, Fault> {
         let mut by_cell = Vec::new();
         let mut is_section_chosen = true;
         for clause in &self.clauses {
@@ -63,13 +76,19 @@ impl Selection {
                 is_section_chosen &= clause.is_met_by(&[""]);
             } else {
                 let known = list(names.iter().map(|name| quote(name)), 30);
-                let why = format!("`rows` names the column {}, but the columns are {known}.", quote(&clause.column));
+                let why = format!(
+                    "`rows` names the column {}, but the columns are {known}.",
+                    quote(&clause.column)
+                );
                 return Err(Code::InvalidOption.because(why));
             }
         }
         Ok(move |row: &Row| {
-            let is_met = |&(clause, column): &(&Clause, usize)| clause.is_met_by(&[row.cell(column)]);
-            is_section_chosen && !(self.is_visible_only && row.is_hidden) && by_cell.iter().all(is_met)
+            let is_met =
+                |&(clause, column): &(&Clause, usize)| clause.is_met_by(&[row.cell(column)]);
+            is_section_chosen
+                && !(self.is_visible_only && row.is_hidden)
+                && by_cell.iter().all(is_met)
         })
     }
 }
@@ -83,7 +102,10 @@ impl Clause {
     fn lists(&self, cell: &str) -> bool {
         let (text, number) = (cell.to_lowercase(), number::parse(cell));
         self.values.iter().any(|value| {
-            let part = value.strip_prefix('*').and_then(|rest| rest.strip_suffix('*')).filter(|part| !part.is_empty());
+            let part = value
+                .strip_prefix('*')
+                .and_then(|rest| rest.strip_suffix('*'))
+                .filter(|part| !part.is_empty());
             *value == text
                 || part.is_some_and(|part| text.contains(part))
                 || number.is_some() && number::parse(value) == number

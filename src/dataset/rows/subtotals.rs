@@ -1,5 +1,6 @@
-//! Recognizes means that recur through a table, whatever they are called: below each tooth's readings, or above them
-//! as in a pivot table. One reading may equal the mean of its neighbors by chance, but not one in every block.
+//! Recognizes means that recur through a table, whatever they are called: below each tooth's
+//! readings, or above them as in a pivot table. One reading may equal the mean of its neighbors by
+//! chance, but not one in every block.
 
 use super::entry::Entry;
 use crate::dataset::columns::DARKEST_TOOTH;
@@ -21,7 +22,8 @@ struct ColorRow {
 
 /// The positions of the entries that are such means, rising.
 pub fn among(entries: &[Entry]) -> Vec<usize> {
-    let reading = |(position, entry): (usize, &Entry)| Some(ColorRow { position, color: entry.color()? });
+    let reading =
+        |(position, entry): (usize, &Entry)| Some(ColorRow { position, color: entry.color()? });
     let mut readings: Vec<ColorRow> = entries.iter().enumerate().filter_map(reading).collect();
     // Deviations and counts may stand between the blocks.
     readings.retain(|reading| reading.color[0] >= DARKEST_TOOTH);
@@ -46,16 +48,23 @@ fn closing_blocks(readings: &[ColorRow]) -> Option<Vec<usize>> {
             return None;
         }
     }
-    let is_spread = means.iter().any(|mean| (mean.color[0] - means[0].color[0]).abs() > LEAST_RANGE * MEAN_ROUNDING);
-    (means.len() >= FEWEST_BLOCKS && is_spread).then(|| means.iter().map(|mean| mean.position).collect())
+    let is_spread = means
+        .iter()
+        .any(|mean| (mean.color[0] - means[0].color[0]).abs() > LEAST_RANGE * MEAN_ROUNDING);
+    (means.len() >= FEWEST_BLOCKS && is_spread)
+        .then(|| means.iter().map(|mean| mean.position).collect())
 }
 
 /// How many of the first readings the one after them is the mean of.
 fn count_before_mean(readings: &[ColorRow]) -> Option<usize> {
-    let is_within = |one: [f64; 3], two: [f64; 3], limit: f64| (0..3).all(|axis| (one[axis] - two[axis]).abs() < limit);
+    let is_within = |one: [f64; 3], two: [f64; 3], limit: f64| {
+        (0..3).all(|axis| (one[axis] - two[axis]).abs() < limit)
+    };
     (2..readings.len().min(LONGEST_BLOCK + 1)).find(|&count| {
         let (block, next) = (&readings[..count], readings[count].color);
-        let mean = [0, 1, 2].map(|axis| block.iter().map(|reading| reading.color[axis]).sum::<f64>() / count as f64);
+        let mean = [0, 1, 2].map(|axis| {
+            block.iter().map(|reading| reading.color[axis]).sum::<f64>() / count as f64
+        });
         is_within(mean, next, MEAN_ROUNDING)
             && block.iter().any(|reading| !is_within(reading.color, next, LEAST_SCATTER))
     })

@@ -7,7 +7,8 @@ use super::*;
 use crate::testing::seeded;
 
 fn teeth() -> impl Strategy<Value = Vec<(String, [f64; 3])>> {
-    let color = (0..10_000, -9000..9000, -9000..9000).prop_map(|(l, a, b)| [l, a, b].map(|x| f64::from(x) / 100.0));
+    let color = (0..10_000, -9000..9000, -9000..9000)
+        .prop_map(|(l, a, b)| [l, a, b].map(|x| f64::from(x) / 100.0));
     prop::collection::vec(("Zahn[0-9]{1,2}( Müller|,x|;y)?", color), 1..12)
 }
 

@@ -1,4 +1,5 @@
-//! Rows that belong together are found, and independent ones are left alone. All teeth are synthetic.
+//! Rows that belong together are found, and independent ones are left alone. All teeth are
+//! synthetic.
 
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::SliceRandom;
@@ -10,8 +11,13 @@ use crate::color::Lab;
 use crate::grouping::Basis;
 use crate::synthetic::Population;
 
-const POPULATIONS: [Population; 5] =
-    [Population::Article, Population::Clinic, Population::Skewed, Population::HeavyTailed, Population::Clusters];
+const POPULATIONS: [Population; 5] = [
+    Population::Article,
+    Population::Clinic,
+    Population::Skewed,
+    Population::HeavyTailed,
+    Population::Clusters,
+];
 
 /// 60 patients' rows, each with its patient's number, scattered by `noise` along every axis.
 fn repeated(rows_of: fn(usize) -> usize, noise: f64) -> Vec<(usize, Lab)> {
@@ -47,7 +53,10 @@ fn a_column_of_patients_is_found_by_its_values() {
     for rows in [&even, &uneven, &shuffled(even.clone()), &shuffled(uneven.clone())] {
         assert_eq!(grouping(&table(rows, |_, patient| patient.to_string())), (Basis::Column, 60));
     }
-    assert_eq!(grouping(&table(&even, |row, patient| format!("P{patient}-{}", 11 + row % 4))), (Basis::Column, 60));
+    assert_eq!(
+        grouping(&table(&even, |row, patient| format!("P{patient}-{}", 11 + row % 4))),
+        (Basis::Column, 60)
+    );
     let labels: [fn(usize, usize) -> String; 5] = [
         |row, patient| format!("P{patient}UR{}", 1 + row % 4),
         |row, patient| format!("Study_{patient}_{}_mid", 11 + row % 4),
@@ -58,17 +67,22 @@ fn a_column_of_patients_is_found_by_its_values() {
     for label in labels {
         assert_eq!(grouping(&table(&shuffled(even.clone()), label)), (Basis::Column, 60));
     }
-    let first_only = |row: usize, patient| if row.is_multiple_of(4) { format!("P{patient}") } else { String::new() };
+    let first_only = |row: usize, patient| {
+        if row.is_multiple_of(4) { format!("P{patient}") } else { String::new() }
+    };
     assert_eq!(grouping(&table(&even, first_only)), (Basis::Column, 60));
 }
 
 #[test]
 fn patients_of_one_age_stay_apart_and_a_patients_teeth_come_together() {
-    let aged = table(&repeated(|_| 4, 0.5), |_, patient| format!("{},{patient}", 20 + patient % 43));
+    let aged =
+        table(&repeated(|_| 4, 0.5), |_, patient| format!("{},{patient}", 20 + patient % 43));
     assert_eq!(grouping(&format!("Yaş,{aged}")), (Basis::Column, 60));
     let read_twice: Vec<(usize, Lab)> = repeated(|_| 3, 1.2)
         .into_iter()
-        .flat_map(|(patient, color)| [(patient, color), (patient, Lab { l: color.l + 0.2, ..color })])
+        .flat_map(|(patient, color)| {
+            [(patient, color), (patient, Lab { l: color.l + 0.2, ..color })]
+        })
         .collect();
     let teeth = table(&read_twice, |row, patient| format!("{},{patient}", 1000 + row / 2));
     assert_eq!(grouping(&format!("Diş,{teeth}")), (Basis::Column, 60));
@@ -85,7 +99,9 @@ fn patients_may_be_few_and_differ_in_their_number_of_teeth() {
     assert_eq!(grouping(&table(&first(25, 1.2), number)), (Basis::Column, 25));
     assert_eq!(grouping(&table(&shuffled(first(40, 0.6)), number)), (Basis::Column, 40));
     let rows = first(40, 1.2);
-    let tables = rows.chunk_by(|one, next| one.0 == next.0).map(|rows| table(rows, |row, _| format!("1{}", row + 1)));
+    let tables = rows
+        .chunk_by(|one, next| one.0 == next.0)
+        .map(|rows| table(rows, |row, _| format!("1{}", row + 1)));
     assert_eq!(grouping(&tables.collect::<String>()), (Basis::Column, 40));
 }
 
@@ -94,10 +110,16 @@ fn without_a_label_runs_and_copies_are_found_and_the_rest_is_admitted() {
     let unlabelled = |rows: &[(usize, Lab)]| grouping(&table(rows, |_, _| String::new()));
     assert_eq!(unlabelled(&repeated(|_| 4, 1.5)), (Basis::Runs, 60));
     let in_order = repeated(|_| 4, 1.0);
-    assert_eq!(unlabelled(&Vec::from_iter((0..240).map(|row| in_order[row % 60 * 4 + row / 60]))), (Basis::Runs, 60));
+    assert_eq!(
+        unlabelled(&Vec::from_iter((0..240).map(|row| in_order[row % 60 * 4 + row / 60]))),
+        (Basis::Runs, 60)
+    );
     let (by, sets) = unlabelled(&repeated(|patient| 1 + patient % 5, 0.3));
     assert!(by == Basis::Runs && (57..=63).contains(&sets), "{by:?} {sets}");
-    assert_eq!(unlabelled(&shuffled(repeated(|patient| 1 + patient % 3, 0.0))), (Basis::Copies, 60));
+    assert_eq!(
+        unlabelled(&shuffled(repeated(|patient| 1 + patient % 3, 0.0))),
+        (Basis::Copies, 60)
+    );
     assert_eq!(unlabelled(&shuffled(repeated(|_| 4, 0.3))).0, Basis::Unknown);
     assert_eq!(unlabelled(&repeated(|patient| 3 + patient % 5, 1.2)).0, Basis::Unknown);
 }
@@ -110,31 +132,43 @@ fn stated_patients_are_believed() {
     let rows = repeated(|_| 4, 0.3);
     assert_eq!(stated(&rows, |row, _| row.to_string()), (Basis::Patient, 240));
     assert_eq!(stated(&rows, |_, patient| patient.to_string()), (Basis::Patient, 60));
-    let first_only = |row: usize, patient| if row.is_multiple_of(4) { format!("P{patient}") } else { String::new() };
+    let first_only = |row: usize, patient| {
+        if row.is_multiple_of(4) { format!("P{patient}") } else { String::new() }
+    };
     assert_eq!(stated(&rows, first_only), (Basis::Column, 60));
 }
 
 #[test]
 fn a_mean_in_every_block_is_left_out_under_any_name_and_one_by_chance_is_kept() {
-    let count = |rows: &[(usize, Lab)]| plain(table(rows, |row, _| format!("r{row}"))).unwrap().teeth.len();
+    let count =
+        |rows: &[(usize, Lab)]| plain(table(rows, |row, _| format!("r{row}"))).unwrap().teeth.len();
     let readings = repeated(|patient| 2 + patient % 3, 0.4);
     let with_mean = |block: &[(usize, Lab)]| {
-        let mean = |axis: usize| block.iter().map(|(_, color)| color.axes()[axis]).sum::<f64>() / block.len() as f64;
+        let mean = |axis: usize| {
+            block.iter().map(|(_, color)| color.axes()[axis]).sum::<f64>() / block.len() as f64
+        };
         [block, &[(0, [0, 1, 2].map(mean).into())]].concat()
     };
-    let mut rows: Vec<_> = readings.chunk_by(|one, next| one.0 == next.0).flat_map(with_mean).collect();
+    let mut rows: Vec<_> =
+        readings.chunk_by(|one, next| one.0 == next.0).flat_map(with_mean).collect();
     assert_eq!(count(&rows), readings.len());
     rows.reverse();
     assert_eq!(count(&rows), readings.len());
     for noise in [0.0, 0.02, 0.05, 0.1, 0.2] {
-        assert_eq!([count(&repeated(|_| 3, noise)), count(&repeated(|_| 10, noise))], [180, 600], "{noise}");
+        assert_eq!(
+            [count(&repeated(|_| 3, noise)), count(&repeated(|_| 10, noise))],
+            [180, 600],
+            "{noise}"
+        );
     }
 }
 
 #[test]
 fn the_user_has_the_last_word() {
     let content = table(&repeated(|_| 4, 0.3), |_, patient| patient.to_string());
-    let by = |column| hinted(&content, &[("patient_column", column)]).unwrap().reading.grouping.unwrap().by;
+    let by = |column| {
+        hinted(&content, &[("patient_column", column)]).unwrap().reading.grouping.unwrap().by
+    };
     assert_eq!([by("none"), by("Hasta")], [Basis::Nothing, Basis::Patient]);
 }
 
@@ -143,14 +177,21 @@ fn the_user_has_the_last_word() {
 fn independent_teeth_are_seldom_grouped() {
     let vita = &crate::shade::guides::all()[0].tabs;
     let nearest = |color: Lab, tabs: &mut dyn Iterator<Item = Lab>| {
-        tabs.enumerate().min_by(|one, two| one.1.euclidean(color).total_cmp(&two.1.euclidean(color))).unwrap().0
+        tabs.enumerate()
+            .min_by(|one, two| one.1.euclidean(color).total_cmp(&two.1.euclidean(color)))
+            .unwrap()
+            .0
     };
     let mut wrong = Vec::new();
     for seed in 0..1000 {
         let mut random = Xoshiro256PlusPlus::seed_from_u64(seed as u64 + 9000);
-        let mut teeth = POPULATIONS[seed % 5].sample([40, 100, 300, 1000][seed / 5 % 4], seed as u64);
-        let own_guide: Vec<Lab> = POPULATIONS[seed % 5].sample(36, 77).iter().map(|tooth| tooth.color).collect();
-        let shade = |color: Lab| vita[nearest(color, &mut vita.iter().map(|tab| tab.color))].name.clone().unwrap();
+        let mut teeth =
+            POPULATIONS[seed % 5].sample([40, 100, 300, 1000][seed / 5 % 4], seed as u64);
+        let own_guide: Vec<Lab> =
+            POPULATIONS[seed % 5].sample(36, 77).iter().map(|tooth| tooth.color).collect();
+        let shade = |color: Lab| {
+            vita[nearest(color, &mut vita.iter().map(|tab| tab.color))].name.clone().unwrap()
+        };
         match seed / 20 % 4 {
             0 => teeth.sort_by(|one, two| one.color.l.total_cmp(&two.color.l)),
             1 => teeth.sort_by_key(|tooth| shade(tooth.color)),
@@ -161,9 +202,12 @@ fn independent_teeth_are_seldom_grouped() {
         let mut content = "id,fdi,sex,age,cohort,shade,tab,L,a,b\n".to_owned();
         for (row, tooth) in teeth.iter().enumerate() {
             let (Lab { l, a, b }, cohort) = (tooth.color, tooth.group.as_ref().unwrap());
-            let (fdi, sex) = (11 + row % 8 + 10 * (row / 8 % 4), ["f", "m"][random.random_range(0..2)]);
-            let age = (45.0 + 1.5 * (72.0 - l) + 12.0 * random.sample::<f64, _>(StandardNormal)).round();
-            let (shade, tab) = (shade(tooth.color), nearest(tooth.color, &mut own_guide.iter().copied()));
+            let (fdi, sex) =
+                (11 + row % 8 + 10 * (row / 8 % 4), ["f", "m"][random.random_range(0..2)]);
+            let age =
+                (45.0 + 1.5 * (72.0 - l) + 12.0 * random.sample::<f64, _>(StandardNormal)).round();
+            let (shade, tab) =
+                (shade(tooth.color), nearest(tooth.color, &mut own_guide.iter().copied()));
             content += &format!(
                 "{},{fdi},{sex},{age},{cohort},{shade},T{tab},{l:.decimals$},{a:.decimals$},{b:.decimals$}\n",
                 tooth.id

@@ -23,7 +23,9 @@ fn headers_may_say_anything_else() {
     ] {
         assert_two(&format!("{header}\n{X}\n{Y}"));
     }
-    let graded = assert_two(&format!("L* (light),a* (red-green),b* (yellow-blue),Chroma,Hue\n{X},2,3\n{Y},1,1"));
+    let graded = assert_two(&format!(
+        "L* (light),a* (red-green),b* (yellow-blue),Chroma,Hue\n{X},2,3\n{Y},1,1"
+    ));
     assert_eq!(taken_for(&graded, "Hue"), "nothing that a design needs");
 }
 
@@ -39,7 +41,10 @@ fn two_possible_colors_are_a_question_whose_every_answer_works() {
         let content = format!("{header}\n{X},75.5,0.1,17.2\n{Y},73.1,0.2,19.3");
         assert_eq!(assert_refused(&content, "`triple`").choices.unwrap().values, choices);
         assert_eq!(colors(&hinted(&content, &[("triple", choices[0])]).unwrap()), TWO);
-        assert_eq!(colors(&hinted(&content, &[("triple", choices[1])]).unwrap())[1], [73.1, 0.2, 19.3]);
+        assert_eq!(
+            colors(&hinted(&content, &[("triple", choices[1])]).unwrap())[1],
+            [73.1, 0.2, 19.3]
+        );
     }
 }
 
@@ -67,7 +72,8 @@ fn a_coordinate_that_stands_twice_is_a_question_if_its_values_differ() {
 #[test]
 fn replicates_under_merged_headers_are_a_question() {
     for second_row in ["", ",1,2,1,2,1,2\n"] {
-        let content = format!(",L*,,a*,,b*,\n{second_row}x,73,72.4,-1,-1.2,19,18.9\ny,71,70,1,0.5,21,20");
+        let content =
+            format!(",L*,,a*,,b*,\n{second_row}x,73,72.4,-1,-1.2,19,18.9\ny,71,70,1,0.5,21,20");
         assert_eq!(assert_refused(&content, "`triple`").choices.unwrap().values.len(), 2);
         assert_eq!(colors(&hinted(&content, &[("triple", "2")]).unwrap()), TWO);
     }
@@ -88,14 +94,23 @@ fn the_values_tell_other_scales_from_cielab() {
     assert_refused("L,a,b,Y\n66.53,-1.1,15.2,44.26\n63.84,0.4,15.6,40.75", "Hunter Lab");
     let titled = format!("Scale: Hunter\nL,a,b\n{X}\n{Y}");
     assert_refused(&titled, "Hunter Lab");
-    assert_eq!(colors(&hinted(titled, &[("l_column", "L"), ("a_column", "a"), ("b_column", "b")]).unwrap()), TWO);
+    assert_eq!(
+        colors(
+            &hinted(titled, &[("l_column", "L"), ("a_column", "a"), ("b_column", "b")]).unwrap()
+        ),
+        TWO
+    );
     assert_refused(&format!("Farbraum: DIN99\nL,a,b\n{X}"), "DIN99");
     assert_refused(&format!("L,a,b,Scale\n{X},Hunter\n{Y},Hunter"), "Hunter Lab");
     assert_two(&format!("L,a,b,Patient\n{X},Hunter\n{Y},Hunter"));
-    let [hunter, smith] = [format!("{X},Hunter\n"), format!("{Y},Smith\n")].map(|row| row.repeat(12));
+    let [hunter, smith] =
+        [format!("{X},Hunter\n"), format!("{Y},Smith\n")].map(|row| row.repeat(12));
     assert_eq!(plain(format!("L,a,b,Nom\n{hunter}{smith}")).unwrap().teeth.len(), 24);
     assert_two(&format!("Hunter,,,CIE,,\nL,a,b,L,a,b\n66.53,-1.1,15.2,{X}\n63.84,0.4,15.6,{Y}"));
-    assert_eq!(codes(&assert_two(&format!(r#"{{"space": "Hunter Lab", "data": [[{X}], [{Y}]]}}"#))), ["other_scale"]);
+    assert_eq!(
+        codes(&assert_two(&format!(r#"{{"space": "Hunter Lab", "data": [[{X}], [{Y}]]}}"#))),
+        ["other_scale"]
+    );
     assert_two(&format!("HunterLab UltraScan\nL*,a*,b*\n{X}\n{Y}"));
 }
 
@@ -103,7 +118,10 @@ fn the_values_tell_other_scales_from_cielab() {
 fn hues_that_may_be_radians_are_a_question() {
     let content = "L,C,h\n70,20,1.5707963267949\n60,10,1.5707963267949";
     assert_refused(content, "`hue_unit`");
-    assert_eq!(colors(&hinted(content, &[("hue_unit", "radians")]).unwrap()), [[70.0, 0.0, 20.0], [60.0, 0.0, 10.0]]);
+    assert_eq!(
+        colors(&hinted(content, &[("hue_unit", "radians")]).unwrap()),
+        [[70.0, 0.0, 20.0], [60.0, 0.0, 10.0]]
+    );
 }
 
 #[test]
@@ -129,22 +147,37 @@ fn long_and_transposed_tables() {
         "not clear which go together",
     );
     assert_refused("id,axis,v\nx,L,72\nx,a,1\nx,b,18\ny,L,73\ny,a,l\ny,b,19", "row 6");
-    assert_eq!(ids(&plain("Farbe,A1,A2\nL,72,70,66\na,1,2,3\nb,18,20,23").unwrap()), ["A1", "A2", "3"]);
-    assert_refused("id x y z\nL 72 70 66\na 1 3\nb 18 20 23", "row 3: there are 3 cells for 4 columns");
-    assert_eq!(plain("L,72,1,18\nA,70,2,19\nB,71,3,20").unwrap().teeth[2].color.axes(), [71.0, 3.0, 20.0]);
+    assert_eq!(
+        ids(&plain("Farbe,A1,A2\nL,72,70,66\na,1,2,3\nb,18,20,23").unwrap()),
+        ["A1", "A2", "3"]
+    );
+    assert_refused(
+        "id x y z\nL 72 70 66\na 1 3\nb 18 20 23",
+        "row 3: there are 3 cells for 4 columns",
+    );
+    assert_eq!(
+        plain("L,72,1,18\nA,70,2,19\nB,71,3,20").unwrap().teeth[2].color.axes(),
+        [71.0, 3.0, 20.0]
+    );
 }
 
 #[test]
 fn a_long_tables_numbered_columns_are_offered_by_their_headers() {
-    let content = "id,axis,0,14\nx,L,60,72.4\nx,a,3,-1.2\nx,b,25,18.9\ny,L,61,70\ny,a,3,0.5\ny,b,24,20";
-    assert_eq!(assert_refused(content, "`triple`").choices.unwrap().values, ["L 0 a 0 b 0", "L 14 a 14 b 14"]);
+    let content =
+        "id,axis,0,14\nx,L,60,72.4\nx,a,3,-1.2\nx,b,25,18.9\ny,L,61,70\ny,a,3,0.5\ny,b,24,20";
+    assert_eq!(
+        assert_refused(content, "`triple`").choices.unwrap().values,
+        ["L 0 a 0 b 0", "L 14 a 14 b 14"]
+    );
     assert_eq!(colors(&hinted(content, &[("triple", "L 14 a 14 b 14")]).unwrap()), TWO);
 }
 
 #[test]
 fn a_block_without_its_name_does_not_get_the_next_ones() {
     let blocks = |second: &str| {
-        format!("Sample,x\nL,72.4\na,-1.2\nb,18.9\n{second}L,70\na,0.5\nb,20\nSample,z\nL,66\na,3\nb,23")
+        format!(
+            "Sample,x\nL,72.4\na,-1.2\nb,18.9\n{second}L,70\na,0.5\nb,20\nSample,z\nL,66\na,3\nb,23"
+        )
     };
     let unnamed = plain(blocks("")).unwrap();
     assert_eq!((ids(&unnamed), &colors(&unnamed)[..2]), (vec!["1", "2", "3"], &TWO[..]));
@@ -160,11 +193,17 @@ fn transposed_tables_below_each_other_are_read_whole() {
         format!("Upper\nZahn,11,12\nPatient,P,P\n{upper}\nLower\nZahn,41,42\nPatient,Q,Q\n{lower}"),
     ] {
         let dataset = plain(&content).unwrap();
-        assert_eq!((ids(&dataset), colors(&dataset)[3]), (vec!["11", "12", "41", "42"], [64.9, 3.0, 24.0]));
+        assert_eq!(
+            (ids(&dataset), colors(&dataset)[3]),
+            (vec!["11", "12", "41", "42"], [64.9, 3.0, 24.0])
+        );
     }
     let wrapped =
         plain("  o p q r\nL 74 72 70 68\na 0 1 2 3\nb 16 18 20 22\n  s t u\nL 66 64 61\na 3 4 6\nb 23 25 24").unwrap();
-    assert_eq!((ids(&wrapped), colors(&wrapped)[4]), (vec!["o", "p", "q", "r", "s", "t", "u"], [66.0, 3.0, 23.0]));
+    assert_eq!(
+        (ids(&wrapped), colors(&wrapped)[4]),
+        (vec!["o", "p", "q", "r", "s", "t", "u"], [66.0, 3.0, 23.0])
+    );
     let unheaded = plain(format!("Upper\n,p,q\n{upper}\nLower\n,r,s\n{lower}")).unwrap();
     assert_eq!(ids(&unheaded), ["p", "q", "r", "s"]);
 }
@@ -175,7 +214,9 @@ fn a_transposed_table_of_two_sites_is_a_question_of_the_site() {
                     body,L*,72.4,70,66\nbody,a*,-1.2,0.5,3\nbody,b*,18.9,20,23";
     let labelled_once = ["neck,a", "neck,b", "body,a", "body,b"]
         .iter()
-        .fold(labelled.replace("Site,Axis", ","), |content, label| content.replace(label, &label[4..]));
+        .fold(labelled.replace("Site,Axis", ","), |content, label| {
+            content.replace(label, &label[4..])
+        });
     for content in [labelled, &labelled_once] {
         assert_eq!(assert_refused(content, "`triple`").choices.unwrap().values, ["neck", "body"]);
         let dataset = hinted(content, &[("triple", "body")]).unwrap();
@@ -191,9 +232,16 @@ fn names_that_look_like_axes_do_not_turn_the_table() {
         r#"{"name": ["A1", "B1", "2L1.5"], "L": [72.4, 70, 75], "a": [-1.2, 0.5, 1], "b": [18.9, 20, 15]}"#,
     ] {
         let dataset = plain(content).unwrap();
-        assert_eq!((ids(&dataset), &colors(&dataset)[..2]), (vec!["A1", "B1", "2L1.5"], &TWO[..]), "{content}");
+        assert_eq!(
+            (ids(&dataset), &colors(&dataset)[..2]),
+            (vec!["A1", "B1", "2L1.5"], &TWO[..]),
+            "{content}"
+        );
     }
-    assert_eq!(colors(&plain("id,L,a,b\nL,72,1,18\nA,20,2,19\nB,71,3,20").unwrap())[1], [20.0, 2.0, 19.0]);
+    assert_eq!(
+        colors(&plain("id,L,a,b\nL,72,1,18\nA,20,2,19\nB,71,3,20").unwrap())[1],
+        [20.0, 2.0, 19.0]
+    );
 }
 
 #[test]
@@ -208,7 +256,10 @@ fn stacked_tables_are_one_unless_they_differ() {
     let alike = format!("Jaw,Color,,\nupper,L,a,b\nx,{X}\n\nJaw,Color,,\nlower,b,a,L\ny,20,0.5,70");
     assert_eq!(codes(&assert_two(&alike)), ["stacked_tables"]);
     let days = format!("L day0,a day0,b day0\n60,1,20\nL day7,a day7,b day7\n{X}\n{Y}");
-    assert_eq!(assert_refused(&days, "`rows`").choices.unwrap().values, ["table=1", "table=2", "table=1|2"]);
+    assert_eq!(
+        assert_refused(&days, "`rows`").choices.unwrap().values,
+        ["table=1", "table=2", "table=1|2"]
+    );
     assert_eq!(colors(&hinted(&days, &[("rows", "table=2")]).unwrap()), TWO);
     for other in ["dL,da,db\n1,1,1", "X,Y,Z\n42.1,44.2,31.4"] {
         assert_eq!(codes(&assert_two(&format!("L,a,b\n{X}\n{Y}\n{other}"))), ["other_table_rows"]);
@@ -222,30 +273,52 @@ fn tables_side_by_side_keep_their_own_names() {
         format!("Men,,,,Women\nL,a,b,id,L,a,b,id\n60,3,25,m,{X},x\n61,3,25,n,{Y},y"),
     ] {
         assert_eq!(assert_refused(&content, "`triple`").choices.unwrap().values, ["Men", "Women"]);
-        let [men, women] = ["Men", "Women"].map(|triple| hinted(&content, &[("triple", triple)]).unwrap());
-        assert_eq!((ids(&men), ids(&women), colors(&women)), (vec!["m", "n"], vec!["x", "y"], TWO.into()));
+        let [men, women] =
+            ["Men", "Women"].map(|triple| hinted(&content, &[("triple", triple)]).unwrap());
+        assert_eq!(
+            (ids(&men), ids(&women), colors(&women)),
+            (vec!["m", "n"], vec!["x", "y"], TWO.into())
+        );
     }
 }
 
 #[test]
 fn a_header_that_stands_twice_in_one_table_means_its_first_column() {
-    assert_eq!(ids(&assert_two(&format!("Name,Device,Name,L,a,b\nx,D1,lab,{X}\ny,D1,lab,{Y}"))), ["x", "y"]);
+    assert_eq!(
+        ids(&assert_two(&format!("Name,Device,Name,L,a,b\nx,D1,lab,{X}\ny,D1,lab,{Y}"))),
+        ["x", "y"]
+    );
 }
 
 #[test]
 fn rows_are_chosen_by_their_values() {
-    let content = format!("site,tooth,L,a,b\nMiddle,11,{X}\ncervical,11,60,3,25\nmiddle,21,{Y}\nmiddle,13,61,3,25");
+    let content = format!(
+        "site,tooth,L,a,b\nMiddle,11,{X}\ncervical,11,60,3,25\nmiddle,21,{Y}\nmiddle,13,61,3,25"
+    );
     for rows in ["site=middle;tooth=11|21", "site != cervical; tooth!=13"] {
         let dataset = hinted(&content, &[("rows", rows)]).unwrap();
         assert_eq!((colors(&dataset), dataset.reading.left_out[0].count), (TWO.into(), 2));
     }
-    assert!(hinted(&content, &[("rows", "place=middle")]).unwrap_err().detail.contains("the columns are \"site\""));
-    assert!(hinted(&content, &[("rows", "site=edge")]).unwrap_err().detail.contains("`rows` does not choose"));
+    assert!(
+        hinted(&content, &[("rows", "place=middle")])
+            .unwrap_err()
+            .detail
+            .contains("the columns are \"site\"")
+    );
+    assert!(
+        hinted(&content, &[("rows", "site=edge")])
+            .unwrap_err()
+            .detail
+            .contains("`rows` does not choose")
+    );
 }
 
 #[test]
 fn names_are_kept_under_any_header() {
-    assert_eq!(ids(&assert_two(&format!("Datum,Teinte,L,a,b\n1.2.2026,A1,{X}\n2.2.2026,B1,{Y}"))), ["A1", "B1"]);
+    assert_eq!(
+        ids(&assert_two(&format!("Datum,Teinte,L,a,b\n1.2.2026,A1,{X}\n2.2.2026,B1,{Y}"))),
+        ["A1", "B1"]
+    );
     for (content, names) in [
         (format!("Farbe,L,a,b\n110,{X}\n120,{Y}"), ["110", "120"]),
         (format!("Pos,L,a,b,Chromascop\n1,{X},110\n2,{Y},120"), ["110", "120"]),
@@ -287,12 +360,22 @@ fn more_layouts_that_labs_have() {
     assert_two(&format!("明度L*,a*,b*\n{X}\n{Y}"));
     assert_two(&format!("id,L,a,b\nx,{X}\nz,71,#NULL!,19\ny,{Y}"));
     assert_two(&format!("L*,а*,b*\n{X}\n{Y}"));
-    assert_two("id,coord,mean,sd\nx,L,72.4,0.3\nx,a,-1.2,0.1\nx,b,18.9,0.3\ny,L,70,0.1\ny,a,0.5,0.3\ny,b,20,0.2");
+    assert_two(
+        "id,coord,mean,sd\nx,L,72.4,0.3\nx,a,-1.2,0.1\nx,b,18.9,0.3\ny,L,70,0.1\ny,a,0.5,0.3\ny,b,20,0.2",
+    );
     let stacked =
         plain("Upper,p,q,r\nL,70,71,72\na,1,1,1\nb,18,19,20\nLower,s,t,u\nL,60,61,62\na,2,2,2\nb,21,22,23").unwrap();
-    assert_eq!((ids(&stacked), colors(&stacked)[5]), (vec!["p", "q", "r", "s", "t", "u"], [62.0, 2.0, 23.0]));
-    assert_eq!(plain(format!("tooth,site,L,a,b\n11,mesial,{X}\n,median,{Y}\n,distal,60,3,25")).unwrap().teeth.len(), 3);
-    let lists =
-        r#"{"upper": [{"L": 70, "a": 1, "b": 9}, {"L": 71, "a": 1, "b": 9}], "lower": [{"L": 60, "a": 1, "b": 9}]}"#;
+    assert_eq!(
+        (ids(&stacked), colors(&stacked)[5]),
+        (vec!["p", "q", "r", "s", "t", "u"], [62.0, 2.0, 23.0])
+    );
+    assert_eq!(
+        plain(format!("tooth,site,L,a,b\n11,mesial,{X}\n,median,{Y}\n,distal,60,3,25"))
+            .unwrap()
+            .teeth
+            .len(),
+        3
+    );
+    let lists = r#"{"upper": [{"L": 70, "a": 1, "b": 9}, {"L": 71, "a": 1, "b": 9}], "lower": [{"L": 60, "a": 1, "b": 9}]}"#;
     assert_eq!(assert_refused(lists, "`sheet`").choices.unwrap().values, ["upper", "lower"]);
 }

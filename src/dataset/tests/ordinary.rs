@@ -36,7 +36,8 @@ const LABELS: [(&str, &[&str]); 14] = [
     ("specular", &["SCI/SCE"]),
     ("frequency", &["daily", "weekly"]),
 ];
-const HEADERS: [&str; 9] = ["@", "@*", "@_UV", "@ (avg)", "@_ok", "HunterLab @*", "@_rgb", "@ median", "CIE @* D65"];
+const HEADERS: [&str; 9] =
+    ["@", "@*", "@_UV", "@ (avg)", "@_ok", "HunterLab @*", "@_rgb", "@ median", "CIE @* D65"];
 
 struct MadeColumn {
     header: String,
@@ -53,8 +54,10 @@ fn tidy_table(seed: u64) -> (String, Vec<[f64; 3]>) {
     let population = [Population::Article, Population::Clinic].choose(random).unwrap();
     let scale = *[10.0, 100.0, 100.0].choose(random).unwrap();
     let teeth = population.sample(*[12, 40, 100, 300].choose(random).unwrap(), seed);
-    let teeth: Vec<Lab> =
-        teeth.iter().map(|tooth| tooth.color.axes().map(|x| (x * scale).round() / scale).into()).collect();
+    let teeth: Vec<Lab> = teeth
+        .iter()
+        .map(|tooth| tooth.color.axes().map(|x| (x * scale).round() / scale).into())
+        .collect();
 
     let mut columns = vec![column("id", (1..=teeth.len()).map(|number| format!("P{number}")))];
     let count = random.random_range(0..4);
@@ -64,14 +67,17 @@ fn tidy_table(seed: u64) -> (String, Vec<[f64; 3]>) {
     columns.shuffle(random);
     let pattern = HEADERS.choose(random).unwrap();
     for (axis, letter) in ["L", "a", "b"].into_iter().enumerate() {
-        columns.push(column(&pattern.replace('@', letter), teeth.iter().map(|tooth| tooth.axes()[axis])));
+        columns.push(column(
+            &pattern.replace('@', letter),
+            teeth.iter().map(|tooth| tooth.axes()[axis]),
+        ));
     }
     if random.random_bool(0.3) {
-        let channel = |tooth: &Lab, at: usize| u8::from_str_radix(&tooth.hex()[at..at + 2], 16).unwrap();
-        columns.extend(
-            [("R", 1), ("G", 3), ("B", 5)]
-                .map(|(name, at)| column(&format!("sRGB {name}"), teeth.iter().map(|tooth| channel(tooth, at)))),
-        );
+        let channel =
+            |tooth: &Lab, at: usize| u8::from_str_radix(&tooth.hex()[at..at + 2], 16).unwrap();
+        columns.extend([("R", 1), ("G", 3), ("B", 5)].map(|(name, at)| {
+            column(&format!("sRGB {name}"), teeth.iter().map(|tooth| channel(tooth, at)))
+        }));
     }
     if random.random_bool(0.3) {
         columns.push(column(
@@ -84,11 +90,18 @@ fn tidy_table(seed: u64) -> (String, Vec<[f64; 3]>) {
     if random.random_bool(0.4) {
         let cells = &columns.choose(random).unwrap().cells;
         let number = |row: usize| cells[row].parse().unwrap_or(0.0f64);
-        order.sort_by(|&one, &two| number(one).total_cmp(&number(two)).then(cells[one].cmp(&cells[two])));
+        order.sort_by(|&one, &two| {
+            number(one).total_cmp(&number(two)).then(cells[one].cmp(&cells[two]))
+        });
     }
-    let line = |cell: &dyn Fn(&MadeColumn) -> &str| columns.iter().map(cell).collect::<Vec<_>>().join(",") + "\n";
-    let mut text =
-        if random.random_bool(0.3) { format!("{:?}\n", TITLES.choose(random).unwrap()) } else { String::new() };
+    let line = |cell: &dyn Fn(&MadeColumn) -> &str| {
+        columns.iter().map(cell).collect::<Vec<_>>().join(",") + "\n"
+    };
+    let mut text = if random.random_bool(0.3) {
+        format!("{:?}\n", TITLES.choose(random).unwrap())
+    } else {
+        String::new()
+    };
     text += &line(&|column| &column.header);
     text.extend(order.iter().map(|&row| line(&|column| &column.cells[row])));
     (text, order.iter().map(|&row| teeth[row].axes()).collect())
@@ -110,9 +123,12 @@ fn tidy_tables_are_read_whole_and_seldom_doubted() {
 
 #[test]
 fn a_baseline_is_a_tooth() {
-    for (first, later) in
-        [("P1,before", "P1,after"), ("P1,reference", "P1,week 2"), ("P1 T0,", "P1 T1,"), ("1,T0", "2,T1")]
-    {
+    for (first, later) in [
+        ("P1,before", "P1,after"),
+        ("P1,reference", "P1,week 2"),
+        ("P1 T0,", "P1 T1,"),
+        ("1,T0", "2,T1"),
+    ] {
         for differences in ["0,0,0", ",,"] {
             let content = format!(
                 "id,visit,L,a,b,dL,da,db\n{first},72.4,-1.2,18.9,{differences}\n{later},70,0.5,20,-2.4,1.7,1.1"
@@ -131,8 +147,14 @@ fn a_column_without_a_header_shifts_no_other() {
 
 #[test]
 fn teeth_above_the_header_are_read_and_a_standard_there_is_not() {
-    assert_eq!(codes(&assert_two("Spring\nx,72.4,-1.2,18.9\nid,L,a,b\ny,70,0.5,20")), ["rows_above_header"]);
-    assert_eq!(codes(&assert_two("Standard,74,1,17\nid,L,a,b\nx,72.4,-1.2,18.9\ny,70,0.5,20")), [""; 0]);
+    assert_eq!(
+        codes(&assert_two("Spring\nx,72.4,-1.2,18.9\nid,L,a,b\ny,70,0.5,20")),
+        ["rows_above_header"]
+    );
+    assert_eq!(
+        codes(&assert_two("Standard,74,1,17\nid,L,a,b\nx,72.4,-1.2,18.9\ny,70,0.5,20")),
+        [""; 0]
+    );
 }
 
 #[test]
@@ -147,7 +169,10 @@ fn zeros_and_the_codes_of_statistics_programs_are_missing_readings() {
 
 #[test]
 fn a_doubtful_weight_points_to_its_parameter() {
-    assert!(warning("frequency,L,a,b\n2,72,1,18\n0,66,3,24").contains(r#"row 3 "0, 66, 3, 24". If that column"#));
+    assert!(
+        warning("frequency,L,a,b\n2,72,1,18\n0,66,3,24")
+            .contains(r#"row 3 "0, 66, 3, 24". If that column"#)
+    );
     assert_refused("weight,L,a,b\n61.2,72,1,18\n58.3*,66,3,24", "`weight_column`");
 }
 
@@ -159,11 +184,19 @@ fn other_quantities_do_not_pass_for_cielab() {
 
 #[test]
 fn a_header_may_take_two_rows() {
-    let dataset = assert_two("Subject Number,Tooth,Color,,\n,,L*,a*,b*\n7,11,72.4,-1.2,18.9\n7,21,70,0.5,20");
+    let dataset =
+        assert_two("Subject Number,Tooth,Color,,\n,,L*,a*,b*\n7,11,72.4,-1.2,18.9\n7,21,70,0.5,20");
     assert_eq!((ids(&dataset), dataset.teeth[1].patient.as_deref()), (vec!["11", "21"], Some("7")));
-    assert_eq!(codes(&assert_two("id,L*,a*,b*\n,D65/10,D65/10,D65/10\nx,72.4,-1.2,18.9\ny,70,0.5,20")), [""; 0]);
+    assert_eq!(
+        codes(&assert_two("id,L*,a*,b*\n,D65/10,D65/10,D65/10\nx,72.4,-1.2,18.9\ny,70,0.5,20")),
+        [""; 0]
+    );
     let heading = |jaw: &str| format!("Sample,Mass,Color,,\n{jaw},1,L*,a*,b*");
-    assert_two(&format!("{}\nx,1.2,72.4,-1.2,18.9\n\n{}\ny,1.2,70,0.5,20", heading("Upper"), heading("Lower")));
+    assert_two(&format!(
+        "{}\nx,1.2,72.4,-1.2,18.9\n\n{}\ny,1.2,70,0.5,20",
+        heading("Upper"),
+        heading("Lower")
+    ));
 }
 
 #[test]
@@ -173,7 +206,9 @@ fn json_may_have_metadata_beside_the_teeth() {
     for content in [
         format!(r#"{{{about}, "colors": {{{teeth}}}}}"#),
         format!(r#"{{{about}, {teeth}}}"#),
-        format!(r#"{{"staff": [{{"role": "nurse"}}], "readings": [[72.4, -1.2, 18.9], [70, 0.5, 20]], {about}}}"#),
+        format!(
+            r#"{{"staff": [{{"role": "nurse"}}], "readings": [[72.4, -1.2, 18.9], [70, 0.5, 20]], {about}}}"#
+        ),
     ] {
         assert_eq!(assert_two(&content).reading.conditions.illuminant.as_deref(), Some("D65"));
     }
@@ -183,7 +218,9 @@ fn json_may_have_metadata_beside_the_teeth() {
 fn json_may_nest_teeth_under_patients() {
     let (x, y) = (r#"{"L": 72.4, "a": -1.2, "b": 18.9}"#, r#"{"L": 70, "a": 0.5, "b": 20}"#);
     for content in [
-        format!(r#"[{{"patient": "P1", "weight": 80, "teeth": [{x}]}}, {{"patient": "P2", "teeth": [{y}]}}]"#),
+        format!(
+            r#"[{{"patient": "P1", "weight": 80, "teeth": [{x}]}}, {{"patient": "P2", "teeth": [{y}]}}]"#
+        ),
         format!(
             r#"{{"study": "s", "patients": [{{"id": "P1", "readings": [{x}]}}, {{"id": "P2", "readings": [{y}]}}]}}"#
         ),
@@ -201,9 +238,12 @@ fn json_may_nest_teeth_under_patients() {
 
 #[test]
 fn a_ceramic_goes_by_its_name_and_is_never_lost() {
-    let guide = |content: &str| read(content.as_bytes(), &Hints::default().for_guide(&Conditions::default())).unwrap();
+    let guide = |content: &str| {
+        read(content.as_bytes(), &Hints::default().for_guide(&Conditions::default())).unwrap()
+    };
     for header in ["Lot,Ceramic,Weight", "Ref,Pulver,Weight"] {
-        let ceramics = guide(&format!("{header},L,a,b\nZ0412K,A1,1.2 g,72,1,18\nZ0987M,B1,0,70,2,20"));
+        let ceramics =
+            guide(&format!("{header},L,a,b\nZ0412K,A1,1.2 g,72,1,18\nZ0987M,B1,0,70,2,20"));
         assert_eq!((ids(&ceramics), ceramics.teeth[1].weight), (vec!["A1", "B1"], 1.0));
     }
     let why = |content: &str| guide(content).reading.left_out[0].why;
@@ -213,8 +253,17 @@ fn a_ceramic_goes_by_its_name_and_is_never_lost() {
 
 #[test]
 fn a_blue_that_is_headed_like_b_is_no_second_color() {
-    let headers = |light: &str| ["L", "a", "b", "r", "g", "b"].map(|axis| format!("{light}-2deg-{axis}")).join(",");
-    let content = format!("{},{}\n73,4,18,194,176,144,72.4,-1.2,18.9,190,176,147", headers("A"), headers("D65"));
-    assert_eq!(assert_refused(&content, "`triple`").choices.unwrap().values, ["A-2deg", "D65-2deg"]);
+    let headers = |light: &str| {
+        ["L", "a", "b", "r", "g", "b"].map(|axis| format!("{light}-2deg-{axis}")).join(",")
+    };
+    let content = format!(
+        "{},{}\n73,4,18,194,176,144,72.4,-1.2,18.9,190,176,147",
+        headers("A"),
+        headers("D65")
+    );
+    assert_eq!(
+        assert_refused(&content, "`triple`").choices.unwrap().values,
+        ["A-2deg", "D65-2deg"]
+    );
     assert_eq!(colors(&hinted(&content, &[("triple", "D65-2deg")]).unwrap()), TWO[..1]);
 }

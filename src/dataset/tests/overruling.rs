@@ -31,21 +31,33 @@ fn the_row_that_a_refusal_names_can_be_dropped_in_every_layout() {
         ("id,L,a,b\nx,72.4,-1.2,18.9\nz,7O,1,18\ny,70,0.5,20", "3"),
         ("id,L,a,b\nx,72.4,-1.2,18.9\nz,70,1,18,5\ny,70,0.5,20", "3"),
         ("id,x,z,y\nL,72.4,700,70\na,-1.2,1,0.5\nb,18.9,18,20", "3"),
-        ("id,axis,v\nx,L,72.4\nx,a,-1.2\nx,b,18.9\nz,L,73\nz,a,l\nz,b,19\ny,L,70\ny,a,0.5\ny,b,20", "6"),
+        (
+            "id,axis,v\nx,L,72.4\nx,a,-1.2\nx,b,18.9\nz,L,73\nz,a,l\nz,b,19\ny,L,70\ny,a,0.5\ny,b,20",
+            "6",
+        ),
         ("[[700, 1, 18], [72.4, -1.2, 18.9], [70, 0.5, 20]]", "0"),
     ] {
         assert_refused(content, &format!("add {row} to `drop_rows`"));
         let dataset = with(content, "drop_rows", row);
         assert_eq!((colors(&dataset), codes(&dataset)), (TWO.into(), vec![]), "{content}");
     }
-    assert_eq!(colors(&with("@demo\n0\t100\t-128\t127\n72.4\t-1.2\t18.9\n70\t0.5\t20", "drop_rows", "1-2")), TWO);
+    assert_eq!(
+        colors(&with(
+            "@demo\n0\t100\t-128\t127\n72.4\t-1.2\t18.9\n70\t0.5\t20",
+            "drop_rows",
+            "1-2"
+        )),
+        TWO
+    );
 }
 
 #[test]
 fn one_doubted_row_hides_no_other() {
-    let content = format!("id,L,a,b\n{}typo,7.45,1,18\nturned,72,19,1", "x,72,1,18\ny,70,2,20\n".repeat(200));
-    let doubted =
-        |dataset: Dataset| Vec::from_iter(dataset.warnings.iter().flat_map(|it| &it.rows).map(|row| row.number));
+    let content =
+        format!("id,L,a,b\n{}typo,7.45,1,18\nturned,72,19,1", "x,72,1,18\ny,70,2,20\n".repeat(200));
+    let doubted = |dataset: Dataset| {
+        Vec::from_iter(dataset.warnings.iter().flat_map(|it| &it.rows).map(|row| row.number))
+    };
     assert_eq!(doubted(plain(&content).unwrap()), [403, 402]);
     assert_eq!(doubted(with(&content, "keep_rows", "402")), [403]);
 }

@@ -65,7 +65,11 @@ fn cells(teeth: &[[f64; 3]], pattern: &str, beside: Beside, is_first: bool) -> L
         Beside::SecondColor => vec![l + 2.5, a - 0.3, b - 2.0],
     };
     let row = |id: String, color: Vec<String>, others: Vec<String>| {
-        if is_first { [vec![id], color, others].concat() } else { [vec![id], others, color].concat() }
+        if is_first {
+            [vec![id], color, others].concat()
+        } else {
+            [vec![id], others, color].concat()
+        }
     };
     let texts = |values: &[f64]| values.iter().map(|value| format!("{value:.2}")).collect();
     let header = row(
@@ -75,10 +79,9 @@ fn cells(teeth: &[[f64; 3]], pattern: &str, beside: Beside, is_first: bool) -> L
     );
     std::iter::once(header)
         .chain(
-            teeth
-                .iter()
-                .enumerate()
-                .map(|(number, tooth)| row(format!("t{number}"), texts(tooth), texts(&others(tooth)))),
+            teeth.iter().enumerate().map(|(number, tooth)| {
+                row(format!("t{number}"), texts(tooth), texts(&others(tooth)))
+            }),
         )
         .collect()
 }
@@ -90,42 +93,67 @@ fn write(mut rows: Lines, shape: Arrangement, separator: &str, as_workbook: bool
             (from..row.len()).map(|cell| format!("{:?}: {:?}", header[cell], row[cell])).collect();
         format!("{{{}}}", members.join(", "))
     };
-    let joined =
-        |each: &dyn Fn(&Vec<String>) -> String, glue: &str| rows[1..].iter().map(each).collect::<Vec<_>>().join(glue);
+    let joined = |each: &dyn Fn(&Vec<String>) -> String, glue: &str| {
+        rows[1..].iter().map(each).collect::<Vec<_>>().join(glue)
+    };
     match shape {
-        Arrangement::JsonRecords => return format!("[{}]", joined(&|row| members(row, 0), ",")).into(),
+        Arrangement::JsonRecords => {
+            return format!("[{}]", joined(&|row| members(row, 0), ",")).into();
+        }
         Arrangement::JsonKeyed => {
-            return format!("{{{}}}", joined(&|row| format!("{:?}: {}", row[0], members(row, 1)), ",")).into();
+            return format!(
+                "{{{}}}",
+                joined(&|row| format!("{:?}: {}", row[0], members(row, 1)), ",")
+            )
+            .into();
         }
         Arrangement::JsonLong => {
             let record = |row: &[String], cell: usize| {
-                format!(r#"{{"id": {:?}, "what": {:?}, "reading": {}}}"#, row[0], header[cell], row[cell])
+                format!(
+                    r#"{{"id": {:?}, "what": {:?}, "reading": {}}}"#,
+                    row[0], header[cell], row[cell]
+                )
             };
-            let records = |row: &Vec<String>| Vec::from_iter((1..row.len()).map(|cell| record(row, cell))).join(",");
+            let records = |row: &Vec<String>| {
+                Vec::from_iter((1..row.len()).map(|cell| record(row, cell))).join(",")
+            };
             return format!("[{}]", joined(&records, ",")).into();
         }
         Arrangement::Cgats => {
             let (format, data) = (
-                header.iter().map(|name| name.replace(' ', "_")).collect::<Vec<_>>().join(separator),
+                header
+                    .iter()
+                    .map(|name| name.replace(' ', "_"))
+                    .collect::<Vec<_>>()
+                    .join(separator),
                 joined(&|row| row.join(separator), "\n"),
             );
             return format!("CGATS.17\nBEGIN_DATA_FORMAT\n{format}\nEND_DATA_FORMAT\nBEGIN_DATA\n{data}\nEND_DATA")
                 .into();
         }
         Arrangement::Wide | Arrangement::RowNames => {}
-        Arrangement::Stacked => _ = rows.splice(2..2, [vec![], vec!["Lower jaw".into()], header.clone()]),
+        Arrangement::Stacked => {
+            _ = rows.splice(2..2, [vec![], vec!["Lower jaw".into()], header.clone()])
+        }
         Arrangement::Transposed | Arrangement::TransposedRowNames => {
-            rows = (0..header.len()).map(|cell| rows.iter().map(|row| row[cell].clone()).collect()).collect()
+            rows = (0..header.len())
+                .map(|cell| rows.iter().map(|row| row[cell].clone()).collect())
+                .collect()
         }
         Arrangement::Long => {
             let long = rows[1..].iter().flat_map(|row| {
-                (1..row.len()).map(|cell| vec![row[0].clone(), header[cell].clone(), row[cell].clone()])
+                (1..row.len())
+                    .map(|cell| vec![row[0].clone(), header[cell].clone(), row[cell].clone()])
             });
-            rows = std::iter::once(["id", "what", "reading"].map(String::from).into()).chain(long).collect();
+            rows = std::iter::once(["id", "what", "reading"].map(String::from).into())
+                .chain(long)
+                .collect();
         }
     }
     match shape {
-        Arrangement::RowNames | Arrangement::TransposedRowNames if as_workbook => rows[0][0].clear(),
+        Arrangement::RowNames | Arrangement::TransposedRowNames if as_workbook => {
+            rows[0][0].clear()
+        }
         Arrangement::RowNames | Arrangement::TransposedRowNames => _ = rows[0].remove(0),
         _ => {}
     }
@@ -170,15 +198,20 @@ fn measured(teeth: &[[f64; 3]], pattern: &str, is_spectrum: bool) -> Lines {
     };
     let row = |(number, &[l, a, b]): (usize, &[f64; 3])| {
         let luminance = 100.0 * ((l + 16.0) / 116.0).powi(3);
-        let spectrum = (0..axes.len()).map(|band| luminance * (1.0 + (b / 60.0) * ((band as f64 - 7.0) / 4.0).tanh()));
+        let spectrum = (0..axes.len())
+            .map(|band| luminance * (1.0 + (b / 60.0) * ((band as f64 - 7.0) / 4.0).tanh()));
         let values = if is_spectrum {
             spectrum.collect()
         } else {
             vec![(0.95 + a / 130.0) * luminance, luminance, (1.07 - b / 55.0) * luminance]
         };
-        std::iter::once(format!("t{number}")).chain(values.iter().map(|value| format!("{value:.2}"))).collect()
+        std::iter::once(format!("t{number}"))
+            .chain(values.iter().map(|value| format!("{value:.2}")))
+            .collect()
     };
-    let header = std::iter::once("id".into()).chain(axes.iter().map(|axis| pattern.replace('@', axis))).collect();
+    let header = std::iter::once("id".into())
+        .chain(axes.iter().map(|axis| pattern.replace('@', axis)))
+        .collect();
     std::iter::once(header).chain(teeth.iter().enumerate().map(row)).collect()
 }
 
@@ -206,7 +239,11 @@ type Edits = Vec<(Index, usize, u8)>;
 
 fn edits() -> impl Strategy<Value = Edits> {
     prop::collection::vec(
-        (any::<Index>(), 0..6usize, prop_oneof![select(&b"\n\"',;\t #[]{}<>/-.0eLab"[..]), any::<u8>()]),
+        (
+            any::<Index>(),
+            0..6usize,
+            prop_oneof![select(&b"\n\"',;\t #[]{}<>/-.0eLab"[..]), any::<u8>()],
+        ),
         1..8,
     )
 }

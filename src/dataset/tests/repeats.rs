@@ -11,25 +11,44 @@ const READINGS: &str = "patient,tooth,take,L,a,b\nP1,11,1,70,1,18\nP1,21,1,75,0,
 fn repeats_are_averaged_and_measure_the_instrument() {
     let dataset = hinted(READINGS, &[("repeats_column", "tooth")]).unwrap();
     let colors: Vec<Lab> = dataset.teeth.iter().map(|tooth| tooth.color).collect();
-    assert_eq!(colors[..3], [[71.0, 1.0, 18.0], [75.0, 0.0, 15.0], [60.0, 3.0, 25.0]].map(Lab::from));
+    assert_eq!(
+        colors[..3],
+        [[71.0, 1.0, 18.0], [75.0, 0.0, 15.0], [60.0, 3.0, 25.0]].map(Lab::from)
+    );
     assert_eq!((colors.len(), codes(&dataset)), (5, vec!["repeats_averaged"]));
     let repeats = dataset.reading.repeats.unwrap();
-    assert!((repeats.error - 1.303).abs() < 1e-3 && (repeats.error_of_means - 1.303 * 0.8_f64.sqrt()).abs() < 1e-3);
+    assert!(
+        (repeats.error - 1.303).abs() < 1e-3
+            && (repeats.error_of_means - 1.303 * 0.8_f64.sqrt()).abs() < 1e-3
+    );
     assert_eq!(hinted(READINGS, &[]).unwrap().teeth.len(), 7);
 }
 
 #[test]
 fn a_column_that_does_not_name_the_tooth_is_pointed_out() {
-    let without_patients = hinted(READINGS, &[("repeats_column", "tooth"), ("patient_column", "none")]).unwrap();
+    let without_patients =
+        hinted(READINGS, &[("repeats_column", "tooth"), ("patient_column", "none")]).unwrap();
     assert_eq!(codes(&without_patients), ["repeats_differ"]);
-    assert_eq!(codes(&hinted("id,L,a,b\np,70,1,18\nq,72,1,18", &[("repeats_column", "id")]).unwrap()), ["no_repeats"]);
-    assert!(hinted(READINGS, &[("repeats_column", "site")]).unwrap_err().detail.contains("no column \"site\""));
+    assert_eq!(
+        codes(&hinted("id,L,a,b\np,70,1,18\nq,72,1,18", &[("repeats_column", "id")]).unwrap()),
+        ["no_repeats"]
+    );
+    assert!(
+        hinted(READINGS, &[("repeats_column", "site")])
+            .unwrap_err()
+            .detail
+            .contains("no column \"site\"")
+    );
 }
 
 #[test]
 fn a_slip_stays_out_of_the_error_and_picks_that_differ_are_kept_together() {
     let pair = |tooth: usize| {
-        format!("\nt{tooth},A1,{0},1,18\nt{tooth},A2,{0},1,{1}", 60 + 2 * tooth, if tooth == 2 { 9 } else { 19 })
+        format!(
+            "\nt{tooth},A1,{0},1,18\nt{tooth},A2,{0},1,{1}",
+            60 + 2 * tooth,
+            if tooth == 2 { 9 } else { 19 }
+        )
     };
     let content = "id,shade,L,a,b".to_owned() + &String::from_iter((0..6).map(pair));
     let dataset = hinted(content, &[("repeats_column", "id"), ("picked_column", "shade")]).unwrap();

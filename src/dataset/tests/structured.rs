@@ -42,12 +42,17 @@ fn a_data_frame_is_joined_by_its_keys_and_keeps_its_names() {
     ] {
         assert_eq!(ids(&assert_two(content)), ["x", "y"]);
     }
-    assert_refused(r#"{"L": {"x": 72}, "a": {"y": 1}, "b": {"x": 18}}"#, "/a: this column has other keys");
+    assert_refused(
+        r#"{"L": {"x": 72}, "a": {"y": 1}, "b": {"x": 18}}"#,
+        "/a: this column has other keys",
+    );
 }
 
 #[test]
 fn a_second_list_of_colors_beside_data_is_a_question() {
-    let beside = |other: &str| format!(r#"{{"data": [[72.4, -1.2, 18.9], [70, 0.5, 20]], "more": [{other}]}}"#);
+    let beside = |other: &str| {
+        format!(r#"{{"data": [[72.4, -1.2, 18.9], [70, 0.5, 20]], "more": [{other}]}}"#)
+    };
     let rivals = beside(r#"{"L": 60, "a": 3, "b": 25}"#);
     assert_eq!(assert_refused(&rivals, "`sheet`").choices.unwrap().values, ["data", "more"]);
     assert_eq!(colors(&hinted(&rivals, &[("sheet", "data")]).unwrap()), TWO);
@@ -56,7 +61,10 @@ fn a_second_list_of_colors_beside_data_is_a_question() {
 
 #[test]
 fn json_errors_have_a_pointer() {
-    assert_refused(r#"{"teeth": [[70, 1, 18], {"L": "x", "a": 1, "b": 2}]}"#, "/teeth/1/L: L* must be a number");
+    assert_refused(
+        r#"{"teeth": [[70, 1, 18], {"L": "x", "a": 1, "b": 2}]}"#,
+        "/teeth/1/L: L* must be a number",
+    );
     assert_refused(r#"[{"L": 70, "a": null, "b": 18}]"#, "/0/a: this coordinate is missing");
     assert_refused(r#"[{"L": [70], "a": 1, "b": 18}]"#, "/0/L: L* must be a number");
     assert_refused(r#"[{"L": 70, "a": 1}]"#, "/0: a color needs");
@@ -69,16 +77,25 @@ fn json_errors_have_a_pointer() {
 #[test]
 fn cgats() {
     let dataset = assert_two(CGATS);
-    assert_eq!((&*dataset.teeth[0].id, dataset.reading.conditions.illuminant.as_deref()), ("upper 1", Some("D65")));
+    assert_eq!(
+        (&*dataset.teeth[0].id, dataset.reading.conditions.illuminant.as_deref()),
+        ("upper 1", Some("D65"))
+    );
     assert_refused(&CGATS.replace("END_DATA\n", ""), "cut off");
-    assert_refused(&CGATS.replace("LAB_L LAB_A LAB_B", "XYZ_X XYZ_Y XYZ_Z").replace("RGB_B", "N"), "XYZ");
+    assert_refused(
+        &CGATS.replace("LAB_L LAB_A LAB_B", "XYZ_X XYZ_Y XYZ_Z").replace("RGB_B", "N"),
+        "XYZ",
+    );
     assert_refused(&CGATS.repeat(2), "`sheet`");
 }
 
 #[test]
 fn cxf() {
     let dataset = assert_two(CXF);
-    assert_eq!((&*dataset.teeth[0].id, dataset.reading.conditions.illuminant.as_deref()), ("A & B", Some("D50")));
+    assert_eq!(
+        (&*dataset.teeth[0].id, dataset.reading.conditions.illuminant.as_deref()),
+        ("A & B", Some("D50"))
+    );
     assert_refused(&CXF.replace("ColorCIELab", "Other"), "RGB");
     assert_refused(&CXF.replace("72.4", "7&#50;.4"), "must be a number");
     assert_refused(&CXF.replace("?>", "?><!DOCTYPE c [<!ENTITY a \"b\">]>"), "entities");
@@ -94,7 +111,10 @@ fn json_keyed_by_name() {
     ] {
         assert_eq!(ids(&assert_two(content)), ["A1", "L2"]);
     }
-    assert_refused(r#"{"A1": [70, 1, 9], "A2": [71, 1, 9], "A3": {"L": 700, "a": 1, "b": 9}}"#, "/A3/L: L* must be");
+    assert_refused(
+        r#"{"A1": [70, 1, 9], "A2": [71, 1, 9], "A3": {"L": 700, "a": 1, "b": 9}}"#,
+        "/A3/L: L* must be",
+    );
 }
 
 #[test]
@@ -111,7 +131,9 @@ fn cgats_with_comments_and_after_a_spreadsheet() {
             second,
             "END_DATA",
         ];
-        lines.map(|line| format!("{line}{}\n", if line.contains(['\t', ';']) { "" } else { end })).concat()
+        lines
+            .map(|line| format!("{line}{}\n", if line.contains(['\t', ';']) { "" } else { end }))
+            .concat()
     };
     let spaced = "SAMPLE_NAME LAB_L LAB_A LAB_B";
     for content in [
@@ -134,14 +156,18 @@ fn cgats_with_comments_and_after_a_spreadsheet() {
 fn a_reading_in_a_cgats_comment_is_accounted_for() {
     let content = CGATS.replace("# a remark", "#11 150 60 2 22");
     let dataset = assert_two(&content.replace("NUMBER_OF_SETS 2", ""));
-    assert_eq!((codes(&dataset), &dataset.reading.rows_left_out[..]), (vec!["comment_rows"], &[11][..]));
+    assert_eq!(
+        (codes(&dataset), &dataset.reading.rows_left_out[..]),
+        (vec!["comment_rows"], &[11][..])
+    );
     assert_eq!(codes(&assert_two(&content)), [""; 0], "the count shows that it is a comment");
 }
 
 #[test]
 fn each_cgats_table_has_its_own_conditions() {
     let both = format!("{CGATS}{}", CGATS.replace("D65", "A"));
-    let illuminant = |sheet| hinted(&both, &[("sheet", sheet)]).unwrap().reading.conditions.illuminant.unwrap();
+    let illuminant =
+        |sheet| hinted(&both, &[("sheet", sheet)]).unwrap().reading.conditions.illuminant.unwrap();
     assert_eq!(["1", "2"].map(illuminant), ["D65", "A"]);
 }
 
@@ -150,22 +176,31 @@ fn cxf_with_named_colors_references_and_a_specification_each() {
     let color = |attributes: &str, [l, a, b]: [f64; 3]| {
         format!("<ColorCIELab {attributes}><L>{l}</L><A>{a}</A><B>{b}</B></ColorCIELab>")
     };
-    let object = |kind: &str, colors: String| format!(r#"<Object ObjectType="{kind}" Name="n">{colors}</Object>"#);
+    let object = |kind: &str, colors: String| {
+        format!(r#"<Object ObjectType="{kind}" Name="n">{colors}</Object>"#)
+    };
     let named = TWO
-        .map(|tooth| object("Trial", color(r#"Name="neck""#, [60.0, 3.0, 25.0]) + &color(r#"Name="body""#, tooth)))
+        .map(|tooth| {
+            object(
+                "Trial",
+                color(r#"Name="neck""#, [60.0, 3.0, 25.0]) + &color(r#"Name="body""#, tooth),
+            )
+        })
         .concat();
     let named = format!("<CxF>{named}</CxF>");
     assert_eq!(assert_refused(&named, "`triple`").choices.unwrap().values, ["neck", "body"]);
     assert_eq!(colors(&hinted(&named, &[("triple", "body")]).unwrap()), TWO);
 
     let own = |id: usize, kind: &str, tooth| {
-        let specification =
-            format!(r#"<ColorSpecification Id="s{id}"><Illuminant>D65</Illuminant></ColorSpecification>"#);
+        let specification = format!(
+            r#"<ColorSpecification Id="s{id}"><Illuminant>D65</Illuminant></ColorSpecification>"#
+        );
         object(kind, color(&format!(r#"ColorSpecification="s{id}""#), tooth)) + &specification
     };
     let dataset = assert_two(&format!(
         "<CxF>{}</CxF>",
-        [own(1, "Standard", [75.0, 1.0, 16.0]), own(2, "Trial", TWO[0]), own(3, "Trial", TWO[1])].concat()
+        [own(1, "Standard", [75.0, 1.0, 16.0]), own(2, "Trial", TWO[0]), own(3, "Trial", TWO[1])]
+            .concat()
     ));
     assert_eq!(
         (codes(&dataset), dataset.reading.conditions.to_string()),

@@ -59,7 +59,10 @@ fn tables_without_a_header() {
     assert_two("72,4 -1,2 18,9\n70 0,5 20");
     let wide = "11,34,72.4,-1.2,18.9\n21,58,70,0.5,20";
     assert_refused(wide, "l_column");
-    assert_eq!(colors(&hinted(wide, &[("l_column", "3"), ("a_column", "4"), ("b_column", "5")]).unwrap()), TWO);
+    assert_eq!(
+        colors(&hinted(wide, &[("l_column", "3"), ("a_column", "4"), ("b_column", "5")]).unwrap()),
+        TWO
+    );
 }
 
 #[test]
@@ -70,7 +73,9 @@ fn titles_comments_units_and_repeated_headers() {
     assert_two("Values of L*, a*, b*\nid,L,a,b\n#11,72.4,-1.2,18.9\n#21,70,0.5,20");
     assert_two("\"L\" \"a\" \"b\"\n\"1\" 72.4 -1.2 18.9\n\"2\" 70 0.5 20");
     assert_two("# id L a b\nx 72.4 -1.2 18.9\n\"y z\" 70 0.5 20");
-    assert_two("Name      CIE L   CIE a   CIE b\nupper 1   72.4    -1.2    18.9\nupper 2   70      0.5     20");
+    assert_two(
+        "Name      CIE L   CIE a   CIE b\nupper 1   72.4    -1.2    18.9\nupper 2   70      0.5     20",
+    );
 }
 
 #[test]
@@ -78,9 +83,16 @@ fn every_row_left_out_is_named() {
     let rows = "id,L,a,b\nx,72.4,-1.2,18.9\n\ngap,-,*,NA\n# y,1,2,3\nMax,70,0.5,20\nhalf,70,,\nMean,71.2,-0.35,19.45\nSD,1.7,1.2,0.8\nMax,72.4,0.5,20\nn,200,200,200";
     let dataset = assert_two(rows);
     assert_eq!(dataset.reading.rows_left_out, [4, 5, 7, 8, 9, 10, 11]);
-    assert!(dataset.warnings.iter().any(|warning| warning.message.ends_with("add 8–11 to `keep_rows`.")));
+    assert!(
+        dataset
+            .warnings
+            .iter()
+            .any(|warning| warning.message.ends_with("add 8–11 to `keep_rows`."))
+    );
     assert_eq!(
-        assert_two("id,L,a,b\nx,72.4,-1.2,18.9\ny,70,0.5,20\n,71.2,-0.35,19.45\n,1.7,1.2,0.8").reading.rows_left_out,
+        assert_two("id,L,a,b\nx,72.4,-1.2,18.9\ny,70,0.5,20\n,71.2,-0.35,19.45\n,1.7,1.2,0.8")
+            .reading
+            .rows_left_out,
         [4, 5]
     );
 }
@@ -91,7 +103,8 @@ fn summaries_are_known_by_their_numbers_too() {
     assert_two(&format!("patient,L,a,b\nP1,{x}\nP1,{y}\nP1 Average,{mean}\nGrand Average,{mean}"));
     assert_two(&format!("id,repeat,L,a,b\nT1,1,{x}\nT1,2,{y}\nT1,Mean,{mean}\nT1,SD,1.7,1.2,0.8"));
     assert_two(&format!("patient,note,L,a,b\nSD,mean of 3,{x}\nMax,mean of 3,{y}"));
-    let unknown_label = format!("id,L,a,b\n{}Keskiarvo,{mean}", format!("x,{x}\ny,{y}\n").repeat(3));
+    let unknown_label =
+        format!("id,L,a,b\n{}Keskiarvo,{mean}", format!("x,{x}\ny,{y}\n").repeat(3));
     assert_eq!(plain(unknown_label).unwrap().reading.rows_left_out, [8]);
     assert_eq!(plain(format!("L,a,b\n{}", format!("{x}\n").repeat(9))).unwrap().teeth.len(), 9);
 }
@@ -109,7 +122,8 @@ fn doubtful_columns_get_a_warning() {
 
 #[test]
 fn what_cannot_be_read_is_refused_with_its_place() {
-    let fault = assert_refused("title\n\nid,L*,a*,b*\nx,72,1,18\n\ny,7O.4,1,18", "must be a number");
+    let fault =
+        assert_refused("title\n\nid,L*,a*,b*\nx,72,1,18\n\ny,7O.4,1,18", "must be a number");
     assert_eq!((fault.place.row, fault.place.column.as_deref()), (Some(6), Some("L*")));
     assert_refused("L,a,b\n72,1,18\n720,1,18", "row 3");
     assert_refused("L,a,b\n72,inf,18", "must be a number");
@@ -122,9 +136,9 @@ fn what_cannot_be_read_is_refused_with_its_place() {
 
 #[test]
 fn two_triples_need_a_choice_unless_they_are_the_same() {
-    let thirds =
-        "cervical L*,cervical a*,cervical b*,middle L*,middle a*,middle b*\n60,3,25,72.4,-1.2,18.9\n60,3,25,70,0.5,20";
-    let merged = ",Cervical,,,Middle,,\nid,L,a,b,L,a,b\nx,60,3,25,72.4,-1.2,18.9\ny,60,3,25,70,0.5,20";
+    let thirds = "cervical L*,cervical a*,cervical b*,middle L*,middle a*,middle b*\n60,3,25,72.4,-1.2,18.9\n60,3,25,70,0.5,20";
+    let merged =
+        ",Cervical,,,Middle,,\nid,L,a,b,L,a,b\nx,60,3,25,72.4,-1.2,18.9\ny,60,3,25,70,0.5,20";
     for content in [thirds, merged] {
         assert_eq!(assert_refused(content, "`triple`").choices.unwrap().values.len(), 2);
         for choice in ["middle", "2"] {
@@ -135,13 +149,19 @@ fn two_triples_need_a_choice_unless_they_are_the_same() {
     assert_two("L,C,h,L,a,b\n72.4,18.9,93.6,72.4,-1.2,18.9\n70,20,88.6,70,0.5,20");
     assert_refused("L,C,h,Target L,Target a,Target b\n70,18,86,75,1,12", "`triple`");
     for differences in ["L*,C*,h,?L*,?a*,?b*", "Tooth,,,Difference,,\nL,C,h,L,a,b"] {
-        assert_eq!(colors(&plain(format!("{differences}\n70,20,90,2,1,1")).unwrap()), [[70.0, 0.0, 20.0]]);
+        assert_eq!(
+            colors(&plain(format!("{differences}\n70,20,90,2,1,1")).unwrap()),
+            [[70.0, 0.0, 20.0]]
+        );
     }
 }
 
 #[test]
 fn lightness_chroma_and_hue() {
-    assert_eq!(colors(&plain("L*;C*ab;h°\n70;20;90°\n60;10;180").unwrap()), [[70.0, 0.0, 20.0], [60.0, -10.0, 0.0]]);
+    assert_eq!(
+        colors(&plain("L*;C*ab;h°\n70;20;90°\n60;10;180").unwrap()),
+        [[70.0, 0.0, 20.0], [60.0, -10.0, 0.0]]
+    );
 }
 
 #[test]
@@ -157,14 +177,16 @@ fn roles_and_conditions_are_found_or_named() {
         (reading.conditions.illuminant.as_deref(), reading.conditions.observer.as_deref()),
         (Some("D65"), Some("10"))
     );
-    let renamed = hinted(content, &[("weight_column", "none"), ("id_column", "patient id")]).unwrap();
+    let renamed =
+        hinted(content, &[("weight_column", "none"), ("id_column", "patient id")]).unwrap();
     assert_eq!((&*renamed.teeth[0].id, renamed.teeth[0].weight), ("p7", 1.0));
     assert_refused("L;a;b;weight\n70;1;18;1,234", "decimals or thousands");
 }
 
 #[test]
 fn look_alike_characters_and_stray_bytes() {
-    let teeth = assert_two("group,L,a,b\nold men\0,７２．４,－１．２,18.9\nold\u{a0}men,70,0.5,20").teeth;
+    let teeth =
+        assert_two("group,L,a,b\nold men\0,７２．４,－１．２,18.9\nold\u{a0}men,70,0.5,20").teeth;
     assert_eq!(teeth[0].group, teeth[1].group);
     let damaged = ["id,L,a,b\nÄöü,70,1,18\n".as_bytes(), b"\xff,70,1,18"].concat();
     assert!(plain(damaged).unwrap_err().detail.contains("Line 3 is not valid UTF-8"));

@@ -14,14 +14,16 @@ pub struct Demand {
     /// Only those with weight.
     pub points: Vec<Point>,
     pub total_weight: f64,
-    /// Where a picked tab has to match other colors: those behind readings that err, or finer points of a population.
+    /// Where a picked tab has to match other colors: those behind readings that err, or finer
+    /// points of a population.
     true_colors: Option<Vec<Point>>,
 }
 
 impl Demand {
     pub fn of_sample(teeth: &[&Tooth], instrument: Option<Scatter>) -> Self {
         let teeth = || teeth.iter().copied();
-        let true_colors = instrument.map(|_| TrueColors::behind(teeth(), instrument).points(teeth()));
+        let true_colors =
+            instrument.map(|_| TrueColors::behind(teeth(), instrument).points(teeth()));
         Self::new(Point::all_of(teeth()), true_colors)
     }
 
@@ -40,6 +42,8 @@ impl Demand {
     }
 
     pub fn center(&self) -> Lab {
-        self.points.iter().fold(Lab::BLACK, |sum, point| sum + point.color * (point.weight / self.total_weight))
+        self.points
+            .iter()
+            .fold(Lab::BLACK, |sum, point| sum + point.color * (point.weight / self.total_weight))
     }
 }

@@ -3,7 +3,8 @@
 use crate::dataset::Tooth;
 use crate::grouping::Sets;
 
-/// The teeth in independent sets, in order of first appearance. A tooth without a set or a patient stands alone.
+/// The teeth in independent sets, in order of first appearance. A tooth without a set or a patient
+/// stands alone.
 pub fn independent_sets<'a>(teeth: impl Iterator<Item = &'a Tooth>) -> Vec<Vec<&'a Tooth>> {
     let teeth: Vec<&Tooth> = teeth.collect();
     let keys = teeth.iter().map(|tooth| match (tooth.set, tooth.patient.as_deref()) {
@@ -16,6 +17,7 @@ pub fn independent_sets<'a>(teeth: impl Iterator<Item = &'a Tooth>) -> Vec<Vec<&
 
 /// How many equal weights would tell as much as these (Kish's effective sample size).
 pub fn effective_size(weights: impl Iterator<Item = f64>) -> f64 {
-    let (sum, squares) = weights.fold((0.0, 0.0), |(sum, squares), weight| (sum + weight, squares + weight * weight));
+    let (sum, squares) = weights
+        .fold((0.0, 0.0), |(sum, squares), weight| (sum + weight, squares + weight * weight));
     sum * sum / squares
 }

@@ -31,13 +31,16 @@ pub struct Exact {
     pub instance: Instance,
     pub shared_model: Option<Model>,
     pub rules: Rules,
-    /// Whether a model has every site that could do better, so that its bound is one for the request.
+    /// Whether a model has every site that could do better, so that its bound is one for the
+    /// request.
     pub is_exhaustive: bool,
 }
 
 impl Exact {
     pub fn solve(&self, tracker: &Shared, attempt: Attempt, start: Option<Vec<Lab>>) {
-        let Some(model) = &self.shared_model else { return self.solve_by_widening(tracker, attempt, start) };
+        let Some(model) = &self.shared_model else {
+            return self.solve_by_widening(tracker, attempt, start);
+        };
         let start = start.map(|guide| model.sites_of(&self.instance, &guide));
         self.run(tracker, model, attempt, &start.unwrap_or_default());
     }
@@ -49,12 +52,17 @@ impl Exact {
         let mut cap_factor = 1.0;
         loop {
             tracker.lock().enter(Phase::Sites);
-            let mut model = Model::around(instance, &start.clone().or_else(any_guide).unwrap_or_default(), cap_factor);
+            let mut model = Model::around(
+                instance,
+                &start.clone().or_else(any_guide).unwrap_or_default(),
+                cap_factor,
+            );
             let sites = start.map(|guide| model.admit(instance, &guide)).unwrap_or_default();
             let is_model_solved = self.run(tracker, &model, attempt, &sites);
             let mut tracker = tracker.lock();
             let record = tracker.record(attempt.count);
-            let is_hopeless = !is_model_solved || !model.formulation.can_widen || cap_factor > MOST_CAP_FACTOR;
+            let is_hopeless =
+                !is_model_solved || !model.formulation.can_widen || cap_factor > MOST_CAP_FACTOR;
             if is_hopeless || record.is_within(self.rules, attempt.gap_percent) {
                 return;
             }
@@ -68,7 +76,8 @@ impl Exact {
         let mut colors = guides.concat();
         colors.sort_by_key(|color| color.bits());
         colors.dedup();
-        let pooled = Instance { sites: Arc::new(Candidates::new(colors, None)), ..self.instance.clone() };
+        let pooled =
+            Instance { sites: Arc::new(Candidates::new(colors, None)), ..self.instance.clone() };
         let mut model = Model::around(&pooled, &guides[0], WIDENING);
         let start = model.admit(&pooled, &guides[0]);
         self.run(tracker, &model, attempt, &start);
@@ -84,7 +93,8 @@ impl Exact {
         } else {
             f64::INFINITY
         };
-        let gap = if goal.is_none() && self.rules == Rules::AsAsked { gap_percent / 100.0 } else { 0.0 };
+        let gap =
+            if goal.is_none() && self.rules == Rules::AsAsked { gap_percent / 100.0 } else { 0.0 };
 
         let mut last_seen = None;
         let mut report = |outcome: &Solution| {
@@ -104,13 +114,18 @@ impl Exact {
             tracker.enter(phase);
         };
         let outcome = model.with_task(instance, count, start, method, budget, |task| {
-            solver::solve(Task { bound, goal: goal.map(|goal| goal - base), gap, ..task }, &mut report)
-                .inspect(&mut report)
+            solver::solve(
+                Task { bound, goal: goal.map(|goal| goal - base), gap, ..task },
+                &mut report,
+            )
+            .inspect(&mut report)
         });
         let mut tracker = tracker.lock();
         if let Err(error) = &outcome {
-            let message =
-                format!("{error}, most likely for lack of memory. The guide of {count} tabs is the best found before.");
+            let message = format!(
+                "{error}, most likely for lack of memory. The guide of {count} tabs is the best \
+                 found before."
+            );
             tracker.warnings.push(Warning::new("solver_failed", message));
         }
         outcome.is_ok_and(|outcome| outcome.is_closed)

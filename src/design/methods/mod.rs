@@ -1,4 +1,5 @@
-//! The ways to find, prove and polish a guide. None of them knows the options: the plan chooses among them.
+//! The ways to find, prove and polish a guide. None of them knows the options: the plan chooses
+//! among them.
 
 mod any_color;
 mod exact;

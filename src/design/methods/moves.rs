@@ -21,8 +21,8 @@ pub fn in_turns(
     }
 }
 
-/// Moves a tab to the best of `sites` with which the guide keeps its spacing, and says whether there was one. `beats`
-/// gives a site's merit if that is above the `best` so far.
+/// Moves a tab to the best of `sites` with which the guide keeps its spacing, and says whether
+/// there was one. `beats` gives a site's merit if that is above the `best` so far.
 pub fn to_best<Merit>(
     instance: &Instance,
     guide: &mut [Lab],

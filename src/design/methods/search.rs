@@ -7,7 +7,8 @@ use crate::design::instance::Instance;
 use crate::design::model::Model;
 use crate::solver::{self, Method};
 
-/// Starts from a `smaller` guide. `None` if no guide of `count` tabs turned up that keeps the spacing.
+/// Starts from a `smaller` guide. `None` if no guide of `count` tabs turned up that keeps the
+/// spacing.
 pub fn search(
     instance: &Instance,
     model: &mut Model,
@@ -18,7 +19,9 @@ pub fn search(
 ) -> Option<Vec<Lab>> {
     let grown = regrow(instance, smaller, count);
     // Without spacing, the solver's greedy start is better than tabs placed by distance.
-    let start = model.admit(instance, grown.as_deref().filter(|_| instance.spacing.is_set()).unwrap_or(smaller));
-    let found = model.with_task(instance, count, &start, Method::Limited(work), budget, solver::search);
+    let start = model
+        .admit(instance, grown.as_deref().filter(|_| instance.spacing.is_set()).unwrap_or(smaller));
+    let found =
+        model.with_task(instance, count, &start, Method::Limited(work), budget, solver::search);
     found.sites.and_then(|sites| complete(instance, model.guide(instance, &sites), count)).or(grown)
 }

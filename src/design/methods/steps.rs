@@ -32,15 +32,20 @@ pub enum Step {
 pub struct Prover<'a> {
     steps: &'a [Step],
     as_asked: Exact,
-    /// Without its spacing rule the problem is far easier. That bounds the spaced guide, and shows what the rule costs.
+    /// Without its spacing rule the problem is far easier. That bounds the spaced guide, and shows
+    /// what the rule costs.
     unspaced: Option<Exact>,
 }
 
 impl<'a> Prover<'a> {
     pub fn new(steps: &'a [Step], instance: Instance, shared_model: Option<Model>) -> Self {
         let is_exhaustive = steps.contains(&Step::Solve);
-        let unspaced =
-            |it| Exact { shared_model: Model::shared(&it), instance: it, rules: Rules::Unspaced, is_exhaustive };
+        let unspaced = |it| Exact {
+            shared_model: Model::shared(&it),
+            instance: it,
+            rules: Rules::Unspaced,
+            is_exhaustive,
+        };
         Self {
             steps,
             unspaced: instance.unspaced().map(unspaced),
@@ -48,23 +53,33 @@ impl<'a> Prover<'a> {
         }
     }
 
-    /// For tabs of any color, on the sites that hold an optimum. The guides get a rough bound before those are listed.
-    /// If the time cuts the list short, it still has most good sites, since each is found from several of its points.
+    /// For tabs of any color, on the sites that hold an optimum. The guides get a rough bound
+    /// before those are listed. If the time cuts the list short, it still has most good sites,
+    /// since each is found from several of its points.
     pub fn on_arrangement(instance: &Instance, tracker: &Shared, budget: &Budget) -> Self {
         if !arrangement::is_quick(&instance.demand.points, instance.usage.matching.threshold) {
             let Answer { count, curve, .. } = tracker.lock().answer();
             tracker.lock().enter(Phase::Bound);
             let (wider, budget) = (WiderReach::rough(instance), budget.share(0.5));
-            for count in [count].into_iter().chain(curve.into_iter().filter(|&other| other != count)) {
-                let bound = wider.as_ref().filter(|_| !budget.is_spent()).and_then(|it| it.bound(count, &budget));
+            for count in
+                [count].into_iter().chain(curve.into_iter().filter(|&other| other != count))
+            {
+                let bound = wider
+                    .as_ref()
+                    .filter(|_| !budget.is_spent())
+                    .and_then(|it| it.bound(count, &budget));
                 tracker.lock().record(count).limit(Rules::AsAsked, bound.unwrap_or(f64::INFINITY));
             }
         }
         tracker.lock().enter(Phase::Sites);
         let listing = budget.apart();
-        let arranged = Instance { sites: Arc::new(Continuum::Arrangement(listing.clone())), ..instance.clone() };
+        let arranged = Instance {
+            sites: Arc::new(Continuum::Arrangement(listing.clone())),
+            ..instance.clone()
+        };
         let model = Model::shared(&arranged);
-        let steps: &[Step] = if listing.has_cut_work() { &[Step::Propose, Step::Anneal] } else { &[Step::Solve] };
+        let steps: &[Step] =
+            if listing.has_cut_work() { &[Step::Propose, Step::Anneal] } else { &[Step::Solve] };
         Self::new(steps, instance.clone(), model)
     }
 
@@ -76,9 +91,15 @@ impl<'a> Prover<'a> {
         let Attempt { count, goal, budget, .. } = attempt;
         let mut start = tracker.lock().record(count).first.clone();
         if let Some(unspaced) = &self.unspaced {
-            unspaced.solve(tracker, Attempt { budget: &budget.share(1.0 / 3.0), ..attempt }, start.clone());
+            unspaced.solve(
+                tracker,
+                Attempt { budget: &budget.share(1.0 / 3.0), ..attempt },
+                start.clone(),
+            );
             let found = tracker.lock().record(count).under(Rules::Unspaced).guide.clone();
-            if let Some(guide) = found.filter(|guide| self.as_asked.instance.spacing.is_kept_by(guide)) {
+            if let Some(guide) =
+                found.filter(|guide| self.as_asked.instance.spacing.is_kept_by(guide))
+            {
                 tracker.lock().offer(guide.clone());
                 start = Some(guide);
             }
@@ -88,33 +109,62 @@ impl<'a> Prover<'a> {
         }
         let mut tracker = tracker.lock();
         let record = tracker.record(count);
-        record.is_searched = record.is_within(Rules::AsAsked, 0.0) || goal.is_none() && !budget.has_cut_work();
+        record.is_searched =
+            record.is_within(Rules::AsAsked, 0.0) || goal.is_none() && !budget.has_cut_work();
     }
 
     /// A step that others follow leaves them a share of the time.
-    fn take(&self, step: Step, tracker: &Shared, attempt: Attempt, start: Option<Vec<Lab>>) -> Option<()> {
-        let (exact, instance, Attempt { count, budget, .. }) = (&self.as_asked, &self.as_asked.instance, attempt);
-        let method = if attempt.method == Method::Full { Method::Limited(PROPOSAL_WORK) } else { attempt.method };
+    fn take(
+        &self,
+        step: Step,
+        tracker: &Shared,
+        attempt: Attempt,
+        start: Option<Vec<Lab>>,
+    ) -> Option<()> {
+        let (exact, instance, Attempt { count, budget, .. }) =
+            (&self.as_asked, &self.as_asked.instance, attempt);
+        let method = if attempt.method == Method::Full {
+            Method::Limited(PROPOSAL_WORK)
+        } else {
+            attempt.method
+        };
         // The best guide so far, unless it is known to be good enough.
         let begin = |phase: Phase| {
             let mut tracker = tracker.lock();
             tracker.enter(phase);
             let record = tracker.record(count);
-            record.best().guide.clone().filter(|_| !record.is_within(Rules::AsAsked, attempt.gap_percent))
+            record
+                .best()
+                .guide
+                .clone()
+                .filter(|_| !record.is_within(Rules::AsAsked, attempt.gap_percent))
         };
         let search = |improve, technique, share: f64| {
-            let found = any_color::searches(instance, improve, &begin(Phase::Search)?, &budget.share(share));
+            let found = any_color::searches(
+                instance,
+                improve,
+                &begin(Phase::Search)?,
+                &budget.share(share),
+            );
             tracker.lock().record(count).note(technique);
             found.iter().for_each(|guide| tracker.lock().offer(guide.clone()));
             Some(found)
         };
         match step {
             Step::Solve => exact.solve(tracker, attempt, start),
-            Step::Propose => exact.solve(tracker, Attempt { method, budget: &budget.share(0.4), ..attempt }, start),
+            Step::Propose => exact.solve(
+                tracker,
+                Attempt { method, budget: &budget.share(0.4), ..attempt },
+                start,
+            ),
             Step::Anneal => _ = search(any_color::cover_more, Technique::Annealing, 0.8),
             Step::Medians => {
                 let found = search(any_color::come_closer, Technique::Medians, 0.4)?;
-                exact.recombine(tracker, Attempt { method, budget: &budget.share(0.1), ..attempt }, &found);
+                exact.recombine(
+                    tracker,
+                    Attempt { method, budget: &budget.share(0.1), ..attempt },
+                    &found,
+                );
             }
             Step::BoundByWiderReach => {
                 begin(Phase::Bound).filter(|_| !budget.is_spent())?;

@@ -13,7 +13,8 @@ pub enum Touch {
     Shorten {
         keeps_coverage: bool,
     },
-    /// Raises the chance that any fired tab matches, where the score is the chance of the likeliest alone.
+    /// Raises the chance that any fired tab matches, where the score is the chance of the likeliest
+    /// alone.
     RaiseChances,
     /// Prefers recipes of fewer ingredients.
     Simplify,
@@ -37,7 +38,9 @@ impl Touch {
 
     pub fn apply(self, instance: &Instance, guide: &mut Vec<Lab>, budget: &Budget) {
         match self {
-            Self::Shorten { keeps_coverage } => polish::shorten(instance, guide, keeps_coverage, budget),
+            Self::Shorten { keeps_coverage } => {
+                polish::shorten(instance, guide, keeps_coverage, budget)
+            }
             Self::RaiseChances => polish::raise(instance, guide, budget),
             Self::Simplify => polish::simplify(instance, guide, budget),
             Self::Anneal => any_color::polish(instance, any_color::cover_more, guide, budget),

@@ -1,10 +1,12 @@
-//! Coverage as made, a gradual covering problem (Berman, Krass and Drezner 2003): fired tabs miss their targets.
+//! Coverage as made, a gradual covering problem (Berman, Krass and Drezner 2003): fired tabs miss
+//! their targets.
 //!
 //! ```text
 //! maximize  Σ w(i) · the greatest chance that any one tab, once fired, matches point i
 //! ```
 //!
-//! A point is really missed only if every tab misses it, so the full expectation is somewhat higher than this.
+//! A point is really missed only if every tab misses it, so the full expectation is somewhat higher
+//! than this.
 
 use super::coverage::MaximalCovering;
 use super::objective::{Formulation, Given, Objective};
@@ -31,14 +33,18 @@ pub struct GradualCovering {
 impl GradualCovering {
     pub fn new(matching: Matching, scatter: Scatter) -> Self {
         let threshold = matching.threshold;
-        let radii = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]].map(|axis| typical_radius(matching, axis));
+        let radii = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]]
+            .map(|axis| typical_radius(matching, axis));
         let sigma = scatter.sigma * threshold / radii.iter().product::<f64>().cbrt();
         let chance = |delta_e: f64| Scatter { sigma }.chance_in_ball(delta_e, threshold);
-        // Where even a tab that is aimed at the tooth seldom matches it, the least chance is relative to that.
+        // Where even a tab that is aimed at the tooth seldom matches it, the least chance is
+        // relative to that.
         let is_negligible = |delta_e: &f64| chance(*delta_e) < LEAST_CHANCE * chance(0.0);
         let mut distances = (0..500).map(|step| threshold + f64::from(step) * sigma / 100.0);
         let reach = distances.find(is_negligible).unwrap_or(threshold + 5.0 * sigma);
-        let chances = (0..=TABLE_STEPS + 1).map(|step| chance(reach * step as f64 / TABLE_STEPS as f64)).collect();
+        let chances = (0..=TABLE_STEPS + 1)
+            .map(|step| chance(reach * step as f64 / TABLE_STEPS as f64))
+            .collect();
         Self { matching, sigma, reach, chances }
     }
 
@@ -60,8 +66,9 @@ impl Objective for GradualCovering {
         if self.matching.is_matched(color, fixed) {
             return 1.0;
         }
-        let reached =
-            targets.iter().filter_map(|&target| self.matching.metric().delta_e_within(color, target, self.reach));
+        let reached = targets
+            .iter()
+            .filter_map(|&target| self.matching.metric().delta_e_within(color, target, self.reach));
         reached.map(|delta_e| self.chance(delta_e)).fold(0.0, f64::max)
     }
 
@@ -81,7 +88,8 @@ impl Objective for GradualCovering {
 
     fn formulate(&self, given: Given) -> Formulation {
         let open = MaximalCovering(self.matching).formulate(given);
-        let (weights, best, this) = (open.problem.weights().to_vec(), self.chances[0], self.clone());
+        let (weights, best, this) =
+            (open.problem.weights().to_vec(), self.chances[0], self.clone());
         Formulation {
             problem: Problem::graded(weights.iter().map(|weight| weight * best).collect()),
             reach: open.reach.iter().map(|&(color, _)| (color, self.reach)).collect(),

@@ -34,8 +34,11 @@ impl Objective for MaximalCovering {
 
     /// The items are the points that the fixed tabs leave uncovered.
     fn formulate(&self, given: Given) -> Formulation {
-        let (covered, open): (Vec<&Point>, Vec<&Point>) =
-            given.demand.points.iter().partition(|point| self.0.is_matched(point.color, given.fixed));
+        let (covered, open): (Vec<&Point>, Vec<&Point>) = given
+            .demand
+            .points
+            .iter()
+            .partition(|point| self.0.is_matched(point.color, given.fixed));
         Formulation {
             problem: Problem::covering(open.iter().map(|point| point.weight).collect()),
             reach: open.iter().map(|point| (point.color, self.0.threshold)).collect(),

@@ -4,8 +4,8 @@
 //! minimize  Σ w(i) · ΔE from point i to its nearest tab
 //! ```
 //!
-//! In the model, a point's ΔE counts only up to a cap that lies well beyond its tab in some known guide. Capping can
-//! only flatter a guide, so the model's bound holds for the true mean.
+//! In the model, a point's ΔE counts only up to a cap that lies well beyond its tab in some known
+//! guide. Capping can only flatter a guide, so the model's bound holds for the true mean.
 
 use super::objective::{Formulation, Given, Objective};
 use crate::color::{Lab, Metric};
@@ -43,22 +43,30 @@ impl Objective for PMedian {
 
     fn formulate(&self, given: Given) -> Formulation {
         let points = &given.demand.points;
-        let gaps = |tabs: &[Lab]| Vec::from_iter(points.iter().map(|point| -self.score(point.color, tabs, 0)));
+        let gaps = |tabs: &[Lab]| {
+            Vec::from_iter(points.iter().map(|point| -self.score(point.color, tabs, 0)))
+        };
         let (now, to_fixed) = (gaps(given.around), gaps(given.fixed));
         let weights: Vec<f64> = points.iter().map(|point| point.weight).collect();
-        let mean = weights.iter().zip(&now).map(|(weight, gap)| weight * gap).sum::<f64>() / given.demand.total_weight;
+        let mean = weights.iter().zip(&now).map(|(weight, gap)| weight * gap).sum::<f64>()
+            / given.demand.total_weight;
         let reach_at = |cap_factor: f64| -> Vec<Reach> {
-            let cap = |point: usize| (cap_factor * (now[point] + HEADROOM * mean + 0.01)).min(to_fixed[point]);
+            let cap = |point: usize| {
+                (cap_factor * (now[point] + HEADROOM * mean + 0.01)).min(to_fixed[point])
+            };
             points.iter().enumerate().map(|(number, point)| (point.color, cap(number))).collect()
         };
         let mut affordable = given.cap_factor;
-        while affordable > 0.01 && given.sites.pair_estimate(&reach_at(affordable), self.0) > MOST_PAIRS {
+        while affordable > 0.01
+            && given.sites.pair_estimate(&reach_at(affordable), self.0) > MOST_PAIRS
+        {
             affordable *= 0.9;
         }
 
         let reach = reach_at(affordable);
         let caps: Vec<f64> = reach.iter().map(|&(_, cap)| cap).collect();
-        let stakes: Vec<f64> = caps.iter().zip(&weights).map(|(cap, weight)| cap * weight).collect();
+        let stakes: Vec<f64> =
+            caps.iter().zip(&weights).map(|(cap, weight)| cap * weight).collect();
         Formulation {
             base: -stakes.iter().sum::<f64>(),
             problem: Problem::graded(stakes),

@@ -6,7 +6,8 @@ use crate::design::sites::{Reach, Sites};
 use crate::solver::Problem;
 
 pub trait Objective: Send + Sync {
-    /// What a color of weight 1 scores with this guide, whose first `fixed` tabs exist already. More is better.
+    /// What a color of weight 1 scores with this guide, whose first `fixed` tabs exist already.
+    /// More is better.
     fn score(&self, color: Lab, guide: &[Lab], fixed: usize) -> f64;
 
     /// No color scores more.
@@ -17,8 +18,8 @@ pub trait Objective: Send + Sync {
         score
     }
 
-    /// The ΔE beyond which a tab does nothing for a color. Without such a limit the sites are confined to the
-    /// teeth's range, and a model holds only around some guide.
+    /// The ΔE beyond which a tab does nothing for a color. Without such a limit the sites are
+    /// confined to the teeth's range, and a model holds only around some guide.
     fn reach(&self) -> Option<f64>;
 
     /// How finely a population around `center` must be divided for its score to be accurate.
@@ -33,7 +34,8 @@ pub struct Given<'a> {
     pub demand: &'a Demand,
     pub sites: &'a dyn Sites,
     pub fixed: &'a [Lab],
-    /// For an objective without a reach: the guide to build around, and the factor on the distance caps, from 1 up.
+    /// For an objective without a reach: the guide to build around, and the factor on the distance
+    /// caps, from 1 up.
     pub around: &'a [Lab],
     pub cap_factor: f64,
 }

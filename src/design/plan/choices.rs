@@ -15,10 +15,12 @@ use crate::design::sites::arrangement;
 use crate::request::Options;
 use crate::solver::{MILLI, Method};
 
-/// What a model gets that is only an estimate, or only a start for a picker; and one that leaves out part of the chances.
+/// What a model gets that is only an estimate, or only a start for a picker; and one that leaves
+/// out part of the chances.
 const ESTIMATE_WORK: u64 = 1000 * MILLI;
 const AS_MADE_WORK: u64 = 1200 * MILLI;
-/// The same where it is only one start among several, and its bound is on another figure than the one to plan with.
+/// The same where it is only one start among several, and its bound is on another figure than the
+/// one to plan with.
 const START_WORK: u64 = 80 * MILLI;
 
 pub struct Plan<'a> {
@@ -29,7 +31,8 @@ pub struct Plan<'a> {
     steps: Vec<Step>,
     /// Whether tabs may have any color, and the sites that hold an optimum are few enough to list.
     can_arrange: bool,
-    /// Whether first guides come from a model. Otherwise they are sketched: placed greedily, and polished.
+    /// Whether first guides come from a model. Otherwise they are sketched: placed greedily, and
+    /// polished.
     has_model: bool,
 }
 
@@ -65,8 +68,11 @@ impl<'a> Plan<'a> {
             _ if can_arrange || !options.allows_any_color() => {}
             Unit::CoveredWeight => {
                 steps = vec![Step::Propose];
-                // What annealing wins on a smoothed population is lost again when the tabs move to suit a picker.
-                steps.extend((!(claims.is_for_picker && claims.is_smoothed)).then_some(Step::Anneal));
+                // What annealing wins on a smoothed population is lost again when the tabs move to
+                // suit a picker.
+                steps.extend(
+                    (!(claims.is_for_picker && claims.is_smoothed)).then_some(Step::Anneal),
+                );
                 steps.extend(is_straight.then_some(Step::BoundByWiderReach));
             }
             Unit::MeanDeltaE if is_straight => steps = vec![Step::Medians, Step::BoundByPrices],
@@ -87,14 +93,17 @@ impl<'a> Plan<'a> {
     pub fn for_trials(teeth: &[&Tooth], options: &'a Options, is_hurried: bool) -> Self {
         let claims = Claims::of(options);
         // Annealing covers as well as a lattice that stands in for all colors, and needs no model.
-        let has_model =
-            !(problem::climbs_freely(options) || options.allows_any_color() && claims.unit == Unit::CoveredWeight);
-        // Under CIEDE2000 a smoothed population has more points, and building its model is most of a fold's work. A
-        // curve evens out the noise that fewer points add.
+        let has_model = !(problem::climbs_freely(options)
+            || options.allows_any_color() && claims.unit == Unit::CoveredWeight);
+        // Under CIEDE2000 a smoothed population has more points, and building its model is most of
+        // a fold's work. A curve evens out the noise that fewer points add.
         let is_costly = options.matching.metric == Formula::Ciede2000 && options.curve.is_some();
-        let coarseness = if is_hurried || is_costly && !problem::climbs_freely(options) { COARSER } else { 1.0 };
-        let instance =
-            Instance { has_dominance: claims.counts_teeth(), ..problem::instance(teeth, options, coarseness) };
+        let coarseness =
+            if is_hurried || is_costly && !problem::climbs_freely(options) { COARSER } else { 1.0 };
+        let instance = Instance {
+            has_dominance: claims.counts_teeth(),
+            ..problem::instance(teeth, options, coarseness)
+        };
         Self { options, instance, claims, steps: Vec::new(), can_arrange: false, has_model }
     }
 
@@ -108,17 +117,20 @@ impl<'a> Plan<'a> {
         problem::climbs_freely(self.options)
     }
 
-    /// A model of all colors may take longer to build than the time allows, and a sketch needs none.
+    /// A model of all colors may take longer to build than the time allows, and a sketch needs
+    /// none.
     pub fn sketches_first(&self) -> bool {
         self.options.allows_any_color() && self.has_model
     }
 
-    /// `model` is that of the first guides. Listing the sites of all colors may take much of the `budget`.
+    /// `model` is that of the first guides. Listing the sites of all colors may take much of the
+    /// `budget`.
     pub fn prover(&self, model: Option<Model>, tracker: &Shared, budget: &Budget) -> Prover<'_> {
         if self.can_arrange {
             return Prover::on_arrangement(&self.instance, tracker, &budget.share(0.75));
         }
-        let model = model.or_else(|| (!budget.is_spent()).then(|| Model::shared(&self.instance))?);
+        let model =
+            model.or_else(|| (!budget.is_spent()).then(|| Model::shared(&self.instance))?);
         Prover::new(&self.steps, self.instance.clone(), model)
     }
 
@@ -128,9 +140,13 @@ impl<'a> Plan<'a> {
         match (self.options.presolve, self.claims.seeks_proof()) {
             (false, _) => Method::Plain,
             (true, true) => Method::Full,
-            (true, false) if self.climbs_freely() && sharers > 1 => Method::Unaudited(START_WORK / sharers as u64),
+            (true, false) if self.climbs_freely() && sharers > 1 => {
+                Method::Unaudited(START_WORK / sharers as u64)
+            }
             (true, false) if self.climbs_freely() => Method::Limited(START_WORK),
-            (true, false) => Method::Limited(if is_rough { ESTIMATE_WORK } else { AS_MADE_WORK } / sharers as u64),
+            (true, false) => Method::Limited(
+                if is_rough { ESTIMATE_WORK } else { AS_MADE_WORK } / sharers as u64,
+            ),
         }
     }
 
@@ -145,16 +161,18 @@ impl<'a> Plan<'a> {
         moved_by
     }
 
-    /// What a guide really gives, if it is judged by that: one that suits a picker, or reaches a target, must not give way
-    /// to one that only scores more.
+    /// What a guide really gives, if it is judged by that: one that suits a picker, or reaches a
+    /// target, must not give way to one that only scores more.
     pub fn worth(&self, guide: &[Lab]) -> Option<f64> {
         let has_target = self.options.target_percent.is_some();
-        (self.claims.is_for_picker || has_target && !self.claims.scores_truly()).then(|| self.instance.worth(guide))
+        (self.claims.is_for_picker || has_target && !self.claims.scores_truly())
+            .then(|| self.instance.worth(guide))
     }
 
     /// From the fewest to the most tabs that a guide can have.
     pub fn possible_counts(&self) -> RangeInclusive<usize> {
-        let (possible, Instance { fixed, sites, .. }) = (self.options.possible_counts(), &self.instance);
+        let (possible, Instance { fixed, sites, .. }) =
+            (self.options.possible_counts(), &self.instance);
         possible.from..=possible.to.min(fixed.len().saturating_add(sites.count() as usize))
     }
 
@@ -168,7 +186,8 @@ impl<'a> Plan<'a> {
         self.claims.is_for_picker
     }
 
-    /// The count to scout after one that was too few. A guide for a picker takes long, and one tab among many adds little.
+    /// The count to scout after one that was too few. A guide for a picker takes long, and one tab
+    /// among many adds little.
     pub fn next_count(&self, count: usize) -> usize {
         count + if self.claims.is_for_picker { count.div_ceil(8) } else { 1 }
     }
@@ -177,7 +196,9 @@ impl<'a> Plan<'a> {
     pub fn likely_obstacle(&self) -> &'static str {
         match (self.claims.is_for_picker, self.options.palette()) {
             (true, _) => " More tabs cannot make up for errors in picking.",
-            (false, Some(_)) => " Ask for a number of tabs to see which teeth the ceramics cannot reach.",
+            (false, Some(_)) => {
+                " Ask for a number of tabs to see which teeth the ceramics cannot reach."
+            }
             (false, None) => "",
         }
     }
@@ -191,13 +212,19 @@ impl<'a> Plan<'a> {
             Effort::Scout | Effort::Trial | Effort::Restart if claims.is_for_picker => {
                 touches = vec![self.suit_picker(effort)]
             }
-            // With few tabs, the polished covering of a sample is hard to beat, so it must be among the rivals.
-            _ if claims.is_for_picker && !claims.is_smoothed => touches.push(self.suit_picker(effort)),
+            // With few tabs, the polished covering of a sample is hard to beat, so it must be among
+            // the rivals.
+            _ if claims.is_for_picker && !claims.is_smoothed => {
+                touches.push(self.suit_picker(effort))
+            }
             _ if claims.is_for_picker => touches = vec![self.suit_picker(effort)],
             Effort::Scout => touches.clear(),
             Effort::Trial | Effort::Restart => {}
             Effort::Side | Effort::Main => {
-                touches.extend((claims.counts_teeth() && self.options.ceramics.is_some()).then_some(Touch::Simplify));
+                touches.extend(
+                    (claims.counts_teeth() && self.options.ceramics.is_some())
+                        .then_some(Touch::Simplify),
+                );
             }
         }
         touches
@@ -212,10 +239,13 @@ impl<'a> Plan<'a> {
             Unit::CoveredWeight if is_smoothed => Vec::new(),
             Unit::CoveredWeight => vec![Touch::Shorten { keeps_coverage: true }],
             Unit::ExpectedWeight if is_free || is_smoothed => vec![Touch::RaiseChances],
-            // Where a proof is about the teeth themselves, the guide stays the one that it is about.
+            // Where a proof is about the teeth themselves, the guide stays the one that it is
+            // about.
             Unit::ExpectedWeight | Unit::Tabs => Vec::new(),
             Unit::MeanDeltaE if !is_free => vec![Touch::Shorten { keeps_coverage: false }],
-            Unit::MeanDeltaE if self.options.matching.metric == Formula::Cie76 => vec![Touch::Medians],
+            Unit::MeanDeltaE if self.options.matching.metric == Formula::Cie76 => {
+                vec![Touch::Medians]
+            }
             Unit::MeanDeltaE => vec![Touch::Medians, Touch::Shorten { keeps_coverage: false }],
         }
     }
@@ -229,14 +259,18 @@ impl<'a> Plan<'a> {
             _ => Landing::NearestSites,
         };
         Touch::SuitPicker(match effort {
-            // So many picks tell guides apart that differ by a quarter of a point. A sample has more local optima.
+            // So many picks tell guides apart that differ by a quarter of a point. A sample has
+            // more local optima.
             Effort::Main if !self.claims.is_smoothed => {
                 Climb { median_starts: 23, steps: 1000, judging_picks: 150_000, ending }
             }
             Effort::Main => Climb { median_starts: 7, steps: 1000, judging_picks: 150_000, ending },
             Effort::Side => Climb { median_starts: 1, steps: 500, judging_picks: 60_000, ending },
-            Effort::Restart => Climb { median_starts: 0, steps: 300, judging_picks: 30_000, ending },
-            // No neighboring counts even out the luck of these guides, which would otherwise be noise in the estimate.
+            Effort::Restart => {
+                Climb { median_starts: 0, steps: 300, judging_picks: 30_000, ending }
+            }
+            // No neighboring counts even out the luck of these guides, which would otherwise be
+            // noise in the estimate.
             Effort::Draft if self.options.counts().len() == 1 => {
                 Climb { median_starts: 3, steps: 500, judging_picks: 60_000, ending }
             }

@@ -11,7 +11,8 @@ pub struct Claims {
     pub unit: Unit,
     /// Whether the score is for a smoothed population, which is itself an estimate.
     pub is_smoothed: bool,
-    /// Whether the guide is made for a picker. The score is for the nearest tab, so no guide is called the best.
+    /// Whether the guide is made for a picker. The score is for the nearest tab, so no guide is
+    /// called the best.
     pub is_for_picker: bool,
 }
 
@@ -19,7 +20,8 @@ pub struct Claims {
 #[serde(rename_all = "snake_case")]
 pub enum Unit {
     CoveredWeight,
-    /// With `mixing_error`: the sum of each tooth's weight times the chance that its likeliest tab matches it.
+    /// With `mixing_error`: the sum of each tooth's weight times the chance that its likeliest tab
+    /// matches it.
     ExpectedWeight,
     MeanDeltaE,
     Tabs,
@@ -33,7 +35,8 @@ impl Claims {
             (Aim::Coverage, Some(_)) => Unit::ExpectedWeight,
             (Aim::MeanDeltaE, _) => Unit::MeanDeltaE,
         };
-        let is_for_picker = options.objective == Aim::Coverage && usage.eye.is_some_and(|eye| eye.sigma > 0.0);
+        let is_for_picker =
+            options.objective == Aim::Coverage && usage.eye.is_some_and(|eye| eye.sigma > 0.0);
         Self { unit, is_smoothed: options.design_for == Audience::Population, is_for_picker }
     }
 
@@ -42,12 +45,14 @@ impl Claims {
         self.unit != Unit::ExpectedWeight && !self.is_for_picker
     }
 
-    /// Otherwise a proof's last decimal would be finer than the model is true, and the work on it is limited.
+    /// Otherwise a proof's last decimal would be finer than the model is true, and the work on it
+    /// is limited.
     pub fn seeks_proof(self) -> bool {
         self.scores_truly() && !self.is_smoothed
     }
 
-    /// Whether the score counts whole teeth. Only then can one site dominate another, and many guides tie.
+    /// Whether the score counts whole teeth. Only then can one site dominate another, and many
+    /// guides tie.
     pub(super) fn counts_teeth(self) -> bool {
         self.unit == Unit::CoveredWeight && !self.is_smoothed
     }

@@ -11,7 +11,8 @@ use crate::design::spacing::SpacingRule;
 use crate::fault::{Code, Fault, counted, list, quote, rounded_down};
 use crate::request::{Audience, Options, limits};
 
-/// In deviations. The chance that any of 100 tabs strays further is too small to count in a percentage.
+/// In deviations. The chance that any of 100 tabs strays further is too small to count in a
+/// percentage.
 const FARTHEST_STRAY: f64 = 9.0;
 
 pub fn check(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
@@ -21,7 +22,9 @@ pub fn check(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
     match (&options.ceramics, &options.candidates) {
         (Some(_), _) => limits::check_mixture_pairs(sites.count() as usize, teeth.len())?,
         (_, Some(candidates)) => limits::check_candidates(candidates.len(), teeth.len())?,
-        _ if objective.reach().is_none() && !options.allows_any_color() => limits::check_boxed_sites(sites.count())?,
+        _ if objective.reach().is_none() && !options.allows_any_color() => {
+            limits::check_boxed_sites(sites.count())?
+        }
         _ => {}
     }
     if objective.reach().is_some() && !options.allows_any_color() {
@@ -31,13 +34,22 @@ pub fn check(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
         limits::check_pairs(pair_estimate(teeth, options, &*sites, &*objective), most, options)?;
     }
     if let Some(&most) = options.counts().last().filter(|_| options.ceramics.is_some()) {
-        limits::check_enough_mixtures(sites.count() as usize, options.fixed_tabs.len().min(most), most)?;
+        limits::check_enough_mixtures(
+            sites.count() as usize,
+            options.fixed_tabs.len().min(most),
+            most,
+        )?;
     }
     spacing.check(&*sites, options)?;
     check_target(teeth, options, &*sites)
 }
 
-fn pair_estimate(teeth: &[Tooth], options: &Options, sites: &dyn Sites, objective: &dyn Objective) -> f64 {
+fn pair_estimate(
+    teeth: &[Tooth],
+    options: &Options,
+    sites: &dyn Sites,
+    objective: &dyn Objective,
+) -> f64 {
     let (metric, reach) = (options.matching.metric(), objective.reach().unwrap_or_default());
     let points: Vec<Reach> = teeth.iter().map(|tooth| (tooth.color, reach)).collect();
     let pairs = sites.pair_estimate(&points, metric);
@@ -53,11 +65,15 @@ fn pair_estimate(teeth: &[Tooth], options: &Options, sites: &dyn Sites, objectiv
 
 /// Refuses a target that the teeth within reach of any site do not add up to.
 fn check_target(teeth: &[Tooth], options: &Options, sites: &dyn Sites) -> Result<(), Fault> {
-    let (Some(target), Audience::Sample) = (options.target_percent, options.design_for) else { return Ok(()) };
-    // A fired tab may land beyond its target's reach. CIEDE2000 counts a step in CIELAB up to twice.
+    let (Some(target), Audience::Sample) = (options.target_percent, options.design_for) else {
+        return Ok(());
+    };
+    // A fired tab may land beyond its target's reach. CIEDE2000 counts a step in CIELAB up to
+    // twice.
     let stray = options.scatter().map_or(0.0, |scatter| 2.0 * FARTHEST_STRAY * scatter.sigma);
     let reach = options.matching.threshold + stray;
-    let is_lost = |tooth: &&Tooth| tooth.weight > 0.0 && !is_reached(tooth.color, reach, sites, options);
+    let is_lost =
+        |tooth: &&Tooth| tooth.weight > 0.0 && !is_reached(tooth.color, reach, sites, options);
     let lost: Vec<&Tooth> = teeth.iter().filter(is_lost).collect();
     let total: f64 = teeth.iter().map(|tooth| tooth.weight).sum();
     let most = 100.0 * (1.0 - lost.iter().map(|tooth| tooth.weight).sum::<f64>() / total);
@@ -78,5 +94,6 @@ fn check_target(teeth: &[Tooth], options: &Options, sites: &dyn Sites) -> Result
 /// Whether a fixed tab matches the tooth, or a site lies within `reach` of it.
 pub fn is_reached(tooth: Lab, reach: f64, sites: &dyn Sites, options: &Options) -> bool {
     let Options { matching, fixed_tabs, .. } = options;
-    fixed_tabs.iter().any(|tab| matching.matches(tooth, tab.color)) || sites.serves((tooth, reach), matching.metric())
+    fixed_tabs.iter().any(|tab| matching.matches(tooth, tab.color))
+        || sites.serves((tooth, reach), matching.metric())
 }

@@ -1,5 +1,6 @@
-//! The one place that looks at the options. It chooses the problem, the steps that solve it, what judges a guide, and
-//! what may be claimed of it. The main guide, a curve, the fewest tabs and the folds of the estimate all run this plan.
+//! The one place that looks at the options. It chooses the problem, the steps that solve it, what
+//! judges a guide, and what may be claimed of it. The main guide, a curve, the fewest tabs and the
+//! folds of the estimate all run this plan.
 
 mod choices;
 mod claims;

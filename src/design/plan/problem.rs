@@ -12,21 +12,26 @@ use crate::design::spacing::SpacingRule;
 use crate::request::{Aim, Audience, Options};
 use crate::shade::Usage;
 
-/// The size of a lattice that stands in for all colors: for a proof, where dominance thins it out, for a search, and
-/// for the start of a climb.
+/// The size of a lattice that stands in for all colors: for a proof, where dominance thins it out,
+/// for a search, and for the start of a climb.
 const PROOF_PAIRS: f64 = 16e6;
 const SEARCH_PAIRS: f64 = 3e6;
 const START_PAIRS: f64 = 1e6;
-/// The teeth themselves are judged by the report's own picks. A population is only compared, so fewer do.
+/// The teeth themselves are judged by the report's own picks. A population is only compared, so
+/// fewer do.
 const POPULATION_PICKS: usize = 150_000;
-/// A population's cells are this much wider where its model matters less. That leaves about a third of the points.
+/// A population's cells are this much wider where its model matters less. That leaves about a third
+/// of the points.
 pub const COARSER: f64 = 1.7;
 
 /// A smoothed population is divided into cells that are `coarseness` times as wide as usual.
 pub fn instance(teeth: &[&Tooth], options: &Options, coarseness: f64) -> Instance {
     let (objective, claims, usage) = (objective(options), Claims::of(options), options.usage());
     Instance {
-        usage: Usage { picks: if claims.is_smoothed { POPULATION_PICKS } else { usage.picks }, ..usage },
+        usage: Usage {
+            picks: if claims.is_smoothed { POPULATION_PICKS } else { usage.picks },
+            ..usage
+        },
         metric: options.matching.metric(),
         demand: Arc::new(demand(teeth, options, &*objective, coarseness)),
         sites: sites(options, objective.reach().is_none().then_some(teeth)),
@@ -37,14 +42,22 @@ pub fn instance(teeth: &[&Tooth], options: &Options, coarseness: f64) -> Instanc
     }
 }
 
-/// Whether the climb for a picker finds as good a guide without a model. It does on a smoothed population, unless a
-/// spacing or a short list of candidates stands in its way.
+/// Whether the climb for a picker finds as good a guide without a model. It does on a smoothed
+/// population, unless a spacing or a short list of candidates stands in its way.
 pub fn climbs_freely(options: &Options) -> bool {
     let claims = Claims::of(options);
-    claims.is_for_picker && claims.is_smoothed && options.spacing.is_none() && options.candidates.is_none()
+    claims.is_for_picker
+        && claims.is_smoothed
+        && options.spacing.is_none()
+        && options.candidates.is_none()
 }
 
-fn demand(teeth: &[&Tooth], options: &Options, objective: &dyn Objective, coarseness: f64) -> Demand {
+fn demand(
+    teeth: &[&Tooth],
+    options: &Options,
+    objective: &dyn Objective,
+    coarseness: f64,
+) -> Demand {
     let weighty = Vec::from_iter(teeth.iter().copied().filter(|tooth| tooth.weight > 0.0));
     if options.design_for == Audience::Sample {
         return Demand::of_sample(&weighty, options.errors.instrument());
@@ -85,5 +98,9 @@ pub fn sites(options: &Options, span: Option<&[&Tooth]>) -> Arc<dyn Sites> {
     }
     let Some(teeth) = span else { return Arc::new(Lattice::whole(options.grid_step)) };
     let most_tabs = options.counts().last().copied().unwrap_or(1);
-    Arc::new(Lattice::around_all(options.grid_step, teeth.iter().map(|tooth| tooth.color), most_tabs))
+    Arc::new(Lattice::around_all(
+        options.grid_step,
+        teeth.iter().map(|tooth| tooth.color),
+        most_tabs,
+    ))
 }

@@ -6,6 +6,7 @@ mod tracker;
 
 pub use record::{Answer, Forecast, Record, Records, Rules};
 pub use snapshot::{
-    Advantage, Estimate, Estimates, Guide, ModelSizes, Phase, Progress, Snapshot, Stop, Technique, Timings,
+    Advantage, Estimate, Estimates, Guide, ModelSizes, Phase, Progress, Snapshot, Stop, Technique,
+    Timings,
 };
 pub use tracker::{Shared, Tracker};

@@ -1,4 +1,5 @@
-//! What is known about the guides of one count of tabs. Nothing else in a design decides what is proved.
+//! What is known about the guides of one count of tabs. Nothing else in a design decides what is
+//! proved.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -12,7 +13,8 @@ pub type Records = BTreeMap<usize, Record>;
 /// Which of the records answers the main question.
 pub struct Answer {
     pub count: usize,
-    /// Where the count is the question: whether this one is enough, and the least that is not proved too few.
+    /// Where the count is the question: whether this one is enough, and the least that is not
+    /// proved too few.
     pub is_enough: bool,
     pub fewest_possible: Option<usize>,
     /// The counts to show beside it.
@@ -35,7 +37,8 @@ pub struct Record {
     perfect_score: f64,
     /// Whether a guide has beaten a bound, which was therefore wrong.
     is_refuted: bool,
-    /// The first guide, from which every attempt at a proof starts, so that the clock cannot change a proved result.
+    /// The first guide, from which every attempt at a proof starts, so that the clock cannot change
+    /// a proved result.
     pub first: Option<Vec<Lab>>,
     /// A guide that may score a little less than the best, and is better in truth; with its score.
     pub preferred: Option<(Vec<Lab>, f64)>,
@@ -52,7 +55,8 @@ pub struct Record {
     pub forecast: Option<Forecast>,
 }
 
-/// For new patients. A design that is stopped may keep a guide without its last touches, which has figures of its own.
+/// For new patients. A design that is stopped may keep a guide without its last touches, which has
+/// figures of its own.
 pub struct Forecast {
     pub drafted: Estimates,
     pub finished: Estimates,
@@ -92,12 +96,16 @@ impl Record {
         }
     }
 
-    /// Every bound comes through here. Once a guide has beaten one, none is believed but that of a perfect guide.
+    /// Every bound comes through here. Once a guide has beaten one, none is believed but that of a
+    /// perfect guide.
     pub fn limit(&mut self, rules: Rules, bound: f64) {
         // What holds without the spacing rule holds with it too.
-        self.brackets[..=rules as usize].iter_mut().for_each(|bracket| bracket.bound = bracket.bound.min(bound));
+        self.brackets[..=rules as usize]
+            .iter_mut()
+            .for_each(|bracket| bracket.bound = bracket.bound.min(bound));
         // A proof rules out a gain of twice the tolerance, and sums of scores are rounded.
-        let is_beaten = |it: &Bracket| it.score - it.bound > 1.99 * self.tolerance + 1e-12 * it.score.abs();
+        let is_beaten =
+            |it: &Bracket| it.score - it.bound > 1.99 * self.tolerance + 1e-12 * it.score.abs();
         self.is_refuted |= self.brackets.iter().any(is_beaten);
         if self.is_refuted {
             self.brackets.iter_mut().for_each(|bracket| bracket.bound = self.perfect_score);
@@ -118,7 +126,8 @@ impl Record {
     pub fn is_within(&self, rules: Rules, gap_percent: f64) -> bool {
         let Bracket { guide, score, bound } = self.under(rules);
         *bound <= score + self.tolerance
-            || guide.is_some() && 100.0 * (bound - score) <= gap_percent * bound.abs().max(score.abs())
+            || guide.is_some()
+                && 100.0 * (bound - score) <= gap_percent * bound.abs().max(score.abs())
     }
 
     pub(super) fn view(&self, instance: &Instance) -> Option<Guide> {
@@ -139,8 +148,11 @@ impl Record {
         if let Some((guide, score)) = self.preferred.clone() {
             (shown.guide, shown.score) = (Some(guide), score);
         }
-        let new_patients =
-            self.forecast.as_ref().map(|it| if self.is_touched { &it.finished } else { &it.drafted }).cloned();
+        let new_patients = self
+            .forecast
+            .as_ref()
+            .map(|it| if self.is_touched { &it.finished } else { &it.drafted })
+            .cloned();
         Some(Guide { unspaced: view(unspaced).map(Box::new), new_patients, ..view(shown)? })
     }
 }

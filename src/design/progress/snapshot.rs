@@ -1,4 +1,5 @@
-//! What a design has to show at any moment. The last snapshot becomes the report, however the design ended.
+//! What a design has to show at any moment. The last snapshot becomes the report, however the
+//! design ended.
 
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -24,7 +25,8 @@ pub struct Snapshot {
     pub warnings: Vec<Warning>,
 }
 
-/// The best guide for one count of tabs. Values are covered weight or mean ΔE, as the objective has it.
+/// The best guide for one count of tabs. Values are covered weight or mean ΔE, as the objective has
+/// it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Guide {
     /// The fixed tabs, then the others.
@@ -84,7 +86,8 @@ pub struct Progress {
     /// While the job runs: the best guide so far, from light to dark.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub tabs: Vec<Swatch>,
-    /// While the job runs: that guide's figure for new patients, once a fold of the estimate has ended.
+    /// While the job runs: that guide's figure for new patients, once a fold of the estimate has
+    /// ended.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub expected: Option<Expected>,
 }
@@ -105,7 +108,8 @@ impl Guide {
 
 impl Swatch {
     pub fn light_to_dark(colors: &[Lab]) -> Vec<Self> {
-        let mut swatches: Vec<Self> = colors.iter().map(|&color| Self { color, hex: color.hex() }).collect();
+        let mut swatches: Vec<Self> =
+            colors.iter().map(|&color| Self { color, hex: color.hex() }).collect();
         swatches.sort_by(|one, two| one.color.light_to_dark(&two.color));
         swatches
     }
@@ -134,15 +138,16 @@ pub enum Stop {
     Gap,
     TimeLimit,
     Cancel,
-    /// More time would not be used: a smoothed population and a mixing error get a fixed amount of work, and some models are too
-    /// large to be made exact.
+    /// More time would not be used: a smoothed population and a mixing error get a fixed amount of
+    /// work, and some models are too large to be made exact.
     WorkLimit,
 }
 
 /// How many sites each stage left for the main guide. A stage that did not run is null.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize, ToSchema)]
 pub struct ModelSizes {
-    /// The teeth, or points of the smoothed population, that the free tabs can make a difference to.
+    /// The teeth, or points of the smoothed population, that the free tabs can make a difference
+    /// to.
     pub points: usize,
     pub sites: usize,
     pub after_dominance: Option<usize>,
@@ -181,7 +186,8 @@ pub struct Estimate {
     pub high: f64,
     pub mean_delta_e: f64,
     pub method: String,
-    /// Whether it rests on only some of the folds, or on a shortened search. The interval is then wider.
+    /// Whether it rests on only some of the folds, or on a shortened search. The interval is then
+    /// wider.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub is_rough: bool,
     /// Over each guide of `compare`.
@@ -189,7 +195,8 @@ pub struct Estimate {
     pub advantages: Vec<Advantage>,
 }
 
-/// How many percentage points more of new patients' teeth a guide should match than an existing one.
+/// How many percentage points more of new patients' teeth a guide should match than an existing
+/// one.
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
 pub struct Advantage {
     #[schema(example = "vita-classical")]

@@ -1,4 +1,5 @@
-//! Holds the best guide and the best bound for each count of tabs, and publishes every change as a snapshot.
+//! Holds the best guide and the best bound for each count of tabs, and publishes every change as a
+//! snapshot.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
@@ -75,14 +76,16 @@ impl Tracker<'_> {
         self.enter(self.phase);
     }
 
-    /// Keeps a guide if it is no worse, and grows it into any larger guide that it beats: more tabs never do worse.
+    /// Keeps a guide if it is no worse, and grows it into any larger guide that it beats: more tabs
+    /// never do worse.
     fn keep(&mut self, guide: Vec<Lab>) {
         let (instance, count) = (self.instance, guide.len());
         self.record(count).offer(Rules::AsAsked, instance, guide);
         let mut smaller = self.record(count).best().clone();
         for (&count, record) in self.records.range_mut(count + 1..) {
             if record.best().score < smaller.score
-                && let Some(grown) = smaller.guide.and_then(|guide| complete(instance, guide, count))
+                && let Some(grown) =
+                    smaller.guide.and_then(|guide| complete(instance, guide, count))
             {
                 record.offer(Rules::AsAsked, instance, grown);
             }
@@ -97,14 +100,17 @@ impl Tracker<'_> {
         self.offer(guide);
     }
 
-    /// Keeps a guide that has had its last touches as the one to show, though it may have given up some score for what
-    /// that overlooks. If it is judged by its `worth`, a worthier one stays.
+    /// Keeps a guide that has had its last touches as the one to show, though it may have given up
+    /// some score for what that overlooks. If it is judged by its `worth`, a worthier one stays.
     pub fn offer_touched(&mut self, guide: Vec<Lab>, worth: Option<f64>, moved_by: Vec<Technique>) {
-        let (count, score, record) = (guide.len(), self.instance.score(&guide), self.record(guide.len()));
+        let (count, score, record) =
+            (guide.len(), self.instance.score(&guide), self.record(guide.len()));
         if worth >= record.worth {
             moved_by.into_iter().for_each(|technique| record.note(technique));
         }
-        if worth >= record.worth && (worth.is_some() || score < record.best().score - record.tolerance) {
+        if worth >= record.worth
+            && (worth.is_some() || score < record.best().score - record.tolerance)
+        {
             (record.preferred, record.worth) = (Some((guide.clone(), score)), worth);
         }
         self.keep(guide);
@@ -125,7 +131,10 @@ impl Tracker<'_> {
             bound: guide.as_ref().map(|guide| guide.bound),
             total_weight: Some(instance.perfect_score()).filter(|&total| total > 0.0),
             elapsed_s: self.timings.total_s,
-            tabs: guide.as_ref().map(|guide| Swatch::light_to_dark(&guide.colors)).unwrap_or_default(),
+            tabs: guide
+                .as_ref()
+                .map(|guide| Swatch::light_to_dark(&guide.colors))
+                .unwrap_or_default(),
             expected: guide.as_ref().and_then(|guide| guide.expected(self.errors)),
         };
         if let Some(fewest) = answer.fewest_possible.filter(|_| guide.is_some()) {
@@ -144,15 +153,21 @@ impl Tracker<'_> {
             of_any_colors: self.of_any_colors.clone(),
             sizes: self.sizes,
             timings: self.timings,
-            warnings: self.warnings.iter().cloned().chain(refuted.map(|(&count, _)| withdrawal(count))).collect(),
+            warnings: self
+                .warnings
+                .iter()
+                .cloned()
+                .chain(refuted.map(|(&count, _)| withdrawal(count)))
+                .collect(),
         }
     }
 }
 
 fn withdrawal(count: usize) -> Warning {
     let message = format!(
-        "A guide of {count} tabs was found that beats what had been proved, so the proof is withdrawn. The guide and \
-         its figures are sound. This is a fault in shadeguide: please report it."
+        "A guide of {count} tabs was found that beats what had been proved, so the proof is \
+         withdrawn. The guide and its figures are sound. This is a fault in shadeguide: please \
+         report it."
     );
     Warning::new("proof_withdrawn", message)
 }

@@ -25,12 +25,13 @@ pub fn lack(options: &Options, record: &Record, count: usize) -> Option<Fault> {
     let (tabs, source) = (counted(count, "tab", "tabs"), options.site_words());
     if record.best().bound == f64::NEG_INFINITY {
         return Some(Code::Impossible.because(format!(
-            "No {tabs} {source} each lie {spacing} from their nearest. Widen `spacing`, or change the number of tabs."
+            "No {tabs} {source} each lie {spacing} from their nearest. Widen `spacing`, or change \
+             the number of tabs."
         )));
     }
     let cure = if record.is_searched { "" } else { ", or raise `time_limit_s`" };
     Some(Code::NoGuideFound.because(format!(
-        "The search found no {tabs} that each lie {spacing} from their nearest, though it did not prove that there \
-         are none. Widen `spacing`{cure}."
+        "The search found no {tabs} that each lie {spacing} from their nearest, though it did not \
+         prove that there are none. Widen `spacing`{cure}."
     )))
 }

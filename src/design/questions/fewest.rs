@@ -30,15 +30,23 @@ impl<'a> Fewest<'a> {
         let percent = options.target_percent?;
         // A little is taken off, to forgive the rounding of this product.
         let target = plan.instance.demand.total_weight * (percent / 100.0 - 1e-12);
-        Some(Self { plan, percent, gap_percent: options.gap_percent, target, possible: plan.possible_counts() })
+        Some(Self {
+            plan,
+            percent,
+            gap_percent: options.gap_percent,
+            target,
+            possible: plan.possible_counts(),
+        })
     }
 
     /// The fewest tabs that reach the target, or failing that the best guide so far.
     pub fn answer(&self, records: &Records) -> Answer {
         let attained = |record: &Record| self.attainment(record).min(self.target);
-        let best = records.iter().min_by(|(_, one), (_, two)| attained(two).total_cmp(&attained(one)));
+        let best =
+            records.iter().min_by(|(_, one), (_, two)| attained(two).total_cmp(&attained(one)));
         let may_reach = |count: &usize| {
-            let bracket = records.get(count).filter(|_| self.plan.can_rule_out_counts()).map(Record::best);
+            let bracket =
+                records.get(count).filter(|_| self.plan.can_rule_out_counts()).map(Record::best);
             bracket.is_none_or(|best| best.bound.max(best.score) >= self.target)
         };
         Answer {
@@ -89,7 +97,9 @@ impl<'a> Fewest<'a> {
     fn try_fewer(&self, tracker: &Shared, prover: &Prover, attempt: Attempt) {
         let known = tracker.lock().answer().count;
         for count in (*self.possible.start()..known).rev() {
-            if self.attainment(tracker.lock().record(count + 1)) < self.target || attempt.budget.is_spent() {
+            if self.attainment(tracker.lock().record(count + 1)) < self.target
+                || attempt.budget.is_spent()
+            {
                 return;
             }
             prover.prove(tracker, Attempt { count, ..attempt });
@@ -105,7 +115,9 @@ impl<'a> Fewest<'a> {
                 prover.prove(tracker, Attempt { count, goal: Some(self.target), ..attempt });
             }
             let mut tracker = tracker.lock();
-            if tracker.record(count).best().score >= self.target || self.is_near_enough(&tracker.answer()) {
+            if tracker.record(count).best().score >= self.target
+                || self.is_near_enough(&tracker.answer())
+            {
                 return;
             }
         }
@@ -120,9 +132,11 @@ impl<'a> Fewest<'a> {
         } else {
             return Ok(());
         };
-        let found = 100.0 * self.attainment(tracker.record(answer.count)) / self.plan.instance.demand.total_weight;
+        let found = 100.0 * self.attainment(tracker.record(answer.count))
+            / self.plan.instance.demand.total_weight;
         let why = format!(
-            "no guide of up to {most} tabs {verdict} {}%. The best that was found covers {:.1}% with {}.{}",
+            "no guide of up to {most} tabs {verdict} {}%. The best that was found covers {:.1}% \
+             with {}.{}",
             self.percent,
             found.max(0.0),
             counted(answer.count, "tab", "tabs"),
@@ -131,7 +145,8 @@ impl<'a> Fewest<'a> {
         Err(code.because(why).at_pointer("/target_percent"))
     }
 
-    /// How near a record comes to the target. With a picker the score overstates the worth, and must not pass for it.
+    /// How near a record comes to the target. With a picker the score overstates the worth, and
+    /// must not pass for it.
     fn attainment(&self, record: &Record) -> f64 {
         let score = record.best().score;
         record.worth.unwrap_or(if self.plan.claims.is_for_picker { score.min(0.0) } else { score })

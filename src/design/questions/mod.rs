@@ -1,4 +1,5 @@
-//! What is asked of a plan: the guide for one count of tabs or with the fewest, and perhaps a curve beside it.
+//! What is asked of a plan: the guide for one count of tabs or with the fewest, and perhaps a curve
+//! beside it.
 
 mod count;
 mod curve;
@@ -40,7 +41,9 @@ impl<'a> Questions<'a> {
     pub fn of(plan: &'a Plan, options: &'a Options) -> Self {
         let size = match (Fewest::of(plan, options), options.expected_percent) {
             (Some(fewest), _) => GuideSize::ForTheseTeeth(fewest),
-            (None, Some(percent)) => GuideSize::ForNewPatients(Enough { percent, possible: plan.possible_counts() }),
+            (None, Some(percent)) => {
+                GuideSize::ForNewPatients(Enough { percent, possible: plan.possible_counts() })
+            }
             (None, None) => GuideSize::Given(options.tabs.unwrap_or_default()),
         };
         Self { plan, options, size }
@@ -62,7 +65,11 @@ impl<'a> Questions<'a> {
     pub fn place_greedily(&self, tracker: &mut Tracker) {
         let (instance, mut guides) = (&self.plan.instance, Vec::<Vec<Lab>>::new());
         for count in self.untested(&Records::new()) {
-            guides.extend(complete(instance, guides.last().unwrap_or(&instance.fixed).clone(), count));
+            guides.extend(complete(
+                instance,
+                guides.last().unwrap_or(&instance.fixed).clone(),
+                count,
+            ));
         }
         // Scoring many teeth takes a while, and without the main guide there is no result.
         guides.sort_by_key(|guide| Some(guide.len()) != self.options.tabs);
@@ -85,7 +92,8 @@ impl<'a> Questions<'a> {
             GuideSize::Given(_) => {}
             GuideSize::ForTheseTeeth(fewest) => {
                 let known = fewest.answer(records).count;
-                let likely = known.saturating_sub(LIKELY_SAVING).max(*fewest.possible.start())..=known;
+                let likely =
+                    known.saturating_sub(LIKELY_SAVING).max(*fewest.possible.start())..=known;
                 counts.extend(likely.filter(|_| !is_tested(&known)));
             }
             GuideSize::ForNewPatients(enough) => counts.extend(enough.next_counts(records)),
@@ -93,14 +101,19 @@ impl<'a> Questions<'a> {
         counts.into_iter().filter(|count| !is_tested(count)).collect()
     }
 
-    /// The part of the time left that one round of the estimate may take. It matters more than the last of a proof or a
-    /// polish, but a search for the count takes several rounds.
+    /// The part of the time left that one round of the estimate may take. It matters more than the
+    /// last of a proof or a polish, but a search for the count takes several rounds.
     pub fn share_of_estimate(&self) -> f64 {
         if matches!(self.size, GuideSize::ForNewPatients(_)) { 0.4 } else { 0.7 }
     }
 
     /// Where the count of tabs is the question, lowers it or finds that none will do.
-    pub fn settle_count(&self, tracker: &Shared, prover: &Prover, budget: &Budget) -> Result<(), Fault> {
+    pub fn settle_count(
+        &self,
+        tracker: &Shared,
+        prover: &Prover,
+        budget: &Budget,
+    ) -> Result<(), Fault> {
         match &self.size {
             GuideSize::Given(_) => Ok(()),
             GuideSize::ForTheseTeeth(fewest) => {
@@ -113,7 +126,9 @@ impl<'a> Questions<'a> {
                 );
                 Ok(())
             }
-            GuideSize::ForNewPatients(enough) => enough.refuse_if_out_of_reach(&tracker.lock().records, self.options),
+            GuideSize::ForNewPatients(enough) => {
+                enough.refuse_if_out_of_reach(&tracker.lock().records, self.options)
+            }
         }
     }
 
@@ -127,7 +142,9 @@ impl<'a> Questions<'a> {
         curve::prove(self.plan, self.options, tracker, prover, &budget.share(0.8));
         let budget = budget.apart();
         neighbors::revisit(self.plan, &curve, tracker, &budget);
-        curve.iter().for_each(|&count| tracker.lock().record(count).is_finished &= !budget.has_cut_work());
+        curve
+            .iter()
+            .for_each(|&count| tracker.lock().record(count).is_finished &= !budget.has_cut_work());
     }
 
     /// Explains each question that got no answer.

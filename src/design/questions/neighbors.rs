@@ -1,5 +1,5 @@
-//! Starts each guide of a curve again from those beside it. A search that proves nothing can otherwise leave one count
-//! in a poor spot, where it does worse than fewer tabs do.
+//! Starts each guide of a curve again from those beside it. A search that proves nothing can
+//! otherwise leave one count in a poor spot, where it does worse than fewer tabs do.
 
 use std::collections::BTreeSet;
 
@@ -18,8 +18,9 @@ pub fn revisit(plan: &Plan, counts: &BTreeSet<usize>, tracker: &Shared, budget: 
         let (guide, _) = tracker.lock().records.get(counts.get(&count)?)?.preferred.clone()?;
         Some(guide).filter(|_| !budget.is_spent())
     };
-    let from_below =
-        |count: usize| shown(count - 1).map(|guide| with_one_more(&plan.instance, &guide)).unwrap_or_default();
+    let from_below = |count: usize| {
+        shown(count - 1).map(|guide| with_one_more(&plan.instance, &guide)).unwrap_or_default()
+    };
     let restart = |(count, is_from_below): (usize, bool)| {
         let mut guide = match is_from_below {
             true => from_below(count).into_iter().next()?,
@@ -28,7 +29,8 @@ pub fn revisit(plan: &Plan, counts: &BTreeSet<usize>, tracker: &Shared, budget: 
         let moved_by = plan.finish(&mut guide, Effort::Restart, budget);
         Some((plan.worth(&guide), guide, moved_by))
     };
-    // Nothing is offered until all have ended, so that no start depends on the order of the threads.
+    // Nothing is offered until all have ended, so that no start depends on the order of the
+    // threads.
     let starts = counts.iter().flat_map(|&count| [(count, true), (count, false)]).collect();
     for (worth, guide, moved_by) in threads::map(starts, restart).into_iter().flatten() {
         tracker.lock().offer_touched(guide, worth, moved_by);
@@ -37,7 +39,8 @@ pub fn revisit(plan: &Plan, counts: &BTreeSet<usize>, tracker: &Shared, budget: 
     let worth = |count: usize| tracker.lock().records.get(&count).and_then(|record| record.worth);
     let lags = |count: usize| worth(count) < worth(count - 1);
     for &count in counts.iter().filter(|&&count| lags(count)) {
-        for guide in from_below(count).into_iter().take(MOST_ADDITIONS).take_while(|_| lags(count)) {
+        for guide in from_below(count).into_iter().take(MOST_ADDITIONS).take_while(|_| lags(count))
+        {
             let worth = plan.worth(&guide);
             tracker.lock().offer_touched(guide, worth, vec![Technique::Ascent]);
         }

@@ -1,8 +1,10 @@
-//! The few colors among which a best tab of any color lies, for covering under CIE76 (after Church 1984).
+//! The few colors among which a best tab of any color lies, for covering under CIE76 (after Church
+//! 1984).
 //!
-//! The colors that match a set of points are an intersection of balls. That is a whole ball, or it has an edge: an arc of
-//! the circle in which two of the spheres meet. So it is enough to try each point itself, and on each such circle every
-//! arc that begins by entering a ball and ends by leaving one.
+//! The colors that match a set of points are an intersection of balls. That is a whole ball, or it
+//! has an edge: an arc of the circle in which two of the spheres meet. So it is enough to try each
+//! point itself, and on each such circle every arc that begins by entering a ball and ends by
+//! leaving one.
 
 use std::cmp::Reverse;
 use std::f64::consts::TAU;
@@ -50,26 +52,33 @@ pub fn is_quick(points: &[Point], threshold: f64) -> bool {
 }
 
 fn crossing_count(points: &[Point], threshold: f64) -> usize {
-    let neighbors =
-        |point: &Point| points.iter().filter(|it| it.color.euclidean(point.color) <= 2.0 * threshold).count();
+    let neighbors = |point: &Point| {
+        points.iter().filter(|it| it.color.euclidean(point.color) <= 2.0 * threshold).count()
+    };
     points.iter().map(|point| neighbors(point).pow(2) / 2).sum()
 }
 
 /// All `points` must have the same reach.
 pub fn scan(points: &[Reach], metric: Metric, budget: &Budget, visit: &mut Visitor) {
-    for batch in Vec::from_iter(0..points.len()).chunks(BATCH).take_while(|batch| batch[0] == 0 || !budget.is_spent()) {
+    for batch in Vec::from_iter(0..points.len())
+        .chunks(BATCH)
+        .take_while(|batch| batch[0] == 0 || !budget.is_spent())
+    {
         let sites = threads::map(batch.to_vec(), |point| sites_around(point, points, metric));
         sites.iter().flatten().for_each(|(color, served)| visit(*color, served));
     }
 }
 
-/// The point itself, and the sites on its circles with later points, but for those that another of them outdoes.
+/// The point itself, and the sites on its circles with later points, but for those that another of
+/// them outdoes.
 fn sites_around(point: usize, points: &[Reach], metric: Metric) -> Vec<Site> {
     let (home, threshold) = points[point];
-    // Within the slack of a match, so that a site on a sphere still matches after the rounding of these sums.
+    // Within the slack of a match, so that a site on a sphere still matches after the rounding of
+    // these sums.
     let radius = threshold + SLACK / 2.0;
-    let neighbors: Vec<usize> =
-        (0..points.len()).filter(|&other| points[other].0.euclidean(home) <= 2.0 * (threshold + SLACK)).collect();
+    let neighbors: Vec<usize> = (0..points.len())
+        .filter(|&other| points[other].0.euclidean(home) <= 2.0 * (threshold + SLACK))
+        .collect();
     let balls = Vec::from_iter(neighbors.iter().map(|&neighbor| points[neighbor].0));
     let later = neighbors.iter().filter(|&&other| other > point);
     let circles = later.filter_map(|&other| Circle::between(home, points[other].0, radius));
@@ -77,7 +86,9 @@ fn sites_around(point: usize, points: &[Reach], metric: Metric) -> Vec<Site> {
     let served = |color: Lab| {
         neighbors
             .iter()
-            .filter_map(|&other| Some((other, metric.delta_e_within(points[other].0, color, threshold)?)))
+            .filter_map(|&other| {
+                Some((other, metric.delta_e_within(points[other].0, color, threshold)?))
+            })
             .collect()
     };
     [home].into_iter().chain(undominated(arcs)).map(|color| (color, served(color))).collect()
@@ -106,21 +117,28 @@ impl Circle {
         if distance == 0.0 || distance > 2.0 * radius {
             return None;
         }
-        let aside = if axis.l.abs() < distance / 2.0 { Lab::new(1.0, 0.0, 0.0) } else { Lab::new(0.0, 1.0, 0.0) };
+        let aside = if axis.l.abs() < distance / 2.0 {
+            Lab::new(1.0, 0.0, 0.0)
+        } else {
+            Lab::new(0.0, 1.0, 0.0)
+        };
         let first = axis.cross(aside);
         let length = ((radius - distance / 2.0) * (radius + distance / 2.0)).sqrt();
         let spokes = [first, axis.cross(first)].map(|spoke| spoke * (length / spoke.length()));
         Some(Self { center: one + axis * 0.5, spokes })
     }
 
-    /// The middle of each arc that lies in more balls than those beside it. A circle that no sphere crosses gives its
-    /// center, which is in every ball that holds the circle.
+    /// The middle of each arc that lies in more balls than those beside it. A circle that no sphere
+    /// crosses gives its center, which is in every ball that holds the circle.
     fn deepest_arcs(&self, balls: &[Lab], radius: f64) -> Vec<Depth> {
         // `around` holds the balls around the place on the circle, which starts at the angle 0.
         let (mut crossings, mut around) = (Vec::new(), FixedBitSet::with_capacity(balls.len()));
         for (ball, &center) in balls.iter().enumerate() {
             let Some([entry, exit]) = self.entry_and_exit(center, radius) else {
-                around.set(ball, (self.center + self.spokes[0]).euclidean(center) <= radius + SLACK / 4.0);
+                around.set(
+                    ball,
+                    (self.center + self.spokes[0]).euclidean(center) <= radius + SLACK / 4.0,
+                );
                 continue;
             };
             around.set(ball, exit < entry);
@@ -138,13 +156,17 @@ impl Circle {
         for (from, to) in crossings.iter().zip(crossings.iter().cycle().skip(1)) {
             around.set(from.ball, from.is_entry);
             if from.is_entry && !to.is_entry {
-                arcs.push((self.at(from.angle + (to.angle - from.angle).rem_euclid(TAU) / 2.0), around.clone()));
+                arcs.push((
+                    self.at(from.angle + (to.angle - from.angle).rem_euclid(TAU) / 2.0),
+                    around.clone(),
+                ));
             }
         }
         arcs
     }
 
-    /// As angles from 0 to 2π. `None` if the circle is wholly inside the ball or outside, as for a ball on its axis.
+    /// As angles from 0 to 2π. `None` if the circle is wholly inside the ball or outside, as for a
+    /// ball on its axis.
     fn entry_and_exit(&self, ball: Lab, radius: f64) -> Option<[f64; 2]> {
         let offset = ball - self.center;
         let [along, across] = self.spokes.map(|spoke| 2.0 * spoke.dot(offset));
@@ -154,7 +176,10 @@ impl Circle {
             return None;
         }
         let (middle, half) = (across.atan2(along), (excess / swing).acos());
-        Some([middle - half, middle + half].map(|angle| if angle < 0.0 { angle + TAU } else { angle.abs() }))
+        Some(
+            [middle - half, middle + half]
+                .map(|angle| if angle < 0.0 { angle + TAU } else { angle.abs() }),
+        )
     }
 
     fn at(&self, angle: f64) -> Lab {

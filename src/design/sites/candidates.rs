@@ -22,7 +22,8 @@ pub struct Candidates {
 impl Candidates {
     pub fn new(mut colors: Vec<Lab>, simpler: Option<Arc<Self>>) -> Self {
         sort_along_curve(&mut colors);
-        let boxes = colors.chunks(GROUP).map(|group| Bounds::around(group.iter().copied())).collect();
+        let boxes =
+            colors.chunks(GROUP).map(|group| Bounds::around(group.iter().copied())).collect();
         Self { colors, boxes, simpler }
     }
 
@@ -33,7 +34,8 @@ impl Candidates {
 
 impl Sites for Candidates {
     fn scan(&self, points: &[Reach], metric: Metric, visit: &mut Visitor) {
-        let extents: Vec<[f64; 3]> = points.iter().map(|&(color, limit)| metric.reach(color, limit)).collect();
+        let extents: Vec<[f64; 3]> =
+            points.iter().map(|&(color, limit)| metric.reach(color, limit)).collect();
         let mut served = Vec::new();
         for (group, bounds) in self.groups() {
             let is_near = |&point: &usize| bounds.meets(points[point].0, extents[point]);
@@ -53,7 +55,10 @@ impl Sites for Candidates {
     fn pair_estimate(&self, points: &[Reach], metric: Metric) -> f64 {
         let stride = points.len().div_ceil(SAMPLED_POINTS).max(1);
         let count = |&(color, limit): &Reach| {
-            self.colors.iter().filter(|&&site| metric.delta_e_within(color, site, limit).is_some()).count()
+            self.colors
+                .iter()
+                .filter(|&&site| metric.delta_e_within(color, site, limit).is_some())
+                .count()
         };
         (stride * points.iter().step_by(stride).map(count).sum::<usize>()) as f64
     }
@@ -64,7 +69,10 @@ impl Sites for Candidates {
 
     fn serves(&self, (color, limit): Reach, metric: Metric) -> bool {
         let extent = metric.reach(color, limit);
-        let mut nearby = self.groups().filter(|(_, bounds)| bounds.meets(color, extent)).flat_map(|(group, _)| group);
+        let mut nearby = self
+            .groups()
+            .filter(|(_, bounds)| bounds.meets(color, extent))
+            .flat_map(|(group, _)| group);
         nearby.any(|&site| metric.delta_e_within(color, site, limit).is_some())
     }
 
@@ -79,7 +87,11 @@ impl Sites for Candidates {
     fn nearest(&self, wish: &Wish, _: Metric, is_allowed: &dyn Fn(Lab) -> bool) -> Option<Lab> {
         let (mut nearest, mut least) = (None, f64::INFINITY);
         for (group, bounds) in self.groups() {
-            for &site in if bounds.nearest_to(wish.color).euclidean(wish.color) < least { group } else { &[] } {
+            for &site in if bounds.nearest_to(wish.color).euclidean(wish.color) < least {
+                group
+            } else {
+                &[]
+            } {
                 let distance = site.euclidean(wish.color);
                 if distance < least && is_allowed(site) {
                     (nearest, least) = (Some(site), distance);
@@ -93,8 +105,11 @@ impl Sites for Candidates {
         let mut distances: Vec<f64> = self.colors.iter().map(|site| site.euclidean(home)).collect();
         let (_, &mut farthest, _) =
             distances.select_nth_unstable_by(NEIGHBORS.min(self.colors.len()) - 1, f64::total_cmp);
-        nearest_first(home, self.colors.iter().copied().filter(|site| site.euclidean(home) <= farthest))
-            .take(NEIGHBORS)
-            .collect()
+        nearest_first(
+            home,
+            self.colors.iter().copied().filter(|site| site.euclidean(home) <= farthest),
+        )
+        .take(NEIGHBORS)
+        .collect()
     }
 }

@@ -1,4 +1,5 @@
-//! Every color. A model gets the sites that hold an optimum where those are few enough, and a fine lattice elsewhere.
+//! Every color. A model gets the sites that hold an optimum where those are few enough, and a fine
+//! lattice elsewhere.
 
 use super::arrangement;
 use super::lattice::Lattice;
@@ -10,7 +11,8 @@ const FINEST_STEP: f64 = 0.01;
 const STRIDES: [f64; 4] = [0.01, 0.04, 0.16, 0.64];
 
 pub enum Continuum {
-    /// A model lists sites that hold an optimum, so its bound is one for all colors, unless this budget cuts the list short.
+    /// A model lists sites that hold an optimum, so its bound is one for all colors, unless this
+    /// budget cuts the list short.
     Arrangement(Budget),
     /// A model only proposes guides, from a lattice that makes at most so many pairs.
     StandIn { most_pairs: f64 },
@@ -20,7 +22,9 @@ impl Sites for Continuum {
     fn scan(&self, points: &[Reach], metric: Metric, visit: &mut Visitor) {
         match *self {
             Self::Arrangement(ref budget) => arrangement::scan(points, metric, budget, visit),
-            Self::StandIn { most_pairs } => Lattice::finest_for(points, metric, most_pairs).scan(points, metric, visit),
+            Self::StandIn { most_pairs } => {
+                Lattice::finest_for(points, metric, most_pairs).scan(points, metric, visit)
+            }
         }
     }
 
@@ -45,13 +49,21 @@ impl Sites for Continuum {
         None
     }
 
-    fn nearest(&self, wish: &Wish, metric: Metric, is_allowed: &dyn Fn(Lab) -> bool) -> Option<Lab> {
+    fn nearest(
+        &self,
+        wish: &Wish,
+        metric: Metric,
+        is_allowed: &dyn Fn(Lab) -> bool,
+    ) -> Option<Lab> {
         let rounded = Some(wish.color.rounded(2)).filter(|&color| is_allowed(color));
         rounded.or_else(|| Lattice::whole(FINEST_STEP).nearest(wish, metric, is_allowed))
     }
 
     fn neighbors(&self, home: Lab, _: u8) -> Vec<Lab> {
-        let directions = (0..27).map(|at| Lab::from([at / 9, at / 3 % 3, at % 3].map(|side| f64::from(side - 1))));
-        directions.flat_map(|direction| STRIDES.map(|stride| (home + direction * stride).rounded(2))).collect()
+        let directions = (0..27)
+            .map(|at| Lab::from([at / 9, at / 3 % 3, at % 3].map(|side| f64::from(side - 1))));
+        directions
+            .flat_map(|direction| STRIDES.map(|stride| (home + direction * stride).rounded(2)))
+            .collect()
     }
 }

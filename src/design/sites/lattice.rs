@@ -35,13 +35,21 @@ impl Lattice {
     /// All multiples with 0 ≤ L* ≤ 100, out to the a* and b* that a tooth can have.
     pub fn whole(step: f64) -> Self {
         let edge = tidy(Lab::MOST_AB / step).ceil() as i32;
-        Self { step, is_boxed: false, low: [0, -edge, -edge], high: [tidy(100.0 / step) as i32, edge, edge] }
+        Self {
+            step,
+            is_boxed: false,
+            low: [0, -edge, -edge],
+            high: [tidy(100.0 / step) as i32, edge, edge],
+        }
     }
 
     /// The finest whole lattice that makes at most about `most_pairs` with these points.
     pub fn finest_for(points: &[Reach], metric: Metric, most_pairs: f64) -> Self {
-        let mut lattices = [0.2, 0.25, 0.4, 0.5, 1.0, 2.0, 4.0, 10.0, 20.0].into_iter().map(Self::whole);
-        lattices.find(|lattice| lattice.pair_estimate(points, metric) <= most_pairs).unwrap_or(Self::whole(50.0))
+        let mut lattices =
+            [0.2, 0.25, 0.4, 0.5, 1.0, 2.0, 4.0, 10.0, 20.0].into_iter().map(Self::whole);
+        lattices
+            .find(|lattice| lattice.pair_estimate(points, metric) <= most_pairs)
+            .unwrap_or(Self::whole(50.0))
     }
 
     pub fn step(&self) -> f64 {
@@ -51,11 +59,15 @@ impl Lattice {
     /// The bounding box of `colors`, rounded outward, and grown until it has `least` sites.
     pub fn around_all(step: f64, colors: impl Iterator<Item = Lab> + Clone, least: usize) -> Self {
         let whole = Self::whole(step);
-        let indices = |axis: usize| colors.clone().map(move |color| tidy(color.axes()[axis] / step));
-        let mut low = [0, 1, 2].map(|axis| indices(axis).fold(f64::INFINITY, f64::min).floor() as i32);
-        let mut high = [0, 1, 2].map(|axis| indices(axis).fold(f64::NEG_INFINITY, f64::max).ceil() as i32);
+        let indices =
+            |axis: usize| colors.clone().map(move |color| tidy(color.axes()[axis] / step));
+        let mut low =
+            [0, 1, 2].map(|axis| indices(axis).fold(f64::INFINITY, f64::min).floor() as i32);
+        let mut high =
+            [0, 1, 2].map(|axis| indices(axis).fold(f64::NEG_INFINITY, f64::max).ceil() as i32);
         loop {
-            let lattice = Self { step, is_boxed: true, low: whole.clamp(low), high: whole.clamp(high) };
+            let lattice =
+                Self { step, is_boxed: true, low: whole.clamp(low), high: whole.clamp(high) };
             if lattice.count() >= least as f64 {
                 return lattice;
             }
@@ -63,18 +75,28 @@ impl Lattice {
         }
     }
 
-    /// The sites in a box, thinned out evenly to about `most`. The site nearest to the center is always among them.
-    pub fn in_box(&self, center: Lab, reach: [f64; 3], most: usize) -> impl Iterator<Item = Lab> + use<> {
+    /// The sites in a box, thinned out evenly to about `most`. The site nearest to the center is
+    /// always among them.
+    pub fn in_box(
+        &self,
+        center: Lab,
+        reach: [f64; 3],
+        most: usize,
+    ) -> impl Iterator<Item = Lab> + use<> {
         let (lattice, (low, high)) = (*self, self.span(center, reach));
-        let count: f64 = (0..3).map(|axis| f64::from((high[axis] - low[axis] + 1).max(1))).product();
+        let count: f64 =
+            (0..3).map(|axis| f64::from((high[axis] - low[axis] + 1).max(1))).product();
         let stride = (count / most as f64).cbrt().ceil() as i32;
-        let middle = self.clamp(center.axes().map(|coordinate| (coordinate / self.step).round() as i32));
-        let low = [0, 1, 2].map(|axis| middle[axis] - (middle[axis] - low[axis]).max(0) / stride * stride);
+        let middle =
+            self.clamp(center.axes().map(|coordinate| (coordinate / self.step).round() as i32));
+        let low = [0, 1, 2]
+            .map(|axis| middle[axis] - (middle[axis] - low[axis]).max(0) / stride * stride);
         let high = [0, 1, 2].map(|axis| high[axis].max(middle[axis]));
         block(low, high, stride.max(1) as usize).map(move |index| lattice.color(index))
     }
 
-    /// The sites of a brick that serve any of the `nearby` points, along the Z-order curve, each with those points.
+    /// The sites of a brick that serve any of the `nearby` points, along the Z-order curve, each
+    /// with those points.
     fn scan_brick(
         &self,
         brick: Index,
@@ -85,7 +107,8 @@ impl Lattice {
     ) -> Vec<(Lab, Vec<(usize, f64)>)> {
         let corner = brick.map(|coordinate| coordinate * BRICK);
         let ticks = corner.map(|first| [0, 1, 2, 3].map(|offset| self.coordinate(first + offset)));
-        let color = |offset: Index| Lab::from([0, 1, 2].map(|axis| ticks[axis][offset[axis] as usize]));
+        let color =
+            |offset: Index| Lab::from([0, 1, 2].map(|axis| ticks[axis][offset[axis] as usize]));
         let slot = |[l, a, b]: Index| ((l * BRICK + a) * BRICK + b) as usize;
         let mut served = vec![Vec::new(); BRICK.pow(3) as usize];
         for point in nearby.iter().map(|&point| point as usize) {
@@ -102,13 +125,17 @@ impl Lattice {
                 }
             }
         }
-        let sites = OFFSETS.iter().map(|&offset| (color(offset), std::mem::take(&mut served[slot(offset)])));
+        let sites = OFFSETS
+            .iter()
+            .map(|&offset| (color(offset), std::mem::take(&mut served[slot(offset)])));
         sites.filter(|(_, served)| !served.is_empty()).collect()
     }
 
     /// The first and last indices in a box. A last below the first means that it holds no site.
     fn span(&self, center: Lab, reach: [f64; 3]) -> (Index, Index) {
-        let end = |axis: usize, side: f64| (center.axes()[axis] + side * (reach[axis] + 1e-7)) / self.step;
+        let end = |axis: usize, side: f64| {
+            (center.axes()[axis] + side * (reach[axis] + 1e-7)) / self.step
+        };
         let low = [0, 1, 2].map(|axis| (end(axis, -1.0).ceil() as i32).max(self.low[axis]));
         (low, [0, 1, 2].map(|axis| (end(axis, 1.0).floor() as i32).min(self.high[axis])))
     }
@@ -128,7 +155,10 @@ impl Lattice {
 
 impl Sites for Lattice {
     fn scan(&self, points: &[Reach], metric: Metric, visit: &mut Visitor) {
-        let spans: Vec<_> = points.iter().map(|&(color, limit)| self.span(color, metric.reach(color, limit))).collect();
+        let spans: Vec<_> = points
+            .iter()
+            .map(|&(color, limit)| self.span(color, metric.reach(color, limit)))
+            .collect();
         let brick_of = |index: Index| index.map(|coordinate| coordinate.div_euclid(BRICK));
         let mut bricks = HashMap::<Index, Vec<u32>>::new();
         for (point, &(low, high)) in spans.iter().enumerate() {
@@ -160,7 +190,8 @@ impl Sites for Lattice {
         // The share of its box that a matching region fills.
         let filled = if metric.formula == Formula::Cie76 { 0.524 } else { 0.25 };
         let count = |&(color, limit): &Reach| {
-            let sites: f64 = metric.reach(color, limit).iter().map(|half| 2.0 * half / self.step).product();
+            let sites: f64 =
+                metric.reach(color, limit).iter().map(|half| 2.0 * half / self.step).product();
             (filled * sites).min(self.count())
         };
         points.iter().map(count).sum()
@@ -177,13 +208,20 @@ impl Sites for Lattice {
     }
 
     fn all(&self) -> Option<Vec<Lab>> {
-        self.is_boxed.then(|| block(self.low, self.high, 1).map(|index| self.color(index)).collect())
+        self.is_boxed
+            .then(|| block(self.low, self.high, 1).map(|index| self.color(index)).collect())
     }
 
     /// Looks close by, then beside the anchors, roughly and finely, and last of all everywhere.
-    fn nearest(&self, wish: &Wish, metric: Metric, is_allowed: &dyn Fn(Lab) -> bool) -> Option<Lab> {
+    fn nearest(
+        &self,
+        wish: &Wish,
+        metric: Metric,
+        is_allowed: &dyn Fn(Lab) -> bool,
+    ) -> Option<Lab> {
         let look = |center: Lab, reach: [f64; 3], most: usize| {
-            nearest_first(wish.color, self.in_box(center, reach, most)).find(|&site| is_allowed(site))
+            nearest_first(wish.color, self.in_box(center, reach, most))
+                .find(|&site| is_allowed(site))
         };
         let around_wish = |steps: f64| look(wish.color, [steps * self.step; 3], 30_000);
         let radius = wish.gap.end().min(1.3 * wish.gap.start() + 2.0 * self.step);
@@ -197,8 +235,12 @@ impl Sites for Lattice {
     /// A fine lattice is also tried in longer strides.
     fn neighbors(&self, home: Lab, steps: u8) -> Vec<Lab> {
         let most = (2 * usize::from(steps) + 1).pow(3) + 1;
-        let strides = [1.0, 4.0, 16.0].into_iter().filter(|&stride| stride == 1.0 || stride * self.step <= 2.0);
-        strides.flat_map(|stride| self.in_box(home, [f64::from(steps) * stride * self.step; 3], most)).collect()
+        let strides = [1.0, 4.0, 16.0]
+            .into_iter()
+            .filter(|&stride| stride == 1.0 || stride * self.step <= 2.0);
+        strides
+            .flat_map(|stride| self.in_box(home, [f64::from(steps) * stride * self.step; 3], most))
+            .collect()
     }
 
     fn least_gap(&self, metric: Metric) -> Option<f64> {

@@ -26,7 +26,8 @@ pub trait Sites: Send + Sync {
     fn all(&self) -> Option<Vec<Lab>>;
 
     /// An allowed site, as near to the wish as a quick look finds.
-    fn nearest(&self, wish: &Wish, metric: Metric, is_allowed: &dyn Fn(Lab) -> bool) -> Option<Lab>;
+    fn nearest(&self, wish: &Wish, metric: Metric, is_allowed: &dyn Fn(Lab) -> bool)
+    -> Option<Lab>;
 
     /// The sites that a tab at `home` might move to: about `steps` sites in each direction.
     fn neighbors(&self, home: Lab, steps: u8) -> Vec<Lab>;
@@ -45,20 +46,26 @@ pub trait Sites: Send + Sync {
 /// Where one more tab is wanted.
 pub struct Wish<'a> {
     pub color: Lab,
-    /// Tabs that it may have to stand beside, the likeliest first, and the ΔE that is allowed from them.
+    /// Tabs that it may have to stand beside, the likeliest first, and the ΔE that is allowed from
+    /// them.
     pub anchors: &'a [Lab],
     pub gap: RangeInclusive<f64>,
 }
 
 /// The points that `site` serves, and their ΔE.
 pub fn served_by(site: Lab, points: &[Reach], metric: Metric) -> Vec<(usize, f64)> {
-    let served = |(point, &(color, limit))| Some((point, metric.delta_e_within(color, site, limit)?));
+    let served =
+        |(point, &(color, limit))| Some((point, metric.delta_e_within(color, site, limit)?));
     points.iter().enumerate().filter_map(served).collect()
 }
 
 /// `sites` in the order of their distance from `center`.
-pub fn nearest_first(center: Lab, sites: impl IntoIterator<Item = Lab>) -> impl Iterator<Item = Lab> {
-    let mut sites: Vec<(f64, Lab)> = sites.into_iter().map(|site| (site.euclidean(center), site)).collect();
+pub fn nearest_first(
+    center: Lab,
+    sites: impl IntoIterator<Item = Lab>,
+) -> impl Iterator<Item = Lab> {
+    let mut sites: Vec<(f64, Lab)> =
+        sites.into_iter().map(|site| (site.euclidean(center), site)).collect();
     sites.sort_by(|one, two| one.0.total_cmp(&two.0));
     sites.into_iter().map(|(_, site)| site)
 }

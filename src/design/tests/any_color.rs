@@ -16,21 +16,25 @@ use crate::fault::Code;
 use crate::synthetic::Population;
 use crate::testing::{dataset, options, snapshots, solve, subsets, teeth};
 
-/// Every other case has whole numbers in a small box, so that teeth are equal, in line, or exactly a reach apart.
+/// Every other case has whole numbers in a small box, so that teeth are equal, in line, or exactly
+/// a reach apart.
 fn case(seed: u64) -> Vec<Tooth> {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
     let mut color = || [70.0, 0.0, 15.0].map(|low| low + random.random_range(0.0..6.0f64));
-    let colors: Vec<[f64; 3]> = (0..9).map(|_| Lab::from(color()).rounded(2 * (seed % 2) as i32).axes()).collect();
+    let colors: Vec<[f64; 3]> =
+        (0..9).map(|_| Lab::from(color()).rounded(2 * (seed % 2) as i32).axes()).collect();
     let mut teeth = teeth(&colors);
     teeth.iter_mut().for_each(|tooth| tooth.weight = f64::from(random.random_range(1..4)));
     teeth
 }
 
-/// The center of the smallest ball around any teeth is equally far from up to four of them, and lies among those.
+/// The center of the smallest ball around any teeth is equally far from up to four of them, and
+/// lies among those.
 fn centers(teeth: &[Tooth]) -> Vec<Lab> {
     let center = |chosen: Vec<usize>| {
         let origin = teeth[chosen[0]].color;
-        let mut edges: Vec<Lab> = chosen[1..].iter().map(|&tooth| teeth[tooth].color - origin).collect();
+        let mut edges: Vec<Lab> =
+            chosen[1..].iter().map(|&tooth| teeth[tooth].color - origin).collect();
         let mut sides: Vec<f64> = edges.iter().map(|edge| edge.dot(*edge) / 2.0).collect();
         match edges[..] {
             [] => return Some(origin),
@@ -39,7 +43,8 @@ fn centers(teeth: &[Tooth]) -> Vec<Lab> {
             _ => {}
         }
         let volume = edges[0].dot(edges[1].cross(edges[2]));
-        let term = |at: usize| edges[(at + 1) % 3].cross(edges[(at + 2) % 3]) * (sides[at] / volume);
+        let term =
+            |at: usize| edges[(at + 1) % 3].cross(edges[(at + 2) % 3]) * (sides[at] / volume);
         (volume.abs() > 1e-9).then(|| origin + term(0) + term(1) + term(2))
     };
     (1..=4).flat_map(|size| subsets(teeth.len(), size)).filter_map(center).collect()
@@ -53,29 +58,48 @@ fn the_optimum_is_that_of_brute_force() {
         let fields = json!({"tabs": 2 + fixed.len(), "grid_step": 0, "threshold": threshold, "fixed_tabs": fixed});
         let matching = options(&fields).unwrap().matching;
         let covered = |tabs: &[Lab]| {
-            (0..9).filter(|&at| matching.is_matched(teeth[at].color, tabs)).map(|at| 1 << at).sum::<u32>()
+            (0..9)
+                .filter(|&at| matching.is_matched(teeth[at].color, tabs))
+                .map(|at| 1 << at)
+                .sum::<u32>()
         };
-        let mut sets: Vec<u32> =
-            centers(&teeth).into_iter().map(|center| covered(&[center]) | covered(&fixed)).collect();
+        let mut sets: Vec<u32> = centers(&teeth)
+            .into_iter()
+            .map(|center| covered(&[center]) | covered(&fixed))
+            .collect();
         sets.sort_unstable();
         sets.dedup();
-        let weight = |set: u32| (0..9).filter(|at| set >> at & 1 == 1).map(|at| teeth[at].weight).sum::<f64>();
-        let best = sets.iter().flat_map(|one| sets.iter().map(move |two| one | two)).map(weight).fold(0.0, f64::max);
+        let weight = |set: u32| {
+            (0..9).filter(|at| set >> at & 1 == 1).map(|at| teeth[at].weight).sum::<f64>()
+        };
+        let best = sets
+            .iter()
+            .flat_map(|one| sets.iter().map(move |two| one | two))
+            .map(weight)
+            .fold(0.0, f64::max);
         let guide = solve(&teeth, &fields).unwrap().guide;
-        assert_eq!((guide.coverage.covered_weight, guide.proof.optimal), (best, true), "seed {seed}");
+        assert_eq!(
+            (guide.coverage.covered_weight, guide.proof.optimal),
+            (best, true),
+            "seed {seed}"
+        );
         assert!(guide.tabs.iter().all(|tab| tab.color.rounded(10) == tab.color), "seed {seed}");
     }
 }
 
 #[test]
 fn a_list_of_sites_that_is_cut_short_proves_nothing_and_leaves_a_true_bound() {
-    let (teeth, fields) = (Population::Article.sample(330, 1), json!({"tabs": 5, "grid_step": 0, "validate": true}));
+    let (teeth, fields) =
+        (Population::Article.sample(330, 1), json!({"tabs": 5, "grid_step": 0, "validate": true}));
     let all = snapshots(&dataset(&teeth), &fields);
     let best = all.last().unwrap().guide.as_ref().unwrap();
     let before_listing = all.iter().rfind(|it| it.progress.phase == Phase::Sites).unwrap();
     let first = before_listing.guide.as_ref().unwrap();
     assert!(best.is_optimal && before_listing.progress.expected.is_some());
-    assert!(first.value > 0.95 * best.value && (best.value..1.2 * best.value).contains(&first.bound), "{first:?}");
+    assert!(
+        first.value > 0.95 * best.value && (best.value..1.2 * best.value).contains(&first.bound),
+        "{first:?}"
+    );
 
     let (options, mut ignore) = (options(&fields).unwrap(), |_| ());
     let plan = Plan::new(&Vec::from_iter(&teeth), &options);
@@ -85,7 +109,11 @@ fn a_list_of_sites_that_is_cut_short_proves_nothing_and_leaves_a_true_bound() {
     let prover = plan.prover(None, &tracker, &Budget::until(Instant::now()));
     questions.prove_guides(&tracker, &prover, &Budget::endless());
     let cut_short = tracker.lock().snapshot().guide.unwrap();
-    assert!(!cut_short.is_optimal && cut_short.bound >= best.value && cut_short.value > 0.95 * best.value);
+    assert!(
+        !cut_short.is_optimal
+            && cut_short.bound >= best.value
+            && cut_short.value > 0.95 * best.value
+    );
 }
 
 #[test]
@@ -93,7 +121,10 @@ fn the_least_mean_lies_between_its_bound_and_a_fine_lattice() {
     for seed in 0..8 {
         let teeth = case(seed);
         let proof = |step: f64| {
-            solve(&teeth, &json!({"tabs": 2, "objective": "mean_delta_e", "grid_step": step})).unwrap().guide.proof
+            solve(&teeth, &json!({"tabs": 2, "objective": "mean_delta_e", "grid_step": step}))
+                .unwrap()
+                .guide
+                .proof
         };
         let (free, fine) = (proof(0.0), proof(0.25));
         assert!(
@@ -107,10 +138,14 @@ fn the_least_mean_lies_between_its_bound_and_a_fine_lattice() {
 #[test]
 fn where_no_optimum_is_listed_the_bound_still_holds_for_all_colors() {
     for seed in 0..4 {
-        let proof = |fields| solve(&Population::Article.sample(60, seed), &fields).unwrap().guide.proof;
+        let proof =
+            |fields| solve(&Population::Article.sample(60, seed), &fields).unwrap().guide.proof;
         let best = proof(json!({"tabs": 3, "grid_step": 0}));
         let bound = proof(json!({"tabs": 3, "grid_step": 0, "picking_error": 2})).bound;
-        assert!(best.optimal && (best.value..best.value + 6.0).contains(&bound), "{bound} for {best:?}");
+        assert!(
+            best.optimal && (best.value..best.value + 6.0).contains(&bound),
+            "{bound} for {best:?}"
+        );
     }
 }
 
@@ -126,7 +161,8 @@ fn without_a_bound_any_color_beats_the_lattice_and_claims_nothing() {
         let whole = solve(&teeth, &fields).unwrap().guide;
         fields["grid_step"] = json!(0);
         let free = solve(&teeth, &fields).unwrap().guide;
-        let gain = (free.proof.value - whole.proof.value) * if fields["objective"].is_null() { 1.0 } else { -1.0 };
+        let gain = (free.proof.value - whole.proof.value)
+            * if fields["objective"].is_null() { 1.0 } else { -1.0 };
         assert!(
             gain >= 0.0 && !free.proof.optimal && [0.0, 60.0].contains(&free.proof.bound),
             "{fields}: {:?}",
@@ -143,13 +179,23 @@ fn it_answers_every_question_or_says_why_not() {
             .unwrap();
     let enough = report.curve.iter().find(|guide| guide.coverage.percent >= 60.0).unwrap();
     assert!(
-        report.guide.proof.optimal && report.guide.tabs.len() == enough.tabs.len() && enough.new_patients.is_some()
+        report.guide.proof.optimal
+            && report.guide.tabs.len() == enough.tabs.len()
+            && enough.new_patients.is_some()
     );
-    for fields in [json!({"grid_step": 0, "spacing": {"min": 5}}), json!({"grid_step": 0, "candidates": "bioform"})] {
+    for fields in [
+        json!({"grid_step": 0, "spacing": {"min": 5}}),
+        json!({"grid_step": 0, "candidates": "bioform"}),
+    ] {
         assert_eq!(options(&fields).unwrap_err().code, Code::ConflictingOptions);
     }
     for objective in ["coverage", "mean_delta_e"] {
-        let guide = solve(&teeth[..2], &json!({"grid_step": 0, "tabs": 5, "objective": objective})).unwrap().guide;
-        assert!(guide.coverage.covered == 2 && guide.tabs.iter().all(|tab| tab.nearest_tab_delta_e > Some(0.0)));
+        let guide = solve(&teeth[..2], &json!({"grid_step": 0, "tabs": 5, "objective": objective}))
+            .unwrap()
+            .guide;
+        assert!(
+            guide.coverage.covered == 2
+                && guide.tabs.iter().all(|tab| tab.nearest_tab_delta_e > Some(0.0))
+        );
     }
 }

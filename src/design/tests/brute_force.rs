@@ -23,7 +23,9 @@ fn case(seed: u64, side: i32, with_candidates: bool) -> Case {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
     let mut colors = |count: usize| -> Vec<[f64; 3]> {
         (0..count)
-            .map(|_| [68.0, 0.0, 16.0].map(|low| low + f64::from(random.random_range(0..2 * side)) / 2.0))
+            .map(|_| {
+                [68.0, 0.0, 16.0].map(|low| low + f64::from(random.random_range(0..2 * side)) / 2.0)
+            })
             .collect()
     };
     let (mut teeth, candidates, fixed) = (testing::teeth(&colors(12)), colors(12), colors(1));
@@ -37,11 +39,17 @@ fn case(seed: u64, side: i32, with_candidates: bool) -> Case {
     maybe(json!({"objective": "mean_delta_e"}));
     maybe(json!({"fixed_tabs": fixed}));
     maybe(json!({"spacing": {"min": 4 + seed % 3}}));
-    maybe([json!({"spacing": {"max": 4}}), json!({"spacing": {"min": 3, "max": 5}})][seed as usize % 2].clone());
+    maybe(
+        [json!({"spacing": {"max": 4}}), json!({"spacing": {"min": 3, "max": 5}})]
+            [seed as usize % 2]
+            .clone(),
+    );
     fields["presolve"] = json!(!seed.is_multiple_of(5));
     fields[if with_candidates { "candidates" } else { "grid_step" }] =
         if with_candidates { json!(candidates) } else { json!(4) };
-    teeth.iter_mut().for_each(|tooth| tooth.weight = [1.0, 1.0, 0.3, 7.0][random.random_range(0..4)]);
+    teeth
+        .iter_mut()
+        .for_each(|tooth| tooth.weight = [1.0, 1.0, 0.3, 7.0][random.random_range(0..4)]);
     Case { teeth, fields }
 }
 
@@ -53,7 +61,9 @@ fn score(teeth: &[Tooth], options: &Options, guide: &[Lab]) -> Option<f64> {
     };
     let is_spaced = options.spacing.is_none_or(|rule| {
         let range = rule.min.unwrap_or(0.0) - 1e-9..=rule.max.unwrap_or(f64::INFINITY) + 1e-9;
-        guide.iter().all(|&tab| range.contains(&gap(tab, &mut guide.iter().filter(|&&other| other != tab))))
+        guide
+            .iter()
+            .all(|&tab| range.contains(&gap(tab, &mut guide.iter().filter(|&&other| other != tab))))
     });
     let total: f64 = teeth.iter().map(|tooth| tooth.weight).sum();
     let term = |tooth: &Tooth| match (options.objective, gap(tooth.color, &mut guide.iter())) {
@@ -79,8 +89,12 @@ fn likeliest(tooth: &Tooth, guide: &[Lab], options: &Options, scatter: Scatter) 
 fn best(teeth: &[Tooth], options: &Options, sites: &[Lab], count: usize) -> Option<f64> {
     let fixed: Vec<Lab> = options.fixed_tabs.iter().map(|tab| tab.color).collect();
     let free: Vec<Lab> = sites.iter().copied().filter(|site| !fixed.contains(site)).collect();
-    let guide = |chosen: Vec<usize>| [fixed.clone(), chosen.iter().map(|&site| free[site]).collect()].concat();
-    subsets(free.len(), count - fixed.len()).filter_map(|chosen| score(teeth, options, &guide(chosen))).reduce(f64::max)
+    let guide = |chosen: Vec<usize>| {
+        [fixed.clone(), chosen.iter().map(|&site| free[site]).collect()].concat()
+    };
+    subsets(free.len(), count - fixed.len())
+        .filter_map(|chosen| score(teeth, options, &guide(chosen)))
+        .reduce(f64::max)
 }
 
 fn candidates(options: &Options) -> Vec<Lab> {
@@ -93,7 +107,11 @@ fn assert_best(teeth: &[Tooth], options: &Options, guide: &GuideReport, optimum:
     assert!((0..colors.len()).all(|tab| !colors[..tab].contains(&colors[tab])));
     let score = score(teeth, options, &colors).expect("the spacing is kept");
     assert!((score - optimum).abs() < 1e-7, "{score} is not the optimum {optimum}: {options:?}");
-    assert!(guide.proof.optimal && (guide.proof.bound - optimum.abs()).abs() < 1e-7, "{:?}: {options:?}", guide.proof);
+    assert!(
+        guide.proof.optimal && (guide.proof.bound - optimum.abs()).abs() < 1e-7,
+        "{:?}: {options:?}",
+        guide.proof
+    );
 }
 
 proptest! {
@@ -138,7 +156,8 @@ proptest! {
         let options = testing::options(&fields).unwrap();
         if let Some(optimum) = best(&teeth, &options, &candidates(&options), 3) {
             let proof = testing::solve(&teeth, &fields).unwrap().guide.proof;
-            // The model leaves out chances under about 1%, and where exactly it does so is not worth repeating here.
+            // The model leaves out chances under about 1%, and where exactly it does so is not
+            // worth repeating here.
             prop_assert!((proof.value - optimum).abs() < 0.011 * 7.0 && proof.optimal, "{:?} {}", proof, optimum);
             prop_assert!(proof.bound >= optimum - 1e-4);
         }
@@ -199,25 +218,44 @@ proptest! {
 fn replace_finds_the_best_swap_or_claims_no_proof() {
     for seed in 0..150u64 {
         let Case { teeth, mut fields } = case(seed, 9, true);
-        let (old, most) =
-            (case(seed + 1000, 9, true).fields["candidates"].as_array().unwrap()[..4].to_vec(), 1 + seed as usize % 3);
+        let (old, most) = (
+            case(seed + 1000, 9, true).fields["candidates"].as_array().unwrap()[..4].to_vec(),
+            1 + seed as usize % 3,
+        );
         let count = [4, 4, 3, 5][seed as usize % 4];
-        fields.as_object_mut().unwrap().extend([("fixed_tabs".into(), json!(old)), ("spacing".into(), Value::Null)]);
+        fields
+            .as_object_mut()
+            .unwrap()
+            .extend([("fixed_tabs".into(), json!(old)), ("spacing".into(), Value::Null)]);
         (fields["replace"], fields["tabs"]) = (json!(most), json!(count));
         let Ok(options) = testing::options(&fields) else { continue };
-        let sites =
-            Vec::from_iter(options.fixed_tabs.iter().chain(options.candidates.iter().flatten()).map(|tab| tab.color));
-        let allowed =
-            subsets(sites.len(), count).filter(|chosen| chosen.iter().filter(|&&site| site < 4).count() + most >= 4);
-        let scores = allowed
-            .filter_map(|chosen| score(&teeth, &options, &Vec::from_iter(chosen.iter().map(|&site| sites[site]))));
+        let sites = Vec::from_iter(
+            options
+                .fixed_tabs
+                .iter()
+                .chain(options.candidates.iter().flatten())
+                .map(|tab| tab.color),
+        );
+        let allowed = subsets(sites.len(), count)
+            .filter(|chosen| chosen.iter().filter(|&&site| site < 4).count() + most >= 4);
+        let scores = allowed.filter_map(|chosen| {
+            score(&teeth, &options, &Vec::from_iter(chosen.iter().map(|&site| sites[site])))
+        });
         let best = scores.fold(f64::MIN, f64::max);
 
         let guide = testing::solve(&teeth, &fields).unwrap().guide;
-        let found = score(&teeth, &options, &Vec::from_iter(guide.tabs.iter().map(|tab| tab.color))).unwrap();
-        assert!(guide.tabs.len() == count && guide.swap.unwrap().replaced.len() <= most, "{fields}");
+        let found =
+            score(&teeth, &options, &Vec::from_iter(guide.tabs.iter().map(|tab| tab.color)))
+                .unwrap();
+        assert!(
+            guide.tabs.len() == count && guide.swap.unwrap().replaced.len() <= most,
+            "{fields}"
+        );
         if options.objective == Aim::Coverage {
-            assert!(guide.proof.optimal && (found - best).abs() < 1e-9, "{found} of {best}: {fields}");
+            assert!(
+                guide.proof.optimal && (found - best).abs() < 1e-9,
+                "{found} of {best}: {fields}"
+            );
         } else {
             assert!(!guide.proof.optimal && guide.proof.bound <= -best, "{fields}");
         }

@@ -13,7 +13,9 @@ fn any_of(choices: Value) -> impl Strategy<Value = Value> {
 #[test]
 fn one_tooth_gets_two_tabs_of_any_color() {
     let fields = json!({"tabs": 2, "grid_step": 0, "objective": "mean_delta_e"});
-    for colors in [&[[70.123, 1.456, 18.789]][..], &[[70.123, 1.456, 18.789], [61.00007, 2.5, 20.0]]] {
+    for colors in
+        [&[[70.123, 1.456, 18.789]][..], &[[70.123, 1.456, 18.789], [61.00007, 2.5, 20.0]]]
+    {
         let guide = solve(&teeth(colors), &fields).unwrap().guide;
         assert!(guide.coverage.mean_delta_e == 0.0 && guide.proof.optimal, "{:?}", guide.proof);
     }
@@ -22,7 +24,8 @@ fn one_tooth_gets_two_tabs_of_any_color() {
 proptest! {
     #![proptest_config(seeded(150))]
 
-    /// The colors repeat, lie in a line or at the corners of the space, and are fewer than the tabs.
+    /// The colors repeat, lie in a line or at the corners of the space, and are fewer than the
+    /// tabs.
     #[test]
     fn every_plan_gives_distinct_tabs_and_finite_figures_or_a_refusal(
         colors in prop::collection::vec(select(vec![

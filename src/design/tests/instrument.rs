@@ -12,7 +12,9 @@ use crate::testing::{dataset, evaluate, solve, teeth};
 
 fn as_read(mut teeth: Vec<Tooth>, error: f64, seed: u64) -> Vec<Tooth> {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed + 1000);
-    teeth.iter_mut().for_each(|tooth| tooth.color = Scatter::with_mean(error).stray(tooth.color, &mut random));
+    teeth
+        .iter_mut()
+        .for_each(|tooth| tooth.color = Scatter::with_mean(error).stray(tooth.color, &mut random));
     teeth
 }
 
@@ -27,16 +29,22 @@ fn the_figure_is_for_true_colors_in_every_design() {
     let readings = as_read(Population::Clinic.sample(500, 1), 2.5, 1);
     for (mut fields, in_use) in [
         (json!({"design_for": "population"}), json!({"picking_error": 2.5})),
-        (json!({"picking_error": 3, "mixing_error": 1}), json!({"picking_error": 3, "mixing_error": 1})),
+        (
+            json!({"picking_error": 3, "mixing_error": 1}),
+            json!({"picking_error": 3, "mixing_error": 1}),
+        ),
         (
             json!({"metric": "ciede2000", "candidates": "vita-3d-master"}),
             json!({"picking_error": 2.5, "metric": "ciede2000"}),
         ),
     ] {
-        (fields["tabs"], fields["reading_error"], fields["validate"]) = (json!(10), json!(2.5), json!(true));
+        (fields["tabs"], fields["reading_error"], fields["validate"]) =
+            (json!(10), json!(2.5), json!(true));
         let report = solve(&readings, &fields).unwrap();
-        let (expected, truth) =
-            (report.guide.expected.clone().unwrap(), truth(Population::Clinic, &report.guide.plain_tabs(), in_use));
+        let (expected, truth) = (
+            report.guide.expected.clone().unwrap(),
+            truth(Population::Clinic, &report.guide.plain_tabs(), in_use),
+        );
         assert!((expected.percent - truth).abs() < 3.5, "{expected:?} for {truth}: {fields}");
         assert_eq!(json!(expected.allows_for).as_array().unwrap().last().unwrap(), "reading_error");
         assert!(report.summary.contains("constant bias") && !report.guide.proof.optimal);
@@ -46,12 +54,14 @@ fn the_figure_is_for_true_colors_in_every_design() {
 
 #[test]
 fn intervals_for_true_colors_hold_the_truth() {
-    let guide = solve(&Population::Clinic.sample(300, 5), &json!({"tabs": 8})).unwrap().guide.plain_tabs();
+    let guide =
+        solve(&Population::Clinic.sample(300, 5), &json!({"tabs": 8})).unwrap().guide.plain_tabs();
     for (count, error) in [(60, 2.5), (300, 2.5), (300, 1.0)] {
         let truth = truth(Population::Clinic, &guide, json!({"picking_error": error}));
         let holds = |&seed: &u64| {
             let readings = dataset(&as_read(Population::Clinic.sample(count, seed), error, seed));
-            let found = evaluate(readings, &json!({"guide": guide, "reading_error": error})).unwrap();
+            let found =
+                evaluate(readings, &json!({"guide": guide, "reading_error": error})).unwrap();
             found.outlook.expected.is_some_and(|it| (it.low..=it.high).contains(&truth))
         };
         let held = (0..100).filter(holds).count();
@@ -65,7 +75,9 @@ fn weights_and_groups_count_for_true_colors_too() {
     let mut readings = as_read(Population::Clinic.sample(900, 2), 2.0, 2);
     let fields = json!({"guide": "vita-3d-master", "reading_error": 2});
     let groups = evaluate(dataset(&readings), &fields).unwrap().as_picked.unwrap().groups;
-    readings.iter_mut().for_each(|tooth| tooth.weight = if tooth.group == groups[0].name { 3.0 } else { 0.0 });
+    readings
+        .iter_mut()
+        .for_each(|tooth| tooth.weight = if tooth.group == groups[0].name { 3.0 } else { 0.0 });
     let alone = evaluate(dataset(&readings), &fields).unwrap();
     let (picked, expected) = (alone.as_picked.unwrap(), alone.outlook.expected.unwrap());
     assert!((picked.percent - groups[0].percent).abs() < 3.0 && picked.groups.len() == 1);
@@ -76,7 +88,8 @@ fn weights_and_groups_count_for_true_colors_too() {
 fn an_error_beyond_the_spread_of_the_readings_is_pointed_out() {
     let is_doubted = |error: f64, stated: f64| {
         let readings = dataset(&as_read(Population::Clinic.sample(200, 3), error, 3));
-        let found = evaluate(readings, &json!({"guide": "bioform", "reading_error": stated})).unwrap();
+        let found =
+            evaluate(readings, &json!({"guide": "bioform", "reading_error": stated})).unwrap();
         found.warnings.iter().any(|warning| warning.code == "reading_error_too_large")
     };
     assert!(is_doubted(1.0, 5.0) && !is_doubted(5.0, 5.0));
@@ -87,6 +100,12 @@ fn an_error_beyond_the_spread_of_the_readings_is_pointed_out() {
 fn one_reading_gives_the_chance_of_its_tab() {
     let fields = json!({"guide": [[70, 1, 18], [50, 1, 18]], "reading_error": Scatter { sigma: 3.7 / 1.538 }.mean()});
     let found = evaluate(dataset(&teeth(&[[70.0, 1.0, 18.0]])), &fields).unwrap();
-    assert!(found.summary.starts_with("T1 is the nearest tab, at ΔE 0.00: the chance of a match is about 50%."));
-    assert!((found.as_picked.unwrap().percent - 50.0).abs() < 4.0 && found.outlook.expected.is_none());
+    assert!(
+        found
+            .summary
+            .starts_with("T1 is the nearest tab, at ΔE 0.00: the chance of a match is about 50%.")
+    );
+    assert!(
+        (found.as_picked.unwrap().percent - 50.0).abs() < 4.0 && found.outlook.expected.is_none()
+    );
 }

@@ -22,7 +22,8 @@ fn ceramics() -> Value {
 
 /// The percentage of `teeth` matched, over many firings of the guide.
 fn simulated(report: &Report, teeth: &[Tooth], fields: &Value, firings: u32) -> f64 {
-    let (matching, mut random) = (options(fields).unwrap().matching, Xoshiro256PlusPlus::seed_from_u64(3));
+    let (matching, mut random) =
+        (options(fields).unwrap().matching, Xoshiro256PlusPlus::seed_from_u64(3));
     let sigma = Scatter::with_mean(1.6).sigma;
     let mut fire = |_| {
         let mut miss = |x: f64| x + sigma * random.sample::<f64, _>(StandardNormal);
@@ -41,12 +42,18 @@ fn simulated(report: &Report, teeth: &[Tooth], fields: &Value, firings: u32) -> 
 fn the_expectation_is_what_firing_the_guide_again_and_again_gives() {
     let teeth = Population::Clinic.sample(60, 4);
     for metric in ["cie76", "ciede2000"] {
-        let fields =
-            json!({"tabs": 5, "mixing_error": 1.6, "metric": metric, "fixed_tabs": [[78, 0, 17]], "grid_step": 2});
+        let fields = json!({"tabs": 5, "mixing_error": 1.6, "metric": metric, "fixed_tabs": [[78, 0, 17]], "grid_step": 2});
         let report = solve(&teeth, &fields).unwrap();
-        let (said, found) = (report.guide.as_made.as_ref().unwrap().percent, simulated(&report, &teeth, &fields, 8000));
+        let (said, found) = (
+            report.guide.as_made.as_ref().unwrap().percent,
+            simulated(&report, &teeth, &fields, 8000),
+        );
         assert!((said - found).abs() < 0.25, "{metric}: {said} against {found}");
-        assert!(report.summary.contains("may still match its neighbor's teeth"), "{}", report.summary);
+        assert!(
+            report.summary.contains("may still match its neighbor's teeth"),
+            "{}",
+            report.summary
+        );
     }
 }
 
@@ -54,50 +61,84 @@ fn the_expectation_is_what_firing_the_guide_again_and_again_gives() {
 fn allowing_for_the_error_pays_on_fresh_teeth_and_every_report_says_what_a_miss_costs() {
     let (teeth, fresh) = (Population::Article.sample(150, 2), Population::Article.sample(2000, 99));
     let plain = solve(&teeth, &json!({"tabs": 8})).unwrap();
-    let robust =
-        solve(&teeth, &json!({"tabs": 8, "mixing_error": 1.6, "design_for": "population", "validate": true})).unwrap();
-    let [before, after] = [&plain, &robust].map(|report| simulated(report, &fresh, &json!({}), 200));
+    let robust = solve(
+        &teeth,
+        &json!({"tabs": 8, "mixing_error": 1.6, "design_for": "population", "validate": true}),
+    )
+    .unwrap();
+    let [before, after] =
+        [&plain, &robust].map(|report| simulated(report, &fresh, &json!({}), 200));
     let estimate = robust.guide.as_made.unwrap().new_patients.unwrap();
-    assert!(after > before + 2.0 && (estimate.low..estimate.high).contains(&after), "{before} {after} {estimate:?}");
+    assert!(
+        after > before + 2.0 && (estimate.low..estimate.high).contains(&after),
+        "{before} {after} {estimate:?}"
+    );
     let example = plain.guide.as_made.unwrap();
-    assert!(!example.is_stated && example.mixing_error == 1.0 && example.percent < plain.guide.coverage.percent);
+    assert!(
+        !example.is_stated
+            && example.mixing_error == 1.0
+            && example.percent < plain.guide.coverage.percent
+    );
 }
 
 #[test]
 fn a_target_and_a_curve_hold_as_made() {
-    let fields =
-        json!({"target_percent": 60, "curve": {"from": 2, "to": 4}, "mixing_error": 1, "ceramics": ceramics()});
-    let report = solve(&teeth(&[[78.0, 0.0, 15.0], [62.0, 0.0, 16.0], [70.0, 0.0, 31.0]]), &fields).unwrap();
+    let fields = json!({"target_percent": 60, "curve": {"from": 2, "to": 4}, "mixing_error": 1, "ceramics": ceramics()});
+    let report =
+        solve(&teeth(&[[78.0, 0.0, 15.0], [62.0, 0.0, 16.0], [70.0, 0.0, 31.0]]), &fields).unwrap();
     assert!(report.guide.tabs.len() == 2 && report.guide.as_made.unwrap().percent >= 60.0);
-    assert!(report.curve.iter().all(|guide| guide.as_made.is_some() && guide.tabs[0].recipe.is_some()));
+    assert!(
+        report.curve.iter().all(|guide| guide.as_made.is_some() && guide.tabs[0].recipe.is_some())
+    );
 }
 
 #[test]
 fn a_target_as_made_takes_no_more_tabs_than_the_full_expectation_needs_and_claims_no_proof() {
     let teeth = Population::Clinic.sample(80, 4);
     let made = |report: &Report| report.guide.as_made.as_ref().unwrap().percent;
-    let fewest = solve(&teeth, &json!({"target_percent": 75, "mixing_error": 2.5, "grid_step": 2})).unwrap();
-    let one_less = json!({"tabs": fewest.guide.tabs.len() - 1, "mixing_error": 2.5, "grid_step": 2});
-    assert!(made(&fewest) >= 75.0 && made(&solve(&teeth, &one_less).unwrap()) < 75.0, "{}", fewest.summary);
-    assert!(!fewest.guide.proof.optimal && fewest.summary.contains("without a proof"), "{}", fewest.summary);
-    let beyond = json!({"target_percent": 99, "mixing_error": 6, "ceramics": ceramics(), "recipe_step": 50});
+    let fewest =
+        solve(&teeth, &json!({"target_percent": 75, "mixing_error": 2.5, "grid_step": 2})).unwrap();
+    let one_less =
+        json!({"tabs": fewest.guide.tabs.len() - 1, "mixing_error": 2.5, "grid_step": 2});
+    assert!(
+        made(&fewest) >= 75.0 && made(&solve(&teeth, &one_less).unwrap()) < 75.0,
+        "{}",
+        fewest.summary
+    );
+    assert!(
+        !fewest.guide.proof.optimal && fewest.summary.contains("without a proof"),
+        "{}",
+        fewest.summary
+    );
+    let beyond =
+        json!({"target_percent": 99, "mixing_error": 6, "ceramics": ceramics(), "recipe_step": 50});
     let fault = solve(&crate::testing::teeth(&[[70.0, 0.0, 15.0]]), &beyond).unwrap_err();
     assert!(
-        fault.detail.contains("no guide of up to 6 tabs was found that, as fired and picked, covers 99%"),
+        fault
+            .detail
+            .contains("no guide of up to 6 tabs was found that, as fired and picked, covers 99%"),
         "{fault}"
     );
 }
 
 #[test]
 fn of_equal_guides_the_simplest_is_mixed_and_teeth_out_of_reach_are_placed() {
-    let teeth = teeth(&[[78.0, 0.0, 16.5], [70.0, 0.0, 17.0], [50.0, 0.0, 15.0], [52.0, 0.0, 15.0]]);
+    let teeth =
+        teeth(&[[78.0, 0.0, 16.5], [70.0, 0.0, 17.0], [50.0, 0.0, 15.0], [52.0, 0.0, 15.0]]);
     let report = solve(&teeth, &json!({"tabs": 2, "ceramics": ceramics()})).unwrap();
-    let mixed: Vec<String> =
-        report.guide.tabs.iter().map(|tab| recipes::in_words(tab.recipe.as_ref().unwrap())).collect();
+    let mixed: Vec<String> = report
+        .guide
+        .tabs
+        .iter()
+        .map(|tab| recipes::in_words(tab.recipe.as_ref().unwrap()))
+        .collect();
     assert_eq!(mixed, ["100% light", "60% dark + 40% light"]);
     let reach = report.ceramics.unwrap();
     assert_eq!((reach.mixtures, reach.unreachable, reach.percent_lost), (66, 2, Some(25.0)));
-    assert_eq!((&*reach.teeth[0].id, reach.teeth[0].delta_e, &*reach.directions[0].direction), ("t3", 10.0, "darker"));
+    assert_eq!(
+        (&*reach.teeth[0].id, reach.teeth[0].delta_e, &*reach.directions[0].direction),
+        ("t3", 10.0, "darker")
+    );
 }
 
 #[test]
@@ -128,14 +169,20 @@ fn what_has_no_meaning_or_is_too_much_is_refused_by_name() {
             "{fields}"
         );
     }
-    assert_eq!(options(&json!({"ceramics": "vita-3d-master"})).unwrap().palette().unwrap().mixture_count(), 96_551.0);
+    assert_eq!(
+        options(&json!({"ceramics": "vita-3d-master"})).unwrap().palette().unwrap().mixture_count(),
+        96_551.0
+    );
 }
 
 #[test]
 fn a_target_that_scatter_brings_within_reach_is_not_called_impossible() {
     let teeth = crate::testing::teeth(&[[66.2, 1.0, 18.0], [73.8, 1.0, 18.0]]);
     let aim = |percent: f64| {
-        solve(&teeth, &json!({"candidates": [[70, 1, 18]], "mixing_error": 1.6, "target_percent": percent}))
+        solve(
+            &teeth,
+            &json!({"candidates": [[70, 1, 18]], "mixing_error": 1.6, "target_percent": percent}),
+        )
     };
     assert!(aim(30.0).unwrap().guide.as_made.unwrap().percent >= 30.0);
     assert_eq!(aim(90.0).unwrap_err().code, crate::fault::Code::NoGuideFound);

@@ -19,9 +19,15 @@ fn two_tabs_are_confused_as_often_as_the_normal_distribution_says() {
     (teeth[0].weight, teeth[0].group) = (3.0, Some("light".into()));
     let fields = json!({"guide": [[70, 1, 18], [64, 1, 18]], "picking_error": 3});
     let picked = evaluate(dataset(&teeth), &fields).unwrap().as_picked.unwrap();
-    assert!((picked.groups[1].percent - 94.47).abs() < 0.15 && (picked.groups[1].mean_delta_e - 0.332).abs() < 0.01);
+    assert!(
+        (picked.groups[1].percent - 94.47).abs() < 0.15
+            && (picked.groups[1].mean_delta_e - 0.332).abs() < 0.01
+    );
     assert!((picked.percent - 0.75 * 94.47).abs() < 0.15);
-    assert_eq!(evaluate(dataset(&teeth), &fields).unwrap().as_picked.unwrap().percent, picked.percent);
+    assert_eq!(
+        evaluate(dataset(&teeth), &fields).unwrap().as_picked.unwrap().percent,
+        picked.percent
+    );
 }
 
 #[test]
@@ -42,17 +48,27 @@ fn a_guide_for_the_picker_beats_the_covering_one_within_every_rule() {
     ] {
         let mut fields = rules.clone();
         let covering = solve(&teeth, &fields).unwrap().guide;
-        let plain = evaluate(dataset(&teeth), &json!({"guide": covering.plain_tabs(), "picking_error": 3}))
-            .unwrap()
-            .as_picked
-            .unwrap();
+        let plain =
+            evaluate(dataset(&teeth), &json!({"guide": covering.plain_tabs(), "picking_error": 3}))
+                .unwrap()
+                .as_picked
+                .unwrap();
         fields["picking_error"] = json!(3);
         let guide = solve(&teeth, &fields).unwrap().guide;
         assert!(guide.as_picked.unwrap().percent > plain.percent, "{rules}");
-        assert!(!guide.proof.optimal && guide.proof.bound >= covering.coverage.covered_weight, "{rules}");
-        assert_eq!(guide.tabs.iter().filter(|tab| tab.fixed).count(), usize::from(rules["fixed_tabs"].is_array()));
+        assert!(
+            !guide.proof.optimal && guide.proof.bound >= covering.coverage.covered_weight,
+            "{rules}"
+        );
+        assert_eq!(
+            guide.tabs.iter().filter(|tab| tab.fixed).count(),
+            usize::from(rules["fixed_tabs"].is_array())
+        );
         assert_eq!(guide.tabs.iter().all(|tab| tab.recipe.is_some()), rules["ceramics"].is_array());
-        assert!(rules["spacing"].is_null() || guide.tabs.iter().all(|tab| tab.nearest_tab_delta_e >= Some(5.0)));
+        assert!(
+            rules["spacing"].is_null()
+                || guide.tabs.iter().all(|tab| tab.nearest_tab_delta_e >= Some(5.0))
+        );
     }
 }
 
@@ -66,7 +82,11 @@ fn the_figure_to_plan_with_allows_for_each_stated_error_and_comes_first() {
     };
     for (errors, source, allows_for) in [
         (json!({}), "/new_patients", json!(["new_patients"])),
-        (json!({"mixing_error": 1}), "/as_made/new_patients", json!(["new_patients", "mixing_error"])),
+        (
+            json!({"mixing_error": 1}),
+            "/as_made/new_patients",
+            json!(["new_patients", "mixing_error"]),
+        ),
         (
             json!({"mixing_error": 1, "picking_error": 2}),
             "/as_picked/new_patients",
@@ -84,7 +104,8 @@ fn the_figure_to_plan_with_allows_for_each_stated_error_and_comes_first() {
 
 #[test]
 fn along_a_curve_more_tabs_do_better_as_picked() {
-    let fields = json!({"tabs": 20, "curve": {"from": 20, "to": 27}, "picking_error": 4, "grid_step": 2});
+    let fields =
+        json!({"tabs": 20, "curve": {"from": 20, "to": 27}, "picking_error": 4, "grid_step": 2});
     let curve = solve(&Population::Clinic.sample(100, 1), &fields).unwrap().curve;
     let percents = Vec::from_iter(curve.iter().map(|guide| guide.own_percent()));
     assert!(percents.is_sorted(), "{percents:?}");
@@ -95,11 +116,16 @@ fn a_guide_for_a_population_suits_the_picker_and_has_a_figure_before_the_solver_
     let fields = json!({"tabs": 6, "curve": {"from": 5, "to": 7}, "design_for": "population", "validate": true,
         "mixing_error": 1, "picking_error": 3});
     let all = snapshots(&dataset(&Population::Clinic.sample(150, 4)), &fields);
-    let (first, last) = (all.iter().find(|it| it.progress.expected.is_some()).unwrap(), all.last().unwrap());
+    let (first, last) =
+        (all.iter().find(|it| it.progress.expected.is_some()).unwrap(), all.last().unwrap());
     assert!(first.sizes.given_to_highs.is_none() && last.sizes.given_to_highs == Some(12));
     let on_fresh_teeth = |snapshot: &Snapshot| {
         let fields = json!({"guide": snapshot.guide.as_ref().unwrap().colors, "mixing_error": 1, "picking_error": 3});
-        evaluate(dataset(&Population::Clinic.sample(5000, 9)), &fields).unwrap().as_picked.unwrap().percent
+        evaluate(dataset(&Population::Clinic.sample(5000, 9)), &fields)
+            .unwrap()
+            .as_picked
+            .unwrap()
+            .percent
     };
     let expected = last.progress.expected.as_ref().unwrap();
     assert!((on_fresh_teeth(first) - on_fresh_teeth(last)).abs() < 1.0);
@@ -114,15 +140,25 @@ fn the_picks_in_lanes_agree_with_picks_made_one_by_one() {
         let mut teeth = Population::Clinic.sample(37, 2);
         teeth.iter_mut().for_each(|tooth| tooth.color.b += shift);
         let guide = Vec::from_iter(teeth[..7].iter().map(|tooth| tooth.color));
-        let fields = json!({"guide": guide, "metric": metric, "mixing_error": 1.5, "picking_error": 3});
+        let fields =
+            json!({"guide": guide, "metric": metric, "mixing_error": 1.5, "picking_error": 3});
         let found = evaluate(dataset(&teeth), &fields).unwrap();
         let is_matched = |tooth: &&Tooth| {
-            let fired = Vec::from_iter(guide.iter().map(|&tab| Scatter::with_mean(1.5).stray(tab, &mut random)));
+            let fired = Vec::from_iter(
+                guide.iter().map(|&tab| Scatter::with_mean(1.5).stray(tab, &mut random)),
+            );
             let seen = Scatter::with_mean(3.0).stray(tooth.color, &mut random);
-            found.options.matches(tooth.color, fired[found.options.metric().nearest(seen, fired.iter().copied()).0])
+            found.options.matches(
+                tooth.color,
+                fired[found.options.metric().nearest(seen, fired.iter().copied()).0],
+            )
         };
-        let percent = teeth.iter().cycle().take(37 * 4000).filter(is_matched).count() as f64 / (37.0 * 40.0);
-        assert!((found.as_picked.unwrap().percent - percent).abs() < 0.5, "{metric}, {shift}: {percent}");
+        let percent =
+            teeth.iter().cycle().take(37 * 4000).filter(is_matched).count() as f64 / (37.0 * 40.0);
+        assert!(
+            (found.as_picked.unwrap().percent - percent).abs() < 0.5,
+            "{metric}, {shift}: {percent}"
+        );
     }
 }
 
@@ -133,9 +169,11 @@ fn what_the_ceramics_cost_is_counted_as_picked() {
     let of_any_colors = solve(&teeth, &fields).unwrap().guide.own_percent();
     fields["ceramics"] = json!([[80, 0, 10], [65, 3, 18]]);
     let report = solve(&teeth, &fields).unwrap();
-    let (free, lost) = report.ceramics.and_then(|it| it.any_color_percent.zip(it.percent_lost)).unwrap();
+    let (free, lost) =
+        report.ceramics.and_then(|it| it.any_color_percent.zip(it.percent_lost)).unwrap();
     assert!(
-        (free - of_any_colors).abs() < 1.5 && (free - lost - report.guide.own_percent()).abs() < 0.01,
+        (free - of_any_colors).abs() < 1.5
+            && (free - lost - report.guide.own_percent()).abs() < 0.01,
         "{free} {lost}"
     );
 }
@@ -143,12 +181,19 @@ fn what_the_ceramics_cost_is_counted_as_picked() {
 #[test]
 fn a_picker_search_that_the_time_cut_short_says_so() {
     let fields = json!({"tabs": 30, "picking_error": 3, "time_limit_s": 0.01});
-    assert_eq!(solve(&Population::Clinic.sample(300, 1), &fields).unwrap().guide.proof.stopped_by, Stop::TimeLimit);
+    assert_eq!(
+        solve(&Population::Clinic.sample(300, 1), &fields).unwrap().guide.proof.stopped_by,
+        Stop::TimeLimit
+    );
 }
 
 #[test]
 fn a_target_is_held_against_the_picks() {
-    let report = solve(&Population::Clinic.sample(80, 3), &json!({"target_percent": 40, "picking_error": 3})).unwrap();
+    let report = solve(
+        &Population::Clinic.sample(80, 3),
+        &json!({"target_percent": 40, "picking_error": 3}),
+    )
+    .unwrap();
     assert!(report.guide.as_picked.unwrap().percent >= 40.0 && !report.guide.proof.optimal);
 }
 
@@ -157,7 +202,9 @@ fn pick(teeth: &mut [Tooth], error: f64, random: &mut Xoshiro256PlusPlus) -> Eva
     let tabs = guides::all().swap_remove(1).tabs;
     for tooth in teeth.iter_mut() {
         let seen: Lab = Scatter::with_mean(error).stray(tooth.color, random);
-        let nearest = tabs.iter().min_by(|one, two| one.color.euclidean(seen).total_cmp(&two.color.euclidean(seen)));
+        let nearest = tabs
+            .iter()
+            .min_by(|one, two| one.color.euclidean(seen).total_cmp(&two.color.euclidean(seen)));
         tooth.picked = nearest.unwrap().name.as_ref().map(|name| name.to_lowercase());
     }
     evaluate(dataset(teeth), &json!({"guide": "vita-3d-master"})).unwrap()
@@ -168,8 +215,11 @@ fn the_range_of_a_picking_error_holds_the_truth_with_ten_picks() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(6);
     let holds = |&seed: &u64| {
         let error = [1.5, 3.0, 5.0][seed as usize % 3];
-        let picks = pick(&mut Population::Clinic.sample(10, seed), error, &mut random).picks.unwrap();
-        picks.picking_error_range.is_some_and(|[low, high]| (low..=high).contains(&error) && high - low < 15.0)
+        let picks =
+            pick(&mut Population::Clinic.sample(10, seed), error, &mut random).picks.unwrap();
+        picks
+            .picking_error_range
+            .is_some_and(|[low, high]| (low..=high).contains(&error) && high - low < 15.0)
     };
     let held = (0..150).filter(holds).count();
     println!("{held} of 150");
@@ -178,7 +228,8 @@ fn the_range_of_a_picking_error_holds_the_truth_with_ten_picks() {
 
 #[test]
 fn the_picking_error_is_recovered_from_the_picks() {
-    let (mut teeth, mut random) = (Population::Clinic.sample(1500, 5), Xoshiro256PlusPlus::seed_from_u64(4));
+    let (mut teeth, mut random) =
+        (Population::Clinic.sample(1500, 5), Xoshiro256PlusPlus::seed_from_u64(4));
     for error in [0.0, 1.5, 3.0, 6.0] {
         let found = pick(&mut teeth, error, &mut random).picks.unwrap().picking_error.unwrap();
         assert!((found - error).abs() <= 0.1 * error, "{found} for {error}");
@@ -186,5 +237,10 @@ fn the_picking_error_is_recovered_from_the_picks() {
     (teeth[7].picked, teeth[9].picked) = (Some("9Z9".into()), Some("2M2/3M2".into()));
     let found = evaluate(dataset(&teeth), &json!({"guide": "vita-3d-master"})).unwrap();
     assert_eq!(found.picks.unwrap().teeth, 1498);
-    assert!(found.warnings.iter().any(|it| it.message.contains(r#""9Z9" for "s8", "2M2/3M2" for "s10""#)));
+    assert!(
+        found
+            .warnings
+            .iter()
+            .any(|it| it.message.contains(r#""9Z9" for "s8", "2M2/3M2" for "s10""#))
+    );
 }

@@ -12,8 +12,9 @@ use crate::design::progress::{Advantage, Estimate, Estimates};
 use crate::request::Options;
 use crate::shade::NamedGuide;
 
-/// Folds share most of their teeth, and each has its own guide, so their errors are not independent. This widens the
-/// variance to make up for it; `docs/new-patients.md` shows how often the interval then holds the truth.
+/// Folds share most of their teeth, and each has its own guide, so their errors are not
+/// independent. This widens the variance to make up for it; `docs/new-patients.md` shows how often
+/// the interval then holds the truth.
 const VARIANCE_FACTOR: f64 = 2.0;
 /// The same where folds are missing, or their guides were made in a hurry.
 const ROUGH_VARIANCE_FACTOR: f64 = 3.0;
@@ -56,7 +57,8 @@ impl<'a> Experiment<'a> {
 
     /// In the order of the counts.
     pub fn estimates(&self, by_count: &BTreeMap<usize, Evidence>) -> Vec<Estimates> {
-        let [exact, as_made, in_the_end] = [0, 1, IN_THE_END].map(|stage| self.series(by_count, stage));
+        let [exact, as_made, in_the_end] =
+            [0, 1, IN_THE_END].map(|stage| self.series(by_count, stage));
         let all = exact.into_iter().zip(as_made).zip(in_the_end);
         all.map(|((exact, as_made), in_the_end)| Estimates { exact, as_made, in_the_end }).collect()
     }
@@ -65,17 +67,24 @@ impl<'a> Experiment<'a> {
     fn series(&self, by_count: &BTreeMap<usize, Evidence>, stage: usize) -> Vec<Estimate> {
         let chance = &|trial: &Trial| trial.fates[stage].chance;
         let share = |evidence: &Evidence| self.scores(evidence, chance).share();
-        let mut curve = by_count.iter().map(|(&count, evidence)| (count, share(evidence))).collect();
-        smoothing::smooth(&mut curve, self.options, effective_size(self.patients.weights.iter().copied()));
+        let mut curve =
+            by_count.iter().map(|(&count, evidence)| (count, share(evidence))).collect();
+        smoothing::smooth(
+            &mut curve,
+            self.options,
+            effective_size(self.patients.weights.iter().copied()),
+        );
 
         let estimate = |(evidence, smoothed): (&Evidence, f64)| {
             let counted = share(evidence);
             let factor = self.variance_factor(evidence, stage);
             let (low, high) = self.scores(evidence, chance).interval(smoothed, factor);
             let advantage = |(guide, rival): (&NamedGuide, &Vec<Trial>)| {
-                let (lead, margin) = self.lead(evidence, factor, &|trial| chance(trial) - chance(&rival[trial.set]));
+                let (lead, margin) =
+                    self.lead(evidence, factor, &|trial| chance(trial) - chance(&rival[trial.set]));
                 let points = 100.0 * (lead + smoothed - counted);
-                let (low, high) = ((points - 100.0 * margin).max(-100.0), (points + 100.0 * margin).min(100.0));
+                let (low, high) =
+                    ((points - 100.0 * margin).max(-100.0), (points + 100.0 * margin).min(100.0));
                 Advantage { over: guide.name.clone(), points, low, high }
             };
             Estimate {
@@ -94,7 +103,9 @@ impl<'a> Experiment<'a> {
     fn method(&self, evidence: &Evidence) -> String {
         let (folds, sets, units) = (self.folds, evidence.trials.len(), self.patients.units);
         let caveat = match (evidence.folds < folds, evidence.is_hurried) {
-            (true, _) => format!(" that is widened, since only {} of the folds gave a guide", evidence.folds),
+            (true, _) => {
+                format!(" that is widened, since only {} of the folds gave a guide", evidence.folds)
+            }
             (false, true) => " that is widened, since the folds had a shortened search".into(),
             (false, false) => String::new(),
         };
@@ -114,11 +125,18 @@ impl<'a> Experiment<'a> {
     }
 
     fn variance_factor(&self, evidence: &Evidence, stage: usize) -> f64 {
-        let of_folds = if self.is_rough(evidence) { ROUGH_VARIANCE_FACTOR } else { VARIANCE_FACTOR };
+        let of_folds =
+            if self.is_rough(evidence) { ROUGH_VARIANCE_FACTOR } else { VARIANCE_FACTOR };
         if stage == IN_THE_END { of_folds * self.truth.widening() } else { of_folds }
     }
 
     fn scores(&self, evidence: &Evidence, measure: Measure) -> Scores {
-        Scores(evidence.trials.iter().map(|trial| (self.patients.weights[trial.set], measure(trial))).collect())
+        Scores(
+            evidence
+                .trials
+                .iter()
+                .map(|trial| (self.patients.weights[trial.set], measure(trial)))
+                .collect(),
+        )
     }
 }

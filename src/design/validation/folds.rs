@@ -1,4 +1,5 @@
-//! Runs the plan on the folds. Each fold that ends counts at once, so a short time gives a rougher estimate, not none.
+//! Runs the plan on the folds. Each fold that ends counts at once, so a short time gives a rougher
+//! estimate, not none.
 
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
@@ -18,9 +19,11 @@ use crate::request::{Audience, Options};
 use crate::solver::MILLI;
 use crate::threads;
 
-/// Shared by the folds. Less would make their guides worse than the real one, and the estimate too low.
+/// Shared by the folds. Less would make their guides worse than the real one, and the estimate too
+/// low.
 const SEARCH_WORK: u64 = 250 * MILLI;
-/// A fold tests no more sets than this, which would narrow the interval by under a tenth of a point.
+/// A fold tests no more sets than this, which would narrow the interval by under a tenth of a
+/// point.
 const MOST_HELD_OUT: usize = 10_000;
 /// Fewer sets do not show how much they differ.
 const FEWEST_TRIALS: usize = 10;
@@ -44,10 +47,16 @@ struct Test {
 }
 
 impl<'a> Validation<'a> {
-    pub fn new(patients: Patients<'a>, options: &'a Options, is_light: bool, build_time: Duration) -> Self {
-        // Many teeth or smoothing make a fold slow, and they also make it matter less how many teeth are left out.
-        let is_quick =
-            patients.sets.iter().map(Vec::len).sum::<usize>() <= 2000 && options.design_for == Audience::Sample;
+    pub fn new(
+        patients: Patients<'a>,
+        options: &'a Options,
+        is_light: bool,
+        build_time: Duration,
+    ) -> Self {
+        // Many teeth or smoothing make a fold slow, and they also make it matter less how many
+        // teeth are left out.
+        let is_quick = patients.sets.iter().map(Vec::len).sum::<usize>() <= 2000
+            && options.design_for == Audience::Sample;
         let experiment = Experiment::new(patients, options, if is_quick { 10 } else { 5 });
         Self { experiment, is_light, build_time, tests: Mutex::default() }
     }
@@ -56,8 +65,10 @@ impl<'a> Validation<'a> {
     pub fn test(&self, counts: &[usize], tracker: &Shared, budget: &Budget) {
         tracker.lock().enter(Phase::Validation);
         counts.iter().for_each(|&count| tracker.lock().record(count).is_tested = true);
-        let (folds, answer, budget) = (self.experiment.folds, tracker.lock().answer().count, &budget.apart());
-        let main = counts.iter().copied().min_by_key(|count| count.abs_diff(answer)).unwrap_or(answer);
+        let (folds, answer, budget) =
+            (self.experiment.folds, tracker.lock().answer().count, &budget.apart());
+        let main =
+            counts.iter().copied().min_by_key(|count| count.abs_diff(answer)).unwrap_or(answer);
         let at_once = if self.is_light { threads::share() } else { 1 };
         let is_hurried = self.build_time * folds.div_ceil(at_once) as u32 > budget.left();
         threads::in_turn(folds, at_once, |fold| {
@@ -71,14 +82,17 @@ impl<'a> Validation<'a> {
             self.publish(&tests, tracker);
         });
         let mut tracker = tracker.lock();
-        let warning = no_estimate("no guide that keeps the spacing was found with some of the teeth left out");
+        let warning = no_estimate(
+            "no guide that keeps the spacing was found with some of the teeth left out",
+        );
         if !budget.has_cut_work() && main == answer && tracker.record(main).forecast.is_none() {
             tracker.warnings.push(warning);
         }
     }
 
-    /// The guide of the `main` count is finished even at the cost of later folds. Any other that the fold's
-    /// `own_share` has no time for is taken to gain as much by its finish as the nearest that had one.
+    /// The guide of the `main` count is finished even at the cost of later folds. Any other that
+    /// the fold's `own_share` has no time for is taken to gain as much by its finish as the nearest
+    /// that had one.
     fn test_fold(
         &self,
         fold: usize,
@@ -89,35 +103,48 @@ impl<'a> Validation<'a> {
         budget: &Budget,
     ) -> BTreeMap<usize, Test> {
         let Experiment { options, ref patients, folds, .. } = self.experiment;
-        let known = patients.sets.iter().enumerate().filter(|(position, _)| position % folds != fold);
+        let known =
+            patients.sets.iter().enumerate().filter(|(position, _)| position % folds != fold);
         let mut known: Vec<&Tooth> = known.flat_map(|(_, teeth)| teeth).copied().collect();
         known.truncate(if is_hurried { HURRIED_TEETH } else { usize::MAX });
-        let held_out: Vec<usize> = (fold..patients.sets.len()).step_by(folds).take(MOST_HELD_OUT).collect();
+        let held_out: Vec<usize> =
+            (fold..patients.sets.len()).step_by(folds).take(MOST_HELD_OUT).collect();
         let replacement = Replacement::choose(&known, options, &own_share.share(0.5));
         let options = &*replacement.options;
-        let try_out =
-            |guide: &[Lab]| Trial::of_sets(&self.experiment, &held_out, guide, options.fixed_tabs.len(), options);
+        let try_out = |guide: &[Lab]| {
+            Trial::of_sets(&self.experiment, &held_out, guide, options.fixed_tabs.len(), options)
+        };
 
         let plan = Plan::for_trials(&known, options, is_hurried);
-        let mut drafts = Drafts::new(&plan, plan.model(), SEARCH_WORK / (folds * counts.len()) as u64);
+        let mut drafts =
+            Drafts::new(&plan, plan.model(), SEARCH_WORK / (folds * counts.len()) as u64);
         let (for_main, for_others) = (budget.apart(), own_share.share(0.5).apart());
         let draft = |&count: &usize| {
-            if count == main { drafts.next(count, &for_main) } else { drafts.next_or_grown(count, &for_others) }
+            if count == main {
+                drafts.next(count, &for_main)
+            } else {
+                drafts.next_or_grown(count, &for_others)
+            }
         };
         let guides: Vec<Vec<Lab>> = counts.iter().filter_map(draft).collect();
-        let is_hurried =
-            |count: usize| is_hurried || if count == main { &for_main } else { &for_others }.has_cut_work();
+        let is_hurried = |count: usize| {
+            is_hurried || if count == main { &for_main } else { &for_others }.has_cut_work()
+        };
 
         let mut tests = BTreeMap::<usize, Test>::new();
         let mut finished_counts = Vec::new();
         for draft in most_telling_first(guides, main) {
             let (count, drafted) = (draft.len(), try_out(&draft));
             let nearest = finished_counts.iter().min_by_key(|other: &&usize| other.abs_diff(count));
-            let test = match nearest.filter(|_| own_share.is_spent()).map(|nearest| &tests[nearest]) {
+            let test = match nearest.filter(|_| own_share.is_spent()).map(|nearest| &tests[nearest])
+            {
                 Some(other) => {
                     let changes = other.drafted.iter().zip(&other.finished);
-                    let finished =
-                        drafted.iter().zip(changes).map(|(own, (from, to))| own.changed_like(from, to)).collect();
+                    let finished = drafted
+                        .iter()
+                        .zip(changes)
+                        .map(|(own, (from, to))| own.changed_like(from, to))
+                        .collect();
                     Test { drafted, finished, is_hurried: true }
                 }
                 None => {
@@ -125,7 +152,11 @@ impl<'a> Validation<'a> {
                     plan.finish(&mut guide, Effort::Trial, &budget);
                     finished_counts.push(count);
                     let finished = if guide == draft { drafted.clone() } else { try_out(&guide) };
-                    Test { drafted, finished, is_hurried: is_hurried(count) || budget.has_cut_work() }
+                    Test {
+                        drafted,
+                        finished,
+                        is_hurried: is_hurried(count) || budget.has_cut_work(),
+                    }
                 }
             };
             tests.insert(count, test);
@@ -155,7 +186,8 @@ impl<'a> Validation<'a> {
     }
 }
 
-/// The guide of the `main` count, and then the others in an order whose every beginning is spread over them all.
+/// The guide of the `main` count, and then the others in an order whose every beginning is spread
+/// over them all.
 fn most_telling_first(guides: Vec<Vec<Lab>>, main: usize) -> impl Iterator<Item = Vec<Lab>> {
     let mut guides: Vec<(usize, Vec<Lab>)> = guides.into_iter().enumerate().collect();
     guides.sort_by_key(|(position, guide)| (guide.len() != main, position.reverse_bits()));

@@ -1,4 +1,5 @@
-//! Estimates how a design does on new patients, by designing without some teeth and scoring on those.
+//! Estimates how a design does on new patients, by designing without some teeth and scoring on
+//! those.
 
 mod experiment;
 mod folds;

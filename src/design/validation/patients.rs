@@ -33,30 +33,41 @@ impl<'a> Patients<'a> {
         Self::at_least(FEWEST_PATIENTS, dataset)
     }
 
-    pub fn at_least(fewest: f64, Dataset { teeth, reading, .. }: &'a Dataset) -> Result<Self, String> {
+    pub fn at_least(
+        fewest: f64,
+        Dataset { teeth, reading, .. }: &'a Dataset,
+    ) -> Result<Self, String> {
         let units = match reading.grouping.as_ref().map(|grouping| grouping.by) {
             // Format 2 could store this beside stated patients.
             Some(Basis::Unknown) if teeth.iter().any(|tooth| tooth.patient.is_some()) => "patients",
-            Some(Basis::Unknown) => return Err("some rows belong together, and the file does not say which".into()),
+            Some(Basis::Unknown) => {
+                return Err("some rows belong together, and the file does not say which".into());
+            }
             Some(Basis::Patient) => "patients",
-            Some(Basis::Column | Basis::Runs | Basis::Copies) => "sets of rows that belong together",
+            Some(Basis::Column | Basis::Runs | Basis::Copies) => {
+                "sets of rows that belong together"
+            }
             Some(Basis::Nothing) | None => "rows, each taken to be from another person",
         };
         let mut sets = independent_sets(teeth.iter().filter(|tooth| tooth.weight > 0.0));
         sets.shuffle(&mut Xoshiro256PlusPlus::seed_from_u64(1));
-        let weights: Vec<f64> = sets.iter().map(|teeth| teeth.iter().map(|tooth| tooth.weight).sum()).collect();
+        let weights: Vec<f64> =
+            sets.iter().map(|teeth| teeth.iter().map(|tooth| tooth.weight).sum()).collect();
         let size = effective_size(weights.iter().copied());
         if size < fewest - 1e-6 {
-            return Err(format!("that takes teeth of {fewest} people, and these count as {size:.0}"));
+            return Err(format!(
+                "that takes teeth of {fewest} people, and these count as {size:.0}"
+            ));
         }
         Ok(Self { sets, teeth, weights, units })
     }
 
-    /// For a guide that was made without these teeth: the percentage that it matches, and the ends of its 95% interval.
-    /// There is a chance for each tooth of the dataset.
+    /// For a guide that was made without these teeth: the percentage that it matches, and the ends
+    /// of its 95% interval. There is a chance for each tooth of the dataset.
     pub fn matched(&self, chances: &[f64], truth: &TrueColors) -> [f64; 3] {
         let scores = self.scores(chances);
-        let (low, high) = scores.interval(scores.share(), scores.small_sample_factor() * truth.widening());
+        let (low, high) =
+            scores.interval(scores.share(), scores.small_sample_factor() * truth.widening());
         [scores.share(), low, high].map(|share| 100.0 * share)
     }
 
@@ -66,18 +77,27 @@ impl<'a> Patients<'a> {
     }
 
     fn scores(&self, figures: &[f64]) -> Scores {
-        let weighed = |tooth: &&Tooth| Some(tooth.weight * figures[self.teeth.element_offset(tooth)?]);
-        let score =
-            |(set, &weight): (&Vec<&Tooth>, &f64)| (weight, set.iter().filter_map(weighed).sum::<f64>() / weight);
+        let weighed =
+            |tooth: &&Tooth| Some(tooth.weight * figures[self.teeth.element_offset(tooth)?]);
+        let score = |(set, &weight): (&Vec<&Tooth>, &f64)| {
+            (weight, set.iter().filter_map(weighed).sum::<f64>() / weight)
+        };
         Scores(self.sets.iter().zip(&self.weights).map(score).collect())
     }
 
     /// How each of the `chosen` sets fares, given the fates of a list of teeth.
-    pub(super) fn fates(&self, chosen: &[usize], of_teeth: impl Fn(&[&Tooth]) -> Vec<Option<Fate>>) -> Vec<Fate> {
+    pub(super) fn fates(
+        &self,
+        chosen: &[usize],
+        of_teeth: impl Fn(&[&Tooth]) -> Vec<Option<Fate>>,
+    ) -> Vec<Fate> {
         let teeth: Vec<&Tooth> = chosen.iter().flat_map(|&set| &self.sets[set]).copied().collect();
         let points = Point::all_of(teeth.iter().copied());
         let mut fates = points.iter().zip(of_teeth(&teeth));
-        chosen.iter().map(|&set| Fate::mean(fates.by_ref().take(self.sets[set].len())).unwrap_or_default()).collect()
+        chosen
+            .iter()
+            .map(|&set| Fate::mean(fates.by_ref().take(self.sets[set].len())).unwrap_or_default())
+            .collect()
     }
 }
 

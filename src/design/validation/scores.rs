@@ -32,19 +32,21 @@ impl Scores {
 
     /// That of the `mean`.
     pub fn variance(&self, mean: f64) -> f64 {
-        self.0.iter().map(|(weight, score)| (weight * (score - mean)).powi(2)).sum::<f64>() / self.weight().powi(2)
+        self.0.iter().map(|(weight, score)| (weight * (score - mean)).powi(2)).sum::<f64>()
+            / self.weight().powi(2)
     }
 
     pub fn effective_size(&self) -> f64 {
         effective_size(self.0.iter().map(|&(weight, _)| weight))
     }
 
-    /// Wilson's interval around `share`, for as many independent teeth as would show the spread seen between sets, and
-    /// with the variance widened by a `factor`.
+    /// Wilson's interval around `share`, for as many independent teeth as would show the spread
+    /// seen between sets, and with the variance widened by a `factor`.
     pub fn interval(&self, share: f64, factor: f64) -> (f64, f64) {
         let counted = self.share();
         let (variance, most) = (self.variance(counted), counted * (1.0 - counted));
-        let size = if variance > 1e-18 && most > 0.0 { most / variance } else { self.effective_size() };
+        let size =
+            if variance > 1e-18 && most > 0.0 { most / variance } else { self.effective_size() };
         let pull = Z_95.powi(2) * factor / size;
         let center = (share + pull / 2.0) / (1.0 + pull);
         let margin = (pull * (share * (1.0 - share) + pull / 4.0)).sqrt() / (1.0 + pull);
@@ -58,12 +60,14 @@ impl Scores {
         Interval { mean, low: mean - margin, high: mean + margin }
     }
 
-    /// On the variance: n / (n − 1), and the square of Student's t over z, by the series of Cornish and Fisher.
+    /// On the variance: n / (n − 1), and the square of Student's t over z, by the series of Cornish
+    /// and Fisher.
     pub fn small_sample_factor(&self) -> f64 {
         let (size, square) = (self.effective_size(), Z_95 * Z_95);
         let freedom = size - 1.0;
         let second = (5.0 * square * square + 16.0 * square + 3.0) / 96.0;
-        size / freedom * (1.0 + (square + 1.0) / (4.0 * freedom) + second / (freedom * freedom)).powi(2)
+        size / freedom
+            * (1.0 + (square + 1.0) / (4.0 * freedom) + second / (freedom * freedom)).powi(2)
     }
 
     fn weight(&self) -> f64 {

@@ -1,4 +1,5 @@
-//! Takes the noise out of a curve of estimates. Each count has guides of its own in each fold, and so luck of its own.
+//! Takes the noise out of a curve of estimates. Each count has guides of its own in each fold, and
+//! so luck of its own.
 
 use std::collections::BTreeMap;
 
@@ -28,7 +29,8 @@ pub fn smooth(curve: &mut BTreeMap<usize, f64>, options: &Options, size: f64) {
     }
 }
 
-/// A covered share on the scale on which it grows almost in a straight line with the logarithm of the count.
+/// A covered share on the scale on which it grows almost in a straight line with the logarithm of
+/// the count.
 pub fn straightened(share: f64) -> f64 {
     (-(1.0 - share).ln()).ln()
 }
@@ -37,10 +39,12 @@ pub fn straightened(share: f64) -> f64 {
 fn local_line(points: &[(f64, f64)], at: f64) -> f64 {
     let nearness = |x: f64| (-((x - at) / BANDWIDTH).powi(2) / 2.0).exp();
     let total: f64 = points.iter().map(|&(x, _)| nearness(x)).sum();
-    let mean =
-        |term: &dyn Fn(f64, f64) -> f64| points.iter().map(|&(x, y)| nearness(x) * term(x, y)).sum::<f64>() / total;
+    let mean = |term: &dyn Fn(f64, f64) -> f64| {
+        points.iter().map(|&(x, y)| nearness(x) * term(x, y)).sum::<f64>() / total
+    };
     let (mean_x, mean_y) = (mean(&|x, _| x), mean(&|_, y| y));
-    let slope = mean(&|x, y| (x - mean_x) * (y - mean_y)) / mean(&|x, _| (x - mean_x).powi(2)).max(1e-9);
+    let slope =
+        mean(&|x, y| (x - mean_x) * (y - mean_y)) / mean(&|x, _| (x - mean_x).powi(2)).max(1e-9);
     mean_y + slope * (at - mean_x)
 }
 
@@ -71,10 +75,19 @@ mod tests {
     #[test]
     fn a_noisy_curve_rises_and_a_clean_one_stays() {
         let noisy = smoothed(10, &[0.81, 0.83, 0.82, 0.83, 0.89, 0.91, 0.92, 0.90, 0.90]);
-        assert!(noisy.is_sorted_by(|one, two| one < two) && (noisy[4] - 0.87).abs() < 0.01, "{noisy:?}");
+        assert!(
+            noisy.is_sorted_by(|one, two| one < two) && (noisy[4] - 0.87).abs() < 0.01,
+            "{noisy:?}"
+        );
 
-        let clean: Vec<f64> = (1..=40).map(|tabs| 1.0 - (-0.2 * f64::from(tabs).powf(0.85)).exp()).collect();
-        assert!(smoothed(1, &clean).iter().zip(&clean).all(|(after, before)| (after - before).abs() < 0.01));
+        let clean: Vec<f64> =
+            (1..=40).map(|tabs| 1.0 - (-0.2 * f64::from(tabs).powf(0.85)).exp()).collect();
+        assert!(
+            smoothed(1, &clean)
+                .iter()
+                .zip(&clean)
+                .all(|(after, before)| (after - before).abs() < 0.01)
+        );
         assert_eq!(smoothed(5, &[0.75, 0.25]), [0.5, 0.5]);
     }
 }

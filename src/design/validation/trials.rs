@@ -30,12 +30,16 @@ impl Trial {
     ) -> Vec<Self> {
         let (Experiment { patients, truth, .. }, stated) = (experiment, options.usage());
         let by_set = |truth: &TrueColors, usage: Usage| {
-            patients.fates(chosen, |teeth| truth.fates(usage, teeth, guide, fixed, &Budget::endless()))
+            patients
+                .fates(chosen, |teeth| truth.fates(usage, teeth, guide, fixed, &Budget::endless()))
         };
         let exact = by_set(&TrueColors::AS_READ, Usage::faultless(options.matching));
         let as_made = by_set(&TrueColors::AS_READ, options.errors.usage_as_made(options.matching));
         let in_the_end = match (stated.eye, stated.kiln) {
-            (Some(_), _) => &by_set(truth, Usage { picks: PICKS * chosen.len() / patients.sets.len(), ..stated }),
+            (Some(_), _) => &by_set(
+                truth,
+                Usage { picks: PICKS * chosen.len() / patients.sets.len(), ..stated },
+            ),
             (None, Some(_)) => &as_made,
             (None, None) => &exact,
         };
@@ -46,7 +50,8 @@ impl Trial {
             .collect()
     }
 
-    /// This trial, changed as much as another guide's on the same set changed from `before` to `after`.
+    /// This trial, changed as much as another guide's on the same set changed from `before` to
+    /// `after`.
     pub fn changed_like(self, before: &Self, after: &Self) -> Self {
         let changed = |stage: usize| {
             let [own, before, after] = [&self, before, after].map(|trial| trial.fates[stage]);

@@ -23,20 +23,26 @@ impl Kiln {
             for (&target, shortlist) in targets.iter().zip(&mut shortlists) {
                 let worst = shortlist.get(SHORTLIST - 1).map_or(f64::INFINITY, |&(miss, _)| miss);
                 let Some(miss) = metric.delta_e_within(target, color, worst) else { continue };
-                shortlist.insert(shortlist.partition_point(|&(other, _)| other <= miss), (miss, parts.to_vec()));
+                shortlist.insert(
+                    shortlist.partition_point(|&(other, _)| other <= miss),
+                    (miss, parts.to_vec()),
+                );
                 shortlist.truncate(SHORTLIST);
             }
         });
         let best = |(&target, shortlist): (&Lab, Vec<(f64, Vec<Part>)>)| {
-            let weighed =
-                shortlist.into_iter().map(|(_, parts)| (self.expected_miss(&fractions(&parts), target, metric), parts));
-            let (expected_delta_e, parts) = weighed.min_by(|(one, _), (two, _)| one.total_cmp(two))?;
+            let weighed = shortlist
+                .into_iter()
+                .map(|(_, parts)| (self.expected_miss(&fractions(&parts), target, metric), parts));
+            let (expected_delta_e, parts) =
+                weighed.min_by(|(one, _), (two, _)| one.total_cmp(two))?;
             Some(Advice { recipe: palette.recipe(&parts), expected_delta_e })
         };
         targets.iter().zip(shortlists).map(best).collect()
     }
 
-    /// The same kiln without the part of its scatter that was only the `noise` of the readings, a variance.
+    /// The same kiln without the part of its scatter that was only the `noise` of the readings, a
+    /// variance.
     pub fn without_noise(&self, noise: f64) -> Self {
         let mut kiln = self.clone();
         kiln.scatter = without_noise(self.scatter, noise);
@@ -48,11 +54,23 @@ impl Kiln {
         mean_miss(self.color(mixture), self.spread(mixture), target, metric)
     }
 
-    /// The same for a tab that was fired, and has this `reading` with so much `noise`. The noisier that is, the more the
-    /// kiln's own prediction is believed.
-    pub fn likely_miss(&self, mixture: &[(usize, f64)], reading: Lab, noise: f64, target: Lab, metric: Metric) -> f64 {
+    /// The same for a tab that was fired, and has this `reading` with so much `noise`. The noisier
+    /// that is, the more the kiln's own prediction is believed.
+    pub fn likely_miss(
+        &self,
+        mixture: &[(usize, f64)],
+        reading: Lab,
+        noise: f64,
+        target: Lab,
+        metric: Metric,
+    ) -> f64 {
         let doubt = noise / (noise + self.spread(mixture));
-        mean_miss(reading + (self.color(mixture) - reading) * doubt, (1.0 - doubt) * noise, target, metric)
+        mean_miss(
+            reading + (self.color(mixture) - reading) * doubt,
+            (1.0 - doubt) * noise,
+            target,
+            metric,
+        )
     }
 
     /// The variance of a fired tab around the prediction, along each axis.
@@ -64,8 +82,11 @@ impl Kiln {
 /// Of colors around a `center`, with this `variance` along each axis.
 fn mean_miss(center: Lab, variance: f64, target: Lab, metric: Metric) -> f64 {
     let frame = Frame::at(target, metric);
-    let axes = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]].map(|axis| frame.even(axis.into()));
-    (metric.delta_e(target, center).powi(2) + variance * axes.iter().map(|&axis| axis.dot(axis)).sum::<f64>()).sqrt()
+    let axes =
+        [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]].map(|axis| frame.even(axis.into()));
+    (metric.delta_e(target, center).powi(2)
+        + variance * axes.iter().map(|&axis| axis.dot(axis)).sum::<f64>())
+    .sqrt()
 }
 
 pub fn fractions(parts: &[Part]) -> Mixture {

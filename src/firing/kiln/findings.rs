@@ -7,7 +7,8 @@ use super::fit::{Ceramic, Kiln};
 use crate::color::Lab;
 use crate::shade::Palette;
 
-/// A color's error lies within this many times its root mean square in 19 cases of 20, if it is round.
+/// A color's error lies within this many times its root mean square in 19 cases of 20, if it is
+/// round.
 const SURE_SHIFT: f64 = 1.6;
 const SURE_STRENGTH: f64 = 2.0;
 /// Less than this ΔE, or this share of a strength, is not worth a word.
@@ -36,7 +37,8 @@ pub struct FiredCeramic {
 impl FiredCeramic {
     /// Those that were fired, the furthest off first.
     pub fn all(kiln: &Kiln, palette: Palette) -> Vec<Self> {
-        let mut all: Vec<Self> = kiln.ceramics().map(|ceramic| Self::new(&ceramic, palette)).collect();
+        let mut all: Vec<Self> =
+            kiln.ceramics().map(|ceramic| Self::new(&ceramic, palette)).collect();
         all.sort_by(|one, two| two.delta_e.total_cmp(&one.delta_e));
         all
     }
@@ -48,13 +50,27 @@ impl FiredCeramic {
         let (color, stated) = (color.rounded(2), palette.ceramics[position].color);
         let (delta_e, mut findings) = (color.euclidean(stated), Vec::new());
         if delta_e > LEAST_SHIFT.max(SURE_SHIFT * uncertainty) {
-            findings.push(format!("fires {} than stated, by ΔE {delta_e:.1}", color.compared_with(stated)));
+            findings.push(format!(
+                "fires {} than stated, by ΔE {delta_e:.1}",
+                color.compared_with(stated)
+            ));
         }
         if strength.ln().abs() > LEAST_STRENGTH.max(SURE_STRENGTH * strength_deviation) {
             let manner = if strength > 1.0 { "more" } else { "less" };
-            findings.push(format!("tints {:.0}% {manner} than the average", 100.0 * (strength - 1.0).abs()));
+            findings.push(format!(
+                "tints {:.0}% {manner} than the average",
+                100.0 * (strength - 1.0).abs()
+            ));
         }
         let finding = (!findings.is_empty()).then(|| findings.join(", and "));
-        Self { name: palette.name(position).into(), color, stated, delta_e, uncertainty, strength, finding }
+        Self {
+            name: palette.name(position).into(),
+            color,
+            stated,
+            delta_e,
+            uncertainty,
+            strength,
+            finding,
+        }
     }
 }

@@ -1,7 +1,8 @@
 //! Fits the law to all fired tabs, drawn toward the ceramics as they were stated.
 //!
-//! Gauss and Newton's steps find the likeliest unknowns. The kiln's scatter and the size of the bends are those with
-//! the most evidence, by Laplace's approximation. Misses follow Student's t, so that one slip of the pen teaches little.
+//! Gauss and Newton's steps find the likeliest unknowns. The kiln's scatter and the size of the
+//! bends are those with the most evidence, by Laplace's approximation. Misses follow Student's t,
+//! so that one slip of the pen teaches little.
 
 use nalgebra::DMatrix;
 
@@ -10,7 +11,8 @@ use crate::color::Lab;
 use crate::firing::recipe::Mixture;
 use crate::shade::Palette;
 
-/// The scatters along each axis that are tried. They fall, so that each fit can start from the one before.
+/// The scatters along each axis that are tried. They fall, so that each fit can start from the one
+/// before.
 const SCATTERS: [f64; 10] = [2.2, 1.6, 1.1, 0.8, 0.55, 0.4, 0.28, 0.2, 0.14, 0.1];
 /// While there are few tabs, the scatter is taken to be near this, give or take a factor of two.
 const USUAL_SCATTER: f64 = 0.3;
@@ -41,7 +43,8 @@ pub struct Ceramic {
     pub color: Lab,
     /// The root mean square of that color's error.
     pub uncertainty: f64,
-    /// How strongly it tints, as a multiple of the other ceramics' mean, and the deviation of its logarithm.
+    /// How strongly it tints, as a multiple of the other ceramics' mean, and the deviation of its
+    /// logarithm.
     pub strength: f64,
     pub strength_deviation: f64,
 }
@@ -58,11 +61,15 @@ impl Kiln {
     /// `None` without any specimens.
     pub fn learn(palette: Palette, specimens: &[Specimen]) -> Option<Self> {
         let stated: Vec<Lab> = palette.ceramics.iter().map(|ceramic| ceramic.color).collect();
-        let mixtures: Vec<&[(usize, f64)]> = specimens.iter().map(|specimen| &specimen.mixture[..]).collect();
-        let laws =
-            BENDS.into_iter().filter(|_| !specimens.is_empty()).map(|bend| Law::new(stated.clone(), &mixtures, bend));
+        let mixtures: Vec<&[(usize, f64)]> =
+            specimens.iter().map(|specimen| &specimen.mixture[..]).collect();
+        let laws = BENDS
+            .into_iter()
+            .filter(|_| !specimens.is_empty())
+            .map(|bend| Law::new(stated.clone(), &mixtures, bend));
         let fits = laws.filter_map(|law| Some((best_fit(&law, specimens)?, law)));
-        let (fit, law) = fits.max_by(|(one, _), (two, _)| one.log_evidence.total_cmp(&two.log_evidence))?;
+        let (fit, law) =
+            fits.max_by(|(one, _), (two, _)| one.log_evidence.total_cmp(&two.log_evidence))?;
         Some(Self {
             law,
             unknowns: fit.unknowns,
@@ -110,12 +117,15 @@ fn best_fit(law: &Law, specimens: &[Specimen]) -> Option<Posterior> {
         let (precision, _) = linearized(law, specimens, &unknowns, scatter);
         let surprise = |specimen: &Specimen| {
             let squared_miss =
-                law.color(&specimen.mixture, &unknowns).squared_distance(specimen.color) / scatter.powi(2);
-            (DEGREES_OF_FREEDOM + 3.0) * (squared_miss / DEGREES_OF_FREEDOM).ln_1p() + 6.0 * scatter.ln()
+                law.color(&specimen.mixture, &unknowns).squared_distance(specimen.color)
+                    / scatter.powi(2);
+            (DEGREES_OF_FREEDOM + 3.0) * (squared_miss / DEGREES_OF_FREEDOM).ln_1p()
+                + 6.0 * scatter.ln()
         };
         let of_priors = unknowns.norm_squared() + (scatter / USUAL_SCATTER).log2().powi(2);
         let of_narrowing = precision.clone().cholesky()?.ln_determinant();
-        let log_evidence = -0.5 * (specimens.iter().map(surprise).sum::<f64>() + of_priors + of_narrowing);
+        let log_evidence =
+            -0.5 * (specimens.iter().map(surprise).sum::<f64>() + of_priors + of_narrowing);
         if best.as_ref().is_none_or(|best| log_evidence > best.log_evidence) {
             best = Some(Posterior { unknowns: unknowns.clone(), precision, scatter, log_evidence });
         }
@@ -124,14 +134,23 @@ fn best_fit(law: &Law, specimens: &[Specimen]) -> Option<Posterior> {
 }
 
 /// The normal equations of a step from `unknowns`.
-fn linearized(law: &Law, specimens: &[Specimen], unknowns: &Unknowns, scatter: f64) -> (DMatrix<f64>, Unknowns) {
-    let (mut precision, mut downhill) = (DMatrix::identity(unknowns.len(), unknowns.len()), -unknowns);
+fn linearized(
+    law: &Law,
+    specimens: &[Specimen],
+    unknowns: &Unknowns,
+    scatter: f64,
+) -> (DMatrix<f64>, Unknowns) {
+    let (mut precision, mut downhill) =
+        (DMatrix::identity(unknowns.len(), unknowns.len()), -unknowns);
     for Specimen { mixture, color } in specimens {
         let (miss, slopes) = (*color - law.color(mixture, unknowns), law.slopes(mixture, unknowns));
-        let weight = (DEGREES_OF_FREEDOM + 3.0) / (DEGREES_OF_FREEDOM * scatter * scatter + miss.dot(miss));
+        let weight =
+            (DEGREES_OF_FREEDOM + 3.0) / (DEGREES_OF_FREEDOM * scatter * scatter + miss.dot(miss));
         for &(row, one) in &slopes {
             downhill[row] += weight * one.dot(miss);
-            slopes.iter().for_each(|&(column, two)| precision[(row, column)] += weight * one.dot(two));
+            slopes
+                .iter()
+                .for_each(|&(column, two)| precision[(row, column)] += weight * one.dot(two));
         }
     }
     (precision, downhill)

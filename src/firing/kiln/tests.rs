@@ -11,11 +11,21 @@ use crate::firing::recipe::Mixture;
 use crate::shade::{Palette, Tab};
 
 const CIE76: Metric = Metric { formula: Formula::Cie76, k_l: 1.0 };
-const CERAMICS: [[f64; 3]; 7] =
-    [[90., -1., 6.], [84., -2., 20.], [80., 3., 39.], [78., 6., 14.], [68., 11., 40.], [61., 1., 9.], [55., 12., 27.]];
+const CERAMICS: [[f64; 3]; 7] = [
+    [90., -1., 6.],
+    [84., -2., 20.],
+    [80., 3., 39.],
+    [78., 6., 14.],
+    [68., 11., 40.],
+    [61., 1., 9.],
+    [55., 12., 27.],
+];
 
 fn ceramics() -> Vec<Tab> {
-    (1..).zip(CERAMICS).map(|(number, color): (u32, _)| Tab::new(Some(format!("C{number}")), color.into())).collect()
+    (1..)
+        .zip(CERAMICS)
+        .map(|(number, color): (u32, _)| Tab::new(Some(format!("C{number}")), color.into()))
+        .collect()
 }
 
 fn palette(ceramics: &[Tab]) -> Palette<'_> {
@@ -29,17 +39,23 @@ fn designs() -> Vec<(Mixture, Lab)> {
         mixture.sort_by_key(|&(ceramic, _)| ceramic);
         mixture
     });
-    mixtures.map(|mixture| (mixture.clone(), straight(&mixture, &CERAMICS.map(Lab::from)))).collect()
+    mixtures
+        .map(|mixture| (mixture.clone(), straight(&mixture, &CERAMICS.map(Lab::from))))
+        .collect()
 }
 
 fn straight(mixture: &Mixture, colors: &[Lab]) -> Lab {
     mixture.iter().fold(Lab::BLACK, |sum, &(ceramic, fraction)| sum + colors[ceramic] * fraction)
 }
 
-/// Kubelka and Munk's law for opaque layers, in three bands that stand for X, Y and Z. It is not the law that is fitted.
+/// Kubelka and Munk's law for opaque layers, in three bands that stand for X, Y and Z. It is not
+/// the law that is fitted.
 fn opaque(mixture: &Mixture, colors: &[Lab], scattering: &[f64]) -> Lab {
-    let bands = |Lab { l, a, b }: Lab| [a / 500.0, 0.0, -b / 200.0].map(|step| ((l + 16.0) / 116.0 + step).powi(3));
-    let total: f64 = mixture.iter().map(|&(ceramic, fraction)| fraction * scattering[ceramic]).sum();
+    let bands = |Lab { l, a, b }: Lab| {
+        [a / 500.0, 0.0, -b / 200.0].map(|step| ((l + 16.0) / 116.0 + step).powi(3))
+    };
+    let total: f64 =
+        mixture.iter().map(|&(ceramic, fraction)| fraction * scattering[ceramic]).sum();
     let [x, y, z] = [0, 1, 2].map(|band| {
         let absorption = |&(ceramic, fraction): &(usize, f64)| {
             let reflectance = bands(colors[ceramic])[band];
@@ -60,21 +76,30 @@ fn recipes_converge_in_a_kiln_with_another_law() {
         let scattering = CERAMICS.map(|_| random.random_range(0.7..1.4));
         let (mut mixtures, targets): (Vec<Mixture>, Vec<Lab>) = designs().into_iter().unzip();
         let mut possible = Vec::new();
-        palette(&ceramics).for_each(|parts, _| possible.push(opaque(&advice::fractions(parts), &colors, &scattering)));
+        palette(&ceramics).for_each(|parts, _| {
+            possible.push(opaque(&advice::fractions(parts), &colors, &scattering))
+        });
         for &target in &targets {
-            floor += possible.iter().map(|color| color.euclidean(target)).fold(f64::INFINITY, f64::min) / 60.0;
+            floor +=
+                possible.iter().map(|color| color.euclidean(target)).fold(f64::INFINITY, f64::min)
+                    / 60.0;
         }
         let mut specimens = Vec::new();
         for miss in &mut misses {
             for (mixture, &target) in mixtures.into_iter().zip(&targets) {
-                let color = Scatter { sigma: 0.15 }.stray(opaque(&mixture, &colors, &scattering), &mut random);
+                let color = Scatter { sigma: 0.15 }
+                    .stray(opaque(&mixture, &colors, &scattering), &mut random);
                 *miss += color.euclidean(target) / 60.0;
                 specimens.push(Specimen { mixture, color });
             }
-            let advice =
-                Kiln::learn(palette(&ceramics), &specimens).unwrap().advise(palette(&ceramics), &targets, CIE76);
-            let mixture =
-                |advice: Option<Advice>| palette(&ceramics).mixture(&Weighed::all_of(&advice.unwrap().recipe)).unwrap();
+            let advice = Kiln::learn(palette(&ceramics), &specimens).unwrap().advise(
+                palette(&ceramics),
+                &targets,
+                CIE76,
+            );
+            let mixture = |advice: Option<Advice>| {
+                palette(&ceramics).mixture(&Weighed::all_of(&advice.unwrap().recipe)).unwrap()
+            };
             mixtures = advice.into_iter().map(mixture).collect();
         }
     }
@@ -99,17 +124,21 @@ fn the_ceramic_that_is_off_is_found_despite_a_slip_of_the_pen() {
     specimens[0].color.a += 15.0;
     let kiln = Kiln::learn(palette(&ceramics), &specimens).unwrap();
     let shift = |ceramic: &Ceramic| ceramic.color.euclidean(CERAMICS[ceramic.position].into());
-    assert_eq!(kiln.ceramics().max_by(|one, two| shift(one).total_cmp(&shift(two))).unwrap().position, 3);
+    assert_eq!(
+        kiln.ceramics().max_by(|one, two| shift(one).total_cmp(&shift(two))).unwrap().position,
+        3
+    );
     assert!(kiln.color(&specimens[0].mixture).euclidean(specimens[10].color) < 0.5);
 }
 
 #[test]
 fn scatter_is_not_taken_for_a_fault_of_the_ceramics() {
     let ceramics = ceramics();
-    let kiln = Kiln::learn(palette(&ceramics), &fired_twice(&CERAMICS.map(Lab::from), 0.8)).unwrap();
+    let kiln =
+        Kiln::learn(palette(&ceramics), &fired_twice(&CERAMICS.map(Lab::from), 0.8)).unwrap();
     assert!((0.5..1.2).contains(&kiln.scatter), "{}", kiln.scatter);
     assert!(
-        kiln.ceramics()
-            .all(|ceramic| ceramic.color.euclidean(CERAMICS[ceramic.position].into()) < 1.5 * ceramic.uncertainty)
+        kiln.ceramics().all(|ceramic| ceramic.color.euclidean(CERAMICS[ceramic.position].into())
+            < 1.5 * ceramic.uncertainty)
     );
 }

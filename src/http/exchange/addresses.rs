@@ -30,8 +30,8 @@ impl Paging {
 
 /// An id as the store has it. Anything that is no UUID names nothing.
 pub fn known_id(text: &str, what: &str) -> Result<String, Fault> {
-    let id =
-        uuid::Uuid::try_parse(text).map_err(|_| Code::NotFound.because(format!("There is no {what} with this id.")))?;
+    let id = uuid::Uuid::try_parse(text)
+        .map_err(|_| Code::NotFound.because(format!("There is no {what} with this id.")))?;
     Ok(id.to_string())
 }
 

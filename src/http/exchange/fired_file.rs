@@ -34,7 +34,11 @@ impl FiredFile {
             let text = str::from_utf8(&content).unwrap_or_default();
             match (kind, text.parse::<usize>()) {
                 (PartKind::Text, Ok(number)) if name == "tabs" => count = Some(number),
-                (kind, _) if matches!(kind, PartKind::Body { .. }) || name == "file" || name == "tabs" => {
+                (kind, _)
+                    if matches!(kind, PartKind::Body { .. })
+                        || name == "file"
+                        || name == "tabs" =>
+                {
                     if file.replace(content).is_some() {
                         return Err(Code::InvalidOption
                             .because("send one list of tabs, not several.")
@@ -57,23 +61,33 @@ impl FiredFile {
         Ok(Self { file, hints: request.take_hints("")?, count, is_count_confirmed, sheet, form })
     }
 
-    /// Reads them as the firing of this `id`. Spectra are converted for the conditions of the teeth.
+    /// Reads them as the firing of this `id`. Spectra are converted for the conditions of the
+    /// teeth.
     pub async fn read(&self, id: String, of_teeth: &Conditions) -> Result<Entry, Fault> {
         if self.file.is_empty() {
-            return Err(Code::InvalidData.because("send the fired `tabs`, or a `file` of them.").at_pointer("/tabs"));
+            return Err(Code::InvalidData
+                .because("send the fired `tabs`, or a `file` of them.")
+                .at_pointer("/tabs"));
         }
-        let tabs = read_firing(self.file.as_ref().into(), self.hints.clone().for_guide(of_teeth)).await?;
+        let tabs =
+            read_firing(self.file.as_ref().into(), self.hints.clone().for_guide(of_teeth)).await?;
         let created_at = Timestamp::from_second(Timestamp::now().as_second()).unwrap_or_default();
         Ok(Entry { id, created_at, tabs, sheet: self.sheet })
     }
 }
 
-/// JSON may hold anything beside its tabs, but must not seem to have changed what counts as a match.
+/// JSON may hold anything beside its tabs, but must not seem to have changed what counts as a
+/// match.
 fn refuse_matching(file: &[u8]) -> Result<(), Fault> {
     let Ok(request) = Request::from_json(file) else { return Ok(()) };
-    let Some(option) = ["threshold", "metric", "k_l"].into_iter().find(|option| request.has(option)) else {
+    let Some(option) =
+        ["threshold", "metric", "k_l"].into_iter().find(|option| request.has(option))
+    else {
         return Ok(());
     };
-    let why = format!("a check uses the job's own `{option}`. For another, score the fired tabs at /v1/evaluations.");
+    let why = format!(
+        "a check uses the job's own `{option}`. For another, score the fired tabs at \
+         /v1/evaluations."
+    );
     Err(Code::UnknownOption.because(why).at_pointer(pointer("", option)))
 }

@@ -1,4 +1,5 @@
-//! Takes an upload apart into a file and a request: JSON, a form with files, or a file with options in the query.
+//! Takes an upload apart into a file and a request: JSON, a form with files, or a file with options
+//! in the query.
 
 use axum::body::Bytes;
 
@@ -59,11 +60,20 @@ impl Parts {
 }
 
 /// Also fetches the lab's guides that the request names.
-pub async fn add_lists(request: &mut Request, lists: Vec<UploadPart>, turn: &Turn) -> Result<(), Fault> {
+pub async fn add_lists(
+    request: &mut Request,
+    lists: Vec<UploadPart>,
+    turn: &Turn,
+) -> Result<(), Fault> {
     for UploadPart { name, kind, content } in lists {
         if let PartKind::File { file_name } = kind {
             let file = request.further_file(&name)?;
-            request.add_file(&file, &file_name, &content, read_file(content.clone(), file.hints.clone()).await)?;
+            request.add_file(
+                &file,
+                &file_name,
+                &content,
+                read_file(content.clone(), file.hints.clone()).await,
+            )?;
         } else {
             request.add_text(&name, text_of(&name, &content)?)?;
         }
@@ -76,15 +86,18 @@ pub async fn add_lists(request: &mut Request, lists: Vec<UploadPart>, turn: &Tur
 }
 
 fn text_of<'a>(name: &str, content: &'a [u8]) -> Result<&'a str, Fault> {
-    let not_text = |_| Code::InvalidOption.because("this must be text in UTF-8.").at_pointer(pointer("", name));
+    let not_text = |_| {
+        Code::InvalidOption.because("this must be text in UTF-8.").at_pointer(pointer("", name))
+    };
     str::from_utf8(content).map_err(not_text)
 }
 
 /// A broken request deserves JSON's error. A body of JSON Lines is no request, but it is a file.
 fn is_meant_as_json(body: &[u8], says_json: bool) -> bool {
-    let mut values = serde_json::Deserializer::from_slice(body).into_iter::<serde::de::IgnoredAny>();
-    let has_several =
-        values.next().is_some_and(|first| first.is_ok()) && values.next().is_some_and(|next| next.is_ok());
+    let mut values =
+        serde_json::Deserializer::from_slice(body).into_iter::<serde::de::IgnoredAny>();
+    let has_several = values.next().is_some_and(|first| first.is_ok())
+        && values.next().is_some_and(|next| next.is_ok());
     let starts_as_json = body.trim_ascii_start().starts_with(b"{");
     !(has_several && starts_as_json) && (says_json || starts_as_json)
 }

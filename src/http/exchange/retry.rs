@@ -24,10 +24,13 @@ impl Retry {
 fn idempotency_key(headers: &HeaderMap) -> Result<Option<String>, Fault> {
     let Some(value) = headers.get("idempotency-key") else { return Ok(None) };
     let text = value.to_str().unwrap_or_default();
-    let unquoted = serde_json::from_str::<String>(text).ok().filter(|key| !key.is_empty() && !key.contains('\0'));
+    let unquoted = serde_json::from_str::<String>(text)
+        .ok()
+        .filter(|key| !key.is_empty() && !key.contains('\0'));
     let key = unquoted.unwrap_or_else(|| text.into());
     if !(1..=200).contains(&key.len()) {
-        return Err(Code::Malformed.because("An Idempotency-Key must be 1 to 200 printable ASCII characters."));
+        return Err(Code::Malformed
+            .because("An Idempotency-Key must be 1 to 200 printable ASCII characters."));
     }
     Ok(Some(key))
 }

@@ -1,4 +1,5 @@
-//! Sends a reply while it is being written. The writing runs ahead of the client only as far as there is room.
+//! Sends a reply while it is being written. The writing runs ahead of the client only as far as
+//! there is room.
 
 use std::convert::Infallible;
 use std::io::{self, Write};
@@ -15,8 +16,8 @@ use super::turn::Turn;
 use crate::fault::Fault;
 use crate::http::state::{Commons, PIECE, Portion, Size};
 
-/// Room that a reply need not share, so that it goes on while unread replies hold all the rest. With one piece it would
-/// stop, since the compression keeps each piece until the next has come.
+/// Room that a reply need not share, so that it goes on while unread replies hold all the rest.
+/// With one piece it would stop, since the compression keeps each piece until the next has come.
 const OWN_PIECES: usize = 2;
 
 enum Message {
@@ -46,10 +47,14 @@ pub async fn bytes(turn: Turn, content: Vec<u8>) -> Result<Body, Fault> {
 }
 
 /// The turn lasts until all is written, or the client goes.
-async fn body(turn: Turn, write: impl FnOnce(&mut Writer) -> io::Result<()> + Send + 'static) -> Result<Body, Fault> {
+async fn body(
+    turn: Turn,
+    write: impl FnOnce(&mut Writer) -> io::Result<()> + Send + 'static,
+) -> Result<Body, Fault> {
     let (outbox, mut inbox) = mpsc::unbounded_channel();
     let own_room = Commons::new(OWN_PIECES, OWN_PIECES);
-    let mut writer = Writer { turn, own_room, buffer: Vec::new(), outbox, runtime: Handle::current() };
+    let mut writer =
+        Writer { turn, own_room, buffer: Vec::new(), outbox, runtime: Handle::current() };
     tokio::task::spawn_blocking(move || {
         if write(&mut writer).is_ok() {
             _ = writer.outbox.send(Message::End(writer.buffer));
@@ -58,8 +63,11 @@ async fn body(turn: Turn, write: impl FnOnce(&mut Writer) -> io::Result<()> + Se
     match inbox.recv().await.ok_or_else(Fault::of_our_own)? {
         Message::End(whole) => Ok(whole.into()),
         first => {
-            let messages = stream::iter([first]).chain(stream::poll_fn(move |context| inbox.poll_recv(context)));
-            Ok(Body::from_stream(messages.map(|message| Ok::<_, Infallible>(Bytes::from_owner(message)))))
+            let messages = stream::iter([first])
+                .chain(stream::poll_fn(move |context| inbox.poll_recv(context)));
+            Ok(Body::from_stream(
+                messages.map(|message| Ok::<_, Infallible>(Bytes::from_owner(message))),
+            ))
         }
     }
 }
@@ -81,7 +89,9 @@ impl Write for Writer {
     fn flush(&mut self) -> io::Result<()> {
         let room = self.runtime.block_on(self.room()).ok_or(io::ErrorKind::BrokenPipe)?;
         let bytes = std::mem::replace(&mut self.buffer, Vec::with_capacity(PIECE));
-        self.outbox.send(Message::Piece { bytes, _room: room }).map_err(|_| io::ErrorKind::BrokenPipe.into())
+        self.outbox
+            .send(Message::Piece { bytes, _room: room })
+            .map_err(|_| io::ErrorKind::BrokenPipe.into())
     }
 }
 

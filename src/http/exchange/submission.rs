@@ -22,20 +22,31 @@ pub struct Submission {
 }
 
 impl Submission {
-    /// Reads the teeth, and refuses any field that is not among `options`. With none, a body is always a file.
-    pub async fn open(upload: Upload, turn: &mut Turn, options: &[Declared]) -> Result<Self, Fault> {
+    /// Reads the teeth, and refuses any field that is not among `options`. With none, a body is
+    /// always a file.
+    pub async fn open(
+        upload: Upload,
+        turn: &mut Turn,
+        options: &[Declared],
+    ) -> Result<Self, Fault> {
         let Parts { mut request, file, path, lists } = Parts::of(upload, turn, options).await?;
         let (hints, holder) = (request.take_hints("")?, take_holder(&mut request)?);
         let source = Source::new(request.take_text("file_name")?.or(path).as_deref(), &hints);
 
-        let known = options.iter().map(|option| option.name).chain(["teeth", "file_name", "dataset_id", "job_id"]);
+        let known = options.iter().map(|option| option.name).chain([
+            "teeth",
+            "file_name",
+            "dataset_id",
+            "job_id",
+        ]);
         request.refuse_unknown(&known.collect::<Vec<_>>())?;
 
         let (dataset, stored) = match (file.clone(), request.has("teeth"), holder) {
             (Some(file), false, None) => (read_file(file, hints).await?, None),
             (None, true, None) => {
                 let dataset;
-                (dataset, request) = blocking(move || Ok((request.take_teeth(&hints)?, request))).await?;
+                (dataset, request) =
+                    blocking(move || Ok((request.take_teeth(&hints)?, request))).await?;
                 (dataset, None)
             }
             (None, false, Some(holder)) if hints == Hints::default() => {
@@ -63,7 +74,8 @@ impl Submission {
 }
 
 fn take_holder(request: &mut Request) -> Result<Option<Holder>, Fault> {
-    let known = |id: String, what, pointer| known_id(&id, what).map_err(|fault| fault.at_pointer(pointer));
+    let known =
+        |id: String, what, pointer| known_id(&id, what).map_err(|fault| fault.at_pointer(pointer));
     match (request.take_text("dataset_id")?, request.take_text("job_id")?) {
         (Some(id), None) => Ok(Some(Holder::Dataset(known(id, "data set", "/dataset_id")?))),
         (None, Some(id)) => Ok(Some(Holder::Job(known(id, "job", "/job_id")?))),
@@ -74,7 +86,7 @@ fn take_holder(request: &mut Request) -> Result<Option<Holder>, Fault> {
 
 fn several_sources() -> Fault {
     Code::ConflictingOptions.because(
-        "Send only one of `teeth`, `file`, `dataset_id` and `job_id`. Stored teeth have been read already, so they \
-         take no sheet or column.",
+        "Send only one of `teeth`, `file`, `dataset_id` and `job_id`. Stored teeth have been read \
+         already, so they take no sheet or column.",
     )
 }

@@ -1,7 +1,7 @@
 //! A request's turn at work that takes a core or much memory.
 //!
-//! Such work runs on threads that cannot be stopped. So its handler runs on when the client goes, keeping its turn,
-//! and gives up the next time that it would wait.
+//! Such work runs on threads that cannot be stopped. So its handler runs on when the client goes,
+//! keeping its turn, and gives up the next time that it would wait.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -35,7 +35,8 @@ pub async fn outlive_client(mut request: Request, next: Next) -> Result<Response
     supervise(next.run(request), abandoned, REQUEST_TIME).await
 }
 
-/// When the time is up, the handler is asked to give up, and still has the last word: it may have stored something.
+/// When the time is up, the handler is asked to give up, and still has the last word: it may have
+/// stored something.
 async fn supervise<T: Send + 'static>(
     handler: impl Future<Output = T> + Send + 'static,
     abandoned: CancellationToken,
@@ -65,12 +66,14 @@ impl FromRequestParts<Arc<App>> for Turn {
 }
 
 impl Turn {
-    /// Waits until work of this size may be done. A turn only ever grows, as a request turns out to be larger.
+    /// Waits until work of this size may be done. A turn only ever grows, as a request turns out to
+    /// be larger.
     pub async fn wait(&mut self, size: Size) -> Result<(), Fault> {
         if self.size() >= Some(size) {
             return self.give_up_if_abandoned();
         }
-        // What a workbook unpacked to stays accounted for. Any other turn is of more use to others meanwhile.
+        // What a workbook unpacked to stays accounted for. Any other turn is of more use to others
+        // meanwhile.
         if self.size() != Some(Size::SmallWorkbook) {
             self.end();
         }

@@ -1,4 +1,5 @@
-//! Receives a POST as named parts: the query's fields, and a form's or else the body. Memory is claimed as bytes arrive.
+//! Receives a POST as named parts: the query's fields, and a form's or else the body. Memory is
+//! claimed as bytes arrive.
 
 use std::error::Error;
 use std::sync::Arc;
@@ -53,7 +54,8 @@ impl FromRequest<Arc<App>> for Upload {
     async fn from_request(request: Request, app: &Arc<App>) -> Result<Self, Fault> {
         let (mut head, body) = request.into_parts();
         let turn = Turn::from_request_parts(&mut head, app).await?;
-        let media_type = head.headers.get(header::CONTENT_TYPE).and_then(|value| value.to_str().ok());
+        let media_type =
+            head.headers.get(header::CONTENT_TYPE).and_then(|value| value.to_str().ok());
         let media_type = media_type.unwrap_or_default().to_ascii_lowercase();
         let Query(query) = Query::<Vec<(String, String)>>::try_from_uri(&head.uri)
             .map_err(|error| Code::Malformed.because(error.body_text()))?;
@@ -85,7 +87,11 @@ async fn fields_of(form: Request) -> Result<Vec<UploadPart>, Fault> {
         // Browsers and curl write a quotation mark in a file's name as %22.
         let file_name = field.file_name().map(|file_name| file_name.replace("%22", "\""));
         let kind = file_name.map_or(PartKind::Text, |file_name| PartKind::File { file_name });
-        parts.push(UploadPart { name, kind, content: field.bytes().await.map_err(|error| unreadable(&error))? });
+        parts.push(UploadPart {
+            name,
+            kind,
+            content: field.bytes().await.map_err(|error| unreadable(&error))?,
+        });
     }
     Ok(parts)
 }
@@ -118,7 +124,8 @@ impl Upload {
     /// The same for a retry, though a form's boundary changes each time.
     pub async fn fingerprint(&self, turn: &mut Turn) -> Result<String, Fault> {
         turn.wait(Size::of_bytes(self.room.bytes)).await?;
-        let names_and_contents = self.parts.iter().flat_map(|part| [part.name.clone().into(), part.content.clone()]);
+        let names_and_contents =
+            self.parts.iter().flat_map(|part| [part.name.clone().into(), part.content.clone()]);
         let pieces: Vec<Bytes> = names_and_contents.collect();
         blocking(move || Ok(digest(&pieces))).await
     }
@@ -127,8 +134,11 @@ impl Upload {
 impl Room {
     /// Only a pause of the client's own counts against it, not a wait for room.
     async fn receive(&mut self, body: Body, turn: &Turn) -> Result<Bytes, Fault> {
-        let (limits, mut chunks, mut content) = (turn.app.limits, body.into_data_stream(), Vec::new());
-        while let Some(chunk) = timeout(limits.patience, chunks.next()).await.map_err(|_| problem::too_slow())? {
+        let (limits, mut chunks, mut content) =
+            (turn.app.limits, body.into_data_stream(), Vec::new());
+        while let Some(chunk) =
+            timeout(limits.patience, chunks.next()).await.map_err(|_| problem::too_slow())?
+        {
             let chunk = chunk.map_err(|error| {
                 let is_too_large = causes(&error).any(|cause| cause.is::<LengthLimitError>());
                 if is_too_large { problem::too_large(limits) } else { unreadable(&error) }
@@ -161,7 +171,8 @@ fn digest(pieces: &[Bytes]) -> String {
 }
 
 fn unreadable(error: &(dyn Error + 'static)) -> Fault {
-    Code::Malformed.because(format!("The body cannot be read: {}.", causes(error).last().unwrap_or(error)))
+    Code::Malformed
+        .because(format!("The body cannot be read: {}.", causes(error).last().unwrap_or(error)))
 }
 
 fn causes<'a>(error: &'a (dyn Error + 'static)) -> impl Iterator<Item = &'a (dyn Error + 'static)> {

@@ -30,9 +30,16 @@ impl Workshop {
         let (options, report) = job.options_and_result()?;
         let tabs = report.guides().map(|guide| guide.tabs.len()).max().unwrap_or(1);
         let mixtures = options.palette().map_or(0, |palette| palette.mixture_count() as usize);
-        turn.wait(Size::of_teeth(job.teeth_count, tabs).max(Size::of_teeth(tabs, mixtures))).await?;
+        turn.wait(Size::of_teeth(job.teeth_count, tabs).max(Size::of_teeth(tabs, mixtures)))
+            .await?;
         let origin = Origin { date: Timestamp::now(), ..job.origin(&report) };
-        Ok(Arc::new(Self { dataset: turn.app.store.teeth_of(&job.id).await?, job: job.id, origin, options, report }))
+        Ok(Arc::new(Self {
+            dataset: turn.app.store.teeth_of(&job.id).await?,
+            job: job.id,
+            origin,
+            options,
+            report,
+        }))
     }
 
     /// Runs `work` on the guide of `count` tabs, or on the main one, and stores nothing.
@@ -42,13 +49,14 @@ impl Workshop {
         count: Option<usize>,
         work: impl FnOnce(&Self, Bench) -> Result<T, Fault> + Send + 'static,
     ) -> Result<T, Fault> {
-        let (shop, ledger) = (self.clone(), turn.app.store.ledger(&turn.lab, &self.job).await?.ledger);
+        let (shop, ledger) =
+            (self.clone(), turn.app.store.ledger(&turn.lab, &self.job).await?.ledger);
         blocking(move || work(&shop, shop.bench(count, ledger)?)).await
     }
 
-    /// Stores what `work` has changed, or runs it again if another change came first. So the reply is ready before
-    /// anything is stored, and no error can follow a firing that was kept. `work` is told of the firing that an earlier
-    /// request with the same idempotency key made.
+    /// Stores what `work` has changed, or runs it again if another change came first. So the reply
+    /// is ready before anything is stored, and no error can follow a firing that was kept. `work`
+    /// is told of the firing that an earlier request with the same idempotency key made.
     pub async fn amend<T: Send + 'static>(
         self: &Arc<Self>,
         turn: &Turn,
@@ -56,7 +64,8 @@ impl Workshop {
         retry: Option<&Retry>,
         work: impl Fn(&Self, &mut Bench, Option<String>) -> Result<T, Fault> + Send + Sync + 'static,
     ) -> Result<T, Fault> {
-        let (store, retry, work) = (&turn.app.store, retry.and_then(Retry::key_and_fingerprint), Arc::new(work));
+        let (store, retry, work) =
+            (&turn.app.store, retry.and_then(Retry::key_and_fingerprint), Arc::new(work));
         loop {
             let stored = store.ledger(&turn.lab, &self.job).await?;
             let earlier = store.earlier_firing(&turn.lab, &self.job, retry).await?;

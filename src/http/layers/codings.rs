@@ -27,12 +27,13 @@ pub fn compression() -> CompressionLayer {
     CompressionLayer::new().quality(CompressionLevel::Fastest)
 }
 
-/// Unpacks the body as it arrives. Refuses before anything is done, where the compression layer would refuse only after
-/// the handler has run.
+/// Unpacks the body as it arrives. Refuses before anything is done, where the compression layer
+/// would refuse only after the handler has run.
 pub async fn decode(request: Request, next: Next) -> Result<Response, Fault> {
     let (mut head, mut body) = request.into_parts();
     for _ in 0..gzip_layers(&head.headers)? {
-        let mut decoder = GzipDecoder::new(StreamReader::new(body.into_data_stream().map_err(io::Error::other)));
+        let mut decoder =
+            GzipDecoder::new(StreamReader::new(body.into_data_stream().map_err(io::Error::other)));
         decoder.multiple_members(true);
         body = Body::from_stream(ReaderStream::with_capacity(decoder, 1 << 16));
         head.headers.remove(header::CONTENT_LENGTH);
@@ -44,11 +45,17 @@ pub async fn decode(request: Request, next: Next) -> Result<Response, Fault> {
     Ok(next.run(request).await)
 }
 
-/// Content codings are a list without case (RFC 9110, section 8.4). Some clients name their character set there.
+/// Content codings are a list without case (RFC 9110, section 8.4). Some clients name their
+/// character set there.
 fn gzip_layers(headers: &HeaderMap) -> Result<usize, Fault> {
     let values = headers.get_all(header::CONTENT_ENCODING).iter();
-    let codings = values.flat_map(|value| value.as_bytes().split(|&byte| byte == b',')).map(<[u8]>::trim_ascii);
-    let unknown = || Code::UnsupportedEncoding.because("Send the body as it is, or with `Content-Encoding: gzip`.");
+    let codings = values
+        .flat_map(|value| value.as_bytes().split(|&byte| byte == b','))
+        .map(<[u8]>::trim_ascii);
+    let unknown = || {
+        Code::UnsupportedEncoding
+            .because("Send the body as it is, or with `Content-Encoding: gzip`.")
+    };
     let mut layers = 0;
     for coding in codings {
         match &coding.to_ascii_lowercase()[..] {
@@ -79,8 +86,11 @@ pub fn is_gzip(content: &[u8]) -> bool {
 /// Unpacks a file such as `teeth.csv.gz`, out of what is left of the body's limit.
 pub fn gunzip(content: &[u8], bytes_left: &mut usize, limits: Limits) -> Result<Bytes, Fault> {
     let mut unpacked = Vec::new();
-    let outcome = MultiGzDecoder::new(content).take(*bytes_left as u64 + 1).read_to_end(&mut unpacked);
-    outcome.map_err(|error| Code::Malformed.because(format!("The gzip data is damaged: {error}.")))?;
-    *bytes_left = bytes_left.checked_sub(unpacked.len()).ok_or_else(|| problem::too_large(limits))?;
+    let outcome =
+        MultiGzDecoder::new(content).take(*bytes_left as u64 + 1).read_to_end(&mut unpacked);
+    outcome
+        .map_err(|error| Code::Malformed.because(format!("The gzip data is damaged: {error}.")))?;
+    *bytes_left =
+        bytes_left.checked_sub(unpacked.len()).ok_or_else(|| problem::too_large(limits))?;
     Ok(unpacked.into())
 }

@@ -12,7 +12,9 @@ pub const MEDIA_TYPE: &str = "application/problem+json";
 impl IntoResponse for Fault {
     fn into_response(self) -> Response {
         let advice = match self.code {
-            Code::Unauthorized => Some([(header::WWW_AUTHENTICATE, r#"Bearer realm="shadeguide""#)]),
+            Code::Unauthorized => {
+                Some([(header::WWW_AUTHENTICATE, r#"Bearer realm="shadeguide""#)])
+            }
             Code::UnsupportedEncoding => Some([(header::ACCEPT_ENCODING, "gzip")]),
             Code::QueueFull | Code::Unavailable => Some([(header::RETRY_AFTER, "5")]),
             _ => None,
@@ -27,22 +29,25 @@ pub async fn document_every_error(app: State, response: Response) -> Response {
     let status = response.status();
     app.monitor.metrics.responded(status.as_u16());
     if status.as_u16() < 400
-        || response.headers().get(header::CONTENT_TYPE) == Some(&HeaderValue::from_static(MEDIA_TYPE))
+        || response.headers().get(header::CONTENT_TYPE)
+            == Some(&HeaderValue::from_static(MEDIA_TYPE))
     {
         return response;
     }
     let (parts, body) = response.into_parts();
     let said = axum::body::to_bytes(body, 1000).await.unwrap_or_default();
     let fault = match status {
-        StatusCode::NOT_FOUND => {
-            Code::NotFound.because("There is nothing at this address. The API is described at /docs.")
+        StatusCode::NOT_FOUND => Code::NotFound
+            .because("There is nothing at this address. The API is described at /docs."),
+        StatusCode::METHOD_NOT_ALLOWED => {
+            Code::MethodNotAllowed.because("This address does not take that method.")
         }
-        StatusCode::METHOD_NOT_ALLOWED => Code::MethodNotAllowed.because("This address does not take that method."),
         StatusCode::PAYLOAD_TOO_LARGE => too_large(app.limits),
         _ if status.is_client_error() => Code::Malformed.because(String::from_utf8_lossy(&said)),
         _ => Fault::of_our_own(),
     };
-    (parts.headers.get(header::ALLOW).map(|methods| [(header::ALLOW, methods.clone())]), fault).into_response()
+    (parts.headers.get(header::ALLOW).map(|methods| [(header::ALLOW, methods.clone())]), fault)
+        .into_response()
 }
 
 pub fn too_large(limits: Limits) -> Fault {

@@ -2,7 +2,9 @@
 
 use utoipa::openapi::extensions::Extensions;
 use utoipa::openapi::path::{Parameter, ParameterBuilder, ParameterIn};
-use utoipa::openapi::schema::{ArrayBuilder, KnownFormat, ObjectBuilder, OneOfBuilder, SchemaFormat, SchemaType, Type};
+use utoipa::openapi::schema::{
+    ArrayBuilder, KnownFormat, ObjectBuilder, OneOfBuilder, SchemaFormat, SchemaType, Type,
+};
 use utoipa::openapi::{Ref, RefOr, Required, Schema};
 use utoipa::{IntoParams, PartialSchema, ToSchema};
 
@@ -33,7 +35,11 @@ impl ToSchema for JobOptions {}
 impl PartialSchema for JobOptions {
     fn schema() -> RefOr<Schema> {
         let shared = shared();
-        object(JOB_OPTIONS.iter().filter(|option| shared.iter().all(|other| other.name != option.name)))
+        object(
+            JOB_OPTIONS
+                .iter()
+                .filter(|option| shared.iter().all(|other| other.name != option.name)),
+        )
     }
 }
 
@@ -73,11 +79,14 @@ fn shared() -> Vec<Declared> {
 }
 
 fn object<'a>(options: impl Iterator<Item = &'a Declared>) -> RefOr<Schema> {
-    options.fold(ObjectBuilder::new(), |object, option| object.property(option.name, schema(option))).into()
+    options
+        .fold(ObjectBuilder::new(), |object, option| object.property(option.name, schema(option)))
+        .into()
 }
 
 fn meaning(option: &Declared) -> String {
-    let default = option.default_in_words().map(|default| format!(" It is {default} unless given."));
+    let default =
+        option.default_in_words().map(|default| format!(" It is {default} unless given."));
     option.meaning.clone() + &default.unwrap_or_default()
 }
 
@@ -85,23 +94,32 @@ fn schema(option: &Declared) -> RefOr<Schema> {
     let meaning = Some(meaning(option));
     let nullable = |kind: Type| SchemaType::from_iter([kind, Type::Null]);
     // A generated client would send a `default`, beside options that it conflicts with.
-    let default = option.default_in_words().map(|default| Extensions::from_iter([("x-default", default)]));
+    let default =
+        option.default_in_words().map(|default| Extensions::from_iter([("x-default", default)]));
     let plain = |kind: Type| {
-        ObjectBuilder::new().schema_type(nullable(kind)).description(meaning.clone()).extensions(default.clone())
+        ObjectBuilder::new()
+            .schema_type(nullable(kind))
+            .description(meaning.clone())
+            .extensions(default.clone())
     };
-    let number = || plain(Type::Number).format(Some(SchemaFormat::KnownFormat(KnownFormat::Double)));
+    let number =
+        || plain(Type::Number).format(Some(SchemaFormat::KnownFormat(KnownFormat::Double)));
     let whole = |least: usize, most: usize| {
-        let integer = plain(Type::Integer).format(Some(SchemaFormat::KnownFormat(KnownFormat::Int32)));
+        let integer =
+            plain(Type::Integer).format(Some(SchemaFormat::KnownFormat(KnownFormat::Int32)));
         integer.minimum(Some(least)).maximum(Some(most)).into()
     };
     let named = |name: &str| {
         let mut reference = Ref::from_schema_name(name);
         reference.description = meaning.clone().unwrap_or_default();
-        let or_null = OneOfBuilder::new().item(reference).item(ObjectBuilder::new().schema_type(Type::Null));
+        let or_null =
+            OneOfBuilder::new().item(reference).item(ObjectBuilder::new().schema_type(Type::Null));
         Schema::OneOf(or_null.extensions(default.clone()).build()).into()
     };
     match &option.domain {
-        Domain::Number(range) => number().minimum(Some(*range.start())).maximum(Some(*range.end())).into(),
+        Domain::Number(range) => {
+            number().minimum(Some(*range.start())).maximum(Some(*range.end())).into()
+        }
         Domain::ZeroOr(range) => number().minimum(Some(0)).maximum(Some(*range.end())).into(),
         Domain::Seconds(least) => number().minimum(Some(*least)).into(),
         Domain::Count(range) => whole(*range.start(), *range.end()),
@@ -113,12 +131,15 @@ fn schema(option: &Declared) -> RefOr<Schema> {
         Domain::Gaps => named("Spacing"),
         Domain::Colors | Domain::Guide => named("GuideInput"),
         Domain::Fired => {
-            let list = ArrayBuilder::new().schema_type(nullable(Type::Array)).items(Ref::from_schema_name("Measured"));
+            let list = ArrayBuilder::new()
+                .schema_type(nullable(Type::Array))
+                .items(Ref::from_schema_name("Measured"));
             list.max_items(Some(Experience::MOST_TABS)).description(meaning.clone()).into()
         }
         Domain::Guides => {
-            let list =
-                ArrayBuilder::new().schema_type(nullable(Type::Array)).items(Ref::from_schema_name("GuideInput"));
+            let list = ArrayBuilder::new()
+                .schema_type(nullable(Type::Array))
+                .items(Ref::from_schema_name("GuideInput"));
             list.max_items(Some(MOST_COMPARED_GUIDES)).description(meaning.clone()).into()
         }
     }
@@ -128,12 +149,15 @@ fn parameter(option: &Declared) -> Parameter {
     let (schema, advice) = match &option.domain {
         Domain::Counts | Domain::Gaps => (String::schema(), " Write a range such as `5-9`."),
         Domain::Fired => (String::schema(), " Give them as JSON."),
-        domain if domain.takes_colors() => {
-            (String::schema(), " Give a built-in guide's name, a finished guide's id, or tabs as JSON.")
-        }
+        domain if domain.takes_colors() => (
+            String::schema(),
+            " Give a built-in guide's name, a finished guide's id, or tabs as JSON.",
+        ),
         _ => (schema(option), ""),
     };
-    let parameter =
-        ParameterBuilder::new().name(option.name).parameter_in(ParameterIn::Query).required(Required::False);
+    let parameter = ParameterBuilder::new()
+        .name(option.name)
+        .parameter_in(ParameterIn::Query)
+        .required(Required::False);
     parameter.schema(Some(schema)).description(Some(meaning(option) + advice)).build()
 }

@@ -1,5 +1,5 @@
-//! The shapes of requests around their options. They only describe: `request` does the reading, so as to name the place
-//! of each error and to forgive more than a schema can say.
+//! The shapes of requests around their options. They only describe: `request` does the reading, so
+//! as to name the place of each error and to forgive more than a schema can say.
 #![expect(dead_code, reason = "these types exist for their schemas")]
 
 use utoipa::openapi::{ObjectBuilder, RefOr, Schema, Type};
@@ -9,7 +9,8 @@ use super::options::{JobOptions, MatchingOptions};
 use crate::dataset::Hints;
 use crate::report::formats::export::Export;
 
-/// A measured tooth. Other fields are ignored. A bare `[L, a, b]`, keys such as `L*`, and numbers as text work too.
+/// A measured tooth. Other fields are ignored. A bare `[L, a, b]`, keys such as `L*`, and numbers
+/// as text work too.
 #[derive(ToSchema)]
 pub struct ToothInput {
     #[schema(max_length = 200)]
@@ -47,7 +48,8 @@ pub struct TabInput {
     color: Color,
 }
 
-/// A built-in guide's name, a finished guide's id, a list of tabs, or a list with a name. In a form it can also be a file.
+/// A built-in guide's name, a finished guide's id, a list of tabs, or a list with a name. In a form
+/// it can also be a file.
 #[derive(ToSchema)]
 #[serde(untagged)]
 pub enum GuideInput {
@@ -140,7 +142,8 @@ pub struct FiringRequest {
 pub struct FiredInput {
     #[serde(flatten)]
     tab: TabInput,
-    /// What it was really mixed by. In a table, write "60% white + 40% ivory" in a column named `recipe`.
+    /// What it was really mixed by. In a table, write "60% white + 40% ivory" in a column named
+    /// `recipe`.
     recipe: Option<Vec<crate::firing::Weighed>>,
 }
 
@@ -192,6 +195,9 @@ impl ToSchema for FileName {}
 
 impl PartialSchema for FileName {
     fn schema() -> RefOr<Schema> {
-        ObjectBuilder::new().schema_type(Type::String).enum_values(Some(Export::all().map(Export::file_name))).into()
+        ObjectBuilder::new()
+            .schema_type(Type::String)
+            .enum_values(Some(Export::all().map(Export::file_name)))
+            .into()
     }
 }

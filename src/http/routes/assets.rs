@@ -5,15 +5,16 @@ use std::borrow::Cow;
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 
-const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; \
-                      base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src \
+         'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
 #[derive(rust_embed::Embed)]
 #[folder = "static"]
 struct Assets;
 
 pub fn asset(path: &str) -> Response {
-    Assets::get(path).map_or_else(|| StatusCode::NOT_FOUND.into_response(), |file| reply(path, file.data))
+    Assets::get(path)
+        .map_or_else(|| StatusCode::NOT_FOUND.into_response(), |file| reply(path, file.data))
 }
 
 pub fn reply(path: &str, content: Cow<'static, [u8]>) -> Response {
@@ -25,5 +26,6 @@ pub fn reply(path: &str, content: Cow<'static, [u8]>) -> Response {
         Some("png") => "image/png",
         _ => "text/plain; charset=utf-8",
     };
-    ([(header::CONTENT_TYPE, media_type), (header::CONTENT_SECURITY_POLICY, POLICY)], content).into_response()
+    ([(header::CONTENT_TYPE, media_type), (header::CONTENT_SECURITY_POLICY, POLICY)], content)
+        .into_response()
 }

@@ -15,7 +15,8 @@ use crate::report::formats::export::Export;
 
 /// Check fired tabs
 ///
-/// Says what storing these tabs as one more firing would say of them, and stores nothing. Some tabs only is fine.
+/// Says what storing these tabs as one more firing would say of them, and stores nothing. Some tabs
+/// only is fine.
 #[utoipa::path(
     post, path = "/v1/jobs/{id}/check", tag = "Jobs", operation_id = "check_fired_tabs",
     params(("id" = String, Path, description = "The job's id."), ("tabs" = Option<u32>, Query, description = "Check against the curve's guide with this many tabs instead of the main one."), SheetQuery, Hints),
@@ -44,20 +45,34 @@ pub async fn create(turn: Turn, Path(id): Path<String>, upload: Upload) -> Resul
         (RawFile = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
     ))),
 )]
-pub async fn export(turn: Turn, Path((id, format)): Path<(String, String)>, upload: Upload) -> Result<Response, Fault> {
+pub async fn export(
+    turn: Turn,
+    Path((id, format)): Path<(String, String)>,
+    upload: Upload,
+) -> Result<Response, Fault> {
     let unknown = || Code::NotFound.because("A check's formats are html and xlsx.");
     answer(turn, &id, upload, Some(Export::report_with(&format).ok_or_else(unknown)?)).await
 }
 
-async fn answer(mut turn: Turn, id: &str, upload: Upload, export: Option<Export>) -> Result<Response, Fault> {
+async fn answer(
+    mut turn: Turn,
+    id: &str,
+    upload: Upload,
+    export: Option<Export>,
+) -> Result<Response, Fault> {
     let known = ["tabs", "recipes_of", "fragment"];
     let fired = FiredFile::open(upload, &known, &mut turn).await?;
     let shop = Workshop::open(&mut turn, id).await?;
-    let (entry, form) = (fired.read("this check".into(), &shop.report.conditions).await?, fired.form);
+    let (entry, form) =
+        (fired.read("this check".into(), &shop.report.conditions).await?, fired.form);
     shop.look(&turn, fired.count, move |shop, bench| {
         let standing = bench.check(entry)?;
         let Some(export) = export else { return Ok(Json(standing.check).into_response()) };
-        let headers = file_headers(&shop.origin, &export.file_name().replace("report", "check"), export.media_type());
+        let headers = file_headers(
+            &shop.origin,
+            &export.file_name().replace("report", "check"),
+            export.media_type(),
+        );
         Ok((headers, export.write_standing(&standing, &shop.origin, form)?).into_response())
     })
     .await

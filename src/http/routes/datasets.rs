@@ -75,8 +75,14 @@ pub async fn create(app: State, mut turn: Turn, upload: Upload) -> Result<Respon
     responses((status = 200, description = "What became of each sheet, column and row.", body = ReadFile)),
 )]
 pub async fn read(mut turn: Turn, upload: Upload) -> Result<Json<ReadFile>, Fault> {
-    let Dataset { teeth, reading, warnings } = Submission::open(upload, &mut turn, &[]).await?.dataset;
-    Ok(Json(ReadFile { count: teeth.len(), reading, warnings, preview: teeth.into_iter().take(PREVIEWED).collect() }))
+    let Dataset { teeth, reading, warnings } =
+        Submission::open(upload, &mut turn, &[]).await?.dataset;
+    Ok(Json(ReadFile {
+        count: teeth.len(),
+        reading,
+        warnings,
+        preview: teeth.into_iter().take(PREVIEWED).collect(),
+    }))
 }
 
 /// Get a data set
@@ -86,7 +92,8 @@ pub async fn read(mut turn: Turn, upload: Upload) -> Result<Json<ReadFile>, Faul
     responses((status = 200, description = "The data set with its teeth.", body = FullDataset)),
 )]
 pub async fn show(app: State, mut turn: Turn, Path(id): Path<String>) -> Result<Response, Fault> {
-    let stored = app.store.find_teeth(&turn.lab, &Holder::Dataset(known_id(&id, "data set")?)).await?;
+    let stored =
+        app.store.find_teeth(&turn.lab, &Holder::Dataset(known_id(&id, "data set")?)).await?;
     turn.wait(Size::of_teeth(stored.count, 1)).await?;
     let (summary, dataset) = app.store.dataset(&stored).await?;
     streaming::json(turn, FullDataset { summary, teeth: dataset.teeth }).await
@@ -97,7 +104,11 @@ pub async fn show(app: State, mut turn: Turn, Path(id): Path<String>) -> Result<
     get, path = "/v1/datasets", tag = "Data sets", operation_id = "list_datasets", params(Paging),
     responses((status = 200, description = "A page of the lab's data sets.", body = DatasetList)),
 )]
-pub async fn list(app: State, Owner(lab): Owner, Query(paging): Query<Paging>) -> Result<Json<DatasetList>, Fault> {
+pub async fn list(
+    app: State,
+    Owner(lab): Owner,
+    Query(paging): Query<Paging>,
+) -> Result<Json<DatasetList>, Fault> {
     let (cursor, limit) = paging.resolve()?;
     let page = app.store.datasets(&lab, cursor.as_deref(), limit).await?;
     Ok(Json(DatasetList { datasets: page.entries, next_cursor: page.next_cursor }))
@@ -105,13 +116,18 @@ pub async fn list(app: State, Owner(lab): Owner, Query(paging): Query<Paging>) -
 
 /// Delete a data set
 ///
-/// Jobs that were made from it keep working, so its teeth are erased when the last of those is deleted too.
+/// Jobs that were made from it keep working, so its teeth are erased when the last of those is
+/// deleted too.
 #[utoipa::path(
     delete, path = "/v1/datasets/{id}", tag = "Data sets", operation_id = "delete_dataset",
     params(("id" = String, Path, description = "The data set's id.")),
     responses((status = 204, description = "The data set is gone.")),
 )]
-pub async fn delete(app: State, Owner(lab): Owner, Path(id): Path<String>) -> Result<StatusCode, Fault> {
+pub async fn delete(
+    app: State,
+    Owner(lab): Owner,
+    Path(id): Path<String>,
+) -> Result<StatusCode, Fault> {
     app.store.delete_dataset(&lab, &known_id(&id, "data set")?).await?;
     Ok(StatusCode::NO_CONTENT)
 }

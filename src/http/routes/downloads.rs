@@ -38,7 +38,8 @@ pub struct DownloadQuery {
     tabs: Option<usize>,
     /// Call each tooth by its position, and leave out patients and the file's name.
     without_ids: Option<bool>,
-    /// For a report: one more guide to compare with, by a built-in one's name or a finished one's id.
+    /// For a report: one more guide to compare with, by a built-in one's name or a finished one's
+    /// id.
     compare: Option<String>,
     /// For HTML: only its `<article>`, to place in a page that loads `/static/report.css`.
     fragment: Option<bool>,
@@ -70,8 +71,8 @@ pub async fn matches(
 
 /// Download a result
 ///
-/// `tabs.csv` and `tabs.cgats` can be uploaded again as a guide. `model.mps` is the article's covering model, for
-/// checking in another solver.
+/// `tabs.csv` and `tabs.cgats` can be uploaded again as a guide. `model.mps` is the article's
+/// covering model, for checking in another solver.
 #[utoipa::path(
     get, path = "/v1/jobs/{id}/{file}", tag = "Jobs", operation_id = "download",
     params(("id" = String, Path, description = "The job's id."), ("file" = inline(FileName), Path, description = "The file to download."), DownloadQuery, BatchQuery),
@@ -90,15 +91,18 @@ pub async fn export(
     let record = load(&mut turn, &id, Some(export), &selection).await?;
     let headers = file_headers(&record.origin, export.file_name(), export.media_type());
     let (batch, form) = (selection.batch_g.unwrap_or_default(), Form::of(selection.fragment));
-    let content = render(record, selection, move |subject| export.write(subject, batch, form)).await?;
+    let content =
+        render(record, selection, move |subject| export.write(subject, batch, form)).await?;
     Ok((headers, streaming::bytes(turn, content).await?).into_response())
 }
 
-/// The job's name goes into the file's. It is escaped as RFC 8187 has it, with a stand-in for clients that know only ASCII.
+/// The job's name goes into the file's. It is escaped as RFC 8187 has it, with a stand-in for
+/// clients that know only ASCII.
 pub fn file_headers(origin: &Origin, file: &str, media_type: &str) -> [(HeaderName, String); 3] {
     let name = origin.download_name(file);
     let manner = if media_type.starts_with("text/html") { "inline" } else { "attachment" };
-    let mut disposition = format!("{manner}; filename=\"{}\"", name.replace(|letter: char| !letter.is_ascii(), "_"));
+    let mut disposition =
+        format!("{manner}; filename=\"{}\"", name.replace(|letter: char| !letter.is_ascii(), "_"));
     if !name.is_ascii() {
         disposition += &format!("; filename*=UTF-8''{}", utf8_percent_encode(&name, CONTROLS));
     }
@@ -135,9 +139,12 @@ fn size_of(export: Option<Export>, teeth: usize, options: &Options) -> Size {
     /// A pair in a model's text costs as much as this many that are only compared.
     const COST_IN_TEXT: usize = 4;
     let is_large = |colors: usize| Size::of_teeth(teeth, colors) > Size::Small;
-    let lattice_sites = (2.0 * options.matching.threshold / options.grid_step.max(0.1)).powi(3) as usize;
+    let lattice_sites =
+        (2.0 * options.matching.threshold / options.grid_step.max(0.1)).powi(3) as usize;
     match export {
-        Some(Export::ModelMps) if is_large(COST_IN_TEXT * options.listed_sites().unwrap_or(lattice_sites)) => {
+        Some(Export::ModelMps)
+            if is_large(COST_IN_TEXT * options.listed_sites().unwrap_or(lattice_sites)) =>
+        {
             Size::Huge
         }
         Some(Export::ReportXlsx) if is_large(1) => Size::Huge,

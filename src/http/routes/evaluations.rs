@@ -19,8 +19,9 @@ use crate::request::{EVALUATION_OPTIONS, Scoring};
 
 /// Score a guide
 ///
-/// Answers at once, and stores nothing. With one tooth, it finds a patient's nearest tab. With a finished guide's id
-/// and new patients, it says whether the guide still holds its figure. With `compare`, it is a study of several guides.
+/// Answers at once, and stores nothing. With one tooth, it finds a patient's nearest tab. With a
+/// finished guide's id and new patients, it says whether the guide still holds its figure. With
+/// `compare`, it is a study of several guides.
 #[utoipa::path(
     post, path = "/v1/evaluations", tag = "Guides", operation_id = "evaluate", params(EvaluationQuery, Hints),
     request_body(content((EvaluationRequest = "application/json"), (EvaluationForm = "multipart/form-data"), (RawFile = "application/octet-stream"))),
@@ -28,13 +29,15 @@ use crate::request::{EVALUATION_OPTIONS, Scoring};
 )]
 pub async fn create(mut turn: Turn, upload: Upload) -> Result<Response, Fault> {
     let submission = Submission::open(upload, &mut turn, &EVALUATION_OPTIONS).await?;
-    let evaluation = evaluate(&mut turn, submission, Size::Small, |evaluation, _, _, _| Ok(evaluation)).await?;
+    let evaluation =
+        evaluate(&mut turn, submission, Size::Small, |evaluation, _, _, _| Ok(evaluation)).await?;
     streaming::json(turn, evaluation).await
 }
 
 /// Score a guide, as a report
 ///
-/// The same evaluation as a printable page with plots, or as a workbook with every tooth's ΔE for each guide.
+/// The same evaluation as a printable page with plots, or as a workbook with every tooth's ΔE for
+/// each guide.
 #[utoipa::path(
     post, path = "/v1/evaluations/{file}", tag = "Guides", operation_id = "download_evaluation",
     params(
@@ -48,13 +51,21 @@ pub async fn create(mut turn: Turn, upload: Upload) -> Result<Response, Fault> {
         (RawFile = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
     ))),
 )]
-pub async fn export(mut turn: Turn, Path(file): Path<String>, upload: Upload) -> Result<Response, Fault> {
+pub async fn export(
+    mut turn: Turn,
+    Path(file): Path<String>,
+    upload: Upload,
+) -> Result<Response, Fault> {
     let export = Export::among(&Export::REPORTS, &file, "An evaluation's")?;
-    let fragment = Declared { name: "fragment", meaning: String::new(), domain: Domain::Flag, default: None };
-    let mut submission = Submission::open(upload, &mut turn, &[&EVALUATION_OPTIONS[..], &[fragment]].concat()).await?;
+    let fragment =
+        Declared { name: "fragment", meaning: String::new(), domain: Domain::Flag, default: None };
+    let mut submission =
+        Submission::open(upload, &mut turn, &[&EVALUATION_OPTIONS[..], &[fragment]].concat())
+            .await?;
     let form = Form::of(submission.request.take_flag("fragment")?);
     evaluate(&mut turn, submission, Size::Large, move |evaluation, origin, teeth, scoring| {
-        let content = export.write_survey(&Survey::new(origin, &evaluation, teeth, scoring), form)?;
+        let content =
+            export.write_survey(&Survey::new(origin, &evaluation, teeth, scoring), form)?;
         Ok((file_headers(origin, &file, export.media_type()), content).into_response())
     })
     .await
@@ -71,11 +82,18 @@ async fn evaluate<T: Send + 'static>(
     // Tabs are compared with each other too.
     let size = Size::of_teeth(dataset.teeth.len() + scoring.guide.tabs.len(), scoring.tab_count());
     let is_review = finished.is_some() && dataset.teeth.len() > 1;
-    let simulates = is_review || scoring.errors.of_picker().is_some() || dataset.reading.columns.picked.is_some();
+    let simulates = is_review
+        || scoring.errors.of_picker().is_some()
+        || dataset.reading.columns.picked.is_some();
     turn.wait(size.max(if simulates { Size::Large } else { least })).await?;
     blocking(move || {
         let origin = Origin::now(source.file_name, &dataset.reading.conditions);
-        answer(Evaluation::new(&dataset, &scoring, finished.as_ref())?, &origin, &dataset.teeth, &scoring)
+        answer(
+            Evaluation::new(&dataset, &scoring, finished.as_ref())?,
+            &origin,
+            &dataset.teeth,
+            &scoring,
+        )
     })
     .await
 }

@@ -33,7 +33,8 @@ pub struct StoredFiring {
 #[into_params(parameter_in = Query)]
 #[expect(dead_code, reason = "it exists for its schema")]
 pub struct SheetQuery {
-    /// The number of the sheet that the tabs were mixed by. With `ask`, you are asked if several could be meant.
+    /// The number of the sheet that the tabs were mixed by. With `ask`, you are asked if several
+    /// could be meant.
     #[param(pattern = "^([1-9][0-9]*|ask)$")]
     recipes_of: Option<String>,
 }
@@ -45,7 +46,8 @@ pub struct FiringsQuery {
     /// Use the curve's guide with this many tabs instead of the main one.
     #[param(minimum = 1, maximum = 100)]
     tabs: Option<usize>,
-    /// The sheet of this number, as it was issued. For a report: the guide as it stood before the firing of this number.
+    /// The sheet of this number, as it was issued. For a report: the guide as it stood before the
+    /// firing of this number.
     #[param(minimum = 1)]
     recipes_of: Option<usize>,
     /// For HTML: only its `<article>`.
@@ -56,8 +58,9 @@ pub struct FiringsQuery {
 
 /// Store a firing
 ///
-/// Keeps the measured tabs with the job, learns the ceramics from all its firings, and corrects the recipes. Some tabs
-/// only is fine. A tab without a `recipe` counts as mixed by the latest sheet, and the reply names it. A job keeps 50 firings.
+/// Keeps the measured tabs with the job, learns the ceramics from all its firings, and corrects the
+/// recipes. Some tabs only is fine. A tab without a `recipe` counts as mixed by the latest sheet,
+/// and the reply names it. A job keeps 50 firings.
 #[utoipa::path(
     post, path = "/v1/jobs/{id}/firings", tag = "Firings", operation_id = "create_firing",
     params(
@@ -81,7 +84,8 @@ pub async fn create(
     let shop = Workshop::open(&mut turn, &id).await?;
     let entry = fired.read(new_id(), &shop.report.conditions).await?;
     // Naming the main guide is the answer that clients have always given to the question.
-    let is_confirmed = fired.is_count_confirmed || fired.count == Some(shop.report.guide.tabs.len());
+    let is_confirmed =
+        fired.is_count_confirmed || fired.count == Some(shop.report.guide.tabs.len());
     let stored = shop.amend(&turn, fired.count, Some(&retry), move |_, bench, earlier| {
         if let Some(id) = earlier {
             return StoredFiring::new(id, bench.standing(), bench);
@@ -98,7 +102,8 @@ pub async fn create(
 
 /// Correct a firing
 ///
-/// Puts these tabs in the place of the firing's. They keep their recipes, unless others or another sheet are stated.
+/// Puts these tabs in the place of the firing's. They keep their recipes, unless others or another
+/// sheet are stated.
 #[utoipa::path(
     put, path = "/v1/jobs/{id}/firings/{firing}", tag = "Firings", operation_id = "correct_firing",
     params(("id" = String, Path, description = "The job's id."), ("firing" = String, Path, description = "The firing's id."), SheetQuery, Hints),
@@ -117,7 +122,8 @@ pub async fn correct(
         bench.turn_to(&entry.id)?;
         if fired.count.is_some_and(|count| count != bench.size) {
             let why = format!(
-                "this firing is of the guide of {} tabs. To move it, take it back and enter it again.",
+                "this firing is of the guide of {} tabs. To move it, take it back and enter it \
+                 again.",
                 bench.size
             );
             return Err(Code::ConflictingOptions.because(why).at_pointer("/tabs"));
@@ -132,7 +138,8 @@ pub async fn correct(
 
 /// Keep an earlier tab
 ///
-/// The guide gets these tabs from this firing, in place of their remakes. Those still teach about the ceramics.
+/// The guide gets these tabs from this firing, in place of their remakes. Those still teach about
+/// the ceramics.
 #[utoipa::path(
     post, path = "/v1/jobs/{id}/firings/{firing}/keep", tag = "Firings", operation_id = "keep_tabs",
     params(("id" = String, Path, description = "The job's id."), ("firing" = String, Path, description = "The firing's id.")),
@@ -156,7 +163,8 @@ pub async fn keep(
 
 /// Get a guide as it stands
 ///
-/// The check of the guide with the tabs that it has now, what to fire next, and the list of firings.
+/// The check of the guide with the tabs that it has now, what to fire next, and the list of
+/// firings.
 #[utoipa::path(
     get, path = "/v1/jobs/{id}/firings", tag = "Firings", operation_id = "list_firings",
     params(("id" = String, Path, description = "The job's id."), ("tabs" = Option<u32>, Query, description = "Use the curve's guide with this many tabs instead of the main one.")),
@@ -173,7 +181,8 @@ pub async fn list(
 
 /// Download a guide as it stands
 ///
-/// `report.html` and `report.xlsx` have each tab's verdict, and `mixing.html` and `recipes.csv` are the sheet for the next firing.
+/// `report.html` and `report.xlsx` have each tab's verdict, and `mixing.html` and `recipes.csv` are
+/// the sheet for the next firing.
 #[utoipa::path(
     get, path = "/v1/jobs/{id}/firings/files/{file}", tag = "Firings", operation_id = "download_firings",
     params(("id" = String, Path, description = "The job's id."), ("file" = String, Path, description = "`report.html`, `report.xlsx`, `mixing.html` or `recipes.csv`.", pattern = r"^(report\.html|report\.xlsx|mixing\.html|recipes\.csv)$"), FiringsQuery, BatchQuery),
@@ -208,7 +217,10 @@ pub async fn export(
     params(("id" = String, Path, description = "The job's id."), ("firing" = String, Path, description = "The firing's id.")),
     responses((status = 204, description = "The firing is gone.")),
 )]
-pub async fn delete(mut turn: Turn, Path((id, firing)): Path<(String, String)>) -> Result<StatusCode, Fault> {
+pub async fn delete(
+    mut turn: Turn,
+    Path((id, firing)): Path<(String, String)>,
+) -> Result<StatusCode, Fault> {
     let (shop, firing) = (Workshop::open(&mut turn, &id).await?, known_id(&firing, "firing")?);
     shop.amend(&turn, None, None, move |_, bench, _| bench.ledger.take_back(&firing)).await?;
     Ok(StatusCode::NO_CONTENT)

@@ -16,7 +16,8 @@ use crate::declared::OptionSet;
 use crate::fault::{Code, Fault};
 use crate::finished::FinishedGuide;
 use crate::http::exchange::{
-    PartKind, Parts, Retry, Turn, Upload, UploadPart, Workshop, add_lists, brief_request, known_id, named_guide,
+    PartKind, Parts, Retry, Turn, Upload, UploadPart, Workshop, add_lists, brief_request, known_id,
+    named_guide,
 };
 use crate::http::openapi::options::BatchQuery;
 use crate::http::openapi::schemas::{GuideForm, GuideRequest, RawFile, Renaming};
@@ -56,7 +57,8 @@ pub struct ListedGuide {
 #[into_params(parameter_in = Query)]
 #[serde(deny_unknown_fields)]
 pub struct GuideQuery {
-    /// For the card: the guide that the dentists know, by its name or id. It is vita-classical unless given.
+    /// For the card: the guide that the dentists know, by its name or id. It is vita-classical
+    /// unless given.
     compare: Option<String>,
     /// For HTML: only its `<article>`.
     fragment: Option<bool>,
@@ -66,15 +68,20 @@ pub struct GuideQuery {
 
 /// Finish a guide
 ///
-/// Stores a job's guide with its tabs as they were fired and kept, or tabs that you have measured. It holds no teeth,
-/// and outlives its job. A lab keeps 200 guides.
+/// Stores a job's guide with its tabs as they were fired and kept, or tabs that you have measured.
+/// It holds no teeth, and outlives its job. A lab keeps 200 guides.
 #[utoipa::path(
     post, path = "/v1/guides", tag = "Guides", operation_id = "create_guide",
     params(("Idempotency-Key" = Option<String>, Header, description = "A retry with the same key and body returns the same guide.")),
     request_body(content((GuideRequest = "application/json"), (GuideForm = "multipart/form-data"), (RawFile = "application/octet-stream"))),
     responses((status = 201, description = "The guide is stored, and will survive a crash.", body = FinishedGuide, headers(("Location" = String)))),
 )]
-pub async fn create(app: State, mut turn: Turn, headers: HeaderMap, upload: Upload) -> Result<Response, Fault> {
+pub async fn create(
+    app: State,
+    mut turn: Turn,
+    headers: HeaderMap,
+    upload: Upload,
+) -> Result<Response, Fault> {
     let retry = Retry::of(&headers, &upload, &mut turn).await?;
     let guide = match app.store.earlier_guide(&turn.lab, retry.key_and_fingerprint()).await? {
         Some(guide) => guide,
@@ -84,7 +91,8 @@ pub async fn create(app: State, mut turn: Turn, headers: HeaderMap, upload: Uplo
             app.store.add_guide(&turn.lab, guide, retry.key_and_fingerprint()).await?
         }
     };
-    Ok((StatusCode::CREATED, [(header::LOCATION, format!("/v1/guides/{}", guide.id))], Json(guide)).into_response())
+    Ok((StatusCode::CREATED, [(header::LOCATION, format!("/v1/guides/{}", guide.id))], Json(guide))
+        .into_response())
 }
 
 /// List the guides
@@ -94,7 +102,10 @@ pub async fn create(app: State, mut turn: Turn, headers: HeaderMap, upload: Uplo
 )]
 pub async fn list(app: State, Owner(lab): Owner) -> Result<Json<GuideList>, Fault> {
     let built_in = guides::all();
-    let titles = built_in.iter().map(|guide| (guide.name.clone(), guides::title(&guide.name).into())).collect();
+    let titles = built_in
+        .iter()
+        .map(|guide| (guide.name.clone(), guides::title(&guide.name).into()))
+        .collect();
     let own = app.store.guides(&lab).await?.into_iter().map(|it| ListedGuide {
         guide: it.as_named(),
         has_ceramics: it.design.as_ref().is_some_and(|design| design.ceramics.is_some()),
@@ -115,7 +126,11 @@ pub async fn list(app: State, Owner(lab): Owner) -> Result<Json<GuideList>, Faul
     params(("id" = String, Path, description = "The guide's id.")),
     responses((status = 200, description = "The guide.", body = FinishedGuide)),
 )]
-pub async fn show(app: State, Owner(lab): Owner, Path(id): Path<String>) -> Result<Json<FinishedGuide>, Fault> {
+pub async fn show(
+    app: State,
+    Owner(lab): Owner,
+    Path(id): Path<String>,
+) -> Result<Json<FinishedGuide>, Fault> {
     app.store.guide(&lab, &known_id(&id, "guide")?).await.map(Json)
 }
 
@@ -150,7 +165,11 @@ pub async fn rename(
     params(("id" = String, Path, description = "The guide's id.")),
     responses((status = 204, description = "The guide is gone.")),
 )]
-pub async fn delete(app: State, Owner(lab): Owner, Path(id): Path<String>) -> Result<StatusCode, Fault> {
+pub async fn delete(
+    app: State,
+    Owner(lab): Owner,
+    Path(id): Path<String>,
+) -> Result<StatusCode, Fault> {
     app.store.delete_guide(&lab, &known_id(&id, "guide")?).await.map(|()| StatusCode::NO_CONTENT)
 }
 
@@ -172,16 +191,23 @@ pub async fn export(
 ) -> Result<Response, Fault> {
     let export = Export::among(&Export::OF_GUIDE, &file, "A guide's")?;
     let guide = app.store.guide(&lab, &known_id(&id, "guide")?).await?;
-    let familiar = named_guide(&app, &lab, selection.compare.as_deref().unwrap_or(guides::BEST_KNOWN)).await?;
-    let content =
-        export.write_guide(&guide, &familiar, selection.batch_g.unwrap_or_default(), Form::of(selection.fragment))?;
-    Ok((file_headers(&Origin::of_guide(&guide), &file, export.media_type()), content).into_response())
+    let familiar =
+        named_guide(&app, &lab, selection.compare.as_deref().unwrap_or(guides::BEST_KNOWN)).await?;
+    let content = export.write_guide(
+        &guide,
+        &familiar,
+        selection.batch_g.unwrap_or_default(),
+        Form::of(selection.fragment),
+    )?;
+    Ok((file_headers(&Origin::of_guide(&guide), &file, export.media_type()), content)
+        .into_response())
 }
 
 async fn finish(turn: &mut Turn, upload: Upload) -> Result<FinishedGuide, Fault> {
     let mut request = finishing_request(turn, upload).await?;
     let job_id = request.take_text("job_id")?;
-    let (Finishing { name, tabs, guide }, names) = blocking(move || request.into_finishing()).await?;
+    let (Finishing { name, tabs, guide }, names) =
+        blocking(move || request.into_finishing()).await?;
     let label = Label { id: new_id(), name, names, job_id: None, estimate: None };
     match (job_id, guide) {
         (None, Some(guide)) if tabs.is_none() => finishing::of_measured(label, guide),
@@ -192,20 +218,27 @@ async fn finish(turn: &mut Turn, upload: Upload) -> Result<FinishedGuide, Fault>
                 if tabs.is_none() {
                     bench.ask_if_another_was_fired()?;
                 }
-                let (name, job_id) = (label.name.or(shop.origin.name.clone()), Some(shop.job.clone()));
+                let (name, job_id) =
+                    (label.name.or(shop.origin.name.clone()), Some(shop.job.clone()));
                 let estimate = shop.report.guide_with(tabs)?.estimate();
-                finishing::of_fired(Label { name, job_id, estimate, ..label }, &bench, &shop.options)
+                finishing::of_fired(
+                    Label { name, job_id, estimate, ..label },
+                    &bench,
+                    &shop.options,
+                )
             })
             .await
         }
-        _ => Err(Code::ConflictingOptions
-            .because("Send a `job_id`, perhaps with `tabs`, or else your measured tabs as `guide`.")),
+        _ => Err(Code::ConflictingOptions.because(
+            "Send a `job_id`, perhaps with `tabs`, or else your measured tabs as `guide`.",
+        )),
     }
 }
 
 /// A file that comes as the body or as `file` is the `guide`.
 async fn finishing_request(turn: &mut Turn, upload: Upload) -> Result<Request, Fault> {
-    let Parts { mut request, file, path, mut lists } = Parts::of(upload, turn, &Finishing::declared()).await?;
+    let Parts { mut request, file, path, mut lists } =
+        Parts::of(upload, turn, &Finishing::declared()).await?;
     request.refuse_unknown(&["name", "names", "tabs", "guide", "job_id"])?;
     request.direct_parameters_to("guide");
     let kind = PartKind::File { file_name: path.unwrap_or("Your guide".into()) };

@@ -35,28 +35,39 @@ pub struct JobList {
 
 /// Design a shade guide
 ///
-/// Checks the request, stores it and queues it. Send JSON, a form with a `file`, or a file as the body with the
-/// options in the query. Then poll the address in `Location`.
+/// Checks the request, stores it and queues it. Send JSON, a form with a `file`, or a file as the
+/// body with the options in the query. Then poll the address in `Location`.
 #[utoipa::path(
     post, path = "/v1/jobs", tag = "Jobs", operation_id = "create_job",
     params(
         ("Prefer" = Option<String>, Header, description = "`wait=N` holds the reply until the job ends, for up to N seconds and at most 120.", example = "wait=30"),
-        ("Idempotency-Key" = Option<String>, Header, description = "A retry with the same key and body returns the same job. 1 to 200 printable ASCII characters."),
+        ("Idempotency-Key" = Option<String>, Header, description = "A retry with the same key and body returns the same job. 1 to 200 printable \
+                 ASCII characters."),
         JobQuery, Hints, FileQuery,
     ),
     request_body(content((JobRequest = "application/json"), (JobForm = "multipart/form-data"), (RawFile = "application/octet-stream"))),
     responses((status = 202, description = "The job is stored, and will survive a crash.", body = Job, headers(("Location" = String)))),
 )]
-pub async fn create(app: State, mut turn: Turn, headers: HeaderMap, upload: Upload) -> Result<Response, Fault> {
+pub async fn create(
+    app: State,
+    mut turn: Turn,
+    headers: HeaderMap,
+    upload: Upload,
+) -> Result<Response, Fault> {
     let id = enqueue(&app, &mut turn, &headers, upload).await?;
     turn.end();
     // The job is stored. Any error from here on would make the client send it again.
     let location = [(header::LOCATION, format!("/v1/jobs/{id}"))];
-    let job = match turn.unless_abandoned(wait_for(&app, &turn.lab, &id, preferred_wait(&headers))).await {
-        Ok(job) => job,
-        Err(_) => app.store.job(&turn.lab, &id).await,
-    };
-    let body = job.map_or_else(|_| Json(json!({ "id": id, "status": Status::Queued })).into_response(), reply);
+    let job =
+        match turn.unless_abandoned(wait_for(&app, &turn.lab, &id, preferred_wait(&headers))).await
+        {
+            Ok(job) => job,
+            Err(_) => app.store.job(&turn.lab, &id).await,
+        };
+    let body = job.map_or_else(
+        |_| Json(json!({ "id": id, "status": Status::Queued })).into_response(),
+        reply,
+    );
     Ok((StatusCode::ACCEPTED, location, body).into_response())
 }
 
@@ -85,7 +96,11 @@ pub async fn show(
     get, path = "/v1/jobs", tag = "Jobs", operation_id = "list_jobs", params(Paging),
     responses((status = 200, description = "A page of the lab's jobs.", body = JobList)),
 )]
-pub async fn list(app: State, Owner(lab): Owner, Query(paging): Query<Paging>) -> Result<Json<JobList>, Fault> {
+pub async fn list(
+    app: State,
+    Owner(lab): Owner,
+    Query(paging): Query<Paging>,
+) -> Result<Json<JobList>, Fault> {
     let (cursor, limit) = paging.resolve()?;
     let page = app.store.jobs(&lab, cursor.as_deref(), limit).await?;
     Ok(Json(JobList { jobs: page.entries, next_cursor: page.next_cursor }))
@@ -98,7 +113,12 @@ pub async fn list(app: State, Owner(lab): Owner, Query(paging): Query<Paging>) -
     request_body = Renaming,
     responses((status = 200, description = "The job under its new name.", body = Job)),
 )]
-pub async fn rename(app: State, Owner(lab): Owner, Path(id): Path<String>, body: Body) -> Result<Response, Fault> {
+pub async fn rename(
+    app: State,
+    Owner(lab): Owner,
+    Path(id): Path<String>,
+    body: Body,
+) -> Result<Response, Fault> {
     let id = known_id(&id, "job")?;
     let mut request = brief_request(&app, body, "name").await?;
     if request.mentions("name") {
@@ -109,7 +129,8 @@ pub async fn rename(app: State, Owner(lab): Owner, Path(id): Path<String>, body:
 
 /// Cancel a job
 ///
-/// Stops the job and keeps the best guide so far. Safe to repeat, and harmless to a job that has ended.
+/// Stops the job and keeps the best guide so far. Safe to repeat, and harmless to a job that has
+/// ended.
 #[utoipa::path(
     post, path = "/v1/jobs/{id}/cancel", tag = "Jobs", operation_id = "cancel_job",
     params(("id" = String, Path, description = "The job's id.")),
@@ -118,11 +139,16 @@ pub async fn rename(app: State, Owner(lab): Owner, Path(id): Path<String>, body:
         (status = 202, description = "Its worker has been told, and has not answered yet.", body = Job),
     ),
 )]
-pub async fn cancel(app: State, Owner(lab): Owner, Path(id): Path<String>) -> Result<Response, Fault> {
+pub async fn cancel(
+    app: State,
+    Owner(lab): Owner,
+    Path(id): Path<String>,
+) -> Result<Response, Fault> {
     let id = known_id(&id, "job")?;
     app.store.cancel(&lab, &id).await?;
     let job = wait_for(&app, &lab, &id, Duration::from_secs(1)).await?;
-    Ok((if job.status.has_ended() { StatusCode::OK } else { StatusCode::ACCEPTED }, reply(job)).into_response())
+    Ok((if job.status.has_ended() { StatusCode::OK } else { StatusCode::ACCEPTED }, reply(job))
+        .into_response())
 }
 
 /// Delete a job
@@ -133,27 +159,45 @@ pub async fn cancel(app: State, Owner(lab): Owner, Path(id): Path<String>) -> Re
     params(("id" = String, Path, description = "The job's id.")),
     responses((status = 204, description = "The job is gone.")),
 )]
-pub async fn delete(app: State, Owner(lab): Owner, Path(id): Path<String>) -> Result<StatusCode, Fault> {
+pub async fn delete(
+    app: State,
+    Owner(lab): Owner,
+    Path(id): Path<String>,
+) -> Result<StatusCode, Fault> {
     app.store.delete_job(&lab, &known_id(&id, "job")?).await?;
     Ok(StatusCode::NO_CONTENT)
 }
 
-async fn enqueue(app: &App, turn: &mut Turn, headers: &HeaderMap, upload: Upload) -> Result<String, Fault> {
+async fn enqueue(
+    app: &App,
+    turn: &mut Turn,
+    headers: &HeaderMap,
+    upload: Upload,
+) -> Result<String, Fault> {
     let retry = Retry::of(headers, &upload, turn).await?;
     let retry = retry.key_and_fingerprint();
     if let Some(id) = app.store.earlier_job(&turn.lab, retry).await? {
         return Ok(id);
     }
-    let Submission { dataset, source, stored, mut request } = Submission::open(upload, turn, &JOB_OPTIONS).await?;
+    let Submission { dataset, source, stored, mut request } =
+        Submission::open(upload, turn, &JOB_OPTIONS).await?;
     let (name, longest_s) = (request.take_name()?, app.limits.time_limit_s);
     let options = blocking(move || request.into_options(longest_s)).await?;
 
     turn.wait(Size::of_teeth(dataset.teeth.len(), options.listed_sites().unwrap_or(1))).await?;
-    let (dataset, options) = blocking(move || design::check(&dataset, &options).map(|()| (dataset, options))).await?;
+    let (dataset, options) =
+        blocking(move || design::check(&dataset, &options).map(|()| (dataset, options))).await?;
     let teeth = stored.map_or(TeethSource::Inline(dataset.into(), source), TeethSource::Stored);
     let most_queued = app.limits.queued_per_lab;
     app.store
-        .enqueue(NewJob { lab: &turn.lab, name: name.as_deref(), teeth, options: &options, retry, most_queued })
+        .enqueue(NewJob {
+            lab: &turn.lab,
+            name: name.as_deref(),
+            teeth,
+            options: &options,
+            retry,
+            most_queued,
+        })
         .await
 }
 
@@ -161,7 +205,10 @@ async fn wait_for(app: &App, lab: &str, id: &str, wait: Duration) -> Result<Job,
     let (deadline, mut changes) = (Instant::now() + wait, app.store.changes());
     loop {
         let job = app.store.job(lab, id).await?;
-        if job.status.has_ended() || Instant::now() >= deadline || app.monitor.shutdown.is_cancelled() {
+        if job.status.has_ended()
+            || Instant::now() >= deadline
+            || app.monitor.shutdown.is_cancelled()
+        {
             return Ok(job);
         }
         let look_again = deadline.min(Instant::now() + Duration::from_secs(1));
@@ -177,7 +224,9 @@ fn reply(job: Job) -> Response {
 fn preferred_wait(headers: &HeaderMap) -> Duration {
     let preferences = headers.get_all("prefer").into_iter().filter_map(|value| value.to_str().ok());
     let seconds = preferences.flat_map(|value| value.split([',', ';'])).find_map(|preference| {
-        let (_, value) = preference.split_once('=').filter(|(name, _)| name.trim().eq_ignore_ascii_case("wait"))?;
+        let (_, value) = preference
+            .split_once('=')
+            .filter(|(name, _)| name.trim().eq_ignore_ascii_case("wait"))?;
         value.trim().trim_matches('"').parse::<u64>().ok()
     });
     Duration::from_secs(seconds.unwrap_or(0).min(LONGEST_WAIT_S))

@@ -1,4 +1,5 @@
-//! The manual, drawn from `docs/`. Its pages keep their file names, so that the links between them hold.
+//! The manual, drawn from `docs/`. Its pages keep their file names, so that the links between them
+//! hold.
 
 use std::borrow::Cow;
 

@@ -55,7 +55,9 @@ pub fn of_labs() -> OpenApiRouter<Arc<App>> {
 }
 
 pub fn of_monitors() -> OpenApiRouter<Monitor> {
-    let routes = OpenApiRouter::default().routes(routes!(operations::health)).routes(routes!(operations::readiness));
+    let routes = OpenApiRouter::default()
+        .routes(routes!(operations::health))
+        .routes(routes!(operations::readiness));
     routes.routes(routes!(operations::metrics))
 }
 

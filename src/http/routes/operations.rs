@@ -42,7 +42,8 @@ pub async fn readiness(monitor: State<Monitor>) -> Result<&'static str, Fault> {
     responses((status = 200, description = "Queue depth, waits, solve times and outcomes.", content((String = "text/plain"), (String = "application/openmetrics-text")))),
 )]
 pub async fn metrics(monitor: State<Monitor>) -> Result<impl IntoResponse, Fault> {
-    let media_type = [(header::CONTENT_TYPE, "application/openmetrics-text; version=1.0.0; charset=utf-8")];
+    let media_type =
+        [(header::CONTENT_TYPE, "application/openmetrics-text; version=1.0.0; charset=utf-8")];
     let backlog = timeout(PATIENCE / 2, monitor.store.backlog()).await.ok().and_then(Result::ok);
     Ok((media_type, monitor.metrics.render(backlog)?))
 }

@@ -17,7 +17,8 @@ pub struct Limits {
     pub body_bytes: usize,
     pub queued_per_lab: usize,
     pub time_limit_s: f64,
-    /// How long a client may leave its headers unfinished, pause in its body, or stop reading a reply.
+    /// How long a client may leave its headers unfinished, pause in its body, or stop reading a
+    /// reply.
     pub patience: Duration,
 }
 

@@ -1,8 +1,10 @@
-//! How much work outside the queue the server takes on at once. `docs/operations.md` gives the memory that this costs.
+//! How much work outside the queue the server takes on at once. `docs/operations.md` gives the
+//! memory that this costs.
 
 use super::commons::Commons;
 
-/// Bodies and replies are counted in pieces of this many bytes. One piece is small, and needs no room.
+/// Bodies and replies are counted in pieces of this many bytes. One piece is small, and needs no
+/// room.
 pub const PIECE: usize = 256 << 10;
 const FEW_TEETH: usize = 5000;
 /// Of a tooth and a tab, or of a mixture.
@@ -16,7 +18,8 @@ pub struct Capacity {
     large_work: Commons,
     /// Pieces of bodies that have arrived.
     pub upload_room: Commons,
-    /// With one of these a body may arrive whole. Otherwise half-arrived bodies could wait for each other for ever.
+    /// With one of these a body may arrive whole. Otherwise half-arrived bodies could wait for each
+    /// other for ever.
     pub upload_passes: Commons,
     /// Pieces of replies that have not been sent.
     pub reply_room: Commons,
@@ -64,6 +67,10 @@ impl Size {
 
     /// Of comparing each tooth with each of some colors.
     pub fn of_teeth(teeth: usize, colors: usize) -> Self {
-        if teeth <= FEW_TEETH && teeth.saturating_mul(colors) <= FEW_PAIRS { Self::Small } else { Self::Large }
+        if teeth <= FEW_TEETH && teeth.saturating_mul(colors) <= FEW_PAIRS {
+            Self::Small
+        } else {
+            Self::Large
+        }
     }
 }

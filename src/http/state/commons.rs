@@ -5,7 +5,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
-/// No lab gets all of it. Since a lab joins the line only with units of its own quota, labs take turns.
+/// No lab gets all of it. Since a lab joins the line only with units of its own quota, labs take
+/// turns.
 pub struct Commons {
     whole: Arc<Semaphore>,
     quota: usize,

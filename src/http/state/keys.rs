@@ -20,7 +20,8 @@ pub struct Access {
     pub origins: Vec<HeaderValue>,
 }
 
-/// Each key's digest, and its lab. Digests all have one length, so comparing them reveals not even a key's.
+/// Each key's digest, and its lab. Digests all have one length, so comparing them reveals not even
+/// a key's.
 pub struct ApiKeys(Vec<([u8; 32], Owner)>);
 
 /// The lab that a request comes from.
@@ -39,7 +40,9 @@ impl FromStr for ApiKeys {
                 return Err(format!("entry {number} of the API keys must have the form lab:key"));
             };
             if key.len() < SHORTEST_KEY || !key.bytes().all(|byte| byte.is_ascii_graphic()) {
-                return Err(format!("API key {number} must be at least {SHORTEST_KEY} printable ASCII characters"));
+                return Err(format!(
+                    "API key {number} must be at least {SHORTEST_KEY} printable ASCII characters"
+                ));
             }
             if keys.iter().any(|(known, _)| *known == digest(key)) {
                 return Err(format!("API key {number} is given twice"));
@@ -54,10 +57,11 @@ impl ApiKeys {
     pub fn owner(&self, headers: &HeaderMap) -> Option<Owner> {
         let offered = digest(bearer_key(headers)?);
         // Every key is compared, wherever the match is.
-        let found = self
-            .0
-            .iter()
-            .fold(None, |found, (known, lab)| if known.ct_eq(&offered).into() { Some(lab) } else { found });
+        let found =
+            self.0.iter().fold(
+                None,
+                |found, (known, lab)| if known.ct_eq(&offered).into() { Some(lab) } else { found },
+            );
         found.cloned()
     }
 }
@@ -89,7 +93,9 @@ impl Access {
         host.parse::<Authority>().is_ok_and(|authority| {
             let name = authority.host().to_ascii_lowercase();
             let is_address = name.trim_matches(['[', ']']).parse::<IpAddr>().is_ok();
-            is_address || name == "localhost" || self.hosts.iter().any(|host| host.eq_ignore_ascii_case(&name))
+            is_address
+                || name == "localhost"
+                || self.hosts.iter().any(|host| host.eq_ignore_ascii_case(&name))
         })
     }
 }

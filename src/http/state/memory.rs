@@ -1,5 +1,5 @@
-//! Returns freed memory to the system. glibc keeps it for the thread that freed it, so each thread that ever wrote a
-//! large workbook would hold a workbook's worth.
+//! Returns freed memory to the system. glibc keeps it for the thread that freed it, so each thread
+//! that ever wrote a large workbook would hold a workbook's worth.
 
 #![allow(unsafe_code)]
 

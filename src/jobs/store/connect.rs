@@ -15,13 +15,15 @@ impl Store {
     pub async fn open(url: &str) -> Result<Self, Fault> {
         sqlx::any::install_default_drivers();
         let changes = watch::Sender::new(());
-        let options = AnyPoolOptions::new().max_connections(8).acquire_timeout(Duration::from_secs(5));
+        let options =
+            AnyPoolOptions::new().max_connections(8).acquire_timeout(Duration::from_secs(5));
         let (backend, pool) = match sqlite::path_in(url) {
             Some(path) => (Backend::Sqlite, sqlite::open(options, path).await),
             None => (Backend::Postgres, postgres::open(options, url, changes.clone()).await),
         };
-        let pool =
-            pool.map_err(|error| Code::Unavailable.because(format!("The database cannot be opened: {error}")))?;
+        let pool = pool.map_err(|error| {
+            Code::Unavailable.because(format!("The database cannot be opened: {error}"))
+        })?;
         // The process before this one may have ended with an erasure undone.
         Ok(Self {
             pool,

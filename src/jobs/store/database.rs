@@ -18,7 +18,8 @@ use crate::fault::{Code, Fault};
 /// The channel on which PostgreSQL tells every process that a job has changed.
 pub(super) const CHANNEL: &str = "shadeguide_jobs";
 
-/// How long a call may take, and one that carries a result or a piece of teeth. A connection can go silent without closing.
+/// How long a call may take, and one that carries a result or a piece of teeth. A connection can go
+/// silent without closing.
 pub(super) const CALL_TIME: Duration = Duration::from_secs(15);
 pub(super) const BULK_TIME: Duration = Duration::from_secs(60);
 
@@ -48,8 +49,8 @@ pub struct Page<T> {
 }
 
 impl Store {
-    /// Wakes when a job is queued, asked to cancel, or ended. A wake-up can be lost while the database is away, so
-    /// listeners also look now and then. Subscribe before looking.
+    /// Wakes when a job is queued, asked to cancel, or ended. A wake-up can be lost while the
+    /// database is away, so listeners also look now and then. Subscribe before looking.
     pub fn changes(&self) -> watch::Receiver<()> {
         self.changes.subscribe()
     }
@@ -58,13 +59,15 @@ impl Store {
         self.pool.close().await;
     }
 
-    /// Fills in the two things that the databases spell differently. No user's text is ever part of `sql`.
+    /// Fills in the two things that the databases spell differently. No user's text is ever part of
+    /// `sql`.
     pub(super) fn query<'q>(&self, sql: &str) -> Statement<'q> {
         let (now, skip_locked) = match self.backend {
             Backend::Sqlite => ("CAST(unixepoch('subsec') * 1000 AS BIGINT)", ""),
-            Backend::Postgres => {
-                ("CAST(extract(epoch FROM statement_timestamp()) * 1000 AS BIGINT)", "FOR UPDATE SKIP LOCKED")
-            }
+            Backend::Postgres => (
+                "CAST(extract(epoch FROM statement_timestamp()) * 1000 AS BIGINT)",
+                "FOR UPDATE SKIP LOCKED",
+            ),
         };
         sqlx::query(AssertSqlSafe(sql.replace("{now}", now).replace("{skip_locked}", skip_locked)))
     }
@@ -83,12 +86,20 @@ impl Store {
         Ok(self.rows(statement).await?.pop())
     }
 
-    pub(super) async fn bulky_row(&self, statement: Statement<'_>) -> Result<Option<AnyRow>, Fault> {
+    pub(super) async fn bulky_row(
+        &self,
+        statement: Statement<'_>,
+    ) -> Result<Option<AnyRow>, Fault> {
         Ok(within(BULK_TIME, statement.fetch_all(&self.pool)).await?.pop())
     }
 
-    /// Racing requests would each count a lab's rows without the others'. SQLite has one writer anyway.
-    pub(super) async fn lock_lab(&self, transaction: &mut AnyConnection, lab: &str) -> sqlx::Result<()> {
+    /// Racing requests would each count a lab's rows without the others'. SQLite has one writer
+    /// anyway.
+    pub(super) async fn lock_lab(
+        &self,
+        transaction: &mut AnyConnection,
+        lab: &str,
+    ) -> sqlx::Result<()> {
         if self.backend == Backend::Postgres {
             let lock = self.query("SELECT 1 FROM pg_advisory_xact_lock(hashtext($1))").bind(lab);
             within(BULK_TIME, lock.execute(transaction)).await?;
@@ -114,13 +125,22 @@ impl<T> Page<T> {
     ) -> Result<Self, Fault> {
         let has_more = rows.len() > limit;
         rows.truncate(limit);
-        let next_cursor = rows.last().filter(|_| has_more).map(|row| sqlx::Row::try_get(row, "id")).transpose()?;
+        let next_cursor = rows
+            .last()
+            .filter(|_| has_more)
+            .map(|row| sqlx::Row::try_get(row, "id"))
+            .transpose()?;
         Ok(Self { entries: rows.iter().map(read).collect::<Result<_, _>>()?, next_cursor })
     }
 }
 
-pub(super) async fn within<T>(limit: Duration, call: impl Future<Output = sqlx::Result<T>>) -> sqlx::Result<T> {
-    tokio::time::timeout(limit, call).await.unwrap_or_else(|_| Err(io::Error::from(io::ErrorKind::TimedOut).into()))
+pub(super) async fn within<T>(
+    limit: Duration,
+    call: impl Future<Output = sqlx::Result<T>>,
+) -> sqlx::Result<T> {
+    tokio::time::timeout(limit, call)
+        .await
+        .unwrap_or_else(|_| Err(io::Error::from(io::ErrorKind::TimedOut).into()))
 }
 
 /// Ids sort by the time of their making.
@@ -143,12 +163,15 @@ pub fn from_json<T: DeserializeOwned>(text: &str) -> Result<T, Fault> {
 
 impl From<sqlx::Error> for Fault {
     fn from(error: sqlx::Error) -> Self {
-        // A database's message names the fault; its detail, which may quote a row, is not displayed.
+        // A database's message names the fault; its detail, which may quote a row, is not
+        // displayed.
         tracing::error!(%error, "database error");
         if is_permanent(&error) {
-            return Code::Internal.because("The database refused a statement. The server's log has its reason.");
+            return Code::Internal
+                .because("The database refused a statement. The server's log has its reason.");
         }
-        Code::Unavailable.because("The database cannot be reached or cannot be written to. Try again shortly.")
+        Code::Unavailable
+            .because("The database cannot be reached or cannot be written to. Try again shortly.")
     }
 }
 
@@ -157,14 +180,20 @@ fn is_permanent(error: &sqlx::Error) -> bool {
     match error {
         sqlx::Error::Database(error) => match error.try_downcast_ref::<PgDatabaseError>() {
             // The classes of bad data, broken constraints, bad statements and limits exceeded.
-            Some(error) => ["22", "23", "42", "54"].iter().any(|class| error.code().starts_with(class)),
-            // SQLITE_ERROR, _CORRUPT, _TOOBIG, _CONSTRAINT and _MISMATCH, in the low byte of an extended code.
+            Some(error) => {
+                ["22", "23", "42", "54"].iter().any(|class| error.code().starts_with(class))
+            }
+            // SQLITE_ERROR, _CORRUPT, _TOOBIG, _CONSTRAINT and _MISMATCH, in the low byte of an
+            // extended code.
             None => error
                 .code()
                 .and_then(|code| code.parse::<u32>().ok())
                 .is_some_and(|code| [1, 11, 18, 19, 20].contains(&(code & 0xff))),
         },
-        other => matches!(other, sqlx::Error::ColumnDecode { .. } | sqlx::Error::Decode(_) | sqlx::Error::Encode(_)),
+        other => matches!(
+            other,
+            sqlx::Error::ColumnDecode { .. } | sqlx::Error::Decode(_) | sqlx::Error::Encode(_)
+        ),
     }
 }
 
@@ -177,5 +206,6 @@ pub fn no_dataset() -> Fault {
 }
 
 pub fn key_reused() -> Fault {
-    Code::KeyReused.because("This Idempotency-Key came with a different request before. Use a new key.")
+    Code::KeyReused
+        .because("This Idempotency-Key came with a different request before. Use a new key.")
 }

@@ -8,7 +8,8 @@ use sqlx::{AnyConnection, Row};
 use utoipa::ToSchema;
 
 use super::database::{
-    BULK_TIME, CALL_TIME, Page, Store, from_json, new_id, no_dataset, no_job, timestamp, to_json, within,
+    BULK_TIME, CALL_TIME, Page, Store, from_json, new_id, no_dataset, no_job, timestamp, to_json,
+    within,
 };
 use super::transfer::Sent;
 use crate::blocking::blocking;
@@ -72,7 +73,12 @@ impl NewDataset {
 }
 
 impl Store {
-    pub async fn add_dataset(&self, lab: &str, dataset: Dataset, source: &Source) -> Result<DatasetSummary, Fault> {
+    pub async fn add_dataset(
+        &self,
+        lab: &str,
+        dataset: Dataset,
+        source: &Source,
+    ) -> Result<DatasetSummary, Fault> {
         let new = NewDataset::of(dataset, source, true).await?;
         let count = new.count;
         let store = async {
@@ -96,9 +102,13 @@ impl Store {
             "INSERT INTO datasets (id, lab, listed, created_at, count, source, reading, warnings, teeth)
              VALUES ($1, $2, $3, {{now}}, $4, $5, $6, $7, $8{rest}) RETURNING {SUMMARY}"
         ));
-        let insert = insert.bind(id).bind(lab).bind(i64::from(new.is_listed)).bind(new.count as i64);
+        let insert =
+            insert.bind(id).bind(lab).bind(i64::from(new.is_listed)).bind(new.count as i64);
         let insert = insert.bind(new.source).bind(new.reading).bind(new.warnings).bind(head);
-        within(BULK_TIME, insert.fetch_all(transaction)).await?.pop().ok_or(sqlx::Error::RowNotFound)
+        within(BULK_TIME, insert.fetch_all(transaction))
+            .await?
+            .pop()
+            .ok_or(sqlx::Error::RowNotFound)
     }
 
     pub async fn find_teeth(&self, lab: &str, holder: &Holder) -> Result<StoredTeeth, Fault> {
@@ -106,7 +116,8 @@ impl Store {
             Holder::Dataset(id) => (id, "id = $1 AND listed = 1", no_dataset),
             Holder::Job(id) => (id, "id = (SELECT dataset_id FROM jobs WHERE id = $1)", no_job),
         };
-        let select = self.query(&format!("SELECT id, count FROM datasets WHERE {condition} AND lab = $2"));
+        let select =
+            self.query(&format!("SELECT id, count FROM datasets WHERE {condition} AND lab = $2"));
         let row = self.row(select.bind(id).bind(lab)).await?.ok_or_else(absence)?;
         Ok(StoredTeeth { id: row.try_get("id")?, count: row.try_get::<i64, _>("count")? as usize })
     }
@@ -119,8 +130,10 @@ impl Store {
 
     /// The teeth of a job that the caller has already been allowed to see.
     pub async fn teeth_of(&self, job: &str) -> Result<Dataset, Fault> {
-        let select = self
-            .query("SELECT id, reading, warnings FROM datasets WHERE id = (SELECT dataset_id FROM jobs WHERE id = $1)");
+        let select = self.query(
+            "SELECT id, reading, warnings FROM datasets WHERE id = (SELECT dataset_id FROM \
+                    jobs WHERE id = $1)",
+        );
         let row = self.bulky_row(select.bind(job)).await?.ok_or_else(no_job)?;
         self.with_teeth(&row).await?.ok_or_else(no_job)
     }
@@ -134,17 +147,25 @@ impl Store {
         }))
     }
 
-    pub async fn datasets(&self, lab: &str, cursor: Option<&str>, limit: usize) -> Result<Page<DatasetSummary>, Fault> {
+    pub async fn datasets(
+        &self,
+        lab: &str,
+        cursor: Option<&str>,
+        limit: usize,
+    ) -> Result<Page<DatasetSummary>, Fault> {
         let select = self.query(&format!(
-            "SELECT {SUMMARY} FROM datasets WHERE listed = 1 AND lab = $1 AND id < $2 ORDER BY id DESC LIMIT $3"
+            "SELECT {SUMMARY} FROM datasets WHERE listed = 1 AND lab = $1 AND id < $2 ORDER BY id \
+             DESC LIMIT $3"
         ));
-        let rows = self.rows(select.bind(lab).bind(cursor.unwrap_or("z")).bind(limit as i64 + 1)).await?;
+        let rows =
+            self.rows(select.bind(lab).bind(cursor.unwrap_or("z")).bind(limit as i64 + 1)).await?;
         Page::of(rows, limit, summary)
     }
 
     /// Its teeth go at once, or with the last job that uses them.
     pub async fn delete_dataset(&self, lab: &str, id: &str) -> Result<(), Fault> {
-        let update = self.query("UPDATE datasets SET listed = 0 WHERE id = $1 AND lab = $2 AND listed = 1");
+        let update =
+            self.query("UPDATE datasets SET listed = 0 WHERE id = $1 AND lab = $2 AND listed = 1");
         if self.run(update.bind(id).bind(lab)).await? == 0 {
             return Err(no_dataset());
         }
@@ -154,17 +175,20 @@ impl Store {
     /// Deletes the jobs that ended, and the data sets that were uploaded, longer ago than `age`.
     pub async fn expire(&self, age: Duration) -> Result<(), Fault> {
         let delete = self.query("DELETE FROM jobs WHERE finished_at < {now} - $1");
-        let unlist = self.query("UPDATE datasets SET listed = 0 WHERE listed = 1 AND created_at < {now} - $1");
+        let unlist = self
+            .query("UPDATE datasets SET listed = 0 WHERE listed = 1 AND created_at < {now} - $1");
         let jobs = self.run(delete.bind(age.as_millis() as i64)).await?;
         self.run(unlist.bind(age.as_millis() as i64)).await?;
         self.sweep(jobs).await
     }
 
-    /// Removes the teeth that nothing refers to any more, and erases them along with any jobs just deleted.
+    /// Removes the teeth that nothing refers to any more, and erases them along with any jobs just
+    /// deleted.
     pub async fn sweep(&self, deleted_jobs: u64) -> Result<(), Fault> {
-        let delete =
-            "DELETE FROM datasets WHERE listed = 0 AND NOT EXISTS (SELECT 1 FROM jobs WHERE dataset_id = datasets.id)";
-        let swept = within(BULK_TIME, self.query(delete).execute(&self.pool)).await?.rows_affected();
+        let delete = "DELETE FROM datasets WHERE listed = 0 AND NOT EXISTS (SELECT 1 FROM jobs WHERE \
+                 dataset_id = datasets.id)";
+        let swept =
+            within(BULK_TIME, self.query(delete).execute(&self.pool)).await?.rows_affected();
         if deleted_jobs + swept > 0 {
             self.erase().await;
         }
@@ -177,7 +201,11 @@ fn summary(row: &AnyRow) -> Result<DatasetSummary, Fault> {
         id: row.try_get("id")?,
         created_at: timestamp(row.try_get("created_at")?),
         count: row.try_get::<i64, _>("count")? as usize,
-        source: row.try_get::<Option<&str>, _>("source")?.map(from_json).transpose()?.unwrap_or_default(),
+        source: row
+            .try_get::<Option<&str>, _>("source")?
+            .map(from_json)
+            .transpose()?
+            .unwrap_or_default(),
         reading: from_json(row.try_get("reading")?)?,
         warnings: from_json(row.try_get("warnings")?)?,
     })

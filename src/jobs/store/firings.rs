@@ -4,7 +4,8 @@ use sqlx::Row;
 use sqlx::any::AnyRow;
 
 use super::database::{
-    BULK_TIME, CALL_TIME, Statement, Store, from_json, key_reused, no_job, timestamp, to_json, within,
+    BULK_TIME, CALL_TIME, Statement, Store, from_json, key_reused, no_job, timestamp, to_json,
+    within,
 };
 use crate::fault::Fault;
 use crate::firing::{Firing, Ledger, MixingSheet, Sheets};
@@ -18,15 +19,20 @@ pub struct StoredLedger {
 }
 
 impl Store {
-    /// A change that comes between these queries makes the revision an old one, and sheets are only ever added.
+    /// A change that comes between these queries makes the revision an old one, and sheets are only
+    /// ever added.
     pub async fn ledger(&self, lab: &str, job: &str) -> Result<StoredLedger, Fault> {
         let select = |sql: &str| self.query(sql).bind(job).bind(lab);
-        let job = self.row(select("SELECT ledger_revision FROM jobs WHERE id = $1 AND lab = $2")).await?;
+        let job =
+            self.row(select("SELECT ledger_revision FROM jobs WHERE id = $1 AND lab = $2")).await?;
         let revision = job.ok_or_else(no_job)?.try_get(0)?;
-        let firings =
-            format!("SELECT id, created_at, guide_tabs, sheet, tabs FROM firings WHERE {OF_JOB} ORDER BY ordinal");
+        let firings = format!(
+            "SELECT id, created_at, guide_tabs, sheet, tabs FROM firings WHERE {OF_JOB} ORDER BY \
+             ordinal"
+        );
         let firings = within(BULK_TIME, select(&firings).fetch_all(&self.pool)).await?;
-        let sheets = format!("SELECT guide_tabs, number, tabs FROM sheets WHERE {OF_JOB} ORDER BY number");
+        let sheets =
+            format!("SELECT guide_tabs, number, tabs FROM sheets WHERE {OF_JOB} ORDER BY number");
         let sheets = within(BULK_TIME, select(&sheets).fetch_all(&self.pool)).await?;
         let ledger = Ledger {
             firings: firings.iter().map(firing_in).collect::<Result<_, _>>()?,
@@ -35,8 +41,8 @@ impl Store {
         Ok(StoredLedger { ledger, revision })
     }
 
-    /// Durably stores what has changed since `before`, unless another change came first. Returns whether it did. A new
-    /// firing gets the idempotency key.
+    /// Durably stores what has changed since `before`, unless another change came first. Returns
+    /// whether it did. A new firing gets the idempotency key.
     pub async fn amend_ledger(
         &self,
         job: &str,
@@ -48,8 +54,12 @@ impl Store {
             return Ok(true);
         }
         let mut transaction = within(CALL_TIME, self.pool.begin()).await?;
-        let claim = self.query("UPDATE jobs SET ledger_revision = $2 + 1 WHERE id = $1 AND ledger_revision = $2");
-        if within(CALL_TIME, claim.bind(job).bind(before.revision).execute(&mut *transaction)).await?.rows_affected()
+        let claim = self.query(
+            "UPDATE jobs SET ledger_revision = $2 + 1 WHERE id = $1 AND ledger_revision = $2",
+        );
+        if within(CALL_TIME, claim.bind(job).bind(before.revision).execute(&mut *transaction))
+            .await?
+            .rows_affected()
             == 0
         {
             return Ok(false);
@@ -72,9 +82,12 @@ impl Store {
         retry: Option<(&str, &str)>,
     ) -> Result<Option<String>, Fault> {
         let Some((key, fingerprint)) = retry else { return Ok(None) };
-        let select =
-            self.query(&format!("SELECT id, fingerprint FROM firings WHERE {OF_JOB} AND idempotency_key = $3"));
-        let Some(row) = self.row(select.bind(job).bind(lab).bind(key)).await? else { return Ok(None) };
+        let select = self.query(&format!(
+            "SELECT id, fingerprint FROM firings WHERE {OF_JOB} AND idempotency_key = $3"
+        ));
+        let Some(row) = self.row(select.bind(job).bind(lab).bind(key)).await? else {
+            return Ok(None);
+        };
         if row.try_get::<&str, _>("fingerprint")? == fingerprint {
             Ok(Some(row.try_get("id")?))
         } else {
@@ -100,13 +113,22 @@ impl Store {
                  ON CONFLICT (id) DO UPDATE SET sheet = $5, tabs = $6",
             );
             let upsert = upsert.bind(job).bind(&firing.id).bind(firing.created_at.as_millisecond());
-            let upsert = upsert.bind(firing.guide_tabs as i64).bind(firing.sheet as i64).bind(to_json(&firing.tabs)?);
+            let upsert = upsert
+                .bind(firing.guide_tabs as i64)
+                .bind(firing.sheet as i64)
+                .bind(to_json(&firing.tabs)?);
             changes.push(upsert.bind(key).bind(fingerprint));
         }
         for sheet in &after.sheets.0[before.sheets.0.len()..] {
-            let insert = self.query("INSERT INTO sheets (job_id, guide_tabs, number, tabs) VALUES ($1, $2, $3, $4)");
+            let insert = self.query(
+                "INSERT INTO sheets (job_id, guide_tabs, number, tabs) VALUES ($1, $2, $3, $4)",
+            );
             changes.push(
-                insert.bind(job).bind(sheet.guide_tabs as i64).bind(sheet.number as i64).bind(to_json(&sheet.tabs)?),
+                insert
+                    .bind(job)
+                    .bind(sheet.guide_tabs as i64)
+                    .bind(sheet.number as i64)
+                    .bind(to_json(&sheet.tabs)?),
             );
         }
         Ok(changes)

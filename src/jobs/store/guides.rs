@@ -10,7 +10,8 @@ use crate::finished::FinishedGuide;
 const MOST_GUIDES: usize = 200;
 
 impl Store {
-    /// Returns it once it is durably stored, or the guide of a racing request with the same idempotency key.
+    /// Returns it once it is durably stored, or the guide of a racing request with the same
+    /// idempotency key.
     pub async fn add_guide(
         &self,
         lab: &str,
@@ -27,22 +28,36 @@ impl Store {
         let (key, fingerprint) = retry.unzip();
         let insert = insert.bind(&guide.id).bind(lab).bind(&guide.name).bind(to_json(&guide)?);
         let insert = insert.bind(key).bind(fingerprint).bind(MOST_GUIDES as i64);
-        let is_stored = within(BULK_TIME, insert.execute(&mut *transaction)).await?.rows_affected() == 1;
+        let is_stored =
+            within(BULK_TIME, insert.execute(&mut *transaction)).await?.rows_affected() == 1;
         within(CALL_TIME, transaction.commit()).await?;
         if is_stored {
             return Ok(guide);
         }
-        let full =
-            || Code::InvalidData.because(format!("A lab keeps at most {MOST_GUIDES} guides. Delete one to make room."));
+        let full = || {
+            Code::InvalidData.because(format!(
+                "A lab keeps at most {MOST_GUIDES} guides. Delete one to make room."
+            ))
+        };
         self.earlier_guide(lab, retry).await?.ok_or_else(full)
     }
 
     /// The guide that an earlier request with the same idempotency key made.
-    pub async fn earlier_guide(&self, lab: &str, retry: Option<(&str, &str)>) -> Result<Option<FinishedGuide>, Fault> {
+    pub async fn earlier_guide(
+        &self,
+        lab: &str,
+        retry: Option<(&str, &str)>,
+    ) -> Result<Option<FinishedGuide>, Fault> {
         let Some((key, fingerprint)) = retry else { return Ok(None) };
-        let select = self.query("SELECT name, guide, fingerprint FROM guides WHERE lab = $1 AND idempotency_key = $2");
+        let select = self.query(
+            "SELECT name, guide, fingerprint FROM guides WHERE lab = $1 AND idempotency_key = $2",
+        );
         let Some(row) = self.bulky_row(select.bind(lab).bind(key)).await? else { return Ok(None) };
-        if row.try_get::<&str, _>("fingerprint")? == fingerprint { guide_in(&row).map(Some) } else { Err(key_reused()) }
+        if row.try_get::<&str, _>("fingerprint")? == fingerprint {
+            guide_in(&row).map(Some)
+        } else {
+            Err(key_reused())
+        }
     }
 
     pub async fn guide(&self, lab: &str, id: &str) -> Result<FinishedGuide, Fault> {
@@ -53,7 +68,11 @@ impl Store {
     /// From the newest to the oldest.
     pub async fn guides(&self, lab: &str) -> Result<Vec<FinishedGuide>, Fault> {
         let select = self.query("SELECT name, guide FROM guides WHERE lab = $1 ORDER BY id DESC");
-        within(BULK_TIME, select.bind(lab).fetch_all(&self.pool)).await?.iter().map(guide_in).collect()
+        within(BULK_TIME, select.bind(lab).fetch_all(&self.pool))
+            .await?
+            .iter()
+            .map(guide_in)
+            .collect()
     }
 
     pub async fn rename_guide(&self, lab: &str, id: &str, name: &str) -> Result<(), Fault> {

@@ -14,12 +14,14 @@ use crate::report::{Origin, Outcome, Report};
 use crate::request::{Options, Source};
 
 /// What [`Job::from_row`] reads, except for `result`.
-pub const COLUMNS: &str = "id, name, status, created_at, started_at, finished_at, progress, error, options, outcome,
+pub const COLUMNS: &str =
+    "id, name, status, created_at, started_at, finished_at, progress, error, options, outcome,
     (SELECT count FROM datasets WHERE id = dataset_id) AS teeth,
     (SELECT source FROM datasets WHERE id = dataset_id) AS source,
     (SELECT id FROM datasets WHERE id = dataset_id AND listed = 1) AS listed_dataset";
 
-/// Earlier releases stored no outcome, or one without this field. Theirs is made anew from the result.
+/// Earlier releases stored no outcome, or one without this field. Theirs is made anew from the
+/// result.
 pub const NEWEST_OF_OUTCOME: &str = "headline";
 
 /// A request for a shade guide, and what has come of it.
@@ -99,14 +101,20 @@ impl Job {
     }
 
     pub fn options_and_result(&self) -> Result<(Options, Report), Fault> {
-        let missing = || Code::NoResult.because(format!("The job is {} and has no result.", self.status.name()));
-        Ok((from_json(self.options.get())?, from_json(self.result.as_ref().ok_or_else(missing)?.get())?))
+        let missing = || {
+            Code::NoResult.because(format!("The job is {} and has no result.", self.status.name()))
+        };
+        Ok((
+            from_json(self.options.get())?,
+            from_json(self.result.as_ref().ok_or_else(missing)?.get())?,
+        ))
     }
 
     pub(super) fn from_row(row: &AnyRow) -> Result<Job, Fault> {
         let text = |column: &str| row.try_get::<Option<&str>, _>(column);
         let json = |column: &str| text(column)?.map(from_json).transpose();
-        let time = |column: &str| row.try_get::<Option<i64>, _>(column).map(|time| time.map(timestamp));
+        let time =
+            |column: &str| row.try_get::<Option<i64>, _>(column).map(|time| time.map(timestamp));
         let status = from_json(&to_json(&row.try_get::<&str, _>("status")?)?)?;
         // Any other job may hold the guide of an interrupted start.
         let has_result = matches!(status, Status::Succeeded | Status::Cancelled);

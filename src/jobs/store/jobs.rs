@@ -3,7 +3,8 @@
 use sqlx::Row;
 
 use super::database::{
-    BULK_TIME, CALL_TIME, Page, Statement, Store, key_reused, new_id, no_dataset, no_job, to_json, within,
+    BULK_TIME, CALL_TIME, Page, Statement, Store, key_reused, new_id, no_dataset, no_job, to_json,
+    within,
 };
 use super::datasets::{NewDataset, StoredTeeth};
 use super::job::{COLUMNS, Job, NEWEST_OF_OUTCOME};
@@ -32,7 +33,9 @@ impl Store {
         let (id, (key, fingerprint)) = (new_id(), job.retry.unzip());
         let (dataset_id, teeth) = match job.teeth {
             TeethSource::Stored(teeth) => (teeth.id, None),
-            TeethSource::Inline(dataset, source) => (id.clone(), Some(NewDataset::of(*dataset, &source, false).await?)),
+            TeethSource::Inline(dataset, source) => {
+                (id.clone(), Some(NewDataset::of(*dataset, &source, false).await?))
+            }
         };
         let new_teeth = teeth.as_ref().map_or(0, |teeth| teeth.count);
         let insert = self.query(
@@ -45,12 +48,20 @@ impl Store {
         let insert = insert.bind(key).bind(fingerprint).bind(job.most_queued as i64).bind(job.name);
 
         let is_queued = match self.insert_together(&id, job.lab, teeth, insert).await {
-            Err(sqlx::Error::Database(error)) if error.is_foreign_key_violation() => return Err(no_dataset()),
+            Err(sqlx::Error::Database(error)) if error.is_foreign_key_violation() => {
+                return Err(no_dataset());
+            }
             outcome => self.note_write(new_teeth, outcome.map_err(Fault::from))?,
         };
         if !is_queued {
-            let full = format!("{} of your jobs are waiting already. Try again when some have run.", job.most_queued);
-            return self.earlier_job(job.lab, job.retry).await?.ok_or_else(|| Code::QueueFull.because(full));
+            let full = format!(
+                "{} of your jobs are waiting already. Try again when some have run.",
+                job.most_queued
+            );
+            return self
+                .earlier_job(job.lab, job.retry)
+                .await?
+                .ok_or_else(|| Code::QueueFull.because(full));
         }
         self.announce().await;
         Ok(id)
@@ -76,7 +87,11 @@ impl Store {
     }
 
     /// The job that an earlier request with the same idempotency key made.
-    pub async fn earlier_job(&self, lab: &str, retry: Option<(&str, &str)>) -> Result<Option<String>, Fault> {
+    pub async fn earlier_job(
+        &self,
+        lab: &str,
+        retry: Option<(&str, &str)>,
+    ) -> Result<Option<String>, Fault> {
         let Some((key, fingerprint)) = retry else { return Ok(None) };
         // Format 1 stored a quoted key with its quotes.
         let select = self.query(
@@ -92,11 +107,17 @@ impl Store {
     }
 
     pub async fn job(&self, lab: &str, id: &str) -> Result<Job, Fault> {
-        let select = self.query(&format!("SELECT {COLUMNS}, result FROM jobs WHERE id = $1 AND lab = $2"));
+        let select =
+            self.query(&format!("SELECT {COLUMNS}, result FROM jobs WHERE id = $1 AND lab = $2"));
         Job::from_row(&self.bulky_row(select.bind(id).bind(lab)).await?.ok_or_else(no_job)?)
     }
 
-    pub async fn jobs(&self, lab: &str, cursor: Option<&str>, limit: usize) -> Result<Page<Job>, Fault> {
+    pub async fn jobs(
+        &self,
+        lab: &str,
+        cursor: Option<&str>,
+        limit: usize,
+    ) -> Result<Page<Job>, Fault> {
         let select = self.query(&format!(
             "SELECT {COLUMNS}, CASE WHEN outcome LIKE '%{NEWEST_OF_OUTCOME}%' THEN NULL ELSE result END AS result
              FROM jobs WHERE lab = $1 AND id < $2 ORDER BY id DESC LIMIT $3"

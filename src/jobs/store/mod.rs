@@ -1,4 +1,5 @@
-//! The database, which is also the queue. All SQL is in this module, written once for SQLite and PostgreSQL.
+//! The database, which is also the queue. All SQL is in this module, written once for SQLite and
+//! PostgreSQL.
 
 mod backup;
 mod connect;

@@ -1,5 +1,5 @@
-//! What a worker does with jobs. A claim gives it a lease, and every later write names that lease, so a worker that
-//! was thought dead cannot touch a job that has moved on.
+//! What a worker does with jobs. A claim gives it a lease, and every later write names that lease,
+//! so a worker that was thought dead cannot touch a job that has moved on.
 
 use std::time::Duration;
 
@@ -55,7 +55,8 @@ impl ClaimedJob {
 }
 
 impl Store {
-    /// Takes the oldest job of the lab that has the fewest running, and among those was served longest ago.
+    /// Takes the oldest job of the lab that has the fewest running, and among those was served
+    /// longest ago.
     pub async fn claim(&self, length: Duration) -> Result<Option<ClaimedJob>, Fault> {
         let token = new_id();
         let update = self.query(
@@ -69,7 +70,9 @@ impl Store {
                  LIMIT 1 {skip_locked})
              RETURNING id, options, started_at - created_at AS waited",
         );
-        let Some(row) = self.row(update.bind(&token).bind(length.as_millis() as i64)).await? else { return Ok(None) };
+        let Some(row) = self.row(update.bind(&token).bind(length.as_millis() as i64)).await? else {
+            return Ok(None);
+        };
         let waited = Duration::from_millis(row.try_get::<i64, _>("waited")?.max(0) as u64);
         Ok(Some(ClaimedJob {
             lease: Lease { job: row.try_get("id")?, token, length },
@@ -81,9 +84,11 @@ impl Store {
     /// Extends the lease and records the progress.
     pub async fn renew(&self, lease: &Lease, progress: Option<Progress>) -> Result<Renewal, Fault> {
         let update = self.query(
-            "UPDATE jobs SET lease_until = {now} + $3, progress = coalesce($4, progress) WHERE id = $1 AND lease = $2 RETURNING cancel_requested",
+            "UPDATE jobs SET lease_until = {now} + $3, progress = coalesce($4, progress) WHERE id \
+             = $1 AND lease = $2 RETURNING cancel_requested",
         );
-        let update = update.bind(&lease.job).bind(&lease.token).bind(lease.length.as_millis() as i64);
+        let update =
+            update.bind(&lease.job).bind(&lease.token).bind(lease.length.as_millis() as i64);
         let row = self.row(update.bind(progress.as_ref().map(to_json).transpose()?)).await?;
         Ok(match row.map(|row| row.try_get::<i64, _>("cancel_requested")).transpose()? {
             None => Renewal::Lost,
@@ -108,24 +113,25 @@ impl Store {
         Ok(is_held)
     }
 
-    /// Hands a job back unharmed, so that this start does not count against it. Its best guide so far becomes its
-    /// result only if it is cancelled before it has another.
+    /// Hands a job back unharmed, so that this start does not count against it. Its best guide so
+    /// far becomes its result only if it is cancelled before it has another.
     pub async fn release(&self, lease: &Lease, best_so_far: Option<&Report>) -> Result<(), Fault> {
         let update = self.query(
             "UPDATE jobs SET attempts = attempts - 1, lease_until = 0,
                  result = coalesce($3, result), outcome = coalesce($4, outcome)
              WHERE id = $1 AND lease = $2",
         );
-        self.bulky_row(bind_result(update.bind(&lease.job).bind(&lease.token), best_so_far)?).await?;
+        self.bulky_row(bind_result(update.bind(&lease.job).bind(&lease.token), best_so_far)?)
+            .await?;
         self.recover().await.map(drop)
     }
 
-    /// Deals with jobs whose lease has run out: they are queued again, unless they were to be cancelled or have used
-    /// up their attempts. Returns what became of each.
+    /// Deals with jobs whose lease has run out: they are queued again, unless they were to be
+    /// cancelled or have used up their attempts. Returns what became of each.
     pub async fn recover(&self) -> Result<Vec<String>, Fault> {
         let lost = Code::WorkerLost.because(format!(
-            "The job was started {MOST_ATTEMPTS} times, and each time its worker died, stopped answering or lost the \
-             database. The workers' logs say which."
+            "The job was started {MOST_ATTEMPTS} times, and each time its worker died, stopped \
+             answering or lost the database. The workers' logs say which."
         ));
         let update = self.query(
             "UPDATE jobs SET lease = NULL, lease_until = NULL, progress = NULL,
@@ -156,5 +162,7 @@ impl Store {
 /// Binds a result, and then its outcome.
 fn bind_result<'q>(update: Statement<'q>, result: Option<&Report>) -> Result<Statement<'q>, Fault> {
     let outcome = result.map(|report| Outcome::of(&report.guide));
-    Ok(update.bind(result.map(to_json).transpose()?).bind(outcome.as_ref().map(to_json).transpose()?))
+    Ok(update
+        .bind(result.map(to_json).transpose()?)
+        .bind(outcome.as_ref().map(to_json).transpose()?))
 }

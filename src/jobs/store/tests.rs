@@ -52,7 +52,11 @@ on_both_databases!(
 );
 
 fn dataset() -> Dataset {
-    Dataset { teeth: testing::teeth(&[[70.1, 0.1 + 0.2, 18.0]]), reading: Reading::default(), warnings: Vec::new() }
+    Dataset {
+        teeth: testing::teeth(&[[70.1, 0.1 + 0.2, 18.0]]),
+        reading: Reading::default(),
+        warnings: Vec::new(),
+    }
 }
 
 fn inline() -> TeethSource {
@@ -87,7 +91,10 @@ async fn lapse(store: &Store) {
 }
 
 async fn end(store: &Store, lease: &Lease, status: Status) -> bool {
-    store.finish(lease, &Ending { status, progress: None, result: None, error: None }).await.unwrap()
+    store
+        .finish(lease, &Ending { status, progress: None, result: None, error: None })
+        .await
+        .unwrap()
 }
 
 async fn status(store: &Store, id: &str) -> Status {
@@ -109,7 +116,10 @@ async fn each_job_is_claimed_once(store: Store) {
         }
         jobs
     };
-    let claimed = tokio::task::JoinSet::from_iter((0..6).map(|_| drain(store.clone()))).join_all().await.concat();
+    let claimed = tokio::task::JoinSet::from_iter((0..6).map(|_| drain(store.clone())))
+        .join_all()
+        .await
+        .concat();
     assert_eq!((claimed.len(), claimed.iter().collect::<HashSet<_>>().len()), (40, 40));
     assert_eq!(store.teeth_of(&claimed[0]).await.unwrap().teeth, dataset().teeth);
 }
@@ -131,7 +141,9 @@ async fn a_lost_lease_writes_nothing(store: Store) {
     lapse(&store).await;
     let fresh = claim(&store).await;
     assert_eq!(store.renew(&stale, None).await.unwrap(), Renewal::Lost);
-    assert!(end(&store, &fresh, Status::Succeeded).await && !end(&store, &stale, Status::Failed).await);
+    assert!(
+        end(&store, &fresh, Status::Succeeded).await && !end(&store, &stale, Status::Failed).await
+    );
     assert!(!end(&store, &fresh, Status::Failed).await, "a job ends once");
     assert_eq!(status(&store, &id).await, Status::Succeeded);
 }
@@ -192,7 +204,8 @@ async fn a_cancel_on_either_side_of_a_shutdown_keeps_the_guide(store: Store) {
 async fn racing_requests_do_not_overfill_the_queue(store: Store) {
     for lab in ["north", "south", "east", "west"] {
         let post = |store: Store| async move { try_add(&store, lab, inline(), None, 2).await };
-        let outcomes = tokio::task::JoinSet::from_iter((0..24).map(|_| post(store.clone()))).join_all().await;
+        let outcomes =
+            tokio::task::JoinSet::from_iter((0..24).map(|_| post(store.clone()))).join_all().await;
         assert_eq!(outcomes.iter().flatten().count(), 2);
     }
 }
@@ -212,11 +225,19 @@ async fn labs_see_only_their_own_pages(store: Store) {
 async fn teeth_go_with_the_last_thing_that_needs_them(store: Store) {
     let shared = store.add_dataset("north", dataset(), &Source::default()).await.unwrap().id;
     let holder = Holder::Dataset(shared.clone());
-    let job = try_add(&store, "north", TeethSource::Stored(store.find_teeth("north", &holder).await.unwrap()), None, 9)
-        .await
-        .unwrap();
+    let job = try_add(
+        &store,
+        "north",
+        TeethSource::Stored(store.find_teeth("north", &holder).await.unwrap()),
+        None,
+        9,
+    )
+    .await
+    .unwrap();
     store.delete_dataset("north", &shared).await.unwrap();
-    assert!(store.find_teeth("north", &holder).await.is_err() && store.teeth_of(&job).await.is_ok());
+    assert!(
+        store.find_teeth("north", &holder).await.is_err() && store.teeth_of(&job).await.is_ok()
+    );
     store.delete_job("north", &job).await.unwrap();
     assert_eq!(stored_datasets(&store).await, 0);
 
@@ -224,7 +245,14 @@ async fn teeth_go_with_the_last_thing_that_needs_them(store: Store) {
     end(&store, &claim(&store).await, Status::Succeeded).await;
     store.expire(LONG).await.unwrap();
     assert_eq!(stored_datasets(&store).await, 2);
-    store.query("UPDATE jobs SET finished_at = finished_at - 601000").execute(&store.pool).await.unwrap();
+    store
+        .query("UPDATE jobs SET finished_at = finished_at - 601000")
+        .execute(&store.pool)
+        .await
+        .unwrap();
     store.expire(LONG).await.unwrap();
-    assert_eq!((stored_datasets(&store).await, status(&store, &waiting).await), (1, Status::Queued));
+    assert_eq!(
+        (stored_datasets(&store).await, status(&store, &waiting).await),
+        (1, Status::Queued)
+    );
 }

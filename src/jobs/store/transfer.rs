@@ -18,8 +18,13 @@ pub(super) struct Sent {
 }
 
 impl Store {
-    /// Sends most of a text ahead, into settings that last for this `transaction`. They need no privilege.
-    pub(super) async fn send_ahead(&self, transaction: &mut AnyConnection, mut text: String) -> sqlx::Result<Sent> {
+    /// Sends most of a text ahead, into settings that last for this `transaction`. They need no
+    /// privilege.
+    pub(super) async fn send_ahead(
+        &self,
+        transaction: &mut AnyConnection,
+        mut text: String,
+    ) -> sqlx::Result<Sent> {
         if self.backend == Backend::Sqlite || text.len() <= PIECE {
             return Ok(Sent { head: text, rest: String::new() });
         }
@@ -33,7 +38,10 @@ impl Store {
             within(BULK_TIME, set.execute(&mut *transaction)).await?;
             settings.push(format!("current_setting('{name}')"));
         }
-        Ok(Sent { head: text, rest: format!(" || array_to_string(ARRAY[{}], '')", settings.join(", ")) })
+        Ok(Sent {
+            head: text,
+            rest: format!(" || array_to_string(ARRAY[{}], '')", settings.join(", ")),
+        })
     }
 
     /// The teeth of a data set as JSON, or `None` if it is gone.
@@ -50,7 +58,8 @@ impl Store {
         while let Some(piece) = within(BULK_TIME, pieces.try_next()).await? {
             bytes.extend_from_slice(piece.try_get(0)?);
         }
-        let text = String::from_utf8(bytes).map_err(|_| Code::Internal.because("A stored value cannot be read."))?;
+        let text = String::from_utf8(bytes)
+            .map_err(|_| Code::Internal.because("A stored value cannot be read."))?;
         Ok(Some(text).filter(|text| !text.is_empty()))
     }
 }

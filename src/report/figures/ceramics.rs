@@ -25,8 +25,9 @@ pub struct CeramicsReport {
     pub directions: Vec<Direction>,
     /// The farthest first, at most 1,000.
     pub teeth: Vec<Unreachable>,
-    /// What a guide of as many tabs was found to match when its tabs could have any color: of these teeth or of the
-    /// population that is designed for, allowing for `mixing_error` and `picking_error`.
+    /// What a guide of as many tabs was found to match when its tabs could have any color: of these
+    /// teeth or of the population that is designed for, allowing for `mixing_error` and
+    /// `picking_error`.
     pub any_color_percent: Option<f64>,
     /// That, minus what this guide matches of the same.
     pub percent_lost: Option<f64>,
@@ -74,14 +75,16 @@ impl CeramicsReport {
 
         let rival = of_any_colors.filter(|colors| colors.len() == guide.len());
         let guides = |rival| [guide, rival].map(|guide| (guide, options.fixed_tabs.len()));
-        let percents = rival.and_then(|colors| design::percents_matched(all, options, guides(colors), budget));
+        let percents =
+            rival.and_then(|colors| design::percents_matched(all, options, guides(colors), budget));
         // This guide is one of any colors too.
         let percents = percents.map(|[own, other]| (own, other.max(own)));
         let total_weight: f64 = all.iter().map(|tooth| tooth.weight).sum();
         Some(Self {
             mixtures,
             unreachable: lost.len(),
-            unreachable_percent: 100.0 * lost.iter().fold(0.0, |sum, lost| sum + lost.tooth.weight) / total_weight,
+            unreachable_percent: 100.0 * lost.iter().fold(0.0, |sum, lost| sum + lost.tooth.weight)
+                / total_weight,
             directions,
             teeth,
             any_color_percent: percents.map(|(_, best)| best),
@@ -93,11 +96,20 @@ impl CeramicsReport {
 fn directions(lost: &[Unreached], described: &[Unreachable]) -> Vec<Direction> {
     let mut colors = BTreeMap::<&str, Vec<Lab>>::new();
     for (Unreached { tooth, .. }, described) in lost.iter().zip(described) {
-        colors.entry(described.direction.split(',').next().unwrap_or_default()).or_default().push(tooth.color);
+        colors
+            .entry(described.direction.split(',').next().unwrap_or_default())
+            .or_default()
+            .push(tooth.color);
     }
     let direction = |(direction, colors): (&str, Vec<Lab>)| {
-        let mean = |axis: usize| colors.iter().map(|color| color.axes()[axis]).sum::<f64>() / colors.len() as f64;
-        Direction { direction: direction.into(), teeth: colors.len(), center: [0, 1, 2].map(mean).into() }
+        let mean = |axis: usize| {
+            colors.iter().map(|color| color.axes()[axis]).sum::<f64>() / colors.len() as f64
+        };
+        Direction {
+            direction: direction.into(),
+            teeth: colors.len(),
+            center: [0, 1, 2].map(mean).into(),
+        }
     };
     let mut directions: Vec<Direction> = colors.into_iter().map(direction).collect();
     directions.sort_by_key(|direction| std::cmp::Reverse(direction.teeth));

@@ -41,10 +41,22 @@ impl Comparison {
     }
 }
 
-pub fn comparisons(teeth: &[Tooth], truth: &TrueColors, options: &Options, budget: &Budget) -> Vec<Comparison> {
+pub fn comparisons(
+    teeth: &[Tooth],
+    truth: &TrueColors,
+    options: &Options,
+    budget: &Budget,
+) -> Vec<Comparison> {
     let existing = |NamedGuide { tabs, .. }: &NamedGuide| {
         let (matching, errors) = (options.matching, options.errors);
-        Making { teeth, truth, tabs: tabs.iter().map(|tab| tab.color).collect(), fixed: tabs.len(), matching, errors }
+        Making {
+            teeth,
+            truth,
+            tabs: tabs.iter().map(|tab| tab.color).collect(),
+            fixed: tabs.len(),
+            matching,
+            errors,
+        }
     };
     let comparison = |other: &NamedGuide| {
         let coverage = Assessment::new(teeth, &other.tabs, options.matching).coverage();

@@ -93,7 +93,12 @@ pub struct Assessment<'a> {
 
 impl<'a> Assessment<'a> {
     pub fn new(teeth: &'a [Tooth], tabs: &'a [Tab], matching: Matching) -> Self {
-        Self { teeth, tabs, matching, fits: teeth.iter().map(|tooth| Fit::of(tooth, tabs, matching)).collect() }
+        Self {
+            teeth,
+            tabs,
+            matching,
+            fits: teeth.iter().map(|tooth| Fit::of(tooth, tabs, matching)).collect(),
+        }
     }
 
     pub fn tab_name(&self, tab: usize) -> &str {
@@ -138,7 +143,8 @@ impl<'a> Assessment<'a> {
     pub fn coverage_in_full(&self) -> Coverage {
         let mut uncovered: Vec<&Fit> = self.fits.iter().filter(|fit| !fit.is_covered).collect();
         uncovered.sort_by(|one, two| two.delta_e.total_cmp(&one.delta_e));
-        let uncovered = uncovered.into_iter().take(MOST_UNCOVERED).map(|fit| self.describe(fit)).collect();
+        let uncovered =
+            uncovered.into_iter().take(MOST_UNCOVERED).map(|fit| self.describe(fit)).collect();
         Coverage { uncovered, groups: self.groups(), ..self.coverage() }
     }
 
@@ -146,8 +152,9 @@ impl<'a> Assessment<'a> {
     fn shares(&self, fits: &[Fit]) -> [Share; 2] {
         let Matching { metric, k_l, acceptability, .. } = self.matching;
         let standard = Matching { k_l: 1.0, ..self.matching };
-        let refit =
-            |&fit: &Fit<'_>| if k_l == 1.0 { fit.delta_e } else { Fit::of(fit.tooth, self.tabs, standard).delta_e };
+        let refit = |&fit: &Fit<'_>| {
+            if k_l == 1.0 { fit.delta_e } else { Fit::of(fit.tooth, self.tabs, standard).delta_e }
+        };
         let fits: Vec<Fit> = fits.iter().map(|fit| Fit { delta_e: refit(fit), ..*fit }).collect();
         [self.matching.visible(), acceptability.unwrap_or(metric.acceptable())]
             .map(|threshold| Share::of(&fits, threshold))
@@ -165,10 +172,16 @@ impl<'a> Assessment<'a> {
 
     fn groups(&self) -> Vec<Group> {
         let mut members = BTreeMap::<Option<&String>, Vec<Fit>>::new();
-        self.fits.iter().for_each(|fit| members.entry(fit.tooth.group.as_ref()).or_default().push(*fit));
+        self.fits
+            .iter()
+            .for_each(|fit| members.entry(fit.tooth.group.as_ref()).or_default().push(*fit));
         let group = |(name, fits): (Option<&String>, Vec<Fit>)| {
-            let (covered, total) = (fits.iter().filter(|fit| fit.is_covered), Some(weight(&fits)).filter(|&w| w > 0.0));
-            let [imperceptible, acceptable] = self.shares(&fits).map(|share| total.and(Some(share)));
+            let (covered, total) = (
+                fits.iter().filter(|fit| fit.is_covered),
+                Some(weight(&fits)).filter(|&w| w > 0.0),
+            );
+            let [imperceptible, acceptable] =
+                self.shares(&fits).map(|share| total.and(Some(share)));
             Group {
                 name: name.cloned(),
                 teeth: fits.len(),
@@ -182,7 +195,8 @@ impl<'a> Assessment<'a> {
             }
         };
         let has_groups = members.keys().any(Option::is_some);
-        let mut groups: Vec<Group> = members.into_iter().filter(|_| has_groups).map(group).collect();
+        let mut groups: Vec<Group> =
+            members.into_iter().filter(|_| has_groups).map(group).collect();
         groups.sort_by_key(|group| std::cmp::Reverse(group.teeth));
         groups.truncate(MOST_GROUPS);
         groups.sort_by(|one, two| one.name.cmp(&two.name));
@@ -202,7 +216,11 @@ fn percentile(sorted: &[Fit], weight: f64) -> f64 {
 
 /// Halfway between the two middle values where the weight divides evenly, as a spreadsheet has it.
 fn median(sorted: &[Fit], total_weight: f64) -> f64 {
-    [-1e-12, 1e-12].map(|nudge| percentile(sorted, (0.5 + nudge) * total_weight)).iter().sum::<f64>() / 2.0
+    [-1e-12, 1e-12]
+        .map(|nudge| percentile(sorted, (0.5 + nudge) * total_weight))
+        .iter()
+        .sum::<f64>()
+        / 2.0
 }
 
 /// The threshold is an edge between bins, so that each is wholly covered or wholly not.
@@ -214,7 +232,8 @@ fn histogram(sorted: &[Fit], threshold: f64, total_weight: f64) -> Vec<Bin> {
     while !rest.is_empty() {
         let to = (bins.len() < MOST_BINS).then(|| edge(bins.len() + 1));
         let inside;
-        (inside, rest) = rest.split_at(rest.partition_point(|fit| to.is_none_or(|to| within(fit.delta_e, to))));
+        (inside, rest) =
+            rest.split_at(rest.partition_point(|fit| to.is_none_or(|to| within(fit.delta_e, to))));
         bins.push(Bin {
             from: edge(bins.len()),
             to,

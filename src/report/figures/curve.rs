@@ -12,7 +12,8 @@ use crate::threads;
 /// A tab pays if it matches this many percentage points more of new patients' teeth.
 pub const WORTHWHILE_POINTS: f64 = 1.0;
 
-/// As many of the `guides` as the time allows, from the smallest up. All are counted before the slow figures begin.
+/// As many of the `guides` as the time allows, from the smallest up. All are counted before the
+/// slow figures begin.
 pub fn report(
     teeth: &[Tooth],
     truth: &TrueColors,
@@ -26,7 +27,8 @@ pub fn report(
         let assessment = Assessment::new(teeth, &tabs, options.matching);
         GuideReport::new(&assessment, guide, options, stop, assessment.coverage())
     };
-    let mut curve: Vec<GuideReport> = guides.iter().take_while(|_| !budget.is_spent()).map(count).collect();
+    let mut curve: Vec<GuideReport> =
+        guides.iter().take_while(|_| !budget.is_spent()).map(count).collect();
     if options.errors.are_stated() {
         let points = (1..=curve.len()).rev().zip(curve.iter_mut().zip(guides)).collect();
         threads::map(points, |(left, (point, guide))| {

@@ -15,7 +15,8 @@ pub struct Fit<'a> {
 
 impl<'a> Fit<'a> {
     pub fn of(tooth: &'a Tooth, tabs: &[Tab], matching: Matching) -> Self {
-        let (tab, delta_e) = matching.metric().nearest(tooth.color, tabs.iter().map(|tab| tab.color));
+        let (tab, delta_e) =
+            matching.metric().nearest(tooth.color, tabs.iter().map(|tab| tab.color));
         Self { tooth, tab, delta_e, is_covered: within(delta_e, matching.threshold) }
     }
 }

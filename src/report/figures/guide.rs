@@ -28,7 +28,8 @@ pub struct GuideReport {
     /// Whether the job was cancelled before its end, even if this guide was proved by then.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub is_cancelled: bool,
-    /// How it was made and tested, as a paragraph for a paper. Null in what an earlier release stored.
+    /// How it was made and tested, as a paragraph for a paper. Null in what an earlier release
+    /// stored.
     pub methods: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub new_patients: Option<Estimate>,
@@ -57,7 +58,13 @@ pub struct SpacingCost {
 }
 
 impl GuideReport {
-    pub fn new(assessment: &Assessment, guide: &Guide, options: &Options, stop: Stop, coverage: Coverage) -> Self {
+    pub fn new(
+        assessment: &Assessment,
+        guide: &Guide,
+        options: &Options,
+        stop: Stop,
+        coverage: Coverage,
+    ) -> Self {
         let spacing_cost = guide.unspaced.as_ref().map(|unspaced| {
             let tabs = tabs::named(&unspaced.colors, options);
             let free = Assessment::new(assessment.teeth, &tabs, options.matching).coverage();
@@ -99,21 +106,40 @@ impl GuideReport {
     ) {
         let (making, estimates) = (self.making(teeth, truth, options), guide.new_patients.as_ref());
         let as_picked = making.as_picked(&self.coverage.groups, &budget.share(0.5));
-        self.as_picked =
-            as_picked.map(|picked| AsPicked { new_patients: estimates.map(|it| it.in_the_end.clone()), ..picked });
-        self.as_made = Some(AsMade { new_patients: estimates.map(|it| it.as_made.clone()), ..making.as_made(budget) });
+        self.as_picked = as_picked.map(|picked| AsPicked {
+            new_patients: estimates.map(|it| it.in_the_end.clone()),
+            ..picked
+        });
+        self.as_made = Some(AsMade {
+            new_patients: estimates.map(|it| it.as_made.clone()),
+            ..making.as_made(budget)
+        });
     }
 
-    pub fn making<'a>(&self, teeth: &'a [Tooth], truth: &'a TrueColors, options: &Options) -> Making<'a> {
+    pub fn making<'a>(
+        &self,
+        teeth: &'a [Tooth],
+        truth: &'a TrueColors,
+        options: &Options,
+    ) -> Making<'a> {
         let (fixed, targets): (Vec<&TabReport>, _) = self.tabs.iter().partition(|tab| tab.fixed);
         let tabs = fixed.iter().chain(&targets).map(|tab| tab.color).collect();
-        Making { teeth, truth, tabs, fixed: fixed.len(), matching: options.matching, errors: options.errors }
+        Making {
+            teeth,
+            truth,
+            tabs,
+            fixed: fixed.len(),
+            matching: options.matching,
+            errors: options.errors,
+        }
     }
 
     /// The share of the uploaded teeth that is matched, allowing for each stated error.
     pub fn own_percent(&self) -> f64 {
         let picked = self.as_picked.as_ref().map(|picked| picked.percent);
-        picked.or(self.with_stated_error().map(|made| made.percent)).unwrap_or(self.coverage.percent)
+        picked
+            .or(self.with_stated_error().map(|made| made.percent))
+            .unwrap_or(self.coverage.percent)
     }
 
     /// The estimate behind `expected`. Results that were stored without that field have it too.
@@ -135,18 +161,25 @@ impl GuideReport {
         let picked = self.as_picked.as_ref();
         Errors {
             mixing_error: self.with_stated_error().map(|made| made.mixing_error),
-            picking_error: picked.filter(|picked| !picked.is_by_instrument()).map(|picked| picked.picking_error),
+            picking_error: picked
+                .filter(|picked| !picked.is_by_instrument())
+                .map(|picked| picked.picking_error),
             reading_error: picked.and_then(|picked| picked.reading_error),
         }
     }
 
     /// Its figures hold only for the teeth and the idea of a match that it was made with.
     pub fn refuse_other_settings(&self, teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
-        let (own, found) = (&self.coverage, Assessment::new(teeth, &self.plain_tabs(), options.matching).coverage());
-        let why = if own.covered != found.covered || (own.mean_delta_e - found.mean_delta_e).abs() > 1e-6 {
+        let (own, found) = (
+            &self.coverage,
+            Assessment::new(teeth, &self.plain_tabs(), options.matching).coverage(),
+        );
+        let why = if own.covered != found.covered
+            || (own.mean_delta_e - found.mean_delta_e).abs() > 1e-6
+        {
             format!(
-                "The design matched {} of {} teeth, but matches {} of these {} within {}. Give the teeth, `metric`, \
-                 `threshold` and `k_l` as the design had them.",
+                "The design matched {} of {} teeth, but matches {} of these {} within {}. Give \
+                 the teeth, `metric`, `threshold` and `k_l` as the design had them.",
                 own.covered,
                 own.teeth,
                 found.covered,
@@ -164,7 +197,10 @@ impl GuideReport {
     pub fn plain_tabs(&self) -> Vec<Tab> {
         self.tabs
             .iter()
-            .map(|tab| Tab { is_fired: tab.is_fired, ..Tab::new(Some(tab.name.clone()), tab.color) })
+            .map(|tab| Tab {
+                is_fired: tab.is_fired,
+                ..Tab::new(Some(tab.name.clone()), tab.color)
+            })
             .collect()
     }
 }

@@ -81,7 +81,8 @@ impl Making<'_> {
     /// Of the teeth, with every stated error.
     pub fn percent(&self) -> f64 {
         let fates = self.fates(&Budget::endless());
-        (100.0 * Fate::mean(Point::all_of(self.teeth).iter().zip(fates)).unwrap_or_default().chance).min(100.0)
+        (100.0 * Fate::mean(Point::all_of(self.teeth).iter().zip(fates)).unwrap_or_default().chance)
+            .min(100.0)
     }
 
     /// For each tooth, with every stated error.
@@ -98,12 +99,15 @@ impl Making<'_> {
 
     pub fn as_made(&self, budget: &Budget) -> AsMade {
         let teeth = Point::all_of(self.teeth);
-        let fates = self.errors.usage_as_made(self.matching).fates(&teeth, &self.tabs, self.fixed, budget);
+        let fates =
+            self.errors.usage_as_made(self.matching).fates(&teeth, &self.tabs, self.fixed, budget);
         AsMade {
             mixing_error: self.errors.reported_mixing_error(),
             is_stated: self.errors.mixing_error.is_some(),
-            sampled_teeth: Some(fates.iter().flatten().count()).filter(|&count| count < teeth.len()),
-            percent: (100.0 * Fate::mean(teeth.iter().zip(fates)).unwrap_or_default().chance).min(100.0),
+            sampled_teeth: Some(fates.iter().flatten().count())
+                .filter(|&count| count < teeth.len()),
+            percent: (100.0 * Fate::mean(teeth.iter().zip(fates)).unwrap_or_default().chance)
+                .min(100.0),
             new_patients: None,
         }
     }
@@ -111,20 +115,31 @@ impl Making<'_> {
     /// `None` without a picker.
     pub fn as_picked(&self, groups: &[Group], budget: &Budget) -> Option<AsPicked> {
         let budget = budget.apart();
-        let picked = self.errors.of_picker().and_then(|_| self.as_picked_with(&self.fates(&budget), groups))?;
+        let picked = self
+            .errors
+            .of_picker()
+            .and_then(|_| self.as_picked_with(&self.fates(&budget), groups))?;
         Some(AsPicked { is_rough: budget.has_cut_work(), ..picked })
     }
 
     pub fn as_picked_with(&self, fates: &[Option<Fate>], groups: &[Group]) -> Option<AsPicked> {
         let (picking_error, teeth) = (self.errors.of_picker()?, Point::all_of(self.teeth));
         let mut members = BTreeMap::<&Option<String>, Vec<usize>>::new();
-        self.teeth.iter().enumerate().for_each(|(at, tooth)| members.entry(&tooth.group).or_default().push(at));
+        self.teeth
+            .iter()
+            .enumerate()
+            .for_each(|(at, tooth)| members.entry(&tooth.group).or_default().push(at));
         let group = |Group { name, .. }: &Group| {
             let mean = Fate::mean(members.get(name)?.iter().map(|&at| (&teeth[at], fates[at])))?;
-            Some(PickedGroup { name: name.clone(), percent: 100.0 * mean.chance, mean_delta_e: mean.delta_e })
+            Some(PickedGroup {
+                name: name.clone(),
+                percent: 100.0 * mean.chance,
+                mean_delta_e: mean.delta_e,
+            })
         };
         let groups = groups.iter().filter_map(group).collect();
-        let Fate { chance, delta_e: mean_delta_e } = Fate::mean(teeth.iter().zip(fates.iter().copied()))?;
+        let Fate { chance, delta_e: mean_delta_e } =
+            Fate::mean(teeth.iter().zip(fates.iter().copied()))?;
         let (percent, reading_error) = (100.0 * chance, self.errors.reading_error);
         Some(AsPicked {
             picking_error,

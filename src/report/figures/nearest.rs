@@ -23,7 +23,8 @@ pub struct NearTab {
     pub hex: String,
     pub delta_e: f64,
     pub covered: bool,
-    /// With `reading_error` or repeated readings: the chance that the tab matches the tooth's true color.
+    /// With `reading_error` or repeated readings: the chance that the tab matches the tooth's true
+    /// color.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub chance_percent: Option<f64>,
     /// How the tooth differs from the tab.
@@ -45,8 +46,11 @@ impl NearestTabs {
 
     fn of(tooth: &Tooth, assessment: &Assessment, instrument: Option<Scatter>) -> Self {
         let Assessment { tabs, matching, .. } = *assessment;
-        let mut ranked: Vec<(usize, f64)> =
-            tabs.iter().map(|tab| matching.metric().delta_e(tooth.color, tab.color)).enumerate().collect();
+        let mut ranked: Vec<(usize, f64)> = tabs
+            .iter()
+            .map(|tab| matching.metric().delta_e(tooth.color, tab.color))
+            .enumerate()
+            .collect();
         ranked.sort_by(|one, two| one.1.total_cmp(&two.1));
         let describe = |(tab, delta_e): (usize, f64)| NearTab {
             name: assessment.tab_name(tab).into(),
@@ -54,9 +58,13 @@ impl NearestTabs {
             delta_e,
             is_fired: tabs[tab].is_fired,
             covered: within(delta_e, matching.threshold),
-            chance_percent: instrument.map(|it| 100.0 * it.chance(tabs[tab].color, &matching.region(tooth.color))),
+            chance_percent: instrument
+                .map(|it| 100.0 * it.chance(tabs[tab].color, &matching.region(tooth.color))),
             direction: tooth.color.compared_with(tabs[tab].color),
         };
-        Self { id: tooth.id.clone(), tabs: ranked.into_iter().take(TABS_PER_TOOTH).map(describe).collect() }
+        Self {
+            id: tooth.id.clone(),
+            tabs: ranked.into_iter().take(TABS_PER_TOOTH).map(describe).collect(),
+        }
     }
 }

@@ -13,14 +13,16 @@ pub struct Proof {
     pub optimal: bool,
     #[schema(example = 410)]
     pub value: f64,
-    /// No allowed guide does better than this. With `picking_error`, it and `value` are for the nearest tab.
+    /// No allowed guide does better than this. With `picking_error`, it and `value` are for the
+    /// nearest tab.
     #[schema(example = 410)]
     pub bound: f64,
     /// The distance between the two, as a percentage of the larger.
     pub gap_percent: f64,
     pub stopped_by: Stop,
     pub unit: Unit,
-    /// What `value` and `bound` are measured on: the uploaded teeth, or the population smoothed from them.
+    /// What `value` and `bound` are measured on: the uploaded teeth, or the population smoothed
+    /// from them.
     pub model: Audience,
 }
 
@@ -34,13 +36,27 @@ impl Proof {
             _ => guide.value,
         };
         // The design's claim stands only if the recount agrees with the value that it was made for.
-        let optimal = guide.is_optimal && !is_for_picker && (value - guide.value).abs() <= 1e-9 * value;
+        let optimal =
+            guide.is_optimal && !is_for_picker && (value - guide.value).abs() <= 1e-9 * value;
         let stop = if guide.is_finished { Stop::WorkLimit } else { stop };
-        Self::new(optimal, value, if optimal { value } else { guide.bound }, stop, unit, options.design_for)
+        Self::new(
+            optimal,
+            value,
+            if optimal { value } else { guide.bound },
+            stop,
+            unit,
+            options.design_for,
+        )
     }
 
     /// For a guide that is to have the fewest tabs that reach a target.
-    pub fn of_count(count: usize, fewest_possible: usize, is_reached: bool, model: Audience, stop: Stop) -> Self {
+    pub fn of_count(
+        count: usize,
+        fewest_possible: usize,
+        is_reached: bool,
+        model: Audience,
+        stop: Stop,
+    ) -> Self {
         let proof = Self::new(
             is_reached && count == fewest_possible,
             count as f64,
@@ -54,12 +70,21 @@ impl Proof {
 
     /// Says so if the work ended because the gap was small enough.
     pub fn or_within(self, options: &Options) -> Self {
-        let is_within = !self.optimal && options.gap_percent > 0.0 && self.gap_percent <= options.gap_percent;
+        let is_within =
+            !self.optimal && options.gap_percent > 0.0 && self.gap_percent <= options.gap_percent;
         Self { stopped_by: if is_within { Stop::Gap } else { self.stopped_by }, ..self }
     }
 
     fn new(optimal: bool, value: f64, bound: f64, stop: Stop, unit: Unit, model: Audience) -> Self {
         let gap_percent = 100.0 * (bound - value).abs() / bound.max(value).max(f64::MIN_POSITIVE);
-        Self { optimal, value, bound, gap_percent, stopped_by: if optimal { Stop::Proof } else { stop }, unit, model }
+        Self {
+            optimal,
+            value,
+            bound,
+            gap_percent,
+            stopped_by: if optimal { Stop::Proof } else { stop },
+            unit,
+            model,
+        }
     }
 }

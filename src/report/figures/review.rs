@@ -33,16 +33,35 @@ pub struct Difference {
 }
 
 impl Review {
-    /// A guide without a design is reviewed by this `matching`. The error says why these teeth allow no review.
-    pub fn new(dataset: &Dataset, guide: &FinishedGuide, matching: Matching) -> Result<Self, String> {
+    /// A guide without a design is reviewed by this `matching`. The error says why these teeth
+    /// allow no review.
+    pub fn new(
+        dataset: &Dataset,
+        guide: &FinishedGuide,
+        matching: Matching,
+    ) -> Result<Self, String> {
         let faultless = (matching, Errors::default());
-        let (matching, errors) = guide.design.as_ref().map_or(faultless, |design| (design.matching, design.errors));
-        let (patients, teeth, (tabs, fixed)) = (Patients::of(dataset)?, &dataset.teeth, fired_first(&guide.tabs));
-        let making =
-            Making { teeth, truth: &TrueColors::behind(teeth, errors.instrument()), tabs, fixed, matching, errors };
+        let (matching, errors) =
+            guide.design.as_ref().map_or(faultless, |design| (design.matching, design.errors));
+        let (patients, teeth, (tabs, fixed)) =
+            (Patients::of(dataset)?, &dataset.teeth, fired_first(&guide.tabs));
+        let making = Making {
+            teeth,
+            truth: &TrueColors::behind(teeth, errors.instrument()),
+            tabs,
+            fixed,
+            matching,
+            errors,
+        };
         let found = making.expected(&patients, &making.fates(&Budget::endless()));
-        let difference = guide.expected.as_ref().map(|promised| Difference::between(&found, promised));
-        Ok(Self { found, promised: guide.expected.clone(), holds: difference.map(|it| it.high >= 0.0), difference })
+        let difference =
+            guide.expected.as_ref().map(|promised| Difference::between(&found, promised));
+        Ok(Self {
+            found,
+            promised: guide.expected.clone(),
+            holds: difference.map(|it| it.high >= 0.0),
+            difference,
+        })
     }
 }
 
@@ -57,6 +76,7 @@ impl Difference {
 
 /// The colors, and how many of them were fired.
 pub fn fired_first(tabs: &[RealTab]) -> (Vec<Lab>, usize) {
-    let (fired, unfired): (Vec<&RealTab>, Vec<&RealTab>) = tabs.iter().partition(|tab| tab.is_fired);
+    let (fired, unfired): (Vec<&RealTab>, Vec<&RealTab>) =
+        tabs.iter().partition(|tab| tab.is_fired);
     (fired.iter().chain(&unfired).map(|tab| tab.color).collect(), fired.len())
 }

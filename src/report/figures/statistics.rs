@@ -22,7 +22,8 @@ pub struct Differences {
     /// Positive if they are stronger in color.
     #[serde(rename = "C")]
     pub chroma: f64,
-    /// The hue difference ΔH*, which is no angle. Positive if they are yellower, and negative if redder.
+    /// The hue difference ΔH*, which is no angle. Positive if they are yellower, and negative if
+    /// redder.
     #[serde(rename = "H")]
     pub hue: f64,
 }
@@ -38,8 +39,12 @@ impl Differences {
     /// `None` without any weight.
     pub fn mean(fits: &[Fit], tabs: &[Tab]) -> Option<Self> {
         let total = Some(weight(fits)).filter(|&total| total > 0.0)?;
-        let term =
-            |fit: &Fit| tabs[fit.tab].color.lch_difference(fit.tooth.color).map(|part| part * fit.tooth.weight / total);
+        let term = |fit: &Fit| {
+            tabs[fit.tab]
+                .color
+                .lch_difference(fit.tooth.color)
+                .map(|part| part * fit.tooth.weight / total)
+        };
         let add = |sum: [f64; 3], term: [f64; 3]| [0, 1, 2].map(|axis| sum[axis] + term[axis]);
         let [lightness, chroma, hue] = fits.iter().map(term).fold([0.0; 3], add);
         Some(Self { lightness, chroma, hue })

@@ -23,11 +23,12 @@ pub struct Study<'a> {
     errors: Errors,
 }
 
-/// What these teeth say about a guide's use on others. Both are null with teeth of fewer than five people.
+/// What these teeth say about a guide's use on others. Both are null with teeth of fewer than five
+/// people.
 #[derive(Clone, Serialize, ToSchema)]
 pub struct Outlook {
-    /// The share of new patients' teeth that are matched, allowing for every stated error. It holds for a guide that
-    /// was not made from these teeth.
+    /// The share of new patients' teeth that are matched, allowing for every stated error. It holds
+    /// for a guide that was not made from these teeth.
     pub expected: Option<Expected>,
     /// The mean ΔE from a reading to its nearest tab.
     pub coverage_error: Option<Interval>,
@@ -46,8 +47,15 @@ pub struct Rival {
 
 impl<'a> Study<'a> {
     pub fn new(dataset: &'a Dataset, matching: Matching, errors: Errors) -> Self {
-        let (teeth, patients) = (&dataset.teeth[..], Patients::at_least(FEWEST_PATIENTS, dataset).ok());
-        Self { teeth, patients, truth: TrueColors::behind(teeth, errors.instrument()), matching, errors }
+        let (teeth, patients) =
+            (&dataset.teeth[..], Patients::at_least(FEWEST_PATIENTS, dataset).ok());
+        Self {
+            teeth,
+            patients,
+            truth: TrueColors::behind(teeth, errors.instrument()),
+            matching,
+            errors,
+        }
     }
 
     /// With `mixing_error`, the tabs are targets that are still to be fired.
@@ -58,7 +66,12 @@ impl<'a> Study<'a> {
     }
 
     /// Both come from the same simulated picks, so that they agree.
-    pub fn score(&self, making: &Making, assessment: &Assessment, coverage: &Coverage) -> (Outlook, Option<AsPicked>) {
+    pub fn score(
+        &self,
+        making: &Making,
+        assessment: &Assessment,
+        coverage: &Coverage,
+    ) -> (Outlook, Option<AsPicked>) {
         let fates = if making.errors.are_stated() {
             making.fates(&Budget::endless())
         } else {
@@ -81,10 +94,14 @@ impl<'a> Study<'a> {
     pub fn rival(&self, guide: &NamedGuide, main: &Assessment) -> Rival {
         let assessment = Assessment::new(self.teeth, &guide.tabs, self.matching);
         let coverage = Coverage { uncovered: Vec::new(), ..assessment.coverage_in_full() };
-        let making = Making { errors: Errors { mixing_error: None, ..self.errors }, ..self.making(&assessment) };
+        let making = Making {
+            errors: Errors { mixing_error: None, ..self.errors },
+            ..self.making(&assessment)
+        };
         let (outlook, as_picked) = self.score(&making, &assessment, &coverage);
-        let difference =
-            self.mean(assessment.fits.iter().zip(&main.fits).map(|(own, main)| own.delta_e - main.delta_e));
+        let difference = self.mean(
+            assessment.fits.iter().zip(&main.fits).map(|(own, main)| own.delta_e - main.delta_e),
+        );
         Rival { comparison: Comparison::new(guide, coverage, as_picked), outlook, difference }
     }
 

@@ -31,7 +31,8 @@ pub struct TabReport {
     pub only_covers: usize,
     /// The ΔE to the nearest other tab.
     pub nearest_tab_delta_e: Option<f64>,
-    /// With `ceramics`, for a tab that is still to be mixed. Its color is the weighted mean of theirs, or what `fired_tabs` lead one to expect.
+    /// With `ceramics`, for a tab that is still to be mixed. Its color is the weighted mean of
+    /// theirs, or what `fired_tabs` lead one to expect.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub recipe: Option<Vec<Ingredient>>,
     /// False for a tab of a finished guide that was never fired.
@@ -41,7 +42,12 @@ pub struct TabReport {
 
 impl TabReport {
     pub fn target(&self) -> Target {
-        Target { name: self.name.clone(), color: self.color, is_fixed: self.exists(), recipe: self.recipe.clone() }
+        Target {
+            name: self.name.clone(),
+            color: self.color,
+            is_fixed: self.exists(),
+            recipe: self.recipe.clone(),
+        }
     }
 
     /// Whether the lab has it already. A finished guide may have tabs that it never fired.
@@ -53,7 +59,9 @@ impl TabReport {
 /// A designed guide from light to dark. A fixed tab or a candidate keeps its name.
 pub fn named(colors: &[Lab], options: &Options) -> Vec<Tab> {
     let given = || options.fixed_tabs.iter().chain(options.candidates.iter().flatten());
-    let tab = |&color: &Lab| given().find(|tab| tab.color == color).cloned().unwrap_or(Tab::new(None, color));
+    let tab = |&color: &Lab| {
+        given().find(|tab| tab.color == color).cloned().unwrap_or(Tab::new(None, color))
+    };
     let mut tabs: Vec<Tab> = colors.iter().map(tab).collect();
     tabs.sort_by(|one, two| one.color.light_to_dark(&two.color));
     with_distinct_names(tabs)
@@ -70,7 +78,9 @@ pub fn with_distinct_names(mut tabs: Vec<Tab>) -> Vec<Tab> {
         let is_free = |name: &String| taken.insert(name.clone());
         tab.name = match tab.name.take() {
             Some(name) if seen.insert(name.clone()) => Some(name),
-            Some(name) => (position + 1..).map(|number| format!("{name:.STEM$} ({number})")).find(is_free),
+            Some(name) => {
+                (position + 1..).map(|number| format!("{name:.STEM$} ({number})")).find(is_free)
+            }
             None => next.by_ref().map(|number: usize| format!("T{number}")).find(is_free),
         };
     }
@@ -79,7 +89,8 @@ pub fn with_distinct_names(mut tabs: Vec<Tab>) -> Vec<Tab> {
 
 pub fn report(assessment: &Assessment, fixed: &[Tab]) -> Vec<TabReport> {
     let Assessment { tabs, matching, .. } = *assessment;
-    let others = |position: usize| tabs[..position].iter().chain(&tabs[position + 1..]).map(|tab| tab.color);
+    let others =
+        |position: usize| tabs[..position].iter().chain(&tabs[position + 1..]).map(|tab| tab.color);
     let blank = |(position, tab): (usize, &Tab)| TabReport {
         name: assessment.tab_name(position).into(),
         color: tab.color,
@@ -95,7 +106,8 @@ pub fn report(assessment: &Assessment, fixed: &[Tab]) -> Vec<TabReport> {
     };
     let mut reports: Vec<TabReport> = tabs.iter().enumerate().map(blank).collect();
     for fit in &assessment.fits {
-        let is_sole = fit.is_covered && !others(fit.tab).any(|other| matching.matches(fit.tooth.color, other));
+        let is_sole = fit.is_covered
+            && !others(fit.tab).any(|other| matching.matches(fit.tooth.color, other));
         reports[fit.tab].teeth += 1;
         reports[fit.tab].covered += usize::from(fit.is_covered);
         reports[fit.tab].only_covers += usize::from(is_sole);
@@ -105,32 +117,42 @@ pub fn report(assessment: &Assessment, fixed: &[Tab]) -> Vec<TabReport> {
 
 pub fn add_recipes(tabs: &mut [TabReport], palette: Palette) {
     let colors: Vec<Lab> = tabs.iter().map(|tab| tab.color).collect();
-    for (tab, recipe) in tabs.iter_mut().zip(palette.recipes(&colors)).filter(|(tab, _)| !tab.exists()) {
+    for (tab, recipe) in
+        tabs.iter_mut().zip(palette.recipes(&colors)).filter(|(tab, _)| !tab.exists())
+    {
         tab.recipe = recipe.or_else(|| tab.fixed.then(|| palette.nearest_recipe(tab.color)));
     }
 }
 
-/// The tabs of a guide that was designed elsewhere with these options, without their counts of teeth. Its file may have
-/// `stated` a recipe for each.
+/// The tabs of a guide that was designed elsewhere with these options, without their counts of
+/// teeth. Its file may have `stated` a recipe for each.
 pub fn tabs_as_designed(
     tabs: Vec<Tab>,
     stated: Vec<Option<Vec<Ingredient>>>,
     options: &Options,
 ) -> Result<Vec<TabReport>, Fault> {
-    let mut tabs = report(&Assessment::new(&[], &with_distinct_names(tabs), options.matching), &options.fixed_tabs);
+    let mut tabs = report(
+        &Assessment::new(&[], &with_distinct_names(tabs), options.matching),
+        &options.fixed_tabs,
+    );
     let Some(palette) = options.palette() else { return Ok(tabs) };
     add_recipes(&mut tabs, palette);
     for (tab, recipe) in tabs.iter_mut().zip(stated) {
-        let is_of_palette = |recipe: &Vec<Ingredient>| palette.mixture(&Weighed::all_of(recipe)).is_ok();
+        let is_of_palette =
+            |recipe: &Vec<Ingredient>| palette.mixture(&Weighed::all_of(recipe)).is_ok();
         tab.recipe = recipe.filter(is_of_palette).or(tab.recipe.take());
     }
-    let unmixed = list(tabs.iter().filter(|tab| tab.recipe.is_none() && !tab.fixed).map(|tab| quote(&tab.name)), 8);
+    let unmixed = list(
+        tabs.iter().filter(|tab| tab.recipe.is_none() && !tab.fixed).map(|tab| quote(&tab.name)),
+        8,
+    );
     if unmixed.is_empty() {
         return Ok(tabs);
     }
     Err(Code::ConflictingOptions.because(format!(
-        "No mixture of up to {} of these ceramics in steps of {}% gives the target of {unmixed}. Give `ceramics`, \
-         `recipe_step`, `recipe_ingredients` and `fixed_tabs` as the design had them.",
+        "No mixture of up to {} of these ceramics in steps of {}% gives the target of {unmixed}. \
+         Give `ceramics`, `recipe_step`, `recipe_ingredients` and `fixed_tabs` as the design had \
+         them.",
         palette.most_ingredients, palette.step
     )))
 }

@@ -24,8 +24,12 @@ impl Batch {
     pub const GRAMS: RangeInclusive<f64> = 0.1..=10_000.0;
     pub const USUAL_GRAMS: f64 = 2.0;
 
-    /// Each ingredient's grams, to a milligram. The running total is what is rounded, so that they add up.
-    fn weigh<'a>(self, recipe: impl IntoIterator<Item = (&'a str, f64)> + Clone) -> Vec<Portion<'a>> {
+    /// Each ingredient's grams, to a milligram. The running total is what is rounded, so that they
+    /// add up.
+    fn weigh<'a>(
+        self,
+        recipe: impl IntoIterator<Item = (&'a str, f64)> + Clone,
+    ) -> Vec<Portion<'a>> {
         let whole: f64 = recipe.clone().into_iter().map(|(_, percent)| percent).sum();
         let milligrams = |percent: f64| (1000.0 * self.0 * percent / whole).round();
         let mut weighed = 0.0;

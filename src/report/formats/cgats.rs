@@ -8,7 +8,8 @@ pub fn write(tabs: &[Tab], conditions: &Conditions, version: &str) -> String {
     let mut lines: Vec<String> = vec![
         "CGATS.17".into(),
         format!("ORIGINATOR \"shadeguide {version}\""),
-        "DESCRIPTOR \"Shade guide tabs, under the illuminant and observer of the measured teeth\"".into(),
+        "DESCRIPTOR \"Shade guide tabs, under the illuminant and observer of the measured teeth\""
+            .into(),
     ];
     // Programs differ in the keywords that they know, and take D50 and 2° if they find none.
     if let Some(name) = conditions.illuminant_name() {
@@ -28,7 +29,12 @@ pub fn write(tabs: &[Tab], conditions: &Conditions, version: &str) -> String {
     ]);
     for (number, tab) in (1..).zip(tabs) {
         // Not every reader knows an escape for a quotation mark, and none has one for a line break.
-        let name = tab.name.as_deref().unwrap_or_default().replace('"', "'").replace(char::is_control, " ");
+        let name = tab
+            .name
+            .as_deref()
+            .unwrap_or_default()
+            .replace('"', "'")
+            .replace(char::is_control, " ");
         let Lab { l, a, b } = tab.color;
         lines.push(format!("{number}\t\"{name}\"\t{l}\t{a}\t{b}"));
         if tab.is_fired == Some(false) {

@@ -41,7 +41,8 @@ const FILES: [(Export, &str); 9] = [
 
 impl Export {
     /// A check of fired tabs has the reports, and stored firings their sheets too.
-    pub const OF_FIRINGS: [Self; 4] = [Self::MixingHtml, Self::RecipesCsv, Self::ReportHtml, Self::ReportXlsx];
+    pub const OF_FIRINGS: [Self; 4] =
+        [Self::MixingHtml, Self::RecipesCsv, Self::ReportHtml, Self::ReportXlsx];
 
     pub const REPORTS: [Self; 2] = [Self::ReportHtml, Self::ReportXlsx];
 
@@ -80,10 +81,12 @@ impl Export {
     /// Refuses a file that a job with these options does not have.
     pub fn check(self, options: &Options) -> Result<(), Fault> {
         if matches!(self, Self::RecipesCsv | Self::MixingHtml) && options.ceramics.is_none() {
-            return Err(Code::NotFound.because(format!("There is no {} without `ceramics` to mix.", self.file_name())));
+            return Err(Code::NotFound
+                .because(format!("There is no {} without `ceramics` to mix.", self.file_name())));
         }
         if self == Self::ModelMps && options.allows_any_color() {
-            return Err(Code::ConflictingOptions.because("model.mps is a model on a lattice, and `grid_step` is 0."));
+            return Err(Code::ConflictingOptions
+                .because("model.mps is a model on a lattice, and `grid_step` is 0."));
         }
         Ok(())
     }
@@ -91,22 +94,32 @@ impl Export {
     pub fn write(self, subject: &Subject, batch: Batch, form: Form) -> Result<Vec<u8>, Fault> {
         self.check(subject.options)?;
         match self {
-            Self::RecipesCsv | Self::MixingHtml => {
-                self.write_weighing(&Weighing::of_sheet(&subject.first_sheet(), batch), subject.origin, form)
-            }
+            Self::RecipesCsv | Self::MixingHtml => self.write_weighing(
+                &Weighing::of_sheet(&subject.first_sheet(), batch),
+                subject.origin,
+                form,
+            ),
             Self::TabsCsv => sheets::tabs(subject).into_csv().map_err(failed),
             Self::MatchesCsv => sheets::matches(subject).into_csv().map_err(failed),
             Self::TabsCgats => {
                 let Report { conditions, versions, .. } = subject.report;
-                Ok(cgats::write(&subject.guide.plain_tabs(), conditions, &versions.shadeguide).into_bytes())
+                Ok(cgats::write(&subject.guide.plain_tabs(), conditions, &versions.shadeguide)
+                    .into_bytes())
             }
             Self::ReportXlsx => xlsx::write(subject, batch).map_err(failed),
-            Self::ReportHtml | Self::CardHtml => html::report(subject, form).map(String::into_bytes),
+            Self::ReportHtml | Self::CardHtml => {
+                html::report(subject, form).map(String::into_bytes)
+            }
             Self::ModelMps => mps::write(subject).map(String::into_bytes),
         }
     }
 
-    pub fn write_standing(self, standing: &Standing, origin: &Origin, form: Form) -> Result<Vec<u8>, Fault> {
+    pub fn write_standing(
+        self,
+        standing: &Standing,
+        origin: &Origin,
+        form: Form,
+    ) -> Result<Vec<u8>, Fault> {
         match self {
             Self::ReportXlsx => xlsx::write_check(&standing.check, origin).map_err(failed),
             _ => html::firings(standing, origin, form).map(String::into_bytes),
@@ -120,7 +133,8 @@ impl Export {
         }
     }
 
-    /// The sheet of this `number`, or the guide as it stood before that firing. Without one, what is to be fired next.
+    /// The sheet of this `number`, or the guide as it stood before that firing. Without one, what
+    /// is to be fired next.
     pub fn write_firings(
         self,
         bench: &mut Bench,
@@ -130,7 +144,11 @@ impl Export {
         form: Form,
     ) -> Result<Vec<u8>, Fault> {
         let standing = bench.standing();
-        let sheet = bench.ledger.sheets.numbered(&bench.design, bench.size, number.unwrap_or(standing.next_sheet))?;
+        let sheet = bench.ledger.sheets.numbered(
+            &bench.design,
+            bench.size,
+            number.unwrap_or(standing.next_sheet),
+        )?;
         match (self, number) {
             (Self::MixingHtml | Self::RecipesCsv, None) if sheet.tabs.is_empty() => {
                 self.write_weighing(&Weighing::of_kept(&bench.state(), batch), origin, form)
@@ -154,12 +172,19 @@ impl Export {
         let origin = &Origin::of_guide(guide);
         match self {
             Self::TabsCsv => sheets::real_tabs(guide).into_csv().map_err(failed),
-            Self::TabsCgats => {
-                Ok(cgats::write(&guide.as_named().tabs, &guide.conditions, env!("CARGO_PKG_VERSION")).into_bytes())
-            }
-            Self::RecipesCsv | Self::MixingHtml if guide.tabs.iter().all(|tab| tab.recipe.is_none()) => {
-                Err(Code::NotFound
-                    .because(format!("There is no {}, since this guide has no recipes.", self.file_name())))
+            Self::TabsCgats => Ok(cgats::write(
+                &guide.as_named().tabs,
+                &guide.conditions,
+                env!("CARGO_PKG_VERSION"),
+            )
+            .into_bytes()),
+            Self::RecipesCsv | Self::MixingHtml
+                if guide.tabs.iter().all(|tab| tab.recipe.is_none()) =>
+            {
+                Err(Code::NotFound.because(format!(
+                    "There is no {}, since this guide has no recipes.",
+                    self.file_name()
+                )))
             }
             Self::RecipesCsv | Self::MixingHtml => {
                 self.write_weighing(&Weighing::of_finished(guide, batch), origin, form)
@@ -168,7 +193,12 @@ impl Export {
         }
     }
 
-    fn write_weighing(self, weighing: &Weighing, origin: &Origin, form: Form) -> Result<Vec<u8>, Fault> {
+    fn write_weighing(
+        self,
+        weighing: &Weighing,
+        origin: &Origin,
+        form: Form,
+    ) -> Result<Vec<u8>, Fault> {
         match self {
             Self::RecipesCsv => sheets::recipes(weighing).into_csv().map_err(failed),
             _ => html::mixing_sheet(weighing, origin, form).map(String::into_bytes),

@@ -8,17 +8,20 @@ use crate::request::{Aim, Audience};
 pub fn write(subject: &Subject) -> Result<String, Fault> {
     let colors = Vec::from_iter(subject.guide.tabs.iter().map(|tab| tab.color));
     let (options, count) = (&subject.options.keeping(&colors), colors.len());
-    let (milp, colors) = article_model(subject.assessment.teeth, options, count).ok_or_else(|| {
-        Code::ModelTooLarge.because(
-            "The model has over 3 million pairs of a tooth and a site, and is too large to export. A greater \
-             `grid_step` or lower `threshold` shrinks it.",
-        )
-    })?;
+    let (milp, colors) =
+        article_model(subject.assessment.teeth, options, count).ok_or_else(|| {
+            Code::ModelTooLarge.because(
+                "The model has over 3 million pairs of a tooth and a site, and is too large to \
+             export. A greater `grid_step` or lower `threshold` shrinks it.",
+            )
+        })?;
     let column_name = |column: usize| match colors.get(column) {
         Some(color) => format!("z_{}_{}_{}", color.l, color.a, color.b).replace('-', "m"),
         None => format!("x{}", column - colors.len() + 1),
     };
-    let row_name = |row: usize| if milp.rows[row].is_equality { "tabs".into() } else { format!("tooth{}", row + 1) };
+    let row_name = |row: usize| {
+        if milp.rows[row].is_equality { "tabs".into() } else { format!("tooth{}", row + 1) }
+    };
 
     let mut lines = vec![
         format!(
@@ -27,30 +30,46 @@ pub fn write(subject: &Subject) -> Result<String, Fault> {
             options.matching.metric.name()
         ),
         "* z_L_a_b chooses that color (m is a minus sign); xN covers the Nth tooth.".into(),
-        "* The objective is minus the covered weight, because not every solver reads OBJSENSE.".into(),
+        "* The objective is minus the covered weight, because not every solver reads OBJSENSE."
+            .into(),
     ];
     if options.spacing.is_some()
         || options.scatter().is_some()
         || options.objective != Aim::Coverage
         || options.design_for != Audience::Sample
     {
-        lines.push("* The job's spacing, mixing_error, objective and design_for are NOT part of this model.".into());
+        lines.push(
+            "* The job's spacing, mixing_error, objective and design_for are NOT part of this \
+                 model."
+                .into(),
+        );
     }
     lines.extend(["NAME shadeguide FREE", "ROWS", " N covered"].map(String::from));
     let mut entries = vec![Vec::new(); milp.columns.len()];
     for (number, row) in milp.rows.iter().enumerate() {
         lines.push(format!(" {} {}", if row.is_equality { "E" } else { "L" }, row_name(number)));
-        row.terms.iter().for_each(|&(column, factor)| entries[column as usize].push((number, factor)));
+        row.terms
+            .iter()
+            .for_each(|&(column, factor)| entries[column as usize].push((number, factor)));
     }
 
     let mut text = lines.join("\n") + "\nCOLUMNS\n M1 'MARKER' 'INTORG'\n";
     for (number, (column, entries)) in milp.columns.iter().zip(entries).enumerate() {
         let name = column_name(number);
-        text.extend((column.profit != 0.0).then(|| format!(" {name} covered {}\n", -column.profit)));
-        text.extend(entries.into_iter().map(|(row, factor)| format!(" {name} {} {factor}\n", row_name(row))));
+        text.extend(
+            (column.profit != 0.0).then(|| format!(" {name} covered {}\n", -column.profit)),
+        );
+        text.extend(
+            entries
+                .into_iter()
+                .map(|(row, factor)| format!(" {name} {} {factor}\n", row_name(row))),
+        );
     }
     text += &format!(" M2 'MARKER' 'INTEND'\nRHS\n RHS tabs {}\nBOUNDS\n", count.min(colors.len()));
     let kind = |column: usize| if column < options.fixed_tabs.len() { "FX" } else { "UP" };
-    text.extend((0..milp.columns.len()).map(|column| format!(" {} BND {} 1\n", kind(column), column_name(column))));
+    text.extend(
+        (0..milp.columns.len())
+            .map(|column| format!(" {} BND {} 1\n", kind(column), column_name(column))),
+    );
     Ok(text + "ENDATA\n")
 }

@@ -21,7 +21,12 @@ pub struct Origin {
 impl Origin {
     /// For work that is not stored.
     pub fn now(file_name: Option<String>, conditions: &Conditions) -> Self {
-        Self { date: Timestamp::now(), file_name, conditions: conditions.clone(), ..Self::default() }
+        Self {
+            date: Timestamp::now(),
+            file_name,
+            conditions: conditions.clone(),
+            ..Self::default()
+        }
     }
 
     pub fn of_guide(guide: &FinishedGuide) -> Self {
@@ -44,8 +49,10 @@ impl Origin {
 
     /// `file` with the job's name before it, in letters and digits that any file system takes.
     pub fn download_name(&self, file: &str) -> String {
-        let name: String = self.name.iter().flat_map(|name| name.chars()).take(LONGEST_STEM).collect();
-        let words = name.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+        let name: String =
+            self.name.iter().flat_map(|name| name.chars()).take(LONGEST_STEM).collect();
+        let words =
+            name.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
         words.chain([file]).collect::<Vec<_>>().join("-")
     }
 }

@@ -20,7 +20,8 @@ pub struct Sheet<'a> {
     pub rows: Box<dyn Iterator<Item = Vec<Cell<'a>>> + 'a>,
 }
 
-/// Text and numbers are kept apart, so that no text is run as a formula and no negative number is escaped.
+/// Text and numbers are kept apart, so that no text is run as a formula and no negative number is
+/// escaped.
 pub enum Cell<'a> {
     Text(&'a str),
     Number(f64),
@@ -31,8 +32,18 @@ use Cell::{Number, Text};
 pub fn tabs<'a>(subject: &'a Subject) -> Sheet<'a> {
     let row = |tab: &'a TabReport| {
         let counts = [tab.teeth, tab.covered, tab.only_covers].map(|count| Number(count as f64));
-        let identity = [Text(&tab.name), Number(tab.color.l), Number(tab.color.a), Number(tab.color.b), Text(&tab.hex)];
-        identity.into_iter().chain(counts).chain([tab.nearest_tab_delta_e.map_or(Text(""), Number)]).collect()
+        let identity = [
+            Text(&tab.name),
+            Number(tab.color.l),
+            Number(tab.color.a),
+            Number(tab.color.b),
+            Text(&tab.hex),
+        ];
+        identity
+            .into_iter()
+            .chain(counts)
+            .chain([tab.nearest_tab_delta_e.map_or(Text(""), Number)])
+            .collect()
     };
     let headers = TABS_HEADERS;
     Sheet { headers: headers.into(), rows: Box::new(subject.guide.tabs.iter().map(row)) }
@@ -41,8 +52,17 @@ pub fn tabs<'a>(subject: &'a Subject) -> Sheet<'a> {
 
 pub fn real_tabs(guide: &FinishedGuide) -> Sheet<'_> {
     fn row(tab: &RealTab) -> Vec<Cell<'_>> {
-        let identity = [Text(&tab.name), Number(tab.color.l), Number(tab.color.a), Number(tab.color.b), Text(&tab.hex)];
-        identity.into_iter().chain([flag(tab.is_fired), Text(tab.design_name.as_deref().unwrap_or_default())]).collect()
+        let identity = [
+            Text(&tab.name),
+            Number(tab.color.l),
+            Number(tab.color.a),
+            Number(tab.color.b),
+            Text(&tab.hex),
+        ];
+        identity
+            .into_iter()
+            .chain([flag(tab.is_fired), Text(tab.design_name.as_deref().unwrap_or_default())])
+            .collect()
     }
     let headers = vec!["name", "L", "a", "b", "hex", "is_fired", "design_name"];
     Sheet { headers, rows: Box::new(guide.tabs.iter().map(row)) }.with_conditions(&guide.conditions)
@@ -71,11 +91,18 @@ pub fn recipes<'a>(weighing: &'a Weighing) -> Sheet<'a> {
     let is_for_copies = weighing.sheet.is_none();
     let rows = move |tab: &'a TabToWeigh| {
         tab.portions.iter().map(move |portion| {
-            let cells = [Text(tab.name), Text(portion.ceramic), Number(portion.percent), Number(portion.grams)];
+            let cells = [
+                Text(tab.name),
+                Text(portion.ceramic),
+                Number(portion.percent),
+                Number(portion.grams),
+            ];
             cells.into_iter().chain(is_for_copies.then_some(flag(!tab.is_untried))).collect()
         })
     };
-    let headers = ["tab", "ceramic", "percent", "grams"].into_iter().chain(is_for_copies.then_some("is_fired"));
+    let headers = ["tab", "ceramic", "percent", "grams"]
+        .into_iter()
+        .chain(is_for_copies.then_some("is_fired"));
     Sheet { headers: headers.collect(), rows: Box::new(weighing.tabs.iter().flat_map(rows)) }
 }
 
@@ -106,20 +133,36 @@ pub fn fired_tabs(check: &Check) -> Sheet<'_> {
 
 pub fn corrected_recipes<'a>(check: &'a Check) -> Sheet<'a> {
     let rows = |tab: &'a FiredTab| {
-        let row = |part: &'a Ingredient| vec![Text(&tab.name), Text(&part.name), Number(part.percent as f64)];
+        let row = |part: &'a Ingredient| {
+            vec![Text(&tab.name), Text(&part.name), Number(part.percent as f64)]
+        };
         tab.corrected_recipe.iter().flatten().map(row)
     };
-    Sheet { headers: vec!["tab", "ceramic", "percent"], rows: Box::new(check.tabs.iter().flat_map(rows)) }
+    Sheet {
+        headers: vec!["tab", "ceramic", "percent"],
+        rows: Box::new(check.tabs.iter().flat_map(rows)),
+    }
 }
 
 /// A row for each guide of an evaluation.
 pub fn guides<'a>(lines: &'a [Line]) -> Sheet<'a> {
-    let cells = |figures: Option<[f64; 3]>| figures.map_or([Text(""), Text(""), Text("")], |it| it.map(Number));
+    let cells = |figures: Option<[f64; 3]>| {
+        figures.map_or([Text(""), Text(""), Text("")], |it| it.map(Number))
+    };
     let ends = |Interval { mean, low, high }| [mean, low, high];
     let row = move |line: &'a Line| {
-        let mut row = vec![Text(guides::title(line.name)), Number(line.tabs as f64), Number(line.percent)];
-        row.extend(cells(line.outlook.expected.as_ref().map(|it| [it.percent, it.low, it.high])).into_iter().skip(1));
-        row.extend([line.outlook.coverage_error, line.difference].into_iter().flat_map(|it| cells(it.map(ends))));
+        let mut row =
+            vec![Text(guides::title(line.name)), Number(line.tabs as f64), Number(line.percent)];
+        row.extend(
+            cells(line.outlook.expected.as_ref().map(|it| [it.percent, it.low, it.high]))
+                .into_iter()
+                .skip(1),
+        );
+        row.extend(
+            [line.outlook.coverage_error, line.difference]
+                .into_iter()
+                .flat_map(|it| cells(it.map(ends))),
+        );
         row
     };
     let headers = vec![
@@ -139,10 +182,19 @@ pub fn guides<'a>(lines: &'a [Line]) -> Sheet<'a> {
 }
 
 /// Every tooth with its nearest tab in each guide. There are two `headers` for each.
-pub fn teeth_by_guide<'a>(survey: &'a Survey, guides: &'a [(&str, Assessment)], headers: &'a [String]) -> Sheet<'a> {
+pub fn teeth_by_guide<'a>(
+    survey: &'a Survey,
+    guides: &'a [(&str, Assessment)],
+    headers: &'a [String],
+) -> Sheet<'a> {
     let row = move |(position, tooth): (usize, &'a Tooth)| {
         let optional = |text: &'a Option<String>| Text(text.as_deref().unwrap_or_default());
-        let mut cells = vec![Text(&tooth.id), optional(&tooth.patient), optional(&tooth.group), Number(tooth.weight)];
+        let mut cells = vec![
+            Text(&tooth.id),
+            optional(&tooth.patient),
+            optional(&tooth.group),
+            Number(tooth.weight),
+        ];
         cells.extend(tooth.color.axes().map(Number));
         for (_, assessment) in guides {
             let fit = assessment.fits[position];
@@ -150,8 +202,9 @@ pub fn teeth_by_guide<'a>(survey: &'a Survey, guides: &'a [(&str, Assessment)], 
         }
         cells
     };
-    let headers =
-        ["id", "patient", "group", "weight", "L", "a", "b"].into_iter().chain(headers.iter().map(String::as_str));
+    let headers = ["id", "patient", "group", "weight", "L", "a", "b"]
+        .into_iter()
+        .chain(headers.iter().map(String::as_str));
     Sheet { headers: headers.collect(), rows: Box::new(survey.teeth.iter().enumerate().map(row)) }
         .with_conditions(&survey.evaluation.conditions)
 }
@@ -172,8 +225,9 @@ impl<'a> Sheet<'a> {
             .into_iter()
             .filter_map(|(name, value)| Some((name, value.as_deref()?)));
         self.headers.extend(stated.clone().map(|(name, _)| name));
-        let extended =
-            move |row: Vec<Cell<'a>>| row.into_iter().chain(stated.clone().map(|(_, value)| Text(value))).collect();
+        let extended = move |row: Vec<Cell<'a>>| {
+            row.into_iter().chain(stated.clone().map(|(_, value)| Text(value))).collect()
+        };
         Self { rows: Box::new(self.rows.map(extended)), ..self }
     }
 
@@ -181,7 +235,8 @@ impl<'a> Sheet<'a> {
         // Excel takes a file for UTF-8 only by this mark.
         let mut bytes = "\u{feff}".as_bytes().to_vec();
         write!(bytes, "{}\r\n", self.headers.join(","))?;
-        // Quoting all text keeps a semicolon in it from starting a cell where that is the separator.
+        // Quoting all text keeps a semicolon in it from starting a cell where that is the
+        // separator.
         let mut writer = csv::WriterBuilder::new()
             .terminator(csv::Terminator::CRLF)
             .quote_style(csv::QuoteStyle::NonNumeric)

@@ -40,15 +40,24 @@ pub struct Survey<'a> {
 }
 
 impl<'a> Survey<'a> {
-    pub fn new(origin: &'a Origin, evaluation: &'a Evaluation, teeth: &'a [Tooth], scoring: &'a Scoring) -> Self {
-        let named = |guide: &'a NamedGuide| (guides::title(&guide.name), tabs::with_distinct_names(guide.tabs.clone()));
+    pub fn new(
+        origin: &'a Origin,
+        evaluation: &'a Evaluation,
+        teeth: &'a [Tooth],
+        scoring: &'a Scoring,
+    ) -> Self {
+        let named = |guide: &'a NamedGuide| {
+            (guides::title(&guide.name), tabs::with_distinct_names(guide.tabs.clone()))
+        };
         Self { origin, evaluation, teeth, guides: scoring.guides().map(named).collect() }
     }
 
     pub fn assessments(&self) -> Vec<(&str, Assessment<'_>)> {
         self.guides
             .iter()
-            .map(|(title, tabs)| (*title, Assessment::new(self.teeth, tabs, self.evaluation.options)))
+            .map(|(title, tabs)| {
+                (*title, Assessment::new(self.teeth, tabs, self.evaluation.options))
+            })
             .collect()
     }
 }
@@ -75,9 +84,15 @@ impl FinishedJob {
         write(&Subject { origin, options, report, guide: &guide, assessment })
     }
 
-    /// With one more guide beside the design. It took no part in the folds, so there is no interval for the lead over it.
+    /// With one more guide beside the design. It took no part in the folds, so there is no interval
+    /// for the lead over it.
     pub fn compared_with(mut self, rival: NamedGuide) -> Self {
-        if !self.options.compare.iter().any(|other| other.name == rival.name && other.tabs == rival.tabs) {
+        if !self
+            .options
+            .compare
+            .iter()
+            .any(|other| other.name == rival.name && other.tabs == rival.tabs)
+        {
             let mut warnings = Vec::from_iter(warnings::of_scored(&rival, &self.report.conditions));
             warnings.retain(|warning| !self.report.warnings.contains(warning));
             self.report.warnings.extend(warnings);
@@ -87,21 +102,36 @@ impl FinishedJob {
         let compare = self.options.compare[self.report.comparisons.len()..].to_vec();
         let truth = TrueColors::behind(&self.teeth, self.options.errors.instrument());
         let lacking = Options { compare, ..self.options.clone() };
-        self.report.comparisons.extend(comparisons(&self.teeth, &truth, &lacking, &Budget::endless()));
+        self.report.comparisons.extend(comparisons(
+            &self.teeth,
+            &truth,
+            &lacking,
+            &Budget::endless(),
+        ));
         self
     }
 
-    /// Calls each tooth by its position. Whatever else may name a patient goes: the file's name, and all that warnings
-    /// quote from the file.
+    /// Calls each tooth by its position. Whatever else may name a patient goes: the file's name,
+    /// and all that warnings quote from the file.
     pub fn remove_ids(&mut self) {
         self.origin.file_name = None;
         let warnings = &mut self.report.warnings;
         for (position, tooth) in (1..).zip(&mut self.teeth) {
-            let labels = [Some(std::mem::replace(&mut tooth.id, format!("tooth {position}"))), tooth.patient.take()];
+            let labels = [
+                Some(std::mem::replace(&mut tooth.id, format!("tooth {position}"))),
+                tooth.patient.take(),
+            ];
             tooth.group.take_if(|group| labels.iter().flatten().any(|label| label == group));
             // A quotation mark of a label's own would turn the quoting inside out.
-            for quoted in labels.iter().flatten().filter(|label| label.contains('"')).map(|label| quote(label)) {
-                warnings.iter_mut().for_each(|warning| warning.message = warning.message.replace(&quoted, "…"));
+            for quoted in labels
+                .iter()
+                .flatten()
+                .filter(|label| label.contains('"'))
+                .map(|label| quote(label))
+            {
+                warnings
+                    .iter_mut()
+                    .for_each(|warning| warning.message = warning.message.replace(&quoted, "…"));
             }
         }
         for warning in warnings {

@@ -7,7 +7,8 @@ use crate::firing::{Measured, MixingSheet, State};
 
 pub struct Weighing<'a> {
     pub batch: Batch,
-    /// The sheet's number and its guide's size. `None` for the recipes that made a guide, to copy it by.
+    /// The sheet's number and its guide's size. `None` for the recipes that made a guide, to copy
+    /// it by.
     pub sheet: Option<(usize, usize)>,
     pub tabs: Vec<TabToWeigh<'a>>,
 }
@@ -49,9 +50,17 @@ impl<'a> Weighing<'a> {
     pub fn of_kept(state: &State<'a>, batch: Batch) -> Self {
         let to_weigh = |measured: &'a Measured| {
             let portions = batch.of_weighed(measured.recipe.as_deref().unwrap_or_default());
-            TabToWeigh { name: measured.name(), color: measured.tab.color, portions, is_untried: false }
+            TabToWeigh {
+                name: measured.name(),
+                color: measured.tab.color,
+                portions,
+                is_untried: false,
+            }
         };
-        let tabs = state.targets.iter().filter_map(|target| Some(to_weigh(state.current(target)?.measured)));
+        let tabs = state
+            .targets
+            .iter()
+            .filter_map(|target| Some(to_weigh(state.current(target)?.measured)));
         Self { batch, sheet: None, tabs: tabs.collect() }
     }
 }

@@ -21,7 +21,7 @@ const LONGEST_CELL: usize = 32_000;
 const LINE_HEIGHT: f64 = 15.0;
 
 const TAB_COLUMNS: &str = "teeth: those to which it is the nearest tab. covered: those of them that it matches. \
-    only_covers: the teeth that would lose their match without it.";
+         only_covers: the teeth that would lose their match without it.";
 
 pub fn write(subject: &Subject, batch: Batch) -> Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
@@ -30,7 +30,12 @@ pub fn write(subject: &Subject, batch: Batch) -> Result<Vec<u8>, XlsxError> {
     let tabs = workbook.add_worksheet().set_name("Tabs")?;
     fill(tabs, sheets::tabs(subject))?;
     for (row, tab) in (1..).zip(&subject.guide.tabs) {
-        tabs.write_string_with_format(row, 4, &tab.hex, &centered().set_background_color(tab.color.srgb()))?;
+        tabs.write_string_with_format(
+            row,
+            4,
+            &tab.hex,
+            &centered().set_background_color(tab.color.srgb()),
+        )?;
     }
     if subject.options.ceramics.is_some() {
         fill(
@@ -49,7 +54,10 @@ pub fn write_check(check: &Check, origin: &Origin) -> Result<Vec<u8>, XlsxError>
     let mut workbook = with_summary(&check.summary, identity(origin), &check.warnings)?;
     fill(workbook.add_worksheet().set_name("Fired tabs")?, sheets::fired_tabs(check))?;
     if check.tabs.iter().any(|tab| tab.corrected_recipe.is_some()) {
-        fill(workbook.add_worksheet().set_name("Corrected recipes")?, sheets::corrected_recipes(check))?;
+        fill(
+            workbook.add_worksheet().set_name("Corrected recipes")?,
+            sheets::corrected_recipes(check),
+        )?;
     }
     workbook.save_to_buffer()
 }
@@ -61,8 +69,13 @@ pub fn write_survey(survey: &Survey) -> Result<Vec<u8>, XlsxError> {
     notes.extend(evaluation.sources().map(|source| ("Source", source)));
     let mut workbook = with_summary(&evaluation.summary, notes, &evaluation.warnings)?;
     fill(workbook.add_worksheet().set_name("Guides")?, sheets::guides(&evaluation.lines()))?;
-    fill(workbook.add_worksheet().set_name("Table for a paper")?, sheets::paper(&evaluation.paper_table))?;
-    let headers = guides.iter().flat_map(|(title, _)| [format!("tab of {title}"), format!("delta_e to {title}")]);
+    fill(
+        workbook.add_worksheet().set_name("Table for a paper")?,
+        sheets::paper(&evaluation.paper_table),
+    )?;
+    let headers = guides
+        .iter()
+        .flat_map(|(title, _)| [format!("tab of {title}"), format!("delta_e to {title}")]);
     fill(
         workbook.add_worksheet().set_name("Teeth")?,
         sheets::teeth_by_guide(survey, &guides, &Vec::from_iter(headers)),
@@ -71,7 +84,11 @@ pub fn write_survey(survey: &Survey) -> Result<Vec<u8>, XlsxError> {
 }
 
 /// A workbook whose first sheet is prose.
-fn with_summary(result: &str, notes: Vec<(&str, String)>, warnings: &[Warning]) -> Result<Workbook, XlsxError> {
+fn with_summary(
+    result: &str,
+    notes: Vec<(&str, String)>,
+    warnings: &[Warning],
+) -> Result<Workbook, XlsxError> {
     let mut workbook = Workbook::new();
     let sheet = workbook.add_worksheet().set_name("Summary")?;
     sheet.set_column_width(0, 14)?.set_column_width(1, PROSE_WIDTH as f64)?;
@@ -89,7 +106,10 @@ fn summarize(sheet: &mut Worksheet, subject: &Subject) -> Result<(), XlsxError> 
     let mut figures: Vec<(String, f64)> = Vec::new();
     if let Headline::NewPatients { percent, low, high } = Headline::of(guide) {
         figures.push(("To plan with: % of new patients".into(), percent));
-        figures.extend([("Low end of its 95% interval".into(), low), ("High end of its 95% interval".into(), high)]);
+        figures.extend([
+            ("Low end of its 95% interval".into(), low),
+            ("High end of its 95% interval".into(), high),
+        ]);
     }
     figures.extend([
         ("These teeth: % matched".into(), guide.own_percent()),
@@ -99,7 +119,12 @@ fn summarize(sheet: &mut Worksheet, subject: &Subject) -> Result<(), XlsxError> 
         ("These teeth: 95th percentile ΔE".into(), guide.coverage.p95_delta_e),
         ("These teeth: worst ΔE".into(), guide.coverage.max_delta_e),
     ]);
-    figures.extend(guide.as_picked.iter().map(|picked| ("These teeth: % matched as picked".into(), picked.percent)));
+    figures.extend(
+        guide
+            .as_picked
+            .iter()
+            .map(|picked| ("These teeth: % matched as picked".into(), picked.percent)),
+    );
     figures.extend(
         guide
             .new_patients
@@ -110,38 +135,44 @@ fn summarize(sheet: &mut Worksheet, subject: &Subject) -> Result<(), XlsxError> 
         let missing = format!("with tabs that miss by ΔE {}", made.mixing_error);
         figures.push((format!("These teeth: % expected {missing}"), made.percent));
         figures.extend(
-            made.new_patients.iter().map(|estimate| (format!("New patients: % expected {missing}"), estimate.percent)),
+            made.new_patients
+                .iter()
+                .map(|estimate| (format!("New patients: % expected {missing}"), estimate.percent)),
         );
     }
     let compared = report.comparisons.iter();
-    figures.extend(compared.map(|other| (format!("These teeth: % matched by {}", other.name), other.percent())));
+    figures.extend(
+        compared
+            .map(|other| (format!("These teeth: % matched by {}", other.name), other.percent())),
+    );
     let mut notes = identity(subject.origin);
     notes.extend(settings::in_full(options));
     notes.extend(guide.methods.clone().map(|methods| ("Methods", methods)));
-    notes.extend(wording::curve_advice(&report.curve, options).map(|advice| ("How many tabs", advice)));
+    notes.extend(
+        wording::curve_advice(&report.curve, options).map(|advice| ("How many tabs", advice)),
+    );
     for (position, other) in report.comparisons.iter().enumerate() {
         let lead = wording::lead(guide, position);
-        notes.extend(lead.map(|lead| ("Lead on new patients", format!("Over {}: {lead}", other.name))));
+        notes.extend(
+            lead.map(|lead| ("Lead on new patients", format!("Over {}: {lead}", other.name))),
+        );
     }
     notes.push(("Columns of the sheet Tabs", TAB_COLUMNS.into()));
     notes.extend(wording::spacing_cost(guide, options).map(|cost| ("Spacing", cost)));
-    notes.extend(
-        report
-            .comparisons
-            .iter()
-            .filter_map(|other| Some(("Source", format!("{}: {}", other.name, other.provenance.as_ref()?)))),
-    );
-    notes.extend(
-        report.ceramics.iter().flat_map(|ceramics| {
-            [("Ceramics", recipes::reach(ceramics, options)), ("Recipes", recipes::CAUTION.into())]
-        }),
-    );
+    notes.extend(report.comparisons.iter().filter_map(|other| {
+        Some(("Source", format!("{}: {}", other.name, other.provenance.as_ref()?)))
+    }));
+    notes.extend(report.ceramics.iter().flat_map(|ceramics| {
+        [("Ceramics", recipes::reach(ceramics, options)), ("Recipes", recipes::CAUTION.into())]
+    }));
     notes.extend(report.warnings.iter().map(|warning| ("Warning", warning.message.clone())));
 
     sheet.set_column_width(0, 56)?.set_column_width(1, PROSE_WIDTH as f64)?;
     write_note(sheet, 0, "Result", &summary(guide, &report.curve, options))?;
     for (row, (name, value)) in (2..).zip(&figures) {
-        sheet.write_string_with_format(row, 0, name, &label())?.write_number_with_format(row, 1, *value, &figure)?;
+        sheet
+            .write_string_with_format(row, 0, name, &label())?
+            .write_number_with_format(row, 1, *value, &figure)?;
     }
     for (row, (name, text)) in (figures.len() as u32 + 3..).zip(notes) {
         write_note(sheet, row, name, &text)?;
@@ -158,7 +189,9 @@ fn write_note(sheet: &mut Worksheet, row: u32, name: &str, text: &str) -> Result
     let prose = Format::new().set_text_wrap().set_align(FormatAlign::Top);
     let text = &text[..text.floor_char_boundary(LONGEST_CELL)];
     let lines = text.chars().count().div_ceil(PROSE_WIDTH);
-    sheet.write_string_with_format(row, 0, name, &label())?.write_string_with_format(row, 1, text, &prose)?;
+    sheet
+        .write_string_with_format(row, 0, name, &label())?
+        .write_string_with_format(row, 1, text, &prose)?;
     sheet.set_row_height(row, LINE_HEIGHT * lines as f64).map(drop)
 }
 
@@ -166,7 +199,8 @@ fn label() -> Format {
     Format::new().set_bold().set_align(FormatAlign::Top)
 }
 
-/// By default a header is set left and a number right, which puts L's value nearer to the header of a.
+/// By default a header is set left and a number right, which puts L's value nearer to the header of
+/// a.
 fn centered() -> Format {
     Format::new().set_align(FormatAlign::Center)
 }
@@ -176,14 +210,19 @@ fn fill(sheet: &mut Worksheet, table: Sheet) -> Result<(), XlsxError> {
         sheet.write_string_with_format(0, column, *header, &centered().set_bold())?;
         sheet.set_column_width(
             column,
-            if ["group", "ceramic", "direction", "guide", "Guide"].contains(header) || header.contains("recipe") {
+            if ["group", "ceramic", "direction", "guide", "Guide"].contains(header)
+                || header.contains("recipe")
+            {
                 24.0
             } else {
                 header.len().max(10) as f64 + 3.0
             },
         )?;
         let is_computed = header.contains("delta_e") || header.contains('%');
-        sheet.set_column_format(column, &if is_computed { centered().set_num_format("0.00") } else { centered() })?;
+        sheet.set_column_format(
+            column,
+            &if is_computed { centered().set_num_format("0.00") } else { centered() },
+        )?;
     }
     for (row, cells) in (1..).zip(table.rows) {
         for (column, cell) in (0..).zip(cells) {
@@ -198,7 +237,9 @@ fn fill(sheet: &mut Worksheet, table: Sheet) -> Result<(), XlsxError> {
 
 fn draw_curve(sheet: &mut Worksheet, curve: &[GuideReport]) -> Result<(), XlsxError> {
     let row = |guide: &GuideReport| {
-        let expected = |figure: fn(&Estimate) -> f64| guide.estimate().map(figure).map_or(Cell::Text(""), Cell::Number);
+        let expected = |figure: fn(&Estimate) -> f64| {
+            guide.estimate().map(figure).map_or(Cell::Text(""), Cell::Number)
+        };
         vec![
             Cell::Number(guide.tabs.len() as f64),
             Cell::Number(guide.own_percent()),
@@ -228,7 +269,9 @@ fn draw_curve(sheet: &mut Worksheet, curve: &[GuideReport]) -> Result<(), XlsxEr
     let last = curve.len() as u32;
     for column in 1..=1 + u16::from(curve.iter().any(|guide| guide.estimate().is_some())) {
         let series = chart.add_series().set_name(("Curve", 0, column));
-        series.set_categories(("Curve", 1, 0, last, 0)).set_values(("Curve", 1, column, last, column));
+        series
+            .set_categories(("Curve", 1, 0, last, 0))
+            .set_values(("Curve", 1, column, last, column));
     }
     chart.title().set_name("Coverage against the number of tabs");
     chart.x_axis().set_name("Tabs");

@@ -25,7 +25,11 @@ pub struct Job {
 
 impl Job {
     pub fn new(dataset: Dataset, fields: &Value) -> Self {
-        Self { options: options(fields).unwrap(), report: solve(&dataset.teeth, fields).unwrap(), dataset }
+        Self {
+            options: options(fields).unwrap(),
+            report: solve(&dataset.teeth, fields).unwrap(),
+            dataset,
+        }
     }
 
     pub fn usual(tabs: usize) -> Self {
@@ -37,7 +41,12 @@ impl Job {
     }
 
     pub fn bench(&self) -> Bench<'_> {
-        Bench::new(&self.dataset, &self.options, self.report.guides().map(|guide| &guide.tabs[..]), Ledger::default())
+        Bench::new(
+            &self.dataset,
+            &self.options,
+            self.report.guides().map(|guide| &guide.tabs[..]),
+            Ledger::default(),
+        )
     }
 
     /// Each tab this far from its target.
@@ -50,7 +59,9 @@ impl Job {
         let palette = self.options.palette().unwrap();
         let fire = |due: &ToMix| {
             let parts = palette.mixture(&Weighed::all_of(&due.recipe)).unwrap();
-            let color = parts.iter().fold(DARKER * 3.0, |sum, &(at, part)| sum + palette.ceramics[at].color * part);
+            let color = parts
+                .iter()
+                .fold(DARKER * 3.0, |sum, &(at, part)| sum + palette.ceramics[at].color * part);
             reading(&due.name.to_lowercase(), color)
         };
         due.iter().map(fire).collect()
@@ -95,16 +106,27 @@ fn fired_tabs_teach_the_unfired_and_the_advice_comes_to_an_end() {
     while !last.next_firing.is_empty() && last.firings.len() < 5 {
         last = fire(&mut bench, &job.in_kiln(&last.next_firing));
     }
-    assert!(last.check.tabs.iter().all(|tab| tab.verdict == Verdict::Keep && tab.corrected_recipe.is_none()));
-    assert!((last.firings[0].mean_delta_e - 3.0).abs() < 1e-6 && last.firings[1].mean_delta_e < 1.5);
+    assert!(
+        last.check
+            .tabs
+            .iter()
+            .all(|tab| tab.verdict == Verdict::Keep && tab.corrected_recipe.is_none())
+    );
+    assert!(
+        (last.firings[0].mean_delta_e - 3.0).abs() < 1e-6 && last.firings[1].mean_delta_e < 1.5
+    );
 }
 
 #[test]
 fn a_stated_recipe_must_be_one_of_these_ceramics() {
     let job = Job::usual(4);
     let state = |words: &str| {
-        let tab = Measured { recipe: Some(Weighed::parse_all(words).unwrap()), ..job.off_target(DARKER).remove(0) };
-        fire_by(&mut job.bench(), &[tab], SheetChoice::Latest).map(|mut standing| standing.check.tabs.remove(0).recipe)
+        let tab = Measured {
+            recipe: Some(Weighed::parse_all(words).unwrap()),
+            ..job.off_target(DARKER).remove(0)
+        };
+        fire_by(&mut job.bench(), &[tab], SheetChoice::Latest)
+            .map(|mut standing| standing.check.tabs.remove(0).recipe)
     };
     let kept = state("33,3% ceramic 1+33.3% Ceramic 2 + 33.3 %ceramic 3").unwrap().unwrap();
     assert_eq!(recipes::in_words(&kept), "33% ceramic 1 + 34% ceramic 2 + 33% ceramic 3");
@@ -135,7 +157,13 @@ fn where_two_sheets_could_be_meant_the_lab_is_asked_or_told() {
     let assumed = rest(SheetChoice::Latest).unwrap();
     assert_eq!((assumed.firings[1].sheet, codes(&assumed)), (2, vec!["sheet_assumed"]));
     assert_eq!(rest(SheetChoice::Ask).err().unwrap().choices.unwrap().values, ["2", "1"]);
-    assert!([0, 3].into_iter().all(|it| rest(SheetChoice::Number(it)).err().unwrap().detail.contains("from 1 to 2")));
+    assert!(
+        [0, 3].into_iter().all(|it| rest(SheetChoice::Number(it))
+            .err()
+            .unwrap()
+            .detail
+            .contains("from 1 to 2"))
+    );
 }
 
 #[test]
@@ -159,7 +187,14 @@ fn a_worse_remake_is_pointed_out_and_the_earlier_tab_can_be_kept() {
         bench.ledger.keep(&bench.design, firing, &["t1".into()]).unwrap();
         assert!((bench.standing().check.tabs[0].delta_e - miss).abs() < 1e-9);
     }
-    assert!(bench.ledger.keep(&bench.design, "2", &["T2".into()]).unwrap_err().detail.contains("no tab \"T2\""));
+    assert!(
+        bench
+            .ledger
+            .keep(&bench.design, "2", &["T2".into()])
+            .unwrap_err()
+            .detail
+            .contains("no tab \"T2\"")
+    );
     assert_eq!(fire(&mut bench, &job.off_target(DARKER * 0.2)[..1]).check.tabs[0].firing, 3);
 }
 
@@ -170,8 +205,13 @@ fn an_old_firing_that_is_entered_again_does_not_become_the_latest() {
     fire(&mut bench, &job.off_target(DARKER * 3.0));
     let second = fire(&mut bench, &job.off_target(DARKER));
     let again = fire(&mut bench, &job.off_target(DARKER * 3.0));
-    assert!(again.check.warnings[0].message.starts_with("Firing 3 repeats the readings of firing 1"));
-    assert_eq!((again.check.mixing_error, again.next_firing), (second.check.mixing_error, second.next_firing));
+    assert!(
+        again.check.warnings[0].message.starts_with("Firing 3 repeats the readings of firing 1")
+    );
+    assert_eq!(
+        (again.check.mixing_error, again.next_firing),
+        (second.check.mixing_error, second.next_firing)
+    );
 
     let mut retyped = job.off_target(DARKER * 3.0);
     retyped[0].tab.color.b += 0.1;
@@ -187,11 +227,16 @@ fn slips_get_a_warning_and_teach_nothing() {
         change(&mut tabs);
         (fire(&mut bench, &tabs), bench.state().experience.tabs.len())
     };
-    let swap = |tabs: &mut Vec<Measured>| (tabs[0].tab.name, tabs[4].tab.name) = (Some("T5".into()), Some("T1".into()));
-    let paste = |tabs: &mut Vec<Measured>| tabs.iter_mut().for_each(|it| it.tab.color = sound[2].tab.color);
+    let swap = |tabs: &mut Vec<Measured>| {
+        (tabs[0].tab.name, tabs[4].tab.name) = (Some("T5".into()), Some("T1".into()))
+    };
+    let paste =
+        |tabs: &mut Vec<Measured>| tabs.iter_mut().for_each(|it| it.tab.color = sound[2].tab.color);
     let slide = |tabs: &mut [Measured]| {
         let colors = Vec::from_iter(tabs.iter().map(|it| it.tab.color));
-        tabs.iter_mut().zip(colors.iter().cycle().skip(1)).for_each(|(it, &color)| it.tab.color = color);
+        tabs.iter_mut()
+            .zip(colors.iter().cycle().skip(1))
+            .for_each(|(it, &color)| it.tab.color = color);
     };
     for ((standing, taught), code, sound_tabs) in [
         (with(&|tabs| slide(tabs)), "labels_swapped", 0),
@@ -201,11 +246,21 @@ fn slips_get_a_warning_and_teach_nothing() {
         (with(&|tabs| tabs[5].tab.color.a *= -1.0), "wrong_sign", 5),
         (with(&swap), "labels_swapped", 4),
         (with(&paste), "same_reading", 0),
-        (with(&|tabs| *tabs = vec![reading("T1", sound[0].tab.color + DARKER * 27.0)]), "far_miss", 0),
+        (
+            with(&|tabs| *tabs = vec![reading("T1", sound[0].tab.color + DARKER * 27.0)]),
+            "far_miss",
+            0,
+        ),
     ] {
         assert_eq!((codes(&standing), taught), (vec![code], sound_tabs));
-        assert!(standing.check.mixing_error.is_none_or(|error| (error - 0.4).abs() < 1e-9), "{code}");
-        assert!(standing.check.tabs.iter().any(|tab| tab.reason.contains("a slip in typing")), "{code}");
+        assert!(
+            standing.check.mixing_error.is_none_or(|error| (error - 0.4).abs() < 1e-9),
+            "{code}"
+        );
+        assert!(
+            standing.check.tabs.iter().any(|tab| tab.reason.contains("a slip in typing")),
+            "{code}"
+        );
     }
     let mut bench = job.bench();
     fire(&mut bench, &job.off_target(DARKER * 12.0)[..1]);
@@ -224,7 +279,9 @@ fn ordinary_misses_are_seldom_taken_for_slips() {
     for (miss, most) in [(1.0, 0), (2.6, 20)] {
         let is_doubted = |_: &usize| {
             let mut tabs = targets.clone();
-            tabs.iter_mut().for_each(|it| it.tab.color = Scatter::with_mean(miss).stray(it.tab.color, &mut random));
+            tabs.iter_mut().for_each(|it| {
+                it.tab.color = Scatter::with_mean(miss).stray(it.tab.color, &mut random)
+            });
             !fire(&mut plain.bench(), &tabs).check.warnings.is_empty()
         };
         let doubted = (0..1000).filter(is_doubted).count();
@@ -236,22 +293,27 @@ fn ordinary_misses_are_seldom_taken_for_slips() {
 /// Each ceramic fires off its stated color, each tab scatters by ΔE 0.5, and each reading by 1.5.
 #[test]
 fn with_three_readings_of_each_tab_the_advice_does_not_chase_the_instrument() {
-    let (job, mut ends, mut errors, mut misses) = (Job::usual(12), Vec::new(), Vec::new(), Vec::new());
+    let (job, mut ends, mut errors, mut misses) =
+        (Job::usual(12), Vec::new(), Vec::new(), Vec::new());
     for seed in 0..12 {
         let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
         let palette = job.options.palette().unwrap();
-        let ceramics =
-            Vec::from_iter(palette.ceramics.iter().map(|it| Scatter::with_mean(3.0).stray(it.color, &mut random)));
+        let ceramics = Vec::from_iter(
+            palette.ceramics.iter().map(|it| Scatter::with_mean(3.0).stray(it.color, &mut random)),
+        );
         let (mut bench, mut real) = (job.bench(), BTreeMap::new());
         let mut standing = bench.standing();
         while !standing.next_firing.is_empty() && standing.firings.len() < 8 {
             let mut readings = Vec::new();
             for due in &standing.next_firing {
                 let parts = palette.mixture(&Weighed::all_of(&due.recipe)).unwrap();
-                let mixed = parts.iter().fold(Lab::BLACK, |sum, &(at, part)| sum + ceramics[at] * part);
+                let mixed =
+                    parts.iter().fold(Lab::BLACK, |sum, &(at, part)| sum + ceramics[at] * part);
                 let color = Scatter::with_mean(0.5).stray(mixed, &mut random);
                 real.insert(due.name.clone(), color.euclidean(due.target));
-                readings.extend((0..3).map(|_| reading(&due.name, Scatter::with_mean(1.5).stray(color, &mut random))));
+                readings.extend((0..3).map(|_| {
+                    reading(&due.name, Scatter::with_mean(1.5).stray(color, &mut random))
+                }));
             }
             standing = fire(&mut bench, &readings);
         }
@@ -269,12 +331,22 @@ fn with_three_readings_of_each_tab_the_advice_does_not_chase_the_instrument() {
 fn a_mistyped_name_is_not_taken_for_a_second_reading() {
     let job = Job::usual(10);
     let once = job.off_target(DARKER * 0.5);
-    for mut tabs in [once.clone(), [once.clone(), job.off_target(DARKER), job.off_target(DARKER * 0.2)].concat()] {
-        let (neighbor, _) =
-            job.options.matching.metric().nearest(once[0].tab.color, once[1..].iter().map(|it| it.tab.color));
+    for mut tabs in [
+        once.clone(),
+        [once.clone(), job.off_target(DARKER), job.off_target(DARKER * 0.2)].concat(),
+    ] {
+        let (neighbor, _) = job
+            .options
+            .matching
+            .metric()
+            .nearest(once[0].tab.color, once[1..].iter().map(|it| it.tab.color));
         tabs[1 + neighbor].tab.name = Some("T1".into());
         assert!(
-            fire_by(&mut job.bench(), &tabs, SheetChoice::Latest).err().unwrap().detail.contains("correct its name")
+            fire_by(&mut job.bench(), &tabs, SheetChoice::Latest)
+                .err()
+                .unwrap()
+                .detail
+                .contains("correct its name")
         );
     }
     let apart = [reading("T1", once[0].tab.color), reading("T1", once[0].tab.color - DARKER * 6.0)];
@@ -287,12 +359,16 @@ fn without_ceramics_the_next_sheet_has_only_what_is_to_be_remade() {
     let mut tabs = job.off_target(DARKER * 0.3);
     tabs[1].tab.color.l -= 2.0;
     let due = fire(&mut job.bench(), &tabs).next_firing;
-    assert_eq!(Vec::from_iter(due.iter().map(|tab| (tab.name.as_str(), tab.recipe.len()))), [("T2", 0)]);
+    assert_eq!(
+        Vec::from_iter(due.iter().map(|tab| (tab.name.as_str(), tab.recipe.len()))),
+        [("T2", 0)]
+    );
 }
 
 #[test]
 fn a_check_pairs_tabs_by_name_and_counts_what_a_remake_would_win() {
-    let teeth = teeth(&[[80.0, 0.0, 15.0], [70.0, 0.0, 15.0], [71.0, 0.0, 15.0], [60.0, 0.0, 15.0]]);
+    let teeth =
+        teeth(&[[80.0, 0.0, 15.0], [70.0, 0.0, 15.0], [71.0, 0.0, 15.0], [60.0, 0.0, 15.0]]);
     let ceramics = json!({"light": [80, 0, 15], "dark": [60, 0, 15]});
     let job = Job::new(dataset(&teeth), &json!({"tabs": 3, "ceramics": ceramics}));
     let check = |fired: &[(&str, [f64; 3])]| {
@@ -307,12 +383,16 @@ fn a_check_pairs_tabs_by_name_and_counts_what_a_remake_would_win() {
     assert_eq!((second.remake_gains_teeth, second.remake_gains_percent), (2, 50.0));
     let lighter = &second.corrected_recipe.as_ref().unwrap()[0];
     assert!(lighter.name == "light" && lighter.percent >= 70, "{lighter:?}");
-    assert_eq!((found.coverage.covered, found.mixing_error, &*found.tabs[0].direction), (2, Some(3.5), "too yellow"));
+    assert_eq!(
+        (found.coverage.covered, found.mixing_error, &*found.tabs[0].direction),
+        (2, Some(3.5), "too yellow")
+    );
     assert_eq!(found.not_measured, ["T3"]);
     assert!(found.summary.contains("from 2 fired tabs that is a rough figure"));
-    for (fired, words) in
-        [(&[("T9", [70.0; 3])][..], "no tab \"T9\""), (&[("T1", [70.0; 3]), ("T1", [78.0; 3])], "twice")]
-    {
+    for (fired, words) in [
+        (&[("T9", [70.0; 3])][..], "no tab \"T9\""),
+        (&[("T1", [70.0; 3]), ("T1", [78.0; 3])], "twice"),
+    ] {
         let fault = check(fired).err().unwrap();
         assert!(fault.code == Code::InvalidData && fault.detail.contains(words));
     }

@@ -23,18 +23,28 @@ const HOSTILE: &str = "=1+1\";<script>,'";
 
 #[test]
 fn figures_match_a_count_by_hand() {
-    let mut teeth = teeth(&[[71.0, 0.0, 20.0], [73.0, 0.0, 20.0], [76.0, 0.0, 20.0], [60.0, 0.0, 20.0]]);
+    let mut teeth =
+        teeth(&[[71.0, 0.0, 20.0], [73.0, 0.0, 20.0], [76.0, 0.0, 20.0], [60.0, 0.0, 20.0]]);
     (teeth[3].weight, teeth[3].group) = (5.0, Some("dark".into()));
     let fields = json!({"guide": [[70, 0, 20], [74, 0, 20]]});
     let Evaluation { coverage, tabs, matches, summary, nearest_tabs, .. } =
         evaluate(crate::testing::dataset(&teeth), &fields).unwrap();
 
-    assert_eq!(matches.iter().map(|found| found.delta_e).collect::<Vec<_>>(), [1.0, 1.0, 2.0, 10.0]);
+    assert_eq!(
+        matches.iter().map(|found| found.delta_e).collect::<Vec<_>>(),
+        [1.0, 1.0, 2.0, 10.0]
+    );
     assert_eq!((coverage.covered, coverage.percent, coverage.mean_delta_e), (3, 37.5, 54.0 / 8.0));
-    assert_eq!((coverage.median_delta_e, coverage.p95_delta_e, coverage.max_delta_e), (10.0, 10.0, 10.0));
+    assert_eq!(
+        (coverage.median_delta_e, coverage.p95_delta_e, coverage.max_delta_e),
+        (10.0, 10.0, 10.0)
+    );
     assert_eq!((coverage.imperceptible.percent, coverage.acceptable.percent), (25.0, 37.5));
     assert_eq!(coverage.histogram.iter().map(|bin| bin.teeth).sum::<usize>(), 4);
-    assert_eq!(coverage.groups.iter().map(|group| group.percent).collect::<Vec<_>>(), [Some(100.0), Some(0.0)]);
+    assert_eq!(
+        coverage.groups.iter().map(|group| group.percent).collect::<Vec<_>>(),
+        [Some(100.0), Some(0.0)]
+    );
     assert_eq!(coverage.uncovered[0].id, "t4");
     let near = nearest_tabs[1].tabs.iter().map(|tab| (&*tab.name, tab.delta_e, &*tab.direction));
     assert!(near.eq([("T2", 1.0, "darker"), ("T1", 3.0, "lighter")]));
@@ -47,37 +57,48 @@ fn figures_match_a_count_by_hand() {
 
 #[test]
 fn almost_all_is_not_rounded_to_all() {
-    assert_eq!([-0.0, 0.01, 99.99, 100.0].map(wording::percent), ["0.0%", "0.1%", "99.9%", "100.0%"]);
+    assert_eq!(
+        [-0.0, 0.01, 99.99, 100.0].map(wording::percent),
+        ["0.0%", "0.1%", "99.9%", "100.0%"]
+    );
 }
 
 /// An export of a job in which every text is hostile.
 fn export(export: Export) -> (Report, Vec<u8>) {
     let mut teeth = teeth(&[[70.0, -2.0, 18.0], [90.0, 1.0, 9.0], [40.0, 1.0, 30.0]]);
-    teeth
-        .iter_mut()
-        .for_each(|tooth| (tooth.id, tooth.group) = (HOSTILE.into(), Some(format!("{HOSTILE}{}", tooth.color.l))));
+    teeth.iter_mut().for_each(|tooth| {
+        (tooth.id, tooth.group) = (HOSTILE.into(), Some(format!("{HOSTILE}{}", tooth.color.l)))
+    });
     let tab = json!([{"name": HOSTILE, "L": 70.125, "a": -2, "b": 18}]);
-    let fields =
-        json!({"tabs": 2, "fixed_tabs": tab, "curve": {"from": 1, "to": 3}, "compare": {"name": HOSTILE, "tabs": tab}});
+    let fields = json!({"tabs": 2, "fixed_tabs": tab, "curve": {"from": 1, "to": 3}, "compare": {"name": HOSTILE, "tabs": tab}});
     let report = solve(&teeth, &fields).unwrap();
-    let origin = Origin { name: Some(HOSTILE.into()), file_name: Some(HOSTILE.into()), ..Origin::default() };
+    let origin =
+        Origin { name: Some(HOSTILE.into()), file_name: Some(HOSTILE.into()), ..Origin::default() };
     let record = FinishedJob { origin, teeth, options: options(&fields).unwrap(), report };
     let bytes = write(&record, export);
     (record.report, bytes)
 }
 
 fn write(record: &FinishedJob, export: Export) -> Vec<u8> {
-    record.with_guide(None, |subject| export.write(subject, Batch::default(), html::Form::Document)).unwrap()
+    record
+        .with_guide(None, |subject| export.write(subject, Batch::default(), html::Form::Document))
+        .unwrap()
 }
 
 #[test]
 fn exported_tabs_read_back() {
     for kind in [Export::TabsCsv, Export::TabsCgats, Export::ReportXlsx] {
         let (report, bytes) = export(kind);
-        let hints = Hints { sheet: (kind == Export::ReportXlsx).then(|| "Tabs".into()), ..Hints::default() };
+        let hints = Hints {
+            sheet: (kind == Export::ReportXlsx).then(|| "Tabs".into()),
+            ..Hints::default()
+        };
         let read = dataset::read(&bytes, &hints).unwrap().teeth;
         let written = report.guide.tabs.iter().map(|tab| (tab.name.replace('"', "'"), tab.color));
-        assert!(read.iter().map(|tooth| (tooth.id.replace('"', "'"), tooth.color)).eq(written), "{kind:?}: {read:?}");
+        assert!(
+            read.iter().map(|tooth| (tooth.id.replace('"', "'"), tooth.color)).eq(written),
+            "{kind:?}: {read:?}"
+        );
     }
 }
 
@@ -89,9 +110,17 @@ fn text_never_becomes_a_formula_and_negative_numbers_stay_numbers() {
 
     let mut workbook = calamine::Xlsx::new(Cursor::new(export(Export::ReportXlsx).1)).unwrap();
     assert_eq!(workbook.sheet_names(), ["Summary", "Tabs", "Matches", "Curve"]);
-    assert!(workbook.sheet_names().iter().all(|sheet| workbook.worksheet_formula(sheet).unwrap().is_empty()));
+    assert!(
+        workbook
+            .sheet_names()
+            .iter()
+            .all(|sheet| workbook.worksheet_formula(sheet).unwrap().is_empty())
+    );
     let matches = workbook.worksheet_range("Matches").unwrap();
-    assert_eq!((&matches[(1, 0)], &matches[(1, 5)]), (&Data::String(HOSTILE.into()), &Data::Float(-2.0)));
+    assert_eq!(
+        (&matches[(1, 0)], &matches[(1, 5)]),
+        (&Data::String(HOSTILE.into()), &Data::Float(-2.0))
+    );
 }
 
 #[test]
@@ -106,14 +135,17 @@ fn the_workbooks_curve_keeps_its_released_columns() {
 #[test]
 fn text_never_becomes_markup() {
     let html = String::from_utf8(export(Export::ReportHtml).1).unwrap();
-    assert!(html.contains("&#60;script&#62;") && !html.contains("<script") && !html.contains("NaN"));
+    assert!(
+        html.contains("&#60;script&#62;") && !html.contains("<script") && !html.contains("NaN")
+    );
 }
 
 #[test]
 fn the_exported_model_has_a_row_per_tooth_and_holds_the_fixed_tab() {
     let mps = String::from_utf8(export(Export::ModelMps).1).unwrap();
     assert_eq!(mps.matches("\n L tooth").count(), 3);
-    for line in [" RHS tabs 2", " FX BND z_70.125_m2_18 1", " z_90_1_9 tooth2 -1", " x3 covered -1"] {
+    for line in [" RHS tabs 2", " FX BND z_70.125_m2_18 1", " z_90_1_9 tooth2 -1", " x3 covered -1"]
+    {
         assert!(mps.lines().any(|written| written == line), "{line}");
     }
 }
@@ -131,16 +163,24 @@ fn exports_upload_again_whole_whatever_the_names() {
         "L*",
     ]
     .map(String::from);
-    let colors: Vec<[f64; 3]> = (0..8).map(|step| [50.0 + 5.0 * f64::from(step), 1.0, 18.0]).collect();
+    let colors: Vec<[f64; 3]> =
+        (0..8).map(|step| [50.0 + 5.0 * f64::from(step), 1.0, 18.0]).collect();
     let mut teeth = teeth(&colors);
     teeth.iter_mut().zip(&names).for_each(|(tooth, name)| tooth.id.clone_from(name));
-    let tabs: Vec<_> =
-        names.iter().zip(&colors).map(|(name, [l, a, b])| json!({"name": name, "L": l, "a": a, "b": b})).collect();
+    let tabs: Vec<_> = names
+        .iter()
+        .zip(&colors)
+        .map(|(name, [l, a, b])| json!({"name": name, "L": l, "a": a, "b": b}))
+        .collect();
     let fields = json!({"tabs": 8, "fixed_tabs": tabs});
     let mut report = solve(&teeth, &fields).unwrap();
     report.conditions = Conditions::new(Some("D65"), Some("10"));
-    let record =
-        FinishedJob { origin: Origin::default(), teeth: teeth.clone(), options: options(&fields).unwrap(), report };
+    let record = FinishedJob {
+        origin: Origin::default(),
+        teeth: teeth.clone(),
+        options: options(&fields).unwrap(),
+        report,
+    };
     for (kind, sheet) in [
         (Export::TabsCsv, None),
         (Export::MatchesCsv, None),
@@ -149,10 +189,14 @@ fn exports_upload_again_whole_whatever_the_names() {
         (Export::ReportXlsx, Some("Matches")),
     ] {
         let bytes = write(&record, kind);
-        let mut read = dataset::read(&bytes, &Hints { sheet: sheet.map(String::from), ..Hints::default() }).unwrap();
+        let mut read =
+            dataset::read(&bytes, &Hints { sheet: sheet.map(String::from), ..Hints::default() })
+                .unwrap();
         read.teeth.sort_by(|one, two| one.color.l.total_cmp(&two.color.l));
         // CGATS has no way to write a control character.
-        let spelled = |id: &str| if kind == Export::TabsCgats { id.replace(char::is_control, " ") } else { id.into() };
+        let spelled = |id: &str| {
+            if kind == Export::TabsCgats { id.replace(char::is_control, " ") } else { id.into() }
+        };
         assert_eq!(
             Vec::from_iter(read.teeth.iter().map(|tooth| (tooth.id.clone(), tooth.color))),
             Vec::from_iter(teeth.iter().map(|tooth| (spelled(&tooth.id), tooth.color))),
@@ -168,10 +212,14 @@ fn a_guide_for_another_illuminant_gets_a_warning_and_k_l_leaves_the_observers_sh
     dataset.reading.conditions = Conditions::new(Some("D65"), Some("10_Degree"));
     let evaluate = |k_l: u8, illuminant: &str| {
         let guide = json!([{"L": 70, "a": 0, "b": 20, "illuminant": illuminant, "observer": 10}]);
-        evaluate(dataset.clone(), &json!({"guide": guide, "metric": "ciede2000", "k_l": k_l})).unwrap()
+        evaluate(dataset.clone(), &json!({"guide": guide, "metric": "ciede2000", "k_l": k_l}))
+            .unwrap()
     };
     let (same, other) = (evaluate(1, "d65"), evaluate(2, "A"));
-    assert_eq!([2, 6].map(|at| &*other.paper_table.headers[at]), ["ΔE (CIEDE2000, kL 2), mean ± SD", "% ≤ 0.8 (kL 1)"]);
+    assert_eq!(
+        [2, 6].map(|at| &*other.paper_table.headers[at]),
+        ["ΔE (CIEDE2000, kL 2), mean ± SD", "% ≤ 0.8 (kL 1)"]
+    );
     assert!(same.warnings.is_empty() && other.warnings[0].code == "conditions_differ");
     assert_eq!(
         [&same, &other].map(|found| (found.coverage.covered, found.coverage.acceptable.percent)),
@@ -181,12 +229,17 @@ fn a_guide_for_another_illuminant_gets_a_warning_and_k_l_leaves_the_observers_sh
 
 #[test]
 fn the_report_says_where_a_tab_stops_paying_and_when_there_are_too_few_teeth() {
-    let huddles: Vec<[f64; 3]> = (0..90).map(|tooth| [50.0 + 15.0 * f64::from(tooth % 3), 1.0, 18.0]).collect();
+    let huddles: Vec<[f64; 3]> =
+        (0..90).map(|tooth| [50.0 + 15.0 * f64::from(tooth % 3), 1.0, 18.0]).collect();
     let enough = |to: usize| {
         let fields = json!({"tabs": 2, "curve": {"from": 1, "to": to}, "validate": true});
         solve(&teeth(&huddles), &fields).unwrap().enough_tabs
     };
-    assert!(enough(3).is_none() && enough(9).is_some_and(|count| (3..=5).contains(&count)), "{:?}", enough(9));
+    assert!(
+        enough(3).is_none() && enough(9).is_some_and(|count| (3..=5).contains(&count)),
+        "{:?}",
+        enough(9)
+    );
     assert_eq!(solve(&teeth(&huddles[..1]), &json!({})).unwrap().warnings[0].code, "too_few_teeth");
 }
 
@@ -197,13 +250,26 @@ fn a_report_without_ids_names_no_patient_anywhere() {
         ("a\"secret".into(), Some("secret".into()), Some("secret".into()));
     let fields = json!({"tabs": 1, "candidates": [[70, 1, 18]]});
     let origin = Origin { file_name: Some("secret.csv".into()), ..Origin::default() };
-    let mut record =
-        FinishedJob { origin, report: solve(&teeth, &fields).unwrap(), teeth, options: options(&fields).unwrap() };
-    let text = |record: &FinishedJob| {
-        String::from_utf8([Export::ReportHtml, Export::MatchesCsv].map(|kind| write(record, kind)).concat()).unwrap()
+    let mut record = FinishedJob {
+        origin,
+        report: solve(&teeth, &fields).unwrap(),
+        teeth,
+        options: options(&fields).unwrap(),
     };
-    record.report.warnings.push(crate::fault::Warning::new("any", r#"Set `rows` to "id!=secret"."#));
-    record.report.warnings.push(crate::fault::Warning::new("any", r#"Far: "11" of "secret", "21" of "secret"."#));
+    let text = |record: &FinishedJob| {
+        String::from_utf8(
+            [Export::ReportHtml, Export::MatchesCsv].map(|kind| write(record, kind)).concat(),
+        )
+        .unwrap()
+    };
+    record
+        .report
+        .warnings
+        .push(crate::fault::Warning::new("any", r#"Set `rows` to "id!=secret"."#));
+    record
+        .report
+        .warnings
+        .push(crate::fault::Warning::new("any", r#"Far: "11" of "secret", "21" of "secret"."#));
     assert!(text(&record).matches("secret").count() > 5);
     record.remove_ids();
     assert!(!text(&record).contains("secret") && text(&record).contains("\"tooth 2\""));
@@ -225,19 +291,27 @@ fn a_report_is_cut_short_wherever_its_time_ends_and_says_so() {
     let report_within = |readings: u64| {
         let taken = Arc::new(AtomicU64::new(0));
         let counter = taken.clone();
-        let clock = move || Duration::from_secs(readings.saturating_sub(counter.fetch_add(1, Ordering::Relaxed)));
+        let clock = move || {
+            Duration::from_secs(readings.saturating_sub(counter.fetch_add(1, Ordering::Relaxed)))
+        };
         let budget = &Budget::on(clock);
-        let report = Report::new(&dataset, &options, snapshot.clone(), Stop::TimeLimit, budget).unwrap();
+        let report =
+            Report::new(&dataset, &options, snapshot.clone(), Stop::TimeLimit, budget).unwrap();
         (report, taken.load(Ordering::Relaxed))
     };
-    let is_cut = |report: &Report| report.warnings.iter().any(|warning| warning.code == "report_cut_short");
+    let is_cut =
+        |report: &Report| report.warnings.iter().any(|warning| warning.code == "report_cut_short");
     let (whole, _) = report_within(1_000_000);
     assert!(!is_cut(&whole) && whole.curve.len() == 3 && whole.ceramics.is_some());
     for readings in [0, 10, 30, 100] {
         let (report, taken) = report_within(readings);
         assert!(is_cut(&report) && taken <= readings + 12, "{taken} readings of {readings}");
         assert_eq!(report.guide.coverage.covered, whole.guide.coverage.covered);
-        assert!((report.guide.as_made.unwrap().percent - whole.guide.as_made.as_ref().unwrap().percent).abs() < 5.0);
+        assert!(
+            (report.guide.as_made.unwrap().percent - whole.guide.as_made.as_ref().unwrap().percent)
+                .abs()
+                < 5.0
+        );
     }
 }
 
@@ -245,30 +319,61 @@ fn a_report_is_cut_short_wherever_its_time_ends_and_says_so() {
 fn a_papers_figures_are_those_worked_by_hand() {
     let mut teeth = teeth(&[[69.0, 0.0, 20.0], [70.0, 0.0, 23.0], [70.0, 12.0, 16.0]]);
     (teeth[0].group, teeth[1].group) = (Some("near".into()), Some("near".into()));
-    let fields = json!({"tabs": 1, "candidates": [[70, 0, 20]], "perceptibility": 1, "acceptability": 3});
+    let fields =
+        json!({"tabs": 1, "candidates": [[70, 0, 20]], "perceptibility": 1, "acceptability": 3});
     let coverage = solve(&teeth, &fields).unwrap().guide.coverage;
     let rows = PaperTable::new("G", &coverage, &[], options(&fields).unwrap().matching).rows;
     // The third tooth is as strong as the tab, and √160 redder.
     assert_eq!(rows[0], ["G", "3", "5.55 ± 6.23", "+0.33", "-1.00", "+4.22", "33.3", "66.7"]);
     assert_eq!(rows[1], ["G: no group", "1", "12.65", "+0.00", "+0.00", "+12.65", "0.0", "0.0"]);
-    assert_eq!(rows[2], ["G: near", "2", "2.00 ± 1.41", "+0.50", "-1.50", "+0.00", "50.0", "100.0"]);
+    assert_eq!(
+        rows[2],
+        ["G: near", "2", "2.00 ± 1.41", "+0.50", "-1.50", "+0.00", "50.0", "100.0"]
+    );
 }
 
 #[test]
 fn the_methods_name_what_placed_these_tabs_and_nothing_else() {
     let teeth = crate::synthetic::Population::Clinic.sample(60, 1);
     for (mut fields, named, absent) in [
-        (json!({}), ["HiGHS", "proves the guide optimal for these colors"], ["ascent", "cross-validation"]),
-        (json!({"picking_error": 6}), ["gradient ascent", "not proved optimal."], ["integer programming", "Fired"]),
-        (json!({"design_for": "population", "validate": true}), ["smoothed", "5-fold"], ["picker", "annealing"]),
-        (json!({"grid_step": 0, "metric": "ciede2000"}), ["simulated annealing", "CIEDE2000"], ["proves", "medians"]),
-        (json!({"grid_step": 0, "objective": "mean_delta_e"}), ["p-median", "medians"], ["covering", "annealing"]),
-        (json!({"picking_error": 3, "time_limit_s": 0.01}), ["was stopped", "not moved"], ["ascent", "proves"]),
+        (
+            json!({}),
+            ["HiGHS", "proves the guide optimal for these colors"],
+            ["ascent", "cross-validation"],
+        ),
+        (
+            json!({"picking_error": 6}),
+            ["gradient ascent", "not proved optimal."],
+            ["integer programming", "Fired"],
+        ),
+        (
+            json!({"design_for": "population", "validate": true}),
+            ["smoothed", "5-fold"],
+            ["picker", "annealing"],
+        ),
+        (
+            json!({"grid_step": 0, "metric": "ciede2000"}),
+            ["simulated annealing", "CIEDE2000"],
+            ["proves", "medians"],
+        ),
+        (
+            json!({"grid_step": 0, "objective": "mean_delta_e"}),
+            ["p-median", "medians"],
+            ["covering", "annealing"],
+        ),
+        (
+            json!({"picking_error": 3, "time_limit_s": 0.01}),
+            ["was stopped", "not moved"],
+            ["ascent", "proves"],
+        ),
     ] {
         fields["tabs"] = json!(4);
         let snapshot = snapshots(&crate::testing::dataset(&teeth), &fields);
-        let snapshot = if fields["time_limit_s"].is_null() { snapshot.last() } else { snapshot.first() };
-        let report = crate::testing::report(&teeth, &fields, snapshot.unwrap().clone(), Stop::TimeLimit).unwrap();
+        let snapshot =
+            if fields["time_limit_s"].is_null() { snapshot.last() } else { snapshot.first() };
+        let report =
+            crate::testing::report(&teeth, &fields, snapshot.unwrap().clone(), Stop::TimeLimit)
+                .unwrap();
         let methods = report.guide.methods.unwrap();
         assert!(named.iter().all(|words| methods.contains(words)), "{methods}");
         assert!(!absent.iter().any(|words| methods.contains(words)), "{methods}");
@@ -279,13 +384,17 @@ fn the_methods_name_what_placed_these_tabs_and_nothing_else() {
 fn a_swap_names_its_tabs_and_says_if_it_cannot_be_seen() {
     let teeth = crate::testing::teeth(&[[70.0, 1.0, 18.0], [77.0, 1.0, 18.0]]);
     for (old, is_seen) in [(73, false), (70, true)] {
-        let fields =
-            json!({"fixed_tabs": [{"name": "Old", "L": old, "a": 1, "b": 18}], "replace": 1, "grid_step": 0.5});
+        let fields = json!({"fixed_tabs": [{"name": "Old", "L": old, "a": 1, "b": 18}], "replace": 1, "grid_step": 0.5});
         let summary = crate::testing::solve(&teeth, &fields).unwrap().summary;
         assert!(
-            summary.contains("Take out Old, and put in T1.") && summary.contains("50.0% of these teeth"),
+            summary.contains("Take out Old, and put in T1.")
+                && summary.contains("50.0% of these teeth"),
             "{summary}"
         );
-        assert_eq!(summary.contains("T1 is too like Old to tell apart, at ΔE 0.5"), !is_seen, "{summary}");
+        assert_eq!(
+            summary.contains("T1 is too like Old to tell apart, at ΔE 0.5"),
+            !is_seen,
+            "{summary}"
+        );
     }
 }

@@ -27,7 +27,8 @@ fn about_95_of_100_intervals_hold_the_truth() {
     let figures = |count: usize, seed: u64| {
         let found = evaluate(dataset(&patients(count, seed)), &fields).unwrap();
         let share = found.outlook.expected.unwrap();
-        let [error, difference] = [found.outlook.coverage_error, found.comparisons[0].difference].map(Option::unwrap);
+        let [error, difference] =
+            [found.outlook.coverage_error, found.comparisons[0].difference].map(Option::unwrap);
         [
             [share.percent, share.low, share.high],
             [error.mean, error.low, error.high],
@@ -38,7 +39,9 @@ fn about_95_of_100_intervals_hold_the_truth() {
     for count in [10, 40, 150] {
         let mut held = [0; 3];
         for seed in 1..=1000 {
-            for ((held, [_, low, high]), truth) in held.iter_mut().zip(figures(count, seed)).zip(truths) {
+            for ((held, [_, low, high]), truth) in
+                held.iter_mut().zip(figures(count, seed)).zip(truths)
+            {
                 *held += usize::from((low..=high).contains(&truth));
             }
         }
@@ -49,15 +52,25 @@ fn about_95_of_100_intervals_hold_the_truth() {
 
 #[test]
 fn four_times_the_patients_halve_an_interval() {
-    let study = |count: usize| evaluate(dataset(&patients(count, 1)), &json!({"guide": "bioform"})).unwrap();
+    let study = |count: usize| {
+        evaluate(dataset(&patients(count, 1)), &json!({"guide": "bioform"})).unwrap()
+    };
     let small = study(300);
-    let [large, small] = [study(small.patients_to_halve.unwrap()), small].map(|it| it.outlook.coverage_error.unwrap());
+    let [large, small] = [study(small.patients_to_halve.unwrap()), small]
+        .map(|it| it.outlook.coverage_error.unwrap());
     assert!(((small.high - small.low) / (large.high - large.low) - 2.0).abs() < 0.25);
 }
 
 #[test]
 fn few_teeth_get_their_share_without_an_interval() {
-    let found = evaluate(dataset(&patients(4, 1)), &json!({"guide": "bioform", "compare": "vita-classical"})).unwrap();
+    let found = evaluate(
+        dataset(&patients(4, 1)),
+        &json!({"guide": "bioform", "compare": "vita-classical"}),
+    )
+    .unwrap();
     assert!(found.outlook.coverage_error.is_none() && found.comparisons[0].difference.is_none());
-    assert!(found.summary.contains("of these 7 teeth") && found.summary.contains("VITA classical matches"));
+    assert!(
+        found.summary.contains("of these 7 teeth")
+            && found.summary.contains("VITA classical matches")
+    );
 }

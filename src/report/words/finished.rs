@@ -17,11 +17,14 @@ pub fn summary(guide: &FinishedGuide) -> String {
     };
     let figure = match &guide.expected {
         Some(expected) => {
-            format!("Expect a tab {within} for about {} of new patients' teeth, {picked}.", with_range(expected))
+            format!(
+                "Expect a tab {within} for about {} of new patients' teeth, {picked}.",
+                with_range(expected)
+            )
         }
         None => format!(
-            "These {tabs} match {} of the teeth that they were designed for {within}, {picked}. New patients are usually \
-             matched less often.",
+            "These {tabs} match {} of the teeth that they were designed for {within}, {picked}. \
+             New patients are usually matched less often.",
             percent(design.own_percent)
         ),
     };
@@ -44,17 +47,23 @@ pub fn nearest(teeth: &[NearestTabs]) -> String {
         let tab = tooth.tabs.first()?;
         let whose = if teeth.len() == 1 { String::new() } else { format!(" for {}", tooth.id) };
         let verdict = match tab.chance_percent {
-            Some(chance) => format!("the chance of a match is about {:.0}%", chance.clamp(1.0, 99.0)),
+            Some(chance) => {
+                format!("the chance of a match is about {:.0}%", chance.clamp(1.0, 99.0))
+            }
             None => if tab.covered { "a match" } else { "no match" }.into(),
         };
         let caution = if tab.is_fired == Some(false) { " That tab was never fired." } else { "" };
-        Some(format!("{} is the nearest tab{whose}, at ΔE {:.2}: {verdict}.{caution}", tab.name, tab.delta_e))
+        Some(format!(
+            "{} is the nearest tab{whose}, at ΔE {:.2}: {verdict}.{caution}",
+            tab.name, tab.delta_e
+        ))
     };
     Vec::from_iter(teeth.iter().filter_map(sentence)).join(" ")
 }
 
 pub fn review(review: &Review) -> String {
-    let found = format!("on new patients like these it matches about {}", with_range(&review.found));
+    let found =
+        format!("on new patients like these it matches about {}", with_range(&review.found));
     let Some((promised, difference)) = review.promised.as_ref().zip(review.difference) else {
         return format!("The guide has no figure of its own to hold, and {found}.");
     };
@@ -64,7 +73,8 @@ pub fn review(review: &Review) -> String {
         "The guide falls short of"
     };
     format!(
-        "{verdict} its figure of {:.0}%: counted as that was, {found}. The difference is {:+.0} points ({:+.0} to {:+.0}).",
+        "{verdict} its figure of {:.0}%: counted as that was, {found}. The difference is {:+.0} \
+         points ({:+.0} to {:+.0}).",
         promised.percent,
         difference.points.round() + 0.0,
         difference.low.floor(),
@@ -73,5 +83,10 @@ pub fn review(review: &Review) -> String {
 }
 
 pub fn with_range(expected: &Expected) -> String {
-    format!("{:.0}% ({}% to {}%)", expected.percent.min(99.0), expected.low.floor(), expected.high.ceil())
+    format!(
+        "{:.0}% ({}% to {}%)",
+        expected.percent.min(99.0),
+        expected.low.floor(),
+        expected.high.ceil()
+    )
 }

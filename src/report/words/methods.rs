@@ -11,32 +11,52 @@ use crate::solver::highs_version;
 const SOURCE: &str = "after Cocking, “Finding an Optimal Tooth Color Match”, ACM Crossroads 14.3";
 
 /// `techniques` are those that worked on the guide.
-pub fn methods(dataset: &Dataset, guide: &GuideReport, techniques: &[Technique], options: &Options) -> String {
+pub fn methods(
+    dataset: &Dataset,
+    guide: &GuideReport,
+    techniques: &[Technique],
+    options: &Options,
+) -> String {
     let sentences = [
         Some(data("The guide was designed", dataset, options.matching)),
-        Claims::of(options).is_smoothed.then(|| "The colors were first smoothed into a population, by a Gaussian mixture with a kernel density in each cluster.".into()),
+        Claims::of(options).is_smoothed.then(|| {
+            "The colors were first smoothed into a population, by a Gaussian mixture with a \
+                 kernel density in each cluster."
+                .into()
+        }),
         errors(options.errors),
         Some(aim(guide, options)),
         Some(search(techniques, Claims::of(options))),
         Some(proof(&guide.proof, Claims::of(options))),
         guide.estimate().map(|estimate| {
             format!(
-                "The share of new patients' teeth that are matched was estimated by {}. The guides of the folds came \
-                 from a shorter search.",
+                "The share of new patients' teeth that are matched was estimated by {}. The \
+                 guides of the folds came from a shorter search.",
                 estimate.method
             )
         }),
-        options.expected_percent.map(|target| format!("That estimate was used to seek the fewest tabs that reach {target}%.")),
+        options.expected_percent.map(|target| {
+            format!("That estimate was used to seek the fewest tabs that reach {target}%.")
+        }),
     ];
     Vec::from_iter(sentences.into_iter().flatten()).join(" ")
 }
 
 /// `done` is what was done with the colors, as in "The guide was designed".
-pub(super) fn data(done: &str, Dataset { teeth, reading, .. }: &Dataset, matching: Matching) -> String {
+pub(super) fn data(
+    done: &str,
+    Dataset { teeth, reading, .. }: &Dataset,
+    matching: Matching,
+) -> String {
     let weighted = if teeth.iter().any(|tooth| tooth.weight != 1.0) { "weighted " } else { "" };
-    let conditions = [("illuminant", &reading.conditions.illuminant), ("observer", &reading.conditions.observer)];
-    let stated: String =
-        conditions.iter().filter_map(|(name, value)| Some(format!(", {name} {}", value.as_ref()?))).collect();
+    let conditions = [
+        ("illuminant", &reading.conditions.illuminant),
+        ("observer", &reading.conditions.observer),
+    ];
+    let stated: String = conditions
+        .iter()
+        .filter_map(|(name, value)| Some(format!(", {name} {}", value.as_ref()?)))
+        .collect();
     let averaged = reading.repeats.as_ref().map_or(String::new(), |repeats| {
         format!(
             ", the means of {} readings that each erred by a mean CIE76 ΔE of {:.2}",
@@ -44,7 +64,8 @@ pub(super) fn data(done: &str, Dataset { teeth, reading, .. }: &Dataset, matchin
         )
     });
     format!(
-        "{done} with shadeguide {} from {} {weighted}{} (CIELAB{stated}){averaged}. A tab matched a tooth within {}.",
+        "{done} with shadeguide {} from {} {weighted}{} (CIELAB{stated}){averaged}. A tab matched \
+         a tooth within {}.",
         env!("CARGO_PKG_VERSION"),
         teeth.len(),
         if teeth.len() == 1 { "color" } else { "colors" },
@@ -59,8 +80,8 @@ pub(super) fn errors(errors: Errors) -> Option<String> {
     let sentences = [
         errors.reading_error.map(miss).map(|miss| {
             format!(
-                "Each measured color was modelled as the true one displaced by {miss}, without bias. Matches were judged on \
-                 draws of the true color given the measured one."
+                "Each measured color was modelled as the true one displaced by {miss}, without \
+                 bias. Matches were judged on draws of the true color given the measured one."
             )
         }),
         errors
@@ -68,7 +89,10 @@ pub(super) fn errors(errors: Errors) -> Option<String> {
             .map(miss)
             .map(|miss| format!("Fired tabs were modelled as missing their targets by {miss}.")),
         errors.of_picker().map(miss).map(|miss| {
-            format!("A simulated {picker} saw each tooth displaced by {miss}, and took the tab nearest to what it saw.")
+            format!(
+                "A simulated {picker} saw each tooth displaced by {miss}, and took the tab \
+                     nearest to what it saw."
+            )
         }),
     ];
     errors.are_stated().then(|| Vec::from_iter(sentences.into_iter().flatten()).join(" "))
@@ -79,8 +103,12 @@ fn aim(guide: &GuideReport, options: &Options) -> String {
     let goal = match claims.unit {
         _ if claims.is_for_picker => "the most teeth matched by the picked tab".into(),
         Unit::MeanDeltaE => "the lowest mean ΔE to the nearest tab (the p-median problem)".into(),
-        Unit::ExpectedWeight => "the most teeth matched as fired (a gradual covering problem)".into(),
-        Unit::CoveredWeight | Unit::Tabs => format!("the most teeth matched (the maximal covering problem, {SOURCE})"),
+        Unit::ExpectedWeight => {
+            "the most teeth matched as fired (a gradual covering problem)".into()
+        }
+        Unit::CoveredWeight | Unit::Tabs => {
+            format!("the most teeth matched (the maximal covering problem, {SOURCE})")
+        }
     };
     let mut words = format!(
         "The aim was a guide of {} {}, with {goal}.",
@@ -93,15 +121,21 @@ fn aim(guide: &GuideReport, options: &Options) -> String {
     if fixed > 0 {
         words += &format!(" Of the tabs, {} given beforehand.", counted(fixed, "was", "were"));
     }
-    words.extend(options.replace.map(|most| format!(" Up to {most} tabs of the earlier guide could be replaced.")));
-    words.extend(options.spacing.map(|spacing| format!(" Each tab had to lie {spacing} from its nearest.")));
+    words.extend(
+        options
+            .replace
+            .map(|most| format!(" Up to {most} tabs of the earlier guide could be replaced.")),
+    );
+    words.extend(
+        options.spacing.map(|spacing| format!(" Each tab had to lie {spacing} from its nearest.")),
+    );
     words
 }
 
 fn search(techniques: &[Technique], claims: Claims) -> String {
     if techniques.contains(&Technique::Ascent) {
-        return "The tabs were placed by stochastic gradient ascent on a smooth estimate of those matches, starting from \
-                covering and median guides."
+        return "The tabs were placed by stochastic gradient ascent on a smooth estimate of those \
+                matches, starting from covering and median guides."
             .into();
     }
     let (mut ways, mut moves) = (vec!["greedy placement".to_owned()], Vec::new());
@@ -110,12 +144,20 @@ fn search(techniques: &[Technique], claims: Claims) -> String {
             Technique::LocalSearch => ways.push("local search".into()),
             Technique::Relaxation => ways.push("Lagrangian relaxation".into()),
             Technique::Branching => ways.push("branch and bound".into()),
-            Technique::Highs => ways.push(format!("integer programming with HiGHS {}", highs_version())),
+            Technique::Highs => {
+                ways.push(format!("integer programming with HiGHS {}", highs_version()))
+            }
             Technique::Annealing => ways.push("simulated annealing".into()),
-            Technique::Medians => ways.push("Weiszfeld's iteration toward geometric medians".into()),
-            Technique::Centering => moves.push("to the middle of the teeth that they match".to_owned()),
+            Technique::Medians => {
+                ways.push("Weiszfeld's iteration toward geometric medians".into())
+            }
+            Technique::Centering => {
+                moves.push("to the middle of the teeth that they match".to_owned())
+            }
             Technique::Shortening => moves.push("to lower the mean ΔE".into()),
-            Technique::RaisingChances => moves.push("to raise the chance that any fired tab matches".into()),
+            Technique::RaisingChances => {
+                moves.push("to raise the chance that any fired tab matches".into())
+            }
             Technique::Simplifying => moves.push("to recipes of fewer ingredients".into()),
             Technique::Ascent => {}
         }
@@ -125,20 +167,31 @@ fn search(techniques: &[Technique], claims: Claims) -> String {
         words += &format!(", and were then moved {}", joined(moves));
     }
     words
-        + if claims.is_for_picker { ", all for the nearest tab. They were not moved to suit the picker." } else { "." }
+        + if claims.is_for_picker {
+            ", all for the nearest tab. They were not moved to suit the picker."
+        } else {
+            "."
+        }
 }
 
 fn proof(proof: &Proof, claims: Claims) -> String {
     let within = (10.0 * proof.gap_percent).ceil() / 10.0;
-    let model = if claims.unit == Unit::ExpectedWeight { ", counting each tooth's likeliest tab alone" } else { "" };
+    let model = if claims.unit == Unit::ExpectedWeight {
+        ", counting each tooth's likeliest tab alone"
+    } else {
+        ""
+    };
     let whom = if claims.is_smoothed { "that population" } else { "these colors" };
     let claim = match proof.unit {
-        Unit::Tabs if proof.optimal => format!("A bound proves that no fewer tabs reach that for {whom}."),
+        Unit::Tabs if proof.optimal => {
+            format!("A bound proves that no fewer tabs reach that for {whom}.")
+        }
         Unit::Tabs => "It is not proved that no fewer tabs reach that.".into(),
         _ if proof.optimal => format!("A bound proves the guide optimal for {whom}{model}."),
         _ if claims.is_for_picker || within >= 100.0 => "The guide is not proved optimal.".into(),
         _ => format!(
-            "The guide is not proved optimal, but a bound puts it within {within}% of the best for {whom}{model}."
+            "The guide is not proved optimal, but a bound puts it within {within}% of the best \
+             for {whom}{model}."
         ),
     };
     let is_stopped = matches!(proof.stopped_by, Stop::TimeLimit | Stop::Cancel);

@@ -6,9 +6,10 @@ use crate::report::figures::{CeramicsReport, Direction};
 use crate::request::{Audience, Options};
 use crate::shade::Ingredient;
 
-pub const CAUTION: &str = "A recipe is a starting point: fire it, measure it and correct it. Until firings have taught more, its color is predicted as the \
-    weighted mean of its ceramics, which one study found accurate for opaque ceramic (Wee, Chen and Johnston, Dent \
-    Mater 2005;21:665). We know of no such evidence for translucent ones.";
+pub const CAUTION: &str = "A recipe is a starting point: fire it, measure it and correct it. Until firings have \
+         taught more, its color is predicted as the weighted mean of its ceramics, which one study \
+         found accurate for opaque ceramic (Wee, Chen and Johnston, Dent Mater 2005;21:665). We \
+         know of no such evidence for translucent ones.";
 
 /// "60% A2 + 40% B1".
 pub fn in_words(recipe: &[Ingredient]) -> String {
@@ -23,7 +24,11 @@ pub fn in_words(recipe: &[Ingredient]) -> String {
 pub fn reach(ceramics: &CeramicsReport, options: &Options) -> String {
     let lie = |direction: &Direction| {
         let [l, a, b] = direction.center.axes().map(|coordinate| coordinate.round() as i32);
-        format!("{} {}, around L* {l}, a* {a}, b* {b}", counted(direction.teeth, "is", "are"), direction.direction)
+        format!(
+            "{} {}, around L* {l}, a* {a}, b* {b}",
+            counted(direction.teeth, "is", "are"),
+            direction.direction
+        )
     };
     let mut words = match ceramics.unreachable {
         0 => format!("Every tooth is within reach of one of the {} mixtures.", ceramics.mixtures),
@@ -35,7 +40,8 @@ pub fn reach(ceramics: &CeramicsReport, options: &Options) -> String {
             ceramics.directions.iter().map(lie).collect::<Vec<_>>().join("; "),
         ),
     };
-    let whom = if options.design_for == Audience::Sample { "these teeth" } else { "patients like these" };
+    let whom =
+        if options.design_for == Audience::Sample { "these teeth" } else { "patients like these" };
     let setting = match (options.errors.of_picker(), options.errors.mixing_error) {
         (Some(_), _) => format!("As picked, of {whom}"),
         (None, Some(_)) => format!("As made, of {whom}"),
@@ -44,10 +50,15 @@ pub fn reach(ceramics: &CeramicsReport, options: &Options) -> String {
     match ceramics.any_color_percent.zip(ceramics.percent_lost) {
         Some((free, lost)) if lost >= 0.05 => {
             let [free, own] = [free, free - lost].map(percent);
-            words +=
-                &format!(" {setting}, as many tabs of any color would match {free}, against {own} with your ceramics.");
+            words += &format!(
+                " {setting}, as many tabs of any color would match {free}, against {own} with \
+                 your ceramics."
+            );
         }
-        Some(_) => words += " Other ceramics would gain little: a brief search of all colors found no better guide.",
+        Some(_) => {
+            words += " Other ceramics would gain little: a brief search of all colors found no \
+                     better guide."
+        }
         None => {}
     }
     words

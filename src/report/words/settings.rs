@@ -8,11 +8,14 @@ use crate::shade::Errors;
 pub fn in_full(options: &Options) -> Vec<(&'static str, String)> {
     let aim = match (options.target_percent, options.objective) {
         (Some(target), _) => format!("Fewest tabs that match {target}%"),
-        _ if let Some(target) = options.expected_percent => format!("Fewest tabs for {target}% of new patients"),
+        _ if let Some(target) = options.expected_percent => {
+            format!("Fewest tabs for {target}% of new patients")
+        }
         (None, Aim::Coverage) => "Most teeth matched".into(),
         (None, Aim::MeanDeltaE) => "Lowest mean ΔE".into(),
     };
-    let audience = if options.design_for == Audience::Sample { "These teeth" } else { "New patients" };
+    let audience =
+        if options.design_for == Audience::Sample { "These teeth" } else { "New patients" };
     let source = match &options.candidates {
         _ if let Some(palette) = options.palette() => format!(
             "Mixtures of up to {} of {}, in steps of {}%",
@@ -32,8 +35,12 @@ pub fn in_full(options: &Options) -> Vec<(&'static str, String)> {
     ];
     settings.extend((!options.fixed_tabs.is_empty()).then(|| ("Tabs kept", kept(options))));
     settings.extend(options.spacing.map(|spacing| ("Nearest other tab", spacing.to_string())));
-    settings.extend(errors(options).map(|(name, error)| (name, format!("A mean ΔE of {error} (CIE76)"))));
-    settings.extend((options.gap_percent > 0.0).then(|| ("Gap allowed", format!("{}%", options.gap_percent))));
+    settings.extend(
+        errors(options).map(|(name, error)| (name, format!("A mean ΔE of {error} (CIE76)"))),
+    );
+    settings.extend(
+        (options.gap_percent > 0.0).then(|| ("Gap allowed", format!("{}%", options.gap_percent))),
+    );
     settings.push(("Time limit", format!("{} s", options.time_limit_s)));
     settings
 }
@@ -43,7 +50,9 @@ pub fn in_brief(options: &Options) -> Vec<String> {
     let mut words = Vec::new();
     words.extend(options.tabs.map(|count| counted(count, "tab", "tabs")));
     words.extend(options.target_percent.map(|target| format!("fewest tabs for {target}%")));
-    words.extend(options.expected_percent.map(|target| format!("fewest tabs for {target}% of new patients")));
+    words.extend(
+        options.expected_percent.map(|target| format!("fewest tabs for {target}% of new patients")),
+    );
     if options.design_for == Audience::Population {
         words.push("for new patients".into());
     }
@@ -56,9 +65,14 @@ pub fn in_brief(options: &Options) -> Vec<String> {
     words.extend(errors(options).map(|(name, error)| format!("{} {error}", name.to_lowercase())));
     if let Some(palette) = options.palette() {
         let ceramics = counted(palette.ceramics.len(), "ceramic", "ceramics");
-        words.push(format!("{ceramics}, up to {} in a tab, by {}%", palette.most_ingredients, palette.step));
+        words.push(format!(
+            "{ceramics}, up to {} in a tab, by {}%",
+            palette.most_ingredients, palette.step
+        ));
     }
-    words.extend(options.candidates.as_ref().map(|colors| counted(colors.len(), "candidate", "candidates")));
+    words.extend(
+        options.candidates.as_ref().map(|colors| counted(colors.len(), "candidate", "candidates")),
+    );
     if options.allows_any_color() {
         words.push("any color".into());
     } else if options.grid_step != 1.0 {
@@ -76,11 +90,19 @@ pub fn in_brief(options: &Options) -> Vec<String> {
 
 fn errors(options: &Options) -> impl Iterator<Item = (&'static str, f64)> {
     let Errors { mixing_error, picking_error, reading_error } = options.errors;
-    let all = [("Reading error", reading_error), ("Mixing error", mixing_error), ("Picking error", picking_error)];
+    let all = [
+        ("Reading error", reading_error),
+        ("Mixing error", mixing_error),
+        ("Picking error", picking_error),
+    ];
     all.into_iter().filter_map(|(name, error)| Some((name, error?)))
 }
 
 fn kept(options: &Options) -> String {
     let all = options.fixed_tabs.len();
-    if options.replace.is_some() { format!("{} or more of {all}", options.least_kept()) } else { all.to_string() }
+    if options.replace.is_some() {
+        format!("{} or more of {all}", options.least_kept())
+    } else {
+        all.to_string()
+    }
 }

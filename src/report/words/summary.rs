@@ -13,9 +13,12 @@ pub fn summary(guide: &GuideReport, curve: &[GuideReport], options: &Options) ->
     let (headline, has_errors) = (Headline::of(guide), options.errors.are_stated());
     let matched = matched(guide.tabs.len(), &guide.coverage, options.matching);
     let opening = match headline.interval() {
-        Some((low, high)) => {
-            Some(format!("Expect a matching tab for about {} ({}% to {}%).", share(headline), low.floor(), high.ceil()))
-        }
+        Some((low, high)) => Some(format!(
+            "Expect a matching tab for about {} ({}% to {}%).",
+            share(headline),
+            low.floor(),
+            high.ceil()
+        )),
         None => has_errors.then(|| format!("A matching tab is found for {}.", share(headline))),
     };
     let sentences = [
@@ -35,7 +38,11 @@ pub fn summary(guide: &GuideReport, curve: &[GuideReport], options: &Options) ->
 /// For a list of jobs.
 pub fn in_brief(guide: &GuideReport) -> String {
     let stop = if interruption(guide).is_some() { ", stopped early" } else { "" };
-    format!("{} {}{stop}", counted(guide.tabs.len(), "tab matches", "tabs match"), share(Headline::of(guide)))
+    format!(
+        "{} {}{stop}",
+        counted(guide.tabs.len(), "tab matches", "tabs match"),
+        share(Headline::of(guide))
+    )
 }
 
 /// An estimate is not good for a decimal, and is never certain.
@@ -59,12 +66,18 @@ fn share(headline: Headline) -> String {
 
 /// Where an estimate was asked for and is missing, a warning says why.
 pub fn way_to_estimate(options: &Options) -> Option<&'static str> {
-    (!options.validate)
-        .then_some("New patients are usually matched less often. For the figure to plan with, design with `validate`.")
+    (!options.validate).then_some(
+        "New patients are usually matched less often. For the figure to plan with, design \
+                 with `validate`.",
+    )
 }
 
 /// The answer to `expected_percent`, if this guide is it.
-pub fn tabs_needed(guide: &GuideReport, curve: &[GuideReport], options: &Options) -> Option<String> {
+pub fn tabs_needed(
+    guide: &GuideReport,
+    curve: &[GuideReport],
+    options: &Options,
+) -> Option<String> {
     let (target, count) = (options.expected_percent?, guide.tabs.len());
     let figure = |guide: &GuideReport| Some(guide.estimate()?.percent);
     let reaches = |guide: &GuideReport| figure(guide).is_some_and(|percent| percent >= target);
@@ -73,8 +86,13 @@ pub fn tabs_needed(guide: &GuideReport, curve: &[GuideReport], options: &Options
     }
     let tabs = counted(count, "tab", "tabs");
     match curve.iter().find(|other| other.tabs.len() + 1 == count).and_then(figure) {
-        Some(below) => Some(format!("For {target}% you need {tabs}: one fewer gives {:.1}%.", rounded_down(below, 1))),
-        None if count == options.possible_counts().from => Some(format!("For {target}% you need {tabs}.")),
+        Some(below) => Some(format!(
+            "For {target}% you need {tabs}: one fewer gives {:.1}%.",
+            rounded_down(below, 1)
+        )),
+        None if count == options.possible_counts().from => {
+            Some(format!("For {target}% you need {tabs}."))
+        }
         None => Some(format!("For {target}% you need at most {tabs}: one fewer was not tested.")),
     }
 }
@@ -98,8 +116,15 @@ pub fn allowance(errors: Errors) -> String {
         ("allows", Vec::from_iter(allowed.into_iter().flatten()).join(", and ")),
         ("assumes", Vec::from_iter(assumed.into_iter().flatten()).join(", and ")),
     ];
-    let parts = parts.into_iter().filter(|(_, what)| !what.is_empty()).map(|(verb, what)| format!("{verb} {what}"));
-    let bias = if reading_error.is_some() { " A constant bias of the instrument is not covered." } else { "" };
+    let parts = parts
+        .into_iter()
+        .filter(|(_, what)| !what.is_empty())
+        .map(|(verb, what)| format!("{verb} {what}"));
+    let bias = if reading_error.is_some() {
+        " A constant bias of the instrument is not covered."
+    } else {
+        ""
+    };
     format!("That {}.{bias}", Vec::from_iter(parts).join(", and "))
 }
 

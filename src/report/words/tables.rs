@@ -1,7 +1,7 @@
 //! The tables that set guides side by side, as text.
 //!
-//! "Expected" is the figure for new patients, and "These teeth" that of the uploaded ones. Both allow for every stated
-//! error, wherever they stand.
+//! "Expected" is the figure for new patients, and "These teeth" that of the uploaded ones. Both
+//! allow for every stated error, wherever they stand.
 
 use super::wording::{headroom, lead, percent};
 use crate::design::Claims;
@@ -20,12 +20,19 @@ pub struct TextTable {
 
 impl TextTable {
     /// A column without any cell is left out.
-    pub(super) fn with(mut self, header: &'static str, cells: impl Iterator<Item = Option<String>>) -> Self {
+    pub(super) fn with(
+        mut self,
+        header: &'static str,
+        cells: impl Iterator<Item = Option<String>>,
+    ) -> Self {
         let cells: Vec<Option<String>> = cells.collect();
         if cells.iter().any(Option::is_some) {
             self.headers.push(header);
             self.rows.resize(cells.len(), Vec::new());
-            self.rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell.unwrap_or_default()));
+            self.rows
+                .iter_mut()
+                .zip(cells)
+                .for_each(|(row, cell)| row.push(cell.unwrap_or_default()));
         }
         self
     }
@@ -41,19 +48,27 @@ pub fn curve(guides: &[GuideReport], options: &Options) -> TextTable {
         .with("Room to improve", guides().map(|guide| seeks_proof.then(|| headroom(&guide.proof))))
 }
 
-/// A guide that was not made from these teeth does as well on new patients as on them, so it has one figure for both.
+/// A guide that was not made from these teeth does as well on new patients as on them, so it has
+/// one figure for both.
 pub fn comparisons(guide: &GuideReport, others: &[Comparison]) -> TextTable {
     if others.is_empty() {
         return TextTable::default();
     }
     let headline = Headline::of(guide);
-    let column =
-        |own: String, cell: fn(&Comparison) -> String| [own].into_iter().chain(others.iter().map(cell)).map(Some);
+    let column = |own: String, cell: fn(&Comparison) -> String| {
+        [own].into_iter().chain(others.iter().map(cell)).map(Some)
+    };
     TextTable::default()
         .with("Guide", column("This guide".into(), |other| guides::title(&other.name).into()))
         .with("Tabs", column(guide.tabs.len().to_string(), |other| other.tab_count.to_string()))
-        .with(label(headline), column(percent(headline.percent()), |other| percent(other.percent())))
-        .with("This guide’s lead", [None].into_iter().chain((0..others.len()).map(|other| lead(guide, other))))
+        .with(
+            label(headline),
+            column(percent(headline.percent()), |other| percent(other.percent())),
+        )
+        .with(
+            "This guide’s lead",
+            [None].into_iter().chain((0..others.len()).map(|other| lead(guide, other))),
+        )
 }
 
 fn label(headline: Headline) -> &'static str {

@@ -10,36 +10,46 @@ use crate::shade::{Errors, NamedGuide, Tab, guides};
 
 const MOST_NAMED_PICKS: usize = 500;
 
-/// What a report had no time for. `guides` are the main one and those of the curve, and `missing` counts the guides
-/// that the curve and the comparisons lack.
+/// What a report had no time for. `guides` are the main one and those of the curve, and `missing`
+/// counts the guides that the curve and the comparisons lack.
 pub fn cut_short(guides: &[&GuideReport], missing: [usize; 2], has_reach: bool) -> Option<Warning> {
     let sampled = guides.iter().filter_map(|guide| guide.as_made.as_ref()?.sampled_teeth).min();
-    let has_few_picks = guides.iter().any(|guide| guide.as_picked.as_ref().is_some_and(|picked| picked.is_rough));
+    let has_few_picks =
+        guides.iter().any(|guide| guide.as_picked.as_ref().is_some_and(|picked| picked.is_rough));
     let lacks = |count: usize, what: &str| {
-        (count > 0).then(|| format!("{} missing from {what}", counted(count, "guide is", "guides are")))
+        (count > 0)
+            .then(|| format!("{} missing from {what}", counted(count, "guide is", "guides are")))
     };
     let cuts = [
-        sampled.map(|teeth| format!("some figures for tabs as made rest on a sample of as few as {teeth} teeth")),
-        has_few_picks.then(|| "some figures for tabs as picked rest on fewer simulated picks".into()),
+        sampled.map(|teeth| {
+            format!("some figures for tabs as made rest on a sample of as few as {teeth} teeth")
+        }),
+        has_few_picks
+            .then(|| "some figures for tabs as picked rest on fewer simulated picks".into()),
         lacks(missing[0], "the curve"),
         lacks(missing[1], "the comparisons"),
         (!has_reach).then(|| "the teeth that no tab can reach are not listed".into()),
     ];
     let cuts = Vec::from_iter(cuts.into_iter().flatten()).join("; ");
-    let message = format!("The report was cut short: {cuts}. With a longer `time_limit_s` it will be whole.");
+    let message =
+        format!("The report was cut short: {cuts}. With a longer `time_limit_s` it will be whole.");
     (!cuts.is_empty()).then(|| Warning::new("report_cut_short", message))
 }
 
 pub fn rough_estimate(guides: &[&GuideReport]) -> Option<Warning> {
-    let rough: Vec<usize> =
-        guides.iter().filter(|it| it.estimate().is_some_and(|it| it.is_rough)).map(|it| it.tabs.len()).collect();
+    let rough: Vec<usize> = guides
+        .iter()
+        .filter(|it| it.estimate().is_some_and(|it| it.is_rough))
+        .map(|it| it.tabs.len())
+        .collect();
     let which = if rough.first()? == &guides[0].tabs.len() {
         "The figure for new patients is"
     } else {
         "Some figures of the curve are"
     };
     let message = format!(
-        "{which} rougher than usual, with a wider interval, since not every test on other teeth was completed."
+        "{which} rougher than usual, with a wider interval, since not every test on other teeth \
+         was completed."
     );
     Some(Warning::new("rough_estimate", message))
 }
@@ -47,9 +57,10 @@ pub fn rough_estimate(guides: &[&GuideReport]) -> Option<Warning> {
 pub fn of_instrument(truth: &TrueColors, errors: Errors) -> Option<Warning> {
     let (most, stated) = (truth.exceeded_error()?, errors.reading_error?);
     let message = format!(
-        "In one direction the readings differ less from each other than a reading error of ΔE {stated} alone would make \
-         them. They allow at most {most:.1}. The teeth then seem more alike than they are, so the figures may be far too \
-         high. If each color is a mean, state the error of the means."
+        "In one direction the readings differ less from each other than a reading error of ΔE \
+         {stated} alone would make them. They allow at most {most:.1}. The teeth then seem more \
+         alike than they are, so the figures may be far too high. If each color is a mean, state \
+         the error of the means."
     );
     Some(Warning::new("reading_error_too_large", message))
 }
@@ -57,17 +68,24 @@ pub fn of_instrument(truth: &TrueColors, errors: Errors) -> Option<Warning> {
 pub fn of_target(snapshot: &Snapshot, options: &Options) -> Option<Warning> {
     let target = options.target_percent?;
     if snapshot.progress.value.is_none() {
-        let message = format!("No guide that reaches {target}% was found, though one may exist. This is the nearest.");
+        let message = format!(
+            "No guide that reaches {target}% was found, though one may exist. This is the nearest."
+        );
         return Some(Warning::new("target_missed", message));
     }
-    let message = "With more time, as many tabs might be placed differently and match a little more.";
+    let message =
+        "With more time, as many tabs might be placed differently and match a little more.";
     (!snapshot.guide.as_ref()?.is_finished).then(|| Warning::new("tabs_not_final", message))
 }
 
 pub fn of_expectation(guide: &GuideReport, options: &Options) -> Option<Warning> {
-    let target = options.expected_percent.filter(|&target| guide.estimate().is_none_or(|it| it.percent < target))?;
-    let message =
-        format!("Work stopped before a guide was known to reach {target}% of new patients, though one may exist.");
+    let target = options
+        .expected_percent
+        .filter(|&target| guide.estimate().is_none_or(|it| it.percent < target))?;
+    let message = format!(
+        "Work stopped before a guide was known to reach {target}% of new patients, though one may \
+         exist."
+    );
     Some(Warning::new("target_missed", message))
 }
 
@@ -84,11 +102,15 @@ pub fn of_scored(guide: &NamedGuide, conditions: &Conditions) -> impl Iterator<I
 
 /// About the lists of colors that came with a request.
 pub fn of_guides(options: &Options, conditions: &Conditions) -> Vec<Warning> {
-    let mut built_in: Vec<_> = options.color_lists().filter_map(|(_, tabs)| guides::recognize(tabs)).collect();
+    let mut built_in: Vec<_> =
+        options.color_lists().filter_map(|(_, tabs)| guides::recognize(tabs)).collect();
     built_in.dedup_by(|one, two| one.name == two.name);
-    let mut warnings: Vec<Warning> = built_in.iter().map(|guide| other_instrument(&guide.name)).collect();
+    let mut warnings: Vec<Warning> =
+        built_in.iter().map(|guide| other_instrument(&guide.name)).collect();
     warnings.extend(options.compare.iter().filter_map(shortened_name));
-    warnings.extend(options.color_lists().filter_map(|(name, tabs)| other_conditions(conditions, name, tabs)));
+    warnings.extend(
+        options.color_lists().filter_map(|(name, tabs)| other_conditions(conditions, name, tabs)),
+    );
     warnings.extend(options.color_lists().filter_map(|(name, tabs)| never_fired(name, tabs)));
     warnings
 }
@@ -107,10 +129,15 @@ pub fn out_of_reach(lost: &[Unreached], options: &Options) -> Option<Warning> {
 pub fn unknown_picks(assessment: &Assessment) -> Option<Warning> {
     let unknown = Picks::unknown(assessment);
     let message = format!(
-        "The guide does not have the tab that was picked for {}, so these picks are left out: {}. Its tabs are {}.",
+        "The guide does not have the tab that was picked for {}, so these picks are left out: {}. \
+         Its tabs are {}.",
         counted(unknown.len(), "tooth", "teeth"),
         list(
-            unknown.iter().map(|(tooth, pick)| format!("{} for {}", quote(pick), tooth.quoted_name())),
+            unknown.iter().map(|(tooth, pick)| format!(
+                "{} for {}",
+                quote(pick),
+                tooth.quoted_name()
+            )),
             MOST_NAMED_PICKS
         ),
         list((0..assessment.tabs.len()).map(|tab| quote(assessment.tab_name(tab))), 30),
@@ -120,8 +147,8 @@ pub fn unknown_picks(assessment: &Assessment) -> Option<Warning> {
 
 pub fn too_few_teeth(teeth: usize, free_tabs: usize) -> Option<Warning> {
     let message = format!(
-        "There are more tabs than teeth, so this guide says nothing about other patients. To find the nearest tabs \
-         for {}, score an existing guide instead.",
+        "There are more tabs than teeth, so this guide says nothing about other patients. To find \
+         the nearest tabs for {}, score an existing guide instead.",
         counted(teeth, "tooth", "teeth")
     );
     (teeth < free_tabs).then(|| Warning::new("too_few_teeth", message))
@@ -130,9 +157,9 @@ pub fn too_few_teeth(teeth: usize, free_tabs: usize) -> Option<Warning> {
 pub fn other_instrument(guide: &str) -> Warning {
     let guide = guides::title(guide);
     let message = format!(
-        "The figures of {guide} are a second-hand copy, measured on another instrument than your teeth. Instruments \
-         can disagree by more than the match threshold, so treat what rests on them as rough. Measure your own copy \
-         of the guide on your instrument and upload that."
+        "The figures of {guide} are a second-hand copy, measured on another instrument than your \
+         teeth. Instruments can disagree by more than the match threshold, so treat what rests on \
+         them as rough. Measure your own copy of the guide on your instrument and upload that."
     );
     Warning::new("other_instrument", message)
 }
@@ -140,12 +167,18 @@ pub fn other_instrument(guide: &str) -> Warning {
 pub fn never_fired(guide: &str, tabs: &[Tab]) -> Option<Warning> {
     let unfired = tabs.iter().filter(|tab| tab.is_fired == Some(false));
     let names = list(unfired.map(|tab| quote(tab.name.as_deref().unwrap_or_default())), 16);
-    let message = format!("In {}, these tabs were never fired, and count at their targets: {names}.", quote(guide));
+    let message = format!(
+        "In {}, these tabs were never fired, and count at their targets: {names}.",
+        quote(guide)
+    );
     (!names.is_empty()).then(|| Warning::new("never_fired", message))
 }
 
 pub fn shortened_name(guide: &NamedGuide) -> Option<Warning> {
-    let message = format!("The name of the guide {} was cut to {LONGEST_GUIDE_NAME} characters.", quote(&guide.name));
+    let message = format!(
+        "The name of the guide {} was cut to {LONGEST_GUIDE_NAME} characters.",
+        quote(&guide.name)
+    );
     guide.is_name_cut.then(|| Warning::new("name_shortened", message))
 }
 

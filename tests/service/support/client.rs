@@ -28,12 +28,16 @@ impl Client {
     }
 
     pub fn with(&self, name: &str, value: &str) -> Self {
-        Self { headers: [self.headers.clone(), vec![(name.into(), value.into())]].concat(), ..self.clone() }
+        Self {
+            headers: [self.headers.clone(), vec![(name.into(), value.into())]].concat(),
+            ..self.clone()
+        }
     }
 
     pub fn try_send(&self, method: &str, path: &str, body: &[u8]) -> Result<Reply, ureq::Error> {
         let request = Request::builder().method(method).uri(format!("{}{path}", self.url));
-        let request = self.headers.iter().fold(request, |request, (name, value)| request.header(name, value));
+        let request =
+            self.headers.iter().fold(request, |request, (name, value)| request.header(name, value));
         let (parts, mut body) = self.agent.run(request.body(body)?)?.into_parts();
         let reply = Reply {
             status: parts.status.as_u16(),
@@ -41,7 +45,13 @@ impl Client {
             body: body.with_config().limit(u64::MAX).read_to_vec()?,
         };
         if reply.header("content-encoding").is_empty() {
-            schema::check_reply(method, path, reply.status, reply.header("content-type"), &reply.body);
+            schema::check_reply(
+                method,
+                path,
+                reply.status,
+                reply.header("content-type"),
+                &reply.body,
+            );
         }
         Ok(reply)
     }
@@ -67,7 +77,8 @@ impl Client {
                 .map_or(format!("\"{name}\""), |name| format!("\"{name}\"; filename=\"ours.dat\""));
             body.extend(
                 [
-                    format!("--{boundary}\r\nContent-Disposition: form-data; name={name}\r\n\r\n").as_bytes(),
+                    format!("--{boundary}\r\nContent-Disposition: form-data; name={name}\r\n\r\n")
+                        .as_bytes(),
                     content,
                     b"\r\n",
                 ]
@@ -75,7 +86,8 @@ impl Client {
             );
         }
         body.extend(format!("--{boundary}--\r\n").bytes());
-        self.with("Content-Type", &format!("multipart/form-data; boundary={boundary}")).send("POST", path, body)
+        self.with("Content-Type", &format!("multipart/form-data; boundary={boundary}"))
+            .send("POST", path, body)
     }
 
     /// Returns the new job's path.
@@ -87,7 +99,8 @@ impl Client {
     #[track_caller]
     pub fn ended(&self, job: &str) -> Value {
         eventually(|| {
-            Some(self.with("Prefer", "wait=5").get(job).expect(200).json()).filter(|job| !job["finished_at"].is_null())
+            Some(self.with("Prefer", "wait=5").get(job).expect(200).json())
+                .filter(|job| !job["finished_at"].is_null())
         })
     }
 
@@ -95,7 +108,8 @@ impl Client {
     #[track_caller]
     pub fn under_way(&self, job: &str) -> Value {
         eventually(|| {
-            Some(self.get(job).json()).filter(|job| job["status"] == "running" && job["progress"]["value"].is_number())
+            Some(self.get(job).json())
+                .filter(|job| job["status"] == "running" && job["progress"]["value"].is_number())
         })
     }
 }

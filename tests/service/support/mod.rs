@@ -16,7 +16,15 @@ pub use process::{Process, Server, shadeguide};
 
 /// Synthetic teeth as CSV.
 pub fn sample(population: &str, count: usize, seed: usize) -> String {
-    let arguments = ["sample", "--population", population, "--count", &count.to_string(), "--seed", &seed.to_string()];
+    let arguments = [
+        "sample",
+        "--population",
+        population,
+        "--count",
+        &count.to_string(),
+        "--seed",
+        &seed.to_string(),
+    ];
     String::from_utf8(shadeguide().args(arguments).output().unwrap().stdout).unwrap()
 }
 
@@ -48,7 +56,8 @@ pub fn recount(result: &Value, teeth: &[[f64; 3]]) -> f64 {
     let matches = |tooth: &[f64; 3], tab: &[f64; 3]| {
         (0..3).map(|i| (tooth[i] - tab[i]).powi(2)).sum::<f64>().sqrt() <= 3.7 + 1e-9
     };
-    100.0 * teeth.iter().filter(|tooth| tabs.iter().any(|tab| matches(tooth, tab))).count() as f64 / teeth.len() as f64
+    100.0 * teeth.iter().filter(|tooth| tabs.iter().any(|tab| matches(tooth, tab))).count() as f64
+        / teeth.len() as f64
 }
 
 /// Polls until `look` finds something. The deadline only turns a hang into a failure.

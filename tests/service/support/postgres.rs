@@ -1,4 +1,5 @@
-//! A PostgreSQL server of a test's own, in a temporary folder. `scripts/test` puts its programs on the path.
+//! A PostgreSQL server of a test's own, in a temporary folder. `scripts/test` puts its programs on
+//! the path.
 
 use std::os::unix::process::CommandExt;
 use std::process::Command;
@@ -20,7 +21,10 @@ impl Postgres {
         if rustix::process::geteuid().is_root() {
             std::os::unix::fs::chown(database.folder.path(), Some(NOBODY), Some(NOBODY)).unwrap();
         }
-        database.run("initdb", &["--auth=trust", "--username=test", "--encoding=UTF8", "--locale=C", "--no-sync"]);
+        database.run(
+            "initdb",
+            &["--auth=trust", "--username=test", "--encoding=UTF8", "--locale=C", "--no-sync"],
+        );
         database.resume();
         database
     }
@@ -49,7 +53,10 @@ impl Postgres {
     }
 
     fn run(&self, program: &str, arguments: &[&str]) {
-        let output = self.command(program, arguments).output().expect("PostgreSQL is missing: run scripts/test");
+        let output = self
+            .command(program, arguments)
+            .output()
+            .expect("PostgreSQL is missing: run scripts/test");
         assert!(output.status.success(), "{program}: {}", String::from_utf8_lossy(&output.stderr));
     }
 }

@@ -33,7 +33,10 @@ pub struct Server {
 impl Process {
     pub fn start(command: &mut Command) -> Self {
         let log = NamedTempFile::new().unwrap();
-        Self { child: command.stdout(Stdio::piped()).stderr(log.reopen().unwrap()).spawn().unwrap(), log }
+        Self {
+            child: command.stdout(Stdio::piped()).stderr(log.reopen().unwrap()).spawn().unwrap(),
+            log,
+        }
     }
 
     pub fn signal(&self, signal: Signal) {
@@ -46,8 +49,16 @@ impl Process {
 
     /// Its child processes.
     pub fn solves(&self) -> Vec<Pid> {
-        let listed = Command::new("pgrep").args(["-P", &self.child.id().to_string()]).output().unwrap().stdout;
-        String::from_utf8(listed).unwrap().lines().filter_map(|pid| Pid::from_raw(pid.parse().ok()?)).collect()
+        let listed = Command::new("pgrep")
+            .args(["-P", &self.child.id().to_string()])
+            .output()
+            .unwrap()
+            .stdout;
+        String::from_utf8(listed)
+            .unwrap()
+            .lines()
+            .filter_map(|pid| Pid::from_raw(pid.parse().ok()?))
+            .collect()
     }
 }
 
@@ -73,9 +84,15 @@ impl Server {
         format!("sqlite://{}/shadeguide.db", self.folder.path().display())
     }
 
-    /// Whether any of its files holds this text. Closing one of them in this process would drop a test's locks on it.
+    /// Whether any of its files holds this text. Closing one of them in this process would drop a
+    /// test's locks on it.
     pub fn has_on_disk(&self, text: &str) -> bool {
-        Command::new("grep").args(["-rqF", text]).arg(self.folder.path()).status().unwrap().success()
+        Command::new("grep")
+            .args(["-rqF", text])
+            .arg(self.folder.path())
+            .status()
+            .unwrap()
+            .success()
     }
 
     /// Sends the start of a request by hand, and leaves the rest to the caller.
@@ -87,10 +104,12 @@ impl Server {
     }
 
     pub fn launch(mut command: Command, folder: TempDir, flags: &[&str]) -> Self {
-        let mut process =
-            Process::start(command.args(["serve", "--listen", "127.0.0.1:0"]).args(flags).current_dir(&folder));
+        let mut process = Process::start(
+            command.args(["serve", "--listen", "127.0.0.1:0"]).args(flags).current_dir(&folder),
+        );
         let greeting = BufReader::new(process.child.stdout.take().unwrap()).lines().next();
-        let greeting = greeting.unwrap_or_else(|| panic!("the server exited: {}", process.log())).unwrap();
+        let greeting =
+            greeting.unwrap_or_else(|| panic!("the server exited: {}", process.log())).unwrap();
         Self { process, client: Client::new(greeting.rsplit(' ').next().unwrap().into()), folder }
     }
 }
@@ -106,6 +125,10 @@ impl std::ops::Deref for Server {
 /// The binary, under limits that a shell sets first.
 pub fn confined(limits: &str) -> Command {
     let mut command = Command::new("sh");
-    command.env_clear().args(["-c", &format!("{limits}; exec \"$0\" \"$@\""), env!("CARGO_BIN_EXE_shadeguide")]);
+    command.env_clear().args([
+        "-c",
+        &format!("{limits}; exec \"$0\" \"$@\""),
+        env!("CARGO_BIN_EXE_shadeguide"),
+    ]);
     command
 }

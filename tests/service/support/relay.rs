@@ -1,4 +1,5 @@
-//! A network between a server and its database, which can be slow, and whose connections can go silent without closing.
+//! A network between a server and its database, which can be slow, and whose connections can go
+//! silent without closing.
 
 use std::io::{Read, Write};
 use std::net::{Shutdown, TcpListener, TcpStream};
@@ -20,16 +21,23 @@ impl Relay {
     /// The limit holds for each connection in each direction.
     pub fn slowed(port: u16, bytes_per_s: f64) -> Self {
         let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-        let relay =
-            Self { port: listener.local_addr().unwrap().port(), accepted: Arc::default(), first_live: Arc::default() };
+        let relay = Self {
+            port: listener.local_addr().unwrap().port(),
+            accepted: Arc::default(),
+            first_live: Arc::default(),
+        };
         let (accepted, first_live) = (relay.accepted.clone(), relay.first_live.clone());
         std::thread::spawn(move || {
             for near in listener.incoming().flatten() {
                 let Ok(far) = TcpStream::connect(("127.0.0.1", port)) else { return };
                 let number = accepted.fetch_add(1, SeqCst);
-                for (from, to) in [(near.try_clone().unwrap(), far.try_clone().unwrap()), (far, near)] {
+                for (from, to) in
+                    [(near.try_clone().unwrap(), far.try_clone().unwrap()), (far, near)]
+                {
                     let first_live = first_live.clone();
-                    std::thread::spawn(move || carry(from, to, bytes_per_s, || number >= first_live.load(SeqCst)));
+                    std::thread::spawn(move || {
+                        carry(from, to, bytes_per_s, || number >= first_live.load(SeqCst))
+                    });
                 }
             }
         });

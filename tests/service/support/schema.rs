@@ -19,17 +19,27 @@ pub fn api() -> &'static Value {
 #[track_caller]
 pub fn check_reply(method: &str, address: &str, status: u16, media_type: &str, body: &[u8]) {
     let path = address.split('?').next().unwrap();
-    let Some(operation) = path.starts_with("/v1/").then(|| operation(method, path)).flatten() else { return };
+    let Some(operation) = path.starts_with("/v1/").then(|| operation(method, path)).flatten()
+    else {
+        return;
+    };
     let responses = &operation["responses"];
-    let described = responses.get(status.to_string()).or(responses.get(format!("{}XX", status / 100)));
-    let described = described.unwrap_or_else(|| panic!("{method} {path} is not described with the status {status}"));
+    let described =
+        responses.get(status.to_string()).or(responses.get(format!("{}XX", status / 100)));
+    let described = described
+        .unwrap_or_else(|| panic!("{method} {path} is not described with the status {status}"));
     if body.is_empty() {
         return;
     }
     let content = described["content"].get(media_type.split(';').next().unwrap());
-    let content = content.unwrap_or_else(|| panic!("{method} {path} is not described with {media_type}"));
+    let content =
+        content.unwrap_or_else(|| panic!("{method} {path} is not described with {media_type}"));
     if media_type.contains("json") {
-        check(&content["schema"], &serde_json::from_slice(body).unwrap(), &format!("{method} {path}"));
+        check(
+            &content["schema"],
+            &serde_json::from_slice(body).unwrap(),
+            &format!("{method} {path}"),
+        );
     }
 }
 
@@ -39,7 +49,8 @@ pub fn check(schema: &Value, value: &Value, what: &str) {
         let whole = json!({"allOf": [schema], "components": api()["components"]});
         Arc::new(jsonschema::draft202012::new(&whole).unwrap())
     };
-    let validator = VALIDATORS.lock().unwrap().entry(schema.to_string()).or_insert_with(compile).clone();
+    let validator =
+        VALIDATORS.lock().unwrap().entry(schema.to_string()).or_insert_with(compile).clone();
     if let Err(error) = validator.validate(value) {
         panic!("{what} breaks its schema at {}: {:.600}", error.instance_path(), error.to_string());
     }
@@ -49,7 +60,8 @@ pub fn check(schema: &Value, value: &Value, what: &str) {
 fn operation(method: &str, path: &str) -> Option<&'static Value> {
     let fits = |route: &str| {
         let is_alike = |(pattern, part): (&str, &str)| pattern.starts_with('{') || pattern == part;
-        route.split('/').count() == path.split('/').count() && route.split('/').zip(path.split('/')).all(is_alike)
+        route.split('/').count() == path.split('/').count()
+            && route.split('/').zip(path.split('/')).all(is_alike)
     };
     let routes = api()["paths"].as_object().unwrap().iter().filter(|(route, _)| fits(route));
     routes.min_by_key(|(route, _)| route.matches('{').count())?.1.get(method.to_lowercase())

@@ -16,7 +16,8 @@ impl Sql {
     }
 
     pub fn run(&mut self, statements: &str) {
-        let execution = sqlx::raw_sql(AssertSqlSafe(statements)).execute(self.connection.as_mut().unwrap());
+        let execution =
+            sqlx::raw_sql(AssertSqlSafe(statements)).execute(self.connection.as_mut().unwrap());
         self.runtime.block_on(execution).unwrap();
     }
 }

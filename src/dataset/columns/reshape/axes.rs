@@ -29,7 +29,11 @@ pub struct AxisColumn {
 impl AxisColumn {
     pub fn find(table: &Table, hints: &Hints) -> Option<Self> {
         let start = start::start(table, hints);
-        let header = if let Some(Start::Headed(header)) = start { Some(&table.rows[header..]) } else { None };
+        let header = if let Some(Start::Headed(header)) = start {
+            Some(&table.rows[header..])
+        } else {
+            None
+        };
         if header.is_some_and(|rows| !may_name_teeth(rows, hints)) {
             return None;
         }
@@ -37,7 +41,8 @@ impl AxisColumn {
         let rows: Vec<&Row> = sample(&table.rows).into_iter().filter(has_numbers).collect();
         let cielab = (0..FIRST_COLUMNS).find_map(|column| {
             let names = distinct(rows.iter().map(|row| row.cell(column)));
-            let triples = header::triples(&names).into_iter().filter(|triple| !triple.is_other_space());
+            let triples =
+                header::triples(&names).into_iter().filter(|triple| !triple.is_other_space());
             triples
                 .map(|triple| Self::of(column, &names, &triple))
                 .find(|found| found.is_borne_out(&rows, header.is_some()))
@@ -64,18 +69,23 @@ impl AxisColumn {
         // Teeth may be called x, y and z.
         let is_borne_out = |found: &Self| {
             let Some([x, y]) = found.leading_rows(sample.iter().copied()) else { return false };
-            let mut pairs = x.numeric_columns().into_iter().filter_map(|cell| x.number_at(cell).zip(y.number_at(cell)));
+            let mut pairs = x
+                .numeric_columns()
+                .into_iter()
+                .filter_map(|cell| x.number_at(cell).zip(y.number_at(cell)));
             let is_capital = found.axes[0].contains(['X', 'Y']);
             is_capital
                 && (found.notation == Notation::Yxy
                     || pairs.all(|(x, y)| (x - y).abs() <= 0.35 * x.max(y) || x.fract() == 0.0))
         };
-        let mut found = measured::triples(&names).into_iter().map(|triple| Self::of(column, &names, &triple));
+        let mut found =
+            measured::triples(&names).into_iter().map(|triple| Self::of(column, &names, &triple));
         found.find(|found| found.is_spectrum() || is_borne_out(found))
     }
 
     fn of(column: usize, names: &[String], triple: &Triple) -> Self {
-        let is_band = |name: &&String| !triple.bands().is_empty() && measured::wavelength(name).is_some();
+        let is_band =
+            |name: &&String| !triple.bands().is_empty() && measured::wavelength(name).is_some();
         let axes = triple.columns.map(|position| names[position].clone());
         let bands: HashSet<String> = names.iter().filter(is_band).chain(&axes).cloned().collect();
         Self { column, axes, bands, notation: triple.notation.clone() }
@@ -96,31 +106,42 @@ impl AxisColumn {
         self.bands.contains(row.cell(self.column))
     }
 
-    /// Whether a column holds a lightness and a far smaller a* or chroma, or decimals that were measured, as no
-    /// numbering of the rows does.
+    /// Whether a column holds a lightness and a far smaller a* or chroma, or decimals that were
+    /// measured, as no numbering of the rows does.
     pub fn has_tooth_in(&self, rows: &[Row], column: usize) -> bool {
         let Some([first, second]) = self.leading_rows(rows.iter()) else { return false };
         let is_tooth = |pair: (f64, f64)| {
-            if self.notation.is_measured() { pair.0.fract() + pair.1.fract() != 0.0 } else { is_lightness_first(pair) }
+            if self.notation.is_measured() {
+                pair.0.fract() + pair.1.fract() != 0.0
+            } else {
+                is_lightness_first(pair)
+            }
         };
         first.number_at(column).zip(second.number_at(column)).is_some_and(is_tooth)
     }
 
     /// The first row of L*, and the first of the next axis.
-    fn leading_rows<'a>(&self, rows: impl Iterator<Item = &'a Row> + Clone) -> Option<[&'a Row; 2]> {
+    fn leading_rows<'a>(
+        &self,
+        rows: impl Iterator<Item = &'a Row> + Clone,
+    ) -> Option<[&'a Row; 2]> {
         let row_of = |axis: &String| rows.clone().find(|row| row.cell(self.column) == axis);
         Some([row_of(&self.axes[0])?, row_of(&self.axes[1])?])
     }
 
-    /// The row of L* must hold greater numbers than the next axis's. In a list of colors that happen to be named L, A
-    /// and B, it does not. To overrule a header, it must do so in every column.
+    /// The row of L* must hold greater numbers than the next axis's. In a list of colors that
+    /// happen to be named L, A and B, it does not. To overrule a header, it must do so in every
+    /// column.
     fn is_borne_out(&self, rows: &[&Row], has_header: bool) -> bool {
         let Some([first, second]) = self.leading_rows(rows.iter().copied()) else { return false };
-        let pairs =
-            first.numeric_columns().into_iter().filter_map(|cell| first.number_at(cell).zip(second.number_at(cell)));
+        let pairs = first
+            .numeric_columns()
+            .into_iter()
+            .filter_map(|cell| first.number_at(cell).zip(second.number_at(cell)));
         let differing: Vec<(f64, f64)> = pairs.filter(|(one, two)| one != two).collect();
         let falling = differing.iter().filter(|&&pair| is_lightness_first(pair));
-        let needed = if has_header { differing.len().max(3) } else { differing.len().div_ceil(3).max(1) };
+        let needed =
+            if has_header { differing.len().max(3) } else { differing.len().div_ceil(3).max(1) };
         falling.count() >= needed
     }
 }
@@ -133,10 +154,14 @@ fn is_lightness_first((lightness, next): (f64, f64)) -> bool {
     lightness >= DARKEST_TOOTH && next < lightness - 10.0
 }
 
-/// Whether a row that passes for a header may hold names such as A1, B1 and 2L1.5, since its L* has small numbers too.
+/// Whether a row that passes for a header may hold names such as A1, B1 and 2L1.5, since its L* has
+/// small numbers too.
 fn may_name_teeth(rows: &[Row], hints: &Hints) -> bool {
     let has_small = |triple: &Triple| {
-        opening(rows).iter().filter_map(|row| row.number_at(triple.columns[0])).any(|number| number < DARKEST_TOOTH)
+        opening(rows)
+            .iter()
+            .filter_map(|row| row.number_at(triple.columns[0]))
+            .any(|number| number < DARKEST_TOOTH)
     };
     hints.l_column.is_none() && Seek::Cielab.proposed(&rows[0], hints).iter().all(has_small)
 }

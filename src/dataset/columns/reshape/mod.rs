@@ -27,7 +27,8 @@ pub fn upright(mut table: Table, hints: &Hints) -> Result<Table, Fault> {
             return transpose(table, &found, &starts);
         }
     }
-    let lightness_rows = table.rows.iter().filter(|row| row.cell(found.column) == found.axes[0]).count();
+    let lightness_rows =
+        table.rows.iter().filter(|row| row.cell(found.column) == found.axes[0]).count();
     if lightness_rows == 1 && !found.is_spectrum() {
         return transpose(table, &found, &[0]);
     }
@@ -42,7 +43,8 @@ pub fn upright(mut table: Table, hints: &Hints) -> Result<Table, Fault> {
         return transpose(table, &found, &starts);
     }
     // There are more teeth than places or times at which each was measured.
-    if values.len() > lightness_rows && values[0] > found.column && table.rows.len() <= OPENING_ROWS {
+    if values.len() > lightness_rows && values[0] > found.column && table.rows.len() <= OPENING_ROWS
+    {
         return transpose(transposed::with_labelled_axes(table, &found), &found, &[0]);
     }
     widen(table, &found, &Overrule::parse(hints)?.drop)

@@ -5,27 +5,33 @@ use crate::dataset::columns::roles::heads_ids;
 use crate::dataset::table::{Alignment, MOST_COLUMNS, Numbering, Row, Table};
 use crate::fault::{Code, Fault};
 
-/// Where each of several tables below each other begins: with its teeth's names, which are text or are headed as the
-/// first table's are.
+/// Where each of several tables below each other begins: with its teeth's names, which are text or
+/// are headed as the first table's are.
 pub fn starts(rows: &[Row], found: &AxisColumn) -> Vec<usize> {
     let is_full = |row: &&Row| {
-        let beside_axes = row.cells().enumerate().filter(|&(column, cell)| column != found.column && !cell.is_empty());
+        let beside_axes = row
+            .cells()
+            .enumerate()
+            .filter(|&(column, cell)| column != found.column && !cell.is_empty());
         beside_axes.count() >= 2 && !found.names_axis(row)
     };
     let first_heading = rows.iter().find(is_full).map(|row| row.cell(found.column));
     let is_names = |at: usize| {
         let row = &rows[at];
-        is_full(&row) && (row.numeric_columns().is_empty() || Some(row.cell(found.column)) == first_heading)
+        is_full(&row)
+            && (row.numeric_columns().is_empty() || Some(row.cell(found.column)) == first_heading)
     };
     (0..rows.len()).filter(|&at| is_names(at) && (at == 0 || !is_names(at - 1))).collect()
 }
 
-/// Joins what stands before the axes to their names, as in "cervical L*". A label may stand in its first row only.
+/// Joins what stands before the axes to their names, as in "cervical L*". A label may stand in its
+/// first row only.
 pub fn with_labelled_axes(mut table: Table, found: &AxisColumn) -> Table {
     let mut labels = vec![String::new(); found.column];
     for row in table.rows.iter_mut().filter(|row| !row.cell(found.column).is_empty()) {
         let mut cells = row.texts();
-        for (label, cell) in labels.iter_mut().zip(&mut cells).filter(|(_, cell)| !cell.is_empty()) {
+        for (label, cell) in labels.iter_mut().zip(&mut cells).filter(|(_, cell)| !cell.is_empty())
+        {
             *label = std::mem::take(cell).chars().take(100).collect();
         }
         cells[found.column] = format!("{} {}", labels.join(" "), cells[found.column]);
@@ -39,23 +45,28 @@ pub fn transpose(mut table: Table, found: &AxisColumn, starts: &[usize]) -> Resu
     let width = table.rows.iter().map(Row::width).max().unwrap_or(0);
     if width == MOST_COLUMNS || table.rows.len() > MOST_COLUMNS {
         let why = format!(
-            "A table with a tooth in each column may have {} columns and rows. Put each tooth in a row.",
+            "A table with a tooth in each column may have {} columns and rows. Put each tooth in \
+             a row.",
             MOST_COLUMNS - 1
         );
         return Err(Code::TooLarge.because(why));
     }
-    let is_hidden: Vec<bool> =
-        (0..width as u32).map(|column| table.hidden_columns.iter().any(|hidden| hidden.contains(&column))).collect();
+    let is_hidden: Vec<bool> = (0..width as u32)
+        .map(|column| table.hidden_columns.iter().any(|hidden| hidden.contains(&column)))
+        .collect();
     let mut rows = std::mem::take(&mut table.rows);
     let mut edges: Vec<usize> = starts.iter().copied().chain([rows.len()]).collect();
     if table.alignment != Alignment::Fixed {
-        edges.windows(2).try_for_each(|edge| line_up(&table, &mut rows[edge[0]..edge[1]], found))?;
+        edges
+            .windows(2)
+            .try_for_each(|edge| line_up(&table, &mut rows[edge[0]..edge[1]], found))?;
     }
     edges[0] = edges[0].max(title_count(&rows, table.alignment, width, found));
     table.rows.extend_from_slice(&rows[..edges[0].min(edges[1])]);
     for block in edges.windows(2).filter_map(|edge| rows.get(edge[0]..edge[1])) {
         let is_title = |row: &&Row| starts.len() > 1 && row.filled().count() == 1;
-        let (block, next_titles) = block.split_at(block.len() - block.iter().rev().take_while(is_title).count());
+        let (block, next_titles) =
+            block.split_at(block.len() - block.iter().rev().take_while(is_title).count());
         // The axes become the header, and a tooth before it would pass for a title.
         let mut order: Vec<usize> = (0..width).collect();
         order.sort_by_key(|&column| column > found.column || found.has_tooth_in(block, column));
@@ -74,7 +85,8 @@ fn title_count(rows: &[Row], alignment: Alignment, width: usize, found: &AxisCol
     let is_title = |row: &&Row| {
         let is_sentence = alignment == Alignment::Spaced && Some(row.width()) != axis_width;
         let is_short = 2 * row.filled().count() < width.min(5) && row.numeric_columns().is_empty();
-        let are_names = row.filled().count() > 1 && row.cells().take(found.column + 1).all(str::is_empty);
+        let are_names =
+            row.filled().count() > 1 && row.cells().take(found.column + 1).all(str::is_empty);
         is_sentence || is_short && !are_names
     };
     rows.iter().take_while(is_title).count()
@@ -88,12 +100,16 @@ fn line_up(table: &Table, block: &mut [Row], found: &AxisColumn) -> Result<(), F
     if table.alignment == Alignment::Spaced
         && let Some(uneven) = axes.find(|row| row.width() != width)
     {
-        let why = format!("there are {} cells for {width} columns. Write - for an empty cell.", uneven.width());
+        let why = format!(
+            "there are {} cells for {width} columns. Write - for an empty cell.",
+            uneven.width()
+        );
         return Err(Code::InvalidData.because(why).at(table.place(uneven, None)));
     }
     // R writes no cell above the names of the rows.
     let above = block.iter_mut().take_while(|row| row.width() != width).last();
-    if let Some(names) = above.filter(|row| row.width() + 1 == width && row.filled().count() == row.width())
+    if let Some(names) =
+        above.filter(|row| row.width() + 1 == width && row.filled().count() == row.width())
         && !is_padded
         && (found.column > 0 || !has_corner(names))
     {

@@ -13,14 +13,17 @@ const FEWEST_STEPS: usize = 8;
 /// Leaves room for the rows of names and settings.
 const MOST_BANDS: usize = MOST_COLUMNS - 50;
 
-/// Whether a column with numbers beside it begins to count through a spectrum, though a file's opening may not show all.
+/// Whether a column with numbers beside it begins to count through a spectrum, though a file's
+/// opening may not show all.
 pub fn counts_wavelengths(table: &Table) -> bool {
     let counts = |column: usize| {
         let rows = table.opening().iter().filter(|row| row.width() > 1);
         let cells = distinct(rows.map(|row| row.cell(column)));
         let wavelengths: Vec<f64> = cells.iter().filter_map(|cell| wavelength(cell)).collect();
         let mut runs = wavelengths.chunk_by(|one, next| (next - one).abs() <= LONGEST_STEP);
-        runs.any(|run| run.len() > FEWEST_STEPS && (run.is_sorted() || run.iter().rev().is_sorted()))
+        runs.any(|run| {
+            run.len() > FEWEST_STEPS && (run.is_sorted() || run.iter().rev().is_sorted())
+        })
     };
     (0..FIRST_COLUMNS).any(counts)
 }
@@ -36,7 +39,8 @@ pub fn prepare(table: &mut Table, found: &mut AxisColumn) {
     thin_out(table, found);
 }
 
-/// Where each table with a tooth in a column begins. `None` for a long table, whose rows say whose they are.
+/// Where each table with a tooth in a column begins. `None` for a long table, whose rows say whose
+/// they are.
 pub fn starts(rows: &[Row], found: &AxisColumn) -> Option<Vec<usize>> {
     let (mut starts, mut seen, mut after_band) = (Vec::new(), HashSet::new(), 0);
     for (at, row) in rows.iter().enumerate().filter(|(_, row)| found.names_axis(row)) {
@@ -45,19 +49,22 @@ pub fn starts(rows: &[Row], found: &AxisColumn) -> Option<Vec<usize>> {
                 return None;
             }
             // What is narrower than the table is a title.
-            let is_names = |&names: &usize| rows[names].filled_width() + 1 >= row.filled_width().max(3);
+            let is_names =
+                |&names: &usize| rows[names].filled_width() + 1 >= row.filled_width().max(3);
             starts.push((after_band..at).find(is_names).unwrap_or(at));
             seen = HashSet::from([row.cell(found.column)]);
         }
         after_band = at + 1;
     }
-    let first = rows[..*starts.get(1).unwrap_or(&rows.len())].iter().filter(|row| found.names_axis(row));
+    let first =
+        rows[..*starts.get(1).unwrap_or(&rows.len())].iter().filter(|row| found.names_axis(row));
     let first: Vec<&Row> = first.collect();
     let is_label = |column: usize| {
         let cell = first[0].cell(column);
         // A white or a black baseline is level too.
-        let is_level =
-            first[0].number_at(column).is_some_and(|value| value.fract() != 0.0 || [0.0, 100.0].contains(&value));
+        let is_level = first[0]
+            .number_at(column)
+            .is_some_and(|value| value.fract() != 0.0 || [0.0, 100.0].contains(&value));
         !cell.is_empty() && !is_level && first.iter().all(|row| row.cell(column) == cell)
     };
     (!(0..first.first()?.width()).any(is_label)).then_some(starts)
@@ -65,13 +72,17 @@ pub fn starts(rows: &[Row], found: &AxisColumn) -> Option<Vec<usize>> {
 
 /// A column that numbers the rows would be a spectrum that rises evenly.
 fn clear_index(table: &mut Table, found: &AxisColumn) {
-    let bands: Vec<&Row> = table.rows.iter().filter(|row| found.names_axis(row)).take(MOST_BANDS).collect();
+    let bands: Vec<&Row> =
+        table.rows.iter().filter(|row| found.names_axis(row)).take(MOST_BANDS).collect();
     let width = bands.first().map_or(0, |row| row.width());
     let counts = |&column: &usize| {
         let follows = |pair: &[&Row]| {
-            pair[0].number_at(column).is_some_and(|number| pair[1].number_at(column) == Some(number + 1.0))
+            pair[0]
+                .number_at(column)
+                .is_some_and(|number| pair[1].number_at(column) == Some(number + 1.0))
         };
-        column != found.column && 10 * bands.windows(2).filter(|pair| follows(pair)).count() > 9 * bands.len()
+        column != found.column
+            && 10 * bands.windows(2).filter(|pair| follows(pair)).count() > 9 * bands.len()
     };
     let Some(index) = (0..width.min(FIRST_COLUMNS)).find(counts) else { return };
     for row in table.rows.iter_mut().filter(|row| row.width() == width) {
@@ -97,12 +108,16 @@ fn thin_out(table: &mut Table, found: &mut AxisColumn) {
 /// Some programs write the wavelengths again before each sample, with the sample's name above them.
 fn drop_repeated_columns(table: &mut Table, found: &AxisColumn) {
     let bands: Vec<&Row> = table.rows.iter().filter(|row| found.names_axis(row)).collect();
-    let repeats = |&column: &usize| bands.iter().all(|row| row.cell(column) == row.cell(found.column));
-    let has_wavelengths =
-        |&column: &usize| found.axes.iter().all(|axis| table.rows.iter().any(|row| row.cell(column) == axis));
-    let columns: Vec<usize> =
-        (found.column..bands.first().map_or(0, |row| row.width())).filter(has_wavelengths).collect();
-    // Where samples have different wavelengths, each column of them becomes the header of those beside it.
+    let repeats =
+        |&column: &usize| bands.iter().all(|row| row.cell(column) == row.cell(found.column));
+    let has_wavelengths = |&column: &usize| {
+        found.axes.iter().all(|axis| table.rows.iter().any(|row| row.cell(column) == axis))
+    };
+    let columns: Vec<usize> = (found.column..bands.first().map_or(0, |row| row.width()))
+        .filter(has_wavelengths)
+        .collect();
+    // Where samples have different wavelengths, each column of them becomes the header of those
+    // beside it.
     if columns.len() < 2 || !columns.iter().all(repeats) {
         return;
     }

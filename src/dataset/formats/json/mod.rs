@@ -1,4 +1,5 @@
-//! JSON as people write it: objects or triples in a list or keyed by name, alone, inside an object, or one per line.
+//! JSON as people write it: objects or triples in a list or keyed by name, alone, inside an object,
+//! or one per line.
 
 mod frames;
 mod patients;
@@ -25,19 +26,25 @@ const DEEPEST: usize = 3;
 
 type Members<'a> = Vec<(String, &'a RawValue)>;
 
-/// A title such as `[Export]` starts with a bracket too. JSON below a comment or a fence is still meant as JSON.
+/// A title such as `[Export]` starts with a bracket too. JSON below a comment or a fence is still
+/// meant as JSON.
 pub fn looks_like(text: &str) -> bool {
     let has_preface = text.starts_with("//") || text.starts_with(['#', '`']);
     let text = text.split_once('\n').filter(|_| has_preface).map_or(text, |(_, rest)| rest);
     match text.strip_prefix('[').map(str::trim_start) {
-        Some(rest) => rest.is_empty() || rest.starts_with(|c: char| "[]{\"-".contains(c) || c.is_ascii_digit()),
+        Some(rest) => {
+            rest.is_empty()
+                || rest.starts_with(|c: char| "[]{\"-".contains(c) || c.is_ascii_digit())
+        }
         None => text.starts_with('{'),
     }
 }
 
 pub fn read<'a>(text: &'a str, hints: &Hints) -> Result<Document<'a>, Fault> {
-    let values = serde_json::Deserializer::from_str(text).into_iter::<&RawValue>().take(MOST_TEETH + 1);
-    let values: Vec<&RawValue> = values.collect::<Result<_, _>>().map_err(|error| json::malformed(&error))?;
+    let values =
+        serde_json::Deserializer::from_str(text).into_iter::<&RawValue>().take(MOST_TEETH + 1);
+    let values: Vec<&RawValue> =
+        values.collect::<Result<_, _>>().map_err(|error| json::malformed(&error))?;
     if let [value] = values[..] {
         return nested(value, "", hints.sheet.as_deref());
     }
@@ -88,7 +95,11 @@ fn nested<'a>(value: &'a RawValue, at: &str, sheet: Option<&str>) -> Result<Docu
     let single = || Ok(lines(std::iter::once((1, value))));
     let members = match json::shape(value, at)? {
         Shape::Object(members) => members,
-        Shape::Array(elements) if elements.len() == 3 && number::parse(elements[0].get()).is_some() => return single(),
+        Shape::Array(elements)
+            if elements.len() == 3 && number::parse(elements[0].get()).is_some() =>
+        {
+            return single();
+        }
         _ => return colors(value, at),
     };
     let is_keyed = is_keyed_by_name(&members);
@@ -96,7 +107,10 @@ fn nested<'a>(value: &'a RawValue, at: &str, sheet: Option<&str>) -> Result<Docu
     if !(is_keyed && (has_objects || starts_with_tooth(&members)))
         && let Some(rows) = frames::rows(&members, at)?
     {
-        return Ok(Document::of_table("json", Table::new(Alignment::Separated, rows.into_iter().map(Ok))?));
+        return Ok(Document::of_table(
+            "json",
+            Table::new(Alignment::Separated, rows.into_iter().map(Ok))?,
+        ));
     }
     if sheet.is_none()
         && is_keyed_by_patient(&members, at)
@@ -107,7 +121,9 @@ fn nested<'a>(value: &'a RawValue, at: &str, sheet: Option<&str>) -> Result<Docu
     let (stated, doubt) = (stated_conditions(&members), other_scale(&members));
     let holds_records = |value: &RawValue| match value.get().split_at(1) {
         ("[", _) => is_list_of_records(value),
-        (first, rest) => first == "{" && rest.contains(['[', '{']) && at.matches('/').count() < DEEPEST,
+        (first, rest) => {
+            first == "{" && rest.contains(['[', '{']) && at.matches('/').count() < DEEPEST
+        }
     };
     let (names, lists): (Vec<String>, Vec<&RawValue>) =
         members.iter().filter(|(_, value)| holds_records(value)).cloned().unzip();
@@ -115,17 +131,25 @@ fn nested<'a>(value: &'a RawValue, at: &str, sheet: Option<&str>) -> Result<Docu
     let mut document = if is_keyed && usual.is_none() && sheet.is_none() {
         keyed(members, at)
     } else if usual.is_none()
-        && (names.is_empty() || !value.get().contains('[') && JsonRecord::of(value, at)?.has_color())
+        && (names.is_empty()
+            || !value.get().contains('[') && JsonRecord::of(value, at)?.has_color())
     {
         single()?
     } else {
-        let position = sheet.map_or(usual.or((names.len() == 1).then_some(0)), |sheet| chosen(sheet, &names));
+        let position =
+            sheet.map_or(usual.or((names.len() == 1).then_some(0)), |sheet| chosen(sheet, &names));
         let Some(position) = position else {
-            return Err(Code::ChoiceNeeded.because("Say which list holds the colors.").with_choices("sheet", names));
+            return Err(Code::ChoiceNeeded
+                .because("Say which list holds the colors.")
+                .with_choices("sheet", names));
         };
         let mut document = nested(lists[position], &pointer(at, &names[position]), None)?;
         let usage = |(list, name): (usize, &String)| {
-            ColumnFate::new(name, list == position, if list == position { "the teeth" } else { "another list" })
+            ColumnFate::new(
+                name,
+                list == position,
+                if list == position { "the teeth" } else { "another list" },
+            )
         };
         document.reading.sheet_fates.extend(names.iter().enumerate().take(MOST_COLUMNS).map(usage));
         document
@@ -135,13 +159,18 @@ fn nested<'a>(value: &'a RawValue, at: &str, sheet: Option<&str>) -> Result<Docu
     Ok(document)
 }
 
-/// Our own requests and results hold further colors by design. "data" says too little to outrank other colors.
+/// Our own requests and results hold further colors by design. "data" says too little to outrank
+/// other colors.
 fn usual_list(names: &[String], lists: &[&RawValue], is_keyed: bool) -> Option<usize> {
-    let is_unrivalled =
-        |&data: &usize| lists.iter().enumerate().all(|(list, value)| list == data || !starts_with_color(value));
+    let is_unrivalled = |&data: &usize| {
+        lists.iter().enumerate().all(|(list, value)| list == data || !starts_with_color(value))
+    };
     let ours = ["teeth", "tabs"].iter().find_map(|name| chosen(name, names));
-    let named = ours.or_else(|| chosen("data", names).filter(is_unrivalled)).or_else(|| chosen("result", names));
-    let colored: Vec<usize> = (0..lists.len()).filter(|&list| holds_teeth(lists[list], DEEPEST)).collect();
+    let named = ours
+        .or_else(|| chosen("data", names).filter(is_unrivalled))
+        .or_else(|| chosen("result", names));
+    let colored: Vec<usize> =
+        (0..lists.len()).filter(|&list| holds_teeth(lists[list], DEEPEST)).collect();
     named.or_else(|| (lists.len() > 1 && colored.len() == 1 && !is_keyed).then(|| colored[0]))
 }
 
@@ -153,18 +182,21 @@ fn holds_teeth(value: &RawValue, depth: usize) -> bool {
         Ok(Shape::Array(elements)) => elements,
         _ => return false,
     };
-    is_tooth(value) || depth > 0 && inner.into_iter().take(20).any(|value| holds_teeth(value, depth - 1))
+    is_tooth(value)
+        || depth > 0 && inner.into_iter().take(20).any(|value| holds_teeth(value, depth - 1))
 }
 
 fn keys(members: &Members) -> Vec<String> {
     members.iter().take(MOST_COLUMNS).map(|(key, _)| key.clone()).collect()
 }
 
-/// Lists under "upper" and "lower", or under "day 0" and "day 7", are a question. Those under P1 and P2 are not.
+/// Lists under "upper" and "lower", or under "day 0" and "day 7", are a question. Those under P1
+/// and P2 are not.
 fn is_keyed_by_patient(members: &Members, at: &str) -> bool {
     let is_code = |key: &str| {
         let stem = key.trim_end_matches(char::is_numeric);
-        let is_word = heads_patients(stem) || ["", "p", "s", "pt", "pat", "id"].contains(&plain(stem).as_str());
+        let is_word = heads_patients(stem)
+            || ["", "p", "s", "pt", "pat", "id"].contains(&plain(stem).as_str());
         stem.len() < key.len() && is_word
     };
     heads_patients(at.rsplit('/').next().unwrap_or_default().trim_end_matches('s'))
@@ -173,21 +205,27 @@ fn is_keyed_by_patient(members: &Members, at: &str) -> bool {
 
 fn starts_with_color(list: &RawValue) -> bool {
     let Ok(Shape::Array(elements)) = json::shape(list, "") else { return false };
-    elements.first().is_some_and(|first| JsonRecord::of(first, "").is_ok_and(|record| record.has_color()))
+    elements
+        .first()
+        .is_some_and(|first| JsonRecord::of(first, "").is_ok_and(|record| record.has_color()))
 }
 
 /// Whether the members that are lists or objects are colors, going by the first few.
 fn is_keyed_by_name(members: &Members) -> bool {
-    let inner: Vec<&RawValue> = members.iter().map(|(_, value)| *value).filter(|value| is_nested(value)).collect();
+    let inner: Vec<&RawValue> =
+        members.iter().map(|(_, value)| *value).filter(|value| is_nested(value)).collect();
     let is_color = |value: &&&RawValue| {
-        !is_list_of_records(value) && JsonRecord::of(value, "").is_ok_and(|record| record.has_color())
+        !is_list_of_records(value)
+            && JsonRecord::of(value, "").is_ok_and(|record| record.has_color())
     };
     let colors = inner.iter().take(20).filter(is_color).count();
     // One color beside an id is a single tooth.
-    2 * colors > inner.len().min(20) && (colors > 1 || members.len() == 1) || are_measurements(members)
+    2 * colors > inner.len().min(20) && (colors > 1 || members.len() == 1)
+        || are_measurements(members)
 }
 
-/// A white point or a position in metadata has X, Y and Z too, so there must be no other list or object.
+/// A white point or a position in metadata has X, Y and Z too, so there must be no other list or
+/// object.
 fn are_measurements(members: &Members) -> bool {
     let inner: Vec<&RawValue> =
         members.iter().map(|(_, value)| *value).filter(|value| is_nested(value)).take(20).collect();
@@ -199,7 +237,8 @@ fn are_measurements(members: &Members) -> bool {
     (inner.len() > 1 || members.len() == 1) && !inner.is_empty() && inner.iter().all(is_measurement)
 }
 
-/// Three teeth by column look like three lists of L*, a* and b*, and names such as A1, B1 and 2L1.5 like axes.
+/// Three teeth by column look like three lists of L*, a* and b*, and names such as A1, B1 and 2L1.5
+/// like axes.
 fn starts_with_tooth(members: &Members) -> bool {
     members.first().is_some_and(|(_, value)| is_tooth(value))
 }
@@ -214,10 +253,14 @@ fn is_list_of_records(value: &RawValue) -> bool {
 
 fn keyed<'a>(members: Members<'a>, at: &str) -> Document<'a> {
     let are_measured = are_measurements(&members);
-    let is_color = move |value: &RawValue| if are_measured { is_nested(value) } else { !is_metadata(value) };
+    let is_color =
+        move |value: &RawValue| if are_measured { is_nested(value) } else { !is_metadata(value) };
     let inner = members.into_iter().enumerate().filter(move |(_, (_, value))| is_color(value));
     let elements = inner.map(|(index, (key, value))| (index, Some(key), value));
-    Document::new("json", Content::Records(Box::new(records::tables(elements, RecordSource::Object(at.into())))))
+    Document::new(
+        "json",
+        Content::Records(Box::new(records::tables(elements, RecordSource::Object(at.into())))),
+    )
 }
 
 /// A single value, or an object that names no axis and holds no tooth.
@@ -225,7 +268,8 @@ fn is_metadata(value: &RawValue) -> bool {
     match json::shape(value, "") {
         Ok(Shape::Scalar(_)) => true,
         Ok(Shape::Object(members)) => {
-            let names_axis = members.iter().any(|(key, _)| mentions(key, &["l", "a", "b", "lab", "lightness"]));
+            let names_axis =
+                members.iter().any(|(key, _)| mentions(key, &["l", "a", "b", "lab", "lightness"]));
             !names_axis && !holds_teeth(value, DEEPEST)
         }
         _ => false,
@@ -234,7 +278,10 @@ fn is_metadata(value: &RawValue) -> bool {
 
 fn lines<'a>(values: impl Iterator<Item = (usize, &'a RawValue)> + 'a) -> Document<'a> {
     let elements = values.map(|(line, value)| (line, None, value));
-    Document::new("json_lines", Content::Records(Box::new(records::tables(elements, RecordSource::List(None)))))
+    Document::new(
+        "json_lines",
+        Content::Records(Box::new(records::tables(elements, RecordSource::List(None)))),
+    )
 }
 
 /// Beside the colors, or in an object of metadata beside them.
@@ -254,5 +301,7 @@ fn stated_conditions(members: &Members) -> Conditions {
 
 fn other_scale(members: &Members) -> Option<Warning> {
     let mut texts = members.iter().filter(|(_, value)| value.get().starts_with('"'));
-    texts.find_map(|(name, value)| scale::doubt(&format!("{name}: {}", value.get().trim_matches('"'))))
+    texts.find_map(|(name, value)| {
+        scale::doubt(&format!("{name}: {}", value.get().trim_matches('"')))
+    })
 }

@@ -25,24 +25,36 @@ pub fn table(value: &RawValue, at: &str) -> Result<Option<Table>, Fault> {
     let (mut headers, mut rows) = (vec![holder.to_owned()], Vec::new());
     for (key, patient) in patients {
         let at = pointer(at, &key);
-        let has_none = || Code::InvalidData.because("no list of teeth was found for this patient.").at_pointer(&at);
-        let teeth =
-            teeth_of(patient).or_else(|| patient.get().contains("[]").then_some(patient)).ok_or_else(has_none)?;
+        let has_none = || {
+            Code::InvalidData
+                .because("no list of teeth was found for this patient.")
+                .at_pointer(&at)
+        };
+        let teeth = teeth_of(patient)
+            .or_else(|| patient.get().contains("[]").then_some(patient))
+            .ok_or_else(has_none)?;
         let mut facts = facts_of(patient, &at)?;
         let is_name = |header: &str| heads_patients(header) || ["id", "name"].contains(&header);
-        let name = facts.iter().find(|(header, _)| is_name(header)).map_or(key, |(_, name)| name.clone());
+        let name =
+            facts.iter().find(|(header, _)| is_name(header)).map_or(key, |(_, name)| name.clone());
         // A patient's weight is no tooth's.
         facts.retain(|(header, _)| !is_name(header) && !header.eq_ignore_ascii_case("weight"));
 
-        for (key, tooth) in
-            entries(teeth, &at)?.into_iter().filter(|(_, tooth)| tooth.get().len() > 2 && is_nested(tooth))
+        for (key, tooth) in entries(teeth, &at)?
+            .into_iter()
+            .filter(|(_, tooth)| tooth.get().len() > 2 && is_nested(tooth))
         {
             let record = JsonRecord::of(tooth, &at)?;
             let id = teeth.get().starts_with('{').then(|| ("name".to_owned(), key));
             let mut cells = vec![name.clone()];
-            for (header, cell) in facts.iter().cloned().chain(id).chain(record.headers().into_iter().zip(record.cells))
+            for (header, cell) in facts
+                .iter()
+                .cloned()
+                .chain(id)
+                .chain(record.headers().into_iter().zip(record.cells))
             {
-                let column = headers.iter().position(|known| *known == header).unwrap_or(headers.len());
+                let column =
+                    headers.iter().position(|known| *known == header).unwrap_or(headers.len());
                 headers.extend((column == headers.len()).then_some(header));
                 cells.resize(cells.len().max(column + 1), String::new());
                 cells[column] = cell;
@@ -63,7 +75,9 @@ fn teeth_of(patient: &RawValue) -> Option<&RawValue> {
         return Some(patient);
     }
     let members = entries(patient, "").ok().filter(|_| patient.get().starts_with('{'))?;
-    if let Some(&(_, teeth)) = members.iter().find(|(key, value)| key == "teeth" && lists_teeth(value)) {
+    if let Some(&(_, teeth)) =
+        members.iter().find(|(key, value)| key == "teeth" && lists_teeth(value))
+    {
         return Some(teeth);
     }
     let lists: Vec<&RawValue> =
@@ -72,14 +86,16 @@ fn teeth_of(patient: &RawValue) -> Option<&RawValue> {
     (lists.len() == 1 && !has_own_color()).then(|| lists[0])
 }
 
-/// In an object the keys must be teeth's numbers. Words there may as well name the zones of one tooth.
+/// In an object the keys must be teeth's numbers. Words there may as well name the zones of one
+/// tooth.
 fn lists_teeth(value: &RawValue) -> bool {
     let is_tooth = |(key, tooth): &(String, &RawValue)| {
         key.parse::<u32>().is_ok()
             && is_nested(tooth)
             && JsonRecord::of(tooth, "").is_ok_and(|record| record.has_own_color())
     };
-    is_nested(value) && entries(value, "").is_ok_and(|teeth| teeth.iter().take(LOOKED_AT).any(is_tooth))
+    is_nested(value)
+        && entries(value, "").is_ok_and(|teeth| teeth.iter().take(LOOKED_AT).any(is_tooth))
 }
 
 fn facts_of(patient: &RawValue, at: &str) -> Result<Vec<(String, String)>, Fault> {
@@ -97,7 +113,9 @@ fn facts_of(patient: &RawValue, at: &str) -> Result<Vec<(String, String)>, Fault
 fn entries<'a>(value: &'a RawValue, at: &str) -> Result<Entries<'a>, Fault> {
     Ok(match json::shape(value, at)? {
         Shape::Object(members) => members,
-        Shape::Array(elements) => (0..).map(|index: usize| index.to_string()).zip(elements).collect(),
+        Shape::Array(elements) => {
+            (0..).map(|index: usize| index.to_string()).zip(elements).collect()
+        }
         Shape::Scalar(_) => Vec::new(),
     })
 }

@@ -42,7 +42,9 @@ pub fn tables<'a>(
     let origin = source.clone();
     let read = move |(number, key, value): (usize, Option<String>, &RawValue)| {
         let at = match &origin {
-            RecordSource::List(list) => list.as_ref().map(|list| format!("{list}/{number}")).unwrap_or_default(),
+            RecordSource::List(list) => {
+                list.as_ref().map(|list| format!("{list}/{number}")).unwrap_or_default()
+            }
             RecordSource::Object(object) => pointer(object, key.as_deref().unwrap_or_default()),
         };
         JsonRecord::of(value, &at).map(|record| (number, key, record))
@@ -50,10 +52,14 @@ pub fn tables<'a>(
     let mut records = elements.map(read).peekable();
     std::iter::from_fn(move || {
         let table = records.next()?.map(|(number, key, first)| {
-            let row =
-                |number, key: Option<String>, record: &JsonRecord| Row::new(number, key.iter().chain(&record.cells));
+            let row = |number, key: Option<String>, record: &JsonRecord| {
+                Row::new(number, key.iter().chain(&record.cells))
+            };
             let name = key.as_ref().map(|_| "name".to_owned());
-            let mut rows = vec![Row::new(0, name.into_iter().chain(first.headers())), row(number, key, &first)];
+            let mut rows = vec![
+                Row::new(0, name.into_iter().chain(first.headers())),
+                row(number, key, &first),
+            ];
             let is_alike = |record: &JsonRecord| {
                 record.paths == first.paths && record.headers_if_bare() == first.headers_if_bare()
             };
@@ -64,9 +70,10 @@ pub fn tables<'a>(
             }
             let numbering = match source.clone() {
                 RecordSource::List(list) => Numbering::Records { list, paths: first.paths },
-                RecordSource::Object(object) => {
-                    Numbering::Members { object, paths: [vec![String::new()], first.paths].concat() }
-                }
+                RecordSource::Object(object) => Numbering::Members {
+                    object,
+                    paths: [vec![String::new()], first.paths].concat(),
+                },
             };
             Table { rows, numbering, is_verbatim: true, ..Table::default() }
         });
@@ -86,8 +93,9 @@ impl JsonRecord {
     }
 
     pub fn has_color(&self) -> bool {
-        let has_numbers =
-            |triple: &Triple| triple.columns.iter().all(|&cell| number::parse(&self.cells[cell]).is_some());
+        let has_numbers = |triple: &Triple| {
+            triple.columns.iter().all(|&cell| number::parse(&self.cells[cell]).is_some())
+        };
         header::triples(&self.headers()).iter().any(has_numbers)
     }
 
@@ -97,14 +105,19 @@ impl JsonRecord {
 
     /// Whether the color is not that of a numbered tooth within this record.
     pub fn has_own_color(&self) -> bool {
-        let is_numbered = |path: &String| path.split('/').nth(1).is_some_and(|key| key.parse::<u32>().is_ok());
+        let is_numbered =
+            |path: &String| path.split('/').nth(1).is_some_and(|key| key.parse::<u32>().is_ok());
         self.has_color() && (self.is_array || !self.paths.iter().any(is_numbered))
     }
 
     pub fn headers(&self) -> Vec<String> {
         match self.headers_if_bare() {
             Some(headers) => headers.iter().map(|&header| header.into()).collect(),
-            None => self.paths.iter().map(|path| path.trim_start_matches('/').replace('/', ".")).collect(),
+            None => self
+                .paths
+                .iter()
+                .map(|path| path.trim_start_matches('/').replace('/', "."))
+                .collect(),
         }
     }
 
@@ -113,17 +126,25 @@ impl JsonRecord {
         let axes = self.axes.unwrap_or(LAB);
         match &self.cells[..] {
             [_, _, _] if self.is_array => Some(axes.into()),
-            [name, _, _, _] if self.is_array && number::parse(name).is_none() => Some([&["name"], &axes[..]].concat()),
+            [name, _, _, _] if self.is_array && number::parse(name).is_none() => {
+                Some([&["name"], &axes[..]].concat())
+            }
             _ => None,
         }
     }
 
-    fn flatten(&mut self, value: &RawValue, at: &str, path: String, depth: usize) -> Result<(), Fault> {
+    fn flatten(
+        &mut self,
+        value: &RawValue,
+        at: &str,
+        path: String,
+        depth: usize,
+    ) -> Result<(), Fault> {
         // A list or object where a single value belongs is kept as a cell, to be refused by name.
-        let is_single =
-            depth == DEPTH - 1 && ["/L", "/a", "/b", "/weight", "/id", "/group", "/patient"].contains(&path.as_str());
-        let is_opaque =
-            value.get().starts_with(['[', '{']) && (depth == 0 || is_single || self.cells.len() > MOST_COLUMNS);
+        let is_single = depth == DEPTH - 1
+            && ["/L", "/a", "/b", "/weight", "/id", "/group", "/patient"].contains(&path.as_str());
+        let is_opaque = value.get().starts_with(['[', '{'])
+            && (depth == 0 || is_single || self.cells.len() > MOST_COLUMNS);
         let shape = if is_opaque {
             Shape::Scalar(value.get().chars().take(300).collect())
         } else {
@@ -164,7 +185,8 @@ fn axes_named(key: &str) -> Option<Axes> {
     ];
     let words = words(key);
     let joined = words.concat();
-    let is_named = |space: &str| joined.ends_with(space) || words.iter().any(|word| word.ends_with(space));
+    let is_named =
+        |space: &str| joined.ends_with(space) || words.iter().any(|word| word.ends_with(space));
     spaces.into_iter().find(|(space, _)| is_named(space)).map(|(_, axes)| axes)
 }
 

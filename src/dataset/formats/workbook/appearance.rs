@@ -1,4 +1,5 @@
-//! Hidden rows and columns, and merged cells, where the library that reads the cells does not tell of them.
+//! Hidden rows and columns, and merged cells, where the library that reads the cells does not tell
+//! of them.
 //!
 //! A file that it could open and this cannot is taken to have none.
 
@@ -28,12 +29,16 @@ pub fn of_xlsx(bytes: &[u8]) -> Appearances {
     walk(bytes, "xl/_rels/workbook.xml.rels", |element| {
         targets.extend(attribute(element, "Id").zip(attribute(element, "Target")))
     });
-    walk(bytes, "xl/workbook.xml", |element| sheets.extend(attribute(element, "name").zip(attribute(element, "id"))));
+    walk(bytes, "xl/workbook.xml", |element| {
+        sheets.extend(attribute(element, "name").zip(attribute(element, "id")))
+    });
     let appearance = |target: &String| {
         let (mut appearance, mut row) = (Appearance::default(), 0u32);
         let path = target.strip_prefix('/').map_or_else(|| format!("xl/{target}"), String::from);
         walk(bytes, &path, |element| {
-            let is_hidden = || attribute(element, "hidden").is_some_and(|hidden| hidden == "1" || hidden == "true");
+            let is_hidden = || {
+                attribute(element, "hidden").is_some_and(|hidden| hidden == "1" || hidden == "true")
+            };
             match element.local_name().as_ref() {
                 "row" => {
                     row = number(element, "r").unwrap_or(row.saturating_add(1));
@@ -50,47 +55,57 @@ pub fn of_xlsx(bytes: &[u8]) -> Appearances {
         });
         appearance
     };
-    sheets.into_iter().filter_map(|(name, id)| Some((name, appearance(targets.get(&id)?)))).collect()
+    sheets
+        .into_iter()
+        .filter_map(|(name, id)| Some((name, appearance(targets.get(&id)?))))
+        .collect()
 }
 
 pub fn of_ods(bytes: &[u8]) -> Appearances {
     let mut sheets: Vec<(String, Appearance)> = Vec::new();
     let (mut row, mut next_row, mut column) = (0u32, 0u32, 0u32);
-    let is_hidden = |element: &BytesStart| attribute(element, "visibility").is_some_and(|it| it != "visible");
+    let is_hidden =
+        |element: &BytesStart| attribute(element, "visibility").is_some_and(|it| it != "visible");
     let after = |column: u32, element: &BytesStart| {
         column.saturating_add(number(element, "number-columns-repeated").unwrap_or(1))
     };
-    walk(bytes, "content.xml", |element| match (element.local_name().as_ref(), sheets.last_mut()) {
-        ("table", _) => {
-            sheets.push((attribute(element, "name").unwrap_or_default(), Appearance::default()));
-            (next_row, column) = (0, 0);
-        }
-        ("table-column", Some((_, sheet))) => {
-            let columns = column..after(column, element);
-            column = columns.end;
-            if is_hidden(element) {
-                sheet.hidden_columns.push(columns);
+    walk(bytes, "content.xml", |element| {
+        match (element.local_name().as_ref(), sheets.last_mut()) {
+            ("table", _) => {
+                sheets
+                    .push((attribute(element, "name").unwrap_or_default(), Appearance::default()));
+                (next_row, column) = (0, 0);
             }
-        }
-        ("table-row", Some((_, sheet))) => {
-            (row, column) = (next_row, 0);
-            next_row = row.saturating_add(number(element, "number-rows-repeated").unwrap_or(1)).min(LAST_ROW);
-            if is_hidden(element) {
-                sheet.hidden_rows.extend(row..next_row);
+            ("table-column", Some((_, sheet))) => {
+                let columns = column..after(column, element);
+                column = columns.end;
+                if is_hidden(element) {
+                    sheet.hidden_columns.push(columns);
+                }
             }
-        }
-        ("table-cell" | "covered-table-cell", Some((_, sheet))) => {
-            if let Some(rows @ 2..LAST_ROW) = number(element, "number-rows-spanned") {
-                sheet.merged.push(Dimensions::new((row, column), (row + rows - 1, column)));
+            ("table-row", Some((_, sheet))) => {
+                (row, column) = (next_row, 0);
+                next_row = row
+                    .saturating_add(number(element, "number-rows-repeated").unwrap_or(1))
+                    .min(LAST_ROW);
+                if is_hidden(element) {
+                    sheet.hidden_rows.extend(row..next_row);
+                }
             }
-            column = after(column, element);
+            ("table-cell" | "covered-table-cell", Some((_, sheet))) => {
+                if let Some(rows @ 2..LAST_ROW) = number(element, "number-rows-spanned") {
+                    sheet.merged.push(Dimensions::new((row, column), (row + rows - 1, column)));
+                }
+                column = after(column, element);
+            }
+            _ => {}
         }
-        _ => {}
     });
     sheets.into_iter().collect()
 }
 
-/// `names` are the workbook's sheets in order. The records are those of [MS-XLS] 2.4.28, 2.4.53 and 2.4.221.
+/// `names` are the workbook's sheets in order. The records are those of [MS-XLS] 2.4.28, 2.4.53 and
+/// 2.4.221.
 pub fn of_xls(bytes: &[u8], names: impl Iterator<Item = String>) -> Appearances {
     const BOUND_SHEET: u16 = 0x0085;
     const COLUMN_INFO: u16 = 0x007d;
@@ -113,17 +128,22 @@ pub fn of_xls(bytes: &[u8], names: impl Iterator<Item = String>) -> Appearances 
     let appearance = |offset: &[u8; 4]| {
         let mut appearance = Appearance::default();
         for (kind, body) in records(u32::from_le_bytes(*offset) as usize) {
-            let has_flag = |at: usize, flag: u8| body.get(at).is_some_and(|flags| flags & flag != 0);
+            let has_flag =
+                |at: usize, flag: u8| body.get(at).is_some_and(|flags| flags & flag != 0);
             let word = |at: usize| u32::from(u16::from_le_bytes([body[at], body[at + 1]]));
             match kind {
                 ROW if has_flag(12, ZERO_HEIGHT) => _ = appearance.hidden_rows.insert(word(0)),
-                COLUMN_INFO if has_flag(8, HIDDEN) => appearance.hidden_columns.push(word(0)..word(2) + 1),
+                COLUMN_INFO if has_flag(8, HIDDEN) => {
+                    appearance.hidden_columns.push(word(0)..word(2) + 1)
+                }
                 _ => {}
             }
         }
         appearance
     };
-    let sheets = records(0).filter(|&(kind, _)| kind == BOUND_SHEET).filter_map(|(_, body)| body.first_chunk());
+    let sheets = records(0)
+        .filter(|&(kind, _)| kind == BOUND_SHEET)
+        .filter_map(|(_, body)| body.first_chunk());
     names.zip(sheets.map(appearance)).collect()
 }
 
@@ -131,7 +151,8 @@ pub fn of_xls(bytes: &[u8], names: impl Iterator<Item = String>) -> Appearances 
 fn walk(archive: &[u8], path: &str, mut visit: impl FnMut(&BytesStart)) {
     let Ok(mut archive) = zip::ZipArchive::new(Cursor::new(archive)) else { return };
     let Ok(member) = archive.by_name(path) else { return };
-    let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(BufReader::new(member)), Vec::new());
+    let (mut reader, mut buffer) =
+        (quick_xml::Reader::from_reader(BufReader::new(member)), Vec::new());
     loop {
         match reader.read_event_into(&mut buffer) {
             Ok(Event::Start(element) | Event::Empty(element)) => visit(&element),
@@ -143,7 +164,10 @@ fn walk(archive: &[u8], path: &str, mut visit: impl FnMut(&BytesStart)) {
 }
 
 fn attribute(element: &BytesStart, name: &str) -> Option<String> {
-    let found = element.attributes().flatten().find(|attribute| attribute.key.local_name().as_ref() == name)?;
+    let found = element
+        .attributes()
+        .flatten()
+        .find(|attribute| attribute.key.local_name().as_ref() == name)?;
     Some(found.normalized_value(quick_xml::XmlVersion::Implicit1_0).ok()?.into_owned())
 }
 

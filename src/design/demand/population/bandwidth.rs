@@ -1,4 +1,5 @@
-//! Chooses how widely to spread each tooth: the width under which each patient is best foreseen by the others.
+//! Chooses how widely to spread each tooth: the width under which each patient is best foreseen by
+//! the others.
 
 use multiversion::multiversion;
 
@@ -28,14 +29,16 @@ pub fn choose(teeth: &[Observation]) -> f64 {
     }));
     let log_likelihood = |width: f64| -> f64 {
         let trials = teeth.iter().step_by(teeth.len().div_ceil(MOST_TRIALS).max(1));
-        // The floor keeps a few outliers, which no tab would serve anyway, from dictating the width.
+        // The floor keeps a few outliers, which no tab would serve anyway, from dictating the
+        // width.
         trials.map(|tooth| tooth.weight * (density_at(tooth, &witnesses, width) + 2e-3).ln()).sum()
     };
     let fits = WIDTHS.map(|width| (log_likelihood(width), width));
     fits.into_iter().fold(fits[0], |best, fit| if fit.0 > best.0 { fit } else { best }).1
 }
 
-/// How far toward the center a tooth is pulled, so that spreading it by `width` leaves the variance at 1.
+/// How far toward the center a tooth is pulled, so that spreading it by `width` leaves the variance
+/// at 1.
 pub fn shrinkage(width: f64) -> f64 {
     (1.0 - width * width).sqrt()
 }
@@ -46,8 +49,10 @@ fn density_at(tooth: &Observation, witnesses: &[Witnesses], width: f64) -> f64 {
     let (at, shrinkage) = (LabLanes::all(tooth.at.into()), Lanes::all(shrinkage(width)));
     let (mut density, mut weight, none) = (Lanes::default(), Lanes::default(), Lanes::default());
     for others in witnesses {
-        let (offset, patients_apart) = (at - others.at * shrinkage, others.patients - tooth.patient as f64);
-        let weights = (patients_apart * patients_apart).if_below(Lanes::all(0.5), none, others.weights);
+        let (offset, patients_apart) =
+            (at - others.at * shrinkage, others.patients - tooth.patient as f64);
+        let weights =
+            (patients_apart * patients_apart).if_below(Lanes::all(0.5), none, others.weights);
         density = density + weights * (offset.dot(offset) * (-0.5 / (width * width))).rough_exp();
         weight = weight + weights;
     }

@@ -5,7 +5,8 @@ use nalgebra::Matrix3;
 pub type Vector = [f64; 3];
 type Matrix = [Vector; 3];
 
-/// A cluster is taken to have this many more teeth, spread by 1 in every direction, so that none can be flat.
+/// A cluster is taken to have this many more teeth, spread by 1 in every direction, so that none
+/// can be flat.
 const PRIOR_TEETH: f64 = 2.0;
 
 /// A tooth as the estimate sees it.
@@ -28,9 +29,11 @@ impl Gaussian {
     /// Fits points whose weights count teeth.
     pub fn fit(points: impl Iterator<Item = (Vector, f64)> + Clone) -> Self {
         let total: f64 = points.clone().map(|(_, weight)| weight).sum();
-        let mean =
-            [0, 1, 2].map(|i| points.clone().map(|(at, w)| w * at[i]).sum::<f64>() / total.max(f64::MIN_POSITIVE));
-        let mut covariance = [[PRIOR_TEETH, 0.0, 0.0], [0.0, PRIOR_TEETH, 0.0], [0.0, 0.0, PRIOR_TEETH]];
+        let mean = [0, 1, 2].map(|i| {
+            points.clone().map(|(at, w)| w * at[i]).sum::<f64>() / total.max(f64::MIN_POSITIVE)
+        });
+        let mut covariance =
+            [[PRIOR_TEETH, 0.0, 0.0], [0.0, PRIOR_TEETH, 0.0], [0.0, 0.0, PRIOR_TEETH]];
         for (at, weight) in points {
             for (i, j) in [(0, 0), (1, 0), (1, 1), (2, 0), (2, 1), (2, 2)] {
                 covariance[i][j] += weight * (at[i] - mean[i]) * (at[j] - mean[j]);

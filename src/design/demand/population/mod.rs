@@ -1,8 +1,9 @@
 //! Smooths measured teeth into an estimate of the population that they came from.
 //!
-//! A mixture of Gaussians finds the clusters and their shapes. Within a cluster, each tooth is spread into a Gaussian
-//! of that shape, `h` times as wide, and pulled toward the center so that the variance stays as measured. At `h` = 1
-//! only the cluster's Gaussian is left; near 0, the teeth themselves. The data choose `h`.
+//! A mixture of Gaussians finds the clusters and their shapes. Within a cluster, each tooth is
+//! spread into a Gaussian of that shape, `h` times as wide, and pulled toward the center so that
+//! the variance stays as measured. At `h` = 1 only the cluster's Gaussian is left; near 0, the
+//! teeth themselves. The data choose `h`.
 
 mod bandwidth;
 mod gaussian;
@@ -35,11 +36,15 @@ impl Sample {
     fn of(teeth: &[&Tooth]) -> Self {
         let patients = independent_sets(teeth.iter().copied());
         let observe = |(patient, teeth): (usize, &Vec<&Tooth>)| -> Vec<Observation> {
-            teeth.iter().map(|tooth| Observation { at: tooth.color.axes(), weight: tooth.weight, patient }).collect()
+            teeth
+                .iter()
+                .map(|tooth| Observation { at: tooth.color.axes(), weight: tooth.weight, patient })
+                .collect()
         };
         let all: Vec<Observation> = patients.iter().enumerate().flat_map(observe).collect();
         let stride = all.len().div_ceil(MOST_FITTED);
-        let fitted: Vec<Observation> = all.iter().copied().filter(|tooth| tooth.patient % stride == 0).collect();
+        let fitted: Vec<Observation> =
+            all.iter().copied().filter(|tooth| tooth.patient % stride == 0).collect();
         let by_patient = fitted.chunk_by(|one, next| one.patient == next.patient);
         let size = effective_size(by_patient.map(|own| own.iter().map(|tooth| tooth.weight).sum()));
         Self { all, fitted, size }
@@ -73,7 +78,8 @@ impl Population {
                 })
             };
             Cluster {
-                shape: instrument.map_or(*shape, |instrument| truth::without_noise(shape, instrument)),
+                shape: instrument
+                    .map_or(*shape, |instrument| truth::without_noise(shape, instrument)),
                 teeth: all.iter().filter_map(member).collect(),
                 width: bandwidth::choose(&Vec::from_iter(fitted.iter().filter_map(member))),
             }
@@ -89,8 +95,8 @@ impl Population {
         self.clusters[0].shape.mean.into()
     }
 
-    /// Points whose weights add up to that of the teeth, and whose sums stand for integrals over the population. They
-    /// are about a `cell` apart.
+    /// Points whose weights add up to that of the teeth, and whose sums stand for integrals over
+    /// the population. They are about a `cell` apart.
     pub fn points(&self, cell: f64) -> Vec<Point> {
         let of_cluster = |Cluster { shape, teeth, width }: &Cluster| {
             quadrature::points(teeth, shape, *width, cell, self.total_weight)

@@ -1,7 +1,9 @@
-//! The true colors behind readings, each of which is a true color displaced by the instrument's round Gaussian.
+//! The true colors behind readings, each of which is a true color displaced by the instrument's
+//! round Gaussian.
 //!
-//! That noise adds its variance to each cluster of the population, so it is taken out again. Given a reading, the true
-//! color then lies nearer to the cluster's center, by as much as the noise has a part in the cluster's spread.
+//! That noise adds its variance to each cluster of the population, so it is taken out again. Given
+//! a reading, the true color then lies nearer to the cluster's center, by as much as the noise has
+//! a part in the cluster's spread.
 
 use rand::distr::Distribution;
 use rand::distr::weighted::WeightedIndex;
@@ -22,7 +24,8 @@ const DRAWS: usize = 24_000;
 const MOST_DRAWS_EACH: usize = 2000;
 /// Fewer patients say too little about their population, so that each reading stands for itself.
 const FEWEST_PATIENTS: f64 = 10.0;
-/// However noisy the instrument, this share of a cluster's variance is taken to be that of the teeth.
+/// However noisy the instrument, this share of a cluster's variance is taken to be that of the
+/// teeth.
 const LEAST_SIGNAL: f64 = 0.08;
 
 pub struct TrueColors(Option<Noise>);
@@ -31,7 +34,8 @@ struct Noise {
     instrument: Scatter,
     /// With the axes of each cluster. `None` for few patients.
     population: Option<(GaussianMixture, Vec<[Axis; 3]>)>,
-    /// The least deviation, in any direction, that the readings may have had but for the luck of the sample.
+    /// The least deviation, in any direction, that the readings may have had but for the luck of
+    /// the sample.
     narrowest: f64,
     draws_each: usize,
 }
@@ -49,17 +53,26 @@ impl TrueColors {
     /// Each reading is taken for the tooth.
     pub const AS_READ: Self = Self(None);
 
-    pub fn behind<'a>(teeth: impl IntoIterator<Item = &'a Tooth>, instrument: Option<Scatter>) -> Self {
+    pub fn behind<'a>(
+        teeth: impl IntoIterator<Item = &'a Tooth>,
+        instrument: Option<Scatter>,
+    ) -> Self {
         let Some(instrument) = instrument else { return Self::AS_READ };
         let teeth: Vec<&Tooth> = teeth.into_iter().filter(|tooth| tooth.weight > 0.0).collect();
         let Sample { fitted, size, .. } = Sample::of(&teeth);
-        let population = (size >= FEWEST_PATIENTS).then(|| mixture::fit(&fitted, size)).map(|mixture| {
-            let axes = mixture.clusters.iter().map(|(_, shape)| axes(shape, instrument)).collect();
-            (mixture, axes)
-        });
+        let population =
+            (size >= FEWEST_PATIENTS).then(|| mixture::fit(&fitted, size)).map(|mixture| {
+                let axes =
+                    mixture.clusters.iter().map(|(_, shape)| axes(shape, instrument)).collect();
+                (mixture, axes)
+            });
         let scale = size / fitted.iter().map(|tooth| tooth.weight).sum::<f64>();
         let whole = Gaussian::fit(fitted.iter().map(|tooth| (tooth.at, tooth.weight * scale)));
-        let least = whole.principal_axes().into_iter().map(|(_, variance)| variance).fold(f64::INFINITY, f64::min);
+        let least = whole
+            .principal_axes()
+            .into_iter()
+            .map(|(_, variance)| variance)
+            .fold(f64::INFINITY, f64::min);
         // A deviation's relative standard error is 1 / √(2n), and three of them are allowed.
         let narrowest = least.sqrt() * (1.0 + 3.0 / (2.0 * size).sqrt());
         let draws_each = 2 * (DRAWS / teeth.len().max(1) / 2).clamp(1, MOST_DRAWS_EACH / 2);
@@ -88,14 +101,20 @@ impl TrueColors {
         let points = self.points(teeth.iter().copied());
         let fates = usage.fates(&points, guide, fixed, budget);
         let Some(Noise { draws_each, .. }) = self.0 else { return fates };
-        let mean = |(points, fates): (&[Point], &[Option<Fate>])| Fate::mean(points.iter().zip(fates.iter().copied()));
+        let mean = |(points, fates): (&[Point], &[Option<Fate>])| {
+            Fate::mean(points.iter().zip(fates.iter().copied()))
+        };
         points.chunks(draws_each).zip(fates.chunks(draws_each)).map(mean).collect()
     }
 
-    /// Drawing toward the centers makes the teeth's chances more alike, but not their mean more certain: the centers and
-    /// spreads come from the same readings. This is the factor on the variance that makes up for it.
+    /// Drawing toward the centers makes the teeth's chances more alike, but not their mean more
+    /// certain: the centers and spreads come from the same readings. This is the factor on the
+    /// variance that makes up for it.
     pub fn widening(&self) -> f64 {
-        let Some((mixture, axes)) = self.0.as_ref().and_then(|noise| noise.population.as_ref()) else { return 1.0 };
+        let Some((mixture, axes)) = self.0.as_ref().and_then(|noise| noise.population.as_ref())
+        else {
+            return 1.0;
+        };
         let signal = |axes: &[Axis; 3]| axes.iter().map(|axis| axis.signal).product::<f64>().cbrt();
         let shares = mixture.clusters.iter().map(|(log_share, _)| log_share.exp());
         shares.zip(axes).map(|(share, axes)| share * signal(axes)).sum::<f64>().powi(-2)
@@ -103,7 +122,8 @@ impl TrueColors {
 
     /// The greatest error that the spread of the readings allows, if the stated one is greater.
     pub fn exceeded_error(&self) -> Option<f64> {
-        let Noise { instrument, narrowest, .. } = self.0.as_ref().filter(|noise| noise.population.is_some())?;
+        let Noise { instrument, narrowest, .. } =
+            self.0.as_ref().filter(|noise| noise.population.is_some())?;
         (instrument.sigma > *narrowest).then(|| Scatter { sigma: *narrowest }.mean())
     }
 }
@@ -112,23 +132,31 @@ impl TrueColors {
 pub fn without_noise(shape: &Gaussian, instrument: Scatter) -> Gaussian {
     let axes = axes(shape, instrument);
     let entry = |i: usize, j: usize| {
-        axes.iter().map(|axis| axis.signal * axis.variance * axis.direction[i] * axis.direction[j]).sum()
+        axes.iter()
+            .map(|axis| axis.signal * axis.variance * axis.direction[i] * axis.direction[j])
+            .sum()
     };
     Gaussian::new(shape.mean, [0, 1, 2].map(|i| [0, 1, 2].map(|j| entry(i, j))))
 }
 
 fn axes(shape: &Gaussian, instrument: Scatter) -> [Axis; 3] {
     let signal = |variance: f64| (1.0 - instrument.sigma.powi(2) / variance).max(LEAST_SIGNAL);
-    shape.principal_axes().map(|(direction, variance)| Axis { direction, variance, signal: signal(variance) })
+    shape.principal_axes().map(|(direction, variance)| Axis {
+        direction,
+        variance,
+        signal: signal(variance),
+    })
 }
 
 impl Noise {
     /// They come in opposite pairs, which evens out their luck.
     fn draws(&self, reading: Lab) -> Vec<Lab> {
-        let seed = reading.bits().into_iter().fold(0, |seed: u64, bits| seed.rotate_left(21) ^ bits);
+        let seed =
+            reading.bits().into_iter().fold(0, |seed: u64, bits| seed.rotate_left(21) ^ bits);
         let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
         let population = self.population.as_ref();
-        let by_share = population.and_then(|(mixture, _)| WeightedIndex::new(mixture.shares(reading.axes())).ok());
+        let by_share = population
+            .and_then(|(mixture, _)| WeightedIndex::new(mixture.shares(reading.axes())).ok());
         let pair = |_| {
             let Some(((mixture, axes), by_share)) = population.zip(by_share.as_ref()) else {
                 let step = self.instrument.stray(Lab::BLACK, &mut random);
@@ -139,8 +167,10 @@ impl Noise {
             let (mut likeliest, mut step) = (center, Lab::BLACK);
             for Axis { direction, variance, signal } in axes[cluster] {
                 let deviation = (signal * (1.0 - signal) * variance).sqrt();
-                likeliest = likeliest + Lab::from(direction) * (signal * dot((reading - center).axes(), direction));
-                step = step + Lab::from(direction) * (deviation * random.sample::<f64, _>(StandardNormal));
+                likeliest = likeliest
+                    + Lab::from(direction) * (signal * dot((reading - center).axes(), direction));
+                step = step
+                    + Lab::from(direction) * (deviation * random.sample::<f64, _>(StandardNormal));
             }
             [likeliest + step, likeliest - step]
         };

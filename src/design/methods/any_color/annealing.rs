@@ -82,19 +82,25 @@ impl Annealing<'_> {
     /// Where a tab ends up near `start`, with the weight that it alone covers there.
     fn wander(&mut self, start: Lab, temperature: f64) -> Point {
         let reach = self.threshold * (1.0 + LEASH);
-        let nearby = self.grid.near(start, self.metric.reach(start, reach)).filter(|&point| self.covers[point] == 0);
+        let nearby = self
+            .grid
+            .near(start, self.metric.reach(start, reach))
+            .filter(|&point| self.covers[point] == 0);
         let mut open: Vec<Point> = nearby.map(|point| self.points[point]).collect();
         open.retain(|point| self.metric.delta_e_within(point.color, start, reach).is_some());
         let (metric, threshold) = (self.metric, self.threshold);
         let gain = |color: Lab| -> f64 {
-            let matches = |point: &Point| metric.delta_e_within(point.color, color, threshold).is_some();
+            let matches =
+                |point: &Point| metric.delta_e_within(point.color, color, threshold).is_some();
             open.iter().map(|point| if matches(point) { point.weight } else { 0.0 }).sum()
         };
 
         let mut here = Point { color: start, weight: gain(start) };
         for _ in 0..MOVES {
             let stride = LEASH * threshold * self.random.random::<f64>().powi(2);
-            let color = Lab::from(here.color.axes().map(|at| at + stride * self.random.random_range(-1.0..1.0)));
+            let color = Lab::from(
+                here.color.axes().map(|at| at + stride * self.random.random_range(-1.0..1.0)),
+            );
             if color.euclidean(start) <= LEASH * threshold {
                 let weight = gain(color);
                 if self.accepts(weight - here.weight, temperature) {
@@ -110,19 +116,30 @@ impl Annealing<'_> {
     }
 
     fn uncovered_color(&mut self) -> Option<Lab> {
-        let point =
-            (0..100).map(|_| self.random.random_range(0..self.points.len())).find(|&point| self.covers[point] == 0);
+        let point = (0..100)
+            .map(|_| self.random.random_range(0..self.points.len()))
+            .find(|&point| self.covers[point] == 0);
         point.map(|point| self.points[point].color)
     }
 
     fn place(&mut self, tab: usize, color: Lab) {
-        let matches =
-            |&point: &usize| self.metric.delta_e_within(self.points[point].color, color, self.threshold).is_some();
-        self.covered[tab] = self.grid.near(color, self.metric.reach(color, self.threshold)).filter(matches).collect();
+        let matches = |&point: &usize| {
+            self.metric.delta_e_within(self.points[point].color, color, self.threshold).is_some()
+        };
+        self.covered[tab] = self
+            .grid
+            .near(color, self.metric.reach(color, self.threshold))
+            .filter(matches)
+            .collect();
         self.covered[tab].iter().for_each(|&point| self.covers[point] += 1);
     }
 
     fn value(&self) -> f64 {
-        self.points.iter().zip(&self.covers).filter(|&(_, &covers)| covers > 0).map(|(point, _)| point.weight).sum()
+        self.points
+            .iter()
+            .zip(&self.covers)
+            .filter(|&(_, &covers)| covers > 0)
+            .map(|(point, _)| point.weight)
+            .sum()
     }
 }

@@ -4,8 +4,8 @@
 //! for any prices:  Σ w(i)·distance(i)  ≥  Σ w(i)·price(i) − tabs · the greatest gain of any color
 //! ```
 //!
-//! Good prices are sought against a pool of colors. [`pricing`] then bounds the gain over all colors, and adds the
-//! peaks that the pool has missed.
+//! Good prices are sought against a pool of colors. [`pricing`] then bounds the gain over all
+//! colors, and adds the peaks that the pool has missed.
 
 use super::pricing;
 use crate::budget::Budget;
@@ -35,27 +35,45 @@ struct Bid {
     distance: f32,
 }
 
-/// The least sum of distances that is possible with the `fixed` tabs and as many others as there are `free` ones.
+/// The least sum of distances that is possible with the `fixed` tabs and as many others as there
+/// are `free` ones.
 pub fn least_cost(points: &[Point], fixed: &[Lab], free: &[Lab], budget: &Budget) -> f64 {
-    let gap =
-        |point: &Point, tabs: &[Lab]| tabs.iter().map(|tab| tab.euclidean(point.color)).fold(f64::INFINITY, f64::min);
-    let weighed = |values: &[f64]| points.iter().zip(values).map(|(point, value)| point.weight * value).sum::<f64>();
+    let gap = |point: &Point, tabs: &[Lab]| {
+        tabs.iter().map(|tab| tab.euclidean(point.color)).fold(f64::INFINITY, f64::min)
+    };
+    let weighed = |values: &[f64]| {
+        points.iter().zip(values).map(|(point, value)| point.weight * value).sum::<f64>()
+    };
     let to_fixed: Vec<f64> = points.iter().map(|point| gap(point, fixed)).collect();
-    let distances: Vec<f64> = points.iter().zip(&to_fixed).map(|(point, &fixed)| gap(point, free).min(fixed)).collect();
+    let distances: Vec<f64> =
+        points.iter().zip(&to_fixed).map(|(point, &fixed)| gap(point, free).min(fixed)).collect();
     let mean = weighed(&distances) / points.iter().map(|point| point.weight).sum::<f64>();
-    let mut prices: Vec<f64> =
-        distances.iter().zip(&to_fixed).map(|(own, &fixed)| (mean + own / 2.0).max(*own).min(fixed)).collect();
+    let mut prices: Vec<f64> = distances
+        .iter()
+        .zip(&to_fixed)
+        .map(|(own, &fixed)| (mean + own / 2.0).max(*own).min(fixed))
+        .collect();
 
     let stride = (points.len() * points.len() / free.len().max(1) * 3).div_ceil(POOL_PAIRS).max(1);
-    let mut pool: Vec<Lab> =
-        points.iter().step_by(stride).map(|point| point.color).chain(free.iter().copied()).collect();
+    let mut pool: Vec<Lab> = points
+        .iter()
+        .step_by(stride)
+        .map(|point| point.color)
+        .chain(free.iter().copied())
+        .collect();
     let mut best = 0.0f64;
     for round in (0..ROUNDS).take_while(|_| mean > 0.0 && !budget.is_spent()) {
         let cooled = COOLING.powi(round as i32);
-        let caps: Vec<f64> =
-            prices.iter().zip(&to_fixed).map(|(price, &fixed)| (price + HEADROOM * mean).min(fixed)).collect();
-        let offers: Vec<Bids> =
-            pool.iter().take_while(|_| !budget.is_spent()).map(|&color| Bids::to(color, points, &caps)).collect();
+        let caps: Vec<f64> = prices
+            .iter()
+            .zip(&to_fixed)
+            .map(|(price, &fixed)| (price + HEADROOM * mean).min(fixed))
+            .collect();
+        let offers: Vec<Bids> = pool
+            .iter()
+            .take_while(|_| !budget.is_spent())
+            .map(|&color| Bids::to(color, points, &caps))
+            .collect();
         let ascent = Ascent {
             points,
             offers: &offers,
@@ -67,7 +85,13 @@ pub fn least_cost(points: &[Point], fixed: &[Lab], free: &[Lab], budget: &Budget
         let gains = ascent.raise(&mut prices, budget.steps(STEPS_PER_ROUND));
 
         let known = gains.iter().copied().fold(0.0, f64::max);
-        let peaks = pricing::peaks(points, &prices, known * (1.0 - ascent.blur), ascent.blur, budget.steps(MOST_CUBES));
+        let peaks = pricing::peaks(
+            points,
+            &prices,
+            known * (1.0 - ascent.blur),
+            ascent.blur,
+            budget.steps(MOST_CUBES),
+        );
         best = best.max(weighed(&prices) - free.len() as f64 * peaks.bound);
 
         pool = pool
@@ -99,21 +123,26 @@ impl Ascent<'_> {
         for progress in steps {
             for (point, served) in self.service(prices).into_iter().enumerate() {
                 drift[point] = MOMENTUM * drift[point] + (1.0 - MOMENTUM) * (1.0 - served);
-                prices[point] =
-                    (prices[point] + self.stride * (1.0 - 0.9 * progress) * drift[point]).clamp(0.0, self.caps[point]);
+                prices[point] = (prices[point]
+                    + self.stride * (1.0 - 0.9 * progress) * drift[point])
+                    .clamp(0.0, self.caps[point]);
             }
         }
         self.gains(prices)
     }
 
-    /// How many tabs serve each point, when the tabs are shared among the colors that gain the most.
+    /// How many tabs serve each point, when the tabs are shared among the colors that gain the
+    /// most.
     fn service(&self, prices: &[f64]) -> Vec<f64> {
         let gains = self.gains(prices);
         let top = gains.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-        let shares: Vec<f64> = gains.iter().map(|gain| ((gain / top - 1.0) / self.blur).exp()).collect();
+        let shares: Vec<f64> =
+            gains.iter().map(|gain| ((gain / top - 1.0) / self.blur).exp()).collect();
         let scale = self.tabs / shares.iter().sum::<f64>();
         let mut served = vec![0.0; prices.len()];
-        for (Bids(offers), share) in self.offers.iter().zip(shares).filter(|&(_, share)| share > 1e-3) {
+        for (Bids(offers), share) in
+            self.offers.iter().zip(shares).filter(|&(_, share)| share > 1e-3)
+        {
             for offer in offers {
                 let bids = f64::from(offer.distance) < prices[offer.point as usize];
                 served[offer.point as usize] += if bids { scale * share } else { 0.0 };
@@ -124,7 +153,8 @@ impl Ascent<'_> {
 
     fn gains(&self, prices: &[f64]) -> Vec<f64> {
         let bid = |&Bid { point, distance }: &Bid| {
-            self.points[point as usize].weight * (prices[point as usize] - f64::from(distance)).max(0.0)
+            self.points[point as usize].weight
+                * (prices[point as usize] - f64::from(distance)).max(0.0)
         };
         self.offers.iter().map(|Bids(offers)| offers.iter().map(bid).sum()).collect()
     }
@@ -137,7 +167,10 @@ impl Bids {
             .filter(|(_, (point, cap))| point.color.squared_distance(color) < cap.powi(2));
         Self(
             within
-                .map(|(position, (point, _))| Bid { point: position, distance: point.color.euclidean(color) as f32 })
+                .map(|(position, (point, _))| Bid {
+                    point: position,
+                    distance: point.color.euclidean(color) as f32,
+                })
                 .collect(),
         )
     }
@@ -169,7 +202,9 @@ mod tests {
             let cost = |partition: usize| {
                 let part = |tab| {
                     Vec::from_iter(
-                        (0..6).filter(|&at| partition / 3usize.pow(at) % 3 == tab).map(|at| points[at as usize]),
+                        (0..6)
+                            .filter(|&at| partition / 3usize.pow(at) % 3 == tab)
+                            .map(|at| points[at as usize]),
                     )
                 };
                 weber(&part(0))
@@ -177,7 +212,12 @@ mod tests {
                     + part(2).iter().map(|it| it.weight * it.color.euclidean(fixed)).sum::<f64>()
             };
             let best = (0..3usize.pow(6)).map(cost).fold(f64::INFINITY, f64::min);
-            let bound = least_cost(&points, &[fixed], &[points[0].color, points[1].color], &Budget::endless());
+            let bound = least_cost(
+                &points,
+                &[fixed],
+                &[points[0].color, points[1].color],
+                &Budget::endless(),
+            );
             assert!((0.8 * best..=best).contains(&bound), "{bound} for {best}, with seed {seed}");
         }
     }

@@ -1,7 +1,8 @@
 //! The multi-source Weber problem: tabs of any color with the least sum of straight distances.
 //!
-//! Cooper's (1964) alternation gives each point to its nearest tab, and moves each tab by Weiszfeld's step toward the
-//! geometric median of its points. Shaking and swaps get it out of local optima.
+//! Cooper's (1964) alternation gives each point to its nearest tab, and moves each tab by
+//! Weiszfeld's step toward the geometric median of its points. Shaking and swaps get it out of
+//! local optima.
 
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
@@ -11,11 +12,12 @@ use crate::shade::Point;
 
 /// Weiszfeld's step converges for any factor below 2, and fastest near it.
 const OVERSHOOT: f64 = 1.8;
-/// The share of the steps in which all tabs are shaken, at first by this share of the mean distance.
+/// The share of the steps in which all tabs are shaken, at first by this share of the mean
+/// distance.
 const SHAKING: f64 = 0.1;
 const SHAKE: f64 = 0.5;
-/// A swap is judged after so many steps. It gets as many again, several times, while it is within a shrinking share
-/// of one tab's cost.
+/// A swap is judged after so many steps. It gets as many again, several times, while it is within a
+/// shrinking share of one tab's cost.
 const TRIAL_STEPS: usize = 5;
 const TRIAL_ROUNDS: usize = 6;
 const PROMISING: f64 = 0.02;
@@ -88,7 +90,8 @@ impl<'a> Medians<'a> {
     /// Moves a tab to a point, which is the likelier the worse it is served.
     fn try_swap(&mut self, random: &mut Xoshiro256PlusPlus) {
         let need = |&point: &usize| {
-            self.points[point].weight * self.points[point].color.euclidean(self.tabs[usize::from(self.nearest[point])])
+            self.points[point].weight
+                * self.points[point].color.euclidean(self.tabs[usize::from(self.nearest[point])])
         };
         let [one, two] = [(); 2].map(|()| random.random_range(0..self.points.len()));
         let point = if need(&one) > need(&two) { one } else { two };
@@ -108,14 +111,18 @@ impl<'a> Medians<'a> {
     }
 
     fn step(&mut self) {
-        let neighbors: Vec<Vec<NearbyTab>> = self.tabs.iter().map(|&tab| self.neighbors_of(tab)).collect();
+        let neighbors: Vec<Vec<NearbyTab>> =
+            self.tabs.iter().map(|&tab| self.neighbors_of(tab)).collect();
         let mut pulls = vec![Pull::default(); self.tabs.len()];
         self.cost = 0.0;
         for (point, nearest) in self.points.iter().zip(&mut self.nearest) {
             let former = point.color.squared_distance(self.tabs[usize::from(*nearest)]);
             let mut least = former;
             // A nearer tab is less than twice as far from the former one as the point is.
-            for neighbor in neighbors[usize::from(*nearest)].iter().take_while(|it| it.squared_gap < 4.0 * former) {
+            for neighbor in neighbors[usize::from(*nearest)]
+                .iter()
+                .take_while(|it| it.squared_gap < 4.0 * former)
+            {
                 let squared = point.color.squared_distance(neighbor.color);
                 if squared < least {
                     (least, *nearest) = (squared, neighbor.tab);
@@ -130,8 +137,11 @@ impl<'a> Medians<'a> {
     }
 
     fn neighbors_of(&self, center: Lab) -> Vec<NearbyTab> {
-        let neighbor =
-            |(tab, &color): (u8, &Lab)| NearbyTab { tab, color, squared_gap: color.squared_distance(center) };
+        let neighbor = |(tab, &color): (u8, &Lab)| NearbyTab {
+            tab,
+            color,
+            squared_gap: color.squared_distance(center),
+        };
         let mut neighbors: Vec<NearbyTab> = (0..).zip(&self.tabs).map(neighbor).collect();
         neighbors.sort_unstable_by_key(|neighbor| neighbor.squared_gap.to_bits());
         neighbors

@@ -4,8 +4,9 @@
 //! gain(x) = Σ w(i) · max(0, price(i) − distance from point i to x)
 //! ```
 //!
-//! Space is divided into cubes, the most promising first. A distance lies above its tangent at a cube's center. With
-//! tangents in place of the distances the gain is convex, so its greatest value at a corner bounds the whole cube.
+//! Space is divided into cubes, the most promising first. A distance lies above its tangent at a
+//! cube's center. With tangents in place of the distances the gain is convex, so its greatest value
+//! at a corner bounds the whole cube.
 
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
@@ -29,8 +30,15 @@ struct Cube {
     bidders: Box<[u32]>,
 }
 
-/// Looks for gains above `known`, until the bound is within a share `tolerance` of the best, or the `steps` end.
-pub fn peaks(points: &[Point], prices: &[f64], known: f64, tolerance: f64, steps: impl Iterator<Item = f64>) -> Peaks {
+/// Looks for gains above `known`, until the bound is within a share `tolerance` of the best, or the
+/// `steps` end.
+pub fn peaks(
+    points: &[Point],
+    prices: &[f64],
+    known: f64,
+    tolerance: f64,
+    steps: impl Iterator<Item = f64>,
+) -> Peaks {
     // Moving a color into the points' box brings it nearer to all of them.
     let Bounds { low, high } = Bounds::around(points.iter().map(|point| point.color));
     let center = [0, 1, 2].map(|axis| low[axis].midpoint(high[axis])).into();
@@ -46,7 +54,9 @@ pub fn peaks(points: &[Point], prices: &[f64], known: f64, tolerance: f64, steps
             break;
         }
         for corner in corners() {
-            let center = [0, 1, 2].map(|axis| cube.center.axes()[axis] + corner[axis] * cube.half_side / 2.0).into();
+            let center = [0, 1, 2]
+                .map(|axis| cube.center.axes()[axis] + corner[axis] * cube.half_side / 2.0)
+                .into();
             let part = Cube::new(center, cube.half_side / 2.0, &cube.bidders, points, prices);
             colors.extend((part.gain_at_center > known).then_some(center));
             best = best.max(part.gain_at_center);
@@ -64,9 +74,11 @@ impl Cube {
     fn new(center: Lab, half_side: f64, among: &[u32], points: &[Point], prices: &[f64]) -> Self {
         let (mut at_corners, mut gain_at_center, mut bidders) = ([0.0; 8], 0.0, Vec::new());
         for &bidder in among {
-            let (Point { color, weight }, price) = (points[bidder as usize], prices[bidder as usize]);
+            let (Point { color, weight }, price) =
+                (points[bidder as usize], prices[bidder as usize]);
             let offset = [0, 1, 2].map(|axis| color.axes()[axis] - center.axes()[axis]);
-            let outside: f64 = offset.iter().map(|along| (along.abs() - half_side).max(0.0).powi(2)).sum();
+            let outside: f64 =
+                offset.iter().map(|along| (along.abs() - half_side).max(0.0).powi(2)).sum();
             if outside >= price * price {
                 continue;
             }
@@ -75,7 +87,9 @@ impl Cube {
             let scale = half_side / distance.max(f64::MIN_POSITIVE.sqrt());
             gain_at_center += weight * (price - distance).max(0.0);
             for (gain, [l, a, b]) in at_corners.iter_mut().zip(corners()) {
-                *gain += weight * (price - distance + scale * (l * offset[0] + a * offset[1] + b * offset[2])).max(0.0);
+                *gain += weight
+                    * (price - distance + scale * (l * offset[0] + a * offset[1] + b * offset[2]))
+                        .max(0.0);
             }
         }
         Self {

@@ -22,18 +22,30 @@ const MOST_DECIMALS: i32 = 10;
 pub type Improver = fn(&Instance, &mut [Lab], u64, &mut dyn Iterator<Item = f64>);
 
 /// The outcomes of a search on each core, and of at least two.
-pub fn searches(instance: &Instance, improve: Improver, start: &[Lab], budget: &Budget) -> Vec<Vec<Lab>> {
+pub fn searches(
+    instance: &Instance,
+    improve: Improver,
+    start: &[Lab],
+    budget: &Budget,
+) -> Vec<Vec<Lab>> {
     let cores = threads::share();
     let steps = scaled(STEPS, instance);
     let search = |seed: u64| {
         let is_first_of_two = cores == 1 && seed == 1;
-        improved(instance, improve, start, seed, budget.share(if is_first_of_two { 0.5 } else { 1.0 }).steps(steps))
+        improved(
+            instance,
+            improve,
+            start,
+            seed,
+            budget.share(if is_first_of_two { 0.5 } else { 1.0 }).steps(steps),
+        )
     };
     threads::map((1..=cores.max(2) as u64).collect(), search)
 }
 
 pub fn polish(instance: &Instance, improve: Improver, guide: &mut [Lab], budget: &Budget) {
-    let polished = improved(instance, improve, guide, 0, budget.steps(scaled(BRIEF_STEPS, instance)));
+    let polished =
+        improved(instance, improve, guide, 0, budget.steps(scaled(BRIEF_STEPS, instance)));
     if instance.score(&polished) >= instance.score(guide) {
         guide.copy_from_slice(&polished);
     }
@@ -57,42 +69,69 @@ fn improved(
     guide
 }
 
-pub fn cover_more(instance: &Instance, guide: &mut [Lab], seed: u64, steps: &mut dyn Iterator<Item = f64>) {
+pub fn cover_more(
+    instance: &Instance,
+    guide: &mut [Lab],
+    seed: u64,
+    steps: &mut dyn Iterator<Item = f64>,
+) {
     let matching = instance.usage.matching;
     let mut open = instance.demand.points.clone();
     open.retain(|point| !matching.is_matched(point.color, &instance.fixed));
     if !open.is_empty() {
-        anneal(&open, instance.metric, matching.threshold, &mut guide[instance.fixed.len()..], seed, steps);
+        anneal(
+            &open,
+            instance.metric,
+            matching.threshold,
+            &mut guide[instance.fixed.len()..],
+            seed,
+            steps,
+        );
     }
     for tab in instance.fixed.len()..guide.len() {
         guide[tab] = centered(instance, guide, tab, &open);
     }
 }
 
-/// In the middle of what it covers, a tab has the most room for rounding and for a miss in the kiln. It gets the
-/// fewest decimals with which it still covers all of that.
+/// In the middle of what it covers, a tab has the most room for rounding and for a miss in the
+/// kiln. It gets the fewest decimals with which it still covers all of that.
 fn centered(instance: &Instance, guide: &[Lab], tab: usize, open: &[Point]) -> Lab {
     let (home, matching) = (guide[tab], instance.usage.matching);
-    let covered: Vec<Lab> =
-        open.iter().map(|point| point.color).filter(|&color| matching.matches(color, home)).collect();
+    let covered: Vec<Lab> = open
+        .iter()
+        .map(|point| point.color)
+        .filter(|&color| matching.matches(color, home))
+        .collect();
     let frame = Frame::at(home, instance.metric);
     let even: Vec<Lab> = covered.iter().map(|&color| frame.even(color)).collect();
     let center = ball::center(&even).map_or(home, |center| frame.true_color(center));
-    let roundings = (DECIMALS..=MOST_DECIMALS).flat_map(|decimals| [center, home].map(|color| color.rounded(decimals)));
+    let roundings = (DECIMALS..=MOST_DECIMALS)
+        .flat_map(|decimals| [center, home].map(|color| color.rounded(decimals)));
     let mut distinct = roundings.filter(|&color| color == home || !guide.contains(&color));
-    distinct.find(|&color| covered.iter().all(|&tooth| matching.matches(tooth, color))).unwrap_or(home)
+    distinct
+        .find(|&color| covered.iter().all(|&tooth| matching.matches(tooth, color)))
+        .unwrap_or(home)
 }
 
-pub fn come_closer(instance: &Instance, guide: &mut [Lab], seed: u64, steps: &mut dyn Iterator<Item = f64>) {
-    let placed = tab_on_every_color(instance, guide.len()).unwrap_or_else(|| instance.fixed.clone());
+pub fn come_closer(
+    instance: &Instance,
+    guide: &mut [Lab],
+    seed: u64,
+    steps: &mut dyn Iterator<Item = f64>,
+) {
+    let placed =
+        tab_on_every_color(instance, guide.len()).unwrap_or_else(|| instance.fixed.clone());
     guide[..placed.len()].copy_from_slice(&placed);
-    for (tab, median) in medians(instance, guide, seed, steps).into_iter().enumerate().skip(placed.len()) {
-        guide[tab] = instance.spacing.next_site(&*instance.sites, &guide[..tab], median).unwrap_or(median);
+    for (tab, median) in
+        medians(instance, guide, seed, steps).into_iter().enumerate().skip(placed.len())
+    {
+        guide[tab] =
+            instance.spacing.next_site(&*instance.sites, &guide[..tab], median).unwrap_or(median);
     }
 }
 
-/// The fixed tabs and every other color that is served, if `count` tabs are enough for that. These keep all their
-/// decimals, since rounding would be the whole of the mean.
+/// The fixed tabs and every other color that is served, if `count` tabs are enough for that. These
+/// keep all their decimals, since rounding would be the whole of the mean.
 fn tab_on_every_color(instance: &Instance, count: usize) -> Option<Vec<Lab>> {
     let mut tabs = instance.fixed.clone();
     for point in &instance.demand.points {
@@ -106,13 +145,25 @@ fn tab_on_every_color(instance: &Instance, count: usize) -> Option<Vec<Lab>> {
     Some(tabs)
 }
 
-/// A guide with a low mean ΔE, whatever colors are allowed. Under CIEDE2000 it is sought where that formula is nearly a
-/// straight distance.
-pub fn medians(instance: &Instance, start: &[Lab], seed: u64, steps: impl Iterator<Item = f64>) -> Vec<Lab> {
-    let (frame, fixed) = (Frame::at(instance.demand.center(), instance.metric), instance.fixed.len());
+/// A guide with a low mean ΔE, whatever colors are allowed. Under CIEDE2000 it is sought where that
+/// formula is nearly a straight distance.
+pub fn medians(
+    instance: &Instance,
+    start: &[Lab],
+    seed: u64,
+    steps: impl Iterator<Item = f64>,
+) -> Vec<Lab> {
+    let (frame, fixed) =
+        (Frame::at(instance.demand.center(), instance.metric), instance.fixed.len());
     let even = |point: &Point| Point { color: frame.even(point.color), ..*point };
     let points: Vec<Point> = instance.demand.points.iter().map(even).collect();
-    let mut medians = Medians::new(&points, start.iter().map(|&tab| frame.even(tab)).collect(), fixed);
+    let mut medians =
+        Medians::new(&points, start.iter().map(|&tab| frame.even(tab)).collect(), fixed);
     medians.search(seed, steps);
-    instance.fixed.iter().copied().chain(medians.tabs[fixed..].iter().map(|&tab| frame.true_color(tab))).collect()
+    instance
+        .fixed
+        .iter()
+        .copied()
+        .chain(medians.tabs[fixed..].iter().map(|&tab| frame.true_color(tab)))
+        .collect()
 }

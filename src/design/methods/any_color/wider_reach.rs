@@ -1,4 +1,5 @@
-//! A bound on the coverage of tabs of any color under CIE76, without listing the sites that could be best.
+//! A bound on the coverage of tabs of any color under CIE76, without listing the sites that could
+//! be best.
 
 use std::sync::Arc;
 
@@ -10,8 +11,8 @@ use crate::design::sites::{Lattice, Reach};
 use crate::shade::Matching;
 use crate::solver::{self, MILLI, Method, Task};
 
-/// Every color is within half a cube's diagonal of a lattice. So tabs on the lattice that reach that much further
-/// cover at least what the best tabs of any color do.
+/// Every color is within half a cube's diagonal of a lattice. So tabs on the lattice that reach
+/// that much further cover at least what the best tabs of any color do.
 pub struct WiderReach {
     instance: Instance,
     model: Model,
@@ -30,10 +31,13 @@ impl WiderReach {
 
     fn new(instance: &Instance, most_pairs: f64, work: u64) -> Option<Self> {
         let matching = instance.usage.matching;
-        let reach: Vec<Reach> = instance.demand.points.iter().map(|point| (point.color, matching.threshold)).collect();
+        let reach: Vec<Reach> =
+            instance.demand.points.iter().map(|point| (point.color, matching.threshold)).collect();
         let lattice = Lattice::finest_for(&reach, instance.metric, most_pairs);
         // The lattice ends at L* 100, and a tab never does better beyond its teeth.
-        if lattice.step() > matching.threshold / 2.0 || reach.iter().any(|(color, _)| color.l > 100.0) {
+        if lattice.step() > matching.threshold / 2.0
+            || reach.iter().any(|(color, _)| color.l > 100.0)
+        {
             return None;
         }
         let threshold = matching.threshold + lattice.step() * 3f64.sqrt() / 2.0;
@@ -43,7 +47,8 @@ impl WiderReach {
     }
 
     pub fn bound(&self, count: usize, budget: &Budget) -> Option<f64> {
-        let (method, solve) = (Method::Unaudited(self.work), |task: Task| solver::solve(task, &mut |_| ()));
+        let (method, solve) =
+            (Method::Unaudited(self.work), |task: Task| solver::solve(task, &mut |_| ()));
         let outcome = self.model.with_task(&self.instance, count, &[], method, budget, solve);
         Some(self.model.formulation.base + outcome.ok()?.bound)
     }

@@ -1,4 +1,5 @@
-//! Moves all tabs uphill on the smooth estimate, by stochastic gradient ascent (Adam: Kingma and Ba 2015).
+//! Moves all tabs uphill on the smooth estimate, by stochastic gradient ascent (Adam: Kingma and Ba
+//! 2015).
 
 use multiversion::multiversion;
 use rand::SeedableRng;
@@ -13,7 +14,8 @@ const SIGHTINGS_PER_TAB: usize = 48;
 const MOST_SIGHTINGS: usize = 1500;
 const MOMENTUM: f64 = 0.8;
 const MEMORY: f64 = 0.98;
-/// Every so many steps, a tab that has strayed further than this from all allowed colors is brought back.
+/// Every so many steps, a tab that has strayed further than this from all allowed colors is brought
+/// back.
 const STEPS_PER_RETURN: usize = 20;
 const FARTHEST_STRAY: f64 = 1.0;
 
@@ -38,7 +40,9 @@ pub fn climb(
             if step % STEPS_PER_RETURN == 0 {
                 let wish = Wish { color: guide[tab], anchors: &[], gap: 0.0..=f64::INFINITY };
                 let site = instance.sites.nearest(&wish, instance.metric, &|_| true);
-                guide[tab] = site.filter(|site| site.euclidean(guide[tab]) > FARTHEST_STRAY).unwrap_or(guide[tab]);
+                guide[tab] = site
+                    .filter(|site| site.euclidean(guide[tab]) > FARTHEST_STRAY)
+                    .unwrap_or(guide[tab]);
             }
         }
     }
@@ -47,9 +51,11 @@ pub fn climb(
 /// How the matches change with each tab, in some fresh sightings.
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 fn slopes(sightings: &Sightings, guide: &[Lab], random: &mut Xoshiro256PlusPlus) -> Vec<Lab> {
-    let (mut slopes, mut views) = (vec![LabLanes::default(); guide.len()], vec![View::default(); guide.len()]);
+    let (mut slopes, mut views) =
+        (vec![LabLanes::default(); guide.len()], vec![View::default(); guide.len()]);
     let first = sightings.any_turn(random);
-    for turn in first..first + (SIGHTINGS_PER_TAB * guide.len()).min(MOST_SIGHTINGS).div_ceil(LANES) {
+    for turn in first..first + (SIGHTINGS_PER_TAB * guide.len()).min(MOST_SIGHTINGS).div_ceil(LANES)
+    {
         let sighting = sightings.draw(turn, random);
         for (position, (view, &target)) in views.iter_mut().zip(guide).enumerate() {
             *view = sightings.view(&sighting, target, sightings.miss(position, random));

@@ -4,8 +4,8 @@
 //! maximize  Σ w(i) · the chance that the tab picked for point i matches it
 //! ```
 //!
-//! A tab also draws picks away from its neighbors, so this is no covering problem, and nothing here is proved. The
-//! search starts from the covering guide and from median guides.
+//! A tab also draws picks away from its neighbors, so this is no covering problem, and nothing here
+//! is proved. The search starts from the covering guide and from median guides.
 
 mod ascent;
 mod sightings;
@@ -57,13 +57,20 @@ pub fn improve(instance: &Instance, start: &[Lab], effort: Climb, budget: &Budge
         let until = budget.share(1.0 / parts as f64);
         let mut guide = start.to_vec();
         if seed > 0 {
-            guide = any_color::medians(instance, start, seed, budget.share(0.05).steps(MEDIAN_STEPS));
+            guide =
+                any_color::medians(instance, start, seed, budget.share(0.05).steps(MEDIAN_STEPS));
         }
         climb(guide, LONG_STRIDE, seed, until.steps(effort.steps))
     };
     let usage = Usage { picks: effort.judging_picks, ..instance.usage };
-    let fate =
-        |guide: &[Lab]| usage.mean_fate(instance.demand.true_colors(), guide, instance.fixed.len(), &Budget::endless());
+    let fate = |guide: &[Lab]| {
+        usage.mean_fate(
+            instance.demand.true_colors(),
+            guide,
+            instance.fixed.len(),
+            &Budget::endless(),
+        )
+    };
     let best_of = |guides: Vec<Vec<Lab>>| {
         let judged = threads::map(guides, |guide| (fate(&guide).chance, guide));
         judged
@@ -77,9 +84,12 @@ pub fn improve(instance: &Instance, start: &[Lab], effort: Climb, budget: &Budge
     let refined = match effort.ending {
         Landing::NearestSites => return best,
         Landing::SiteBySite => Some(steps::improve(instance, &sightings, best.clone(), budget)),
-        Landing::ShortStrides => climb(best.clone(), SHORT_STRIDE, u64::MAX, budget.steps(SHORT_STEPS)),
+        Landing::ShortStrides => {
+            climb(best.clone(), SHORT_STRIDE, u64::MAX, budget.steps(SHORT_STEPS))
+        }
     };
-    // The smooth estimate blurs the teeth at the very edge of a match, so the simulation has the last word.
+    // The smooth estimate blurs the teeth at the very edge of a match, so the simulation has the
+    // last word.
     best_of([best].into_iter().chain(refined).collect())
 }
 

@@ -1,7 +1,8 @@
 //! A smooth estimate of the matches as picked.
 //!
-//! A sighting is a point of the demand as a picker once saw it. The pick goes to each tab by a soft minimum of the
-//! distances from what was seen, and a match fades out over a narrow edge. Sightings come sixteen at a time.
+//! A sighting is a point of the demand as a picker once saw it. The pick goes to each tab by a soft
+//! minimum of the distances from what was seen, and a match fades out over a narrow edge. Sightings
+//! come sixteen at a time.
 
 use std::iter::repeat_n;
 
@@ -13,10 +14,12 @@ use crate::color::{Frame, FrameLanes, LANES, Lab, LabLanes, Lanes, Scatter};
 use crate::design::instance::Instance;
 use crate::shade::Point;
 
-/// The widths of the soft edges: of a pick as a share of the picker's deviation, and of a match as one of its threshold.
+/// The widths of the soft edges: of a pick as a share of the picker's deviation, and of a match as
+/// one of its threshold.
 const PICK_EDGE: f64 = 0.15;
 const MATCH_EDGE: f64 = 0.04;
-/// A point with more than one such part of the weight is split, so that sightings weigh about alike.
+/// A point with more than one such part of the weight is split, so that sightings weigh about
+/// alike.
 const PARTS: f64 = 4096.0;
 
 pub struct Sightings {
@@ -71,7 +74,10 @@ impl Sightings {
         let split = |point: &Point| {
             let share = PARTS * point.weight / instance.demand.total_weight;
             let parts = share.ceil().max(1.0);
-            repeat_n((point.color, share / parts, Frame::at(point.color, instance.metric)), parts as usize)
+            repeat_n(
+                (point.color, share / parts, Frame::at(point.color, instance.metric)),
+                parts as usize,
+            )
         };
         let mut parts = Vec::from_iter(instance.demand.true_colors().iter().flat_map(split));
         parts.shuffle(&mut Xoshiro256PlusPlus::seed_from_u64(2));
@@ -86,7 +92,8 @@ impl Sightings {
             kiln: instance.usage.kiln,
             fixed: instance.fixed.len(),
             threshold,
-            // Squared distances differ by twice the gap between two tabs for each step across their border.
+            // Squared distances differ by twice the gap between two tabs for each step across their
+            // border.
             pick_sharpness: 1.0 / (2.0 * threshold * PICK_EDGE * eye.sigma.max(threshold / 8.0)),
             match_sharpness: 1.0 / (MATCH_EDGE * threshold),
         })
@@ -115,7 +122,8 @@ impl Sightings {
 
     #[inline(always)]
     pub fn view(&self, sighting: &Sighting, target: Lab, miss: LabLanes) -> View {
-        let offset = sighting.group.frames.even(LabLanes::all(target) + miss - sighting.group.colors);
+        let offset =
+            sighting.group.frames.even(LabLanes::all(target) + miss - sighting.group.colors);
         let (from_seen, delta_e) = (offset - sighting.misjudged, offset.dot(offset).sqrt());
         let odds_against = ((delta_e - self.threshold) * self.match_sharpness).rough_exp();
         View {
@@ -126,16 +134,19 @@ impl Sightings {
         }
     }
 
-    /// Adds to `slopes` how this sighting's match changes with each tab, given the `views` of them all.
+    /// Adds to `slopes` how this sighting's match changes with each tab, given the `views` of them
+    /// all.
     #[inline(always)]
     pub fn add_slopes(&self, sighting: &Sighting, views: &[View], slopes: &mut [LabLanes]) {
         let Contest { top, odds, matched } = Contest::among(views);
         let weight_per_odds = sighting.weights() / odds;
         for (view, slope) in views.iter().zip(slopes) {
             let share = (view.appeal - top).rough_exp() * weight_per_odds;
-            let by_match = view.matches * (view.matches - 1.0) * self.match_sharpness / (view.delta_e + 1e-6);
+            let by_match =
+                view.matches * (view.matches - 1.0) * self.match_sharpness / (view.delta_e + 1e-6);
             let by_pick = (matched - view.matches) * (2.0 * self.pick_sharpness);
-            let even = view.offset * (by_match * share) + (view.offset - sighting.misjudged) * (by_pick * share);
+            let even = view.offset * (by_match * share)
+                + (view.offset - sighting.misjudged) * (by_pick * share);
             *slope = *slope + sighting.group.frames.slope(even);
         }
     }
@@ -151,7 +162,8 @@ impl Sighting<'_> {
 impl Contest {
     #[inline(always)]
     pub fn among(views: &[View]) -> Self {
-        let (mut top, mut odds, mut matched) = (Lanes::all(f32::MIN.into()), Lanes::default(), Lanes::default());
+        let (mut top, mut odds, mut matched) =
+            (Lanes::all(f32::MIN.into()), Lanes::default(), Lanes::default());
         for view in views {
             top = top.max(view.appeal);
         }

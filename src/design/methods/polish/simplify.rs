@@ -17,9 +17,13 @@ const SEARCH_WORK: u64 = 30 * MILLI;
 /// Moves as many tabs to simpler sites as a search finds, without covering less.
 pub fn simplify(instance: &Instance, guide: &mut Vec<Lab>, budget: &Budget) {
     let levels = std::iter::successors(instance.sites.simpler(), |sites| sites.simpler());
-    let simplest_first: Vec<Instance> =
-        Vec::from_iter(levels).into_iter().rev().map(|sites| Instance { sites, ..instance.clone() }).collect();
-    let colors: Vec<Vec<Lab>> = simplest_first.iter().map(|simpler| simpler.sites.all().unwrap_or_default()).collect();
+    let simplest_first: Vec<Instance> = Vec::from_iter(levels)
+        .into_iter()
+        .rev()
+        .map(|sites| Instance { sites, ..instance.clone() })
+        .collect();
+    let colors: Vec<Vec<Lab>> =
+        simplest_first.iter().map(|simpler| simpler.sites.all().unwrap_or_default()).collect();
     let members: Vec<HashSet<[u64; 3]>> =
         colors.iter().map(|colors| colors.iter().map(|color| color.bits()).collect()).collect();
     let effort = |tab: &Lab| members.iter().filter(|level| !level.contains(&tab.bits())).count();
@@ -27,7 +31,9 @@ pub fn simplify(instance: &Instance, guide: &mut Vec<Lab>, budget: &Budget) {
     let ease_each_tab = |guide: &mut [Lab]| {
         let mut tab = instance.fixed.len();
         while tab < guide.len() && !budget.is_spent() {
-            let has_moved = colors[..effort(&guide[tab])].iter().any(|sites| replace(instance, guide, tab, sites));
+            let has_moved = colors[..effort(&guide[tab])]
+                .iter()
+                .any(|sites| replace(instance, guide, tab, sites));
             // A tab that has moved may have freed an earlier one.
             tab = if has_moved { instance.fixed.len() } else { tab + 1 };
         }
@@ -35,9 +41,12 @@ pub fn simplify(instance: &Instance, guide: &mut Vec<Lab>, budget: &Budget) {
 
     ease_each_tab(guide);
     for simpler in simplest_first.iter().filter(|_| !budget.is_spent()) {
-        let rival = Model::shared(simpler)
-            .and_then(|mut model| search(simpler, &mut model, &instance.fixed, guide.len(), SEARCH_WORK, budget));
-        if let Some(mut rival) = rival.filter(|rival| instance.score(rival) >= instance.score(guide)) {
+        let rival = Model::shared(simpler).and_then(|mut model| {
+            search(simpler, &mut model, &instance.fixed, guide.len(), SEARCH_WORK, budget)
+        });
+        if let Some(mut rival) =
+            rival.filter(|rival| instance.score(rival) >= instance.score(guide))
+        {
             shorten(simpler, &mut rival, true, budget);
             ease_each_tab(&mut rival);
             if total_effort(&rival) < total_effort(guide) {
@@ -51,13 +60,21 @@ pub fn simplify(instance: &Instance, guide: &mut Vec<Lab>, budget: &Budget) {
 fn replace(instance: &Instance, guide: &mut [Lab], tab: usize, sites: &[Lab]) -> bool {
     let (home, matching) = (guide[tab], instance.usage.matching);
     let others = [&guide[..tab], &guide[tab + 1..]].concat();
-    let open: Vec<&Point> =
-        instance.demand.points.iter().filter(|point| !matching.is_matched(point.color, &others)).collect();
+    let open: Vec<&Point> = instance
+        .demand
+        .points
+        .iter()
+        .filter(|point| !matching.is_matched(point.color, &others))
+        .collect();
     let covered = |site: Lab| {
-        open.iter().filter(|point| matching.matches(point.color, site)).map(|point| point.weight).sum::<f64>()
+        open.iter()
+            .filter(|point| matching.matches(point.color, site))
+            .map(|point| point.weight)
+            .sum::<f64>()
     };
     let needed = covered(home);
-    let beats =
-        |site: Lab, least: &f64| Some(site.euclidean(home)).filter(|gap| gap < least && covered(site) >= needed);
+    let beats = |site: Lab, least: &f64| {
+        Some(site.euclidean(home)).filter(|gap| gap < least && covered(site) >= needed)
+    };
     moves::to_best(instance, guide, tab, sites.iter().copied(), f64::INFINITY, beats)
 }

@@ -1,4 +1,5 @@
-//! The steps from an empty database to today's format. A released one is never edited: its checksum is stored.
+//! The steps from an empty database to today's format. A released one is never edited: its checksum
+//! is stored.
 
 use std::time::Duration;
 
@@ -19,13 +20,20 @@ pub type OpenError = Box<dyn std::error::Error + Send + Sync>;
 
 pub async fn run(pool: &AnyPool) -> Result<(), OpenError> {
     let migration = |(version, &(description, sql)): (i64, &(&'static str, &'static str))| {
-        Migration::new(version, description.into(), MigrationType::Simple, SqlStr::from_static(sql), false)
+        Migration::new(
+            version,
+            description.into(),
+            MigrationType::Simple,
+            SqlStr::from_static(sql),
+            false,
+        )
     };
     let migrator = Migrator::with_migrations((1..).zip(STEPS).map(migration).collect());
     match tokio::time::timeout(LONGEST, migrator.run(pool)).await? {
         Err(MigrateError::VersionMissing(format)) => Err(format!(
-            "a newer release of shadeguide has brought it to format {format}, and this one knows formats up to {}. \
-             Run the newer release, or restore a backup from before the upgrade.",
+            "a newer release of shadeguide has brought it to format {format}, and this one knows \
+             formats up to {}. Run the newer release, or restore a backup from before the \
+             upgrade.",
             STEPS.len()
         )
         .into()),

@@ -37,17 +37,24 @@ impl PlotArea {
     /// `height` is that of the area inside the axes.
     pub fn new(x: Span, y: Span, height: f64) -> Self {
         let bottom = TOP + height.round();
-        Self { x: PlotAxis::new(x, LEFT, RIGHT), y: PlotAxis::new(y, bottom, TOP), height: bottom + FOOT }
+        Self {
+            x: PlotAxis::new(x, LEFT, RIGHT),
+            y: PlotAxis::new(y, bottom, TOP),
+            height: bottom + FOOT,
+        }
     }
 }
 
 impl PlotAxis {
     fn new((title, range, step): Span, start: f64, end: f64) -> Self {
         let mut axis = Self { title, ticks: Vec::new(), start, end, range };
-        let values =
-            ((range.0 / step).ceil() as i32..=(range.1 / step).floor() as i32).map(|n| tidy(f64::from(n) * step));
-        axis.ticks =
-            values.map(|value| Tick { at: axis.place(value), label: coordinate(value).replace('-', "−") }).collect();
+        let values = ((range.0 / step).ceil() as i32..=(range.1 / step).floor() as i32)
+            .map(|n| tidy(f64::from(n) * step));
+        axis.ticks = values
+            .map(|value| Tick {
+                at: axis.place(value), label: coordinate(value).replace('-', "−")
+            })
+            .collect();
         axis
     }
 
@@ -65,5 +72,9 @@ impl PlotAxis {
 /// 1, 2 or 5 times a power of ten, giving at most `ticks` steps over `length`.
 pub fn round_step(length: f64, ticks: f64) -> f64 {
     let power = 10f64.powf((length / ticks).log10().floor());
-    [1.0, 2.0, 5.0].map(|factor| factor * power).into_iter().find(|step| step * ticks >= length).unwrap_or(10.0 * power)
+    [1.0, 2.0, 5.0]
+        .map(|factor| factor * power)
+        .into_iter()
+        .find(|step| step * ticks >= length)
+        .unwrap_or(10.0 * power)
 }

@@ -1,4 +1,5 @@
-//! A guide at the chair: its tabs by value group, and the nearest of them for each shade that a dentist knows.
+//! A guide at the chair: its tabs by value group, and the nearest of them for each shade that a
+//! dentist knows.
 
 use crate::color::{Formula, Lab, Metric};
 use crate::finished::{FinishedGuide, RealTab};
@@ -34,7 +35,11 @@ impl<'a> Chairside<'a> {
     }
 
     pub fn of_guide(tabs: &'a [RealTab]) -> Self {
-        Self::new(tabs.iter().map(|tab| ChairTab { name: &tab.name, color: tab.color, is_unfired: !tab.is_fired }))
+        Self::new(tabs.iter().map(|tab| ChairTab {
+            name: &tab.name,
+            color: tab.color,
+            is_unfired: !tab.is_fired,
+        }))
     }
 
     fn new(tabs: impl Iterator<Item = ChairTab<'a>>) -> Self {
@@ -44,13 +49,21 @@ impl<'a> Chairside<'a> {
 }
 
 pub fn metric(guide: &FinishedGuide) -> Metric {
-    guide.design.as_ref().map_or(Metric { formula: Formula::Cie76, k_l: 1.0 }, |design| design.matching.metric())
+    guide
+        .design
+        .as_ref()
+        .map_or(Metric { formula: Formula::Cie76, k_l: 1.0 }, |design| design.matching.metric())
 }
 
 pub fn equivalents<'a>(guide: &'a FinishedGuide, familiar: &'a NamedGuide) -> Vec<Equivalent<'a>> {
     let equivalent = |Tab { name, color, .. }: &'a Tab| {
         let (tab, delta_e) = metric(guide).nearest(*color, guide.tabs.iter().map(|tab| tab.color));
-        Equivalent { shade: name.as_deref().unwrap_or_default(), color: *color, tab: &guide.tabs[tab], delta_e }
+        Equivalent {
+            shade: name.as_deref().unwrap_or_default(),
+            color: *color,
+            tab: &guide.tabs[tab],
+            delta_e,
+        }
     };
     familiar.tabs.iter().map(equivalent).collect()
 }

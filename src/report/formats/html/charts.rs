@@ -24,7 +24,8 @@ pub struct Curve {
     pub frame: PlotArea,
     pub stops: Vec<CurveStop>,
     pub line: String,
-    /// The interval of the estimate for new patients. Without one it is empty, and the line is of the uploaded teeth.
+    /// The interval of the estimate for new patients. Without one it is empty, and the line is of
+    /// the uploaded teeth.
     pub band: String,
 }
 
@@ -43,10 +44,12 @@ pub struct Misses {
 impl Misses {
     /// `None` until there are two firings to compare.
     pub fn new(firings: &[FiringEntry]) -> Option<Self> {
-        let (count, misses) = (firings.len() as f64, || firings.iter().map(|firing| firing.guide_mean_delta_e));
+        let (count, misses) =
+            (firings.len() as f64, || firings.iter().map(|firing| firing.guide_mean_delta_e));
         let top = 1.2 * misses().fold(1.0, f64::max);
         let x = ("Firing", (0.5, count + 0.5), round_step(count, 12.0).max(1.0));
-        let frame = PlotArea::new(x, ("Mean ΔE of all tabs", (0.0, top), round_step(top, 5.0)), 140.0);
+        let frame =
+            PlotArea::new(x, ("Mean ΔE of all tabs", (0.0, top), round_step(top, 5.0)), 140.0);
         let points = (1..)
             .zip(misses())
             .map(|(number, miss): (u32, _)| (frame.x.place(number.into()), frame.y.place(miss)))
@@ -61,10 +64,15 @@ impl Histogram {
         let widest = bins.last().map_or(0.0, end).max(1.3 * threshold);
         let tallest = 1.35 * bins.iter().map(|bin| bin.percent).fold(1.0, f64::max);
         let x = ("ΔE to the nearest tab", (0.0, widest), round_step(widest, 8.0));
-        let frame = PlotArea::new(x, ("% of these teeth", (0.0, tallest), round_step(tallest, 4.0)), 130.0);
+        let frame =
+            PlotArea::new(x, ("% of these teeth", (0.0, tallest), round_step(tallest, 4.0)), 130.0);
         let bar = |bin: &Bin| {
             let (left, right) = (frame.x.place(bin.from) + 1.0, frame.x.place(end(bin)) - 1.0);
-            let outline = format!("M{left:.1} {0}V{1}H{right:.1}V{0}z", frame.y.start, frame.y.place(bin.percent));
+            let outline = format!(
+                "M{left:.1} {0}V{1}H{right:.1}V{0}z",
+                frame.y.start,
+                frame.y.place(bin.percent)
+            );
             Bar {
                 bin: *bin,
                 outline,
@@ -85,15 +93,25 @@ impl Curve {
     pub fn new(guides: &[GuideReport], shown: usize) -> Option<Self> {
         let count = |guide: &GuideReport| guide.tabs.len() as f64;
         let counts = (count(guides.first()?) - 0.5, count(guides.last()?) + 0.5);
-        let points: Vec<(&GuideReport, Headline)> = guides.iter().zip(Headline::of_curve(guides)).collect();
-        let least = |(_, headline): &(_, Headline)| headline.interval().map_or(headline.percent(), |(low, _)| low);
-        let lowest = (points.iter().map(least).fold(95.0, f64::min) / 5.0 - 0.2).floor().max(0.0) * 5.0;
+        let points: Vec<(&GuideReport, Headline)> =
+            guides.iter().zip(Headline::of_curve(guides)).collect();
+        let least = |(_, headline): &(_, Headline)| {
+            headline.interval().map_or(headline.percent(), |(low, _)| low)
+        };
+        let lowest =
+            (points.iter().map(least).fold(95.0, f64::min) / 5.0 - 0.2).floor().max(0.0) * 5.0;
         let x = ("Tabs in the guide", counts, round_step(counts.1 - counts.0, 14.0).max(1.0));
-        let frame = PlotArea::new(x, ("% matched", (lowest, 100.0), round_step(100.0 - lowest, 7.0)), 220.0);
+        let frame = PlotArea::new(
+            x,
+            ("% matched", (lowest, 100.0), round_step(100.0 - lowest, 7.0)),
+            220.0,
+        );
 
-        let vertex =
-            |guide: &GuideReport, percent: f64| format!("{},{} ", frame.x.place(count(guide)), frame.y.place(percent));
-        let intervals = || points.iter().filter_map(|&(guide, headline)| Some((guide, headline.interval()?)));
+        let vertex = |guide: &GuideReport, percent: f64| {
+            format!("{},{} ", frame.x.place(count(guide)), frame.y.place(percent))
+        };
+        let intervals =
+            || points.iter().filter_map(|&(guide, headline)| Some((guide, headline.interval()?)));
         let lows = intervals().rev().map(|(guide, (low, _))| vertex(guide, low));
         let stop = |&(guide, headline): &(&GuideReport, Headline)| CurveStop {
             x: frame.x.place(count(guide)),
@@ -102,7 +120,10 @@ impl Curve {
         };
         Some(Self {
             stops: points.iter().map(stop).collect(),
-            line: points.iter().map(|&(guide, headline)| vertex(guide, headline.percent())).collect(),
+            line: points
+                .iter()
+                .map(|&(guide, headline)| vertex(guide, headline.percent()))
+                .collect(),
             band: intervals().map(|(guide, (_, high))| vertex(guide, high)).chain(lows).collect(),
             frame,
         })

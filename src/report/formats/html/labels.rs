@@ -39,19 +39,33 @@ pub fn is_long(name: &str) -> bool {
 }
 
 /// A label for each spot, at the nearest free place.
-pub fn place(frame: &PlotArea, spots: &[(f64, f64)], texts: impl Iterator<Item = String>) -> Vec<TabLabel> {
-    let mut taken: Vec<Patch> = spots.iter().map(|&(x, y)| Patch { x, y, width: 2.0 * MARKER_RADIUS }).collect();
+pub fn place(
+    frame: &PlotArea,
+    spots: &[(f64, f64)],
+    texts: impl Iterator<Item = String>,
+) -> Vec<TabLabel> {
+    let mut taken: Vec<Patch> =
+        spots.iter().map(|&(x, y)| Patch { x, y, width: 2.0 * MARKER_RADIUS }).collect();
     let mut labels = Vec::new();
     for (&(x, y), text) in spots.iter().zip(texts) {
-        let letters: f64 = text.chars().map(|letter| if letter.is_ascii() { 1.0 } else { 1.5 }).sum();
+        let letters: f64 =
+            text.chars().map(|letter| if letter.is_ascii() { 1.0 } else { 1.5 }).sum();
         let width = LETTER_WIDTH * letters + 2.0;
         let candidate = |attempt: u32| {
-            let (sin, cos) = (TAU * f64::from(attempt % DIRECTIONS) / f64::from(DIRECTIONS)).sin_cos();
+            let (sin, cos) =
+                (TAU * f64::from(attempt % DIRECTIONS) / f64::from(DIRECTIONS)).sin_cos();
             let reach = MARKER_RADIUS + 1.0 + RING_GAP * f64::from(attempt / DIRECTIONS);
-            Patch { x: (x + sin * (reach + width / 2.0)).round(), y: (y - cos * (reach + HEIGHT / 2.0)).round(), width }
+            Patch {
+                x: (x + sin * (reach + width / 2.0)).round(),
+                y: (y - cos * (reach + HEIGHT / 2.0)).round(),
+                width,
+            }
         };
-        let is_free = |patch: Patch| patch.is_within(frame) && !taken.iter().any(|&other| patch.overlaps(other));
-        let attempt = (0..RINGS * DIRECTIONS).find(|&attempt| is_free(candidate(attempt))).unwrap_or(0);
+        let is_free = |patch: Patch| {
+            patch.is_within(frame) && !taken.iter().any(|&other| patch.overlaps(other))
+        };
+        let attempt =
+            (0..RINGS * DIRECTIONS).find(|&attempt| is_free(candidate(attempt))).unwrap_or(0);
         let patch = candidate(attempt);
         taken.push(patch);
         labels.push(TabLabel { text, x: patch.x, y: patch.y, is_far: attempt >= DIRECTIONS });
@@ -61,7 +75,8 @@ pub fn place(frame: &PlotArea, spots: &[(f64, f64)], texts: impl Iterator<Item =
 
 impl Patch {
     fn overlaps(self, other: Self) -> bool {
-        (self.x - other.x).abs() < self.width.midpoint(other.width) && (self.y - other.y).abs() < HEIGHT
+        (self.x - other.x).abs() < self.width.midpoint(other.width)
+            && (self.y - other.y).abs() < HEIGHT
     }
 
     fn is_within(self, frame: &PlotArea) -> bool {

@@ -10,11 +10,16 @@ pub struct LossStep {
 }
 
 pub fn steps(guide: &GuideReport) -> Vec<LossStep> {
-    let left = |estimate: &Option<Estimate>, own: f64| Some(estimate.as_ref().map_or(own, |estimate| estimate.percent));
+    let left = |estimate: &Option<Estimate>, own: f64| {
+        Some(estimate.as_ref().map_or(own, |estimate| estimate.percent))
+    };
     let counted = |words: String, percent: Option<f64>| LossStep { words, percent };
     let uncounted = |words: String| LossStep { words, percent: None };
     let of_patients = match &guide.new_patients {
-        Some(estimate) => counted("New patients, whose teeth the design has not seen".into(), Some(estimate.percent)),
+        Some(estimate) => counted(
+            "New patients, whose teeth the design has not seen".into(),
+            Some(estimate.percent),
+        ),
         None => uncounted("New patients, who are usually matched less often".into()),
     };
     let of_kiln = match (guide.with_stated_error(), &guide.as_made) {
@@ -41,7 +46,8 @@ pub fn steps(guide: &GuideReport) -> Vec<LossStep> {
 }
 
 fn picking(picked: &AsPicked) -> String {
-    let picker = format!("simulated picker, who misjudges the tooth by ΔE {}", picked.picking_error);
+    let picker =
+        format!("simulated picker, who misjudges the tooth by ΔE {}", picked.picking_error);
     let Some(error) = picked.reading_error else { return format!("A {picker}") };
     let picker = if picked.is_by_instrument() { "pick by the same instrument" } else { &picker };
     format!("The true colors, which the readings miss by ΔE {error}, and a {picker}")

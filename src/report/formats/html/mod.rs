@@ -1,4 +1,5 @@
-//! The report as HTML with SVG plots. The upload page shows the same body, so each plot is drawn in one place.
+//! The report as HTML with SVG plots. The upload page shows the same body, so each plot is drawn in
+//! one place.
 
 mod axis;
 mod card;
@@ -30,7 +31,8 @@ use crate::report::words::{recipes, settings, study, summary, tables, verdict, w
 use crate::request::Options;
 use crate::shade::{NamedGuide, guides};
 
-/// Part of the document, so that it is one file. A content security policy can allow it by its hash.
+/// Part of the document, so that it is one file. A content security policy can allow it by its
+/// hash.
 pub const STYLE: &str = include_str!("../../../../static/report.css");
 const LISTED_TEETH: usize = 60;
 /// The labels of more would hide the teeth.
@@ -113,7 +115,8 @@ impl Plots {
             planes: Plane::all(assessment),
             histogram: Histogram::new(&coverage.histogram, matching.threshold),
             within: matching.in_words(matching.threshold),
-            has_numbers: (0..assessment.tabs.len()).any(|tab| labels::is_long(assessment.tab_name(tab))),
+            has_numbers: (0..assessment.tabs.len())
+                .any(|tab| labels::is_long(assessment.tab_name(tab))),
         }
     }
 }
@@ -123,7 +126,12 @@ impl Form {
         if is_fragment == Some(true) { Self::Fragment } else { Self::Document }
     }
 
-    fn write(self, kind: &'static str, origin: &Origin, body: &impl Template) -> Result<String, Fault> {
+    fn write(
+        self,
+        kind: &'static str,
+        origin: &Origin,
+        body: &impl Template,
+    ) -> Result<String, Fault> {
         let body = render(body)?;
         match self {
             Self::Document => render(&WholeFile { kind, origin, body }),
@@ -135,11 +143,21 @@ impl Form {
 pub fn report(subject: &Subject, form: Form) -> Result<String, Fault> {
     let Subject { origin, options, report, guide, ref assessment } = *subject;
     let coverage = assessment.coverage_in_full();
-    let (plots, curve) = (Plots::new(assessment, &coverage), Curve::new(&report.curve, guide.tabs.len()));
+    let (plots, curve) =
+        (Plots::new(assessment, &coverage), Curve::new(&report.curve, guide.tabs.len()));
     form.write(
         "Shade guide report",
         origin,
-        &Body { origin, options, report, guide, headline: Headline::of(guide), coverage, plots, curve },
+        &Body {
+            origin,
+            options,
+            report,
+            guide,
+            headline: Headline::of(guide),
+            coverage,
+            plots,
+            curve,
+        },
     )
 }
 
@@ -147,7 +165,8 @@ pub fn survey(survey: &Survey, form: Form) -> Result<String, Fault> {
     let Survey { origin, evaluation, .. } = *survey;
     let guides = survey.assessments();
     let guides = guides.iter().filter(|(_, assessment)| assessment.tabs.len() <= MOST_PLOTTED_TABS);
-    let plots_by_guide = guides.map(|(title, it)| (*title, Plots::new(it, &it.coverage()))).collect();
+    let plots_by_guide =
+        guides.map(|(title, it)| (*title, Plots::new(it, &it.coverage()))).collect();
     form.write("Study of shade guides", origin, &SurveyBody { origin, evaluation, plots_by_guide })
 }
 
@@ -156,14 +175,26 @@ pub fn mixing_sheet(weighing: &Weighing, origin: &Origin, form: Form) -> Result<
 }
 
 pub fn firings(standing: &Standing, origin: &Origin, form: Form) -> Result<String, Fault> {
-    let body = FiringsBody { origin, standing, check: &standing.check, misses: Misses::new(&standing.firings) };
+    let body = FiringsBody {
+        origin,
+        standing,
+        check: &standing.check,
+        misses: Misses::new(&standing.firings),
+    };
     form.write("The guide as fired", origin, &body)
 }
 
-pub fn card(guide: &FinishedGuide, familiar: &NamedGuide, origin: &Origin, form: Form) -> Result<String, Fault> {
+pub fn card(
+    guide: &FinishedGuide,
+    familiar: &NamedGuide,
+    origin: &Origin,
+    form: Form,
+) -> Result<String, Fault> {
     form.write("Shade guide", origin, &CardBody { origin, guide, familiar })
 }
 
 fn render(template: &impl Template) -> Result<String, Fault> {
-    template.render().map_err(|error| Code::Internal.because(format!("The report cannot be drawn: {error}")))
+    template
+        .render()
+        .map_err(|error| Code::Internal.because(format!("The report cannot be drawn: {error}")))
 }

@@ -25,7 +25,8 @@ pub struct Plane {
     pub is_crowded: bool,
 }
 
-/// A tab and the teeth nearest to it. Each kind of mark is one path, which stays smooth with any number of teeth.
+/// A tab and the teeth nearest to it. Each kind of mark is one path, which stays smooth with any
+/// number of teeth.
 pub struct Family {
     pub name: String,
     pub hex: String,
@@ -38,27 +39,47 @@ pub struct Family {
 
 impl Plane {
     pub fn all(assessment: &Assessment) -> [Self; 3] {
-        let colors =
-            || assessment.teeth.iter().map(|tooth| tooth.color).chain(assessment.tabs.iter().map(|tab| tab.color));
+        let colors = || {
+            assessment
+                .teeth
+                .iter()
+                .map(|tooth| tooth.color)
+                .chain(assessment.tabs.iter().map(|tab| tab.color))
+        };
         let ranges = [0, 1, 2].map(|axis| {
             let values = || colors().map(|color| color.axes()[axis]);
-            (values().fold(f64::INFINITY, f64::min) - 2.0, values().fold(f64::NEG_INFINITY, f64::max) + 2.0)
+            (
+                values().fold(f64::INFINITY, f64::min) - 2.0,
+                values().fold(f64::NEG_INFINITY, f64::max) + 2.0,
+            )
         });
         let [l, a, b] = [0, 1, 2].map(|axis| STRETCH[axis] * (ranges[axis].1 - ranges[axis].0));
         let scale = ((RIGHT - LEFT) / b.max(a)).min(TALLEST / l.max(a));
         let span = |axis: usize, size: f64| {
-            let (middle, half) = (ranges[axis].0.midpoint(ranges[axis].1), size / (STRETCH[axis] * scale) / 2.0);
-            (TITLES[axis], (middle - half, middle + half), round_step((RIGHT - LEFT) / (STRETCH[axis] * scale), 9.0))
+            let (middle, half) =
+                (ranges[axis].0.midpoint(ranges[axis].1), size / (STRETCH[axis] * scale) / 2.0);
+            (
+                TITLES[axis],
+                (middle - half, middle + half),
+                round_step((RIGHT - LEFT) / (STRETCH[axis] * scale), 9.0),
+            )
         };
         [(2, 0), (1, 0), (2, 1)].map(|(across, up)| {
-            let height = (scale * [l, a, b][up]).max(LOWEST + HEIGHT_PER_LABEL * assessment.tabs.len() as f64);
-            Self::new(assessment, PlotArea::new(span(across, RIGHT - LEFT), span(up, height), height), across, up)
+            let height = (scale * [l, a, b][up])
+                .max(LOWEST + HEIGHT_PER_LABEL * assessment.tabs.len() as f64);
+            Self::new(
+                assessment,
+                PlotArea::new(span(across, RIGHT - LEFT), span(up, height), height),
+                across,
+                up,
+            )
         })
     }
 
     fn new(assessment: &Assessment, frame: PlotArea, across: usize, up: usize) -> Self {
         let is_crowded = assessment.teeth.len() > CROWD;
-        let place = |color: Lab| (frame.x.place(color.axes()[across]), frame.y.place(color.axes()[up]));
+        let place =
+            |color: Lab| (frame.x.place(color.axes()[across]), frame.y.place(color.axes()[up]));
         let mut marks = vec![[BTreeSet::new(), BTreeSet::new()]; assessment.tabs.len()];
         for fit in &assessment.fits {
             let grain = match (is_crowded, fit.is_covered) {
@@ -72,7 +93,10 @@ impl Plane {
         }
         let cross = if is_crowded { "m-1.5-1.5l3 3m0-3l-3 3" } else { "m-2.5-2.5l5 5m0-5l-5 5" };
         let path = |marks: &BTreeSet<[i32; 2]>, shape: &str| {
-            marks.iter().map(|&[x, y]| format!("M{} {}{shape}", f64::from(x) / 2.0, f64::from(y) / 2.0)).collect()
+            marks
+                .iter()
+                .map(|&[x, y]| format!("M{} {}{shape}", f64::from(x) / 2.0, f64::from(y) / 2.0))
+                .collect()
         };
         let spots: Vec<(f64, f64)> = assessment.tabs.iter().map(|tab| place(tab.color)).collect();
         let texts = (0..spots.len()).map(|tab| labels::mark(assessment.tab_name(tab), tab));
@@ -80,7 +104,8 @@ impl Plane {
         for (tab, (label, [uncovered, covered])) in
             labels::place(&frame, &spots, texts).into_iter().zip(&marks).enumerate()
         {
-            let (name, hex, (x, y)) = (assessment.tab_name(tab).into(), assessment.tabs[tab].color.hex(), spots[tab]);
+            let (name, hex, (x, y)) =
+                (assessment.tab_name(tab).into(), assessment.tabs[tab].color.hex(), spots[tab]);
             families.push(Family {
                 name,
                 hex,
