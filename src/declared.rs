@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use serde_json::Value;
 use utoipa::ToSchema;
 
-use crate::dataset::LONGEST_TEXT;
+use crate::shade::LONGEST_TEXT;
 
 #[derive(Clone)]
 pub struct Declared {

@@ -19,17 +19,17 @@ mod color;
 
 mod grouping;
 
+mod shade;
+
 mod dataset;
 
 mod synthetic;
 
 mod declared;
 
-mod shade;
+mod score;
 
-mod firing;
-
-mod finished;
+mod lab;
 
 mod request;
 

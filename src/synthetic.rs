@@ -5,7 +5,7 @@ use rand::{RngExt, SeedableRng};
 use rand_distr::{Exp1, StandardNormal};
 
 use crate::color::Lab;
-use crate::dataset::Tooth;
+use crate::shade::Tooth;
 
 /// The shape of a synthetic population.
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]

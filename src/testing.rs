@@ -6,11 +6,12 @@ use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
 
 use crate::budget::Budget;
-use crate::dataset::{Dataset, Reading, Tooth};
+use crate::dataset::{Dataset, Reading};
 use crate::design::{self, Snapshot, Stop};
 use crate::fault::Fault;
 use crate::report::{Evaluation, Report};
 use crate::request::{Options, Request};
+use crate::shade::Tooth;
 
 /// Property tests try the same cases on every run.
 pub fn seeded(cases: u32) -> Config {

@@ -7,7 +7,7 @@ use serde_json::value::RawValue;
 use super::workbook::read_file;
 use crate::dataset::Hints;
 use crate::fault::{Code, Fault};
-use crate::firing::{Measured, Weighed, bad_recipe};
+use crate::lab::{Measured, Weighed, bad_recipe};
 use crate::request::tabs_of;
 use crate::shade::Tab;
 use crate::text::json::{self, Shape};

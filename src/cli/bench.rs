@@ -8,8 +8,8 @@ use super::options::{Flags, OfCheck};
 use crate::child::read_firing;
 use crate::dataset::Dataset;
 use crate::fault::{Code, Fault};
-use crate::finished::FinishedGuide;
-use crate::firing::{Entry, Ledger, SheetChoice, Weighed};
+use crate::lab::FinishedGuide;
+use crate::lab::{Ledger, NewFiring, SheetChoice, Weighed};
 use crate::report::{Bench, GuideReport, Report, TabReport, tabs_as_designed};
 use crate::request::Options;
 
@@ -22,7 +22,7 @@ pub struct Files {
     pub guide: Vec<TabReport>,
     /// With its figures, if `--guide` is a result.
     pub design: Option<GuideReport>,
-    pub firings: Vec<Entry>,
+    pub firings: Vec<NewFiring>,
 }
 
 #[derive(clap::Args)]
@@ -60,7 +60,7 @@ impl Files {
                 .await
                 .map_err(|fault| file.blame(fault))?;
             let id = path.display().to_string();
-            firings.push(Entry {
+            firings.push(NewFiring {
                 id,
                 created_at: jiff::Timestamp::now(),
                 tabs,

@@ -5,9 +5,9 @@ use std::ops::RangeInclusive;
 use super::columns::{Layout, Section};
 use super::garbled::BadCell;
 use super::table::{Alignment, Row, opening};
-use super::tooth::{GUARDED_STARTS, LONGEST_TEXT, Tooth};
 use crate::color::{Converter, Lab, is_tabulated};
 use crate::fault::quote;
+use crate::shade::{GUARDED_STARTS, LONGEST_TEXT, Tooth};
 use crate::text::number::{self, DecimalMark};
 
 pub struct CellReader<'a> {

@@ -23,7 +23,6 @@ mod table;
 mod teeth;
 #[cfg(test)]
 mod tests;
-mod tooth;
 
 pub use doubts::group_stored;
 pub use formats::{MATCHES_HEADERS, TABS_HEADERS, is_workbook};
@@ -31,4 +30,3 @@ pub use hints::Hints;
 pub use reading::{Dataset, Omission, Reading};
 pub use repeats::Repeats;
 pub use steps::{read, read_json};
-pub use tooth::{GUARDED_STARTS, LONGEST_TEXT, Tooth};

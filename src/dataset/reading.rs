@@ -4,10 +4,10 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::repeats::Repeats;
-use super::tooth::Tooth;
 use crate::color::Conditions;
 use crate::fault::Warning;
-use crate::grouping::Basis;
+use crate::grouping::GroupedBy;
+use crate::shade::Tooth;
 
 /// Teeth, with an account of how they were read.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -53,7 +53,7 @@ pub struct Reading {
 /// Which rows belong together, as a patient's teeth or one tooth's readings do.
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
 pub struct Grouping {
-    pub by: Basis,
+    pub by: GroupedBy,
     pub column: Option<String>,
     /// How many independent sets the rows make.
     #[schema(example = 75)]

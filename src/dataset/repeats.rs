@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::tooth::Tooth;
 use crate::color::{Lab, Scatter};
 use crate::fault::{Remedy, Warning, counted, list, quote};
 use crate::grouping::{Label, Sets};
 use crate::median::median;
+use crate::shade::Tooth;
 
 /// The worst instrument that we know of errs by 2.5, and different people's teeth seem to err by
 /// about 8.

@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use super::tooth::DARKEST_TOOTH;
+use crate::shade::DARKEST_TOOTH;
 use crate::text::words::words;
 
 /// Within a range of L* of fewer than so many times the tolerance, a row may well equal the others'

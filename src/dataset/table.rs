@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use super::overrule::RowList;
 use super::reading::Omission;
-use super::tooth::MOST_TEETH;
 use crate::color::Conditions;
 use crate::fault::{Code, Fault, Place, Warning, pointer, shortened};
+use crate::shade::MOST_TEETH;
 use crate::text::number;
 
 /// No instrument exports more columns, and the cost of a row stays bounded.

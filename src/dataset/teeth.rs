@@ -11,9 +11,9 @@ use super::overrule::Overrule;
 use super::reading::Omission;
 use super::rows::{Kind, Selection, TABLE};
 use super::table::{Row, Table, too_many_rows};
-use super::tooth::{MOST_TEETH, Tooth};
 use crate::fault::{Code, Fault, Remedy};
 use crate::grouping::Label;
+use crate::shade::{MOST_TEETH, Tooth};
 use crate::text::number;
 
 /// Of more columns than this, the rest are not searched for patients and conditions.

@@ -3,8 +3,8 @@
 use super::plan;
 use super::sites::served_by;
 use crate::color::Lab;
-use crate::dataset::Tooth;
 use crate::request::Options;
+use crate::shade::Tooth;
 use crate::solver::{Milp, Problem};
 
 const MOST_PAIRS: f64 = 3e6;

@@ -3,7 +3,7 @@
 
 use super::instance::Instance;
 use crate::color::Lab;
-use crate::shade::Point;
+use crate::score::Point;
 
 /// How many points stand in for all of them, and how many of those are tried as a place for a tab.
 const WITNESSES: usize = 800;

@@ -8,11 +8,11 @@ use super::sites::Sites;
 use super::spacing::SpacingRule;
 use crate::budget::Budget;
 use crate::color::{Lab, Metric};
-use crate::shade::{Point, Usage};
+use crate::score::{Point, Simulator};
 
 #[derive(Clone)]
 pub struct Instance {
-    pub usage: Usage,
+    pub simulator: Simulator,
     pub metric: Metric,
     pub demand: Arc<Demand>,
     pub sites: Arc<dyn Sites>,
@@ -46,8 +46,8 @@ impl Instance {
         guide[self.fixed.len()..].sort_by(Lab::light_to_dark);
         self.demand.total_weight
             * self
-                .usage
-                .mean_fate(self.demand.true_colors(), &guide, self.fixed.len(), &Budget::endless())
+                .simulator
+                .mean_score(self.demand.true_colors(), &guide, self.fixed.len(), &Budget::endless())
                 .chance
     }
 

@@ -22,11 +22,9 @@ mod tests;
 mod validation;
 
 pub use article::article_model;
-pub use demand::TrueColors;
 pub use plan::{Claims, Unit, design_time};
 pub use progress::{
     Estimate, Guide, ModelSizes, Phase, Progress, Snapshot, Stop, Technique, Timings,
 };
 pub use reach::{Unreached, percents_matched, unreached};
 pub use stages::{check, design};
-pub use validation::{Interval, NO_ESTIMATE, Patients};

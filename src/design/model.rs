@@ -118,7 +118,7 @@ impl Model {
         self.formulation.problem.pair_count() <= LIGHT_PAIRS
     }
 
-    /// Scores closer than this are the same.
+    /// Observations closer than this are the same.
     pub fn tolerance(&self) -> f64 {
         Resolution::of(&self.formulation.problem).step / 2.0
     }

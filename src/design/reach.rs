@@ -5,8 +5,8 @@ use super::plan::{self, Effort, Plan};
 use super::sites::Wish;
 use crate::budget::Budget;
 use crate::color::Lab;
-use crate::dataset::Tooth;
 use crate::request::{Aim, Options};
+use crate::shade::Tooth;
 use crate::solver::MILLI;
 
 const SEARCH_WORK: u64 = 150 * MILLI;
@@ -51,11 +51,11 @@ pub fn percents_matched(
     let options = Options { objective: Aim::Coverage, ..options.without_ceramics() };
     let instance = (!budget.is_spent())
         .then(|| plan::instance(&teeth.iter().collect::<Vec<_>>(), &options, 1.0))?;
-    let (usage, budget) = (instance.usage, budget.apart());
-    let fates = guides.map(|(guide, fixed)| {
-        usage.mean_fate(instance.demand.true_colors(), guide, fixed, &budget)
+    let (simulator, budget) = (instance.simulator, budget.apart());
+    let scores = guides.map(|(guide, fixed)| {
+        simulator.mean_score(instance.demand.true_colors(), guide, fixed, &budget)
     });
-    (!budget.has_cut_work()).then(|| fates.map(|fate| 100.0 * fate.chance))
+    (!budget.has_cut_work()).then(|| scores.map(|score| 100.0 * score.chance))
 }
 
 /// A good guide of `count` tabs that is not held to the lab's ceramics, to show what those cost.

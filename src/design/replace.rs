@@ -14,9 +14,8 @@ use super::plan::{self, Effort, Plan, Unit};
 use super::progress::Snapshot;
 use crate::budget::Budget;
 use crate::color::Lab;
-use crate::dataset::Tooth;
 use crate::request::{Aim, Audience, Options};
-use crate::shade::Errors;
+use crate::shade::{Errors, Tooth};
 use crate::solver;
 
 pub struct Replacement<'a> {

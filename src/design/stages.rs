@@ -9,11 +9,12 @@ use super::progress::{Phase, Records, Shared, Snapshot};
 use super::questions::Questions;
 use super::reach::guide_of_any_colors;
 use super::replace::Replacement;
-use super::validation::{Patients, Validation, no_estimate};
+use super::validation::Validation;
 use crate::budget::Budget;
 use crate::dataset::Dataset;
 use crate::fault::{Code, Fault};
 use crate::request::Options;
+use crate::score::{Patients, no_estimate};
 
 /// Refuses what is too large or plainly impossible, before any work is queued.
 pub fn check(dataset: &Dataset, options: &Options) -> Result<(), Fault> {

@@ -19,7 +19,7 @@ use crate::color::Lab;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
-pub enum Basis {
+pub enum GroupedBy {
     /// Nothing suggests that any rows belong together.
     Nothing,
     /// The column of patients.
@@ -36,33 +36,33 @@ pub enum Basis {
 
 /// Rows that belong together, and what showed it.
 pub struct Found {
-    pub by: Basis,
+    pub by: GroupedBy,
     pub column: Option<String>,
     pub sets: Sets,
 }
 
 pub fn find(colors: Vec<Lab>, labels: &[Label]) -> Option<Found> {
     let cloud = Cloud::new(colors);
-    let without_column = |by: Basis, sets: Sets| Found { by, column: None, sets };
-    let unknown = || without_column(Basis::Unknown, Sets::singles(cloud.len()));
+    let without_column = |by: GroupedBy, sets: Sets| Found { by, column: None, sets };
+    let unknown = || without_column(GroupedBy::Unknown, Sets::singles(cloud.len()));
     let candidates = by_label::candidates(labels, &cloud);
     let has_clumps = LazyCell::new(|| by_color::has_clumps(&cloud));
     let for_clumps = || by_label::best_for_clumps(&candidates, &cloud).filter(|_| *has_clumps);
     if let Some(best) = by_label::best(&candidates, &cloud).or_else(for_clumps) {
         return Some(Found {
-            by: Basis::Column,
+            by: GroupedBy::Column,
             column: Some(best.column.clone()),
             sets: best.sets.clone(),
         });
     }
     if let Some(sets) = by_color::runs(&cloud) {
-        return Some(without_column(Basis::Runs, sets));
+        return Some(without_column(GroupedBy::Runs, sets));
     }
     if *has_clumps {
         return Some(unknown());
     }
     if let Some(sets) = by_color::copies(&cloud) {
-        return Some(without_column(Basis::Copies, sets));
+        return Some(without_column(GroupedBy::Copies, sets));
     }
     let in_order = candidates.iter().filter(|candidate| candidate.sets.are_runs());
     let explained = in_order.map(|candidate| candidate.cohesion.share).fold(0.0, f64::max);

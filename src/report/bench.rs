@@ -7,7 +7,7 @@ use super::figures::TabReport;
 use super::standing::Standing;
 use crate::dataset::Dataset;
 use crate::fault::{Code, Fault, Remedy, Warning};
-use crate::firing::{Design, Entry, Ledger, Measured, State, Target};
+use crate::lab::{Design, Ledger, Measured, NewFiring, State, Target};
 use crate::request::Options;
 
 pub struct Bench<'a> {
@@ -53,7 +53,7 @@ impl<'a> Bench<'a> {
 
     /// Adds a firing, and issues the sheet that follows it, so that sheets are numbered as firings
     /// are.
-    pub fn fire(&mut self, entry: Entry) -> Result<Standing, Fault> {
+    pub fn fire(&mut self, entry: NewFiring) -> Result<Standing, Fault> {
         let other_guide = self.other_guide(&entry.tabs);
         let doubt = self.ledger.enter(&self.design, self.size, entry)?;
         let mut standing = self.standing_with(false);
@@ -63,7 +63,7 @@ impl<'a> Bench<'a> {
 
     /// One more firing, of which only its own tabs are told. The ledger is not to be stored after
     /// it.
-    pub fn check(mut self, entry: Entry) -> Result<Standing, Fault> {
+    pub fn check(mut self, entry: NewFiring) -> Result<Standing, Fault> {
         let mut standing = self.fire(entry)?;
         let sent = self.ledger.firings.last();
         standing

@@ -3,14 +3,14 @@
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::figures::{Assessment, Coverage};
 use super::words::warnings;
 use super::words::wording::{self, percent};
 use crate::color::{Lab, Scatter};
-use crate::dataset::{Dataset, Tooth};
+use crate::dataset::Dataset;
 use crate::fault::{Warning, counted, list};
-use crate::firing::{FiredReading, NextMove, State, Target, Verdict, Weighed, without_noise};
-use crate::shade::{Ingredient, MOST_MIXING_ERROR, Matching, Tab};
+use crate::lab::{FiredReading, NextMove, State, Target, Verdict, Weighed, without_noise};
+use crate::score::{Assessment, Coverage};
+use crate::shade::{Ingredient, MOST_MIXING_ERROR, Matching, Tab, Tooth};
 
 /// The mean miss of fewer has a standard error of about a fifth of itself, or more.
 const FEW_TABS: usize = 5;

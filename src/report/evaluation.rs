@@ -1,11 +1,10 @@
-//! Scores guides that already exist.
+//! Observations guides that already exist.
 
 use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::figures::{
-    AsMade, AsPicked, Assessment, Coverage, Match, NearestTabs, Outlook, Picks, Review, Rival,
-    Study, TabReport, tabs,
+    AsMade, AsPicked, NearestTabs, Outlook, Picks, Review, Rival, Study, TabReport, tabs,
 };
 use super::words::paper::PaperTable;
 use super::words::study::{self, Line};
@@ -14,8 +13,9 @@ use crate::budget::Budget;
 use crate::color::Conditions;
 use crate::dataset::{Dataset, Repeats};
 use crate::fault::{Code, Fault, Warning};
-use crate::finished::FinishedGuide;
+use crate::lab::FinishedGuide;
 use crate::request::Scoring;
+use crate::score::{Assessment, Coverage, Match};
 use crate::shade::{Errors, Matching, guides};
 
 /// The most pairs of a tooth and a tab. An evaluation is answered at once, so it must stay short.

@@ -8,11 +8,11 @@ use super::figures::{Making, fired_first};
 use super::words::{finished, warnings};
 use crate::budget::Budget;
 use crate::color::{Conditions, Lab};
-use crate::design::{self, Estimate, TrueColors};
+use crate::design::{self, Estimate};
 use crate::fault::{Code, Fault, quote};
-use crate::finished::{FinishedGuide, Provenance, RealTab, named_tabs};
-use crate::firing::{State, Target, ToMix, Weighed};
+use crate::lab::{FinishedGuide, Provenance, RealTab, State, Target, ToMix, Weighed, named_tabs};
 use crate::request::{Audience, Options};
+use crate::score::TrueColors;
 use crate::shade::{Errors, Expected, NamedGuide, Tab};
 
 /// Picks are simulated for no more.

@@ -22,7 +22,7 @@ mod tests;
 pub use bench::Bench;
 pub use check::Check;
 pub use evaluation::Evaluation;
-pub use figures::{GuideReport, Match, TabReport, tabs_as_designed};
+pub use figures::{GuideReport, TabReport, tabs_as_designed};
 pub use formats::origin::Origin;
 pub use formats::subject::{FinishedJob, Subject, Survey};
 pub use outcome::Outcome;

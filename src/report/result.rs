@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::figures::{
-    Assessment, CeramicsReport, Comparison, GuideReport, Proof, Swap, comparisons, curve, tabs,
+    CeramicsReport, Comparison, GuideReport, Proof, Swap, comparisons, curve, tabs,
 };
 use super::words::methods::methods;
 use super::words::summary::summary;
@@ -12,11 +12,10 @@ use super::words::warnings;
 use crate::budget::Budget;
 use crate::color::Conditions;
 use crate::dataset::Dataset;
-use crate::design::{
-    self, ModelSizes, NO_ESTIMATE, Snapshot, Stop, Timings, TrueColors, Unreached,
-};
+use crate::design::{self, ModelSizes, Snapshot, Stop, Timings, Unreached};
 use crate::fault::{Code, Fault, Warning, counted};
 use crate::request::Options;
+use crate::score::{Assessment, NO_ESTIMATE, TrueColors};
 
 const STOPPED_EARLY: &str =
     "Work stopped before coverage of new patients was estimated. Give the job more time.";

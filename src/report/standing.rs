@@ -7,7 +7,7 @@ use utoipa::ToSchema;
 
 use super::check::{Check, advice};
 use crate::dataset::Dataset;
-use crate::firing::{FiredCeramic, FiredReading, Firing, Measured, State, ToMix};
+use crate::lab::{FiredCeramic, FiredReading, Firing, Measured, State, ToMix};
 
 #[derive(Serialize, ToSchema)]
 pub struct Standing {

@@ -6,7 +6,7 @@ use super::fields::{Request, takes_colors};
 use super::limits::MOST_COMPARED_GUIDES;
 use crate::declared::OptionSet;
 use crate::fault::Fault;
-use crate::finished::FinishedGuide;
+use crate::lab::FinishedGuide;
 use crate::shade::{Errors, Matching, Tab};
 
 impl Request {

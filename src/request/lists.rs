@@ -6,9 +6,8 @@ use super::limits::{LONGEST_GUIDE_NAME, MOST_COLORS, MOST_COMPARED_GUIDES, MOST_
 use crate::color::Conditions;
 use crate::dataset::{self, Dataset, Hints, Omission};
 use crate::fault::{Code, Fault, quote};
-use crate::finished::FinishedGuide;
-use crate::firing::{Experience, Measured};
-use crate::shade::{NamedGuide, Tab, guides};
+use crate::lab::{Experience, FinishedGuide, Measured};
+use crate::shade::{NamedGuide, Tab, Tooth, guides};
 use crate::text::json::{self, Shape};
 
 const MOST_FIRED_BYTES: usize = 2_000_000;
@@ -155,7 +154,7 @@ pub fn from_dataset(colors: Dataset, at: &str) -> Result<Vec<Tab>, Fault> {
     // numbered too.
     let is_named = colors.reading.columns.id.is_some();
     let all_numbered = colors.teeth.iter().all(|tooth| tooth.id.parse::<usize>().is_ok());
-    let tab = |(index, tooth): (usize, dataset::Tooth)| {
+    let tab = |(index, tooth): (usize, Tooth)| {
         let has_name = is_named && all_numbered || tooth.id != (index + 1).to_string();
         let Conditions { illuminant, observer } = colors.reading.conditions.clone();
         Tab {

@@ -11,8 +11,9 @@ use crate::declared::Domain::{
     ZeroOr,
 };
 use crate::declared::{Declared, OptionSet, declare};
-use crate::firing::Experience;
-use crate::shade::{Errors, Matching, NamedGuide, Palette, Tab, Usage};
+use crate::lab::Experience;
+use crate::score::Simulator;
+use crate::shade::{Errors, Matching, NamedGuide, Palette, Tab};
 
 pub const MOST_TABS: usize = 100;
 const MOST_INGREDIENTS: usize = 6;
@@ -186,8 +187,8 @@ impl Options {
         self.errors.kiln()
     }
 
-    pub fn usage(&self) -> Usage {
-        self.errors.usage(self.matching)
+    pub fn usage(&self) -> Simulator {
+        Simulator::new(self.errors, self.matching)
     }
 
     /// The option that decides the number of tabs in place of `tabs`, if one does.

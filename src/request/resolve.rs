@@ -7,10 +7,9 @@ use super::fields::Request;
 use super::limits;
 use super::options::{Aim, Finishing, MOST_TABS, Naming, Options, Scoring};
 use crate::color::Formula;
-use crate::dataset::LONGEST_TEXT;
 use crate::fault::{Code, Fault, counted, quote};
-use crate::finished::FinishedGuide;
-use crate::shade::{Matching, NamedGuide, Tab};
+use crate::lab::FinishedGuide;
+use crate::shade::{LONGEST_TEXT, Matching, NamedGuide, Tab};
 
 impl Request {
     /// A job's options. `longest_s` is the greatest time limit allowed.

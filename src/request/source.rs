@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::dataset::{Hints, LONGEST_TEXT};
+use crate::dataset::Hints;
 use crate::fault::shortened;
+use crate::shade::LONGEST_TEXT;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
 pub struct Source {

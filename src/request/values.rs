@@ -9,9 +9,9 @@ use serde_json::{Map, Value, json};
 use super::fields::Request;
 use super::lists;
 use super::options::{MOST_TABS, Spacing, TabRange};
-use crate::dataset::LONGEST_TEXT;
 use crate::declared::{Declared, Domain, OptionSet};
 use crate::fault::{Fault, pointer};
+use crate::shade::LONGEST_TEXT;
 
 impl Request {
     /// A set of options with their defaults filled in. `longest_s` is the greatest time limit

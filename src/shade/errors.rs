@@ -3,8 +3,6 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::matching::Matching;
-use super::usage::Usage;
 use crate::color::Scatter;
 use crate::declared::Domain::Number;
 use crate::declared::declare;
@@ -46,20 +44,6 @@ impl Errors {
     /// That of the eye, or else of the instrument.
     pub fn of_picker(self) -> Option<f64> {
         self.picking_error.or(self.reading_error)
-    }
-
-    /// With every error that is stated, for the true colors of teeth.
-    pub fn usage(self, matching: Matching) -> Usage {
-        Usage {
-            kiln: self.kiln(),
-            eye: self.of_picker().map(Scatter::with_mean),
-            ..Usage::faultless(matching)
-        }
-    }
-
-    /// With the reported mixing error alone.
-    pub fn usage_as_made(self, matching: Matching) -> Usage {
-        Usage { kiln: scatter(self.reported_mixing_error()), ..Usage::faultless(matching) }
     }
 }
 

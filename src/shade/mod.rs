@@ -7,9 +7,8 @@ mod expected;
 pub mod guides;
 mod matching;
 mod palette;
-mod picker;
 mod tab;
-mod usage;
+mod tooth;
 
 pub use chairside::{ValueGroup, value_groups};
 pub use errors::{Errors, MOST_MIXING_ERROR};
@@ -17,4 +16,4 @@ pub use expected::Expected;
 pub use matching::Matching;
 pub use palette::{Blend, Ingredient, Palette, Part};
 pub use tab::{NamedGuide, Tab};
-pub use usage::{Fate, Point, Usage};
+pub use tooth::{DARKEST_TOOTH, GUARDED_STARTS, LONGEST_TEXT, MOST_TEETH, Tooth};

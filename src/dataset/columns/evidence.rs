@@ -3,7 +3,7 @@
 use super::triple::Triple;
 use crate::color::{Conditions, Converter, Lab};
 use crate::dataset::table::Row;
-pub use crate::dataset::tooth::DARKEST_TOOTH;
+pub use crate::shade::DARKEST_TOOTH;
 use crate::text::number;
 
 /// L*C*h agrees with its L*a*b* only up to rounding.

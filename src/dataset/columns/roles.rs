@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use super::header::{self, Heading};
 use crate::dataset::hints::{Hints, chosen};
 use crate::dataset::table::{Row, opening};
-use crate::dataset::tooth::LONGEST_TEXT;
 use crate::fault::{Code, Fault, quote};
+use crate::shade::LONGEST_TEXT;
 use crate::text::number;
 use crate::text::words::{mentions, plain};
 

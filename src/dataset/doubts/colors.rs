@@ -3,7 +3,7 @@
 use crate::color::Lab;
 use crate::dataset::account::Doubt;
 use crate::dataset::columns::{DARKEST_TOOTH, looks_like_teeth};
-use crate::dataset::tooth::Tooth;
+use crate::shade::Tooth;
 
 /// A swap is believed only if it gives a hue this yellow. Gums and skin are redder either way
 /// round.

@@ -14,10 +14,10 @@ use super::columns::{Layout, Section, scale};
 use super::hints::Hints;
 use super::reading::Reading;
 use super::table::{Row, Table};
-use super::tooth::Tooth;
 use crate::color::Conditions;
 use crate::fault::Warning;
 use crate::grouping::Label;
+use crate::shade::Tooth;
 use crate::text::number;
 use crate::text::words::names_reference;
 

@@ -3,15 +3,15 @@
 use crate::dataset::hints::Hints;
 use crate::dataset::reading::{Dataset, Grouping};
 use crate::fault::{Remedy, Warning, counted, quote};
-use crate::grouping::{self, Basis, Found, Label, Sets};
+use crate::grouping::{self, Found, GroupedBy, Label, Sets};
 
 /// Records the grouping in the teeth and in the reading, and says what was found.
 pub fn group(dataset: &mut Dataset, labels: &[Label], hints: &Hints) {
     let stated = Sets::by_key(dataset.teeth.iter().map(|tooth| tooth.patient.as_deref()));
     let has_patients = dataset.teeth.iter().any(|tooth| tooth.patient.is_some());
-    let mut grouping = Grouping { by: Basis::Nothing, column: None, sets: stated.count() };
+    let mut grouping = Grouping { by: GroupedBy::Nothing, column: None, sets: stated.count() };
     if has_patients {
-        grouping.by = Basis::Patient;
+        grouping.by = GroupedBy::Patient;
         grouping.column.clone_from(&dataset.reading.columns.patient);
     }
     // Stated patients are believed. Where some rows state none, the name may stand in the first of
@@ -27,7 +27,7 @@ pub fn group(dataset: &mut Dataset, labels: &[Label], hints: &Hints) {
                 .filter(is_welcome)
     {
         grouping = Grouping { by, column, sets: sets.count() };
-        if by != Basis::Unknown {
+        if by != GroupedBy::Unknown {
             dataset
                 .teeth
                 .iter_mut()
@@ -59,7 +59,7 @@ pub fn group_stored(dataset: &mut Dataset) {
 
 fn explain(grouping: &Grouping, rows: usize) -> Warning {
     let evidence = match (grouping.by, &grouping.column) {
-        (Basis::Unknown, _) => {
+        (GroupedBy::Unknown, _) => {
             let message = "Many rows are far closer in color to each other than different people's \
                      teeth are, but nothing says which belong together. There will be no estimate \
                      for new patients, since it would be too high.";
@@ -74,7 +74,7 @@ fn explain(grouping: &Grouping, rows: usize) -> Warning {
                 quote(column)
             )
         }
-        (Basis::Copies, _) => "Some rows are exact copies of others".into(),
+        (GroupedBy::Copies, _) => "Some rows are exact copies of others".into(),
         _ => "Like colors come in runs or in rounds".into(),
     };
     let message = format!(

@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 
 use crate::dataset::columns::OVERRULED;
 use crate::dataset::reading::Reading;
-use crate::dataset::tooth::Tooth;
 use crate::fault::{Remedy, Warning, list, quote};
+use crate::shade::Tooth;
 use crate::text::words::mentions;
 
 /// From a child in kilograms to a heavy adult in pounds.

@@ -3,8 +3,8 @@
 
 use super::colors;
 use crate::color::Lab;
-use crate::dataset::tooth::Tooth;
 use crate::median::median;
+use crate::shade::Tooth;
 
 /// In ΔE. Neighboring shades are a few apart, and a whole guide spans about this much.
 const FAR: f64 = 25.0;

@@ -10,8 +10,8 @@ use crate::color::Conditions;
 use crate::dataset::columns;
 use crate::dataset::reading::Omission;
 use crate::dataset::table::{Alignment, Row, Table, too_many_rows};
-use crate::dataset::tooth::MOST_TEETH;
 use crate::fault::{Code, Fault};
+use crate::shade::MOST_TEETH;
 
 const DEEPEST: usize = 32;
 const MOST_KINDS: usize = 20;

@@ -8,7 +8,7 @@ use rand_distr::StandardNormal;
 
 use super::*;
 use crate::color::Lab;
-use crate::grouping::Basis;
+use crate::grouping::GroupedBy;
 use crate::synthetic::Population;
 
 const POPULATIONS: [Population; 5] = [
@@ -42,7 +42,7 @@ fn table(rows: &[(usize, Lab)], label: impl Fn(usize, usize) -> String) -> Strin
     std::iter::once("Hasta,L,a,b\n".into()).chain(rows.iter().enumerate().map(line)).collect()
 }
 
-fn grouping(content: &str) -> (Basis, usize) {
+fn grouping(content: &str) -> (GroupedBy, usize) {
     let grouping = plain(content).unwrap().reading.grouping.unwrap();
     (grouping.by, grouping.sets)
 }
@@ -51,11 +51,14 @@ fn grouping(content: &str) -> (Basis, usize) {
 fn a_column_of_patients_is_found_by_its_values() {
     let (even, uneven) = (repeated(|_| 4, 1.5), repeated(|patient| 1 + patient % 5, 1.0));
     for rows in [&even, &uneven, &shuffled(even.clone()), &shuffled(uneven.clone())] {
-        assert_eq!(grouping(&table(rows, |_, patient| patient.to_string())), (Basis::Column, 60));
+        assert_eq!(
+            grouping(&table(rows, |_, patient| patient.to_string())),
+            (GroupedBy::Column, 60)
+        );
     }
     assert_eq!(
         grouping(&table(&even, |row, patient| format!("P{patient}-{}", 11 + row % 4))),
-        (Basis::Column, 60)
+        (GroupedBy::Column, 60)
     );
     let labels: [fn(usize, usize) -> String; 5] = [
         |row, patient| format!("P{patient}UR{}", 1 + row % 4),
@@ -65,19 +68,19 @@ fn a_column_of_patients_is_found_by_its_values() {
         |row, patient| format!("{}{}", patient + 1, 11 + row % 4),
     ];
     for label in labels {
-        assert_eq!(grouping(&table(&shuffled(even.clone()), label)), (Basis::Column, 60));
+        assert_eq!(grouping(&table(&shuffled(even.clone()), label)), (GroupedBy::Column, 60));
     }
     let first_only = |row: usize, patient| {
         if row.is_multiple_of(4) { format!("P{patient}") } else { String::new() }
     };
-    assert_eq!(grouping(&table(&even, first_only)), (Basis::Column, 60));
+    assert_eq!(grouping(&table(&even, first_only)), (GroupedBy::Column, 60));
 }
 
 #[test]
 fn patients_of_one_age_stay_apart_and_a_patients_teeth_come_together() {
     let aged =
         table(&repeated(|_| 4, 0.5), |_, patient| format!("{},{patient}", 20 + patient % 43));
-    assert_eq!(grouping(&format!("Yaş,{aged}")), (Basis::Column, 60));
+    assert_eq!(grouping(&format!("Yaş,{aged}")), (GroupedBy::Column, 60));
     let read_twice: Vec<(usize, Lab)> = repeated(|_| 3, 1.2)
         .into_iter()
         .flat_map(|(patient, color)| {
@@ -85,7 +88,7 @@ fn patients_of_one_age_stay_apart_and_a_patients_teeth_come_together() {
         })
         .collect();
     let teeth = table(&read_twice, |row, patient| format!("{},{patient}", 1000 + row / 2));
-    assert_eq!(grouping(&format!("Diş,{teeth}")), (Basis::Column, 60));
+    assert_eq!(grouping(&format!("Diş,{teeth}")), (GroupedBy::Column, 60));
 }
 
 #[test]
@@ -96,32 +99,32 @@ fn patients_may_be_few_and_differ_in_their_number_of_teeth() {
         rows
     };
     let number = |_, patient: usize| (100 + patient).to_string();
-    assert_eq!(grouping(&table(&first(25, 1.2), number)), (Basis::Column, 25));
-    assert_eq!(grouping(&table(&shuffled(first(40, 0.6)), number)), (Basis::Column, 40));
+    assert_eq!(grouping(&table(&first(25, 1.2), number)), (GroupedBy::Column, 25));
+    assert_eq!(grouping(&table(&shuffled(first(40, 0.6)), number)), (GroupedBy::Column, 40));
     let rows = first(40, 1.2);
     let tables = rows
         .chunk_by(|one, next| one.0 == next.0)
         .map(|rows| table(rows, |row, _| format!("1{}", row + 1)));
-    assert_eq!(grouping(&tables.collect::<String>()), (Basis::Column, 40));
+    assert_eq!(grouping(&tables.collect::<String>()), (GroupedBy::Column, 40));
 }
 
 #[test]
 fn without_a_label_runs_and_copies_are_found_and_the_rest_is_admitted() {
     let unlabelled = |rows: &[(usize, Lab)]| grouping(&table(rows, |_, _| String::new()));
-    assert_eq!(unlabelled(&repeated(|_| 4, 1.5)), (Basis::Runs, 60));
+    assert_eq!(unlabelled(&repeated(|_| 4, 1.5)), (GroupedBy::Runs, 60));
     let in_order = repeated(|_| 4, 1.0);
     assert_eq!(
         unlabelled(&Vec::from_iter((0..240).map(|row| in_order[row % 60 * 4 + row / 60]))),
-        (Basis::Runs, 60)
+        (GroupedBy::Runs, 60)
     );
     let (by, sets) = unlabelled(&repeated(|patient| 1 + patient % 5, 0.3));
-    assert!(by == Basis::Runs && (57..=63).contains(&sets), "{by:?} {sets}");
+    assert!(by == GroupedBy::Runs && (57..=63).contains(&sets), "{by:?} {sets}");
     assert_eq!(
         unlabelled(&shuffled(repeated(|patient| 1 + patient % 3, 0.0))),
-        (Basis::Copies, 60)
+        (GroupedBy::Copies, 60)
     );
-    assert_eq!(unlabelled(&shuffled(repeated(|_| 4, 0.3))).0, Basis::Unknown);
-    assert_eq!(unlabelled(&repeated(|patient| 3 + patient % 5, 1.2)).0, Basis::Unknown);
+    assert_eq!(unlabelled(&shuffled(repeated(|_| 4, 0.3))).0, GroupedBy::Unknown);
+    assert_eq!(unlabelled(&repeated(|patient| 3 + patient % 5, 1.2)).0, GroupedBy::Unknown);
 }
 
 #[test]
@@ -130,12 +133,12 @@ fn stated_patients_are_believed() {
         grouping(&table(rows, label).replacen("Hasta", "Subject No.", 1))
     };
     let rows = repeated(|_| 4, 0.3);
-    assert_eq!(stated(&rows, |row, _| row.to_string()), (Basis::Patient, 240));
-    assert_eq!(stated(&rows, |_, patient| patient.to_string()), (Basis::Patient, 60));
+    assert_eq!(stated(&rows, |row, _| row.to_string()), (GroupedBy::Patient, 240));
+    assert_eq!(stated(&rows, |_, patient| patient.to_string()), (GroupedBy::Patient, 60));
     let first_only = |row: usize, patient| {
         if row.is_multiple_of(4) { format!("P{patient}") } else { String::new() }
     };
-    assert_eq!(stated(&rows, first_only), (Basis::Column, 60));
+    assert_eq!(stated(&rows, first_only), (GroupedBy::Column, 60));
 }
 
 #[test]
@@ -169,7 +172,7 @@ fn the_user_has_the_last_word() {
     let by = |column| {
         hinted(&content, &[("patient_column", column)]).unwrap().reading.grouping.unwrap().by
     };
-    assert_eq!([by("none"), by("Hasta")], [Basis::Nothing, Basis::Patient]);
+    assert_eq!([by("none"), by("Hasta")], [GroupedBy::Nothing, GroupedBy::Patient]);
 }
 
 /// The figure in `docs/new-patients.md`.
@@ -214,7 +217,7 @@ fn independent_teeth_are_seldom_grouped() {
             );
         }
         let found = plain(&content).unwrap().reading.grouping.unwrap();
-        wrong.extend((found.by != Basis::Nothing).then_some((seed, teeth.len(), found)));
+        wrong.extend((found.by != GroupedBy::Nothing).then_some((seed, teeth.len(), found)));
     }
     println!("{} of 1000 were grouped: {wrong:?}", wrong.len());
     assert!(wrong.len() <= 10);

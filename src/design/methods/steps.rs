@@ -57,7 +57,7 @@ impl<'a> Prover<'a> {
     /// before those are listed. If the time cuts the list short, it still has most good sites,
     /// since each is found from several of its points.
     pub fn on_arrangement(instance: &Instance, tracker: &Shared, budget: &Budget) -> Self {
-        if !arrangement::is_quick(&instance.demand.points, instance.usage.matching.threshold) {
+        if !arrangement::is_quick(&instance.demand.points, instance.simulator.matching.threshold) {
             let Answer { count, curve, .. } = tracker.lock().answer();
             tracker.lock().enter(Phase::Bound);
             let (wider, budget) = (WiderReach::rough(instance), budget.share(0.5));

@@ -6,7 +6,8 @@
 
 use super::objective::{Formulation, Given, Objective};
 use crate::color::Lab;
-use crate::shade::{Matching, Point};
+use crate::score::Point;
+use crate::shade::Matching;
 use crate::solver::Problem;
 
 /// A tab's reach spans this many cells of a smoothed population.

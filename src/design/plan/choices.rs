@@ -6,13 +6,13 @@ use super::claims::{Claims, Unit};
 use super::problem::{self, COARSER};
 use crate::budget::Budget;
 use crate::color::{Formula, Lab};
-use crate::dataset::Tooth;
 use crate::design::instance::Instance;
 use crate::design::methods::{Climb, Landing, Prover, Step, Touch};
 use crate::design::model::Model;
 use crate::design::progress::{Shared, Technique};
 use crate::design::sites::arrangement;
 use crate::request::Options;
+use crate::shade::Tooth;
 use crate::solver::{MILLI, Method};
 
 /// What a model gets that is only an estimate, or only a start for a picker; and one that leaves

@@ -29,14 +29,14 @@ pub enum Unit {
 
 impl Claims {
     pub fn of(options: &Options) -> Self {
-        let usage = options.usage();
-        let unit = match (options.objective, usage.kiln) {
+        let simulator = options.usage();
+        let unit = match (options.objective, simulator.kiln) {
             (Aim::Coverage, None) => Unit::CoveredWeight,
             (Aim::Coverage, Some(_)) => Unit::ExpectedWeight,
             (Aim::MeanDeltaE, _) => Unit::MeanDeltaE,
         };
         let is_for_picker =
-            options.objective == Aim::Coverage && usage.eye.is_some_and(|eye| eye.sigma > 0.0);
+            options.objective == Aim::Coverage && simulator.eye.is_some_and(|eye| eye.sigma > 0.0);
         Self { unit, is_smoothed: options.design_for == Audience::Population, is_for_picker }
     }
 

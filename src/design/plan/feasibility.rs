@@ -3,13 +3,13 @@
 use super::claims::{Claims, Unit};
 use super::problem;
 use crate::color::Lab;
-use crate::dataset::Tooth;
-use crate::design::demand::population::USUAL_POINTS;
 use crate::design::objectives::Objective;
 use crate::design::sites::{Lattice, Reach, Sites};
 use crate::design::spacing::SpacingRule;
 use crate::fault::{Code, Fault, counted, list, quote, rounded_down};
 use crate::request::{Audience, Options, limits};
+use crate::score::USUAL_POINTS;
+use crate::shade::Tooth;
 
 /// In deviations. The chance that any of 100 tabs strays further is too small to count in a
 /// percentage.

@@ -3,14 +3,15 @@
 use std::sync::Arc;
 
 use super::claims::{Claims, Unit};
-use crate::dataset::Tooth;
-use crate::design::demand::{Demand, Population};
+use crate::design::demand::Demand;
 use crate::design::instance::Instance;
 use crate::design::objectives::{GradualCovering, MaximalCovering, Objective, PMedian};
 use crate::design::sites::{Candidates, Continuum, Lattice, Sites, mixtures};
 use crate::design::spacing::SpacingRule;
 use crate::request::{Aim, Audience, Options};
-use crate::shade::Usage;
+use crate::score::Population;
+use crate::score::Simulator;
+use crate::shade::Tooth;
 
 /// The size of a lattice that stands in for all colors: for a proof, where dominance thins it out,
 /// for a search, and for the start of a climb.
@@ -26,11 +27,11 @@ pub const COARSER: f64 = 1.7;
 
 /// A smoothed population is divided into cells that are `coarseness` times as wide as usual.
 pub fn instance(teeth: &[&Tooth], options: &Options, coarseness: f64) -> Instance {
-    let (objective, claims, usage) = (objective(options), Claims::of(options), options.usage());
+    let (objective, claims, simulator) = (objective(options), Claims::of(options), options.usage());
     Instance {
-        usage: Usage {
-            picks: if claims.is_smoothed { POPULATION_PICKS } else { usage.picks },
-            ..usage
+        simulator: Simulator {
+            picks: if claims.is_smoothed { POPULATION_PICKS } else { simulator.picks },
+            ..simulator
         },
         metric: options.matching.metric(),
         demand: Arc::new(demand(teeth, options, &*objective, coarseness)),

@@ -32,7 +32,7 @@ pub enum Rules {
 pub struct Record {
     /// By [`Rules`].
     brackets: [Bracket; 2],
-    /// Scores closer than this are the same.
+    /// Observations closer than this are the same.
     pub tolerance: f64,
     perfect_score: f64,
     /// Whether a guide has beaten a bound, which was therefore wrong.

@@ -14,7 +14,7 @@ use fixedbitset::FixedBitSet;
 use super::source::{Reach, Visitor};
 use crate::budget::Budget;
 use crate::color::{Lab, Metric, SLACK};
-use crate::shade::Point;
+use crate::score::Point;
 use crate::threads;
 
 /// The most pairs of a circle and a ball that may meet it. Time and memory grow with them.

@@ -8,11 +8,11 @@ use serde_json::json;
 
 use crate::budget::Budget;
 use crate::color::Lab;
-use crate::dataset::Tooth;
 use crate::design::plan::Plan;
 use crate::design::progress::{Phase, Records, Shared};
 use crate::design::questions::Questions;
 use crate::fault::Code;
+use crate::shade::Tooth;
 use crate::synthetic::Population;
 use crate::testing::{dataset, options, snapshots, solve, subsets, teeth};
 

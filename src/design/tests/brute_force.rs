@@ -6,11 +6,11 @@ use rand::{RngExt, SeedableRng};
 use serde_json::{Value, json};
 
 use crate::color::{Formula, Lab, Metric, Scatter, within};
-use crate::dataset::Tooth;
 use crate::design::sites::{Lattice, Sites};
 use crate::fault::Code;
 use crate::report::GuideReport;
 use crate::request::{Aim, Options};
+use crate::shade::Tooth;
 use crate::testing::{self, seeded, subsets};
 
 struct Case {
@@ -146,7 +146,6 @@ proptest! {
         let found = testing::solve(&teeth, &fields).map(|report| (report.guide.tabs.len(), report.guide.proof.optimal));
         prop_assert_eq!(found.map_err(|fault| fault.code), fewest.map(|count| (count, true)).ok_or(Code::Impossible));
     }
-
 
     #[test]
     fn a_mixing_error_with_fixed_tabs_and_spacing(seed: u64) {

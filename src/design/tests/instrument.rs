@@ -5,8 +5,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use serde_json::{Value, json};
 
 use crate::color::Scatter;
-use crate::dataset::Tooth;
-use crate::shade::Tab;
+use crate::shade::{Tab, Tooth};
 use crate::synthetic::Population;
 use crate::testing::{dataset, evaluate, solve, teeth};
 

@@ -6,9 +6,9 @@ use rand_distr::StandardNormal;
 use serde_json::{Value, json};
 
 use crate::color::{Lab, Scatter};
-use crate::dataset::Tooth;
 use crate::report::Report;
 use crate::report::words::recipes;
+use crate::shade::Tooth;
 use crate::synthetic::Population;
 use crate::testing::{options, solve, teeth};
 

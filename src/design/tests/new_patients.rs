@@ -2,11 +2,11 @@
 
 use serde_json::json;
 
-use crate::dataset::{Hints, Tooth, read};
-use crate::design::demand::population;
+use crate::dataset::{Hints, read};
 use crate::design::{Phase, Stop};
 use crate::report::Report;
 use crate::request::Audience;
+use crate::shade::Tooth;
 use crate::synthetic::Population;
 use crate::testing::{dataset, evaluate, options, report, snapshots, solve};
 
@@ -125,7 +125,7 @@ fn too_few_teeth_get_a_warning_and_a_curve_gets_estimates() {
 fn smoothing_keeps_the_weight_and_leaves_the_gap_between_clusters_empty() {
     let teeth = Population::Clusters.sample(400, 1);
     let points =
-        population::Population::behind(&teeth.iter().collect::<Vec<_>>(), None).points(1.0);
+        crate::score::Population::behind(&teeth.iter().collect::<Vec<_>>(), None).points(1.0);
     let weight = |low: f64, high: f64| {
         points.iter().filter(|p| (low..high).contains(&p.color.b)).map(|p| p.weight).sum::<f64>()
     };

@@ -5,10 +5,9 @@ use rand::rngs::Xoshiro256PlusPlus;
 use serde_json::{Value, json};
 
 use crate::color::{Lab, Scatter};
-use crate::dataset::Tooth;
 use crate::design::{Snapshot, Stop};
 use crate::report::Evaluation;
-use crate::shade::guides;
+use crate::shade::{Tooth, guides};
 use crate::synthetic::Population;
 use crate::testing::{dataset, evaluate, snapshots, solve, teeth};
 

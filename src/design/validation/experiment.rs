@@ -2,14 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::patients::Patients;
-use super::scores::Scores;
 use super::smoothing;
 use super::trials::Trial;
 use crate::color::{Lab, Z_95};
-use crate::design::demand::{TrueColors, effective_size};
 use crate::design::progress::{Advantage, Estimate, Estimates};
 use crate::request::Options;
+use crate::score::{Observations, Patients, TrueColors, effective_size};
 use crate::shade::NamedGuide;
 
 /// Folds share most of their teeth, and each has its own guide, so their errors are not
@@ -65,7 +63,7 @@ impl<'a> Experiment<'a> {
 
     /// An estimate for each count. Neighboring counts lend each other strength.
     fn series(&self, by_count: &BTreeMap<usize, Evidence>, stage: usize) -> Vec<Estimate> {
-        let chance = &|trial: &Trial| trial.fates[stage].chance;
+        let chance = &|trial: &Trial| trial.scores[stage].chance;
         let share = |evidence: &Evidence| self.scores(evidence, chance).share();
         let mut curve =
             by_count.iter().map(|(&count, evidence)| (count, share(evidence))).collect();
@@ -91,7 +89,7 @@ impl<'a> Experiment<'a> {
                 percent: 100.0 * smoothed,
                 low: 100.0 * low,
                 high: 100.0 * high,
-                mean_delta_e: self.scores(evidence, &|trial| trial.fates[stage].delta_e).mean(),
+                mean_delta_e: self.scores(evidence, &|trial| trial.scores[stage].delta_e).mean(),
                 method: self.method(evidence),
                 is_rough: self.is_rough(evidence),
                 advantages: self.options.compare.iter().zip(&self.rivals).map(advantage).collect(),
@@ -130,8 +128,8 @@ impl<'a> Experiment<'a> {
         if stage == IN_THE_END { of_folds * self.truth.widening() } else { of_folds }
     }
 
-    fn scores(&self, evidence: &Evidence, measure: Measure) -> Scores {
-        Scores(
+    fn scores(&self, evidence: &Evidence, measure: Measure) -> Observations {
+        Observations(
             evidence
                 .trials
                 .iter()

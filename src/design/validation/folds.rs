@@ -6,16 +6,16 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use super::experiment::{Evidence, Experiment};
-use super::patients::{Patients, no_estimate};
 use super::trials::Trial;
 use crate::budget::Budget;
 use crate::color::Lab;
-use crate::dataset::Tooth;
 use crate::design::drafts::Drafts;
 use crate::design::plan::{Effort, Plan};
 use crate::design::progress::{Forecast, Phase, Shared};
 use crate::design::replace::Replacement;
 use crate::request::{Audience, Options};
+use crate::score::{Patients, no_estimate};
+use crate::shade::Tooth;
 use crate::solver::MILLI;
 use crate::threads;
 

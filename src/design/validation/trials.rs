@@ -3,9 +3,8 @@
 use super::experiment::Experiment;
 use crate::budget::Budget;
 use crate::color::Lab;
-use crate::design::demand::TrueColors;
 use crate::request::Options;
-use crate::shade::{Fate, Usage};
+use crate::score::{Simulator, ToothScore, TrueColors};
 
 /// Simulated for each guide, over all folds.
 const PICKS: usize = 100_000;
@@ -16,7 +15,7 @@ pub struct Trial {
     /// The set's position among all.
     pub set: usize,
     /// With exact tabs, as made, and with every stated error.
-    pub fates: [Fate; 3],
+    pub scores: [ToothScore; 3],
 }
 
 impl Trial {
@@ -29,16 +28,18 @@ impl Trial {
         options: &Options,
     ) -> Vec<Self> {
         let (Experiment { patients, truth, .. }, stated) = (experiment, options.usage());
-        let by_set = |truth: &TrueColors, usage: Usage| {
-            patients
-                .fates(chosen, |teeth| truth.fates(usage, teeth, guide, fixed, &Budget::endless()))
+        let by_set = |truth: &TrueColors, simulator: Simulator| {
+            patients.by_set(chosen, |teeth| {
+                truth.scores(simulator, teeth, guide, fixed, &Budget::endless())
+            })
         };
-        let exact = by_set(&TrueColors::AS_READ, Usage::faultless(options.matching));
-        let as_made = by_set(&TrueColors::AS_READ, options.errors.usage_as_made(options.matching));
+        let exact = by_set(&TrueColors::AS_READ, Simulator::faultless(options.matching));
+        let as_made =
+            by_set(&TrueColors::AS_READ, Simulator::as_made(options.errors, options.matching));
         let in_the_end = match (stated.eye, stated.kiln) {
             (Some(_), _) => &by_set(
                 truth,
-                Usage { picks: PICKS * chosen.len() / patients.sets.len(), ..stated },
+                Simulator { picks: PICKS * chosen.len() / patients.sets.len(), ..stated },
             ),
             (None, Some(_)) => &as_made,
             (None, None) => &exact,
@@ -46,7 +47,7 @@ impl Trial {
         chosen
             .iter()
             .enumerate()
-            .map(|(at, &set)| Self { set, fates: [exact[at], as_made[at], in_the_end[at]] })
+            .map(|(at, &set)| Self { set, scores: [exact[at], as_made[at], in_the_end[at]] })
             .collect()
     }
 
@@ -54,12 +55,12 @@ impl Trial {
     /// `after`.
     pub fn changed_like(self, before: &Self, after: &Self) -> Self {
         let changed = |stage: usize| {
-            let [own, before, after] = [&self, before, after].map(|trial| trial.fates[stage]);
-            Fate {
+            let [own, before, after] = [&self, before, after].map(|trial| trial.scores[stage]);
+            ToothScore {
                 chance: own.chance + after.chance - before.chance,
                 delta_e: own.delta_e + after.delta_e - before.delta_e,
             }
         };
-        Self { fates: [0, 1, 2].map(changed), ..self }
+        Self { scores: [0, 1, 2].map(changed), ..self }
     }
 }

@@ -1,4 +1,4 @@
-//! A small JSON body, which needs no turn.
+//! A small JSON body, which needs no permit.
 
 use axum::body::{Body, to_bytes};
 use tokio::time::timeout;

@@ -3,14 +3,14 @@
 use axum::body::Bytes;
 use jiff::Timestamp;
 
-use super::turn::Turn;
+use super::permit::Permit;
 use super::upload::{PartKind, Upload, UploadPart};
 use crate::blocking::blocking;
 use crate::child::read_firing;
 use crate::color::Conditions;
 use crate::dataset::Hints;
 use crate::fault::{Code, Fault, pointer};
-use crate::firing::{Entry, SheetChoice};
+use crate::lab::{NewFiring, SheetChoice};
 use crate::report::formats::html::Form;
 use crate::request::Request;
 
@@ -27,8 +27,12 @@ pub struct FiredFile {
 
 impl FiredFile {
     /// `parameters` are those that the route knows.
-    pub async fn open(upload: Upload, parameters: &[&str], turn: &mut Turn) -> Result<Self, Fault> {
-        let upload = upload.unpack(turn).await?;
+    pub async fn open(
+        upload: Upload,
+        parameters: &[&str],
+        permit: &mut Permit,
+    ) -> Result<Self, Fault> {
+        let upload = upload.unpack(permit).await?;
         let (mut request, mut file, mut count) = (Request::default(), None, None);
         for UploadPart { name, kind, content } in upload.parts {
             let text = str::from_utf8(&content).unwrap_or_default();
@@ -63,7 +67,7 @@ impl FiredFile {
 
     /// Reads them as the firing of this `id`. Spectra are converted for the conditions of the
     /// teeth.
-    pub async fn read(&self, id: String, of_teeth: &Conditions) -> Result<Entry, Fault> {
+    pub async fn read(&self, id: String, of_teeth: &Conditions) -> Result<NewFiring, Fault> {
         if self.file.is_empty() {
             return Err(Code::InvalidData
                 .because("send the fired `tabs`, or a `file` of them.")
@@ -72,7 +76,7 @@ impl FiredFile {
         let tabs =
             read_firing(self.file.as_ref().into(), self.hints.clone().for_guide(of_teeth)).await?;
         let created_at = Timestamp::from_second(Timestamp::now().as_second()).unwrap_or_default();
-        Ok(Entry { id, created_at, tabs, sheet: self.sheet })
+        Ok(NewFiring { id, created_at, tabs, sheet: self.sheet })
     }
 }
 

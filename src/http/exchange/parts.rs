@@ -3,7 +3,7 @@
 
 use axum::body::Bytes;
 
-use super::turn::Turn;
+use super::permit::Permit;
 use super::upload::{PartKind, Upload, UploadPart};
 use crate::blocking::blocking;
 use crate::child::read_file;
@@ -23,9 +23,13 @@ pub struct Parts {
 
 impl Parts {
     /// Without any `options`, a body is always a file.
-    pub async fn of(upload: Upload, turn: &mut Turn, options: &[Declared]) -> Result<Self, Fault> {
+    pub async fn of(
+        upload: Upload,
+        permit: &mut Permit,
+        options: &[Declared],
+    ) -> Result<Self, Fault> {
         let mut parts = Self::default();
-        for UploadPart { name, kind, content } in upload.unpack(turn).await?.parts {
+        for UploadPart { name, kind, content } in upload.unpack(permit).await?.parts {
             match kind {
                 PartKind::Body { .. } if content.is_empty() => {}
                 PartKind::Body { .. } if options.is_empty() => parts.file = Some(content),
@@ -63,7 +67,7 @@ impl Parts {
 pub async fn add_lists(
     request: &mut Request,
     lists: Vec<UploadPart>,
-    turn: &Turn,
+    permit: &Permit,
 ) -> Result<(), Fault> {
     for UploadPart { name, kind, content } in lists {
         if let PartKind::File { file_name } = kind {
@@ -79,7 +83,7 @@ pub async fn add_lists(
         }
     }
     for (option, id) in request.guide_ids() {
-        let guide = turn.app.store.guide(&turn.lab, &id).await;
+        let guide = permit.app.store.guide(&permit.lab, &id).await;
         request.known.finished.push(guide.map_err(|fault| fault.at_pointer(pointer("", &option)))?);
     }
     Ok(())

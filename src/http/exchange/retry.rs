@@ -2,7 +2,7 @@
 
 use axum::http::HeaderMap;
 
-use super::turn::Turn;
+use super::permit::Permit;
 use super::upload::Upload;
 use crate::fault::{Code, Fault};
 
@@ -10,9 +10,13 @@ use crate::fault::{Code, Fault};
 pub struct Retry(Option<(String, String)>);
 
 impl Retry {
-    pub async fn of(headers: &HeaderMap, upload: &Upload, turn: &mut Turn) -> Result<Self, Fault> {
+    pub async fn of(
+        headers: &HeaderMap,
+        upload: &Upload,
+        permit: &mut Permit,
+    ) -> Result<Self, Fault> {
         let Some(key) = idempotency_key(headers)? else { return Ok(Self(None)) };
-        Ok(Self(Some((key, upload.fingerprint(turn).await?))))
+        Ok(Self(Some((key, upload.fingerprint(permit).await?))))
     }
 
     pub fn key_and_fingerprint(&self) -> Option<(&str, &str)> {

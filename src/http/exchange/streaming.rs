@@ -12,9 +12,9 @@ use serde::Serialize;
 use tokio::runtime::Handle;
 use tokio::sync::mpsc;
 
-use super::turn::Turn;
+use super::permit::Permit;
 use crate::fault::Fault;
-use crate::http::state::{Commons, PIECE, Portion, Size};
+use crate::http::state::{FairPermit, FairSemaphore, PIECE, Size};
 
 /// Room that a reply need not share, so that it goes on while unread replies hold all the rest.
 /// With one piece it would stop, since the compression keeps each piece until the next has come.
@@ -23,38 +23,41 @@ const OWN_PIECES: usize = 2;
 enum Message {
     Piece {
         bytes: Vec<u8>,
-        _room: Portion,
+        _room: FairPermit,
     },
     /// The last piece, which needs no room.
     End(Vec<u8>),
 }
 
 struct Writer {
-    turn: Turn,
-    own_room: Commons,
+    permit: Permit,
+    own_room: FairSemaphore,
     buffer: Vec<u8>,
     outbox: mpsc::UnboundedSender<Message>,
     runtime: Handle,
 }
 
-pub async fn json(turn: Turn, value: impl Serialize + Send + 'static) -> Result<Response, Fault> {
-    let body = body(turn, move |writer| Ok(serde_json::to_writer(writer, &value)?)).await?;
+pub async fn json(
+    permit: Permit,
+    value: impl Serialize + Send + 'static,
+) -> Result<Response, Fault> {
+    let body = body(permit, move |writer| Ok(serde_json::to_writer(writer, &value)?)).await?;
     Ok(([(header::CONTENT_TYPE, "application/json")], body).into_response())
 }
 
-pub async fn bytes(turn: Turn, content: Vec<u8>) -> Result<Body, Fault> {
-    body(turn, move |writer| writer.write_all(&content)).await
+pub async fn bytes(permit: Permit, content: Vec<u8>) -> Result<Body, Fault> {
+    body(permit, move |writer| writer.write_all(&content)).await
 }
 
-/// The turn lasts until all is written, or the client goes.
+/// The permit lasts until all is written, or the client goes.
 async fn body(
-    turn: Turn,
+    permit: Permit,
     write: impl FnOnce(&mut Writer) -> io::Result<()> + Send + 'static,
 ) -> Result<Body, Fault> {
     let (outbox, mut inbox) = mpsc::unbounded_channel();
-    let own_room = Commons::new(OWN_PIECES, OWN_PIECES);
+    let own_room = FairSemaphore::new(OWN_PIECES, OWN_PIECES);
     let mut writer =
-        Writer { turn, own_room, buffer: Vec::new(), outbox, runtime: Handle::current() };
+        Writer { permit, own_room, buffer: Vec::new(), outbox, runtime: Handle::current() };
     tokio::task::spawn_blocking(move || {
         if write(&mut writer).is_ok() {
             _ = writer.outbox.send(Message::End(writer.buffer));
@@ -75,7 +78,7 @@ async fn body(
 impl Write for Writer {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         // The reply to small work is never large, and must not wait for room behind those that are.
-        if self.turn.size() < Some(Size::Large) {
+        if self.permit.size() < Some(Size::Large) {
             return self.buffer.write(bytes);
         }
         if self.buffer.len() == PIECE {
@@ -96,11 +99,11 @@ impl Write for Writer {
 }
 
 impl Writer {
-    async fn room(&self) -> Option<Portion> {
-        let Turn { app, lab, .. } = &self.turn;
+    async fn room(&self) -> Option<FairPermit> {
+        let Permit { app, lab, .. } = &self.permit;
         tokio::select! {
             room = self.own_room.take(lab, 1) => Some(room),
-            room = self.turn.unless_abandoned(app.capacity.reply_room.take(lab, 1)) => room.ok(),
+            room = self.permit.unless_abandoned(app.capacity.reply_room.take(lab, 1)) => room.ok(),
             () = self.outbox.closed() => None,
         }
     }

@@ -2,7 +2,7 @@
 
 use super::addresses::known_id;
 use super::parts::{Parts, add_lists};
-use super::turn::Turn;
+use super::permit::Permit;
 use super::upload::Upload;
 use crate::blocking::blocking;
 use crate::child::read_file;
@@ -26,10 +26,10 @@ impl Submission {
     /// always a file.
     pub async fn open(
         upload: Upload,
-        turn: &mut Turn,
+        permit: &mut Permit,
         options: &[Declared],
     ) -> Result<Self, Fault> {
-        let Parts { mut request, file, path, lists } = Parts::of(upload, turn, options).await?;
+        let Parts { mut request, file, path, lists } = Parts::of(upload, permit, options).await?;
         let (hints, holder) = (request.take_hints("")?, take_holder(&mut request)?);
         let source = Source::new(request.take_text("file_name")?.or(path).as_deref(), &hints);
 
@@ -50,9 +50,9 @@ impl Submission {
                 (dataset, None)
             }
             (None, false, Some(holder)) if hints == Hints::default() => {
-                let stored = turn.app.store.find_teeth(&turn.lab, &holder).await?;
-                turn.wait(Size::of_teeth(stored.count, 1)).await?;
-                (turn.app.store.dataset(&stored).await?.1, Some(stored))
+                let stored = permit.app.store.find_teeth(&permit.lab, &holder).await?;
+                permit.wait(Size::of_teeth(stored.count, 1)).await?;
+                (permit.app.store.dataset(&stored).await?.1, Some(stored))
             }
             (None, false, None) => {
                 return Err(Code::InvalidData
@@ -64,11 +64,11 @@ impl Submission {
             }
         };
         request.known.conditions = dataset.reading.conditions.clone();
-        add_lists(&mut request, lists, turn).await?;
+        add_lists(&mut request, lists, permit).await?;
         if let Some(file) = file {
             request.adopt(&file, options);
         }
-        turn.wait(Size::of_teeth(dataset.teeth.len(), 1)).await?;
+        permit.wait(Size::of_teeth(dataset.teeth.len(), 1)).await?;
         Ok(Self { dataset, source, stored, request })
     }
 }

@@ -12,12 +12,12 @@ use http_body_util::LengthLimitError;
 use sha2::{Digest, Sha256};
 use tokio::time::timeout;
 
-use super::turn::Turn;
+use super::permit::Permit;
 use crate::blocking::blocking;
 use crate::dataset::is_workbook;
 use crate::fault::{Code, Fault};
 use crate::http::layers::{codings, problem};
-use crate::http::state::{App, Limits, PIECE, Portion, Size};
+use crate::http::state::{App, FairPermit, Limits, PIECE, Size};
 
 /// A list of tabs may come as a field for each.
 const MOST_FIELDS: usize = 1000;
@@ -44,8 +44,8 @@ pub enum PartKind {
 #[derive(Default)]
 struct Room {
     bytes: usize,
-    pieces: Vec<Portion>,
-    pass: Option<Portion>,
+    pieces: Vec<FairPermit>,
+    pass: Option<FairPermit>,
 }
 
 impl FromRequest<Arc<App>> for Upload {
@@ -53,7 +53,7 @@ impl FromRequest<Arc<App>> for Upload {
 
     async fn from_request(request: Request, app: &Arc<App>) -> Result<Self, Fault> {
         let (mut head, body) = request.into_parts();
-        let turn = Turn::from_request_parts(&mut head, app).await?;
+        let permit = Permit::from_request_parts(&mut head, app).await?;
         let media_type =
             head.headers.get(header::CONTENT_TYPE).and_then(|value| value.to_str().ok());
         let media_type = media_type.unwrap_or_default().to_ascii_lowercase();
@@ -65,7 +65,7 @@ impl FromRequest<Arc<App>> for Upload {
             .collect();
 
         let mut room = Room::default();
-        let content = room.receive(body, &turn).await?;
+        let content = room.receive(body, &permit).await?;
         if media_type.starts_with("multipart/form-data") {
             parts.extend(fields_of(Request::from_parts(head, content.into())).await?);
         } else {
@@ -97,16 +97,16 @@ async fn fields_of(form: Request) -> Result<Vec<UploadPart>, Fault> {
 }
 
 impl Upload {
-    /// Waits for a turn to read the parts, and unpacks those that are gzip files.
-    pub async fn unpack(mut self, turn: &mut Turn) -> Result<Self, Fault> {
-        let limits = turn.app.limits;
-        turn.wait(Size::of_bytes(self.room.bytes)).await?;
+    /// Waits for a permit to read the parts, and unpacks those that are gzip files.
+    pub async fn unpack(mut self, permit: &mut Permit) -> Result<Self, Fault> {
+        let limits = permit.app.limits;
+        permit.wait(Size::of_bytes(self.room.bytes)).await?;
         if self.gunzip(PIECE, limits).is_err() {
-            turn.wait(Size::Large).await?;
+            permit.wait(Size::Large).await?;
             self = blocking(move || self.gunzip(limits.body_bytes, limits).map(|()| self)).await?;
         }
         if self.parts.iter().any(|part| is_workbook(&part.content)) {
-            turn.wait(Size::SmallWorkbook).await?;
+            permit.wait(Size::SmallWorkbook).await?;
         }
         Ok(self)
     }
@@ -122,8 +122,8 @@ impl Upload {
     }
 
     /// The same for a retry, though a form's boundary changes each time.
-    pub async fn fingerprint(&self, turn: &mut Turn) -> Result<String, Fault> {
-        turn.wait(Size::of_bytes(self.room.bytes)).await?;
+    pub async fn fingerprint(&self, permit: &mut Permit) -> Result<String, Fault> {
+        permit.wait(Size::of_bytes(self.room.bytes)).await?;
         let names_and_contents =
             self.parts.iter().flat_map(|part| [part.name.clone().into(), part.content.clone()]);
         let pieces: Vec<Bytes> = names_and_contents.collect();
@@ -133,9 +133,9 @@ impl Upload {
 
 impl Room {
     /// Only a pause of the client's own counts against it, not a wait for room.
-    async fn receive(&mut self, body: Body, turn: &Turn) -> Result<Bytes, Fault> {
+    async fn receive(&mut self, body: Body, permit: &Permit) -> Result<Bytes, Fault> {
         let (limits, mut chunks, mut content) =
-            (turn.app.limits, body.into_data_stream(), Vec::new());
+            (permit.app.limits, body.into_data_stream(), Vec::new());
         while let Some(chunk) =
             timeout(limits.patience, chunks.next()).await.map_err(|_| problem::too_slow())?
         {
@@ -143,19 +143,19 @@ impl Room {
                 let is_too_large = causes(&error).any(|cause| cause.is::<LengthLimitError>());
                 if is_too_large { problem::too_large(limits) } else { unreadable(&error) }
             })?;
-            turn.unless_abandoned(self.grow(chunk.len(), turn)).await?;
+            permit.unless_abandoned(self.grow(chunk.len(), permit)).await?;
             content.extend_from_slice(&chunk);
         }
         Ok(content.into())
     }
 
-    async fn grow(&mut self, bytes: usize, turn: &Turn) {
+    async fn grow(&mut self, bytes: usize, permit: &Permit) {
         self.bytes += bytes;
         while self.pass.is_none() && self.pieces.len() < self.bytes / PIECE {
             tokio::select! {
                 biased;
-                piece = turn.app.capacity.upload_room.take(&turn.lab, 1) => self.pieces.push(piece),
-                pass = turn.app.capacity.upload_passes.take(&turn.lab, 1) => self.pass = Some(pass),
+                piece = permit.app.capacity.upload_room.take(&permit.lab, 1) => self.pieces.push(piece),
+                pass = permit.app.capacity.upload_passes.take(&permit.lab, 1) => self.pass = Some(pass),
             }
         }
     }

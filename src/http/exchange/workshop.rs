@@ -5,13 +5,13 @@ use std::sync::Arc;
 use jiff::Timestamp;
 
 use super::addresses::known_id;
+use super::permit::Permit;
 use super::retry::Retry;
-use super::turn::Turn;
 use crate::blocking::blocking;
 use crate::dataset::Dataset;
 use crate::fault::Fault;
-use crate::firing::Ledger;
 use crate::http::state::Size;
+use crate::lab::Ledger;
 use crate::report::{Bench, Origin, Report};
 use crate::request::Options;
 
@@ -25,16 +25,17 @@ pub struct Workshop {
 }
 
 impl Workshop {
-    pub async fn open(turn: &mut Turn, id: &str) -> Result<Arc<Self>, Fault> {
-        let job = turn.app.store.job(&turn.lab, &known_id(id, "job")?).await?;
+    pub async fn open(permit: &mut Permit, id: &str) -> Result<Arc<Self>, Fault> {
+        let job = permit.app.store.job(&permit.lab, &known_id(id, "job")?).await?;
         let (options, report) = job.options_and_result()?;
         let tabs = report.guides().map(|guide| guide.tabs.len()).max().unwrap_or(1);
         let mixtures = options.palette().map_or(0, |palette| palette.mixture_count() as usize);
-        turn.wait(Size::of_teeth(job.teeth_count, tabs).max(Size::of_teeth(tabs, mixtures)))
+        permit
+            .wait(Size::of_teeth(job.teeth_count, tabs).max(Size::of_teeth(tabs, mixtures)))
             .await?;
         let origin = Origin { date: Timestamp::now(), ..job.origin(&report) };
         Ok(Arc::new(Self {
-            dataset: turn.app.store.teeth_of(&job.id).await?,
+            dataset: permit.app.store.teeth_of(&job.id).await?,
             job: job.id,
             origin,
             options,
@@ -45,12 +46,12 @@ impl Workshop {
     /// Runs `work` on the guide of `count` tabs, or on the main one, and stores nothing.
     pub async fn look<T: Send + 'static>(
         self: &Arc<Self>,
-        turn: &Turn,
+        permit: &Permit,
         count: Option<usize>,
         work: impl FnOnce(&Self, Bench) -> Result<T, Fault> + Send + 'static,
     ) -> Result<T, Fault> {
         let (shop, ledger) =
-            (self.clone(), turn.app.store.ledger(&turn.lab, &self.job).await?.ledger);
+            (self.clone(), permit.app.store.ledger(&permit.lab, &self.job).await?.ledger);
         blocking(move || work(&shop, shop.bench(count, ledger)?)).await
     }
 
@@ -59,16 +60,16 @@ impl Workshop {
     /// is told of the firing that an earlier request with the same idempotency key made.
     pub async fn amend<T: Send + 'static>(
         self: &Arc<Self>,
-        turn: &Turn,
+        permit: &Permit,
         count: Option<usize>,
         retry: Option<&Retry>,
         work: impl Fn(&Self, &mut Bench, Option<String>) -> Result<T, Fault> + Send + Sync + 'static,
     ) -> Result<T, Fault> {
         let (store, retry, work) =
-            (&turn.app.store, retry.and_then(Retry::key_and_fingerprint), Arc::new(work));
+            (&permit.app.store, retry.and_then(Retry::key_and_fingerprint), Arc::new(work));
         loop {
-            let stored = store.ledger(&turn.lab, &self.job).await?;
-            let earlier = store.earlier_firing(&turn.lab, &self.job, retry).await?;
+            let stored = store.ledger(&permit.lab, &self.job).await?;
+            let earlier = store.earlier_firing(&permit.lab, &self.job, retry).await?;
             if earlier.as_ref().is_some_and(|id| stored.ledger.firing(id).is_err()) {
                 continue;
             }
@@ -78,7 +79,7 @@ impl Workshop {
                 Ok((work(&shop, &mut bench, earlier)?, bench.ledger))
             })
             .await?;
-            turn.give_up_if_abandoned()?;
+            permit.give_up_if_abandoned()?;
             if store.amend_ledger(&self.job, &stored, &amended, retry).await? {
                 return Ok(reply);
             }

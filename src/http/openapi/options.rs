@@ -8,12 +8,12 @@ use utoipa::openapi::schema::{
 use utoipa::openapi::{Ref, RefOr, Required, Schema};
 use utoipa::{IntoParams, PartialSchema, ToSchema};
 
-use crate::dataset::LONGEST_TEXT;
 use crate::declared::{Declared, Domain};
-use crate::firing::Experience;
+use crate::lab::Experience;
 use crate::report::formats::batch::Batch;
 use crate::request::limits::MOST_COMPARED_GUIDES;
 use crate::request::{EVALUATION_OPTIONS, JOB_OPTIONS};
+use crate::shade::LONGEST_TEXT;
 
 pub struct JobOptions;
 /// What a job and an evaluation share.

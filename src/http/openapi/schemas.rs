@@ -144,7 +144,7 @@ pub struct FiredInput {
     tab: TabInput,
     /// What it was really mixed by. In a table, write "60% white + 40% ivory" in a column named
     /// `recipe`.
-    recipe: Option<Vec<crate::firing::Weighed>>,
+    recipe: Option<Vec<crate::lab::Weighed>>,
 }
 
 /// Either `job_id` or `guide`.

@@ -8,7 +8,7 @@ use super::downloads::file_headers;
 use super::firings::SheetQuery;
 use crate::dataset::Hints;
 use crate::fault::{Code, Fault};
-use crate::http::exchange::{FiredFile, Turn, Upload, Workshop};
+use crate::http::exchange::{FiredFile, Permit, Upload, Workshop};
 use crate::http::openapi::schemas::{CheckForm, FiringRequest, RawFile};
 use crate::report::Check;
 use crate::report::formats::export::Export;
@@ -23,8 +23,12 @@ use crate::report::formats::export::Export;
     request_body(content((FiringRequest = "application/json"), (CheckForm = "multipart/form-data"), (RawFile = "application/octet-stream"))),
     responses((status = 200, description = "Each tab's miss, and the coverage as fired.", body = Check)),
 )]
-pub async fn create(turn: Turn, Path(id): Path<String>, upload: Upload) -> Result<Response, Fault> {
-    answer(turn, &id, upload, None).await
+pub async fn create(
+    permit: Permit,
+    Path(id): Path<String>,
+    upload: Upload,
+) -> Result<Response, Fault> {
+    answer(permit, &id, upload, None).await
 }
 
 /// Check fired tabs, as a report
@@ -46,26 +50,26 @@ pub async fn create(turn: Turn, Path(id): Path<String>, upload: Upload) -> Resul
     ))),
 )]
 pub async fn export(
-    turn: Turn,
+    permit: Permit,
     Path((id, format)): Path<(String, String)>,
     upload: Upload,
 ) -> Result<Response, Fault> {
     let unknown = || Code::NotFound.because("A check's formats are html and xlsx.");
-    answer(turn, &id, upload, Some(Export::report_with(&format).ok_or_else(unknown)?)).await
+    answer(permit, &id, upload, Some(Export::report_with(&format).ok_or_else(unknown)?)).await
 }
 
 async fn answer(
-    mut turn: Turn,
+    mut permit: Permit,
     id: &str,
     upload: Upload,
     export: Option<Export>,
 ) -> Result<Response, Fault> {
     let known = ["tabs", "recipes_of", "fragment"];
-    let fired = FiredFile::open(upload, &known, &mut turn).await?;
-    let shop = Workshop::open(&mut turn, id).await?;
+    let fired = FiredFile::open(upload, &known, &mut permit).await?;
+    let shop = Workshop::open(&mut permit, id).await?;
     let (entry, form) =
         (fired.read("this check".into(), &shop.report.conditions).await?, fired.form);
-    shop.look(&turn, fired.count, move |shop, bench| {
+    shop.look(&permit, fired.count, move |shop, bench| {
         let standing = bench.check(entry)?;
         let Some(export) = export else { return Ok(Json(standing.check).into_response()) };
         let headers = file_headers(

@@ -7,13 +7,14 @@ use axum::response::{IntoResponse, Response};
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use crate::dataset::{Dataset, Hints, Reading, Tooth};
+use crate::dataset::{Dataset, Hints, Reading};
 use crate::fault::{Fault, Warning};
-use crate::http::exchange::{Paging, Submission, Turn, Upload, known_id, streaming};
+use crate::http::exchange::{Paging, Permit, Submission, Upload, known_id, streaming};
 use crate::http::openapi::options::FileQuery;
 use crate::http::openapi::schemas::{DatasetForm, RawFile};
 use crate::http::state::{Owner, Size, State};
 use crate::jobs::{DatasetSummary, Holder};
+use crate::shade::Tooth;
 
 const PREVIEWED: usize = 5;
 
@@ -58,10 +59,10 @@ pub struct DatasetList {
     request_body(content((RawFile = "application/octet-stream"), (DatasetForm = "multipart/form-data"))),
     responses((status = 201, description = "The teeth are stored.", body = UploadedDataset, headers(("Location" = String)))),
 )]
-pub async fn create(app: State, mut turn: Turn, upload: Upload) -> Result<Response, Fault> {
-    let Submission { dataset, source, .. } = Submission::open(upload, &mut turn, &[]).await?;
+pub async fn create(app: State, mut permit: Permit, upload: Upload) -> Result<Response, Fault> {
+    let Submission { dataset, source, .. } = Submission::open(upload, &mut permit, &[]).await?;
     let preview = dataset.teeth.iter().take(PREVIEWED).cloned().collect();
-    let summary = app.store.add_dataset(&turn.lab, dataset, &source).await?;
+    let summary = app.store.add_dataset(&permit.lab, dataset, &source).await?;
     let location = [(header::LOCATION, format!("/v1/datasets/{}", summary.id))];
     Ok((StatusCode::CREATED, location, Json(UploadedDataset { summary, preview })).into_response())
 }
@@ -74,9 +75,9 @@ pub async fn create(app: State, mut turn: Turn, upload: Upload) -> Result<Respon
     request_body(content((RawFile = "application/octet-stream"), (DatasetForm = "multipart/form-data"))),
     responses((status = 200, description = "What became of each sheet, column and row.", body = ReadFile)),
 )]
-pub async fn read(mut turn: Turn, upload: Upload) -> Result<Json<ReadFile>, Fault> {
+pub async fn read(mut permit: Permit, upload: Upload) -> Result<Json<ReadFile>, Fault> {
     let Dataset { teeth, reading, warnings } =
-        Submission::open(upload, &mut turn, &[]).await?.dataset;
+        Submission::open(upload, &mut permit, &[]).await?.dataset;
     Ok(Json(ReadFile {
         count: teeth.len(),
         reading,
@@ -91,12 +92,16 @@ pub async fn read(mut turn: Turn, upload: Upload) -> Result<Json<ReadFile>, Faul
     params(("id" = String, Path, description = "The data set's id.")),
     responses((status = 200, description = "The data set with its teeth.", body = FullDataset)),
 )]
-pub async fn show(app: State, mut turn: Turn, Path(id): Path<String>) -> Result<Response, Fault> {
+pub async fn show(
+    app: State,
+    mut permit: Permit,
+    Path(id): Path<String>,
+) -> Result<Response, Fault> {
     let stored =
-        app.store.find_teeth(&turn.lab, &Holder::Dataset(known_id(&id, "data set")?)).await?;
-    turn.wait(Size::of_teeth(stored.count, 1)).await?;
+        app.store.find_teeth(&permit.lab, &Holder::Dataset(known_id(&id, "data set")?)).await?;
+    permit.wait(Size::of_teeth(stored.count, 1)).await?;
     let (summary, dataset) = app.store.dataset(&stored).await?;
-    streaming::json(turn, FullDataset { summary, teeth: dataset.teeth }).await
+    streaming::json(permit, FullDataset { summary, teeth: dataset.teeth }).await
 }
 
 /// List data sets

@@ -13,15 +13,16 @@ use utoipa::{IntoParams, ToSchema};
 
 use crate::blocking::blocking;
 use crate::fault::Fault;
-use crate::http::exchange::{Turn, known_id, named_guide, streaming};
+use crate::http::exchange::{Permit, known_id, named_guide, streaming};
 use crate::http::openapi::options::BatchQuery;
 use crate::http::openapi::schemas::{FileName, RawFile};
 use crate::http::state::Size;
 use crate::report::formats::batch::Batch;
 use crate::report::formats::export::Export;
 use crate::report::formats::html::{self, Form};
-use crate::report::{FinishedJob, Match, Origin, Subject};
+use crate::report::{FinishedJob, Origin, Subject};
 use crate::request::Options;
+use crate::score::Match;
 
 /// A report may use its own style sheet, and nothing else.
 static REPORT_POLICY: LazyLock<String> = LazyLock::new(|| {
@@ -60,13 +61,13 @@ pub struct MatchList {
     responses((status = 200, description = "Every tooth with its nearest tab.", body = MatchList)),
 )]
 pub async fn matches(
-    mut turn: Turn,
+    mut permit: Permit,
     Path(id): Path<String>,
     Query(selection): Query<DownloadQuery>,
 ) -> Result<Response, Fault> {
-    let record = load(&mut turn, &id, None, &selection).await?;
+    let record = load(&mut permit, &id, None, &selection).await?;
     let matches = render(record, selection, |subject| Ok(subject.assessment.matches())).await?;
-    streaming::json(turn, MatchList { matches }).await
+    streaming::json(permit, MatchList { matches }).await
 }
 
 /// Download a result
@@ -83,17 +84,17 @@ pub async fn matches(
     ))),
 )]
 pub async fn export(
-    mut turn: Turn,
+    mut permit: Permit,
     Path((id, file)): Path<(String, String)>,
     Query(selection): Query<DownloadQuery>,
 ) -> Result<Response, Fault> {
     let export = Export::among(&Export::all(), &file, "A job's")?;
-    let record = load(&mut turn, &id, Some(export), &selection).await?;
+    let record = load(&mut permit, &id, Some(export), &selection).await?;
     let headers = file_headers(&record.origin, export.file_name(), export.media_type());
     let (batch, form) = (selection.batch_g.unwrap_or_default(), Form::of(selection.fragment));
     let content =
         render(record, selection, move |subject| export.write(subject, batch, form)).await?;
-    Ok((headers, streaming::bytes(turn, content).await?).into_response())
+    Ok((headers, streaming::bytes(permit, content).await?).into_response())
 }
 
 /// The job's name goes into the file's. It is escaped as RFC 8187 has it, with a stand-in for
@@ -114,22 +115,22 @@ pub fn file_headers(origin: &Origin, file: &str, media_type: &str) -> [(HeaderNa
 }
 
 async fn load(
-    turn: &mut Turn,
+    permit: &mut Permit,
     id: &str,
     export: Option<Export>,
     selection: &DownloadQuery,
 ) -> Result<FinishedJob, Fault> {
-    let job = turn.app.store.job(&turn.lab, &known_id(id, "job")?).await?;
+    let job = permit.app.store.job(&permit.lab, &known_id(id, "job")?).await?;
     let (options, report) = job.options_and_result()?;
     let rival = match &selection.compare {
-        Some(name) => Some(named_guide(&turn.app, &turn.lab, name).await?),
+        Some(name) => Some(named_guide(&permit.app, &permit.lab, name).await?),
         None => None,
     };
     // Its picks are simulated.
     let least = if rival.is_some() { Size::Large } else { Size::Small };
-    turn.wait(size_of(export, job.teeth_count, &options).max(least)).await?;
-    let teeth = turn.app.store.teeth_of(&job.id).await?.teeth;
-    turn.give_up_if_abandoned()?;
+    permit.wait(size_of(export, job.teeth_count, &options).max(least)).await?;
+    let teeth = permit.app.store.teeth_of(&job.id).await?.teeth;
+    permit.give_up_if_abandoned()?;
     let record = FinishedJob { origin: job.origin(&report), teeth, options, report };
     let Some(rival) = rival else { return Ok(record) };
     blocking(move || Ok(record.compared_with(rival))).await

@@ -5,10 +5,10 @@ use axum::response::{IntoResponse, Response};
 
 use super::downloads::file_headers;
 use crate::blocking::blocking;
-use crate::dataset::{Hints, Tooth};
+use crate::dataset::Hints;
 use crate::declared::{Declared, Domain};
 use crate::fault::Fault;
-use crate::http::exchange::{Submission, Turn, Upload, streaming};
+use crate::http::exchange::{Permit, Submission, Upload, streaming};
 use crate::http::openapi::options::EvaluationQuery;
 use crate::http::openapi::schemas::{EvaluationForm, EvaluationRequest, RawFile};
 use crate::http::state::Size;
@@ -16,6 +16,7 @@ use crate::report::formats::export::Export;
 use crate::report::formats::html::Form;
 use crate::report::{Evaluation, Origin, Survey};
 use crate::request::{EVALUATION_OPTIONS, Scoring};
+use crate::shade::Tooth;
 
 /// Score a guide
 ///
@@ -27,11 +28,12 @@ use crate::request::{EVALUATION_OPTIONS, Scoring};
     request_body(content((EvaluationRequest = "application/json"), (EvaluationForm = "multipart/form-data"), (RawFile = "application/octet-stream"))),
     responses((status = 200, description = "The guide's coverage, and each tooth's nearest tab.", body = Evaluation)),
 )]
-pub async fn create(mut turn: Turn, upload: Upload) -> Result<Response, Fault> {
-    let submission = Submission::open(upload, &mut turn, &EVALUATION_OPTIONS).await?;
+pub async fn create(mut permit: Permit, upload: Upload) -> Result<Response, Fault> {
+    let submission = Submission::open(upload, &mut permit, &EVALUATION_OPTIONS).await?;
     let evaluation =
-        evaluate(&mut turn, submission, Size::Small, |evaluation, _, _, _| Ok(evaluation)).await?;
-    streaming::json(turn, evaluation).await
+        evaluate(&mut permit, submission, Size::Small, |evaluation, _, _, _| Ok(evaluation))
+            .await?;
+    streaming::json(permit, evaluation).await
 }
 
 /// Score a guide, as a report
@@ -52,7 +54,7 @@ pub async fn create(mut turn: Turn, upload: Upload) -> Result<Response, Fault> {
     ))),
 )]
 pub async fn export(
-    mut turn: Turn,
+    mut permit: Permit,
     Path(file): Path<String>,
     upload: Upload,
 ) -> Result<Response, Fault> {
@@ -60,10 +62,10 @@ pub async fn export(
     let fragment =
         Declared { name: "fragment", meaning: String::new(), domain: Domain::Flag, default: None };
     let mut submission =
-        Submission::open(upload, &mut turn, &[&EVALUATION_OPTIONS[..], &[fragment]].concat())
+        Submission::open(upload, &mut permit, &[&EVALUATION_OPTIONS[..], &[fragment]].concat())
             .await?;
     let form = Form::of(submission.request.take_flag("fragment")?);
-    evaluate(&mut turn, submission, Size::Large, move |evaluation, origin, teeth, scoring| {
+    evaluate(&mut permit, submission, Size::Large, move |evaluation, origin, teeth, scoring| {
         let content =
             export.write_survey(&Survey::new(origin, &evaluation, teeth, scoring), form)?;
         Ok((file_headers(origin, &file, export.media_type()), content).into_response())
@@ -71,9 +73,9 @@ pub async fn export(
     .await
 }
 
-/// The `answer` is written in the same turn, which is for work of at least this size.
+/// The `answer` is written under the same permit, which is for work of at least this size.
 async fn evaluate<T: Send + 'static>(
-    turn: &mut Turn,
+    permit: &mut Permit,
     Submission { dataset, request, source, .. }: Submission,
     least: Size,
     answer: impl FnOnce(Evaluation, &Origin, &[Tooth], &Scoring) -> Result<T, Fault> + Send + 'static,
@@ -85,7 +87,7 @@ async fn evaluate<T: Send + 'static>(
     let simulates = is_review
         || scoring.errors.of_picker().is_some()
         || dataset.reading.columns.picked.is_some();
-    turn.wait(size.max(if simulates { Size::Large } else { least })).await?;
+    permit.wait(size.max(if simulates { Size::Large } else { least })).await?;
     blocking(move || {
         let origin = Origin::now(source.file_name, &dataset.reading.conditions);
         answer(

@@ -11,7 +11,7 @@ use utoipa::{IntoParams, ToSchema};
 use super::downloads::file_headers;
 use crate::dataset::Hints;
 use crate::fault::{Code, Fault};
-use crate::http::exchange::{FiredFile, Retry, Turn, Upload, Workshop, brief_request, known_id};
+use crate::http::exchange::{FiredFile, Permit, Retry, Upload, Workshop, brief_request, known_id};
 use crate::http::openapi::options::BatchQuery;
 use crate::http::openapi::schemas::{CheckForm, FiringRequest, KeepRequest, RawFile};
 use crate::jobs::new_id;
@@ -74,19 +74,20 @@ pub struct FiringsQuery {
     responses((status = 201, description = "The firing will survive a crash. The guide as it now stands.", body = StoredFiring)),
 )]
 pub async fn create(
-    mut turn: Turn,
+    mut permit: Permit,
     Path(id): Path<String>,
     headers: HeaderMap,
     upload: Upload,
 ) -> Result<Response, Fault> {
-    let retry = Retry::of(&headers, &upload, &mut turn).await?;
-    let fired = FiredFile::open(upload, &["tabs", "recipes_of", "confirm_tabs"], &mut turn).await?;
-    let shop = Workshop::open(&mut turn, &id).await?;
+    let retry = Retry::of(&headers, &upload, &mut permit).await?;
+    let fired =
+        FiredFile::open(upload, &["tabs", "recipes_of", "confirm_tabs"], &mut permit).await?;
+    let shop = Workshop::open(&mut permit, &id).await?;
     let entry = fired.read(new_id(), &shop.report.conditions).await?;
     // Naming the main guide is the answer that clients have always given to the question.
     let is_confirmed =
         fired.is_count_confirmed || fired.count == Some(shop.report.guide.tabs.len());
-    let stored = shop.amend(&turn, fired.count, Some(&retry), move |_, bench, earlier| {
+    let stored = shop.amend(&permit, fired.count, Some(&retry), move |_, bench, earlier| {
         if let Some(id) = earlier {
             return StoredFiring::new(id, bench.standing(), bench);
         }
@@ -111,14 +112,14 @@ pub async fn create(
     responses((status = 200, description = "The guide as it now stands.", body = StoredFiring)),
 )]
 pub async fn correct(
-    mut turn: Turn,
+    mut permit: Permit,
     Path((id, firing)): Path<(String, String)>,
     upload: Upload,
 ) -> Result<Json<StoredFiring>, Fault> {
-    let fired = FiredFile::open(upload, &["tabs", "recipes_of"], &mut turn).await?;
-    let shop = Workshop::open(&mut turn, &id).await?;
+    let fired = FiredFile::open(upload, &["tabs", "recipes_of"], &mut permit).await?;
+    let shop = Workshop::open(&mut permit, &id).await?;
     let entry = fired.read(known_id(&firing, "firing")?, &shop.report.conditions).await?;
-    let stored = shop.amend(&turn, None, None, move |_, bench, _| {
+    let stored = shop.amend(&permit, None, None, move |_, bench, _| {
         bench.turn_to(&entry.id)?;
         if fired.count.is_some_and(|count| count != bench.size) {
             let why = format!(
@@ -147,13 +148,13 @@ pub async fn correct(
     responses((status = 200, description = "The guide as it now stands.", body = StoredFiring)),
 )]
 pub async fn keep(
-    mut turn: Turn,
+    mut permit: Permit,
     Path((id, firing)): Path<(String, String)>,
     body: Body,
 ) -> Result<Json<StoredFiring>, Fault> {
-    let names = brief_request(&turn.app, body, "tabs").await?.take_names("tabs")?;
-    let (shop, firing) = (Workshop::open(&mut turn, &id).await?, known_id(&firing, "firing")?);
-    let stored = shop.amend(&turn, None, None, move |_, bench, _| {
+    let names = brief_request(&permit.app, body, "tabs").await?.take_names("tabs")?;
+    let (shop, firing) = (Workshop::open(&mut permit, &id).await?, known_id(&firing, "firing")?);
+    let stored = shop.amend(&permit, None, None, move |_, bench, _| {
         bench.turn_to(&firing)?;
         bench.ledger.keep(&bench.design, &firing, &names)?;
         StoredFiring::new(firing.clone(), bench.standing(), bench)
@@ -171,12 +172,12 @@ pub async fn keep(
     responses((status = 200, description = "The guide as it stands.", body = Standing)),
 )]
 pub async fn list(
-    mut turn: Turn,
+    mut permit: Permit,
     Path(id): Path<String>,
     Query(selection): Query<FiringsQuery>,
 ) -> Result<Json<Standing>, Fault> {
-    let shop = Workshop::open(&mut turn, &id).await?;
-    shop.amend(&turn, selection.tabs, None, |_, bench, _| Ok(Json(bench.standing()))).await
+    let shop = Workshop::open(&mut permit, &id).await?;
+    shop.amend(&permit, selection.tabs, None, |_, bench, _| Ok(Json(bench.standing()))).await
 }
 
 /// Download a guide as it stands
@@ -192,18 +193,18 @@ pub async fn list(
     ))),
 )]
 pub async fn export(
-    mut turn: Turn,
+    mut permit: Permit,
     Path((id, file)): Path<(String, String)>,
     Query(selection): Query<FiringsQuery>,
 ) -> Result<Response, Fault> {
     let export = Export::among(&Export::OF_FIRINGS, &file, "The firings'")?;
-    let shop = Workshop::open(&mut turn, &id).await?;
+    let shop = Workshop::open(&mut permit, &id).await?;
     if export == Export::RecipesCsv {
         export.check(&shop.options)?;
     }
     let headers = file_headers(&shop.origin, &format!("firings-{file}"), export.media_type());
     let (batch, form) = (selection.batch_g.unwrap_or_default(), Form::of(selection.fragment));
-    let content = shop.amend(&turn, selection.tabs, None, move |shop, bench, _| {
+    let content = shop.amend(&permit, selection.tabs, None, move |shop, bench, _| {
         export.write_firings(bench, selection.recipes_of, &shop.origin, batch, form)
     });
     Ok((headers, content.await?).into_response())
@@ -218,11 +219,11 @@ pub async fn export(
     responses((status = 204, description = "The firing is gone.")),
 )]
 pub async fn delete(
-    mut turn: Turn,
+    mut permit: Permit,
     Path((id, firing)): Path<(String, String)>,
 ) -> Result<StatusCode, Fault> {
-    let (shop, firing) = (Workshop::open(&mut turn, &id).await?, known_id(&firing, "firing")?);
-    shop.amend(&turn, None, None, move |_, bench, _| bench.ledger.take_back(&firing)).await?;
+    let (shop, firing) = (Workshop::open(&mut permit, &id).await?, known_id(&firing, "firing")?);
+    shop.amend(&permit, None, None, move |_, bench, _| bench.ledger.take_back(&firing)).await?;
     Ok(StatusCode::NO_CONTENT)
 }
 

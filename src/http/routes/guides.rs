@@ -14,15 +14,15 @@ use super::downloads::file_headers;
 use crate::blocking::blocking;
 use crate::declared::OptionSet;
 use crate::fault::{Code, Fault};
-use crate::finished::FinishedGuide;
 use crate::http::exchange::{
-    PartKind, Parts, Retry, Turn, Upload, UploadPart, Workshop, add_lists, brief_request, known_id,
-    named_guide,
+    PartKind, Parts, Permit, Retry, Upload, UploadPart, Workshop, add_lists, brief_request,
+    known_id, named_guide,
 };
 use crate::http::openapi::options::BatchQuery;
 use crate::http::openapi::schemas::{GuideForm, GuideRequest, RawFile, Renaming};
 use crate::http::state::{Owner, Size, State};
 use crate::jobs::new_id;
+use crate::lab::FinishedGuide;
 use crate::report::Origin;
 use crate::report::finishing::{self, Label};
 use crate::report::formats::batch::Batch;
@@ -78,17 +78,17 @@ pub struct GuideQuery {
 )]
 pub async fn create(
     app: State,
-    mut turn: Turn,
+    mut permit: Permit,
     headers: HeaderMap,
     upload: Upload,
 ) -> Result<Response, Fault> {
-    let retry = Retry::of(&headers, &upload, &mut turn).await?;
-    let guide = match app.store.earlier_guide(&turn.lab, retry.key_and_fingerprint()).await? {
+    let retry = Retry::of(&headers, &upload, &mut permit).await?;
+    let guide = match app.store.earlier_guide(&permit.lab, retry.key_and_fingerprint()).await? {
         Some(guide) => guide,
         None => {
-            let guide = finish(&mut turn, upload).await?;
-            turn.give_up_if_abandoned()?;
-            app.store.add_guide(&turn.lab, guide, retry.key_and_fingerprint()).await?
+            let guide = finish(&mut permit, upload).await?;
+            permit.give_up_if_abandoned()?;
+            app.store.add_guide(&permit.lab, guide, retry.key_and_fingerprint()).await?
         }
     };
     Ok((StatusCode::CREATED, [(header::LOCATION, format!("/v1/guides/{}", guide.id))], Json(guide))
@@ -203,8 +203,8 @@ pub async fn export(
         .into_response())
 }
 
-async fn finish(turn: &mut Turn, upload: Upload) -> Result<FinishedGuide, Fault> {
-    let mut request = finishing_request(turn, upload).await?;
+async fn finish(permit: &mut Permit, upload: Upload) -> Result<FinishedGuide, Fault> {
+    let mut request = finishing_request(permit, upload).await?;
     let job_id = request.take_text("job_id")?;
     let (Finishing { name, tabs, guide }, names) =
         blocking(move || request.into_finishing()).await?;
@@ -212,9 +212,9 @@ async fn finish(turn: &mut Turn, upload: Upload) -> Result<FinishedGuide, Fault>
     match (job_id, guide) {
         (None, Some(guide)) if tabs.is_none() => finishing::of_measured(label, guide),
         (Some(job), None) => {
-            let shop = Workshop::open(turn, &job).await?;
-            turn.wait(Size::Large).await?;
-            shop.look(turn, tabs, move |shop, bench| {
+            let shop = Workshop::open(permit, &job).await?;
+            permit.wait(Size::Large).await?;
+            shop.look(permit, tabs, move |shop, bench| {
                 if tabs.is_none() {
                     bench.ask_if_another_was_fired()?;
                 }
@@ -236,12 +236,12 @@ async fn finish(turn: &mut Turn, upload: Upload) -> Result<FinishedGuide, Fault>
 }
 
 /// A file that comes as the body or as `file` is the `guide`.
-async fn finishing_request(turn: &mut Turn, upload: Upload) -> Result<Request, Fault> {
+async fn finishing_request(permit: &mut Permit, upload: Upload) -> Result<Request, Fault> {
     let Parts { mut request, file, path, mut lists } =
-        Parts::of(upload, turn, &Finishing::declared()).await?;
+        Parts::of(upload, permit, &Finishing::declared()).await?;
     request.refuse_unknown(&["name", "names", "tabs", "guide", "job_id"])?;
     request.direct_parameters_to("guide");
     let kind = PartKind::File { file_name: path.unwrap_or("Your guide".into()) };
     lists.extend(file.map(|content| UploadPart { name: "guide".into(), kind, content }));
-    add_lists(&mut request, lists, turn).await.map(|()| request)
+    add_lists(&mut request, lists, permit).await.map(|()| request)
 }

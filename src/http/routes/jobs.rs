@@ -16,7 +16,7 @@ use crate::blocking::blocking;
 use crate::dataset::Hints;
 use crate::design;
 use crate::fault::Fault;
-use crate::http::exchange::{Paging, Retry, Submission, Turn, Upload, brief_request, known_id};
+use crate::http::exchange::{Paging, Permit, Retry, Submission, Upload, brief_request, known_id};
 use crate::http::openapi::options::{FileQuery, JobQuery};
 use crate::http::openapi::schemas::{JobForm, JobRequest, RawFile, Renaming};
 use crate::http::state::{App, Owner, Size, State};
@@ -50,20 +50,21 @@ pub struct JobList {
 )]
 pub async fn create(
     app: State,
-    mut turn: Turn,
+    mut permit: Permit,
     headers: HeaderMap,
     upload: Upload,
 ) -> Result<Response, Fault> {
-    let id = enqueue(&app, &mut turn, &headers, upload).await?;
-    turn.end();
+    let id = enqueue(&app, &mut permit, &headers, upload).await?;
+    permit.end();
     // The job is stored. Any error from here on would make the client send it again.
     let location = [(header::LOCATION, format!("/v1/jobs/{id}"))];
-    let job =
-        match turn.unless_abandoned(wait_for(&app, &turn.lab, &id, preferred_wait(&headers))).await
-        {
-            Ok(job) => job,
-            Err(_) => app.store.job(&turn.lab, &id).await,
-        };
+    let job = match permit
+        .unless_abandoned(wait_for(&app, &permit.lab, &id, preferred_wait(&headers)))
+        .await
+    {
+        Ok(job) => job,
+        Err(_) => app.store.job(&permit.lab, &id).await,
+    };
     let body = job.map_or_else(
         |_| Json(json!({ "id": id, "status": Status::Queued })).into_response(),
         reply,
@@ -170,28 +171,28 @@ pub async fn delete(
 
 async fn enqueue(
     app: &App,
-    turn: &mut Turn,
+    permit: &mut Permit,
     headers: &HeaderMap,
     upload: Upload,
 ) -> Result<String, Fault> {
-    let retry = Retry::of(headers, &upload, turn).await?;
+    let retry = Retry::of(headers, &upload, permit).await?;
     let retry = retry.key_and_fingerprint();
-    if let Some(id) = app.store.earlier_job(&turn.lab, retry).await? {
+    if let Some(id) = app.store.earlier_job(&permit.lab, retry).await? {
         return Ok(id);
     }
     let Submission { dataset, source, stored, mut request } =
-        Submission::open(upload, turn, &JOB_OPTIONS).await?;
+        Submission::open(upload, permit, &JOB_OPTIONS).await?;
     let (name, longest_s) = (request.take_name()?, app.limits.time_limit_s);
     let options = blocking(move || request.into_options(longest_s)).await?;
 
-    turn.wait(Size::of_teeth(dataset.teeth.len(), options.listed_sites().unwrap_or(1))).await?;
+    permit.wait(Size::of_teeth(dataset.teeth.len(), options.listed_sites().unwrap_or(1))).await?;
     let (dataset, options) =
         blocking(move || design::check(&dataset, &options).map(|()| (dataset, options))).await?;
     let teeth = stored.map_or(TeethSource::Inline(dataset.into(), source), TeethSource::Stored);
     let most_queued = app.limits.queued_per_lab;
     app.store
         .enqueue(NewJob {
-            lab: &turn.lab,
+            lab: &permit.lab,
             name: name.as_deref(),
             teeth,
             options: &options,

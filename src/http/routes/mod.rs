@@ -21,7 +21,7 @@ use utoipa_axum::router::OpenApiRouter;
 use utoipa_axum::routes;
 
 use self::assets::asset;
-use super::exchange::turn;
+use super::exchange::permit;
 use super::state::{App, Monitor};
 
 /// Those under `/v1`, which belong to a lab.
@@ -42,8 +42,8 @@ pub fn of_labs() -> OpenApiRouter<Arc<App>> {
         .routes(routes!(evaluations::create))
         .routes(routes!(evaluations::export))
         .routes(routes!(guides::create))
-        // Those above wait for a turn.
-        .route_layer(middleware::from_fn(turn::outlive_client))
+        // Those above wait for a permit.
+        .route_layer(middleware::from_fn(permit::outlive_client))
         .routes(routes!(jobs::list))
         .routes(routes!(jobs::show, jobs::rename, jobs::delete))
         .routes(routes!(jobs::cancel))

@@ -1,7 +1,7 @@
 //! How much work outside the queue the server takes on at once. `docs/operations.md` gives the
 //! memory that this costs.
 
-use super::commons::Commons;
+use super::semaphore::FairSemaphore;
 
 /// Bodies and replies are counted in pieces of this many bytes. One piece is small, and needs no
 /// room.
@@ -12,17 +12,17 @@ const FEW_PAIRS: usize = 1_000_000;
 const REPLY_PIECES: usize = (64 << 20) / PIECE;
 
 pub struct Capacity {
-    /// Small work has turns of its own, and so never waits behind large work.
-    small_work: Commons,
-    small_workbooks: Commons,
-    large_work: Commons,
+    /// Small work has permits of its own, and so never waits behind large work.
+    small_work: FairSemaphore,
+    small_workbooks: FairSemaphore,
+    large_work: FairSemaphore,
     /// Pieces of bodies that have arrived.
-    pub upload_room: Commons,
+    pub upload_room: FairSemaphore,
     /// With one of these a body may arrive whole. Otherwise half-arrived bodies could wait for each
     /// other for ever.
-    pub upload_passes: Commons,
+    pub upload_passes: FairSemaphore,
     /// Pieces of replies that have not been sent.
-    pub reply_room: Commons,
+    pub reply_room: FairSemaphore,
 }
 
 /// How much time and memory some work takes.
@@ -40,17 +40,17 @@ impl Capacity {
     pub fn new(body_bytes: usize) -> Self {
         let pieces = body_bytes.div_ceil(PIECE);
         Self {
-            small_work: Commons::new(6, 4),
-            small_workbooks: Commons::new(2, 1),
-            large_work: Commons::new(3, 2),
-            upload_room: Commons::new(pieces, pieces / 2),
-            upload_passes: Commons::new(2, 1),
-            reply_room: Commons::new(REPLY_PIECES, REPLY_PIECES / 2),
+            small_work: FairSemaphore::new(6, 4),
+            small_workbooks: FairSemaphore::new(2, 1),
+            large_work: FairSemaphore::new(3, 2),
+            upload_room: FairSemaphore::new(pieces, pieces / 2),
+            upload_passes: FairSemaphore::new(2, 1),
+            reply_room: FairSemaphore::new(REPLY_PIECES, REPLY_PIECES / 2),
         }
     }
 
-    /// Where work of this size gets its turn, and how many units it takes there.
-    pub fn lane(&self, size: Size) -> (&Commons, u32) {
+    /// Where work of this size gets its permit, and how many units it takes there.
+    pub fn lane(&self, size: Size) -> (&FairSemaphore, u32) {
         match size {
             Size::Small => (&self.small_work, 1),
             Size::SmallWorkbook => (&self.small_workbooks, 1),

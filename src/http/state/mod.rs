@@ -2,11 +2,11 @@
 
 mod app;
 mod capacity;
-mod commons;
 mod keys;
 pub mod memory;
+mod semaphore;
 
 pub use app::{App, Limits, Monitor, REQUEST_TIME, State};
 pub use capacity::{PIECE, Size};
-pub use commons::{Commons, Portion};
 pub use keys::{Access, Owner, bearer_key};
+pub use semaphore::{FairPermit, FairSemaphore};

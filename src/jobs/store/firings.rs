@@ -8,7 +8,7 @@ use super::database::{
     within,
 };
 use crate::fault::Fault;
-use crate::firing::{Firing, Ledger, MixingSheet, Sheets};
+use crate::lab::{Firing, Ledger, MixingSheet, Sheets};
 
 const OF_JOB: &str = "job_id = (SELECT id FROM jobs WHERE id = $1 AND lab = $2)";
 

@@ -5,7 +5,7 @@ use sqlx::any::AnyRow;
 
 use super::database::{BULK_TIME, CALL_TIME, Store, from_json, key_reused, to_json, within};
 use crate::fault::{Code, Fault};
-use crate::finished::FinishedGuide;
+use crate::lab::FinishedGuide;
 
 const MOST_GUIDES: usize = 200;
 

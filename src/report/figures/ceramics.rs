@@ -7,9 +7,9 @@ use utoipa::ToSchema;
 
 use crate::budget::Budget;
 use crate::color::Lab;
-use crate::dataset::Tooth;
 use crate::design::{self, Unreached};
 use crate::request::Options;
+use crate::shade::Tooth;
 
 const MOST_LISTED: usize = 1000;
 

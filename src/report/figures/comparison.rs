@@ -3,13 +3,11 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::coverage::{Assessment, Coverage};
 use super::losses::{AsPicked, Making};
 use crate::budget::Budget;
-use crate::dataset::Tooth;
-use crate::design::TrueColors;
 use crate::request::Options;
-use crate::shade::NamedGuide;
+use crate::score::{Assessment, Coverage, TrueColors};
+use crate::shade::{NamedGuide, Tooth};
 
 /// How an existing guide does on the same teeth.
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]

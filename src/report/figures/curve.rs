@@ -1,12 +1,12 @@
 //! The guides of a curve, and where one more tab stops paying.
 
-use super::coverage::Assessment;
 use super::guide::GuideReport;
 use super::tabs;
 use crate::budget::Budget;
-use crate::dataset::Tooth;
-use crate::design::{Guide, Stop, TrueColors};
+use crate::design::{Guide, Stop};
 use crate::request::Options;
+use crate::score::{Assessment, TrueColors};
+use crate::shade::Tooth;
 use crate::threads;
 
 /// A tab pays if it matches this many percentage points more of new patients' teeth.

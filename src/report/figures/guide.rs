@@ -3,17 +3,16 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::coverage::{Assessment, Coverage};
 use super::losses::{AsMade, AsPicked, Making};
 use super::proof::Proof;
 use super::swap::Swap;
 use super::tabs::{self, TabReport};
 use crate::budget::Budget;
-use crate::dataset::Tooth;
-use crate::design::{Estimate, Guide, Stop, TrueColors};
+use crate::design::{Estimate, Guide, Stop};
 use crate::fault::{Code, Fault};
 use crate::request::{Audience, Options};
-use crate::shade::{Errors, Expected, Tab};
+use crate::score::{Assessment, Coverage, TrueColors};
+use crate::shade::{Errors, Expected, Tab, Tooth};
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
 #[schema(as = DesignedGuide)]

@@ -5,12 +5,11 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::coverage::Group;
 use crate::budget::Budget;
 use crate::color::Lab;
-use crate::dataset::Tooth;
-use crate::design::{Estimate, Patients, TrueColors};
-use crate::shade::{Errors, Expected, Fate, Matching, Point};
+use crate::design::Estimate;
+use crate::score::{Group, Patients, Point, Simulator, ToothScore, TrueColors};
+use crate::shade::{Errors, Expected, Matching, Tooth};
 
 /// A guide on its way to the chair.
 pub struct Making<'a> {
@@ -80,33 +79,38 @@ impl AsPicked {
 impl Making<'_> {
     /// Of the teeth, with every stated error.
     pub fn percent(&self) -> f64 {
-        let fates = self.fates(&Budget::endless());
-        (100.0 * Fate::mean(Point::all_of(self.teeth).iter().zip(fates)).unwrap_or_default().chance)
+        let scores = self.scores(&Budget::endless());
+        (100.0
+            * ToothScore::mean(Point::all_of(self.teeth).iter().zip(scores))
+                .unwrap_or_default()
+                .chance)
             .min(100.0)
     }
 
     /// For each tooth, with every stated error.
-    pub fn fates(&self, budget: &Budget) -> Vec<Option<Fate>> {
-        let (usage, teeth) = (self.errors.usage(self.matching), Vec::from_iter(self.teeth));
-        self.truth.fates(usage, &teeth, &self.tabs, self.fixed, budget)
+    pub fn scores(&self, budget: &Budget) -> Vec<Option<ToothScore>> {
+        let (usage, teeth) =
+            (Simulator::new(self.errors, self.matching), Vec::from_iter(self.teeth));
+        self.truth.scores(usage, &teeth, &self.tabs, self.fixed, budget)
     }
 
     /// On new patients like these, if the guide was made without them.
-    pub fn expected(&self, patients: &Patients, fates: &[Option<Fate>]) -> Expected {
-        let chances = Vec::from_iter(fates.iter().map(|fate| fate.unwrap_or_default().chance));
+    pub fn expected(&self, patients: &Patients, scores: &[Option<ToothScore>]) -> Expected {
+        let chances = Vec::from_iter(scores.iter().map(|score| score.unwrap_or_default().chance));
         Expected::new(patients.matched(&chances, self.truth), self.errors)
     }
 
     pub fn as_made(&self, budget: &Budget) -> AsMade {
         let teeth = Point::all_of(self.teeth);
-        let fates =
-            self.errors.usage_as_made(self.matching).fates(&teeth, &self.tabs, self.fixed, budget);
+        let scores = Simulator::as_made(self.errors, self.matching)
+            .scores(&teeth, &self.tabs, self.fixed, budget);
         AsMade {
             mixing_error: self.errors.reported_mixing_error(),
             is_stated: self.errors.mixing_error.is_some(),
-            sampled_teeth: Some(fates.iter().flatten().count())
+            sampled_teeth: Some(scores.iter().flatten().count())
                 .filter(|&count| count < teeth.len()),
-            percent: (100.0 * Fate::mean(teeth.iter().zip(fates)).unwrap_or_default().chance)
+            percent: (100.0
+                * ToothScore::mean(teeth.iter().zip(scores)).unwrap_or_default().chance)
                 .min(100.0),
             new_patients: None,
         }
@@ -118,11 +122,15 @@ impl Making<'_> {
         let picked = self
             .errors
             .of_picker()
-            .and_then(|_| self.as_picked_with(&self.fates(&budget), groups))?;
+            .and_then(|_| self.as_picked_with(&self.scores(&budget), groups))?;
         Some(AsPicked { is_rough: budget.has_cut_work(), ..picked })
     }
 
-    pub fn as_picked_with(&self, fates: &[Option<Fate>], groups: &[Group]) -> Option<AsPicked> {
+    pub fn as_picked_with(
+        &self,
+        scores: &[Option<ToothScore>],
+        groups: &[Group],
+    ) -> Option<AsPicked> {
         let (picking_error, teeth) = (self.errors.of_picker()?, Point::all_of(self.teeth));
         let mut members = BTreeMap::<&Option<String>, Vec<usize>>::new();
         self.teeth
@@ -130,7 +138,8 @@ impl Making<'_> {
             .enumerate()
             .for_each(|(at, tooth)| members.entry(&tooth.group).or_default().push(at));
         let group = |Group { name, .. }: &Group| {
-            let mean = Fate::mean(members.get(name)?.iter().map(|&at| (&teeth[at], fates[at])))?;
+            let mean =
+                ToothScore::mean(members.get(name)?.iter().map(|&at| (&teeth[at], scores[at])))?;
             Some(PickedGroup {
                 name: name.clone(),
                 percent: 100.0 * mean.chance,
@@ -138,8 +147,8 @@ impl Making<'_> {
             })
         };
         let groups = groups.iter().filter_map(group).collect();
-        let Fate { chance, delta_e: mean_delta_e } =
-            Fate::mean(teeth.iter().zip(fates.iter().copied()))?;
+        let ToothScore { chance, delta_e: mean_delta_e } =
+            ToothScore::mean(teeth.iter().zip(scores.iter().copied()))?;
         let (percent, reading_error) = (100.0 * chance, self.errors.reading_error);
         Some(AsPicked {
             picking_error,

@@ -3,9 +3,9 @@
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::coverage::Assessment;
 use crate::color::{Scatter, within};
-use crate::dataset::Tooth;
+use crate::score::Assessment;
+use crate::shade::Tooth;
 
 const TEETH_IN_A_MOUTH: usize = 32;
 const TABS_PER_TOOTH: usize = 3;

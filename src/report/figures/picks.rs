@@ -3,12 +3,10 @@
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::coverage::Assessment;
-use super::fit::{self, Fit};
 use crate::budget::Budget;
 use crate::color::{Lab, Scatter, Z_95, tidy, within};
-use crate::dataset::Tooth;
-use crate::shade::{Point, Usage};
+use crate::score::{Assessment, Fit, Point, Simulator, distance, percent_of, weight};
+use crate::shade::Tooth;
 
 /// The simulated picker is tried with each of these errors.
 const ERRORS: [f64; 15] =
@@ -55,12 +53,11 @@ impl Picks {
             });
             nearest.push(*fit);
         }
-        let total = Some(fit::weight(&picked)).filter(|&total| total > 0.0)?;
-        let covered = |fits: &[Fit]| {
-            fit::percent(fit::weight(fits.iter().filter(|fit| fit.is_covered)), total)
-        };
+        let total = Some(weight(&picked)).filter(|&total| total > 0.0)?;
+        let covered =
+            |fits: &[Fit]| percent_of(weight(fits.iter().filter(|fit| fit.is_covered)), total);
         let pairs = || picked.iter().zip(&nearest);
-        let (mean, least) = (fit::distance(&picked) / total, fit::distance(&nearest) / total);
+        let (mean, least) = (distance(&picked) / total, distance(&nearest) / total);
         let residual = |(picked, nearest): (&Fit, &Fit)| {
             picked.tooth.weight * (picked.delta_e - nearest.delta_e - (mean - least)) / total
         };
@@ -82,8 +79,8 @@ impl Picks {
             mean_delta_e: mean,
             nearest_percent: covered(&nearest),
             nearest_mean_delta_e: least,
-            agreement_percent: fit::percent(
-                fit::weight(pairs().filter(|(one, two)| one.tab == two.tab).map(|(fit, _)| fit)),
+            agreement_percent: percent_of(
+                weight(pairs().filter(|(one, two)| one.tab == two.tab).map(|(fit, _)| fit)),
                 total,
             ),
             picking_error,
@@ -117,17 +114,17 @@ fn tab_named(assessment: &Assessment, name: &str) -> Option<usize> {
 /// picks to the next.
 fn simulate(assessment: &Assessment, fits: &[Fit], error: f64) -> (f64, f64) {
     let tabs: Vec<Lab> = assessment.tabs.iter().map(|tab| tab.color).collect();
-    let (rounds, total) = ((PICKS / fits.len()).max(2), fit::weight(fits));
+    let (rounds, total) = ((PICKS / fits.len()).max(2), weight(fits));
     let repeated =
         |fit: &Fit| std::iter::repeat_n(Point { color: fit.tooth.color, weight: 1.0 }, rounds);
     let teeth: Vec<Point> = fits.iter().flat_map(repeated).collect();
-    let usage = Usage {
+    let usage = Simulator {
         eye: Some(Scatter::with_mean(error)),
         picks: teeth.len(),
-        ..Usage::faultless(assessment.matching)
+        ..Simulator::faultless(assessment.matching)
     };
     let picks = Vec::from_iter(
-        usage.fates(&teeth, &tabs, tabs.len(), &Budget::endless()).into_iter().flatten(),
+        usage.scores(&teeth, &tabs, tabs.len(), &Budget::endless()).into_iter().flatten(),
     );
     let (mut mean, mut variance) = (0.0, 0.0);
     for (fit, picks) in fits.iter().zip(picks.chunks(rounds)) {

@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::coverage::Coverage;
 use crate::design::{Claims, Guide, Stop, Unit};
 use crate::request::{Audience, Options};
+use crate::score::Coverage;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize, ToSchema)]
 pub struct Proof {

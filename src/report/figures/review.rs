@@ -7,8 +7,8 @@ use super::losses::Making;
 use crate::budget::Budget;
 use crate::color::Lab;
 use crate::dataset::Dataset;
-use crate::design::{Patients, TrueColors};
-use crate::finished::{FinishedGuide, RealTab};
+use crate::lab::{FinishedGuide, RealTab};
+use crate::score::{Patients, TrueColors};
 use crate::shade::{Errors, Expected, Matching};
 
 /// Both figures count a match, and allow for errors, as the guide's design did.
@@ -53,7 +53,7 @@ impl Review {
             matching,
             errors,
         };
-        let found = making.expected(&patients, &making.fates(&Budget::endless()));
+        let found = making.expected(&patients, &making.scores(&Budget::endless()));
         let difference =
             guide.expected.as_ref().map(|promised| Difference::between(&found, promised));
         Ok(Self {

@@ -4,12 +4,11 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::comparison::Comparison;
-use super::coverage::{Assessment, Coverage};
 use super::losses::{AsPicked, Making};
 use crate::budget::Budget;
-use crate::dataset::{Dataset, Tooth};
-use crate::design::{Interval, Patients, TrueColors};
-use crate::shade::{Errors, Expected, Fate, Matching, NamedGuide};
+use crate::dataset::Dataset;
+use crate::score::{Assessment, Coverage, Interval, Patients, ToothScore, TrueColors};
+use crate::shade::{Errors, Expected, Matching, NamedGuide, Tooth};
 
 /// With fewer, the spread between patients is a guess.
 const FEWEST_PATIENTS: f64 = 5.0;
@@ -72,22 +71,22 @@ impl<'a> Study<'a> {
         assessment: &Assessment,
         coverage: &Coverage,
     ) -> (Outlook, Option<AsPicked>) {
-        let fates = if making.errors.are_stated() {
-            making.fates(&Budget::endless())
+        let scores = if making.errors.are_stated() {
+            making.scores(&Budget::endless())
         } else {
             assessment
                 .fits
                 .iter()
-                .map(|fit| Some(Fate { chance: fit.is_covered.into(), delta_e: fit.delta_e }))
+                .map(|fit| Some(ToothScore { chance: fit.is_covered.into(), delta_e: fit.delta_e }))
                 .collect()
         };
         let outlook = Outlook {
-            expected: self.patients.as_ref().map(|patients| making.expected(patients, &fates)),
+            expected: self.patients.as_ref().map(|patients| making.expected(patients, &scores)),
             coverage_error: self
                 .mean(assessment.fits.iter().map(|fit| fit.delta_e))
                 .map(|it| Interval { low: it.low.max(0.0), ..it }),
         };
-        (outlook, making.as_picked_with(&fates, &coverage.groups))
+        (outlook, making.as_picked_with(&scores, &coverage.groups))
     }
 
     /// It exists already, and so has no mixing error.

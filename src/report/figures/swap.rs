@@ -3,12 +3,11 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::coverage::Assessment;
 use super::tabs::with_distinct_names;
 use crate::color::Lab;
-use crate::dataset::Tooth;
 use crate::request::Options;
-use crate::shade::Tab;
+use crate::score::Assessment;
+use crate::shade::{Tab, Tooth};
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
 pub struct Swap {

@@ -5,11 +5,11 @@ use std::collections::HashSet;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::coverage::Assessment;
 use crate::color::Lab;
 use crate::fault::{Code, Fault, list, quote};
-use crate::firing::{Target, Weighed};
+use crate::lab::{Target, Weighed};
 use crate::request::Options;
+use crate::score::Assessment;
 use crate::shade::{Ingredient, Palette, Tab};
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]

@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use serde::Deserialize;
 
-use crate::firing::Weighed;
+use crate::lab::Weighed;
 use crate::shade::Ingredient;
 
 /// The weight of one tab's batch, in grams.

@@ -7,7 +7,7 @@ use super::subject::{Subject, Survey};
 use super::weighing::Weighing;
 use super::{cgats, mps, sheets, xlsx};
 use crate::fault::{Code, Fault};
-use crate::finished::FinishedGuide;
+use crate::lab::FinishedGuide;
 use crate::report::bench::Bench;
 use crate::report::result::Report;
 use crate::report::standing::Standing;

@@ -3,7 +3,7 @@
 use jiff::Timestamp;
 
 use crate::color::Conditions;
-use crate::finished::FinishedGuide;
+use crate::lab::FinishedGuide;
 
 /// Of a job's name, so many characters go into a file's.
 const LONGEST_STEM: usize = 60;

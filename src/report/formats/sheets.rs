@@ -2,18 +2,19 @@
 
 use std::io::{self, Write};
 
+use Cell::{Number, Text};
+
 use super::subject::{Subject, Survey};
 use super::weighing::{TabToWeigh, Weighing};
 use crate::color::Conditions;
-use crate::dataset::{GUARDED_STARTS, MATCHES_HEADERS, TABS_HEADERS, Tooth};
-use crate::design::Interval;
-use crate::finished::{FinishedGuide, RealTab};
-use crate::firing::Verdict;
+use crate::dataset::{MATCHES_HEADERS, TABS_HEADERS};
+use crate::lab::{FinishedGuide, RealTab, Verdict};
 use crate::report::check::{Check, FiredTab};
-use crate::report::figures::{Assessment, Fit, TabReport};
+use crate::report::figures::TabReport;
 use crate::report::words::paper::PaperTable;
 use crate::report::words::study::Line;
-use crate::shade::{Ingredient, guides};
+use crate::score::{Assessment, Fit, Interval};
+use crate::shade::{GUARDED_STARTS, Ingredient, Tooth, guides};
 
 pub struct Sheet<'a> {
     pub headers: Vec<&'a str>,
@@ -26,8 +27,6 @@ pub enum Cell<'a> {
     Text(&'a str),
     Number(f64),
 }
-
-use Cell::{Number, Text};
 
 pub fn tabs<'a>(subject: &'a Subject) -> Sheet<'a> {
     let row = |tab: &'a TabReport| {

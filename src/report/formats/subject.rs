@@ -2,16 +2,15 @@
 
 use super::origin::Origin;
 use crate::budget::Budget;
-use crate::dataset::Tooth;
-use crate::design::TrueColors;
 use crate::fault::{Advice, Fault, quote};
-use crate::firing::MixingSheet;
+use crate::lab::MixingSheet;
 use crate::report::evaluation::Evaluation;
-use crate::report::figures::{Assessment, GuideReport, TabReport, comparisons, tabs};
+use crate::report::figures::{GuideReport, TabReport, comparisons, tabs};
 use crate::report::result::Report;
 use crate::report::words::warnings;
 use crate::request::{Options, Scoring};
-use crate::shade::{NamedGuide, Tab, guides};
+use crate::score::{Assessment, TrueColors};
+use crate::shade::{NamedGuide, Tab, Tooth, guides};
 
 /// A finished job with its teeth.
 pub struct FinishedJob {

@@ -2,11 +2,10 @@
 
 use crate::dataset::Dataset;
 use crate::fault::{counted, list};
-use crate::finished::{FinishedGuide, RealTab};
-use crate::firing::{FiredCeramic, Verdict};
+use crate::lab::{FinishedGuide, FiredCeramic, RealTab, Verdict};
 use crate::report::check::FiredTab;
 use crate::report::evaluation::Evaluation;
-use crate::report::figures::{Coverage, Match, NearestTabs, TabReport};
+use crate::report::figures::{NearestTabs, TabReport};
 use crate::report::result::Report;
 use crate::report::standing::{FiringEntry, Standing};
 use crate::report::words::paper::PaperTable;
@@ -14,6 +13,7 @@ use crate::report::words::tables::{self, TextTable};
 use crate::report::words::wording::{self, percent};
 use crate::report::words::{recipes, study};
 use crate::request::Options;
+use crate::score::{Coverage, Match};
 use crate::shade::Matching;
 
 pub fn reading(dataset: &Dataset) -> String {

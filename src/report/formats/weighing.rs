@@ -2,8 +2,8 @@
 
 use super::batch::{Batch, Portion};
 use crate::color::Lab;
-use crate::finished::FinishedGuide;
-use crate::firing::{Measured, MixingSheet, State};
+use crate::lab::FinishedGuide;
+use crate::lab::{Measured, MixingSheet, State};
 
 pub struct Weighing<'a> {
     pub batch: Batch,

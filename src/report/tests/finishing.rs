@@ -6,9 +6,10 @@ use serde_json::json;
 
 use super::firings::{Job, fire};
 use crate::color::{Lab, Scatter};
-use crate::finished::{FinishedGuide, RealTab, named_tabs};
-use crate::report::figures::{Assessment, Review};
+use crate::lab::{FinishedGuide, RealTab, named_tabs};
+use crate::report::figures::Review;
 use crate::report::finishing::{Label, of_fired};
+use crate::score::Assessment;
 use crate::shade::Tab;
 use crate::synthetic::Population;
 use crate::testing::dataset;

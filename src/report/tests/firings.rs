@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use crate::color::{Lab, Scatter};
 use crate::dataset::Dataset;
 use crate::fault::{Code, Fault};
-use crate::firing::{Entry, Ledger, Measured, SheetChoice, ToMix, Verdict, Weighed};
+use crate::lab::{Ledger, Measured, NewFiring, SheetChoice, ToMix, Verdict, Weighed};
 use crate::report::words::recipes;
 use crate::report::{Bench, Report, Standing};
 use crate::request::Options;
@@ -74,8 +74,13 @@ pub fn reading(name: &str, color: Lab) -> Measured {
     Measured::new(Tab::new(Some(name.into()), color), None)
 }
 
-fn entry(id: usize, tabs: &[Measured], sheet: SheetChoice) -> Entry {
-    Entry { id: id.to_string(), created_at: jiff::Timestamp::UNIX_EPOCH, tabs: tabs.into(), sheet }
+fn entry(id: usize, tabs: &[Measured], sheet: SheetChoice) -> NewFiring {
+    NewFiring {
+        id: id.to_string(),
+        created_at: jiff::Timestamp::UNIX_EPOCH,
+        tabs: tabs.into(),
+        sheet,
+    }
 }
 
 /// A firing's id is its number.

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use crate::color::Lab;
-use crate::dataset::Tooth;
+use crate::shade::Tooth;
 use crate::synthetic::Population;
 use crate::testing::{dataset, evaluate};
 

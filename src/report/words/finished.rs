@@ -2,7 +2,7 @@
 
 use super::wording::percent;
 use crate::fault::counted;
-use crate::finished::FinishedGuide;
+use crate::lab::FinishedGuide;
 use crate::report::figures::{NearestTabs, Review};
 use crate::shade::Expected;
 

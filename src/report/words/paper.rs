@@ -4,7 +4,8 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use crate::color::Formula;
-use crate::report::figures::{Comparison, Coverage, Differences, Group, Share};
+use crate::report::figures::Comparison;
+use crate::score::{Coverage, Differences, Group, Share};
 use crate::shade::{Matching, guides};
 
 #[derive(Clone, Serialize, ToSchema)]

@@ -6,10 +6,10 @@ use super::summary::allowance;
 use super::tables::TextTable;
 use super::wording::percent;
 use crate::dataset::Dataset;
-use crate::design::{Interval, Patients};
 use crate::fault::counted;
 use crate::report::figures::{Outlook, Rival};
 use crate::request::Scoring;
+use crate::score::{Interval, Patients};
 use crate::shade::{Errors, Expected, NamedGuide, guides};
 
 /// A guide as the table has it.

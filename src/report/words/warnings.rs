@@ -1,11 +1,12 @@
 //! What to know about a result that did not stop it.
 
 use crate::color::Conditions;
-use crate::design::{Snapshot, TrueColors, Unreached};
+use crate::design::{Snapshot, Unreached};
 use crate::fault::{Warning, counted, list, quote};
-use crate::report::figures::{Assessment, GuideReport, Picks};
+use crate::report::figures::{GuideReport, Picks};
 use crate::request::Options;
 use crate::request::limits::LONGEST_GUIDE_NAME;
+use crate::score::{Assessment, TrueColors};
 use crate::shade::{Errors, NamedGuide, Tab, guides};
 
 const MOST_NAMED_PICKS: usize = 500;

@@ -2,9 +2,10 @@
 
 use crate::fault::{counted, list};
 use crate::report::figures::{
-    AsMade, AsPicked, Coverage, GuideReport, Picks, Proof, WORTHWHILE_POINTS, enough_tabs, gains,
+    AsMade, AsPicked, GuideReport, Picks, Proof, WORTHWHILE_POINTS, enough_tabs, gains,
 };
 use crate::request::{Aim, Options};
+use crate::score::Coverage;
 use crate::shade::Matching;
 
 pub fn as_made(made: &AsMade) -> String {

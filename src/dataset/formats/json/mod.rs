@@ -15,8 +15,8 @@ use crate::dataset::columns::{Seek, header, heads_patients, looks_like_teeth, sc
 use crate::dataset::hints::{Hints, chosen};
 use crate::dataset::reading::ColumnFate;
 use crate::dataset::table::{Alignment, MOST_COLUMNS, Row, Table};
-use crate::dataset::tooth::MOST_TEETH;
 use crate::fault::{Code, Fault, Warning, pointer};
+use crate::shade::MOST_TEETH;
 use crate::text::json::{self, Shape};
 use crate::text::number;
 use crate::text::words::{mentions, plain};

@@ -5,8 +5,8 @@ use serde_json::value::RawValue;
 use super::records::JsonRecord;
 use crate::dataset::columns::heads_patients;
 use crate::dataset::table::{Alignment, MOST_COLUMNS, Row, Table, too_many_rows};
-use crate::dataset::tooth::MOST_TEETH;
 use crate::fault::{Code, Fault, pointer};
+use crate::shade::MOST_TEETH;
 use crate::text::json::{self, Shape};
 
 /// The first may have no teeth yet, or lack a reading.

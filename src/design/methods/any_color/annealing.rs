@@ -5,7 +5,7 @@ use rand::{RngExt, SeedableRng};
 
 use super::grid::Grid;
 use crate::color::{Lab, Metric};
-use crate::shade::Point;
+use crate::score::Point;
 
 /// The first and the last temperature, as shares of the chance variation in what one tab covers.
 const HOT: f64 = 0.14;

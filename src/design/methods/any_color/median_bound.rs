@@ -10,7 +10,7 @@
 use super::pricing;
 use crate::budget::Budget;
 use crate::color::Lab;
-use crate::shade::Point;
+use crate::score::Point;
 
 const ROUNDS: usize = 8;
 const STEPS_PER_ROUND: usize = 150;

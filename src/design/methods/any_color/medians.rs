@@ -8,7 +8,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use crate::color::Lab;
-use crate::shade::Point;
+use crate::score::Point;
 
 /// Weiszfeld's step converges for any factor below 2, and fastest near it.
 const OVERSHOOT: f64 = 1.8;

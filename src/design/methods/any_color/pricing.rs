@@ -12,7 +12,7 @@ use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
 use crate::color::{Bounds, Lab};
-use crate::shade::Point;
+use crate::score::Point;
 
 pub struct Peaks {
     /// No color gains more.

@@ -6,7 +6,7 @@ use super::medians::Medians;
 use crate::budget::Budget;
 use crate::color::{Frame, Lab};
 use crate::design::instance::Instance;
-use crate::shade::Point;
+use crate::score::Point;
 use crate::threads;
 
 /// The steps of a full search, and of the brief one in a polish.
@@ -75,7 +75,7 @@ pub fn cover_more(
     seed: u64,
     steps: &mut dyn Iterator<Item = f64>,
 ) {
-    let matching = instance.usage.matching;
+    let matching = instance.simulator.matching;
     let mut open = instance.demand.points.clone();
     open.retain(|point| !matching.is_matched(point.color, &instance.fixed));
     if !open.is_empty() {
@@ -96,7 +96,7 @@ pub fn cover_more(
 /// In the middle of what it covers, a tab has the most room for rounding and for a miss in the
 /// kiln. It gets the fewest decimals with which it still covers all of that.
 fn centered(instance: &Instance, guide: &[Lab], tab: usize, open: &[Point]) -> Lab {
-    let (home, matching) = (guide[tab], instance.usage.matching);
+    let (home, matching) = (guide[tab], instance.simulator.matching);
     let covered: Vec<Lab> = open
         .iter()
         .map(|point| point.color)

@@ -30,7 +30,7 @@ impl WiderReach {
     }
 
     fn new(instance: &Instance, most_pairs: f64, work: u64) -> Option<Self> {
-        let matching = instance.usage.matching;
+        let matching = instance.simulator.matching;
         let reach: Vec<Reach> =
             instance.demand.points.iter().map(|point| (point.color, matching.threshold)).collect();
         let lattice = Lattice::finest_for(&reach, instance.metric, most_pairs);

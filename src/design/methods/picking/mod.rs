@@ -18,7 +18,7 @@ use super::any_color;
 use crate::budget::Budget;
 use crate::color::Lab;
 use crate::design::instance::Instance;
-use crate::shade::Usage;
+use crate::score::Simulator;
 use crate::threads;
 
 const MEDIAN_STEPS: usize = 30;
@@ -62,9 +62,9 @@ pub fn improve(instance: &Instance, start: &[Lab], effort: Climb, budget: &Budge
         }
         climb(guide, LONG_STRIDE, seed, until.steps(effort.steps))
     };
-    let usage = Usage { picks: effort.judging_picks, ..instance.usage };
-    let fate = |guide: &[Lab]| {
-        usage.mean_fate(
+    let simulator = Simulator { picks: effort.judging_picks, ..instance.simulator };
+    let score = |guide: &[Lab]| {
+        simulator.mean_score(
             instance.demand.true_colors(),
             guide,
             instance.fixed.len(),
@@ -72,7 +72,7 @@ pub fn improve(instance: &Instance, start: &[Lab], effort: Climb, budget: &Budge
         )
     };
     let best_of = |guides: Vec<Vec<Lab>>| {
-        let judged = threads::map(guides, |guide| (fate(&guide).chance, guide));
+        let judged = threads::map(guides, |guide| (score(&guide).chance, guide));
         judged
             .into_iter()
             .max_by(|(one, _), (two, _)| one.total_cmp(two))

@@ -12,7 +12,7 @@ use rand::{RngExt, SeedableRng};
 
 use crate::color::{Frame, FrameLanes, LANES, Lab, LabLanes, Lanes, Scatter};
 use crate::design::instance::Instance;
-use crate::shade::Point;
+use crate::score::Point;
 
 /// The widths of the soft edges: of a pick as a share of the picker's deviation, and of a match as
 /// one of its threshold.
@@ -70,7 +70,7 @@ pub struct Contest {
 
 impl Sightings {
     pub fn new(instance: &Instance) -> Option<Self> {
-        let (eye, threshold) = (instance.usage.eye?, instance.usage.matching.threshold);
+        let (eye, threshold) = (instance.simulator.eye?, instance.simulator.matching.threshold);
         let split = |point: &Point| {
             let share = PARTS * point.weight / instance.demand.total_weight;
             let parts = share.ceil().max(1.0);
@@ -89,7 +89,7 @@ impl Sightings {
         Some(Self {
             groups: parts.chunks(LANES).map(group).collect(),
             eye,
-            kiln: instance.usage.kiln,
+            kiln: instance.simulator.kiln,
             fixed: instance.fixed.len(),
             threshold,
             // Squared distances differ by twice the gap between two tabs for each step across their

@@ -5,7 +5,7 @@ use crate::budget::Budget;
 use crate::color::Lab;
 use crate::design::instance::Instance;
 use crate::design::methods::moves;
-use crate::shade::Point;
+use crate::score::Point;
 
 const MOST_PASSES: usize = 20;
 

@@ -4,7 +4,7 @@ use crate::budget::Budget;
 use crate::color::{Lab, within};
 use crate::design::instance::Instance;
 use crate::design::methods::moves;
-use crate::shade::Point;
+use crate::score::Point;
 
 const MOST_PASSES: usize = 40;
 
@@ -76,7 +76,7 @@ fn move_closer(
             (point, if first.tab == tab { second.delta_e } else { first.delta_e })
         })
         .collect();
-    let matching = instance.usage.matching;
+    let matching = instance.simulator.matching;
     let mut at_stake = affected.clone();
     at_stake.retain(|&(_, others)| keeps_coverage && !within(others, matching.threshold));
     let covered = |site: Lab| -> f64 {

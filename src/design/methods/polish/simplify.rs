@@ -9,7 +9,7 @@ use crate::design::instance::Instance;
 use crate::design::methods::moves;
 use crate::design::methods::search::search;
 use crate::design::model::Model;
-use crate::shade::Point;
+use crate::score::Point;
 use crate::solver::MILLI;
 
 const SEARCH_WORK: u64 = 30 * MILLI;
@@ -58,7 +58,7 @@ pub fn simplify(instance: &Instance, guide: &mut Vec<Lab>, budget: &Budget) {
 
 /// Moves a tab to the nearest of `sites` that covers as much, if there is one.
 fn replace(instance: &Instance, guide: &mut [Lab], tab: usize, sites: &[Lab]) -> bool {
-    let (home, matching) = (guide[tab], instance.usage.matching);
+    let (home, matching) = (guide[tab], instance.simulator.matching);
     let others = [&guide[..tab], &guide[tab + 1..]].concat();
     let open: Vec<&Point> = instance
         .demand

@@ -2,7 +2,7 @@
 //! dentist knows.
 
 use crate::color::{Formula, Lab, Metric};
-use crate::finished::{FinishedGuide, RealTab};
+use crate::lab::{FinishedGuide, RealTab};
 use crate::report::figures::TabReport;
 use crate::shade::{NamedGuide, Tab, ValueGroup, value_groups};
 

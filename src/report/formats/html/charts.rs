@@ -2,8 +2,9 @@
 
 use super::axis::{PlotArea, round_step};
 use crate::color::within;
-use crate::report::figures::{Bin, GuideReport, Headline};
+use crate::report::figures::{GuideReport, Headline};
 use crate::report::standing::FiringEntry;
+use crate::score::Bin;
 
 pub struct Histogram {
     pub frame: PlotArea,

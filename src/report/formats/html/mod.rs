@@ -19,16 +19,16 @@ use super::origin::Origin;
 use super::subject::{Subject, Survey};
 use super::weighing::Weighing;
 use crate::fault::{Code, Fault};
-use crate::finished::FinishedGuide;
-use crate::firing::Verdict;
+use crate::lab::{FinishedGuide, Verdict};
 use crate::report::check::Check;
 use crate::report::evaluation::Evaluation;
-use crate::report::figures::{Assessment, Coverage, GuideReport, Headline};
+use crate::report::figures::{GuideReport, Headline};
 use crate::report::result::Report;
 use crate::report::standing::Standing;
 use crate::report::words::paper::PaperTable;
 use crate::report::words::{recipes, settings, study, summary, tables, verdict, warnings, wording};
 use crate::request::Options;
+use crate::score::{Assessment, Coverage};
 use crate::shade::{NamedGuide, guides};
 
 /// Part of the document, so that it is one file. A content security policy can allow it by its

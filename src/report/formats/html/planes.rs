@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::axis::{LEFT, PlotArea, RIGHT, round_step};
 use super::labels::{self, TabLabel};
 use crate::color::Lab;
-use crate::report::figures::Assessment;
+use crate::score::Assessment;
 
 const TALLEST: f64 = 420.0;
 /// The height of a plane is at least this, and this much for each tab's label.

@@ -6,9 +6,11 @@
 
 mod design;
 mod experience;
+mod finished;
 mod instrument;
 mod kiln;
 mod ledger;
+mod names;
 mod next_move;
 mod readings;
 mod recipe;
@@ -20,9 +22,11 @@ mod warnings;
 
 pub use design::{Design, Target};
 pub use experience::Experience;
+pub use finished::{FinishedGuide, Provenance, RealTab};
 pub use instrument::without_noise;
 pub use kiln::FiredCeramic;
-pub use ledger::{Entry, Ledger};
+pub use ledger::{Ledger, NewFiring};
+pub use names::named_tabs;
 pub use next_move::{NextMove, Verdict};
 pub use readings::FiredReading;
 pub use recipe::Weighed;

@@ -3,7 +3,7 @@
 
 use std::collections::HashSet;
 
-use super::guide::RealTab;
+use super::finished::RealTab;
 use crate::fault::{Code, Fault, quote};
 use crate::shade::{Tab, value_groups};
 

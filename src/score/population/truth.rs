@@ -11,13 +11,13 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 use rand_distr::StandardNormal;
 
+use super::Sample;
 use super::gaussian::{Gaussian, Vector, dot};
-use super::mixture::GaussianMixture;
-use super::{Sample, mixture};
+use super::mixture::{self, GaussianMixture};
 use crate::budget::Budget;
 use crate::color::{Lab, Scatter};
-use crate::dataset::Tooth;
-use crate::shade::{Fate, Point, Usage};
+use crate::score::simulator::{Point, Simulator, ToothScore};
+use crate::shade::Tooth;
 
 /// Over all teeth. Their standard error is about 0.2 points.
 const DRAWS: usize = 24_000;
@@ -89,22 +89,22 @@ impl TrueColors {
         teeth.into_iter().flat_map(points).collect()
     }
 
-    /// One for each tooth, as [`Usage::fates`] has them.
-    pub fn fates(
+    /// One for each tooth, as [`Simulator::scores`] has them.
+    pub fn scores(
         &self,
-        usage: Usage,
+        usage: Simulator,
         teeth: &[&Tooth],
         guide: &[Lab],
         fixed: usize,
         budget: &Budget,
-    ) -> Vec<Option<Fate>> {
+    ) -> Vec<Option<ToothScore>> {
         let points = self.points(teeth.iter().copied());
-        let fates = usage.fates(&points, guide, fixed, budget);
-        let Some(Noise { draws_each, .. }) = self.0 else { return fates };
-        let mean = |(points, fates): (&[Point], &[Option<Fate>])| {
-            Fate::mean(points.iter().zip(fates.iter().copied()))
+        let scores = usage.scores(&points, guide, fixed, budget);
+        let Some(Noise { draws_each, .. }) = self.0 else { return scores };
+        let mean = |(points, scores): (&[Point], &[Option<ToothScore>])| {
+            ToothScore::mean(points.iter().zip(scores.iter().copied()))
         };
-        points.chunks(draws_each).zip(fates.chunks(draws_each)).map(mean).collect()
+        points.chunks(draws_each).zip(scores.chunks(draws_each)).map(mean).collect()
     }
 
     /// Drawing toward the centers makes the teeth's chances more alike, but not their mean more

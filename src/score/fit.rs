@@ -1,8 +1,7 @@
 //! A tooth with its nearest tab, and sums over such pairs.
 
 use crate::color::within;
-use crate::dataset::Tooth;
-use crate::shade::{Matching, Tab};
+use crate::shade::{Matching, Tab, Tooth};
 
 #[derive(Clone, Copy)]
 pub struct Fit<'a> {
@@ -29,6 +28,6 @@ pub fn distance(fits: &[Fit]) -> f64 {
     fits.iter().map(|fit| fit.tooth.weight * fit.delta_e).sum()
 }
 
-pub fn percent(part: f64, whole: f64) -> f64 {
+pub fn percent_of(part: f64, whole: f64) -> f64 {
     if part == whole { 100.0 } else { 100.0 * part / whole }
 }

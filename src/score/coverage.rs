@@ -5,11 +5,10 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::fit::{Fit, distance, percent, weight};
+use super::fit::{Fit, distance, percent_of, weight};
 use super::statistics::{Differences, Share, standard_deviation};
 use crate::color::within;
-use crate::dataset::Tooth;
-use crate::shade::{Matching, Tab};
+use crate::shade::{Matching, Tab, Tooth};
 
 const MOST_UNCOVERED: usize = 1000;
 const MOST_GROUPS: usize = 200;
@@ -125,7 +124,7 @@ impl<'a> Assessment<'a> {
             covered: covered().count(),
             total_weight,
             covered_weight: weight(covered()),
-            percent: percent(weight(covered()), total_weight),
+            percent: percent_of(weight(covered()), total_weight),
             mean_delta_e: distance(&self.fits) / total_weight,
             sd_delta_e: standard_deviation(&self.fits),
             mean_differences: Differences::mean(&self.fits, self.tabs),
@@ -186,7 +185,7 @@ impl<'a> Assessment<'a> {
                 name: name.cloned(),
                 teeth: fits.len(),
                 covered: covered.clone().count(),
-                percent: total.map(|total| percent(weight(covered), total)),
+                percent: total.map(|total| percent_of(weight(covered), total)),
                 mean_delta_e: total.map(|total| distance(&fits) / total),
                 sd_delta_e: standard_deviation(&fits),
                 mean_differences: Differences::mean(&fits, self.tabs),
@@ -238,7 +237,7 @@ fn histogram(sorted: &[Fit], threshold: f64, total_weight: f64) -> Vec<Bin> {
             from: edge(bins.len()),
             to,
             teeth: inside.len(),
-            percent: percent(weight(inside), total_weight),
+            percent: percent_of(weight(inside), total_weight),
         });
     }
     bins

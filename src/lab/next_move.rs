@@ -6,7 +6,7 @@ use utoipa::ToSchema;
 use self::Verdict::{Keep, Remake};
 use super::design::{Design, Target};
 use super::instrument::Instrument;
-use super::kiln::{Advice, Kiln};
+use super::kiln::{Correction, Kiln};
 use super::readings::FiredReading;
 use super::recipe::Weighed;
 
@@ -25,7 +25,7 @@ pub enum Verdict {
 pub struct NextMove {
     /// The one that the tab was mixed by, or else the design's.
     pub recipe: Option<Vec<Weighed>>,
-    pub correction: Option<Advice>,
+    pub correction: Option<Correction>,
     /// With its reason. `None` for a tab that has not been fired.
     pub verdict: Option<(Verdict, &'static str)>,
 }
@@ -37,7 +37,7 @@ impl NextMove {
         instrument: Instrument,
         target: &Target,
         fired: Option<&FiredReading>,
-        advice: Option<Advice>,
+        advice: Option<Correction>,
     ) -> Self {
         let (matching, weighed) =
             (design.matching, fired.and_then(|fired| fired.measured.recipe.clone()));
@@ -49,7 +49,7 @@ impl NextMove {
         let known = kiln.zip(mixture.as_deref());
         let if_repeated = known
             .map(|(kiln, mixture)| kiln.expected_miss(mixture, target.color, matching.metric()));
-        let is_better = |advice: &Advice| {
+        let is_better = |advice: &Correction| {
             if_repeated.is_none_or(|miss| advice.expected_delta_e < miss - WORTH_CHANGING)
         };
         let correction = advice.filter(|advice| !target.is_fixed && is_better(advice));

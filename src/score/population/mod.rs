@@ -12,12 +12,13 @@ mod quadrature;
 mod truth;
 
 use self::gaussian::{Gaussian, Observation};
-pub use self::truth::TrueColors;
 use super::sets::{effective_size, independent_sets};
+use super::simulator::Point;
 use crate::color::{Lab, Scatter};
-use crate::dataset::Tooth;
-use crate::shade::Point;
+use crate::shade::Tooth;
 use crate::threads;
+
+pub use self::truth::TrueColors;
 
 /// About how many points stand for a population of teeth.
 pub const USUAL_POINTS: f64 = 10_000.0;

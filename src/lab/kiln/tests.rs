@@ -6,8 +6,8 @@ use rand::{RngExt, SeedableRng};
 use super::fit::Ceramic;
 use super::*;
 use crate::color::{Formula, Lab, Metric, Scatter};
-use crate::firing::Weighed;
-use crate::firing::recipe::Mixture;
+use crate::lab::Weighed;
+use crate::lab::recipe::Mixture;
 use crate::shade::{Palette, Tab};
 
 const CIE76: Metric = Metric { formula: Formula::Cie76, k_l: 1.0 };
@@ -77,7 +77,7 @@ fn recipes_converge_in_a_kiln_with_another_law() {
         let (mut mixtures, targets): (Vec<Mixture>, Vec<Lab>) = designs().into_iter().unzip();
         let mut possible = Vec::new();
         palette(&ceramics).for_each(|parts, _| {
-            possible.push(opaque(&advice::fractions(parts), &colors, &scattering))
+            possible.push(opaque(&correction::fractions(parts), &colors, &scattering))
         });
         for &target in &targets {
             floor +=
@@ -97,7 +97,7 @@ fn recipes_converge_in_a_kiln_with_another_law() {
                 &targets,
                 CIE76,
             );
-            let mixture = |advice: Option<Advice>| {
+            let mixture = |advice: Option<Correction>| {
                 palette(&ceramics).mixture(&Weighed::all_of(&advice.unwrap().recipe)).unwrap()
             };
             mixtures = advice.into_iter().map(mixture).collect();

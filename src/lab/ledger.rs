@@ -20,7 +20,7 @@ pub struct Ledger {
 
 /// A firing as a lab sends it.
 #[derive(Clone)]
-pub struct Entry {
+pub struct NewFiring {
     pub id: String,
     pub created_at: jiff::Timestamp,
     pub tabs: Vec<Measured>,
@@ -34,7 +34,7 @@ impl Ledger {
         &mut self,
         design: &Design,
         size: usize,
-        entry: Entry,
+        entry: NewFiring,
     ) -> Result<Option<Warning>, Fault> {
         let state = State::new(design, size, &self.firings);
         let number = match entry.sheet {
@@ -67,7 +67,7 @@ impl Ledger {
 
     /// Puts other readings in the place of a firing's. Its tabs keep their recipes, unless others
     /// or a sheet are stated.
-    pub fn correct(&mut self, design: &Design, entry: &Entry) -> Result<(), Fault> {
+    pub fn correct(&mut self, design: &Design, entry: &NewFiring) -> Result<(), Fault> {
         let position = self.position(&entry.id)?;
         let old = &self.firings[position];
         let number = if let SheetChoice::Number(number) = entry.sheet { number } else { old.sheet };

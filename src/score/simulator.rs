@@ -10,11 +10,10 @@ use std::iter::repeat_n;
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 
-use super::matching::Matching;
 use super::picker::Picker;
 use crate::budget::Budget;
 use crate::color::{LANES, Lab, Scatter, within};
-use crate::dataset::Tooth;
+use crate::shade::{Errors, Matching, Tooth};
 
 /// Their standard error is under 0.1 points.
 const PICKS: usize = 400_000;
@@ -35,7 +34,7 @@ pub struct Point {
 }
 
 #[derive(Clone, Copy)]
-pub struct Usage {
+pub struct Simulator {
     pub matching: Matching,
     /// Without it, tabs are fired on target.
     pub kiln: Option<Scatter>,
@@ -47,50 +46,72 @@ pub struct Usage {
 
 /// What a tooth gets on average.
 #[derive(Clone, Copy, Default)]
-pub struct Fate {
+pub struct ToothScore {
     /// Of a match.
     pub chance: f64,
     /// To the picked tab, or without a picker to the nearest target.
     pub delta_e: f64,
 }
 
-impl Usage {
+impl Simulator {
+    pub fn new(errors: Errors, matching: Matching) -> Self {
+        Self {
+            kiln: errors.kiln(),
+            eye: errors.of_picker().map(Scatter::with_mean),
+            ..Self::faultless(matching)
+        }
+    }
+
+    pub fn as_made(errors: Errors, matching: Matching) -> Self {
+        Self::new(
+            Errors { mixing_error: Some(errors.reported_mixing_error()), ..Errors::default() },
+            matching,
+        )
+    }
+
     pub fn faultless(matching: Matching) -> Self {
         Self { matching, kiln: None, eye: None, picks: PICKS }
     }
 
     /// The first `fixed` tabs of the `guide` exist already. The same teeth and tabs always give the
-    /// same fates, unless the budget runs out: then there are fewer picks, or only a fair sample of
-    /// the teeth has one.
-    pub fn fates(
+    /// same scores, unless the budget runs out: then there are fewer picks, or only a fair sample
+    /// of the teeth has one.
+    pub fn scores(
         self,
         teeth: &[Point],
         guide: &[Lab],
         fixed: usize,
         budget: &Budget,
-    ) -> Vec<Option<Fate>> {
+    ) -> Vec<Option<ToothScore>> {
         if let Some(eye) = self.eye {
             let picker =
                 Picker { metric: self.matching.metric(), eye, kiln: self.kiln, guide, fixed };
             return self.simulate(&picker, teeth, budget);
         }
-        let (mut fates, mut weight) = (vec![None; teeth.len()], 0.0);
+        let (mut scores, mut weight) = (vec![None; teeth.len()], 0.0);
         for (done, tooth) in evenly_spread(teeth.len()).enumerate() {
             if done >= FEWEST_TEETH && done % BATCH == 0 && weight > 0.0 && budget.is_spent() {
                 break;
             }
-            fates[tooth] = Some(self.by_nearest_tab(teeth[tooth].color, guide, fixed));
+            scores[tooth] = Some(self.by_nearest_tab(teeth[tooth].color, guide, fixed));
             weight += teeth[tooth].weight;
         }
-        fates
+        scores
     }
 
-    pub fn mean_fate(self, teeth: &[Point], guide: &[Lab], fixed: usize, budget: &Budget) -> Fate {
-        Fate::mean(teeth.iter().zip(self.fates(teeth, guide, fixed, budget))).unwrap_or_default()
+    pub fn mean_score(
+        self,
+        teeth: &[Point],
+        guide: &[Lab],
+        fixed: usize,
+        budget: &Budget,
+    ) -> ToothScore {
+        ToothScore::mean(teeth.iter().zip(self.scores(teeth, guide, fixed, budget)))
+            .unwrap_or_default()
     }
 
     /// A tooth is missed only if every tab misses it.
-    fn by_nearest_tab(self, tooth: Lab, guide: &[Lab], fixed: usize) -> Fate {
+    fn by_nearest_tab(self, tooth: Lab, guide: &[Lab], fixed: usize) -> ToothScore {
         let (_, delta_e) = self.matching.metric().nearest(tooth, guide.iter().copied());
         let (fixed, targets, region) =
             (&guide[..fixed], &guide[fixed..], self.matching.region(tooth));
@@ -104,10 +125,15 @@ impl Usage {
                     .product::<f64>()
             }
         };
-        Fate { chance, delta_e }
+        ToothScore { chance, delta_e }
     }
 
-    fn simulate(self, picker: &Picker, teeth: &[Point], budget: &Budget) -> Vec<Option<Fate>> {
+    fn simulate(
+        self,
+        picker: &Picker,
+        teeth: &[Point],
+        budget: &Budget,
+    ) -> Vec<Option<ToothScore>> {
         let total: f64 = teeth.iter().map(|tooth| tooth.weight).sum();
         let turns = |tooth: &Point| {
             ((self.picks / PASSES) as f64 * tooth.weight / total).ceil().max(1.0) as usize
@@ -118,7 +144,7 @@ impl Usage {
         let colors = Vec::from_iter(queue.iter().map(|&at| teeth[at].color));
 
         let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
-        let (mut sums, mut passes) = (vec![Fate::default(); teeth.len()], 0);
+        let (mut sums, mut passes) = (vec![ToothScore::default(); teeth.len()], 0);
         while passes * queue.len().max(1) < self.picks && (passes == 0 || !budget.is_spent()) {
             for (queue, colors) in
                 queue.chunks(LANES * PICKS_PER_FIRING).zip(colors.chunks(LANES * PICKS_PER_FIRING))
@@ -131,21 +157,21 @@ impl Usage {
             }
             passes += 1;
         }
-        let mean = |(sum, tooth): (Fate, &Point)| {
+        let mean = |(sum, tooth): (ToothScore, &Point)| {
             let picks = (passes * turns(tooth)).max(1) as f64;
-            Some(Fate { chance: sum.chance / picks, delta_e: sum.delta_e / picks })
+            Some(ToothScore { chance: sum.chance / picks, delta_e: sum.delta_e / picks })
         };
         sums.into_iter().zip(teeth).map(mean).collect()
     }
 }
 
-impl Fate {
-    /// The weighted mean of the teeth that have a fate. `None` without any weight.
+impl ToothScore {
+    /// The weighted mean of the teeth that have a score. `None` without any weight.
     pub fn mean<'a>(teeth: impl Iterator<Item = (&'a Point, Option<Self>)>) -> Option<Self> {
         let (mut sum, mut total) = (Self::default(), 0.0);
-        for (weight, fate) in teeth.filter_map(|(tooth, fate)| Some((tooth.weight, fate?))) {
-            sum.chance += weight * fate.chance;
-            sum.delta_e += weight * fate.delta_e;
+        for (weight, score) in teeth.filter_map(|(tooth, score)| Some((tooth.weight, score?))) {
+            sum.chance += weight * score.chance;
+            sum.delta_e += weight * score.delta_e;
             total += weight;
         }
         (total > 0.0).then(|| Self { chance: sum.chance / total, delta_e: sum.delta_e / total })

@@ -2,21 +2,26 @@
 
 use super::fit::Kiln;
 use crate::color::{Frame, Lab, Metric};
-use crate::firing::instrument::without_noise;
-use crate::firing::recipe::Mixture;
+use crate::lab::instrument::without_noise;
+use crate::lab::recipe::Mixture;
 use crate::shade::{Ingredient, Palette, Part};
 
 /// The mixtures with the nearest predictions are weighed again, by how sure those predictions are.
 const SHORTLIST: usize = 60;
 
-pub struct Advice {
+pub struct Correction {
     pub recipe: Vec<Ingredient>,
     pub expected_delta_e: f64,
 }
 
 impl Kiln {
     /// One for each of the `targets`.
-    pub fn advise(&self, palette: Palette, targets: &[Lab], metric: Metric) -> Vec<Option<Advice>> {
+    pub fn advise(
+        &self,
+        palette: Palette,
+        targets: &[Lab],
+        metric: Metric,
+    ) -> Vec<Option<Correction>> {
         let mut shortlists: Vec<Vec<(f64, Vec<Part>)>> = vec![Vec::new(); targets.len()];
         palette.for_each(|parts, _| {
             let color = self.color(&fractions(parts));
@@ -36,7 +41,7 @@ impl Kiln {
                 .map(|(_, parts)| (self.expected_miss(&fractions(&parts), target, metric), parts));
             let (expected_delta_e, parts) =
                 weighed.min_by(|(one, _), (two, _)| one.total_cmp(two))?;
-            Some(Advice { recipe: palette.recipe(&parts), expected_delta_e })
+            Some(Correction { recipe: palette.recipe(&parts), expected_delta_e })
         };
         targets.iter().zip(shortlists).map(best).collect()
     }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::fit::{Fit, distance, percent, weight};
+use super::fit::{Fit, distance, percent_of, weight};
 use crate::color::within;
 use crate::shade::Tab;
 
@@ -31,7 +31,7 @@ pub struct Differences {
 impl Share {
     pub fn of(fits: &[Fit], threshold: f64) -> Self {
         let inside = fits.iter().filter(|fit| within(fit.delta_e, threshold));
-        Self { threshold, percent: percent(weight(inside), weight(fits)) }
+        Self { threshold, percent: percent_of(weight(inside), weight(fits)) }
     }
 }
 

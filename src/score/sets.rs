@@ -1,7 +1,7 @@
 //! Teeth that belong together.
 
-use crate::dataset::Tooth;
 use crate::grouping::Sets;
+use crate::shade::Tooth;
 
 /// The teeth in independent sets, in order of first appearance. A tooth without a set or a patient
 /// stands alone.

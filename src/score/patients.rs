@@ -4,12 +4,14 @@ use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::SliceRandom;
 
-use super::scores::{Interval, Scores};
-use crate::dataset::{Dataset, Tooth};
-use crate::design::demand::{TrueColors, effective_size, independent_sets};
+use super::intervals::{Interval, Observations};
+use super::population::TrueColors;
+use super::sets::{effective_size, independent_sets};
+use super::simulator::{Point, ToothScore};
+use crate::dataset::Dataset;
 use crate::fault::Warning;
-use crate::grouping::Basis;
-use crate::shade::{Fate, Point};
+use crate::grouping::GroupedBy;
+use crate::shade::Tooth;
 
 /// The code of the warning that stands in for an estimate.
 pub const NO_ESTIMATE: &str = "no_estimate";
@@ -20,7 +22,7 @@ pub struct Patients<'a> {
     /// In a random order, which is always the same.
     pub sets: Vec<Vec<&'a Tooth>>,
     /// All of the dataset.
-    pub(super) teeth: &'a [Tooth],
+    pub teeth: &'a [Tooth],
     /// By set.
     pub weights: Vec<f64>,
     /// What to call them.
@@ -39,15 +41,17 @@ impl<'a> Patients<'a> {
     ) -> Result<Self, String> {
         let units = match reading.grouping.as_ref().map(|grouping| grouping.by) {
             // Format 2 could store this beside stated patients.
-            Some(Basis::Unknown) if teeth.iter().any(|tooth| tooth.patient.is_some()) => "patients",
-            Some(Basis::Unknown) => {
+            Some(GroupedBy::Unknown) if teeth.iter().any(|tooth| tooth.patient.is_some()) => {
+                "patients"
+            }
+            Some(GroupedBy::Unknown) => {
                 return Err("some rows belong together, and the file does not say which".into());
             }
-            Some(Basis::Patient) => "patients",
-            Some(Basis::Column | Basis::Runs | Basis::Copies) => {
+            Some(GroupedBy::Patient) => "patients",
+            Some(GroupedBy::Column | GroupedBy::Runs | GroupedBy::Copies) => {
                 "sets of rows that belong together"
             }
-            Some(Basis::Nothing) | None => "rows, each taken to be from another person",
+            Some(GroupedBy::Nothing) | None => "rows, each taken to be from another person",
         };
         let mut sets = independent_sets(teeth.iter().filter(|tooth| tooth.weight > 0.0));
         sets.shuffle(&mut Xoshiro256PlusPlus::seed_from_u64(1));
@@ -76,27 +80,29 @@ impl<'a> Patients<'a> {
         self.scores(figures).mean_with_interval()
     }
 
-    fn scores(&self, figures: &[f64]) -> Scores {
+    fn scores(&self, figures: &[f64]) -> Observations {
         let weighed =
             |tooth: &&Tooth| Some(tooth.weight * figures[self.teeth.element_offset(tooth)?]);
         let score = |(set, &weight): (&Vec<&Tooth>, &f64)| {
             (weight, set.iter().filter_map(weighed).sum::<f64>() / weight)
         };
-        Scores(self.sets.iter().zip(&self.weights).map(score).collect())
+        Observations(self.sets.iter().zip(&self.weights).map(score).collect())
     }
 
-    /// How each of the `chosen` sets fares, given the fates of a list of teeth.
-    pub(super) fn fates(
+    /// How each of the `chosen` sets fares, given the scores of a list of teeth.
+    pub fn by_set(
         &self,
         chosen: &[usize],
-        of_teeth: impl Fn(&[&Tooth]) -> Vec<Option<Fate>>,
-    ) -> Vec<Fate> {
+        of_teeth: impl Fn(&[&Tooth]) -> Vec<Option<ToothScore>>,
+    ) -> Vec<ToothScore> {
         let teeth: Vec<&Tooth> = chosen.iter().flat_map(|&set| &self.sets[set]).copied().collect();
         let points = Point::all_of(teeth.iter().copied());
-        let mut fates = points.iter().zip(of_teeth(&teeth));
+        let mut scores = points.iter().zip(of_teeth(&teeth));
         chosen
             .iter()
-            .map(|&set| Fate::mean(fates.by_ref().take(self.sets[set].len())).unwrap_or_default())
+            .map(|&set| {
+                ToothScore::mean(scores.by_ref().take(self.sets[set].len())).unwrap_or_default()
+            })
             .collect()
     }
 }

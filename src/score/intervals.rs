@@ -3,11 +3,11 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::sets::effective_size;
 use crate::color::Z_95;
-use crate::design::demand::effective_size;
 
 /// Each set's weight and figure.
-pub struct Scores(pub Vec<(f64, f64)>);
+pub struct Observations(pub Vec<(f64, f64)>);
 
 /// A mean, and the ends of its 95% interval.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize, ToSchema)]
@@ -20,7 +20,7 @@ pub struct Interval {
     pub high: f64,
 }
 
-impl Scores {
+impl Observations {
     pub fn mean(&self) -> f64 {
         self.0.iter().map(|(weight, score)| weight * score).sum::<f64>() / self.weight()
     }

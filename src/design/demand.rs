@@ -1,14 +1,9 @@
 //! What a guide has to serve: the teeth themselves, or their smoothed population.
 
-pub mod population;
-mod sets;
-
-pub use population::{Population, TrueColors};
-pub use sets::{effective_size, independent_sets};
-
 use crate::color::{Lab, Scatter};
-use crate::dataset::Tooth;
-use crate::shade::Point;
+use crate::score::Population;
+use crate::score::{Point, TrueColors};
+use crate::shade::Tooth;
 
 pub struct Demand {
     /// Only those with weight.

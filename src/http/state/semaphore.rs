@@ -7,7 +7,7 @@ use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
 /// No lab gets all of it. Since a lab joins the line only with units of its own quota, labs take
 /// turns.
-pub struct Commons {
+pub struct FairSemaphore {
     whole: Arc<Semaphore>,
     quota: usize,
     /// By lab. There are no more than there are keys.
@@ -15,20 +15,20 @@ pub struct Commons {
 }
 
 /// Given back when dropped.
-pub struct Portion {
+pub struct FairPermit {
     _permits: [Option<OwnedSemaphorePermit>; 2],
 }
 
-impl Commons {
+impl FairSemaphore {
     pub fn new(units: usize, quota: usize) -> Self {
         Self { whole: Arc::new(Semaphore::new(units)), quota, quotas: Mutex::default() }
     }
 
-    pub async fn take(&self, lab: &str, units: u32) -> Portion {
+    pub async fn take(&self, lab: &str, units: u32) -> FairPermit {
         let of_quota = self.quota_of(lab).acquire_many_owned(units).await;
         let of_whole = self.whole.clone().acquire_many_owned(units).await;
         // Only a closed semaphore refuses, and these are never closed.
-        Portion { _permits: [of_quota.ok(), of_whole.ok()] }
+        FairPermit { _permits: [of_quota.ok(), of_whole.ok()] }
     }
 
     fn quota_of(&self, lab: &str) -> Arc<Semaphore> {
@@ -45,11 +45,11 @@ mod tests {
 
     #[tokio::test]
     async fn a_labs_backlog_does_not_stand_before_another_lab() {
-        let commons = Commons::new(2, 1);
-        let _north = commons.take("north", 1).await;
-        let mut backlog = Box::pin(commons.take("north", 1));
+        let semaphore = FairSemaphore::new(2, 1);
+        let _north = semaphore.take("north", 1).await;
+        let mut backlog = Box::pin(semaphore.take("north", 1));
         assert!((&mut backlog).now_or_never().is_none());
-        let south = commons.take("south", 1).now_or_never();
-        assert!(south.is_some() && commons.take("east", 1).now_or_never().is_none());
+        let south = semaphore.take("south", 1).now_or_never();
+        assert!(south.is_some() && semaphore.take("east", 1).now_or_never().is_none());
     }
 }

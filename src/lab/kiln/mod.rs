@@ -2,13 +2,13 @@
 //!
 //! `docs/model.md` says why this is a mixture model in CIELAB, and not Kubelka and Munk's.
 
-mod advice;
+mod correction;
 mod findings;
 mod fit;
 mod law;
 #[cfg(test)]
 mod tests;
 
-pub use advice::{Advice, fractions};
+pub use correction::{Correction, fractions};
 pub use findings::FiredCeramic;
 pub use fit::{Kiln, Specimen};

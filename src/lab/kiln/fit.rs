@@ -8,7 +8,7 @@ use nalgebra::DMatrix;
 
 use super::law::{Law, Unknowns};
 use crate::color::Lab;
-use crate::firing::recipe::Mixture;
+use crate::lab::recipe::Mixture;
 use crate::shade::Palette;
 
 /// The scatters along each axis that are tried. They fall, so that each fit can start from the one

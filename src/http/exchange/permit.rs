@@ -1,7 +1,7 @@
-//! A request's turn at work that takes a core or much memory.
+//! A request's permit for work that takes a core or much memory.
 //!
 //! Such work runs on threads that cannot be stopped. So its handler runs on when the client goes,
-//! keeping its turn, and gives up the next time that it would wait.
+//! keeping its permit, and gives up the next time that it would wait.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -16,19 +16,19 @@ use tracing::Instrument;
 
 use crate::fault::Fault;
 use crate::http::layers::problem::too_slow;
-use crate::http::state::{App, Owner, Portion, REQUEST_TIME, Size, memory};
+use crate::http::state::{App, FairPermit, Owner, REQUEST_TIME, Size, memory};
 
-pub struct Turn {
+pub struct Permit {
     pub app: Arc<App>,
     pub lab: String,
     client_gone: ClientGone,
-    held: Option<(Size, Portion)>,
+    held: Option<(Size, FairPermit)>,
 }
 
 #[derive(Clone)]
 struct ClientGone(CancellationToken);
 
-/// The middleware that a handler with a [`Turn`] needs.
+/// The middleware that a handler with a [`Permit`] needs.
 pub async fn outlive_client(mut request: Request, next: Next) -> Result<Response, Fault> {
     let abandoned = CancellationToken::new();
     request.extensions_mut().insert(ClientGone(abandoned.clone()));
@@ -55,7 +55,7 @@ async fn supervise<T: Send + 'static>(
     outcome.map_err(|_| Fault::of_our_own())
 }
 
-impl FromRequestParts<Arc<App>> for Turn {
+impl FromRequestParts<Arc<App>> for Permit {
     type Rejection = Fault;
 
     async fn from_request_parts(parts: &mut Parts, app: &Arc<App>) -> Result<Self, Fault> {
@@ -65,15 +65,15 @@ impl FromRequestParts<Arc<App>> for Turn {
     }
 }
 
-impl Turn {
-    /// Waits until work of this size may be done. A turn only ever grows, as a request turns out to
-    /// be larger.
+impl Permit {
+    /// Waits until work of this size may be done. A permit only ever grows, as a request turns out
+    /// to be larger.
     pub async fn wait(&mut self, size: Size) -> Result<(), Fault> {
         if self.size() >= Some(size) {
             return self.give_up_if_abandoned();
         }
-        // What a workbook unpacked to stays accounted for. Any other turn is of more use to others
-        // meanwhile.
+        // What a workbook unpacked to stays accounted for. Any other permit is of more use to
+        // others meanwhile.
         if self.size() != Some(Size::SmallWorkbook) {
             self.end();
         }
@@ -87,10 +87,10 @@ impl Turn {
     }
 
     pub fn end(&mut self) {
-        if let Some((Size::Large | Size::Huge, portion)) = self.held.take() {
+        if let Some((Size::Large | Size::Huge, units)) = self.held.take() {
             tokio::task::spawn_blocking(move || {
                 memory::give_back();
-                drop(portion);
+                drop(units);
             });
         }
     }
@@ -104,7 +104,7 @@ impl Turn {
     }
 }
 
-impl Drop for Turn {
+impl Drop for Permit {
     fn drop(&mut self) {
         self.end();
     }

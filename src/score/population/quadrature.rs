@@ -4,7 +4,7 @@
 use super::bandwidth::shrinkage;
 use super::gaussian::{Gaussian, Observation, Vector, dot};
 use crate::color::Lab;
-use crate::shade::Point;
+use crate::score::simulator::Point;
 
 const MOST_CELLS: f64 = 250_000.0;
 /// A tooth's Gaussian is followed this many deviations out, and the cluster this many.

@@ -5,7 +5,7 @@ use utoipa::ToSchema;
 
 use crate::color::{Conditions, Lab};
 use crate::fault::Warning;
-use crate::firing::{FiredCeramic, Measured, Weighed};
+use crate::lab::{FiredCeramic, Measured, Weighed};
 use crate::shade::{Errors, Expected, Matching, NamedGuide, Tab};
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
