@@ -84,7 +84,7 @@ impl Code {
             title,
             detail,
             place: Box::default(),
-            choices: None,
+
             advice: Box::default(),
         }
     }
@@ -109,8 +109,7 @@ pub struct Fault {
     pub detail: String,
     #[serde(flatten)]
     pub place: Box<Place>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub choices: Option<Box<Choices>>,
+
     #[serde(flatten)]
     pub advice: Box<Advice>,
 }
@@ -132,17 +131,11 @@ pub struct Place {
     pub column: Option<String>,
 }
 
-/// Send the request again with `parameter` set to one of `values`.
-#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
-pub struct Choices {
-    pub parameter: String,
-    pub values: Vec<String>,
-}
-
 /// The ways out of a problem or a warning, for a program to offer.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 pub struct Advice {
-    /// What was found, without the words about `remedies` and `rows`.
+    /// What was found, without the words about `remedies`, `rows` and `teeth`. Null if the message
+    /// has none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub finding: Option<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -159,32 +152,6 @@ pub struct Remedy {
     pub values: Vec<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub rows: Vec<usize>,
-}
-
-/// Something to know about a result that did not stop it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
-pub struct Warning {
-    #[schema(example = "missing_readings")]
-    pub code: String,
-    pub message: String,
-    /// The first 50 of the file's rows that it is about.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub rows: Vec<CitedRow>,
-    /// How many rows it is about in all.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub row_count: Option<usize>,
-    #[serde(flatten)]
-    pub advice: Advice,
-}
-
-/// A row of the user's file, and what became of it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
-pub struct CitedRow {
-    /// As `keep_rows` and `drop_rows` take it.
-    pub number: usize,
-    #[schema(example = "Mean, 71.2, 0.85, 19.45")]
-    pub values: String,
-    pub kept: bool,
 }
 
 impl Fault {
@@ -217,11 +184,8 @@ impl Fault {
         for name in parameters {
             self.detail = self.detail.replace(&format!("`{name}`"), &format!("`{prefix}.{name}`"));
         }
-        let of_remedies = self.advice.remedies.iter_mut().map(|remedy| &mut remedy.parameter);
-        for parameter in
-            of_remedies.chain(self.choices.as_mut().map(|choices| &mut choices.parameter))
-        {
-            *parameter = format!("{prefix}.{parameter}");
+        for remedy in &mut self.advice.remedies {
+            remedy.parameter = format!("{prefix}.{}", remedy.parameter);
         }
         self
     }
@@ -237,27 +201,13 @@ impl Fault {
             "Set `{parameter}` to one of: {}.",
             list(values.iter().map(|value| quote(value)), 30)
         );
-        self.choices =
-            Some(Box::new(Choices { parameter: parameter.into(), values: values.clone() }));
+
         self.advising(&words, [Remedy::one_of(parameter, values)])
     }
 }
 
-impl Warning {
-    pub fn new(code: &str, message: impl Into<String>) -> Self {
-        let (code, message) = (code.into(), message.into());
-        Self { code, message, rows: Vec::new(), row_count: None, advice: Advice::default() }
-    }
-
-    /// Adds a way out, in `words` and as data.
-    pub fn advising(mut self, words: &str, remedies: impl IntoIterator<Item = Remedy>) -> Self {
-        self.advice.add(&mut self.message, words, remedies);
-        self
-    }
-}
-
 impl Advice {
-    fn add(
+    pub fn add(
         &mut self,
         message: &mut String,
         words: &str,

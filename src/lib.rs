@@ -7,6 +7,8 @@
 // A module imports only from those above it.
 mod fault;
 
+mod warning;
+
 mod blocking;
 
 mod threads;

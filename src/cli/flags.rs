@@ -12,11 +12,12 @@ use super::console::{complain, print, system};
 use super::options::{Flags, Offer};
 use crate::child::read_file;
 use crate::dataset::{Dataset, Hints};
-use crate::fault::{Code, Fault, Warning, rounded_down};
+use crate::fault::{Code, Fault, rounded_down};
 use crate::report::Origin;
 use crate::report::formats::export::Export;
 use crate::report::formats::terminal;
 use crate::request::{Request, Source, takes_colors};
+use crate::warning::Warning;
 
 pub const GUIDE_HELP: &str = "A GUIDE is a file of tabs, the JSON of a finished guide, or one of vita-classical, \
          vita-3d-master and bioform.";

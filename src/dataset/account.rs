@@ -4,12 +4,8 @@ use std::collections::BTreeMap;
 
 use super::reading::{LeftOut, Omission};
 use super::table::Row;
-use crate::fault::{Advice, CitedRow, Remedy, Warning, list};
-
-/// So many rows of one kind are cited with their values, and so many of those in the message
-/// itself.
-const MOST_CITED: usize = 50;
-const MOST_IN_MESSAGE: usize = 5;
+use crate::fault::{Advice, Remedy, list};
+use crate::warning::{CitedRow, MOST_CITED, MOST_IN_MESSAGE, Warning};
 
 /// Why a row that was kept may not be what it was taken for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -61,18 +57,12 @@ impl Account {
         self.doubted.retain(|&doubt, rows| !is_answered(doubt, rows.numbers.len()));
     }
 
-    pub fn rows_left_out(&self) -> Vec<usize> {
-        let mut numbers: Vec<usize> =
-            self.left_out.values().flat_map(|rows| rows.numbers.clone()).collect();
-        numbers.sort_unstable();
-        numbers
-    }
-
     /// `noun` is what the numbers of rows count.
     pub fn left_out(&self, noun: &str) -> Vec<LeftOut> {
         let entry = |(&why, rows): (&Omission, &CitedRows)| LeftOut {
             why,
             count: rows.numbers.len(),
+            rows: rows.numbers.clone(),
             account: format!("{}: {noun} {}", omission_words(why).1, ranges(&rows.numbers)),
         };
         self.left_out.iter().map(entry).collect()
@@ -144,7 +134,7 @@ impl CitedRows {
         Warning {
             rows: self.cited.clone(),
             row_count: Some(self.numbers.len()),
-            advice: Advice { finding: Some(format!("{verdict}:")), remedies: vec![remedy] },
+            advice: Advice { finding: Some(format!("{verdict}.")), remedies: vec![remedy] },
             ..Warning::new(code, format!("{verdict}: {rows}. {words}"))
         }
     }

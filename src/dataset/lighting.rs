@@ -4,8 +4,9 @@ use super::columns::{Layout, Notation, Section};
 use super::hints::Hints;
 use super::table::Row;
 use crate::color::{Conditions, Converter};
-use crate::fault::{Code, Fault, Warning};
+use crate::fault::{Code, Fault};
 use crate::text::number;
+use crate::warning::Warning;
 
 /// So many different conditions are enough to tell that a file mixes them.
 const MOST_NOTED: usize = 40;
@@ -87,7 +88,7 @@ impl Lighting {
             .then(|| Converter::new(&conditions, notation.name()))
             .transpose();
         converter.map_err(|fault| {
-            if fault.choices.is_none() || is_spectrum || stated.illuminant.is_none() {
+            if fault.advice.remedies.is_empty() || is_spectrum || stated.illuminant.is_none() {
                 return fault;
             }
             Code::LabNeeded.because(format!(

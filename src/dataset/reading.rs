@@ -5,9 +5,9 @@ use utoipa::ToSchema;
 
 use super::repeats::Repeats;
 use crate::color::Conditions;
-use crate::fault::Warning;
 use crate::grouping::GroupedBy;
 use crate::shade::Tooth;
+use crate::warning::Warning;
 
 /// Teeth, with an account of how they were read.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -27,21 +27,19 @@ pub struct Reading {
     /// What separates the cells of a text file.
     pub separator: Option<String>,
     pub sheet: Option<String>,
-    /// Every sheet or table of the file.
-    pub sheets: Vec<String>,
+
     pub header_row: Option<usize>,
-    /// The names of all columns. One without a name of its own is called by its number.
-    pub headers: Vec<String>,
+
     pub columns: Columns,
     #[serde(flatten)]
     pub conditions: Conditions,
-    /// The number of every row that holds something and gave no tooth; in a JSON array, its index.
-    pub rows_left_out: Vec<usize>,
-    /// Those rows by their kind.
+    /// The rows that hold something and gave no tooth, by their kind.
     #[serde(default)]
     pub left_out: Vec<LeftOut>,
+    /// Every column. One without a name of its own is called by its number.
     #[serde(default)]
     pub column_fates: Vec<ColumnFate>,
+    /// Every sheet or table of the file.
     #[serde(default)]
     pub sheet_fates: Vec<ColumnFate>,
     /// Null for teeth that were stored before this was looked into.
@@ -95,6 +93,9 @@ pub struct ColumnFate {
 pub struct LeftOut {
     pub why: Omission,
     pub count: usize,
+    /// Their numbers; in a JSON array, their indices.
+    #[serde(default)]
+    pub rows: Vec<usize>,
     #[schema(example = "a reading is missing: row 3, 7–9")]
     pub account: String,
 }

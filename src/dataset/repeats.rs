@@ -6,10 +6,11 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::color::{Lab, Scatter};
-use crate::fault::{Remedy, Warning, counted, list, quote};
+use crate::fault::{Remedy, counted, list, quote};
 use crate::grouping::{Label, Sets};
 use crate::median::median;
 use crate::shade::Tooth;
+use crate::warning::Warning;
 
 /// The worst instrument that we know of errs by 2.5, and different people's teeth seem to err by
 /// about 8.
@@ -136,9 +137,9 @@ fn explain(&Repeats { readings, error, error_of_means }: &Repeats, teeth: usize)
 fn disagreement(odd: &[usize], teeth: &[Tooth]) -> Option<Warning> {
     let message = format!(
         "The readings of {} differ far more than the others' do, and were not counted in that \
-         error: {}. Look for a slip, which would also spoil the mean.",
-        counted(odd.len(), "tooth", "teeth"),
-        list(odd.iter().map(|&tooth| teeth[tooth].quoted_name()), 8)
+         error. Look for a slip, which would also spoil the mean.",
+        counted(odd.len(), "tooth", "teeth")
     );
-    (!odd.is_empty()).then(|| Warning::new("repeats_differ", message))
+    let cited = odd.iter().map(|&tooth| teeth[tooth].cited()).collect();
+    (!odd.is_empty()).then(|| Warning::new("repeats_differ", message).about(cited))
 }

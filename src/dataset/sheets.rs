@@ -5,7 +5,8 @@ use super::formats::is_own_tabs;
 use super::hints::{Hints, chosen};
 use super::reading::{ColumnFate, Reading};
 use super::table::Table;
-use crate::fault::{Code, Fault, Remedy, Warning, list, quote};
+use crate::fault::{Code, Fault, Remedy, list, quote};
+use crate::warning::Warning;
 
 /// The table that the hints name, or the only visible one that holds colors.
 pub fn choose(
@@ -71,21 +72,17 @@ pub fn choose(
             (_, true, false) => "other colors, which were not chosen",
             (_, false, _) => "a sheet without colors",
         };
-        reading.sheets.push(name.clone());
+
         reading.sheet_fates.push(ColumnFate::new(name, table == position, taken_for));
     }
     let mut table = tables.swap_remove(position);
     if hints.sheet.is_none() && !hidden.is_empty() {
         let hidden = || hidden.iter().map(|&table| &names[table]);
         let listed = list(hidden().map(|name| quote(name)), 5);
-        let warning = Warning::new(
-            "hidden_sheets",
-            format!("A hidden sheet holds colors too, and was not read: {listed}."),
-        );
-        table.warnings.push(
-            warning
-                .advising("To read it, name it in `sheet`.", [Remedy::one_of("sheet", hidden())]),
-        );
+        let warning =
+            Warning::new("hidden_sheets", "A hidden sheet holds colors too, and was not read.");
+        let words = format!("To read it, name it in `sheet`: {listed}.");
+        table.warnings.push(warning.advising(&words, [Remedy::one_of("sheet", hidden())]));
     }
     table.conditions = table.conditions.or(&reading.conditions);
     columns::upright(table, hints)

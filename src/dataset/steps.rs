@@ -11,7 +11,8 @@ use super::table::{MOST_COLUMNS, Table};
 use super::teeth::Gathered;
 use super::{doubts, repeats, sheets};
 use crate::color::Conditions;
-use crate::fault::{Code, Fault, Warning, quote};
+use crate::fault::{Code, Fault, quote};
+use crate::warning::Warning;
 
 /// Reads a file of any supported format. A damaged workbook can exhaust memory: see
 /// [`formats::is_workbook`].
@@ -49,7 +50,6 @@ fn interpret(
         mut teeth, mut labels, repeats: repeats_column, lighting, account, noun, ..
     } = gathered;
 
-    reading.rows_left_out = account.rows_left_out();
     reading.left_out = account.left_out(noun);
     reading.conditions = lighting.in_effect.iter().fold(Conditions::default(), Conditions::or);
     let of_columns = doubts::of_columns(&teeth, &labels, &lighting.in_effect, &reading);
@@ -124,7 +124,7 @@ fn describe(reading: &mut Reading, section: &Section, is_first: bool) {
         reading.sheet.clone_from(&section.table.sheet);
         reading.header_row =
             section.header.map(|header| header.number).filter(|&number| number > 0);
-        reading.headers.clone_from(&layout.names);
+
         reading.columns = layout.columns();
         reading.column_fates.clear();
     }

@@ -6,9 +6,10 @@ use std::ops::Range;
 use super::overrule::RowList;
 use super::reading::Omission;
 use crate::color::Conditions;
-use crate::fault::{Code, Fault, Place, Warning, pointer, shortened};
+use crate::fault::{Code, Fault, Place, pointer, shortened};
 use crate::shade::MOST_TEETH;
 use crate::text::number;
+use crate::warning::Warning;
 
 /// No instrument exports more columns, and the cost of a row stays bounded.
 pub const MOST_COLUMNS: usize = 2000;

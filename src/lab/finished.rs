@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::color::{Conditions, Lab};
-use crate::fault::Warning;
 use crate::lab::{FiredCeramic, Measured, Weighed};
 use crate::shade::{Errors, Expected, Matching, NamedGuide, Tab};
+use crate::warning::Warning;
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
 #[schema(as = Guide)]

@@ -5,8 +5,9 @@ use super::recipe::Weighed;
 use super::record::{Firing, MOST_FIRINGS, Measured, bad_recipe};
 use super::sheets::{MixingSheet, SheetChoice, Sheets, rivals};
 use super::state::State;
-use crate::fault::{Code, Fault, Remedy, Warning, list, quote};
+use crate::fault::{Code, Fault, Remedy, list, quote};
 use crate::shade::Tab;
+use crate::warning::Warning;
 
 /// Every correction may issue one.
 const MOST_SHEETS: usize = 1000;

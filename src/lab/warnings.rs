@@ -4,7 +4,8 @@ use super::next_move::WORTH_REMAKING;
 use super::readings::FiredReading;
 use super::slips::Slip;
 use super::state::State;
-use crate::fault::{Warning, list, quote};
+use crate::fault::{list, quote};
+use crate::warning::Warning;
 
 /// Even in the mouth, we know of no instrument that errs by more.
 const LIKELY_MOST_READING_ERROR: f64 = 2.5;

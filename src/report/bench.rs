@@ -6,9 +6,10 @@ use std::collections::BTreeSet;
 use super::figures::TabReport;
 use super::standing::Standing;
 use crate::dataset::Dataset;
-use crate::fault::{Code, Fault, Remedy, Warning};
+use crate::fault::{Code, Fault, Remedy};
 use crate::lab::{Design, Ledger, Measured, NewFiring, State, Target};
 use crate::request::Options;
+use crate::warning::Warning;
 
 pub struct Bench<'a> {
     pub dataset: &'a Dataset,

@@ -7,10 +7,11 @@ use super::words::warnings;
 use super::words::wording::{self, percent};
 use crate::color::{Lab, Scatter};
 use crate::dataset::Dataset;
-use crate::fault::{Warning, counted, list};
+use crate::fault::{counted, list};
 use crate::lab::{FiredReading, NextMove, State, Target, Verdict, Weighed, without_noise};
 use crate::score::{Assessment, Coverage};
 use crate::shade::{Ingredient, MOST_MIXING_ERROR, Matching, Tab, Tooth};
+use crate::warning::Warning;
 
 /// The mean miss of fewer has a standard error of about a fifth of itself, or more.
 const FEW_TABS: usize = 5;

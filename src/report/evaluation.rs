@@ -12,11 +12,12 @@ use super::words::{finished, warnings, wording};
 use crate::budget::Budget;
 use crate::color::Conditions;
 use crate::dataset::{Dataset, Repeats};
-use crate::fault::{Code, Fault, Warning};
+use crate::fault::{Code, Fault};
 use crate::lab::FinishedGuide;
 use crate::request::Scoring;
 use crate::score::{Assessment, Coverage, Match};
 use crate::shade::{Errors, Matching, guides};
+use crate::warning::Warning;
 
 /// The most pairs of a tooth and a tab. An evaluation is answered at once, so it must stay short.
 const MOST_PAIRS: usize = 30_000_000;

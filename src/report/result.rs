@@ -13,9 +13,10 @@ use crate::budget::Budget;
 use crate::color::Conditions;
 use crate::dataset::Dataset;
 use crate::design::{self, ModelSizes, Snapshot, Stop, Timings, Unreached};
-use crate::fault::{Code, Fault, Warning, counted};
+use crate::fault::{Code, Fault, counted};
 use crate::request::Options;
 use crate::score::{Assessment, NO_ESTIMATE, TrueColors};
+use crate::warning::Warning;
 
 const STOPPED_EARLY: &str =
     "Work stopped before coverage of new patients was estimated. Give the job more time.";

@@ -9,9 +9,9 @@ use super::population::TrueColors;
 use super::sets::{effective_size, independent_sets};
 use super::simulator::{Point, ToothScore};
 use crate::dataset::Dataset;
-use crate::fault::Warning;
 use crate::grouping::GroupedBy;
 use crate::shade::Tooth;
+use crate::warning::Warning;
 
 /// The code of the warning that stands in for an estimate.
 pub const NO_ESTIMATE: &str = "no_estimate";

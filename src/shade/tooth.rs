@@ -5,6 +5,7 @@ use utoipa::ToSchema;
 
 use crate::color::Lab;
 use crate::fault::quote;
+use crate::warning::CitedTooth;
 
 pub const MOST_TEETH: usize = crate::text::json::MOST_ENTRIES;
 /// No tooth is darker, and no difference between teeth is as great.
@@ -37,11 +38,8 @@ pub struct Tooth {
 }
 
 impl Tooth {
-    /// For a message: its id, and whose it is.
-    pub fn quoted_name(&self) -> String {
-        match self.patient.as_ref().filter(|&patient| *patient != self.id) {
-            Some(patient) => format!("{} of {}", quote(&self.id), quote(patient)),
-            None => quote(&self.id),
-        }
+    pub fn cited(&self) -> CitedTooth {
+        let patient = self.patient.clone().filter(|patient| *patient != self.id);
+        CitedTooth { id: self.id.clone(), patient }
     }
 }

@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use crate::fault::{Code, Fault, Remedy, Warning, quote};
+use crate::fault::{Code, Fault, Remedy, quote};
+use crate::warning::Warning;
 
 pub struct Decoded<'a> {
     pub text: Cow<'a, str>,

@@ -1,8 +1,9 @@
 //! Other scales whose axes are called L, a and b. Hunter is also a surname, and HunterLab a maker
 //! of instruments.
 
-use crate::fault::{Warning, quote};
+use crate::fault::quote;
 use crate::text::words::words;
+use crate::warning::Warning;
 
 const SCALES: [(&str, &str); 3] =
     [("hunter", "Hunter Lab"), ("din99", "DIN99"), ("oklab", "Oklab")];
@@ -38,11 +39,10 @@ pub fn doubt(text: &str) -> Option<Warning> {
     let bare = text.to_lowercase().replace(", ", "").replace(',', "");
     let named =
         SCALES.into_iter().map(|(_, scale)| scale).find(|scale| scale.to_lowercase() == bare);
+    let scale = named.or_else(|| stated_in(text))?;
     let message = format!(
-        "The colors are read as CIELAB, but the file says {}. The numbers of {} differ: if they \
-         are in that scale, export CIE L*a*b* instead.",
-        quote(text),
-        named.or_else(|| stated_in(text))?
+        "The colors are read as CIELAB, but the file names {scale}, whose numbers differ. If they \
+         are in that scale, export CIE L*a*b* instead."
     );
     Some(Warning::new("other_scale", message))
 }

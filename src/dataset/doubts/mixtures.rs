@@ -2,9 +2,10 @@
 
 use crate::color::Conditions;
 use crate::dataset::reading::Reading;
-use crate::fault::{Remedy, Warning, quote};
+use crate::fault::{Remedy, quote};
 use crate::grouping::Label;
 use crate::text::words::{mentions, plain};
+use crate::warning::Warning;
 
 /// Two kinds of reading that do not go together, and the words for each. The CIE writes SCI as
 /// di:8° and SCE as de:8°.

@@ -15,11 +15,11 @@ use super::hints::Hints;
 use super::reading::Reading;
 use super::table::{Row, Table};
 use crate::color::Conditions;
-use crate::fault::Warning;
 use crate::grouping::Label;
 use crate::shade::Tooth;
 use crate::text::number;
 use crate::text::words::names_reference;
+use crate::warning::Warning;
 
 /// Each row is judged alone, so that one odd row cannot hide another.
 pub fn of_row(

@@ -2,8 +2,9 @@
 
 use crate::dataset::hints::Hints;
 use crate::dataset::reading::{Dataset, Grouping};
-use crate::fault::{Remedy, Warning, counted, quote};
+use crate::fault::{Remedy, counted, quote};
 use crate::grouping::{self, Found, GroupedBy, Label, Sets};
+use crate::warning::Warning;
 
 /// Records the grouping in the teeth and in the reading, and says what was found.
 pub fn group(dataset: &mut Dataset, labels: &[Label], hints: &Hints) {

@@ -4,9 +4,10 @@ use std::ops::RangeInclusive;
 
 use crate::dataset::columns::OVERRULED;
 use crate::dataset::reading::Reading;
-use crate::fault::{Remedy, Warning, list, quote};
+use crate::fault::{Remedy, list, quote};
 use crate::shade::Tooth;
 use crate::text::words::mentions;
+use crate::warning::Warning;
 
 /// From a child in kilograms to a heavy adult in pounds.
 const BODY_WEIGHTS: RangeInclusive<f64> = 12.0..=450.0;
@@ -27,8 +28,10 @@ pub fn doubtful_weights(teeth: &[Tooth], reading: &Reading) -> Option<Warning> {
     let column = reading.columns.weight.as_deref()?;
     // A missing weight was taken as 1.
     let given = || teeth.iter().map(|tooth| tooth.weight).filter(|&weight| weight != 1.0);
-    let has_height =
-        reading.headers.iter().any(|header| mentions(header, &["height", "bmi", "größe"]));
+    let has_height = reading
+        .column_fates
+        .iter()
+        .any(|column| mentions(&column.name, &["height", "bmi", "größe"]));
     let is_bodily = mentions(column, &["weight", "gewicht"])
         && 2 * given().count() > teeth.len()
         && given().all(|weight| BODY_WEIGHTS.contains(&weight));

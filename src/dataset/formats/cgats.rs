@@ -8,7 +8,8 @@ use super::document::{Content, Document};
 use crate::color::Conditions;
 use crate::dataset::reading::Omission;
 use crate::dataset::table::{Alignment, MOST_COLUMNS, Row, Table};
-use crate::fault::{Code, Fault, Warning};
+use crate::fault::{Code, Fault};
+use crate::warning::Warning;
 
 const MOST_TABLES: usize = 100;
 /// What a spreadsheet may have put between cells and after the last.

@@ -2,7 +2,8 @@
 
 use crate::dataset::reading::Reading;
 use crate::dataset::table::Table;
-use crate::fault::{Fault, Warning};
+use crate::fault::Fault;
+use crate::warning::Warning;
 
 pub struct Document<'a> {
     /// As much of the account as the format knows.

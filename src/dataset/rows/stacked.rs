@@ -3,7 +3,8 @@
 use super::selection::Selection;
 use crate::dataset::columns::{Layout, Section};
 use crate::dataset::table::{Numbering, Row};
-use crate::fault::{Code, Fault, Remedy, Warning, list};
+use crate::fault::{Code, Fault, Remedy, list};
+use crate::warning::Warning;
 
 const MOST_OFFERED: usize = 10;
 

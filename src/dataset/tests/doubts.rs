@@ -215,7 +215,8 @@ fn all_garbled_cells_are_named_at_once() {
 
 #[test]
 fn a_color_with_the_lamps_uv_is_a_choice_and_a_table_without_names_is_none() {
-    let choices = plain("L,a,b,L_UV,a_UV,b_UV\n70,1,18,71,1,16").unwrap_err().choices.unwrap();
+    let choices =
+        plain("L,a,b,L_UV,a_UV,b_UV\n70,1,18,71,1,16").unwrap_err().advice.remedies.remove(0);
     assert_eq!(choices.values, ["L a b", "UV"]);
     for second in ["L,a,b\n70,0.5,20", "L,a,b,\ny,70,0.5,20", ",L,a,b\ny,70,0.5,20"] {
         assert_two(&format!("id,L,a,b\nx,72.4,-1.2,18.9\nLower jaw\n{second}"));

@@ -39,7 +39,7 @@ fn two_possible_colors_are_a_question_whose_every_answer_works() {
         ("L,a,b,hell,rot,gelb", ["L a b", "hell rot gelb"]),
     ] {
         let content = format!("{header}\n{X},75.5,0.1,17.2\n{Y},73.1,0.2,19.3");
-        assert_eq!(assert_refused(&content, "`triple`").choices.unwrap().values, choices);
+        assert_eq!(assert_refused(&content, "`triple`").advice.remedies[0].values, choices);
         assert_eq!(colors(&hinted(&content, &[("triple", choices[0])]).unwrap()), TWO);
         assert_eq!(
             colors(&hinted(&content, &[("triple", choices[1])]).unwrap())[1],
@@ -55,7 +55,7 @@ fn a_coordinate_that_stands_twice_is_a_question_if_its_values_differ() {
         ("L*,a*,b*,b*", ["L* a* b*", "L* a* b* (4)"], [70.0, 0.5, 31.5]),
     ] {
         let content = format!("{header}\n{X},30.5\n{Y},31.5");
-        assert_eq!(assert_refused(&content, "`triple`").choices.unwrap().values, choices);
+        assert_eq!(assert_refused(&content, "`triple`").advice.remedies[0].values, choices);
         assert_eq!(colors(&hinted(&content, &[("triple", choices[0])]).unwrap()), TWO);
         assert_eq!(colors(&hinted(&content, &[("triple", choices[1])]).unwrap())[1], second);
     }
@@ -74,7 +74,7 @@ fn replicates_under_merged_headers_are_a_question() {
     for second_row in ["", ",1,2,1,2,1,2\n"] {
         let content =
             format!(",L*,,a*,,b*,\n{second_row}x,73,72.4,-1,-1.2,19,18.9\ny,71,70,1,0.5,21,20");
-        assert_eq!(assert_refused(&content, "`triple`").choices.unwrap().values.len(), 2);
+        assert_eq!(assert_refused(&content, "`triple`").advice.remedies[0].values.len(), 2);
         assert_eq!(colors(&hinted(&content, &[("triple", "2")]).unwrap()), TWO);
     }
 }
@@ -166,7 +166,7 @@ fn a_long_tables_numbered_columns_are_offered_by_their_headers() {
     let content =
         "id,axis,0,14\nx,L,60,72.4\nx,a,3,-1.2\nx,b,25,18.9\ny,L,61,70\ny,a,3,0.5\ny,b,24,20";
     assert_eq!(
-        assert_refused(content, "`triple`").choices.unwrap().values,
+        assert_refused(content, "`triple`").advice.remedies[0].values,
         ["L 0 a 0 b 0", "L 14 a 14 b 14"]
     );
     assert_eq!(colors(&hinted(content, &[("triple", "L 14 a 14 b 14")]).unwrap()), TWO);
@@ -218,7 +218,7 @@ fn a_transposed_table_of_two_sites_is_a_question_of_the_site() {
             content.replace(label, &label[4..])
         });
     for content in [labelled, &labelled_once] {
-        assert_eq!(assert_refused(content, "`triple`").choices.unwrap().values, ["neck", "body"]);
+        assert_eq!(assert_refused(content, "`triple`").advice.remedies[0].values, ["neck", "body"]);
         let dataset = hinted(content, &[("triple", "body")]).unwrap();
         assert_eq!((ids(&dataset), &colors(&dataset)[..2]), (vec!["x", "y", "z"], &TWO[..]));
     }
@@ -257,7 +257,7 @@ fn stacked_tables_are_one_unless_they_differ() {
     assert_eq!(codes(&assert_two(&alike)), ["stacked_tables"]);
     let days = format!("L day0,a day0,b day0\n60,1,20\nL day7,a day7,b day7\n{X}\n{Y}");
     assert_eq!(
-        assert_refused(&days, "`rows`").choices.unwrap().values,
+        assert_refused(&days, "`rows`").advice.remedies[0].values,
         ["table=1", "table=2", "table=1|2"]
     );
     assert_eq!(colors(&hinted(&days, &[("rows", "table=2")]).unwrap()), TWO);
@@ -272,7 +272,10 @@ fn tables_side_by_side_keep_their_own_names() {
         format!("Men,,,,,Women\nid,L,a,b,,id,L,a,b\nm,60,3,25,,x,{X}\nn,61,3,25,,y,{Y}"),
         format!("Men,,,,Women\nL,a,b,id,L,a,b,id\n60,3,25,m,{X},x\n61,3,25,n,{Y},y"),
     ] {
-        assert_eq!(assert_refused(&content, "`triple`").choices.unwrap().values, ["Men", "Women"]);
+        assert_eq!(
+            assert_refused(&content, "`triple`").advice.remedies[0].values,
+            ["Men", "Women"]
+        );
         let [men, women] =
             ["Men", "Women"].map(|triple| hinted(&content, &[("triple", triple)]).unwrap());
         assert_eq!(
@@ -377,5 +380,5 @@ fn more_layouts_that_labs_have() {
         3
     );
     let lists = r#"{"upper": [{"L": 70, "a": 1, "b": 9}, {"L": 71, "a": 1, "b": 9}], "lower": [{"L": 60, "a": 1, "b": 9}]}"#;
-    assert_eq!(assert_refused(lists, "`sheet`").choices.unwrap().values, ["upper", "lower"]);
+    assert_eq!(assert_refused(lists, "`sheet`").advice.remedies[0].values, ["upper", "lower"]);
 }

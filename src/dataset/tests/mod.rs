@@ -14,7 +14,7 @@ mod workbooks;
 
 use super::hints::Hints;
 use super::read;
-use super::reading::Dataset;
+use super::reading::{Dataset, Reading};
 use crate::fault::Fault;
 
 /// What most fixtures hold.
@@ -54,6 +54,14 @@ fn codes(dataset: &Dataset) -> Vec<&str> {
 
 fn ids(dataset: &Dataset) -> Vec<&str> {
     dataset.teeth.iter().map(|tooth| tooth.id.as_str()).collect()
+}
+
+impl Reading {
+    fn rows_left_out(&self) -> Vec<usize> {
+        let mut rows = Vec::from_iter(self.left_out.iter().flat_map(|kind| kind.rows.clone()));
+        rows.sort_unstable();
+        rows
+    }
 }
 
 #[track_caller]

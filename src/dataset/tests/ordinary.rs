@@ -262,7 +262,7 @@ fn a_blue_that_is_headed_like_b_is_no_second_color() {
         headers("D65")
     );
     assert_eq!(
-        assert_refused(&content, "`triple`").choices.unwrap().values,
+        assert_refused(&content, "`triple`").advice.remedies[0].values,
         ["A-2deg", "D65-2deg"]
     );
     assert_eq!(colors(&hinted(&content, &[("triple", "D65-2deg")]).unwrap()), TWO[..1]);

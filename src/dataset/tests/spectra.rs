@@ -187,7 +187,7 @@ fn xyz_belongs_to_its_light_and_a_spectrum_to_any() {
     assert_eq!(codes(&assert_colors(&spectra, VIEWING, &D65)), [""; 0]);
     let unknown =
         hinted("X,Y,Z\n17,18,20", &[("illuminant", "TL84"), ("observer", "2")]).unwrap_err();
-    assert_eq!(unknown.choices.unwrap().parameter, "illuminant");
+    assert_eq!(unknown.advice.remedies[0].parameter, "illuminant");
 }
 
 #[test]
@@ -240,7 +240,7 @@ fn of_two_in_a_row_the_user_chooses() {
             "middle",
         ),
     ] {
-        let choices = hinted(&content, VIEWING).expect_err(&content).choices.unwrap();
+        let choices = hinted(&content, VIEWING).expect_err(&content).advice.remedies.remove(0);
         assert_eq!(
             (choices.parameter.as_str(), choices.values.len(), choices.values[1].as_str()),
             ("triple", 2, second)

@@ -54,7 +54,7 @@ fn a_second_list_of_colors_beside_data_is_a_question() {
         format!(r#"{{"data": [[72.4, -1.2, 18.9], [70, 0.5, 20]], "more": [{other}]}}"#)
     };
     let rivals = beside(r#"{"L": 60, "a": 3, "b": 25}"#);
-    assert_eq!(assert_refused(&rivals, "`sheet`").choices.unwrap().values, ["data", "more"]);
+    assert_eq!(assert_refused(&rivals, "`sheet`").advice.remedies[0].values, ["data", "more"]);
     assert_eq!(colors(&hinted(&rivals, &[("sheet", "data")]).unwrap()), TWO);
     assert_two(&beside(r#"{"page": 2}"#));
 }
@@ -157,7 +157,7 @@ fn a_reading_in_a_cgats_comment_is_accounted_for() {
     let content = CGATS.replace("# a remark", "#11 150 60 2 22");
     let dataset = assert_two(&content.replace("NUMBER_OF_SETS 2", ""));
     assert_eq!(
-        (codes(&dataset), &dataset.reading.rows_left_out[..]),
+        (codes(&dataset), &dataset.reading.rows_left_out()[..]),
         (vec!["comment_rows"], &[11][..])
     );
     assert_eq!(codes(&assert_two(&content)), [""; 0], "the count shows that it is a comment");
@@ -188,7 +188,7 @@ fn cxf_with_named_colors_references_and_a_specification_each() {
         })
         .concat();
     let named = format!("<CxF>{named}</CxF>");
-    assert_eq!(assert_refused(&named, "`triple`").choices.unwrap().values, ["neck", "body"]);
+    assert_eq!(assert_refused(&named, "`triple`").advice.remedies[0].values, ["neck", "body"]);
     assert_eq!(colors(&hinted(&named, &[("triple", "body")]).unwrap()), TWO);
 
     let own = |id: usize, kind: &str, tooth| {

@@ -82,7 +82,7 @@ fn titles_comments_units_and_repeated_headers() {
 fn every_row_left_out_is_named() {
     let rows = "id,L,a,b\nx,72.4,-1.2,18.9\n\ngap,-,*,NA\n# y,1,2,3\nMax,70,0.5,20\nhalf,70,,\nMean,71.2,-0.35,19.45\nSD,1.7,1.2,0.8\nMax,72.4,0.5,20\nn,200,200,200";
     let dataset = assert_two(rows);
-    assert_eq!(dataset.reading.rows_left_out, [4, 5, 7, 8, 9, 10, 11]);
+    assert_eq!(dataset.reading.rows_left_out(), [4, 5, 7, 8, 9, 10, 11]);
     assert!(
         dataset
             .warnings
@@ -92,7 +92,7 @@ fn every_row_left_out_is_named() {
     assert_eq!(
         assert_two("id,L,a,b\nx,72.4,-1.2,18.9\ny,70,0.5,20\n,71.2,-0.35,19.45\n,1.7,1.2,0.8")
             .reading
-            .rows_left_out,
+            .rows_left_out(),
         [4, 5]
     );
 }
@@ -105,7 +105,7 @@ fn summaries_are_known_by_their_numbers_too() {
     assert_two(&format!("patient,note,L,a,b\nSD,mean of 3,{x}\nMax,mean of 3,{y}"));
     let unknown_label =
         format!("id,L,a,b\n{}Keskiarvo,{mean}", format!("x,{x}\ny,{y}\n").repeat(3));
-    assert_eq!(plain(unknown_label).unwrap().reading.rows_left_out, [8]);
+    assert_eq!(plain(unknown_label).unwrap().reading.rows_left_out(), [8]);
     assert_eq!(plain(format!("L,a,b\n{}", format!("{x}\n").repeat(9))).unwrap().teeth.len(), 9);
 }
 
@@ -140,7 +140,7 @@ fn two_triples_need_a_choice_unless_they_are_the_same() {
     let merged =
         ",Cervical,,,Middle,,\nid,L,a,b,L,a,b\nx,60,3,25,72.4,-1.2,18.9\ny,60,3,25,70,0.5,20";
     for content in [thirds, merged] {
-        assert_eq!(assert_refused(content, "`triple`").choices.unwrap().values.len(), 2);
+        assert_eq!(assert_refused(content, "`triple`").advice.remedies[0].values.len(), 2);
         for choice in ["middle", "2"] {
             assert_eq!(colors(&hinted(content, &[("triple", choice)]).unwrap()), TWO);
         }

@@ -47,7 +47,7 @@ fn the_table_is_found_on_any_sheet_and_below_a_title() {
         assert_eq!(colors(&dataset), TWO);
         let reading = dataset.reading;
         assert_eq!(
-            (&*reading.format, reading.sheet.as_deref(), reading.rows_left_out),
+            (&*reading.format, reading.sheet.as_deref(), reading.rows_left_out()),
             (format, Some("Teeth"), vec![9])
         );
     }
@@ -57,7 +57,7 @@ fn the_table_is_found_on_any_sheet_and_below_a_title() {
 fn two_sheets_of_colors_need_a_choice() {
     let bytes =
         xlsx(&[("Upper", cells("L,a,b\n60,1,20")), ("Empty", Vec::new()), ("Lower", cells(TABLE))]);
-    assert_eq!(plain(&bytes).unwrap_err().choices.unwrap().values, ["Upper", "Lower"]);
+    assert_eq!(plain(&bytes).unwrap_err().advice.remedies[0].values, ["Upper", "Lower"]);
     assert_eq!(colors(&hinted(&bytes, &[("sheet", "lower")]).unwrap()), TWO);
 }
 

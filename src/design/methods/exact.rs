@@ -9,8 +9,8 @@ use crate::design::instance::Instance;
 use crate::design::model::Model;
 use crate::design::progress::{ModelSizes, Phase, Rules, Shared, Technique, Tracker};
 use crate::design::sites::Candidates;
-use crate::fault::Warning;
 use crate::solver::{self, Method, Solution, Stage, Task};
+use crate::warning::Warning;
 
 /// A model that holds only around a guide is widened by this factor at a time, and this far in all.
 const WIDENING: f64 = 1.3;

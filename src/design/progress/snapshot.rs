@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::color::Lab;
-use crate::fault::Warning;
 use crate::shade::{Errors, Expected};
+use crate::warning::Warning;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Snapshot {

@@ -9,8 +9,8 @@ use super::snapshot::{ModelSizes, Phase, Progress, Snapshot, Swatch, Technique, 
 use crate::color::Lab;
 use crate::design::greedy::complete;
 use crate::design::instance::Instance;
-use crate::fault::Warning;
 use crate::shade::Errors;
+use crate::warning::Warning;
 
 pub struct Tracker<'a> {
     instance: &'a Instance,

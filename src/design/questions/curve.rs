@@ -7,10 +7,10 @@ use crate::budget::Budget;
 use crate::design::methods::{Attempt, Prover};
 use crate::design::plan::{Effort, Plan};
 use crate::design::progress::{Answer, Shared, Tracker};
-use crate::fault::Warning;
 use crate::request::Options;
 use crate::solver::{MILLI, Method};
 use crate::threads;
+use crate::warning::Warning;
 
 /// Where the count itself was the question, the best coverage at that count is a courtesy.
 const COURTESY_WORK: u64 = 2000 * MILLI;

@@ -8,13 +8,14 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use crate::dataset::{Dataset, Hints, Reading};
-use crate::fault::{Fault, Warning};
+use crate::fault::Fault;
 use crate::http::exchange::{Paging, Permit, Submission, Upload, known_id, streaming};
 use crate::http::openapi::options::FileQuery;
 use crate::http::openapi::schemas::{DatasetForm, RawFile};
 use crate::http::state::{Owner, Size, State};
 use crate::jobs::{DatasetSummary, Holder};
 use crate::shade::Tooth;
+use crate::warning::Warning;
 
 const PREVIEWED: usize = 5;
 

@@ -14,8 +14,9 @@ use super::database::{
 use super::transfer::Sent;
 use crate::blocking::blocking;
 use crate::dataset::{Dataset, Reading};
-use crate::fault::{Fault, Warning};
+use crate::fault::Fault;
 use crate::request::Source;
+use crate::warning::Warning;
 
 const SUMMARY: &str = "id, created_at, count, source, reading, warnings";
 

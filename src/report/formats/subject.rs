@@ -11,6 +11,7 @@ use crate::report::words::warnings;
 use crate::request::{Options, Scoring};
 use crate::score::{Assessment, TrueColors};
 use crate::shade::{NamedGuide, Tab, Tooth, guides};
+use crate::warning::Warning;
 
 /// A finished job with its teeth.
 pub struct FinishedJob {
@@ -114,32 +115,14 @@ impl FinishedJob {
     /// and all that warnings quote from the file.
     pub fn remove_ids(&mut self) {
         self.origin.file_name = None;
-        let warnings = &mut self.report.warnings;
+        let warnings = std::mem::take(&mut self.report.warnings);
+        self.report.warnings = warnings.into_iter().map(Warning::without_ids).collect();
         for (position, tooth) in (1..).zip(&mut self.teeth) {
             let labels = [
                 Some(std::mem::replace(&mut tooth.id, format!("tooth {position}"))),
                 tooth.patient.take(),
             ];
             tooth.group.take_if(|group| labels.iter().flatten().any(|label| label == group));
-            // A quotation mark of a label's own would turn the quoting inside out.
-            for quoted in labels
-                .iter()
-                .flatten()
-                .filter(|label| label.contains('"'))
-                .map(|label| quote(label))
-            {
-                warnings
-                    .iter_mut()
-                    .for_each(|warning| warning.message = warning.message.replace(&quoted, "…"));
-            }
-        }
-        for warning in warnings {
-            let mut unquoted: Vec<&str> = warning.message.split('"').step_by(2).collect();
-            // A whole list of names becomes one gap.
-            unquoted.retain(|between| ![", ", " of "].contains(between));
-            warning.message = unquoted.join("…");
-            warning.rows.clear();
-            warning.advice = Advice::default();
         }
     }
 }

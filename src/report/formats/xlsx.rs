@@ -8,11 +8,11 @@ use super::sheets::{self, Cell, Sheet};
 use super::subject::{Subject, Survey};
 use super::weighing::Weighing;
 use crate::design::Estimate;
-use crate::fault::Warning;
 use crate::report::check::Check;
 use crate::report::figures::{GuideReport, Headline};
 use crate::report::words::summary::summary;
 use crate::report::words::{recipes, settings, wording};
+use crate::warning::Warning;
 
 /// In characters.
 const PROSE_WIDTH: usize = 90;

@@ -161,7 +161,7 @@ fn where_two_sheets_could_be_meant_the_lab_is_asked_or_told() {
     );
     let assumed = rest(SheetChoice::Latest).unwrap();
     assert_eq!((assumed.firings[1].sheet, codes(&assumed)), (2, vec!["sheet_assumed"]));
-    assert_eq!(rest(SheetChoice::Ask).err().unwrap().choices.unwrap().values, ["2", "1"]);
+    assert_eq!(rest(SheetChoice::Ask).err().unwrap().advice.remedies[0].values, ["2", "1"]);
     assert!(
         [0, 3].into_iter().all(|it| rest(SheetChoice::Number(it))
             .err()

@@ -18,6 +18,7 @@ use crate::color::Conditions;
 use crate::dataset::{self, Hints};
 use crate::design::Stop;
 use crate::testing::{evaluate, options, snapshots, solve, teeth};
+use crate::warning::{CitedTooth, Warning};
 
 const HOSTILE: &str = "=1+1\";<script>,'";
 
@@ -265,11 +266,11 @@ fn a_report_without_ids_names_no_patient_anywhere() {
     record
         .report
         .warnings
-        .push(crate::fault::Warning::new("any", r#"Set `rows` to "id!=secret"."#));
-    record
-        .report
-        .warnings
-        .push(crate::fault::Warning::new("any", r#"Far: "11" of "secret", "21" of "secret"."#));
+        .push(Warning::new("any", "A row is odd.").advising(r#"Set `rows` to "id!=secret"."#, []));
+    record.report.warnings.push(
+        Warning::new("any", "A tooth is far.")
+            .about(vec![CitedTooth { id: "11".into(), patient: Some("secret".into()) }]),
+    );
     assert!(text(&record).matches("secret").count() > 5);
     record.remove_ids();
     assert!(!text(&record).contains("secret") && text(&record).contains("\"tooth 2\""));

@@ -1,15 +1,16 @@
 //! What to know about a result that did not stop it.
 
+use std::collections::BTreeSet;
+
 use crate::color::Conditions;
 use crate::design::{Snapshot, Unreached};
-use crate::fault::{Warning, counted, list, quote};
+use crate::fault::{counted, list, quote};
 use crate::report::figures::{GuideReport, Picks};
 use crate::request::Options;
 use crate::request::limits::LONGEST_GUIDE_NAME;
 use crate::score::{Assessment, TrueColors};
 use crate::shade::{Errors, NamedGuide, Tab, guides};
-
-const MOST_NAMED_PICKS: usize = 500;
+use crate::warning::Warning;
 
 /// What a report had no time for. `guides` are the main one and those of the curve, and `missing`
 /// counts the guides that the curve and the comparisons lack.
@@ -118,32 +119,13 @@ pub fn of_guides(options: &Options, conditions: &Conditions) -> Vec<Warning> {
 
 pub fn out_of_reach(lost: &[Unreached], options: &Options) -> Option<Warning> {
     let message = format!(
-        "No {} is within {} of {}: {}.",
+        "No {} is within {} of {}.",
         options.site_noun(),
         options.matching.in_words(options.matching.threshold),
         counted(lost.len(), "tooth", "teeth"),
-        list(lost.iter().map(|lost| lost.tooth.quoted_name()), 5),
     );
-    (!lost.is_empty()).then(|| Warning::new("unreachable_teeth", message))
-}
-
-pub fn unknown_picks(assessment: &Assessment) -> Option<Warning> {
-    let unknown = Picks::unknown(assessment);
-    let message = format!(
-        "The guide does not have the tab that was picked for {}, so these picks are left out: {}. \
-         Its tabs are {}.",
-        counted(unknown.len(), "tooth", "teeth"),
-        list(
-            unknown.iter().map(|(tooth, pick)| format!(
-                "{} for {}",
-                quote(pick),
-                tooth.quoted_name()
-            )),
-            MOST_NAMED_PICKS
-        ),
-        list((0..assessment.tabs.len()).map(|tab| quote(assessment.tab_name(tab))), 30),
-    );
-    (!unknown.is_empty()).then(|| Warning::new("unknown_picks", message))
+    let cited = lost.iter().map(|lost| lost.tooth.cited()).collect();
+    (!lost.is_empty()).then(|| Warning::new("unreachable_teeth", message).about(cited))
 }
 
 pub fn too_few_teeth(teeth: usize, free_tabs: usize) -> Option<Warning> {
@@ -191,4 +173,21 @@ pub fn other_conditions(teeth: &Conditions, guide: &str, tabs: &[Tab]) -> Option
         quote(guide)
     );
     Some(Warning::new("conditions_differ", message))
+}
+
+pub fn unknown_picks(assessment: &Assessment) -> Option<Warning> {
+    let unknown = Picks::unknown(assessment);
+    let picks = BTreeSet::from_iter(unknown.iter().map(|&(_, pick)| pick));
+    let finding = format!(
+        "The guide does not have the tab that was picked for {}, so these picks are left out.",
+        counted(unknown.len(), "tooth", "teeth")
+    );
+    let names = format!(
+        "It lacks {}, and has {}.",
+        list(picks.into_iter().map(quote), 30),
+        list((0..assessment.tabs.len()).map(|tab| quote(assessment.tab_name(tab))), 30),
+    );
+    let cited = unknown.iter().map(|(tooth, _)| tooth.cited()).collect();
+    let warning = Warning::new("unknown_picks", finding).about(cited).advising(&names, []);
+    (!unknown.is_empty()).then_some(warning)
 }

@@ -7,8 +7,9 @@ use crate::dataset::columns::roles::distinct_names;
 use crate::dataset::garbled::{BadCell, Garbled};
 use crate::dataset::overrule::RowList;
 use crate::dataset::table::{Alignment, Row, Table};
-use crate::fault::{Code, Fault, Warning, counted, list, quote};
+use crate::fault::{Code, Fault, counted, list, quote};
 use crate::text::number;
+use crate::warning::Warning;
 
 /// What the columns beside that of the axes are for.
 #[derive(Default)]

@@ -15,11 +15,12 @@ use crate::dataset::columns::{Seek, header, heads_patients, looks_like_teeth, sc
 use crate::dataset::hints::{Hints, chosen};
 use crate::dataset::reading::ColumnFate;
 use crate::dataset::table::{Alignment, MOST_COLUMNS, Row, Table};
-use crate::fault::{Code, Fault, Warning, pointer};
+use crate::fault::{Code, Fault, pointer};
 use crate::shade::MOST_TEETH;
 use crate::text::json::{self, Shape};
 use crate::text::number;
 use crate::text::words::{mentions, plain};
+use crate::warning::Warning;
 
 /// How many objects deep the colors are looked for.
 const DEEPEST: usize = 3;
