@@ -95,8 +95,8 @@ impl Code {
 #[error("{detail}")]
 #[schema(as = Problem)]
 pub struct Fault {
-    /// Where this server's manual explains the code. Absent from errors that format 1 stored.
-    #[serde(rename = "type", default)]
+    /// Where this server's manual explains the code.
+    #[serde(rename = "type")]
     #[schema(example = "/manual/errors.md#invalid_data")]
     pub kind: Box<str>,
     pub code: Code,
@@ -196,7 +196,7 @@ impl Fault {
         self
     }
 
-    pub fn with_choices(mut self, parameter: &str, values: Vec<String>) -> Self {
+    pub fn with_choices(self, parameter: &str, values: Vec<String>) -> Self {
         let words = format!(
             "Set `{parameter}` to one of: {}.",
             list(values.iter().map(|value| quote(value)), 30)
@@ -281,4 +281,18 @@ pub fn counted(count: usize, one: &str, many: &str) -> String {
 pub fn pointer(parent: &str, key: &str) -> String {
     let key: String = key.chars().take(100).collect();
     format!("{parent}/{}", key.replace('~', "~0").replace('/', "~1"))
+}
+
+/// "One, two and three".
+pub fn joined(mut parts: Vec<String>) -> String {
+    let last = parts.pop().unwrap_or_default();
+    if parts.is_empty() { last } else { format!("{} and {last}", parts.join(", ")) }
+}
+
+/// One decimal, but never "100.0%" or "0.0%" for what is not.
+pub fn percent(percent: f64) -> String {
+    format!(
+        "{:.1}%",
+        if percent > 0.0 && percent < 100.0 { percent.clamp(0.1, 99.9) } else { percent + 0.0 }
+    )
 }

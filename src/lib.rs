@@ -27,8 +27,6 @@ mod dataset;
 
 mod synthetic;
 
-mod declared;
-
 mod score;
 
 mod lab;

@@ -64,17 +64,18 @@ async fn in_column(file: Arc<[u8]>, hints: Hints, column: &str) -> Result<Vec<St
 fn recipes_in_json(file: &[u8]) -> Result<Option<Vec<Stated>>, Fault> {
     let text = str::from_utf8(file).unwrap_or_default().trim_start_matches('\u{feff}');
     let Ok(top) = json::parse(text) else { return Ok(None) };
-    let tabs = match json::shape(member(top, "tabs").unwrap_or(top), "/tabs")? {
+    let tabs = match json::shape(json::member(top, "tabs").unwrap_or(top), "/tabs")? {
         Shape::Array(tabs) => tabs,
-        Shape::Object(_) if member(top, "recipe").is_some() => vec![top],
+        Shape::Object(_) if json::member(top, "recipe").is_some() => vec![top],
         Shape::Object(members) => members.into_iter().map(|(_, tab)| tab).collect(),
         Shape::Scalar(_) => return Ok(None),
     };
     let is_fired = |tab: &&RawValue| {
-        member(tab, "L").is_none_or(|value| !number::is_missing(value.get().trim_matches('"')))
+        json::member(tab, "L")
+            .is_none_or(|value| !number::is_missing(value.get().trim_matches('"')))
     };
     let recipe = |tab: &RawValue| -> Stated {
-        let Some(recipe) = member(tab, "recipe").map(RawValue::get) else { return Ok(None) };
+        let Some(recipe) = json::member(tab, "recipe").map(RawValue::get) else { return Ok(None) };
         match serde_json::from_str::<String>(recipe) {
             Ok(words) => Weighed::parse_all(&words).map(Some),
             Err(_) => serde_json::from_str(recipe)
@@ -83,9 +84,4 @@ fn recipes_in_json(file: &[u8]) -> Result<Option<Vec<Stated>>, Fault> {
     };
     let recipes: Vec<Stated> = tabs.into_iter().filter(is_fired).map(recipe).collect();
     Ok(recipes.iter().any(|recipe| *recipe != Ok(None)).then_some(recipes))
-}
-
-fn member<'a>(object: &'a RawValue, key: &str) -> Option<&'a RawValue> {
-    let Ok(Shape::Object(members)) = json::shape(object, "") else { return None };
-    members.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(key)).map(|(_, value)| value)
 }

@@ -4,18 +4,17 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::flags::{Common, GUIDE_HELP, report_path, save};
-use super::options::{Flags, OfEvaluation};
+use super::options::Flags;
 use crate::fault::Fault;
-use crate::report::formats::export::Export;
-use crate::report::formats::html::Form;
 use crate::report::formats::terminal;
-use crate::report::{Evaluation, Survey};
+use crate::report::{Export, Presentation, Study, documents};
+use crate::request::EvaluationRequest;
 
 #[derive(clap::Args)]
 #[command(after_help = format!("{GUIDE_HELP} --compare may be repeated."))]
 pub struct Evaluate {
     #[command(flatten)]
-    options: Flags<OfEvaluation>,
+    options: Flags<EvaluationRequest>,
     /// Write the report as an html or xlsx file; may be repeated
     #[arg(long, value_name = "FILE", value_parser = report_path)]
     export: Vec<(Export, PathBuf)>,
@@ -26,22 +25,18 @@ pub struct Evaluate {
 impl Evaluate {
     pub async fn run(self) -> Result<ExitCode, Fault> {
         let (dataset, request) = self.common.read(self.options).await?;
-        let (scoring, finished) = request.into_scoring()?;
-        let evaluation = Evaluation::new(&dataset, &scoring, finished.as_ref())?;
-        let text = terminal::evaluation(&evaluation)
-            + "\n"
-            + terminal::reading(&dataset).trim_end()
-            + "\n";
+        let scoring = request.resolve(dataset.reading.repeats.as_ref())?;
+        let (study, origin) = (Study::new(&dataset, &scoring)?, self.common.origin(None, &dataset));
+        let (document, percent) =
+            (documents::study(&study, &origin), study.evaluation.score.coverage.percent);
         let status = self.common.conclude(
-            &evaluation,
-            &text,
-            evaluation.coverage.percent,
-            &evaluation.warnings,
+            &study.evaluation,
+            &document,
+            &terminal::reading(&dataset),
+            percent,
         )?;
-        let origin = self.common.origin(None, &dataset);
-        let survey = Survey::new(&origin, &evaluation, &dataset.teeth, &scoring);
         for (export, path) in self.export {
-            save(&path, &export.write_survey(&survey, Form::Document)?)?;
+            save(&path, &export.of_document(&document, Presentation::default())?)?;
         }
         Ok(status)
     }

@@ -1,34 +1,23 @@
 //! `shadeguide finish`: the guide as it was fired, as a file to keep.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::bench::{Files, Fired};
-use super::flags::{Common, as_json, load, save};
-use super::options::{Flags, OfCheck};
-use crate::child::read_file;
-use crate::dataset::Hints;
-use crate::fault::Fault;
+use super::fired::Fired;
+use super::flags::{Common, add_guide, as_json, save};
+use crate::fault::{Code, Fault};
 use crate::jobs::new_id;
-use crate::report::finishing::{self, Label};
-use crate::report::formats::batch::Batch;
-use crate::report::formats::export::Export;
-use crate::report::formats::html::Form;
-use crate::report::formats::terminal;
-use crate::report::{Check, GuideReport};
-use crate::request::{Request, tabs_of};
-use crate::shade::{NamedGuide, guides};
+use crate::lab::finishing::Label;
+use crate::report::{Batch, Export, Origin, Presentation, documents};
+use crate::request::{Fields, GuideRequest, domains};
+use crate::shade::guides;
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "--guide is what `solve --json` printed, which has the figure for new patients, or \
-             else its tabs.csv. Give the other options as you gave them there."
-)]
 pub struct Finish {
     #[command(flatten)]
     fired: Fired,
-    #[command(flatten)]
-    options: Flags<OfCheck>,
+
     /// What to call the guide
     #[arg(long)]
     name: Option<String>,
@@ -51,46 +40,37 @@ pub struct Finish {
 
 impl Finish {
     pub async fn run(self) -> Result<ExitCode, Fault> {
-        let mut files = Files::read(&self.common, self.options, &self.fired.fired).await?;
-        if let Some(design) = &files.design {
-            design.refuse_other_settings(&files.dataset.teeth, &files.options)?;
-            files.options.errors = design.stated_errors();
-        }
-        let mut request = Request::default();
-        request.add_text("name", &self.name.unwrap_or_default())?;
-        request
-            .add_text("names", &as_json(&std::collections::BTreeMap::from_iter(self.rename))?)?;
-        let (finishing, names) = request.into_finishing()?;
+        let (job, reading) = self.fired.design(&self.common).await?;
+        let mut firings = self.fired.firings(&self.common, &job).await?;
+        let mut fields = Fields::default();
+        fields.conditions = job.report.conditions.clone();
+        fields.add_text("name", &self.name.unwrap_or_default());
+        fields.add_text("names", &as_json(&BTreeMap::from_iter(self.rename))?);
+        add_guide(&mut fields, "compare", &self.compare).await?;
+        let familiar = fields
+            .take_as("compare", domains::guide())?
+            .ok_or_else(|| Code::InvalidOption.because("--compare needs a guide."))?
+            .value;
+        let GuideRequest { name, names, .. } = fields.into_request()?;
+        let guide =
+            job.finish(Label { id: new_id(), name, names: names.unwrap_or_default() }, &firings)?;
 
-        let estimate = files.design.as_ref().and_then(GuideReport::estimate);
-        let label = Label { id: new_id(), name: finishing.name, names, job_id: None, estimate };
-        let bench = files.bench(&self.fired.keep)?;
-        let (guide, familiar) =
-            (finishing::of_fired(label, &bench, &files.options)?, familiar(&self.compare).await?);
-        let percent = Check::new(&files.dataset, &bench.state()).coverage.percent;
-        let status =
-            self.common.conclude(&guide, &terminal::finished(&guide), percent, &guide.warnings)?;
+        let (origin, percent) = (Origin::of_guide(&guide), firings.status().check.coverage.percent);
+        let status = self.common.conclude(
+            &guide,
+            &documents::card(&guide, &familiar, &origin),
+            &reading,
+            percent,
+        )?;
+        let presentation = Presentation { batch: self.batch_g, is_fragment: false };
         for (export, path) in self.export {
             match export {
-                Some(export) => save(
-                    &path,
-                    &export.write_guide(&guide, &familiar, self.batch_g, Form::Document)?,
-                )?,
+                Some(export) => save(&path, &export.of_guide(&guide, &familiar, presentation)?)?,
                 None => save(&path, as_json(&guide)?.as_bytes())?,
             }
         }
         Ok(status)
     }
-}
-
-async fn familiar(name: &str) -> Result<NamedGuide, Fault> {
-    if let Some(built_in) = guides::named(name) {
-        return Ok(built_in);
-    }
-    let colors =
-        read_file(load(name.as_ref())?, Hints::default().for_guide(&Default::default())).await;
-    let tabs = tabs_of(colors.map_err(|fault| fault.prefaced(name))?, "/compare")?;
-    Ok(NamedGuide { name: name.into(), is_name_cut: false, tabs, provenance: None })
 }
 
 fn old_and_new(text: &str) -> Result<(String, String), &'static str> {

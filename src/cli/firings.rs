@@ -3,22 +3,17 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::bench::{DESIGN_HELP, Files, Fired};
+use super::fired::Fired;
 use super::flags::{Common, save};
-use super::options::{Flags, OfCheck};
 use crate::fault::Fault;
-use crate::report::formats::batch::Batch;
-use crate::report::formats::export::Export;
-use crate::report::formats::html::Form;
-use crate::report::formats::terminal;
+use crate::report::{Batch, Export, Presentation, documents};
 
 #[derive(clap::Args)]
-#[command(after_help = DESIGN_HELP)]
-pub struct Firings {
+
+pub struct FiringsCommand {
     #[command(flatten)]
     fired: Fired,
-    #[command(flatten)]
-    options: Flags<OfCheck>,
+
     /// Write the verdicts as html or xlsx, or the next firing's sheet under a name that ends in
     /// mixing.html or recipes.csv
     #[arg(long, value_name = "FILE", value_parser = export_path)]
@@ -30,25 +25,19 @@ pub struct Firings {
     common: Common,
 }
 
-impl Firings {
+impl FiringsCommand {
     pub async fn run(self) -> Result<ExitCode, Fault> {
-        let files = Files::read(&self.common, self.options, &self.fired.fired).await?;
-        let mut bench = files.bench(&self.fired.keep)?;
-        let (standing, origin) = (bench.standing(), self.common.origin(None, &files.dataset));
-        let check = &standing.check;
-        let status = self.common.conclude(
-            &standing,
-            &terminal::firings(&standing),
-            check.coverage.percent,
-            &check.warnings,
-        )?;
+        let (job, reading) = self.fired.design(&self.common).await?;
+        let mut firings = self.fired.firings(&self.common, &job).await?;
+        let status = firings.status();
+        let document = documents::firings(&status, &job.origin);
+        let exit =
+            self.common.conclude(&status, &document, &reading, status.check.coverage.percent)?;
+        let presentation = Presentation { batch: self.batch_g, is_fragment: false };
         for (export, path) in self.export {
-            save(
-                &path,
-                &export.write_firings(&mut bench, None, &origin, self.batch_g, Form::Document)?,
-            )?;
+            save(&path, &export.of_firings(&mut firings, None, &job.origin, presentation)?)?;
         }
-        Ok(status)
+        Ok(exit)
     }
 }
 

@@ -9,15 +9,14 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::console::{complain, print, system};
-use super::options::{Flags, Offer};
+use super::options::Flags;
 use crate::child::read_file;
+use crate::color::Conditions;
 use crate::dataset::{Dataset, Hints};
 use crate::fault::{Code, Fault, rounded_down};
-use crate::report::Origin;
-use crate::report::formats::export::Export;
 use crate::report::formats::terminal;
-use crate::request::{Request, Source, takes_colors};
-use crate::warning::Warning;
+use crate::report::{Document, Export, Origin};
+use crate::request::{Fields, OptionSet, Source};
 
 pub const GUIDE_HELP: &str = "A GUIDE is a file of tabs, the JSON of a finished guide, or one of vita-classical, \
          vita-3d-master and bioform.";
@@ -43,36 +42,33 @@ pub struct Common {
 
 impl Common {
     /// Reads the teeth, and the command's own `flags` as a form's fields would be read.
-    pub async fn read<Of: Offer>(&self, flags: Flags<Of>) -> Result<(Dataset, Request), Fault> {
+    pub async fn read<Set: OptionSet>(&self, flags: Flags<Set>) -> Result<(Dataset, Set), Fault> {
         let bytes: Arc<[u8]> = load(&self.file)?.into();
         let dataset = read_file(bytes.clone(), self.hints.clone()).await?;
-        let mut request = Request::default();
-        request.known.conditions = dataset.reading.conditions.clone();
-        for (name, value) in &self.set {
-            request.add_text(name, value)?;
-        }
-        for (name, text) in flags.given {
-            let path = Path::new(&text);
-            let is_file =
-                path.is_file() || path.extension().is_some() && !text.starts_with(['[', '{']);
-            if takes_colors(name) && is_file {
-                let (file, title) = (
-                    request.further_file(name)?,
-                    path.file_name().unwrap_or_default().to_string_lossy(),
-                );
-                let content: Arc<[u8]> = load(path)?.into();
-                request.add_file(
-                    &file,
-                    &title,
-                    &content,
-                    read_file(content.clone(), file.hints.clone()).await,
-                )?;
+        let mut fields = self.fields(&dataset.reading.conditions);
+        for (option, text) in flags.given {
+            if option.takes_colors() {
+                add_guide(&mut fields, option.name, &text).await?;
             } else {
-                request.add_text(name, &text)?;
+                fields.add_text(option.name, &text);
             }
         }
-        request.adopt(&bytes, Of::options());
-        Ok((dataset, request))
+        fields.adopt(&bytes, &Set::declared());
+        Ok((dataset, fields.into_request()?))
+    }
+
+    pub async fn read_teeth(&self) -> Result<Dataset, Fault> {
+        read_file(load(&self.file)?, self.hints.clone()).await
+    }
+
+    /// What the files beside the teeth are read with.
+    pub fn fields(&self, of_teeth: &Conditions) -> Fields {
+        let mut fields = Fields::default();
+        fields.conditions = of_teeth.clone();
+        for (name, value) in &self.set {
+            fields.add_text(name, value);
+        }
+        fields
     }
 
     pub fn origin(&self, name: Option<String>, dataset: &Dataset) -> Origin {
@@ -81,20 +77,21 @@ impl Common {
         Origin { name, ..Origin::now(file_name, &dataset.reading.conditions) }
     }
 
-    /// Prints `result` as JSON or as `text`, and judges the `percent` of the teeth that is matched
-    /// against `--min-percent`.
+    /// Prints `result` as JSON, or else its `document` and how the teeth were read. Judges the
+    /// `percent` of the teeth that
+    /// is matched against `--min-percent`.
     pub fn conclude(
         &self,
         result: &impl Serialize,
-        text: &str,
+        document: &Document,
+        reading: &str,
         percent: f64,
-        warnings: &[Warning],
     ) -> Result<ExitCode, Fault> {
         if self.json {
             print(&as_json(result)?)?;
         } else {
-            print(text)?;
-            for warning in warnings {
+            print(&format!("{}\n{reading}", terminal::write(document)))?;
+            for warning in &document.warnings {
                 complain(&format!("warning: {}", terminal::printable(&warning.message)));
             }
         }
@@ -107,6 +104,20 @@ impl Common {
         ));
         Ok(ExitCode::from(1))
     }
+}
+
+/// The value of an option that takes colors may be a path.
+pub async fn add_guide(fields: &mut Fields, option: &str, text: &str) -> Result<(), Fault> {
+    let path = Path::new(text);
+    let is_path = path.is_file() || path.extension().is_some() && !text.starts_with(['[', '{']);
+    if !is_path {
+        fields.add_text(option, text);
+        return Ok(());
+    }
+    let (file, title) =
+        (fields.further_file(option)?, path.file_name().unwrap_or_default().to_string_lossy());
+    let content: Arc<[u8]> = load(path)?.into();
+    fields.add_file(&file, &title, &content, read_file(content.clone(), file.hints.clone()).await)
 }
 
 pub fn as_json(value: &impl Serialize) -> Result<String, Fault> {

@@ -1,12 +1,12 @@
 //! The command line.
 
-mod bench;
-mod check;
+mod fired;
+mod firings;
+
 mod console;
 mod database;
 mod evaluate;
 mod finish;
-mod firings;
 mod flags;
 mod options;
 mod serve;
@@ -47,10 +47,9 @@ enum Command {
     Solve(Box<solve::SolveCommand>),
     /// Score an existing guide on the teeth in a file
     Evaluate(Box<evaluate::Evaluate>),
-    /// Compare the fired tabs of a guide with their targets
-    Check(Box<check::CheckTabs>),
+
     /// Learn from all firings of a guide, and say what to fire next
-    Firings(Box<firings::Firings>),
+    Firings(Box<firings::FiringsCommand>),
     /// Make a finished guide of the tabs that were fired, with its card for the chair
     Finish(Box<finish::Finish>),
     /// Print synthetic teeth as CSV, for trying things out
@@ -76,7 +75,7 @@ pub fn run() -> ExitCode {
         Command::Backup(command) => block_on(command.run()),
         Command::Solve(command) => block_on(command.run()),
         Command::Evaluate(command) => block_on(command.run()),
-        Command::Check(command) => block_on(command.run()),
+
         Command::Firings(command) => block_on(command.run()),
         Command::Finish(command) => block_on(command.run()),
         Command::Sample { population, count, seed } => {

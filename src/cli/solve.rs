@@ -6,34 +6,29 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
+use serde::Serialize;
 use tokio::sync::watch;
 use tokio::time::Instant;
 use tokio_util::sync::CancellationToken;
 
 use super::console::{complain, interruption, system};
 use super::flags::{Common, GUIDE_HELP, percentage, save};
-use super::options::{Flags, OfJob};
+use super::options::Flags;
 use super::threads::Threads;
 use crate::child::{self, Allowance};
 use crate::design::{self, Progress};
-use crate::fault::{Code, Fault, rounded_down};
-use crate::report::formats::batch::Batch;
-use crate::report::formats::export::Export;
-use crate::report::formats::html::Form;
+use crate::fault::{Code, Fault, percent, rounded_down};
 use crate::report::formats::terminal;
-use crate::report::words::wording::percent;
-use crate::report::{FinishedJob, Report};
-use crate::request::{Audience, Options};
-
-const LONGEST_TIME_LIMIT_S: f64 = 1e6;
+use crate::report::{Batch, Export, FinishedJob, Presentation, Report, documents};
+use crate::request::limits::LONGEST_TIME_LIMIT_S;
+use crate::request::{JobRequest, Options};
+use crate::shade::Audience;
 
 #[derive(clap::Args)]
 #[command(after_help = format!("{GUIDE_HELP} --compare may be repeated. Ctrl-C keeps the best guide so far."))]
-#[command(mut_arg("time_limit_s", |flag| flag.alias("time-limit")))]
-#[command(mut_arg("validate", |flag| flag.help("Estimate the coverage of new patients [default: true]")))]
 pub struct SolveCommand {
     #[command(flatten)]
-    options: Flags<OfJob>,
+    options: Flags<JobRequest>,
     /// Write tabs.csv, matches.csv, tabs.cgats, report.xlsx, report.html, recipes.csv, mixing.html
     /// or model.mps; may be repeated
     #[arg(long, value_name = "FILE", value_parser = export_path)]
@@ -56,14 +51,20 @@ pub struct SolveCommand {
     common: Common,
 }
 
+/// A result with all that `firings` and `finish` need to know about its design.
+#[derive(Serialize)]
+struct PrintedDesign<'a> {
+    #[serde(flatten)]
+    result: &'a Report,
+    name: Option<String>,
+    options: &'a Options,
+}
+
 impl SolveCommand {
     pub async fn run(self) -> Result<ExitCode, Fault> {
         let (dataset, mut request) = self.common.read(self.options).await?;
-        if !request.has("validate") {
-            request.add_text("validate", "true")?;
-        }
-        let origin = self.common.origin(request.take_name()?, &dataset);
-        let options = request.into_options(LONGEST_TIME_LIMIT_S)?;
+        let origin = self.common.origin(request.name.take(), &dataset);
+        let options = request.resolve(dataset.reading.repeats.as_ref(), LONGEST_TIME_LIMIT_S)?;
         if self.min_expected.is_some() && !options.validate {
             return Err(Code::ConflictingOptions
                 .because("--min-expected needs the estimate that --validate false leaves out."));
@@ -98,29 +99,30 @@ impl SolveCommand {
         let report = solved.report.ok_or_else(|| system("Stopped before the first guide."))?;
 
         // The result is printed first, so that a file that cannot be written does not lose it.
-        let text = terminal::report(&report, &options) + "\n" + preamble.trim_end() + "\n";
+        let mut job = FinishedJob::new(origin, Arc::unwrap_or_clone(dataset), options, report);
+        let printed = PrintedDesign {
+            result: &job.report,
+            name: job.origin.name.clone(),
+            options: &job.options,
+        };
+        let percent = job.report.guide.score.coverage.percent;
         let mut status = self.common.conclude(
-            &report,
-            &text,
-            report.guide.coverage.percent,
-            &report.warnings,
+            &printed,
+            &documents::design(&job.subject(None)?, self.batch_g),
+            &preamble,
+            percent,
         )?;
-        if let Some(why) = self.min_expected.and_then(|least| shortfall(&report, least)) {
+        if let Some(why) = self.min_expected.and_then(|least| shortfall(&job.report, least)) {
             complain(&format!("error: {why}"));
             status = ExitCode::from(1);
         }
-        let mut record =
-            FinishedJob { origin, teeth: Arc::unwrap_or_clone(dataset).teeth, options, report };
+
         if self.without_ids {
-            record.remove_ids();
+            job.remove_ids();
         }
+        let presentation = Presentation { batch: self.batch_g, is_fragment: false };
         for (export, path) in exports {
-            save(
-                &path,
-                &record.with_guide(None, |subject| {
-                    export.write(subject, self.batch_g, Form::Document)
-                })?,
-            )?;
+            save(&path, &export.of_design(&job.subject(None)?, presentation)?)?;
         }
         Ok(status)
     }
@@ -128,7 +130,7 @@ impl SolveCommand {
 
 /// Without an estimate nothing shows that the guide is good enough, so the gate stays shut.
 fn shortfall(report: &Report, least: f64) -> Option<String> {
-    let Some(expected) = &report.guide.expected else {
+    let Some(expected) = &report.guide.score.expected else {
         return Some(format!(
             "there is no estimate for new patients to hold against --min-expected {least}."
         ));
@@ -171,7 +173,7 @@ async fn show_progress(progress: watch::Receiver<Option<Progress>>, options: &Op
                 )
             }
             Some(Progress { value: Some(value), bound: Some(bound), .. })
-                if options.target_percent.is_some() =>
+                if options.target_percent().is_some() =>
             {
                 format!("{value} tabs are enough, at least {bound} are needed")
             }
@@ -209,6 +211,6 @@ fn export_path(text: &str) -> Result<(Export, PathBuf), String> {
 fn settled((export, path): (Export, PathBuf), options: &Options) -> (Export, PathBuf) {
     let is_exact =
         path.file_name().is_some_and(|name| name.eq_ignore_ascii_case(export.file_name()));
-    let is_report = export == Export::MixingHtml && options.ceramics.is_none() && !is_exact;
+    let is_report = export == Export::MixingHtml && options.mixing().is_none() && !is_exact;
     (if is_report { Export::ReportHtml } else { export }, path)
 }

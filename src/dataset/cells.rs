@@ -60,6 +60,7 @@ impl<'a> CellReader<'a> {
             patient: text(roles.patient)?,
             picked: text(roles.picked)?.filter(|name| !number::is_missing(name)),
             set: None,
+            is_fired: flag(row, roles.is_fired).map_err(|cell| vec![cell])?,
         }))
     }
 
@@ -206,6 +207,21 @@ fn text(row: &Row, column: Option<usize>) -> Result<Option<String>, BadCell> {
         ));
     }
     Ok(Some(text).filter(|text| !text.is_empty()))
+}
+
+/// A spreadsheet saves true and false in its own language.
+fn flag(row: &Row, column: Option<usize>) -> Result<Option<bool>, BadCell> {
+    let Some(column) = column else { return Ok(None) };
+    match row.cell(column).to_lowercase().as_str() {
+        "true" | "yes" | "1" | "wahr" | "vrai" | "verdadero" | "verdadeiro" | "vero" | "waar" => {
+            Ok(Some(true))
+        }
+        "false" | "no" | "0" | "falsch" | "faux" | "falso" | "onwaar" => Ok(Some(false)),
+        cell if number::is_missing(cell) => Ok(None),
+        cell => {
+            Err(BadCell::new(column, format!("it must be true or false, not {}.", quote(cell))))
+        }
+    }
 }
 
 fn uncalculated(formula: &str) -> String {

@@ -24,8 +24,8 @@ mod teeth;
 #[cfg(test)]
 mod tests;
 
-pub use doubts::group_stored;
-pub use formats::{MATCHES_HEADERS, TABS_HEADERS, is_workbook};
+pub use doubts::group;
+pub use formats::is_workbook;
 pub use hints::Hints;
 pub use reading::{Dataset, Omission, Reading};
 pub use repeats::Repeats;

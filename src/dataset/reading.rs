@@ -6,6 +6,7 @@ use utoipa::ToSchema;
 use super::repeats::Repeats;
 use crate::color::Conditions;
 use crate::grouping::GroupedBy;
+use crate::score::Patients;
 use crate::shade::Tooth;
 use crate::warning::Warning;
 
@@ -34,22 +35,18 @@ pub struct Reading {
     #[serde(flatten)]
     pub conditions: Conditions,
     /// The rows that hold something and gave no tooth, by their kind.
-    #[serde(default)]
     pub left_out: Vec<LeftOut>,
     /// Every column. One without a name of its own is called by its number.
-    #[serde(default)]
     pub column_fates: Vec<ColumnFate>,
     /// Every sheet or table of the file.
-    #[serde(default)]
     pub sheet_fates: Vec<ColumnFate>,
-    /// Null for teeth that were stored before this was looked into.
-    pub grouping: Option<Grouping>,
+    pub grouping: Grouping,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub repeats: Option<Repeats>,
 }
 
 /// Which rows belong together, as a patient's teeth or one tooth's readings do.
-#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
 pub struct Grouping {
     pub by: GroupedBy,
     pub column: Option<String>,
@@ -94,7 +91,6 @@ pub struct LeftOut {
     pub why: Omission,
     pub count: usize,
     /// Their numbers; in a JSON array, their indices.
-    #[serde(default)]
     pub rows: Vec<usize>,
     #[schema(example = "a reading is missing: row 3, 7–9")]
     pub account: String,
@@ -114,6 +110,13 @@ pub enum Omission {
     NotChosen,
     Zeros,
     Dropped,
+}
+
+impl Dataset {
+    /// Otherwise, why these teeth allow no estimate for a guide that is made from them.
+    pub fn patients(&self) -> Result<Patients<'_>, String> {
+        Patients::of(&self.teeth, self.reading.grouping.by)
+    }
 }
 
 impl ColumnFate {

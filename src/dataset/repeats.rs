@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::color::{Lab, Scatter};
-use crate::fault::{Remedy, counted, list, quote};
+use crate::fault::{Remedy, counted, quote};
 use crate::grouping::{Label, Sets};
 use crate::median::median;
 use crate::shade::Tooth;

@@ -13,9 +13,9 @@ const MOST_PAIRS: f64 = 3e6;
 /// lattice and candidates, and a column for every tooth. The first sites are the fixed tabs, and
 /// must be chosen.
 pub fn article_model(teeth: &[Tooth], options: &Options, count: usize) -> Option<(Milp, Vec<Lab>)> {
-    let (sites, metric) = (plan::sites(options, None), options.matching.metric());
+    let (sites, metric) = (plan::sites(options, None), options.basis.matching.metric());
     let reach: Vec<(Lab, f64)> =
-        teeth.iter().map(|tooth| (tooth.color, options.matching.threshold)).collect();
+        teeth.iter().map(|tooth| (tooth.color, options.basis.matching.threshold)).collect();
     if sites.pair_estimate(&reach, metric) > MOST_PAIRS {
         return None;
     }

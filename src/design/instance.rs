@@ -19,6 +19,8 @@ pub struct Instance {
     pub objective: Arc<dyn Objective>,
     /// The first tabs of every guide.
     pub fixed: Vec<Lab>,
+    /// So many of the first of those exist already. The others miss in the kiln, as new tabs do.
+    pub fired: usize,
     pub spacing: SpacingRule,
     /// Whether a model may drop a site that serves only part of what another does, unless a spacing
     /// needs it.
@@ -31,11 +33,20 @@ impl Instance {
         Some(Self { spacing: self.spacing.lifted()?, ..self.clone() })
     }
 
+    /// The same with only those fixed tabs that are in this `guide`.
+    pub fn keeping(&self, guide: &[Lab]) -> Self {
+        let fired = self.fixed[..self.fired].iter().filter(|tab| guide.contains(tab)).count();
+        Self {
+            fixed: self.fixed.iter().copied().filter(|tab| guide.contains(tab)).collect(),
+            fired,
+            ..self.clone()
+        }
+    }
+
     /// What the design maximizes.
     pub fn score(&self, guide: &[Lab]) -> f64 {
-        let score = |point: &Point| {
-            point.weight * self.objective.score(point.color, guide, self.fixed.len())
-        };
+        let score =
+            |point: &Point| point.weight * self.objective.score(point.color, guide, self.fired);
         self.demand.points.iter().map(score).sum()
     }
 
@@ -43,12 +54,12 @@ impl Instance {
     /// the report's own figure, down to the order in which the simulated kiln fires the tabs.
     pub fn worth(&self, guide: &[Lab]) -> f64 {
         let mut guide = guide.to_vec();
-        guide[self.fixed.len()..].sort_by(Lab::light_to_dark);
+        guide[self.fired..].sort_by(Lab::light_to_dark);
         self.demand.total_weight
             * self
                 .simulator
-                .mean_score(self.demand.true_colors(), &guide, self.fixed.len(), &Budget::endless())
-                .chance
+                .mean_score(self.demand.true_colors(), &guide, self.fired, &Budget::endless())
+                .probability
     }
 
     pub fn perfect_score(&self) -> f64 {

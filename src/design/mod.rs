@@ -23,8 +23,6 @@ mod validation;
 
 pub use article::article_model;
 pub use plan::{Claims, Unit, design_time};
-pub use progress::{
-    Estimate, Guide, ModelSizes, Phase, Progress, Snapshot, Stop, Technique, Timings,
-};
-pub use reach::{Unreached, percents_matched, unreached};
+pub use progress::{Guide, ModelSizes, Phase, Progress, Snapshot, Stop, Technique, Timings};
+pub use reach::{Unreached, unreached};
 pub use stages::{check, design};

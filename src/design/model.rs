@@ -36,6 +36,7 @@ impl Model {
                 demand,
                 sites: &**sites,
                 fixed,
+                fired: instance.fired,
                 around: guide,
                 cap_factor,
             }),

@@ -5,7 +5,7 @@ use super::plan::{self, Effort, Plan};
 use super::sites::Wish;
 use crate::budget::Budget;
 use crate::color::Lab;
-use crate::request::{Aim, Options};
+use crate::request::{Options, SiteSource};
 use crate::shade::Tooth;
 use crate::solver::MILLI;
 
@@ -29,33 +29,15 @@ pub fn unreached<'a>(
         if budget.is_spent() {
             return None;
         }
-        if !plan::is_reached(tooth.color, options.matching.threshold, &*sites, options) {
+        if !plan::is_reached(tooth.color, options.basis.matching.threshold, &*sites, options) {
             let wish = Wish { color: tooth.color, anchors: &[], gap: 0.0..=f64::INFINITY };
-            let nearest =
-                sites.nearest(&wish, options.matching.metric(), &|_| true).unwrap_or(tooth.color);
+            let nearest = sites
+                .nearest(&wish, options.basis.matching.metric(), &|_| true)
+                .unwrap_or(tooth.color);
             found.push(Unreached { tooth, nearest });
         }
     }
     Some(found)
-}
-
-/// The percentage that each guide matches, counted as the design does: of the teeth or their
-/// population, and with every stated error. Each comes with the number of its first tabs that exist
-/// already. `None` if the time ran out.
-pub fn percents_matched(
-    teeth: &[Tooth],
-    options: &Options,
-    guides: [(&[Lab], usize); 2],
-    budget: &Budget,
-) -> Option<[f64; 2]> {
-    let options = Options { objective: Aim::Coverage, ..options.without_ceramics() };
-    let instance = (!budget.is_spent())
-        .then(|| plan::instance(&teeth.iter().collect::<Vec<_>>(), &options, 1.0))?;
-    let (simulator, budget) = (instance.simulator, budget.apart());
-    let scores = guides.map(|(guide, fixed)| {
-        simulator.mean_score(instance.demand.true_colors(), guide, fixed, &budget)
-    });
-    (!budget.has_cut_work()).then(|| scores.map(|score| 100.0 * score.chance))
 }
 
 /// A good guide of `count` tabs that is not held to the lab's ceramics, to show what those cost.
@@ -65,7 +47,8 @@ pub fn guide_of_any_colors(
     count: usize,
     budget: &Budget,
 ) -> Option<Vec<Lab>> {
-    let options = &Options { presolve: true, curve: None, ..options.without_ceramics() };
+    let options =
+        &Options { presolve: true, curve: None, sites: SiteSource::USUAL, ..options.clone() };
     plan::check(teeth, options).ok()?;
     let plan = Plan::for_trials(&teeth.iter().collect::<Vec<_>>(), options, false);
     let mut guide = Drafts::new(&plan, plan.model(), SEARCH_WORK).next(count, budget)?;

@@ -14,8 +14,8 @@ use super::plan::{self, Effort, Plan, Unit};
 use super::progress::Snapshot;
 use crate::budget::Budget;
 use crate::color::Lab;
-use crate::request::{Aim, Audience, Options};
-use crate::shade::{Errors, Tooth};
+use crate::request::{Aim, Options};
+use crate::shade::{Audience, Errors, Tooth};
 use crate::solver;
 
 pub struct Replacement<'a> {
@@ -29,7 +29,8 @@ pub struct Replacement<'a> {
 
 impl<'a> Replacement<'a> {
     pub fn choose(teeth: &[&Tooth], options: &'a Options, budget: &Budget) -> Self {
-        let Some(count) = options.tabs.filter(|_| options.least_kept() < options.fixed_tabs.len())
+        let Some(count) =
+            options.tabs().filter(|_| options.least_kept() < options.fixed_tabs.len())
         else {
             return Self { options: Cow::Borrowed(options), bound: None, is_finished: true };
         };
@@ -120,9 +121,8 @@ impl Swap<'_> {
 
     /// A new tab that is only roughly placed would lose against the old one.
     fn polish(&self, plan: &mut Plan, guide: &mut Vec<Lab>, budget: &Budget) {
-        guide.sort_by_key(|tab| !self.instance.fixed.contains(tab));
-        plan.instance.fixed =
-            guide.iter().copied().filter(|tab| self.instance.fixed.contains(tab)).collect();
+        plan.instance = self.instance.keeping(guide);
+        *guide = with_fixed_first(&plan.instance, guide);
         plan.finish(guide, Effort::Sketch, &budget.share(0.3));
     }
 
@@ -134,7 +134,7 @@ impl Swap<'_> {
         budget: &Budget,
     ) -> (Option<Vec<Lab>>, f64) {
         let covering = Options {
-            errors: Errors::default(),
+            basis: options.basis.with(Errors::default()),
             objective: Aim::Coverage,
             design_for: Audience::Sample,
             presolve: true,
@@ -173,9 +173,12 @@ impl Swap<'_> {
     }
 
     fn score(&self, guide: &[Lab]) -> f64 {
-        let (kept, new): (Vec<Lab>, Vec<Lab>) =
-            guide.iter().partition(|tab| self.instance.fixed.contains(tab));
-        let guide = [&kept[..], &new].concat();
-        Instance { fixed: kept, ..self.instance.clone() }.score(&guide)
+        let instance = self.instance.keeping(guide);
+        instance.score(&with_fixed_first(&instance, guide))
     }
+}
+
+fn with_fixed_first(instance: &Instance, guide: &[Lab]) -> Vec<Lab> {
+    let new = guide.iter().filter(|tab| !instance.fixed.contains(tab));
+    instance.fixed.iter().chain(new).copied().collect()
 }

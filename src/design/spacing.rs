@@ -32,7 +32,7 @@ pub struct IdleSites {
 
 impl SpacingRule {
     pub fn of(options: &Options) -> Self {
-        Self { range: options.spacing, metric: options.matching.metric() }
+        Self { range: options.spacing, metric: options.basis.matching.metric() }
     }
 
     pub fn is_set(self) -> bool {
@@ -151,7 +151,7 @@ impl SpacingRule {
             let Some(other) = others().nth(nearest) else { continue };
             let cure = if range.is_too_close(gap) {
                 "Lower `min`, or free one of them."
-            } else if options.tabs == Some(fixed.len()) && !range.is_near(gap) {
+            } else if options.tabs() == Some(fixed.len()) && !range.is_near(gap) {
                 "There is no free tab to put nearer. Raise `max`, or add tabs."
             } else {
                 continue;

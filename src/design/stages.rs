@@ -14,12 +14,12 @@ use crate::budget::Budget;
 use crate::dataset::Dataset;
 use crate::fault::{Code, Fault};
 use crate::request::Options;
-use crate::score::{Patients, no_estimate};
+use crate::score::no_estimate;
 
 /// Refuses what is too large or plainly impossible, before any work is queued.
 pub fn check(dataset: &Dataset, options: &Options) -> Result<(), Fault> {
-    if options.expected_percent.is_some()
-        && let Err(why) = Patients::of(dataset)
+    if options.expected_percent().is_some()
+        && let Err(why) = dataset.patients()
     {
         let why = format!(
             "it needs an estimate for new patients, and {why}. For these teeth alone, use \
@@ -47,7 +47,7 @@ pub fn design(
     let plan = Plan::new(&teeth, options);
     let questions = Questions::of(&plan, options);
     let answer = |records: &Records| questions.answer(records);
-    let tracker = Shared::new(&plan.instance, options.errors, &answer, started, publish);
+    let tracker = Shared::new(&plan.instance, options.basis.errors, &answer, started, publish);
 
     questions.place_greedily(&mut tracker.lock());
     if plan.sketches_first() {
@@ -64,7 +64,7 @@ pub fn design(
     tracker.lock().enter(Phase::Search);
     questions.draft(&mut drafts, &tracker, &plan.for_proofs(&budget));
 
-    let patients = options.validate.then(|| Patients::of(dataset)).transpose();
+    let patients = options.validate.then(|| dataset.patients()).transpose();
     let patients = patients.unwrap_or_else(|why| {
         tracker.lock().warnings.push(no_estimate(&why));
         None
@@ -87,7 +87,7 @@ pub fn design(
     if let Some((validation, counts)) = validation.as_ref().zip(untested()) {
         validation.test(&counts, &tracker, &budget.share(questions.share_of_estimate()));
     }
-    if options.ceramics.is_some() {
+    if options.mixing().is_some() {
         let count = tracker.lock().answer().count;
         tracker.lock().of_any_colors =
             guide_of_any_colors(&dataset.teeth, options, count, &budget.share(0.3));

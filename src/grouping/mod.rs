@@ -17,10 +17,11 @@ pub use self::label::Label;
 pub use self::sets::Sets;
 use crate::color::Lab;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum GroupedBy {
     /// Nothing suggests that any rows belong together.
+    #[default]
     Nothing,
     /// The column of patients.
     Patient,

@@ -32,7 +32,7 @@ impl App {
                 routes::of_monitors().into_openapi(),
             ])
         };
-        let yaml = move || description().to_yaml().map_err(|_| Fault::of_our_own());
+        let yaml = move || yaml_serde::to_string(&description()).map_err(|_| Fault::of_our_own());
         let site = Router::from(routes::of_labs())
             .route_layer(middleware::from_fn_with_state(self.clone(), access::authenticate))
             .route(

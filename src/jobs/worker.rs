@@ -12,9 +12,7 @@ use tracing::{Instrument, info, info_span, warn};
 use super::cores::Cores;
 use super::metrics::Metrics;
 use super::store::{ClaimedJob, Ending, Lease, Renewal, Status, Store};
-use crate::blocking::blocking;
 use crate::child::{Allowance, Solved, solve};
-use crate::dataset::group_stored;
 use crate::design::Progress;
 use crate::fault::{Code, Fault};
 use crate::report::Report;
@@ -125,12 +123,7 @@ impl Pool {
         else {
             return Ok(Solved { report: None, is_cancelled: true });
         };
-        let mut dataset = dataset?;
-        let dataset = blocking(move || {
-            group_stored(&mut dataset);
-            Ok(Arc::new(dataset))
-        })
-        .await?;
+        let dataset = Arc::new(dataset?);
         let (_seat, share) = self.cores.join();
         let allowance = Allowance {
             started,

@@ -2,10 +2,10 @@
 
 use super::recipe::find_by_name;
 use super::record::Measured;
-use crate::color::Lab;
+use crate::color::{Conditions, Lab};
 use crate::fault::{Code, Fault, list, quote};
 use crate::median::median;
-use crate::shade::{Ingredient, Matching, Palette};
+use crate::shade::{Basis, Ingredient, Palette, Tab, Tooth};
 
 /// Fewer tabs can lie near another guide's by chance.
 const FEWEST_TABS: usize = 3;
@@ -27,12 +27,21 @@ pub struct Target {
 }
 
 pub struct Design<'a> {
+    /// Those that it was made from, and their light.
+    pub teeth: &'a [Tooth],
+    pub conditions: &'a Conditions,
     /// Each has another number of tabs, its size. All share the ceramics.
     pub guides: Vec<Vec<Target>>,
-    pub matching: Matching,
+    pub basis: Basis,
     pub palette: Option<Palette<'a>>,
     /// The tabs that were fired from those ceramics before.
     pub experience: &'a [Measured],
+}
+
+impl Target {
+    pub fn as_tab(&self) -> Tab {
+        Tab { is_fired: Some(self.is_fixed), ..Tab::new(Some(self.name.clone()), self.color) }
+    }
 }
 
 impl Design<'_> {

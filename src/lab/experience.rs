@@ -3,21 +3,16 @@
 
 use std::sync::OnceLock;
 
-use serde::{Deserialize, Serialize};
-use utoipa::openapi::{Ref, RefOr, Schema};
-use utoipa::{PartialSchema, ToSchema};
-
 use super::kiln::{FiredCeramic, Kiln, fractions};
 use super::record::Measured;
 use crate::color::Lab;
 use crate::shade::{Blend, Palette, Part};
 
-/// The tabs are what is stored. The kiln is fitted when it is first asked.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-#[serde(transparent)]
+/// The kiln is fitted when it is first asked.
+#[derive(Clone, Debug, Default)]
 pub struct Experience {
     pub tabs: Vec<Measured>,
-    #[serde(skip)]
+
     kiln: OnceLock<Option<Kiln>>,
 }
 
@@ -32,10 +27,6 @@ impl Experience {
         }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.tabs.is_empty()
-    }
-
     pub fn ceramics(&self, palette: Palette) -> Vec<FiredCeramic> {
         self.kiln(palette).map(|kiln| FiredCeramic::all(kiln, palette)).unwrap_or_default()
     }
@@ -43,14 +34,6 @@ impl Experience {
     pub(super) fn kiln(&self, palette: Palette) -> Option<&Kiln> {
         let specimens = || Vec::from_iter(self.tabs.iter().filter_map(|tab| tab.specimen(palette)));
         self.kiln.get_or_init(|| Kiln::learn(palette, &specimens())).as_ref()
-    }
-}
-
-impl ToSchema for Experience {}
-
-impl PartialSchema for Experience {
-    fn schema() -> RefOr<Schema> {
-        Ref::from_schema_name("Measured").to_array_builder().into()
     }
 }
 

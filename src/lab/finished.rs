@@ -4,8 +4,9 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::color::{Conditions, Lab};
+use crate::fault::{counted, percent};
 use crate::lab::{FiredCeramic, Measured, Weighed};
-use crate::shade::{Errors, Expected, Matching, NamedGuide, Tab};
+use crate::shade::{Audience, Basis, Expected, NamedGuide, Tab};
 use crate::warning::Warning;
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
@@ -59,30 +60,63 @@ pub struct Provenance {
     /// That job may be gone.
     pub job_id: Option<String>,
     #[serde(flatten)]
-    pub matching: Matching,
-    /// The mixing error is that of the tabs that were never fired.
-    #[serde(flatten)]
-    pub errors: Errors,
+    pub basis: Basis,
+    pub design_for: Option<Audience>,
     /// The share of the design's own teeth that these tabs match, with those errors.
     pub own_percent: f64,
     /// As they were stated.
     pub ceramics: Option<Vec<Tab>>,
+    pub recipe_step: Option<usize>,
+    pub recipe_ingredients: Option<usize>,
     /// Those that the ceramics were learned from.
     pub fired_tabs: Vec<Measured>,
 }
 
 impl FinishedGuide {
     pub fn as_named(&self) -> NamedGuide {
+        NamedGuide { name: self.name.clone(), tabs: self.plain_tabs(), provenance: None }
+    }
+
+    pub fn plain_tabs(&self) -> Vec<Tab> {
         let tab = |tab: &RealTab| {
             let Conditions { illuminant, observer } = self.conditions.clone();
-            let is_fired = (!tab.is_fired).then_some(false);
-            Tab { name: Some(tab.name.clone()), color: tab.color, illuminant, observer, is_fired }
+            Tab {
+                name: Some(tab.name.clone()),
+                color: tab.color,
+                illuminant,
+                observer,
+                is_fired: Some(tab.is_fired),
+            }
         };
-        NamedGuide {
-            name: self.name.clone(),
-            is_name_cut: false,
-            tabs: self.tabs.iter().map(tab).collect(),
-            provenance: None,
+        self.tabs.iter().map(tab).collect()
+    }
+
+    pub fn basis(&self) -> Basis {
+        self.design.as_ref().map(|design| design.basis).unwrap_or_default()
+    }
+
+    pub(super) fn in_words(&self) -> String {
+        let (tabs, basis) =
+            (counted(self.tabs.len(), "tab", "tabs"), self.basis().for_tabs(&self.plain_tabs()));
+        let figure = match (&self.design, &self.expected) {
+            (None, _) => format!("{tabs}, as you gave them."),
+            (_, Some(expected)) => format!(
+                "Expect a matching tab for about {} {}.",
+                expected.in_words(),
+                basis.in_words()
+            ),
+            (Some(design), None) => format!(
+                "These {tabs} match {} of the teeth that they were designed for {}. New patients \
+                 are usually matched less often.",
+                percent(design.own_percent),
+                basis.in_words()
+            ),
+        };
+        match self.tabs.iter().filter(|tab| !tab.is_fired).count() {
+            0 => figure,
+            unfired => {
+                format!("{figure} {} never fired.", counted(unfired, "tab was", "tabs were"))
+            }
         }
     }
 }

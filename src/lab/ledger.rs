@@ -142,23 +142,6 @@ impl Ledger {
         Ok(())
     }
 
-    /// Format 3 stored no sheets, and numbered them by the firings that they followed.
-    pub fn issue_missing_sheets(&mut self, design: &Design) {
-        let lacking: Vec<usize> = design
-            .guides
-            .iter()
-            .map(Vec::len)
-            .filter(|&size| self.sheets.count(size) == 1)
-            .collect();
-        for size in lacking {
-            for number in 1..=self.firings.iter().filter(|firing| firing.guide_tabs == size).count()
-            {
-                let due = State::new(design, size, self.before(size, number + 1)).due();
-                self.sheets.issue(size, due);
-            }
-        }
-    }
-
     fn position(&self, id: &str) -> Result<usize, Fault> {
         let position = self.firings.iter().position(|firing| firing.id == id);
         position.ok_or_else(|| Code::NotFound.because("There is no firing with this id."))

@@ -4,9 +4,12 @@
 //! A [`Ledger`] holds what happened, and a [`State`] is all that follows from it for one guide of a
 //! [`Design`].
 
+mod check;
 mod design;
 mod experience;
 mod finished;
+pub mod finishing;
+mod firings;
 mod instrument;
 mod kiln;
 mod ledger;
@@ -18,18 +21,19 @@ mod record;
 mod sheets;
 mod slips;
 mod state;
+mod status;
 mod warnings;
 
+pub use check::FiredTab;
 pub use design::{Design, Target};
 pub use experience::Experience;
 pub use finished::{FinishedGuide, Provenance, RealTab};
-pub use instrument::without_noise;
+pub use firings::Firings;
 pub use kiln::FiredCeramic;
 pub use ledger::{Ledger, NewFiring};
-pub use names::named_tabs;
-pub use next_move::{NextMove, Verdict};
-pub use readings::FiredReading;
+pub use next_move::Verdict;
 pub use recipe::Weighed;
 pub use record::{Firing, Measured, bad_recipe};
 pub use sheets::{MixingSheet, SheetChoice, Sheets, ToMix};
 pub use state::State;
+pub use status::{FiringEntry, FiringStatus};

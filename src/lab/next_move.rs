@@ -40,7 +40,7 @@ impl NextMove {
         advice: Option<Correction>,
     ) -> Self {
         let (matching, weighed) =
-            (design.matching, fired.and_then(|fired| fired.measured.recipe.clone()));
+            (design.basis.matching, fired.and_then(|fired| fired.measured.recipe.clone()));
         let recipe = weighed.or(target.recipe.as_deref().map(Weighed::all_of));
         let mixture = recipe
             .as_ref()

@@ -66,7 +66,7 @@ pub fn readings<'a>(design: &'a Design, firings: &'a [Firing]) -> Vec<FiredReadi
         for ((measured, target), slip) in tabs.into_iter().zip(slips::in_firing(&shots)) {
             let slip =
                 repeated(&readings, measured, target, if has_repeat { 2 } else { 3 }).or(slip);
-            let delta_e = design.matching.metric().delta_e(target.color, measured.tab.color);
+            let delta_e = design.basis.matching.metric().delta_e(target.color, measured.tab.color);
             readings.push(FiredReading { firing, number, measured, target, delta_e, slip });
         }
     }

@@ -41,7 +41,7 @@ impl<'a> State<'a> {
             / believed().count().max(1) as f64;
         readings.retain(|reading| reading.firing.guide_tabs == size);
 
-        let (targets, metric) = (design.targets(size), design.matching.metric());
+        let (targets, metric) = (design.targets(size), design.basis.matching.metric());
         // Until something new is learned, the design's recipes stand.
         let palette = design.palette.filter(|_| !sound.is_empty());
         let kiln = palette

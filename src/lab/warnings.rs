@@ -45,8 +45,8 @@ impl<'a> State<'a> {
         };
         let earlier = self.readings.iter().filter(is_earlier).filter(|other| !other.is_slip());
         let best = earlier.min_by(|one, two| one.delta_e.total_cmp(&two.delta_e))?;
-        let matters =
-            !current.target.is_fixed && current.delta_e > self.design.matching.visible() / 2.0;
+        let matters = !current.target.is_fixed
+            && current.delta_e > self.design.basis.matching.visible() / 2.0;
         (matters
             && best.delta_e
                 < current.delta_e - WORTH_REMAKING.max(self.instrument.error_in(current.measured)))

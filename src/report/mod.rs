@@ -1,30 +1,28 @@
-//! What a user is told: figures, then words for them, then the replies that hold both, and last
-//! their formats.
+//! What a user is told: a design's result or an evaluation, the [`Document`] of each, and the
+//! formats that lay that out.
 
-mod figures;
-
-pub mod words;
-
-mod check;
+mod batch;
+mod document;
+pub mod documents;
 mod evaluation;
+mod export;
+mod figures;
+pub mod formats;
+mod job;
+mod origin;
 mod outcome;
 mod result;
-mod standing;
-
-mod bench;
-pub mod finishing;
-
-pub mod formats;
-
+mod table;
+mod tables;
 #[cfg(test)]
 mod tests;
+pub mod words;
 
-pub use bench::Bench;
-pub use check::Check;
-pub use evaluation::Evaluation;
-pub use figures::{GuideReport, TabReport, tabs_as_designed};
-pub use formats::origin::Origin;
-pub use formats::subject::{FinishedJob, Subject, Survey};
+pub use batch::Batch;
+pub use document::Document;
+pub use evaluation::{Evaluation, Study};
+pub use export::{Export, Presentation};
+pub use job::FinishedJob;
+pub use origin::Origin;
 pub use outcome::Outcome;
 pub use result::Report;
-pub use standing::Standing;

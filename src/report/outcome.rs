@@ -5,6 +5,7 @@ use utoipa::ToSchema;
 
 use super::figures::{GuideReport, Headline};
 use super::words::summary;
+use crate::fault::counted;
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
 pub struct Outcome {
@@ -14,31 +15,28 @@ pub struct Outcome {
     pub headline: Headline,
     #[schema(example = "16 tabs match 58% of new patients' teeth")]
     pub summary: String,
-    /// The figure to plan with.
-    pub expected_percent: Option<f64>,
+
     /// Of the uploaded teeth, with exact tabs and the nearest always picked.
     pub percent: f64,
-    /// With `validate`.
-    pub new_patients_percent: Option<f64>,
-    /// With `validate` and `mixing_error`.
-    pub new_patients_as_made_percent: Option<f64>,
+
     pub mean_delta_e: f64,
     pub optimal: bool,
 }
 
 impl Outcome {
     pub fn of(guide: &GuideReport) -> Self {
-        let as_made = guide.with_stated_error();
+        let (headline, coverage) = (Headline::of(&guide.score), &guide.score.coverage);
+        let stop = if summary::interruption(guide).is_some() { ", stopped early" } else { "" };
         Self {
             tabs: guide.tabs.len(),
-            headline: Headline::of(guide),
-            summary: summary::in_brief(guide),
-            expected_percent: guide.estimate().map(|estimate| estimate.percent),
-            percent: guide.coverage.percent,
-            new_patients_percent: guide.new_patients.as_ref().map(|estimate| estimate.percent),
-            new_patients_as_made_percent: as_made
-                .and_then(|made| Some(made.new_patients.as_ref()?.percent)),
-            mean_delta_e: guide.coverage.mean_delta_e,
+            headline,
+            summary: format!(
+                "{} {}{stop}",
+                counted(guide.tabs.len(), "tab matches", "tabs match"),
+                headline.share()
+            ),
+            percent: coverage.percent,
+            mean_delta_e: coverage.mean_delta_e,
             optimal: guide.proof.optimal,
         }
     }

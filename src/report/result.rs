@@ -3,21 +3,19 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::figures::{
-    CeramicsReport, Comparison, GuideReport, Proof, Swap, comparisons, curve, tabs,
-};
-use super::words::methods::methods;
+use super::figures::{CeramicsReport, Comparison, GuideReport, Proof, Swap, tabs};
 use super::words::summary::summary;
-use super::words::warnings;
+use super::words::{methods, warnings};
 use crate::budget::Budget;
 use crate::color::Conditions;
 use crate::dataset::Dataset;
-use crate::design::{self, ModelSizes, Snapshot, Stop, Timings, Unreached};
+use crate::design::{self, Guide, ModelSizes, Snapshot, Stop, Timings, Unreached};
 use crate::fault::{Code, Fault, counted};
 use crate::request::Options;
-use crate::score::{Assessment, NO_ESTIMATE, TrueColors};
+use crate::score::{Cohort, NO_ESTIMATE};
 use crate::warning::Warning;
 
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 const STOPPED_EARLY: &str =
     "Work stopped before coverage of new patients was estimated. Give the job more time.";
 
@@ -26,21 +24,16 @@ const STOPPED_EARLY: &str =
 #[schema(as = JobResult)]
 pub struct Report {
     /// The result in plain words.
-    #[schema(example = "10 tabs match 410 of these 520 teeth (78.8%) within ΔE 3.7 (CIE76).")]
     pub summary: String,
     #[serde(flatten)]
     pub guide: GuideReport,
-    /// A guide for each count of `curve`. Their coverage leaves `uncovered` and `groups` empty.
+    /// A guide for each count of `curve`. Their coverage leaves `uncovered` empty.
     pub curve: Vec<GuideReport>,
-    /// With `curve` and `validate`: the count after which each further tab on the curve adds under
-    /// one percentage point for new patients. Absent if the last still adds more.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub enough_tabs: Option<usize>,
+
     pub comparisons: Vec<Comparison>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ceramics: Option<CeramicsReport>,
     /// Those of the teeth, and so of the tabs.
-    #[serde(default)]
     pub conditions: Conditions,
     pub warnings: Vec<Warning>,
     pub model: ModelSizes,
@@ -74,43 +67,42 @@ impl Report {
         })?;
         let swap = Swap::new(teeth, options, &main.colors);
         let options = &options.keeping(&main.colors);
-        let tabs = tabs::named(&main.colors, options);
-        let assessment = Assessment::new(teeth, &tabs, options.matching);
+        let cohort = Cohort::new(teeth, options.basis);
+        let assessment = cohort.assess(tabs::named(&main.colors, options));
         let mut guide =
-            GuideReport::new(&assessment, main, options, stop, assessment.coverage_in_full());
+            GuideReport::new(&cohort, &assessment, main, options, stop, &budget.share(0.5));
         if let Some(fewest) = snapshot.fewest_possible {
             let is_reached = snapshot.progress.value.is_some();
             let stop = if snapshot.is_count_finished { Stop::WorkLimit } else { stop };
-            guide.proof = Proof::of_count(tabs.len(), fewest, is_reached, options.design_for, stop)
-                .or_within(options);
+            guide.proof =
+                Proof::of_count(guide.tabs.len(), fewest, is_reached, options.design_for, stop)
+                    .or_within(options);
         }
         guide.swap = swap;
-        let truth = &TrueColors::behind(teeth, options.errors.instrument());
-        guide.add_losses(teeth, truth, main, options, &budget.share(0.5));
-
-        let comparisons = comparisons(teeth, truth, options, budget);
         let unreached =
             design::unreached(assessment.uncovered_teeth(), options, &budget.share(0.5));
         let of_any_colors = snapshot.of_any_colors.as_deref();
         let ceramics = unreached.as_ref().and_then(|lost| {
-            CeramicsReport::new(
-                teeth,
-                &main.colors,
-                options,
-                lost,
-                of_any_colors,
-                &budget.share(0.5),
-            )
+            CeramicsReport::new(&cohort, &guide, options, lost, of_any_colors, &budget.share(0.5))
         });
-        let mut curve = curve::report(teeth, truth, &snapshot.curve, options, stop, budget);
+        let mut curve = curve(
+            &cohort,
+            &snapshot.curve,
+            options,
+            stop,
+            &budget.share(if options.compare.is_empty() { 1.0 } else { 0.7 }),
+        );
+        let cohort = cohort.of_new_patients(dataset.reading.grouping.by);
+        let comparisons = Comparison::of_all(&options.compare, &cohort, budget);
         for (guide, design) in curve.iter_mut().zip(&snapshot.curve).chain([(&mut guide, main)]) {
-            guide.methods = Some(methods(dataset, guide, &design.techniques, options));
+            guide.methods =
+                methods::of_design(dataset, guide, Some(&design.techniques), options, VERSION);
         }
 
         let mut report = Self {
             summary: summary(&guide, &curve, options),
             guide,
-            enough_tabs: curve::enough_tabs(&curve),
+
             curve,
             comparisons,
             ceramics,
@@ -119,11 +111,11 @@ impl Report {
             model: snapshot.sizes,
             timings: snapshot.timings,
             versions: Versions {
-                shadeguide: env!("CARGO_PKG_VERSION").into(),
+                shadeguide: VERSION.into(),
                 highs: crate::solver::highs_version(),
             },
         };
-        report.warnings.extend(warnings::of_instrument(truth, options.errors));
+        report.warnings.extend(warnings::of_instrument(&cohort));
         report.warn(&snapshot, options, unreached.as_deref());
         if stop == Stop::Cancel {
             report.note_cancel(options);
@@ -159,12 +151,12 @@ impl Report {
             warnings::cut_short(&Vec::from_iter(self.guides()), missing, unreached.is_some()),
             warnings::out_of_reach(unreached.unwrap_or_default(), options),
             warnings::too_few_teeth(
-                self.guide.coverage.teeth,
+                self.guide.score.coverage.teeth,
                 self.guide.tabs.len() - options.fixed_tabs.len(),
             ),
         ];
         self.warnings.extend(singles.into_iter().flatten());
-        self.warnings.extend(warnings::of_guides(options, &self.conditions));
+        self.warnings.extend(warnings::of_lists(options, &self.conditions));
     }
 
     /// The main guide, and then those of the curve.
@@ -183,4 +175,23 @@ impl Report {
             },
         )
     }
+}
+
+/// As many of the `guides` as the time allows, from the smallest up.
+fn curve(
+    cohort: &Cohort,
+    guides: &[Guide],
+    options: &Options,
+    stop: Stop,
+    budget: &Budget,
+) -> Vec<GuideReport> {
+    let mut curve = Vec::new();
+    for guide in guides.iter().take_while(|_| !budget.is_spent()) {
+        // Half of each guide's time is left for the counts of the later ones.
+        let share = budget.share(0.5 / (guides.len() - curve.len()) as f64);
+        let assessment = cohort.assess(tabs::named(&guide.colors, options));
+        let report = GuideReport::new(cohort, &assessment, guide, options, stop, &share);
+        curve.push(GuideReport { score: report.score.without_teeth(), ..report });
+    }
+    curve
 }

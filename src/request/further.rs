@@ -1,12 +1,11 @@
 //! The files that come beside the teeth, such as a guide's. Each has its own reading parameters, as
 //! in `guide.sheet`.
 
-use serde_json::json;
-
-use super::fields::Request;
+use super::fields::{Fields, Given};
 use super::lists;
 use crate::dataset::{Dataset, Hints};
 use crate::fault::{Code, Fault, pointer, quote};
+use crate::shade::guides;
 
 pub struct FurtherFile {
     pub hints: Hints,
@@ -15,7 +14,7 @@ pub struct FurtherFile {
     prefix: String,
 }
 
-impl Request {
+impl Fields {
     /// The next file for an `option`.
     pub fn further_file(&mut self, option: &str) -> Result<FurtherFile, Fault> {
         self.further_files.push(option.into());
@@ -23,20 +22,20 @@ impl Request {
             1 => option.to_owned(),
             number => format!("{option}{number}"),
         };
-        let hints = self.take_hints(&format!("{prefix}."))?.for_guide(&self.known.conditions);
+        let hints = self.take_hints(&format!("{prefix}."))?.for_guide(&self.conditions);
         Ok(FurtherFile { hints, option: option.into(), prefix })
     }
 
     /// Where there are no teeth, the plain reading parameters are for the file of this `option`.
     pub fn direct_parameters_to(&mut self, option: &str) {
-        for (name, _) in self.fields.iter_mut().filter(|(name, _)| Hints::has(name)) {
+        for (name, _) in self.given.iter_mut().filter(|(name, _)| Hints::has(name)) {
             *name = format!("{option}.{name}");
         }
     }
 
     /// Refuses a reading parameter whose file has not come.
     pub(super) fn refuse_unused_parameters(&self) -> Result<(), Fault> {
-        let Some((name, _)) = self.fields.iter().find(|(name, _)| name.contains('.')) else {
+        let Some((name, _)) = self.given.iter().find(|(name, _)| name.contains('.')) else {
             return Ok(());
         };
         let why =
@@ -53,14 +52,16 @@ impl Request {
         content: &[u8],
         colors: Result<Dataset, Fault>,
     ) -> Result<(), Fault> {
-        let tabs = lists::from_dataset(
-            colors.map_err(|fault| file.blame(fault))?,
-            &pointer("", &file.option),
-        )?;
-        if let Some(id) = self.adopt_finished(content, &tabs) {
-            return self.add_value(&file.option, &id.into());
-        }
-        self.add_value(&file.option, &json!({ "name": title, "tabs": tabs }))
+        let given = match lists::finished_json(content) {
+            Some(guide) => Given::Json(guide),
+            None => {
+                let colors = colors.map_err(|fault| file.blame(fault))?;
+                let tabs = lists::from_dataset(colors, &pointer("", &file.option))?;
+                Given::File(guides::listed(title, tabs))
+            }
+        };
+        self.given.push((file.option.clone(), given));
+        Ok(())
     }
 }
 

@@ -1,14 +1,16 @@
 //! How large a request may be. `docs/operations.md` lists these limits.
 
-use super::options::{Audience, Options};
+use super::options::Options;
 use crate::fault::{Code, Fault, counted};
-use crate::shade::Palette;
+use crate::shade::{Audience, Palette};
 
+pub const MOST_TABS: usize = 100;
+pub const MOST_INGREDIENTS: usize = 6;
+pub const LONGEST_TIME_LIMIT_S: f64 = 1e6;
 /// In one list of colors.
 pub const MOST_COLORS: usize = 10_000;
 pub const MOST_COMPARED_GUIDES: usize = 10;
 pub const MOST_COMPARED_TABS: usize = 200;
-pub const LONGEST_GUIDE_NAME: usize = 100;
 /// The most pairs of a tooth and a site in a model, and the most where dominated sites cannot be
 /// dropped on the way.
 const MOST_PAIRS: f64 = 150e6;
@@ -39,10 +41,10 @@ pub fn check_pairs(pairs: f64, most: f64, options: &Options) -> Result<(), Fault
         "Raise `grid_step` or lower `threshold`: doubling the one or halving the other makes it 8 \
          times smaller."
             .to_owned();
-    if options.ceramics.is_some() {
+    if options.mixing().is_some() {
         cure = FEWER_MIXTURES.into();
     }
-    if options.scatter().is_some() && options.design_for == Audience::Sample {
+    if options.basis.errors.kiln().is_some() && options.design_for == Audience::Sample {
         cure += r#" With `mixing_error`, `design_for` "population" takes any number of teeth."#;
     }
     let (pairs, most) = (pairs / 1e6, most / 1e6);

@@ -1,132 +1,216 @@
-//! Lists of colors in a request: a built-in guide's name, a list, or a list with a name.
+//! Lists of colors in a request: a built-in guide's name, a finished guide or its id, a list, or a
+//! list with a name.
 
-use serde_json::value::RawValue;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use serde_json::value::{RawValue, to_raw_value};
 
-use super::limits::{LONGEST_GUIDE_NAME, MOST_COLORS, MOST_COMPARED_GUIDES, MOST_COMPARED_TABS};
+use super::declared::Declared;
+use super::fields::{Fields, Given, only};
+use super::job::JobRequest;
+use super::limits::{MOST_COLORS, MOST_COMPARED_GUIDES, MOST_COMPARED_TABS};
 use crate::color::Conditions;
 use crate::dataset::{self, Dataset, Hints, Omission};
-use crate::fault::{Code, Fault, quote};
-use crate::lab::{Experience, FinishedGuide, Measured};
-use crate::shade::{NamedGuide, Tab, Tooth, guides};
+use crate::fault::{Code, Fault, pointer, quote, shortened};
+use crate::lab::{FinishedGuide, Provenance};
+use crate::shade::{NamedGuide, Tab, Tooth, guides, is_line};
+use crate::text::encoding;
 use crate::text::json::{self, Shape};
 
-const MOST_FIRED_BYTES: usize = 2_000_000;
-
-/// What the lists in a request may refer to.
-#[derive(Default)]
-pub struct Known {
-    /// Those of the teeth, once they are read.
-    pub conditions: Conditions,
-    pub finished: Vec<FinishedGuide>,
+/// What was read from a list of colors, and the finished guide if it was one.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Listed<T> {
+    pub value: T,
+    #[serde(skip)]
+    pub finished: Option<FinishedGuide>,
 }
 
-impl Known {
-    /// The guide whose id this value is.
-    pub fn finished_guide(&self, value: &RawValue) -> Option<&FinishedGuide> {
-        let id: &str = serde_json::from_str(value.get()).ok()?;
-        self.finished.iter().find(|guide| guide.id.eq_ignore_ascii_case(id))
+impl<T> From<T> for Listed<T> {
+    fn from(value: T) -> Self {
+        Self { value, finished: None }
     }
+}
+
+impl<T> Listed<T> {
+    pub fn design(&self) -> Option<&Provenance> {
+        self.finished.as_ref()?.design.as_ref()
+    }
+}
+
+impl Fields {
+    /// Each of these `options` that names a guide by its id, with that id.
+    pub fn guide_ids(&self, options: &[Declared]) -> Vec<(String, String)> {
+        let takes_colors =
+            |name: &str| options.iter().any(|option| option.name == name && option.takes_colors());
+        let mut ids = Vec::new();
+        for (option, given) in self.given.iter().filter(|(name, _)| takes_colors(name)) {
+            let values: Vec<Box<RawValue>> = given.parse().unwrap_or_default();
+            let in_list = values.iter().map(|value| value.get());
+            for text in in_list.chain(given.written().split(',')) {
+                let id = uuid::Uuid::try_parse(text.trim().trim_matches('"'));
+                ids.extend(id.ok().map(|id| (option.clone(), id.to_string())));
+            }
+        }
+        ids.truncate(2 * MOST_COMPARED_GUIDES);
+        ids
+    }
+}
+
+pub fn take_guide(fields: &mut Fields, option: &str) -> Result<Option<Listed<NamedGuide>>, Fault> {
+    let at = pointer("", option);
+    match only(option, take_lists(fields, option)?)? {
+        None => Ok(None),
+        Some(Given::File(guide)) => Ok(Some(guide.into())),
+        Some(other) => guide(json::parse(other.written())?, &at, "your guide", fields).map(Some),
+    }
+}
+
+/// Those of `compare`, each of whose values is one guide or a list of them.
+pub fn take_guides(fields: &mut Fields) -> Result<Vec<NamedGuide>, Fault> {
+    let mut guides = Vec::new();
+    for given in take_lists(fields, "compare")? {
+        if let Given::File(guide) = given {
+            add_compared(&mut guides, guide, "/compare")?;
+            continue;
+        }
+        for (value, at) in each_guide(json::parse(given.written())?)? {
+            let name = format!("guide {}", guides.len() + 1);
+            add_compared(&mut guides, guide(value, &at, &name, fields)?.value, &at)?;
+        }
+    }
+    Ok(guides)
+}
+
+/// The content of a file, if it is a finished guide.
+pub fn finished_json(content: &[u8]) -> Option<Box<RawValue>> {
+    let text = encoding::decode(content, None).ok()?.text;
+    json::parse(&text).ok().filter(|value| is_finished(value)).map(RawValue::to_owned)
+}
+
+/// The values of an option as files or as JSON. A form may give a list as one field for each tab.
+fn take_lists(fields: &mut Fields, option: &str) -> Result<Vec<Given>, Fault> {
+    let at = |fault: Fault| fault.at_pointer(pointer("", option));
+    let as_json = |value: Value| Given::Json(to_raw_value(&value).unwrap_or_default());
+    fields.drop_pythons_null(option);
+    let mut lists = Vec::new();
+    let mut values = fields.take_all(option).into_iter().peekable();
+    while let Some(given) = values.next() {
+        lists.push(match given.text() {
+            _ if is_lone_tab(&given) => {
+                let mut tabs = vec![given.written().to_owned()];
+                while let Some(next) = values.next_if(is_lone_tab) {
+                    tabs.push(next.written().into());
+                }
+                Given::Text(format!("[{}]", tabs.join(",")))
+            }
+            Some(text) if text.starts_with(['[', '{', '"']) => {
+                json::parse(text).map_err(at).map(drop).and(Ok(given))?
+            }
+            Some(names) if option == "compare" => {
+                as_json(names.split(',').map(str::trim).collect())
+            }
+            Some(name) => as_json(name.into()),
+            None => given,
+        });
+    }
+    Ok(lists)
 }
 
 /// `name` is used if the guide brings none.
-pub fn guide(value: &RawValue, at: &str, name: &str, known: &Known) -> Result<NamedGuide, Fault> {
-    if let Some(finished) = known.finished_guide(value) {
-        return Ok(finished.as_named());
+fn guide(
+    value: &RawValue,
+    at: &str,
+    name: &str,
+    fields: &Fields,
+) -> Result<Listed<NamedGuide>, Fault> {
+    let finished = |guide: FinishedGuide| Listed { value: guide.as_named(), finished: Some(guide) };
+    if is_finished(value) {
+        return checked(value).map(finished).map_err(|why| {
+            Code::InvalidData
+                .because(format!("this finished guide is damaged: {why}"))
+                .at_pointer(at)
+        });
     }
-    let (name, list, at) = match json::shape(value, at)? {
-        Shape::Scalar(name) => {
-            return guides::named(&name).ok_or_else(|| {
-                let names = guides::all().into_iter().map(|guide| guide.name).collect();
-                let fault = Code::InvalidOption.because(format!(
-                    "{} is not a list of colors, a guide's id or a built-in guide.",
-                    quote(&name)
-                ));
-                fault.at_pointer(at).with_choices(at.split('/').nth(1).unwrap_or_default(), names)
-            });
-        }
-        Shape::Array(_) => (name.into(), value, at.into()),
-        Shape::Object(members) => {
-            let member =
-                |key: &str| members.iter().find(|(name, _)| name == key).map(|(_, value)| *value);
-            let given =
-                member("name").and_then(|name| serde_json::from_str::<String>(name.get()).ok());
-            let name = given.unwrap_or_else(|| name.into());
-            (
-                name,
-                member("tabs").unwrap_or(value),
-                if member("tabs").is_some() { format!("{at}/tabs") } else { at.into() },
-            )
-        }
-    };
-    let tabs = from_dataset(
-        dataset::read_json(list, &at, &Hints::default().for_guide(&known.conditions))?,
-        &at,
-    )?;
-    let is_name_cut = name.chars().count() > LONGEST_GUIDE_NAME;
-    let name = name.chars().take(LONGEST_GUIDE_NAME).collect();
-    Ok(NamedGuide {
-        name,
-        is_name_cut,
-        provenance: guides::recognize(&tabs).and_then(|guide| guide.provenance),
-        tabs,
-    })
+    if let Shape::Scalar(name) = json::shape(value, at)? {
+        let stored = fields.stored_guides.iter().find(|guide| guide.id.eq_ignore_ascii_case(&name));
+        let found =
+            stored.cloned().map(finished).or_else(|| guides::named(&name).map(Listed::from));
+        return found.ok_or_else(|| {
+            let why = format!(
+                "{} is not a list of colors, a guide's id or a built-in guide.",
+                quote(&name)
+            );
+            let names = guides::all().into_iter().map(|guide| guide.name).collect();
+            let option = at.split('/').nth(1).unwrap_or_default();
+            Code::InvalidOption.because(why).at_pointer(at).with_choices(option, names)
+        });
+    }
+    let own_name = json::member(value, "name")
+        .and_then(|name| serde_json::from_str::<String>(name.get()).ok());
+    let (list, at) =
+        json::member(value, "tabs").map_or((value, at.into()), |tabs| (tabs, format!("{at}/tabs")));
+    let colors = dataset::read_json(list, &at, &Hints::default().for_guide(&fields.conditions))?;
+    Ok(guides::listed(own_name.as_deref().unwrap_or(name), from_dataset(colors, &at)?).into())
 }
 
-/// Tabs with their recipes, as a finished guide lists them.
-pub fn fired(list: &RawValue, at: &str) -> Result<Vec<Measured>, Fault> {
-    let is_sound = |tabs: &Vec<Measured>| {
-        tabs.len() <= Experience::MOST_TABS && tabs.iter().all(|it| it.tab.color.is_possible())
-    };
-    let tabs = (list.get().len() < MOST_FIRED_BYTES)
-        .then(|| serde_json::from_str(list.get()).ok())
-        .flatten();
-    let why =
-        format!("give at most {} tabs, each with L, a, b and a `recipe`.", Experience::MOST_TABS);
-    tabs.filter(is_sound).ok_or_else(|| Code::InvalidOption.because(why).at_pointer(at))
+/// Anyone can edit a guide's JSON, so it is held to the limits of a request.
+fn checked(value: &RawValue) -> Result<FinishedGuide, String> {
+    let guide: FinishedGuide = serde_json::from_str(value.get())
+        .map_err(|error| format!("{}.", shortened(&error.to_string(), 200)))?;
+    if !(1..=MOST_COMPARED_TABS).contains(&guide.tabs.len()) {
+        return Err(format!("it must have 1 to {MOST_COMPARED_TABS} tabs."));
+    }
+    if !is_line(&guide.name)
+        || !guide.tabs.iter().all(|tab| is_line(&tab.name) && tab.color.is_possible())
+    {
+        return Err("it has a name that is not one short line, or an impossible color.".into());
+    }
+    if let Some(design) = json::member(value, "design").filter(|_| guide.design.is_some()) {
+        let settings = Fields::from_json(design.get().as_bytes());
+        settings.and_then(Fields::into_request::<JobRequest>).map_err(|fault| fault.detail)?;
+    }
+    Ok(guide)
 }
 
-/// Whether a value is a single color, and no guide.
-pub fn is_tab(value: &RawValue) -> bool {
-    matches!(json::shape(value, ""), Ok(Shape::Object(members)) if members.iter().all(|(key, _)| key != "tabs"))
-}
-
-/// Tells a lone tab from a guide that is keyed by its tabs' names.
-pub fn has_lightness(value: &RawValue) -> bool {
-    let is_lightness =
-        |(key, value): &(String, &RawValue)| key == "L" && !value.get().starts_with(['[', '{']);
-    is_tab(value)
-        && matches!(json::shape(value, ""), Ok(Shape::Object(members)) if members.iter().any(is_lightness))
-}
-
-/// One guide, or a list of them.
-pub fn guides(value: &RawValue, guides: &mut Vec<NamedGuide>, known: &Known) -> Result<(), Fault> {
+/// Each with its pointer.
+fn each_guide(value: &RawValue) -> Result<Vec<(&RawValue, String)>, Fault> {
     let is_guide = |element: &&RawValue| match json::shape(element, "") {
-        Ok(Shape::Object(members)) => members.iter().any(|(key, _)| key == "tabs"),
+        Ok(Shape::Object(_)) => json::member(element, "tabs").is_some(),
         Ok(Shape::Array(colors)) => {
             colors.first().is_none_or(|color| color.get().starts_with(['[', '{']))
         }
         _ => true,
     };
-    let located = match json::shape(value, "/compare")? {
-        Shape::Array(elements) if elements.first().is_none_or(is_guide) => elements
-            .into_iter()
-            .enumerate()
-            .map(|(index, element)| (element, format!("/compare/{index}")))
-            .collect(),
-        _ => vec![(value, "/compare".to_owned())],
-    };
-    for (value, at) in located {
-        let guide = guide(value, &at, &format!("guide {}", guides.len() + 1), known)?;
-        if guides.len() == MOST_COMPARED_GUIDES || guide.tabs.len() > MOST_COMPARED_TABS {
-            let why = format!(
-                "compare at most {MOST_COMPARED_GUIDES} guides of at most {MOST_COMPARED_TABS} \
-                 tabs."
-            );
-            return Err(Code::InvalidOption.because(why).at_pointer(at));
+    Ok(match json::shape(value, "/compare")? {
+        Shape::Array(elements) if elements.first().is_none_or(is_guide) => {
+            elements.into_iter().zip((0..).map(|index| format!("/compare/{index}"))).collect()
         }
-        guides.push(guide);
+        _ => vec![(value, "/compare".into())],
+    })
+}
+
+fn add_compared(guides: &mut Vec<NamedGuide>, guide: NamedGuide, at: &str) -> Result<(), Fault> {
+    if guides.len() == MOST_COMPARED_GUIDES || guide.tabs.len() > MOST_COMPARED_TABS {
+        let why = format!(
+            "compare at most {MOST_COMPARED_GUIDES} guides of at most {MOST_COMPARED_TABS} tabs."
+        );
+        return Err(Code::InvalidOption.because(why).at_pointer(at));
     }
+    guides.push(guide);
     Ok(())
+}
+
+fn is_finished(value: &RawValue) -> bool {
+    ["tabs", "design", "created_at"].into_iter().all(|key| json::member(value, key).is_some())
+}
+
+/// Tells a single color from a guide, which may be keyed by its tabs' names.
+fn is_lone_tab(given: &Given) -> bool {
+    let Ok(value) = json::parse(given.written()) else { return false };
+    let lightness = json::member(value, "L").or_else(|| json::member(value, "L*"));
+    json::member(value, "tabs").is_none()
+        && lightness.is_some_and(|it| !it.get().starts_with(['[', '{']))
 }
 
 /// A guide with a tab left out is another guide, so unlike teeth its rows must all be whole.
@@ -162,7 +246,7 @@ pub fn from_dataset(colors: Dataset, at: &str) -> Result<Vec<Tab>, Fault> {
             color: tooth.color,
             illuminant,
             observer,
-            is_fired: None,
+            is_fired: tooth.is_fired,
         }
     };
     Ok(colors.teeth.into_iter().enumerate().map(tab).collect())

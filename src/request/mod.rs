@@ -1,21 +1,30 @@
-//! What a client asks for: the options, how they are read, and their limits.
+//! What a client asks for: named [`Fields`] become a typed request, which resolves to a basis and
+//! what is to be done.
 
+mod basis;
+mod declared;
+pub mod domains;
+mod evaluation;
 mod fields;
-mod finished;
+mod finishing;
 mod further;
+mod job;
 pub mod limits;
 mod lists;
 mod options;
+mod ranges;
 mod resolve;
 mod source;
 #[cfg(test)]
 mod tests;
-mod values;
 
-pub use fields::{Request, takes_colors};
+pub(crate) use declared::declare;
+pub use declared::{Declared, OptionSet};
+pub use evaluation::{EvaluationRequest, Scoring};
+pub use fields::Fields;
+pub use finishing::GuideRequest;
+pub use job::JobRequest;
 pub use lists::from_dataset as tabs_of;
-pub use options::{
-    Aim, Audience, CHECK_OPTIONS, EVALUATION_OPTIONS, Finishing, JOB_OPTIONS, Options, Scoring,
-    Spacing,
-};
+pub use options::{Aim, Mixing, Options, SiteSource, TabCount};
+pub use ranges::Spacing;
 pub use source::Source;

@@ -1,129 +1,212 @@
-//! What options mean together: the defaults that depend on others, and the combinations that have
-//! no meaning.
+//! From a request for a design to its options: the defaults, and the combinations that have no
+//! meaning.
 
-use std::collections::BTreeMap;
-
-use super::fields::Request;
-use super::limits;
-use super::options::{Aim, Finishing, MOST_TABS, Naming, Options, Scoring};
-use crate::color::Formula;
+use super::basis::{BasisRequest, conflict};
+use super::job::{
+    JobRequest, USUAL_GRID_STEP, USUAL_INGREDIENTS, USUAL_RECIPE_STEP, USUAL_TABS,
+    USUAL_TIME_LIMIT_S,
+};
+use super::limits::{self, MOST_TABS};
+use super::options::{Aim, Mixing, Options, SiteSource, TabCount};
+use crate::dataset::Repeats;
 use crate::fault::{Code, Fault, counted, quote};
-use crate::lab::FinishedGuide;
-use crate::shade::{LONGEST_TEXT, Matching, NamedGuide, Tab};
+use crate::lab::Experience;
+use crate::shade::{Basis, Tab};
 
-impl Request {
-    /// A job's options. `longest_s` is the greatest time limit allowed.
-    pub fn into_options(mut self, longest_s: f64) -> Result<Options, Fault> {
-        self.refuse_unused_parameters()?;
-        let (has_count, has_threshold) = (self.has("tabs"), self.has("threshold"));
-        self.unfold_ceramics()?;
-        let mut options: Options = self.take_set(longest_s)?;
-        let has_target = options.target_option().is_some();
-        options.tabs.take_if(|_| has_target && !has_count);
-        if options.replace.is_some() && !has_count && !has_target {
-            options.tabs = Some(options.fixed_tabs.len().clamp(1, MOST_TABS));
-        }
-        options.validate |= options.expected_percent.is_some();
-        options.candidates = options.candidates.map(without_repeats);
-        settle_matching(&mut options.matching, has_threshold)?;
-        settle_recipes(&mut options)?;
+impl JobRequest {
+    /// `repeats` are those of the teeth, and `longest_s` is the longest time limit allowed.
+    pub fn resolve(mut self, repeats: Option<&Repeats>, longest_s: f64) -> Result<Options, Fault> {
+        self.inherit(repeats, longest_s)?;
+        let options = Options::try_from(self)?;
         refuse_repeats(&options.fixed_tabs)?;
         refuse_conflicts(&options)?;
+        refuse_impossible_counts(&options)?;
+        if let Some(mixing) = options.mixing() {
+            let palette = mixing.palette();
+            limits::check_mixtures(palette)?;
+            for (position, fired) in mixing.experience.tabs.iter().enumerate() {
+                let mixture = palette.mixture(fired.recipe.as_deref().unwrap_or_default());
+                mixture.map_err(|why| conflict(&format!("fired_tabs/{position}/recipe"), &why))?;
+            }
+        }
         Ok(options)
     }
 
-    /// Also the finished guide that is to be scored, if it is one.
-    pub fn into_scoring(mut self) -> Result<(Scoring, Option<FinishedGuide>), Fault> {
-        let finished = self.finished_as("guide");
-        finished.as_ref().map_or(Ok(()), |guide| self.adopt_matching(guide))?;
-        Ok((self.take_scoring()?, finished))
-    }
-
-    /// Also the lab's own name for each tab that is to have one, by the design's.
-    pub fn into_finishing(mut self) -> Result<(Finishing, BTreeMap<String, String>), Fault> {
-        self.refuse_unused_parameters()?;
-        let wanted = r#"names of one line each, such as {"T1": "Pearl"}"#;
-        let is_name = |name: &String| {
-            !name.trim().is_empty()
-                && name.chars().count() <= LONGEST_TEXT
-                && !name.contains(char::is_control)
-        };
-        let names = self.take("names", wanted, |names: BTreeMap<String, String>| {
-            names.values().all(is_name).then_some(names)
-        })?;
-        Ok((self.take_set(f64::MAX)?, names.unwrap_or_default()))
-    }
-
-    /// The targets of a check, and the options that they were designed with.
-    pub fn into_check(mut self) -> Result<(NamedGuide, Options), Fault> {
-        let Scoring { guide, matching, .. } = self.take_scoring()?;
-        self.add_text("tabs", &guide.tabs.len().min(MOST_TABS).to_string())?;
-        Ok((guide, Options { matching, ..self.into_options(f64::MAX)? }))
-    }
-
-    pub fn take_name(&mut self) -> Result<Option<String>, Fault> {
-        Ok(self.take_set::<Naming>(f64::MAX)?.name)
-    }
-
-    fn take_scoring(&mut self) -> Result<Scoring, Fault> {
-        if !self.has("guide") {
-            return Err(Code::InvalidOption
-                .because("give a built-in guide's name or a list of tabs.")
-                .at_pointer("/guide"));
+    fn count(&self) -> Result<TabCount, Fault> {
+        match (self.tabs, self.target_percent, self.expected_percent) {
+            (Some(count), None, None) => Ok(TabCount::Given(count)),
+            (None, Some(percent), None) => Ok(TabCount::ForTheseTeeth(percent)),
+            (None, None, Some(percent)) => Ok(TabCount::ForNewPatients(percent)),
+            (None, None, None) => {
+                let old = self
+                    .replace
+                    .and(self.fixed_tabs.as_ref())
+                    .map(|old| old.value.len().min(MOST_TABS));
+                Ok(TabCount::Given(old.unwrap_or(USUAL_TABS)))
+            }
+            (_, _, expected) => Err(conflict(
+                if expected.is_some() { "expected_percent" } else { "target_percent" },
+                "`tabs`, `expected_percent` and `target_percent` each decide the number of tabs. \
+                 Give one of them.",
+            )),
         }
-        self.refuse_unused_parameters()?;
-        let has_threshold = self.has("threshold");
-        let mut scoring: Scoring = self.take_set(f64::MAX)?;
-        settle_matching(&mut scoring.matching, has_threshold)?;
-        Ok(scoring)
+    }
+
+    /// A default may be sent beside options that leave no use for it, as a form does.
+    fn take_sites(&mut self) -> Result<SiteSource, Fault> {
+        let grid_step = self.grid_step.filter(|&step| step != USUAL_GRID_STEP);
+        let step = self.recipe_step.unwrap_or(USUAL_RECIPE_STEP);
+        let most_ingredients = self.recipe_ingredients.unwrap_or(USUAL_INGREDIENTS);
+        let fired = self.fired_tabs.take().unwrap_or_default();
+        let of_recipes = [
+            ("fired_tabs", !fired.is_empty()),
+            ("recipe_step", step != USUAL_RECIPE_STEP),
+            ("recipe_ingredients", most_ingredients != USUAL_INGREDIENTS),
+        ];
+        if let Some((name, _)) =
+            of_recipes.into_iter().find(|&(_, is_given)| is_given && self.ceramics.is_none())
+        {
+            return Err(conflict(name, &format!("`{name}` needs `ceramics` to mix.")));
+        }
+        match (grid_step, self.candidates.take(), self.ceramics.take()) {
+            (Some(0.0), None, None) => Ok(SiteSource::AnyColor),
+            (step, None, None) => Ok(step.map_or(SiteSource::USUAL, SiteSource::Lattice)),
+            (None, Some(candidates), None) => {
+                Ok(SiteSource::Candidates(without_repeats(candidates.value)))
+            }
+            (None, None, Some(ceramics)) => Ok(SiteSource::Mixtures(Mixing {
+                ceramics: named_ceramics(ceramics.value)?,
+                step,
+                most_ingredients,
+                experience: Experience::of(fired),
+            })),
+            (step, ..) => Err(conflict(
+                if step.is_some() { "grid_step" } else { "ceramics" },
+                "`grid_step`, `candidates` and `ceramics` each say what a tab may be. Give one of \
+                 them.",
+            )),
+        }
     }
 }
 
-fn settle_matching(matching: &mut Matching, has_threshold: bool) -> Result<(), Fault> {
-    if matching.metric == Formula::Ciede2000 && !has_threshold {
-        matching.threshold = matching.metric.acceptable();
+impl TryFrom<JobRequest> for Options {
+    type Error = Fault;
+
+    fn try_from(mut request: JobRequest) -> Result<Self, Fault> {
+        Ok(Self {
+            basis: request.basis.resolve(Basis::default(), None)?,
+            picked_by: request.basis.picked_by,
+            count: request.count()?,
+            sites: request.take_sites()?,
+            curve: request.curve,
+            objective: request.objective.unwrap_or_default(),
+            design_for: request.design_for.unwrap_or_default(),
+            validate: request.validate != Some(false) || request.expected_percent.is_some(),
+            fixed_tabs: request.fixed_tabs.unwrap_or_default().value,
+            replace: request.replace,
+            spacing: request.spacing,
+            compare: request.compare.unwrap_or_default(),
+            time_limit_s: request.time_limit_s.unwrap_or(USUAL_TIME_LIMIT_S),
+            gap_percent: request.gap_percent.unwrap_or_default(),
+            presolve: request.presolve != Some(false),
+        })
     }
-    if matching.metric == Formula::Cie76 && matching.k_l != 1.0 {
-        return Err(conflict(
-            "k_l",
-            r#"`k_l` belongs to CIEDE2000. Set `metric` to "ciede2000", or leave it out."#,
-        ));
-    }
-    Ok(())
 }
 
-/// Without ceramics the recipes' options are null. Their defaults may still be sent, as a form
-/// does.
-fn settle_recipes(options: &mut Options) -> Result<(), Fault> {
-    if let Some(ceramics) = options.ceramics.take() {
-        options.ceramics = Some(named_ceramics(ceramics)?);
-        return refuse_other_ceramics(options);
+impl From<Options> for JobRequest {
+    fn from(options: Options) -> Self {
+        let mixing = options.mixing();
+        Self {
+            basis: BasisRequest::stating(options.basis, options.picked_by),
+            name: None,
+            tabs: options.tabs(),
+            target_percent: options.target_percent(),
+            expected_percent: options.expected_percent(),
+            curve: options.curve,
+            objective: Some(options.objective),
+            design_for: Some(options.design_for),
+            validate: Some(options.validate),
+            grid_step: Some(match options.sites {
+                SiteSource::Lattice(step) => step,
+                SiteSource::AnyColor => 0.0,
+                SiteSource::Candidates(_) | SiteSource::Mixtures(_) => USUAL_GRID_STEP,
+            }),
+            candidates: options.candidates().map(|tabs| tabs.to_vec().into()),
+            ceramics: mixing.map(|mixing| mixing.ceramics.clone().into()),
+            fired_tabs: mixing.map(|mixing| mixing.experience.tabs.clone()),
+            recipe_step: mixing.map(|mixing| mixing.step),
+            recipe_ingredients: mixing.map(|mixing| mixing.most_ingredients),
+            fixed_tabs: Some(options.fixed_tabs.into()),
+            replace: options.replace,
+            spacing: options.spacing,
+            compare: Some(options.compare),
+            time_limit_s: Some(options.time_limit_s),
+            gap_percent: Some(options.gap_percent),
+            presolve: Some(options.presolve),
+        }
     }
-    if !options.fired_tabs.is_empty() {
-        return Err(conflict(
-            "fired_tabs",
-            "`fired_tabs` need the `ceramics` that they were mixed from.",
-        ));
-    }
-    let usual: Options = Request::default().take_set(f64::MAX)?;
-    let recipe_options = [
-        ("recipe_step", options.recipe_step.take(), usual.recipe_step),
-        ("recipe_ingredients", options.recipe_ingredients.take(), usual.recipe_ingredients),
+}
+
+fn refuse_conflicts(options: &Options) -> Result<(), Fault> {
+    let is_for_one_count = options.tabs().is_some() && options.curve.is_none();
+    let conflicts = [
+        (
+            options.target_percent().is_some() && options.objective == Aim::MeanDeltaE,
+            "target_percent",
+            r#"`target_percent` is a coverage, which the `objective` "mean_delta_e" does not seek. Try `curve`."#,
+        ),
+        (
+            options.replace.is_some() && (!is_for_one_count || options.spacing.is_some()),
+            "replace",
+            "`replace` finds the best swap for one number of tabs, without a percentage, `curve` \
+             or `spacing`.",
+        ),
+        (
+            options.replace.is_some() && options.fixed_tabs.is_empty(),
+            "replace",
+            "`replace` needs the `fixed_tabs` that may give way.",
+        ),
+        (
+            options.allows_any_color() && options.spacing.is_some(),
+            "spacing",
+            "`spacing` needs a lattice. Set `grid_step` above 0, such as to 0.5.",
+        ),
+        (
+            options.allows_any_color() && !options.presolve,
+            "presolve",
+            "the article's model needs a lattice. Set `grid_step` above 0.",
+        ),
     ];
-    match recipe_options.into_iter().find(|(_, given, usual)| given != usual) {
-        Some((name, ..)) => Err(conflict(name, &format!("`{name}` needs `ceramics` to mix."))),
+    match conflicts.into_iter().find(|&(is_conflict, ..)| is_conflict) {
+        Some((_, name, why)) => Err(conflict(name, why)),
         None => Ok(()),
     }
 }
 
-fn refuse_other_ceramics(options: &Options) -> Result<(), Fault> {
-    for (position, fired) in options.fired_tabs.tabs.iter().enumerate() {
-        let mixture = options
-            .palette()
-            .map(|palette| palette.mixture(fired.recipe.as_deref().unwrap_or_default()));
-        mixture
-            .transpose()
-            .map_err(|why| conflict(&format!("fired_tabs/{position}/recipe"), &why))?;
+fn refuse_impossible_counts(options: &Options) -> Result<(), Fault> {
+    let possible = options.possible_counts();
+    let mut asked = vec![match options.count {
+        TabCount::Given(count) => ("tabs", count),
+        TabCount::ForTheseTeeth(_) => ("target_percent", possible.from.min(MOST_TABS)),
+        TabCount::ForNewPatients(_) => ("expected_percent", possible.from.min(MOST_TABS)),
+    }];
+    asked.extend(
+        options.curve.iter().flat_map(|curve| [("curve", curve.from), ("curve", curve.to)]),
+    );
+    for (name, count) in asked {
+        let (fixed, guide) = (options.least_kept(), counted(count, "tab", "tabs"));
+        let why = if count < fixed {
+            format!(
+                "a guide of {guide} cannot hold the {fixed} `fixed_tabs`, which count toward it."
+            )
+        } else if count < possible.from {
+            "a single tab has no neighbor for the `max` of `spacing` to apply to.".into()
+        } else if count > possible.to {
+            format!("a guide of {guide} cannot be chosen from {} `candidates`.", possible.to)
+        } else {
+            continue;
+        };
+        return Err(conflict(name, &why));
     }
     Ok(())
 }
@@ -159,106 +242,4 @@ fn named_ceramics(mut ceramics: Vec<Tab>) -> Result<Vec<Tab>, Fault> {
         }
     }
     Ok(ceramics)
-}
-
-fn refuse_conflicts(options: &Options) -> Result<(), Fault> {
-    if let Some(name) = options.target_option().filter(|_| options.tabs.is_some()) {
-        return Err(conflict(
-            name,
-            &format!("`{name}` decides the number of tabs. Give it or `tabs`, not both."),
-        ));
-    }
-    if options.target_percent.is_some() && options.expected_percent.is_some() {
-        let why = "`expected_percent` and `target_percent` each decide the number of tabs. Give one \
-                 of them.";
-        return Err(conflict("expected_percent", why));
-    }
-    if options.target_percent.is_some() && options.objective == Aim::MeanDeltaE {
-        let why = r#"`target_percent` is a coverage, which the `objective` "mean_delta_e" does not seek. Try `curve`."#;
-        return Err(conflict("target_percent", why));
-    }
-    if options.errors.mixing_error.is_some() && options.objective == Aim::MeanDeltaE {
-        let why = r#"`mixing_error` is allowed for in the coverage, which the `objective` "mean_delta_e" does not seek."#;
-        return Err(conflict("mixing_error", why));
-    }
-    if options.replace.is_some() {
-        let others = [
-            options.target_option(),
-            options.curve.and(Some("curve")),
-            options.spacing.and(Some("spacing")),
-        ];
-        if let Some(other) = others.into_iter().flatten().next() {
-            return Err(conflict(
-                "replace",
-                &format!(
-                    "`replace` finds the best swap for one number of tabs, and without `{other}`."
-                ),
-            ));
-        }
-        if options.fixed_tabs.is_empty() {
-            return Err(conflict("replace", "`replace` needs the `fixed_tabs` that may give way."));
-        }
-    }
-    if options.allows_any_color() && options.spacing.is_some() {
-        return Err(conflict(
-            "spacing",
-            "`spacing` needs a lattice. Set `grid_step` above 0, such as to 0.5.",
-        ));
-    }
-    if options.allows_any_color() && !options.presolve {
-        return Err(conflict(
-            "presolve",
-            "the article's model needs a lattice. Set `grid_step` above 0.",
-        ));
-    }
-    if options.candidates.is_some() && options.grid_step != 1.0 {
-        return Err(conflict(
-            "grid_step",
-            "`candidates` take the place of the lattice that `grid_step` describes.",
-        ));
-    }
-    if let Some(palette) = options.palette() {
-        if options.candidates.is_some() {
-            return Err(conflict(
-                "ceramics",
-                "`ceramics` and `candidates` each say what a tab may be. Give one of them.",
-            ));
-        }
-        if options.grid_step != 1.0 {
-            return Err(conflict(
-                "grid_step",
-                "mixtures of `ceramics` take the place of the lattice that `grid_step` describes.",
-            ));
-        }
-        limits::check_mixtures(palette)?;
-    }
-    let possible = options.possible_counts();
-    let asked = [
-        ("tabs", options.tabs),
-        ("curve", options.curve.map(|c| c.from)),
-        ("curve", options.curve.map(|c| c.to)),
-    ];
-    let least = options.target_option().map(|name| (name, Some(possible.from.min(MOST_TABS))));
-    for (name, count) in
-        asked.into_iter().chain(least).filter_map(|(name, count)| Some((name, count?)))
-    {
-        let (fixed, guide) = (options.least_kept(), counted(count, "tab", "tabs"));
-        let why = if count < fixed {
-            format!(
-                "a guide of {guide} cannot hold the {fixed} `fixed_tabs`, which count toward it."
-            )
-        } else if count < possible.from {
-            "a single tab has no neighbor for the `max` of `spacing` to apply to.".into()
-        } else if count > possible.to {
-            format!("a guide of {guide} cannot be chosen from {} `candidates`.", possible.to)
-        } else {
-            continue;
-        };
-        return Err(conflict(name, &why));
-    }
-    Ok(())
-}
-
-fn conflict(name: &str, why: &str) -> Fault {
-    Code::ConflictingOptions.because(why).at_pointer(format!("/{name}"))
 }

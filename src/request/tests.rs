@@ -4,7 +4,6 @@ use serde_json::json;
 
 use super::fields::Request;
 use super::{JOB_OPTIONS, Options};
-use crate::declared::Domain;
 use crate::fault::Code;
 use crate::testing::options;
 

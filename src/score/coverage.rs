@@ -8,6 +8,7 @@ use utoipa::ToSchema;
 use super::fit::{Fit, distance, percent_of, weight};
 use super::statistics::{Differences, Share, standard_deviation};
 use crate::color::within;
+use crate::fault::percent;
 use crate::shade::{Matching, Tab, Tooth};
 
 const MOST_UNCOVERED: usize = 1000;
@@ -83,21 +84,50 @@ pub struct Match {
     pub covered: bool,
 }
 
+/// Each tooth with its nearest tab.
 pub struct Assessment<'a> {
     pub teeth: &'a [Tooth],
-    pub tabs: &'a [Tab],
+    pub tabs: Vec<Tab>,
     pub matching: Matching,
     pub fits: Vec<Fit<'a>>,
 }
 
-impl<'a> Assessment<'a> {
-    pub fn new(teeth: &'a [Tooth], tabs: &'a [Tab], matching: Matching) -> Self {
-        Self {
-            teeth,
-            tabs,
-            matching,
-            fits: teeth.iter().map(|tooth| Fit::of(tooth, tabs, matching)).collect(),
+impl Coverage {
+    /// All teeth as one group.
+    pub fn as_group(&self) -> Group {
+        Group {
+            name: None,
+            teeth: self.teeth,
+            covered: self.covered,
+            percent: Some(self.percent),
+            mean_delta_e: Some(self.mean_delta_e),
+            sd_delta_e: self.sd_delta_e,
+            mean_differences: self.mean_differences,
+            imperceptible: Some(self.imperceptible),
+            acceptable: Some(self.acceptable),
         }
+    }
+
+    pub fn is_weighted(&self) -> bool {
+        self.total_weight != self.teeth as f64 || self.covered_weight != self.covered as f64
+    }
+
+    /// "410 of these 520 teeth (78.8%)".
+    pub fn in_words(&self) -> String {
+        let teeth = if self.teeth == 1 {
+            "this 1 tooth".into()
+        } else {
+            format!("these {} teeth", self.teeth)
+        };
+        let weighted = if self.is_weighted() { " by weight" } else { "" };
+        format!("{} of {teeth} ({}{weighted})", self.covered, percent(self.percent))
+    }
+}
+
+impl<'a> Assessment<'a> {
+    pub fn new(teeth: &'a [Tooth], tabs: Vec<Tab>, matching: Matching) -> Self {
+        let fits = teeth.iter().map(|tooth| Fit::of(tooth, &tabs, matching)).collect();
+        Self { teeth, tabs, matching, fits }
     }
 
     pub fn tab_name(&self, tab: usize) -> &str {
@@ -127,7 +157,7 @@ impl<'a> Assessment<'a> {
             percent: percent_of(weight(covered()), total_weight),
             mean_delta_e: distance(&self.fits) / total_weight,
             sd_delta_e: standard_deviation(&self.fits),
-            mean_differences: Differences::mean(&self.fits, self.tabs),
+            mean_differences: Differences::mean(&self.fits, &self.tabs),
             median_delta_e: median(&sorted, total_weight),
             p95_delta_e: percentile(&sorted, 0.95 * total_weight * (1.0 - 1e-12)),
             max_delta_e: sorted.last().map_or(0.0, |fit| fit.delta_e),
@@ -152,7 +182,7 @@ impl<'a> Assessment<'a> {
         let Matching { metric, k_l, acceptability, .. } = self.matching;
         let standard = Matching { k_l: 1.0, ..self.matching };
         let refit = |&fit: &Fit<'_>| {
-            if k_l == 1.0 { fit.delta_e } else { Fit::of(fit.tooth, self.tabs, standard).delta_e }
+            if k_l == 1.0 { fit.delta_e } else { Fit::of(fit.tooth, &self.tabs, standard).delta_e }
         };
         let fits: Vec<Fit> = fits.iter().map(|fit| Fit { delta_e: refit(fit), ..*fit }).collect();
         [self.matching.visible(), acceptability.unwrap_or(metric.acceptable())]
@@ -170,6 +200,9 @@ impl<'a> Assessment<'a> {
     }
 
     fn groups(&self) -> Vec<Group> {
+        if self.teeth.iter().all(|tooth| tooth.group.is_none()) {
+            return Vec::new();
+        }
         let mut members = BTreeMap::<Option<&String>, Vec<Fit>>::new();
         self.fits
             .iter()
@@ -188,14 +221,13 @@ impl<'a> Assessment<'a> {
                 percent: total.map(|total| percent_of(weight(covered), total)),
                 mean_delta_e: total.map(|total| distance(&fits) / total),
                 sd_delta_e: standard_deviation(&fits),
-                mean_differences: Differences::mean(&fits, self.tabs),
+                mean_differences: Differences::mean(&fits, &self.tabs),
                 imperceptible,
                 acceptable,
             }
         };
-        let has_groups = members.keys().any(Option::is_some);
-        let mut groups: Vec<Group> =
-            members.into_iter().filter(|_| has_groups).map(group).collect();
+
+        let mut groups: Vec<Group> = members.into_iter().map(group).collect();
         groups.sort_by_key(|group| std::cmp::Reverse(group.teeth));
         groups.truncate(MOST_GROUPS);
         groups.sort_by(|one, two| one.name.cmp(&two.name));

@@ -1,5 +1,6 @@
 //! A tooth with its nearest tab, and sums over such pairs.
 
+use super::simulator::ToothScore;
 use crate::color::within;
 use crate::shade::{Matching, Tab, Tooth};
 
@@ -17,6 +18,10 @@ impl<'a> Fit<'a> {
         let (tab, delta_e) =
             matching.metric().nearest(tooth.color, tabs.iter().map(|tab| tab.color));
         Self { tooth, tab, delta_e, is_covered: within(delta_e, matching.threshold) }
+    }
+
+    pub fn score(&self) -> ToothScore {
+        ToothScore { probability: self.is_covered.into(), delta_e: self.delta_e }
     }
 }
 

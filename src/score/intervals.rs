@@ -7,6 +7,7 @@ use super::sets::effective_size;
 use crate::color::Z_95;
 
 /// Each set's weight and figure.
+#[derive(Default)]
 pub struct Observations(pub Vec<(f64, f64)>);
 
 /// A mean, and the ends of its 95% interval.

@@ -1,14 +1,13 @@
 //! The independent sets of teeth that an estimate rests on.
 
+use std::collections::BTreeMap;
+
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::SliceRandom;
 
-use super::intervals::{Interval, Observations};
-use super::population::TrueColors;
+use super::intervals::Observations;
 use super::sets::{effective_size, independent_sets};
-use super::simulator::{Point, ToothScore};
-use crate::dataset::Dataset;
 use crate::grouping::GroupedBy;
 use crate::shade::Tooth;
 use crate::warning::Warning;
@@ -30,28 +29,25 @@ pub struct Patients<'a> {
 }
 
 impl<'a> Patients<'a> {
-    /// Otherwise, why these teeth allow no estimate.
-    pub fn of(dataset: &'a Dataset) -> Result<Self, String> {
-        Self::at_least(FEWEST_PATIENTS, dataset)
+    /// Otherwise, why these teeth allow no estimate for a guide that is made from them.
+    pub fn of(teeth: &'a [Tooth], grouped_by: GroupedBy) -> Result<Self, String> {
+        Self::at_least(FEWEST_PATIENTS, teeth, grouped_by)
     }
 
     pub fn at_least(
         fewest: f64,
-        Dataset { teeth, reading, .. }: &'a Dataset,
+        teeth: &'a [Tooth],
+        grouped_by: GroupedBy,
     ) -> Result<Self, String> {
-        let units = match reading.grouping.as_ref().map(|grouping| grouping.by) {
-            // Format 2 could store this beside stated patients.
-            Some(GroupedBy::Unknown) if teeth.iter().any(|tooth| tooth.patient.is_some()) => {
-                "patients"
-            }
-            Some(GroupedBy::Unknown) => {
+        let units = match grouped_by {
+            GroupedBy::Unknown => {
                 return Err("some rows belong together, and the file does not say which".into());
             }
-            Some(GroupedBy::Patient) => "patients",
-            Some(GroupedBy::Column | GroupedBy::Runs | GroupedBy::Copies) => {
+            GroupedBy::Patient => "patients",
+            GroupedBy::Column | GroupedBy::Runs | GroupedBy::Copies => {
                 "sets of rows that belong together"
             }
-            Some(GroupedBy::Nothing) | None => "rows, each taken to be from another person",
+            GroupedBy::Nothing => "rows, each taken to be from another person",
         };
         let mut sets = independent_sets(teeth.iter().filter(|tooth| tooth.weight > 0.0));
         sets.shuffle(&mut Xoshiro256PlusPlus::seed_from_u64(1));
@@ -66,44 +62,29 @@ impl<'a> Patients<'a> {
         Ok(Self { sets, teeth, weights, units })
     }
 
-    /// For a guide that was made without these teeth: the percentage that it matches, and the ends
-    /// of its 95% interval. There is a chance for each tooth of the dataset.
-    pub fn matched(&self, chances: &[f64], truth: &TrueColors) -> [f64; 3] {
-        let scores = self.scores(chances);
-        let (low, high) =
-            scores.interval(scores.share(), scores.small_sample_factor() * truth.widening());
-        [scores.share(), low, high].map(|share| 100.0 * share)
-    }
-
-    /// The weighted mean of a figure for each tooth of the dataset.
-    pub fn mean(&self, figures: &[f64]) -> Interval {
-        self.scores(figures).mean_with_interval()
-    }
-
-    fn scores(&self, figures: &[f64]) -> Observations {
-        let weighed =
-            |tooth: &&Tooth| Some(tooth.weight * figures[self.teeth.element_offset(tooth)?]);
-        let score = |(set, &weight): (&Vec<&Tooth>, &f64)| {
-            (weight, set.iter().filter_map(weighed).sum::<f64>() / weight)
-        };
-        Observations(self.sets.iter().zip(&self.weights).map(score).collect())
-    }
-
-    /// How each of the `chosen` sets fares, given the scores of a list of teeth.
-    pub fn by_set(
+    /// Each patient's mean of a `figure`, which teeth have by their position. Teeth of another
+    /// `key` are kept apart.
+    pub fn observe<Key: Ord>(
         &self,
-        chosen: &[usize],
-        of_teeth: impl Fn(&[&Tooth]) -> Vec<Option<ToothScore>>,
-    ) -> Vec<ToothScore> {
-        let teeth: Vec<&Tooth> = chosen.iter().flat_map(|&set| &self.sets[set]).copied().collect();
-        let points = Point::all_of(teeth.iter().copied());
-        let mut scores = points.iter().zip(of_teeth(&teeth));
-        chosen
-            .iter()
-            .map(|&set| {
-                ToothScore::mean(scores.by_ref().take(self.sets[set].len())).unwrap_or_default()
-            })
-            .collect()
+        key: impl Fn(&'a Tooth) -> Key,
+        figure: impl Fn(usize) -> Option<f64>,
+    ) -> BTreeMap<Key, Observations> {
+        let mut observations = BTreeMap::<Key, Observations>::new();
+        for set in &self.sets {
+            let mut sums = BTreeMap::<Key, (f64, f64)>::new();
+            for &tooth in set {
+                let Some(figure) = self.teeth.element_offset(tooth).and_then(&figure) else {
+                    continue;
+                };
+                let (weight, sum) = sums.entry(key(tooth)).or_default();
+                *weight += tooth.weight;
+                *sum += tooth.weight * figure;
+            }
+            for (key, (weight, sum)) in sums {
+                observations.entry(key).or_default().0.push((weight, sum / weight));
+            }
+        }
+        observations
     }
 }
 

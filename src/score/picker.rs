@@ -9,10 +9,10 @@ use crate::color::{LANES, Lab, LabLanes, Lanes, Metric, Scatter};
 pub struct Picker<'a> {
     pub metric: Metric,
     pub eye: Scatter,
-    /// Without it, tabs are fired on target. The first `fixed` of them exist already.
+    /// Without it, tabs are fired on target. The first `fired` of them exist already.
     pub kiln: Option<Scatter>,
     pub guide: &'a [Lab],
-    pub fixed: usize,
+    pub fired: usize,
 }
 
 impl Picker<'_> {
@@ -25,10 +25,10 @@ impl Picker<'_> {
 
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 fn picks(picker: &Picker, teeth: &[Lab], random: &mut Xoshiro256PlusPlus) -> Vec<Lab> {
-    let &Picker { metric, eye, kiln, guide, fixed } = picker;
+    let &Picker { metric, eye, kiln, guide, fired } = picker;
     let mut misses = vec![LabLanes::default(); guide.len()];
     if let Some(kiln) = kiln {
-        for miss in &mut misses[fixed..] {
+        for miss in &mut misses[fired..] {
             *miss = kiln.strays(random);
         }
     }

@@ -13,10 +13,10 @@ use rand::rngs::Xoshiro256PlusPlus;
 use super::picker::Picker;
 use crate::budget::Budget;
 use crate::color::{LANES, Lab, Scatter, within};
-use crate::shade::{Errors, Matching, Tooth};
+use crate::shade::{Basis, Matching, Tooth};
 
 /// Their standard error is under 0.1 points.
-const PICKS: usize = 400_000;
+pub const PICKS: usize = 400_000;
 /// The picks come in passes over all teeth, so that the clock can end them after any.
 const PASSES: usize = 16;
 /// Firing a guide costs more than a pick, so each serves this many.
@@ -48,44 +48,29 @@ pub struct Simulator {
 #[derive(Clone, Copy, Default)]
 pub struct ToothScore {
     /// Of a match.
-    pub chance: f64,
+    pub probability: f64,
     /// To the picked tab, or without a picker to the nearest target.
     pub delta_e: f64,
 }
 
 impl Simulator {
-    pub fn new(errors: Errors, matching: Matching) -> Self {
-        Self {
-            kiln: errors.kiln(),
-            eye: errors.of_picker().map(Scatter::with_mean),
-            ..Self::faultless(matching)
-        }
+    pub fn new(Basis { matching, errors }: Basis) -> Self {
+        Self { matching, kiln: errors.kiln(), eye: errors.eye(), picks: PICKS }
     }
 
-    pub fn as_made(errors: Errors, matching: Matching) -> Self {
-        Self::new(
-            Errors { mixing_error: Some(errors.reported_mixing_error()), ..Errors::default() },
-            matching,
-        )
-    }
-
-    pub fn faultless(matching: Matching) -> Self {
-        Self { matching, kiln: None, eye: None, picks: PICKS }
-    }
-
-    /// The first `fixed` tabs of the `guide` exist already. The same teeth and tabs always give the
+    /// The first `fired` tabs of the `guide` exist already. The same teeth and tabs always give the
     /// same scores, unless the budget runs out: then there are fewer picks, or only a fair sample
     /// of the teeth has one.
     pub fn scores(
         self,
         teeth: &[Point],
         guide: &[Lab],
-        fixed: usize,
+        fired: usize,
         budget: &Budget,
     ) -> Vec<Option<ToothScore>> {
         if let Some(eye) = self.eye {
             let picker =
-                Picker { metric: self.matching.metric(), eye, kiln: self.kiln, guide, fixed };
+                Picker { metric: self.matching.metric(), eye, kiln: self.kiln, guide, fired };
             return self.simulate(&picker, teeth, budget);
         }
         let (mut scores, mut weight) = (vec![None; teeth.len()], 0.0);
@@ -93,7 +78,7 @@ impl Simulator {
             if done >= FEWEST_TEETH && done % BATCH == 0 && weight > 0.0 && budget.is_spent() {
                 break;
             }
-            scores[tooth] = Some(self.by_nearest_tab(teeth[tooth].color, guide, fixed));
+            scores[tooth] = Some(self.by_nearest_tab(teeth[tooth].color, guide, fired));
             weight += teeth[tooth].weight;
         }
         scores
@@ -103,21 +88,23 @@ impl Simulator {
         self,
         teeth: &[Point],
         guide: &[Lab],
-        fixed: usize,
+        fired: usize,
         budget: &Budget,
     ) -> ToothScore {
-        ToothScore::mean(teeth.iter().zip(self.scores(teeth, guide, fixed, budget)))
-            .unwrap_or_default()
+        ToothScore::mean(
+            teeth.iter().map(|tooth| tooth.weight).zip(self.scores(teeth, guide, fired, budget)),
+        )
+        .unwrap_or_default()
     }
 
     /// A tooth is missed only if every tab misses it.
-    fn by_nearest_tab(self, tooth: Lab, guide: &[Lab], fixed: usize) -> ToothScore {
+    fn by_nearest_tab(self, tooth: Lab, guide: &[Lab], fired: usize) -> ToothScore {
         let (_, delta_e) = self.matching.metric().nearest(tooth, guide.iter().copied());
-        let (fixed, targets, region) =
-            (&guide[..fixed], &guide[fixed..], self.matching.region(tooth));
+        let (fired, targets, region) =
+            (&guide[..fired], &guide[fired..], self.matching.region(tooth));
         let chance = match self.kiln {
             None => f64::from(within(delta_e, self.matching.threshold)),
-            Some(_) if self.matching.is_matched(tooth, fixed) => 1.0,
+            Some(_) if self.matching.is_matched(tooth, fired) => 1.0,
             Some(kiln) => {
                 1.0 - targets
                     .iter()
@@ -125,7 +112,7 @@ impl Simulator {
                     .product::<f64>()
             }
         };
-        ToothScore { chance, delta_e }
+        ToothScore { probability: chance, delta_e }
     }
 
     fn simulate(
@@ -151,7 +138,7 @@ impl Simulator {
             {
                 let picks = picker.picks(colors, &mut random);
                 for (&at, delta_e) in queue.iter().zip(picker.metric.of_pairs(colors, &picks)) {
-                    sums[at].chance += f64::from(within(delta_e, self.matching.threshold));
+                    sums[at].probability += f64::from(within(delta_e, self.matching.threshold));
                     sums[at].delta_e += delta_e;
                 }
             }
@@ -159,22 +146,27 @@ impl Simulator {
         }
         let mean = |(sum, tooth): (ToothScore, &Point)| {
             let picks = (passes * turns(tooth)).max(1) as f64;
-            Some(ToothScore { chance: sum.chance / picks, delta_e: sum.delta_e / picks })
+            Some(ToothScore { probability: sum.probability / picks, delta_e: sum.delta_e / picks })
         };
         sums.into_iter().zip(teeth).map(mean).collect()
     }
 }
 
 impl ToothScore {
+    pub fn percent(self) -> f64 {
+        (100.0 * self.probability).min(100.0)
+    }
+
     /// The weighted mean of the teeth that have a score. `None` without any weight.
-    pub fn mean<'a>(teeth: impl Iterator<Item = (&'a Point, Option<Self>)>) -> Option<Self> {
+    pub fn mean(teeth: impl Iterator<Item = (f64, Option<Self>)>) -> Option<Self> {
         let (mut sum, mut total) = (Self::default(), 0.0);
-        for (weight, score) in teeth.filter_map(|(tooth, score)| Some((tooth.weight, score?))) {
-            sum.chance += weight * score.chance;
+        for (weight, score) in teeth.filter_map(|(weight, score)| Some((weight, score?))) {
+            sum.probability += weight * score.probability;
             sum.delta_e += weight * score.delta_e;
             total += weight;
         }
-        (total > 0.0).then(|| Self { chance: sum.chance / total, delta_e: sum.delta_e / total })
+        (total > 0.0)
+            .then(|| Self { probability: sum.probability / total, delta_e: sum.delta_e / total })
     }
 }
 

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::errors::Errors;
+use super::basis::Errors;
 
 /// The share of new patients' teeth that get a matching tab in the end.
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
@@ -28,12 +28,31 @@ pub enum Loss {
 }
 
 impl Expected {
+    /// "82% of new patients' teeth (77% to 87%)".
+    pub fn in_words(&self) -> String {
+        format!(
+            "{} of new patients' teeth ({}% to {}%)",
+            self.rounded(),
+            self.low.floor(),
+            self.high.ceil()
+        )
+    }
+
+    /// An estimate is not good for a decimal, and is never certain.
+    pub fn rounded(&self) -> String {
+        format!("{:.0}%", self.percent.min(99.0))
+    }
+
+    pub fn with_ends(&self) -> [f64; 3] {
+        [self.percent, self.low, self.high]
+    }
+
     /// From a percentage and the ends of its interval.
     pub fn new([percent, low, high]: [f64; 3], errors: Errors) -> Self {
         let stated = [
-            errors.mixing_error.and(Some(Loss::MixingError)),
-            errors.picking_error.and(Some(Loss::PickingError)),
-            errors.reading_error.and(Some(Loss::ReadingError)),
+            errors.kiln().and(Some(Loss::MixingError)),
+            errors.picking_error.and(errors.eye()).and(Some(Loss::PickingError)),
+            errors.instrument().and(Some(Loss::ReadingError)),
         ];
         Self {
             percent,

@@ -23,7 +23,6 @@ pub fn all() -> Vec<NamedGuide> {
         };
         NamedGuide {
             name: guide.name.into(),
-            is_name_cut: false,
             tabs: guide.tabs.iter().map(tab).collect(),
             provenance: Some(guide.provenance.into()),
         }
@@ -33,6 +32,14 @@ pub fn all() -> Vec<NamedGuide> {
 
 pub fn named(name: &str) -> Option<NamedGuide> {
     all().into_iter().find(|guide| guide.name.eq_ignore_ascii_case(name))
+}
+
+/// Tabs that came with a request, with their source if they are those of a built-in guide.
+pub fn listed(name: &str, tabs: Vec<Tab>) -> NamedGuide {
+    NamedGuide {
+        provenance: recognize(&tabs).and_then(|guide| guide.provenance),
+        ..NamedGuide::new(name, tabs)
+    }
 }
 
 /// What a dentist calls the guide of this name. Any but a built-in one keeps its name.

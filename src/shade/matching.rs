@@ -4,31 +4,39 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::color::{Formula, Lab, Metric, Region};
-use crate::declared::Domain::{self, Number};
-use crate::declared::declare;
 
 /// The threshold for CIE76, as Cocking's article has it.
-const DEFAULT_THRESHOLD: f64 = 3.7;
+const ARTICLES_THRESHOLD: f64 = 3.7;
+/// A tab's reach spans this many cells of a smoothed population.
+const CELLS_PER_REACH: f64 = 3.7;
 
-declare! {
-    /// What counts as a match.
-    #[derive(Clone, Copy, Debug, Serialize, Deserialize, ToSchema)]
-    pub struct Matching {
-        /// The largest ΔE that counts as a match. For ciede2000 the default is 1.8.
-        pub threshold: f64 = Number(0.01..=100.0), default DEFAULT_THRESHOLD;
-        /// The formula for ΔE.
-        pub metric: Formula = Domain::one_of::<Formula>(), default "cie76";
-        /// CIEDE2000's lightness factor.
-        pub k_l: f64 = Number(0.5..=4.0), default 1;
-        /// The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000
-        /// (Paravina et al. 2015).
-        pub perceptibility: Option<f64> = Number(0.01..=100.0);
-        /// The ΔE below which a mismatch is accepted. For teeth it is 2.7, or 1.8 for ciede2000.
-        pub acceptability: Option<f64> = Number(0.01..=100.0);
+/// What counts as a match.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+pub struct Matching {
+    /// The largest ΔE that counts as a match.
+    pub threshold: f64,
+    pub metric: Formula,
+    pub k_l: f64,
+    /// Null for the figure that is usual for teeth.
+    pub perceptibility: Option<f64>,
+    pub acceptability: Option<f64>,
+}
+
+impl Default for Matching {
+    fn default() -> Self {
+        Self::usual(Formula::Cie76)
     }
 }
 
 impl Matching {
+    pub fn usual(metric: Formula) -> Self {
+        let threshold = match metric {
+            Formula::Cie76 => ARTICLES_THRESHOLD,
+            Formula::Ciede2000 => metric.acceptable(),
+        };
+        Self { threshold, metric, k_l: 1.0, perceptibility: None, acceptability: None }
+    }
+
     pub fn metric(self) -> Metric {
         Metric { formula: self.metric, k_l: self.k_l }
     }
@@ -39,7 +47,7 @@ impl Matching {
     }
 
     pub fn is_default(self) -> bool {
-        self.metric == Formula::Cie76 && self.threshold == DEFAULT_THRESHOLD
+        self.metric == Formula::Cie76 && self.threshold == ARTICLES_THRESHOLD
     }
 
     /// A ΔE with its formula: "ΔE 1.8 (CIEDE2000, kL 2)".
@@ -48,8 +56,19 @@ impl Matching {
         format!("ΔE {delta_e} ({}{factor})", self.metric.name())
     }
 
+    /// "within ΔE 3.7 (CIE76)".
+    pub fn within(self) -> String {
+        format!("within {}", self.in_words(self.threshold))
+    }
+
     pub fn is_matched(self, tooth: Lab, guide: &[Lab]) -> bool {
         guide.iter().any(|&tab| self.matches(tooth, tab))
+    }
+
+    /// How finely a population around `center` must be divided for its matches to be counted well.
+    pub fn cell_size(self, center: Lab) -> f64 {
+        let reach = self.metric().reach(center, self.threshold);
+        reach.into_iter().fold(f64::INFINITY, f64::min) / CELLS_PER_REACH
     }
 
     pub fn region(self, tooth: Lab) -> Region {

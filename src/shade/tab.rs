@@ -4,6 +4,9 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::color::{Conditions, Lab};
+use crate::fault::shortened;
+
+const LONGEST_GUIDE_NAME: usize = 100;
 
 /// A color of a guide.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
@@ -18,7 +21,7 @@ pub struct Tab {
     pub illuminant: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub observer: Option<String>,
-    /// False for a tab of a finished guide that was never fired. Its color is its target.
+    /// False for a tab that is still to be fired, whose color is its target.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub is_fired: Option<bool>,
 }
@@ -28,13 +31,18 @@ pub struct Tab {
 pub struct NamedGuide {
     #[schema(example = "vita-classical")]
     pub name: String,
-    /// Whether the name was longer than 100 characters.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub is_name_cut: bool,
+
     pub tabs: Vec<Tab>,
     /// Where the figures of a built-in guide come from.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub provenance: Option<String>,
+}
+
+impl NamedGuide {
+    pub fn new(name: &str, tabs: Vec<Tab>) -> Self {
+        let name = name.replace(char::is_control, " ");
+        Self { name: shortened(&name, LONGEST_GUIDE_NAME), tabs, provenance: None }
+    }
 }
 
 impl Tab {
@@ -42,7 +50,26 @@ impl Tab {
         Self { name, color, illuminant: None, observer: None, is_fired: None }
     }
 
+    /// Whether the lab has it already, and it cannot miss in the kiln.
+    pub fn exists(&self) -> bool {
+        self.is_fired != Some(false)
+    }
+
     pub fn conditions(&self) -> Conditions {
         Conditions { illuminant: self.illuminant.clone(), observer: self.observer.clone() }
     }
+}
+
+/// The colors in an order that does not depend on the list's, and how many of the first exist.
+pub fn fired_first(tabs: &[Tab]) -> (Vec<Lab>, usize) {
+    let mut sorted = Vec::from_iter(tabs);
+    sorted.sort_by(|one, two| {
+        two.exists().cmp(&one.exists()).then(one.color.light_to_dark(&two.color))
+    });
+    (sorted.iter().map(|tab| tab.color).collect(), tabs.iter().filter(|tab| tab.exists()).count())
+}
+
+/// As far as any of the tabs states them.
+pub fn conditions_of(tabs: &[Tab]) -> Conditions {
+    tabs.iter().fold(Conditions::default(), |stated, tab| stated.or(&tab.conditions()))
 }

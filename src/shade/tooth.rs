@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::color::Lab;
-use crate::fault::quote;
 use crate::warning::CitedTooth;
 
 pub const MOST_TEETH: usize = crate::text::json::MOST_ENTRIES;
@@ -35,6 +34,10 @@ pub struct Tooth {
     /// Rows with the same number were found to belong together, as `reading.grouping` says.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub set: Option<u32>,
+    /// Where the row is a tab, and its file says so.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(ignore)]
+    pub is_fired: Option<bool>,
 }
 
 impl Tooth {
@@ -42,4 +45,9 @@ impl Tooth {
         let patient = self.patient.clone().filter(|patient| *patient != self.id);
         CitedTooth { id: self.id.clone(), patient }
     }
+}
+
+/// Whether a text can be a name.
+pub fn is_line(text: &str) -> bool {
+    text.chars().count() <= LONGEST_TEXT && !text.contains(char::is_control)
 }

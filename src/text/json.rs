@@ -84,3 +84,12 @@ fn at_most<T, E: Error>(
         std::iter::from_fn(|| next().transpose()).take(most + 1).collect::<Result<_, _>>()?;
     if entries.len() > most { Err(E::custom("too many entries")) } else { Ok(entries) }
 }
+
+/// The value of a key in any case, if this is an object that has it.
+pub fn member<'a>(object: &'a RawValue, key: &str) -> Option<&'a RawValue> {
+    if !object.get().starts_with('{') {
+        return None;
+    }
+    let Ok(Shape::Object(members)) = shape(object, "") else { return None };
+    members.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(key)).map(|(_, value)| value)
+}

@@ -249,7 +249,7 @@ impl Layout {
 
     pub fn usages(&self, rows: &[Row]) -> Vec<ColumnFate> {
         let axes = self.color.notation.axes().into_iter().cycle();
-        let Roles { id, weight, group, patient, picked, repeats } = self.roles;
+        let Roles { id, weight, group, patient, picked, repeats, is_fired } = self.roles;
         let [illuminant, observer] = self.condition_columns(rows);
         let roles = [
             (id, "id"),
@@ -258,6 +258,7 @@ impl Layout {
             (patient, "patient"),
             (picked, "picked tab"),
             (repeats, "the tooth of repeated readings"),
+            (is_fired, "whether the tab was fired"),
             (illuminant, "illuminant"),
             (observer, "observer"),
         ];

@@ -30,6 +30,7 @@ pub struct Roles {
     pub patient: Option<usize>,
     pub picked: Option<usize>,
     pub repeats: Option<usize>,
+    pub is_fired: Option<usize>,
 }
 
 impl Roles {
@@ -71,6 +72,7 @@ impl Roles {
             )?,
             picked,
             repeats: role("repeats_column", &hints.repeats_column, None)?,
+            is_fired: headed("isfired").filter(|_| hints.is_guide && !hints.is_firing),
         })
     }
 
@@ -87,7 +89,7 @@ impl Roles {
             return self.id;
         }
         let is_free = |column: &usize| {
-            let has_role = Some(*column) == self.weight
+            let has_role = [self.weight, self.is_fired].contains(&Some(*column))
                 || !is_guide && [self.group, self.patient, self.picked].contains(&Some(*column));
             let is_lot_or_mass = |name: &String| {
                 mentions(name, LOTS) || mentions(name, &["weight", "gewicht", "mass"])

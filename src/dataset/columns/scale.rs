@@ -1,7 +1,6 @@
 //! Other scales whose axes are called L, a and b. Hunter is also a surname, and HunterLab a maker
 //! of instruments.
 
-use crate::fault::quote;
 use crate::text::words::words;
 use crate::warning::Warning;
 

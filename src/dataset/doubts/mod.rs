@@ -6,7 +6,7 @@ mod patients;
 mod roles;
 mod strays;
 
-pub use patients::{group, group_stored};
+pub use patients::group;
 pub use strays::strays;
 
 use super::account::{Account, Doubt};

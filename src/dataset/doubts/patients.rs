@@ -37,25 +37,7 @@ pub fn group(dataset: &mut Dataset, labels: &[Label], hints: &Hints) {
         }
         dataset.warnings.push(explain(&grouping, dataset.teeth.len()));
     }
-    dataset.reading.grouping = Some(grouping);
-}
-
-/// For teeth that were stored without a grouping, of whose rows only the ids and groups are left.
-pub fn group_stored(dataset: &mut Dataset) {
-    if dataset.reading.grouping.is_none() {
-        let (teeth, columns) = (&dataset.teeth, &dataset.reading.columns);
-        let labels = [
-            Label::of(
-                columns.id.as_deref().unwrap_or("id"),
-                teeth.iter().map(|tooth| tooth.id.as_str()),
-            ),
-            Label::of(
-                columns.group.as_deref().unwrap_or("group"),
-                teeth.iter().map(|tooth| tooth.group.as_deref().unwrap_or_default()),
-            ),
-        ];
-        group(dataset, &labels, &Hints::default());
-    }
+    dataset.reading.grouping = grouping;
 }
 
 fn explain(grouping: &Grouping, rows: usize) -> Warning {

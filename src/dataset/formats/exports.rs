@@ -3,14 +3,15 @@
 
 use crate::dataset::table::Table;
 
-pub const TABS_HEADERS: &[&str] =
+const TABS_HEADERS: &[&str] =
     &["name", "L", "a", "b", "hex", "teeth", "covered", "only_covers", "nearest_tab_delta_e"];
-pub const MATCHES_HEADERS: &[&str] =
+const GUIDE_HEADERS: &[&str] = &["name", "L", "a", "b", "hex", "is_fired", "design_name"];
+const MATCHES_HEADERS: &[&str] =
     &["id", "tab", "delta_e", "covered", "L", "a", "b", "weight", "group", "patient"];
 
 /// Whether a file starts as an exported CSV does, byte-order mark and all.
 pub fn is_own_csv(bytes: &[u8]) -> bool {
-    [TABS_HEADERS, MATCHES_HEADERS]
+    [TABS_HEADERS, GUIDE_HEADERS, MATCHES_HEADERS]
         .iter()
         .any(|headers| bytes.starts_with(format!("\u{feff}{}", headers.join(",")).as_bytes()))
 }

@@ -9,7 +9,7 @@ pub mod json;
 mod workbook;
 
 pub use document::{Content, Document};
-pub use exports::{MATCHES_HEADERS, TABS_HEADERS, is_own_tabs};
+pub use exports::is_own_tabs;
 pub use workbook::is_workbook;
 
 use super::hints::Hints;

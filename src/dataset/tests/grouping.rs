@@ -43,7 +43,7 @@ fn table(rows: &[(usize, Lab)], label: impl Fn(usize, usize) -> String) -> Strin
 }
 
 fn grouping(content: &str) -> (GroupedBy, usize) {
-    let grouping = plain(content).unwrap().reading.grouping.unwrap();
+    let grouping = plain(content).unwrap().reading.grouping;
     (grouping.by, grouping.sets)
 }
 
@@ -169,9 +169,7 @@ fn a_mean_in_every_block_is_left_out_under_any_name_and_one_by_chance_is_kept() 
 #[test]
 fn the_user_has_the_last_word() {
     let content = table(&repeated(|_| 4, 0.3), |_, patient| patient.to_string());
-    let by = |column| {
-        hinted(&content, &[("patient_column", column)]).unwrap().reading.grouping.unwrap().by
-    };
+    let by = |column| hinted(&content, &[("patient_column", column)]).unwrap().reading.grouping.by;
     assert_eq!([by("none"), by("Hasta")], [GroupedBy::Nothing, GroupedBy::Patient]);
 }
 
@@ -216,7 +214,7 @@ fn independent_teeth_are_seldom_grouped() {
                 tooth.id
             );
         }
-        let found = plain(&content).unwrap().reading.grouping.unwrap();
+        let found = plain(&content).unwrap().reading.grouping;
         wrong.extend((found.by != GroupedBy::Nothing).then_some((seed, teeth.len(), found)));
     }
     println!("{} of 1000 were grouped: {wrong:?}", wrong.len());

@@ -61,9 +61,9 @@ fn typical_radius(matching: Matching, axis: [f64; 3]) -> f64 {
 }
 
 impl Objective for GradualCovering {
-    fn score(&self, color: Lab, guide: &[Lab], fixed: usize) -> f64 {
-        let (fixed, targets) = guide.split_at(fixed);
-        if self.matching.is_matched(color, fixed) {
+    fn score(&self, color: Lab, guide: &[Lab], fired: usize) -> f64 {
+        let (fired, targets) = guide.split_at(fired);
+        if self.matching.is_matched(color, fired) {
             return 1.0;
         }
         let reached = targets
@@ -87,14 +87,27 @@ impl Objective for GradualCovering {
     }
 
     fn formulate(&self, given: Given) -> Formulation {
-        let open = MaximalCovering(self.matching).formulate(given);
-        let (weights, best, this) =
-            (open.problem.weights().to_vec(), self.chances[0], self.clone());
+        // A free tab is worth only the chance that it adds to that of the fixed ones.
+        let (mut base, mut open) = (0.0, Vec::new());
+        for &point in &given.demand.points {
+            let chance = self.score(point.color, given.fixed, given.fired);
+            base += point.weight * chance;
+            if chance < self.chances[0] {
+                open.push((point, chance));
+            }
+        }
+        let this = self.clone();
         Formulation {
-            problem: Problem::graded(weights.iter().map(|weight| weight * best).collect()),
-            reach: open.reach.iter().map(|&(color, _)| (color, self.reach)).collect(),
-            benefit: Box::new(move |item, delta_e| weights[item] * this.chance(delta_e)),
-            ..open
+            problem: Problem::graded(
+                open.iter().map(|(point, had)| point.weight * (self.chances[0] - had)).collect(),
+            ),
+            reach: open.iter().map(|(point, _)| (point.color, self.reach)).collect(),
+            benefit: Box::new(move |item, delta_e| {
+                let (point, had) = open[item];
+                point.weight * (this.chance(delta_e) - had).max(0.0)
+            }),
+            base,
+            can_widen: false,
         }
     }
 }

@@ -10,9 +10,6 @@ use crate::score::Point;
 use crate::shade::Matching;
 use crate::solver::Problem;
 
-/// A tab's reach spans this many cells of a smoothed population.
-const CELLS_PER_REACH: f64 = 3.7;
-
 pub struct MaximalCovering(pub Matching);
 
 impl Objective for MaximalCovering {
@@ -29,8 +26,7 @@ impl Objective for MaximalCovering {
     }
 
     fn cell_size(&self, center: Lab) -> f64 {
-        let reach = self.0.metric().reach(center, self.0.threshold);
-        reach.into_iter().fold(f64::INFINITY, f64::min) / CELLS_PER_REACH
+        self.0.cell_size(center)
     }
 
     /// The items are the points that the fixed tabs leave uncovered.

@@ -6,9 +6,9 @@ use crate::design::sites::{Reach, Sites};
 use crate::solver::Problem;
 
 pub trait Objective: Send + Sync {
-    /// What a color of weight 1 scores with this guide, whose first `fixed` tabs exist already.
+    /// What a color of weight 1 scores with this guide, whose first `fired` tabs exist already.
     /// More is better.
-    fn score(&self, color: Lab, guide: &[Lab], fixed: usize) -> f64;
+    fn score(&self, color: Lab, guide: &[Lab], fired: usize) -> f64;
 
     /// No color scores more.
     fn perfect_score(&self) -> f64;
@@ -34,6 +34,8 @@ pub struct Given<'a> {
     pub demand: &'a Demand,
     pub sites: &'a dyn Sites,
     pub fixed: &'a [Lab],
+    /// So many of the first of those exist already.
+    pub fired: usize,
     /// For an objective without a reach: the guide to build around, and the factor on the distance
     /// caps, from 1 up.
     pub around: &'a [Lab],

@@ -57,12 +57,15 @@ impl<'a> Plan<'a> {
     pub fn new(teeth: &[&Tooth], options: &'a Options) -> Self {
         let (claims, instance) = (Claims::of(options), problem::instance(teeth, options, 1.0));
         // Off the lattice, the best sites and every bound rest on ΔE being a straight distance.
-        let is_straight = options.matching.metric == Formula::Cie76;
+        let is_straight = options.basis.matching.metric == Formula::Cie76;
         let can_arrange = options.allows_any_color()
             && is_straight
             && claims.unit == Unit::CoveredWeight
             && claims.seeks_proof()
-            && arrangement::is_affordable(&instance.demand.points, options.matching.threshold);
+            && arrangement::is_affordable(
+                &instance.demand.points,
+                options.basis.matching.threshold,
+            );
         let mut steps = vec![Step::Solve];
         match claims.unit {
             _ if can_arrange || !options.allows_any_color() => {}
@@ -97,7 +100,8 @@ impl<'a> Plan<'a> {
             || options.allows_any_color() && claims.unit == Unit::CoveredWeight);
         // Under CIEDE2000 a smoothed population has more points, and building its model is most of
         // a fold's work. A curve evens out the noise that fewer points add.
-        let is_costly = options.matching.metric == Formula::Ciede2000 && options.curve.is_some();
+        let is_costly =
+            options.basis.matching.metric == Formula::Ciede2000 && options.curve.is_some();
         let coarseness =
             if is_hurried || is_costly && !problem::climbs_freely(options) { COARSER } else { 1.0 };
         let instance = Instance {
@@ -164,7 +168,7 @@ impl<'a> Plan<'a> {
     /// What a guide really gives, if it is judged by that: one that suits a picker, or reaches a
     /// target, must not give way to one that only scores more.
     pub fn worth(&self, guide: &[Lab]) -> Option<f64> {
-        let has_target = self.options.target_percent.is_some();
+        let has_target = self.options.target_percent().is_some();
         (self.claims.is_for_picker || has_target && !self.claims.scores_truly())
             .then(|| self.instance.worth(guide))
     }
@@ -222,7 +226,7 @@ impl<'a> Plan<'a> {
             Effort::Trial | Effort::Restart => {}
             Effort::Side | Effort::Main => {
                 touches.extend(
-                    (claims.counts_teeth() && self.options.ceramics.is_some())
+                    (claims.counts_teeth() && self.options.mixing().is_some())
                         .then_some(Touch::Simplify),
                 );
             }
@@ -243,7 +247,7 @@ impl<'a> Plan<'a> {
             // about.
             Unit::ExpectedWeight | Unit::Tabs => Vec::new(),
             Unit::MeanDeltaE if !is_free => vec![Touch::Shorten { keeps_coverage: false }],
-            Unit::MeanDeltaE if self.options.matching.metric == Formula::Cie76 => {
+            Unit::MeanDeltaE if self.options.basis.matching.metric == Formula::Cie76 => {
                 vec![Touch::Medians]
             }
             Unit::MeanDeltaE => vec![Touch::Medians, Touch::Shorten { keeps_coverage: false }],
@@ -255,7 +259,7 @@ impl<'a> Plan<'a> {
             Effort::Main if self.options.allows_any_color() => Landing::ShortStrides,
             Effort::Main => Landing::SiteBySite,
             // Candidates lie so far apart that the nearest of them is a poor guess.
-            _ if self.options.candidates.is_some() => Landing::SiteBySite,
+            _ if self.options.candidates().is_some() => Landing::SiteBySite,
             _ => Landing::NearestSites,
         };
         Touch::SuitPicker(match effort {

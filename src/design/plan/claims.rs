@@ -3,7 +3,9 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::request::{Aim, Audience, Options};
+use crate::request::{Aim, Options};
+use crate::score::Simulator;
+use crate::shade::Audience;
 
 #[derive(Clone, Copy)]
 pub struct Claims {
@@ -29,14 +31,13 @@ pub enum Unit {
 
 impl Claims {
     pub fn of(options: &Options) -> Self {
-        let simulator = options.usage();
+        let simulator = Simulator::new(options.basis);
         let unit = match (options.objective, simulator.kiln) {
             (Aim::Coverage, None) => Unit::CoveredWeight,
             (Aim::Coverage, Some(_)) => Unit::ExpectedWeight,
             (Aim::MeanDeltaE, _) => Unit::MeanDeltaE,
         };
-        let is_for_picker =
-            options.objective == Aim::Coverage && simulator.eye.is_some_and(|eye| eye.sigma > 0.0);
+        let is_for_picker = options.objective == Aim::Coverage && simulator.eye.is_some();
         Self { unit, is_smoothed: options.design_for == Audience::Population, is_for_picker }
     }
 

@@ -7,9 +7,9 @@ use crate::design::objectives::Objective;
 use crate::design::sites::{Lattice, Reach, Sites};
 use crate::design::spacing::SpacingRule;
 use crate::fault::{Code, Fault, counted, list, quote, rounded_down};
-use crate::request::{Audience, Options, limits};
+use crate::request::{Options, SiteSource, limits};
 use crate::score::USUAL_POINTS;
-use crate::shade::Tooth;
+use crate::shade::{Audience, Tooth};
 
 /// In deviations. The chance that any of 100 tabs strays further is too small to count in a
 /// percentage.
@@ -19,13 +19,15 @@ pub fn check(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
     let (objective, spacing) = (problem::objective(options), SpacingRule::of(options));
     let all: Vec<&Tooth> = teeth.iter().collect();
     let sites = problem::sites(options, objective.reach().is_none().then_some(&all));
-    match (&options.ceramics, &options.candidates) {
-        (Some(_), _) => limits::check_mixture_pairs(sites.count() as usize, teeth.len())?,
-        (_, Some(candidates)) => limits::check_candidates(candidates.len(), teeth.len())?,
-        _ if objective.reach().is_none() && !options.allows_any_color() => {
+    match &options.sites {
+        SiteSource::Mixtures(_) => {
+            limits::check_mixture_pairs(sites.count() as usize, teeth.len())?
+        }
+        SiteSource::Candidates(tabs) => limits::check_candidates(tabs.len(), teeth.len())?,
+        SiteSource::Lattice(_) if objective.reach().is_none() => {
             limits::check_boxed_sites(sites.count())?
         }
-        _ => {}
+        SiteSource::Lattice(_) | SiteSource::AnyColor => {}
     }
     if objective.reach().is_some() && !options.allows_any_color() {
         let claims = Claims::of(options);
@@ -33,7 +35,7 @@ pub fn check(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
         let most = limits::most_pairs(is_reduced, claims.unit == Unit::CoveredWeight);
         limits::check_pairs(pair_estimate(teeth, options, &*sites, &*objective), most, options)?;
     }
-    if let Some(&most) = options.counts().last().filter(|_| options.ceramics.is_some()) {
+    if let Some(&most) = options.counts().last().filter(|_| options.mixing().is_some()) {
         limits::check_enough_mixtures(
             sites.count() as usize,
             options.fixed_tabs.len().min(most),
@@ -50,7 +52,7 @@ fn pair_estimate(
     sites: &dyn Sites,
     objective: &dyn Objective,
 ) -> f64 {
-    let (metric, reach) = (options.matching.metric(), objective.reach().unwrap_or_default());
+    let (metric, reach) = (options.basis.matching.metric(), objective.reach().unwrap_or_default());
     let points: Vec<Reach> = teeth.iter().map(|tooth| (tooth.color, reach)).collect();
     let pairs = sites.pair_estimate(&points, metric);
     if options.design_for == Audience::Sample {
@@ -65,13 +67,14 @@ fn pair_estimate(
 
 /// Refuses a target that the teeth within reach of any site do not add up to.
 fn check_target(teeth: &[Tooth], options: &Options, sites: &dyn Sites) -> Result<(), Fault> {
-    let (Some(target), Audience::Sample) = (options.target_percent, options.design_for) else {
+    let (Some(target), Audience::Sample) = (options.target_percent(), options.design_for) else {
         return Ok(());
     };
     // A fired tab may land beyond its target's reach. CIEDE2000 counts a step in CIELAB up to
     // twice.
-    let stray = options.scatter().map_or(0.0, |scatter| 2.0 * FARTHEST_STRAY * scatter.sigma);
-    let reach = options.matching.threshold + stray;
+    let stray =
+        options.basis.errors.kiln().map_or(0.0, |scatter| 2.0 * FARTHEST_STRAY * scatter.sigma);
+    let reach = options.basis.matching.threshold + stray;
     let is_lost =
         |tooth: &&Tooth| tooth.weight > 0.0 && !is_reached(tooth.color, reach, sites, options);
     let lost: Vec<&Tooth> = teeth.iter().filter(is_lost).collect();
@@ -82,7 +85,7 @@ fn check_target(teeth: &[Tooth], options: &Options, sites: &dyn Sites) -> Result
     }
     let why = format!(
         "no {} comes within ΔE {} of {} ({}), so at most {:.2}% can be covered, not {target}%.",
-        options.site_noun(),
+        options.sites.noun(),
         rounded_down(reach, 2),
         counted(lost.len(), "tooth", "teeth"),
         list(lost.iter().map(|tooth| quote(&tooth.id)), 20),
@@ -93,7 +96,7 @@ fn check_target(teeth: &[Tooth], options: &Options, sites: &dyn Sites) -> Result
 
 /// Whether a fixed tab matches the tooth, or a site lies within `reach` of it.
 pub fn is_reached(tooth: Lab, reach: f64, sites: &dyn Sites, options: &Options) -> bool {
-    let Options { matching, fixed_tabs, .. } = options;
+    let (matching, fixed_tabs) = (options.basis.matching, &options.fixed_tabs);
     fixed_tabs.iter().any(|tab| matching.matches(tooth, tab.color))
         || sites.serves((tooth, reach), matching.metric())
 }

@@ -8,10 +8,9 @@ use crate::design::instance::Instance;
 use crate::design::objectives::{GradualCovering, MaximalCovering, Objective, PMedian};
 use crate::design::sites::{Candidates, Continuum, Lattice, Sites, mixtures};
 use crate::design::spacing::SpacingRule;
-use crate::request::{Aim, Audience, Options};
-use crate::score::Population;
-use crate::score::Simulator;
-use crate::shade::Tooth;
+use crate::request::{Aim, Options, SiteSource};
+use crate::score::{Population, Simulator};
+use crate::shade::{Audience, Tab, Tooth};
 
 /// The size of a lattice that stands in for all colors: for a proof, where dominance thins it out,
 /// for a search, and for the start of a climb.
@@ -27,17 +26,23 @@ pub const COARSER: f64 = 1.7;
 
 /// A smoothed population is divided into cells that are `coarseness` times as wide as usual.
 pub fn instance(teeth: &[&Tooth], options: &Options, coarseness: f64) -> Instance {
-    let (objective, claims, simulator) = (objective(options), Claims::of(options), options.usage());
+    let (objective, claims, simulator) =
+        (objective(options), Claims::of(options), Simulator::new(options.basis));
+    let (mut fixed, unfired): (Vec<&Tab>, Vec<&Tab>) =
+        options.fixed_tabs.iter().partition(|tab| tab.exists());
+    let fired = fixed.len();
+    fixed.extend(unfired);
     Instance {
         simulator: Simulator {
             picks: if claims.is_smoothed { POPULATION_PICKS } else { simulator.picks },
             ..simulator
         },
-        metric: options.matching.metric(),
+        metric: options.basis.matching.metric(),
         demand: Arc::new(demand(teeth, options, &*objective, coarseness)),
         sites: sites(options, objective.reach().is_none().then_some(teeth)),
         objective,
-        fixed: options.fixed_tabs.iter().map(|tab| tab.color).collect(),
+        fixed: fixed.iter().map(|tab| tab.color).collect(),
+        fired,
         spacing: SpacingRule::of(options),
         has_dominance: options.presolve && claims.counts_teeth(),
     }
@@ -50,7 +55,7 @@ pub fn climbs_freely(options: &Options) -> bool {
     claims.is_for_picker
         && claims.is_smoothed
         && options.spacing.is_none()
-        && options.candidates.is_none()
+        && options.candidates().is_none()
 }
 
 fn demand(
@@ -61,9 +66,9 @@ fn demand(
 ) -> Demand {
     let weighty = Vec::from_iter(teeth.iter().copied().filter(|tooth| tooth.weight > 0.0));
     if options.design_for == Audience::Sample {
-        return Demand::of_sample(&weighty, options.errors.instrument());
+        return Demand::of_sample(&weighty, options.basis.errors.instrument());
     }
-    let population = Population::behind(&weighty, options.errors.instrument());
+    let population = Population::behind(&weighty, options.basis.errors.instrument());
     let cell = coarseness * objective.cell_size(population.landmark());
     if climbs_freely(options) {
         // The model gives only a start and a bound.
@@ -73,35 +78,33 @@ fn demand(
 }
 
 pub fn objective(options: &Options) -> Arc<dyn Objective> {
-    match (options.objective, options.usage().kiln) {
-        (Aim::Coverage, None) => Arc::new(MaximalCovering(options.matching)),
-        (Aim::Coverage, Some(kiln)) => Arc::new(GradualCovering::new(options.matching, kiln)),
-        (Aim::MeanDeltaE, _) => Arc::new(PMedian(options.matching.metric())),
+    match (options.objective, Simulator::new(options.basis).kiln) {
+        (Aim::Coverage, None) => Arc::new(MaximalCovering(options.basis.matching)),
+        (Aim::Coverage, Some(kiln)) => Arc::new(GradualCovering::new(options.basis.matching, kiln)),
+        (Aim::MeanDeltaE, _) => Arc::new(PMedian(options.basis.matching.metric())),
     }
 }
 
 /// With `span`, the lattice is cut to the box around those teeth.
 pub fn sites(options: &Options, span: Option<&[&Tooth]>) -> Arc<dyn Sites> {
-    if let Some(palette) = options.palette() {
-        return mixtures::of(palette);
+    match (&options.sites, span) {
+        (SiteSource::Mixtures(mixing), _) => mixtures::of(mixing.palette()),
+        (SiteSource::Candidates(tabs), _) => {
+            Arc::new(Candidates::new(tabs.iter().map(|tab| tab.color).collect(), None))
+        }
+        (SiteSource::AnyColor, _) => {
+            let claims = Claims::of(options);
+            let most_pairs = match claims.unit {
+                _ if climbs_freely(options) => START_PAIRS,
+                Unit::CoveredWeight if claims.seeks_proof() => PROOF_PAIRS,
+                _ => SEARCH_PAIRS,
+            };
+            Arc::new(Continuum::StandIn { most_pairs })
+        }
+        (&SiteSource::Lattice(step), None) => Arc::new(Lattice::whole(step)),
+        (&SiteSource::Lattice(step), Some(teeth)) => {
+            let most_tabs = options.counts().last().copied().unwrap_or(1);
+            Arc::new(Lattice::around_all(step, teeth.iter().map(|tooth| tooth.color), most_tabs))
+        }
     }
-    if let Some(candidates) = &options.candidates {
-        return Arc::new(Candidates::new(candidates.iter().map(|tab| tab.color).collect(), None));
-    }
-    if options.allows_any_color() {
-        let claims = Claims::of(options);
-        let most_pairs = match claims.unit {
-            _ if climbs_freely(options) => START_PAIRS,
-            Unit::CoveredWeight if claims.seeks_proof() => PROOF_PAIRS,
-            _ => SEARCH_PAIRS,
-        };
-        return Arc::new(Continuum::StandIn { most_pairs });
-    }
-    let Some(teeth) = span else { return Arc::new(Lattice::whole(options.grid_step)) };
-    let most_tabs = options.counts().last().copied().unwrap_or(1);
-    Arc::new(Lattice::around_all(
-        options.grid_step,
-        teeth.iter().map(|tooth| tooth.color),
-        most_tabs,
-    ))
 }

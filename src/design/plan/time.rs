@@ -25,10 +25,10 @@ pub fn design_time(teeth: usize, options: &Options) -> Duration {
     let compared = options.compare.iter().map(|guide| guide.tabs.len());
     let tabs: usize = options.counts().into_iter().chain(compared).sum();
     let chance_s =
-        if options.matching.metric == Formula::Cie76 { CHANCE_S } else { CHANCE_BY_RAYS_S };
+        if options.basis.matching.metric == Formula::Cie76 { CHANCE_S } else { CHANCE_BY_RAYS_S };
     let guides_as_made =
-        if options.errors.mixing_error.is_some() { 1 + options.counts().len() } else { 1 };
-    let picks_s = options.errors.of_picker().map_or(0.0, |_| PICKS_S * tabs as f64);
+        if options.basis.errors.mixing_error.is_some() { 1 + options.counts().len() } else { 1 };
+    let picks_s = options.basis.errors.of_picker().map_or(0.0, |_| PICKS_S * tabs as f64);
     let report_s =
         teeth as f64 * (COUNT_S * tabs as f64 + chance_s * guides_as_made as f64) + picks_s;
     Duration::from_secs_f64(options.time_limit_s - report_s.min(options.time_limit_s / 4.0))

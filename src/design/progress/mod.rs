@@ -6,7 +6,6 @@ mod tracker;
 
 pub use record::{Answer, Forecast, Record, Records, Rules};
 pub use snapshot::{
-    Advantage, Estimate, Estimates, Guide, ModelSizes, Phase, Progress, Snapshot, Stop, Technique,
-    Timings,
+    Estimates, Guide, ModelSizes, Phase, Progress, Snapshot, Stop, Technique, Timings,
 };
 pub use tracker::{Shared, Tracker};

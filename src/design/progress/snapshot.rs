@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::color::Lab;
+use crate::score::Estimate;
 use crate::shade::{Errors, Expected};
 use crate::warning::Warning;
 
@@ -67,6 +68,7 @@ pub struct Estimates {
     pub as_made: Estimate,
     /// With every stated error.
     pub in_the_end: Estimate,
+    pub by_eye: Estimate,
 }
 
 /// How far a running job has come.
@@ -168,43 +170,8 @@ pub struct Timings {
     pub branch_s: f64,
     pub highs_s: f64,
     pub polish_s: f64,
-    #[serde(default)]
     pub report_s: f64,
     pub total_s: f64,
-}
-
-/// What a guide made this way can be expected to do for patients who were not measured.
-#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
-#[schema(as = NewPatients)]
-pub struct Estimate {
-    #[schema(example = 73.1)]
-    pub percent: f64,
-    /// The ends of a 95% interval.
-    #[schema(example = 68.2)]
-    pub low: f64,
-    #[schema(example = 77.5)]
-    pub high: f64,
-    pub mean_delta_e: f64,
-    pub method: String,
-    /// Whether it rests on only some of the folds, or on a shortened search. The interval is then
-    /// wider.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub is_rough: bool,
-    /// Over each guide of `compare`.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub advantages: Vec<Advantage>,
-}
-
-/// How many percentage points more of new patients' teeth a guide should match than an existing
-/// one.
-#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
-pub struct Advantage {
-    #[schema(example = "vita-classical")]
-    pub over: String,
-    pub points: f64,
-    /// The ends of a 95% interval.
-    pub low: f64,
-    pub high: f64,
 }
 
 impl Timings {
@@ -220,11 +187,5 @@ impl Timings {
             Phase::Done => &mut self.report_s,
         } += seconds;
         self.total_s += seconds;
-    }
-}
-
-impl Estimate {
-    pub fn with_ends(&self) -> [f64; 3] {
-        [self.percent, self.low, self.high]
     }
 }

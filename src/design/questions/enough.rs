@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 use crate::design::progress::{Answer, Estimates, Records};
 use crate::design::validation::straightened;
 use crate::fault::{Code, Fault, Remedy, counted, rounded_down};
-use crate::request::{Audience, Options};
+use crate::request::Options;
+use crate::shade::Audience;
 
 /// The first counts of free tabs to be tested.
 const LADDER: [usize; 3] = [6, 12, 24];
@@ -101,10 +102,10 @@ impl Enough {
             obstacle(best, options),
         );
         let fault = Code::NoGuideFound.because(why).at_pointer("/expected_percent");
-        Err(match options.errors.picking_error.filter(|&error| error > 0.0) {
+        Err(match options.basis.errors.picking_error.filter(|&error| error > 0.0) {
             Some(_) => fault.advising(
-                "Leave out `picking_error` to ask for an instrument.",
-                [Remedy::any("picking_error")],
+                "Set `picked_by` to instrument, without a `picking_error`, to ask for that.",
+                [Remedy::one_of("picked_by", ["instrument"])],
             ),
             None => fault,
         })
@@ -125,10 +126,10 @@ fn figures(records: &Records) -> impl Iterator<Item = Figure> {
 /// Names the step that loses the most.
 fn obstacle(best: &Estimates, options: &Options) -> String {
     let (exact, in_the_end) = (best.exact.percent, best.in_the_end.percent);
-    let as_made = if options.errors.mixing_error.is_some() { best.as_made.percent } else { exact };
+    let as_made = if options.basis.errors.kiln().is_some() { best.as_made.percent } else { exact };
     let (by_teeth, by_kiln, by_eye) = (100.0 - exact, exact - as_made, as_made - in_the_end);
     if by_eye > by_teeth.max(by_kiln) {
-        let who = if options.errors.picking_error.is_some() {
+        let who = if options.basis.errors.picking_error.is_some() {
             "Picking by eye"
         } else {
             "The instrument's error"

@@ -27,7 +27,7 @@ pub struct Fewest<'a> {
 
 impl<'a> Fewest<'a> {
     pub fn of(plan: &'a Plan, options: &Options) -> Option<Self> {
-        let percent = options.target_percent?;
+        let percent = options.target_percent()?;
         // A little is taken off, to forgive the rounding of this product.
         let target = plan.instance.demand.total_weight * (percent / 100.0 - 1e-12);
         Some(Self {

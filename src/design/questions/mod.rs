@@ -39,12 +39,12 @@ enum GuideSize<'a> {
 
 impl<'a> Questions<'a> {
     pub fn of(plan: &'a Plan, options: &'a Options) -> Self {
-        let size = match (Fewest::of(plan, options), options.expected_percent) {
+        let size = match (Fewest::of(plan, options), options.expected_percent()) {
             (Some(fewest), _) => GuideSize::ForTheseTeeth(fewest),
             (None, Some(percent)) => {
                 GuideSize::ForNewPatients(Enough { percent, possible: plan.possible_counts() })
             }
-            (None, None) => GuideSize::Given(options.tabs.unwrap_or_default()),
+            (None, None) => GuideSize::Given(options.tabs().unwrap_or_default()),
         };
         Self { plan, options, size }
     }
@@ -72,7 +72,7 @@ impl<'a> Questions<'a> {
             ));
         }
         // Scoring many teeth takes a while, and without the main guide there is no result.
-        guides.sort_by_key(|guide| Some(guide.len()) != self.options.tabs);
+        guides.sort_by_key(|guide| Some(guide.len()) != self.options.tabs());
         guides.into_iter().for_each(|guide| tracker.offer(guide));
     }
 

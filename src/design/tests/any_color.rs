@@ -105,7 +105,8 @@ fn a_list_of_sites_that_is_cut_short_proves_nothing_and_leaves_a_true_bound() {
     let plan = Plan::new(&Vec::from_iter(&teeth), &options);
     let questions = Questions::of(&plan, &options);
     let answer = |records: &Records| questions.answer(records);
-    let tracker = Shared::new(&plan.instance, options.errors, &answer, Instant::now(), &mut ignore);
+    let tracker =
+        Shared::new(&plan.instance, options.basis.errors, &answer, Instant::now(), &mut ignore);
     let prover = plan.prover(None, &tracker, &Budget::until(Instant::now()));
     questions.prove_guides(&tracker, &prover, &Budget::endless());
     let cut_short = tracker.lock().snapshot().guide.unwrap();

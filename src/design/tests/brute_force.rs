@@ -55,7 +55,7 @@ fn case(seed: u64, side: i32, with_candidates: bool) -> Case {
 
 /// The covered weight, or minus the mean ΔE; `None` if the spacing is broken.
 fn score(teeth: &[Tooth], options: &Options, guide: &[Lab]) -> Option<f64> {
-    let metric = options.matching.metric();
+    let metric = options.basis.matching.metric();
     let gap = |color: Lab, tabs: &mut dyn Iterator<Item = &Lab>| {
         tabs.map(|&tab| metric.delta_e(color, tab)).fold(f64::INFINITY, f64::min)
     };
@@ -67,10 +67,12 @@ fn score(teeth: &[Tooth], options: &Options, guide: &[Lab]) -> Option<f64> {
     });
     let total: f64 = teeth.iter().map(|tooth| tooth.weight).sum();
     let term = |tooth: &Tooth| match (options.objective, gap(tooth.color, &mut guide.iter())) {
-        (Aim::Coverage, _) if let Some(scatter) = options.scatter() => {
+        (Aim::Coverage, _) if let Some(scatter) = options.basis.errors.kiln() => {
             tooth.weight * likeliest(tooth, guide, options, scatter)
         }
-        (Aim::Coverage, gap) => tooth.weight * f64::from(within(gap, options.matching.threshold)),
+        (Aim::Coverage, gap) => {
+            tooth.weight * f64::from(within(gap, options.basis.matching.threshold))
+        }
         (Aim::MeanDeltaE, gap) => -tooth.weight * gap / total,
     };
     is_spaced.then(|| teeth.iter().map(term).sum())
@@ -81,7 +83,7 @@ fn likeliest(tooth: &Tooth, guide: &[Lab], options: &Options, scatter: Scatter) 
     let chance = |&tab: &Lab| {
         let is_fixed = options.fixed_tabs.iter().any(|fixed| fixed.color == tab);
         let scatter = if is_fixed { Scatter { sigma: 0.0 } } else { scatter };
-        scatter.chance_in_ball(tooth.color.euclidean(tab), options.matching.threshold)
+        scatter.chance_in_ball(tooth.color.euclidean(tab), options.basis.matching.threshold)
     };
     guide.iter().map(chance).filter(|&chance| chance >= 0.01).fold(0.0, f64::max)
 }

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use super::smoothing;
 use super::trials::Trial;
-use crate::color::{Lab, Z_95};
-use crate::design::progress::{Advantage, Estimate, Estimates};
+use crate::color::Z_95;
+use crate::design::progress::Estimates;
 use crate::request::Options;
-use crate::score::{Observations, Patients, TrueColors, effective_size};
-use crate::shade::NamedGuide;
+use crate::score::{Advantage, Cohort, Estimate, Observations, Patients, effective_size};
+use crate::shade::{NamedGuide, fired_first};
 
 /// Folds share most of their teeth, and each has its own guide, so their errors are not
 /// independent. This widens the variance to make up for it; `docs/new-patients.md` shows how often
@@ -17,14 +17,14 @@ const VARIANCE_FACTOR: f64 = 2.0;
 /// The same where folds are missing, or their guides were made in a hurry.
 const ROUGH_VARIANCE_FACTOR: f64 = 3.0;
 
-/// The last of a trial's stages.
+/// The stage of a trial that has every error.
 const IN_THE_END: usize = 2;
 
 /// What the trials of all guides have in common.
 pub struct Experiment<'a> {
     pub options: &'a Options,
     pub patients: Patients<'a>,
-    pub truth: TrueColors,
+    pub cohort: Cohort<'a>,
     pub folds: usize,
     /// For each compared guide, how it does on each set.
     rivals: Vec<Vec<Trial>>,
@@ -44,26 +44,31 @@ type Measure<'a> = &'a dyn Fn(&Trial) -> f64;
 impl<'a> Experiment<'a> {
     pub fn new(patients: Patients<'a>, options: &'a Options, folds: usize) -> Self {
         let all: Vec<usize> = (0..patients.sets.len()).collect();
-        let truth = TrueColors::behind(patients.teeth, options.errors.instrument());
-        let experiment = Self { options, patients, truth, folds, rivals: Vec::new() };
+        let cohort = Cohort::new(patients.teeth, options.basis);
+        let experiment = Self { options, patients, cohort, folds, rivals: Vec::new() };
         let rival = |guide: &NamedGuide| {
-            let tabs: Vec<Lab> = guide.tabs.iter().map(|tab| tab.color).collect();
-            Trial::of_sets(&experiment, &all, &tabs, tabs.len(), options)
+            let (colors, fired) = fired_first(&guide.tabs);
+            Trial::of_sets(&experiment, &all, (&colors, fired))
         };
         Self { rivals: options.compare.iter().map(rival).collect(), ..experiment }
     }
 
     /// In the order of the counts.
     pub fn estimates(&self, by_count: &BTreeMap<usize, Evidence>) -> Vec<Estimates> {
-        let [exact, as_made, in_the_end] =
-            [0, 1, IN_THE_END].map(|stage| self.series(by_count, stage));
-        let all = exact.into_iter().zip(as_made).zip(in_the_end);
-        all.map(|((exact, as_made), in_the_end)| Estimates { exact, as_made, in_the_end }).collect()
+        let [exact, as_made, in_the_end, by_eye] =
+            [0, 1, 2, 3].map(|stage| self.series(by_count, stage));
+        let of_count = |count: usize| Estimates {
+            exact: exact[count].clone(),
+            as_made: as_made[count].clone(),
+            in_the_end: in_the_end[count].clone(),
+            by_eye: by_eye[count].clone(),
+        };
+        (0..by_count.len()).map(of_count).collect()
     }
 
     /// An estimate for each count. Neighboring counts lend each other strength.
     fn series(&self, by_count: &BTreeMap<usize, Evidence>, stage: usize) -> Vec<Estimate> {
-        let chance = &|trial: &Trial| trial.scores[stage].chance;
+        let chance = &|trial: &Trial| trial.scores[stage].probability;
         let share = |evidence: &Evidence| self.scores(evidence, chance).share();
         let mut curve =
             by_count.iter().map(|(&count, evidence)| (count, share(evidence))).collect();
@@ -125,7 +130,7 @@ impl<'a> Experiment<'a> {
     fn variance_factor(&self, evidence: &Evidence, stage: usize) -> f64 {
         let of_folds =
             if self.is_rough(evidence) { ROUGH_VARIANCE_FACTOR } else { VARIANCE_FACTOR };
-        if stage == IN_THE_END { of_folds * self.truth.widening() } else { of_folds }
+        if stage == IN_THE_END { of_folds * self.cohort.truth.widening() } else { of_folds }
     }
 
     fn scores(&self, evidence: &Evidence, measure: Measure) -> Observations {

@@ -13,9 +13,9 @@ use crate::design::drafts::Drafts;
 use crate::design::plan::{Effort, Plan};
 use crate::design::progress::{Forecast, Phase, Shared};
 use crate::design::replace::Replacement;
-use crate::request::{Audience, Options};
+use crate::request::Options;
 use crate::score::{Patients, no_estimate};
-use crate::shade::Tooth;
+use crate::shade::{Audience, Tooth};
 use crate::solver::MILLI;
 use crate::threads;
 
@@ -111,11 +111,10 @@ impl<'a> Validation<'a> {
             (fold..patients.sets.len()).step_by(folds).take(MOST_HELD_OUT).collect();
         let replacement = Replacement::choose(&known, options, &own_share.share(0.5));
         let options = &*replacement.options;
-        let try_out = |guide: &[Lab]| {
-            Trial::of_sets(&self.experiment, &held_out, guide, options.fixed_tabs.len(), options)
-        };
-
         let plan = Plan::for_trials(&known, options, is_hurried);
+        let try_out = |guide: &[Lab]| {
+            Trial::of_sets(&self.experiment, &held_out, (guide, plan.instance.fired))
+        };
         let mut drafts =
             Drafts::new(&plan, plan.model(), SEARCH_WORK / (folds * counts.len()) as u64);
         let (for_main, for_others) = (budget.apart(), own_share.share(0.5).apart());

@@ -1,66 +1,63 @@
-//! How held-out teeth fare on a guide that was made without them.
+//! How held-out teeth do on a guide that was made without them.
 
 use super::experiment::Experiment;
 use crate::budget::Budget;
 use crate::color::Lab;
 use crate::request::Options;
-use crate::score::{Simulator, ToothScore, TrueColors};
+use crate::score::ToothScore;
+use crate::shade::{Errors, Tooth};
 
 /// Simulated for each guide, over all folds.
 const PICKS: usize = 100_000;
 
-/// How one set of teeth fared.
+/// How one set of teeth did.
 #[derive(Clone, Copy)]
 pub struct Trial {
     /// The set's position among all.
     pub set: usize,
-    /// With exact tabs, as made, and with every stated error.
-    pub scores: [ToothScore; 3],
+    /// With each of the [`stages`].
+    pub scores: [ToothScore; 4],
+}
+
+/// The errors that a guide is tried with: none, the kiln's, all, and those of picking by eye.
+pub fn stages(options: &Options) -> [Errors; 4] {
+    let errors = options.basis.errors;
+    [Errors::default(), errors.as_made(), errors, options.by_eye().unwrap_or(errors)]
 }
 
 impl Trial {
-    /// A trial for each of the `chosen` sets. The first `fixed` tabs of the guide exist already.
-    pub fn of_sets(
-        experiment: &Experiment,
-        chosen: &[usize],
-        guide: &[Lab],
-        fixed: usize,
-        options: &Options,
-    ) -> Vec<Self> {
-        let (Experiment { patients, truth, .. }, stated) = (experiment, options.usage());
-        let by_set = |truth: &TrueColors, simulator: Simulator| {
-            patients.by_set(chosen, |teeth| {
-                truth.scores(simulator, teeth, guide, fixed, &Budget::endless())
-            })
-        };
-        let exact = by_set(&TrueColors::AS_READ, Simulator::faultless(options.matching));
-        let as_made =
-            by_set(&TrueColors::AS_READ, Simulator::as_made(options.errors, options.matching));
-        let in_the_end = match (stated.eye, stated.kiln) {
-            (Some(_), _) => &by_set(
-                truth,
-                Simulator { picks: PICKS * chosen.len() / patients.sets.len(), ..stated },
-            ),
-            (None, Some(_)) => &as_made,
-            (None, None) => &exact,
-        };
-        chosen
-            .iter()
-            .enumerate()
-            .map(|(at, &set)| Self { set, scores: [exact[at], as_made[at], in_the_end[at]] })
-            .collect()
+    /// A trial for each of the `chosen` sets. The `guide` comes with the number of its first tabs
+    /// that exist already.
+    pub fn of_sets(experiment: &Experiment, chosen: &[usize], guide: (&[Lab], usize)) -> Vec<Self> {
+        let (patients, stages) = (&experiment.patients, stages(experiment.options));
+        let teeth: Vec<&Tooth> =
+            chosen.iter().flat_map(|&set| &patients.sets[set]).copied().collect();
+        let picks = PICKS * chosen.len() / patients.sets.len();
+        let mut trials =
+            Vec::from_iter(chosen.iter().map(|&set| Self { set, scores: Default::default() }));
+        for (stage, &errors) in stages.iter().enumerate() {
+            if let Some(same) = stages[..stage].iter().position(|&earlier| earlier == errors) {
+                trials.iter_mut().for_each(|trial| trial.scores[stage] = trial.scores[same]);
+                continue;
+            }
+            let scores =
+                experiment.cohort.by_tooth(&teeth, guide, errors, picks, &Budget::endless());
+            let mut scores = teeth.iter().map(|tooth| tooth.weight).zip(scores);
+            for trial in &mut trials {
+                let own = scores.by_ref().take(patients.sets[trial.set].len());
+                trial.scores[stage] = ToothScore::mean(own).unwrap_or_default();
+            }
+        }
+        trials
     }
 
     /// This trial, changed as much as another guide's on the same set changed from `before` to
     /// `after`.
-    pub fn changed_like(self, before: &Self, after: &Self) -> Self {
-        let changed = |stage: usize| {
-            let [own, before, after] = [&self, before, after].map(|trial| trial.scores[stage]);
-            ToothScore {
-                chance: own.chance + after.chance - before.chance,
-                delta_e: own.delta_e + after.delta_e - before.delta_e,
-            }
-        };
-        Self { scores: [0, 1, 2].map(changed), ..self }
+    pub fn changed_like(mut self, before: &Self, after: &Self) -> Self {
+        for (stage, own) in self.scores.iter_mut().enumerate() {
+            own.probability += after.scores[stage].probability - before.scores[stage].probability;
+            own.delta_e += after.scores[stage].delta_e - before.scores[stage].delta_e;
+        }
+        self
     }
 }

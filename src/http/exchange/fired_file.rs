@@ -4,6 +4,7 @@ use axum::body::Bytes;
 use jiff::Timestamp;
 
 use super::permit::Permit;
+use super::query::CurveQuery;
 use super::upload::{PartKind, Upload, UploadPart};
 use crate::blocking::blocking;
 use crate::child::read_firing;
@@ -11,58 +12,50 @@ use crate::color::Conditions;
 use crate::dataset::Hints;
 use crate::fault::{Code, Fault, pointer};
 use crate::lab::{NewFiring, SheetChoice};
-use crate::report::formats::html::Form;
-use crate::request::Request;
+use crate::request::OptionSet;
+use crate::request::domains::{flag, sheet};
+use crate::request::{Fields, declare};
+
+declare! {
+    pub struct FiringQuery {
+        flatten curve: CurveQuery;
+        /// The firing is of that guide even if it fits another far better.
+        pub confirm_tabs: bool = flag();
+        /// The number of the sheet that the tabs were mixed by. With `ask`, you are asked if
+        /// several could be meant.
+        pub recipes_of: SheetChoice = sheet();
+    }
+}
 
 pub struct FiredFile {
     file: Bytes,
     hints: Hints,
-    /// The count of tabs of the curve's guide that they belong to.
-    pub count: Option<usize>,
-    /// Whether that holds even if they fit another far better.
-    pub is_count_confirmed: bool,
-    sheet: SheetChoice,
-    pub form: Form,
+    pub query: FiringQuery,
 }
 
 impl FiredFile {
-    /// `parameters` are those that the route knows.
-    pub async fn open(
-        upload: Upload,
-        parameters: &[&str],
-        permit: &mut Permit,
-    ) -> Result<Self, Fault> {
+    pub async fn open(upload: Upload, permit: &mut Permit) -> Result<Self, Fault> {
         let upload = upload.unpack(permit).await?;
-        let (mut request, mut file, mut count) = (Request::default(), None, None);
+        let (mut fields, mut file) = (Fields::default(), None);
         for UploadPart { name, kind, content } in upload.parts {
             let text = str::from_utf8(&content).unwrap_or_default();
-            match (kind, text.parse::<usize>()) {
-                (PartKind::Text, Ok(number)) if name == "tabs" => count = Some(number),
-                (kind, _)
-                    if matches!(kind, PartKind::Body { .. })
-                        || name == "file"
-                        || name == "tabs" =>
-                {
-                    if file.replace(content).is_some() {
-                        return Err(Code::InvalidOption
-                            .because("send one list of tabs, not several.")
-                            .at_pointer("/tabs"));
-                    }
-                }
-                _ => request.add_text(&name, text)?,
+            // `tabs` is the curve's count of them, or the tabs themselves.
+            let is_count = matches!(kind, PartKind::Text) && text.parse::<usize>().is_ok();
+            let is_file = matches!(kind, PartKind::Body { .. })
+                || name == "file"
+                || name == "tabs" && !is_count;
+            if !is_file {
+                fields.add_text(&name, text);
+            } else if file.replace(content).is_some() {
+                return Err(Code::InvalidOption
+                    .because("send one list of tabs, not several.")
+                    .at_pointer("/tabs"));
             }
         }
-        request.refuse_unknown(parameters)?;
-        let sheet = match request.take_text("recipes_of")?.as_deref() {
-            None => SheetChoice::Latest,
-            Some("ask") => SheetChoice::Ask,
-            Some(number) => SheetChoice::Number(number.parse().unwrap_or(0)),
-        };
-        let is_count_confirmed = request.take_flag("confirm_tabs")?.unwrap_or_default();
-        let form = Form::of(request.take_flag("fragment")?);
+        fields.refuse_unknown(&FiringQuery::names())?;
         let file = file.unwrap_or_default();
         let file = blocking(move || refuse_matching(&file).map(|()| file)).await?;
-        Ok(Self { file, hints: request.take_hints("")?, count, is_count_confirmed, sheet, form })
+        Ok(Self { file, hints: fields.take_hints("")?, query: fields.into_request()? })
     }
 
     /// Reads them as the firing of this `id`. Spectra are converted for the conditions of the
@@ -76,21 +69,21 @@ impl FiredFile {
         let tabs =
             read_firing(self.file.as_ref().into(), self.hints.clone().for_guide(of_teeth)).await?;
         let created_at = Timestamp::from_second(Timestamp::now().as_second()).unwrap_or_default();
-        Ok(NewFiring { id, created_at, tabs, sheet: self.sheet })
+        Ok(NewFiring { id, created_at, tabs, sheet: self.query.recipes_of.unwrap_or_default() })
     }
 }
 
 /// JSON may hold anything beside its tabs, but must not seem to have changed what counts as a
 /// match.
 fn refuse_matching(file: &[u8]) -> Result<(), Fault> {
-    let Ok(request) = Request::from_json(file) else { return Ok(()) };
+    let Ok(request) = Fields::from_json(file) else { return Ok(()) };
     let Some(option) =
         ["threshold", "metric", "k_l"].into_iter().find(|option| request.has(option))
     else {
         return Ok(());
     };
     let why = format!(
-        "a check uses the job's own `{option}`. For another, score the fired tabs at \
+        "a firing is judged by the job's own `{option}`. For another, score the fired tabs at \
          /v1/evaluations."
     );
     Err(Code::UnknownOption.because(why).at_pointer(pointer("", option)))

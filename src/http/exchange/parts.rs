@@ -1,4 +1,4 @@
-//! Takes an upload apart into a file and a request: JSON, a form with files, or a file with options
+//! Takes an upload apart into a file and a fields: JSON, a form with files, or a file with options
 //! in the query.
 
 use axum::body::Bytes;
@@ -7,13 +7,12 @@ use super::permit::Permit;
 use super::upload::{PartKind, Upload, UploadPart};
 use crate::blocking::blocking;
 use crate::child::read_file;
-use crate::declared::Declared;
 use crate::fault::{Code, Fault, pointer};
-use crate::request::{Request, takes_colors};
+use crate::request::{Declared, Fields};
 
 #[derive(Default)]
 pub struct Parts {
-    pub request: Request,
+    pub fields: Fields,
     pub file: Option<Bytes>,
     /// The file's.
     pub path: Option<String>,
@@ -35,8 +34,8 @@ impl Parts {
                 PartKind::Body { .. } if options.is_empty() => parts.file = Some(content),
                 PartKind::Body { says_json } => {
                     let body = content.clone();
-                    match blocking(move || Request::from_json(&body)).await {
-                        Ok(parsed) => parts.request = parsed,
+                    match blocking(move || Fields::from_json(&body)).await {
+                        Ok(parsed) => parts.fields = parsed,
                         Err(fault) if is_meant_as_json(&content, says_json) => return Err(fault),
                         Err(_) => parts.file = Some(content),
                     }
@@ -53,38 +52,42 @@ impl Parts {
                 }
                 // A browser sends an empty part for a file that was not picked.
                 PartKind::File { file_name } if content.is_empty() && file_name.is_empty() => {}
-                kind if options.iter().any(|option| option.name == name) && takes_colors(&name) => {
+                kind if options
+                    .iter()
+                    .any(|option| option.name == name && option.takes_colors()) =>
+                {
                     parts.lists.push(UploadPart { name, kind, content })
                 }
-                _ => parts.request.add_text(&name, text_of(&name, &content)?)?,
+                _ => parts.fields.add_text(&name, text_of(&name, &content)?),
             }
         }
         Ok(parts)
     }
 }
 
-/// Also fetches the lab's guides that the request names.
+/// Also fetches the lab's guides that the `options` name.
 pub async fn add_lists(
-    request: &mut Request,
+    fields: &mut Fields,
     lists: Vec<UploadPart>,
+    options: &[Declared],
     permit: &Permit,
 ) -> Result<(), Fault> {
     for UploadPart { name, kind, content } in lists {
         if let PartKind::File { file_name } = kind {
-            let file = request.further_file(&name)?;
-            request.add_file(
+            let file = fields.further_file(&name)?;
+            fields.add_file(
                 &file,
                 &file_name,
                 &content,
                 read_file(content.clone(), file.hints.clone()).await,
             )?;
         } else {
-            request.add_text(&name, text_of(&name, &content)?)?;
+            fields.add_text(&name, text_of(&name, &content)?);
         }
     }
-    for (option, id) in request.guide_ids() {
+    for (option, id) in fields.guide_ids(options) {
         let guide = permit.app.store.guide(&permit.lab, &id).await;
-        request.known.finished.push(guide.map_err(|fault| fault.at_pointer(pointer("", &option)))?);
+        fields.stored_guides.push(guide.map_err(|fault| fault.at_pointer(pointer("", &option)))?);
     }
     Ok(())
 }
@@ -96,7 +99,7 @@ fn text_of<'a>(name: &str, content: &'a [u8]) -> Result<&'a str, Fault> {
     str::from_utf8(content).map_err(not_text)
 }
 
-/// A broken request deserves JSON's error. A body of JSON Lines is no request, but it is a file.
+/// A broken request deserves JSON's error. A body of JSON Lines is no fields, but it is a file.
 fn is_meant_as_json(body: &[u8], says_json: bool) -> bool {
     let mut values =
         serde_json::Deserializer::from_slice(body).into_iter::<serde::de::IgnoredAny>();

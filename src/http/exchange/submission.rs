@@ -7,31 +7,27 @@ use super::upload::Upload;
 use crate::blocking::blocking;
 use crate::child::read_file;
 use crate::dataset::{Dataset, Hints};
-use crate::declared::Declared;
 use crate::fault::{Code, Fault};
 use crate::http::state::Size;
 use crate::jobs::{Holder, StoredTeeth};
-use crate::request::{Request, Source};
+use crate::request::{Fields, OptionSet, Source};
 
-pub struct Submission {
+pub struct Submission<Set> {
     pub dataset: Dataset,
     pub source: Source,
     /// Where the teeth are, if they are stored already.
     pub stored: Option<StoredTeeth>,
-    pub request: Request,
+    pub request: Set,
 }
 
-impl Submission {
-    /// Reads the teeth, and refuses any field that is not among `options`. With none, a body is
+impl<Set: OptionSet> Submission<Set> {
+    /// Reads the teeth, and refuses any field that is not among the options. With none, a body is
     /// always a file.
-    pub async fn open(
-        upload: Upload,
-        permit: &mut Permit,
-        options: &[Declared],
-    ) -> Result<Self, Fault> {
-        let Parts { mut request, file, path, lists } = Parts::of(upload, permit, options).await?;
-        let (hints, holder) = (request.take_hints("")?, take_holder(&mut request)?);
-        let source = Source::new(request.take_text("file_name")?.or(path).as_deref(), &hints);
+    pub async fn open(upload: Upload, permit: &mut Permit) -> Result<Self, Fault> {
+        let options = &Set::declared();
+        let Parts { mut fields, file, path, lists } = Parts::of(upload, permit, options).await?;
+        let (hints, holder) = (fields.take_hints("")?, take_holder(&mut fields)?);
+        let source = Source::new(fields.take_text("file_name")?.or(path).as_deref(), &hints);
 
         let known = options.iter().map(|option| option.name).chain([
             "teeth",
@@ -39,14 +35,14 @@ impl Submission {
             "dataset_id",
             "job_id",
         ]);
-        request.refuse_unknown(&known.collect::<Vec<_>>())?;
+        fields.refuse_unknown(&known.collect::<Vec<_>>())?;
 
-        let (dataset, stored) = match (file.clone(), request.has("teeth"), holder) {
+        let (dataset, stored) = match (file.clone(), fields.has("teeth"), holder) {
             (Some(file), false, None) => (read_file(file, hints).await?, None),
             (None, true, None) => {
                 let dataset;
-                (dataset, request) =
-                    blocking(move || Ok((request.take_teeth(&hints)?, request))).await?;
+                (dataset, fields) =
+                    blocking(move || Ok((fields.take_teeth(&hints)?, fields))).await?;
                 (dataset, None)
             }
             (None, false, Some(holder)) if hints == Hints::default() => {
@@ -63,20 +59,21 @@ impl Submission {
                 return Err(several_sources());
             }
         };
-        request.known.conditions = dataset.reading.conditions.clone();
-        add_lists(&mut request, lists, permit).await?;
+        fields.conditions = dataset.reading.conditions.clone();
+        add_lists(&mut fields, lists, options, permit).await?;
         if let Some(file) = file {
-            request.adopt(&file, options);
+            fields.adopt(&file, options);
         }
         permit.wait(Size::of_teeth(dataset.teeth.len(), 1)).await?;
+        let request = blocking(move || fields.into_request()).await?;
         Ok(Self { dataset, source, stored, request })
     }
 }
 
-fn take_holder(request: &mut Request) -> Result<Option<Holder>, Fault> {
+fn take_holder(fields: &mut Fields) -> Result<Option<Holder>, Fault> {
     let known =
         |id: String, what, pointer| known_id(&id, what).map_err(|fault| fault.at_pointer(pointer));
-    match (request.take_text("dataset_id")?, request.take_text("job_id")?) {
+    match (fields.take_text("dataset_id")?, fields.take_text("job_id")?) {
         (Some(id), None) => Ok(Some(Holder::Dataset(known(id, "data set", "/dataset_id")?))),
         (None, Some(id)) => Ok(Some(Holder::Job(known(id, "job", "/job_id")?))),
         (None, None) => Ok(None),

@@ -5,7 +5,7 @@ use std::error::Error;
 use std::sync::Arc;
 
 use axum::body::{Body, Bytes};
-use axum::extract::{FromRequest, FromRequestParts, Multipart, Query, Request};
+use axum::extract::{FromRequest, FromRequestParts, Multipart, Request};
 use axum::http::header;
 use futures_util::StreamExt;
 use http_body_util::LengthLimitError;
@@ -13,6 +13,7 @@ use sha2::{Digest, Sha256};
 use tokio::time::timeout;
 
 use super::permit::Permit;
+use super::query::query_fields;
 use crate::blocking::blocking;
 use crate::dataset::is_workbook;
 use crate::fault::{Code, Fault};
@@ -57,9 +58,8 @@ impl FromRequest<Arc<App>> for Upload {
         let media_type =
             head.headers.get(header::CONTENT_TYPE).and_then(|value| value.to_str().ok());
         let media_type = media_type.unwrap_or_default().to_ascii_lowercase();
-        let Query(query) = Query::<Vec<(String, String)>>::try_from_uri(&head.uri)
-            .map_err(|error| Code::Malformed.because(error.body_text()))?;
-        let mut parts: Vec<UploadPart> = query
+
+        let mut parts: Vec<UploadPart> = query_fields(&head)?
             .into_iter()
             .map(|(name, text)| UploadPart { name, kind: PartKind::Text, content: text.into() })
             .collect();

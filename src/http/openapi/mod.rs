@@ -1,14 +1,20 @@
 //! The API's description, generated from the routes and the types that they send.
 
-pub mod options;
-pub mod schemas;
+mod parameters;
+mod schemas;
 
+pub use parameters::{FileName, Idempotent, Waiting};
+pub use schemas::RawFile;
+
+use serde_json::{Map, Value, json};
 use utoipa::OpenApi;
-use utoipa::openapi::security::{HttpAuthScheme, HttpBuilder, SecurityRequirement, SecurityScheme};
-use utoipa::openapi::{ContentBuilder, Ref, ResponseBuilder};
 
 use super::layers::problem;
+use crate::color::Lab;
+use crate::dataset::Hints;
 use crate::fault::Fault;
+use crate::lab::Measured;
+use crate::request::domains::reference;
 
 #[derive(OpenApi)]
 #[openapi(
@@ -20,48 +26,38 @@ use crate::fault::Fault;
                  `code`. If the server has keys, send yours with every request under `/v1`, in the \
                  header `Authorization: Bearer KEY`.",
     ),
-    components(schemas(Fault))
+    components(schemas(Fault, Hints, Lab, Measured))
 )]
 struct Api;
 
-/// Adds what all `routes` share: their errors, and for those under `/v1` the key.
-pub fn describe(
-    routes: impl IntoIterator<Item = utoipa::openapi::OpenApi>,
-) -> utoipa::openapi::OpenApi {
-    let mut api = routes.into_iter().fold(Api::openapi(), |api, routes| api.merge_from(routes));
-    let key = HttpBuilder::new()
-        .scheme(HttpAuthScheme::Bearer)
-        .description(Some("`Authorization: Bearer KEY`. Needed only if the server has keys."));
-    api.components
-        .get_or_insert_default()
-        .add_security_scheme("key", SecurityScheme::Http(key.build()));
-    let failure = |description: &str| {
-        let content = ContentBuilder::new().schema(Some(Ref::from_schema_name("Problem"))).build();
-        ResponseBuilder::new()
-            .description(description)
-            .content(problem::MEDIA_TYPE, content)
-            .build()
-    };
-    for (path, item) in &mut api.paths.paths {
-        for operation in
-            [&mut item.get, &mut item.post, &mut item.put, &mut item.patch, &mut item.delete]
-                .into_iter()
-                .flatten()
-        {
-            let responses = &mut operation.responses.responses;
-            responses.insert(
-                "4XX".into(),
-                failure("The request is at fault. `code` and `detail` say how.").into(),
-            );
-            responses
-                .insert("503".into(), failure("The database is away or full. Try again.").into());
+/// Adds what all `routes` share: their parameters and bodies, their errors, and for those under
+/// `/v1` the key.
+pub fn describe(routes: impl IntoIterator<Item = utoipa::openapi::OpenApi>) -> Value {
+    let mut api =
+        json!(routes.into_iter().fold(Api::openapi(), |api, routes| api.merge_from(routes)));
+    let mut shared = Map::new();
+    for (path, item) in api["paths"].as_object_mut().into_iter().flatten() {
+        for (_, operation) in item.as_object_mut().into_iter().flatten() {
+            parameters::refer(operation, path, &mut shared);
+            operation["responses"]["4XX"] = json!({"$ref": "#/components/responses/Refused"});
+            operation["responses"]["503"] = json!({"$ref": "#/components/responses/Unavailable"});
             if path.starts_with("/v1") {
-                operation.security = Some(vec![
-                    SecurityRequirement::new("key", [""; 0]),
-                    SecurityRequirement::default(),
-                ]);
+                operation["security"] = json!([{"key": []}, {}]);
             }
         }
+    }
+    let failure = |meaning: &str| json!({"description": meaning, "content": {problem::MEDIA_TYPE: {"schema": reference("Problem")}}});
+    let components = &mut api["components"];
+    components["parameters"] = shared.into();
+    components["responses"] = json!({
+        "Refused": failure("The request is at fault. `code` and `detail` say how."),
+        "Unavailable": failure("The database is away or full. Try again."),
+    });
+    let meaning = "`Authorization: Bearer KEY`. Needed only if the server has keys.";
+    components["securitySchemes"] =
+        json!({"key": {"type": "http", "scheme": "bearer", "description": meaning}});
+    for (name, schema) in schemas::of_requests() {
+        components["schemas"][name] = schema;
     }
     api
 }

@@ -1,203 +1,124 @@
-//! The shapes of requests around their options. They only describe: `request` does the reading, so
-//! as to name the place of each error and to forgive more than a schema can say.
-#![expect(dead_code, reason = "these types exist for their schemas")]
+//! The bodies of requests. Their options are described as they were declared.
 
-use utoipa::openapi::{ObjectBuilder, RefOr, Schema, Type};
-use utoipa::{PartialSchema, ToSchema};
+use serde_json::{Map, Value, json};
+use utoipa::ToSchema;
 
-use super::options::{JobOptions, MatchingOptions};
-use crate::dataset::Hints;
-use crate::report::formats::export::Export;
-
-/// A measured tooth. Other fields are ignored. A bare `[L, a, b]`, keys such as `L*`, and numbers
-/// as text work too.
-#[derive(ToSchema)]
-pub struct ToothInput {
-    #[schema(max_length = 200)]
-    id: Option<String>,
-    #[schema(inline)]
-    #[serde(flatten)]
-    color: Color,
-    /// How much the tooth counts: 0, or from 1e-9 to 1e9. It is 1 unless given.
-    #[schema(minimum = 0, maximum = 1e9)]
-    weight: Option<f64>,
-    /// The report has figures for each group.
-    #[schema(max_length = 200)]
-    group: Option<String>,
-    /// Teeth of one patient are kept together when estimating new patients.
-    #[schema(max_length = 200)]
-    patient: Option<String>,
-}
-
-#[derive(ToSchema)]
-struct Color {
-    #[schema(rename = "L", minimum = 0, maximum = 110)]
-    l: f64,
-    #[schema(minimum = -160, maximum = 160)]
-    a: f64,
-    #[schema(minimum = -160, maximum = 160)]
-    b: f64,
-}
-
-#[derive(ToSchema)]
-pub struct TabInput {
-    #[schema(max_length = 200)]
-    name: Option<String>,
-    #[schema(inline)]
-    #[serde(flatten)]
-    color: Color,
-}
-
-/// A built-in guide's name, a finished guide's id, a list of tabs, or a list with a name. In a form
-/// it can also be a file.
-#[derive(ToSchema)]
-#[serde(untagged)]
-pub enum GuideInput {
-    BuiltIn(String),
-    Tabs(Vec<TabInput>),
-    Named { name: Option<String>, tabs: Vec<TabInput> },
-}
-
-#[derive(ToSchema)]
-pub struct Teeth {
-    #[schema(min_items = 1, max_items = 250_000)]
-    teeth: Option<Vec<ToothInput>>,
-    /// In place of `teeth`: a data set uploaded before.
-    dataset_id: Option<String>,
-    /// In place of `teeth`: those of an earlier job. Its options are not taken over.
-    job_id: Option<String>,
-}
-
-#[derive(ToSchema)]
-pub struct Renaming {
-    /// Null removes a job's.
-    #[schema(max_length = 200)]
-    name: Option<String>,
-}
-
-/// An unknown option is refused by name.
-#[derive(ToSchema)]
-#[schema(example = json!({
-    "teeth": [
-        {"id": "p1", "L": 72.4, "a": 1.2, "b": 18.9},
-        {"id": "p2", "L": 68.1, "a": 3.4, "b": 24.0},
-        {"id": "p3", "L": 79.5, "a": -0.3, "b": 15.2},
-    ],
-    "tabs": 2,
-}))]
-pub struct JobRequest {
-    #[serde(flatten)]
-    teeth: Teeth,
-    #[serde(flatten)]
-    options: JobOptions,
-    #[serde(flatten)]
-    matching: MatchingOptions,
-}
-
-#[derive(ToSchema)]
-pub struct JobForm {
-    #[serde(flatten)]
-    file: DatasetForm,
-    #[serde(flatten)]
-    options: JobOptions,
-    #[serde(flatten)]
-    matching: MatchingOptions,
-}
-
-#[derive(ToSchema)]
-#[schema(example = json!({"teeth": [{"id": "p1", "L": 72.4, "a": 1.2, "b": 18.9}], "guide": "vita-classical"}))]
-pub struct EvaluationRequest {
-    guide: GuideInput,
-    #[serde(flatten)]
-    teeth: Teeth,
-    #[serde(flatten)]
-    matching: MatchingOptions,
-}
-
-#[derive(ToSchema)]
-pub struct EvaluationForm {
-    guide: GuideInput,
-    #[serde(flatten)]
-    file: DatasetForm,
-    #[serde(flatten)]
-    matching: MatchingOptions,
-}
-
-#[derive(ToSchema)]
-pub struct KeepRequest {
-    /// The names of the tabs.
-    #[schema(min_items = 1, example = json!(["T3"]))]
-    tabs: Vec<String>,
-}
-
-#[derive(ToSchema)]
-#[schema(example = json!({"tabs": [{"name": "T1", "L": 79.3, "a": 0.4, "b": 15.1}]}))]
-pub struct FiringRequest {
-    /// The fired tabs as measured, each under the name of its target.
-    #[schema(min_items = 1, inline)]
-    tabs: Vec<FiredInput>,
-}
-
-#[derive(ToSchema)]
-pub struct FiredInput {
-    #[serde(flatten)]
-    tab: TabInput,
-    /// What it was really mixed by. In a table, write "60% white + 40% ivory" in a column named
-    /// `recipe`.
-    recipe: Option<Vec<crate::lab::Weighed>>,
-}
-
-/// Either `job_id` or `guide`.
-#[derive(ToSchema)]
-#[schema(example = json!({"name": "Our copy", "guide": [{"name": "A1", "L": 79.3, "a": 0.4, "b": 15.1}]}))]
-pub struct GuideRequest {
-    #[schema(max_length = 200)]
-    name: Option<String>,
-    /// The job whose guide is finished.
-    job_id: Option<String>,
-    /// With `job_id`: the curve's guide with this many tabs, instead of the main one.
-    #[schema(minimum = 1, maximum = 100)]
-    tabs: Option<u32>,
-    /// Your own names for tabs, by those that they have in the design.
-    #[schema(example = json!({"T1": "Pearl"}))]
-    names: Option<std::collections::BTreeMap<String, String>>,
-    guide: Option<GuideInput>,
-}
-
-#[derive(ToSchema)]
-pub struct GuideForm {
-    #[schema(max_length = 200)]
-    name: Option<String>,
-    /// Tabs that you have measured.
-    guide: RawFile,
-}
-
-#[derive(ToSchema)]
-pub struct CheckForm {
-    file: RawFile,
-}
-
-#[derive(ToSchema)]
-pub struct DatasetForm {
-    file: RawFile,
-    #[serde(flatten)]
-    hints: Hints,
-}
+use crate::request::domains::{line, reference};
+use crate::request::{Declared, EvaluationRequest, GuideRequest, JobRequest, OptionSet};
 
 /// A file's bytes.
 #[derive(ToSchema)]
 #[schema(value_type = String, format = Binary)]
+#[expect(dead_code, reason = "it exists for its schema")]
 pub struct RawFile(Vec<u8>);
 
-pub struct FileName;
+/// The routes refer to these by name.
+pub fn of_requests() -> Map<String, Value> {
+    let (name, id) =
+        (line().syntax.schema, |meaning: &str| json!({"type": "string", "description": meaning}));
+    let list = |items: &str| json!({"type": "array", "items": reference(items), "minItems": 1});
+    let all_of =
+        |parts: &[&str]| json!({"allOf": Vec::from_iter(parts.iter().map(|part| reference(part)))});
+    let object = |required: &[&str], properties: Value| json!({"type": "object", "required": required, "properties": properties});
 
-impl ToSchema for FileName {}
+    let tooth = json!({
+        "id": name, "group": name, "patient": name,
+        "weight": {"type": "number", "minimum": 0, "maximum": 1e9, "description": "How much the tooth counts: 0, or from 1e-9 to 1e9. It is 1 unless given."},
+    });
+    let teeth = json!({
+        "teeth": list("ToothInput"),
+        "dataset_id": id("In place of `teeth`: a data set uploaded before."),
+        "job_id": id("In place of `teeth`: those of an earlier job. Its options are not taken over."),
+    });
+    let example = json!([{"id": "p1", "L": 72.4, "a": 1.2, "b": 18.9}, {"id": "p2", "L": 68.1, "a": 3.4, "b": 24.0}]);
+    let with_example = |mut schema: Value, example: Value| {
+        schema["examples"] = json!([example]);
+        schema
+    };
+    let tabs = json!([{"name": "T1", "L": 79.3, "a": 0.4, "b": 15.1}]);
+    let schemas = [
+        (
+            "ToothInput",
+            json!({
+                "description": "A measured tooth. Other fields are ignored. A bare `[L, a, b]`, keys \
+                         such as `L*`, and numbers as text work too.",
+                "allOf": [reference("Lab"), object(&[], tooth)],
+            }),
+        ),
+        (
+            "GuideInput",
+            json!({
+                "description": "A built-in guide's name, a finished guide or its id, a list of tabs, or \
+                         a list with a name. In a form it can also be a file.",
+                "anyOf": [{"type": "string"}, {"type": "array", "items": reference("Tab")}, object(&["tabs"], json!({"name": name, "tabs": list("Tab")}))],
+            }),
+        ),
+        ("Teeth", object(&[], teeth)),
+        (
+            "FileForm",
+            json!({"allOf": [object(&["file"], json!({"file": reference("RawFile")})), reference("Hints")]}),
+        ),
+        ("JobOptions", options::<JobRequest>()),
+        (
+            "JobRequest",
+            with_example(all_of(&["Teeth", "JobOptions"]), json!({"teeth": example, "tabs": 2})),
+        ),
+        ("JobForm", all_of(&["FileForm", "JobOptions"])),
+        ("EvaluationOptions", options::<EvaluationRequest>()),
+        (
+            "EvaluationRequest",
+            with_example(
+                all_of(&["Teeth", "EvaluationOptions"]),
+                json!({"teeth": example, "guide": "vita-classical"}),
+            ),
+        ),
+        ("EvaluationForm", all_of(&["FileForm", "EvaluationOptions"])),
+        (
+            "GuideRequest",
+            with_example(options::<GuideRequest>(), json!({"name": "Our copy", "guide": tabs})),
+        ),
+        ("GuideForm", object(&["guide"], json!({"name": name, "guide": reference("RawFile")}))),
+        (
+            "FiringRequest",
+            with_example(
+                object(&["tabs"], json!({"tabs": list("Measured")})),
+                json!({"tabs": tabs}),
+            ),
+        ),
+        (
+            "KeepRequest",
+            object(&["tabs"], json!({"tabs": {"type": "array", "items": name, "minItems": 1}})),
+        ),
+        ("Renaming", object(&[], json!({"name": or_null(&name)}))),
+    ];
+    schemas.into_iter().map(|(name, schema)| (name.into(), schema)).collect()
+}
 
-impl PartialSchema for FileName {
-    fn schema() -> RefOr<Schema> {
-        ObjectBuilder::new()
-            .schema_type(Type::String)
-            .enum_values(Some(Export::all().map(Export::file_name)))
-            .into()
+pub fn meaning(option: &Declared) -> String {
+    let default =
+        option.default_in_words().map(|default| format!(" It is {default} unless given."));
+    option.meaning.clone() + &default.unwrap_or_default()
+}
+
+fn options<Set: OptionSet>() -> Value {
+    let mut properties = Map::new();
+    for option in Set::declared() {
+        let mut schema = or_null(&option.syntax.schema);
+        schema["description"] = meaning(&option).into();
+        // A generated client would send a `default`, beside options that it conflicts with.
+        if let Some(default) = option.default_in_words() {
+            schema["x-default"] = default.into();
+        }
+        properties.insert(option.name.into(), schema);
     }
+    json!({"type": "object", "properties": properties})
+}
+
+fn or_null(schema: &Value) -> Value {
+    let mut nullable = schema.clone();
+    match schema.get("type") {
+        Some(kind) => nullable["type"] = json!([kind, "null"]),
+        None => nullable = json!({"oneOf": [schema, {"type": "null"}]}),
+    }
+    nullable
 }

@@ -10,8 +10,7 @@ use utoipa::ToSchema;
 use crate::dataset::{Dataset, Hints, Reading};
 use crate::fault::Fault;
 use crate::http::exchange::{Paging, Permit, Submission, Upload, known_id, streaming};
-use crate::http::openapi::options::FileQuery;
-use crate::http::openapi::schemas::{DatasetForm, RawFile};
+use crate::http::openapi::{FileName, RawFile};
 use crate::http::state::{Owner, Size, State};
 use crate::jobs::{DatasetSummary, Holder};
 use crate::shade::Tooth;
@@ -56,12 +55,15 @@ pub struct DatasetList {
 ///
 /// Any supported file, as the body or as a form's `file`. The format is found from the content.
 #[utoipa::path(
-    post, path = "/v1/datasets", tag = "Data sets", operation_id = "create_dataset", params(Hints, FileQuery),
-    request_body(content((RawFile = "application/octet-stream"), (DatasetForm = "multipart/form-data"))),
+    post, path = "/v1/datasets", tag = "Data sets", operation_id = "create_dataset", params(Hints, FileName),
+    request_body(content(
+        (RawFile = "application/octet-stream"),
+        (ref("#/components/schemas/FileForm") = "multipart/form-data"),
+    )),
     responses((status = 201, description = "The teeth are stored.", body = UploadedDataset, headers(("Location" = String)))),
 )]
 pub async fn create(app: State, mut permit: Permit, upload: Upload) -> Result<Response, Fault> {
-    let Submission { dataset, source, .. } = Submission::open(upload, &mut permit, &[]).await?;
+    let Submission { dataset, source, .. } = Submission::<()>::open(upload, &mut permit).await?;
     let preview = dataset.teeth.iter().take(PREVIEWED).cloned().collect();
     let summary = app.store.add_dataset(&permit.lab, dataset, &source).await?;
     let location = [(header::LOCATION, format!("/v1/datasets/{}", summary.id))];
@@ -73,12 +75,15 @@ pub async fn create(app: State, mut permit: Permit, upload: Upload) -> Result<Re
 /// Reads it as an upload would, and stores nothing.
 #[utoipa::path(
     post, path = "/v1/readings", tag = "Data sets", operation_id = "read_file", params(Hints),
-    request_body(content((RawFile = "application/octet-stream"), (DatasetForm = "multipart/form-data"))),
+    request_body(content(
+        (RawFile = "application/octet-stream"),
+        (ref("#/components/schemas/FileForm") = "multipart/form-data"),
+    )),
     responses((status = 200, description = "What became of each sheet, column and row.", body = ReadFile)),
 )]
 pub async fn read(mut permit: Permit, upload: Upload) -> Result<Json<ReadFile>, Fault> {
     let Dataset { teeth, reading, warnings } =
-        Submission::open(upload, &mut permit, &[]).await?.dataset;
+        Submission::<()>::open(upload, &mut permit).await?.dataset;
     Ok(Json(ReadFile {
         count: teeth.len(),
         reading,
@@ -90,7 +95,6 @@ pub async fn read(mut permit: Permit, upload: Upload) -> Result<Json<ReadFile>, 
 /// Get a data set
 #[utoipa::path(
     get, path = "/v1/datasets/{id}", tag = "Data sets", operation_id = "get_dataset",
-    params(("id" = String, Path, description = "The data set's id.")),
     responses((status = 200, description = "The data set with its teeth.", body = FullDataset)),
 )]
 pub async fn show(
@@ -126,7 +130,6 @@ pub async fn list(
 /// deleted too.
 #[utoipa::path(
     delete, path = "/v1/datasets/{id}", tag = "Data sets", operation_id = "delete_dataset",
-    params(("id" = String, Path, description = "The data set's id.")),
     responses((status = 204, description = "The data set is gone.")),
 )]
 pub async fn delete(

@@ -2,26 +2,26 @@
 
 use std::sync::LazyLock;
 
-use axum::extract::{Path, Query};
+use axum::extract::Path;
 use axum::http::{HeaderName, header};
 use axum::response::{IntoResponse, Response};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use percent_encoding::{CONTROLS, utf8_percent_encode};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use sha2::{Digest, Sha256};
-use utoipa::{IntoParams, ToSchema};
+use utoipa::ToSchema;
 
 use crate::blocking::blocking;
 use crate::fault::Fault;
-use crate::http::exchange::{Permit, known_id, named_guide, streaming};
-use crate::http::openapi::options::BatchQuery;
-use crate::http::openapi::schemas::{FileName, RawFile};
+use crate::http::exchange::{
+    CurveQuery, InQuery, LayoutQuery, Permit, known_id, named_guide, streaming,
+};
+use crate::http::openapi::RawFile;
 use crate::http::state::Size;
-use crate::report::formats::batch::Batch;
-use crate::report::formats::export::Export;
-use crate::report::formats::html::{self, Form};
-use crate::report::{FinishedJob, Origin, Subject};
-use crate::request::Options;
+use crate::report::formats::html;
+use crate::report::{Export, FinishedJob, Origin};
+use crate::request::domains::{flag, line};
+use crate::request::{Options, SiteSource, declare};
 use crate::score::Match;
 
 /// A report may use its own style sheet, and nothing else.
@@ -30,22 +30,16 @@ static REPORT_POLICY: LazyLock<String> = LazyLock::new(|| {
     format!("default-src 'none'; style-src 'sha256-{style}'; img-src data:; frame-ancestors 'none'")
 });
 
-#[derive(Deserialize, IntoParams)]
-#[into_params(parameter_in = Query)]
-#[serde(deny_unknown_fields)]
-pub struct DownloadQuery {
-    /// Use the curve's guide with this many tabs instead of the main one.
-    #[param(minimum = 1, maximum = 100)]
-    tabs: Option<usize>,
-    /// Call each tooth by its position, and leave out patients and the file's name.
-    without_ids: Option<bool>,
-    /// For a report: one more guide to compare with, by a built-in one's name or a finished one's
-    /// id.
-    compare: Option<String>,
-    /// For HTML: only its `<article>`, to place in a page that loads `/static/report.css`.
-    fragment: Option<bool>,
-    #[param(ignore)]
-    batch_g: Option<Batch>,
+declare! {
+    pub struct DownloadQuery {
+        flatten curve: CurveQuery;
+        flatten layout: LayoutQuery;
+        /// Call each tooth by its position, and leave out patients and the file's name.
+        pub without_ids: bool = flag();
+        /// For a report: one more guide to compare with, by a built-in one's name or a finished
+        /// one's id.
+        pub compare: String = line();
+    }
 }
 
 #[derive(Serialize, ToSchema)]
@@ -57,16 +51,17 @@ pub struct MatchList {
 /// Get each tooth's nearest tab
 #[utoipa::path(
     get, path = "/v1/jobs/{id}/matches", tag = "Jobs", operation_id = "get_matches",
-    params(("id" = String, Path, description = "The job's id."), DownloadQuery, BatchQuery),
+    params(InQuery<DownloadQuery>),
     responses((status = 200, description = "Every tooth with its nearest tab.", body = MatchList)),
 )]
 pub async fn matches(
     mut permit: Permit,
     Path(id): Path<String>,
-    Query(selection): Query<DownloadQuery>,
+    InQuery(selection): InQuery<DownloadQuery>,
 ) -> Result<Response, Fault> {
-    let record = load(&mut permit, &id, None, &selection).await?;
-    let matches = render(record, selection, |subject| Ok(subject.assessment.matches())).await?;
+    let finished = load(&mut permit, &id, None, &selection).await?;
+    let matches =
+        blocking(move || Ok(finished.subject(selection.curve.tabs)?.assessment.matches())).await?;
     streaming::json(permit, MatchList { matches }).await
 }
 
@@ -76,7 +71,7 @@ pub async fn matches(
 /// covering model, for checking in another solver.
 #[utoipa::path(
     get, path = "/v1/jobs/{id}/{file}", tag = "Jobs", operation_id = "download",
-    params(("id" = String, Path, description = "The job's id."), ("file" = inline(FileName), Path, description = "The file to download."), DownloadQuery, BatchQuery),
+    params(("file" = String, Path, pattern = r"^(tabs\.(csv|cgats)|matches\.csv|report\.(xlsx|html)|model\.mps|recipes\.csv|mixing\.html)$"), InQuery<DownloadQuery>),
     responses((status = 200, description = "The file, to be taken as bytes.", content(
         (RawFile = "application/octet-stream"),
         (String = "text/csv"), (String = "text/plain"), (String = "text/html"),
@@ -86,14 +81,15 @@ pub async fn matches(
 pub async fn export(
     mut permit: Permit,
     Path((id, file)): Path<(String, String)>,
-    Query(selection): Query<DownloadQuery>,
+    InQuery(selection): InQuery<DownloadQuery>,
 ) -> Result<Response, Fault> {
     let export = Export::among(&Export::all(), &file, "A job's")?;
-    let record = load(&mut permit, &id, Some(export), &selection).await?;
-    let headers = file_headers(&record.origin, export.file_name(), export.media_type());
-    let (batch, form) = (selection.batch_g.unwrap_or_default(), Form::of(selection.fragment));
+    let finished = load(&mut permit, &id, Some(export), &selection).await?;
+    let headers = file_headers(&finished.origin, export.file_name(), export.media_type());
+    let presentation = selection.layout.presentation();
     let content =
-        render(record, selection, move |subject| export.write(subject, batch, form)).await?;
+        blocking(move || export.of_design(&finished.subject(selection.curve.tabs)?, presentation))
+            .await?;
     Ok((headers, streaming::bytes(permit, content).await?).into_response())
 }
 
@@ -129,19 +125,28 @@ async fn load(
     // Its picks are simulated.
     let least = if rival.is_some() { Size::Large } else { Size::Small };
     permit.wait(size_of(export, job.teeth_count, &options).max(least)).await?;
-    let teeth = permit.app.store.teeth_of(&job.id).await?.teeth;
+    let dataset = permit.app.store.teeth_of(&job.id).await?;
     permit.give_up_if_abandoned()?;
-    let record = FinishedJob { origin: job.origin(&report), teeth, options, report };
-    let Some(rival) = rival else { return Ok(record) };
-    blocking(move || Ok(record.compared_with(rival))).await
+    let mut finished = FinishedJob::new(job.origin(&report), dataset, options, report);
+    let is_without_ids = selection.without_ids == Some(true);
+    blocking(move || {
+        if let Some(rival) = rival {
+            finished = finished.compared_with(rival);
+        }
+        if is_without_ids {
+            finished.remove_ids();
+        }
+        Ok(finished)
+    })
+    .await
 }
 
 fn size_of(export: Option<Export>, teeth: usize, options: &Options) -> Size {
     /// A pair in a model's text costs as much as this many that are only compared.
     const COST_IN_TEXT: usize = 4;
     let is_large = |colors: usize| Size::of_teeth(teeth, colors) > Size::Small;
-    let lattice_sites =
-        (2.0 * options.matching.threshold / options.grid_step.max(0.1)).powi(3) as usize;
+    let step = if let SiteSource::Lattice(step) = options.sites { step } else { 0.1 };
+    let lattice_sites = (2.0 * options.basis.matching.threshold / step).powi(3) as usize;
     match export {
         Some(Export::ModelMps)
             if is_large(COST_IN_TEXT * options.listed_sites().unwrap_or(lattice_sites)) =>
@@ -151,18 +156,4 @@ fn size_of(export: Option<Export>, teeth: usize, options: &Options) -> Size {
         Some(Export::ReportXlsx) if is_large(1) => Size::Huge,
         _ => Size::of_teeth(teeth, 1),
     }
-}
-
-async fn render<T: Send + 'static>(
-    mut record: FinishedJob,
-    selection: DownloadQuery,
-    write: impl FnOnce(&Subject) -> Result<T, Fault> + Send + 'static,
-) -> Result<T, Fault> {
-    blocking(move || {
-        if selection.without_ids == Some(true) {
-            record.remove_ids();
-        }
-        record.with_guide(selection.tabs, write)
-    })
-    .await
 }

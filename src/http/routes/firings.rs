@@ -2,23 +2,25 @@
 
 use axum::Json;
 use axum::body::Body;
-use axum::extract::{Path, Query};
+use axum::extract::Path;
 use axum::http::{HeaderMap, StatusCode};
 use axum::response::{IntoResponse, Response};
-use serde::{Deserialize, Serialize};
-use utoipa::{IntoParams, ToSchema};
+use serde::Serialize;
+use utoipa::ToSchema;
 
 use super::downloads::file_headers;
 use crate::dataset::Hints;
 use crate::fault::{Code, Fault};
-use crate::http::exchange::{FiredFile, Permit, Retry, Upload, Workshop, brief_request, known_id};
-use crate::http::openapi::options::BatchQuery;
-use crate::http::openapi::schemas::{CheckForm, FiringRequest, KeepRequest, RawFile};
+use crate::http::exchange::{
+    CurveQuery, FiredFile, FiringQuery, InQuery, JobLedger, LayoutQuery, Permit, Retry, Upload,
+    brief_request, known_id,
+};
+use crate::http::openapi::{Idempotent, RawFile};
 use crate::jobs::new_id;
-use crate::report::formats::batch::Batch;
-use crate::report::formats::export::Export;
-use crate::report::formats::html::Form;
-use crate::report::{Bench, Standing};
+use crate::lab::{FiringStatus, Firings, NewFiring};
+use crate::report::Export;
+use crate::request::declare;
+use crate::request::domains::count;
 
 #[derive(Serialize, ToSchema)]
 pub struct StoredFiring {
@@ -26,34 +28,17 @@ pub struct StoredFiring {
     /// The number of the sheet that it counts as mixed by.
     sheet: usize,
     #[serde(flatten)]
-    standing: Standing,
+    status: FiringStatus,
 }
 
-#[derive(IntoParams)]
-#[into_params(parameter_in = Query)]
-#[expect(dead_code, reason = "it exists for its schema")]
-pub struct SheetQuery {
-    /// The number of the sheet that the tabs were mixed by. With `ask`, you are asked if several
-    /// could be meant.
-    #[param(pattern = "^([1-9][0-9]*|ask)$")]
-    recipes_of: Option<String>,
-}
-
-#[derive(Clone, Copy, Deserialize, IntoParams)]
-#[into_params(parameter_in = Query)]
-#[serde(deny_unknown_fields)]
-pub struct FiringsQuery {
-    /// Use the curve's guide with this many tabs instead of the main one.
-    #[param(minimum = 1, maximum = 100)]
-    tabs: Option<usize>,
-    /// The sheet of this number, as it was issued. For a report: the guide as it stood before the
-    /// firing of this number.
-    #[param(minimum = 1)]
-    recipes_of: Option<usize>,
-    /// For HTML: only its `<article>`.
-    fragment: Option<bool>,
-    #[param(ignore)]
-    batch_g: Option<Batch>,
+declare! {
+    pub struct FiringsQuery {
+        flatten curve: CurveQuery;
+        flatten layout: LayoutQuery;
+        /// The sheet of this number, as it was issued. For a report: the guide as it stood before
+        /// the firing of this number.
+        pub recipes_of: usize = count(1..=100_000);
+    }
 }
 
 /// Store a firing
@@ -64,13 +49,14 @@ pub struct FiringsQuery {
 #[utoipa::path(
     post, path = "/v1/jobs/{id}/firings", tag = "Firings", operation_id = "create_firing",
     params(
-        ("id" = String, Path, description = "The job's id."),
-        ("Idempotency-Key" = Option<String>, Header, description = "A retry with the same key and body stores nothing more."),
-        ("tabs" = Option<u32>, Query, description = "The firing is of the curve's guide with this many tabs instead of the main one."),
-        ("confirm_tabs" = Option<bool>, Query, description = "The firing is of that guide even if it fits another far better."),
-        SheetQuery, Hints,
+        Idempotent,
+        InQuery<FiringQuery>, Hints,
     ),
-    request_body(content((FiringRequest = "application/json"), (CheckForm = "multipart/form-data"), (RawFile = "application/octet-stream"))),
+    request_body(content(
+        (ref("#/components/schemas/FiringRequest") = "application/json"),
+        (ref("#/components/schemas/FileForm") = "multipart/form-data"),
+        (RawFile = "application/octet-stream"),
+    )),
     responses((status = 201, description = "The firing will survive a crash. The guide as it now stands.", body = StoredFiring)),
 )]
 pub async fn create(
@@ -80,25 +66,45 @@ pub async fn create(
     upload: Upload,
 ) -> Result<Response, Fault> {
     let retry = Retry::of(&headers, &upload, &mut permit).await?;
-    let fired =
-        FiredFile::open(upload, &["tabs", "recipes_of", "confirm_tabs"], &mut permit).await?;
-    let shop = Workshop::open(&mut permit, &id).await?;
-    let entry = fired.read(new_id(), &shop.report.conditions).await?;
-    // Naming the main guide is the answer that clients have always given to the question.
-    let is_confirmed =
-        fired.is_count_confirmed || fired.count == Some(shop.report.guide.tabs.len());
-    let stored = shop.amend(&permit, fired.count, Some(&retry), move |_, bench, earlier| {
-        if let Some(id) = earlier {
-            return StoredFiring::new(id, bench.standing(), bench);
-        }
-        if !is_confirmed {
-            bench.ask_for_size(&entry.tabs)?;
-        }
-        let standing = bench.fire(entry.clone())?;
-        bench.ledger.refuse_if_overfull()?;
-        StoredFiring::new(entry.id.clone(), standing, bench)
-    });
+    let fired = FiredFile::open(upload, &mut permit).await?;
+    let ledger = JobLedger::open(&mut permit, &id).await?;
+    let entry = fired.read(new_id(), &ledger.job.report.conditions).await?;
+    let stored =
+        ledger.amend(&permit, fired.query.curve.tabs, Some(&retry), move |_, firings, earlier| {
+            match earlier {
+                Some(id) => StoredFiring::new(id, firings.status(), firings),
+                None => StoredFiring::add(entry.clone(), &fired.query, firings),
+            }
+        });
     Ok((StatusCode::CREATED, Json(stored.await?)).into_response())
+}
+
+/// Try a firing out
+///
+/// Answers as storing this firing would, and stores nothing. So the reply's `id` and `next_sheet`
+/// name nothing yet.
+#[utoipa::path(
+    post, path = "/v1/jobs/{id}/check", tag = "Firings", operation_id = "check_fired_tabs",
+    params(InQuery<FiringQuery>, Hints),
+    request_body(content(
+        (ref("#/components/schemas/FiringRequest") = "application/json"),
+        (ref("#/components/schemas/FileForm") = "multipart/form-data"),
+        (RawFile = "application/octet-stream"),
+    )),
+    responses((status = 200, description = "The guide as it would stand.", body = StoredFiring)),
+)]
+pub async fn check(
+    mut permit: Permit,
+    Path(id): Path<String>,
+    upload: Upload,
+) -> Result<Json<StoredFiring>, Fault> {
+    let fired = FiredFile::open(upload, &mut permit).await?;
+    let ledger = JobLedger::open(&mut permit, &id).await?;
+    let entry = fired.read(new_id(), &ledger.job.report.conditions).await?;
+    let tried = ledger.look(&permit, fired.query.curve.tabs, move |_, mut firings| {
+        StoredFiring::add(entry, &fired.query, &mut firings)
+    });
+    tried.await.map(Json)
 }
 
 /// Correct a firing
@@ -107,8 +113,12 @@ pub async fn create(
 /// sheet are stated.
 #[utoipa::path(
     put, path = "/v1/jobs/{id}/firings/{firing}", tag = "Firings", operation_id = "correct_firing",
-    params(("id" = String, Path, description = "The job's id."), ("firing" = String, Path, description = "The firing's id."), SheetQuery, Hints),
-    request_body(content((FiringRequest = "application/json"), (CheckForm = "multipart/form-data"), (RawFile = "application/octet-stream"))),
+    params(InQuery<FiringQuery>, Hints),
+    request_body(content(
+        (ref("#/components/schemas/FiringRequest") = "application/json"),
+        (ref("#/components/schemas/FileForm") = "multipart/form-data"),
+        (RawFile = "application/octet-stream"),
+    )),
     responses((status = 200, description = "The guide as it now stands.", body = StoredFiring)),
 )]
 pub async fn correct(
@@ -116,23 +126,23 @@ pub async fn correct(
     Path((id, firing)): Path<(String, String)>,
     upload: Upload,
 ) -> Result<Json<StoredFiring>, Fault> {
-    let fired = FiredFile::open(upload, &["tabs", "recipes_of"], &mut permit).await?;
-    let shop = Workshop::open(&mut permit, &id).await?;
-    let entry = fired.read(known_id(&firing, "firing")?, &shop.report.conditions).await?;
-    let stored = shop.amend(&permit, None, None, move |_, bench, _| {
-        bench.turn_to(&entry.id)?;
-        if fired.count.is_some_and(|count| count != bench.size) {
+    let fired = FiredFile::open(upload, &mut permit).await?;
+    let ledger = JobLedger::open(&mut permit, &id).await?;
+    let entry = fired.read(known_id(&firing, "firing")?, &ledger.job.report.conditions).await?;
+    let stored = ledger.amend(&permit, None, None, move |_, firings, _| {
+        firings.turn_to(&entry.id)?;
+        if fired.query.curve.tabs.is_some_and(|count| count != firings.size) {
             let why = format!(
                 "this firing is of the guide of {} tabs. To move it, take it back and enter it \
                  again.",
-                bench.size
+                firings.size
             );
             return Err(Code::ConflictingOptions.because(why).at_pointer("/tabs"));
         }
-        bench.ledger.correct(&bench.design, &entry)?;
-        let standing = bench.standing();
-        bench.ledger.refuse_if_overfull()?;
-        StoredFiring::new(entry.id.clone(), standing, bench)
+        firings.ledger.correct(&firings.design, &entry)?;
+        let status = firings.status();
+        firings.ledger.refuse_if_overfull()?;
+        StoredFiring::new(entry.id.clone(), status, firings)
     });
     stored.await.map(Json)
 }
@@ -143,8 +153,7 @@ pub async fn correct(
 /// the ceramics.
 #[utoipa::path(
     post, path = "/v1/jobs/{id}/firings/{firing}/keep", tag = "Firings", operation_id = "keep_tabs",
-    params(("id" = String, Path, description = "The job's id."), ("firing" = String, Path, description = "The firing's id.")),
-    request_body = KeepRequest,
+    request_body = ref("#/components/schemas/KeepRequest"),
     responses((status = 200, description = "The guide as it now stands.", body = StoredFiring)),
 )]
 pub async fn keep(
@@ -152,12 +161,17 @@ pub async fn keep(
     Path((id, firing)): Path<(String, String)>,
     body: Body,
 ) -> Result<Json<StoredFiring>, Fault> {
-    let names = brief_request(&permit.app, body, "tabs").await?.take_names("tabs")?;
-    let (shop, firing) = (Workshop::open(&mut permit, &id).await?, known_id(&firing, "firing")?);
-    let stored = shop.amend(&permit, None, None, move |_, bench, _| {
-        bench.turn_to(&firing)?;
-        bench.ledger.keep(&bench.design, &firing, &names)?;
-        StoredFiring::new(firing.clone(), bench.standing(), bench)
+    let mut fields = brief_request(&permit.app, body, "tabs").await?;
+    let names = fields.take("tabs", "a list of names", |given| {
+        given.parse().filter(|names: &Vec<String>| !names.is_empty())
+    })?;
+    let names = names
+        .ok_or_else(|| Code::InvalidOption.because("give a list of names.").at_pointer("/tabs"))?;
+    let (ledger, firing) = (JobLedger::open(&mut permit, &id).await?, known_id(&firing, "firing")?);
+    let stored = ledger.amend(&permit, None, None, move |_, firings, _| {
+        firings.turn_to(&firing)?;
+        firings.ledger.keep(&firings.design, &firing, &names)?;
+        StoredFiring::new(firing.clone(), firings.status(), firings)
     });
     stored.await.map(Json)
 }
@@ -168,16 +182,16 @@ pub async fn keep(
 /// firings.
 #[utoipa::path(
     get, path = "/v1/jobs/{id}/firings", tag = "Firings", operation_id = "list_firings",
-    params(("id" = String, Path, description = "The job's id."), ("tabs" = Option<u32>, Query, description = "Use the curve's guide with this many tabs instead of the main one.")),
-    responses((status = 200, description = "The guide as it stands.", body = Standing)),
+    params(InQuery<CurveQuery>),
+    responses((status = 200, description = "The guide as it stands.", body = FiringStatus)),
 )]
 pub async fn list(
     mut permit: Permit,
     Path(id): Path<String>,
-    Query(selection): Query<FiringsQuery>,
-) -> Result<Json<Standing>, Fault> {
-    let shop = Workshop::open(&mut permit, &id).await?;
-    shop.amend(&permit, selection.tabs, None, |_, bench, _| Ok(Json(bench.standing()))).await
+    InQuery(curve): InQuery<CurveQuery>,
+) -> Result<Json<FiringStatus>, Fault> {
+    let ledger = JobLedger::open(&mut permit, &id).await?;
+    ledger.amend(&permit, curve.tabs, None, |_, firings, _| Ok(Json(firings.status()))).await
 }
 
 /// Download a guide as it stands
@@ -186,7 +200,7 @@ pub async fn list(
 /// the sheet for the next firing.
 #[utoipa::path(
     get, path = "/v1/jobs/{id}/firings/files/{file}", tag = "Firings", operation_id = "download_firings",
-    params(("id" = String, Path, description = "The job's id."), ("file" = String, Path, description = "`report.html`, `report.xlsx`, `mixing.html` or `recipes.csv`.", pattern = r"^(report\.html|report\.xlsx|mixing\.html|recipes\.csv)$"), FiringsQuery, BatchQuery),
+    params(("file" = String, Path, description = "`report.html`, `report.xlsx`, `mixing.html` or `recipes.csv`.", pattern = r"^(report\.html|report\.xlsx|mixing\.html|recipes\.csv)$"), InQuery<FiringsQuery>),
     responses((status = 200, description = "The file, to be taken as bytes.", content(
         (RawFile = "application/octet-stream"), (String = "text/html"), (String = "text/csv"),
         (RawFile = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
@@ -195,17 +209,22 @@ pub async fn list(
 pub async fn export(
     mut permit: Permit,
     Path((id, file)): Path<(String, String)>,
-    Query(selection): Query<FiringsQuery>,
+    InQuery(selection): InQuery<FiringsQuery>,
 ) -> Result<Response, Fault> {
     let export = Export::among(&Export::OF_FIRINGS, &file, "The firings'")?;
-    let shop = Workshop::open(&mut permit, &id).await?;
+    let ledger = JobLedger::open(&mut permit, &id).await?;
     if export == Export::RecipesCsv {
-        export.check(&shop.options)?;
+        export.check(&ledger.job.options)?;
     }
-    let headers = file_headers(&shop.origin, &format!("firings-{file}"), export.media_type());
-    let (batch, form) = (selection.batch_g.unwrap_or_default(), Form::of(selection.fragment));
-    let content = shop.amend(&permit, selection.tabs, None, move |shop, bench, _| {
-        export.write_firings(bench, selection.recipes_of, &shop.origin, batch, form)
+    let headers = file_headers(&ledger.job.origin, &format!("firings-{file}"), export.media_type());
+
+    let content = ledger.amend(&permit, selection.curve.tabs, None, move |job, firings, _| {
+        export.of_firings(
+            firings,
+            selection.recipes_of,
+            &job.origin,
+            selection.layout.presentation(),
+        )
     });
     Ok((headers, content.await?).into_response())
 }
@@ -215,20 +234,29 @@ pub async fn export(
 /// Later firings keep the recipes that they were stored with.
 #[utoipa::path(
     delete, path = "/v1/jobs/{id}/firings/{firing}", tag = "Firings", operation_id = "delete_firing",
-    params(("id" = String, Path, description = "The job's id."), ("firing" = String, Path, description = "The firing's id.")),
     responses((status = 204, description = "The firing is gone.")),
 )]
 pub async fn delete(
     mut permit: Permit,
     Path((id, firing)): Path<(String, String)>,
 ) -> Result<StatusCode, Fault> {
-    let (shop, firing) = (Workshop::open(&mut permit, &id).await?, known_id(&firing, "firing")?);
-    shop.amend(&permit, None, None, move |_, bench, _| bench.ledger.take_back(&firing)).await?;
+    let (ledger, firing) = (JobLedger::open(&mut permit, &id).await?, known_id(&firing, "firing")?);
+    ledger
+        .amend(&permit, None, None, move |_, firings, _| firings.ledger.take_back(&firing))
+        .await?;
     Ok(StatusCode::NO_CONTENT)
 }
 
 impl StoredFiring {
-    fn new(id: String, standing: Standing, bench: &Bench) -> Result<Self, Fault> {
-        Ok(Self { sheet: bench.ledger.firing(&id)?.sheet, id, standing })
+    fn add(entry: NewFiring, query: &FiringQuery, firings: &mut Firings) -> Result<Self, Fault> {
+        if query.confirm_tabs != Some(true) {
+            firings.ask_for_size(&entry.tabs)?;
+        }
+        let id = entry.id.clone();
+        Self::new(id, firings.fire(entry)?, firings)
+    }
+
+    fn new(id: String, status: FiringStatus, firings: &Firings) -> Result<Self, Fault> {
+        Ok(Self { sheet: firings.ledger.firing(&id)?.sheet, id, status })
     }
 }

@@ -4,31 +4,28 @@ use std::collections::BTreeMap;
 
 use axum::Json;
 use axum::body::Body;
-use axum::extract::{Path, Query};
+use axum::extract::Path;
 use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{IntoResponse, Response};
-use serde::{Deserialize, Serialize};
-use utoipa::{IntoParams, ToSchema};
+use serde::Serialize;
+use utoipa::ToSchema;
 
 use super::downloads::file_headers;
 use crate::blocking::blocking;
-use crate::declared::OptionSet;
 use crate::fault::{Code, Fault};
 use crate::http::exchange::{
-    PartKind, Parts, Permit, Retry, Upload, UploadPart, Workshop, add_lists, brief_request,
-    known_id, named_guide,
+    InQuery, JobLedger, LayoutQuery, PartKind, Parts, Permit, Retry, Upload, UploadPart, add_lists,
+    brief_request, known_id, named_guide,
 };
-use crate::http::openapi::options::BatchQuery;
-use crate::http::openapi::schemas::{GuideForm, GuideRequest, RawFile, Renaming};
+use crate::http::openapi::{Idempotent, RawFile};
 use crate::http::state::{Owner, Size, State};
 use crate::jobs::new_id;
 use crate::lab::FinishedGuide;
-use crate::report::Origin;
-use crate::report::finishing::{self, Label};
-use crate::report::formats::batch::Batch;
-use crate::report::formats::export::Export;
-use crate::report::formats::html::Form;
-use crate::request::{Finishing, Request};
+use crate::lab::finishing::{self, Label};
+use crate::report::{Export, Origin};
+use crate::request::OptionSet;
+use crate::request::domains::line;
+use crate::request::{GuideRequest, declare};
 use crate::shade::{NamedGuide, guides};
 
 #[derive(Serialize, ToSchema)]
@@ -53,17 +50,12 @@ pub struct ListedGuide {
     guide: NamedGuide,
 }
 
-#[derive(Deserialize, IntoParams)]
-#[into_params(parameter_in = Query)]
-#[serde(deny_unknown_fields)]
-pub struct GuideQuery {
-    /// For the card: the guide that the dentists know, by its name or id. It is vita-classical
-    /// unless given.
-    compare: Option<String>,
-    /// For HTML: only its `<article>`.
-    fragment: Option<bool>,
-    #[param(ignore)]
-    batch_g: Option<Batch>,
+declare! {
+    pub struct GuideQuery {
+        flatten layout: LayoutQuery;
+        /// For the card: the guide that the dentists know, by its name or id.
+        pub compare: String = line(), default guides::BEST_KNOWN;
+    }
 }
 
 /// Finish a guide
@@ -72,8 +64,12 @@ pub struct GuideQuery {
 /// It holds no teeth, and outlives its job. A lab keeps 200 guides.
 #[utoipa::path(
     post, path = "/v1/guides", tag = "Guides", operation_id = "create_guide",
-    params(("Idempotency-Key" = Option<String>, Header, description = "A retry with the same key and body returns the same guide.")),
-    request_body(content((GuideRequest = "application/json"), (GuideForm = "multipart/form-data"), (RawFile = "application/octet-stream"))),
+    params(Idempotent),
+    request_body(content(
+        (ref("#/components/schemas/GuideRequest") = "application/json"),
+        (ref("#/components/schemas/GuideForm") = "multipart/form-data"),
+        (RawFile = "application/octet-stream"),
+    )),
     responses((status = 201, description = "The guide is stored, and will survive a crash.", body = FinishedGuide, headers(("Location" = String)))),
 )]
 pub async fn create(
@@ -123,7 +119,6 @@ pub async fn list(app: State, Owner(lab): Owner) -> Result<Json<GuideList>, Faul
 /// Get a guide
 #[utoipa::path(
     get, path = "/v1/guides/{id}", tag = "Guides", operation_id = "get_guide",
-    params(("id" = String, Path, description = "The guide's id.")),
     responses((status = 200, description = "The guide.", body = FinishedGuide)),
 )]
 pub async fn show(
@@ -139,8 +134,7 @@ pub async fn show(
 /// Nothing else about it can change, and it always has a name.
 #[utoipa::path(
     patch, path = "/v1/guides/{id}", tag = "Guides", operation_id = "rename_guide",
-    params(("id" = String, Path, description = "The guide's id.")),
-    request_body = Renaming,
+    request_body = ref("#/components/schemas/Renaming"),
     responses((status = 200, description = "The guide.", body = FinishedGuide)),
 )]
 pub async fn rename(
@@ -152,7 +146,9 @@ pub async fn rename(
     let (id, mut request) = (known_id(&id, "guide")?, brief_request(&app, body, "name").await?);
     if request.mentions("name") {
         let nameless = || Code::InvalidOption.because("a guide needs a name.").at_pointer("/name");
-        app.store.rename_guide(&lab, &id, &request.take_name()?.ok_or_else(nameless)?).await?;
+        app.store
+            .rename_guide(&lab, &id, &request.take_as("name", line())?.ok_or_else(nameless)?)
+            .await?;
     }
     app.store.guide(&lab, &id).await.map(Json)
 }
@@ -162,7 +158,6 @@ pub async fn rename(
 /// Jobs that used it keep its tabs.
 #[utoipa::path(
     delete, path = "/v1/guides/{id}", tag = "Guides", operation_id = "delete_guide",
-    params(("id" = String, Path, description = "The guide's id.")),
     responses((status = 204, description = "The guide is gone.")),
 )]
 pub async fn delete(
@@ -178,7 +173,7 @@ pub async fn delete(
 /// `card.html` is for the chair, and `mixing.html` and `recipes.csv` make further copies.
 #[utoipa::path(
     get, path = "/v1/guides/{id}/{file}", tag = "Guides", operation_id = "download_guide",
-    params(("id" = String, Path, description = "The guide's id."), ("file" = String, Path, description = "`card.html`, `tabs.csv`, `tabs.cgats`, `recipes.csv` or `mixing.html`.", pattern = r"^(card\.html|tabs\.csv|tabs\.cgats|recipes\.csv|mixing\.html)$"), GuideQuery, BatchQuery),
+    params(("file" = String, Path, description = "`card.html`, `tabs.csv`, `tabs.cgats`, `recipes.csv` or `mixing.html`.", pattern = r"^(card\.html|tabs\.csv|tabs\.cgats|recipes\.csv|mixing\.html)$"), InQuery<GuideQuery>),
     responses((status = 200, description = "The file, to be taken as bytes.", content(
         (RawFile = "application/octet-stream"), (String = "text/csv"), (String = "text/plain"), (String = "text/html"),
     ))),
@@ -187,47 +182,36 @@ pub async fn export(
     app: State,
     Owner(lab): Owner,
     Path((id, file)): Path<(String, String)>,
-    Query(selection): Query<GuideQuery>,
+    InQuery(selection): InQuery<GuideQuery>,
 ) -> Result<Response, Fault> {
     let export = Export::among(&Export::OF_GUIDE, &file, "A guide's")?;
     let guide = app.store.guide(&lab, &known_id(&id, "guide")?).await?;
     let familiar =
         named_guide(&app, &lab, selection.compare.as_deref().unwrap_or(guides::BEST_KNOWN)).await?;
-    let content = export.write_guide(
-        &guide,
-        &familiar,
-        selection.batch_g.unwrap_or_default(),
-        Form::of(selection.fragment),
-    )?;
+    let content = export.of_guide(&guide, &familiar, selection.layout.presentation())?;
     Ok((file_headers(&Origin::of_guide(&guide), &file, export.media_type()), content)
         .into_response())
 }
 
 async fn finish(permit: &mut Permit, upload: Upload) -> Result<FinishedGuide, Fault> {
-    let mut request = finishing_request(permit, upload).await?;
-    let job_id = request.take_text("job_id")?;
-    let (Finishing { name, tabs, guide }, names) =
-        blocking(move || request.into_finishing()).await?;
-    let label = Label { id: new_id(), name, names, job_id: None, estimate: None };
+    let GuideRequest { name, job_id, tabs, names, guide } = guide_request(permit, upload).await?;
+    let label = Label { id: new_id(), name, names: names.unwrap_or_default() };
     match (job_id, guide) {
-        (None, Some(guide)) if tabs.is_none() => finishing::of_measured(label, guide),
+        (None, Some(guide)) if tabs.is_none() => match guide.finished {
+            Some(finished) => finishing::of_copy(label, finished),
+            None => finishing::of_measured(label, guide.value),
+        },
         (Some(job), None) => {
-            let shop = Workshop::open(permit, &job).await?;
+            let ledger = JobLedger::open(permit, &job).await?;
             permit.wait(Size::Large).await?;
-            shop.look(permit, tabs, move |shop, bench| {
-                if tabs.is_none() {
-                    bench.ask_if_another_was_fired()?;
-                }
-                let (name, job_id) =
-                    (label.name.or(shop.origin.name.clone()), Some(shop.job.clone()));
-                let estimate = shop.report.guide_with(tabs)?.estimate();
-                finishing::of_fired(
-                    Label { name, job_id, estimate, ..label },
-                    &bench,
-                    &shop.options,
-                )
-            })
-            .await
+            ledger
+                .look(permit, tabs, move |job, firings| {
+                    if tabs.is_none() {
+                        firings.ask_if_another_was_fired()?;
+                    }
+                    job.finish(label, &firings)
+                })
+                .await
         }
         _ => Err(Code::ConflictingOptions.because(
             "Send a `job_id`, perhaps with `tabs`, or else your measured tabs as `guide`.",
@@ -236,12 +220,13 @@ async fn finish(permit: &mut Permit, upload: Upload) -> Result<FinishedGuide, Fa
 }
 
 /// A file that comes as the body or as `file` is the `guide`.
-async fn finishing_request(permit: &mut Permit, upload: Upload) -> Result<Request, Fault> {
-    let Parts { mut request, file, path, mut lists } =
-        Parts::of(upload, permit, &Finishing::declared()).await?;
-    request.refuse_unknown(&["name", "names", "tabs", "guide", "job_id"])?;
-    request.direct_parameters_to("guide");
+async fn guide_request(permit: &mut Permit, upload: Upload) -> Result<GuideRequest, Fault> {
+    let options = &GuideRequest::declared();
+    let Parts { mut fields, file, path, mut lists } = Parts::of(upload, permit, options).await?;
+    fields.refuse_unknown(&GuideRequest::names())?;
+    fields.direct_parameters_to("guide");
     let kind = PartKind::File { file_name: path.unwrap_or("Your guide".into()) };
     lists.extend(file.map(|content| UploadPart { name: "guide".into(), kind, content }));
-    add_lists(&mut request, lists, permit).await.map(|()| request)
+    add_lists(&mut fields, lists, options, permit).await?;
+    blocking(move || fields.into_request()).await
 }

@@ -16,12 +16,14 @@ use crate::blocking::blocking;
 use crate::dataset::Hints;
 use crate::design;
 use crate::fault::Fault;
-use crate::http::exchange::{Paging, Permit, Retry, Submission, Upload, brief_request, known_id};
-use crate::http::openapi::options::{FileQuery, JobQuery};
-use crate::http::openapi::schemas::{JobForm, JobRequest, RawFile, Renaming};
+use crate::http::exchange::{
+    InQuery, Paging, Permit, Retry, Submission, Upload, brief_request, known_id,
+};
+use crate::http::openapi::{FileName, Idempotent, RawFile, Waiting};
 use crate::http::state::{App, Owner, Size, State};
 use crate::jobs::{Job, NewJob, Status, TeethSource};
-use crate::request::JOB_OPTIONS;
+use crate::request::JobRequest;
+use crate::request::domains::line;
 
 const LONGEST_WAIT_S: u64 = 120;
 
@@ -40,12 +42,15 @@ pub struct JobList {
 #[utoipa::path(
     post, path = "/v1/jobs", tag = "Jobs", operation_id = "create_job",
     params(
-        ("Prefer" = Option<String>, Header, description = "`wait=N` holds the reply until the job ends, for up to N seconds and at most 120.", example = "wait=30"),
-        ("Idempotency-Key" = Option<String>, Header, description = "A retry with the same key and body returns the same job. 1 to 200 printable \
-                 ASCII characters."),
-        JobQuery, Hints, FileQuery,
+        Waiting,
+        Idempotent,
+        InQuery<JobRequest>, Hints, FileName,
     ),
-    request_body(content((JobRequest = "application/json"), (JobForm = "multipart/form-data"), (RawFile = "application/octet-stream"))),
+    request_body(content(
+        (ref("#/components/schemas/JobRequest") = "application/json"),
+        (ref("#/components/schemas/JobForm") = "multipart/form-data"),
+        (RawFile = "application/octet-stream"),
+    )),
     responses((status = 202, description = "The job is stored, and will survive a crash.", body = Job, headers(("Location" = String)))),
 )]
 pub async fn create(
@@ -78,8 +83,7 @@ pub async fn create(
 #[utoipa::path(
     get, path = "/v1/jobs/{id}", tag = "Jobs", operation_id = "get_job",
     params(
-        ("id" = String, Path, description = "The job's id."),
-        ("Prefer" = Option<String>, Header, description = "`wait=N` holds the reply until the job ends, for up to N seconds and at most 120.", example = "wait=30"),
+        Waiting,
     ),
     responses((status = 200, description = "The job. Until it has ended, `Retry-After` says when to ask again.", body = Job)),
 )]
@@ -110,8 +114,7 @@ pub async fn list(
 /// Rename a job
 #[utoipa::path(
     patch, path = "/v1/jobs/{id}", tag = "Jobs", operation_id = "rename_job",
-    params(("id" = String, Path, description = "The job's id.")),
-    request_body = Renaming,
+    request_body = ref("#/components/schemas/Renaming"),
     responses((status = 200, description = "The job under its new name.", body = Job)),
 )]
 pub async fn rename(
@@ -123,7 +126,7 @@ pub async fn rename(
     let id = known_id(&id, "job")?;
     let mut request = brief_request(&app, body, "name").await?;
     if request.mentions("name") {
-        app.store.rename_job(&lab, &id, request.take_name()?.as_deref()).await?;
+        app.store.rename_job(&lab, &id, request.take_as("name", line())?.as_deref()).await?;
     }
     Ok(reply(app.store.job(&lab, &id).await?))
 }
@@ -134,7 +137,6 @@ pub async fn rename(
 /// ended.
 #[utoipa::path(
     post, path = "/v1/jobs/{id}/cancel", tag = "Jobs", operation_id = "cancel_job",
-    params(("id" = String, Path, description = "The job's id.")),
     responses(
         (status = 200, description = "The job has ended.", body = Job),
         (status = 202, description = "Its worker has been told, and has not answered yet.", body = Job),
@@ -157,7 +159,6 @@ pub async fn cancel(
 /// Stops it if it is running, and removes it, with its teeth unless they are a stored data set.
 #[utoipa::path(
     delete, path = "/v1/jobs/{id}", tag = "Jobs", operation_id = "delete_job",
-    params(("id" = String, Path, description = "The job's id.")),
     responses((status = 204, description = "The job is gone.")),
 )]
 pub async fn delete(
@@ -181,9 +182,10 @@ async fn enqueue(
         return Ok(id);
     }
     let Submission { dataset, source, stored, mut request } =
-        Submission::open(upload, permit, &JOB_OPTIONS).await?;
-    let (name, longest_s) = (request.take_name()?, app.limits.time_limit_s);
-    let options = blocking(move || request.into_options(longest_s)).await?;
+        Submission::<JobRequest>::open(upload, permit).await?;
+    let (name, longest_s) = (request.name.take(), app.limits.time_limit_s);
+    let repeats = dataset.reading.repeats.clone();
+    let options = blocking(move || request.resolve(repeats.as_ref(), longest_s)).await?;
 
     permit.wait(Size::of_teeth(dataset.teeth.len(), options.listed_sites().unwrap_or(1))).await?;
     let (dataset, options) =

@@ -1,7 +1,6 @@
 //! The handlers. Each is registered once, and brings its address and its description.
 
 mod assets;
-mod checks;
 mod datasets;
 mod downloads;
 mod evaluations;
@@ -28,8 +27,7 @@ use super::state::{App, Monitor};
 pub fn of_labs() -> OpenApiRouter<Arc<App>> {
     OpenApiRouter::default()
         .routes(routes!(jobs::create))
-        .routes(routes!(checks::create))
-        .routes(routes!(checks::export))
+        .routes(routes!(firings::check))
         .routes(routes!(downloads::matches))
         .routes(routes!(downloads::export))
         .routes(routes!(firings::create, firings::list))

@@ -25,13 +25,15 @@ impl Store {
             Code::Unavailable.because(format!("The database cannot be opened: {error}"))
         })?;
         // The process before this one may have ended with an erasure undone.
-        Ok(Self {
+        let store = Self {
             pool,
             backend,
             changes,
             is_erasure_due: Arc::new(true.into()),
             erasing: Arc::default(),
             refused_bytes: Arc::default(),
-        })
+        };
+        store.upgrade_rows().await?;
+        Ok(store)
     }
 }

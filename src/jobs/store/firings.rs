@@ -95,7 +95,7 @@ impl Store {
         }
     }
 
-    fn changes_to(
+    pub(super) fn changes_to(
         &self,
         job: &str,
         before: &Ledger,

@@ -11,7 +11,7 @@ use crate::design::Progress;
 use crate::fault::{Code, Fault};
 use crate::report::words::settings;
 use crate::report::{Origin, Outcome, Report};
-use crate::request::{Options, Source};
+use crate::request::{JobRequest, Options, Source};
 
 /// What [`Job::from_row`] reads, except for `result`.
 pub const COLUMNS: &str =
@@ -19,10 +19,6 @@ pub const COLUMNS: &str =
     (SELECT count FROM datasets WHERE id = dataset_id) AS teeth,
     (SELECT source FROM datasets WHERE id = dataset_id) AS source,
     (SELECT id FROM datasets WHERE id = dataset_id AND listed = 1) AS listed_dataset";
-
-/// Earlier releases stored no outcome, or one without this field. Theirs is made anew from the
-/// result.
-pub const NEWEST_OF_OUTCOME: &str = "headline";
 
 /// A request for a shade guide, and what has come of it.
 #[derive(Debug, Serialize, ToSchema)]
@@ -47,9 +43,10 @@ pub struct Job {
     #[schema(example = json!(["16 tabs", "for new patients"]))]
     pub settings: Vec<String>,
     /// The main figures of the result, also in a list.
-    pub outcome: Option<Outcome>,
-    // Stored JSON is passed on as it is, which keeps polling cheap and old results unchanged.
-    #[schema(value_type = Options)]
+    #[schema(value_type = Option<Outcome>)]
+    pub outcome: Option<Box<RawValue>>,
+    // Stored JSON is passed on as it is, which keeps polling cheap.
+    #[schema(value_type = JobRequest)]
     pub options: Box<RawValue>,
     #[schema(value_type = Option<Progress>)]
     pub progress: Option<Box<RawValue>>,
@@ -118,11 +115,7 @@ impl Job {
         let status = from_json(&to_json(&row.try_get::<&str, _>("status")?)?)?;
         // Any other job may hold the guide of an interrupted start.
         let has_result = matches!(status, Status::Succeeded | Status::Cancelled);
-        let outcome = match (text("outcome")?, text("result")?) {
-            _ if !has_result => None,
-            (Some(outcome), _) if outcome.contains(NEWEST_OF_OUTCOME) => Some(from_json(outcome)?),
-            (_, result) => result.map(from_json).transpose()?.as_ref().map(Outcome::of),
-        };
+
         Ok(Self {
             id: row.try_get("id")?,
             name: row.try_get("name")?,
@@ -133,8 +126,8 @@ impl Job {
             teeth_count: row.try_get::<i64, _>("teeth")? as usize,
             dataset_id: row.try_get("listed_dataset")?,
             source: text("source")?.map(from_json).transpose()?.unwrap_or_default(),
-            settings: settings::in_brief(&from_json(row.try_get("options")?)?),
-            outcome,
+            settings: settings::settings(&from_json(row.try_get("options")?)?),
+            outcome: json("outcome")?.filter(|_| has_result),
             options: from_json(row.try_get("options")?)?,
             progress: json("progress")?,
             error: json("error")?,

@@ -7,7 +7,7 @@ use super::database::{
     within,
 };
 use super::datasets::{NewDataset, StoredTeeth};
-use super::job::{COLUMNS, Job, NEWEST_OF_OUTCOME};
+use super::job::{COLUMNS, Job};
 use crate::dataset::Dataset;
 use crate::fault::{Code, Fault};
 use crate::request::{Options, Source};
@@ -93,12 +93,9 @@ impl Store {
         retry: Option<(&str, &str)>,
     ) -> Result<Option<String>, Fault> {
         let Some((key, fingerprint)) = retry else { return Ok(None) };
-        // Format 1 stored a quoted key with its quotes.
-        let select = self.query(
-            "SELECT id, fingerprint FROM jobs WHERE lab = $1 AND idempotency_key IN ($2, $3)
-             ORDER BY fingerprint = $4 DESC LIMIT 1",
-        );
-        let select = select.bind(lab).bind(key).bind(to_json(&key)?).bind(fingerprint);
+        let select =
+            self.query("SELECT id, fingerprint FROM jobs WHERE lab = $1 AND idempotency_key = $2");
+        let select = select.bind(lab).bind(key);
         let Some(row) = self.row(select).await? else { return Ok(None) };
         if row.try_get::<&str, _>("fingerprint")? != fingerprint {
             return Err(key_reused());
@@ -119,12 +116,12 @@ impl Store {
         limit: usize,
     ) -> Result<Page<Job>, Fault> {
         let select = self.query(&format!(
-            "SELECT {COLUMNS}, CASE WHEN outcome LIKE '%{NEWEST_OF_OUTCOME}%' THEN NULL ELSE result END AS result
+            "SELECT {COLUMNS}, CAST(NULL AS TEXT) AS result
              FROM jobs WHERE lab = $1 AND id < $2 ORDER BY id DESC LIMIT $3"
         ));
         let select = select.bind(lab).bind(cursor.unwrap_or("z")).bind(limit as i64 + 1);
         let rows = within(BULK_TIME, select.fetch_all(&self.pool)).await?;
-        Page::of(rows, limit, |row| Ok(Job { result: None, ..Job::from_row(row)? }))
+        Page::of(rows, limit, Job::from_row)
     }
 
     pub async fn rename_job(&self, lab: &str, id: &str, name: Option<&str>) -> Result<(), Fault> {

@@ -5,11 +5,14 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::guide::GuideReport;
+use super::tabs;
 use crate::budget::Budget;
 use crate::color::Lab;
-use crate::design::{self, Unreached};
+use crate::design::Unreached;
 use crate::request::Options;
-use crate::shade::Tooth;
+use crate::score::{Cohort, on_population};
+use crate::shade::{Audience, Tab};
 
 const MOST_LISTED: usize = 1000;
 
@@ -55,8 +58,8 @@ pub struct Unreachable {
 impl CeramicsReport {
     /// `lost` are the teeth that no mixture matches.
     pub fn new(
-        all: &[Tooth],
-        guide: &[Lab],
+        cohort: &Cohort,
+        guide: &GuideReport,
         options: &Options,
         lost: &[Unreached],
         of_any_colors: Option<&[Lab]>,
@@ -65,7 +68,7 @@ impl CeramicsReport {
         let mixtures = options.palette()?.mixture_count() as usize;
         let describe = |&Unreached { tooth, nearest }: &Unreached| Unreachable {
             id: tooth.id.clone(),
-            delta_e: options.matching.metric().delta_e(tooth.color, nearest),
+            delta_e: options.basis.matching.metric().delta_e(tooth.color, nearest),
             direction: tooth.color.compared_with(nearest),
         };
         let mut teeth: Vec<Unreachable> = lost.iter().map(describe).collect();
@@ -73,13 +76,13 @@ impl CeramicsReport {
         teeth.sort_by(|one, two| two.delta_e.total_cmp(&one.delta_e));
         teeth.truncate(MOST_LISTED);
 
-        let rival = of_any_colors.filter(|colors| colors.len() == guide.len());
-        let guides = |rival| [guide, rival].map(|guide| (guide, options.fixed_tabs.len()));
-        let percents =
-            rival.and_then(|colors| design::percents_matched(all, options, guides(colors), budget));
+        let rival = of_any_colors.filter(|colors| colors.len() == guide.tabs.len());
+        let percents = rival.and_then(|colors| {
+            percents(cohort, guide, tabs::named(colors, options), options, budget)
+        });
         // This guide is one of any colors too.
         let percents = percents.map(|[own, other]| (own, other.max(own)));
-        let total_weight: f64 = all.iter().map(|tooth| tooth.weight).sum();
+        let total_weight = guide.score.coverage.total_weight;
         Some(Self {
             mixtures,
             unreachable: lost.len(),
@@ -91,6 +94,27 @@ impl CeramicsReport {
             percent_lost: percents.map(|(own, best)| best - own),
         })
     }
+}
+
+/// What the `guide` and its `rival` match of those whom they were designed for. `None` if the time
+/// ran out.
+fn percents(
+    cohort: &Cohort,
+    guide: &GuideReport,
+    rival: Vec<Tab>,
+    options: &Options,
+    budget: &Budget,
+) -> Option<[f64; 2]> {
+    let budget = Some(budget.apart()).filter(|budget| !budget.is_spent())?;
+    let percents = match options.design_for {
+        Audience::Sample => {
+            [guide.score.percent(), cohort.score(&cohort.assess(rival), &budget).percent()]
+        }
+        Audience::Population => {
+            on_population(cohort.teeth, cohort.basis, [&guide.plain_tabs(), &rival], &budget)
+        }
+    };
+    (!budget.has_cut_work() && !budget.is_spent()).then_some(percents)
 }
 
 fn directions(lost: &[Unreached], described: &[Unreachable]) -> Vec<Direction> {

@@ -1,68 +1,43 @@
-//! Existing guides beside a designed one.
+//! An existing guide beside the main one.
 
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::losses::{AsPicked, Making};
 use crate::budget::Budget;
-use crate::request::Options;
-use crate::score::{Assessment, Coverage, TrueColors};
-use crate::shade::{NamedGuide, Tooth};
+use crate::score::{Cohort, Interval, Score};
+use crate::shade::NamedGuide;
 
-/// How an existing guide does on the same teeth.
+/// How an existing guide does on the same teeth, and on the same basis.
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
 pub struct Comparison {
     pub name: String,
     pub tab_count: usize,
     pub provenance: Option<String>,
-    /// With `uncovered` left empty, and in a job `groups` too.
-    pub coverage: Coverage,
-    /// With `picking_error` or `reading_error`. An existing guide has no mixing error.
+    #[serde(flatten)]
+    pub score: Score,
+    /// In an evaluation: its ΔE minus the main guide's, tooth by tooth. Above 0, the main guide
+    /// comes closer.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub as_picked: Option<AsPicked>,
+    pub difference: Option<Interval>,
 }
 
 impl Comparison {
-    pub fn new(guide: &NamedGuide, coverage: Coverage, as_picked: Option<AsPicked>) -> Self {
+    pub fn new(guide: &NamedGuide, score: Score) -> Self {
         Self {
             name: guide.name.clone(),
             tab_count: guide.tabs.len(),
             provenance: guide.provenance.clone(),
-            coverage,
-            as_picked,
+            score: score.without_teeth(),
+            difference: None,
         }
     }
 
-    /// The share of the teeth that it matches, as picked if a picking error was stated.
-    pub fn percent(&self) -> f64 {
-        self.as_picked.as_ref().map_or(self.coverage.percent, |picked| picked.percent)
+    /// As many of the `guides` as the time allows.
+    pub fn of_all(guides: &[NamedGuide], cohort: &Cohort, budget: &Budget) -> Vec<Self> {
+        let compare = |guide: &NamedGuide| {
+            let share = budget.share(0.5 / guides.len() as f64);
+            Self::new(guide, cohort.score(&cohort.assess(guide.tabs.clone()), &share))
+        };
+        guides.iter().take_while(|_| !budget.is_spent()).map(compare).collect()
     }
-}
-
-pub fn comparisons(
-    teeth: &[Tooth],
-    truth: &TrueColors,
-    options: &Options,
-    budget: &Budget,
-) -> Vec<Comparison> {
-    let existing = |NamedGuide { tabs, .. }: &NamedGuide| {
-        let (matching, errors) = (options.matching, options.errors);
-        Making {
-            teeth,
-            truth,
-            tabs: tabs.iter().map(|tab| tab.color).collect(),
-            fixed: tabs.len(),
-            matching,
-            errors,
-        }
-    };
-    let comparison = |other: &NamedGuide| {
-        let coverage = Assessment::new(teeth, &other.tabs, options.matching).coverage();
-        Comparison::new(
-            other,
-            coverage,
-            existing(other).as_picked(&[], &budget.share(0.5 / options.compare.len() as f64)),
-        )
-    };
-    options.compare.iter().take_while(|_| !budget.is_spent()).map(comparison).collect()
 }

@@ -3,41 +3,34 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::losses::{AsMade, AsPicked, Making};
 use super::proof::Proof;
 use super::swap::Swap;
 use super::tabs::{self, TabReport};
 use crate::budget::Budget;
-use crate::design::{Estimate, Guide, Stop};
-use crate::fault::{Code, Fault};
-use crate::request::{Audience, Options};
-use crate::score::{Assessment, Coverage, TrueColors};
-use crate::shade::{Errors, Expected, Tab, Tooth};
+use crate::design::{Guide, Stop};
+use crate::request::Options;
+use crate::score::{Assessment, Cohort, Estimate, Score};
+use crate::shade::{Audience, Expected, Tab};
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
 #[schema(as = DesignedGuide)]
 pub struct GuideReport {
-    /// The one figure to plan with. It takes `validate`, and teeth of at least 30 people.
-    pub expected: Option<Expected>,
     /// From light to dark.
     pub tabs: Vec<TabReport>,
-    /// Always a count on the uploaded teeth.
-    pub coverage: Coverage,
+    #[serde(flatten)]
+    pub score: Score,
+    /// What `expected` would be if the guide were fired and picked by eye. It is null if the
+    /// request says how tabs are picked.
+    pub by_eye: Option<Expected>,
     pub proof: Proof,
     /// Whether the job was cancelled before its end, even if this guide was proved by then.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub is_cancelled: bool,
-    /// How it was made and tested, as a paragraph for a paper. Null in what an earlier release
-    /// stored.
-    pub methods: Option<String>,
+    /// How it was made and tested, as a paragraph for a paper.
+    pub methods: String,
+    /// With exact tabs and picks.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub new_patients: Option<Estimate>,
-    /// On a curve only with a stated error.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub as_made: Option<AsMade>,
-    /// With `picking_error` or `reading_error`.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub as_picked: Option<AsPicked>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub spacing_cost: Option<SpacingCost>,
     /// With `replace`.
@@ -57,22 +50,33 @@ pub struct SpacingCost {
 }
 
 impl GuideReport {
+    /// The `assessment` is of this `guide`. A count on the teeth that it was made from would
+    /// flatter it, so its figures for new patients are those of the folds.
     pub fn new(
+        cohort: &Cohort,
         assessment: &Assessment,
         guide: &Guide,
         options: &Options,
         stop: Stop,
-        coverage: Coverage,
+        budget: &Budget,
     ) -> Self {
+        let mut score = cohort.score(assessment, budget);
+        let estimates = guide.new_patients.as_ref();
+        score.expected = guide.expected(options.basis.for_tabs(&assessment.tabs).errors);
+        if let Some(made) = &mut score.as_made {
+            made.new_patients = estimates.map(|it| it.as_made.clone());
+        }
+        if let Some(picked) = &mut score.as_picked {
+            picked.new_patients = estimates.map(|it| it.in_the_end.clone());
+        }
         let spacing_cost = guide.unspaced.as_ref().map(|unspaced| {
-            let tabs = tabs::named(&unspaced.colors, options);
-            let free = Assessment::new(assessment.teeth, &tabs, options.matching).coverage();
+            let free = cohort.assess(tabs::named(&unspaced.colors, options)).coverage();
             SpacingCost {
                 unspaced_covered: free.covered,
                 unspaced_percent: free.percent,
                 unspaced_mean_delta_e: free.mean_delta_e,
                 unspaced_optimal: unspaced.is_optimal && options.design_for == Audience::Sample,
-                percent_lost: free.percent - coverage.percent,
+                percent_lost: free.percent - score.coverage.percent,
             }
         });
         let mut tabs = tabs::report(assessment, &options.fixed_tabs);
@@ -81,125 +85,29 @@ impl GuideReport {
         }
         Self {
             tabs,
-            proof: Proof::of_guide(guide, &coverage, options, stop).or_within(options),
-            coverage,
-            new_patients: guide.new_patients.clone().map(|estimates| estimates.exact),
-            expected: guide.expected(options.errors),
+            proof: Proof::of_guide(guide, &score.coverage, options, stop).or_within(options),
+            score,
+            by_eye: estimates
+                .zip(options.by_eye())
+                .map(|(it, errors)| Expected::new(it.by_eye.with_ends(), errors)),
             is_cancelled: false,
-            methods: None,
-            as_made: None,
-            as_picked: None,
+            methods: String::new(),
+            new_patients: estimates.map(|it| it.exact.clone()),
             spacing_cost,
             swap: None,
         }
     }
 
-    /// Adds the figures that take long, and can do with a sample of the teeth.
-    pub fn add_losses(
-        &mut self,
-        teeth: &[Tooth],
-        truth: &TrueColors,
-        guide: &Guide,
-        options: &Options,
-        budget: &Budget,
-    ) {
-        let (making, estimates) = (self.making(teeth, truth, options), guide.new_patients.as_ref());
-        let as_picked = making.as_picked(&self.coverage.groups, &budget.share(0.5));
-        self.as_picked = as_picked.map(|picked| AsPicked {
-            new_patients: estimates.map(|it| it.in_the_end.clone()),
-            ..picked
-        });
-        self.as_made = Some(AsMade {
-            new_patients: estimates.map(|it| it.as_made.clone()),
-            ..making.as_made(budget)
-        });
-    }
-
-    pub fn making<'a>(
-        &self,
-        teeth: &'a [Tooth],
-        truth: &'a TrueColors,
-        options: &Options,
-    ) -> Making<'a> {
-        let (fixed, targets): (Vec<&TabReport>, _) = self.tabs.iter().partition(|tab| tab.fixed);
-        let tabs = fixed.iter().chain(&targets).map(|tab| tab.color).collect();
-        Making {
-            teeth,
-            truth,
-            tabs,
-            fixed: fixed.len(),
-            matching: options.matching,
-            errors: options.errors,
-        }
-    }
-
-    /// The share of the uploaded teeth that is matched, allowing for each stated error.
-    pub fn own_percent(&self) -> f64 {
-        let picked = self.as_picked.as_ref().map(|picked| picked.percent);
-        picked
-            .or(self.with_stated_error().map(|made| made.percent))
-            .unwrap_or(self.coverage.percent)
-    }
-
-    /// The estimate behind `expected`. Results that were stored without that field have it too.
+    /// The estimate behind `expected`.
     pub fn estimate(&self) -> Option<&Estimate> {
-        match (&self.as_picked, self.with_stated_error()) {
+        match (&self.score.as_picked, &self.score.as_made) {
             (Some(picked), _) => picked.new_patients.as_ref(),
             (None, Some(made)) => made.new_patients.as_ref(),
             (None, None) => self.new_patients.as_ref(),
         }
     }
 
-    /// The guide as made, unless its mixing error is only the one that every report assumes.
-    pub fn with_stated_error(&self) -> Option<&AsMade> {
-        self.as_made.as_ref().filter(|made| made.is_stated)
-    }
-
-    /// Those that the design was told.
-    pub fn stated_errors(&self) -> Errors {
-        let picked = self.as_picked.as_ref();
-        Errors {
-            mixing_error: self.with_stated_error().map(|made| made.mixing_error),
-            picking_error: picked
-                .filter(|picked| !picked.is_by_instrument())
-                .map(|picked| picked.picking_error),
-            reading_error: picked.and_then(|picked| picked.reading_error),
-        }
-    }
-
-    /// Its figures hold only for the teeth and the idea of a match that it was made with.
-    pub fn refuse_other_settings(&self, teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
-        let (own, found) = (
-            &self.coverage,
-            Assessment::new(teeth, &self.plain_tabs(), options.matching).coverage(),
-        );
-        let why = if own.covered != found.covered
-            || (own.mean_delta_e - found.mean_delta_e).abs() > 1e-6
-        {
-            format!(
-                "The design matched {} of {} teeth, but matches {} of these {} within {}. Give \
-                 the teeth, `metric`, `threshold` and `k_l` as the design had them.",
-                own.covered,
-                own.teeth,
-                found.covered,
-                found.teeth,
-                options.matching.in_words(options.matching.threshold)
-            )
-        } else if options.ceramics.is_none() && self.tabs.iter().any(|tab| tab.recipe.is_some()) {
-            "The design has recipes. Give its `ceramics` too.".into()
-        } else {
-            return Ok(());
-        };
-        Err(Code::ConflictingOptions.because(why))
-    }
-
     pub fn plain_tabs(&self) -> Vec<Tab> {
-        self.tabs
-            .iter()
-            .map(|tab| Tab {
-                is_fired: tab.is_fired,
-                ..Tab::new(Some(tab.name.clone()), tab.color)
-            })
-            .collect()
+        self.tabs.iter().map(TabReport::as_tab).collect()
     }
 }

@@ -3,7 +3,9 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::guide::GuideReport;
+use crate::fault::percent;
+use crate::score::Score;
+use crate::shade::Expected;
 
 /// The share of teeth that get a matching tab, allowing for every stated error.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize, ToSchema)]
@@ -16,29 +18,25 @@ pub enum Headline {
 }
 
 impl Headline {
-    pub fn of(guide: &GuideReport) -> Self {
-        match guide.estimate() {
-            Some(it) => Self::NewPatients { percent: it.percent, low: it.low, high: it.high },
-            None => Self::TheseTeeth { percent: guide.own_percent() },
+    pub fn of(score: &Score) -> Self {
+        match score.expected {
+            Some(Expected { percent, low, high, .. }) => Self::NewPatients { percent, low, high },
+            None => Self::TheseTeeth { percent: score.percent() },
         }
     }
 
-    /// For guides that stand in one plot, and so must all be counted on the same teeth.
-    pub fn of_curve(guides: &[GuideReport]) -> Vec<Self> {
-        if guides.iter().all(|guide| guide.estimate().is_some()) {
-            return guides.iter().map(Self::of).collect();
+    /// An estimate is not good for a decimal, and is never certain.
+    pub fn figure(self) -> String {
+        match self {
+            Self::NewPatients { percent, .. } => format!("{:.0}%", percent.min(99.0)),
+            Self::TheseTeeth { percent: own } => percent(own),
         }
-        guides.iter().map(|guide| Self::TheseTeeth { percent: guide.own_percent() }).collect()
     }
 
-    pub fn percent(self) -> f64 {
-        let (Self::NewPatients { percent, .. } | Self::TheseTeeth { percent }) = self;
-        percent
-    }
-
-    /// The ends of the 95% interval, for new patients.
-    pub fn interval(self) -> Option<(f64, f64)> {
-        let Self::NewPatients { low, high, .. } = self else { return None };
-        Some((low, high))
+    /// "82% of new patients' teeth".
+    pub fn share(self) -> String {
+        let whose =
+            if matches!(self, Self::NewPatients { .. }) { "new patients'" } else { "these" };
+        format!("{} of {whose} teeth", self.figure())
     }
 }

@@ -4,8 +4,9 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::design::{Claims, Guide, Stop, Unit};
-use crate::request::{Audience, Options};
+use crate::request::Options;
 use crate::score::Coverage;
+use crate::shade::Audience;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize, ToSchema)]
 pub struct Proof {

@@ -22,7 +22,8 @@ impl Swap {
     pub fn new(teeth: &[Tooth], options: &Options, guide: &[Lab]) -> Option<Self> {
         options.replace?;
         let mut old = with_distinct_names(options.fixed_tabs.clone());
-        let percent_before = Assessment::new(teeth, &old, options.matching).coverage().percent;
+        let percent_before =
+            Assessment::new(teeth, old.clone(), options.basis.matching).coverage().percent;
         old.retain(|tab| !guide.contains(&tab.color));
         Some(Self { replaced: old, percent_before })
     }

@@ -6,8 +6,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::color::Lab;
-use crate::fault::{Code, Fault, list, quote};
-use crate::lab::{Target, Weighed};
+use crate::lab::Target;
 use crate::request::Options;
 use crate::score::Assessment;
 use crate::shade::{Ingredient, Palette, Tab};
@@ -35,32 +34,32 @@ pub struct TabReport {
     /// theirs, or what `fired_tabs` lead one to expect.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub recipe: Option<Vec<Ingredient>>,
-    /// False for a tab of a finished guide that was never fired.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub is_fired: Option<bool>,
+    /// False for a tab that is still to be fired, whose color is its target.
+    pub is_fired: bool,
 }
 
 impl TabReport {
+    pub fn as_tab(&self) -> Tab {
+        Tab { is_fired: Some(self.is_fired), ..Tab::new(Some(self.name.clone()), self.color) }
+    }
+
     pub fn target(&self) -> Target {
         Target {
             name: self.name.clone(),
             color: self.color,
-            is_fixed: self.exists(),
+            is_fixed: self.is_fired,
             recipe: self.recipe.clone(),
         }
-    }
-
-    /// Whether the lab has it already. A finished guide may have tabs that it never fired.
-    pub fn exists(&self) -> bool {
-        self.fixed && self.is_fired != Some(false)
     }
 }
 
 /// A designed guide from light to dark. A fixed tab or a candidate keeps its name.
 pub fn named(colors: &[Lab], options: &Options) -> Vec<Tab> {
-    let given = || options.fixed_tabs.iter().chain(options.candidates.iter().flatten());
     let tab = |&color: &Lab| {
-        given().find(|tab| tab.color == color).cloned().unwrap_or(Tab::new(None, color))
+        let among = |tabs: &[Tab]| tabs.iter().find(|tab| tab.color == color).cloned();
+        let chosen =
+            among(options.candidates().unwrap_or_default()).unwrap_or(Tab::new(None, color));
+        among(&options.fixed_tabs).unwrap_or(Tab { is_fired: Some(false), ..chosen })
     };
     let mut tabs: Vec<Tab> = colors.iter().map(tab).collect();
     tabs.sort_by(|one, two| one.color.light_to_dark(&two.color));
@@ -88,7 +87,7 @@ pub fn with_distinct_names(mut tabs: Vec<Tab>) -> Vec<Tab> {
 }
 
 pub fn report(assessment: &Assessment, fixed: &[Tab]) -> Vec<TabReport> {
-    let Assessment { tabs, matching, .. } = *assessment;
+    let Assessment { ref tabs, matching, .. } = *assessment;
     let others =
         |position: usize| tabs[..position].iter().chain(&tabs[position + 1..]).map(|tab| tab.color);
     let blank = |(position, tab): (usize, &Tab)| TabReport {
@@ -100,7 +99,7 @@ pub fn report(assessment: &Assessment, fixed: &[Tab]) -> Vec<TabReport> {
         covered: 0,
         only_covers: 0,
         recipe: None,
-        is_fired: tab.is_fired,
+        is_fired: tab.exists(),
         nearest_tab_delta_e: Some(matching.metric().nearest(tab.color, others(position)).1)
             .filter(|gap| gap.is_finite()),
     };
@@ -118,41 +117,8 @@ pub fn report(assessment: &Assessment, fixed: &[Tab]) -> Vec<TabReport> {
 pub fn add_recipes(tabs: &mut [TabReport], palette: Palette) {
     let colors: Vec<Lab> = tabs.iter().map(|tab| tab.color).collect();
     for (tab, recipe) in
-        tabs.iter_mut().zip(palette.recipes(&colors)).filter(|(tab, _)| !tab.exists())
+        tabs.iter_mut().zip(palette.recipes(&colors)).filter(|(tab, _)| !tab.is_fired)
     {
         tab.recipe = recipe.or_else(|| tab.fixed.then(|| palette.nearest_recipe(tab.color)));
     }
-}
-
-/// The tabs of a guide that was designed elsewhere with these options, without their counts of
-/// teeth. Its file may have `stated` a recipe for each.
-pub fn tabs_as_designed(
-    tabs: Vec<Tab>,
-    stated: Vec<Option<Vec<Ingredient>>>,
-    options: &Options,
-) -> Result<Vec<TabReport>, Fault> {
-    let mut tabs = report(
-        &Assessment::new(&[], &with_distinct_names(tabs), options.matching),
-        &options.fixed_tabs,
-    );
-    let Some(palette) = options.palette() else { return Ok(tabs) };
-    add_recipes(&mut tabs, palette);
-    for (tab, recipe) in tabs.iter_mut().zip(stated) {
-        let is_of_palette =
-            |recipe: &Vec<Ingredient>| palette.mixture(&Weighed::all_of(recipe)).is_ok();
-        tab.recipe = recipe.filter(is_of_palette).or(tab.recipe.take());
-    }
-    let unmixed = list(
-        tabs.iter().filter(|tab| tab.recipe.is_none() && !tab.fixed).map(|tab| quote(&tab.name)),
-        8,
-    );
-    if unmixed.is_empty() {
-        return Ok(tabs);
-    }
-    Err(Code::ConflictingOptions.because(format!(
-        "No mixture of up to {} of these ceramics in steps of {}% gives the target of {unmixed}. \
-         Give `ceramics`, `recipe_step`, `recipe_ingredients` and `fixed_tabs` as the design had \
-         them.",
-        palette.most_ingredients, palette.step
-    )))
 }

@@ -23,8 +23,9 @@ pub fn write(tabs: &[Tab], conditions: &Conditions, version: &str) -> String {
         ));
     }
     lines.extend([
-        "NUMBER_OF_FIELDS 5".into(),
-        "BEGIN_DATA_FORMAT\nSAMPLE_ID\tSAMPLE_NAME\tLAB_L\tLAB_A\tLAB_B\nEND_DATA_FORMAT".into(),
+        "KEYWORD \"IS_FIRED\"\nNUMBER_OF_FIELDS 6".into(),
+        "BEGIN_DATA_FORMAT\nSAMPLE_ID\tSAMPLE_NAME\tLAB_L\tLAB_A\tLAB_B\tIS_FIRED\nEND_DATA_FORMAT"
+            .into(),
         format!("NUMBER_OF_SETS {}\nBEGIN_DATA", tabs.len()),
     ]);
     for (number, tab) in (1..).zip(tabs) {
@@ -36,10 +37,7 @@ pub fn write(tabs: &[Tab], conditions: &Conditions, version: &str) -> String {
             .replace('"', "'")
             .replace(char::is_control, " ");
         let Lab { l, a, b } = tab.color;
-        lines.push(format!("{number}\t\"{name}\"\t{l}\t{a}\t{b}"));
-        if tab.is_fired == Some(false) {
-            lines.push(format!("# Tab {number} was never fired, and this is its target."));
-        }
+        lines.push(format!("{number}\t\"{name}\"\t{l}\t{a}\t{b}\t\"{}\"", tab.exists()));
     }
     lines.join("\n") + "\nEND_DATA\n"
 }

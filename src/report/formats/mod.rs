@@ -1,14 +1,9 @@
-//! The files and the text that carry a report. They lay out figures and words, and add none.
+//! The files and the text that carry a document or a table. They lay out figures and words, and add
+//! none.
 
-pub mod batch;
-pub mod export;
+pub mod cgats;
+pub mod csv;
 pub mod html;
-pub mod origin;
-pub mod subject;
+pub mod mps;
 pub mod terminal;
-
-mod cgats;
-mod mps;
-mod sheets;
-mod weighing;
-mod xlsx;
+pub mod xlsx;

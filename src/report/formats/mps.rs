@@ -1,11 +1,12 @@
 //! The article's covering model in free MPS, for checking a result in another solver.
 
-use super::subject::Subject;
 use crate::design::article_model;
 use crate::fault::{Code, Fault};
-use crate::request::{Aim, Audience};
+use crate::report::documents::DesignSubject;
+use crate::request::Aim;
+use crate::shade::Audience;
 
-pub fn write(subject: &Subject) -> Result<String, Fault> {
+pub fn write(subject: &DesignSubject) -> Result<String, Fault> {
     let colors = Vec::from_iter(subject.guide.tabs.iter().map(|tab| tab.color));
     let (options, count) = (&subject.options.keeping(&colors), colors.len());
     let (milp, colors) =
@@ -26,15 +27,15 @@ pub fn write(subject: &Subject) -> Result<String, Fault> {
     let mut lines = vec![
         format!(
             "* Maximal covering: {count} tabs, threshold {}, {}.",
-            options.matching.threshold,
-            options.matching.metric.name()
+            options.basis.matching.threshold,
+            options.basis.matching.metric.name()
         ),
         "* z_L_a_b chooses that color (m is a minus sign); xN covers the Nth tooth.".into(),
         "* The objective is minus the covered weight, because not every solver reads OBJSENSE."
             .into(),
     ];
     if options.spacing.is_some()
-        || options.scatter().is_some()
+        || options.basis.errors.kiln().is_some()
         || options.objective != Aim::Coverage
         || options.design_for != Audience::Sample
     {

@@ -20,12 +20,12 @@ fn finished(seed: u64) -> (Job, FinishedGuide) {
         dataset(&Population::Article.sample(300, seed)),
         &json!({"tabs": 8, "validate": true}),
     );
-    let (mut fired, mut random, mut bench) =
-        (job.off_target(Lab::BLACK), Xoshiro256PlusPlus::seed_from_u64(seed), job.bench());
+    let (mut fired, mut random, mut firings) =
+        (job.off_target(Lab::BLACK), Xoshiro256PlusPlus::seed_from_u64(seed), job.firings());
     fired
         .iter_mut()
         .for_each(|it| it.tab.color = Scatter::with_mean(1.5).stray(it.tab.color, &mut random));
-    fire(&mut bench, &fired);
+    fire(&mut firings, &fired);
     let label = Label {
         id: String::new(),
         name: None,
@@ -33,8 +33,8 @@ fn finished(seed: u64) -> (Job, FinishedGuide) {
         job_id: None,
         estimate: job.report.guide.estimate(),
     };
-    let guide = of_fired(label, &bench, &job.options).unwrap();
-    drop(bench);
+    let guide = of_fired(label, &firings, &job.options).unwrap();
+    drop(firings);
     (job, guide)
 }
 
@@ -43,7 +43,7 @@ fn the_figure_is_that_of_the_real_tabs_and_a_review_tells_whether_it_holds() {
     let (mut errors, mut inside, mut alarms, mut reviews_inside) = (Vec::new(), 0, 0, 0);
     for seed in 0..50 {
         let (job, guide) = finished(seed);
-        let (expected, matching) = (guide.expected.clone().unwrap(), job.options.matching);
+        let (expected, matching) = (guide.expected.clone().unwrap(), job.options.basis.matching);
         let truth = Assessment::new(
             &Population::Article.sample(20_000, 99),
             &guide.as_named().tabs,

@@ -11,7 +11,7 @@ use crate::dataset::Dataset;
 use crate::fault::{Code, Fault};
 use crate::lab::{Ledger, Measured, NewFiring, SheetChoice, ToMix, Verdict, Weighed};
 use crate::report::words::recipes;
-use crate::report::{Bench, Report, Standing};
+use crate::report::{FiringStatus, Firings, Report};
 use crate::request::Options;
 use crate::shade::Tab;
 use crate::synthetic::Population;
@@ -40,8 +40,8 @@ impl Job {
         )
     }
 
-    pub fn bench(&self) -> Bench<'_> {
-        Bench::new(
+    pub fn firings(&self) -> Firings<'_> {
+        Firings::new(
             &self.dataset,
             &self.options,
             self.report.guides().map(|guide| &guide.tabs[..]),
@@ -84,32 +84,36 @@ fn entry(id: usize, tabs: &[Measured], sheet: SheetChoice) -> NewFiring {
 }
 
 /// A firing's id is its number.
-fn fire_by(bench: &mut Bench, tabs: &[Measured], sheet: SheetChoice) -> Result<Standing, Fault> {
-    bench.fire(entry(bench.ledger.firings.len() + 1, tabs, sheet))
+fn fire_by(
+    firings: &mut Firings,
+    tabs: &[Measured],
+    sheet: SheetChoice,
+) -> Result<FiringStatus, Fault> {
+    firings.fire(entry(firings.ledger.firings.len() + 1, tabs, sheet))
 }
 
-pub fn fire(bench: &mut Bench, tabs: &[Measured]) -> Standing {
-    fire_by(bench, tabs, SheetChoice::Latest).unwrap()
+pub fn fire(firings: &mut Firings, tabs: &[Measured]) -> FiringStatus {
+    fire_by(firings, tabs, SheetChoice::Latest).unwrap()
 }
 
-fn codes(standing: &Standing) -> Vec<&str> {
+fn codes(status: &FiringStatus) -> Vec<&str> {
     standing.check.warnings.iter().map(|warning| warning.code.as_str()).collect()
 }
 
 #[test]
 fn fired_tabs_teach_the_unfired_and_the_advice_comes_to_an_end() {
     let job = Job::usual(4);
-    let mut bench = job.bench();
-    let designed = bench.standing().next_firing;
-    let first = fire(&mut bench, &job.in_kiln(&designed[..3]));
+    let mut firings = job.firings();
+    let designed = firings.status().next_firing;
+    let first = fire(&mut firings, &job.in_kiln(&designed[..3]));
     assert_eq!(first.advice, "Remake every tab that was fired. 1 tab is still to be fired.");
     assert_ne!(first.next_firing[3].recipe, designed[3].recipe);
 
-    let mut last = fire(&mut bench, &job.in_kiln(&first.next_firing));
+    let mut last = fire(&mut firings, &job.in_kiln(&first.next_firing));
     assert_eq!(last.firings[1].tabs[3].recipe, Some(Weighed::all_of(&first.next_firing[3].recipe)));
     assert_eq!((last.firings[1].sheet, last.next_sheet, codes(&last)), (2, 3, vec![]));
     while !last.next_firing.is_empty() && last.firings.len() < 5 {
-        last = fire(&mut bench, &job.in_kiln(&last.next_firing));
+        last = fire(&mut firings, &job.in_kiln(&last.next_firing));
     }
     assert!(
         last.check
@@ -130,8 +134,8 @@ fn a_stated_recipe_must_be_one_of_these_ceramics() {
             recipe: Some(Weighed::parse_all(words).unwrap()),
             ..job.off_target(DARKER).remove(0)
         };
-        fire_by(&mut job.bench(), &[tab], SheetChoice::Latest)
-            .map(|mut standing| standing.check.tabs.remove(0).recipe)
+        fire_by(&mut job.firings(), &[tab], SheetChoice::Latest)
+            .map(|mut status| status.check.tabs.remove(0).recipe)
     };
     let kept = state("33,3% ceramic 1+33.3% Ceramic 2 + 33.3 %ceramic 3").unwrap().unwrap();
     assert_eq!(recipes::in_words(&kept), "33% ceramic 1 + 34% ceramic 2 + 33% ceramic 3");
@@ -148,11 +152,11 @@ fn a_stated_recipe_must_be_one_of_these_ceramics() {
 #[test]
 fn where_two_sheets_could_be_meant_the_lab_is_asked_or_told() {
     let job = Job::usual(4);
-    let designed = job.bench().standing().next_firing;
+    let designed = job.firings().status().next_firing;
     let rest = |sheet: SheetChoice| {
-        let mut bench = job.bench();
-        fire(&mut bench, &job.in_kiln(&designed[..3]));
-        fire_by(&mut bench, &job.in_kiln(&designed[3..]), sheet)
+        let mut firings = job.firings();
+        fire(&mut firings, &job.in_kiln(&designed[..3]));
+        fire_by(&mut firings, &job.in_kiln(&designed[3..]), sheet)
     };
     let stated = rest(SheetChoice::Number(1)).unwrap();
     assert_eq!(
@@ -174,42 +178,42 @@ fn where_two_sheets_could_be_meant_the_lab_is_asked_or_told() {
 #[test]
 fn a_mistyped_firing_that_is_entered_again_has_the_recipes_that_were_weighed() {
     let job = Job::usual(4);
-    let mut bench = job.bench();
-    fire(&mut bench, &job.off_target(DARKER * 6.0));
-    bench.ledger.take_back("1").unwrap();
-    let again = fire(&mut bench, &job.off_target(DARKER));
+    let mut firings = job.firings();
+    fire(&mut firings, &job.off_target(DARKER * 6.0));
+    firings.ledger.take_back("1").unwrap();
+    let again = fire(&mut firings, &job.off_target(DARKER));
     assert_eq!((again.firings[0].sheet, again.next_sheet), (1, 3));
 }
 
 #[test]
 fn a_worse_remake_is_pointed_out_and_the_earlier_tab_can_be_kept() {
     let job = Job::usual(4);
-    let mut bench = job.bench();
-    fire(&mut bench, &job.off_target(DARKER));
-    let worse = fire(&mut bench, &job.off_target(DARKER * 2.5)[..1]);
+    let mut firings = job.firings();
+    fire(&mut firings, &job.off_target(DARKER));
+    let worse = fire(&mut firings, &job.off_target(DARKER * 2.5)[..1]);
     assert_eq!((worse.check.tabs[0].better_firing, codes(&worse)), (Some(1), vec!["remake_worse"]));
     for (firing, miss) in [("1", 1.0), ("2", 2.5), ("1", 1.0)] {
-        bench.ledger.keep(&bench.design, firing, &["t1".into()]).unwrap();
-        assert!((bench.standing().check.tabs[0].delta_e - miss).abs() < 1e-9);
+        firings.ledger.keep(&firings.design, firing, &["t1".into()]).unwrap();
+        assert!((firings.status().check.tabs[0].delta_e - miss).abs() < 1e-9);
     }
     assert!(
-        bench
+        firings
             .ledger
-            .keep(&bench.design, "2", &["T2".into()])
+            .keep(&firings.design, "2", &["T2".into()])
             .unwrap_err()
             .detail
             .contains("no tab \"T2\"")
     );
-    assert_eq!(fire(&mut bench, &job.off_target(DARKER * 0.2)[..1]).check.tabs[0].firing, 3);
+    assert_eq!(fire(&mut firings, &job.off_target(DARKER * 0.2)[..1]).check.tabs[0].firing, 3);
 }
 
 #[test]
 fn an_old_firing_that_is_entered_again_does_not_become_the_latest() {
     let job = Job::usual(4);
-    let mut bench = job.bench();
-    fire(&mut bench, &job.off_target(DARKER * 3.0));
-    let second = fire(&mut bench, &job.off_target(DARKER));
-    let again = fire(&mut bench, &job.off_target(DARKER * 3.0));
+    let mut firings = job.firings();
+    fire(&mut firings, &job.off_target(DARKER * 3.0));
+    let second = fire(&mut firings, &job.off_target(DARKER));
+    let again = fire(&mut firings, &job.off_target(DARKER * 3.0));
     assert!(
         again.check.warnings[0].message.starts_with("Firing 3 repeats the readings of firing 1")
     );
@@ -220,7 +224,7 @@ fn an_old_firing_that_is_entered_again_does_not_become_the_latest() {
 
     let mut retyped = job.off_target(DARKER * 3.0);
     retyped[0].tab.color.b += 0.1;
-    assert_eq!(fire(&mut bench, &retyped).check.tabs[0].firing, 2);
+    assert_eq!(fire(&mut firings, &retyped).check.tabs[0].firing, 2);
 }
 
 #[test]
@@ -228,9 +232,9 @@ fn slips_get_a_warning_and_teach_nothing() {
     let job = Job::usual(6);
     let sound = job.off_target(DARKER * 0.4);
     let with = |change: &dyn Fn(&mut Vec<Measured>)| {
-        let (mut tabs, mut bench) = (sound.clone(), job.bench());
+        let (mut tabs, mut firings) = (sound.clone(), job.firings());
         change(&mut tabs);
-        (fire(&mut bench, &tabs), bench.state().experience.tabs.len())
+        (fire(&mut firings, &tabs), firings.state().experience.tabs.len())
     };
     let swap = |tabs: &mut Vec<Measured>| {
         (tabs[0].tab.name, tabs[4].tab.name) = (Some("T5".into()), Some("T1".into()))
@@ -243,7 +247,7 @@ fn slips_get_a_warning_and_teach_nothing() {
             .zip(colors.iter().cycle().skip(1))
             .for_each(|(it, &color)| it.tab.color = color);
     };
-    for ((standing, taught), code, sound_tabs) in [
+    for ((status, taught), code, sound_tabs) in [
         (with(&|tabs| slide(tabs)), "labels_swapped", 0),
         (with(&|tabs| slide(&mut tabs[..3])), "labels_swapped", 3),
         (with(&|tabs| tabs.iter_mut().for_each(|it| it.tab.color.a *= -1.0)), "wrong_sign", 0),
@@ -257,7 +261,7 @@ fn slips_get_a_warning_and_teach_nothing() {
             0,
         ),
     ] {
-        assert_eq!((codes(&standing), taught), (vec![code], sound_tabs));
+        assert_eq!((codes(&status), taught), (vec![code], sound_tabs));
         assert!(
             standing.check.mixing_error.is_none_or(|error| (error - 0.4).abs() < 1e-9),
             "{code}"
@@ -267,10 +271,10 @@ fn slips_get_a_warning_and_teach_nothing() {
             "{code}"
         );
     }
-    let mut bench = job.bench();
-    fire(&mut bench, &job.off_target(DARKER * 12.0)[..1]);
+    let mut firings = job.firings();
+    fire(&mut firings, &job.off_target(DARKER * 12.0)[..1]);
     assert_eq!(
-        codes(&fire(&mut bench, &job.off_target(DARKER * 11.5)[..1])),
+        codes(&fire(&mut firings, &job.off_target(DARKER * 11.5)[..1])),
         [""; 0],
         "a miss that comes again is real"
     );
@@ -287,7 +291,7 @@ fn ordinary_misses_are_seldom_taken_for_slips() {
             tabs.iter_mut().for_each(|it| {
                 it.tab.color = Scatter::with_mean(miss).stray(it.tab.color, &mut random)
             });
-            !fire(&mut plain.bench(), &tabs).check.warnings.is_empty()
+            !fire(&mut plain.firings(), &tabs).check.warnings.is_empty()
         };
         let doubted = (0..1000).filter(is_doubted).count();
         println!("With a mean miss of {miss}, {doubted} of 1000 firings are doubted");
@@ -306,11 +310,11 @@ fn with_three_readings_of_each_tab_the_advice_does_not_chase_the_instrument() {
         let ceramics = Vec::from_iter(
             palette.ceramics.iter().map(|it| Scatter::with_mean(3.0).stray(it.color, &mut random)),
         );
-        let (mut bench, mut real) = (job.bench(), BTreeMap::new());
-        let mut standing = bench.standing();
-        while !standing.next_firing.is_empty() && standing.firings.len() < 8 {
+        let (mut firings, mut real) = (job.firings(), BTreeMap::new());
+        let mut status = firings.status();
+        while !status.next_firing.is_empty() && status.firings.len() < 8 {
             let mut readings = Vec::new();
-            for due in &standing.next_firing {
+            for due in &status.next_firing {
                 let parts = palette.mixture(&Weighed::all_of(&due.recipe)).unwrap();
                 let mixed =
                     parts.iter().fold(Lab::BLACK, |sum, &(at, part)| sum + ceramics[at] * part);
@@ -320,11 +324,11 @@ fn with_three_readings_of_each_tab_the_advice_does_not_chase_the_instrument() {
                     reading(&due.name, Scatter::with_mean(1.5).stray(color, &mut random))
                 }));
             }
-            standing = fire(&mut bench, &readings);
+            standing = fire(&mut firings, &readings);
         }
-        ends.push(standing.firings.len());
-        errors.push(standing.check.reading_error.unwrap());
-        misses.push((real.values().sum::<f64>() / 12.0, standing.check.mixing_error.unwrap()));
+        ends.push(status.firings.len());
+        errors.push(status.check.reading_error.unwrap());
+        misses.push((real.values().sum::<f64>() / 12.0, status.check.mixing_error.unwrap()));
     }
     println!("Firings {ends:?}, errors {errors:.2?}, true and reported misses {misses:.2?}");
     assert!(ends.iter().filter(|&&firings| firings <= 6).count() >= 10);
@@ -342,12 +346,13 @@ fn a_mistyped_name_is_not_taken_for_a_second_reading() {
     ] {
         let (neighbor, _) = job
             .options
+            .basis
             .matching
             .metric()
             .nearest(once[0].tab.color, once[1..].iter().map(|it| it.tab.color));
         tabs[1 + neighbor].tab.name = Some("T1".into());
         assert!(
-            fire_by(&mut job.bench(), &tabs, SheetChoice::Latest)
+            fire_by(&mut job.firings(), &tabs, SheetChoice::Latest)
                 .err()
                 .unwrap()
                 .detail
@@ -355,7 +360,7 @@ fn a_mistyped_name_is_not_taken_for_a_second_reading() {
         );
     }
     let apart = [reading("T1", once[0].tab.color), reading("T1", once[0].tab.color - DARKER * 6.0)];
-    assert_eq!(codes(&fire(&mut job.bench(), &apart)), ["repeats_differ"]);
+    assert_eq!(codes(&fire(&mut job.firings(), &apart)), ["repeats_differ"]);
 }
 
 #[test]
@@ -363,7 +368,7 @@ fn without_ceramics_the_next_sheet_has_only_what_is_to_be_remade() {
     let job = Job::new(dataset(&Population::Clinic.sample(60, 1)), &json!({"tabs": 3}));
     let mut tabs = job.off_target(DARKER * 0.3);
     tabs[1].tab.color.l -= 2.0;
-    let due = fire(&mut job.bench(), &tabs).next_firing;
+    let due = fire(&mut job.firings(), &tabs).next_firing;
     assert_eq!(
         Vec::from_iter(due.iter().map(|tab| (tab.name.as_str(), tab.recipe.len()))),
         [("T2", 0)]
@@ -378,7 +383,7 @@ fn a_check_pairs_tabs_by_name_and_counts_what_a_remake_would_win() {
     let job = Job::new(dataset(&teeth), &json!({"tabs": 3, "ceramics": ceramics}));
     let check = |fired: &[(&str, [f64; 3])]| {
         let tabs = Vec::from_iter(fired.iter().map(|&(name, color)| reading(name, color.into())));
-        job.bench().check(entry(1, &tabs, SheetChoice::Latest)).map(|standing| standing.check)
+        job.firings().check(entry(1, &tabs, SheetChoice::Latest)).map(|status| status.check)
     };
 
     // T2 came out nearer to T3 than to its own target.

@@ -2,31 +2,38 @@
 
 use crate::dataset::Dataset;
 use crate::design::{Claims, Stop, Technique, Unit};
-use crate::fault::counted;
+use crate::fault::{counted, joined};
 use crate::report::figures::{GuideReport, Proof};
-use crate::request::Options;
-use crate::shade::{Errors, Matching};
+use crate::request::{Options, Scoring};
+use crate::score::Patients;
+use crate::shade::{Errors, Matching, NamedGuide, guides};
 use crate::solver::highs_version;
 
 const SOURCE: &str = "after Cocking, “Finding an Optimal Tooth Color Match”, ACM Crossroads 14.3";
 
-/// `techniques` are those that worked on the guide.
-pub fn methods(
+/// `techniques` are those that worked on the guide, if they are known, and `version` is that of the
+/// release.
+pub fn of_design(
     dataset: &Dataset,
     guide: &GuideReport,
-    techniques: &[Technique],
+    techniques: Option<&[Technique]>,
     options: &Options,
+    version: &str,
 ) -> String {
     let sentences = [
-        Some(data("The guide was designed", dataset, options.matching)),
+        Some(data(
+            &format!("The guide was designed with shadeguide {version}"),
+            dataset,
+            options.basis.matching,
+        )),
         Claims::of(options).is_smoothed.then(|| {
             "The colors were first smoothed into a population, by a Gaussian mixture with a \
                  kernel density in each cluster."
                 .into()
         }),
-        errors(options.errors),
+        errors(options.basis.errors),
         Some(aim(guide, options)),
-        Some(search(techniques, Claims::of(options))),
+        techniques.map(|techniques| search(techniques, Claims::of(options))),
         Some(proof(&guide.proof, Claims::of(options))),
         guide.estimate().map(|estimate| {
             format!(
@@ -35,19 +42,55 @@ pub fn methods(
                 estimate.method
             )
         }),
-        options.expected_percent.map(|target| {
+        options.expected_percent().map(|target| {
             format!("That estimate was used to seek the fewest tabs that reach {target}%.")
         }),
     ];
     Vec::from_iter(sentences.into_iter().flatten()).join(" ")
 }
 
-/// `done` is what was done with the colors, as in "The guide was designed".
-pub(super) fn data(
-    done: &str,
-    Dataset { teeth, reading, .. }: &Dataset,
-    matching: Matching,
+pub fn of_study(
+    dataset: &Dataset,
+    Scoring { basis, guides, .. }: &Scoring,
+    patients: Option<&Patients>,
 ) -> String {
+    let describe = |guide: &NamedGuide| {
+        format!("{} ({})", guides::title(&guide.name), counted(guide.tabs.len(), "tab", "tabs"))
+    };
+    let names = joined(guides.iter().map(describe).collect());
+    let done = format!(
+        "{names} {} scored with shadeguide {}",
+        if guides.len() == 1 { "was" } else { "were" },
+        env!("CARGO_PKG_VERSION")
+    );
+    let tabs = Vec::from_iter(guides.iter().flat_map(|guide| guide.tabs.clone()));
+    let sentences = [
+        Some(data(&done, dataset, basis.matching)),
+        Some("The coverage error is the mean ΔE from each color to its nearest tab.".into()),
+        errors(basis.for_tabs(&tabs).errors),
+        patients.map(|Patients { sets, units, .. }| {
+            format!(
+                "The 95% intervals rest on {} {units}: Student's for means, and Wilson's for \
+                     shares, each with the variance between them.",
+                sets.len()
+            )
+        }),
+        patients.and(basis.errors.instrument()).map(|_| {
+            "Those for shares were widened for the shape of the population that the reading \
+                 error hides."
+                .into()
+        }),
+        patients.filter(|_| guides.len() > 1).map(|_| {
+            "Differences from the first guide were paired tooth by tooth, and were not adjusted \
+             for multiple comparisons."
+                .into()
+        }),
+    ];
+    Vec::from_iter(sentences.into_iter().flatten()).join(" ")
+}
+
+/// `done` is what was done with the colors, as in "The guide was designed".
+fn data(done: &str, Dataset { teeth, reading, .. }: &Dataset, matching: Matching) -> String {
     let weighted = if teeth.iter().any(|tooth| tooth.weight != 1.0) { "weighted " } else { "" };
     let conditions = [
         ("illuminant", &reading.conditions.illuminant),
@@ -64,9 +107,8 @@ pub(super) fn data(
         )
     });
     format!(
-        "{done} with shadeguide {} from {} {weighted}{} (CIELAB{stated}){averaged}. A tab matched \
+        "{done} from {} {weighted}{} (CIELAB{stated}){averaged}. A tab matched \
          a tooth within {}.",
-        env!("CARGO_PKG_VERSION"),
         teeth.len(),
         if teeth.len() == 1 { "color" } else { "colors" },
         matching.in_words(matching.threshold),
@@ -74,28 +116,28 @@ pub(super) fn data(
 }
 
 /// How the stated ones were modelled.
-pub(super) fn errors(errors: Errors) -> Option<String> {
+fn errors(errors: Errors) -> Option<String> {
     let miss = |error: f64| format!("a round Gaussian with a mean CIE76 ΔE of {error}");
     let picker = if errors.picking_error.is_some() { "picker" } else { "instrument" };
-    let sentences = [
-        errors.reading_error.map(miss).map(|miss| {
-            format!(
-                "Each measured color was modelled as the true one displaced by {miss}, without \
+    let sentences =
+        [
+            errors.instrument().and(errors.reading_error).map(miss).map(|miss| {
+                format!(
+                    "Each measured color was modelled as the true one displaced by {miss}, without \
                  bias. Matches were judged on draws of the true color given the measured one."
-            )
-        }),
-        errors
-            .mixing_error
-            .map(miss)
-            .map(|miss| format!("Fired tabs were modelled as missing their targets by {miss}.")),
-        errors.of_picker().map(miss).map(|miss| {
-            format!(
-                "A simulated {picker} saw each tooth displaced by {miss}, and took the tab \
+                )
+            }),
+            errors.kiln().and(errors.mixing_error).map(miss).map(|miss| {
+                format!("Fired tabs were modelled as missing their targets by {miss}.")
+            }),
+            errors.eye().and(errors.of_picker()).map(miss).map(|miss| {
+                format!(
+                    "A simulated {picker} saw each tooth displaced by {miss}, and took the tab \
                      nearest to what it saw."
-            )
-        }),
-    ];
-    errors.are_stated().then(|| Vec::from_iter(sentences.into_iter().flatten()).join(" "))
+                )
+            }),
+        ];
+    errors.named().next().map(|_| Vec::from_iter(sentences.into_iter().flatten()).join(" "))
 }
 
 fn aim(guide: &GuideReport, options: &Options) -> String {
@@ -115,7 +157,7 @@ fn aim(guide: &GuideReport, options: &Options) -> String {
         counted(guide.tabs.len(), "tab", "tabs"),
         options.site_words()
     );
-    if let Some(target) = options.target_percent {
+    if let Some(target) = options.target_percent() {
         words += &format!(" The number of tabs was sought as the fewest that match {target}%.");
     }
     if fixed > 0 {
@@ -196,9 +238,4 @@ fn proof(proof: &Proof, claims: Claims) -> String {
     };
     let is_stopped = matches!(proof.stopped_by, Stop::TimeLimit | Stop::Cancel);
     if is_stopped { format!("The search was stopped before its end. {claim}") } else { claim }
-}
-
-pub(super) fn joined(mut parts: Vec<String>) -> String {
-    let last = parts.pop().unwrap_or_default();
-    if parts.is_empty() { last } else { format!("{} and {last}", parts.join(", ")) }
 }

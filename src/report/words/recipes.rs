@@ -1,10 +1,9 @@
 //! Recipes and ceramics in words.
 
-use super::wording::percent;
-use crate::fault::counted;
+use crate::fault::{counted, percent};
 use crate::report::figures::{CeramicsReport, Direction};
-use crate::request::{Audience, Options};
-use crate::shade::Ingredient;
+use crate::request::Options;
+use crate::shade::{Audience, Ingredient};
 
 pub const CAUTION: &str = "A recipe is a starting point: fire it, measure it and correct it. Until firings have \
          taught more, its color is predicted as the weighted mean of its ceramics, which one study \
@@ -42,7 +41,7 @@ pub fn reach(ceramics: &CeramicsReport, options: &Options) -> String {
     };
     let whom =
         if options.design_for == Audience::Sample { "these teeth" } else { "patients like these" };
-    let setting = match (options.errors.of_picker(), options.errors.mixing_error) {
+    let setting = match (options.basis.errors.eye(), options.basis.errors.kiln()) {
         (Some(_), _) => format!("As picked, of {whom}"),
         (None, Some(_)) => format!("As made, of {whom}"),
         (None, None) => format!("Of {whom}"),

@@ -1,75 +1,50 @@
-//! A guide's summary: its headline figure, what that rests on, and the figures that explain it.
+//! A guide's summary, and the sentences that it is made of.
 
 use super::verdict::verdict;
-use super::wording::{as_made, as_picked, matched, percent, swapped};
 use crate::design::Stop;
-use crate::fault::{counted, rounded_down};
+use crate::fault::{counted, list, rounded_down};
 use crate::report::figures::{GuideReport, Headline};
 use crate::request::Options;
-use crate::shade::Errors;
+use crate::score::Score;
+use crate::shade::Basis;
 
-/// `curve` holds the guides that stand beside it.
+pub const MOST_SENTENCES: usize = 3;
+
+/// `curve` holds the guides that stand beside this one. The sentences are in the order of their
+/// weight.
 pub fn summary(guide: &GuideReport, curve: &[GuideReport], options: &Options) -> String {
-    let (headline, has_errors) = (Headline::of(guide), options.errors.are_stated());
-    let matched = matched(guide.tabs.len(), &guide.coverage, options.matching);
-    let opening = match headline.interval() {
-        Some((low, high)) => Some(format!(
-            "Expect a matching tab for about {} ({}% to {}%).",
-            share(headline),
-            low.floor(),
-            high.ceil()
-        )),
-        None => has_errors.then(|| format!("A matching tab is found for {}.", share(headline))),
-    };
+    let by_eye = guide.by_eye.as_ref().map(|by_eye| {
+        format!(
+            "Fired and picked by eye it would be about {}, so set `picked_by` for a guide \
+                 that is used on patients.",
+            by_eye.rounded()
+        )
+    });
+    let unvalidated = "New patients are usually matched less often, which `validate` estimates.";
     let sentences = [
-        opening.map(|opening| format!("{opening} {}", allowance(options.errors))),
-        tabs_needed(guide, curve, options),
-        Some(if has_errors { format!("With exact tabs and picks, {matched}") } else { matched }),
-        swapped(guide, options.matching),
-        guide.with_stated_error().map(as_made),
-        guide.as_picked.as_ref().map(as_picked),
+        Some(headline(&guide.score, options.basis.for_tabs(&guide.plain_tabs()))),
         interruption(guide).map(String::from),
+        tabs_needed(guide, curve, options).or_else(|| swapped(guide)),
+        by_eye.or_else(|| (!options.validate).then(|| unvalidated.into())),
         Some(verdict(guide, options)),
-        way_to_estimate(options).map(String::from),
     ];
-    Vec::from_iter(sentences.into_iter().flatten()).join(" ")
+    Vec::from_iter(sentences.into_iter().flatten().take(MOST_SENTENCES)).join(" ")
 }
 
-/// For a list of jobs.
-pub fn in_brief(guide: &GuideReport) -> String {
-    let stop = if interruption(guide).is_some() { ", stopped early" } else { "" };
-    format!(
-        "{} {}{stop}",
-        counted(guide.tabs.len(), "tab matches", "tabs match"),
-        share(Headline::of(guide))
-    )
-}
-
-/// An estimate is not good for a decimal, and is never certain.
-pub fn figure(headline: Headline) -> String {
-    match headline {
-        Headline::NewPatients { percent, .. } => format!("{:.0}%", percent.min(99.0)),
-        Headline::TheseTeeth { percent: own } => percent(own),
-    }
-}
-
-pub fn whose(headline: Headline) -> &'static str {
-    match headline {
-        Headline::NewPatients { .. } => "new patients' teeth",
-        Headline::TheseTeeth { .. } => "these teeth",
-    }
-}
-
-fn share(headline: Headline) -> String {
-    format!("{} of {}", figure(headline), whose(headline))
-}
-
-/// Where an estimate was asked for and is missing, a warning says why.
-pub fn way_to_estimate(options: &Options) -> Option<&'static str> {
-    (!options.validate).then_some(
-        "New patients are usually matched less often. For the figure to plan with, design \
-                 with `validate`.",
-    )
+/// The figure that leads, and what it rests on.
+pub fn headline(score: &Score, basis: Basis) -> String {
+    let share = match &score.expected {
+        Some(expected) => {
+            return format!(
+                "Expect a matching tab for about {} {}.",
+                expected.in_words(),
+                basis.in_words()
+            );
+        }
+        None if basis.errors.named().next().is_none() => score.coverage.in_words(),
+        None => Headline::of(score).share(),
+    };
+    format!("A matching tab is found for {share} {}.", basis.in_words())
 }
 
 /// The answer to `expected_percent`, if this guide is it.
@@ -78,7 +53,7 @@ pub fn tabs_needed(
     curve: &[GuideReport],
     options: &Options,
 ) -> Option<String> {
-    let (target, count) = (options.expected_percent?, guide.tabs.len());
+    let (target, count) = (options.expected_percent()?, guide.tabs.len());
     let figure = |guide: &GuideReport| Some(guide.estimate()?.percent);
     let reaches = |guide: &GuideReport| figure(guide).is_some_and(|percent| percent >= target);
     if !reaches(guide) || curve.iter().any(|other| other.tabs.len() < count && reaches(other)) {
@@ -97,35 +72,16 @@ pub fn tabs_needed(
     }
 }
 
-/// What the figure to plan with allows for, and what it assumes.
-pub fn allowance(errors: Errors) -> String {
-    let Errors { mixing_error, picking_error, reading_error } = errors;
-    let allowed = [
-        reading_error.map(|error| format!("for readings that miss the true color by ΔE {error}")),
-        mixing_error.map(|error| format!("for tabs that miss by ΔE {error} in the kiln")),
-        picking_error.map(|error| format!("for a picking error of ΔE {error}")),
-    ];
-    let assumed = [
-        mixing_error.is_none().then_some("that every tab is fired on target"),
-        picking_error.is_none().then_some(match reading_error {
-            Some(_) => "that the same instrument picks the tab",
-            None => "that the nearest tab is always picked",
-        }),
-    ];
-    let parts = [
-        ("allows", Vec::from_iter(allowed.into_iter().flatten()).join(", and ")),
-        ("assumes", Vec::from_iter(assumed.into_iter().flatten()).join(", and ")),
-    ];
-    let parts = parts
-        .into_iter()
-        .filter(|(_, what)| !what.is_empty())
-        .map(|(verb, what)| format!("{verb} {what}"));
-    let bias = if reading_error.is_some() {
-        " A constant bias of the instrument is not covered."
-    } else {
-        ""
-    };
-    format!("That {}.{bias}", Vec::from_iter(parts).join(", and "))
+/// With `replace`: which tabs go, and which come.
+pub fn swapped(guide: &GuideReport) -> Option<String> {
+    let swap = guide.swap.as_ref()?;
+    if swap.replaced.is_empty() {
+        return Some("Every old tab stays.".into());
+    }
+    let gone = list(swap.replaced.iter().filter_map(|tab| tab.name.clone()), 16);
+    let new = list(guide.tabs.iter().filter(|tab| !tab.fixed).map(|tab| tab.name.clone()), 16);
+    let added = if new.is_empty() { String::new() } else { format!(", and put in {new}") };
+    Some(format!("Take out {gone}{added}."))
 }
 
 /// A sentence, if the work did not end by itself.

@@ -1,48 +1,48 @@
 //! Whether a better guide can exist. Bounds are rounded outward, so that they stay true.
 
-use super::wording::is_weighted;
 use crate::design::{Claims, Stop, Unit};
 use crate::fault::{counted, rounded_down};
 use crate::report::figures::{GuideReport, Proof};
-use crate::request::{Audience, Options};
+use crate::request::Options;
+use crate::shade::Audience;
 
 pub fn verdict(guide: &GuideReport, options: &Options) -> String {
     let Proof { optimal, value, bound, stopped_by, unit, model, .. } = guide.proof;
+    let coverage = &guide.score.coverage;
     let (claims, source) = (Claims::of(options), options.site_words());
     let is_bound =
         options.spacing.is_some() || !options.fixed_tabs.is_empty() || options.replace.is_some();
     let rules = if is_bound { " under these rules" } else { "" };
     let rivals = format!("guide of {} {source}{rules}", counted(guide.tabs.len(), "tab", "tabs"));
-    let up =
-        |weight: f64| (1000.0 * weight / guide.coverage.total_weight - 1e-9).ceil() / 10.0 + 0.0;
+    let up = |weight: f64| (1000.0 * weight / coverage.total_weight - 1e-9).ceil() / 10.0 + 0.0;
     let lead = format!("{:.1} percentage points", up(bound - value));
-    let target = options.target_percent.unwrap_or_default();
+    let target = options.target_percent().unwrap_or_default();
     if claims.is_for_picker && unit != Unit::Tabs {
         let whom =
             if model == Audience::Population { "patients like these" } else { "these teeth" };
-        let ceiling = format!(
-            " Even if the nearest tab were always picked, no {rivals} would match more than \
-             {:.1}% of {whom}.",
-            up(bound)
-        );
-        let is_bounded = unit == Unit::CoveredWeight && bound < guide.coverage.total_weight;
+        if unit != Unit::CoveredWeight || bound >= coverage.total_weight {
+            return "This is the best guide for that picker that was found, and a better one may \
+                    exist."
+                .into();
+        }
         return format!(
-            "This is the best guide for that picker that was found, and a better one may exist.{}",
-            if is_bounded { &ceiling } else { "" }
+            "A better guide for that picker may exist, but even with the nearest tab always \
+             picked, no {rivals} would match more than {:.1}% of {whom}.",
+            up(bound)
         );
     }
     let claim = match (unit, optimal) {
-        (Unit::CoveredWeight, true) if is_weighted(&guide.coverage) => {
+        (Unit::CoveredWeight, true) if coverage.is_weighted() => {
             format!("no {rivals} can match more by weight")
         }
         (Unit::CoveredWeight, true) => format!("no {rivals} can match more"),
         (Unit::CoveredWeight, false) if model == Audience::Population => {
             format!("no {rivals} beats this one by more than {lead}")
         }
-        (Unit::CoveredWeight, false) if bound >= guide.coverage.total_weight => {
+        (Unit::CoveredWeight, false) if bound >= coverage.total_weight => {
             format!("a better {rivals} may exist")
         }
-        (Unit::CoveredWeight, false) if is_weighted(&guide.coverage) => {
+        (Unit::CoveredWeight, false) if coverage.is_weighted() => {
             format!(
                 "a better {rivals} may exist, but none matches more than {:.1}% by weight",
                 up(bound)
@@ -75,12 +75,13 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
         }
         (Unit::Tabs, false) if guide.proof.gap_percent < 100.0 && !claims.scores_truly() => {
             format!(
-                "this guide reaches {target}% as fired and picked. No smaller one was found that \
-                 does, though one may exist"
+                "this guide reaches {target}% as fired and picked, and no smaller one was found \
+                 that does, though one may exist"
             )
         }
         (Unit::Tabs, false) if guide.proof.gap_percent < 100.0 => format!(
-            "this guide reaches {target}%. As few as {} {source}{rules} might too, but no fewer",
+            "this guide reaches {target}%, and as few as {} {source}{rules} might too, but no \
+             fewer",
             counted(bound as usize, "tab", "tabs")
         ),
         (Unit::Tabs, false) if bound <= 1.0 => {
@@ -93,18 +94,20 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
         }
     };
     // It follows the figure for new patients, about which nothing is proved.
+    let count = format!("The nearest tab matches {}, and", coverage.in_words());
     let opening = match (model, stopped_by) {
-        (Audience::Population, _) => "For patients like these, as far as these teeth tell,",
-        (_, Stop::Proof) => "For these teeth, it is proved that",
-        (_, Stop::Gap) => "The work stopped within the gap that you allowed. For these teeth,",
-        (_, Stop::TimeLimit | Stop::Cancel) => "For these teeth,",
-        (_, Stop::WorkLimit) if unit == Unit::ExpectedWeight => "For these teeth,",
-        (_, Stop::WorkLimit) => "The search ended without a proof. For these teeth,",
+        (Audience::Population, _) => "For patients like these, as far as these teeth tell,".into(),
+        (_, Stop::Proof) => format!("{count} for these teeth it is proved that"),
+        (_, Stop::Gap) => format!("{count} the work stopped within the gap that you allowed:"),
+        (_, Stop::WorkLimit) if unit != Unit::ExpectedWeight => {
+            format!("{count} the search ended without a proof:")
+        }
+        (_, Stop::TimeLimit | Stop::Cancel | Stop::WorkLimit) => format!("{count} for these teeth"),
     };
     let counting = if unit == Unit::ExpectedWeight {
-        " This leaves out that a tab which misses may still match its neighbor's teeth."
+        ", counting each tooth's likeliest tab alone"
     } else {
         ""
     };
-    format!("{opening} {claim}.{counting}")
+    format!("{opening} {claim}{counting}.")
 }

@@ -1,23 +1,22 @@
 //! What to know about a result that did not stop it.
 
-use std::collections::BTreeSet;
-
 use crate::color::Conditions;
 use crate::design::{Snapshot, Unreached};
-use crate::fault::{counted, list, quote};
-use crate::report::figures::{GuideReport, Picks};
+use crate::fault::counted;
+use crate::report::figures::GuideReport;
 use crate::request::Options;
-use crate::request::limits::LONGEST_GUIDE_NAME;
-use crate::score::{Assessment, TrueColors};
-use crate::shade::{Errors, NamedGuide, Tab, guides};
+use crate::score::Cohort;
+use crate::shade::{guides, never_fired, of_scored, other_conditions, other_instrument};
 use crate::warning::Warning;
 
 /// What a report had no time for. `guides` are the main one and those of the curve, and `missing`
 /// counts the guides that the curve and the comparisons lack.
 pub fn cut_short(guides: &[&GuideReport], missing: [usize; 2], has_reach: bool) -> Option<Warning> {
-    let sampled = guides.iter().filter_map(|guide| guide.as_made.as_ref()?.sampled_teeth).min();
-    let has_few_picks =
-        guides.iter().any(|guide| guide.as_picked.as_ref().is_some_and(|picked| picked.is_rough));
+    let sampled =
+        guides.iter().filter_map(|guide| guide.score.as_made.as_ref()?.sampled_teeth).min();
+    let has_few_picks = guides
+        .iter()
+        .any(|guide| guide.score.as_picked.as_ref().is_some_and(|picked| picked.is_rough));
     let lacks = |count: usize, what: &str| {
         (count > 0)
             .then(|| format!("{} missing from {what}", counted(count, "guide is", "guides are")))
@@ -56,8 +55,8 @@ pub fn rough_estimate(guides: &[&GuideReport]) -> Option<Warning> {
     Some(Warning::new("rough_estimate", message))
 }
 
-pub fn of_instrument(truth: &TrueColors, errors: Errors) -> Option<Warning> {
-    let (most, stated) = (truth.exceeded_error()?, errors.reading_error?);
+pub fn of_instrument(cohort: &Cohort) -> Option<Warning> {
+    let (most, stated) = (cohort.truth.exceeded_error()?, cohort.basis.errors.reading_error?);
     let message = format!(
         "In one direction the readings differ less from each other than a reading error of ΔE \
          {stated} alone would make them. They allow at most {most:.1}. The teeth then seem more \
@@ -68,7 +67,7 @@ pub fn of_instrument(truth: &TrueColors, errors: Errors) -> Option<Warning> {
 }
 
 pub fn of_target(snapshot: &Snapshot, options: &Options) -> Option<Warning> {
-    let target = options.target_percent?;
+    let target = options.target_percent()?;
     if snapshot.progress.value.is_none() {
         let message = format!(
             "No guide that reaches {target}% was found, though one may exist. This is the nearest."
@@ -82,7 +81,7 @@ pub fn of_target(snapshot: &Snapshot, options: &Options) -> Option<Warning> {
 
 pub fn of_expectation(guide: &GuideReport, options: &Options) -> Option<Warning> {
     let target = options
-        .expected_percent
+        .expected_percent()
         .filter(|&target| guide.estimate().is_none_or(|it| it.percent < target))?;
     let message = format!(
         "Work stopped before a guide was known to reach {target}% of new patients, though one may \
@@ -91,37 +90,11 @@ pub fn of_expectation(guide: &GuideReport, options: &Options) -> Option<Warning>
     Some(Warning::new("target_missed", message))
 }
 
-/// About a guide that is scored on teeth of these `conditions`.
-pub fn of_scored(guide: &NamedGuide, conditions: &Conditions) -> impl Iterator<Item = Warning> {
-    let warnings = [
-        shortened_name(guide),
-        guide.provenance.is_some().then(|| other_instrument(&guide.name)),
-        other_conditions(conditions, &guide.name, &guide.tabs),
-        never_fired(&guide.name, &guide.tabs),
-    ];
-    warnings.into_iter().flatten()
-}
-
-/// About the lists of colors that came with a request.
-pub fn of_guides(options: &Options, conditions: &Conditions) -> Vec<Warning> {
-    let mut built_in: Vec<_> =
-        options.color_lists().filter_map(|(_, tabs)| guides::recognize(tabs)).collect();
-    built_in.dedup_by(|one, two| one.name == two.name);
-    let mut warnings: Vec<Warning> =
-        built_in.iter().map(|guide| other_instrument(&guide.name)).collect();
-    warnings.extend(options.compare.iter().filter_map(shortened_name));
-    warnings.extend(
-        options.color_lists().filter_map(|(name, tabs)| other_conditions(conditions, name, tabs)),
-    );
-    warnings.extend(options.color_lists().filter_map(|(name, tabs)| never_fired(name, tabs)));
-    warnings
-}
-
 pub fn out_of_reach(lost: &[Unreached], options: &Options) -> Option<Warning> {
     let message = format!(
         "No {} is within {} of {}.",
-        options.site_noun(),
-        options.matching.in_words(options.matching.threshold),
+        options.sites.noun(),
+        options.basis.matching.in_words(options.basis.matching.threshold),
         counted(lost.len(), "tooth", "teeth"),
     );
     let cited = lost.iter().map(|lost| lost.tooth.cited()).collect();
@@ -137,57 +110,22 @@ pub fn too_few_teeth(teeth: usize, free_tabs: usize) -> Option<Warning> {
     (teeth < free_tabs).then(|| Warning::new("too_few_teeth", message))
 }
 
-pub fn other_instrument(guide: &str) -> Warning {
-    let guide = guides::title(guide);
-    let message = format!(
-        "The figures of {guide} are a second-hand copy, measured on another instrument than your \
-         teeth. Instruments can disagree by more than the match threshold, so treat what rests on \
-         them as rough. Measure your own copy of the guide on your instrument and upload that."
-    );
-    Warning::new("other_instrument", message)
-}
-
-pub fn never_fired(guide: &str, tabs: &[Tab]) -> Option<Warning> {
-    let unfired = tabs.iter().filter(|tab| tab.is_fired == Some(false));
-    let names = list(unfired.map(|tab| quote(tab.name.as_deref().unwrap_or_default())), 16);
-    let message = format!(
-        "In {}, these tabs were never fired, and count at their targets: {names}.",
-        quote(guide)
-    );
-    (!names.is_empty()).then(|| Warning::new("never_fired", message))
-}
-
-pub fn shortened_name(guide: &NamedGuide) -> Option<Warning> {
-    let message = format!(
-        "The name of the guide {} was cut to {LONGEST_GUIDE_NAME} characters.",
-        quote(&guide.name)
-    );
-    guide.is_name_cut.then(|| Warning::new("name_shortened", message))
-}
-
-pub fn other_conditions(teeth: &Conditions, guide: &str, tabs: &[Tab]) -> Option<Warning> {
-    let theirs = tabs.iter().map(Tab::conditions).find(|theirs| theirs.conflicts_with(teeth))?;
-    let message = format!(
-        "The teeth were measured for {teeth}, and {} for {theirs}. Their colors \
-         cannot be compared. Export both for the same.",
-        quote(guide)
-    );
-    Some(Warning::new("conditions_differ", message))
-}
-
-pub fn unknown_picks(assessment: &Assessment) -> Option<Warning> {
-    let unknown = Picks::unknown(assessment);
-    let picks = BTreeSet::from_iter(unknown.iter().map(|&(_, pick)| pick));
-    let finding = format!(
-        "The guide does not have the tab that was picked for {}, so these picks are left out.",
-        counted(unknown.len(), "tooth", "teeth")
-    );
-    let names = format!(
-        "It lacks {}, and has {}.",
-        list(picks.into_iter().map(quote), 30),
-        list((0..assessment.tabs.len()).map(|tab| quote(assessment.tab_name(tab))), 30),
-    );
-    let cited = unknown.iter().map(|(tooth, _)| tooth.cited()).collect();
-    let warning = Warning::new("unknown_picks", finding).about(cited).advising(&names, []);
-    (!unknown.is_empty()).then_some(warning)
+/// About the lists of colors that came with a request.
+pub fn of_lists(options: &Options, conditions: &Conditions) -> Vec<Warning> {
+    let own = [
+        ("fixed_tabs", &options.fixed_tabs[..]),
+        ("candidates", options.candidates().unwrap_or_default()),
+        ("ceramics", options.mixing().map_or(&[], |mixing| &mixing.ceramics)),
+    ];
+    let mut warnings = Vec::new();
+    for guide in &options.compare {
+        warnings.extend(of_scored(guide, conditions, options.basis.errors));
+    }
+    for (name, tabs) in own {
+        let second_hand = guides::recognize(tabs).map(|guide| other_instrument(&guide.name));
+        warnings.extend(second_hand.filter(|warning| !warnings.contains(warning)));
+        warnings.extend(other_conditions(conditions, name, tabs));
+    }
+    warnings.extend(never_fired("fixed_tabs", &options.fixed_tabs, options.basis.errors));
+    warnings
 }

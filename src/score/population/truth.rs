@@ -16,6 +16,7 @@ use super::gaussian::{Gaussian, Vector, dot};
 use super::mixture::{self, GaussianMixture};
 use crate::budget::Budget;
 use crate::color::{Lab, Scatter};
+use crate::median::median;
 use crate::score::simulator::{Point, Simulator, ToothScore};
 use crate::shade::Tooth;
 
@@ -95,14 +96,14 @@ impl TrueColors {
         usage: Simulator,
         teeth: &[&Tooth],
         guide: &[Lab],
-        fixed: usize,
+        fired: usize,
         budget: &Budget,
     ) -> Vec<Option<ToothScore>> {
         let points = self.points(teeth.iter().copied());
-        let scores = usage.scores(&points, guide, fixed, budget);
+        let scores = usage.scores(&points, guide, fired, budget);
         let Some(Noise { draws_each, .. }) = self.0 else { return scores };
         let mean = |(points, scores): (&[Point], &[Option<ToothScore>])| {
-            ToothScore::mean(points.iter().zip(scores.iter().copied()))
+            ToothScore::mean(points.iter().map(|point| point.weight).zip(scores.iter().copied()))
         };
         points.chunks(draws_each).zip(scores.chunks(draws_each)).map(mean).collect()
     }
@@ -118,6 +119,23 @@ impl TrueColors {
         let signal = |axes: &[Axis; 3]| axes.iter().map(|axis| axis.signal).product::<f64>().cbrt();
         let shares = mixture.clusters.iter().map(|(log_share, _)| log_share.exp());
         shares.zip(axes).map(|(share, axes)| share * signal(axes)).sum::<f64>().powi(-2)
+    }
+
+    /// Noise hides a population's finer shape, and the clusters then misjudge a guide however many
+    /// patients there are,
+    /// mostly to its harm. This is the share to add below and above an interval for `size`
+    /// patients. `docs/new-patients.md` shows how often it then holds.
+    pub fn allowance(&self, size: f64) -> (f64, f64) {
+        let Some((mixture, axes)) = self.0.as_ref().and_then(|noise| noise.population.as_ref())
+        else {
+            return (0.0, 0.0);
+        };
+        let mut blur = 0.0;
+        for ((log_share, _), axes) in mixture.clusters.iter().zip(axes) {
+            blur += log_share.exp() * (1.0 - median(axes.iter().map(|axis| axis.signal)));
+        }
+        let (bias, luck) = (blur.sqrt(), blur / size.sqrt());
+        (0.03 * bias + 1.25 * luck, 0.08 * bias + 2.5 * luck)
     }
 
     /// The greatest error that the spread of the readings allows, if the stated one is greater.

@@ -67,12 +67,12 @@ pub fn improve(instance: &Instance, start: &[Lab], effort: Climb, budget: &Budge
         simulator.mean_score(
             instance.demand.true_colors(),
             guide,
-            instance.fixed.len(),
+            instance.fired,
             &Budget::endless(),
         )
     };
     let best_of = |guides: Vec<Vec<Lab>>| {
-        let judged = threads::map(guides, |guide| (score(&guide).chance, guide));
+        let judged = threads::map(guides, |guide| (score(&guide).probability, guide));
         judged
             .into_iter()
             .max_by(|(one, _), (two, _)| one.total_cmp(two))

@@ -26,7 +26,7 @@ pub struct Sightings {
     groups: Vec<Group>,
     eye: Scatter,
     kiln: Option<Scatter>,
-    fixed: usize,
+    fired: usize,
     threshold: f64,
     /// One over the widths of the edges: that of a pick in squared ΔE, and that of a match in ΔE.
     pick_sharpness: f64,
@@ -90,7 +90,7 @@ impl Sightings {
             groups: parts.chunks(LANES).map(group).collect(),
             eye,
             kiln: instance.simulator.kiln,
-            fixed: instance.fixed.len(),
+            fired: instance.fired,
             threshold,
             // Squared distances differ by twice the gap between two tabs for each step across their
             // border.
@@ -115,7 +115,7 @@ impl Sightings {
     #[inline(always)]
     pub fn miss(&self, position: usize, random: &mut Xoshiro256PlusPlus) -> LabLanes {
         match self.kiln {
-            Some(kiln) if position >= self.fixed => kiln.strays(random),
+            Some(kiln) if position >= self.fired => kiln.strays(random),
             _ => LabLanes::default(),
         }
     }

@@ -1,6 +1,9 @@
 //! The steps from an empty database to today's format. A released one is never edited: its checksum
 //! is stored.
 
+mod format_5;
+mod old_json;
+
 use std::time::Duration;
 
 use sqlx::migrate::{MigrateError, Migration, MigrationType, Migrator};
@@ -12,6 +15,7 @@ const STEPS: &[(&str, &str)] = &[
     ("names and sources", include_str!("0002_names_and_sources.sql")),
     ("firings", include_str!("0003_firings.sql")),
     ("sheets and guides", include_str!("0004_sheets_and_guides.sql")),
+    ("one basis", include_str!("0005_one_basis.sql")),
 ];
 
 const LONGEST: Duration = Duration::from_secs(120);

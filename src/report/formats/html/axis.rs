@@ -1,6 +1,5 @@
 //! Linear axes with round ticks, and the frame that two of them make.
 
-use super::numbers::coordinate;
 use crate::color::tidy;
 
 /// The width of every plot, in SVG units, so that text is equally large in all.
@@ -52,7 +51,7 @@ impl PlotAxis {
             .map(|n| tidy(f64::from(n) * step));
         axis.ticks = values
             .map(|value| Tick {
-                at: axis.place(value), label: coordinate(value).replace('-', "−")
+                at: axis.place(value), label: value.to_string().replace('-', "−")
             })
             .collect();
         axis

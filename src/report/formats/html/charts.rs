@@ -1,10 +1,9 @@
-//! The histogram of ΔE, coverage against the number of tabs, and the miss from firing to firing.
+//! The histogram of ΔE, and line charts.
 
 use super::axis::{PlotArea, round_step};
 use crate::color::within;
-use crate::report::figures::{GuideReport, Headline};
-use crate::report::standing::FiringEntry;
-use crate::score::Bin;
+use crate::report::document::{ChartPoint, LineChart};
+use crate::score::{Assessment, Bin};
 
 pub struct Histogram {
     pub frame: PlotArea,
@@ -21,46 +20,17 @@ pub struct Bar {
     pub corner: (f64, f64),
 }
 
-pub struct Curve {
+pub struct Line<'a> {
     pub frame: PlotArea,
-    pub stops: Vec<CurveStop>,
-    pub line: String,
-    /// The interval of the estimate for new patients. Without one it is empty, and the line is of
-    /// the uploaded teeth.
+    /// Each point with its position.
+    pub stops: Vec<(&'a ChartPoint, f64, f64)>,
+    /// The outline of the intervals, if there are any.
     pub band: String,
 }
 
-pub struct CurveStop {
-    pub x: f64,
-    pub y: f64,
-    pub is_shown: bool,
-}
-
-pub struct Misses {
-    pub frame: PlotArea,
-    /// One for each firing.
-    pub points: Vec<(f64, f64)>,
-}
-
-impl Misses {
-    /// `None` until there are two firings to compare.
-    pub fn new(firings: &[FiringEntry]) -> Option<Self> {
-        let (count, misses) =
-            (firings.len() as f64, || firings.iter().map(|firing| firing.guide_mean_delta_e));
-        let top = 1.2 * misses().fold(1.0, f64::max);
-        let x = ("Firing", (0.5, count + 0.5), round_step(count, 12.0).max(1.0));
-        let frame =
-            PlotArea::new(x, ("Mean ΔE of all tabs", (0.0, top), round_step(top, 5.0)), 140.0);
-        let points = (1..)
-            .zip(misses())
-            .map(|(number, miss): (u32, _)| (frame.x.place(number.into()), frame.y.place(miss)))
-            .collect();
-        (firings.len() > 1).then_some(Self { frame, points })
-    }
-}
-
 impl Histogram {
-    pub fn new(bins: &[Bin], threshold: f64) -> Self {
+    pub fn new(assessment: &Assessment) -> Self {
+        let (bins, threshold) = (assessment.coverage().histogram, assessment.matching.threshold);
         let end = |bin: &Bin| bin.to.unwrap_or(bin.from + threshold / 10.0);
         let widest = bins.last().map_or(0.0, end).max(1.3 * threshold);
         let tallest = 1.35 * bins.iter().map(|bin| bin.percent).fold(1.0, f64::max);
@@ -89,44 +59,30 @@ impl Histogram {
     }
 }
 
-impl Curve {
-    /// `shown` is the count of the guide that the report is about.
-    pub fn new(guides: &[GuideReport], shown: usize) -> Option<Self> {
-        let count = |guide: &GuideReport| guide.tabs.len() as f64;
-        let counts = (count(guides.first()?) - 0.5, count(guides.last()?) + 0.5);
-        let points: Vec<(&GuideReport, Headline)> =
-            guides.iter().zip(Headline::of_curve(guides)).collect();
-        let least = |(_, headline): &(_, Headline)| {
-            headline.interval().map_or(headline.percent(), |(low, _)| low)
+impl<'a> Line<'a> {
+    pub fn new(chart: &'a LineChart) -> Self {
+        let points = &chart.points;
+        let ends = |point: &ChartPoint| point.interval.unwrap_or((point.y, point.y));
+        let across = (points[0].x as f64 - 0.5, points[points.len() - 1].x as f64 + 0.5);
+        let (bottom, top) = match chart.ceiling {
+            Some(ceiling) => {
+                let lowest = points.iter().map(|point| ends(point).0).fold(ceiling - 5.0, f64::min);
+                ((lowest / 5.0 - 0.2).floor().max(0.0) * 5.0, ceiling)
+            }
+            None => (0.0, 1.2 * points.iter().map(|point| ends(point).1).fold(1.0, f64::max)),
         };
-        let lowest =
-            (points.iter().map(least).fold(95.0, f64::min) / 5.0 - 0.2).floor().max(0.0) * 5.0;
-        let x = ("Tabs in the guide", counts, round_step(counts.1 - counts.0, 14.0).max(1.0));
-        let frame = PlotArea::new(
-            x,
-            ("% matched", (lowest, 100.0), round_step(100.0 - lowest, 7.0)),
-            220.0,
-        );
+        let x = (chart.x_title, across, round_step(across.1 - across.0, 14.0).max(1.0));
+        let frame =
+            PlotArea::new(x, (chart.y_title, (bottom, top), round_step(top - bottom, 6.0)), 200.0);
 
-        let vertex = |guide: &GuideReport, percent: f64| {
-            format!("{},{} ", frame.x.place(count(guide)), frame.y.place(percent))
-        };
-        let intervals =
-            || points.iter().filter_map(|&(guide, headline)| Some((guide, headline.interval()?)));
-        let lows = intervals().rev().map(|(guide, (low, _))| vertex(guide, low));
-        let stop = |&(guide, headline): &(&GuideReport, Headline)| CurveStop {
-            x: frame.x.place(count(guide)),
-            y: frame.y.place(headline.percent()),
-            is_shown: guide.tabs.len() == shown,
-        };
-        Some(Self {
-            stops: points.iter().map(stop).collect(),
-            line: points
-                .iter()
-                .map(|&(guide, headline)| vertex(guide, headline.percent()))
-                .collect(),
-            band: intervals().map(|(guide, (_, high))| vertex(guide, high)).chain(lows).collect(),
-            frame,
-        })
+        let place = |point: &ChartPoint, y: f64| (frame.x.place(point.x as f64), frame.y.place(y));
+        let highs = points.iter().filter_map(|point| Some(place(point, point.interval?.1)));
+        let lows = points.iter().rev().filter_map(|point| Some(place(point, point.interval?.0)));
+        let band = highs.chain(lows).map(|(x, y)| format!("{x},{y} ")).collect();
+        let stops = points
+            .iter()
+            .map(|point| (point, frame.x.place(point.x as f64), frame.y.place(point.y)))
+            .collect();
+        Self { frame, stops, band }
     }
 }

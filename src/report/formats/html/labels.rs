@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::axis::PlotArea;
+use crate::shade::Tab;
 
 /// A longer name gives way to the tab's number.
 const LONGEST_NAME: usize = 6;
@@ -32,6 +33,10 @@ struct Patch {
 /// What a tab is called in a plot. `position` counts from 0.
 pub fn mark(name: &str, position: usize) -> String {
     if is_long(name) { format!("#{}", position + 1) } else { name.into() }
+}
+
+pub fn has_numbers(tabs: &[Tab]) -> bool {
+    tabs.iter().any(|tab| tab.name.as_deref().is_some_and(is_long))
 }
 
 pub fn is_long(name: &str) -> bool {

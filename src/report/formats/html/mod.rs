@@ -1,200 +1,59 @@
-//! The report as HTML with SVG plots. The upload page shows the same body, so each plot is drawn in
+//! A document as HTML with SVG plots. The upload page shows the same body, so each plot is drawn in
 //! one place.
 
 mod axis;
-mod card;
 mod charts;
 mod labels;
-mod losses;
-mod numbers;
 mod planes;
 
 use askama::Template;
 
-use self::card::Chairside;
-use self::charts::{Curve, Histogram, Misses};
-use self::numbers::{coordinate, percent};
+use self::charts::{Histogram, Line};
 use self::planes::Plane;
-use super::origin::Origin;
-use super::subject::{Subject, Survey};
-use super::weighing::Weighing;
-use crate::fault::{Code, Fault};
-use crate::lab::{FinishedGuide, Verdict};
-use crate::report::check::Check;
-use crate::report::evaluation::Evaluation;
-use crate::report::figures::{GuideReport, Headline};
-use crate::report::result::Report;
-use crate::report::standing::Standing;
-use crate::report::words::paper::PaperTable;
-use crate::report::words::{recipes, settings, study, summary, tables, verdict, warnings, wording};
-use crate::request::Options;
-use crate::score::{Assessment, Coverage};
-use crate::shade::{NamedGuide, guides};
+use crate::report::document::{Block, Document};
+use crate::report::table::{Cell, Table};
+use crate::shade::{Tab, ValueGroup, value_groups};
 
 /// Part of the document, so that it is one file. A content security policy can allow it by its
 /// hash.
 pub const STYLE: &str = include_str!("../../../../static/report.css");
-const LISTED_TEETH: usize = 60;
-/// The labels of more would hide the teeth.
-const MOST_PLOTTED_TABS: usize = 200;
-
-/// Whether HTML is a file of its own, or only the `<article>`, for a page that loads `report.css`.
-#[derive(Clone, Copy, Default)]
-pub enum Form {
-    #[default]
-    Document,
-    Fragment,
-}
 
 #[derive(Template)]
 #[template(path = "document.html", config = "src/report/formats/html/askama.toml")]
-struct WholeFile<'a> {
-    kind: &'static str,
-    origin: &'a Origin,
-    body: String,
+struct Page<'a> {
+    document: &'a Document<'a>,
+    is_fragment: bool,
 }
 
-#[derive(Template)]
-#[template(path = "body.html", config = "src/report/formats/html/askama.toml")]
-struct Body<'a> {
-    origin: &'a Origin,
-    options: &'a Options,
-    report: &'a Report,
-    guide: &'a GuideReport,
-    headline: Headline,
-    coverage: Coverage,
-    plots: Plots,
-    curve: Option<Curve>,
+/// A fragment is only the `<article>`, for a page that loads `report.css`.
+pub fn write(document: &Document, is_fragment: bool) -> askama::Result<String> {
+    Page { document, is_fragment }.render()
 }
 
-#[derive(Template)]
-#[template(path = "survey.html", config = "src/report/formats/html/askama.toml")]
-struct SurveyBody<'a> {
-    origin: &'a Origin,
-    evaluation: &'a Evaluation,
-    plots_by_guide: Vec<(&'a str, Plots)>,
-}
+/// A row's position, and its cells, each with whether its column holds words.
+type Row = (usize, Vec<(Cell, bool)>);
 
-/// Those of one guide.
-struct Plots {
-    planes: [Plane; 3],
-    histogram: Histogram,
-    /// What counts as a match, in words.
-    within: String,
-    has_numbers: bool,
-}
-
-#[derive(Template)]
-#[template(path = "mixing.html", config = "src/report/formats/html/askama.toml")]
-struct SheetBody<'a> {
-    origin: &'a Origin,
-    weighing: &'a Weighing<'a>,
-}
-
-#[derive(Template)]
-#[template(path = "firings.html", config = "src/report/formats/html/askama.toml")]
-struct FiringsBody<'a> {
-    origin: &'a Origin,
-    standing: &'a Standing,
-    check: &'a Check,
-    misses: Option<Misses>,
-}
-
-#[derive(Template)]
-#[template(path = "card.html", config = "src/report/formats/html/askama.toml")]
-struct CardBody<'a> {
-    origin: &'a Origin,
-    guide: &'a FinishedGuide,
-    familiar: &'a NamedGuide,
-}
-
-impl Plots {
-    fn new(assessment: &Assessment, coverage: &Coverage) -> Self {
-        let matching = assessment.matching;
-        Self {
-            planes: Plane::all(assessment),
-            histogram: Histogram::new(&coverage.histogram, matching.threshold),
-            within: matching.in_words(matching.threshold),
-            has_numbers: (0..assessment.tabs.len())
-                .any(|tab| labels::is_long(assessment.tab_name(tab))),
-        }
-    }
-}
-
-impl Form {
-    pub fn of(is_fragment: Option<bool>) -> Self {
-        if is_fragment == Some(true) { Self::Fragment } else { Self::Document }
-    }
-
-    fn write(
-        self,
-        kind: &'static str,
-        origin: &Origin,
-        body: &impl Template,
-    ) -> Result<String, Fault> {
-        let body = render(body)?;
-        match self {
-            Self::Document => render(&WholeFile { kind, origin, body }),
-            Self::Fragment => Ok(body),
-        }
-    }
-}
-
-pub fn report(subject: &Subject, form: Form) -> Result<String, Fault> {
-    let Subject { origin, options, report, guide, ref assessment } = *subject;
-    let coverage = assessment.coverage_in_full();
-    let (plots, curve) =
-        (Plots::new(assessment, &coverage), Curve::new(&report.curve, guide.tabs.len()));
-    form.write(
-        "Shade guide report",
-        origin,
-        &Body {
-            origin,
-            options,
-            report,
-            guide,
-            headline: Headline::of(guide),
-            coverage,
-            plots,
-            curve,
-        },
-    )
-}
-
-pub fn survey(survey: &Survey, form: Form) -> Result<String, Fault> {
-    let Survey { origin, evaluation, .. } = *survey;
-    let guides = survey.assessments();
-    let guides = guides.iter().filter(|(_, assessment)| assessment.tabs.len() <= MOST_PLOTTED_TABS);
-    let plots_by_guide =
-        guides.map(|(title, it)| (*title, Plots::new(it, &it.coverage()))).collect();
-    form.write("Study of shade guides", origin, &SurveyBody { origin, evaluation, plots_by_guide })
-}
-
-pub fn mixing_sheet(weighing: &Weighing, origin: &Origin, form: Form) -> Result<String, Fault> {
-    form.write("Mixing sheet", origin, &SheetBody { origin, weighing })
-}
-
-pub fn firings(standing: &Standing, origin: &Origin, form: Form) -> Result<String, Fault> {
-    let body = FiringsBody {
-        origin,
-        standing,
-        check: &standing.check,
-        misses: Misses::new(&standing.firings),
+/// The rows of a table in runs that belong together. A row whose first cell is empty continues the
+/// one above.
+fn bodies(table: &Table) -> Vec<Vec<Row>> {
+    let columns = Vec::from_iter(
+        table.for_readers().into_iter().map(|(_, column)| (column, table.holds_words(column))),
+    );
+    let cells = |row: usize| {
+        (row, Vec::from_iter(columns.iter().map(|&(column, is_text)| (column.cell(row), is_text))))
     };
-    form.write("The guide as fired", origin, &body)
+    let rows = Vec::from_iter((0..table.rows).map(cells));
+    let is_continued = |(_, cells): &Row| cells[0].0 == Cell::Empty;
+    if !rows.iter().any(is_continued) {
+        return vec![rows];
+    }
+    rows.chunk_by(|_, next| is_continued(next)).map(<[_]>::to_vec).collect()
 }
 
-pub fn card(
-    guide: &FinishedGuide,
-    familiar: &NamedGuide,
-    origin: &Origin,
-    form: Form,
-) -> Result<String, Fault> {
-    form.write("Shade guide", origin, &CardBody { origin, guide, familiar })
+fn name(tab: &Tab) -> &str {
+    tab.name.as_deref().unwrap_or_default()
 }
 
-fn render(template: &impl Template) -> Result<String, Fault> {
-    template
-        .render()
-        .map_err(|error| Code::Internal.because(format!("The report cannot be drawn: {error}")))
+fn rows_of_like_lightness(tabs: &[Tab]) -> Vec<ValueGroup> {
+    value_groups(tabs.iter().map(|tab| tab.color))
 }

@@ -1,0 +1,124 @@
+//! What the commands about fired tabs share: the design as its file gives it, and each firing in
+//! turn.
+
+use std::path::PathBuf;
+
+use super::flags::{Common, load};
+use crate::child::read_firing;
+use crate::fault::{Code, Fault};
+use crate::lab::{Firings, Ledger, NewFiring, SheetChoice};
+use crate::report::formats::terminal;
+use crate::report::{FinishedJob, Report};
+use crate::request::limits::LONGEST_TIME_LIMIT_S;
+use crate::request::{Fields, JobRequest, Options};
+use crate::text::{encoding, json};
+
+#[derive(clap::Args)]
+pub struct Fired {
+    /// The design: what `solve --json` printed, or a job as the API gives it
+    #[arg(long, value_name = "FILE")]
+    guide: PathBuf,
+    /// Use the curve's guide with this many tabs instead of the main one
+    #[arg(long, value_name = "COUNT")]
+    tabs: Option<usize>,
+    /// A firing's tabs as measured; repeat it for each firing, in order. Without a `recipe` column,
+    /// each tab counts as mixed as this command advised after the firings before
+    #[arg(long, value_name = "FILE", required = true)]
+    fired: Vec<PathBuf>,
+    /// Keep a tab of an earlier firing in place of its remakes, as in T3=1; may be repeated
+    #[arg(long, value_name = "TAB=FIRING", value_parser = tab_and_firing)]
+    keep: Vec<(String, usize)>,
+}
+
+impl Fired {
+    /// Also how the teeth were read, in words.
+    pub async fn design(&self, common: &Common) -> Result<(FinishedJob, String), Fault> {
+        let dataset = common.read_teeth().await?;
+        let (name, options, report) = read_design(&load(&self.guide)?)
+            .map_err(|fault| fault.prefaced(&self.guide.to_string_lossy()))?;
+        let reading = terminal::reading(&dataset);
+        let job = FinishedJob::new(common.origin(name, &dataset), dataset, options, report);
+        refuse_other_teeth(&job)?;
+        Ok((job, reading))
+    }
+
+    /// With every firing entered, and then the tabs to keep.
+    pub async fn firings<'a>(
+        &self,
+        common: &Common,
+        job: &'a FinishedJob,
+    ) -> Result<Firings<'a>, Fault> {
+        let (mut firings, mut fields) =
+            (job.firings(self.tabs, Ledger::default())?, common.fields(&job.report.conditions));
+        for (number, path) in (1usize..).zip(&self.fired) {
+            let file = fields.further_file("fired")?;
+            let tabs = read_firing(load(path)?.into(), file.hints.clone())
+                .await
+                .map_err(|fault| file.blame(fault))?;
+            let firing = NewFiring {
+                id: number.to_string(),
+                created_at: jiff::Timestamp::now(),
+                tabs,
+                sheet: SheetChoice::Latest,
+            };
+            firings.fire(firing).map_err(|fault| fault.prefaced(&path.to_string_lossy()))?;
+        }
+        fields.into_request::<()>()?;
+        for (tab, number) in &self.keep {
+            let kept = firings.ledger.keep(
+                &firings.design,
+                &number.to_string(),
+                std::slice::from_ref(tab),
+            );
+            kept.map_err(|fault| fault.prefaced(&format!("--keep {tab}={number}")))?;
+        }
+        Ok(firings)
+    }
+}
+
+/// Its name, its options and its result. Anyone can edit a file, so the options are held to the
+/// limits of a request.
+fn read_design(file: &[u8]) -> Result<(Option<String>, Options, Report), Fault> {
+    let no_design = || {
+        Code::InvalidData.because(
+            "this is no design with its options. Give the JSON that `solve --json` prints.",
+        )
+    };
+    let text = encoding::decode(file, None)?.text;
+    let design = json::parse(&text).map_err(|_| no_design())?;
+    let options =
+        Fields::from_json(json::member(design, "options").ok_or_else(no_design)?.get().as_bytes())?;
+    let options = options.into_request::<JobRequest>()?.resolve(None, LONGEST_TIME_LIMIT_S)?;
+    let result = json::member(design, "result").unwrap_or(design);
+    let report: Report = serde_json::from_str(result.get()).map_err(|_| no_design())?;
+    if report
+        .guides()
+        .any(|guide| guide.tabs.is_empty() || guide.tabs.iter().any(|tab| !tab.color.is_possible()))
+    {
+        return Err(no_design());
+    }
+    let name = json::member(design, "name").and_then(|name| serde_json::from_str(name.get()).ok());
+    Ok((name, options, report))
+}
+
+/// A design's figures hold only for the teeth that it was made from.
+fn refuse_other_teeth(job: &FinishedJob) -> Result<(), Fault> {
+    let (own, found) = (&job.report.guide.score.coverage, job.subject(None)?.assessment.coverage());
+    if own.covered == found.covered && (own.mean_delta_e - found.mean_delta_e).abs() < 1e-6 {
+        return Ok(());
+    }
+    Err(Code::ConflictingOptions.because(format!(
+        "The design matched {} of {} teeth, but matches {} of these {}. Give the teeth that it \
+         was made from, and read them in the same way.",
+        own.covered, own.teeth, found.covered, found.teeth
+    )))
+}
+
+fn tab_and_firing(text: &str) -> Result<(String, usize), &'static str> {
+    let read = |(tab, number): (&str, &str)| {
+        Some((tab.into(), number.parse().ok().filter(|&number| number > 0)?))
+    };
+    text.rsplit_once('=')
+        .and_then(read)
+        .ok_or("write a tab's name and a firing's number, as in T3=1")
+}

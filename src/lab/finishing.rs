@@ -1,0 +1,164 @@
+//! Makes a finished guide, of the tabs that a lab has fired for a design or of those that it has
+//! only measured.
+
+use std::collections::BTreeMap;
+
+use super::design::Design;
+use super::firings::Firings;
+use super::names::named_tabs;
+use crate::budget::Budget;
+use crate::color::Conditions;
+use crate::fault::{Code, Fault, quote};
+use crate::lab::{FinishedGuide, Provenance, RealTab, State, Target, ToMix, Weighed};
+use crate::score::{Cohort, on_population};
+use crate::shade::{
+    Audience, Expected, NamedGuide, Tab, conditions_of, other_conditions, other_instrument,
+};
+
+/// Picks are simulated for no more.
+const MOST_TABS: usize = 200;
+
+/// What the lab says about the guide.
+pub struct Label {
+    pub id: String,
+    pub name: Option<String>,
+    /// The lab's own names for tabs, by the design's.
+    pub names: BTreeMap<String, String>,
+}
+
+/// What a finished guide takes over from its job, beside the [`Design`].
+pub struct JobFacts<'a> {
+    pub job_id: Option<String>,
+    pub design_for: Audience,
+    /// Of the guide as it was designed.
+    pub expected: Option<&'a Expected>,
+    /// Tabs keep the names that they have here.
+    pub fixed_tabs: &'a [Tab],
+    pub candidates: &'a [Tab],
+}
+
+pub fn of_measured(label: Label, guide: NamedGuide) -> Result<FinishedGuide, Fault> {
+    if guide.tabs.len() > MOST_TABS {
+        return Err(Code::TooLarge
+            .because(format!("a guide may have {MOST_TABS} tabs."))
+            .at_pointer("/guide"));
+    }
+    let real =
+        |tab: &Tab| RealTab { is_fired: tab.exists(), ..RealTab::new(tab.name.clone(), tab.color) };
+    let mut tabs = named_tabs(renamed(guide.tabs.iter().map(real).collect(), &label.names)?, &[])?;
+    // A commercial guide has an order of its own.
+    if guide.tabs.iter().all(|tab| tab.name.is_some()) {
+        tabs.sort_by_key(|real| guide.tabs.iter().position(|tab| tab.color == real.color));
+    }
+    let mut finished =
+        blank(label.id, label.name.unwrap_or(guide.name.clone()), tabs, conditions_of(&guide.tabs));
+    finished.warnings.extend(guide.provenance.map(|_| other_instrument(&guide.name)));
+    Ok(FinishedGuide { summary: finished.in_words(), ..finished })
+}
+
+/// A finished guide that comes back keeps all that it had.
+pub fn of_copy(label: Label, mut guide: FinishedGuide) -> Result<FinishedGuide, Fault> {
+    guide.tabs = named_tabs(renamed(guide.tabs, &label.names)?, &[])?;
+    let name = label.name.unwrap_or(guide.name.clone());
+    Ok(FinishedGuide { id: label.id, name, summary: guide.in_words(), ..guide })
+}
+
+pub fn of_fired(label: Label, firings: &Firings, job: JobFacts) -> Result<FinishedGuide, Fault> {
+    let (state, Design { teeth, conditions, basis, palette, .. }) =
+        (firings.state(), &firings.design);
+    let due = state.due();
+    let tabs = state.targets.iter().map(|target| real_tab(target, &state, &due, &job)).collect();
+    let tabs = named_tabs(renamed(tabs, &label.names)?, job.fixed_tabs)?;
+    let measured: Vec<Tab> =
+        state.readings.iter().map(|reading| reading.measured.tab.clone()).collect();
+    let light = conditions_of(&measured).or(conditions).or(&conditions_of(job.fixed_tabs));
+    let name = label.name.unwrap_or_else(|| format!("Guide of {} tabs", tabs.len()));
+    let mut guide = blank(label.id, name, tabs, light);
+
+    let (real, cohort) = (guide.plain_tabs(), Cohort::new(teeth, *basis));
+    guide.expected = job.expected.map(|designed| expected(designed, &real, &state));
+    guide.ceramics = state.ceramics();
+    guide.warnings = state.doubts();
+    guide.warnings.extend(other_conditions(conditions, "the fired tabs", &measured));
+    guide.design = Some(Provenance {
+        job_id: job.job_id,
+        basis: *basis,
+        design_for: Some(job.design_for),
+        own_percent: cohort.score(&cohort.assess(real), &Budget::endless()).percent(),
+        ceramics: palette.map(|palette| palette.ceramics.to_vec()),
+        recipe_step: palette.map(|palette| palette.step),
+        recipe_ingredients: palette.map(|palette| palette.most_ingredients),
+        fired_tabs: state.experience.tabs.clone(),
+    });
+    Ok(FinishedGuide { summary: guide.in_words(), ..guide })
+}
+
+/// A tab that the lab had before keeps its name, and its recipe where the earlier firings tell it.
+fn real_tab(target: &Target, state: &State, due: &[ToMix], job: &JobFacts) -> RealTab {
+    let given = job.fixed_tabs.iter().chain(job.candidates).find(|tab| tab.color == target.color);
+    let fired = state.current(target).map(|reading| reading.measured);
+    let earlier = state
+        .design
+        .experience
+        .iter()
+        .find(|fired| target.is_fixed && fired.tab.color == target.color);
+    let advised =
+        due.iter().find(|tab| tab.name == target.name && !tab.recipe.is_empty() && fired.is_none());
+    let weighed = [fired, earlier].into_iter().flatten().find_map(|tab| tab.recipe.clone());
+    RealTab {
+        design_name: Some(target.name.clone()),
+        is_fired: fired.is_some() || target.is_fixed,
+        recipe: weighed.or(advised.map(|tab| Weighed::all_of(&tab.recipe))),
+        ..RealTab::new(
+            given.and_then(|tab| tab.name.clone()),
+            fired.map_or(target.color, |fired| fired.tab.color),
+        )
+    }
+}
+
+/// The design's figure, moved by what the `real` tabs gain or lose against the designed ones. On
+/// the teeth themselves any move away from the targets would seem a loss, so that is counted on
+/// their population.
+fn expected(designed: &Expected, real: &[Tab], state: &State) -> Expected {
+    let Design { teeth, basis, .. } = *state.design;
+    let targets = Vec::from_iter(state.targets.iter().map(Target::as_tab));
+    let [before, after] = on_population(teeth, basis, [&targets, real], &Budget::endless());
+    let moved = designed.with_ends().map(|percent| (percent + after - before).clamp(0.0, 100.0));
+    Expected::new(moved, basis.for_tabs(real).errors)
+}
+
+fn renamed(
+    mut tabs: Vec<RealTab>,
+    names: &BTreeMap<String, String>,
+) -> Result<Vec<RealTab>, Fault> {
+    let known: Vec<String> =
+        tabs.iter().map(|tab| tab.design_name.as_ref().unwrap_or(&tab.name).clone()).collect();
+    for (old, new) in names {
+        let missing = || {
+            Code::InvalidOption
+                .because(format!("the guide has no tab {}.", quote(old)))
+                .at_pointer("/names")
+        };
+        tabs[known.iter().position(|name| name == old).ok_or_else(missing)?].name =
+            new.trim().into();
+    }
+    Ok(tabs)
+}
+
+fn blank(id: String, name: String, tabs: Vec<RealTab>, conditions: Conditions) -> FinishedGuide {
+    let created_at =
+        jiff::Timestamp::from_second(jiff::Timestamp::now().as_second()).unwrap_or_default();
+    let (summary, ceramics, warnings) = Default::default();
+    FinishedGuide {
+        id,
+        name,
+        created_at,
+        summary,
+        tabs,
+        conditions,
+        expected: None,
+        design: None,
+        ceramics,
+        warnings,
+    }
+}

@@ -1,0 +1,140 @@
+//! The report of an evaluation.
+
+use crate::color::Conditions;
+use crate::report::document::{Block, Document};
+use crate::report::evaluation::{Evaluation, NearestTabs, Rank, Study};
+use crate::report::origin::Origin;
+use crate::report::table::Style::{Percent, Signed};
+use crate::report::table::Table;
+use crate::report::tables::{self, DELTA_E};
+use crate::score::{Assessment, Interval};
+use crate::shade::guides;
+
+/// The labels of more would hide the teeth.
+const MOST_PLOTTED_TABS: usize = 200;
+
+pub fn study<'a>(Study { evaluation, guides }: &'a Study<'a>, origin: &'a Origin) -> Document<'a> {
+    let Evaluation { score, comparisons, options, .. } = evaluation;
+    let mut document =
+        Document::new("Study of shade guides", origin, &evaluation.summary, &evaluation.warnings);
+
+    let ranked =
+        document.section("ranking", "Ranking", [Block::Table(ranking(&evaluation.ranking))]);
+    ranked.push(Block::Note(format!(
+        "The share is of the teeth that get a tab {}.",
+        options.in_words()
+    )));
+    if let Some(patients) = evaluation.patients_to_halve {
+        ranked.push(Block::Table(coverage_errors(evaluation)));
+        ranked.push(Block::Note(format!(
+            "In brackets are 95% intervals for new patients like these. They hold for a guide \
+             that was not made from these teeth, and it would take about {patients} patients to \
+             halve them. A difference whose interval holds 0 may be chance."
+        )));
+    }
+    let others = comparisons.iter().map(|other| (other.name.as_str(), &other.provenance));
+    ranked.extend(tables::sources(
+        std::iter::once((evaluation.guide.as_str(), &evaluation.provenance)).chain(others),
+    ));
+
+    if !evaluation.nearest_tabs.is_empty() {
+        document.section(
+            "nearest",
+            "The nearest tabs",
+            [Block::Table(nearest(&evaluation.nearest_tabs))],
+        );
+    }
+    let title = format!("The tabs of {}", guides[0].0);
+    document.section(
+        "colors",
+        &title,
+        [Block::Table(tables::tabs(&evaluation.tabs, &evaluation.conditions))],
+    );
+    document.section(
+        "paper",
+        "Table for a paper",
+        tables::paper_blocks(&guides[0].0, &score.coverage, comparisons, options.matching),
+    );
+    for (number, (title, guide)) in
+        (1..).zip(guides).filter(|(_, (_, guide))| guide.tabs.len() <= MOST_PLOTTED_TABS)
+    {
+        document.section(
+            &format!("plots-{number}"),
+            &format!("Teeth and the tabs of {title}"),
+            [Block::Planes(guide)],
+        );
+    }
+    document.section(
+        "matches",
+        "Every tooth",
+        [Block::Table(teeth(guides, &evaluation.conditions))],
+    );
+    document.section("methods", "Method", [Block::Paragraph(evaluation.methods.clone())]);
+    document
+}
+
+/// All teeth first, and then each group with its own order of the guides.
+fn ranking(ranking: &[Rank]) -> Table<'_> {
+    let mut rows = Vec::from_iter(ranking.iter().map(|rank| (rank, None, rank.all)));
+    for rank in ranking.iter().filter(|rank| rank.groups.len() > 1) {
+        rows.extend(
+            rank.groups
+                .iter()
+                .map(|group| (rank, Some(tables::group_name(&group.name)), group.tally)),
+        );
+    }
+    rows.sort_by(|one, two| one.1.cmp(&two.1).then(two.2.percent.total_cmp(&one.2.percent)));
+    Table::of("Ranking", rows)
+        .column("Guide", |(rank, ..)| guides::title(&rank.guide).to_owned())
+        .column("Group", |&(_, group, _)| group)
+        .column("Tabs", |(rank, ..)| rank.tab_count)
+        .column("Teeth", |(.., tally)| tally.teeth)
+        .column("Matched by the nearest tab", |(.., tally)| tally.covered)
+        .interval("Share", Percent, |(.., tally)| Some((tally.percent, tally.low.zip(tally.high))))
+        .table
+}
+
+fn coverage_errors(evaluation: &Evaluation) -> Table<'_> {
+    let mut rows = vec![(&evaluation.guide, evaluation.score.coverage_error, None)];
+    rows.extend(
+        evaluation
+            .comparisons
+            .iter()
+            .map(|other| (&other.name, other.score.coverage_error, other.difference)),
+    );
+    let figures =
+        |interval: Option<Interval>| interval.map(|it| (it.mean, Some((it.low, it.high))));
+    Table::of("Coverage error", rows)
+        .column("Guide", |(name, ..)| guides::title(name).to_owned())
+        .interval("Mean ΔE to the nearest tab", DELTA_E, move |&(_, error, _)| figures(error))
+        .interval("Minus the first guide’s", Signed(2), move |&(.., difference)| {
+            figures(difference)
+        })
+        .table
+}
+
+fn nearest(teeth: &[NearestTabs]) -> Table<'_> {
+    let rows = teeth.iter().flat_map(|tooth| tooth.tabs.iter().map(move |tab| (tooth, tab)));
+    Table::of("Nearest tabs", rows)
+        .column("Tooth", |(tooth, _)| tooth.id.clone())
+        .column("Near tab", |(_, tab)| tab.name.clone())
+        .column("ΔE", |(_, tab)| DELTA_E.of(tab.delta_e))
+        .column("Matched", |(_, tab)| if tab.covered { "yes" } else { "no" })
+        .column("Chance", |(_, tab)| Some(Percent.of(tab.chance_percent?)))
+        .column("The tooth is", |(_, tab)| tab.direction.clone())
+        .prose("Note", |(_, tab)| (!tab.is_fired).then_some("never fired"))
+        .table
+}
+
+/// Every tooth with its nearest tab in each guide.
+fn teeth<'a>(guides: &'a [(String, Assessment)], conditions: &'a Conditions) -> Table<'a> {
+    let table = Table::of("Teeth", guides[0].1.teeth.iter().enumerate())
+        .data("id", |(_, tooth)| tooth.id.clone());
+    let mut table = tables::with_tooth(table, |&(_, tooth)| tooth);
+    for (title, guide) in guides {
+        table = table
+            .data(&format!("tab of {title}"), |&(row, _)| guide.tab_name(guide.fits[row].tab))
+            .data(&format!("delta_e to {title}"), |&(row, _)| DELTA_E.of(guide.fits[row].delta_e));
+    }
+    tables::with_conditions(table, conditions)
+}

@@ -1,0 +1,120 @@
+//! A finished job with its teeth, which its files, its firings and its finished guide all come
+//! from.
+
+use super::documents::DesignSubject;
+use super::figures::{Comparison, GuideReport, TabReport};
+use super::origin::Origin;
+use super::result::Report;
+use crate::budget::Budget;
+use crate::dataset::Dataset;
+use crate::fault::Fault;
+use crate::grouping::GroupedBy;
+use crate::lab::finishing::{self, JobFacts, Label};
+use crate::lab::{Design, FinishedGuide, Firings, Ledger, Target};
+use crate::request::Options;
+use crate::score::{Assessment, Cohort};
+use crate::shade::{NamedGuide, Tooth, of_scored};
+use crate::warning::Warning;
+
+pub struct FinishedJob {
+    pub origin: Origin,
+    pub teeth: Vec<Tooth>,
+    pub grouped_by: GroupedBy,
+    pub options: Options,
+    pub report: Report,
+}
+
+impl FinishedJob {
+    pub fn new(origin: Origin, dataset: Dataset, options: Options, report: Report) -> Self {
+        Self {
+            origin,
+            teeth: dataset.teeth,
+            grouped_by: dataset.reading.grouping.by,
+            options,
+            report,
+        }
+    }
+
+    /// The main guide, or the curve's guide of `count` tabs.
+    pub fn subject(&self, count: Option<usize>) -> Result<DesignSubject<'_>, Fault> {
+        let Self { origin, teeth, options, report, .. } = self;
+        let guide = report.guide_with(count)?;
+        let assessment = Assessment::new(teeth, guide.plain_tabs(), options.basis.matching);
+        Ok(DesignSubject { origin, options, report, guide, assessment })
+    }
+
+    /// The same guide, with all that has happened to the job's guides.
+    pub fn firings(&self, count: Option<usize>, ledger: Ledger) -> Result<Firings<'_>, Fault> {
+        let size = self.report.guide_with(count)?.tabs.len();
+        let targets = |guide: &GuideReport| guide.tabs.iter().map(TabReport::target).collect();
+        let mut guides: Vec<Vec<Target>> = self.report.guides().map(targets).collect();
+        guides.sort_by_key(Vec::len);
+        guides.dedup_by_key(|guide| guide.len());
+        let design = Design {
+            teeth: &self.teeth,
+            conditions: &self.report.conditions,
+            guides,
+            basis: self.options.basis,
+            palette: self.options.palette(),
+            experience: self.options.mixing().map_or(&[], |mixing| &mixing.experience.tabs),
+        };
+        Ok(Firings { design, size, ledger })
+    }
+
+    /// The guide that these `firings` are of, as it stands. It has the job's name unless the
+    /// `label` has another.
+    pub fn finish(&self, label: Label, firings: &Firings) -> Result<FinishedGuide, Fault> {
+        let facts = JobFacts {
+            job_id: self.origin.job.clone(),
+            design_for: self.options.design_for,
+            expected: self.report.guide_with(Some(firings.size))?.score.expected.as_ref(),
+            fixed_tabs: &self.options.fixed_tabs,
+            candidates: self.options.candidates().unwrap_or_default(),
+        };
+        finishing::of_fired(
+            Label { name: label.name.or(self.origin.name.clone()), ..label },
+            firings,
+            facts,
+        )
+    }
+
+    /// With one more guide beside the design. It took no part in the folds, so there is no interval
+    /// for the lead over it.
+    pub fn compared_with(mut self, rival: NamedGuide) -> Self {
+        if !self
+            .options
+            .compare
+            .iter()
+            .any(|other| other.name == rival.name && other.tabs == rival.tabs)
+        {
+            let mut warnings = Vec::from_iter(of_scored(
+                &rival,
+                &self.report.conditions,
+                self.options.basis.errors,
+            ));
+            warnings.retain(|warning| !self.report.warnings.contains(warning));
+            self.report.warnings.extend(warnings);
+            self.options.compare.push(rival);
+        }
+        // A job that was short of time may lack some of its own.
+        let lacking = &self.options.compare[self.report.comparisons.len()..];
+        let cohort = Cohort::new(&self.teeth, self.options.basis).of_new_patients(self.grouped_by);
+        self.report.comparisons.extend(Comparison::of_all(lacking, &cohort, &Budget::endless()));
+        self
+    }
+
+    /// Calls each tooth by its position. Whatever else may name a patient goes: the file's name,
+    /// and what warnings cite.
+    pub fn remove_ids(&mut self) {
+        self.origin.file_name = None;
+        let warnings = std::mem::take(&mut self.report.warnings);
+        self.report.warnings = warnings.into_iter().map(Warning::without_ids).collect();
+        for (position, tooth) in (1..).zip(&mut self.teeth) {
+            let labels = [
+                Some(std::mem::replace(&mut tooth.id, format!("tooth {position}"))),
+                tooth.patient.take(),
+            ];
+            tooth.group.take_if(|group| labels.iter().flatten().any(|label| label == group));
+        }
+    }
+}

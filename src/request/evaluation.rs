@@ -1,0 +1,60 @@
+//! A request to score guides that exist already.
+
+use super::basis::BasisRequest;
+use super::declared::declare;
+use super::domains::{guide, guides};
+use super::lists::Listed;
+use crate::dataset::Repeats;
+use crate::fault::{Code, Fault};
+use crate::lab::FinishedGuide;
+use crate::shade::{Basis, NamedGuide};
+
+declare! {
+    pub struct EvaluationRequest {
+        flatten basis: BasisRequest;
+        /// The guide to score. A finished one brings its basis, as far as the request states none.
+        pub guide: Listed<NamedGuide> = guide();
+        /// Guides to score on the same teeth.
+        pub compare: Vec<NamedGuide> = guides();
+    }
+}
+
+/// What is to be scored.
+pub struct Scoring {
+    pub basis: Basis,
+    /// The main one first.
+    pub guides: Vec<NamedGuide>,
+    /// The main one, if it is a finished guide.
+    pub finished: Option<FinishedGuide>,
+}
+
+impl EvaluationRequest {
+    pub fn resolve(self, repeats: Option<&Repeats>) -> Result<Scoring, Fault> {
+        let missing = || {
+            Code::InvalidOption
+                .because("give a built-in guide's name or a list of tabs.")
+                .at_pointer("/guide")
+        };
+        let main = self.guide.ok_or_else(missing)?;
+        let inherited = main.design().map(|design| design.basis).unwrap_or_default();
+        let mut basis = self.basis.resolve(inherited, repeats)?;
+        // `picked_by` brings no mixing error here, since it does not make targets of the tabs.
+        basis.errors.mixing_error = self.basis.mixing_error.or(inherited.errors.mixing_error);
+
+        let Listed { value: mut guide, finished } = main;
+        // A stated one does, unless they are known to be fired.
+        if basis.errors.kiln().is_some() {
+            for tab in &mut guide.tabs {
+                tab.is_fired.get_or_insert(false);
+            }
+        }
+        let guides = std::iter::once(guide).chain(self.compare.unwrap_or_default()).collect();
+        Ok(Scoring { basis, guides, finished })
+    }
+}
+
+impl Scoring {
+    pub fn tab_count(&self) -> usize {
+        self.guides.iter().map(|guide| guide.tabs.len()).sum()
+    }
+}

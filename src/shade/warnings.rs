@@ -1,0 +1,53 @@
+//! What to know about a guide that is held against teeth.
+
+use super::basis::Errors;
+use super::guides;
+use super::tab::{NamedGuide, Tab};
+use crate::color::Conditions;
+use crate::fault::{list, quote};
+use crate::warning::Warning;
+
+pub fn other_instrument(guide: &str) -> Warning {
+    let guide = guides::title(guide);
+    let message = format!(
+        "The figures of {guide} are a second-hand copy, measured on another instrument than your \
+         teeth. Instruments can disagree by more than the match threshold, so treat what rests on \
+         them as rough. Measure your own copy of the guide on your instrument and upload that."
+    );
+    Warning::new("other_instrument", message)
+}
+
+pub fn other_conditions(teeth: &Conditions, guide: &str, tabs: &[Tab]) -> Option<Warning> {
+    let theirs = tabs.iter().map(Tab::conditions).find(|theirs| theirs.conflicts_with(teeth))?;
+    let message = format!(
+        "The teeth were measured for {teeth}, and {} for {theirs}. Their colors \
+         cannot be compared. Export both for the same.",
+        quote(guide)
+    );
+    Some(Warning::new("conditions_differ", message))
+}
+
+/// Without a mixing error, such tabs flatter their guide.
+pub fn never_fired(guide: &str, tabs: &[Tab], errors: Errors) -> Option<Warning> {
+    let unfired = tabs.iter().filter(|tab| !tab.exists() && errors.kiln().is_none());
+    let names = list(unfired.map(|tab| quote(tab.name.as_deref().unwrap_or_default())), 16);
+    let message = format!(
+        "In {}, these tabs were never fired, and count at their targets: {names}.",
+        quote(guide)
+    );
+    (!names.is_empty()).then(|| Warning::new("never_fired", message))
+}
+
+/// All of the above, for a guide that is scored on teeth of these `conditions`.
+pub fn of_scored(
+    guide: &NamedGuide,
+    conditions: &Conditions,
+    errors: Errors,
+) -> impl Iterator<Item = Warning> + use<> {
+    let warnings = [
+        guide.provenance.is_some().then(|| other_instrument(&guide.name)),
+        other_conditions(conditions, &guide.name, &guide.tabs),
+        never_fired(&guide.name, &guide.tabs, errors),
+    ];
+    warnings.into_iter().flatten()
+}
