@@ -14,21 +14,8 @@ paths:
       summary: List jobs
       operationId: list_jobs
       parameters:
-      - name: cursor
-        in: query
-        description: The `next_cursor` of the page before.
-        required: false
-        schema:
-          type: string
-          format: uuid
-      - name: limit
-        in: query
-        description: How many entries to return; 50 unless given.
-        required: false
-        schema:
-          type: integer
-          maximum: 200
-          minimum: 1
+      - $ref: '#/components/parameters/cursor'
+      - $ref: '#/components/parameters/limit'
       responses:
         '200':
           description: A page of the lab's jobs.
@@ -37,17 +24,9 @@ paths:
               schema:
                 $ref: '#/components/schemas/JobList'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
       security:
       - key: []
       - {}
@@ -56,454 +35,63 @@ paths:
       - Jobs
       summary: Design a shade guide
       description: |-
-        Checks the request, stores it and queues it. Send JSON, a form with a `file`, or a file as the body with the
-        options in the query. Then poll the address in `Location`.
+        Checks the request, stores it and queues it. Send JSON, a form with a `file`, or a file as the
+        body with the options in the query. Then poll the address in `Location`.
       operationId: create_job
       parameters:
-      - name: Prefer
-        in: header
-        description: '`wait=N` holds the reply until the job ends, for up to N seconds and at most 120.'
-        required: false
-        schema:
-          type:
-          - string
-          - 'null'
-        example: wait=30
-      - name: Idempotency-Key
-        in: header
-        description: A retry with the same key and body returns the same job. 1 to 200 printable ASCII characters.
-        required: false
-        schema:
-          type:
-          - string
-          - 'null'
-      - name: name
-        in: query
-        description: A label for the job, its report and its downloads.
-        required: false
-        schema:
-          type:
-          - string
-          - 'null'
-          description: A label for the job, its report and its downloads.
-          maxLength: 200
-      - name: tabs
-        in: query
-        description: The number of tabs, fixed ones included, where no percentage decides it. It is 16 unless given.
-        required: false
-        schema:
-          type:
-          - integer
-          - 'null'
-          format: int32
-          description: The number of tabs, fixed ones included, where no percentage decides it. It is 16 unless given.
-          maximum: 100
-          minimum: 1
-          x-default: '16'
-      - name: target_percent
-        in: query
-        description: 'In place of `tabs`: use the fewest tabs that match this percentage of these teeth.'
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: 'In place of `tabs`: use the fewest tabs that match this percentage of these teeth.'
-          maximum: 100
-          minimum: 0.01
-      - name: expected_percent
-        in: query
-        description: 'In place of `tabs`: use the fewest tabs that are expected to match this percentage of new patients.'
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: 'In place of `tabs`: use the fewest tabs that are expected to match this percentage of new patients.'
-          maximum: 100
-          minimum: 0.01
-      - name: curve
-        in: query
-        description: Also design a guide for each count in a range, such as 10-20. Write a range such as `5-9`.
-        required: false
-        schema:
-          type: string
-      - name: objective
-        in: query
-        description: Whether to match the most teeth, or to come closest on average. It is coverage unless given.
-        required: false
-        schema:
-          oneOf:
-          - $ref: '#/components/schemas/Objective'
-            description: Whether to match the most teeth, or to come closest on average. It is coverage unless given.
-          - type: 'null'
-          x-default: coverage
-      - name: design_for
-        in: query
-        description: Whether to design for these teeth, or for new patients like them. It is sample unless given.
-        required: false
-        schema:
-          oneOf:
-          - $ref: '#/components/schemas/Audience'
-            description: Whether to design for these teeth, or for new patients like them. It is sample unless given.
-          - type: 'null'
-          x-default: sample
-      - name: validate
-        in: query
-        description: Estimate the coverage of new patients. It is false unless given.
-        required: false
-        schema:
-          type:
-          - boolean
-          - 'null'
-          description: Estimate the coverage of new patients. It is false unless given.
-          x-default: 'false'
-      - name: grid_step
-        in: query
-        description: Tabs have coordinates that are multiples of this. With 0, a tab may have any color. It is 1 unless given.
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: Tabs have coordinates that are multiples of this. With 0, a tab may have any color. It is 1 unless given.
-          maximum: 20
-          minimum: 0
-          x-default: '1'
-      - name: fixed_tabs
-        in: query
-        description: Tabs that must be in the guide. Give a built-in guide's name, a finished guide's id, or tabs as JSON.
-        required: false
-        schema:
-          type: string
-      - name: replace
-        in: query
-        description: 'With `fixed_tabs`: up to this many of them may give way to other tabs. The guide then keeps its size, unless `tabs` is given.'
-        required: false
-        schema:
-          type:
-          - integer
-          - 'null'
-          format: int32
-          description: 'With `fixed_tabs`: up to this many of them may give way to other tabs. The guide then keeps its size, unless `tabs` is given.'
-          maximum: 100
-          minimum: 0
-      - name: candidates
-        in: query
-        description: The only colors to choose from. Give a built-in guide's name, a finished guide's id, or tabs as JSON.
-        required: false
-        schema:
-          type: string
-      - name: ceramics
-        in: query
-        description: The measured colors of your fired base ceramics. Tabs are then mixtures of them, each with its recipe. Give a built-in guide's name, a finished guide's id, or tabs as JSON.
-        required: false
-        schema:
-          type: string
-      - name: fired_tabs
-        in: query
-        description: 'With `ceramics`: tabs that were fired from them before, each with its `recipe`. Mixtures then have the colors that these lead one to expect. A finished guide brings its own. Give them as JSON.'
-        required: false
-        schema:
-          type: string
-      - name: recipe_step
-        in: query
-        description: 'With `ceramics`: shares in a recipe are multiples of this percentage. It is 10 unless given.'
-        required: false
-        schema:
-          type:
-          - integer
-          - 'null'
-          format: int32
-          description: 'With `ceramics`: shares in a recipe are multiples of this percentage. It is 10 unless given.'
-          maximum: 100
-          minimum: 1
-          x-default: '10'
-      - name: recipe_ingredients
-        in: query
-        description: 'With `ceramics`: the most of them in one tab. It is 3 unless given.'
-        required: false
-        schema:
-          type:
-          - integer
-          - 'null'
-          format: int32
-          description: 'With `ceramics`: the most of them in one tab. It is 3 unless given.'
-          maximum: 6
-          minimum: 1
-          x-default: '3'
-      - name: spacing
-        in: query
-        description: 'The ΔE from each tab to its nearest: 5-6, or with an open end 5- or -6. Write a range such as `5-9`.'
-        required: false
-        schema:
-          type: string
-      - name: compare
-        in: query
-        description: Guides to score on the same teeth. Give a built-in guide's name, a finished guide's id, or tabs as JSON.
-        required: false
-        schema:
-          type: string
-      - name: time_limit_s
-        in: query
-        description: Stop after this many seconds, with the best guide so far. It is 60 unless given.
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: Stop after this many seconds, with the best guide so far. It is 60 unless given.
-          minimum: 0.01
-          x-default: '60'
-      - name: gap_percent
-        in: query
-        description: Stop as soon as the guide is proved within this percentage of the best. It is 0 unless given.
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: Stop as soon as the guide is proved within this percentage of the best. It is 0 unless given.
-          maximum: 50
-          minimum: 0
-          x-default: '0'
-      - name: presolve
-        in: query
-        description: With false, HiGHS gets the article's model untouched. That is much slower, and useful as an audit. It is true unless given.
-        required: false
-        schema:
-          type:
-          - boolean
-          - 'null'
-          description: With false, HiGHS gets the article's model untouched. That is much slower, and useful as an audit. It is true unless given.
-          x-default: 'true'
-      - name: threshold
-        in: query
-        description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
-          maximum: 100
-          minimum: 0.01
-          x-default: '3.7'
-      - name: metric
-        in: query
-        description: The formula for ΔE. It is cie76 unless given.
-        required: false
-        schema:
-          oneOf:
-          - $ref: '#/components/schemas/Formula'
-            description: The formula for ΔE. It is cie76 unless given.
-          - type: 'null'
-          x-default: cie76
-      - name: k_l
-        in: query
-        description: CIEDE2000's lightness factor. It is 1 unless given.
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: CIEDE2000's lightness factor. It is 1 unless given.
-          maximum: 4
-          minimum: 0.5
-          x-default: '1'
-      - name: perceptibility
-        in: query
-        description: The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000 (Paravina et al. 2015).
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000 (Paravina et al. 2015).
-          maximum: 100
-          minimum: 0.01
-      - name: acceptability
-        in: query
-        description: The ΔE below which a mismatch is accepted. For teeth it is 2.7, or 1.8 for ciede2000.
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The ΔE below which a mismatch is accepted. For teeth it is 2.7, or 1.8 for ciede2000.
-          maximum: 100
-          minimum: 0.01
-      - name: mixing_error
-        in: query
-        description: The mean CIE76 ΔE by which a fired tab misses its target.
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The mean CIE76 ΔE by which a fired tab misses its target.
-          maximum: 10
-          minimum: 0
-      - name: picking_error
-        in: query
-        description: The mean CIE76 ΔE by which whoever picks a tab misjudges the tooth. By eye it is about 3.
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The mean CIE76 ΔE by which whoever picks a tab misjudges the tooth. By eye it is about 3.
-          maximum: 20
-          minimum: 0
-      - name: reading_error
-        in: query
-        description: The mean CIE76 ΔE by which a reading misses the tooth's true color. Without `picking_error`, the same instrument picks the tab.
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The mean CIE76 ΔE by which a reading misses the tooth's true color. Without `picking_error`, the same instrument picks the tab.
-          maximum: 10
-          minimum: 0
-      - name: sheet
-        in: query
-        description: The sheet to read, by name or number
-        required: false
-        schema:
-          type: string
-      - name: triple
-        in: query
-        description: Which of several colors or spectra in a row to read, by name or number
-        required: false
-        schema:
-          type: string
-      - name: l_column
-        in: query
-        description: The column of L*
-        required: false
-        schema:
-          type: string
-      - name: a_column
-        in: query
-        description: The column of a*
-        required: false
-        schema:
-          type: string
-      - name: b_column
-        in: query
-        description: The column of b*
-        required: false
-        schema:
-          type: string
-      - name: c_column
-        in: query
-        description: The column of chroma C*, to read L*C*h
-        required: false
-        schema:
-          type: string
-      - name: h_column
-        in: query
-        description: The column of the hue angle h, to read L*C*h
-        required: false
-        schema:
-          type: string
-      - name: id_column
-        in: query
-        description: The column that names each tooth, or "none"
-        required: false
-        schema:
-          type: string
-      - name: weight_column
-        in: query
-        description: The column of weights, or "none"
-        required: false
-        schema:
-          type: string
-      - name: group_column
-        in: query
-        description: The column of groups, or "none"
-        required: false
-        schema:
-          type: string
-      - name: patient_column
-        in: query
-        description: The column of patients, or "none"
-        required: false
-        schema:
-          type: string
-      - name: picked_column
-        in: query
-        description: The column that names the tab picked for each tooth, for an evaluation
-        required: false
-        schema:
-          type: string
-      - name: repeats_column
-        in: query
-        description: The column that names the tooth, where each was read several times. A patient's rows that agree in it are averaged
-        required: false
-        schema:
-          type: string
-      - name: rows
-        in: query
-        description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
-        required: false
-        schema:
-          type: string
-      - name: keep_rows
-        in: query
-        description: Rows that are teeth whatever the reader thinks of them, by number, as in "3,7-9"
-        required: false
-        schema:
-          type: string
-      - name: drop_rows
-        in: query
-        description: Rows to leave out, by number, as in "3,7-9"
-        required: false
-        schema:
-          type: string
-      - name: hue_unit
-        in: query
-        description: 'The unit of the hue angle h: degrees or radians'
-        required: false
-        schema:
-          type: string
-      - name: encoding
-        in: query
-        description: The encoding of a text file, as a WHATWG label such as gbk
-        required: false
-        schema:
-          type: string
-      - name: illuminant
-        in: query
-        description: 'The illuminant, such as D65: the one to convert spectra for, or that of other colors where the file does not say'
-        required: false
-        schema:
-          type: string
-      - name: observer
-        in: query
-        description: The observer, 2 or 10, in the same way
-        required: false
-        schema:
-          type: string
-      - name: file_name
-        in: query
-        description: What to call a file that is sent as the body.
-        required: false
-        schema:
-          type: string
+      - $ref: '#/components/parameters/Prefer'
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/name'
+      - $ref: '#/components/parameters/tabs'
+      - $ref: '#/components/parameters/target_percent'
+      - $ref: '#/components/parameters/expected_percent'
+      - $ref: '#/components/parameters/curve'
+      - $ref: '#/components/parameters/objective'
+      - $ref: '#/components/parameters/design_for'
+      - $ref: '#/components/parameters/validate'
+      - $ref: '#/components/parameters/grid_step'
+      - $ref: '#/components/parameters/fixed_tabs'
+      - $ref: '#/components/parameters/replace'
+      - $ref: '#/components/parameters/candidates'
+      - $ref: '#/components/parameters/ceramics'
+      - $ref: '#/components/parameters/fired_tabs'
+      - $ref: '#/components/parameters/recipe_step'
+      - $ref: '#/components/parameters/recipe_ingredients'
+      - $ref: '#/components/parameters/spacing'
+      - $ref: '#/components/parameters/compare'
+      - $ref: '#/components/parameters/time_limit_s'
+      - $ref: '#/components/parameters/gap_percent'
+      - $ref: '#/components/parameters/presolve'
+      - $ref: '#/components/parameters/picked_by'
+      - $ref: '#/components/parameters/threshold'
+      - $ref: '#/components/parameters/metric'
+      - $ref: '#/components/parameters/k_l'
+      - $ref: '#/components/parameters/perceptibility'
+      - $ref: '#/components/parameters/acceptability'
+      - $ref: '#/components/parameters/mixing_error'
+      - $ref: '#/components/parameters/picking_error'
+      - $ref: '#/components/parameters/reading_error'
+      - $ref: '#/components/parameters/sheet'
+      - $ref: '#/components/parameters/triple'
+      - $ref: '#/components/parameters/l_column'
+      - $ref: '#/components/parameters/a_column'
+      - $ref: '#/components/parameters/b_column'
+      - $ref: '#/components/parameters/c_column'
+      - $ref: '#/components/parameters/h_column'
+      - $ref: '#/components/parameters/id_column'
+      - $ref: '#/components/parameters/weight_column'
+      - $ref: '#/components/parameters/group_column'
+      - $ref: '#/components/parameters/patient_column'
+      - $ref: '#/components/parameters/picked_column'
+      - $ref: '#/components/parameters/repeats_column'
+      - $ref: '#/components/parameters/rows'
+      - $ref: '#/components/parameters/keep_rows'
+      - $ref: '#/components/parameters/drop_rows'
+      - $ref: '#/components/parameters/hue_unit'
+      - $ref: '#/components/parameters/encoding'
+      - $ref: '#/components/parameters/illuminant'
+      - $ref: '#/components/parameters/observer'
+      - $ref: '#/components/parameters/file_name'
       requestBody:
         content:
           application/json:
@@ -528,169 +116,46 @@ paths:
               schema:
                 $ref: '#/components/schemas/Job'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
       security:
       - key: []
       - {}
   /v1/jobs/{id}/check:
     post:
       tags:
-      - Jobs
-      summary: Check fired tabs
-      description: Says what storing these tabs as one more firing would say of them, and stores nothing. Some tabs only is fine.
+      - Firings
+      summary: Try a firing out
+      description: |-
+        Answers as storing this firing would, and stores nothing. So the reply's `id` and `next_sheet`
+        name nothing yet.
       operationId: check_fired_tabs
       parameters:
-      - name: id
-        in: path
-        description: The job's id.
-        required: true
-        schema:
-          type: string
-      - name: tabs
-        in: query
-        description: Check against the curve's guide with this many tabs instead of the main one.
-        required: false
-        schema:
-          type: integer
-          format: int32
-          minimum: 0
-      - name: recipes_of
-        in: query
-        description: The number of the sheet that the tabs were mixed by. With `ask`, you are asked if several could be meant.
-        required: false
-        schema:
-          type: string
-          pattern: ^([1-9][0-9]*|ask)$
-      - name: sheet
-        in: query
-        description: The sheet to read, by name or number
-        required: false
-        schema:
-          type: string
-      - name: triple
-        in: query
-        description: Which of several colors or spectra in a row to read, by name or number
-        required: false
-        schema:
-          type: string
-      - name: l_column
-        in: query
-        description: The column of L*
-        required: false
-        schema:
-          type: string
-      - name: a_column
-        in: query
-        description: The column of a*
-        required: false
-        schema:
-          type: string
-      - name: b_column
-        in: query
-        description: The column of b*
-        required: false
-        schema:
-          type: string
-      - name: c_column
-        in: query
-        description: The column of chroma C*, to read L*C*h
-        required: false
-        schema:
-          type: string
-      - name: h_column
-        in: query
-        description: The column of the hue angle h, to read L*C*h
-        required: false
-        schema:
-          type: string
-      - name: id_column
-        in: query
-        description: The column that names each tooth, or "none"
-        required: false
-        schema:
-          type: string
-      - name: weight_column
-        in: query
-        description: The column of weights, or "none"
-        required: false
-        schema:
-          type: string
-      - name: group_column
-        in: query
-        description: The column of groups, or "none"
-        required: false
-        schema:
-          type: string
-      - name: patient_column
-        in: query
-        description: The column of patients, or "none"
-        required: false
-        schema:
-          type: string
-      - name: picked_column
-        in: query
-        description: The column that names the tab picked for each tooth, for an evaluation
-        required: false
-        schema:
-          type: string
-      - name: repeats_column
-        in: query
-        description: The column that names the tooth, where each was read several times. A patient's rows that agree in it are averaged
-        required: false
-        schema:
-          type: string
-      - name: rows
-        in: query
-        description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
-        required: false
-        schema:
-          type: string
-      - name: keep_rows
-        in: query
-        description: Rows that are teeth whatever the reader thinks of them, by number, as in "3,7-9"
-        required: false
-        schema:
-          type: string
-      - name: drop_rows
-        in: query
-        description: Rows to leave out, by number, as in "3,7-9"
-        required: false
-        schema:
-          type: string
-      - name: hue_unit
-        in: query
-        description: 'The unit of the hue angle h: degrees or radians'
-        required: false
-        schema:
-          type: string
-      - name: encoding
-        in: query
-        description: The encoding of a text file, as a WHATWG label such as gbk
-        required: false
-        schema:
-          type: string
-      - name: illuminant
-        in: query
-        description: 'The illuminant, such as D65: the one to convert spectra for, or that of other colors where the file does not say'
-        required: false
-        schema:
-          type: string
-      - name: observer
-        in: query
-        description: The observer, 2 or 10, in the same way
-        required: false
-        schema:
-          type: string
+      - $ref: '#/components/parameters/id'
+      - $ref: '#/components/parameters/confirm_tabs'
+      - $ref: '#/components/parameters/recipes_of'
+      - $ref: '#/components/parameters/tabs_of_check_fired_tabs'
+      - $ref: '#/components/parameters/sheet'
+      - $ref: '#/components/parameters/triple'
+      - $ref: '#/components/parameters/l_column'
+      - $ref: '#/components/parameters/a_column'
+      - $ref: '#/components/parameters/b_column'
+      - $ref: '#/components/parameters/c_column'
+      - $ref: '#/components/parameters/h_column'
+      - $ref: '#/components/parameters/id_column'
+      - $ref: '#/components/parameters/weight_column'
+      - $ref: '#/components/parameters/group_column'
+      - $ref: '#/components/parameters/patient_column'
+      - $ref: '#/components/parameters/picked_column'
+      - $ref: '#/components/parameters/repeats_column'
+      - $ref: '#/components/parameters/rows'
+      - $ref: '#/components/parameters/keep_rows'
+      - $ref: '#/components/parameters/drop_rows'
+      - $ref: '#/components/parameters/hue_unit'
+      - $ref: '#/components/parameters/encoding'
+      - $ref: '#/components/parameters/illuminant'
+      - $ref: '#/components/parameters/observer'
       requestBody:
         content:
           application/json:
@@ -701,229 +166,19 @@ paths:
               $ref: '#/components/schemas/RawFile'
           multipart/form-data:
             schema:
-              $ref: '#/components/schemas/CheckForm'
+              $ref: '#/components/schemas/FileForm'
         required: true
       responses:
         '200':
-          description: Each tab's miss, and the coverage as fired.
+          description: The guide as it would stand.
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Check'
+                $ref: '#/components/schemas/StoredFiring'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-      security:
-      - key: []
-      - {}
-  /v1/jobs/{id}/check/{format}:
-    post:
-      tags:
-      - Jobs
-      summary: Check fired tabs, as a report
-      description: The same check as a printable page or a workbook.
-      operationId: download_check
-      parameters:
-      - name: id
-        in: path
-        description: The job's id.
-        required: true
-        schema:
-          type: string
-      - name: format
-        in: path
-        description: '`html` or `xlsx`.'
-        required: true
-        schema:
-          type: string
-          pattern: ^(html|xlsx)$
-      - name: tabs
-        in: query
-        description: Check against the curve's guide with this many tabs instead of the main one.
-        required: false
-        schema:
-          type: integer
-          format: int32
-          minimum: 0
-      - name: fragment
-        in: query
-        description: 'For HTML: only its `<article>`.'
-        required: false
-        schema:
-          type: boolean
-      - name: recipes_of
-        in: query
-        description: The number of the sheet that the tabs were mixed by. With `ask`, you are asked if several could be meant.
-        required: false
-        schema:
-          type: string
-          pattern: ^([1-9][0-9]*|ask)$
-      - name: sheet
-        in: query
-        description: The sheet to read, by name or number
-        required: false
-        schema:
-          type: string
-      - name: triple
-        in: query
-        description: Which of several colors or spectra in a row to read, by name or number
-        required: false
-        schema:
-          type: string
-      - name: l_column
-        in: query
-        description: The column of L*
-        required: false
-        schema:
-          type: string
-      - name: a_column
-        in: query
-        description: The column of a*
-        required: false
-        schema:
-          type: string
-      - name: b_column
-        in: query
-        description: The column of b*
-        required: false
-        schema:
-          type: string
-      - name: c_column
-        in: query
-        description: The column of chroma C*, to read L*C*h
-        required: false
-        schema:
-          type: string
-      - name: h_column
-        in: query
-        description: The column of the hue angle h, to read L*C*h
-        required: false
-        schema:
-          type: string
-      - name: id_column
-        in: query
-        description: The column that names each tooth, or "none"
-        required: false
-        schema:
-          type: string
-      - name: weight_column
-        in: query
-        description: The column of weights, or "none"
-        required: false
-        schema:
-          type: string
-      - name: group_column
-        in: query
-        description: The column of groups, or "none"
-        required: false
-        schema:
-          type: string
-      - name: patient_column
-        in: query
-        description: The column of patients, or "none"
-        required: false
-        schema:
-          type: string
-      - name: picked_column
-        in: query
-        description: The column that names the tab picked for each tooth, for an evaluation
-        required: false
-        schema:
-          type: string
-      - name: repeats_column
-        in: query
-        description: The column that names the tooth, where each was read several times. A patient's rows that agree in it are averaged
-        required: false
-        schema:
-          type: string
-      - name: rows
-        in: query
-        description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
-        required: false
-        schema:
-          type: string
-      - name: keep_rows
-        in: query
-        description: Rows that are teeth whatever the reader thinks of them, by number, as in "3,7-9"
-        required: false
-        schema:
-          type: string
-      - name: drop_rows
-        in: query
-        description: Rows to leave out, by number, as in "3,7-9"
-        required: false
-        schema:
-          type: string
-      - name: hue_unit
-        in: query
-        description: 'The unit of the hue angle h: degrees or radians'
-        required: false
-        schema:
-          type: string
-      - name: encoding
-        in: query
-        description: The encoding of a text file, as a WHATWG label such as gbk
-        required: false
-        schema:
-          type: string
-      - name: illuminant
-        in: query
-        description: 'The illuminant, such as D65: the one to convert spectra for, or that of other colors where the file does not say'
-        required: false
-        schema:
-          type: string
-      - name: observer
-        in: query
-        description: The observer, 2 or 10, in the same way
-        required: false
-        schema:
-          type: string
-      requestBody:
-        content:
-          application/json:
-            schema:
-              $ref: '#/components/schemas/FiringRequest'
-          application/octet-stream:
-            schema:
-              $ref: '#/components/schemas/RawFile'
-          multipart/form-data:
-            schema:
-              $ref: '#/components/schemas/CheckForm'
-        required: true
-      responses:
-        '200':
-          description: The file, to be taken as bytes.
-          content:
-            application/octet-stream:
-              schema:
-                $ref: '#/components/schemas/RawFile'
-            text/html:
-              schema:
-                type: string
-            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
-              schema:
-                $ref: '#/components/schemas/RawFile'
-        4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
-        '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
       security:
       - key: []
       - {}
@@ -934,51 +189,12 @@ paths:
       summary: Get each tooth's nearest tab
       operationId: get_matches
       parameters:
-      - name: id
-        in: path
-        description: The job's id.
-        required: true
-        schema:
-          type: string
-      - name: tabs
-        in: query
-        description: Use the curve's guide with this many tabs instead of the main one.
-        required: false
-        schema:
-          type: integer
-          maximum: 100
-          minimum: 1
-      - name: without_ids
-        in: query
-        description: Call each tooth by its position, and leave out patients and the file's name.
-        required: false
-        schema:
-          type: boolean
-      - name: compare
-        in: query
-        description: 'For a report: one more guide to compare with, by a built-in one''s name or a finished one''s id.'
-        required: false
-        schema:
-          type: string
-      - name: fragment
-        in: query
-        description: 'For HTML: only its `<article>`, to place in a page that loads `/static/report.css`.'
-        required: false
-        schema:
-          type: boolean
-      - name: batch_g
-        in: query
-        description: 'For recipes: the weight of one tab''s batch in grams. It is 2 unless given.'
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: 'For recipes: the weight of one tab''s batch in grams. It is 2 unless given.'
-          maximum: 10000
-          minimum: 0.1
-          x-default: '2'
+      - $ref: '#/components/parameters/id'
+      - $ref: '#/components/parameters/without_ids'
+      - $ref: '#/components/parameters/compare_of_get_matches'
+      - $ref: '#/components/parameters/tabs_of_check_fired_tabs'
+      - $ref: '#/components/parameters/fragment'
+      - $ref: '#/components/parameters/batch_g'
       responses:
         '200':
           description: Every tooth with its nearest tab.
@@ -987,17 +203,9 @@ paths:
               schema:
                 $ref: '#/components/schemas/MatchList'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
       security:
       - key: []
       - {}
@@ -1007,70 +215,17 @@ paths:
       - Jobs
       summary: Download a result
       description: |-
-        `tabs.csv` and `tabs.cgats` can be uploaded again as a guide. `model.mps` is the article's covering model, for
-        checking in another solver.
+        `tabs.csv` and `tabs.cgats` can be uploaded again as a guide. `model.mps` is the article's
+        covering model, for checking in another solver.
       operationId: download
       parameters:
-      - name: id
-        in: path
-        description: The job's id.
-        required: true
-        schema:
-          type: string
-      - name: file
-        in: path
-        description: The file to download.
-        required: true
-        schema:
-          type: string
-          enum:
-          - tabs.csv
-          - matches.csv
-          - tabs.cgats
-          - report.xlsx
-          - report.html
-          - model.mps
-          - recipes.csv
-          - mixing.html
-      - name: tabs
-        in: query
-        description: Use the curve's guide with this many tabs instead of the main one.
-        required: false
-        schema:
-          type: integer
-          maximum: 100
-          minimum: 1
-      - name: without_ids
-        in: query
-        description: Call each tooth by its position, and leave out patients and the file's name.
-        required: false
-        schema:
-          type: boolean
-      - name: compare
-        in: query
-        description: 'For a report: one more guide to compare with, by a built-in one''s name or a finished one''s id.'
-        required: false
-        schema:
-          type: string
-      - name: fragment
-        in: query
-        description: 'For HTML: only its `<article>`, to place in a page that loads `/static/report.css`.'
-        required: false
-        schema:
-          type: boolean
-      - name: batch_g
-        in: query
-        description: 'For recipes: the weight of one tab''s batch in grams. It is 2 unless given.'
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: 'For recipes: the weight of one tab''s batch in grams. It is 2 unless given.'
-          maximum: 10000
-          minimum: 0.1
-          x-default: '2'
+      - $ref: '#/components/parameters/id'
+      - $ref: '#/components/parameters/file'
+      - $ref: '#/components/parameters/without_ids'
+      - $ref: '#/components/parameters/compare_of_get_matches'
+      - $ref: '#/components/parameters/tabs_of_check_fired_tabs'
+      - $ref: '#/components/parameters/fragment'
+      - $ref: '#/components/parameters/batch_g'
       responses:
         '200':
           description: The file, to be taken as bytes.
@@ -1091,17 +246,9 @@ paths:
               schema:
                 $ref: '#/components/schemas/RawFile'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
       security:
       - key: []
       - {}
@@ -1110,42 +257,24 @@ paths:
       tags:
       - Firings
       summary: Get a guide as it stands
-      description: The check of the guide with the tabs that it has now, what to fire next, and the list of firings.
+      description: |-
+        The check of the guide with the tabs that it has now, what to fire next, and the list of
+        firings.
       operationId: list_firings
       parameters:
-      - name: id
-        in: path
-        description: The job's id.
-        required: true
-        schema:
-          type: string
-      - name: tabs
-        in: query
-        description: Use the curve's guide with this many tabs instead of the main one.
-        required: false
-        schema:
-          type: integer
-          format: int32
-          minimum: 0
+      - $ref: '#/components/parameters/id'
+      - $ref: '#/components/parameters/tabs_of_check_fired_tabs'
       responses:
         '200':
           description: The guide as it stands.
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Standing'
+                $ref: '#/components/schemas/FiringStatus'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
       security:
       - key: []
       - {}
@@ -1154,165 +283,36 @@ paths:
       - Firings
       summary: Store a firing
       description: |-
-        Keeps the measured tabs with the job, learns the ceramics from all its firings, and corrects the recipes. Some tabs
-        only is fine. A tab without a `recipe` counts as mixed by the latest sheet, and the reply names it. A job keeps 50 firings.
+        Keeps the measured tabs with the job, learns the ceramics from all its firings, and corrects the
+        recipes. Some tabs only is fine. A tab without a `recipe` counts as mixed by the latest sheet,
+        and the reply names it. A job keeps 50 firings.
       operationId: create_firing
       parameters:
-      - name: id
-        in: path
-        description: The job's id.
-        required: true
-        schema:
-          type: string
-      - name: Idempotency-Key
-        in: header
-        description: A retry with the same key and body stores nothing more.
-        required: false
-        schema:
-          type:
-          - string
-          - 'null'
-      - name: tabs
-        in: query
-        description: The firing is of the curve's guide with this many tabs instead of the main one.
-        required: false
-        schema:
-          type: integer
-          format: int32
-          minimum: 0
-      - name: confirm_tabs
-        in: query
-        description: The firing is of that guide even if it fits another far better.
-        required: false
-        schema:
-          type: boolean
-      - name: recipes_of
-        in: query
-        description: The number of the sheet that the tabs were mixed by. With `ask`, you are asked if several could be meant.
-        required: false
-        schema:
-          type: string
-          pattern: ^([1-9][0-9]*|ask)$
-      - name: sheet
-        in: query
-        description: The sheet to read, by name or number
-        required: false
-        schema:
-          type: string
-      - name: triple
-        in: query
-        description: Which of several colors or spectra in a row to read, by name or number
-        required: false
-        schema:
-          type: string
-      - name: l_column
-        in: query
-        description: The column of L*
-        required: false
-        schema:
-          type: string
-      - name: a_column
-        in: query
-        description: The column of a*
-        required: false
-        schema:
-          type: string
-      - name: b_column
-        in: query
-        description: The column of b*
-        required: false
-        schema:
-          type: string
-      - name: c_column
-        in: query
-        description: The column of chroma C*, to read L*C*h
-        required: false
-        schema:
-          type: string
-      - name: h_column
-        in: query
-        description: The column of the hue angle h, to read L*C*h
-        required: false
-        schema:
-          type: string
-      - name: id_column
-        in: query
-        description: The column that names each tooth, or "none"
-        required: false
-        schema:
-          type: string
-      - name: weight_column
-        in: query
-        description: The column of weights, or "none"
-        required: false
-        schema:
-          type: string
-      - name: group_column
-        in: query
-        description: The column of groups, or "none"
-        required: false
-        schema:
-          type: string
-      - name: patient_column
-        in: query
-        description: The column of patients, or "none"
-        required: false
-        schema:
-          type: string
-      - name: picked_column
-        in: query
-        description: The column that names the tab picked for each tooth, for an evaluation
-        required: false
-        schema:
-          type: string
-      - name: repeats_column
-        in: query
-        description: The column that names the tooth, where each was read several times. A patient's rows that agree in it are averaged
-        required: false
-        schema:
-          type: string
-      - name: rows
-        in: query
-        description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
-        required: false
-        schema:
-          type: string
-      - name: keep_rows
-        in: query
-        description: Rows that are teeth whatever the reader thinks of them, by number, as in "3,7-9"
-        required: false
-        schema:
-          type: string
-      - name: drop_rows
-        in: query
-        description: Rows to leave out, by number, as in "3,7-9"
-        required: false
-        schema:
-          type: string
-      - name: hue_unit
-        in: query
-        description: 'The unit of the hue angle h: degrees or radians'
-        required: false
-        schema:
-          type: string
-      - name: encoding
-        in: query
-        description: The encoding of a text file, as a WHATWG label such as gbk
-        required: false
-        schema:
-          type: string
-      - name: illuminant
-        in: query
-        description: 'The illuminant, such as D65: the one to convert spectra for, or that of other colors where the file does not say'
-        required: false
-        schema:
-          type: string
-      - name: observer
-        in: query
-        description: The observer, 2 or 10, in the same way
-        required: false
-        schema:
-          type: string
+      - $ref: '#/components/parameters/id'
+      - $ref: '#/components/parameters/Idempotency-Key'
+      - $ref: '#/components/parameters/confirm_tabs'
+      - $ref: '#/components/parameters/recipes_of'
+      - $ref: '#/components/parameters/tabs_of_check_fired_tabs'
+      - $ref: '#/components/parameters/sheet'
+      - $ref: '#/components/parameters/triple'
+      - $ref: '#/components/parameters/l_column'
+      - $ref: '#/components/parameters/a_column'
+      - $ref: '#/components/parameters/b_column'
+      - $ref: '#/components/parameters/c_column'
+      - $ref: '#/components/parameters/h_column'
+      - $ref: '#/components/parameters/id_column'
+      - $ref: '#/components/parameters/weight_column'
+      - $ref: '#/components/parameters/group_column'
+      - $ref: '#/components/parameters/patient_column'
+      - $ref: '#/components/parameters/picked_column'
+      - $ref: '#/components/parameters/repeats_column'
+      - $ref: '#/components/parameters/rows'
+      - $ref: '#/components/parameters/keep_rows'
+      - $ref: '#/components/parameters/drop_rows'
+      - $ref: '#/components/parameters/hue_unit'
+      - $ref: '#/components/parameters/encoding'
+      - $ref: '#/components/parameters/illuminant'
+      - $ref: '#/components/parameters/observer'
       requestBody:
         content:
           application/json:
@@ -1323,7 +323,7 @@ paths:
               $ref: '#/components/schemas/RawFile'
           multipart/form-data:
             schema:
-              $ref: '#/components/schemas/CheckForm'
+              $ref: '#/components/schemas/FileForm'
         required: true
       responses:
         '201':
@@ -1333,17 +333,9 @@ paths:
               schema:
                 $ref: '#/components/schemas/StoredFiring'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
       security:
       - key: []
       - {}
@@ -1352,56 +344,17 @@ paths:
       tags:
       - Firings
       summary: Download a guide as it stands
-      description: '`report.html` and `report.xlsx` have each tab''s verdict, and `mixing.html` and `recipes.csv` are the sheet for the next firing.'
+      description: |-
+        `report.html` and `report.xlsx` have each tab's verdict, and `mixing.html` and `recipes.csv` are
+        the sheet for the next firing.
       operationId: download_firings
       parameters:
-      - name: id
-        in: path
-        description: The job's id.
-        required: true
-        schema:
-          type: string
-      - name: file
-        in: path
-        description: '`report.html`, `report.xlsx`, `mixing.html` or `recipes.csv`.'
-        required: true
-        schema:
-          type: string
-          pattern: ^(report\.html|report\.xlsx|mixing\.html|recipes\.csv)$
-      - name: tabs
-        in: query
-        description: Use the curve's guide with this many tabs instead of the main one.
-        required: false
-        schema:
-          type: integer
-          maximum: 100
-          minimum: 1
-      - name: recipes_of
-        in: query
-        description: 'The sheet of this number, as it was issued. For a report: the guide as it stood before the firing of this number.'
-        required: false
-        schema:
-          type: integer
-          minimum: 1
-      - name: fragment
-        in: query
-        description: 'For HTML: only its `<article>`.'
-        required: false
-        schema:
-          type: boolean
-      - name: batch_g
-        in: query
-        description: 'For recipes: the weight of one tab''s batch in grams. It is 2 unless given.'
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: 'For recipes: the weight of one tab''s batch in grams. It is 2 unless given.'
-          maximum: 10000
-          minimum: 0.1
-          x-default: '2'
+      - $ref: '#/components/parameters/id'
+      - $ref: '#/components/parameters/file_of_download_firings'
+      - $ref: '#/components/parameters/recipes_of_of_download_firings'
+      - $ref: '#/components/parameters/tabs_of_check_fired_tabs'
+      - $ref: '#/components/parameters/fragment'
+      - $ref: '#/components/parameters/batch_g'
       responses:
         '200':
           description: The file, to be taken as bytes.
@@ -1419,17 +372,9 @@ paths:
               schema:
                 $ref: '#/components/schemas/RawFile'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
       security:
       - key: []
       - {}
@@ -1438,148 +383,36 @@ paths:
       tags:
       - Firings
       summary: Correct a firing
-      description: Puts these tabs in the place of the firing's. They keep their recipes, unless others or another sheet are stated.
+      description: |-
+        Puts these tabs in the place of the firing's. They keep their recipes, unless others or another
+        sheet are stated.
       operationId: correct_firing
       parameters:
-      - name: id
-        in: path
-        description: The job's id.
-        required: true
-        schema:
-          type: string
-      - name: firing
-        in: path
-        description: The firing's id.
-        required: true
-        schema:
-          type: string
-      - name: recipes_of
-        in: query
-        description: The number of the sheet that the tabs were mixed by. With `ask`, you are asked if several could be meant.
-        required: false
-        schema:
-          type: string
-          pattern: ^([1-9][0-9]*|ask)$
-      - name: sheet
-        in: query
-        description: The sheet to read, by name or number
-        required: false
-        schema:
-          type: string
-      - name: triple
-        in: query
-        description: Which of several colors or spectra in a row to read, by name or number
-        required: false
-        schema:
-          type: string
-      - name: l_column
-        in: query
-        description: The column of L*
-        required: false
-        schema:
-          type: string
-      - name: a_column
-        in: query
-        description: The column of a*
-        required: false
-        schema:
-          type: string
-      - name: b_column
-        in: query
-        description: The column of b*
-        required: false
-        schema:
-          type: string
-      - name: c_column
-        in: query
-        description: The column of chroma C*, to read L*C*h
-        required: false
-        schema:
-          type: string
-      - name: h_column
-        in: query
-        description: The column of the hue angle h, to read L*C*h
-        required: false
-        schema:
-          type: string
-      - name: id_column
-        in: query
-        description: The column that names each tooth, or "none"
-        required: false
-        schema:
-          type: string
-      - name: weight_column
-        in: query
-        description: The column of weights, or "none"
-        required: false
-        schema:
-          type: string
-      - name: group_column
-        in: query
-        description: The column of groups, or "none"
-        required: false
-        schema:
-          type: string
-      - name: patient_column
-        in: query
-        description: The column of patients, or "none"
-        required: false
-        schema:
-          type: string
-      - name: picked_column
-        in: query
-        description: The column that names the tab picked for each tooth, for an evaluation
-        required: false
-        schema:
-          type: string
-      - name: repeats_column
-        in: query
-        description: The column that names the tooth, where each was read several times. A patient's rows that agree in it are averaged
-        required: false
-        schema:
-          type: string
-      - name: rows
-        in: query
-        description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
-        required: false
-        schema:
-          type: string
-      - name: keep_rows
-        in: query
-        description: Rows that are teeth whatever the reader thinks of them, by number, as in "3,7-9"
-        required: false
-        schema:
-          type: string
-      - name: drop_rows
-        in: query
-        description: Rows to leave out, by number, as in "3,7-9"
-        required: false
-        schema:
-          type: string
-      - name: hue_unit
-        in: query
-        description: 'The unit of the hue angle h: degrees or radians'
-        required: false
-        schema:
-          type: string
-      - name: encoding
-        in: query
-        description: The encoding of a text file, as a WHATWG label such as gbk
-        required: false
-        schema:
-          type: string
-      - name: illuminant
-        in: query
-        description: 'The illuminant, such as D65: the one to convert spectra for, or that of other colors where the file does not say'
-        required: false
-        schema:
-          type: string
-      - name: observer
-        in: query
-        description: The observer, 2 or 10, in the same way
-        required: false
-        schema:
-          type: string
+      - $ref: '#/components/parameters/id'
+      - $ref: '#/components/parameters/firing'
+      - $ref: '#/components/parameters/confirm_tabs'
+      - $ref: '#/components/parameters/recipes_of'
+      - $ref: '#/components/parameters/tabs_of_check_fired_tabs'
+      - $ref: '#/components/parameters/sheet'
+      - $ref: '#/components/parameters/triple'
+      - $ref: '#/components/parameters/l_column'
+      - $ref: '#/components/parameters/a_column'
+      - $ref: '#/components/parameters/b_column'
+      - $ref: '#/components/parameters/c_column'
+      - $ref: '#/components/parameters/h_column'
+      - $ref: '#/components/parameters/id_column'
+      - $ref: '#/components/parameters/weight_column'
+      - $ref: '#/components/parameters/group_column'
+      - $ref: '#/components/parameters/patient_column'
+      - $ref: '#/components/parameters/picked_column'
+      - $ref: '#/components/parameters/repeats_column'
+      - $ref: '#/components/parameters/rows'
+      - $ref: '#/components/parameters/keep_rows'
+      - $ref: '#/components/parameters/drop_rows'
+      - $ref: '#/components/parameters/hue_unit'
+      - $ref: '#/components/parameters/encoding'
+      - $ref: '#/components/parameters/illuminant'
+      - $ref: '#/components/parameters/observer'
       requestBody:
         content:
           application/json:
@@ -1590,7 +423,7 @@ paths:
               $ref: '#/components/schemas/RawFile'
           multipart/form-data:
             schema:
-              $ref: '#/components/schemas/CheckForm'
+              $ref: '#/components/schemas/FileForm'
         required: true
       responses:
         '200':
@@ -1600,17 +433,9 @@ paths:
               schema:
                 $ref: '#/components/schemas/StoredFiring'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
       security:
       - key: []
       - {}
@@ -1620,34 +445,16 @@ paths:
       summary: Take a firing back
       description: Later firings keep the recipes that they were stored with.
       operationId: delete_firing
-      parameters:
-      - name: id
-        in: path
-        description: The job's id.
-        required: true
-        schema:
-          type: string
-      - name: firing
-        in: path
-        description: The firing's id.
-        required: true
-        schema:
-          type: string
       responses:
         '204':
           description: The firing is gone.
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
+      parameters:
+      - $ref: '#/components/parameters/id'
+      - $ref: '#/components/parameters/firing'
       security:
       - key: []
       - {}
@@ -1656,27 +463,15 @@ paths:
       tags:
       - Firings
       summary: Keep an earlier tab
-      description: The guide gets these tabs from this firing, in place of their remakes. Those still teach about the ceramics.
+      description: |-
+        The guide gets these tabs from this firing, in place of their remakes. Those still teach about
+        the ceramics.
       operationId: keep_tabs
-      parameters:
-      - name: id
-        in: path
-        description: The job's id.
-        required: true
-        schema:
-          type: string
-      - name: firing
-        in: path
-        description: The firing's id.
-        required: true
-        schema:
-          type: string
       requestBody:
         content:
           application/json:
             schema:
               $ref: '#/components/schemas/KeepRequest'
-        required: true
       responses:
         '200':
           description: The guide as it now stands.
@@ -1685,17 +480,12 @@ paths:
               schema:
                 $ref: '#/components/schemas/StoredFiring'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
+      parameters:
+      - $ref: '#/components/parameters/id'
+      - $ref: '#/components/parameters/firing'
       security:
       - key: []
       - {}
@@ -1706,21 +496,8 @@ paths:
       summary: List data sets
       operationId: list_datasets
       parameters:
-      - name: cursor
-        in: query
-        description: The `next_cursor` of the page before.
-        required: false
-        schema:
-          type: string
-          format: uuid
-      - name: limit
-        in: query
-        description: How many entries to return; 50 unless given.
-        required: false
-        schema:
-          type: integer
-          maximum: 200
-          minimum: 1
+      - $ref: '#/components/parameters/cursor'
+      - $ref: '#/components/parameters/limit'
       responses:
         '200':
           description: A page of the lab's data sets.
@@ -1729,17 +506,9 @@ paths:
               schema:
                 $ref: '#/components/schemas/DatasetList'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
       security:
       - key: []
       - {}
@@ -1750,132 +519,27 @@ paths:
       description: Any supported file, as the body or as a form's `file`. The format is found from the content.
       operationId: create_dataset
       parameters:
-      - name: sheet
-        in: query
-        description: The sheet to read, by name or number
-        required: false
-        schema:
-          type: string
-      - name: triple
-        in: query
-        description: Which of several colors or spectra in a row to read, by name or number
-        required: false
-        schema:
-          type: string
-      - name: l_column
-        in: query
-        description: The column of L*
-        required: false
-        schema:
-          type: string
-      - name: a_column
-        in: query
-        description: The column of a*
-        required: false
-        schema:
-          type: string
-      - name: b_column
-        in: query
-        description: The column of b*
-        required: false
-        schema:
-          type: string
-      - name: c_column
-        in: query
-        description: The column of chroma C*, to read L*C*h
-        required: false
-        schema:
-          type: string
-      - name: h_column
-        in: query
-        description: The column of the hue angle h, to read L*C*h
-        required: false
-        schema:
-          type: string
-      - name: id_column
-        in: query
-        description: The column that names each tooth, or "none"
-        required: false
-        schema:
-          type: string
-      - name: weight_column
-        in: query
-        description: The column of weights, or "none"
-        required: false
-        schema:
-          type: string
-      - name: group_column
-        in: query
-        description: The column of groups, or "none"
-        required: false
-        schema:
-          type: string
-      - name: patient_column
-        in: query
-        description: The column of patients, or "none"
-        required: false
-        schema:
-          type: string
-      - name: picked_column
-        in: query
-        description: The column that names the tab picked for each tooth, for an evaluation
-        required: false
-        schema:
-          type: string
-      - name: repeats_column
-        in: query
-        description: The column that names the tooth, where each was read several times. A patient's rows that agree in it are averaged
-        required: false
-        schema:
-          type: string
-      - name: rows
-        in: query
-        description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
-        required: false
-        schema:
-          type: string
-      - name: keep_rows
-        in: query
-        description: Rows that are teeth whatever the reader thinks of them, by number, as in "3,7-9"
-        required: false
-        schema:
-          type: string
-      - name: drop_rows
-        in: query
-        description: Rows to leave out, by number, as in "3,7-9"
-        required: false
-        schema:
-          type: string
-      - name: hue_unit
-        in: query
-        description: 'The unit of the hue angle h: degrees or radians'
-        required: false
-        schema:
-          type: string
-      - name: encoding
-        in: query
-        description: The encoding of a text file, as a WHATWG label such as gbk
-        required: false
-        schema:
-          type: string
-      - name: illuminant
-        in: query
-        description: 'The illuminant, such as D65: the one to convert spectra for, or that of other colors where the file does not say'
-        required: false
-        schema:
-          type: string
-      - name: observer
-        in: query
-        description: The observer, 2 or 10, in the same way
-        required: false
-        schema:
-          type: string
-      - name: file_name
-        in: query
-        description: What to call a file that is sent as the body.
-        required: false
-        schema:
-          type: string
+      - $ref: '#/components/parameters/sheet'
+      - $ref: '#/components/parameters/triple'
+      - $ref: '#/components/parameters/l_column'
+      - $ref: '#/components/parameters/a_column'
+      - $ref: '#/components/parameters/b_column'
+      - $ref: '#/components/parameters/c_column'
+      - $ref: '#/components/parameters/h_column'
+      - $ref: '#/components/parameters/id_column'
+      - $ref: '#/components/parameters/weight_column'
+      - $ref: '#/components/parameters/group_column'
+      - $ref: '#/components/parameters/patient_column'
+      - $ref: '#/components/parameters/picked_column'
+      - $ref: '#/components/parameters/repeats_column'
+      - $ref: '#/components/parameters/rows'
+      - $ref: '#/components/parameters/keep_rows'
+      - $ref: '#/components/parameters/drop_rows'
+      - $ref: '#/components/parameters/hue_unit'
+      - $ref: '#/components/parameters/encoding'
+      - $ref: '#/components/parameters/illuminant'
+      - $ref: '#/components/parameters/observer'
+      - $ref: '#/components/parameters/file_name'
       requestBody:
         content:
           application/octet-stream:
@@ -1883,7 +547,7 @@ paths:
               $ref: '#/components/schemas/RawFile'
           multipart/form-data:
             schema:
-              $ref: '#/components/schemas/DatasetForm'
+              $ref: '#/components/schemas/FileForm'
         required: true
       responses:
         '201':
@@ -1897,17 +561,9 @@ paths:
               schema:
                 $ref: '#/components/schemas/UploadedDataset'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
       security:
       - key: []
       - {}
@@ -1919,126 +575,26 @@ paths:
       description: Reads it as an upload would, and stores nothing.
       operationId: read_file
       parameters:
-      - name: sheet
-        in: query
-        description: The sheet to read, by name or number
-        required: false
-        schema:
-          type: string
-      - name: triple
-        in: query
-        description: Which of several colors or spectra in a row to read, by name or number
-        required: false
-        schema:
-          type: string
-      - name: l_column
-        in: query
-        description: The column of L*
-        required: false
-        schema:
-          type: string
-      - name: a_column
-        in: query
-        description: The column of a*
-        required: false
-        schema:
-          type: string
-      - name: b_column
-        in: query
-        description: The column of b*
-        required: false
-        schema:
-          type: string
-      - name: c_column
-        in: query
-        description: The column of chroma C*, to read L*C*h
-        required: false
-        schema:
-          type: string
-      - name: h_column
-        in: query
-        description: The column of the hue angle h, to read L*C*h
-        required: false
-        schema:
-          type: string
-      - name: id_column
-        in: query
-        description: The column that names each tooth, or "none"
-        required: false
-        schema:
-          type: string
-      - name: weight_column
-        in: query
-        description: The column of weights, or "none"
-        required: false
-        schema:
-          type: string
-      - name: group_column
-        in: query
-        description: The column of groups, or "none"
-        required: false
-        schema:
-          type: string
-      - name: patient_column
-        in: query
-        description: The column of patients, or "none"
-        required: false
-        schema:
-          type: string
-      - name: picked_column
-        in: query
-        description: The column that names the tab picked for each tooth, for an evaluation
-        required: false
-        schema:
-          type: string
-      - name: repeats_column
-        in: query
-        description: The column that names the tooth, where each was read several times. A patient's rows that agree in it are averaged
-        required: false
-        schema:
-          type: string
-      - name: rows
-        in: query
-        description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
-        required: false
-        schema:
-          type: string
-      - name: keep_rows
-        in: query
-        description: Rows that are teeth whatever the reader thinks of them, by number, as in "3,7-9"
-        required: false
-        schema:
-          type: string
-      - name: drop_rows
-        in: query
-        description: Rows to leave out, by number, as in "3,7-9"
-        required: false
-        schema:
-          type: string
-      - name: hue_unit
-        in: query
-        description: 'The unit of the hue angle h: degrees or radians'
-        required: false
-        schema:
-          type: string
-      - name: encoding
-        in: query
-        description: The encoding of a text file, as a WHATWG label such as gbk
-        required: false
-        schema:
-          type: string
-      - name: illuminant
-        in: query
-        description: 'The illuminant, such as D65: the one to convert spectra for, or that of other colors where the file does not say'
-        required: false
-        schema:
-          type: string
-      - name: observer
-        in: query
-        description: The observer, 2 or 10, in the same way
-        required: false
-        schema:
-          type: string
+      - $ref: '#/components/parameters/sheet'
+      - $ref: '#/components/parameters/triple'
+      - $ref: '#/components/parameters/l_column'
+      - $ref: '#/components/parameters/a_column'
+      - $ref: '#/components/parameters/b_column'
+      - $ref: '#/components/parameters/c_column'
+      - $ref: '#/components/parameters/h_column'
+      - $ref: '#/components/parameters/id_column'
+      - $ref: '#/components/parameters/weight_column'
+      - $ref: '#/components/parameters/group_column'
+      - $ref: '#/components/parameters/patient_column'
+      - $ref: '#/components/parameters/picked_column'
+      - $ref: '#/components/parameters/repeats_column'
+      - $ref: '#/components/parameters/rows'
+      - $ref: '#/components/parameters/keep_rows'
+      - $ref: '#/components/parameters/drop_rows'
+      - $ref: '#/components/parameters/hue_unit'
+      - $ref: '#/components/parameters/encoding'
+      - $ref: '#/components/parameters/illuminant'
+      - $ref: '#/components/parameters/observer'
       requestBody:
         content:
           application/octet-stream:
@@ -2046,7 +602,7 @@ paths:
               $ref: '#/components/schemas/RawFile'
           multipart/form-data:
             schema:
-              $ref: '#/components/schemas/DatasetForm'
+              $ref: '#/components/schemas/FileForm'
         required: true
       responses:
         '200':
@@ -2056,17 +612,9 @@ paths:
               schema:
                 $ref: '#/components/schemas/ReadFile'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
       security:
       - key: []
       - {}
@@ -2076,13 +624,6 @@ paths:
       - Data sets
       summary: Get a data set
       operationId: get_dataset
-      parameters:
-      - name: id
-        in: path
-        description: The data set's id.
-        required: true
-        schema:
-          type: string
       responses:
         '200':
           description: The data set with its teeth.
@@ -2091,17 +632,11 @@ paths:
               schema:
                 $ref: '#/components/schemas/FullDataset'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
+      parameters:
+      - $ref: '#/components/parameters/id'
       security:
       - key: []
       - {}
@@ -2109,30 +644,19 @@ paths:
       tags:
       - Data sets
       summary: Delete a data set
-      description: Jobs that were made from it keep working, so its teeth are erased when the last of those is deleted too.
+      description: |-
+        Jobs that were made from it keep working, so its teeth are erased when the last of those is
+        deleted too.
       operationId: delete_dataset
-      parameters:
-      - name: id
-        in: path
-        description: The data set's id.
-        required: true
-        schema:
-          type: string
       responses:
         '204':
           description: The data set is gone.
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
+      parameters:
+      - $ref: '#/components/parameters/id'
       security:
       - key: []
       - {}
@@ -2142,238 +666,42 @@ paths:
       - Guides
       summary: Score a guide
       description: |-
-        Answers at once, and stores nothing. With one tooth, it finds a patient's nearest tab. With a finished guide's id
-        and new patients, it says whether the guide still holds its figure. With `compare`, it is a study of several guides.
+        Answers at once, and stores nothing. With one tooth, it finds a patient's nearest tab. With a
+        finished guide's id and new patients, it says whether the guide still holds its figure. With
+        `compare`, it is a study of several guides.
       operationId: evaluate
       parameters:
-      - name: guide
-        in: query
-        description: The tabs to score, or the targets of a check. Give a built-in guide's name, a finished guide's id, or tabs as JSON.
-        required: false
-        schema:
-          type: string
-      - name: compare
-        in: query
-        description: Guides to score on the same teeth. Give a built-in guide's name, a finished guide's id, or tabs as JSON.
-        required: false
-        schema:
-          type: string
-      - name: threshold
-        in: query
-        description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
-          maximum: 100
-          minimum: 0.01
-          x-default: '3.7'
-      - name: metric
-        in: query
-        description: The formula for ΔE. It is cie76 unless given.
-        required: false
-        schema:
-          oneOf:
-          - $ref: '#/components/schemas/Formula'
-            description: The formula for ΔE. It is cie76 unless given.
-          - type: 'null'
-          x-default: cie76
-      - name: k_l
-        in: query
-        description: CIEDE2000's lightness factor. It is 1 unless given.
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: CIEDE2000's lightness factor. It is 1 unless given.
-          maximum: 4
-          minimum: 0.5
-          x-default: '1'
-      - name: perceptibility
-        in: query
-        description: The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000 (Paravina et al. 2015).
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000 (Paravina et al. 2015).
-          maximum: 100
-          minimum: 0.01
-      - name: acceptability
-        in: query
-        description: The ΔE below which a mismatch is accepted. For teeth it is 2.7, or 1.8 for ciede2000.
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The ΔE below which a mismatch is accepted. For teeth it is 2.7, or 1.8 for ciede2000.
-          maximum: 100
-          minimum: 0.01
-      - name: mixing_error
-        in: query
-        description: The mean CIE76 ΔE by which a fired tab misses its target.
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The mean CIE76 ΔE by which a fired tab misses its target.
-          maximum: 10
-          minimum: 0
-      - name: picking_error
-        in: query
-        description: The mean CIE76 ΔE by which whoever picks a tab misjudges the tooth. By eye it is about 3.
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The mean CIE76 ΔE by which whoever picks a tab misjudges the tooth. By eye it is about 3.
-          maximum: 20
-          minimum: 0
-      - name: reading_error
-        in: query
-        description: The mean CIE76 ΔE by which a reading misses the tooth's true color. Without `picking_error`, the same instrument picks the tab.
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The mean CIE76 ΔE by which a reading misses the tooth's true color. Without `picking_error`, the same instrument picks the tab.
-          maximum: 10
-          minimum: 0
-      - name: sheet
-        in: query
-        description: The sheet to read, by name or number
-        required: false
-        schema:
-          type: string
-      - name: triple
-        in: query
-        description: Which of several colors or spectra in a row to read, by name or number
-        required: false
-        schema:
-          type: string
-      - name: l_column
-        in: query
-        description: The column of L*
-        required: false
-        schema:
-          type: string
-      - name: a_column
-        in: query
-        description: The column of a*
-        required: false
-        schema:
-          type: string
-      - name: b_column
-        in: query
-        description: The column of b*
-        required: false
-        schema:
-          type: string
-      - name: c_column
-        in: query
-        description: The column of chroma C*, to read L*C*h
-        required: false
-        schema:
-          type: string
-      - name: h_column
-        in: query
-        description: The column of the hue angle h, to read L*C*h
-        required: false
-        schema:
-          type: string
-      - name: id_column
-        in: query
-        description: The column that names each tooth, or "none"
-        required: false
-        schema:
-          type: string
-      - name: weight_column
-        in: query
-        description: The column of weights, or "none"
-        required: false
-        schema:
-          type: string
-      - name: group_column
-        in: query
-        description: The column of groups, or "none"
-        required: false
-        schema:
-          type: string
-      - name: patient_column
-        in: query
-        description: The column of patients, or "none"
-        required: false
-        schema:
-          type: string
-      - name: picked_column
-        in: query
-        description: The column that names the tab picked for each tooth, for an evaluation
-        required: false
-        schema:
-          type: string
-      - name: repeats_column
-        in: query
-        description: The column that names the tooth, where each was read several times. A patient's rows that agree in it are averaged
-        required: false
-        schema:
-          type: string
-      - name: rows
-        in: query
-        description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
-        required: false
-        schema:
-          type: string
-      - name: keep_rows
-        in: query
-        description: Rows that are teeth whatever the reader thinks of them, by number, as in "3,7-9"
-        required: false
-        schema:
-          type: string
-      - name: drop_rows
-        in: query
-        description: Rows to leave out, by number, as in "3,7-9"
-        required: false
-        schema:
-          type: string
-      - name: hue_unit
-        in: query
-        description: 'The unit of the hue angle h: degrees or radians'
-        required: false
-        schema:
-          type: string
-      - name: encoding
-        in: query
-        description: The encoding of a text file, as a WHATWG label such as gbk
-        required: false
-        schema:
-          type: string
-      - name: illuminant
-        in: query
-        description: 'The illuminant, such as D65: the one to convert spectra for, or that of other colors where the file does not say'
-        required: false
-        schema:
-          type: string
-      - name: observer
-        in: query
-        description: The observer, 2 or 10, in the same way
-        required: false
-        schema:
-          type: string
+      - $ref: '#/components/parameters/guide'
+      - $ref: '#/components/parameters/compare'
+      - $ref: '#/components/parameters/picked_by'
+      - $ref: '#/components/parameters/threshold'
+      - $ref: '#/components/parameters/metric'
+      - $ref: '#/components/parameters/k_l'
+      - $ref: '#/components/parameters/perceptibility'
+      - $ref: '#/components/parameters/acceptability'
+      - $ref: '#/components/parameters/mixing_error'
+      - $ref: '#/components/parameters/picking_error'
+      - $ref: '#/components/parameters/reading_error'
+      - $ref: '#/components/parameters/sheet'
+      - $ref: '#/components/parameters/triple'
+      - $ref: '#/components/parameters/l_column'
+      - $ref: '#/components/parameters/a_column'
+      - $ref: '#/components/parameters/b_column'
+      - $ref: '#/components/parameters/c_column'
+      - $ref: '#/components/parameters/h_column'
+      - $ref: '#/components/parameters/id_column'
+      - $ref: '#/components/parameters/weight_column'
+      - $ref: '#/components/parameters/group_column'
+      - $ref: '#/components/parameters/patient_column'
+      - $ref: '#/components/parameters/picked_column'
+      - $ref: '#/components/parameters/repeats_column'
+      - $ref: '#/components/parameters/rows'
+      - $ref: '#/components/parameters/keep_rows'
+      - $ref: '#/components/parameters/drop_rows'
+      - $ref: '#/components/parameters/hue_unit'
+      - $ref: '#/components/parameters/encoding'
+      - $ref: '#/components/parameters/illuminant'
+      - $ref: '#/components/parameters/observer'
       requestBody:
         content:
           application/json:
@@ -2394,17 +722,9 @@ paths:
               schema:
                 $ref: '#/components/schemas/Evaluation'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
       security:
       - key: []
       - {}
@@ -2413,250 +733,45 @@ paths:
       tags:
       - Guides
       summary: Score a guide, as a report
-      description: The same evaluation as a printable page with plots, or as a workbook with every tooth's ΔE for each guide.
+      description: |-
+        The same evaluation as a printable page with plots, or as a workbook with every tooth's ΔE for
+        each guide.
       operationId: download_evaluation
       parameters:
-      - name: file
-        in: path
-        description: '`report.html` or `report.xlsx`.'
-        required: true
-        schema:
-          type: string
-          pattern: ^report\.(html|xlsx)$
-      - name: fragment
-        in: query
-        description: 'For HTML: only its `<article>`.'
-        required: false
-        schema:
-          type: boolean
-      - name: guide
-        in: query
-        description: The tabs to score, or the targets of a check. Give a built-in guide's name, a finished guide's id, or tabs as JSON.
-        required: false
-        schema:
-          type: string
-      - name: compare
-        in: query
-        description: Guides to score on the same teeth. Give a built-in guide's name, a finished guide's id, or tabs as JSON.
-        required: false
-        schema:
-          type: string
-      - name: threshold
-        in: query
-        description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
-          maximum: 100
-          minimum: 0.01
-          x-default: '3.7'
-      - name: metric
-        in: query
-        description: The formula for ΔE. It is cie76 unless given.
-        required: false
-        schema:
-          oneOf:
-          - $ref: '#/components/schemas/Formula'
-            description: The formula for ΔE. It is cie76 unless given.
-          - type: 'null'
-          x-default: cie76
-      - name: k_l
-        in: query
-        description: CIEDE2000's lightness factor. It is 1 unless given.
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: CIEDE2000's lightness factor. It is 1 unless given.
-          maximum: 4
-          minimum: 0.5
-          x-default: '1'
-      - name: perceptibility
-        in: query
-        description: The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000 (Paravina et al. 2015).
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000 (Paravina et al. 2015).
-          maximum: 100
-          minimum: 0.01
-      - name: acceptability
-        in: query
-        description: The ΔE below which a mismatch is accepted. For teeth it is 2.7, or 1.8 for ciede2000.
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The ΔE below which a mismatch is accepted. For teeth it is 2.7, or 1.8 for ciede2000.
-          maximum: 100
-          minimum: 0.01
-      - name: mixing_error
-        in: query
-        description: The mean CIE76 ΔE by which a fired tab misses its target.
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The mean CIE76 ΔE by which a fired tab misses its target.
-          maximum: 10
-          minimum: 0
-      - name: picking_error
-        in: query
-        description: The mean CIE76 ΔE by which whoever picks a tab misjudges the tooth. By eye it is about 3.
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The mean CIE76 ΔE by which whoever picks a tab misjudges the tooth. By eye it is about 3.
-          maximum: 20
-          minimum: 0
-      - name: reading_error
-        in: query
-        description: The mean CIE76 ΔE by which a reading misses the tooth's true color. Without `picking_error`, the same instrument picks the tab.
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The mean CIE76 ΔE by which a reading misses the tooth's true color. Without `picking_error`, the same instrument picks the tab.
-          maximum: 10
-          minimum: 0
-      - name: sheet
-        in: query
-        description: The sheet to read, by name or number
-        required: false
-        schema:
-          type: string
-      - name: triple
-        in: query
-        description: Which of several colors or spectra in a row to read, by name or number
-        required: false
-        schema:
-          type: string
-      - name: l_column
-        in: query
-        description: The column of L*
-        required: false
-        schema:
-          type: string
-      - name: a_column
-        in: query
-        description: The column of a*
-        required: false
-        schema:
-          type: string
-      - name: b_column
-        in: query
-        description: The column of b*
-        required: false
-        schema:
-          type: string
-      - name: c_column
-        in: query
-        description: The column of chroma C*, to read L*C*h
-        required: false
-        schema:
-          type: string
-      - name: h_column
-        in: query
-        description: The column of the hue angle h, to read L*C*h
-        required: false
-        schema:
-          type: string
-      - name: id_column
-        in: query
-        description: The column that names each tooth, or "none"
-        required: false
-        schema:
-          type: string
-      - name: weight_column
-        in: query
-        description: The column of weights, or "none"
-        required: false
-        schema:
-          type: string
-      - name: group_column
-        in: query
-        description: The column of groups, or "none"
-        required: false
-        schema:
-          type: string
-      - name: patient_column
-        in: query
-        description: The column of patients, or "none"
-        required: false
-        schema:
-          type: string
-      - name: picked_column
-        in: query
-        description: The column that names the tab picked for each tooth, for an evaluation
-        required: false
-        schema:
-          type: string
-      - name: repeats_column
-        in: query
-        description: The column that names the tooth, where each was read several times. A patient's rows that agree in it are averaged
-        required: false
-        schema:
-          type: string
-      - name: rows
-        in: query
-        description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
-        required: false
-        schema:
-          type: string
-      - name: keep_rows
-        in: query
-        description: Rows that are teeth whatever the reader thinks of them, by number, as in "3,7-9"
-        required: false
-        schema:
-          type: string
-      - name: drop_rows
-        in: query
-        description: Rows to leave out, by number, as in "3,7-9"
-        required: false
-        schema:
-          type: string
-      - name: hue_unit
-        in: query
-        description: 'The unit of the hue angle h: degrees or radians'
-        required: false
-        schema:
-          type: string
-      - name: encoding
-        in: query
-        description: The encoding of a text file, as a WHATWG label such as gbk
-        required: false
-        schema:
-          type: string
-      - name: illuminant
-        in: query
-        description: 'The illuminant, such as D65: the one to convert spectra for, or that of other colors where the file does not say'
-        required: false
-        schema:
-          type: string
-      - name: observer
-        in: query
-        description: The observer, 2 or 10, in the same way
-        required: false
-        schema:
-          type: string
+      - $ref: '#/components/parameters/file_of_download_evaluation'
+      - $ref: '#/components/parameters/guide'
+      - $ref: '#/components/parameters/compare'
+      - $ref: '#/components/parameters/picked_by'
+      - $ref: '#/components/parameters/threshold'
+      - $ref: '#/components/parameters/metric'
+      - $ref: '#/components/parameters/k_l'
+      - $ref: '#/components/parameters/perceptibility'
+      - $ref: '#/components/parameters/acceptability'
+      - $ref: '#/components/parameters/mixing_error'
+      - $ref: '#/components/parameters/picking_error'
+      - $ref: '#/components/parameters/reading_error'
+      - $ref: '#/components/parameters/fragment'
+      - $ref: '#/components/parameters/batch_g'
+      - $ref: '#/components/parameters/sheet'
+      - $ref: '#/components/parameters/triple'
+      - $ref: '#/components/parameters/l_column'
+      - $ref: '#/components/parameters/a_column'
+      - $ref: '#/components/parameters/b_column'
+      - $ref: '#/components/parameters/c_column'
+      - $ref: '#/components/parameters/h_column'
+      - $ref: '#/components/parameters/id_column'
+      - $ref: '#/components/parameters/weight_column'
+      - $ref: '#/components/parameters/group_column'
+      - $ref: '#/components/parameters/patient_column'
+      - $ref: '#/components/parameters/picked_column'
+      - $ref: '#/components/parameters/repeats_column'
+      - $ref: '#/components/parameters/rows'
+      - $ref: '#/components/parameters/keep_rows'
+      - $ref: '#/components/parameters/drop_rows'
+      - $ref: '#/components/parameters/hue_unit'
+      - $ref: '#/components/parameters/encoding'
+      - $ref: '#/components/parameters/illuminant'
+      - $ref: '#/components/parameters/observer'
       requestBody:
         content:
           application/json:
@@ -2683,17 +798,9 @@ paths:
               schema:
                 $ref: '#/components/schemas/RawFile'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
       security:
       - key: []
       - {}
@@ -2711,17 +818,10 @@ paths:
               schema:
                 $ref: '#/components/schemas/GuideList'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
+      parameters: []
       security:
       - key: []
       - {}
@@ -2730,18 +830,11 @@ paths:
       - Guides
       summary: Finish a guide
       description: |-
-        Stores a job's guide with its tabs as they were fired and kept, or tabs that you have measured. It holds no teeth,
-        and outlives its job. A lab keeps 200 guides.
+        Stores a job's guide with its tabs as they were fired and kept, or tabs that you have measured.
+        It holds no teeth, and outlives its job. A lab keeps 200 guides.
       operationId: create_guide
       parameters:
-      - name: Idempotency-Key
-        in: header
-        description: A retry with the same key and body returns the same guide.
-        required: false
-        schema:
-          type:
-          - string
-          - 'null'
+      - $ref: '#/components/parameters/Idempotency-Key'
       requestBody:
         content:
           application/json:
@@ -2766,17 +859,9 @@ paths:
               schema:
                 $ref: '#/components/schemas/Guide'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
       security:
       - key: []
       - {}
@@ -2788,21 +873,8 @@ paths:
       description: The job, with its `result` once there is one.
       operationId: get_job
       parameters:
-      - name: id
-        in: path
-        description: The job's id.
-        required: true
-        schema:
-          type: string
-      - name: Prefer
-        in: header
-        description: '`wait=N` holds the reply until the job ends, for up to N seconds and at most 120.'
-        required: false
-        schema:
-          type:
-          - string
-          - 'null'
-        example: wait=30
+      - $ref: '#/components/parameters/id'
+      - $ref: '#/components/parameters/Prefer'
       responses:
         '200':
           description: The job. Until it has ended, `Retry-After` says when to ask again.
@@ -2811,17 +883,9 @@ paths:
               schema:
                 $ref: '#/components/schemas/Job'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
       security:
       - key: []
       - {}
@@ -2831,28 +895,15 @@ paths:
       summary: Delete a job
       description: Stops it if it is running, and removes it, with its teeth unless they are a stored data set.
       operationId: delete_job
-      parameters:
-      - name: id
-        in: path
-        description: The job's id.
-        required: true
-        schema:
-          type: string
       responses:
         '204':
           description: The job is gone.
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
+      parameters:
+      - $ref: '#/components/parameters/id'
       security:
       - key: []
       - {}
@@ -2861,19 +912,11 @@ paths:
       - Jobs
       summary: Rename a job
       operationId: rename_job
-      parameters:
-      - name: id
-        in: path
-        description: The job's id.
-        required: true
-        schema:
-          type: string
       requestBody:
         content:
           application/json:
             schema:
               $ref: '#/components/schemas/Renaming'
-        required: true
       responses:
         '200':
           description: The job under its new name.
@@ -2882,17 +925,11 @@ paths:
               schema:
                 $ref: '#/components/schemas/Job'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
+      parameters:
+      - $ref: '#/components/parameters/id'
       security:
       - key: []
       - {}
@@ -2901,15 +938,10 @@ paths:
       tags:
       - Jobs
       summary: Cancel a job
-      description: Stops the job and keeps the best guide so far. Safe to repeat, and harmless to a job that has ended.
+      description: |-
+        Stops the job and keeps the best guide so far. Safe to repeat, and harmless to a job that has
+        ended.
       operationId: cancel_job
-      parameters:
-      - name: id
-        in: path
-        description: The job's id.
-        required: true
-        schema:
-          type: string
       responses:
         '200':
           description: The job has ended.
@@ -2924,17 +956,11 @@ paths:
               schema:
                 $ref: '#/components/schemas/Job'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
+      parameters:
+      - $ref: '#/components/parameters/id'
       security:
       - key: []
       - {}
@@ -2944,13 +970,6 @@ paths:
       - Guides
       summary: Get a guide
       operationId: get_guide
-      parameters:
-      - name: id
-        in: path
-        description: The guide's id.
-        required: true
-        schema:
-          type: string
       responses:
         '200':
           description: The guide.
@@ -2959,17 +978,11 @@ paths:
               schema:
                 $ref: '#/components/schemas/Guide'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
+      parameters:
+      - $ref: '#/components/parameters/id'
       security:
       - key: []
       - {}
@@ -2979,28 +992,15 @@ paths:
       summary: Delete a guide
       description: Jobs that used it keep its tabs.
       operationId: delete_guide
-      parameters:
-      - name: id
-        in: path
-        description: The guide's id.
-        required: true
-        schema:
-          type: string
       responses:
         '204':
           description: The guide is gone.
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
+      parameters:
+      - $ref: '#/components/parameters/id'
       security:
       - key: []
       - {}
@@ -3010,19 +1010,11 @@ paths:
       summary: Rename a guide
       description: Nothing else about it can change, and it always has a name.
       operationId: rename_guide
-      parameters:
-      - name: id
-        in: path
-        description: The guide's id.
-        required: true
-        schema:
-          type: string
       requestBody:
         content:
           application/json:
             schema:
               $ref: '#/components/schemas/Renaming'
-        required: true
       responses:
         '200':
           description: The guide.
@@ -3031,17 +1023,11 @@ paths:
               schema:
                 $ref: '#/components/schemas/Guide'
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
+      parameters:
+      - $ref: '#/components/parameters/id'
       security:
       - key: []
       - {}
@@ -3053,44 +1039,11 @@ paths:
       description: '`card.html` is for the chair, and `mixing.html` and `recipes.csv` make further copies.'
       operationId: download_guide
       parameters:
-      - name: id
-        in: path
-        description: The guide's id.
-        required: true
-        schema:
-          type: string
-      - name: file
-        in: path
-        description: '`card.html`, `tabs.csv`, `tabs.cgats`, `recipes.csv` or `mixing.html`.'
-        required: true
-        schema:
-          type: string
-          pattern: ^(card\.html|tabs\.csv|tabs\.cgats|recipes\.csv|mixing\.html)$
-      - name: compare
-        in: query
-        description: 'For the card: the guide that the dentists know, by its name or id. It is vita-classical unless given.'
-        required: false
-        schema:
-          type: string
-      - name: fragment
-        in: query
-        description: 'For HTML: only its `<article>`.'
-        required: false
-        schema:
-          type: boolean
-      - name: batch_g
-        in: query
-        description: 'For recipes: the weight of one tab''s batch in grams. It is 2 unless given.'
-        required: false
-        schema:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: 'For recipes: the weight of one tab''s batch in grams. It is 2 unless given.'
-          maximum: 10000
-          minimum: 0.1
-          x-default: '2'
+      - $ref: '#/components/parameters/id'
+      - $ref: '#/components/parameters/file_of_download_guide'
+      - $ref: '#/components/parameters/compare_of_download_guide'
+      - $ref: '#/components/parameters/fragment'
+      - $ref: '#/components/parameters/batch_g'
       responses:
         '200':
           description: The file, to be taken as bytes.
@@ -3108,17 +1061,9 @@ paths:
               schema:
                 type: string
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
       security:
       - key: []
       - {}
@@ -3136,17 +1081,10 @@ paths:
               schema:
                 type: string
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
+      parameters: []
   /readyz:
     get:
       tags:
@@ -3161,17 +1099,10 @@ paths:
               schema:
                 type: string
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
+      parameters: []
   /metrics:
     get:
       tags:
@@ -3189,22 +1120,17 @@ paths:
               schema:
                 type: string
         4XX:
-          description: The request is at fault. `code` and `detail` say how.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Refused'
         '503':
-          description: The database is away or full. Try again.
-          content:
-            application/problem+json:
-              schema:
-                $ref: '#/components/schemas/Problem'
+          $ref: '#/components/responses/Unavailable'
+      parameters: []
 components:
   schemas:
     Advantage:
       type: object
-      description: How many percentage points more of new patients' teeth a guide should match than an existing one.
+      description: |-
+        How many percentage points more of new patients' teeth a guide should match than an existing
+        one.
       required:
       - over
       - points
@@ -3232,7 +1158,9 @@ components:
           type:
           - string
           - 'null'
-          description: What was found, without the words about `remedies` and `rows`.
+          description: |-
+            What was found, without the words about `remedies`, `rows` and `teeth`. Null if the message
+            has none.
         remedies:
           type: array
           items:
@@ -3246,11 +1174,8 @@ components:
         mixing_error:
           type: number
           format: double
-          description: 'The mean CIE76 ΔE between a fired tab and its target: the job''s, or else 1 as an example.'
+          description: The mean CIE76 ΔE between a fired tab and its target.
           example: 1.6
-        is_stated:
-          type: boolean
-          description: Whether that is the job's own.
         percent:
           type: number
           format: double
@@ -3265,7 +1190,7 @@ components:
         new_patients:
           oneOf:
           - $ref: '#/components/schemas/NewPatients'
-            description: With `validate`. Its `mean_delta_e` is that of exact tabs.
+            description: For a design. Its `mean_delta_e` is that of exact tabs.
           - type: 'null'
     AsPicked:
       type: object
@@ -3299,12 +1224,12 @@ components:
         new_patients:
           oneOf:
           - $ref: '#/components/schemas/NewPatients'
-            description: For a job with `validate`.
+            description: For a design.
           - type: 'null'
         groups:
           type: array
           items:
-            $ref: '#/components/schemas/PickedGroup'
+            $ref: '#/components/schemas/GroupScore'
           description: Those of `coverage.groups` that have a weight.
         is_rough:
           type: boolean
@@ -3316,14 +1241,74 @@ components:
       - sample
       - population
     Basis:
-      type: string
-      enum:
-      - nothing
-      - patient
-      - column
-      - runs
-      - copies
-      - unknown
+      allOf:
+      - $ref: '#/components/schemas/Matching'
+      - $ref: '#/components/schemas/Errors'
+      description: What a figure rests on. A design has one, and its guide keeps it.
+    BasisRequest:
+      type: object
+      properties:
+        picked_by:
+          oneOf:
+          - $ref: '#/components/schemas/PickedBy'
+            description: |-
+              How a patient's tab is picked, for a guide that is fired and used on patients. It sets
+              the defaults: `design_for` population, `mixing_error` 1, `reading_error` 1, and by eye
+              `picking_error` 3.
+          - type: 'null'
+        threshold:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8.
+        metric:
+          oneOf:
+          - $ref: '#/components/schemas/Formula'
+            description: The formula for ΔE.
+          - type: 'null'
+        k_l:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: CIEDE2000's lightness factor.
+        perceptibility:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: |-
+            The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000
+            (Paravina et al. 2015).
+        acceptability:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The ΔE below which a mismatch is accepted. For teeth it is 2.7, or 1.8 for ciede2000.
+        mixing_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The mean CIE76 ΔE by which a tab that is still to be fired will miss its target.
+        picking_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: |-
+            The mean CIE76 ΔE by which whoever picks a tab misjudges the tooth. By eye it is about
+            3.
+        reading_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: |-
+            The mean CIE76 ΔE by which a reading misses the tooth's true color. Without
+            `picking_error`, the same instrument picks the tab.
     Bin:
       type: object
       description: The teeth whose ΔE is above `from` and up to `to`. The first bin includes 0.
@@ -3384,8 +1369,9 @@ components:
           - 'null'
           format: double
           description: |-
-            What a guide of as many tabs was found to match when its tabs could have any color: of these teeth or of the
-            population that is designed for, allowing for `mixing_error` and `picking_error`.
+            What a guide of as many tabs was found to match when its tabs could have any color: of these
+            teeth or of the population that is designed for, allowing for `mixing_error` and
+            `picking_error`.
         percent_lost:
           type:
           - number
@@ -3410,7 +1396,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/FiredTab'
-          description: 'In the guide''s order: those that were sent to a check, and otherwise all that were fired.'
+          description: Those that were fired, in the guide's order.
         not_measured:
           type: array
           items:
@@ -3428,7 +1414,9 @@ components:
           - number
           - 'null'
           format: double
-          description: The mean CIE76 ΔE of the fired tabs from their targets, to give the next design. Fixed tabs and slips are left out, and without any other it is null.
+          description: |-
+            The mean CIE76 ΔE of the fired tabs from their targets, to give the next design. Fixed tabs
+            and slips are left out, and without any other it is null.
           example: 1.3
         mixing_error_range:
           type:
@@ -3443,33 +1431,15 @@ components:
           - number
           - 'null'
           format: double
-          description: The mean CIE76 ΔE of one reading, if tabs were read several times. Verdicts and `mixing_error` allow for it.
+          description: |-
+            The mean CIE76 ΔE of one reading, if tabs were read several times. Verdicts and
+            `mixing_error` allow for it.
         options:
           $ref: '#/components/schemas/Matching'
         warnings:
           type: array
           items:
             $ref: '#/components/schemas/Warning'
-    CheckForm:
-      type: object
-      required:
-      - file
-      properties:
-        file:
-          $ref: '#/components/schemas/RawFile'
-    Choices:
-      type: object
-      description: Send the request again with `parameter` set to one of `values`.
-      required:
-      - parameter
-      - values
-      properties:
-        parameter:
-          type: string
-        values:
-          type: array
-          items:
-            type: string
     CitedRow:
       type: object
       description: A row of the user's file, and what became of it.
@@ -3487,6 +1457,17 @@ components:
           example: Mean, 71.2, 0.85, 19.45
         kept:
           type: boolean
+    CitedTooth:
+      type: object
+      required:
+      - id
+      properties:
+        id:
+          type: string
+        patient:
+          type:
+          - string
+          - 'null'
     Code:
       type: string
       description: The kind of a problem. These names are stable.
@@ -3567,30 +1548,30 @@ components:
           - string
           - 'null'
     Comparison:
-      type: object
-      description: How an existing guide does on the same teeth.
-      required:
-      - name
-      - tab_count
-      - coverage
-      properties:
-        name:
-          type: string
-        tab_count:
-          type: integer
-          minimum: 0
-        provenance:
-          type:
-          - string
-          - 'null'
-        coverage:
-          $ref: '#/components/schemas/Coverage'
-          description: With `uncovered` left empty, and in a job `groups` too.
-        as_picked:
-          oneOf:
-          - $ref: '#/components/schemas/AsPicked'
-            description: With `picking_error` or `reading_error`. An existing guide has no mixing error.
-          - type: 'null'
+      allOf:
+      - $ref: '#/components/schemas/Score'
+      - type: object
+        required:
+        - name
+        - tab_count
+        properties:
+          name:
+            type: string
+          tab_count:
+            type: integer
+            minimum: 0
+          provenance:
+            type:
+            - string
+            - 'null'
+          difference:
+            oneOf:
+            - $ref: '#/components/schemas/Interval'
+              description: |-
+                In an evaluation: its ΔE minus the main guide's, tooth by tooth. Above 0, the main guide
+                comes closer.
+            - type: 'null'
+      description: How an existing guide does on the same teeth, and on the same basis.
     Conditions:
       type: object
       description: As the file or the request states them. CIELAB is never converted to another light.
@@ -3686,15 +1667,6 @@ components:
           items:
             $ref: '#/components/schemas/Group'
           description: By name; of more than 200, the largest.
-    DatasetForm:
-      allOf:
-      - $ref: '#/components/schemas/Hints'
-      - type: object
-        required:
-        - file
-        properties:
-          file:
-            $ref: '#/components/schemas/RawFile'
     DatasetList:
       type: object
       required:
@@ -3738,58 +1710,48 @@ components:
             items:
               $ref: '#/components/schemas/Warning'
     DesignedGuide:
-      type: object
-      required:
-      - tabs
-      - coverage
-      - proof
-      properties:
-        expected:
-          oneOf:
-          - $ref: '#/components/schemas/Expected'
-            description: The one figure to plan with. It takes `validate`, and teeth of at least 30 people.
-          - type: 'null'
-        tabs:
-          type: array
-          items:
-            $ref: '#/components/schemas/TabReport'
-          description: From light to dark.
-        coverage:
-          $ref: '#/components/schemas/Coverage'
-          description: Always a count on the uploaded teeth.
-        proof:
-          $ref: '#/components/schemas/Proof'
-        is_cancelled:
-          type: boolean
-          description: Whether the job was cancelled before its end, even if this guide was proved by then.
-        methods:
-          type:
-          - string
-          - 'null'
-          description: How it was made and tested, as a paragraph for a paper. Null in what an earlier release stored.
-        new_patients:
-          oneOf:
-          - $ref: '#/components/schemas/NewPatients'
-          - type: 'null'
-        as_made:
-          oneOf:
-          - $ref: '#/components/schemas/AsMade'
-            description: On a curve only with a stated error.
-          - type: 'null'
-        as_picked:
-          oneOf:
-          - $ref: '#/components/schemas/AsPicked'
-            description: With `picking_error` or `reading_error`.
-          - type: 'null'
-        spacing_cost:
-          oneOf:
-          - $ref: '#/components/schemas/SpacingCost'
-          - type: 'null'
-        swap:
-          oneOf:
-          - $ref: '#/components/schemas/Swap'
-            description: With `replace`.
-          - type: 'null'
+      allOf:
+      - $ref: '#/components/schemas/Score'
+      - type: object
+        required:
+        - tabs
+        - proof
+        - methods
+        properties:
+          tabs:
+            type: array
+            items:
+              $ref: '#/components/schemas/TabReport'
+            description: From light to dark.
+          by_eye:
+            oneOf:
+            - $ref: '#/components/schemas/Expected'
+              description: |-
+                What `expected` would be if the guide were fired and picked by eye. It is null if the
+                request says how tabs are picked.
+            - type: 'null'
+          proof:
+            $ref: '#/components/schemas/Proof'
+          is_cancelled:
+            type: boolean
+            description: Whether the job was cancelled before its end, even if this guide was proved by then.
+          methods:
+            type: string
+            description: How it was made and tested, as a paragraph for a paper.
+          new_patients:
+            oneOf:
+            - $ref: '#/components/schemas/NewPatients'
+              description: With exact tabs and picks.
+            - type: 'null'
+          spacing_cost:
+            oneOf:
+            - $ref: '#/components/schemas/SpacingCost'
+            - type: 'null'
+          swap:
+            oneOf:
+            - $ref: '#/components/schemas/Swap'
+              description: With `replace`.
+            - type: 'null'
     Differences:
       type: object
       description: The nearest tab minus the tooth, in CIELAB.
@@ -3809,7 +1771,9 @@ components:
         H:
           type: number
           format: double
-          description: The hue difference ΔH*, which is no angle. Positive if they are yellower, and negative if redder.
+          description: |-
+            The hue difference ΔH*, which is no angle. Positive if they are yellower, and negative if
+            redder.
     Direction:
       type: object
       required:
@@ -3829,39 +1793,37 @@ components:
           description: Their mean color. A ceramic at or beyond it would bring them within reach.
     Errors:
       type: object
+      description: The ways in which a match is lost after the design, each as a mean CIE76 ΔE.
       properties:
         mixing_error:
           type:
           - number
           - 'null'
           format: double
-          description: The mean CIE76 ΔE by which a fired tab misses its target.
+          description: Of the tabs that are still to be fired.
         picking_error:
           type:
           - number
           - 'null'
           format: double
-          description: The mean CIE76 ΔE by which whoever picks a tab misjudges the tooth. By eye it is about 3.
+          description: If it is null, the instrument picks the tab.
         reading_error:
           type:
           - number
           - 'null'
           format: double
-          description: |-
-            The mean CIE76 ΔE by which a reading misses the tooth's true color. Without `picking_error`, the same
-            instrument picks the tab.
     Evaluation:
       allOf:
-      - $ref: '#/components/schemas/Outlook'
+      - $ref: '#/components/schemas/Score'
       - type: object
         required:
         - summary
+        - ranking
         - guide
         - options
         - comparisons
         - methods
         - tabs
-        - coverage
         - paper_table
         - matches
         - nearest_tabs
@@ -3871,6 +1833,11 @@ components:
           summary:
             type: string
             description: The result in plain words.
+          ranking:
+            type: array
+            items:
+              $ref: '#/components/schemas/Rank'
+            description: All guides, from the one that matches the most.
           guide:
             type: string
             example: vita-classical
@@ -3879,7 +1846,8 @@ components:
             - string
             - 'null'
           options:
-            $ref: '#/components/schemas/Matching'
+            $ref: '#/components/schemas/Basis'
+            description: What every figure rests on.
           patients_to_halve:
             type:
             - integer
@@ -3889,7 +1857,7 @@ components:
           comparisons:
             type: array
             items:
-              $ref: '#/components/schemas/Rival'
+              $ref: '#/components/schemas/Comparison'
             description: One for each guide of `compare`.
           methods:
             type: string
@@ -3899,21 +1867,9 @@ components:
             items:
               $ref: '#/components/schemas/TabReport'
             description: In the guide's own order.
-          coverage:
-            $ref: '#/components/schemas/Coverage'
           paper_table:
-            $ref: '#/components/schemas/PaperTable'
-            description: The figures of `coverage` that papers print, as text.
-          as_made:
-            oneOf:
-            - $ref: '#/components/schemas/AsMade'
-              description: 'With `mixing_error`: if the tabs are targets that are still to be fired.'
-            - type: 'null'
-          as_picked:
-            oneOf:
-            - $ref: '#/components/schemas/AsPicked'
-              description: With `picking_error` or `reading_error`.
-            - type: 'null'
+            $ref: '#/components/schemas/TextTable'
+            description: The figures of `coverage` that papers print.
           picks:
             oneOf:
             - $ref: '#/components/schemas/Picks'
@@ -3922,7 +1878,9 @@ components:
           review:
             oneOf:
             - $ref: '#/components/schemas/Review'
-              description: For a finished guide, and teeth of at least 30 people.
+              description: |-
+                For a finished guide with a figure of its own, on its own basis and teeth of at least 30
+                people.
             - type: 'null'
           matches:
             type: array
@@ -3945,33 +1903,6 @@ components:
             type: array
             items:
               $ref: '#/components/schemas/Warning'
-    EvaluationForm:
-      allOf:
-      - $ref: '#/components/schemas/DatasetForm'
-      - $ref: '#/components/schemas/MatchingOptions'
-      - type: object
-        required:
-        - guide
-        properties:
-          guide:
-            $ref: '#/components/schemas/GuideInput'
-    EvaluationRequest:
-      allOf:
-      - $ref: '#/components/schemas/Teeth'
-      - $ref: '#/components/schemas/MatchingOptions'
-      - type: object
-        required:
-        - guide
-        properties:
-          guide:
-            $ref: '#/components/schemas/GuideInput'
-      example:
-        teeth:
-        - id: p1
-          L: 72.4
-          a: 1.2
-          b: 18.9
-        guide: vita-classical
     Expected:
       type: object
       description: The share of new patients' teeth that get a matching tab in the end.
@@ -3998,10 +1929,6 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Loss'
-    Experience:
-      type: array
-      items:
-        $ref: '#/components/schemas/Measured'
     Fate:
       type: object
       description: What a column or a sheet was used for.
@@ -4085,8 +2012,8 @@ components:
             type: integer
             format: int64
             description: |-
-              How many more teeth would be matched if this tab alone were remade on target, and their percentage by weight.
-              Negative if the miss happens to suit these teeth.
+              How many more teeth would be matched if this tab alone were remade on target, and their
+              percentage by weight. Negative if the miss happens to suit these teeth.
           remake_gains_percent:
             type: number
             format: double
@@ -4155,33 +2082,46 @@ components:
           type: number
           format: double
           description: The same for all tabs that had been fired by then, each as the guide has it.
-    FiringRequest:
-      type: object
-      required:
-      - tabs
-      properties:
-        tabs:
-          type: array
-          items:
-            allOf:
-            - $ref: '#/components/schemas/TabInput'
-            - type: object
-              properties:
-                recipe:
-                  type:
-                  - array
-                  - 'null'
-                  items:
-                    $ref: '#/components/schemas/Weighed'
-                  description: What it was really mixed by. In a table, write "60% white + 40% ivory" in a column named `recipe`.
-          description: The fired tabs as measured, each under the name of its target.
-          minItems: 1
-      example:
-        tabs:
-        - name: T1
-          L: 79.3
-          a: 0.4
-          b: 15.1
+    FiringStatus:
+      allOf:
+      - $ref: '#/components/schemas/Check'
+      - type: object
+        required:
+        - next_firing
+        - next_sheet
+        - sheet_count
+        - ceramics
+        - firings
+        - fired_guides
+        properties:
+          next_firing:
+            type: array
+            items:
+              $ref: '#/components/schemas/ToMix'
+            description: The tabs to remake and those not yet fired, each with the recipe that is now advised.
+          next_sheet:
+            type: integer
+            description: The number of the sheet that has them.
+            minimum: 0
+          sheet_count:
+            type: integer
+            description: How many sheets were issued for this guide.
+            minimum: 0
+          ceramics:
+            type: array
+            items:
+              $ref: '#/components/schemas/FiredCeramic'
+          firings:
+            type: array
+            items:
+              $ref: '#/components/schemas/FiringEntry'
+            description: This guide's, from the first to the latest.
+          fired_guides:
+            type: array
+            items:
+              type: integer
+              minimum: 0
+            description: The job's guides that have firings, by their numbers of tabs.
     Formula:
       type: string
       description: A formula for the color difference ΔE.
@@ -4244,6 +2184,53 @@ components:
           oneOf:
           - $ref: '#/components/schemas/Share'
           - type: 'null'
+    GroupScore:
+      type: object
+      description: How a guide does on one group of the teeth, allowing for every error.
+      required:
+      - percent
+      - mean_delta_e
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+        percent:
+          type: number
+          format: double
+        low:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: 'For an existing guide and five patients: the ends of a 95% interval.'
+        high:
+          type:
+          - number
+          - 'null'
+          format: double
+        mean_delta_e:
+          type: number
+          format: double
+    GroupTally:
+      allOf:
+      - $ref: '#/components/schemas/Tally'
+      - type: object
+        properties:
+          name:
+            type:
+            - string
+            - 'null'
+            description: Null for the teeth without a group.
+    GroupedBy:
+      type: string
+      enum:
+      - nothing
+      - patient
+      - column
+      - runs
+      - copies
+      - unknown
     Grouping:
       type: object
       description: Which rows belong together, as a patient's teeth or one tooth's readings do.
@@ -4252,7 +2239,7 @@ components:
       - sets
       properties:
         by:
-          $ref: '#/components/schemas/Basis'
+          $ref: '#/components/schemas/GroupedBy'
         column:
           type:
           - string
@@ -4296,7 +2283,9 @@ components:
         expected:
           oneOf:
           - $ref: '#/components/schemas/Expected'
-            description: The share of new patients' teeth that these very tabs match, if their design had that estimate.
+            description: |-
+              The share of new patients' teeth that these very tabs match, if their design had that
+              estimate.
           - type: 'null'
         design:
           oneOf:
@@ -4314,9 +2303,7 @@ components:
             $ref: '#/components/schemas/Warning'
     GuideDesign:
       allOf:
-      - $ref: '#/components/schemas/Matching'
-      - $ref: '#/components/schemas/Errors'
-        description: The mixing error is that of the tabs that were never fired.
+      - $ref: '#/components/schemas/Basis'
       - type: object
         required:
         - own_percent
@@ -4327,6 +2314,10 @@ components:
             - string
             - 'null'
             description: That job may be gone.
+          design_for:
+            oneOf:
+            - $ref: '#/components/schemas/Audience'
+            - type: 'null'
           own_percent:
             type: number
             format: double
@@ -4338,44 +2329,22 @@ components:
             items:
               $ref: '#/components/schemas/Tab'
             description: As they were stated.
+          recipe_step:
+            type:
+            - integer
+            - 'null'
+            minimum: 0
+          recipe_ingredients:
+            type:
+            - integer
+            - 'null'
+            minimum: 0
           fired_tabs:
             type: array
             items:
               $ref: '#/components/schemas/Measured'
             description: Those that the ceramics were learned from.
       description: How a guide was designed, and what a later design can start from.
-    GuideForm:
-      type: object
-      required:
-      - guide
-      properties:
-        name:
-          type:
-          - string
-          - 'null'
-          maxLength: 200
-        guide:
-          $ref: '#/components/schemas/RawFile'
-          description: Tabs that you have measured.
-    GuideInput:
-      oneOf:
-      - type: string
-      - type: array
-        items:
-          $ref: '#/components/schemas/TabInput'
-      - type: object
-        required:
-        - tabs
-        properties:
-          name:
-            type:
-            - string
-            - 'null'
-          tabs:
-            type: array
-            items:
-              $ref: '#/components/schemas/TabInput'
-      description: A built-in guide's name, a finished guide's id, a list of tabs, or a list with a name. In a form it can also be a file.
     GuideList:
       type: object
       required:
@@ -4394,50 +2363,6 @@ components:
             type: string
           propertyNames:
             type: string
-    GuideRequest:
-      type: object
-      description: Either `job_id` or `guide`.
-      properties:
-        name:
-          type:
-          - string
-          - 'null'
-          maxLength: 200
-        job_id:
-          type:
-          - string
-          - 'null'
-          description: The job whose guide is finished.
-        tabs:
-          type:
-          - integer
-          - 'null'
-          format: int32
-          description: 'With `job_id`: the curve''s guide with this many tabs, instead of the main one.'
-          maximum: 100
-          minimum: 1
-        names:
-          type:
-          - object
-          - 'null'
-          description: Your own names for tabs, by those that they have in the design.
-          additionalProperties:
-            type: string
-          propertyNames:
-            type: string
-          example:
-            T1: Pearl
-        guide:
-          oneOf:
-          - $ref: '#/components/schemas/GuideInput'
-          - type: 'null'
-      example:
-        name: Our copy
-        guide:
-        - name: A1
-          L: 79.3
-          a: 0.4
-          b: 15.1
     Headline:
       oneOf:
       - type: object
@@ -4477,7 +2402,9 @@ components:
       description: The share of teeth that get a matching tab, allowing for every stated error.
     Hints:
       type: object
-      description: What to read where a file leaves a choice. A column is named by its header or its number, counted from 1.
+      description: |-
+        What to read where a file leaves a choice. A column is named by its header or its number,
+        counted from 1.
       properties:
         sheet:
           type:
@@ -4543,12 +2470,16 @@ components:
           type:
           - string
           - 'null'
-          description: The column that names the tooth, where each was read several times. A patient's rows that agree in it are averaged
+          description: |-
+            The column that names the tooth, where each was read several times. A patient's rows that
+            agree in it are averaged
         rows:
           type:
           - string
           - 'null'
-          description: Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or "visible"
+          description: |-
+            Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or
+            "visible"
         keep_rows:
           type:
           - string
@@ -4573,7 +2504,9 @@ components:
           type:
           - string
           - 'null'
-          description: 'The illuminant, such as D65: the one to convert spectra for, or that of other colors where the file does not say'
+          description: |-
+            The illuminant, such as D65: the one to convert spectra for, or that of other colors where
+            the file does not say
         observer:
           type:
           - string
@@ -4685,11 +2618,6 @@ components:
               description: There once the job has succeeded, or was cancelled after its first guide. Never in a list.
             - type: 'null'
       description: A request for a shade guide, and what has come of it.
-    JobForm:
-      allOf:
-      - $ref: '#/components/schemas/DatasetForm'
-      - $ref: '#/components/schemas/JobOptions'
-      - $ref: '#/components/schemas/MatchingOptions'
     JobList:
       type: object
       required:
@@ -4705,170 +2633,6 @@ components:
           - string
           - 'null'
           description: Null on the last page.
-    JobOptions:
-      type: object
-      properties:
-        name:
-          type:
-          - string
-          - 'null'
-          description: A label for the job, its report and its downloads.
-          maxLength: 200
-        tabs:
-          type:
-          - integer
-          - 'null'
-          format: int32
-          description: The number of tabs, fixed ones included, where no percentage decides it. It is 16 unless given.
-          maximum: 100
-          minimum: 1
-          x-default: '16'
-        target_percent:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: 'In place of `tabs`: use the fewest tabs that match this percentage of these teeth.'
-          maximum: 100
-          minimum: 0.01
-        expected_percent:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: 'In place of `tabs`: use the fewest tabs that are expected to match this percentage of new patients.'
-          maximum: 100
-          minimum: 0.01
-        curve:
-          oneOf:
-          - $ref: '#/components/schemas/TabRange'
-            description: Also design a guide for each count in a range, such as 10-20.
-          - type: 'null'
-        objective:
-          oneOf:
-          - $ref: '#/components/schemas/Objective'
-            description: Whether to match the most teeth, or to come closest on average. It is coverage unless given.
-          - type: 'null'
-          x-default: coverage
-        design_for:
-          oneOf:
-          - $ref: '#/components/schemas/Audience'
-            description: Whether to design for these teeth, or for new patients like them. It is sample unless given.
-          - type: 'null'
-          x-default: sample
-        validate:
-          type:
-          - boolean
-          - 'null'
-          description: Estimate the coverage of new patients. It is false unless given.
-          x-default: 'false'
-        grid_step:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: Tabs have coordinates that are multiples of this. With 0, a tab may have any color. It is 1 unless given.
-          maximum: 20
-          minimum: 0
-          x-default: '1'
-        fixed_tabs:
-          oneOf:
-          - $ref: '#/components/schemas/GuideInput'
-            description: Tabs that must be in the guide.
-          - type: 'null'
-        replace:
-          type:
-          - integer
-          - 'null'
-          format: int32
-          description: 'With `fixed_tabs`: up to this many of them may give way to other tabs. The guide then keeps its size, unless `tabs` is given.'
-          maximum: 100
-          minimum: 0
-        candidates:
-          oneOf:
-          - $ref: '#/components/schemas/GuideInput'
-            description: The only colors to choose from.
-          - type: 'null'
-        ceramics:
-          oneOf:
-          - $ref: '#/components/schemas/GuideInput'
-            description: The measured colors of your fired base ceramics. Tabs are then mixtures of them, each with its recipe.
-          - type: 'null'
-        fired_tabs:
-          type:
-          - array
-          - 'null'
-          items:
-            $ref: '#/components/schemas/Measured'
-          description: 'With `ceramics`: tabs that were fired from them before, each with its `recipe`. Mixtures then have the colors that these lead one to expect. A finished guide brings its own.'
-          maxItems: 500
-        recipe_step:
-          type:
-          - integer
-          - 'null'
-          format: int32
-          description: 'With `ceramics`: shares in a recipe are multiples of this percentage. It is 10 unless given.'
-          maximum: 100
-          minimum: 1
-          x-default: '10'
-        recipe_ingredients:
-          type:
-          - integer
-          - 'null'
-          format: int32
-          description: 'With `ceramics`: the most of them in one tab. It is 3 unless given.'
-          maximum: 6
-          minimum: 1
-          x-default: '3'
-        spacing:
-          oneOf:
-          - $ref: '#/components/schemas/Spacing'
-            description: 'The ΔE from each tab to its nearest: 5-6, or with an open end 5- or -6.'
-          - type: 'null'
-        time_limit_s:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: Stop after this many seconds, with the best guide so far. It is 60 unless given.
-          minimum: 0.01
-          x-default: '60'
-        gap_percent:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: Stop as soon as the guide is proved within this percentage of the best. It is 0 unless given.
-          maximum: 50
-          minimum: 0
-          x-default: '0'
-        presolve:
-          type:
-          - boolean
-          - 'null'
-          description: With false, HiGHS gets the article's model untouched. That is much slower, and useful as an audit. It is true unless given.
-          x-default: 'true'
-    JobRequest:
-      allOf:
-      - $ref: '#/components/schemas/Teeth'
-      - $ref: '#/components/schemas/JobOptions'
-      - $ref: '#/components/schemas/MatchingOptions'
-      description: An unknown option is refused by name.
-      example:
-        teeth:
-        - id: p1
-          L: 72.4
-          a: 1.2
-          b: 18.9
-        - id: p2
-          L: 68.1
-          a: 3.4
-          b: 24.0
-        - id: p3
-          L: 79.5
-          a: -0.3
-          b: 15.2
-        tabs: 2
     JobResult:
       allOf:
       - $ref: '#/components/schemas/DesignedGuide'
@@ -4877,6 +2641,7 @@ components:
         - summary
         - curve
         - comparisons
+        - conditions
         - warnings
         - model
         - timings
@@ -4885,20 +2650,11 @@ components:
           summary:
             type: string
             description: The result in plain words.
-            example: 10 tabs match 410 of these 520 teeth (78.8%) within ΔE 3.7 (CIE76).
           curve:
             type: array
             items:
               $ref: '#/components/schemas/DesignedGuide'
-            description: A guide for each count of `curve`. Their coverage leaves `uncovered` and `groups` empty.
-          enough_tabs:
-            type:
-            - integer
-            - 'null'
-            description: |-
-              With `curve` and `validate`: the count after which each further tab on the curve adds under one percentage
-              point for new patients. Absent if the last still adds more.
-            minimum: 0
+            description: A guide for each count of `curve`. Their coverage leaves `uncovered` empty.
           comparisons:
             type: array
             items:
@@ -4921,19 +2677,6 @@ components:
           versions:
             $ref: '#/components/schemas/Versions'
       description: A shade guide, and how good it is.
-    KeepRequest:
-      type: object
-      required:
-      - tabs
-      properties:
-        tabs:
-          type: array
-          items:
-            type: string
-          description: The names of the tabs.
-          example:
-          - T3
-          minItems: 1
     Lab:
       type: object
       description: A CIELAB color.
@@ -4963,6 +2706,7 @@ components:
       required:
       - why
       - count
+      - rows
       - account
       properties:
         why:
@@ -4970,6 +2714,12 @@ components:
         count:
           type: integer
           minimum: 0
+        rows:
+          type: array
+          items:
+            type: integer
+            minimum: 0
+          description: Their numbers; in a JSON array, their indices.
         account:
           type: string
           example: 'a reading is missing: row 3, 7–9'
@@ -5046,101 +2796,23 @@ components:
         threshold:
           type: number
           format: double
-          description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8.
+          description: The largest ΔE that counts as a match.
         metric:
           $ref: '#/components/schemas/Formula'
-          description: The formula for ΔE.
         k_l:
           type: number
           format: double
-          description: CIEDE2000's lightness factor.
         perceptibility:
           type:
           - number
           - 'null'
           format: double
-          description: The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000 (Paravina et al. 2015).
+          description: Null for the figure that is usual for teeth.
         acceptability:
           type:
           - number
           - 'null'
           format: double
-          description: The ΔE below which a mismatch is accepted. For teeth it is 2.7, or 1.8 for ciede2000.
-    MatchingOptions:
-      type: object
-      properties:
-        compare:
-          type:
-          - array
-          - 'null'
-          items:
-            $ref: '#/components/schemas/GuideInput'
-          description: Guides to score on the same teeth.
-          maxItems: 10
-        threshold:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
-          maximum: 100
-          minimum: 0.01
-          x-default: '3.7'
-        metric:
-          oneOf:
-          - $ref: '#/components/schemas/Formula'
-            description: The formula for ΔE. It is cie76 unless given.
-          - type: 'null'
-          x-default: cie76
-        k_l:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: CIEDE2000's lightness factor. It is 1 unless given.
-          maximum: 4
-          minimum: 0.5
-          x-default: '1'
-        perceptibility:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000 (Paravina et al. 2015).
-          maximum: 100
-          minimum: 0.01
-        acceptability:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The ΔE below which a mismatch is accepted. For teeth it is 2.7, or 1.8 for ciede2000.
-          maximum: 100
-          minimum: 0.01
-        mixing_error:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The mean CIE76 ΔE by which a fired tab misses its target.
-          maximum: 10
-          minimum: 0
-        picking_error:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The mean CIE76 ΔE by which whoever picks a tab misjudges the tooth. By eye it is about 3.
-          maximum: 20
-          minimum: 0
-        reading_error:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The mean CIE76 ΔE by which a reading misses the tooth's true color. Without `picking_error`, the same instrument picks the tab.
-          maximum: 10
-          minimum: 0
     Measured:
       allOf:
       - $ref: '#/components/schemas/Tab'
@@ -5178,7 +2850,9 @@ components:
       properties:
         points:
           type: integer
-          description: The teeth, or points of the smoothed population, that the free tabs can make a difference to.
+          description: |-
+            The teeth, or points of the smoothed population, that the free tabs can make a difference
+            to.
           minimum: 0
         sites:
           type: integer
@@ -5218,9 +2892,6 @@ components:
         name:
           type: string
           example: vita-classical
-        is_name_cut:
-          type: boolean
-          description: Whether the name was longer than 100 characters.
         tabs:
           type: array
           items:
@@ -5238,6 +2909,7 @@ components:
       - delta_e
       - covered
       - direction
+      - is_fired
       properties:
         name:
           type: string
@@ -5253,16 +2925,16 @@ components:
           - number
           - 'null'
           format: double
-          description: 'With `reading_error` or repeated readings: the chance that the tab matches the tooth''s true color.'
+          description: |-
+            With `reading_error` or repeated readings: the chance that the tab matches the tooth's true
+            color.
         direction:
           type: string
           description: How the tooth differs from the tab.
           example: darker, yellower
         is_fired:
-          type:
-          - boolean
-          - 'null'
-          description: False for a tab of a finished guide that was never fired.
+          type: boolean
+          description: False for a tab that is still to be fired, whose color is its target.
     NearestTabs:
       type: object
       required:
@@ -5306,7 +2978,9 @@ components:
           type: string
         is_rough:
           type: boolean
-          description: Whether it rests on only some of the folds, or on a shortened search. The interval is then wider.
+          description: |-
+            Whether it rests on only some of the folds, or on a shortened search. The interval is then
+            wider.
         advantages:
           type: array
           items:
@@ -5334,18 +3008,8 @@ components:
       - dropped
     Options:
       allOf:
-      - $ref: '#/components/schemas/Matching'
-      - $ref: '#/components/schemas/Errors'
+      - $ref: '#/components/schemas/BasisRequest'
       - type: object
-        required:
-        - objective
-        - design_for
-        - validate
-        - grid_step
-        - fixed_tabs
-        - compare
-        - time_limit_s
-        - presolve
         properties:
           tabs:
             type:
@@ -5364,37 +3028,52 @@ components:
             - number
             - 'null'
             format: double
-            description: 'In place of `tabs`: use the fewest tabs that are expected to match this percentage of new patients.'
+            description: |-
+              In place of `tabs`: use the fewest tabs that are expected to match this percentage of
+              new patients.
           curve:
             oneOf:
             - $ref: '#/components/schemas/TabRange'
-              description: Also design a guide for each count in a range, such as 10-20.
+              description: Also design a guide for each count of tabs in this range.
             - type: 'null'
           objective:
-            $ref: '#/components/schemas/Objective'
-            description: Whether to match the most teeth, or to come closest on average.
+            oneOf:
+            - $ref: '#/components/schemas/Objective'
+              description: Whether to match the most teeth, or to come closest on average.
+            - type: 'null'
           design_for:
-            $ref: '#/components/schemas/Audience'
-            description: Whether to design for these teeth, or for new patients like them.
+            oneOf:
+            - $ref: '#/components/schemas/Audience'
+              description: Whether to design for these teeth, or for new patients like them.
+            - type: 'null'
           validate:
-            type: boolean
-            description: Estimate the coverage of new patients.
+            type:
+            - boolean
+            - 'null'
+            description: Estimate the share of new patients' teeth that is matched.
           grid_step:
-            type: number
+            type:
+            - number
+            - 'null'
             format: double
             description: Tabs have coordinates that are multiples of this. With 0, a tab may have any color.
           fixed_tabs:
-            type: array
+            type:
+            - array
+            - 'null'
             items:
               $ref: '#/components/schemas/Tab'
-            description: Tabs that must be in the guide.
+            description: |-
+              Tabs that must be in the guide. A finished guide also brings its basis, its
+              `design_for`, its ceramics and the settings of its recipes, as far as the request states
+              none.
           replace:
             type:
             - integer
             - 'null'
             description: |-
-              With `fixed_tabs`: up to this many of them may give way to other tabs. The guide then keeps its size, unless
-              `tabs` is given.
+              With `fixed_tabs`: up to this many of them may give way to other tabs. The guide then
+              keeps its size, unless `tabs` is given.
             minimum: 0
           candidates:
             type:
@@ -5409,12 +3088,18 @@ components:
             - 'null'
             items:
               $ref: '#/components/schemas/Tab'
-            description: The measured colors of your fired base ceramics. Tabs are then mixtures of them, each with its recipe.
-          fired_tabs:
-            $ref: '#/components/schemas/Experience'
             description: |-
-              With `ceramics`: tabs that were fired from them before, each with its `recipe`. Mixtures then have the colors
-              that these lead one to expect. A finished guide brings its own.
+              The measured colors of your fired base ceramics. Tabs are then mixtures of them, each
+              with its recipe.
+          fired_tabs:
+            type:
+            - array
+            - 'null'
+            items:
+              $ref: '#/components/schemas/Measured'
+            description: |-
+              With `ceramics`: tabs that were fired from them before, each with its `recipe`. Mixtures
+              then have the colors that these lead one to expect. A finished guide brings its own.
           recipe_step:
             type:
             - integer
@@ -5430,25 +3115,37 @@ components:
           spacing:
             oneOf:
             - $ref: '#/components/schemas/Spacing'
-              description: 'The ΔE from each tab to its nearest: 5-6, or with an open end 5- or -6.'
+              description: The least and the greatest ΔE from each tab to its nearest. Either end may be left open.
             - type: 'null'
           compare:
-            type: array
+            type:
+            - array
+            - 'null'
             items:
               $ref: '#/components/schemas/NamedGuide'
             description: Guides to score on the same teeth.
           time_limit_s:
-            type: number
+            type:
+            - number
+            - 'null'
             format: double
             description: Stop after this many seconds, with the best guide so far.
           gap_percent:
-            type: number
+            type:
+            - number
+            - 'null'
             format: double
             description: Stop as soon as the guide is proved within this percentage of the best.
           presolve:
-            type: boolean
-            description: With false, HiGHS gets the article's model untouched. That is much slower, and useful as an audit.
-      description: The options of a job as they were resolved. They can be posted again as they are.
+            type:
+            - boolean
+            - 'null'
+            description: |-
+              With false, HiGHS gets the article's model untouched. That is much slower, and useful as
+              an audit.
+      description: |-
+        The options of a job. A job has them as they were resolved, and they can be posted again as
+        they are.
     Outcome:
       type: object
       required:
@@ -5469,65 +3166,15 @@ components:
         summary:
           type: string
           example: 16 tabs match 58% of new patients' teeth
-        expected_percent:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: The figure to plan with.
         percent:
           type: number
           format: double
           description: Of the uploaded teeth, with exact tabs and the nearest always picked.
-        new_patients_percent:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: With `validate`.
-        new_patients_as_made_percent:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: With `validate` and `mixing_error`.
         mean_delta_e:
           type: number
           format: double
         optimal:
           type: boolean
-    Outlook:
-      type: object
-      description: What these teeth say about a guide's use on others. Both are null with teeth of fewer than five people.
-      properties:
-        expected:
-          oneOf:
-          - $ref: '#/components/schemas/Expected'
-            description: |-
-              The share of new patients' teeth that are matched, allowing for every stated error. It holds for a guide that
-              was not made from these teeth.
-          - type: 'null'
-        coverage_error:
-          oneOf:
-          - $ref: '#/components/schemas/Interval'
-            description: The mean ΔE from a reading to its nearest tab.
-          - type: 'null'
-    PaperTable:
-      type: object
-      required:
-      - headers
-      - rows
-      properties:
-        headers:
-          type: array
-          items:
-            type: string
-        rows:
-          type: array
-          items:
-            type: array
-            items:
-              type: string
     Phase:
       type: string
       enum:
@@ -5539,22 +3186,12 @@ components:
       - highs
       - polish
       - done
-    PickedGroup:
-      type: object
-      required:
-      - percent
-      - mean_delta_e
-      properties:
-        name:
-          type:
-          - string
-          - 'null'
-        percent:
-          type: number
-          format: double
-        mean_delta_e:
-          type: number
-          format: double
+    PickedBy:
+      type: string
+      description: How a patient's tab is picked.
+      enum:
+      - eye
+      - instrument
     Picks:
       type: object
       description: Of the teeth for which `picked_column` names a tab.
@@ -5591,7 +3228,9 @@ components:
           - number
           - 'null'
           format: double
-          description: The error with which the simulated picker has the same mean ΔE. Null if that would be above 20.
+          description: |-
+            The error with which the simulated picker has the same mean ΔE. Null if that would be above
+            20. Without a `reading_error`, it includes the instrument's.
           example: 3.1
         picking_error_range:
           type:
@@ -5609,7 +3248,9 @@ components:
           type:
           - string
           - 'null'
-          description: A JSON pointer into the request. An option sent as a form field has the pointer it would have in JSON.
+          description: |-
+            A JSON pointer into the request. An option sent as a form field has the pointer it would
+            have in JSON.
           example: /teeth/3/L
         sheet:
           type:
@@ -5631,6 +3272,7 @@ components:
       - $ref: '#/components/schemas/Advice'
       - type: object
         required:
+        - type
         - code
         - status
         - title
@@ -5638,7 +3280,7 @@ components:
         properties:
           type:
             type: string
-            description: Where this server's manual explains the code. Absent from errors that format 1 stored.
+            description: Where this server's manual explains the code.
             example: /manual/errors.md#invalid_data
           code:
             $ref: '#/components/schemas/Code'
@@ -5654,10 +3296,6 @@ components:
             type: string
             description: The place and the cause, for a person to read.
             example: '/teeth/3/L: L* must be from 0 to 110, not 7000.'
-          choices:
-            oneOf:
-            - $ref: '#/components/schemas/Choices'
-            - type: 'null'
       description: A problem document (RFC 9457).
     Progress:
       type: object
@@ -5700,7 +3338,9 @@ components:
         expected:
           oneOf:
           - $ref: '#/components/schemas/Expected'
-            description: 'While the job runs: that guide''s figure for new patients, once a fold of the estimate has ended.'
+            description: |-
+              While the job runs: that guide's figure for new patients, once a fold of the estimate has
+              ended.
           - type: 'null'
     Proof:
       type: object
@@ -5723,7 +3363,9 @@ components:
         bound:
           type: number
           format: double
-          description: No allowed guide does better than this. With `picking_error`, it and `value` are for the nearest tab.
+          description: |-
+            No allowed guide does better than this. With `picking_error`, it and `value` are for the
+            nearest tab.
           example: 410
         gap_percent:
           type: number
@@ -5735,7 +3377,28 @@ components:
           $ref: '#/components/schemas/Unit'
         model:
           $ref: '#/components/schemas/Audience'
-          description: 'What `value` and `bound` are measured on: the uploaded teeth, or the population smoothed from them.'
+          description: |-
+            What `value` and `bound` are measured on: the uploaded teeth, or the population smoothed
+            from them.
+    Rank:
+      allOf:
+      - $ref: '#/components/schemas/Tally'
+      - type: object
+        required:
+        - guide
+        - tab_count
+        - groups
+        properties:
+          guide:
+            type: string
+            example: vita-classical
+          tab_count:
+            type: integer
+            minimum: 0
+          groups:
+            type: array
+            items:
+              $ref: '#/components/schemas/GroupTally'
     RawFile:
       type: string
       format: binary
@@ -5769,10 +3432,11 @@ components:
       - type: object
         required:
         - format
-        - sheets
-        - headers
         - columns
-        - rows_left_out
+        - left_out
+        - column_fates
+        - sheet_fates
+        - grouping
         properties:
           format:
             type: string
@@ -5791,47 +3455,30 @@ components:
             type:
             - string
             - 'null'
-          sheets:
-            type: array
-            items:
-              type: string
-            description: Every sheet or table of the file.
           header_row:
             type:
             - integer
             - 'null'
             minimum: 0
-          headers:
-            type: array
-            items:
-              type: string
-            description: The names of all columns. One without a name of its own is called by its number.
           columns:
             $ref: '#/components/schemas/Columns'
-          rows_left_out:
-            type: array
-            items:
-              type: integer
-              minimum: 0
-            description: The number of every row that holds something and gave no tooth; in a JSON array, its index.
           left_out:
             type: array
             items:
               $ref: '#/components/schemas/LeftOut'
-            description: Those rows by their kind.
+            description: The rows that hold something and gave no tooth, by their kind.
           column_fates:
             type: array
             items:
               $ref: '#/components/schemas/Fate'
+            description: Every column. One without a name of its own is called by its number.
           sheet_fates:
             type: array
             items:
               $ref: '#/components/schemas/Fate'
+            description: Every sheet or table of the file.
           grouping:
-            oneOf:
-            - $ref: '#/components/schemas/Grouping'
-              description: Null for teeth that were stored before this was looked into.
-            - type: 'null'
+            $ref: '#/components/schemas/Grouping'
           repeats:
             oneOf:
             - $ref: '#/components/schemas/Repeats'
@@ -5872,8 +3519,8 @@ components:
     Remedy:
       type: object
       description: |-
-        Send the request again with `parameter` set to one of `values`, or with `rows` added to it. With neither, the value
-        is for the user to say.
+        Send the request again with `parameter` set to one of `values`, or with `rows` added to it. With
+        neither, the value is for the user to say.
       required:
       - parameter
       properties:
@@ -5889,15 +3536,6 @@ components:
           items:
             type: integer
             minimum: 0
-    Renaming:
-      type: object
-      properties:
-        name:
-          type:
-          - string
-          - 'null'
-          description: Null removes a job's.
-          maxLength: 200
     Repeats:
       type: object
       description: With `repeats_column`, if any tooth was read more than once.
@@ -5915,8 +3553,8 @@ components:
           type: number
           format: double
           description: |-
-            The mean CIE76 ΔE by which one reading misses the true color. It is the `picking_error` of a single reading at
-            the chair.
+            The mean CIE76 ΔE by which one reading misses the true color. It is the `picking_error` of a
+            single reading at the chair.
           example: 1.5
         error_of_means:
           type: number
@@ -5925,27 +3563,24 @@ components:
           example: 0.87
     Review:
       type: object
-      description: Both figures count a match, and allow for errors, as the guide's design did.
+      description: Both figures rest on the guide's own basis.
       required:
       - found
+      - promised
+      - difference
+      - holds
       properties:
         found:
           $ref: '#/components/schemas/Expected'
-          description: On these teeth. The interval counts patients.
+          description: The evaluation's `expected`.
         promised:
-          oneOf:
-          - $ref: '#/components/schemas/Expected'
-            description: The guide's own `expected`. Without it, the next two are null as well.
-          - type: 'null'
+          $ref: '#/components/schemas/Expected'
+          description: The guide's own.
         difference:
-          oneOf:
-          - $ref: '#/components/schemas/ReviewDifference'
-            description: '`found` minus `promised` in percentage points, and the ends of its 95% interval.'
-          - type: 'null'
+          $ref: '#/components/schemas/ReviewDifference'
+          description: '`found` minus `promised` in percentage points, and the ends of its 95% interval.'
         holds:
-          type:
-          - boolean
-          - 'null'
+          type: boolean
           description: False if that whole interval lies below 0.
     ReviewDifference:
       type: object
@@ -5963,18 +3598,37 @@ components:
         high:
           type: number
           format: double
-    Rival:
-      allOf:
-      - $ref: '#/components/schemas/Comparison'
-      - $ref: '#/components/schemas/Outlook'
-      - type: object
-        properties:
-          difference:
-            oneOf:
-            - $ref: '#/components/schemas/Interval'
-              description: Its ΔE minus the main guide's, tooth by tooth. Above 0, the main guide comes closer.
-            - type: 'null'
-      description: A further guide of an evaluation. Its `coverage` has the groups.
+    Score:
+      type: object
+      description: How a guide does on some teeth, on one basis.
+      required:
+      - coverage
+      properties:
+        expected:
+          oneOf:
+          - $ref: '#/components/schemas/Expected'
+            description: |-
+              The one figure to plan with. For a design it takes teeth of 30 people. For an existing guide
+              it takes five, and holds only if the guide was not made from these teeth.
+          - type: 'null'
+        coverage:
+          $ref: '#/components/schemas/Coverage'
+          description: Always a count on the uploaded teeth, with exact tabs and picks.
+        coverage_error:
+          oneOf:
+          - $ref: '#/components/schemas/Interval'
+            description: 'For an existing guide: the mean ΔE from a reading to its nearest tab.'
+          - type: 'null'
+        as_made:
+          oneOf:
+          - $ref: '#/components/schemas/AsMade'
+            description: With a `mixing_error`, and tabs that are still to be fired.
+          - type: 'null'
+        as_picked:
+          oneOf:
+          - $ref: '#/components/schemas/AsPicked'
+            description: With a `picking_error` or a `reading_error`.
+          - type: 'null'
     Share:
       type: object
       required:
@@ -6050,50 +3704,6 @@ components:
           type: number
           format: double
           description: '`unspaced_percent` minus the spaced guide''s `percent`.'
-    Standing:
-      allOf:
-      - $ref: '#/components/schemas/Check'
-      - type: object
-        required:
-        - advice
-        - next_firing
-        - next_sheet
-        - sheet_count
-        - ceramics
-        - firings
-        - fired_guides
-        properties:
-          advice:
-            type: string
-            description: What to do next, in plain words. `summary` starts with it.
-          next_firing:
-            type: array
-            items:
-              $ref: '#/components/schemas/ToMix'
-            description: The tabs to remake and those not yet fired, each with the recipe that is now advised.
-          next_sheet:
-            type: integer
-            description: The number of the sheet that has them.
-            minimum: 0
-          sheet_count:
-            type: integer
-            description: How many sheets were issued for this guide.
-            minimum: 0
-          ceramics:
-            type: array
-            items:
-              $ref: '#/components/schemas/FiredCeramic'
-          firings:
-            type: array
-            items:
-              $ref: '#/components/schemas/FiringEntry'
-            description: This guide's, from the first to the latest.
-          fired_guides:
-            type: array
-            items:
-              type: integer
-              minimum: 0
-            description: The job's guides that have firings, by their numbers of tabs.
     Status:
       type: string
       enum:
@@ -6113,7 +3723,7 @@ components:
       - work_limit
     StoredFiring:
       allOf:
-      - $ref: '#/components/schemas/Standing'
+      - $ref: '#/components/schemas/FiringStatus'
       - type: object
         required:
         - id
@@ -6173,38 +3783,8 @@ components:
             type:
             - boolean
             - 'null'
-            description: False for a tab of a finished guide that was never fired. Its color is its target.
+            description: False for a tab that is still to be fired, whose color is its target.
       description: A color of a guide.
-    TabInput:
-      allOf:
-      - type: object
-        required:
-        - L
-        - a
-        - b
-        properties:
-          L:
-            type: number
-            format: double
-            maximum: 110
-            minimum: 0
-          a:
-            type: number
-            format: double
-            maximum: 160
-            minimum: -160
-          b:
-            type: number
-            format: double
-            maximum: 160
-            minimum: -160
-      - type: object
-        properties:
-          name:
-            type:
-            - string
-            - 'null'
-            maxLength: 200
     TabRange:
       type: object
       description: Counts of tabs, both ends included.
@@ -6233,6 +3813,7 @@ components:
         - teeth
         - covered
         - only_covers
+        - is_fired
         properties:
           name:
             type: string
@@ -6268,33 +3849,58 @@ components:
             - 'null'
             items:
               $ref: '#/components/schemas/Ingredient'
-            description: With `ceramics`, for a tab that is still to be mixed. Its color is the weighted mean of theirs, or what `fired_tabs` lead one to expect.
+            description: |-
+              With `ceramics`, for a tab that is still to be mixed. Its color is the weighted mean of
+              theirs, or what `fired_tabs` lead one to expect.
           is_fired:
-            type:
-            - boolean
-            - 'null'
-            description: False for a tab of a finished guide that was never fired.
-    Teeth:
+            type: boolean
+            description: False for a tab that is still to be fired, whose color is its target.
+    Tally:
       type: object
+      required:
+      - teeth
+      - covered
+      - percent
       properties:
         teeth:
+          type: integer
+          minimum: 0
+        covered:
+          type: integer
+          description: Those that their nearest tab matches.
+          minimum: 0
+        percent:
+          type: number
+          format: double
+          description: The share that is matched, allowing for every error.
+        low:
           type:
-          - array
+          - number
           - 'null'
+          format: double
+          description: The ends of its 95% interval for new patients. They take five people.
+        high:
+          type:
+          - number
+          - 'null'
+          format: double
+    TextTable:
+      type: object
+      description: A table as a reader sees it.
+      required:
+      - headers
+      - rows
+      properties:
+        headers:
+          type: array
           items:
-            $ref: '#/components/schemas/ToothInput'
-          maxItems: 250000
-          minItems: 1
-        dataset_id:
-          type:
-          - string
-          - 'null'
-          description: 'In place of `teeth`: a data set uploaded before.'
-        job_id:
-          type:
-          - string
-          - 'null'
-          description: 'In place of `teeth`: those of an earlier job. Its options are not taken over.'
+            type: string
+        rows:
+          type: array
+          items:
+            type: array
+            items:
+              type: string
     Timings:
       type: object
       description: Seconds spent in each phase.
@@ -6306,6 +3912,7 @@ components:
       - branch_s
       - highs_s
       - polish_s
+      - report_s
       - total_s
       properties:
         sites_s:
@@ -6389,57 +3996,6 @@ components:
             description: Rows with the same number were found to belong together, as `reading.grouping` says.
             minimum: 0
       description: A measured tooth.
-    ToothInput:
-      allOf:
-      - type: object
-        required:
-        - L
-        - a
-        - b
-        properties:
-          L:
-            type: number
-            format: double
-            maximum: 110
-            minimum: 0
-          a:
-            type: number
-            format: double
-            maximum: 160
-            minimum: -160
-          b:
-            type: number
-            format: double
-            maximum: 160
-            minimum: -160
-      - type: object
-        properties:
-          id:
-            type:
-            - string
-            - 'null'
-            maxLength: 200
-          weight:
-            type:
-            - number
-            - 'null'
-            format: double
-            description: 'How much the tooth counts: 0, or from 1e-9 to 1e9. It is 1 unless given.'
-            maximum: 1000000000
-            minimum: 0
-          group:
-            type:
-            - string
-            - 'null'
-            description: The report has figures for each group.
-            maxLength: 200
-          patient:
-            type:
-            - string
-            - 'null'
-            description: Teeth of one patient are kept together when estimating new patients.
-            maxLength: 200
-      description: A measured tooth. Other fields are ignored. A bare `[L, a, b]`, keys such as `L*`, and numbers as text work too.
     Unit:
       type: string
       enum:
@@ -6514,6 +4070,11 @@ components:
             - 'null'
             description: How many rows it is about in all.
             minimum: 0
+          teeth:
+            type: array
+            items:
+              $ref: '#/components/schemas/CitedTooth'
+            description: The first 50 of the teeth that it is about.
       description: Something to know about a result that did not stop it.
     Weighed:
       type: object
@@ -6529,6 +4090,1089 @@ components:
           type: number
           format: double
           example: 32.5
+    ToothInput:
+      description: A measured tooth. Other fields are ignored. A bare `[L, a, b]`, keys such as `L*`, and numbers as text work too.
+      allOf:
+      - $ref: '#/components/schemas/Lab'
+      - type: object
+        required: []
+        properties:
+          id:
+            type: string
+            maxLength: 200
+          group:
+            type: string
+            maxLength: 200
+          patient:
+            type: string
+            maxLength: 200
+          weight:
+            type: number
+            minimum: 0
+            maximum: 1000000000.0
+            description: 'How much the tooth counts: 0, or from 1e-9 to 1e9. It is 1 unless given.'
+    GuideInput:
+      description: A built-in guide's name, a finished guide or its id, a list of tabs, or a list with a name. In a form it can also be a file.
+      anyOf:
+      - type: string
+      - type: array
+        items:
+          $ref: '#/components/schemas/Tab'
+      - type: object
+        required:
+        - tabs
+        properties:
+          name:
+            type: string
+            maxLength: 200
+          tabs:
+            type: array
+            items:
+              $ref: '#/components/schemas/Tab'
+            minItems: 1
+    Teeth:
+      type: object
+      required: []
+      properties:
+        teeth:
+          type: array
+          items:
+            $ref: '#/components/schemas/ToothInput'
+          minItems: 1
+        dataset_id:
+          type: string
+          description: 'In place of `teeth`: a data set uploaded before.'
+        job_id:
+          type: string
+          description: 'In place of `teeth`: those of an earlier job. Its options are not taken over.'
+    FileForm:
+      allOf:
+      - type: object
+        required:
+        - file
+        properties:
+          file:
+            $ref: '#/components/schemas/RawFile'
+      - $ref: '#/components/schemas/Hints'
+    JobOptions:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: A label for the job, its report and its downloads.
+        tabs:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          minimum: 1
+          maximum: 100
+          description: The number of tabs, fixed ones included, where no percentage decides it. It is 16 unless given.
+          x-default: '16'
+        target_percent:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.01
+          maximum: 100.0
+          description: 'In place of `tabs`: use the fewest tabs that match this percentage of these teeth.'
+        expected_percent:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.01
+          maximum: 100.0
+          description: 'In place of `tabs`: use the fewest tabs that are expected to match this percentage of new patients.'
+        curve:
+          oneOf:
+          - $ref: '#/components/schemas/TabRange'
+          - type: 'null'
+          description: Also design a guide for each count of tabs in this range.
+        objective:
+          oneOf:
+          - $ref: '#/components/schemas/Objective'
+          - type: 'null'
+          description: Whether to match the most teeth, or to come closest on average. It is coverage unless given.
+          x-default: coverage
+        design_for:
+          oneOf:
+          - $ref: '#/components/schemas/Audience'
+          - type: 'null'
+          description: Whether to design for these teeth, or for new patients like them. It is sample unless given.
+          x-default: sample
+        validate:
+          type:
+          - boolean
+          - 'null'
+          description: Estimate the share of new patients' teeth that is matched. It is true unless given.
+          x-default: 'true'
+        grid_step:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.0
+          maximum: 20.0
+          description: Tabs have coordinates that are multiples of this. With 0, a tab may have any color. It is 1 unless given.
+          x-default: '1'
+        fixed_tabs:
+          oneOf:
+          - $ref: '#/components/schemas/GuideInput'
+          - type: 'null'
+          description: Tabs that must be in the guide. A finished guide also brings its basis, its `design_for`, its ceramics and the settings of its recipes, as far as the request states none.
+        replace:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          minimum: 0
+          maximum: 100
+          description: 'With `fixed_tabs`: up to this many of them may give way to other tabs. The guide then keeps its size, unless `tabs` is given.'
+        candidates:
+          oneOf:
+          - $ref: '#/components/schemas/GuideInput'
+          - type: 'null'
+          description: The only colors to choose from.
+        ceramics:
+          oneOf:
+          - $ref: '#/components/schemas/GuideInput'
+          - type: 'null'
+          description: The measured colors of your fired base ceramics. Tabs are then mixtures of them, each with its recipe.
+        fired_tabs:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Measured'
+          maxItems: 500
+          description: 'With `ceramics`: tabs that were fired from them before, each with its `recipe`. Mixtures then have the colors that these lead one to expect. A finished guide brings its own.'
+        recipe_step:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          minimum: 1
+          maximum: 100
+          description: 'With `ceramics`: shares in a recipe are multiples of this percentage. It is 10 unless given.'
+          x-default: '10'
+        recipe_ingredients:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          minimum: 1
+          maximum: 6
+          description: 'With `ceramics`: the most of them in one tab. It is 3 unless given.'
+          x-default: '3'
+        spacing:
+          oneOf:
+          - $ref: '#/components/schemas/Spacing'
+          - type: 'null'
+          description: The least and the greatest ΔE from each tab to its nearest. Either end may be left open.
+        compare:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/GuideInput'
+          maxItems: 10
+          description: Guides to score on the same teeth.
+        time_limit_s:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.01
+          maximum: 1000000.0
+          description: Stop after this many seconds, with the best guide so far. It is 60 unless given.
+          x-default: '60'
+        gap_percent:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.0
+          maximum: 50.0
+          description: Stop as soon as the guide is proved within this percentage of the best. It is 0 unless given.
+          x-default: '0'
+        presolve:
+          type:
+          - boolean
+          - 'null'
+          description: With false, HiGHS gets the article's model untouched. That is much slower, and useful as an audit. It is true unless given.
+          x-default: 'true'
+        picked_by:
+          oneOf:
+          - $ref: '#/components/schemas/PickedBy'
+          - type: 'null'
+          description: 'How a patient''s tab is picked, for a guide that is fired and used on patients. It sets the defaults: `design_for` population, `mixing_error` 1, `reading_error` 1, and by eye `picking_error` 3.'
+        threshold:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.01
+          maximum: 100.0
+          description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
+          x-default: '3.7'
+        metric:
+          oneOf:
+          - $ref: '#/components/schemas/Formula'
+          - type: 'null'
+          description: The formula for ΔE. It is cie76 unless given.
+          x-default: cie76
+        k_l:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.5
+          maximum: 4.0
+          description: CIEDE2000's lightness factor. It is 1 unless given.
+          x-default: '1'
+        perceptibility:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.01
+          maximum: 100.0
+          description: The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000 (Paravina et al. 2015).
+        acceptability:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.01
+          maximum: 100.0
+          description: The ΔE below which a mismatch is accepted. For teeth it is 2.7, or 1.8 for ciede2000.
+        mixing_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.0
+          maximum: 10.0
+          description: The mean CIE76 ΔE by which a tab that is still to be fired will miss its target.
+        picking_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.0
+          maximum: 20.0
+          description: The mean CIE76 ΔE by which whoever picks a tab misjudges the tooth. By eye it is about 3.
+        reading_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.0
+          maximum: 10.0
+          description: The mean CIE76 ΔE by which a reading misses the tooth's true color. Without `picking_error`, the same instrument picks the tab.
+    JobRequest:
+      allOf:
+      - $ref: '#/components/schemas/Teeth'
+      - $ref: '#/components/schemas/JobOptions'
+      examples:
+      - teeth:
+        - id: p1
+          L: 72.4
+          a: 1.2
+          b: 18.9
+        - id: p2
+          L: 68.1
+          a: 3.4
+          b: 24.0
+        tabs: 2
+    JobForm:
+      allOf:
+      - $ref: '#/components/schemas/FileForm'
+      - $ref: '#/components/schemas/JobOptions'
+    EvaluationOptions:
+      type: object
+      properties:
+        guide:
+          oneOf:
+          - $ref: '#/components/schemas/GuideInput'
+          - type: 'null'
+          description: The guide to score. A finished one brings its basis, as far as the request states none.
+        compare:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/GuideInput'
+          maxItems: 10
+          description: Guides to score on the same teeth.
+        picked_by:
+          oneOf:
+          - $ref: '#/components/schemas/PickedBy'
+          - type: 'null'
+          description: 'How a patient''s tab is picked, for a guide that is fired and used on patients. It sets the defaults: `design_for` population, `mixing_error` 1, `reading_error` 1, and by eye `picking_error` 3.'
+        threshold:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.01
+          maximum: 100.0
+          description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
+          x-default: '3.7'
+        metric:
+          oneOf:
+          - $ref: '#/components/schemas/Formula'
+          - type: 'null'
+          description: The formula for ΔE. It is cie76 unless given.
+          x-default: cie76
+        k_l:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.5
+          maximum: 4.0
+          description: CIEDE2000's lightness factor. It is 1 unless given.
+          x-default: '1'
+        perceptibility:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.01
+          maximum: 100.0
+          description: The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000 (Paravina et al. 2015).
+        acceptability:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.01
+          maximum: 100.0
+          description: The ΔE below which a mismatch is accepted. For teeth it is 2.7, or 1.8 for ciede2000.
+        mixing_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.0
+          maximum: 10.0
+          description: The mean CIE76 ΔE by which a tab that is still to be fired will miss its target.
+        picking_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.0
+          maximum: 20.0
+          description: The mean CIE76 ΔE by which whoever picks a tab misjudges the tooth. By eye it is about 3.
+        reading_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.0
+          maximum: 10.0
+          description: The mean CIE76 ΔE by which a reading misses the tooth's true color. Without `picking_error`, the same instrument picks the tab.
+    EvaluationRequest:
+      allOf:
+      - $ref: '#/components/schemas/Teeth'
+      - $ref: '#/components/schemas/EvaluationOptions'
+      examples:
+      - teeth:
+        - id: p1
+          L: 72.4
+          a: 1.2
+          b: 18.9
+        - id: p2
+          L: 68.1
+          a: 3.4
+          b: 24.0
+        guide: vita-classical
+    EvaluationForm:
+      allOf:
+      - $ref: '#/components/schemas/FileForm'
+      - $ref: '#/components/schemas/EvaluationOptions'
+    GuideRequest:
+      type: object
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: What to call the guide.
+        job_id:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+          description: The job whose guide is finished.
+        tabs:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          minimum: 1
+          maximum: 100
+          description: 'With `job_id`: the curve''s guide with this many tabs, instead of the main one.'
+        names:
+          type:
+          - object
+          - 'null'
+          additionalProperties:
+            type: string
+            maxLength: 200
+          description: Your own names for tabs, by those that they have in the design.
+        guide:
+          oneOf:
+          - $ref: '#/components/schemas/GuideInput'
+          - type: 'null'
+          description: 'In place of `job_id`: your own measured tabs.'
+      examples:
+      - name: Our copy
+        guide:
+        - name: T1
+          L: 79.3
+          a: 0.4
+          b: 15.1
+    GuideForm:
+      type: object
+      required:
+      - guide
+      properties:
+        name:
+          type: string
+          maxLength: 200
+        guide:
+          $ref: '#/components/schemas/RawFile'
+    FiringRequest:
+      type: object
+      required:
+      - tabs
+      properties:
+        tabs:
+          type: array
+          items:
+            $ref: '#/components/schemas/Measured'
+          minItems: 1
+      examples:
+      - tabs:
+        - name: T1
+          L: 79.3
+          a: 0.4
+          b: 15.1
+    KeepRequest:
+      type: object
+      required:
+      - tabs
+      properties:
+        tabs:
+          type: array
+          items:
+            type: string
+            maxLength: 200
+          minItems: 1
+    Renaming:
+      type: object
+      required: []
+      properties:
+        name:
+          type:
+          - string
+          - 'null'
+          maxLength: 200
+  parameters:
+    cursor:
+      name: cursor
+      in: query
+      description: The `next_cursor` of the page before.
+      required: false
+      schema:
+        type: string
+        format: uuid
+    limit:
+      name: limit
+      in: query
+      description: How many entries to return; 50 unless given.
+      required: false
+      schema:
+        type: integer
+        maximum: 200
+        minimum: 1
+    Prefer:
+      name: Prefer
+      in: header
+      description: '`wait=N` holds the reply until the job ends, for up to N seconds and at most 120.'
+      required: false
+      schema:
+        type: string
+        examples:
+        - wait=30
+    Idempotency-Key:
+      name: Idempotency-Key
+      in: header
+      description: A retry with the same key and body stores nothing more, and gets what the first request made. 1 to 200 printable ASCII characters.
+      required: false
+      schema:
+        type: string
+    name:
+      name: name
+      in: query
+      description: A label for the job, its report and its downloads.
+      required: false
+      schema:
+        type: string
+        maxLength: 200
+    tabs:
+      name: tabs
+      in: query
+      description: The number of tabs, fixed ones included, where no percentage decides it. It is 16 unless given.
+      required: false
+      schema:
+        type: integer
+        format: int32
+        maximum: 100
+        minimum: 1
+    target_percent:
+      name: target_percent
+      in: query
+      description: 'In place of `tabs`: use the fewest tabs that match this percentage of these teeth.'
+      required: false
+      schema:
+        type: number
+        format: double
+        maximum: 100
+        minimum: 0.01
+    expected_percent:
+      name: expected_percent
+      in: query
+      description: 'In place of `tabs`: use the fewest tabs that are expected to match this percentage of new patients.'
+      required: false
+      schema:
+        type: number
+        format: double
+        maximum: 100
+        minimum: 0.01
+    curve:
+      name: curve
+      in: query
+      description: Also design a guide for each count of tabs in this range. Write it as in `10-20`.
+      required: false
+      schema:
+        type: string
+    objective:
+      name: objective
+      in: query
+      description: Whether to match the most teeth, or to come closest on average. It is coverage unless given.
+      required: false
+      schema:
+        $ref: '#/components/schemas/Objective'
+    design_for:
+      name: design_for
+      in: query
+      description: Whether to design for these teeth, or for new patients like them. It is sample unless given.
+      required: false
+      schema:
+        $ref: '#/components/schemas/Audience'
+    validate:
+      name: validate
+      in: query
+      description: Estimate the share of new patients' teeth that is matched. It is true unless given.
+      required: false
+      schema:
+        type: boolean
+    grid_step:
+      name: grid_step
+      in: query
+      description: Tabs have coordinates that are multiples of this. With 0, a tab may have any color. It is 1 unless given.
+      required: false
+      schema:
+        type: number
+        format: double
+        maximum: 20
+        minimum: 0
+    fixed_tabs:
+      name: fixed_tabs
+      in: query
+      description: Tabs that must be in the guide. A finished guide also brings its basis, its `design_for`, its ceramics and the settings of its recipes, as far as the request states none. Give a built-in guide's name, a finished guide's id, or tabs as JSON.
+      required: false
+      schema:
+        type: string
+    replace:
+      name: replace
+      in: query
+      description: 'With `fixed_tabs`: up to this many of them may give way to other tabs. The guide then keeps its size, unless `tabs` is given.'
+      required: false
+      schema:
+        type: integer
+        format: int32
+        maximum: 100
+        minimum: 0
+    candidates:
+      name: candidates
+      in: query
+      description: The only colors to choose from. Give a built-in guide's name, a finished guide's id, or tabs as JSON.
+      required: false
+      schema:
+        type: string
+    ceramics:
+      name: ceramics
+      in: query
+      description: The measured colors of your fired base ceramics. Tabs are then mixtures of them, each with its recipe. Give a built-in guide's name, a finished guide's id, or tabs as JSON.
+      required: false
+      schema:
+        type: string
+    fired_tabs:
+      name: fired_tabs
+      in: query
+      description: 'With `ceramics`: tabs that were fired from them before, each with its `recipe`. Mixtures then have the colors that these lead one to expect. A finished guide brings its own. Give them as JSON.'
+      required: false
+      schema:
+        type: string
+    recipe_step:
+      name: recipe_step
+      in: query
+      description: 'With `ceramics`: shares in a recipe are multiples of this percentage. It is 10 unless given.'
+      required: false
+      schema:
+        type: integer
+        format: int32
+        maximum: 100
+        minimum: 1
+    recipe_ingredients:
+      name: recipe_ingredients
+      in: query
+      description: 'With `ceramics`: the most of them in one tab. It is 3 unless given.'
+      required: false
+      schema:
+        type: integer
+        format: int32
+        maximum: 6
+        minimum: 1
+    spacing:
+      name: spacing
+      in: query
+      description: The least and the greatest ΔE from each tab to its nearest. Either end may be left open. Write it as in `5-6`, `5-` or `-6`.
+      required: false
+      schema:
+        type: string
+    compare:
+      name: compare
+      in: query
+      description: Guides to score on the same teeth. Give a built-in guide's name, a finished guide's id, or tabs as JSON.
+      required: false
+      schema:
+        type: string
+    time_limit_s:
+      name: time_limit_s
+      in: query
+      description: Stop after this many seconds, with the best guide so far. It is 60 unless given.
+      required: false
+      schema:
+        type: number
+        format: double
+        maximum: 1000000
+        minimum: 0.01
+    gap_percent:
+      name: gap_percent
+      in: query
+      description: Stop as soon as the guide is proved within this percentage of the best. It is 0 unless given.
+      required: false
+      schema:
+        type: number
+        format: double
+        maximum: 50
+        minimum: 0
+    presolve:
+      name: presolve
+      in: query
+      description: With false, HiGHS gets the article's model untouched. That is much slower, and useful as an audit. It is true unless given.
+      required: false
+      schema:
+        type: boolean
+    picked_by:
+      name: picked_by
+      in: query
+      description: 'How a patient''s tab is picked, for a guide that is fired and used on patients. It sets the defaults: `design_for` population, `mixing_error` 1, `reading_error` 1, and by eye `picking_error` 3.'
+      required: false
+      schema:
+        $ref: '#/components/schemas/PickedBy'
+    threshold:
+      name: threshold
+      in: query
+      description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
+      required: false
+      schema:
+        type: number
+        format: double
+        maximum: 100
+        minimum: 0.01
+    metric:
+      name: metric
+      in: query
+      description: The formula for ΔE. It is cie76 unless given.
+      required: false
+      schema:
+        $ref: '#/components/schemas/Formula'
+    k_l:
+      name: k_l
+      in: query
+      description: CIEDE2000's lightness factor. It is 1 unless given.
+      required: false
+      schema:
+        type: number
+        format: double
+        maximum: 4
+        minimum: 0.5
+    perceptibility:
+      name: perceptibility
+      in: query
+      description: The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000 (Paravina et al. 2015).
+      required: false
+      schema:
+        type: number
+        format: double
+        maximum: 100
+        minimum: 0.01
+    acceptability:
+      name: acceptability
+      in: query
+      description: The ΔE below which a mismatch is accepted. For teeth it is 2.7, or 1.8 for ciede2000.
+      required: false
+      schema:
+        type: number
+        format: double
+        maximum: 100
+        minimum: 0.01
+    mixing_error:
+      name: mixing_error
+      in: query
+      description: The mean CIE76 ΔE by which a tab that is still to be fired will miss its target.
+      required: false
+      schema:
+        type: number
+        format: double
+        maximum: 10
+        minimum: 0
+    picking_error:
+      name: picking_error
+      in: query
+      description: The mean CIE76 ΔE by which whoever picks a tab misjudges the tooth. By eye it is about 3.
+      required: false
+      schema:
+        type: number
+        format: double
+        maximum: 20
+        minimum: 0
+    reading_error:
+      name: reading_error
+      in: query
+      description: The mean CIE76 ΔE by which a reading misses the tooth's true color. Without `picking_error`, the same instrument picks the tab.
+      required: false
+      schema:
+        type: number
+        format: double
+        maximum: 10
+        minimum: 0
+    sheet:
+      name: sheet
+      in: query
+      description: The sheet to read, by name or number
+      required: false
+      schema:
+        type: string
+    triple:
+      name: triple
+      in: query
+      description: Which of several colors or spectra in a row to read, by name or number
+      required: false
+      schema:
+        type: string
+    l_column:
+      name: l_column
+      in: query
+      description: The column of L*
+      required: false
+      schema:
+        type: string
+    a_column:
+      name: a_column
+      in: query
+      description: The column of a*
+      required: false
+      schema:
+        type: string
+    b_column:
+      name: b_column
+      in: query
+      description: The column of b*
+      required: false
+      schema:
+        type: string
+    c_column:
+      name: c_column
+      in: query
+      description: The column of chroma C*, to read L*C*h
+      required: false
+      schema:
+        type: string
+    h_column:
+      name: h_column
+      in: query
+      description: The column of the hue angle h, to read L*C*h
+      required: false
+      schema:
+        type: string
+    id_column:
+      name: id_column
+      in: query
+      description: The column that names each tooth, or "none"
+      required: false
+      schema:
+        type: string
+    weight_column:
+      name: weight_column
+      in: query
+      description: The column of weights, or "none"
+      required: false
+      schema:
+        type: string
+    group_column:
+      name: group_column
+      in: query
+      description: The column of groups, or "none"
+      required: false
+      schema:
+        type: string
+    patient_column:
+      name: patient_column
+      in: query
+      description: The column of patients, or "none"
+      required: false
+      schema:
+        type: string
+    picked_column:
+      name: picked_column
+      in: query
+      description: The column that names the tab picked for each tooth, for an evaluation
+      required: false
+      schema:
+        type: string
+    repeats_column:
+      name: repeats_column
+      in: query
+      description: |-
+        The column that names the tooth, where each was read several times. A patient's rows that
+        agree in it are averaged
+      required: false
+      schema:
+        type: string
+    rows:
+      name: rows
+      in: query
+      description: |-
+        Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or
+        "visible"
+      required: false
+      schema:
+        type: string
+    keep_rows:
+      name: keep_rows
+      in: query
+      description: Rows that are teeth whatever the reader thinks of them, by number, as in "3,7-9"
+      required: false
+      schema:
+        type: string
+    drop_rows:
+      name: drop_rows
+      in: query
+      description: Rows to leave out, by number, as in "3,7-9"
+      required: false
+      schema:
+        type: string
+    hue_unit:
+      name: hue_unit
+      in: query
+      description: 'The unit of the hue angle h: degrees or radians'
+      required: false
+      schema:
+        type: string
+    encoding:
+      name: encoding
+      in: query
+      description: The encoding of a text file, as a WHATWG label such as gbk
+      required: false
+      schema:
+        type: string
+    illuminant:
+      name: illuminant
+      in: query
+      description: |-
+        The illuminant, such as D65: the one to convert spectra for, or that of other colors where
+        the file does not say
+      required: false
+      schema:
+        type: string
+    observer:
+      name: observer
+      in: query
+      description: The observer, 2 or 10, in the same way
+      required: false
+      schema:
+        type: string
+    file_name:
+      name: file_name
+      in: query
+      description: What to call a file that is sent as the body.
+      required: false
+      schema:
+        type: string
+    id:
+      name: id
+      in: path
+      description: That of the job, the data set or the guide.
+      required: true
+      schema:
+        type: string
+    confirm_tabs:
+      name: confirm_tabs
+      in: query
+      description: The firing is of that guide even if it fits another far better.
+      required: false
+      schema:
+        type: boolean
+    recipes_of:
+      name: recipes_of
+      in: query
+      description: The number of the sheet that the tabs were mixed by. With `ask`, you are asked if several could be meant.
+      required: false
+      schema:
+        type: string
+        pattern: ^([1-9][0-9]*|ask)$
+    tabs_of_check_fired_tabs:
+      name: tabs
+      in: query
+      description: Use the curve's guide with this many tabs instead of the main one.
+      required: false
+      schema:
+        type: integer
+        format: int32
+        maximum: 100
+        minimum: 1
+    without_ids:
+      name: without_ids
+      in: query
+      description: Call each tooth by its position, and leave out patients and the file's name.
+      required: false
+      schema:
+        type: boolean
+    compare_of_get_matches:
+      name: compare
+      in: query
+      description: 'For a report: one more guide to compare with, by a built-in one''s name or a finished one''s id.'
+      required: false
+      schema:
+        type: string
+        maxLength: 200
+    fragment:
+      name: fragment
+      in: query
+      description: 'For HTML: only its `<article>`, to place in a page that loads `/static/report.css`.'
+      required: false
+      schema:
+        type: boolean
+    batch_g:
+      name: batch_g
+      in: query
+      description: 'For recipes: the weight of one tab''s batch in grams. It is 2 unless given.'
+      required: false
+      schema:
+        type: number
+        format: double
+        maximum: 10000
+        minimum: 0.1
+    file:
+      name: file
+      in: path
+      required: true
+      schema:
+        type: string
+        pattern: ^(tabs\.(csv|cgats)|matches\.csv|report\.(xlsx|html)|model\.mps|recipes\.csv|mixing\.html)$
+    file_of_download_firings:
+      name: file
+      in: path
+      description: '`report.html`, `report.xlsx`, `mixing.html` or `recipes.csv`.'
+      required: true
+      schema:
+        type: string
+        pattern: ^(report\.html|report\.xlsx|mixing\.html|recipes\.csv)$
+    recipes_of_of_download_firings:
+      name: recipes_of
+      in: query
+      description: 'The sheet of this number, as it was issued. For a report: the guide as it stood before the firing of this number.'
+      required: false
+      schema:
+        type: integer
+        format: int32
+        maximum: 100000
+        minimum: 1
+    firing:
+      name: firing
+      in: path
+      description: The firing's id.
+      required: true
+      schema:
+        type: string
+    guide:
+      name: guide
+      in: query
+      description: The guide to score. A finished one brings its basis, as far as the request states none. Give a built-in guide's name, a finished guide's id, or tabs as JSON.
+      required: false
+      schema:
+        type: string
+    file_of_download_evaluation:
+      name: file
+      in: path
+      description: '`report.html` or `report.xlsx`.'
+      required: true
+      schema:
+        type: string
+        pattern: ^report\.(html|xlsx)$
+    file_of_download_guide:
+      name: file
+      in: path
+      description: '`card.html`, `tabs.csv`, `tabs.cgats`, `recipes.csv` or `mixing.html`.'
+      required: true
+      schema:
+        type: string
+        pattern: ^(card\.html|tabs\.csv|tabs\.cgats|recipes\.csv|mixing\.html)$
+    compare_of_download_guide:
+      name: compare
+      in: query
+      description: 'For the card: the guide that the dentists know, by its name or id. It is vita-classical unless given.'
+      required: false
+      schema:
+        type: string
+        maxLength: 200
+  responses:
+    Refused:
+      description: The request is at fault. `code` and `detail` say how.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
+    Unavailable:
+      description: The database is away or full. Try again.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Problem'
   securitySchemes:
     key:
       type: http
