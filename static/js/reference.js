@@ -1,6 +1,6 @@
 // Draws the API reference from the server's own OpenAPI description.
 
-import { description, fieldsOf, nameOf } from "./core/description.js";
+import { description, fieldsOf, nameOf, resolved } from "./core/description.js";
 import { h, patch, table } from "./core/dom.js";
 import { onRedraw, redraw } from "./core/drawing.js";
 import { section } from "./core/replies.js";
@@ -13,7 +13,7 @@ function typeOf(schema) {
   if (schema.$ref) return h("a", { href: `#${nameOf(schema)}` }, nameOf(schema));
   if (schema.items) return ["list of ", typeOf(schema.items)];
   if (schema.enum) return prose(schema.enum.map((value) => `\`${value}\``).join(", "));
-  const forms = schema.oneOf?.filter(({ type }) => type !== "null");
+  const forms = (schema.oneOf ?? schema.anyOf)?.filter(({ type }) => type !== "null");
   if (forms) return forms.flatMap((form) => [" or ", typeOf(form)]).slice(1);
   const limits = Object.entries({ from: schema.minimum, to: schema.maximum }).filter(([, it]) => it !== undefined);
   return [[schema.type ?? "object"].flat()[0], ...limits.flat()].join(" ");
@@ -35,12 +35,18 @@ const route = (method, path) => [
 const bodyOf = ({ content = {} }) => Object.values(content)[0]?.schema ?? { type: "nothing" };
 
 /** @param {Operation & { method: string, path: string }} operation */
-function describeOperation({ method, path, parameters = [], ...operation }) {
-  const [bodies, replies] = [Object.entries(operation.requestBody?.content ?? {}), Object.entries(operation.responses)];
+function describeOperation({ method, path, ...operation }) {
+  const { components } = description();
+  const parameters = (operation.parameters ?? []).map((it) => resolved(it, components.parameters));
+  const bodies = Object.entries(operation.requestBody?.content ?? {});
+  const replies = Object.entries(operation.responses).map(([status, it]) => ({
+    status,
+    ...resolved(it, components.responses),
+  }));
   const listings = [
     listing("Parameter", parameters, (it) => [it.name, it.schema, `${it.description} (In the ${it.in}.)`]),
     listing("Body", bodies, ([kind, { schema }]) => [kind, schema]),
-    listing("Reply", replies, ([status, reply]) => [status, bodyOf(reply), reply.description]),
+    listing("Reply", replies, (reply) => [reply.status, bodyOf(reply), reply.description]),
   ];
   const opening = [h("h3", operation.summary), h("p", route(method, path)), h("p", prose(operation.description))];
   return h(`section#${operation.operationId}`, opening, listings);
@@ -51,7 +57,8 @@ function describeType([name, schema]) {
   /** @param {Schema} field */
   const meaning = (field) => field.description ?? field.oneOf?.find((form) => form.description)?.description;
   const fields = listing("Field", fieldsOf(schema), ([key, field]) => [key, field, meaning(field)]);
-  const example = Boolean(schema.example) && h("pre", JSON.stringify(schema.example, null, 2));
+  const [shown = schema.example] = schema.examples ?? [];
+  const example = Boolean(shown) && h("pre", JSON.stringify(shown, null, 2));
   return h(
     `section#${name}`,
     h("h3", name),

@@ -21,12 +21,14 @@
  * @typedef {{ hints: Hints, withHints: (hints: Hints) => unknown }} Retry
  * @typedef {Api.ListedGuide & { value: string, title: string }} Known `value` is what a request calls it.
  * @typedef {{ $ref?: string, type?: string | string[], enum?: string[], items?: Schema, oneOf?: Schema[],
- *   allOf?: Schema[], properties?: Record<string, Schema>, description?: string, "x-default"?: string,
- *   minimum?: number, maximum?: number, maxLength?: number, example?: unknown }} Schema
- * @typedef {{ description?: string, content?: Record<string, { schema: Schema }> }} Message
+ *   anyOf?: Schema[], allOf?: Schema[], properties?: Record<string, Schema>, description?: string, "x-default"?: string,
+ *   minimum?: number, exclusiveMinimum?: number, maximum?: number, maxLength?: number, example?: unknown,
+ *   examples?: unknown[] }} Schema
+ * @typedef {{ $ref?: string, description?: string, content?: Record<string, { schema: Schema }> }} Message
+ * @typedef {{ $ref?: string, name: string, in: string, description?: string, schema: Schema }} Parameter
  * @typedef {{ operationId: string, summary: string, description?: string, requestBody?: Message,
- *   parameters?: { name: string, in: string, description?: string, schema: Schema }[],
- *   responses: Record<string, Message> }} Operation
+ *   parameters?: Parameter[], responses: Record<string, Message> }} Operation
  * @typedef {{ info: { description: string }, paths: Record<string, Record<string, Operation>>,
- *   components: { schemas: Record<string, Schema> } }} Description
+ *   components: { schemas: Record<string, Schema>, parameters: Record<string, Parameter>,
+ *   responses: Record<string, Message> } }} Description
  */

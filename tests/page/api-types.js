@@ -8,7 +8,8 @@ const PLAIN = { integer: "number", object: "Record<string, any>" };
 
 function typeOf(schema) {
   if (schema.$ref) return schema.$ref.split("/").pop();
-  if (schema.oneOf) return `(${schema.oneOf.map(typeOf).join(" | ")})`;
+  const forms = schema.oneOf ?? schema.anyOf;
+  if (forms) return `(${forms.map(typeOf).join(" | ")})`;
   if (schema.allOf) return `(${schema.allOf.map(typeOf).join(" & ")})`;
   if (schema.enum) return schema.enum.map((word) => JSON.stringify(word)).join(" | ");
   const field = ([name, type]) => `${name}${schema.required?.includes(name) ? "" : "?"}: ${typeOf(type)}`;

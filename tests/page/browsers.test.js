@@ -7,7 +7,7 @@ import { test } from "node:test";
 
 import puppeteer from "puppeteer-core";
 
-import { design, PATIENCE_MS, sample, scenario, serve } from "./harness.js";
+import { design, MIXING, PATIENCE_MS, sample, scenario, serve } from "./harness.js";
 
 test("the main path works in Firefox", async (t) => {
   const { url, cwd } = await serve(t);
@@ -32,7 +32,7 @@ test("the main path works in Firefox", async (t) => {
   await click("Design the guide");
   await find(".plane .uncovered");
   await click("Next: the mixing sheet");
-  await find(".mixing");
+  await find(MIXING);
   await click("Next: check the fired tabs");
   await type("#L-0", "85,5\n-1\n13\n");
   await click("Store and check");

@@ -9,6 +9,7 @@ import {
   file,
   follow,
   inspect,
+  MIXING,
   post,
   press,
   read,
@@ -30,14 +31,11 @@ const asFile = (rows) => file(["name,L,a,b", ...rows.map((row) => row.join(","))
 
 /** Weighs out what the sheet on the screen says, in a kiln that fires everything too dark. */
 async function fireSheet(page) {
-  await page.locator(".mixing tbody").first().waitFor();
-  const tabs = await page.$$eval(".mixing tbody", (bodies) =>
+  await page.locator(MIXING).waitFor();
+  const tabs = await page.$$eval(`${MIXING} tbody`, (bodies) =>
     bodies.map((body) => [
       body.querySelector("th bdi").textContent,
-      [...body.rows].map((row) => [
-        row.querySelector("td bdi").textContent,
-        Number(row.querySelector("td b").textContent),
-      ]),
+      [...body.rows].map(({ cells }) => [cells[2].textContent.replace("☐ ", ""), Number(cells[4].textContent)]),
     ]),
   );
   const mix = (parts, axis) => parts.reduce((sum, [name, grams]) => sum + (COLORS[name][axis] * grams) / 2, 0);
@@ -58,9 +56,13 @@ scenario("the second firing, mixed by its own sheet, comes closer", {}, async (p
     await page.getByText("Mixing sheet 2").waitFor();
   }
   await page.reload();
-  const misses = (await page.locator("[data-name=misses]").getAttribute("aria-label")).match(/\d\.\d+/g).map(Number);
+  await page.locator("[data-name=misses]").waitFor();
+  const misses = (await page.locator("[data-name=Firings] td:last-child").allTextContents()).map(Number);
   assert.ok(misses[0] === 2.5 && misses[1] < 1, String(misses));
-  await page.getByText("Keep.", { exact: true }).first().waitFor();
+  await page
+    .getByRole("cell", { name: /^Keep\./ })
+    .first()
+    .waitFor();
   await inspect(page, "firings");
 
   page.once("dialog", (dialog) => dialog.accept());
@@ -102,7 +104,7 @@ scenario("a remake that came out worse gives way to the earlier tab", {}, async 
   await inspect(page, "worse");
   await press(page, "Keep T1 of firing 1");
   await page
-    .locator(".verdicts")
+    .locator("[data-part=verdicts]")
     .getByText(/^1\.00/)
     .waitFor();
 });
@@ -146,6 +148,16 @@ scenario("a check is against the guide that was mixed", { refusals: 1 }, async (
   await page.getByRole("heading", { name: "Finish the guide: 12 tabs" }).waitFor();
 });
 
+scenario("tabs that fit another guide better are stored once the user confirms them", { refusals: 1 }, async (page) => {
+  const { id, result } = await design(page);
+  const tabs = result.curve[2].tabs.slice(0, 10).map(({ name, L, a, b }) => [name, L, a, b]);
+  await page.goto(`/#check=${id}`);
+  await page.setInputFiles("#fired-file", asFile(tabs));
+  await press(page, "I did mix this guide");
+  await page.getByText("Enter firing 2").waitFor();
+  assert.deepEqual((await read(page, `/v1/jobs/${id}/firings`)).fired_guides, [10]);
+});
+
 scenario("a firing is corrected in a form that shows what was entered", {}, async (page) => {
   const { id, result } = await design(page);
   const tabs = result.tabs.slice(0, 3).map(({ name, L, a, b }) => ({ name, L: L - 1, a, b }));
@@ -160,6 +172,7 @@ scenario("a firing is corrected in a form that shows what was entered", {}, asyn
   await field(page, "T2 L*").fill("77,7");
   await typeColor(page, { L: "", a: "", b: "" }, "T3");
   await page.reload();
+  await page.getByRole("heading", { name: "Correct firing 1" }).waitFor();
   await inspect(page, "correction");
   await press(page, "Store the correction");
   await page.getByText("Enter firing 2").waitFor();

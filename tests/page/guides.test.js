@@ -12,6 +12,7 @@ import {
   finish,
   follow,
   inspect,
+  MIXING,
   post,
   press,
   print,
@@ -32,8 +33,8 @@ scenario("a newcomer follows the page from a file of teeth to a matched patient"
   await press(page, "Design the guide");
   assert.match(await summary(page), /reading error of ΔE 1|readings .* ΔE 1/);
   await follow(page, "Next: the mixing sheet");
-  await page.locator(".mixing").waitFor();
-  const targets = await page.locator(".mixing th .note").allTextContents();
+  await page.locator(MIXING).waitFor();
+  const targets = await page.locator(`${MIXING} th[scope=row] + td`).allTextContents();
   await follow(page, "Next: check the fired tabs");
   const colors = targets.map((text) =>
     text
@@ -72,17 +73,18 @@ scenario("a finished guide is reviewed on new patients, and two of its tabs are 
   await follow(page, /^Spring/);
   await follow(page, "Review it on new patients");
   await upload(page, sample("article", 200), "later.csv");
-  assert.equal(await field(page, "Our picking error, ΔE").inputValue(), "2");
   await press(page, "Score the guide");
   assert.match(await summary(page), /no longer|does not hold|falls short/);
+  assert.match(await summary(page), /picking error of ΔE 2\b/);
   await inspect(page, "review");
   await follow(page, "Replace some tabs");
   await page.getByText("200 teeth in later.csv").waitFor();
+  await field(page, "How many of them may give way?").fill("2");
   await inspect(page, "replace");
   await press(page, "Design the guide");
   await summary(page);
   assert.equal(await page.locator("#report .guide em").count(), 8);
-  assert.match(await page.locator(".answer").innerText(), /^Take out V\dC\d, V\dC\d, and put in T1, T2\./);
+  assert.match(await summary(page), /\. Take out V\dC\d, V\dC\d, and put in T1, T2\./);
 
   await follow(page, "Change the settings");
   await field(page, "How many of them may give way?").fill("1");

@@ -100,13 +100,19 @@ export const summary = (page) => page.locator(".summary:visible").innerText();
 export const unfold = (page, name) => page.locator("summary", { hasText: name }).click();
 export const RECIPES = "Do you want recipes?";
 export const REPEATS = "How well does your instrument repeat?";
+export const MIXING = "table[data-name=Mixing]";
 export const CERAMICS = readFileSync(new URL("../../static/samples/synthetic-ceramics.csv", import.meta.url));
 
 /** The quickest design: for exact tabs and picks. */
 export async function withoutErrors(page) {
   await field(page, "How will tabs be picked?").selectOption("With an instrument");
   await field(page, REPEATS).fill("0");
-  await page.getByLabel("How far do fired tabs miss").fill("");
+  await page.getByLabel("How far do fired tabs miss").fill("0");
+}
+
+export async function tryCounts(page, from, to) {
+  await field(page, "Fewest tabs to try").fill(String(from));
+  await field(page, "Most tabs to try").fill(String(to));
 }
 
 export const file = (content, name) => ({ name, mimeType: "text/plain", buffer: Buffer.from(content) });

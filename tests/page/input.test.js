@@ -7,6 +7,7 @@ import {
   design,
   field,
   follow,
+  MIXING,
   paste,
   press,
   read,
@@ -31,7 +32,6 @@ scenario("settings outlive a corrected file and a reload", {}, async (page) => {
   await field(page, "Rows of one patient").selectOption("none");
   await field(page, "Number of tabs").fill("3");
   await field(page, "Name").fill("Half done");
-  await field(page, "How will tabs be picked?").selectOption("own");
   await field(page, "Our picking error, ΔE").fill("4.2");
   await unfold(page, "More options");
   await field(page, "Tabs to keep").selectOption("vita-classical");
@@ -44,7 +44,8 @@ scenario("settings outlive a corrected file and a reload", {}, async (page) => {
   await upload(page, sample("clinic", 62));
   await page.locator(".ticks").waitFor({ state: "attached" });
   await press(page, "Design the guide");
-  assert.match(await summary(page), /guide of 3.*picking error of ΔE 4.2/s);
+  assert.match(await summary(page), /picking error of ΔE 4.2/);
+  assert.equal(await page.locator("#report .guide li").count(), 3);
   assert.match(await page.locator("#report .guide li:has(em)").textContent(), /B2/);
   assert.equal(await page.locator("h1").textContent(), "Half done");
 });
@@ -82,12 +83,14 @@ scenario("leaving out ids and the grams hold from view to view, and over a reloa
   await page.getByRole("link", { name: /^Design costs/ }).click();
   await page.reload();
   await unfold(page, "Unmatched teeth");
-  assert.match(await page.locator(".unmatched b").first().innerText(), /^tooth \d+$/);
+  assert.match(await page.locator("#part-unmatched tbody th").first().innerText(), /^tooth \d+$/);
   await follow(page, "Next: the mixing sheet");
   await page.getByText("Weigh out 3.5 g").waitFor();
-  await field(page, "Grams for each tab").fill("");
+  await field(page, "Grams for each tab").fill("0");
   await page.getByRole("alert").getByText("type a number from 0.1 to 10000").waitFor();
-  assert.equal(await page.locator(".mixing").count(), 0);
+  assert.equal(await page.locator(MIXING).count(), 0);
+  await field(page, "Grams for each tab").fill("");
+  await page.getByText("Weigh out 2 g").waitFor();
 });
 
 scenario("a score or a match stands only under the settings that it is for", {}, async (page) => {
@@ -111,7 +114,7 @@ scenario(
   async (page) => {
     await upload(page, sample("clinic", 40));
     await unfold(page, "More options");
-    await field(page, "Most tabs to try").fill("");
+    await field(page, "Fewest tabs to try").fill("3");
     await unfold(page, "More options");
     await press(page, "Design the guide");
     await page.locator("[data-option=curve]").getByText("Fill in both ends, or neither").waitFor();

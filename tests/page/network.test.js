@@ -125,7 +125,8 @@ scenario("a request that fails at the start can be tried again, and nothing is l
   await page.getByText("40 teeth in").waitFor();
   await field(page, "Number of tabs").fill("2");
   await press(page, "Design the guide");
-  assert.match(await summary(page), /guide of 2/);
+  await summary(page);
+  assert.equal(await page.locator("#report .guide li").count(), 2);
 });
 
 scenario("a score that fails keeps the focus on the page, beside its button", { refusals: 1 }, async (page) => {

@@ -62,7 +62,7 @@ scenario("a long job shows progress, and a cancel keeps its guide", {}, async (p
   assert.equal(await page.locator("#so-far li").count(), 16);
   await inspect(page, "waiting");
   await press(page, "Stop and keep");
-  assert.match(await summary(page), /get a matching tab.*was stopped/s);
+  assert.match(await summary(page), /matching tab.*was stopped/s);
   assert.ok((await page.locator("#report *").count()) < 2000, "the plots are not one element per tooth");
   await inspect(page, "crowd");
 });
@@ -76,7 +76,7 @@ scenario("pasted names that look like markup stay text", {}, async (page) => {
   await field(page, "Number of tabs").fill("1");
   await page.keyboard.press("Enter");
   await unfold(page, "Unmatched teeth");
-  await page.locator(".unmatched").getByText(name).first().waitFor();
+  await page.locator("#part-unmatched").getByText(name).first().waitFor();
   await follow(page, "Earlier designs");
   await page.getByRole("link", { name }).waitFor();
   assert.equal(await page.locator("main img").count(), 0);
@@ -98,6 +98,7 @@ scenario(
     await page.getByLabel("Cells, with their header row").fill("L a b\n70 1 18");
     await press(page, "Read these cells");
     await field(page, "Find").selectOption("The fewest tabs for these teeth alone");
+    await field(page, "Percentage of these teeth").fill("90");
     await withoutErrors(page);
     await page.getByText("More options").click();
     await field(page, "Design for").selectOption("sample");
@@ -112,6 +113,8 @@ scenario("the API reference lists every route, and the manual is a click away", 
   await page.locator("#JobRequest").getByText("target_percent").first().waitFor();
   const { paths } = await (await page.request.get("/openapi.json")).json();
   assert.equal(await page.locator(".contents li").count(), Object.values(paths).flatMap(Object.keys).length);
+  const route = await page.locator("#create_firing").innerText();
+  assert.match(route, /confirm_tabs\s+boolean.*4XX\s+Problem\s+The request is at fault/s, "references are followed");
   await inspect(page, "reference");
   await page.setViewportSize({ width: 375, height: 740 });
   const broken = await page.$$eval("th code, td a", (names) =>

@@ -49,6 +49,16 @@ scenario(
   },
 );
 
+scenario("a warning names its teeth", {}, async (page) => {
+  const readings = Array.from({ length: 20 }, (_, tooth) =>
+    [0, 0.2, 0.4].map((miss) => `t${tooth},${65 + tooth / 2 + miss},1,18`),
+  );
+  await upload(page, ["tooth,L,a,b", ...readings.flat(), "odd,60,1,18", "odd,80,1,18"].join("\n"));
+  await unfold(page, "Choose other columns");
+  await field(page, "Tooth, if each was read several times").selectOption("tooth");
+  await page.locator("#read .warnings").getByText('See "odd"').waitFor();
+});
+
 scenario("a question about a guide's file is answered beside it", { refusals: 2 }, async (page) => {
   await page.goto("/#score");
   await upload(page, sample("clinic", 40));
@@ -61,7 +71,7 @@ scenario("a question about a guide's file is answered beside it", { refusals: 2 
   const scored = page.waitForResponse("**/v1/evaluations");
   await press(page, "dry");
   assert.equal((await (await scored).json()).tabs[0].L, 74);
-  assert.match(await summary(page), /1 tab matches/);
+  assert.match(await summary(page), /^guide\.csv: Expect a matching tab/);
   await press(page, "Undo “dry”");
   await press(page, "Score the guide");
   await page.getByText("2 different colors").waitFor();
@@ -70,11 +80,9 @@ scenario("a question about a guide's file is answered beside it", { refusals: 2 
 scenario("tabs of any color, a commercial guide beside them, and the table for a paper", {}, async (page) => {
   await upload(page, sample("clinic", 60));
   await field(page, "Number of tabs").fill("4");
-  await field(page, "How will tabs be picked?").selectOption("own");
   await field(page, "Our picking error, ΔE").fill("2,5");
   await unfold(page, "More options");
   await page.getByLabel("may a tab have").selectOption("Any color");
-  for (const end of ["Fewest", "Most"]) await field(page, `${end} tabs to try`).fill("");
   await press(page, "Design the guide");
   assert.match(await summary(page), /picking error of ΔE 2\.5/);
   assert.match(await page.locator("#part-colors td").first().textContent(), /\.\d/);
@@ -85,7 +93,8 @@ scenario("tabs of any color, a commercial guide beside them, and the table for a
   await page.locator("#part-compared").waitFor();
   const row = await page.locator("#part-compared tr", { hasText: "3D-Master" }).locator("td").allTextContents();
   await unfold(page, "Print and download");
-  assert.match((await download(page, "Report as a file")).text, new RegExp(`3D-Master.*?<td>26</td><td>${row[1]}`));
+  const { text } = await download(page, "Report as a file");
+  assert.ok(text.includes(`3D-Master</bdi></th><td>26</td><td>${row[1]}</td>`));
   await press(page, "Copy the table");
   assert.match(
     await clipboard(page),
@@ -100,9 +109,10 @@ scenario("how many tabs a target takes has one answer", {}, async (page) => {
   await field(page, "To match what percentage of new patients?").fill("80");
   await withoutErrors(page);
   await press(page, "Design the guide");
-  const answer = await page.getByText("For 80% you need").innerText();
+  const answer = (await summary(page)).match(/For 80% you need.*?%\./)[0];
   const count = Number(answer.match(/(\d+) tabs:/)[1]);
-  assert.match(await summary(page), new RegExp(`^8\\d% .* guide of ${count}\\.`));
+  assert.match(await summary(page), /^8\d%/);
+  assert.equal(await page.locator("#report .guide li").count(), count);
   await unfold(page, "How many tabs?");
   const curve = await page.$$eval("#part-curve tbody tr", (rows) =>
     rows.map(({ cells }) => [+cells[0].textContent, parseFloat(cells[1].textContent)]),
@@ -121,7 +131,7 @@ scenario("asking how many tabs starts a run of its own, and leaves the job and i
   await unfold(page, "How many tabs?");
   await page.getByLabel("To match what percentage").fill("65");
   await page.getByRole("button", { name: "Find the number of tabs" }).dblclick();
-  const answer = await page.getByText("For 65% you need").innerText();
+  const answer = (await page.getByText("For 65% you need").innerText()).match(/For 65% you need.*?tabs/)[0];
   await page.reload();
   await page.getByText(answer).waitFor();
   const { jobs } = await (await page.request.get("/v1/jobs")).json();
@@ -136,6 +146,7 @@ scenario("asking how many tabs starts a run of its own, and leaves the job and i
 scenario("a target that the eye cannot reach leads on to one for an instrument", {}, async (page) => {
   await upload(page, sample("clinic", 60));
   await field(page, "Find").selectOption("How many tabs I need");
+  await field(page, "To match what percentage of new patients?").fill("90");
   await press(page, "Design the guide");
   assert.match(
     await page.getByRole("alert").textContent(),
@@ -152,7 +163,7 @@ scenario("repeated readings measure the instrument, and a patient's tab has its 
   await unfold(page, "Choose other columns");
   await field(page, "Tooth, if each was read several times").selectOption("tooth");
   await page.getByText("3 readings were averaged into 1 tooth").waitFor();
-  assert.equal(await field(page, REPEATS).inputValue(), "0.61");
+  assert.equal(await field(page, REPEATS).getAttribute("placeholder"), "As measured: 0.61");
   await field(page, REPEATS).fill("2,5");
   await page.locator("#guide").selectOption("VITA classical");
   await press(page, "Score the guide");
@@ -182,11 +193,16 @@ scenario("a study of several guides has its intervals on the page and in its fil
   await field(page, "Trubyte Bioform").check();
   await page.setInputFiles("#compare-file", file("name,L,a,b\nPale,80,0,15\nDeep,70,2,24", "ours.csv"));
   await page.getByText("ours.csv").waitFor();
-  assert.equal(await field(page, REPEATS).inputValue(), "1");
   await press(page, "Score the guide");
-  await summary(page);
-  const cells = await page.locator("[data-part=compared] tr", { hasText: "ours.csv" }).locator("td").allTextContents();
-  assert.match(cells.join(" "), /^2 \d+(\.\d)?% \(.* to .*\)/);
+  assert.match(await summary(page), /^By the share .* a reading error of ΔE 1, first comes/);
+  const first = page.locator("#scoring [data-part]").first();
+  assert.equal(await first.getAttribute("data-part"), "ranking");
+  const cells = await first
+    .locator("[data-name=Ranking] tr:visible", { hasText: "ours.csv" })
+    .first()
+    .locator("td")
+    .allTextContents();
+  assert.match(cells.join(" "), /\b2 60 \d+ \d+(\.\d)?% \(.* to .*\)/);
   await inspect(page, "study");
   const { text } = await download(page, "Report as a file");
   assert.ok(cells.every((cell) => text.includes(cell)) && text.includes("Bioform"));

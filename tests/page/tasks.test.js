@@ -18,6 +18,7 @@ import {
   sample,
   scenario,
   summary,
+  tryCounts,
   typeColor,
   unfold,
   upload,
@@ -40,15 +41,20 @@ const PATIENTS = [
 scenario("each task has a sample that takes one click", {}, async (page) => {
   await inspect(page, "start");
   await press(page, "Try synthetic teeth and ceramics");
-  assert.match(await summary(page), /^\d+% of new patients' teeth .* guide of 10.*kiln.*picking error of ΔE 3/s);
+  assert.match(
+    await summary(page),
+    /^(\d+%)\s+Expect .* \1 of new patients' teeth .*mixing error.*picking error of ΔE 3/s,
+  );
+  assert.equal(await page.locator("#report .guide li").count(), 10);
   const shown = await page.locator("main").innerText();
-  assert.ok(shown.split(/\s+/).length < 240 && shown.match(/%/g).length === 1, shown);
+  const figures = new Set(shown.replace(/\(\d+% to \d+%\)/, "").match(/[\d.]+%/g));
+  assert.ok(shown.split(/\s+/).length < 240 && figures.size === 1, shown);
   await inspect(page, "sample");
   await print(page, "sample");
 
   await follow(page, "Score guides");
   await press(page, "Try 300 synthetic teeth");
-  assert.match(await summary(page), /^VITA classical: 16 tabs match \d+ of these 300/);
+  assert.match(await summary(page), /^VITA classical: Expect .* The nearest tab matches \d+ of these 300/);
   await inspect(page, "score");
   await upload(page, "tooth,L,a,b\n11,74.8,1.3,16.9\n13,70.2,3.1,22.4\n");
   await page.getByText("2 teeth in").waitFor();
@@ -78,7 +84,8 @@ scenario("from a spreadsheet to a mixing sheet, a checked guide and a second des
   await page.setInputFiles("#ceramics-file", file(CERAMICS, "ceramics.csv"));
   await inspect(page, "ask");
   await press(page, "Design the guide");
-  assert.match(await summary(page), /new patients' teeth .* guide of 5/);
+  assert.match(await summary(page), /new patients' teeth/);
+  assert.equal(await page.locator("#report .guide li").count(), 5);
   const target = await page.locator("#part-colors tbody tr").first().locator("td").allTextContents();
 
   await follow(page, "Next: the mixing sheet");
@@ -106,7 +113,8 @@ scenario("from a spreadsheet to a mixing sheet, a checked guide and a second des
   await page.goBack();
   assert.equal(await field(page, "Name").inputValue(), "Second try");
   await press(page, "Design the guide");
-  assert.match(await summary(page), /guide of 5.*miss by ΔE 1.5 /s);
+  assert.match(await summary(page), /mixing error of ΔE 1.5,/);
+  assert.equal(await page.locator("#report .guide li").count(), 5);
 
   await follow(page, "Earlier designs");
   await page.getByText("mixing error 1.5").waitFor();
@@ -136,6 +144,7 @@ scenario(
     await field(page, "Number of tabs").fill("6");
     await page.getByText("More options").click();
     await withoutErrors(page);
+    await tryCounts(page, 4, 8);
     await field(page, "Trubyte Bioform").check();
     await field(page, "Tabs to keep").selectOption("vita-classical");
     await press(page, "Untick all");
@@ -146,7 +155,8 @@ scenario(
     for (const name of ["Teeth and tabs", "How many tabs?", "Compared with", "Where matches", "Print and download"])
       await unfold(page, name);
     assert.match(await page.locator("#report .guide li:has(em)").textContent(), /A2/);
-    assert.match(await page.locator("#part-compared tr", { hasText: "Bioform" }).textContent(), /points \(.* to .*\)/);
+    const lead = page.locator("#part-compared tr", { hasText: "Bioform" }).locator("td").last();
+    assert.match(await lead.textContent(), /^[-+−]?\d+\.\d \(.* to .*\)/);
     await inspect(page, "result");
 
     await page.locator("#report .guide li").nth(2).hover();
@@ -167,11 +177,12 @@ scenario(
     const command = await page.evaluate(() => navigator.clipboard.readText());
     const again = JSON.parse(execFileSync("sh", ["-c", `${command} --silent --noproxy '*'`], { cwd: folder }));
     assert.ok(first.startsWith(`${again.result.expected.percent.toFixed(0)}%`));
-    const losses = await page.locator("#part-losses p").first().innerText();
-    assert.ok(again.result.summary.includes(losses.match(/6 tabs match .*?\(CIE76\)/)[0]));
+    assert.ok(first.endsWith(again.result.summary));
+    const exact = await page.locator("#part-losses td").first().innerText();
+    assert.equal(exact, `${again.result.coverage.percent.toFixed(1)}%`);
 
     await page.locator('.stop[data-count="4"] a').click();
-    await page.getByText("from this guide of 4").waitFor();
+    await page.getByRole("heading", { name: "4 tabs for 120 teeth" }).waitFor();
     await page.waitForURL(/files/);
     await page.reload();
     assert.equal((await download(page, "Tabs as CSV")).text.trim().split("\n").length, 5);

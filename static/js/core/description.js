@@ -3,28 +3,31 @@
 import { need } from "./replies.js";
 
 /** The types whose fields the page has controls for. */
-const TYPES = ["JobRequest", "TabInput", "TabRange", "Spacing"];
+const TYPES = ["JobRequest", "Lab", "TabRange", "Spacing"];
 
 /** @returns {Description} */
 export const description = () => need("/openapi.json", { isLasting: true });
 
-/** @param {Schema} schema */
-export const nameOf = (schema) => schema.$ref?.split("/").pop() ?? "";
+/** @param {{ $ref?: string }} part */
+export const nameOf = (part) => part.$ref?.split("/").pop() ?? "";
+
+/** @type {<T extends { $ref?: string }>(part: T, named: Record<string, T>) => T} The part, or the one that it refers to. */
+export const resolved = (part, named) => named[nameOf(part)] ?? part;
 
 /** @type {(schema: Schema) => [string, Schema][]} */
 export function fieldsOf(schema) {
-  const whole = description().components.schemas[nameOf(schema)] ?? schema;
+  const whole = resolved(schema, description().components.schemas);
   return [...Object.entries(whole.properties ?? {}), ...(whole.allOf ?? []).flatMap(fieldsOf)];
 }
 
 /** @param {string} name */
 export function specOf(name) {
-  const { paths, components } = description();
+  const { components } = description();
   const schema =
     TYPES.flatMap(($ref) => fieldsOf({ $ref })).find(([field]) => field === name)?.[1] ??
-    paths["/v1/jobs/{id}/{file}"].get.parameters?.find((parameter) => parameter.name === name)?.schema;
+    components.parameters[name]?.schema;
   return {
-    least: schema?.minimum ?? 0,
+    least: schema?.minimum ?? schema?.exclusiveMinimum ?? -Infinity,
     most: schema?.maximum ?? Infinity,
     isWhole: [schema?.type].flat().includes("integer"),
     longest: schema?.maxLength,

@@ -65,7 +65,9 @@ export function poll(reply, afterMs) {
 /** Settles once the page has been drawn, and has what it asked for. */
 export async function settled() {
   await new Promise((resolve) => setTimeout(resolve));
-  await Promise.all([...replies.values()].map(({ loading }) => loading));
+  const loading = [...replies.values()].flatMap((reply) => reply.loading ?? []);
+  // One reply may lead the page to ask for another.
+  if (loading.length > 0) await Promise.all(loading).then(settled);
 }
 
 export function forgetReplies(evenLasting = false) {

@@ -1,6 +1,6 @@
 // The guides that a menu can offer: the lab's own, the built-in ones, and each design's targets.
 
-import { guidePath, jobPath } from "../core/address.js";
+import { jobPath } from "../core/address.js";
 import { isPassing, json } from "../core/api.js";
 import { ask, failure, need } from "../core/replies.js";
 import { allDesigns, guideOf } from "./designs.js";
@@ -71,13 +71,15 @@ export function tabsOf(value) {
   return job ? targetsOf(job, size) : knownGuides().find((guide) => guide.value === value)?.tabs;
 }
 
-/** @type {(value: string) => (Api.Matching & Api.Errors) | null | undefined} What the guide was designed for, if we know. */
-export function settingsOf(value) {
+/** @type {(value: string) => Api.Options | undefined} Those of the job, if it is a design's targets. */
+export function optionsOf(value) {
   const [id] = designIn(value) ?? [];
-  if (id) return /** @type {Api.Job | undefined} */ (unlessGone(jobPath(id)))?.options;
-  const isOwn = knownGuides(need("/v1/guides")).some((guide) => guide.id === value);
-  return isOwn ? /** @type {Api.Guide | undefined} */ (unlessGone(guidePath(value)))?.design : null;
+  return id ? unlessGone(jobPath(id))?.options : undefined;
 }
+
+/** @type {(value: string) => Known | undefined} The guide, if it was finished from a design, whose basis it brings. */
+export const finishedOf = (value) =>
+  value ? knownGuides(need("/v1/guides")).find(({ id, job_id }) => id === value && job_id) : undefined;
 
 /** @param {string} path */
 function unlessGone(path) {

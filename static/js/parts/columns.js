@@ -27,9 +27,12 @@ export function sendable(hints) {
   return Object.fromEntries(entries);
 }
 
+/** @param {Api.Reading | undefined} reading */
+export const headersOf = (reading) => reading?.column_fates.map(({ name }) => name) ?? [];
+
 /** @type {(reading: Api.Reading, rows: number, retry: Retry) => Drawn} */
-export function groupingField({ grouping, headers, columns }, rows, { hints, withHints }) {
-  if (!grouping) return null;
+export function groupingField(reading, rows, { hints, withHints }) {
+  const [{ grouping, columns }, headers] = [reading, headersOf(reading)];
   const colors = ROLES.slice(0, 5).map(([, key]) => columns[key]);
   /** @type {Choices} */
   const choices = [
@@ -66,7 +69,7 @@ export function columnFields(reading, headers, { hints, withHints }) {
     const onchange = withValue((text) => withHints({ ...hints, [name]: text }));
     return labelled(name, h("input", { id: name, autocomplete: "off", value: hints[name] ?? "", onchange }));
   };
-  const [sheets, sheet] = [reading?.sheets ?? [], hints.sheet ?? reading?.sheet ?? ""];
+  const [sheets, sheet] = [reading?.sheet_fates.map(({ name }) => name) ?? [], hints.sheet ?? reading?.sheet ?? ""];
   const sheetMenu = menu(asChoices(sheets), sheet, (to) => withHints({ sheet: to }), { id: "sheet" });
   const columns = headers.length > 0 && Object.keys(chosen).map(column);
   return [sheets.length > 1 && labelled("sheet", sheetMenu), columns, TYPED.map(typed)];

@@ -3,7 +3,7 @@
 import { specOf } from "../core/description.js";
 
 /** What these default to depends on the other options. */
-const ALWAYS_STATED = ["tabs", "threshold"];
+const ALWAYS_STATED = ["tabs", "threshold", "design_for"];
 
 /** @param {string} text */
 const quoted = (text) => `'${text.replaceAll("'", "'\\''")}'`;

@@ -23,12 +23,7 @@ export function shownDesign(id) {
   return { job, guide, tabs: guide.tabs.length };
 }
 
-/** @type {(job: Api.Job, guide: Api.DesignedGuide) => { low: number, high: number } | null | undefined} */
-export const expectedOf = ({ options }, guide) =>
-  // Results of earlier releases have it under other names.
-  guide.expected ?? (options.mixing_error === null ? guide : guide.as_made)?.new_patients;
-
-/** @type {(job: Api.Job, tabs: number, shown: Api.Standing) => Promise<void>} Before anything is stored on top of it. */
+/** @type {(job: Api.Job, tabs: number, shown: Api.FiringStatus) => Promise<void>} Before anything is stored on top of it. */
 export async function refuseIfOutdated(job, tabs, shown) {
   const now = await json(jobPath(job.id, "firings", { tabs }));
   if (JSON.stringify(now.firings) === JSON.stringify(shown.firings)) return;

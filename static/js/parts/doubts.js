@@ -17,11 +17,14 @@ export function doubtsOf(warnings, retry) {
 }
 
 /** @type {(warning: Api.Warning, retry: Retry) => Drawn} */
-function doubtOf({ message, finding, remedies = [], rows, row_count }, retry) {
-  // The page fills in an error that the file shows, so only the ways to read it otherwise get buttons.
+function doubtOf({ message, finding, remedies = [], rows, row_count, teeth }, retry) {
+  // The server fills in an error that the file shows, so only the ways to read it otherwise get buttons.
   const ofReading = remedies.filter(({ parameter, values }) => values && parameter !== "reading_error");
   const controls = controlsOf(ofReading, retry);
-  if (!rows) return h("li", withLabels((remedies.some(({ values }) => values) && finding) || message), controls);
+  // Only the message names the teeth.
+  const isCut = rows || (!teeth && remedies.some(({ values }) => values));
+  const words = withLabels((isCut && finding) || message);
+  if (!rows) return h("li", words, controls);
   /** @type {(label: string, parameter: string, row: number) => Drawn} */
   const decide = (label, parameter, row) =>
     button(`${label} row ${row}`, () => retry.withHints(withRows(retry.hints, parameter, [row])), "quiet");
@@ -32,5 +35,5 @@ function doubtOf({ message, finding, remedies = [], rows, row_count }, retry) {
   });
   const more = (row_count ?? 0) - rows.length;
   const list = h("ul.rows", lines, more > 0 && h("li", `and ${more} more`));
-  return h("li", withLabels(finding ?? message), list, controls);
+  return h("li", words, list, controls);
 }

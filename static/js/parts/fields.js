@@ -37,17 +37,29 @@ export const numberField = (form, name, props = {}) => ({
   },
 });
 
+/** @type {(form: Form, name: string, unset?: string) => Field} `unset` says what the server takes if it stays empty. */
+export const optionalNumber = (form, name, unset) =>
+  numberField(form, name, { placeholder: unset ?? specOf(name).preset });
+
 /** @type {(form: Form) => Field} */
 export function nameField(form) {
   const control = textInput(form, "name", { dir: "auto", maxlength: specOf("name").longest, placeholder: "optional" });
   return { shape: framed(form, ["name"], control), entries: () => [["name", form.get("name")]] };
 }
 
-/** @type {(form: Form, name: string, choices?: Choices, entries?: Field["entries"]) => Field} */
-export function menuField(form, name, choices, entries) {
-  const offered = choices ?? specOf(name).words.map((word) => [word, WORDS[word] ?? word]);
-  const control = menu(offered, form.get(name), (value) => form.set({ [name]: value }), propsOf(form, name));
-  return { shape: framed(form, [name], control), entries: entries ?? (() => [[name, form.get(name)]]) };
+/** @type {(name: string) => Choices} */
+export const wordsOf = (name) => specOf(name).words.map((word) => [word, WORDS[word] ?? word]);
+
+/**
+ * Until something is chosen it sends nothing, and shows `unset`, or else the choice that the server takes as `usual`.
+ * @type {(form: Form, name: string, offer?: { choices?: Choices, unset?: string, usual?: string }) => Field}
+ */
+export function menuField(form, name, { choices = wordsOf(name), unset, usual = specOf(name).preset } = {}) {
+  /** @type {Choices} */
+  const offered = unset ? [["", unset], ...choices] : choices;
+  const shown = form.get(name) || (unset ? "" : usual);
+  const control = menu(offered, shown, (value) => form.set({ [name]: value }), propsOf(form, name));
+  return { shape: framed(form, [name], control), entries: () => [[name, form.get(name)]] };
 }
 
 /** @type {(form: Form, name: string, ends: string[], needsBoth: boolean) => Field} */

@@ -2,7 +2,6 @@
 
 import { act, actionOf, busyProps, dismiss } from "../core/actions.js";
 import { isPassing, json, Refusal } from "../core/api.js";
-import { specOf } from "../core/description.js";
 import { h } from "../core/dom.js";
 import { redraw } from "../core/drawing.js";
 import { entered, saveSettings } from "../core/entered.js";
@@ -16,6 +15,9 @@ const STORED_BEFORE = "An earlier try was stored, though its reply got lost. Sen
 export class Form {
   /** @type {Set<string | undefined>} The fields that are on the page. */
   drawn = new Set();
+
+  /** Whether a finished guide brings what the form leaves empty. */
+  inherits = false;
 
   /**
    * @param {string} key It also names the action that sends the form.
@@ -34,7 +36,7 @@ export class Form {
 
   /** @param {string} name */
   get(name) {
-    return this.changes[name] ?? String(name in this.base ? (this.base[name] ?? "") : specOf(name).preset);
+    return this.changes[name] ?? String(this.base[name] ?? "");
   }
 
   /** @type {(name: string, spec?: string, label?: string) => number} NaN if the field is empty. */

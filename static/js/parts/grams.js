@@ -6,15 +6,16 @@ import { h } from "../core/dom.js";
 import { input, labelled } from "./controls.js";
 import { numberIn } from "./numbers.js";
 
-/** An empty field is a blank in the address, where nothing at all stands for the default. */
-const typed = () => (address().get("grams") ?? specOf("batch_g").preset).trim();
+const typed = () => address().get("grams") ?? "";
 
 export function gramsField() {
-  const control = input(typed(), (grams) => amendAddress({ grams: grams || " " }), {
+  const control = input(typed(), (grams) => amendAddress({ grams }), {
     id: "batch_g",
     inputmode: "decimal",
+    placeholder: specOf("batch_g").preset || "As usual",
   });
   return h("div.inline", labelled("batch_g", control));
 }
 
-export const grams = () => numberIn(typed() || "?", "batch_g", "batch_g", "Grams for each tab");
+/** NaN, which no query takes, leaves it to the server. */
+export const grams = () => numberIn(typed(), "batch_g", "batch_g", "Grams for each tab");

@@ -6,10 +6,7 @@ const FIELDS = {
   tabs: ["Number of tabs"],
   target_percent: ["Percentage of these teeth"],
   expected_percent: ["To match what percentage of new patients?", "A high one may be out of reach by eye."],
-  picking: [
-    "How will tabs be picked?",
-    "We assume that the eye misjudges a tooth by ΔE 3. An instrument errs as much as it does in repeating.",
-  ],
+  picked_by: ["How will tabs be picked?", "This sets the usual errors, and the result says what they were."],
   picking_error: [
     "Our picking error, ΔE",
     "Scoring a guide measures it, if your file names the tabs that were picked.",
@@ -33,7 +30,7 @@ const FIELDS = {
   ceramics: ["Do you want recipes?", "Give a file with the measured colors of your fired base ceramics, by name."],
   mixing_error: [
     "How far do fired tabs miss, in ΔE?",
-    "If you do not know, leave it at 1. Checking your fired tabs will measure it.",
+    "If you do not know, leave it empty. Checking your fired tabs will measure it.",
   ],
   name: ["Name"],
   design_for: ["Design for", "A guide for only these teeth scores higher on them, and lower in the clinic."],
@@ -45,7 +42,7 @@ const FIELDS = {
   spacing: ["Spacing of tabs, ΔE", "From each tab to its nearest."],
   min: ["Least spacing"],
   max: ["Greatest spacing"],
-  curve: ["Also try tab counts", "Clear both for a quicker answer."],
+  curve: ["Also try tab counts", "This shows what fewer or more tabs would match."],
   from: ["Fewest tabs to try"],
   to: ["Most tabs to try"],
   compare: ["Compare with", "Best: guides that you measured on the same instrument as the teeth."],
@@ -53,6 +50,7 @@ const FIELDS = {
   replace: ["How many of them may give way?", "They are replaced only where another color matches more teeth."],
   time_limit_s: ["Stop after, in seconds", "You get the best guide so far."],
   validate: ["Change the settings"],
+  confirm_tabs: ["I did mix this guide"],
   guide: ["Guide"],
   batch_g: ["Grams for each tab"],
   recipes_of: ["Mixed by sheet"],
@@ -89,6 +87,8 @@ const FIELDS = {
 
 /** @type {Record<string, string>} The values of the parameters that are one of several words. */
 export const WORDS = {
+  eye: "By eye",
+  instrument: "With an instrument",
   population: "New patients",
   sample: "Only these teeth",
   coverage: "Most teeth matched",

@@ -1,17 +1,11 @@
-// The fields on what counts as a match, and on the errors in reading a tooth and in picking its tab.
+// The fields of a basis: what counts as a match, and the errors. The server fills in whatever is left empty.
 
 import { specOf } from "../core/description.js";
-import { menuField, numberField } from "./fields.js";
+import { menu } from "./controls.js";
+import { framed, menuField, numberField, optionalNumber, propsOf, wordsOf } from "./fields.js";
 
-const BY_EYE = 3;
-const USUAL_READING_ERROR = 1;
+export const AS_THE_GUIDE = "As the guide was designed";
 
-/** @type {Choices} */
-const PICKERS = [
-  ["eye", "By eye"],
-  ["instrument", "With an instrument"],
-  ["own", "I have measured our error"],
-];
 /** @type {Choices} */
 const PRESETS = [
   ["cie76 3.7", "Usual: ΔE 3.7"],
@@ -23,48 +17,67 @@ const PRESETS = [
 ];
 
 /**
- * What these fields start from: the settings of an earlier design, or else our suggestions.
- * @type {(earlier?: (Api.Matching & Api.Errors) | null, repeats?: Api.Repeats | null) => Record<string, unknown>}
+ * What these fields start from for an earlier job, of which the server inherits nothing.
+ * @type {(options: Api.Options | undefined, repeats?: Api.Repeats | null) => Record<string, unknown>}
  */
-export function matchingBase(earlier, repeats) {
-  const measured = repeats && Number(repeats.error_of_means.toFixed(2));
-  if (!earlier) {
-    const preset = `${specOf("metric").preset} ${specOf("threshold").preset}`;
-    return { preset, picking: "eye", picking_error: BY_EYE, reading_error: measured ?? USUAL_READING_ERROR };
-  }
-  const { metric, threshold, k_l, perceptibility, acceptability, picking_error, reading_error } = earlier;
+export function basisOf(options, repeats) {
+  if (!options) return {};
+  const { picked_by = null, metric, threshold, k_l, perceptibility, acceptability } = options;
   const isPlain = k_l === 1 && !perceptibility && !acceptability;
+  // New teeth that were read several times measure the instrument anew.
+  const isMeasured = picked_by && repeats;
   return {
-    ...{ metric, threshold, k_l, perceptibility, acceptability },
+    ...{ picked_by, metric, threshold, k_l, perceptibility, acceptability },
     preset: PRESETS.find(([preset]) => isPlain && preset === `${metric} ${threshold}`)?.[0] ?? "own",
-    picking: picking_error === BY_EYE ? "eye" : typeof picking_error === "number" ? "own" : "instrument",
-    picking_error: picking_error ?? BY_EYE,
-    reading_error: measured ?? reading_error ?? 0,
+    mixing_error: options.mixing_error,
+    picking_error: isMeasured && picked_by === "instrument" ? null : options.picking_error,
+    reading_error: isMeasured ? null : options.reading_error,
   };
 }
 
+/** @param {Form} form A guide that brings its basis needs no picker, and an earlier job may have had none. */
+const mayLackPicker = (form) => form.inherits || form.base.picked_by === null;
+
+/** @param {Form} form */
+const pickerOf = (form) => form.get("picked_by") || (mayLackPicker(form) ? "" : "eye");
+
+/** @type {(form: Form, name: string, placeholder?: string | null | false) => Field} */
+export const errorField = (form, name, placeholder) =>
+  optionalNumber(form, name, placeholder || (form.inherits ? AS_THE_GUIDE : pickerOf(form) ? "As usual" : "None"));
+
 /** @type {(form: Form, repeats?: Api.Repeats | null) => Field[]} */
 export function errorFields(form, repeats) {
-  const picking = form.get("picking");
-  // The teeth are then means, but at the chair one reading picks the tab.
-  const byInstrument = repeats && !("reading_error" in form.changes) ? repeats.error.toFixed(2) : "";
-  const stated = { eye: String(BY_EYE), instrument: byInstrument }[picking] ?? "";
+  const picker = pickerOf(form);
+  const choices = wordsOf("picked_by");
+  if (mayLackPicker(form)) choices.unshift(["", form.inherits ? AS_THE_GUIDE : "As before"]);
+  // One picker's error is not another's.
+  const changed = (/** @type {string} */ picked_by) => form.set({ picked_by, picking_error: "" });
+  const control = menu(choices, picker, changed, propsOf(form, "picked_by"));
+  const hasOwnError = picker !== "instrument" || (form.base.picked_by === picker && form.base.picking_error);
   return [
-    menuField(form, "picking", PICKERS, () => [["picking_error", stated]]),
-    ...(picking === "own" ? [numberField(form, "picking_error")] : []),
-    numberField(form, "reading_error"),
+    { shape: framed(form, ["picked_by"], control), entries: () => [["picked_by", picker]] },
+    ...(hasOwnError ? [errorField(form, "picking_error")] : []),
+    errorField(form, "reading_error", picker && repeats && `As measured: ${repeats.error_of_means.toFixed(2)}`),
   ];
 }
 
 /** @type {(form: Form) => Field[]} */
 export function matchFields(form) {
+  const unset = form.inherits ? AS_THE_GUIDE : undefined;
   const [metric, threshold] = form.get("preset").split(" ");
-  if (threshold) return [menuField(form, "preset", PRESETS, () => Object.entries({ metric, threshold }))];
+  const preset = {
+    ...menuField(form, "preset", { choices: PRESETS, unset, usual: ["metric", "threshold"].map(usualOf).join(" ") }),
+    entries: () => (threshold ? Object.entries({ metric, threshold }) : []),
+  };
+  if (metric !== "own") return [preset];
   return [
-    menuField(form, "preset", PRESETS, () => []),
+    preset,
     numberField(form, "threshold"),
-    menuField(form, "metric"),
-    ...(form.get("metric") === "ciede2000" ? [numberField(form, "k_l")] : []),
-    ...["perceptibility", "acceptability"].map((name) => numberField(form, name, { placeholder: "as for teeth" })),
+    menuField(form, "metric", { unset }),
+    ...(form.get("metric") === "ciede2000" ? [optionalNumber(form, "k_l", unset)] : []),
+    ...["perceptibility", "acceptability"].map((name) => optionalNumber(form, name, unset ?? "As for teeth")),
   ];
 }
+
+/** @param {string} name */
+const usualOf = (name) => specOf(name).preset;

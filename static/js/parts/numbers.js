@@ -27,11 +27,11 @@ export function parseNumber(text) {
 export function numberIn(text, spec, field, label) {
   const [value, { least, most, isWhole }] = [parseNumber(text), specOf(spec)];
   if (text.trim() === "") return NaN;
-  if (most >= 1000 && /^[1-9]\d{0,2}[.,]\d{3}$/.test(text.trim())) {
+  if (Number.isFinite(most) && most >= 1000 && /^[1-9]\d{0,2}[.,]\d{3}$/.test(text.trim())) {
     const cure = `Type ${Math.round(value * 1000)} without a mark, or the smaller one with a 0 at its end.`;
     throw new BadEntry(`${label}: “${text}” can mean two numbers. ${cure}`, field);
   }
   if (value >= least && value <= most && (!isWhole || Number.isInteger(value))) return value;
-  const range = most === Infinity ? `of ${least} or more` : `from ${least} to ${most}`;
-  throw new BadEntry(`${label.replace(/\?$/, "")}: type a ${isWhole ? "whole " : ""}number ${range}.`, field);
+  const range = least === -Infinity ? "" : most === Infinity ? ` of ${least} or more` : ` from ${least} to ${most}`;
+  throw new BadEntry(`${label.replace(/\?$/, "")}: type a ${isWhole ? "whole " : ""}number${range}.`, field);
 }

@@ -37,6 +37,8 @@ export function questionOf(error, retry, action) {
 export function controlsOf(remedies, { hints, withHints }) {
   const lines = remedies.flatMap(({ parameter, values, rows }) => {
     if (!labelOf(parameter) || !(values || rows)) return [];
+    if (parameter === "confirm_tabs")
+      return actions(button(labelOf(parameter), () => withHints({ ...hints, [parameter]: "true" })));
     const opening = OPENINGS[parameter] ?? "";
     const buttons = rows
       ? button(rows.join(", "), () => withHints(withRows(hints, parameter, rows)))

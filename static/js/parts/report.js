@@ -9,6 +9,12 @@ import { save } from "./downloads.js";
 import { withLabels } from "./labels.js";
 import { standalone } from "./svg.js";
 
+/** @type {Record<string, [label: string, selector: string] | undefined>} What can be copied from a report's parts. */
+const COPIED = {
+  paper: ["Copy the table", "[data-part=paper] table"],
+  methods: ["Copy the methods", "[data-part=methods] p"],
+};
+
 /** @param {string} path */
 export const sourceOf = (path) => ({ load: () => fragment(path) });
 
@@ -25,15 +31,21 @@ export const hasClass = (shape, name) => shape.props.class?.split(" ").includes(
 export function lively(report, name, change) {
   const drawn = rewrite(report, (shape) => {
     if (hasClass(shape, "plot")) return savable(shape, name ?? "");
-    if (hasClass(shape, "paper")) return [shape, copyButton("Copy the table", ".paper")];
-    if (hasClass(shape, "methods")) return [shape, copyButton("Copy the methods", ".methods")];
     if (shape.tag === "li" && shape.props["data-tab"]) return h("li", { ...shape.props, tabindex: 0 }, shape.children);
     const isServersWords = hasClass(shape, "warnings") || hasClass(shape, "summary");
-    const worded = isServersWords ? relabelled(shape) : shape;
+    const worded = isServersWords ? relabelled(shape) : copiable(shape);
     return change?.(worded) ?? worded;
   });
   const handlers = { onpointermove: light, onpointerdown: light, onpointerleave: light, onkeyup: light };
   return h("div.drawn", handlers, drawn);
+}
+
+/** @type {(shape: Shape) => Shape} The button follows what it copies, which is the first thing under the heading. */
+function copiable(shape) {
+  const copied = COPIED[shape.props["data-part"]];
+  if (!copied) return shape;
+  const [title, first, ...rest] = shape.children.filter((child) => typeof child === "object");
+  return h(shape.tag, shape.props, title, first, copyButton(...copied), rest);
 }
 
 /** @type {(shape: Shape) => Shape} */

@@ -7,7 +7,7 @@ import { actions, button, h, note, own, table } from "../core/dom.js";
 import { focusOn, redraw } from "../core/drawing.js";
 import { entered } from "../core/entered.js";
 import { ask, failure } from "../core/replies.js";
-import { columnFields, groupingField, ROLES, sendable } from "./columns.js";
+import { columnFields, groupingField, headersOf, ROLES, sendable } from "./columns.js";
 import { labelled, withValue } from "./controls.js";
 import { doubtsOf } from "./doubts.js";
 import { Form } from "./form.js";
@@ -86,10 +86,10 @@ function ofFile(shelf, upload, file) {
     hints: upload.hints,
     withHints: (changed) => ((entered.uploads[shelf] = { ...upload, hints: changed }), redraw()),
   };
-  const choices = error instanceof Refusal ? error.problem.choices : undefined;
-  const headers = choices?.parameter.endsWith("_column") ? choices.values : undefined;
+  const remedies = error instanceof Refusal ? error.problem.remedies : undefined;
+  const headers = remedies?.find(({ parameter, values }) => values && parameter.endsWith("_column"))?.values;
   const reading = readings.get(file);
-  const columns = h("div.fields", columnFields(reading, headers ?? reading?.headers ?? [], retry));
+  const columns = h("div.fields", columnFields(reading, headers ?? headersOf(reading), retry));
   const shape = [
     read ? account(read, file, retry) : !error && h("p.note", { role: "status" }, `Reading ${file.name}…`),
     error && (isPassing(error) ? failure(error) : questionOf(error, headers ? undefined : retry)),
@@ -108,7 +108,7 @@ function ofFile(shelf, upload, file) {
 function account({ count, reading, warnings, preview }, file, retry) {
   const { columns } = reading;
   const roles = ROLES.filter(([, key]) => columns[key]);
-  const unused = (reading.column_fates ?? []).filter(({ used }) => !used).map(({ name }) => `“${name}”`);
+  const unused = reading.column_fates.filter(({ used }) => !used).map(({ name }) => `“${name}”`);
   const facts = [
     reading.sheet && `Sheet “${reading.sheet}”.`,
     roles.length > 0 && `Columns: ${roles.map(([name, key]) => `${labelOf(name)} from “${columns[key]}”`).join(", ")}.`,

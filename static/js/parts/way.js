@@ -2,7 +2,6 @@
 
 import { linkTo } from "../core/address.js";
 import { h, link } from "../core/dom.js";
-import { expectedOf } from "./designs.js";
 import { counted } from "./words.js";
 
 /** @param {{ percent: number, new_patients?: { percent: number } | null }} figures */
@@ -10,14 +9,14 @@ const left = (figures) => Math.round((figures.new_patients ?? figures).percent);
 
 /** @type {(before: number, after: number | null) => string} */
 const loss = (before, after) =>
-  after === null ? "loss not counted" : `costs ${Math.max(before - after, 0)} matches in 100`;
+  after === null ? "loss not counted" : `costs ${counted(Math.max(before - after, 0), "match", "matches")} in 100`;
 
-/** @type {(job: Api.Job, guide: Api.DesignedGuide, view: string, standing?: Api.Standing) => Drawn} */
-export function way(job, guide, view, standing) {
+/** @type {(job: Api.Job, guide: Api.DesignedGuide, view: string, status?: Api.FiringStatus) => Drawn} */
+export function way(job, guide, view, status) {
   const designed = left({ ...guide.coverage, new_patients: guide.new_patients });
-  const made = job.options.mixing_error !== null && guide.as_made ? left(guide.as_made) : null;
+  const made = guide.as_made ? left(guide.as_made) : null;
   const picked = guide.as_picked ? left(guide.as_picked) : null;
-  const expected = expectedOf(job, guide);
+  const { expected } = guide;
   const doubt = expected && `give or take ${Math.round((expected.high - expected.low) / 2)} in 100`;
   const steps = [
     ["again", "Teeth", doubt ?? counted(job.teeth_count, "tooth", "teeth")],
@@ -30,7 +29,7 @@ export function way(job, guide, view, standing) {
     const href = linkTo(step, job.id, { tabs: guide.tabs.length });
     return h("li", h("a", { href, "aria-current": step === view && "step" }, name, h("small", words)));
   });
-  const fired = standing?.firings.length === 0 && standing.fired_guides.at(-1);
+  const fired = status?.firings.length === 0 && status.fired_guides.at(-1);
   const toFired = fired && link(linkTo(view, job.id, { tabs: fired }), `the guide of ${fired} tabs`);
   const warning = toFired && h("p.warnings", "This size was never fired. Your firings are of ", toFired, ".");
   return h("nav.way.on-page", { "aria-label": "The way of this guide" }, h("ol", items), warning);

@@ -27,22 +27,22 @@ const LEAST_MISS = 0.05;
 export function checkView(id) {
   if (!id) return choiceView();
   if (!address().has("tabs")) {
-    /** @type {Api.Standing} */
+    /** @type {Api.FiringStatus} */
     const { fired_guides } = need(jobPath(id, "firings"));
     amendAddress({ tabs: fired_guides.at(-1) ?? shownDesign(id).tabs });
   }
   const { job, guide, tabs } = shownDesign(id);
-  /** @type {Api.Standing} */
-  const standing = need(jobPath(id, "firings", { tabs }));
+  /** @type {Api.FiringStatus} */
+  const status = need(jobPath(id, "firings", { tabs }));
   const corrected = address().get("correct");
   const turnTo = (/** @type {string} */ size) => (amendAddress({ tabs: size }), focusOn("#size"));
   const sizes = inlineMenu("size", asChoices(sizesOf(job)), String(tabs), turnTo);
   return [
-    way(job, guide, "check", standing),
+    way(job, guide, "check", status),
     heading([`${TITLE}: `, own(titleOf(job, tabs))], LEAD),
     !corrected && sizesOf(job).length > 1 && actions(sizes),
-    !corrected && standing.firings.length > 0 && standingView(job, tabs, standing),
-    firingForm(job, guide, standing, corrected),
+    !corrected && status.firings.length > 0 && statusView(job, tabs, status),
+    firingForm(job, guide, status, corrected),
   ];
 }
 
@@ -61,9 +61,9 @@ function choiceView() {
   return [heading(TITLE, LEAD), sample, h("h2.step", "Which design did you mix?"), section("div", designs)];
 }
 
-/** @type {(job: Api.Job, tabs: number, standing: Api.Standing) => Drawn} */
-function standingView(job, tabs, standing) {
-  const { firings, next_firing, mixing_error, mixing_error_range } = standing;
+/** @type {(job: Api.Job, tabs: number, status: Api.FiringStatus) => Drawn} */
+function statusView(job, tabs, status) {
+  const { firings, next_firing, mixing_error, mixing_error_range } = status;
   /** @type {(file: string, fragment?: boolean) => string} */
   const pathOf = (file, fragment) => jobPath(job.id, `firings/files/${file}`, { tabs, fragment });
   const [toSheet, toFinish] = ["sheet", "finish"].map((view) => linkTo(view, job.id, { tabs }));
@@ -76,7 +76,7 @@ function standingView(job, tabs, standing) {
         ];
   /** @param {Shape} shape */
   const change = (shape) =>
-    hasClass(shape, "summary") ? [shape, actions(nextSteps)] : withEarlierTab(shape, job, standing);
+    hasClass(shape, "summary") ? [shape, actions(nextSteps)] : withEarlierTab(shape, job, status);
   const entries = firings.map((firing, earlier) => {
     const [number, count] = [earlier + 1, counted(firing.tabs.length, "tab", "tabs")];
     const words = `${dateOf(firing)}: ${count}, which missed by a mean ΔE of ${firing.mean_delta_e.toFixed(2)} `;
@@ -86,7 +86,7 @@ function standingView(job, tabs, standing) {
     return h("li", { key: firing.id }, words, correct, takeBack);
   });
   // One tab that is further off than any error can be is a slip, and spoils the mean.
-  const hasSlip = standing.tabs.some((tab) => tab.delta_e > specOf("mixing_error").most);
+  const hasSlip = status.tabs.some((tab) => tab.delta_e > specOf("mixing_error").most);
   const [miss, range] = [mixing_error?.toFixed(2), mixing_error_range?.map((end) => end.toFixed(1)).join(" to ")];
   const again = link(linkTo("again", job.id, { tabs, mixing_error: miss }), `Design again for a miss of ΔE ${miss}`);
   const usual =
@@ -100,13 +100,13 @@ function standingView(job, tabs, standing) {
   ];
 }
 
-/** @type {(row: Shape, job: Api.Job, standing: Api.Standing) => Drawn} A remake that came out worse can give way. */
+/** @type {(row: Shape, job: Api.Job, status: Api.FiringStatus) => Drawn} A remake that came out worse can give way. */
 function withEarlierTab(row, job, { tabs, firings }) {
   const tab = tabs.find(({ name }) => row.tag === "tr" && name === row.props["data-name"]);
   if (!tab?.better_firing) return undefined;
   const [path, action] = [jobPath(job.id, `firings/${firings[tab.better_firing - 1].id}/keep`), `keep ${tab.name}`];
   const keep = () => call(path, sending("POST", { tabs: [tab.name] })).then(() => refresh());
   const button = actionButton(`Keep ${tab.name} of firing ${tab.better_firing}`, action, keep, "quiet on-page");
-  const [name, miss, verdict] = row.children.filter((cell) => typeof cell === "object");
-  return h("tr", row.props, name, miss, h("td.text", verdict.children, button, faultOf(action)));
+  const cells = row.children.filter((cell) => typeof cell === "object");
+  return h("tr", row.props, cells.slice(0, -1), h("td.text", cells.at(-1)?.children, button, faultOf(action)));
 }

@@ -11,7 +11,7 @@ const UNFAIR =
 
 /** @param {Api.Job} job */
 const matchOf = ({ options: { threshold, metric, k_l } }) =>
-  `ΔE ${threshold} (${metric.toUpperCase()}${k_l === 1 ? "" : `, kL ${k_l}`})`;
+  `ΔE ${threshold} (${metric?.toUpperCase()}${k_l === 1 ? "" : `, kL ${k_l}`})`;
 
 /** @param {Api.Job} job */
 const errorsOf = ({ options }) => [options.mixing_error, options.picking_error, options.reading_error].map(Number);

@@ -6,11 +6,11 @@ import { posting, sampleFile } from "../core/api.js";
 import { specOf } from "../core/description.js";
 import { h, heading, link, own } from "../core/dom.js";
 import { need, section } from "../core/replies.js";
-import { menuField, nameField, numberField, rangeField } from "../parts/fields.js";
+import { menuField, nameField, numberField, optionalNumber, rangeField } from "../parts/fields.js";
 import { entriesOf, Form, grid } from "../parts/form.js";
 import { compareField, keptField, listField } from "../parts/lists.js";
-import { errorFields, matchFields, matchingBase } from "../parts/matching.js";
-import { BadEntry, parseNumber } from "../parts/numbers.js";
+import { AS_THE_GUIDE, basisOf, errorField, errorFields, matchFields } from "../parts/matching.js";
+import { BadEntry } from "../parts/numbers.js";
 import { faultOf } from "../parts/remedies.js";
 import { teethField } from "../parts/teeth.js";
 
@@ -18,11 +18,6 @@ const LEAD = "Bring the tooth colors that you measured. Get the tabs that match 
 const FEW = "These are too few teeth to design for new patients. Are they one patient’s? Then ";
 /** With fewer teeth there is no estimate for new patients. */
 const FEW_TEETH = 30;
-/** So many counts on either side are suggested for the curve, up to this many tabs. */
-const [CURVE_REACH, MOST_WITH_CURVE] = [2, 30];
-/** Where we suggest something other than the API's default. */
-const SUGGESTED = { question: "tabs", design_for: "population", mixing_error: 1, time_limit_s: null };
-const PERCENTAGES = { expected_percent: 90, target_percent: 90 };
 const QUESTIONS = Object.entries({
   tabs: "The best guide of a size",
   expected_percent: "How many tabs I need",
@@ -33,20 +28,20 @@ const CERAMICS = {
   file: "Yes, from a file of my ceramics",
   sample: "From synthetic ceramics",
 };
+const OF_RECIPES = ["recipe_ingredients", "recipe_step"];
 const STEPS = Object.entries({ 1: "Whole numbers", 0.5: "Steps of 0.5", 0: "Any color" });
 
 /** The design that the manual's example and its simulated firing belong to. */
 export async function designSample(name = "Synthetic sample", headers = {}) {
   const [file, ceramics] = await Promise.all(["synthetic-clinic-300.csv", "synthetic-ceramics.csv"].map(sampleFile));
-  const options = { tabs: "10", design_for: "population", mixing_error: "1", picking_error: "3", validate: "true" };
-  const request = posting(Object.entries({ file, ceramics, name, ...options }));
+  const request = posting(Object.entries({ file, ceramics, name, tabs: "10", picked_by: "eye" }));
   return /** @type {Api.Job} */ (await new Form(name).create("/v1/jobs", { ...request, headers })).id;
 }
 
 export function designView() {
   const sample = async () => ({ goTo: linkTo("job", await designSample()) });
   const teeth = teethField(actionButton("Try synthetic teeth and ceramics", "sample", sample));
-  const form = () => designForm(new Form("design", baseOf(matchingBase(null, teeth.repeats))), teeth);
+  const form = () => designForm(new Form("design"), teeth);
   return [heading("Design a shade guide", LEAD), faultOf("sample"), teeth.shape, section("div", form)];
 }
 
@@ -59,97 +54,85 @@ export function againView(id) {
   const isOtherSize = tabs > 0 && (tabs !== job.outcome?.tabs || miss !== null);
   const given = Object.entries(options).filter(([, value]) => typeof value !== "object");
   const lists = /** @type {const} */ (["ceramics", "candidates", "fixed_tabs"]).filter((name) => options[name]?.length);
-  // A curve around the count follows it, as a suggested one does.
-  const [from, to] = [-CURVE_REACH, CURVE_REACH].map((reach) => Number(options.tabs) + reach);
-  const follows = options.curve?.from === from && options.curve.to === to;
-  const base = baseOf({
+  const base = {
     ...Object.fromEntries([...given, ...lists.map((name) => [name, "before"])]),
-    ...matchingBase(options, teeth.repeats),
+    ...basisOf(options, teeth.repeats),
     ...options.spacing,
-    ...(!follows && { from: null, to: null, ...options.curve }),
+    ...options.curve,
     name: job.name,
     question: QUESTIONS.find(([name]) => Reflect.get(options, name))?.[0],
-    compare: options.compare.map((_, position) => `before${position}`).join(" "),
-    mixing_error: miss ?? options.mixing_error,
+    compare: options.compare?.map((_, position) => `before${position}`).join(" "),
+    ...(miss && { mixing_error: miss }),
     ...(isOtherSize && { question: "tabs", tabs }),
-    ...(miss && { objective: "coverage" }),
-  });
+  };
   const form = new Form(`again ${id} ${isOtherSize && tabs} ${miss}`, base);
-  return [heading("Change the settings"), teeth.shape, designForm(form, teeth, options)];
+  return [heading("Change the settings"), teeth.shape, section("div", () => designForm(form, teeth, options))];
 }
 
 /** @param {string} id A finished guide's. */
 export function replaceView(id) {
   /** @type {Api.Guide} */
-  const { name, tabs, design } = need(guidePath(id));
+  const { name } = need(guidePath(id));
   const teeth = teethField(null);
-  const base = baseOf({
-    ...matchingBase(design, teeth.repeats),
-    mixing_error: design?.mixing_error ?? SUGGESTED.mixing_error,
-    ceramics: design?.ceramics && id,
-    ...{ name: `${name}, improved`, tabs: tabs.length, fixed_tabs: id, replace: Math.min(2, tabs.length) },
-  });
   const lead = "Bring the teeth that it should match, such as those of your latest patients. The other tabs stay.";
-  const form = designForm(new Form(`replace ${id}`, base), teeth);
-  return [heading(["Replace tabs of ", own(name)], lead), teeth.shape, form];
+  const form = () =>
+    designForm(new Form(`replace ${id}`, { name: `${name}, improved`, fixed_tabs: id, isSwap: true }), teeth);
+  return [heading(["Replace tabs of ", own(name)], lead), teeth.shape, section("div", form)];
 }
 
 /** @param {Known} guide */
 const ceramicsOf = ({ title, has_ceramics }) => has_ceramics && `From the ceramics of “${title}”`;
 
-/** @param {Record<string, unknown>} own */
-const baseOf = (own) => ({ ...SUGGESTED, ...PERCENTAGES, ...own });
-
 /** @type {(form: Form, teeth: Teeth, before?: Api.Options) => Drawn} */
 function designForm(form, teeth, before) {
   const { count } = teeth;
   if (count === undefined) return null;
-  const [isMixed, isListed, keeps] = ["ceramics", "candidates", "fixed_tabs"].map((name) => form.get(name) !== "");
-  const replaces = keeps && form.get("replace").trim() !== "";
-  const question = replaces ? "tabs" : form.get("question");
-  const kept = keptField(form, before?.fixed_tabs);
-  const candidates = listField(
-    form,
-    "candidates",
-    { "": "No list", file: "A file of mine" },
-    { before: before?.candidates },
-  );
-  const keeping = [kept, keeps && numberField(form, "replace", { placeholder: "none" })];
-  const most = isListed && !isMixed ? (candidates.tabs?.length ?? NaN) : Infinity;
-  form.base = { ...(question === "tabs" && curveAround(form, kept.size, most)), ...form.base };
-  const seeksCoverage = question !== "tabs" || form.get("objective") === "coverage";
+  const [hasCeramics, isListed, keeps] = ["ceramics", "candidates", "fixed_tabs"].map((name) => form.get(name) !== "");
+  const isSwap = Boolean(form.base.isSwap || form.base.replace);
+  const replaces = keeps && (form.base.isSwap || form.get("replace").trim() !== "");
+  const question = (!replaces && form.get("question")) || "tabs";
+  const kept = keptField(form, before?.fixed_tabs ?? undefined);
+  form.inherits = Boolean(kept.finished);
+  const unset = form.inherits ? AS_THE_GUIDE : undefined;
+  // A list or a step takes the place of the guide's ceramics.
+  const bringsCeramics = Boolean(kept.finished?.has_ceramics) && !isListed;
+  const inheritsCeramics = bringsCeramics && !form.get("grid_step");
+  const ceramics = { ...CERAMICS, ...(inheritsCeramics && { "": AS_THE_GUIDE }) };
+  const lists = { "": "No list", file: "A file of mine" };
+  const keeping = [kept, keeps && numberField(form, "replace", { placeholder: !form.base.isSwap && "None" })];
+  const usualTabs = replaces ? String(kept.size || "As many as now") : specOf("tabs").preset;
   const basic = shown([
-    !replaces && menuField(form, "question", QUESTIONS, () => []),
-    numberField(form, question),
-    ...(form.base.replace ? keeping : []),
+    !replaces && { ...menuField(form, "question", { choices: QUESTIONS, usual: question }), entries: () => [] },
+    question === "tabs" ? optionalNumber(form, "tabs", usualTabs) : numberField(form, question),
+    ...(isSwap ? keeping : []),
     ...errorFields(form, teeth.repeats),
     ...matchFields(form),
-    listField(form, "ceramics", CERAMICS, { before: before?.ceramics, titleOf: ceramicsOf }),
-    seeksCoverage && numberField(form, "mixing_error", { placeholder: "not counted" }),
+    listField(form, "ceramics", ceramics, { before: before?.ceramics, titleOf: ceramicsOf }),
+    errorField(form, "mixing_error"),
     nameField(form),
   ]);
   const more = shown([
-    menuField(form, "design_for"),
+    menuField(form, "design_for", { unset: unset ?? "As usual" }),
     question === "tabs" && menuField(form, "objective"),
-    ...(isMixed ? ["recipe_ingredients", "recipe_step"].map((name) => numberField(form, name)) : [candidates]),
-    !isMixed && !isListed && menuField(form, "grid_step", STEPS),
+    ...(hasCeramics || inheritsCeramics ? OF_RECIPES : []).map((name) => optionalNumber(form, name, unset)),
+    !hasCeramics && listField(form, "candidates", lists, { before: before?.candidates }),
+    !hasCeramics &&
+      !isListed &&
+      menuField(form, "grid_step", { choices: STEPS, unset: bringsCeramics ? unset : undefined }),
     !replaces && rangeField(form, "spacing", ["min", "max"], false),
     !replaces && rangeField(form, "curve", ["from", "to"], true),
-    compareField(form, before?.compare),
-    numberField(form, "time_limit_s", { placeholder: specOf("time_limit_s").preset }),
-    ...(form.base.replace ? [] : keeping),
+    compareField(form, before?.compare ?? undefined),
+    optionalNumber(form, "time_limit_s"),
+    ...(isSwap ? [] : keeping),
   ]);
 
   const send = async () => {
-    if (question === "tabs" && form.number("tabs") - kept.size > count) {
+    if (question === "tabs" && (form.number("tabs") || Number(usualTabs)) - kept.size > count) {
       throw new BadEntry("A guide needs at least as many teeth as it has new tabs.", "tabs");
     }
     const entries = await entriesOf([teeth, ...basic, ...more]);
-    entries.push(["validate", "true"]);
     if (form.get("ceramics") === "before") entries.push(["fired_tabs", JSON.stringify(before?.fired_tabs ?? [])]);
-    // An exact instrument needs no simulated picks, which leaves the guide open to a proof.
-    const stated = entries.filter(([name, value]) => name !== "reading_error" || value !== "0");
-    return { goTo: linkTo("job", (await form.create("/v1/jobs", posting(stated))).id) };
+    return { goTo: linkTo("job", (await form.create("/v1/jobs", posting(entries))).id) };
   };
   const warning = count < FEW_TEETH && h("p.warnings", FEW, link(linkTo("score"), "find their nearest tabs"), ".");
   const fields = [grid(basic), h("details#more", h("summary", "More options"), grid(more))];
@@ -158,12 +141,3 @@ function designForm(form, teeth, before) {
 
 /** @param {(Field | false)[]} fields */
 const shown = (fields) => fields.filter((field) => field !== false);
-
-/** @type {(form: Form, least: number, most: number) => object} Counts around the asked one that are possible and quick. */
-function curveAround(form, least, most) {
-  const count = parseNumber(form.get("tabs"));
-  const [from, to] = [Math.max(count - CURVE_REACH, least, 1), Math.min(count + CURVE_REACH, most)];
-  const isSafe =
-    Number.isInteger(count) && count <= MOST_WITH_CURVE && !form.get("min") && !form.get("max") && from < to;
-  return isSafe ? { from, to } : {};
-}

@@ -21,12 +21,12 @@ const NAMES_NOTE =
 /** @param {string} id */
 export function finishView(id) {
   const { job, guide, tabs } = shownDesign(id);
-  /** @type {Api.Standing} */
-  const standing = need(jobPath(id, "firings", { tabs }));
+  /** @type {Api.FiringStatus} */
+  const status = need(jobPath(id, "firings", { tabs }));
   const form = new Form(`finish ${id} ${tabs}`, { name: job.name });
   const finished = knownGuides().filter((known) => known.job_id === id && known.tabs.length === tabs);
   const rows = guide.tabs.map((tab, row) => {
-    const fired = standing.tabs.find(({ name }) => name === tab.name);
+    const fired = status.tabs.find(({ name }) => name === tab.name);
     const state = fired ? `Missed by ΔE ${fired.delta_e.toFixed(2)}` : tab.fixed ? "Kept" : "Never fired";
     const props = { id: `name-${row}`, "aria-label": `Name for ${tab.name}`, maxlength: specOf("name").longest };
     return [namedTab(tab), state, textInput(form, `name ${row}`, props)];
@@ -34,22 +34,22 @@ export function finishView(id) {
   const send = async () => {
     const typed = guide.tabs.map(({ name }, row) => [name, form.get(`name ${row}`).trim()]).filter(([, name]) => name);
     const request = { job_id: id, tabs, name: form.get("name").trim() || null, names: Object.fromEntries(typed) };
-    await refuseIfOutdated(job, tabs, standing);
+    await refuseIfOutdated(job, tabs, status);
     const { id: guideId } = await form.create("/v1/guides", sending("POST", request));
     return { goTo: linkTo("guide", guideId) };
   };
-  const isFired = standing.firings.length > 0;
-  const advice = isFired ? standing.advice : "No firing has been entered, so the guide would have only its targets.";
+  const isFired = status.firings.length > 0;
+  const advice = isFired ? status.summary : "No firing has been entered, so the guide would have only its targets.";
   const warning = h("p.warnings", advice, " ", link(linkTo("check", id, { tabs }), "Check fired tabs"));
   // Enter in a tab's name must not finish a guide whose names cannot be changed afterwards.
   const onkeydown = (/** @type {KeyboardEvent} */ event) => void (event.key === "Enter" && event.preventDefault());
   const label = finished.length > 0 ? "Keep it as one more guide" : "Finish the guide";
   const names = h("div#tab-names.field", { onkeydown }, table(["Tab", "As it stands", "Your name for it"], rows));
   return [
-    way(job, guide, "finish", standing),
+    way(job, guide, "finish", status),
     heading(["Finish the guide: ", own(titleOf(job, tabs))], LEAD),
     finished.map(({ value, title }) => h("p.answer", "Finished already as ", link(linkTo("guide", value), own(title)))),
-    (standing.next_firing.length > 0 || !isFired) && warning,
+    (status.next_firing.length > 0 || !isFired) && warning,
     form.around(send, grid([nameField(form)]), names, note(NAMES_NOTE), form.submit(label)),
     note(link(linkTo("chair", asDesigned(job, tabs)), "Match a tooth against the targets, as designed")),
   ];

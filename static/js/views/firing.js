@@ -24,20 +24,20 @@ const RECIPE_NOTE = "Write what you weighed, as in “60% Light + 40% Body”. I
 /** @param {Api.Weighed[] | null | undefined} recipe */
 const inWords = (recipe) => recipe?.map(({ percent, name }) => `${percent}% ${name}`).join(" + ");
 
-/** @type {(job: Api.Job, guide: Api.DesignedGuide, standing: Api.Standing, corrected: string | null) => Drawn} */
-export function firingForm(job, guide, standing, corrected) {
+/** @type {(job: Api.Job, guide: Api.DesignedGuide, status: Api.FiringStatus, corrected: string | null) => Drawn} */
+export function firingForm(job, guide, status, corrected) {
   const [size, names] = [guide.tabs.length, guide.tabs.map(({ name }) => name)];
-  const firing = standing.firings.find(({ id }) => id === corrected);
+  const firing = status.firings.find(({ id }) => id === corrected);
   const back = linkButton(linkTo("check", job.id, { tabs: size }), "Back to all firings");
   if (corrected && !firing) return [note("This firing has been taken back."), back];
   const form = new Form(`firing ${corrected ?? `${job.id} ${size}`}`, firing ? entriesOf(firing, names) : {});
   /** @type {(upload: Promise<Upload> | Upload) => Promise<void>} */
-  const send = (upload) => act(form.key, async () => store(form, await upload, { job, standing, names, firing }));
+  const send = (upload) => act(form.key, async () => store(form, await upload, { job, status, names, firing }));
   const [last, take] = [entered.uploads[form.key], (/** @type {File} */ file) => send(uploadOf(file))];
   const fault = faultOf(form.key, last && { hints: last.hints, withHints: (hints) => send({ ...last, hints }) });
-  const number = firing ? standing.firings.indexOf(firing) + 1 : standing.firings.length + 1;
+  const number = firing ? status.firings.indexOf(firing) + 1 : status.firings.length + 1;
   const changeSheet = (/** @type {string} */ recipes_of) => form.set({ recipes_of });
-  const sheets = inlineMenu("recipes_of", sheetNumbers(standing.sheet_count), form.get("recipes_of"), changeSheet);
+  const sheets = inlineMenu("recipes_of", sheetNumbers(status.sheet_count), form.get("recipes_of"), changeSheet);
   const submit = { type: "button", class: "primary", onclick: () => send(uploadOf(null)), ...busyProps(form.key) };
   return h(
     "section.step.on-page",
@@ -47,8 +47,8 @@ export function firingForm(job, guide, standing, corrected) {
     last?.file !== null && fault,
     h("h3", firing ? "Or change what was entered" : "Or type some or all of them from the mixing sheet"),
     h("div#fired-fields.field", { onkeydown: toNextField }, colorTable(form, names)),
-    job.options.ceramics && recipeTable(form, names, standing),
-    firing && standing.sheet_count > 1 && actions(sheets),
+    job.options.ceramics && recipeTable(form, names, status),
+    firing && status.sheet_count > 1 && actions(sheets),
     last?.file === null && fault,
     actions(h("button", submit, firing ? "Store the correction" : "Store and check these tabs"), firing && back),
   );
@@ -79,7 +79,7 @@ function colorTable(form, names) {
   return table(["Tab", "L*", "a*", "b*"], rows);
 }
 
-/** @type {(form: Form, names: string[], standing: Api.Standing) => Drawn} */
+/** @type {(form: Form, names: string[], status: Api.FiringStatus) => Drawn} */
 function recipeTable(form, names, { next_firing }) {
   const rows = names.map((name, row) => {
     const placeholder = inWords(next_firing.find((tab) => tab.name === name)?.recipe) ?? "as before";
@@ -114,23 +114,22 @@ function typedTabs(form, names) {
 
 /**
  * @type {(form: Form, upload: Upload,
- *   shown: { job: Api.Job, standing: Api.Standing, names: string[], firing?: Api.FiringEntry }) => Promise<Outcome>}
+ *   shown: { job: Api.Job, status: Api.FiringStatus, names: string[], firing?: Api.FiringEntry }) => Promise<Outcome>}
  */
-async function store(form, upload, { job, standing, names, firing }) {
+async function store(form, upload, { job, status, names, firing }) {
   entered.uploads[form.key] = upload;
   if (upload.file && names.some((_, row) => typedRecipe(form, row))) throw new Error(RECIPES_BESIDE_FILE);
   const body = upload.file ?? JSON.stringify({ tabs: typedTabs(form, names) });
   const { tabs: answered, ...hints } = upload.hints;
   const size = Number(answered ?? names.length);
   // After a reply that got lost, the change may be this very firing.
-  if (!form.changes.retry) await refuseIfOutdated(job, names.length, standing);
+  if (!form.changes.retry) await refuseIfOutdated(job, names.length, status);
   if (firing) {
     const path = jobPath(job.id, `firings/${firing.id}`, { recipes_of: form.changes.recipes_of, ...hints });
     await call(path, { method: "PUT", body });
   } else {
-    // Naming the main guide would count as confirming it.
-    const tabs = (answered || size !== job.outcome?.tabs) && size;
-    const path = jobPath(job.id, "firings", { recipes_of: "ask", ...hints, tabs, confirm_tabs: Boolean(answered) });
+    const values = { recipes_of: "ask", confirm_tabs: Boolean(answered), ...hints, tabs: size };
+    const path = jobPath(job.id, "firings", values);
     await form.create(path, { method: "POST", body });
   }
   delete entered.uploads[form.key];

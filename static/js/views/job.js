@@ -48,7 +48,7 @@ function progressView({ id, status, options, progress }) {
   return [
     heading("Designing your guide"),
     h("p.lead", { role: "status" }, reply.error ? "The server cannot be reached. Still trying." : phase),
-    h("progress", { "aria-label": "Share of the time limit used", value: elapsed / options.time_limit_s }),
+    h("progress", { "aria-label": "Share of the time limit used", value: elapsed / Number(options.time_limit_s) }),
     h("p.note", `${Math.floor(elapsed)} of at most ${options.time_limit_s} s`),
     actions(actionButton("Stop and keep the best so far", "cancel", cancel)),
     faultOf("cancel"),
@@ -61,9 +61,9 @@ function progressView({ id, status, options, progress }) {
 /** @type {(job: Api.Job) => Drawn} */
 function failureView(job) {
   const error = job.error ? new Refusal(job.error) : new Error("The job was stopped before it had a guide.");
-  const mayUseInstrument = job.error?.remedies?.some(({ parameter }) => parameter === "picking_error");
+  const mayUseInstrument = job.error?.remedies?.some(({ parameter }) => parameter === "picked_by");
   if (mayUseInstrument) error.message = job.error?.finding ?? error.message;
-  const withInstrument = () => runAgain(new Form("instrument"), job, { picking_error: null });
+  const withInstrument = () => runAgain(new Form("instrument"), job, { picked_by: "instrument", picking_error: null });
   return [
     heading(own(titleOf(job))),
     questionOf(error),

@@ -75,7 +75,7 @@ function report(job, tabs, selection) {
 
 /** @param {Api.Job} job */
 function targetForm(job) {
-  const form = new Form(`target ${job.id}`, { expected_percent: 90 });
+  const form = new Form(`target ${job.id}`);
   const field = numberField(form, "expected_percent");
   const send = async () => {
     const [[, percent]] = await entriesOf([field]);

@@ -3,17 +3,17 @@
 import { actionButton } from "../core/actions.js";
 import { amendAddress, linkTo } from "../core/address.js";
 import { fragment, json, posting, sampleFile } from "../core/api.js";
-import { actions, button, h, heading, linkButton, note, own, table } from "../core/dom.js";
+import { actions, button, h, heading, linkButton, note, own } from "../core/dom.js";
 import { entered } from "../core/entered.js";
 import { keep, kept, section } from "../core/replies.js";
-import { settingsOf } from "../parts/catalog.js";
+import { finishedOf, optionsOf } from "../parts/catalog.js";
 import { downloads } from "../parts/downloads.js";
 import { entriesOf, Form, grid } from "../parts/form.js";
 import { compareField, listField, submitAround } from "../parts/lists.js";
-import { errorFields, matchFields, matchingBase } from "../parts/matching.js";
+import { basisOf, errorField, errorFields, matchFields } from "../parts/matching.js";
 import { faultOf } from "../parts/remedies.js";
-import { fold, folded, hasClass, lively } from "../parts/report.js";
-import { namedTab, nearestTable } from "../parts/swatches.js";
+import { folded, hasClass, lively } from "../parts/report.js";
+import { nearestTable } from "../parts/swatches.js";
 import { takeTeeth, teethField } from "../parts/teeth.js";
 import { verdict } from "./chair.js";
 
@@ -38,7 +38,8 @@ export function scoreView(chosen) {
 
 /** @type {(chosen: string, teeth: Teeth) => Drawn} */
 function scoreForm(chosen, teeth) {
-  const form = new Form("score", matchingBase(settingsOf(chosen), teeth.repeats));
+  const form = new Form("score", basisOf(optionsOf(chosen), teeth.repeats));
+  form.inherits = Boolean(finishedOf(chosen));
   const guide = listField(
     form,
     "guide",
@@ -46,6 +47,8 @@ function scoreForm(chosen, teeth) {
     { parameter: "score" },
   );
   const fields = [guide, compareField(form, [], chosen), ...errorFields(form, teeth.repeats), ...matchFields(form)];
+  // The targets of a design are still to be fired.
+  if (form.base.mixing_error) fields.push(errorField(form, "mixing_error", "None"));
   // A score is filed under all that it depends on, and so never stands under other settings.
   const uploads = ["teeth", "score guide", "score compare"].map((shelf) => entered.uploads[shelf]);
   const question = JSON.stringify([chosen, form.changes, uploads]);
@@ -65,10 +68,10 @@ function scoreForm(chosen, teeth) {
 
 /** @type {(score: { evaluation: Api.Evaluation, report?: Shape, request: RequestInit }, chosen: string) => Drawn} */
 function scoreOf({ evaluation, report, request }, chosen) {
-  const { picks, review, nearest_tabs, tabs } = evaluation;
+  const { picks, review, nearest_tabs } = evaluation;
   const error = picks?.picking_error?.toFixed(1) ?? "";
   const adopt = () => {
-    new Form("design").set({ picking: "own", picking_error: error });
+    new Form("design").set({ picked_by: "eye", picking_error: error });
     location.hash = linkTo("design");
   };
   const picking =
@@ -77,14 +80,13 @@ function scoreOf({ evaluation, report, request }, chosen) {
   const nearest = !picks && nearest_tabs.map((tooth) => [h("h2", "Tooth ", own(tooth.id)), nearestTable(tooth)]);
   /** @param {Shape} shape Its opening stands above already. */
   const change = (shape) => {
-    if (hasClass(shape, "opening") || hasClass(shape, "warnings")) return [];
-    return ["compared", undefined].includes(shape.props["data-part"]) ? undefined : folded(shape);
+    const part = shape.props["data-part"];
+    if (hasClass(shape, "summary") || hasClass(shape, "warnings")) return [];
+    return part && part !== "ranking" ? folded(shape) : undefined;
   };
-  const rows = tabs.map((tab) => [namedTab(tab), tab.teeth, tab.covered, tab.only_covers]);
-  const ofTabs = table(["Tab", "Nearest tab for", "Of those, matched", "Lost without it"], rows);
   return [
-    verdict(evaluation, replace && actions(replace), picking, nearest),
-    report && [lively(report, null, change), fold("tabs", h("h2", "What each tab does"), ofTabs)],
+    verdict(evaluation, replace && actions(replace), picking, !report && nearest),
+    report && lively(report, null, change),
     downloads(FILES, (file) => `/v1/evaluations/${file}`, request),
   ];
 }

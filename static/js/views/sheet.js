@@ -20,9 +20,9 @@ export const sheetNumbers = (count) => asChoices(Array.from({ length: count }, (
 /** @param {string} id */
 export function sheetView(id) {
   const { job, guide, tabs } = shownDesign(id);
-  /** @type {Api.Standing} */
-  const standing = need(jobPath(id, "firings", { tabs }));
-  const { next_sheet, sheet_count } = standing;
+  /** @type {Api.FiringStatus} */
+  const status = need(jobPath(id, "firings", { tabs }));
+  const { next_sheet, sheet_count } = status;
   const [number, hasRecipes] = [address().get("number") ?? String(next_sheet), Boolean(job.options.ceramics)];
   // A firing that someone else enters must not change the sheet that is being weighed by.
   if (!address().has("number")) amendAddress({ number });
@@ -33,7 +33,7 @@ export function sheetView(id) {
   const next = linkButton(linkTo("check", id, { tabs }), "Next: check the fired tabs", "primary");
   const title = [`Mixing sheet${sheet_count > 1 ? ` ${number}` : ""}: `, own(titleOf(job, tabs))];
   return [
-    way(job, guide, "sheet", standing),
+    way(job, guide, "sheet", status),
     heading(title, hasRecipes ? undefined : NO_RECIPES),
     Number(number) !== next_sheet && h("p.warnings.on-page", `The next firing is to be mixed by sheet ${next_sheet}.`),
     actions(sheet_count > 1 && numbers, hasRecipes && gramsField(), next),
