@@ -16,14 +16,9 @@ const PICKING_ERROR: f64 = 3.0;
 const KNOWN_TEETH: usize = 520;
 const SPLITS: u64 = 3;
 
-/// Without a file, the teeth are synthetic.
 pub fn of_a_file(path: Option<&str>) {
     let server = Server::start(&[]);
-    let file = path
-        .map_or_else(|| sample("article", 20_000, 1).into(), |path| std::fs::read(path).unwrap());
-    let dataset =
-        server.send("POST", "/v1/datasets", file).expect(201).header("location").to_owned();
-    let mut patients = by_patient(server.get(&dataset).json()["teeth"].take());
+    let mut patients = patients_of(&server, path);
 
     let mut scores = BTreeMap::<&str, Vec<[f64; 3]>>::new();
     for seed in 0..SPLITS {
@@ -48,7 +43,12 @@ pub fn of_a_file(path: Option<&str>) {
     }
 }
 
-fn by_patient(teeth: Value) -> Vec<Vec<Value>> {
+/// The teeth of each. Without a file, they are synthetic.
+pub fn patients_of(server: &Server, path: Option<&str>) -> Vec<Vec<Value>> {
+    let file = path
+        .map_or_else(|| sample("article", 20_000, 1).into(), |path| std::fs::read(path).unwrap());
+    let dataset = server.send("POST", "/v1/datasets", file).expect(201);
+    let teeth = server.get(dataset.header("location")).json()["teeth"].take();
     let mut patients = BTreeMap::<String, Vec<Value>>::new();
     for (position, tooth) in teeth.as_array().unwrap().iter().enumerate() {
         let key = [&tooth["set"], &tooth["patient"]].into_iter().find(|key| !key.is_null());
@@ -60,11 +60,15 @@ fn by_patient(teeth: Value) -> Vec<Vec<Value>> {
     patients.into_values().collect()
 }
 
+pub fn color(tooth: &Value) -> [f64; 3] {
+    ["L", "a", "b"].map(|axis| tooth[axis].as_f64().unwrap())
+}
+
 fn guides(server: &Server, teeth: &[Value], tabs: usize) -> [(&'static str, Vec<[f64; 3]>); 6] {
-    let color = |tooth: &Value| ["L", "a", "b"].map(|axis| tooth[axis].as_f64().unwrap());
     let design = |mut request: Value| {
         (request["teeth"], request["tabs"], request["time_limit_s"]) =
             (json!(teeth), json!(tabs), json!(20));
+        request["validate"] = json!(false);
         server.ended(&server.submit(&request))["result"]["tabs"]
             .as_array()
             .unwrap()

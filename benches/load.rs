@@ -54,7 +54,7 @@ fn poll(state: &str, client: &Client, jobs: &[String]) {
 
 pub fn memory() {
     let server = Server::start(&[]);
-    let request = json!({"teeth": crate::support::colors(&sample("article", 200, 1)), "tabs": 4});
+    let request = json!({"teeth": crate::support::colors(&sample("article", 200, 1)), "tabs": 4, "validate": false});
     table(&["Jobs done", "Server's resident memory"]);
     for done in 1..=1000 {
         server.ended(&server.submit(&request));
@@ -84,7 +84,7 @@ pub fn heavy_requests() {
         let labs = ["a", "b"].map(|lab| {
             let client = server.with("Authorization", &key(lab));
             let job = client
-                .send("POST", "/v1/jobs?candidates=bioform", &teeth)
+                .send("POST", "/v1/jobs?candidates=bioform&validate=false", &teeth)
                 .header("location")
                 .to_owned();
             (client.ended(&job)["id"].take(), job, client, key(lab))

@@ -1,12 +1,13 @@
 //! Benchmarks of the release binary, on synthetic teeth. They print the tables in `docs/`.
 //!
-//! `cargo bench -- NAME…` runs those named; with no name, all. `held-out` may be followed by a file
-//! of teeth.
+//! `cargo bench -- NAME…` runs those named; with no name, all. `held-out` and `reading` may be
+//! followed by a file of teeth.
 
 mod held_out;
 mod kmeans;
 mod load;
 mod patients;
+mod reading;
 mod speed;
 #[path = "../tests/service/support/mod.rs"]
 #[expect(dead_code, unused_imports, reason = "the tests use more of it")]
@@ -20,7 +21,7 @@ const CASES: [(&str, usize, usize, &[usize]); 3] = [
 ];
 
 fn main() {
-    let benchmarks: [(&str, fn()); 13] = [
+    let benchmarks: [(&str, fn()); 14] = [
         ("default", speed::on_the_pages_default),
         ("speed", speed::against_plain_highs),
         ("study", speed::at_study_sizes),
@@ -30,15 +31,8 @@ fn main() {
         ("limit", speed::under_a_limit),
         ("patients", patients::on_fresh_teeth),
         ("curve", patients::along_a_curve),
-        ("held-out", || {
-            held_out::of_a_file(
-                std::env::args()
-                    .skip_while(|word| word != "held-out")
-                    .nth(1)
-                    .filter(|word| !word.starts_with('-'))
-                    .as_deref(),
-            )
-        }),
+        ("held-out", || held_out::of_a_file(file_after("held-out").as_deref())),
+        ("reading", || reading::of_a_file(file_after("reading").as_deref())),
         ("polling", load::polling),
         ("heavy", load::heavy_requests),
         ("memory", load::memory),
@@ -52,6 +46,10 @@ fn main() {
         println!("\n## {name}\n");
         run();
     }
+}
+
+fn file_after(name: &str) -> Option<String> {
+    std::env::args().skip_while(|word| word != name).nth(1).filter(|word| word.contains('.'))
 }
 
 /// Starts a Markdown table.

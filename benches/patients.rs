@@ -108,7 +108,9 @@ fn at_the_articles_size(server: &Server) {
                 .map(|(count, seed)| colors(&sample(population, count, seed)));
         for &tabs in sizes {
             contest.trial(server, &teeth, tabs, &fresh);
-            let job = server.submit(&json!({"teeth": many, "tabs": tabs, "time_limit_s": 10}));
+            let job = server.submit(
+                &json!({"teeth": many, "tabs": tabs, "validate": false, "time_limit_s": 10}),
+            );
             contest.add("made from 40,000 teeth", &server.ended(&job)["result"], &many, &fresh);
         }
     }

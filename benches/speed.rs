@@ -22,11 +22,14 @@ fn run(request: &Value) -> Run {
     run_with(&[], request)
 }
 
+/// The folds are timed only for a request that asks for them.
 fn run_with(flags: &[&str], request: &Value) -> Run {
+    let mut request = request.clone();
+    request["validate"] = json!(request["validate"] == true);
     let server = Server::start(&[&["--workers", "1"], flags].concat());
     let (started, mut first_guide_s, mut first_figure_s, mut peak_mb) =
         (Instant::now(), None, None, 0.0f64);
-    let path = server.submit(request);
+    let path = server.submit(&request);
     loop {
         let mut job = server.get(&path).json();
         if job["progress"]["value"].is_number() {
