@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::flags::{Common, GUIDE_HELP, report_path, save};
+use super::flags::{Common, GUIDE_HELP, save};
 use super::options::Flags;
 use crate::fault::Fault;
 use crate::report::formats::terminal;
@@ -40,4 +40,10 @@ impl Evaluate {
         }
         Ok(status)
     }
+}
+
+fn report_path(text: &str) -> Result<(Export, PathBuf), &'static str> {
+    let extension = text.rsplit_once('.').map(|(_, extension)| extension.to_lowercase());
+    let export = extension.and_then(|extension| Export::report_with(&extension));
+    export.map(|export| (export, text.into())).ok_or("its name must end in .html or .xlsx")
 }

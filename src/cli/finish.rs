@@ -17,7 +17,6 @@ use crate::shade::guides;
 pub struct Finish {
     #[command(flatten)]
     fired: Fired,
-
     /// What to call the guide
     #[arg(long)]
     name: Option<String>,
@@ -47,10 +46,10 @@ impl Finish {
         fields.add_text("name", &self.name.unwrap_or_default());
         fields.add_text("names", &as_json(&BTreeMap::from_iter(self.rename))?);
         add_guide(&mut fields, "compare", &self.compare).await?;
-        let familiar = fields
-            .take_as("compare", domains::guide())?
-            .ok_or_else(|| Code::InvalidOption.because("--compare needs a guide."))?
-            .value;
+        let compared = fields.take_as("compare", domains::guides())?.unwrap_or_default();
+        let Ok([familiar]) = <[_; 1]>::try_from(compared) else {
+            return Err(Code::InvalidOption.because("--compare takes one guide."));
+        };
         let GuideRequest { name, names, .. } = fields.into_request()?;
         let guide =
             job.finish(Label { id: new_id(), name, names: names.unwrap_or_default() }, &firings)?;

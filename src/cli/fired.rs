@@ -1,16 +1,18 @@
 //! What the commands about fired tabs share: the design as its file gives it, and each firing in
 //! turn.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 use super::flags::{Common, load};
 use crate::child::read_firing;
 use crate::fault::{Code, Fault};
-use crate::lab::{Firings, Ledger, NewFiring, SheetChoice};
+use crate::lab::{Firings, Ledger, NewFiring, SheetChoice, Weighed};
 use crate::report::formats::terminal;
 use crate::report::{FinishedJob, Report};
-use crate::request::limits::LONGEST_TIME_LIMIT_S;
+use crate::request::limits::{LONGEST_TIME_LIMIT_S, MOST_TABS};
 use crate::request::{Fields, JobRequest, Options};
+use crate::shade::{Ingredient, is_line};
 use crate::text::{encoding, json};
 
 #[derive(clap::Args)]
@@ -91,14 +93,28 @@ fn read_design(file: &[u8]) -> Result<(Option<String>, Options, Report), Fault> 
     let options = options.into_request::<JobRequest>()?.resolve(None, LONGEST_TIME_LIMIT_S)?;
     let result = json::member(design, "result").unwrap_or(design);
     let report: Report = serde_json::from_str(result.get()).map_err(|_| no_design())?;
-    if report
-        .guides()
-        .any(|guide| guide.tabs.is_empty() || guide.tabs.iter().any(|tab| !tab.color.is_possible()))
-    {
-        return Err(no_design());
+    let name: Option<String> =
+        json::member(design, "name").and_then(|name| serde_json::from_str(name.get()).ok());
+    if !name.as_deref().is_none_or(is_line) || !has_sound_tabs(&report, &options) {
+        return Err(Code::InvalidData
+            .because("this design is damaged: a name, a color or a recipe is not as designed."));
     }
-    let name = json::member(design, "name").and_then(|name| serde_json::from_str(name.get()).ok());
     Ok((name, options, report))
+}
+
+fn has_sound_tabs(report: &Report, options: &Options) -> bool {
+    let can_be_mixed = |recipe: &[Ingredient]| {
+        options.palette().is_some_and(|palette| palette.mixture(&Weighed::all_of(recipe)).is_ok())
+    };
+    report.guides().all(|guide| {
+        let mut names = HashSet::new();
+        (1..=MOST_TABS).contains(&guide.tabs.len())
+            && guide.tabs.iter().all(|tab| {
+                names.insert(&tab.name)
+                    && tab.color.is_possible()
+                    && tab.recipe.as_deref().is_none_or(can_be_mixed)
+            })
+    })
 }
 
 /// A design's figures hold only for the teeth that it was made from.

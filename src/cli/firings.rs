@@ -9,11 +9,9 @@ use crate::fault::Fault;
 use crate::report::{Batch, Export, Presentation, documents};
 
 #[derive(clap::Args)]
-
 pub struct FiringsCommand {
     #[command(flatten)]
     fired: Fired,
-
     /// Write the verdicts as html or xlsx, or the next firing's sheet under a name that ends in
     /// mixing.html or recipes.csv
     #[arg(long, value_name = "FILE", value_parser = export_path)]

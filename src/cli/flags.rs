@@ -15,7 +15,7 @@ use crate::color::Conditions;
 use crate::dataset::{Dataset, Hints};
 use crate::fault::{Code, Fault, rounded_down};
 use crate::report::formats::terminal;
-use crate::report::{Document, Export, Origin};
+use crate::report::{Document, Origin};
 use crate::request::{Fields, OptionSet, Source};
 
 pub const GUIDE_HELP: &str = "A GUIDE is a file of tabs, the JSON of a finished guide, or one of vita-classical, \
@@ -78,8 +78,7 @@ impl Common {
     }
 
     /// Prints `result` as JSON, or else its `document` and how the teeth were read. Judges the
-    /// `percent` of the teeth that
-    /// is matched against `--min-percent`.
+    /// `percent` of the teeth that is matched against `--min-percent`.
     pub fn conclude(
         &self,
         result: &impl Serialize,
@@ -148,13 +147,6 @@ fn setting(text: &str) -> Result<(String, String), &'static str> {
     setting
         .map(|(name, value)| (name.into(), value.into()))
         .ok_or("write it as in guide.sheet=Tabs or ceramics.id_column=2")
-}
-
-pub fn report_path(text: &str) -> Result<(Export, PathBuf), &'static str> {
-    let export = text
-        .rsplit_once('.')
-        .and_then(|(_, extension)| Export::report_with(&extension.to_lowercase()));
-    export.map(|export| (export, text.into())).ok_or("its name must end in .html or .xlsx")
 }
 
 pub fn percentage(text: &str) -> Result<f64, &'static str> {

@@ -1,12 +1,11 @@
 //! The command line.
 
-mod fired;
-mod firings;
-
 mod console;
 mod database;
 mod evaluate;
 mod finish;
+mod fired;
+mod firings;
 mod flags;
 mod options;
 mod serve;
@@ -47,7 +46,6 @@ enum Command {
     Solve(Box<solve::SolveCommand>),
     /// Score an existing guide on the teeth in a file
     Evaluate(Box<evaluate::Evaluate>),
-
     /// Learn from all firings of a guide, and say what to fire next
     Firings(Box<firings::FiringsCommand>),
     /// Make a finished guide of the tabs that were fired, with its card for the chair
@@ -75,7 +73,6 @@ pub fn run() -> ExitCode {
         Command::Backup(command) => block_on(command.run()),
         Command::Solve(command) => block_on(command.run()),
         Command::Evaluate(command) => block_on(command.run()),
-
         Command::Firings(command) => block_on(command.run()),
         Command::Finish(command) => block_on(command.run()),
         Command::Sample { population, count, seed } => {

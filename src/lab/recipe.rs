@@ -80,7 +80,7 @@ impl Palette<'_> {
             mixture.push((ceramic, percent / total));
         }
         if (total - 100.0).abs() > ROUNDING_PERCENT {
-            return Err(format!("the percentages add up to {total:.1}, not to 100."));
+            return Err(format!("the percentages add up to {:.1}, not to 100.", total + 0.0));
         }
         mixture.retain(|&(_, fraction)| fraction > 0.0);
         mixture.sort_by_key(|&(ceramic, _)| ceramic);
