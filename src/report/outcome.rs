@@ -15,10 +15,8 @@ pub struct Outcome {
     pub headline: Headline,
     #[schema(example = "16 tabs match 58% of new patients' teeth")]
     pub summary: String,
-
     /// Of the uploaded teeth, with exact tabs and the nearest always picked.
     pub percent: f64,
-
     pub mean_delta_e: f64,
     pub optimal: bool,
 }

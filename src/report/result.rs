@@ -29,7 +29,6 @@ pub struct Report {
     pub guide: GuideReport,
     /// A guide for each count of `curve`. Their coverage leaves `uncovered` empty.
     pub curve: Vec<GuideReport>,
-
     pub comparisons: Vec<Comparison>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ceramics: Option<CeramicsReport>,
@@ -102,7 +101,6 @@ impl Report {
         let mut report = Self {
             summary: summary(&guide, &curve, options),
             guide,
-
             curve,
             comparisons,
             ceramics,

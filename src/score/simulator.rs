@@ -122,11 +122,11 @@ impl Simulator {
         budget: &Budget,
     ) -> Vec<Option<ToothScore>> {
         let total: f64 = teeth.iter().map(|tooth| tooth.weight).sum();
-        let turns = |tooth: &Point| {
+        let picks_per_pass = |tooth: &Point| {
             ((self.picks / PASSES) as f64 * tooth.weight / total).ceil().max(1.0) as usize
         };
         let queue = Vec::from_iter(
-            teeth.iter().enumerate().flat_map(|(at, tooth)| repeat_n(at, turns(tooth))),
+            teeth.iter().enumerate().flat_map(|(at, tooth)| repeat_n(at, picks_per_pass(tooth))),
         );
         let colors = Vec::from_iter(queue.iter().map(|&at| teeth[at].color));
 
@@ -145,7 +145,7 @@ impl Simulator {
             passes += 1;
         }
         let mean = |(sum, tooth): (ToothScore, &Point)| {
-            let picks = (passes * turns(tooth)).max(1) as f64;
+            let picks = (passes * picks_per_pass(tooth)).max(1) as f64;
             Some(ToothScore { probability: sum.probability / picks, delta_e: sum.delta_e / picks })
         };
         sums.into_iter().zip(teeth).map(mean).collect()

@@ -75,10 +75,8 @@ impl Basis {
 
     /// To end a sentence about a share of teeth.
     pub fn in_words(self) -> String {
-        let errors = self.errors.named().map(|(name, size)| format!("a {name} of ΔE {size}"));
-        let errors = Vec::from_iter(errors);
         let within = self.matching.within();
-        if errors.is_empty() {
+        if self.errors.are_none() {
             return format!("{within}, with exact tabs and picks");
         }
         let picks = match self.errors.picking_error {
@@ -86,7 +84,7 @@ impl Basis {
             _ if self.errors.eye().is_none() => ", if the nearest tab is picked",
             _ => "",
         };
-        format!("{within}, allowing for {}{picks}", joined(errors))
+        format!("{within}, allowing for {}{picks}", self.errors.in_words())
     }
 }
 
@@ -129,6 +127,14 @@ impl Errors {
     /// Whether the tab that a patient gets can be another than the nearest to their reading.
     pub fn affect_picks(self) -> bool {
         self.eye().or(self.instrument()).is_some()
+    }
+
+    pub fn are_none(self) -> bool {
+        self.named().next().is_none()
+    }
+
+    pub fn in_words(self) -> String {
+        joined(self.named().map(|(name, size)| format!("a {name} of ΔE {size}")).collect())
     }
 
     /// Those above 0.

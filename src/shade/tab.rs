@@ -31,7 +31,6 @@ pub struct Tab {
 pub struct NamedGuide {
     #[schema(example = "vita-classical")]
     pub name: String,
-
     pub tabs: Vec<Tab>,
     /// Where the figures of a built-in guide come from.
     #[serde(skip_serializing_if = "Option::is_none")]

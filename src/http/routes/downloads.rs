@@ -71,7 +71,7 @@ pub async fn matches(
 /// covering model, for checking in another solver.
 #[utoipa::path(
     get, path = "/v1/jobs/{id}/{file}", tag = "Jobs", operation_id = "download",
-    params(("file" = String, Path, pattern = r"^(tabs\.(csv|cgats)|matches\.csv|report\.(xlsx|html)|model\.mps|recipes\.csv|mixing\.html)$"), InQuery<DownloadQuery>),
+    params(("file" = String, Path, description = "The name of one of the result's files, such as `tabs.csv` or `report.html`.", pattern = r"^(tabs\.(csv|cgats)|matches\.csv|report\.(xlsx|html)|model\.mps|recipes\.csv|mixing\.html)$"), InQuery<DownloadQuery>),
     responses((status = 200, description = "The file, to be taken as bytes.", content(
         (RawFile = "application/octet-stream"),
         (String = "text/csv"), (String = "text/plain"), (String = "text/html"),

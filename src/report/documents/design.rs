@@ -2,7 +2,7 @@
 
 use super::sheet::Recipes;
 use crate::design::Claims;
-use crate::fault::{joined, percent};
+use crate::fault::percent;
 use crate::lab::MixingSheet;
 use crate::report::batch::Batch;
 use crate::report::document::Block::{self, Note, Paragraph};
@@ -159,10 +159,8 @@ fn losses(guide: &GuideReport, options: &Options) -> Table<'static> {
         steps.push((words, Some(picked.percent), figures(&picked.new_patients)));
     }
     if let Some(errors) = options.by_eye().filter(|_| guide.by_eye.is_some()) {
-        let errors =
-            joined(errors.named().map(|(name, size)| format!("a {name} of ΔE {size}")).collect());
         steps.push((
-            format!("If it were fired and picked by eye, with {errors}"),
+            format!("If it were fired and picked by eye, with {}", errors.in_words()),
             None,
             with_ends(&guide.by_eye),
         ));

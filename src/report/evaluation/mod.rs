@@ -99,12 +99,9 @@ impl<'a> Study<'a> {
         let instrument =
             Errors { reading_error: basis.errors.reading_error.or(measured), ..basis.errors }
                 .instrument();
-        let is_one_patient = match &dataset.teeth[..] {
-            [first, others @ ..] => {
-                others.iter().all(|it| it.patient.is_some() && it.patient == first.patient)
-            }
-            [] => false,
-        };
+        let patient = dataset.teeth.first().and_then(|tooth| tooth.patient.as_ref());
+        let is_one_patient = dataset.teeth.len() == 1
+            || patient.is_some() && dataset.teeth.iter().all(|it| it.patient.as_ref() == patient);
 
         let mut warnings = dataset.warnings.clone();
         warnings.extend(
@@ -173,7 +170,7 @@ impl Evaluation {
         }
         sentences.extend(self.review.as_ref().map(Review::in_words));
         sentences.extend(self.picks.as_ref().map(Picks::in_words));
-        let is_count_told = self.score.expected.is_none() && own.errors.named().next().is_none();
+        let is_count_told = self.score.expected.is_none() && own.errors.are_none();
         if sentences.len() < MOST_SENTENCES
             && self.comparisons.is_empty()
             && !is_one_patient

@@ -10,7 +10,7 @@ use utoipa::ToSchema;
 use crate::color::{Lab, Scatter, Z_95, tidy, within};
 use crate::fault::{counted, list, quote};
 use crate::score::{Assessment, Fit, Picker, Point, TrueColors, distance, percent_of, weight};
-use crate::shade::Tooth;
+
 use crate::warning::Warning;
 
 /// The simulated picker is tried with each of these errors.
@@ -119,13 +119,6 @@ impl Picks {
             self.mean_delta_e, self.nearest_mean_delta_e
         )
     }
-
-    /// The teeth whose pick is no tab of the guide, each with that pick.
-    pub fn unknown<'a>(assessment: &Assessment<'a>) -> Vec<(&'a Tooth, &'a str)> {
-        let picks =
-            assessment.teeth.iter().filter_map(|tooth| Some((tooth, tooth.picked.as_deref()?)));
-        picks.filter(|(_, name)| tab_named(assessment, name).is_none()).collect()
-    }
 }
 
 /// People write "a3,5" for A3.5, and "2 M2" for 2M2.
@@ -189,7 +182,8 @@ fn error_with(means: &[f64], least: f64, mean: f64) -> Option<f64> {
 }
 
 pub fn unknown_picks(assessment: &Assessment) -> Option<Warning> {
-    let unknown = Picks::unknown(assessment);
+    let picks = assessment.teeth.iter().filter_map(|tooth| Some((tooth, tooth.picked.as_deref()?)));
+    let unknown = Vec::from_iter(picks.filter(|(_, name)| tab_named(assessment, name).is_none()));
     let picks = BTreeSet::from_iter(unknown.iter().map(|&(_, pick)| pick));
     let finding = format!(
         "The guide does not have the tab that was picked for {}, so these picks are left out.",

@@ -41,7 +41,7 @@ pub fn headline(score: &Score, basis: Basis) -> String {
                 basis.in_words()
             );
         }
-        None if basis.errors.named().next().is_none() => score.coverage.in_words(),
+        None if basis.errors.are_none() => score.coverage.in_words(),
         None => Headline::of(score).share(),
     };
     format!("A matching tab is found for {share} {}.", basis.in_words())

@@ -93,14 +93,14 @@ impl TrueColors {
     /// One for each tooth, as [`Simulator::scores`] has them.
     pub fn scores(
         &self,
-        usage: Simulator,
+        simulator: Simulator,
         teeth: &[&Tooth],
         guide: &[Lab],
         fired: usize,
         budget: &Budget,
     ) -> Vec<Option<ToothScore>> {
         let points = self.points(teeth.iter().copied());
-        let scores = usage.scores(&points, guide, fired, budget);
+        let scores = simulator.scores(&points, guide, fired, budget);
         let Some(Noise { draws_each, .. }) = self.0 else { return scores };
         let mean = |(points, scores): (&[Point], &[Option<ToothScore>])| {
             ToothScore::mean(points.iter().map(|point| point.weight).zip(scores.iter().copied()))
@@ -122,9 +122,8 @@ impl TrueColors {
     }
 
     /// Noise hides a population's finer shape, and the clusters then misjudge a guide however many
-    /// patients there are,
-    /// mostly to its harm. This is the share to add below and above an interval for `size`
-    /// patients. `docs/new-patients.md` shows how often it then holds.
+    /// patients there are, mostly to its harm. This is the share to add below and above an interval
+    /// for `size` patients. `docs/new-patients.md` shows how often it then holds.
     pub fn allowance(&self, size: f64) -> (f64, f64) {
         let Some((mixture, axes)) = self.0.as_ref().and_then(|noise| noise.population.as_ref())
         else {
