@@ -9,8 +9,8 @@ use crate::budget::Budget;
 use crate::dataset::{Dataset, Reading};
 use crate::design::{self, Snapshot, Stop};
 use crate::fault::Fault;
-use crate::report::{Evaluation, Report};
-use crate::request::{Options, Request};
+use crate::report::{Evaluation, Report, Study};
+use crate::request::{EvaluationRequest, Fields, JobRequest, OptionSet, Options};
 use crate::shade::Tooth;
 
 /// Property tests try the same cases on every run.
@@ -29,9 +29,15 @@ pub fn subsets(total: usize, count: usize) -> impl Iterator<Item = Vec<usize>> {
     )
 }
 
-/// Resolves options as a request would.
+pub fn request<Set: OptionSet>(fields: &Value) -> Result<Set, Fault> {
+    Fields::from_json(fields.to_string().as_bytes())?.into_request()
+}
+
+/// Resolves options as a request would, but runs the folds only for a test that asks for them.
 pub fn options(fields: &Value) -> Result<Options, Fault> {
-    Request::from_json(fields.to_string().as_bytes())?.into_options(3600.0)
+    let mut request: JobRequest = request(fields)?;
+    request.validate.get_or_insert(false);
+    request.resolve(None, 3600.0)
 }
 
 /// Runs a whole job in this process.
@@ -61,11 +67,9 @@ pub fn report(
 }
 
 pub fn evaluate(dataset: Dataset, fields: &Value) -> Result<Evaluation, Fault> {
-    Evaluation::new(
-        &dataset,
-        &Request::from_json(fields.to_string().as_bytes())?.into_scoring()?.0,
-        None,
-    )
+    let scoring =
+        request::<EvaluationRequest>(fields)?.resolve(dataset.reading.repeats.as_ref())?;
+    Ok(Study::new(&dataset, &scoring)?.evaluation)
 }
 
 pub fn dataset(teeth: &[Tooth]) -> Dataset {

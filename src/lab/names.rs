@@ -37,3 +37,30 @@ pub fn named_tabs(tabs: Vec<RealTab>, retired: &[Tab]) -> Result<Vec<RealTab>, F
     }
     Ok(named)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::color::Lab;
+
+    #[test]
+    fn tabs_are_named_by_value_and_chroma_unless_they_have_names() {
+        let tab = |name: Option<&str>, l: f64, b: f64| {
+            RealTab::new(name.map(String::from), Lab::new(l, 0.0, b))
+        };
+        let tabs = vec![
+            tab(None, 70.0, 20.0),
+            tab(None, 80.0, 20.0),
+            tab(None, 78.0, 12.0),
+            tab(Some("v1c2"), 71.0, 10.0),
+        ];
+        let retired = [Tab::new(Some("V2C2".into()), Lab::BLACK)];
+        let names: Vec<String> =
+            named_tabs(tabs, &retired).unwrap().into_iter().map(|tab| tab.name).collect();
+        assert_eq!(names, ["V1C1", "V1C2b", "v1c2", "V2C2b"]);
+        assert!(
+            named_tabs(vec![tab(Some("A1"), 70.0, 20.0), tab(Some("a1"), 80.0, 20.0)], &[])
+                .is_err()
+        );
+    }
+}

@@ -5,7 +5,7 @@ use crate::support::{Server, colors, endless_job, eventually, recount, sample, s
 #[test]
 fn a_job_from_post_to_deletion() {
     let (server, teeth) = (Server::start(&[]), colors(&sample("article", 520, 1)));
-    let job = server.submit(&json!({"teeth": teeth, "tabs": 10}));
+    let job = server.submit(&json!({"teeth": teeth, "tabs": 10, "validate": false}));
     let result = &server.ended(&job)["result"];
     assert_eq!(result["coverage"]["percent"], recount(result, &teeth));
     assert!(

@@ -20,7 +20,7 @@ fn solve_prints_a_table_that_says_whose_percentage_is_whose() {
         "\nT4 ",
         "of these 80 teeth",
         "% of new patients' teeth",
-        "these teeth, it is proved",
+        "these teeth it is proved",
         "synthetic elderly",
     ] {
         assert!(out.contains(words), "{words}: {out}");
@@ -83,11 +83,8 @@ fn a_request_file_brings_its_options_and_flags_override_them() {
         r#"{"teeth": [[70, 1, 18]], "tabs": 2, "threshold": 1.5}"#,
     )
     .unwrap();
-    assert!(
-        run(&folder, "solve job.json --tabs 3")
-            .1
-            .contains("3 tabs match 1 of this 1 tooth (100.0%) within ΔE 1.5 (CIE76).")
-    );
+    let (_, out, _) = run(&folder, "solve job.json --tabs 3");
+    assert!(out.contains("(100.0%) within ΔE 1.5 (CIE76)") && out.contains("\nT3 "), "{out}");
 }
 
 #[test]

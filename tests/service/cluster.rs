@@ -43,8 +43,7 @@ fn progress_waiting_and_cancel_work_from_any_node() {
 fn every_accepted_job_ends_once_and_correctly_through_kill_9() {
     let (database, mut random) = (Postgres::start(), Xoshiro256PlusPlus::seed_from_u64(1));
     let teeth = colors(&sample("article", 400, 1));
-    let request =
-        |number: usize| json!({"teeth": teeth[number..number + 150], "tabs": 4 + number % 5});
+    let request = |number: usize| json!({"teeth": teeth[number..number + 150], "tabs": 4 + number % 5, "validate": false});
     // The kills below may all miss on a fast machine. This one cannot.
     let (mut front, mut long_request) = (server(&database, "1"), endless_job());
     long_request["time_limit_s"] = json!(5);

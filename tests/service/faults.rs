@@ -67,8 +67,7 @@ fn deleting_a_running_job_frees_its_worker() {
 #[test]
 #[cfg_attr(not(target_os = "linux"), ignore = "only Linux enforces the limit")]
 fn a_solve_out_of_memory_says_so() {
-    let hungry =
-        json!({"teeth": colors(&sample("article", 4000, 1)), "grid_step": 0.4, "gap_percent": 50});
+    let hungry = json!({"teeth": colors(&sample("article", 4000, 1)), "grid_step": 0.4, "gap_percent": 50, "validate": false});
     let (tight, roomy) = (Server::start(&["--solve-memory-mb", "60"]), Server::start(&[]));
     assert_eq!(tight.ended(&tight.submit(&hungry))["error"]["code"], "out_of_memory");
     assert_eq!(tight.ended(&tight.submit(&small_job()))["status"], "succeeded");

@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
+use crate::releases::Stored;
 use crate::support::postgres::Postgres;
-use crate::support::sql::Sql;
 use crate::support::{Server, colors, sample, shadeguide};
 
 /// Returns the job's path and its result.
@@ -11,7 +11,7 @@ pub fn design(server: &Server) -> (String, Value) {
     let ceramics = json!([[92, 0, 6], [55, 8, 30], [80, 2, 38], [58, 1, 9]]);
     let teeth = colors(&sample("clinic", 60, 1));
     let job = server.submit(
-        &json!({"teeth": teeth, "tabs": 3, "curve": {"from": 3, "to": 6}, "ceramics": ceramics}),
+        &json!({"teeth": teeth, "tabs": 3, "curve": {"from": 3, "to": 6}, "ceramics": ceramics, "validate": false}),
     );
     let result = server.ended(&job)["result"].take();
     (job, result)
@@ -37,9 +37,9 @@ fn nothing_is_lost(flags: &[&str]) {
     retried.post(&firings, &too_dark(&result, 1.0)).problem(422, "key_reused");
 
     let server = server.restart(flags);
-    let standing = server.get(&firings).expect(200).json();
+    let status = server.get(&firings).expect(200).json();
     assert_eq!(
-        (standing["firings"].as_array().unwrap().len(), &standing["tabs"][0]["verdict"]),
+        (status["firings"].as_array().unwrap().len(), &status["tabs"][0]["verdict"]),
         (1, &json!("remake"))
     );
     for _ in 1..50 {
@@ -115,41 +115,58 @@ fn tabs_of_another_guide_of_the_curve_are_not_taken_for_misfired() {
     let (job, result) = design(&server);
     let (firings, mut fired) = (format!("{job}/firings"), too_dark(&result["curve"][3], 0.0));
     assert_eq!(
-        server.post(&firings, &fired).problem(422, "choice_needed")["choices"]["values"],
-        json!(["6", "3"])
+        server.post(&firings, &fired).problem(422, "choice_needed")["remedies"][0]["values"],
+        json!(["6"])
     );
+    let main_size = format!("{firings}?tabs=3");
+    server.post(&main_size, &fired).problem(422, "choice_needed");
     let three = too_dark(&result, 0.0);
     let question = server.post(&format!("{firings}?tabs=6"), &three).problem(422, "choice_needed");
     assert_eq!(question["remedies"][1]["parameter"], "confirm_tabs");
-    let standing = server.post(&format!("{firings}?tabs=6"), &fired).expect(201).json();
-    assert_eq!(
-        (&standing["advice"], &standing["fired_guides"]),
-        (&json!("Keep every tab that was fired."), &json!([6]))
-    );
+    let status = server.post(&format!("{firings}?tabs=6"), &fired).expect(201).json();
+    assert!(status["summary"].as_str().unwrap().starts_with("Keep every tab that was fired."));
+    assert_eq!(status["fired_guides"], json!([6]));
     assert_eq!(server.get(&firings).json()["firings"], json!([]));
     let sheet = server.get(&format!("{firings}/files/mixing.html?tabs=6")).text();
     assert!(sheet.contains("for further copies") && sheet.matches("<tbody>").count() == 6);
 
     fired["tabs"].as_array_mut().unwrap().truncate(3);
-    assert_eq!(
-        server.post(&format!("{job}/check"), &fired).expect(200).json()["warnings"][0]["code"],
-        "other_guide"
-    );
+    let confirmed = server.post(&format!("{firings}?confirm_tabs=true"), &fired).expect(201).json();
+    assert_eq!(confirmed["fired_guides"], json!([3, 6]));
+    assert!(confirmed["warnings"].to_string().contains("other_guide"));
+}
+
+#[test]
+fn a_check_replies_as_the_firing_would_and_stores_nothing() {
+    let server = Server::start(&[]);
+    let (job, result) = design(&server);
+    let (check, firings) = (format!("{job}/check"), format!("{job}/firings"));
+    for (earlier, by) in [3.0, 1.0].into_iter().enumerate() {
+        let before = server.get(&firings).json();
+        let tried = server.post(&check, &too_dark(&result, by)).expect(200).json();
+        assert_eq!(server.get(&firings).json(), before);
+        let stored = server.post(&firings, &too_dark(&result, by)).expect(201).json();
+        let [tried, stored] = [tried, stored].map(|mut reply| {
+            for place in [
+                "/id",
+                &format!("/firings/{earlier}/id"),
+                &format!("/firings/{earlier}/created_at"),
+            ] {
+                reply.pointer_mut(place).unwrap().take();
+            }
+            reply
+        });
+        assert_eq!(tried, stored);
+    }
+    server.post(&check, &too_dark(&result["curve"][3], 0.0)).problem(422, "choice_needed");
 }
 
 /// Both fixtures were made by the release a7868dd.
 #[test]
 fn a_job_of_format_2_takes_firings_on_both_databases() {
-    let (database, folder) = (Postgres::start(), tempfile::tempdir().unwrap());
-    Sql::connect(&database.url()).run(include_str!("../fixtures/format-2-a7868dd.sql"));
-    std::fs::write(
-        folder.path().join("shadeguide.db"),
-        include_bytes!("../fixtures/format-2-a7868dd.db"),
-    )
-    .unwrap();
-    for server in
-        [Server::start(&["--database", &database.url()]), Server::launch(shadeguide(), folder, &[])]
-    {
+    for fixture in ["format-2-a7868dd.db", "format-2-a7868dd.sql"] {
+        let database = Stored::from(fixture);
+        let server = database.serve();
         let job = format!(
             "/v1/jobs/{}",
             server.get("/v1/jobs").json()["jobs"][0]["id"].as_str().unwrap()
@@ -160,11 +177,11 @@ fn a_job_of_format_2_takes_firings_on_both_databases() {
             (&json!("Zähne"), &json!(30))
         );
         assert!(server.get(&format!("{job}/report.html")).expect(200).text().contains(">57%</b>"));
-        let standing = server
+        let status = server
             .post(&format!("{job}/firings"), &too_dark(&stored["result"], 3.0))
             .expect(201)
             .json();
-        assert_eq!(standing["next_firing"].as_array().unwrap().len(), 3);
+        assert_eq!(status["next_firing"].as_array().unwrap().len(), 3);
     }
 }
 

@@ -3,7 +3,7 @@
 
 use std::io::Cursor;
 
-use calamine::{Data, Reader, Xlsx};
+use calamine::{DataType, Reader, Xlsx};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 use serde_json::Value;
@@ -38,11 +38,9 @@ fn expected(guide: &Value) -> Option<f64> {
 
 /// With every stated error.
 fn these_teeth(guide: &Value) -> f64 {
-    let as_made =
-        guide["as_made"]["percent"].as_f64().filter(|_| guide["as_made"]["is_stated"] == true);
     guide["as_picked"]["percent"]
         .as_f64()
-        .or(as_made)
+        .or(guide["as_made"]["percent"].as_f64())
         .or(guide["coverage"]["percent"].as_f64())
         .unwrap()
 }
@@ -72,14 +70,15 @@ fn text_of(html: &str) -> String {
         .replace("&#39;", "'")
 }
 
-/// The column under `label` in the table whose first header is `first`.
+/// The figures under `label` in the table whose first header is `first`, without their intervals.
 fn column(tables: &[Table], first: &str, label: &str) -> Option<Vec<String>> {
     let has_both = |table: &&Table| {
         table.first().is_some_and(|header| header[0] == first && header.contains(&label.into()))
     };
     let table = tables.iter().find(has_both)?;
     let position = table[0].iter().position(|header| header == label)?;
-    Some(table[1..].iter().map(|row| row[position].clone()).collect())
+    let figure = |row: &Vec<String>| row[position].split(" (").next().unwrap().to_owned();
+    Some(table[1..].iter().map(figure).collect())
 }
 
 fn tenths(percents: impl IntoIterator<Item = Option<f64>>) -> Option<Vec<String>> {
@@ -101,12 +100,14 @@ fn every_format_has_the_same_figures_under_the_same_names() {
         let posted = server.send("POST", &format!("/v1/jobs?{query}"), &teeth).expect(202);
         let job = posted.header("location");
         let result = &server.ended(job)["result"];
-        let (curve, rival) =
-            (result["curve"].as_array().unwrap(), these_teeth(&result["comparisons"][0]));
+        let (curve, rival) = (result["curve"].as_array().unwrap(), &result["comparisons"][0]);
+        let rival = expected(result).and(expected(rival)).unwrap_or(these_teeth(rival));
         let (summary, methods) =
             (result["summary"].as_str().unwrap(), result["methods"].as_str().unwrap());
         let (headline, words, label) = match expected(result) {
-            Some(percent) => (percent, format!("{percent:.0}% of new patients' teeth"), "Expected"),
+            Some(percent) => {
+                (percent, format!("{percent:.0}% of new patients' teeth"), "New patients")
+            }
             None => (
                 these_teeth(result),
                 format!("{:.1}% of these teeth", these_teeth(result)),
@@ -119,7 +120,7 @@ fn every_format_has_the_same_figures_under_the_same_names() {
             "{query}: {summary}"
         );
         assert_eq!(
-            summary.contains("design with `validate`"),
+            summary.contains("which `validate` estimates"),
             query.contains("validate=false"),
             "{query}: {summary}"
         );
@@ -149,13 +150,15 @@ fn every_format_has_the_same_figures_under_the_same_names() {
         let html = server.get(&format!("{job}/report.html")).expect(200).text();
         let opening = text_of(html.split(r#"class="summary""#).nth(1).unwrap());
         assert!(
-            opening.trim_start().starts_with(&words) && opening.contains(methods),
+            opening.trim_start().starts_with(figure)
+                && opening.contains(summary)
+                && opening.contains(methods),
             "{query}: {opening}"
         );
 
         for tables in [terminal_tables(&terminal), html_tables(&html)] {
             assert_eq!(
-                column(&tables, "Tabs", "Expected"),
+                column(&tables, "Tabs", "New patients"),
                 tenths(curve.iter().map(expected)),
                 "{query}"
             );
@@ -174,32 +177,24 @@ fn every_format_has_the_same_figures_under_the_same_names() {
         let mut workbook =
             Xlsx::new(Cursor::new(server.get(&format!("{job}/report.xlsx")).expect(200).body))
                 .unwrap();
-        let [notes, points] =
-            ["Summary", "Curve"].map(|name| workbook.worksheet_range(name).unwrap());
-        let note = |name: &str| notes.rows().find(|row| row[0] == name).map(|row| row[1].clone());
+        let notes = workbook.worksheet_range("Summary").unwrap();
+        assert!(notes[(0, 1)] == summary && notes.rows().any(|row| row[1] == methods), "{query}");
+        let mut numbers = |sheet: &str, label: &str| {
+            let sheet = workbook.worksheet_range(sheet).unwrap();
+            let position = sheet.headers()?.iter().position(|header| header == label)?;
+            sheet.rows().skip(1).map(|row| row[position].get_float()).collect::<Option<Vec<f64>>>()
+        };
         assert_eq!(
-            note("To plan with: % of new patients"),
-            expected(result).map(Data::Float),
+            numbers("Curve", "New patients"),
+            curve.iter().map(expected).collect(),
             "{query}"
         );
         assert_eq!(
-            note("These teeth: % matched"),
-            Some(Data::Float(these_teeth(result))),
+            numbers("Curve", "These teeth"),
+            Some(curve.iter().map(these_teeth).collect()),
             "{query}"
         );
-        assert_eq!(note("These teeth: % matched by bioform"), Some(Data::Float(rival)), "{query}");
-        assert_eq!(
-            [note("Result"), note("Methods")],
-            [summary, methods].map(|text| Some(Data::String(text.into())))
-        );
-        assert_eq!(points.headers().unwrap()[1..3], ["% of these teeth", "% of new patients"]);
-        for (row, guide) in points.rows().skip(1).zip(curve) {
-            assert_eq!(
-                row[1..3],
-                [Data::Float(these_teeth(guide)), expected(guide).map_or(Data::Empty, Data::Float)],
-                "{query}"
-            );
-        }
+        assert_eq!(numbers("Compared", label), Some(vec![headline, rival]), "{query}");
     }
 }
 

@@ -18,7 +18,7 @@ fn finish(server: &Server) -> (String, Value) {
     let question = server
         .post("/v1/guides", &json!({"job_id": job.rsplit('/').next()}))
         .problem(422, "choice_needed");
-    assert_eq!(question["choices"]["values"][0], "6");
+    assert_eq!(question["remedies"][0]["values"][0], "6");
     let request = json!({"job_id": job.rsplit('/').next(), "tabs": 6, "name": "<b>Spring", "names": {"T2": "=Pearl"}});
     let retried = server.with("Idempotency-Key", "finish");
     let guide = retried.post("/v1/guides", &request).expect(201).json();
@@ -111,7 +111,7 @@ fn a_tab_that_was_never_fired_is_marked_everywhere() {
     for (file, mark) in [
         ("card.html", "never fired"),
         ("mixing.html", "never fired"),
-        ("tabs.cgats", "never fired"),
+        ("tabs.cgats", "false"),
         ("tabs.csv", "false"),
         ("recipes.csv", "false"),
     ] {
@@ -133,7 +133,11 @@ fn a_tab_that_was_never_fired_is_marked_everywhere() {
             .json();
         let identity = |guide: &Value| {
             Vec::from_iter(
-                guide["tabs"].as_array().unwrap().iter().map(|it| json!([it["name"], it["L"]])),
+                guide["tabs"]
+                    .as_array()
+                    .unwrap()
+                    .iter()
+                    .map(|it| json!([it["name"], it["L"], it["is_fired"]])),
             )
         };
         assert_eq!(identity(&again), identity(&guide), "{file}");
@@ -144,7 +148,7 @@ fn a_tab_that_was_never_fired_is_marked_everywhere() {
         .expect(200)
         .json();
     let answer = format!(
-        "{} is the nearest tab, at ΔE 0.00: a match. That tab was never fired.",
+        "{}, which was never fired, is the nearest tab, at ΔE 0.00: a match.",
         unfired["name"].as_str().unwrap()
     );
     assert!(matched["summary"].as_str().unwrap().starts_with(&answer), "{}", matched["summary"]);
@@ -160,7 +164,7 @@ fn a_guide_is_improved_from_its_own_tabs_and_ceramics() {
     let (_, guide) = finish(&server);
     let teeth = colors(&sample("article", 80, 2));
     let request =
-        json!({"teeth": teeth, "fixed_tabs": guide["id"], "replace": 2, "ceramics": guide["id"]});
+        json!({"teeth": teeth, "fixed_tabs": guide["id"], "replace": 2, "validate": false});
     let job = server.ended(&server.submit(&request));
     let result = &job["result"];
     assert!(
@@ -191,62 +195,88 @@ fn a_guide_is_improved_from_its_own_tabs_and_ceramics() {
 }
 
 #[test]
-fn the_command_line_refuses_other_ceramics_than_the_designs() {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, content) in [
-        ("teeth.csv", "L,a,b\n74,0,15"),
-        ("c.csv", "name,L,a,b\nlight,80,0,15\ndark,60,0,15"),
-        ("tabs.csv", "name,L,a,b\nT1,75,0,15"),
-        ("fired.csv", "name,L,a,b\nT1,73,0,15\nT2,,,"),
-    ] {
-        std::fs::write(folder.path().join(name), content).unwrap();
-    }
-    for command in ["check", "firings", "finish"] {
-        let run = |step: usize| {
-            let line = format!(
-                "{command} teeth.csv --guide tabs.csv --ceramics c.csv --fired fired.csv \
-                 --recipe-step {step}"
-            );
-            shadeguide().args(line.split(' ')).current_dir(&folder).output().unwrap()
-        };
-        assert!(run(5).status.success(), "{command}");
-        assert!(
-            String::from_utf8(run(10).stderr)
-                .unwrap()
-                .contains("in steps of 10% gives the target of \"T1\"")
-        );
+fn a_guide_means_the_same_by_id_as_a_file_and_inline() {
+    let server = Server::start(&[]);
+    let teeth = sample("clinic", 60, 1);
+    let job = server.ended(&server.submit(&json!({
+        "teeth": colors(&teeth), "tabs": 3, "threshold": 2.7, "picked_by": "eye", "grid_step": 2,
+    })));
+    let guide = server.post("/v1/guides", &json!({"job_id": job["id"]})).expect(201).json();
+    let (id, file) = (guide["id"].as_str().unwrap().as_bytes(), guide.to_string());
+    for (path, option, status) in
+        [("/v1/evaluations", "guide", 200), ("/v1/jobs", "fixed_tabs", 202)]
+    {
+        let as_file = format!("@{option}");
+        let send =
+            |field: (&str, &[u8])| server.form(path, "x", &[("@file", teeth.as_bytes()), field]);
+        let [by_id, inline, filed] =
+            [(option, id), (option, file.as_bytes()), (&as_file, file.as_bytes())].map(|field| {
+                let reply = send(field).expect(status).json();
+                json!([reply["options"], reply["expected"], reply["review"]])
+            });
+        assert!(by_id == inline && by_id == filed, "{by_id}");
+        for name in ["threshold", "mixing_error", "picking_error", "reading_error"] {
+            assert_eq!(by_id[0][name], job["options"][name], "{name}");
+        }
+        let damaged = file.replace(r#""threshold":2.7"#, r#""threshold":0"#);
+        let refusal = send((&as_file, damaged.as_bytes())).problem(422, "invalid_data");
+        assert!(refusal["detail"].as_str().unwrap().contains("damaged"), "{refusal}");
     }
 }
 
 #[test]
-fn the_command_line_finishes_a_design_only_with_its_own_settings() {
-    let folder = tempfile::tempdir().unwrap();
+fn the_command_line_takes_a_designs_settings_from_its_json_and_refuses_anything_else() {
+    let (server, folder) = (Server::start(&[]), tempfile::tempdir().unwrap());
     let run =
         |line: &str| shadeguide().args(line.split(' ')).current_dir(&folder).output().unwrap();
-    for (name, content) in [
-        ("teeth.csv", "L,a,b\n76,0,15\n78,0,17\n74,0,13"),
-        ("c.csv", "name,L,a,b\nlight,80,0,15\ndark,60,0,15"),
-        ("fired.csv", "name,L,a,b\nT1,75,0,15"),
-    ] {
-        std::fs::write(folder.path().join(name), content).unwrap();
-    }
-    std::fs::write(
-        folder.path().join("design.json"),
-        run("solve teeth.csv --tabs 1 --ceramics c.csv --json").stdout,
-    )
-    .unwrap();
-    let finish = |flags: &str| {
-        run(&format!("finish teeth.csv --guide design.json --fired fired.csv {flags}"))
+    let write =
+        |name: &str, content: &str| std::fs::write(folder.path().join(name), content).unwrap();
+    write("teeth.csv", "L,a,b\n76,0,15\n78,0,17\n74,0,13");
+    write("others.csv", "L,a,b\n76,0,15\n60,0,17");
+    write("c.csv", "name,L,a,b\nlight,80,0,15\ndark,60,0,15");
+    write("fired.csv", "name,L,a,b\nT1,75,0,15\nT2,,,");
+    let solve = "solve teeth.csv --tabs 1 --ceramics c.csv --recipe-step 5 --threshold 2.7 \
+                 --picking-error 3 --json --export tabs.csv";
+    let printed: Value = serde_json::from_slice(&run(solve).stdout).unwrap();
+    let mut request = printed["options"].clone();
+    request["teeth"] = json!([[76, 0, 15], [78, 0, 17], [74, 0, 13]]);
+    let job = server.ended(&server.submit(&request));
+
+    let command = |name: &str, teeth: &str, design: &str| {
+        write("design.json", design);
+        run(&format!("{name} {teeth} --guide design.json --fired fired.csv --json"))
     };
-    assert!(finish("--ceramics c.csv --export guide.json").status.success());
-    for (flags, why) in [
-        ("--ceramics c.csv --threshold 1", "as the design had them"),
-        ("--ceramics c.csv --metric ciede2000", "as the design had them"),
-        ("--name x", "Give its `ceramics` too"),
-    ] {
-        assert!(String::from_utf8(finish(flags).stderr).unwrap().contains(why), "{flags}");
+    for design in [&printed, &job] {
+        let [status, guide] = ["firings", "finish"].map(|name| {
+            let output = command(name, "teeth.csv", &design.to_string());
+            assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+            serde_json::from_slice::<Value>(&output.stdout).unwrap()
+        });
+        assert_eq!(status["options"]["threshold"], 2.7);
+        for name in ["threshold", "picking_error", "ceramics", "recipe_step"] {
+            assert_eq!(guide["design"][name], printed["options"][name], "{name}");
+        }
     }
-    std::fs::write(folder.path().join("copy.csv"), "name,L,a,b\nV1C1,74,0,15").unwrap();
-    let copies = run("check teeth.csv --guide guide.json --ceramics guide.json --fired copy.csv");
-    assert!(copies.status.success(), "{}", String::from_utf8_lossy(&copies.stderr));
+
+    let edited = |place: &str, value: Value| {
+        let mut design = printed.clone();
+        *design.pointer_mut(place).unwrap() = value;
+        design.to_string()
+    };
+    let tabs = std::fs::read_to_string(folder.path().join("tabs.csv")).unwrap();
+    for (teeth, design, why) in [
+        ("others.csv", printed.to_string(), "Give the teeth that it was made from"),
+        ("teeth.csv", tabs, "this is no design"),
+        ("teeth.csv", job["result"].to_string(), "this is no design"),
+        ("teeth.csv", edited("/options/recipe_step", json!(0)), "`recipe_step` must be"),
+        ("teeth.csv", edited("/tabs", json!([])), "damaged"),
+        ("teeth.csv", edited("/tabs/0/recipe/0/name", json!("pink")), "damaged"),
+        ("teeth.csv", edited("/name", json!("two\nlines")), "damaged"),
+    ] {
+        for name in ["firings", "finish"] {
+            let output = command(name, teeth, &design);
+            let errors = String::from_utf8(output.stderr).unwrap();
+            assert!(output.status.code() == Some(2) && errors.contains(why), "{why}: {errors}");
+        }
+    }
 }

@@ -45,14 +45,14 @@ fn shares(recipe: &Value) -> Value {
 
 impl Guide {
     /// Holds a reply to the model, and notes the sheet that it names.
-    fn compare(&mut self, standing: &Value) {
+    fn compare(&mut self, status: &Value) {
         let printed = self
             .sheets
-            .entry(standing["next_sheet"].as_u64().unwrap())
-            .or_insert(standing["next_firing"].clone());
-        assert_eq!(*printed, standing["next_firing"], "a sheet has changed");
-        assert_eq!(list(&standing["firings"]).len(), self.firings.len());
-        for (stored, firing) in list(&standing["firings"]).iter().zip(&self.firings) {
+            .entry(status["next_sheet"].as_u64().unwrap())
+            .or_insert(status["next_firing"].clone());
+        assert_eq!(*printed, status["next_firing"], "a sheet has changed");
+        assert_eq!(list(&status["firings"]).len(), self.firings.len());
+        for (stored, firing) in list(&status["firings"]).iter().zip(&self.firings) {
             assert_eq!(
                 (&stored["id"], &stored["sheet"]),
                 (&json!(firing.id), &json!(firing.sheet))
@@ -75,7 +75,7 @@ impl Guide {
                 .filter(|(_, tab)| tab.2 == is_aside);
             latest.extend(tabs.map(|(name, tab)| (name.as_str(), tab.0)));
         }
-        let current = list(&standing["tabs"])
+        let current = list(&status["tabs"])
             .iter()
             .map(|tab| (tab["name"].as_str().unwrap(), tab["L"].as_f64().unwrap()));
         assert_eq!(BTreeMap::from_iter(current), latest);
@@ -96,7 +96,7 @@ impl Lab {
                 / 1e6;
             (lightness, json!({"name": name, "L": lightness, "a": target["a"], "b": target["b"]}))
         };
-        let standing = match (random.random_range(0..7), chosen) {
+        let status = match (random.random_range(0..7), chosen) {
             (0, Some(at)) => {
                 let (firing, mut sent) = (&mut guide.firings[at], Vec::new());
                 for (name, tab) in &mut firing.tabs {
@@ -158,7 +158,7 @@ impl Lab {
             }
             _ => server.get(&format!("{path}?tabs={size}")).expect(200).json(),
         };
-        guide.compare(&standing);
+        guide.compare(&status);
     }
 
     fn reprint(&self, server: &Server) {

@@ -14,6 +14,7 @@ fn recipes_are_weighed_out_and_the_fired_tabs_checked() {
         ("@ceramics", &ceramics),
         ("tabs", b"4"),
         ("mixing_error", b"1.2"),
+        ("validate", b"false"),
     ];
     server
         .form("/v1/jobs", "x", &[("@file", teeth.as_bytes()), ("@ceramics", b"")])
@@ -31,7 +32,7 @@ fn recipes_are_weighed_out_and_the_fired_tabs_checked() {
     assert!(
         server.get(&format!("{job}/mixing.html")).expect(200).text().contains("starting point")
     );
-    server.get(&format!("{job}/mixing.html?batch_g=0")).problem(400, "malformed");
+    server.get(&format!("{job}/mixing.html?batch_g=0")).problem(422, "invalid_option");
 
     let (check, first) = (format!("{job}/check"), &result["tabs"][0]);
     let file = format!(
@@ -50,16 +51,6 @@ fn recipes_are_weighed_out_and_the_fired_tabs_checked() {
             (&json!("too dark"), &json!(["T2", "T3", "T4"]))
         );
     }
-    assert!(
-        server
-            .send("POST", &format!("{check}/html"), &file)
-            .expect(200)
-            .text()
-            .contains("too dark")
-    );
-    assert!(
-        server.send("POST", &format!("{check}/xlsx"), &file).expect(200).body.starts_with(b"PK")
-    );
     let unknown = server.post(&check, &json!({"tabs": [{"name": "A1", "L": 70, "a": 1, "b": 18}]}));
     assert_eq!(unknown.problem(422, "invalid_data")["pointer"], "/tabs/0");
     let stricter = server

@@ -57,7 +57,9 @@ fn small_requests_and_other_labs_pass_a_labs_large_work_which_stops_when_its_cli
     let (server, north, south) = two_labs("600");
     let path = bulky_dataset(&north);
     let downloads = [unread_download(&server, &path), unread_download(&server, &path)];
-    let small = north.send("POST", "/v1/jobs?tabs=1", sample("article", 4500, 1)).expect(202);
+    let small = north
+        .send("POST", "/v1/jobs?tabs=1&validate=false", sample("article", 4500, 1))
+        .expect(202);
     north.ended(small.header("location"));
     assert!(north.get(&format!("{}/matches", small.header("location"))).body.len() > 256 << 10);
     north.send("POST", "/v1/datasets", include_bytes!("../fixtures/teeth.xls")).expect(201);

@@ -1,12 +1,13 @@
 //! What is committed or was released stays true of the code.
 
+use std::collections::HashSet;
 use std::path::Path;
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::support::postgres::Postgres;
 use crate::support::sql::Sql;
-use crate::support::{Server, sample, schema, shadeguide};
+use crate::support::{Process, Server, eventually, sample, schema, shadeguide, small_job};
 
 #[test]
 fn openapi_yaml_is_what_the_code_generates() {
@@ -25,16 +26,20 @@ fn openapi_yaml_is_what_the_code_generates() {
 
 /// The tests' client holds every reply to the description too.
 #[test]
-fn the_description_explains_each_parameter_and_lets_a_client_send_a_recipe() {
+fn the_description_explains_each_parameter_once_and_lets_a_client_send_a_recipe() {
     let paths = schema::api()["paths"].as_object().unwrap().values();
     for operation in paths.flat_map(|methods| methods.as_object().unwrap().values()) {
-        for parameter in operation["parameters"].as_array().into_iter().flatten() {
+        for reference in operation["parameters"].as_array().into_iter().flatten() {
+            let parameter = schema::resolved(reference);
+            assert!(reference["$ref"].is_string(), "{reference}");
             assert!(
                 parameter["description"].as_str().is_some_and(|words| words.len() > 10),
                 "{parameter}"
             );
         }
     }
+    let shared = schema::api()["components"]["parameters"].as_object().unwrap();
+    assert_eq!(HashSet::<&Value>::from_iter(shared.values()).len(), shared.len());
     // Generators make a field with a default one that must be sent.
     assert!(!schema::api().to_string().contains(r#""default":"#));
     let firing = json!({"tabs": [{"name": "T1", "L": 70, "a": 1, "b": 18, "recipe": [{"name": "Light", "percent": 100}]}]});
@@ -50,16 +55,137 @@ fn the_samples_are_what_the_generator_makes() {
     );
 }
 
-/// A fixture is never regenerated: a new format gets one of its own.
-fn opened(fixture: &[u8]) -> Server {
-    let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("shadeguide.db"), fixture).unwrap();
-    Server::launch(shadeguide(), folder, &[])
+/// A copy of a fixture, in the database that it is for. A fixture is never regenerated: a new
+/// format gets one of its own.
+pub struct Stored {
+    url: String,
+    postgres: Option<Postgres>,
+    _folder: tempfile::TempDir,
+}
+
+impl Stored {
+    pub fn from(fixture: &str) -> Self {
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures").join(fixture);
+        let folder = tempfile::tempdir().unwrap();
+        if fixture.ends_with(".db") {
+            let copy = folder.path().join("copy.db");
+            std::fs::copy(path, &copy).unwrap();
+            return Self {
+                url: format!("sqlite://{}", copy.display()),
+                postgres: None,
+                _folder: folder,
+            };
+        }
+        let postgres = Postgres::start();
+        Sql::connect(&postgres.url()).run(&std::fs::read_to_string(path).unwrap());
+        Self { url: postgres.url(), postgres: Some(postgres), _folder: folder }
+    }
+
+    pub fn serve(&self) -> Server {
+        Server::start(&["--database", &self.url])
+    }
+
+    fn run(&self, statements: &str) {
+        Sql::connect(&self.url).run(statements);
+    }
+}
+
+/// The oldest job, as it is listed and in full.
+fn first_job(server: &Server) -> [Value; 2] {
+    let listed = server.get("/v1/jobs").json()["jobs"].as_array_mut().unwrap().pop().unwrap();
+    let job =
+        server.get(&format!("/v1/jobs/{}", listed["id"].as_str().unwrap())).expect(200).json();
+    [listed, job]
+}
+
+#[test]
+fn the_upgrade_gives_old_rows_all_that_new_ones_have() {
+    for fixture in [
+        "format-1.db",
+        "format-2.db",
+        "format-2-a7868dd.db",
+        "format-2-a7868dd.sql",
+        "format-3.db",
+        "format-3-6df1a6c.sql",
+        "format-4.db",
+        "format-4.sql",
+    ] {
+        let stored = Stored::from(fixture);
+        // Earlier releases kept a key's quotes, and could overlook the patients.
+        stored.run(
+            r#"UPDATE jobs SET idempotency_key = '"old"', fingerprint = 'any' WHERE result IS NOT NULL;
+            UPDATE datasets SET listed = 1, reading = replace(reading, '"by":"nothing"', '"by":"unknown"'),
+                teeth = replace(teeth, '"id":"s', '"id":"11","patient":"s') WHERE count > 1"#,
+        );
+        let server = stored.serve();
+        let [listed, job] = first_job(&server);
+        let (result, outcome) = (&job["result"], &listed["outcome"]);
+        for guide in result["curve"].as_array().unwrap().iter().chain([result]) {
+            assert_eq!(
+                guide["expected"].is_object(),
+                guide["new_patients"].is_object(),
+                "{fixture}"
+            );
+            assert!(guide["methods"].as_str().unwrap().contains("shadeguide"), "{fixture}");
+        }
+        let leading = result["expected"].get("percent").unwrap_or(&result["coverage"]["percent"]);
+        assert_eq!(&outcome["headline"]["percent"], leading, "{fixture}");
+        let dataset = server.get(&format!("/v1/datasets/{}", job["dataset_id"].as_str().unwrap()));
+        assert_eq!(dataset.json()["reading"]["grouping"]["by"], "patient", "{fixture}");
+        server
+            .with("Idempotency-Key", "old")
+            .post("/v1/jobs", &small_job())
+            .problem(422, "key_reused");
+    }
+}
+
+#[test]
+fn an_upgrade_that_was_interrupted_goes_on_at_the_next_start() {
+    for fixture in ["format-3.db", "format-3-6df1a6c.sql"] {
+        // It fails after the teeth, at the first job.
+        let stored = Stored::from(fixture);
+        let [obstruct, clear] = match stored.postgres {
+            Some(_) => [
+                "ALTER TABLE jobs ADD CONSTRAINT obstacle CHECK (result NOT LIKE '%by_eye%')",
+                "ALTER TABLE jobs DROP CONSTRAINT obstacle",
+            ],
+            None => [
+                "CREATE TRIGGER obstacle BEFORE UPDATE OF result ON jobs BEGIN SELECT \
+                 RAISE(ABORT, 'no'); END",
+                "DROP TRIGGER obstacle",
+            ],
+        };
+        stored.run(obstruct);
+        let serve = ["serve", "--listen", "127.0.0.1:0", "--database", &stored.url];
+        let mut interrupted = Process::start(shadeguide().args(serve));
+        assert!(!eventually(|| interrupted.child.try_wait().unwrap()).success());
+        stored.run(clear);
+
+        let [resumed, whole] = [stored, Stored::from(fixture)].map(|stored| {
+            let server = stored.serve();
+            let [listed, job] = first_job(&server);
+            let firings = server.get(&format!("/v1/jobs/{}/firings", job["id"].as_str().unwrap()));
+            [listed, job, firings.expect(200).json()]
+        });
+        assert_eq!(resumed, whole);
+        assert!(whole[2]["sheet_count"].as_u64() > Some(2), "{fixture}");
+    }
+}
+
+#[test]
+fn a_guides_file_from_format_4_still_serves() {
+    let dump = include_str!("../fixtures/format-4.sql");
+    let row = dump.lines().find(|line| line.starts_with("INSERT INTO public.guides")).unwrap();
+    let file = row[row.find('{').unwrap()..=row.rfind('}').unwrap()].replace("''", "'");
+    let (server, teeth) = (Server::start(&[]), sample("clinic", 40, 2));
+    let fields = [("@file", teeth.as_bytes()), ("@guide", file.as_bytes())];
+    assert!(server.form("/v1/evaluations", "x", &fields).expect(200).json()["review"].is_object());
 }
 
 #[test]
 fn a_database_of_format_1_opens_whole() {
-    let server = opened(include_bytes!("../fixtures/format-1.db"));
+    let stored = Stored::from("format-1.db");
+    let server = stored.serve();
     let listed = server.get("/v1/jobs").json()["jobs"].take();
     let paths: Vec<String> = listed
         .as_array()
@@ -77,10 +203,7 @@ fn a_database_of_format_1_opens_whole() {
     assert_eq!(listed[3]["outcome"]["percent"], 82.5);
     assert_eq!(jobs[2]["error"]["code"], "impossible");
     assert!(
-        jobs[3]["result"]["summary"]
-            .as_str()
-            .unwrap()
-            .starts_with("4 tabs match 33 of these 40 teeth (82.5%)")
+        jobs[3]["result"]["summary"].as_str().unwrap().contains("33 of these 40 teeth (82.5%)")
     );
     for file in [
         "matches",
@@ -106,7 +229,8 @@ fn a_database_of_format_1_opens_whole() {
 
 #[test]
 fn a_database_of_format_2_opens_whole() {
-    let server = opened(include_bytes!("../fixtures/format-2.db"));
+    let stored = Stored::from("format-2.db");
+    let server = stored.serve();
     let listed = server.get("/v1/jobs").json()["jobs"].take();
     let [queued, done] =
         [0, 1].map(|position| format!("/v1/jobs/{}", listed[position]["id"].as_str().unwrap()));
@@ -126,7 +250,8 @@ fn a_database_of_format_2_opens_whole() {
 
 #[test]
 fn a_database_of_format_3_opens_whole() {
-    let server = opened(include_bytes!("../fixtures/format-3.db"));
+    let stored = Stored::from("format-3.db");
+    let server = stored.serve();
     let listed = server.get("/v1/jobs").json()["jobs"][0].take();
     let job = format!("/v1/jobs/{}", listed["id"].as_str().unwrap());
     let expected = server.get(&job).json()["result"]["expected"].take();
@@ -146,16 +271,15 @@ fn a_database_of_format_3_opens_whole() {
 /// The release 6df1a6c made it. It stored no sheets, and numbered them as the firings.
 #[test]
 fn firings_of_format_3_keep_their_recipes_and_sheets_on_postgres() {
-    let database = Postgres::start();
-    Sql::connect(&database.url()).run(include_str!("../fixtures/format-3-6df1a6c.sql"));
-    let server = Server::start(&["--database", &database.url()]);
+    let stored = Stored::from("format-3-6df1a6c.sql");
+    let server = stored.serve();
     let firings = format!(
         "/v1/jobs/{}/firings",
         server.get("/v1/jobs").json()["jobs"][0]["id"].as_str().unwrap()
     );
-    let standing = server.get(&firings).expect(200).json();
-    let second = &standing["firings"][1];
-    assert_eq!((&second["sheet"], &standing["next_sheet"]), (&json!(2), &json!(3)));
+    let status = server.get(&firings).expect(200).json();
+    let second = &status["firings"][1];
+    assert_eq!((&second["sheet"], &status["next_sheet"]), (&json!(2), &json!(3)));
     let sheet = server.get(&format!("{firings}/files/recipes.csv?recipes_of=2")).expect(200).text();
     for share in second["tabs"][0]["recipe"].as_array().unwrap() {
         assert!(
@@ -170,24 +294,22 @@ fn firings_of_format_3_keep_their_recipes_and_sheets_on_postgres() {
 }
 
 #[test]
-fn a_database_of_format_4_opens_whole() {
-    let database = Postgres::start();
-    Sql::connect(&database.url()).run(include_str!("../fixtures/format-4.sql"));
-    for server in [
-        Server::start(&["--database", &database.url()]),
-        opened(include_bytes!("../fixtures/format-4.db")),
-    ] {
+fn databases_of_formats_4_and_5_open_whole() {
+    for fixture in ["format-4.db", "format-4.sql", "format-5.db", "format-5.sql"] {
+        let stored = Stored::from(fixture);
+        let server = stored.serve();
         let job = format!(
             "/v1/jobs/{}",
             server.get("/v1/jobs").json()["jobs"][0]["id"].as_str().unwrap()
         );
-        let standing = server.get(&format!("{job}/firings")).expect(200).json();
-        assert_eq!(standing["firings"][1]["tabs"][0]["is_set_aside"], true);
+        let status = server.get(&format!("{job}/firings")).expect(200).json();
+        assert_eq!(status["firings"][1]["tabs"][0]["is_set_aside"], true);
         server.get(&format!("{job}/firings/files/mixing.html?recipes_of=3")).expect(200);
 
         let id = server.get("/v1/guides").json()["guides"][3]["id"].take();
         let guide = server.get(&format!("/v1/guides/{}", id.as_str().unwrap())).expect(200).json();
         assert!(guide["name"] == "Zähne" && guide["expected"]["percent"].is_number(), "{guide}");
+        assert!(guide["design"]["design_for"].is_string() && guide["design"]["recipe_step"] == 10);
         let request = json!({"teeth": [[74, 1, 18]], "tabs": 1, "ceramics": id});
         assert_eq!(
             server.ended(&server.submit(&request))["options"]["fired_tabs"]

@@ -37,11 +37,11 @@ fn a_study_has_the_same_figures_in_every_format() {
     );
     let mut workbook = Xlsx::new(Cursor::new(post("/report.xlsx").expect(200).body)).unwrap();
     assert_eq!(workbook.worksheet_range("Summary").unwrap()[(0, 1)], summary);
-    let guides = workbook.worksheet_range("Guides").unwrap();
-    assert!(
-        (guides[(3, 2)].as_f64().unwrap() - ours["expected"]["percent"].as_f64().unwrap()).abs()
-            < 1e-9
-    );
+    let ranking = workbook.worksheet_range("Ranking").unwrap();
+    let rank = ranking.rows().find(|row| row[0] == "=<b>ours").unwrap();
+    for (cell, key) in rank[5..].iter().zip(["percent", "low", "high"]) {
+        assert!((cell.as_f64().unwrap() - ours["expected"][key].as_f64().unwrap()).abs() < 1e-9);
+    }
     let rows = workbook.worksheet_range("Teeth").unwrap();
     let paired: f64 =
         rows.rows().skip(1).map(|row| row[12].as_f64().unwrap() - row[8].as_f64().unwrap()).sum();
@@ -86,7 +86,7 @@ fn a_guide_that_is_compared_afterwards_has_the_figures_that_the_job_would_have_g
     let alone = server.submit(&request);
     request["compare"] = json!(["bioform"]);
     let compared = server.submit(&request);
-    let percent = server.ended(&compared)["result"]["comparisons"][0]["as_picked"]["percent"]
+    let percent = server.ended(&compared)["result"]["comparisons"][0]["expected"]["percent"]
         .as_f64()
         .unwrap();
     server.ended(&alone);
@@ -100,12 +100,8 @@ fn a_guide_that_is_compared_afterwards_has_the_figures_that_the_job_would_have_g
         );
     }
     let workbook = server.get(&format!("{alone}/report.xlsx?compare=bioform")).expect(200).body;
-    let summary = Xlsx::new(Cursor::new(workbook)).unwrap().worksheet_range("Summary").unwrap();
-    assert!(
-        summary
-            .rows()
-            .any(|row| row[0] == "These teeth: % matched by bioform" && row[1] == percent)
-    );
+    let guides = Xlsx::new(Cursor::new(workbook)).unwrap().worksheet_range("Compared").unwrap();
+    assert_eq!(guides[(2, 2)], percent);
     assert!(!server.get(&format!("{alone}/report.html")).text().contains("Bioform"));
     server.get(&format!("{alone}/report.html?compare=nothing")).problem(404, "not_found");
 }

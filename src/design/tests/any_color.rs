@@ -56,7 +56,7 @@ fn the_optimum_is_that_of_brute_force() {
         let (teeth, threshold) = (case(seed), [1.5, 2.0, 2.5][seed as usize % 3]);
         let fixed = if seed % 5 == 0 { vec![Lab::new(72.0, 3.0, 18.0)] } else { vec![] };
         let fields = json!({"tabs": 2 + fixed.len(), "grid_step": 0, "threshold": threshold, "fixed_tabs": fixed});
-        let matching = options(&fields).unwrap().matching;
+        let matching = options(&fields).unwrap().basis.matching;
         let covered = |tabs: &[Lab]| {
             (0..9)
                 .filter(|&at| matching.is_matched(teeth[at].color, tabs))
@@ -79,7 +79,7 @@ fn the_optimum_is_that_of_brute_force() {
             .fold(0.0, f64::max);
         let guide = solve(&teeth, &fields).unwrap().guide;
         assert_eq!(
-            (guide.coverage.covered_weight, guide.proof.optimal),
+            (guide.score.coverage.covered_weight, guide.proof.optimal),
             (best, true),
             "seed {seed}"
         );
@@ -178,7 +178,7 @@ fn it_answers_every_question_or_says_why_not() {
     let report =
         solve(&teeth, &json!({"grid_step": 0, "target_percent": 60, "curve": {"from": 1, "to": 6}, "validate": true}))
             .unwrap();
-    let enough = report.curve.iter().find(|guide| guide.coverage.percent >= 60.0).unwrap();
+    let enough = report.curve.iter().find(|guide| guide.score.coverage.percent >= 60.0).unwrap();
     assert!(
         report.guide.proof.optimal
             && report.guide.tabs.len() == enough.tabs.len()
@@ -195,7 +195,7 @@ fn it_answers_every_question_or_says_why_not() {
             .unwrap()
             .guide;
         assert!(
-            guide.coverage.covered == 2
+            guide.score.coverage.covered == 2
                 && guide.tabs.iter().all(|tab| tab.nearest_tab_delta_e > Some(0.0))
         );
     }

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use crate::color::{Formula, Lab, Metric, Scatter, within};
 use crate::design::sites::{Lattice, Sites};
 use crate::fault::Code;
-use crate::report::GuideReport;
+use crate::report::Report;
 use crate::request::{Aim, Options};
 use crate::shade::Tooth;
 use crate::testing::{self, seeded, subsets};
@@ -81,8 +81,8 @@ fn score(teeth: &[Tooth], options: &Options, guide: &[Lab]) -> Option<f64> {
 /// The chance of a tooth's likeliest tab, under CIE76.
 fn likeliest(tooth: &Tooth, guide: &[Lab], options: &Options, scatter: Scatter) -> f64 {
     let chance = |&tab: &Lab| {
-        let is_fixed = options.fixed_tabs.iter().any(|fixed| fixed.color == tab);
-        let scatter = if is_fixed { Scatter { sigma: 0.0 } } else { scatter };
+        let exists = options.fixed_tabs.iter().any(|fixed| fixed.color == tab && fixed.exists());
+        let scatter = if exists { Scatter { sigma: 0.0 } } else { scatter };
         scatter.chance_in_ball(tooth.color.euclidean(tab), options.basis.matching.threshold)
     };
     guide.iter().map(chance).filter(|&chance| chance >= 0.01).fold(0.0, f64::max)
@@ -100,10 +100,11 @@ fn best(teeth: &[Tooth], options: &Options, sites: &[Lab], count: usize) -> Opti
 }
 
 fn candidates(options: &Options) -> Vec<Lab> {
-    options.candidates.iter().flatten().map(|tab| tab.color).collect()
+    options.candidates().unwrap_or_default().iter().map(|tab| tab.color).collect()
 }
 
-fn assert_best(teeth: &[Tooth], options: &Options, guide: &GuideReport, optimum: f64) {
+fn assert_best(teeth: &[Tooth], options: &Options, report: &Report, count: usize, optimum: f64) {
+    let guide = report.guide_with(Some(count)).unwrap();
     let colors: Vec<Lab> = guide.tabs.iter().map(|tab| tab.color).collect();
     assert!(options.fixed_tabs.iter().all(|tab| colors.contains(&tab.color)));
     assert!((0..colors.len()).all(|tab| !colors[..tab].contains(&colors[tab])));
@@ -129,8 +130,9 @@ proptest! {
             (Ok(report), Some(_)) => {
                 let possible: Vec<usize> = (2..=5).filter(|&count| optimum(count).is_some()).collect();
                 prop_assert_eq!(report.curve.iter().map(|guide| guide.tabs.len()).collect::<Vec<_>>(), possible);
-                for guide in report.curve.iter().chain([&report.guide]) {
-                    assert_best(&teeth, &options, guide, optimum(guide.tabs.len()).unwrap());
+                prop_assert_eq!(report.guide.tabs.len(), 3);
+                for count in report.curve.iter().map(|guide| guide.tabs.len()) {
+                    assert_best(&teeth, &options, &report, count, optimum(count).unwrap());
                 }
             }
             (outcome, optimum) => prop_assert_eq!((outcome.err().map(|fault| fault.code), optimum), (Some(Code::Impossible), None)),
@@ -150,10 +152,17 @@ proptest! {
     }
 
     #[test]
-    fn a_mixing_error_with_fixed_tabs_and_spacing(seed: u64) {
+    fn a_mixing_error_with_fixed_tabs_and_spacing(seed: u64, is_one_unfired: bool) {
         let Case { teeth, mut fields } = case(seed, 9, true);
         (fields["metric"], fields["k_l"], fields["objective"]) = (Value::Null, Value::Null, Value::Null);
         (fields["threshold"], fields["mixing_error"], fields["tabs"]) = (json!(3), json!(1.2), json!(3));
+        if is_one_unfired {
+            let [l, a, b] = teeth[0].color.axes();
+            let mut fixed = fields["fixed_tabs"].as_array().cloned().unwrap_or_default();
+            fixed = fixed.iter().map(|color| json!({"L": color[0], "a": color[1], "b": color[2]})).collect();
+            fixed.push(json!({"L": l + 1.25, "a": a, "b": b, "is_fired": false}));
+            (fields["fixed_tabs"], fields["spacing"]) = (json!(fixed), Value::Null);
+        }
         let options = testing::options(&fields).unwrap();
         if let Some(optimum) = best(&teeth, &options, &candidates(&options), 3) {
             let proof = testing::solve(&teeth, &fields).unwrap().guide.proof;
@@ -179,20 +188,20 @@ proptest! {
 proptest! {
     #![proptest_config(seeded(80))]
 
-#[test]
+    #[test]
     fn mixtures_of_ceramics_with_every_other_option(seed: u64) {
         let Case { teeth, mut fields } = case(seed, 9, true);
         let mut ceramics = fields["candidates"].take();
         ceramics.as_array_mut().unwrap().truncate(3);
         (fields["ceramics"], fields["recipe_step"], fields["tabs"]) = (ceramics, json!(25), json!(3));
         let options = testing::options(&fields).unwrap();
-        let bases: Vec<Lab> = options.ceramics.iter().flatten().map(|tab| tab.color).collect();
+        let bases: Vec<Lab> = options.mixing().unwrap().ceramics.iter().map(|tab| tab.color).collect();
         let mix = |shares: [usize; 3]| Lab::from([0, 1, 2].map(|axis| (0..3).map(|at| bases[at].axes()[axis] * shares[at] as f64 / 4.0).sum()));
         let mut sites: Vec<Lab> = (0..=4).flat_map(|one| (0..=4 - one).map(move |two| [one, two, 4 - one - two])).map(mix).collect();
         sites.sort_by_key(|site| site.bits());
         sites.dedup();
         match (testing::solve(&teeth, &fields), best(&teeth, &options, &sites, 3)) {
-            (Ok(report), Some(optimum)) => assert_best(&teeth, &options, &report.guide, optimum),
+            (Ok(report), Some(optimum)) => assert_best(&teeth, &options, &report, report.guide.tabs.len(), optimum),
             (outcome, optimum) => prop_assert_eq!((outcome.err().map(|fault| fault.code), optimum), (Some(Code::Impossible), None)),
         }
     }
@@ -208,7 +217,7 @@ proptest! {
             Aim::MeanDeltaE => Lattice::around_all(4.0, teeth.iter().map(|tooth| tooth.color), count).all().unwrap(),
         };
         match (testing::solve(&teeth, &fields), best(&teeth, &options, &sites, count)) {
-            (Ok(report), Some(optimum)) => assert_best(&teeth, &options, &report.guide, optimum),
+            (Ok(report), Some(optimum)) => assert_best(&teeth, &options, &report, report.guide.tabs.len(), optimum),
             (outcome, optimum) => prop_assert_eq!((outcome.err().map(|fault| fault.code), optimum), (Some(Code::Impossible), None)),
         }
     }
@@ -234,7 +243,7 @@ fn replace_finds_the_best_swap_or_claims_no_proof() {
             options
                 .fixed_tabs
                 .iter()
-                .chain(options.candidates.iter().flatten())
+                .chain(options.candidates().unwrap_or_default().iter())
                 .map(|tab| tab.color),
         );
         let allowed = subsets(sites.len(), count)

@@ -17,7 +17,11 @@ fn one_tooth_gets_two_tabs_of_any_color() {
         [&[[70.123, 1.456, 18.789]][..], &[[70.123, 1.456, 18.789], [61.00007, 2.5, 20.0]]]
     {
         let guide = solve(&teeth(colors), &fields).unwrap().guide;
-        assert!(guide.coverage.mean_delta_e == 0.0 && guide.proof.optimal, "{:?}", guide.proof);
+        assert!(
+            guide.score.coverage.mean_delta_e == 0.0 && guide.proof.optimal,
+            "{:?}",
+            guide.proof
+        );
     }
 }
 
@@ -47,7 +51,7 @@ proptest! {
             Ok(report) => {
                 let guide = report.guide;
                 prop_assert!(guide.tabs.iter().all(|tab| tab.nearest_tab_delta_e != Some(0.0)), "{}", fields);
-                prop_assert!((guide.own_percent() + guide.proof.gap_percent + guide.coverage.mean_delta_e).is_finite(), "{}", fields);
+                prop_assert!((guide.score.percent() + guide.proof.gap_percent + guide.score.coverage.mean_delta_e).is_finite(), "{}", fields);
                 prop_assert!(report.warnings.iter().all(|warning| warning.code != "proof_withdrawn"), "{}", fields);
             }
         }

@@ -21,7 +21,7 @@ fn the_answer_reaches_the_percentage_and_the_count_below_it_does_not() {
         let report = solve(&teeth, &fields).unwrap();
         let count = report.guide.tabs.len();
         let figure = |count: usize| {
-            report.guide_with(Some(count)).unwrap().expected.as_ref().unwrap().percent
+            report.guide_with(Some(count)).unwrap().score.expected.as_ref().unwrap().percent
         };
         assert!(
             figure(count) >= f64::from(target) && figure(count - 1) < f64::from(target),
@@ -89,7 +89,7 @@ fn wherever_it_is_stopped_it_has_a_guide_and_claims_only_what_that_reaches() {
         (Population::Clinic.sample(80, 2), json!({"expected_percent": 70, "grid_step": 2}));
     for snapshot in snapshots(&dataset(&teeth), &fields) {
         let report = report(&teeth, &fields, snapshot, Stop::Cancel).unwrap();
-        let reaches = report.guide.expected.is_some_and(|expected| expected.percent >= 70.0);
+        let reaches = report.guide.score.expected.is_some_and(|expected| expected.percent >= 70.0);
         assert_eq!(report.warnings.iter().all(|warning| warning.code != "target_missed"), reaches);
         assert!(reaches || !report.summary.contains("you need"), "{}", report.summary);
     }

@@ -20,7 +20,12 @@ fn as_read(mut teeth: Vec<Tooth>, error: f64, seed: u64) -> Vec<Tooth> {
 /// On the true colors of other teeth.
 fn truth(population: Population, tabs: &[Tab], mut fields: Value) -> f64 {
     fields["guide"] = json!(tabs);
-    evaluate(dataset(&population.sample(30_000, 999)), &fields).unwrap().as_picked.unwrap().percent
+    evaluate(dataset(&population.sample(30_000, 999)), &fields)
+        .unwrap()
+        .score
+        .as_picked
+        .unwrap()
+        .percent
 }
 
 #[test]
@@ -41,12 +46,12 @@ fn the_figure_is_for_true_colors_in_every_design() {
             (json!(10), json!(2.5), json!(true));
         let report = solve(&readings, &fields).unwrap();
         let (expected, truth) = (
-            report.guide.expected.clone().unwrap(),
+            report.guide.score.expected.clone().unwrap(),
             truth(Population::Clinic, &report.guide.plain_tabs(), in_use),
         );
         assert!((expected.percent - truth).abs() < 3.5, "{expected:?} for {truth}: {fields}");
         assert_eq!(json!(expected.allows_for).as_array().unwrap().last().unwrap(), "reading_error");
-        assert!(report.summary.contains("constant bias") && !report.guide.proof.optimal);
+        assert!(report.guide.methods.contains("without bias") && !report.guide.proof.optimal);
         assert!(report.warnings.iter().all(|warning| warning.code != "reading_error_too_large"));
     }
 }
@@ -61,7 +66,7 @@ fn intervals_for_true_colors_hold_the_truth() {
             let readings = dataset(&as_read(Population::Clinic.sample(count, seed), error, seed));
             let found =
                 evaluate(readings, &json!({"guide": guide, "reading_error": error})).unwrap();
-            found.outlook.expected.is_some_and(|it| (it.low..=it.high).contains(&truth))
+            found.score.expected.is_some_and(|it| (it.low..=it.high).contains(&truth))
         };
         let held = (0..100).filter(holds).count();
         println!("{count} readings that err by {error}: {held} of 100 intervals hold");
@@ -73,12 +78,12 @@ fn intervals_for_true_colors_hold_the_truth() {
 fn weights_and_groups_count_for_true_colors_too() {
     let mut readings = as_read(Population::Clinic.sample(900, 2), 2.0, 2);
     let fields = json!({"guide": "vita-3d-master", "reading_error": 2});
-    let groups = evaluate(dataset(&readings), &fields).unwrap().as_picked.unwrap().groups;
+    let groups = evaluate(dataset(&readings), &fields).unwrap().score.as_picked.unwrap().groups;
     readings
         .iter_mut()
         .for_each(|tooth| tooth.weight = if tooth.group == groups[0].name { 3.0 } else { 0.0 });
     let alone = evaluate(dataset(&readings), &fields).unwrap();
-    let (picked, expected) = (alone.as_picked.unwrap(), alone.outlook.expected.unwrap());
+    let (picked, expected) = (alone.score.as_picked.unwrap(), alone.score.expected.unwrap());
     assert!((picked.percent - groups[0].percent).abs() < 3.0 && picked.groups.len() == 1);
     assert!((picked.percent - expected.percent).abs() < 1e-9);
 }
@@ -105,6 +110,7 @@ fn one_reading_gives_the_chance_of_its_tab() {
             .starts_with("T1 is the nearest tab, at ΔE 0.00: the chance of a match is about 50%.")
     );
     assert!(
-        (found.as_picked.unwrap().percent - 50.0).abs() < 4.0 && found.outlook.expected.is_none()
+        (found.score.as_picked.unwrap().percent - 50.0).abs() < 4.0
+            && found.score.expected.is_none()
     );
 }

@@ -23,7 +23,7 @@ fn ceramics() -> Value {
 /// The percentage of `teeth` matched, over many firings of the guide.
 fn simulated(report: &Report, teeth: &[Tooth], fields: &Value, firings: u32) -> f64 {
     let (matching, mut random) =
-        (options(fields).unwrap().matching, Xoshiro256PlusPlus::seed_from_u64(3));
+        (options(fields).unwrap().basis.matching, Xoshiro256PlusPlus::seed_from_u64(3));
     let sigma = Scatter::with_mean(1.6).sigma;
     let mut fire = |_| {
         let mut miss = |x: f64| x + sigma * random.sample::<f64, _>(StandardNormal);
@@ -31,7 +31,9 @@ fn simulated(report: &Report, teeth: &[Tooth], fields: &Value, firings: u32) -> 
             .guide
             .tabs
             .iter()
-            .map(|tab| if tab.fixed { tab.color } else { tab.color.axes().map(&mut miss).into() })
+            .map(
+                |tab| if tab.is_fired { tab.color } else { tab.color.axes().map(&mut miss).into() },
+            )
             .collect();
         teeth.iter().filter(|tooth| matching.is_matched(tooth.color, &fired)).count() as f64
     };
@@ -41,24 +43,21 @@ fn simulated(report: &Report, teeth: &[Tooth], fields: &Value, firings: u32) -> 
 #[test]
 fn the_expectation_is_what_firing_the_guide_again_and_again_gives() {
     let teeth = Population::Clinic.sample(60, 4);
+    let fixed = json!([{"L": 78, "a": 0, "b": 17}, {"L": 71, "a": 2, "b": 21, "is_fired": false}]);
     for metric in ["cie76", "ciede2000"] {
-        let fields = json!({"tabs": 5, "mixing_error": 1.6, "metric": metric, "fixed_tabs": [[78, 0, 17]], "grid_step": 2});
+        let fields = json!({"tabs": 5, "mixing_error": 1.6, "metric": metric, "fixed_tabs": fixed, "grid_step": 2});
         let report = solve(&teeth, &fields).unwrap();
         let (said, found) = (
-            report.guide.as_made.as_ref().unwrap().percent,
+            report.guide.score.as_made.as_ref().unwrap().percent,
             simulated(&report, &teeth, &fields, 8000),
         );
         assert!((said - found).abs() < 0.25, "{metric}: {said} against {found}");
-        assert!(
-            report.summary.contains("may still match its neighbor's teeth"),
-            "{}",
-            report.summary
-        );
+        assert!(report.summary.contains("each tooth's likeliest tab alone"), "{}", report.summary);
     }
 }
 
 #[test]
-fn allowing_for_the_error_pays_on_fresh_teeth_and_every_report_says_what_a_miss_costs() {
+fn allowing_for_the_error_pays_on_fresh_teeth() {
     let (teeth, fresh) = (Population::Article.sample(150, 2), Population::Article.sample(2000, 99));
     let plain = solve(&teeth, &json!({"tabs": 8})).unwrap();
     let robust = solve(
@@ -68,17 +67,12 @@ fn allowing_for_the_error_pays_on_fresh_teeth_and_every_report_says_what_a_miss_
     .unwrap();
     let [before, after] =
         [&plain, &robust].map(|report| simulated(report, &fresh, &json!({}), 200));
-    let estimate = robust.guide.as_made.unwrap().new_patients.unwrap();
+    let estimate = robust.guide.score.as_made.unwrap().new_patients.unwrap();
     assert!(
         after > before + 2.0 && (estimate.low..estimate.high).contains(&after),
         "{before} {after} {estimate:?}"
     );
-    let example = plain.guide.as_made.unwrap();
-    assert!(
-        !example.is_stated
-            && example.mixing_error == 1.0
-            && example.percent < plain.guide.coverage.percent
-    );
+    assert!(plain.guide.score.as_made.is_none());
 }
 
 #[test]
@@ -86,16 +80,19 @@ fn a_target_and_a_curve_hold_as_made() {
     let fields = json!({"target_percent": 60, "curve": {"from": 2, "to": 4}, "mixing_error": 1, "ceramics": ceramics()});
     let report =
         solve(&teeth(&[[78.0, 0.0, 15.0], [62.0, 0.0, 16.0], [70.0, 0.0, 31.0]]), &fields).unwrap();
-    assert!(report.guide.tabs.len() == 2 && report.guide.as_made.unwrap().percent >= 60.0);
+    assert!(report.guide.tabs.len() == 2 && report.guide.score.as_made.unwrap().percent >= 60.0);
     assert!(
-        report.curve.iter().all(|guide| guide.as_made.is_some() && guide.tabs[0].recipe.is_some())
+        report
+            .curve
+            .iter()
+            .all(|guide| guide.score.as_made.is_some() && guide.tabs[0].recipe.is_some())
     );
 }
 
 #[test]
 fn a_target_as_made_takes_no_more_tabs_than_the_full_expectation_needs_and_claims_no_proof() {
     let teeth = Population::Clinic.sample(80, 4);
-    let made = |report: &Report| report.guide.as_made.as_ref().unwrap().percent;
+    let made = |report: &Report| report.guide.score.as_made.as_ref().unwrap().percent;
     let fewest =
         solve(&teeth, &json!({"target_percent": 75, "mixing_error": 2.5, "grid_step": 2})).unwrap();
     let one_less =
@@ -145,9 +142,9 @@ fn of_equal_guides_the_simplest_is_mixed_and_teeth_out_of_reach_are_placed() {
 fn the_cost_of_the_ceramics_is_counted_as_the_design_counts() {
     let fields = json!({"tabs": 1, "mixing_error": 1.6, "ceramics": ceramics()});
     let report = solve(&teeth(&[[70.0, 3.0, 20.0]]), &fields).unwrap();
-    let (reach, made) = (report.ceramics.unwrap(), report.guide.as_made.unwrap().percent);
+    let (reach, made) = (report.ceramics.unwrap(), report.guide.score.as_made.unwrap().percent);
     let aimed_at_the_tooth = 100.0 * Scatter::with_mean(1.6).chance_in_ball(0.0, 3.7);
-    assert!(report.guide.coverage.percent == 100.0 && made < 70.0, "{made}");
+    assert!(report.guide.score.coverage.percent == 100.0 && made < 70.0, "{made}");
     assert!((reach.percent_lost.unwrap() - (aimed_at_the_tooth - made)).abs() < 1e-6, "{reach:?}");
 }
 
@@ -161,7 +158,6 @@ fn what_has_no_meaning_or_is_too_much_is_refused_by_name() {
         (json!({"ceramics": [["x", 70, 0, 9], ["x", 60, 0, 9]]}), "/ceramics/1"),
         (json!({"ceramics": many}), "/ceramics"),
         (json!({"ceramics": ceramics(), "recipe_ingredients": 1, "tabs": 4}), "/ceramics"),
-        (json!({"mixing_error": 1, "objective": "mean_delta_e"}), "/mixing_error"),
     ] {
         assert_eq!(
             solve(&teeth(&[[70.0, 0.0, 15.0]]), &fields).unwrap_err().place.pointer.unwrap(),
@@ -184,6 +180,17 @@ fn a_target_that_scatter_brings_within_reach_is_not_called_impossible() {
             &json!({"candidates": [[70, 1, 18]], "mixing_error": 1.6, "target_percent": percent}),
         )
     };
-    assert!(aim(30.0).unwrap().guide.as_made.unwrap().percent >= 30.0);
+    assert!(aim(30.0).unwrap().guide.score.as_made.unwrap().percent >= 30.0);
     assert_eq!(aim(90.0).unwrap_err().code, crate::fault::Code::NoGuideFound);
+}
+
+#[test]
+fn a_kept_tab_that_was_never_fired_misses_like_any_other() {
+    let as_made = |is_fired: bool| {
+        let fixed = json!([{"L": 73, "a": 0, "b": 15, "is_fired": is_fired}]);
+        let fields = json!({"tabs": 1, "fixed_tabs": fixed, "mixing_error": 1.6});
+        solve(&teeth(&[[70.0, 0.0, 15.0]]), &fields).unwrap().guide.score.percent()
+    };
+    let chance = 100.0 * Scatter::with_mean(1.6).chance_in_ball(3.0, 3.7);
+    assert!(as_made(true) == 100.0 && (as_made(false) - chance).abs() < 0.1);
 }

@@ -5,13 +5,12 @@ use serde_json::json;
 use crate::dataset::{Hints, read};
 use crate::design::{Phase, Stop};
 use crate::report::Report;
-use crate::request::Audience;
-use crate::shade::Tooth;
+use crate::shade::{Audience, Tooth};
 use crate::synthetic::Population;
 use crate::testing::{dataset, evaluate, options, report, snapshots, solve};
 
 fn on_fresh_teeth(report: &Report, population: Population) -> f64 {
-    let matching = options(&json!({})).unwrap().matching;
+    let matching = options(&json!({})).unwrap().basis.matching;
     let (fresh, tabs) = (
         population.sample(20_000, 99),
         Vec::from_iter(report.guide.tabs.iter().map(|tab| tab.color)),
@@ -40,7 +39,9 @@ fn the_estimate_is_seeded_and_right_on_average_where_the_count_is_not() {
             .sum::<f64>()
             / 8.0
     };
-    assert!(bias(&estimate).abs() < 3.0 && bias(&|report| report.guide.coverage.percent) > 10.0);
+    assert!(
+        bias(&estimate).abs() < 3.0 && bias(&|report| report.guide.score.coverage.percent) > 10.0
+    );
 }
 
 #[test]
@@ -78,7 +79,7 @@ fn a_job_that_is_stopped_before_its_polish_has_the_figure_of_the_tabs_that_it_ke
         let on_fresh =
             evaluate(dataset(&fresh), &json!({"guide": guide.plain_tabs(), "picking_error": 6}))
                 .unwrap();
-        (guide.expected.unwrap().percent, on_fresh.as_picked.unwrap().percent)
+        (guide.score.expected.unwrap().percent, on_fresh.score.as_picked.unwrap().percent)
     });
     let (said_gain, true_gain) = (said - said_stopped, truth - true_stopped);
     assert!(true_gain > 1.5 && (said_gain - true_gain).abs() < 1.2, "{said_gain} for {true_gain}");
@@ -108,7 +109,8 @@ fn weights_count_in_the_estimate() {
     teeth.iter_mut().filter(|tooth| tooth.color.l < 78.0).for_each(|tooth| tooth.weight = 0.01);
     let report = solve(&teeth, &json!({"tabs": 4, "validate": true})).unwrap();
     assert!(
-        report.guide.new_patients.unwrap().percent > 80.0 && report.guide.coverage.covered < 120
+        report.guide.new_patients.unwrap().percent > 80.0
+            && report.guide.score.coverage.covered < 120
     );
 }
 
@@ -141,7 +143,7 @@ fn a_guide_for_the_population_does_better_on_fresh_teeth() {
     assert!(
         on_fresh_teeth(&smooth, Population::Skewed) > on_fresh_teeth(&sample, Population::Skewed)
     );
-    assert!(smooth.guide.coverage.covered <= sample.guide.coverage.covered);
+    assert!(smooth.guide.score.coverage.covered <= sample.guide.score.coverage.covered);
     assert_eq!(smooth.guide.proof.model, Audience::Population);
 }
 
@@ -203,7 +205,7 @@ fn the_curve_for_new_patients_never_falls_and_a_lead_over_another_guide_has_an_i
     );
 
     let (ours, theirs) =
-        (report.guide.new_patients.unwrap(), report.comparisons[0].coverage.percent);
+        (report.guide.new_patients.unwrap(), report.comparisons[0].score.coverage.percent);
     let lead = &ours.advantages[0];
     assert!((lead.points - (ours.percent - theirs)).abs() < 1e-9);
     assert!(

@@ -17,23 +17,27 @@ fn two_tabs_are_confused_as_often_as_the_normal_distribution_says() {
     let mut teeth = teeth(&[[70.0, 1.0, 18.0], [40.0, 1.0, 18.0]]);
     (teeth[0].weight, teeth[0].group) = (3.0, Some("light".into()));
     let fields = json!({"guide": [[70, 1, 18], [64, 1, 18]], "picking_error": 3});
-    let picked = evaluate(dataset(&teeth), &fields).unwrap().as_picked.unwrap();
+    let picked = evaluate(dataset(&teeth), &fields).unwrap().score.as_picked.unwrap();
     assert!(
         (picked.groups[1].percent - 94.47).abs() < 0.15
             && (picked.groups[1].mean_delta_e - 0.332).abs() < 0.01
     );
     assert!((picked.percent - 0.75 * 94.47).abs() < 0.15);
     assert_eq!(
-        evaluate(dataset(&teeth), &fields).unwrap().as_picked.unwrap().percent,
+        evaluate(dataset(&teeth), &fields).unwrap().score.as_picked.unwrap().percent,
         picked.percent
     );
 }
 
 #[test]
 fn a_faultless_picker_gets_the_coverage_as_made() {
-    let fields = json!({"guide": "vita-3d-master", "picking_error": 0, "mixing_error": 1.5, "metric": "ciede2000"});
-    let found = evaluate(dataset(&Population::Clinic.sample(50, 1)), &fields).unwrap();
-    assert!((found.as_picked.unwrap().percent - found.as_made.unwrap().percent).abs() < 0.4);
+    let score = |picking_error: f64| {
+        let fields = json!({"guide": "vita-3d-master", "picking_error": picking_error, "mixing_error": 1.5, "metric": "ciede2000"});
+        evaluate(dataset(&Population::Clinic.sample(50, 1)), &fields).unwrap().score
+    };
+    let (simulated, without_error) = (score(0.001), score(0.0));
+    assert!(without_error.as_picked.is_none());
+    assert!((simulated.as_picked.unwrap().percent - without_error.percent()).abs() < 0.4);
 }
 
 #[test]
@@ -50,13 +54,14 @@ fn a_guide_for_the_picker_beats_the_covering_one_within_every_rule() {
         let plain =
             evaluate(dataset(&teeth), &json!({"guide": covering.plain_tabs(), "picking_error": 3}))
                 .unwrap()
+                .score
                 .as_picked
                 .unwrap();
         fields["picking_error"] = json!(3);
         let guide = solve(&teeth, &fields).unwrap().guide;
-        assert!(guide.as_picked.unwrap().percent > plain.percent, "{rules}");
+        assert!(guide.score.as_picked.unwrap().percent > plain.percent, "{rules}");
         assert!(
-            !guide.proof.optimal && guide.proof.bound >= covering.coverage.covered_weight,
+            !guide.proof.optimal && guide.proof.bound >= covering.score.coverage.covered_weight,
             "{rules}"
         );
         assert_eq!(
@@ -106,7 +111,7 @@ fn along_a_curve_more_tabs_do_better_as_picked() {
     let fields =
         json!({"tabs": 20, "curve": {"from": 20, "to": 27}, "picking_error": 4, "grid_step": 2});
     let curve = solve(&Population::Clinic.sample(100, 1), &fields).unwrap().curve;
-    let percents = Vec::from_iter(curve.iter().map(|guide| guide.own_percent()));
+    let percents = Vec::from_iter(curve.iter().map(|guide| guide.score.percent()));
     assert!(percents.is_sorted(), "{percents:?}");
 }
 
@@ -122,6 +127,7 @@ fn a_guide_for_a_population_suits_the_picker_and_has_a_figure_before_the_solver_
         let fields = json!({"guide": snapshot.guide.as_ref().unwrap().colors, "mixing_error": 1, "picking_error": 3});
         evaluate(dataset(&Population::Clinic.sample(5000, 9)), &fields)
             .unwrap()
+            .score
             .as_picked
             .unwrap()
             .percent
@@ -147,15 +153,15 @@ fn the_picks_in_lanes_agree_with_picks_made_one_by_one() {
                 guide.iter().map(|&tab| Scatter::with_mean(1.5).stray(tab, &mut random)),
             );
             let seen = Scatter::with_mean(3.0).stray(tooth.color, &mut random);
-            found.options.matches(
+            found.options.matching.matches(
                 tooth.color,
-                fired[found.options.metric().nearest(seen, fired.iter().copied()).0],
+                fired[found.options.matching.metric().nearest(seen, fired.iter().copied()).0],
             )
         };
         let percent =
             teeth.iter().cycle().take(37 * 4000).filter(is_matched).count() as f64 / (37.0 * 40.0);
         assert!(
-            (found.as_picked.unwrap().percent - percent).abs() < 0.5,
+            (found.score.as_picked.unwrap().percent - percent).abs() < 0.5,
             "{metric}, {shift}: {percent}"
         );
     }
@@ -165,14 +171,14 @@ fn the_picks_in_lanes_agree_with_picks_made_one_by_one() {
 fn what_the_ceramics_cost_is_counted_as_picked() {
     let teeth = Population::Clinic.sample(100, 1);
     let mut fields = json!({"tabs": 5, "picking_error": 3});
-    let of_any_colors = solve(&teeth, &fields).unwrap().guide.own_percent();
+    let of_any_colors = solve(&teeth, &fields).unwrap().guide.score.percent();
     fields["ceramics"] = json!([[80, 0, 10], [65, 3, 18]]);
     let report = solve(&teeth, &fields).unwrap();
     let (free, lost) =
         report.ceramics.and_then(|it| it.any_color_percent.zip(it.percent_lost)).unwrap();
     assert!(
         (free - of_any_colors).abs() < 1.5
-            && (free - lost - report.guide.own_percent()).abs() < 0.01,
+            && (free - lost - report.guide.score.percent()).abs() < 0.01,
         "{free} {lost}"
     );
 }
@@ -193,7 +199,7 @@ fn a_target_is_held_against_the_picks() {
         &json!({"target_percent": 40, "picking_error": 3}),
     )
     .unwrap();
-    assert!(report.guide.as_picked.unwrap().percent >= 40.0 && !report.guide.proof.optimal);
+    assert!(report.guide.score.as_picked.unwrap().percent >= 40.0 && !report.guide.proof.optimal);
 }
 
 /// Lets a simulated picker choose among the tabs of 3D-Master.
@@ -236,10 +242,44 @@ fn the_picking_error_is_recovered_from_the_picks() {
     (teeth[7].picked, teeth[9].picked) = (Some("9Z9".into()), Some("2M2/3M2".into()));
     let found = evaluate(dataset(&teeth), &json!({"guide": "vita-3d-master"})).unwrap();
     assert_eq!(found.picks.unwrap().teeth, 1498);
-    assert!(
-        found
-            .warnings
-            .iter()
-            .any(|it| it.message.contains(r#""9Z9" for "s8", "2M2/3M2" for "s10""#))
-    );
+    let warning = found.warnings.iter().find(|it| it.code == "unknown_picks").unwrap();
+    assert!(warning.teeth.iter().map(|tooth| &tooth.id).eq(["s8", "s10"]));
+    assert!(warning.message.contains(r#""2M2/3M2""#) && warning.message.contains(r#""9Z9""#));
+}
+
+#[test]
+fn the_picking_error_is_net_of_a_stated_reading_error() {
+    let (mut teeth, mut random) =
+        (Population::Clinic.sample(1500, 5), Xoshiro256PlusPlus::seed_from_u64(4));
+    pick(&mut teeth, 2.5, &mut random);
+    for tooth in &mut teeth {
+        tooth.color = Scatter::with_mean(2.0).stray(tooth.color, &mut random);
+    }
+    let [gross, net] = [0, 2].map(|reading_error| {
+        let fields = json!({"guide": "vita-3d-master", "reading_error": reading_error});
+        evaluate(dataset(&teeth), &fields).unwrap().picks.unwrap().picking_error.unwrap()
+    });
+    assert!(gross > 2.9 && (net - 2.5).abs() < 0.3, "{gross} and {net}");
+}
+
+#[test]
+fn by_eye_is_the_figure_of_these_tabs_and_is_given_only_if_the_picker_is_not() {
+    let teeth = Population::Clinic.sample(300, 1);
+    let design = |mut fields: Value| {
+        (fields["tabs"], fields["validate"], fields["grid_step"]) =
+            (json!(5), json!(true), json!(2));
+        solve(&teeth, &fields).unwrap()
+    };
+    for mixing_error in [None, Some(3)] {
+        let report = design(json!({"mixing_error": mixing_error}));
+        let fields = json!({"guide": report.guide.plain_tabs(), "mixing_error": mixing_error.unwrap_or(1), "picking_error": 3});
+        let fresh = evaluate(dataset(&Population::Clinic.sample(5000, 9)), &fields).unwrap();
+        let (by_eye, truth) = (report.guide.by_eye.unwrap(), fresh.score.percent());
+        assert!((by_eye.low..by_eye.high).contains(&truth), "{by_eye:?} for {truth}");
+        assert!(by_eye.percent < report.guide.score.expected.unwrap().percent);
+        assert!(report.summary.contains("`picked_by`"));
+    }
+    for said in [json!({"picked_by": "instrument"}), json!({"picking_error": 0})] {
+        assert!(design(said).guide.by_eye.is_none());
+    }
 }

@@ -109,7 +109,7 @@ fn spacing_reports_its_cost_and_each_gap() {
         solve(&teeth(&APART), &json!({"tabs": 3, "grid_step": 2, "spacing": {"min": 4, "max": 6}}))
             .unwrap();
     assert_eq!(
-        (report.guide.coverage.covered, report.guide.spacing_cost.unwrap().unspaced_covered),
+        (report.guide.score.coverage.covered, report.guide.spacing_cost.unwrap().unspaced_covered),
         (2, 3)
     );
     assert!(
@@ -148,7 +148,10 @@ fn warns_of_unreachable_teeth_and_borrowed_figures() {
             .unwrap();
     let codes: Vec<&str> = report.warnings.iter().map(|warning| warning.code.as_str()).collect();
     assert_eq!(codes, ["unreachable_teeth", "other_instrument"]);
-    assert_eq!((report.comparisons[0].tab_count, report.comparisons[0].coverage.covered), (24, 0));
+    assert_eq!(
+        (report.comparisons[0].tab_count, report.comparisons[0].score.coverage.covered),
+        (24, 0)
+    );
 }
 
 #[test]

@@ -9,44 +9,34 @@ use serde_json::{Value, json};
 use crate::color::{Lab, Scatter};
 use crate::dataset::Dataset;
 use crate::fault::{Code, Fault};
-use crate::lab::{Ledger, Measured, NewFiring, SheetChoice, ToMix, Verdict, Weighed};
+use crate::lab::{
+    FiringStatus, Firings, Ledger, Measured, NewFiring, SheetChoice, ToMix, Verdict, Weighed,
+};
 use crate::report::words::recipes;
-use crate::report::{FiringStatus, Firings, Report};
-use crate::request::Options;
+use crate::report::{FinishedJob, Origin};
+use crate::request::SiteSource;
 use crate::shade::Tab;
 use crate::synthetic::Population;
 use crate::testing::{dataset, options, solve, teeth};
 
-pub struct Job {
-    pub dataset: Dataset,
-    pub options: Options,
-    pub report: Report,
-}
+pub type Job = FinishedJob;
 
 impl Job {
-    pub fn new(dataset: Dataset, fields: &Value) -> Self {
-        Self {
-            options: options(fields).unwrap(),
-            report: solve(&dataset.teeth, fields).unwrap(),
-            dataset,
-        }
+    pub fn solved(dataset: Dataset, fields: &Value) -> Self {
+        let report = solve(&dataset.teeth, fields).unwrap();
+        Self::new(Origin::default(), dataset, options(fields).unwrap(), report)
     }
 
     pub fn usual(tabs: usize) -> Self {
         let ceramics = json!([[92, 0, 6], [55, 8, 30], [80, 2, 38], [58, 1, 9]]);
-        Self::new(
+        Self::solved(
             dataset(&Population::Clinic.sample(60, 1)),
             &json!({"tabs": tabs, "ceramics": ceramics, "recipe_step": 2}),
         )
     }
 
-    pub fn firings(&self) -> Firings<'_> {
-        Firings::new(
-            &self.dataset,
-            &self.options,
-            self.report.guides().map(|guide| &guide.tabs[..]),
-            Ledger::default(),
-        )
+    pub fn unfired(&self) -> Firings<'_> {
+        self.firings(None, Ledger::default()).unwrap()
     }
 
     /// Each tab this far from its target.
@@ -97,16 +87,21 @@ pub fn fire(firings: &mut Firings, tabs: &[Measured]) -> FiringStatus {
 }
 
 fn codes(status: &FiringStatus) -> Vec<&str> {
-    standing.check.warnings.iter().map(|warning| warning.code.as_str()).collect()
+    status.check.warnings.iter().map(|warning| warning.code.as_str()).collect()
 }
 
 #[test]
 fn fired_tabs_teach_the_unfired_and_the_advice_comes_to_an_end() {
     let job = Job::usual(4);
-    let mut firings = job.firings();
+    let mut firings = job.unfired();
     let designed = firings.status().next_firing;
     let first = fire(&mut firings, &job.in_kiln(&designed[..3]));
-    assert_eq!(first.advice, "Remake every tab that was fired. 1 tab is still to be fired.");
+    assert!(
+        first
+            .check
+            .summary
+            .starts_with("Remake every tab that was fired; 1 tab is still to be fired.")
+    );
     assert_ne!(first.next_firing[3].recipe, designed[3].recipe);
 
     let mut last = fire(&mut firings, &job.in_kiln(&first.next_firing));
@@ -134,7 +129,7 @@ fn a_stated_recipe_must_be_one_of_these_ceramics() {
             recipe: Some(Weighed::parse_all(words).unwrap()),
             ..job.off_target(DARKER).remove(0)
         };
-        fire_by(&mut job.firings(), &[tab], SheetChoice::Latest)
+        fire_by(&mut job.unfired(), &[tab], SheetChoice::Latest)
             .map(|mut status| status.check.tabs.remove(0).recipe)
     };
     let kept = state("33,3% ceramic 1+33.3% Ceramic 2 + 33.3 %ceramic 3").unwrap().unwrap();
@@ -152,9 +147,9 @@ fn a_stated_recipe_must_be_one_of_these_ceramics() {
 #[test]
 fn where_two_sheets_could_be_meant_the_lab_is_asked_or_told() {
     let job = Job::usual(4);
-    let designed = job.firings().status().next_firing;
+    let designed = job.unfired().status().next_firing;
     let rest = |sheet: SheetChoice| {
-        let mut firings = job.firings();
+        let mut firings = job.unfired();
         fire(&mut firings, &job.in_kiln(&designed[..3]));
         fire_by(&mut firings, &job.in_kiln(&designed[3..]), sheet)
     };
@@ -178,7 +173,7 @@ fn where_two_sheets_could_be_meant_the_lab_is_asked_or_told() {
 #[test]
 fn a_mistyped_firing_that_is_entered_again_has_the_recipes_that_were_weighed() {
     let job = Job::usual(4);
-    let mut firings = job.firings();
+    let mut firings = job.unfired();
     fire(&mut firings, &job.off_target(DARKER * 6.0));
     firings.ledger.take_back("1").unwrap();
     let again = fire(&mut firings, &job.off_target(DARKER));
@@ -188,7 +183,7 @@ fn a_mistyped_firing_that_is_entered_again_has_the_recipes_that_were_weighed() {
 #[test]
 fn a_worse_remake_is_pointed_out_and_the_earlier_tab_can_be_kept() {
     let job = Job::usual(4);
-    let mut firings = job.firings();
+    let mut firings = job.unfired();
     fire(&mut firings, &job.off_target(DARKER));
     let worse = fire(&mut firings, &job.off_target(DARKER * 2.5)[..1]);
     assert_eq!((worse.check.tabs[0].better_firing, codes(&worse)), (Some(1), vec!["remake_worse"]));
@@ -210,7 +205,7 @@ fn a_worse_remake_is_pointed_out_and_the_earlier_tab_can_be_kept() {
 #[test]
 fn an_old_firing_that_is_entered_again_does_not_become_the_latest() {
     let job = Job::usual(4);
-    let mut firings = job.firings();
+    let mut firings = job.unfired();
     fire(&mut firings, &job.off_target(DARKER * 3.0));
     let second = fire(&mut firings, &job.off_target(DARKER));
     let again = fire(&mut firings, &job.off_target(DARKER * 3.0));
@@ -232,7 +227,7 @@ fn slips_get_a_warning_and_teach_nothing() {
     let job = Job::usual(6);
     let sound = job.off_target(DARKER * 0.4);
     let with = |change: &dyn Fn(&mut Vec<Measured>)| {
-        let (mut tabs, mut firings) = (sound.clone(), job.firings());
+        let (mut tabs, mut firings) = (sound.clone(), job.unfired());
         change(&mut tabs);
         (fire(&mut firings, &tabs), firings.state().experience.tabs.len())
     };
@@ -262,16 +257,13 @@ fn slips_get_a_warning_and_teach_nothing() {
         ),
     ] {
         assert_eq!((codes(&status), taught), (vec![code], sound_tabs));
+        assert!(status.check.mixing_error.is_none_or(|error| (error - 0.4).abs() < 1e-9), "{code}");
         assert!(
-            standing.check.mixing_error.is_none_or(|error| (error - 0.4).abs() < 1e-9),
-            "{code}"
-        );
-        assert!(
-            standing.check.tabs.iter().any(|tab| tab.reason.contains("a slip in typing")),
+            status.check.tabs.iter().any(|tab| tab.reason.contains("a slip in typing")),
             "{code}"
         );
     }
-    let mut firings = job.firings();
+    let mut firings = job.unfired();
     fire(&mut firings, &job.off_target(DARKER * 12.0)[..1]);
     assert_eq!(
         codes(&fire(&mut firings, &job.off_target(DARKER * 11.5)[..1])),
@@ -284,14 +276,15 @@ fn slips_get_a_warning_and_teach_nothing() {
 fn ordinary_misses_are_seldom_taken_for_slips() {
     let (job, mut random) = (Job::usual(10), Xoshiro256PlusPlus::seed_from_u64(1));
     let targets = job.off_target(Lab::BLACK);
-    let plain = Job { options: job.options.without_ceramics(), ..job };
+    let mut plain = job;
+    plain.options.sites = SiteSource::USUAL;
     for (miss, most) in [(1.0, 0), (2.6, 20)] {
         let is_doubted = |_: &usize| {
             let mut tabs = targets.clone();
             tabs.iter_mut().for_each(|it| {
                 it.tab.color = Scatter::with_mean(miss).stray(it.tab.color, &mut random)
             });
-            !fire(&mut plain.firings(), &tabs).check.warnings.is_empty()
+            !fire(&mut plain.unfired(), &tabs).check.warnings.is_empty()
         };
         let doubted = (0..1000).filter(is_doubted).count();
         println!("With a mean miss of {miss}, {doubted} of 1000 firings are doubted");
@@ -310,7 +303,7 @@ fn with_three_readings_of_each_tab_the_advice_does_not_chase_the_instrument() {
         let ceramics = Vec::from_iter(
             palette.ceramics.iter().map(|it| Scatter::with_mean(3.0).stray(it.color, &mut random)),
         );
-        let (mut firings, mut real) = (job.firings(), BTreeMap::new());
+        let (mut firings, mut real) = (job.unfired(), BTreeMap::new());
         let mut status = firings.status();
         while !status.next_firing.is_empty() && status.firings.len() < 8 {
             let mut readings = Vec::new();
@@ -324,7 +317,7 @@ fn with_three_readings_of_each_tab_the_advice_does_not_chase_the_instrument() {
                     reading(&due.name, Scatter::with_mean(1.5).stray(color, &mut random))
                 }));
             }
-            standing = fire(&mut firings, &readings);
+            status = fire(&mut firings, &readings);
         }
         ends.push(status.firings.len());
         errors.push(status.check.reading_error.unwrap());
@@ -352,7 +345,7 @@ fn a_mistyped_name_is_not_taken_for_a_second_reading() {
             .nearest(once[0].tab.color, once[1..].iter().map(|it| it.tab.color));
         tabs[1 + neighbor].tab.name = Some("T1".into());
         assert!(
-            fire_by(&mut job.firings(), &tabs, SheetChoice::Latest)
+            fire_by(&mut job.unfired(), &tabs, SheetChoice::Latest)
                 .err()
                 .unwrap()
                 .detail
@@ -360,15 +353,15 @@ fn a_mistyped_name_is_not_taken_for_a_second_reading() {
         );
     }
     let apart = [reading("T1", once[0].tab.color), reading("T1", once[0].tab.color - DARKER * 6.0)];
-    assert_eq!(codes(&fire(&mut job.firings(), &apart)), ["repeats_differ"]);
+    assert_eq!(codes(&fire(&mut job.unfired(), &apart)), ["repeats_differ"]);
 }
 
 #[test]
 fn without_ceramics_the_next_sheet_has_only_what_is_to_be_remade() {
-    let job = Job::new(dataset(&Population::Clinic.sample(60, 1)), &json!({"tabs": 3}));
+    let job = Job::solved(dataset(&Population::Clinic.sample(60, 1)), &json!({"tabs": 3}));
     let mut tabs = job.off_target(DARKER * 0.3);
     tabs[1].tab.color.l -= 2.0;
-    let due = fire(&mut job.firings(), &tabs).next_firing;
+    let due = fire(&mut job.unfired(), &tabs).next_firing;
     assert_eq!(
         Vec::from_iter(due.iter().map(|tab| (tab.name.as_str(), tab.recipe.len()))),
         [("T2", 0)]
@@ -380,10 +373,10 @@ fn a_check_pairs_tabs_by_name_and_counts_what_a_remake_would_win() {
     let teeth =
         teeth(&[[80.0, 0.0, 15.0], [70.0, 0.0, 15.0], [71.0, 0.0, 15.0], [60.0, 0.0, 15.0]]);
     let ceramics = json!({"light": [80, 0, 15], "dark": [60, 0, 15]});
-    let job = Job::new(dataset(&teeth), &json!({"tabs": 3, "ceramics": ceramics}));
+    let job = Job::solved(dataset(&teeth), &json!({"tabs": 3, "ceramics": ceramics}));
     let check = |fired: &[(&str, [f64; 3])]| {
         let tabs = Vec::from_iter(fired.iter().map(|&(name, color)| reading(name, color.into())));
-        job.firings().check(entry(1, &tabs, SheetChoice::Latest)).map(|status| status.check)
+        fire_by(&mut job.unfired(), &tabs, SheetChoice::Latest).map(|status| status.check)
     };
 
     // T2 came out nearer to T3 than to its own target.

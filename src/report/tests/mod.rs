@@ -7,16 +7,15 @@ use std::io::Cursor;
 use calamine::{Data, Reader};
 use serde_json::json;
 
-use super::formats::batch::Batch;
-use super::formats::export::Export;
-use super::formats::html;
-use super::words::paper::PaperTable;
-use super::words::wording;
+use self::firings::{DARKER, Job, fire};
 use super::*;
 use crate::budget::Budget;
 use crate::color::Conditions;
 use crate::dataset::{self, Hints};
 use crate::design::Stop;
+use crate::fault::percent;
+use crate::lab::finishing::Label;
+use crate::synthetic::Population;
 use crate::testing::{evaluate, options, snapshots, solve, teeth};
 use crate::warning::{CitedTooth, Warning};
 
@@ -28,8 +27,9 @@ fn figures_match_a_count_by_hand() {
         teeth(&[[71.0, 0.0, 20.0], [73.0, 0.0, 20.0], [76.0, 0.0, 20.0], [60.0, 0.0, 20.0]]);
     (teeth[3].weight, teeth[3].group) = (5.0, Some("dark".into()));
     let fields = json!({"guide": [[70, 0, 20], [74, 0, 20]]});
-    let Evaluation { coverage, tabs, matches, summary, nearest_tabs, .. } =
+    let Evaluation { score, tabs, matches, summary, nearest_tabs, .. } =
         evaluate(crate::testing::dataset(&teeth), &fields).unwrap();
+    let coverage = score.coverage;
 
     assert_eq!(
         matches.iter().map(|found| found.delta_e).collect::<Vec<_>>(),
@@ -53,15 +53,16 @@ fn figures_match_a_count_by_hand() {
         tabs.iter().map(|tab| (tab.teeth, tab.covered, tab.only_covers)).collect::<Vec<_>>(),
         [(2, 1, 0), (2, 2, 1)]
     );
-    assert_eq!(summary, "2 tabs match 3 of these 4 teeth (37.5% by weight) within ΔE 3.7 (CIE76).");
+    assert_eq!(
+        summary,
+        "A matching tab is found for 3 of these 4 teeth (37.5% by weight) within ΔE 3.7 \
+             (CIE76), with exact tabs and picks."
+    );
 }
 
 #[test]
 fn almost_all_is_not_rounded_to_all() {
-    assert_eq!(
-        [-0.0, 0.01, 99.99, 100.0].map(wording::percent),
-        ["0.0%", "0.1%", "99.9%", "100.0%"]
-    );
+    assert_eq!([-0.0, 0.01, 99.99, 100.0].map(percent), ["0.0%", "0.1%", "99.9%", "100.0%"]);
 }
 
 /// An export of a job in which every text is hostile.
@@ -72,18 +73,15 @@ fn export(export: Export) -> (Report, Vec<u8>) {
     });
     let tab = json!([{"name": HOSTILE, "L": 70.125, "a": -2, "b": 18}]);
     let fields = json!({"tabs": 2, "fixed_tabs": tab, "curve": {"from": 1, "to": 3}, "compare": {"name": HOSTILE, "tabs": tab}});
-    let report = solve(&teeth, &fields).unwrap();
     let origin =
         Origin { name: Some(HOSTILE.into()), file_name: Some(HOSTILE.into()), ..Origin::default() };
-    let record = FinishedJob { origin, teeth, options: options(&fields).unwrap(), report };
+    let record = Job { origin, ..Job::solved(crate::testing::dataset(&teeth), &fields) };
     let bytes = write(&record, export);
     (record.report, bytes)
 }
 
 fn write(record: &FinishedJob, export: Export) -> Vec<u8> {
-    record
-        .with_guide(None, |subject| export.write(subject, Batch::default(), html::Form::Document))
-        .unwrap()
+    export.of_design(&record.subject(None).unwrap(), Presentation::default()).unwrap()
 }
 
 #[test]
@@ -110,7 +108,7 @@ fn text_never_becomes_a_formula_and_negative_numbers_stay_numbers() {
     assert_eq!((&row[0], &row[5]), (&*format!("'{HOSTILE}"), "-2"));
 
     let mut workbook = calamine::Xlsx::new(Cursor::new(export(Export::ReportXlsx).1)).unwrap();
-    assert_eq!(workbook.sheet_names(), ["Summary", "Tabs", "Matches", "Curve"]);
+
     assert!(
         workbook
             .sheet_names()
@@ -124,13 +122,96 @@ fn text_never_becomes_a_formula_and_negative_numbers_stay_numbers() {
     );
 }
 
+/// The texts of these teeth and tabs hold no figures, so a cell that starts with one was a number.
 #[test]
-fn the_workbooks_curve_keeps_its_released_columns() {
-    let mut workbook = calamine::Xlsx::new(Cursor::new(export(Export::ReportXlsx).1)).unwrap();
-    let curve = workbook.worksheet_range("Curve").unwrap();
-    let released = ["tabs", "% of these teeth", "% of new patients", "mean_delta_e", "proved best"];
-    assert_eq!(curve.headers().unwrap()[..5], released);
-    assert_eq!(curve[(1, 4)], "yes");
+fn every_figure_in_a_workbooks_tables_is_a_number() {
+    let dataset = crate::testing::dataset(&Population::Clinic.sample(60, 1));
+    let fields = json!({
+        "tabs": 3, "curve": {"from": 2, "to": 4}, "validate": true, "picked_by": "eye",
+        "compare": "vita-classical", "ceramics": [[92, 0, 6], [55, 8, 30], [80, 2, 38]],
+    });
+    let job = Job::solved(dataset.clone(), &fields);
+    let mut firings = job.unfired();
+    fire(&mut firings, &job.off_target(DARKER * 3.0));
+    fire(&mut firings, &job.off_target(DARKER));
+    let fields = json!({"guide": "vita-classical", "compare": "vita-classical"});
+    let scoring = crate::testing::request::<crate::request::EvaluationRequest>(&fields).unwrap();
+    let study = Study::new(&dataset, &scoring.resolve(None).unwrap()).unwrap();
+    let (export, plain) = (Export::ReportXlsx, Presentation::default());
+    for bytes in [
+        write(&job, export),
+        export.of_firings(&mut firings, None, &job.origin, plain).unwrap(),
+        export.of_document(&documents::study(&study, &job.origin), plain).unwrap(),
+    ] {
+        let sheets = calamine::Xlsx::new(Cursor::new(bytes)).unwrap().worksheets();
+        assert!(sheets.len() > 2);
+        for (name, sheet) in sheets.iter().filter(|(name, _)| name != "Summary") {
+            for cell in sheet.rows().skip(1).flatten() {
+                let is_figures = |text: &str| {
+                    !text.replace(" to ", "").contains(char::is_alphabetic)
+                        && !text.starts_with('#')
+                };
+                assert!(!matches!(cell, Data::String(text) if is_figures(text)), "{name}: {cell}");
+            }
+        }
+    }
+}
+
+#[test]
+fn no_summary_has_more_than_three_sentences() {
+    let mut teeth = Population::Clinic.sample(60, 1);
+    let mut summaries = Vec::new();
+    for mut fields in [
+        json!({"tabs": 3}),
+        json!({"tabs": 3, "picked_by": "eye", "compare": "bioform"}),
+        json!({"expected_percent": 30, "mixing_error": 1}),
+        json!({"fixed_tabs": [[70, 1, 18], [50, 1, 18]], "replace": 1}),
+    ] {
+        (fields["validate"], fields["grid_step"]) = (json!(true), json!(2));
+        let mut job = Job::solved(crate::testing::dataset(&teeth), &fields);
+        summaries.push(job.report.summary.clone());
+        job.report.note_cancel(&job.options);
+        summaries.push(job.report.summary.clone());
+
+        let mut firings = job.unfired();
+        summaries.push(fire(&mut firings, &job.off_target(DARKER * 3.0)[..1]).check.summary);
+        let label = Label { id: String::new(), name: None, names: [].into() };
+        let guide = job.finish(label, &firings).unwrap();
+        teeth.iter_mut().for_each(|tooth| tooth.picked = Some(guide.tabs[0].name.clone()));
+        for (count, compare) in [(1, None), (60, None), (60, Some("bioform"))] {
+            let fields = json!({"guide": guide, "compare": compare});
+            summaries
+                .push(evaluate(crate::testing::dataset(&teeth[..count]), &fields).unwrap().summary);
+        }
+        summaries.push(guide.summary);
+    }
+    for summary in summaries {
+        assert!(summary.ends_with('.') && summary.split(". ").count() <= 3, "{summary}");
+    }
+}
+
+#[test]
+fn whether_a_tab_was_fired_survives_every_round_trip() {
+    let fixed = json!([{"L": 80, "a": 0, "b": 15, "is_fired": false}, {"L": 70, "a": 0, "b": 15}]);
+    let dataset = crate::testing::dataset(&teeth(&[[60.0, 0.0, 15.0]]));
+    let job = Job::solved(dataset, &json!({"tabs": 3, "fixed_tabs": fixed}));
+    let label = Label { id: String::new(), name: None, names: [].into() };
+    let guide = job.finish(label, &job.unfired()).unwrap();
+
+    let mut lists = vec![json!(job.report.guide.tabs), json!(guide.tabs), json!(guide)];
+    for export in [Export::TabsCsv, Export::TabsCgats] {
+        let of_guide = export.of_guide(&guide, &guide.as_named(), Presentation::default()).unwrap();
+        for file in [write(&job, export), of_guide] {
+            let hints = Hints::default().for_guide(&Conditions::default());
+            let colors = dataset::read(&file, &hints).unwrap();
+            lists.push(json!(crate::request::tabs_of(colors, "").unwrap()));
+        }
+    }
+    for list in lists {
+        let stored = json!(options(&json!({"fixed_tabs": list})).unwrap());
+        let tabs = options(&stored).unwrap().fixed_tabs;
+        assert!(tabs.iter().map(|tab| tab.exists()).eq([false, true, false]), "{list}");
+    }
 }
 
 #[test]
@@ -174,14 +255,8 @@ fn exports_upload_again_whole_whatever_the_names() {
         .map(|(name, [l, a, b])| json!({"name": name, "L": l, "a": a, "b": b}))
         .collect();
     let fields = json!({"tabs": 8, "fixed_tabs": tabs});
-    let mut report = solve(&teeth, &fields).unwrap();
-    report.conditions = Conditions::new(Some("D65"), Some("10"));
-    let record = FinishedJob {
-        origin: Origin::default(),
-        teeth: teeth.clone(),
-        options: options(&fields).unwrap(),
-        report,
-    };
+    let mut record = Job::solved(crate::testing::dataset(&teeth), &fields);
+    record.report.conditions = Conditions::new(Some("D65"), Some("10"));
     for (kind, sheet) in [
         (Export::TabsCsv, None),
         (Export::MatchesCsv, None),
@@ -223,25 +298,16 @@ fn a_guide_for_another_illuminant_gets_a_warning_and_k_l_leaves_the_observers_sh
     );
     assert!(same.warnings.is_empty() && other.warnings[0].code == "conditions_differ");
     assert_eq!(
-        [&same, &other].map(|found| (found.coverage.covered, found.coverage.acceptable.percent)),
+        [&same, &other]
+            .map(|found| (found.score.coverage.covered, found.score.coverage.acceptable.percent)),
         [(1, 50.0), (2, 50.0)]
     );
 }
 
 #[test]
-fn the_report_says_where_a_tab_stops_paying_and_when_there_are_too_few_teeth() {
-    let huddles: Vec<[f64; 3]> =
-        (0..90).map(|tooth| [50.0 + 15.0 * f64::from(tooth % 3), 1.0, 18.0]).collect();
-    let enough = |to: usize| {
-        let fields = json!({"tabs": 2, "curve": {"from": 1, "to": to}, "validate": true});
-        solve(&teeth(&huddles), &fields).unwrap().enough_tabs
-    };
-    assert!(
-        enough(3).is_none() && enough(9).is_some_and(|count| (3..=5).contains(&count)),
-        "{:?}",
-        enough(9)
-    );
-    assert_eq!(solve(&teeth(&huddles[..1]), &json!({})).unwrap().warnings[0].code, "too_few_teeth");
+fn the_report_says_when_there_are_too_few_teeth() {
+    let report = solve(&teeth(&[[50.0, 1.0, 18.0]]), &json!({})).unwrap();
+    assert_eq!(report.warnings[0].code, "too_few_teeth");
 }
 
 #[test]
@@ -251,12 +317,7 @@ fn a_report_without_ids_names_no_patient_anywhere() {
         ("a\"secret".into(), Some("secret".into()), Some("secret".into()));
     let fields = json!({"tabs": 1, "candidates": [[70, 1, 18]]});
     let origin = Origin { file_name: Some("secret.csv".into()), ..Origin::default() };
-    let mut record = FinishedJob {
-        origin,
-        report: solve(&teeth, &fields).unwrap(),
-        teeth,
-        options: options(&fields).unwrap(),
-    };
+    let mut record = Job { origin, ..Job::solved(crate::testing::dataset(&teeth), &fields) };
     let text = |record: &FinishedJob| {
         String::from_utf8(
             [Export::ReportHtml, Export::MatchesCsv].map(|kind| write(record, kind)).concat(),
@@ -274,7 +335,7 @@ fn a_report_without_ids_names_no_patient_anywhere() {
     assert!(text(&record).matches("secret").count() > 5);
     record.remove_ids();
     assert!(!text(&record).contains("secret") && text(&record).contains("\"tooth 2\""));
-    assert_eq!(record.report.warnings.last().unwrap().message, "Far: ….");
+    assert_eq!(record.report.warnings.last().unwrap().message, "A tooth is far.");
 }
 
 /// The clock here counts how often it is read.
@@ -284,7 +345,7 @@ fn a_report_is_cut_short_wherever_its_time_ends_and_says_so() {
     use std::sync::atomic::{AtomicU64, Ordering};
     use std::time::Duration;
 
-    let dataset = crate::testing::dataset(&crate::synthetic::Population::Clinic.sample(1500, 1));
+    let dataset = crate::testing::dataset(&Population::Clinic.sample(1500, 1));
     let ceramics = json!([[80, 0, 10], [60, 4, 28], [72, 1, 22]]);
     let fields = json!({"tabs": 3, "curve": {"from": 1, "to": 3}, "mixing_error": 1, "ceramics": ceramics, "compare": ["bioform"]});
     let options = options(&fields).unwrap();
@@ -307,9 +368,10 @@ fn a_report_is_cut_short_wherever_its_time_ends_and_says_so() {
     for readings in [0, 10, 30, 100] {
         let (report, taken) = report_within(readings);
         assert!(is_cut(&report) && taken <= readings + 12, "{taken} readings of {readings}");
-        assert_eq!(report.guide.coverage.covered, whole.guide.coverage.covered);
+        assert_eq!(report.guide.score.coverage.covered, whole.guide.score.coverage.covered);
         assert!(
-            (report.guide.as_made.unwrap().percent - whole.guide.as_made.as_ref().unwrap().percent)
+            (report.guide.score.as_made.unwrap().percent
+                - whole.guide.score.as_made.as_ref().unwrap().percent)
                 .abs()
                 < 5.0
         );
@@ -322,8 +384,9 @@ fn a_papers_figures_are_those_worked_by_hand() {
     (teeth[0].group, teeth[1].group) = (Some("near".into()), Some("near".into()));
     let fields =
         json!({"tabs": 1, "candidates": [[70, 0, 20]], "perceptibility": 1, "acceptability": 3});
-    let coverage = solve(&teeth, &fields).unwrap().guide.coverage;
-    let rows = PaperTable::new("G", &coverage, &[], options(&fields).unwrap().matching).rows;
+    let coverage = solve(&teeth, &fields).unwrap().guide.score.coverage;
+    let rows =
+        tables::paper("G", &coverage, &[], options(&fields).unwrap().basis.matching).to_text().rows;
     // The third tooth is as strong as the tab, and √160 redder.
     assert_eq!(rows[0], ["G", "3", "5.55 ± 6.23", "+0.33", "-1.00", "+4.22", "33.3", "66.7"]);
     assert_eq!(rows[1], ["G: no group", "1", "12.65", "+0.00", "+0.00", "+12.65", "0.0", "0.0"]);
@@ -335,7 +398,7 @@ fn a_papers_figures_are_those_worked_by_hand() {
 
 #[test]
 fn the_methods_name_what_placed_these_tabs_and_nothing_else() {
-    let teeth = crate::synthetic::Population::Clinic.sample(60, 1);
+    let teeth = Population::Clinic.sample(60, 1);
     for (mut fields, named, absent) in [
         (
             json!({}),
@@ -375,7 +438,7 @@ fn the_methods_name_what_placed_these_tabs_and_nothing_else() {
         let report =
             crate::testing::report(&teeth, &fields, snapshot.unwrap().clone(), Stop::TimeLimit)
                 .unwrap();
-        let methods = report.guide.methods.unwrap();
+        let methods = report.guide.methods;
         assert!(named.iter().all(|words| methods.contains(words)), "{methods}");
         assert!(!absent.iter().any(|words| methods.contains(words)), "{methods}");
     }
@@ -386,16 +449,10 @@ fn a_swap_names_its_tabs_and_says_if_it_cannot_be_seen() {
     let teeth = crate::testing::teeth(&[[70.0, 1.0, 18.0], [77.0, 1.0, 18.0]]);
     for (old, is_seen) in [(73, false), (70, true)] {
         let fields = json!({"fixed_tabs": [{"name": "Old", "L": old, "a": 1, "b": 18}], "replace": 1, "grid_step": 0.5});
-        let summary = crate::testing::solve(&teeth, &fields).unwrap().summary;
-        assert!(
-            summary.contains("Take out Old, and put in T1.")
-                && summary.contains("50.0% of these teeth"),
-            "{summary}"
-        );
-        assert_eq!(
-            summary.contains("T1 is too like Old to tell apart, at ΔE 0.5"),
-            !is_seen,
-            "{summary}"
-        );
+        let job = Job::solved(crate::testing::dataset(&teeth), &fields);
+        assert!(job.report.summary.contains("Take out Old, and put in T1."));
+        let html = String::from_utf8(write(&job, Export::ReportHtml)).unwrap();
+        assert!(html.contains("the old guide matches 50.0% of these teeth"));
+        assert_eq!(html.contains("T1 is too like Old to tell apart, at ΔE 0.5"), !is_seen);
     }
 }

@@ -3,9 +3,9 @@
 use serde_json::json;
 
 use crate::color::Lab;
-use crate::shade::Tooth;
+use crate::shade::{Expected, Tooth};
 use crate::synthetic::Population;
-use crate::testing::{dataset, evaluate};
+use crate::testing::{dataset, evaluate, teeth};
 
 /// Patients have one to three teeth, which are nearly alike.
 fn patients(count: usize, seed: u64) -> Vec<Tooth> {
@@ -26,9 +26,9 @@ fn about_95_of_100_intervals_hold_the_truth() {
     let fields = json!({"guide": "vita-3d-master", "compare": ["bioform"]});
     let figures = |count: usize, seed: u64| {
         let found = evaluate(dataset(&patients(count, seed)), &fields).unwrap();
-        let share = found.outlook.expected.unwrap();
+        let share = found.score.expected.unwrap();
         let [error, difference] =
-            [found.outlook.coverage_error, found.comparisons[0].difference].map(Option::unwrap);
+            [found.score.coverage_error, found.comparisons[0].difference].map(Option::unwrap);
         [
             [share.percent, share.low, share.high],
             [error.mean, error.low, error.high],
@@ -56,8 +56,8 @@ fn four_times_the_patients_halve_an_interval() {
         evaluate(dataset(&patients(count, 1)), &json!({"guide": "bioform"})).unwrap()
     };
     let small = study(300);
-    let [large, small] = [study(small.patients_to_halve.unwrap()), small]
-        .map(|it| it.outlook.coverage_error.unwrap());
+    let [large, small] =
+        [study(small.patients_to_halve.unwrap()), small].map(|it| it.score.coverage_error.unwrap());
     assert!(((small.high - small.low) / (large.high - large.low) - 2.0).abs() < 0.25);
 }
 
@@ -68,9 +68,44 @@ fn few_teeth_get_their_share_without_an_interval() {
         &json!({"guide": "bioform", "compare": "vita-classical"}),
     )
     .unwrap();
-    assert!(found.outlook.coverage_error.is_none() && found.comparisons[0].difference.is_none());
+    assert!(found.score.coverage_error.is_none() && found.comparisons[0].difference.is_none());
     assert!(
-        found.summary.contains("of these 7 teeth")
-            && found.summary.contains("VITA classical matches")
+        found.ranking.iter().all(|rank| rank.all.teeth == 7 && rank.all.low.is_none())
+            && found.summary.contains("VITA classical with")
     );
+}
+
+#[test]
+fn eight_teeth_are_judged_as_nine_are() {
+    let fields = json!({"guide": [[72, 1, 18], [66, 1, 18]], "threshold": 2.7, "picked_by": "eye"});
+    let [eight, nine] = [8, 9]
+        .map(|count| evaluate(dataset(&teeth(&vec![[70.0, 1.0, 18.0]; count])), &fields).unwrap());
+    assert_eq!(eight.options, nine.options);
+    assert!((eight.score.percent() - nine.score.percent()).abs() < 1.0);
+    assert!([eight, nine].iter().all(|it| it.summary.starts_with("Expect a matching tab")));
+}
+
+#[test]
+fn a_ranking_has_each_guides_own_figures_also_by_group() {
+    let (teeth, guides) =
+        (Population::Clinic.sample(200, 1), ["bioform", "vita-3d-master", "vita-classical"]);
+    let fields = json!({"guide": guides[0], "compare": guides[1..], "picking_error": 3});
+    let ranking = evaluate(dataset(&teeth), &fields).unwrap().ranking;
+    assert!(ranking.len() == 3 && ranking.iter().rev().map(|rank| rank.all.percent).is_sorted());
+    for rank in &ranking {
+        let alone = |teeth: &[Tooth]| {
+            let fields = json!({"guide": rank.guide, "picking_error": 3});
+            evaluate(dataset(teeth), &fields).unwrap().score
+        };
+        let Expected { percent, low, high, .. } = alone(&teeth).expected.unwrap();
+        assert!((rank.all.percent - percent).abs() < 1e-9);
+        assert_eq!((rank.all.low, rank.all.high, rank.groups.len()), (Some(low), Some(high), 3));
+        for group in &rank.groups {
+            let members = Vec::from_iter(teeth.iter().filter(|it| it.group == group.name).cloned());
+            let (score, tally) = (alone(&members), group.tally);
+            assert_eq!((tally.teeth, tally.covered), (members.len(), score.coverage.covered));
+            assert!((tally.percent - score.percent()).abs() < 0.5);
+            assert!((tally.low.unwrap() - score.expected.unwrap().low).abs() < 0.5);
+        }
+    }
 }

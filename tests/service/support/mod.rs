@@ -42,7 +42,7 @@ pub fn small_job() -> Value {
 
 /// A job that no test waits for the end of.
 pub fn endless_job() -> Value {
-    json!({"teeth": colors(&sample("article", 4000, 1)), "tabs": 24, "time_limit_s": 600})
+    json!({"teeth": colors(&sample("article", 4000, 1)), "tabs": 24, "validate": false, "time_limit_s": 600})
 }
 
 /// The percentage of `teeth` within ΔE 3.7 of a result's tabs, counted without the product's code.

@@ -15,6 +15,11 @@ pub fn api() -> &'static Value {
     API.get_or_init(|| super::Server::start(&[]).get("/openapi.json").json())
 }
 
+/// What a reference points to, or the `part` itself.
+pub fn resolved(part: &Value) -> &Value {
+    part["$ref"].as_str().map_or(part, |place| api().pointer(&place[1..]).unwrap())
+}
+
 /// An address or a method that the API does not have is not checked.
 #[track_caller]
 pub fn check_reply(method: &str, address: &str, status: u16, media_type: &str, body: &[u8]) {
@@ -28,6 +33,7 @@ pub fn check_reply(method: &str, address: &str, status: u16, media_type: &str, b
         responses.get(status.to_string()).or(responses.get(format!("{}XX", status / 100)));
     let described = described
         .unwrap_or_else(|| panic!("{method} {path} is not described with the status {status}"));
+    let described = resolved(described);
     if body.is_empty() {
         return;
     }
