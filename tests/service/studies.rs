@@ -95,7 +95,7 @@ fn a_guide_that_is_compared_afterwards_has_the_figures_that_the_job_would_have_g
         let table =
             page.split("data-part=\"compared\"").nth(1).unwrap().split("</table>").next().unwrap();
         assert!(
-            table.contains(&format!("{percent:.1}%")) && table.matches("Bioform").count() == 1,
+            table.contains(&format!("{percent:.1}%")) && table.matches("Bioform<").count() == 1,
             "{table}"
         );
     }
