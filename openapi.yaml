@@ -5100,6 +5100,7 @@ components:
     file:
       name: file
       in: path
+      description: The name of one of the result's files, such as `tabs.csv` or `report.html`.
       required: true
       schema:
         type: string
