@@ -4,9 +4,9 @@
 //!
 //! - The lightness term alone gives |ΔL| ≤ t·k_L·S_L, and S_L ≤ 1 + 0.015·|L̄ − 50|.
 //! - The rotation term leaves at least κ = 1 − |R_T|/2 of the squared chroma and hue terms: see
-//! [`least_share`]. Always   |R_T| ≤ √3, so κ > 0.13.
+//!   [`least_share`]. Always |R_T| ≤ √3, so κ > 0.13.
 //! - T < 1.6, so S_H ≤ S_C; and ΔC′² + ΔH′² ≥ Δa*² + Δb*². So the distance in the a*–b* plane is at
-//! most t·S_C/√κ.
+//!   most t·S_C/√κ.
 
 use multiversion::multiversion;
 

@@ -43,6 +43,7 @@ pub enum TabCount {
 
 /// The colors that a tab may have.
 #[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "a job has only one")]
 pub enum SiteSource {
     /// With this step.
     Lattice(f64),
