@@ -89,7 +89,8 @@ struct Process {
     /// How long a silent worker keeps its job before another takes over
     #[arg(long, env = "SHADEGUIDE_LEASE_S", default_value_t = 10, value_name = "SECONDS", value_parser = value_parser!(u16).range(1..))]
     lease_s: u16,
-    /// Delete ended jobs and data sets after this many days [default: never]
+    /// Delete a job this many days after its end or its last firing, and a data set after its
+    /// upload [default: never]
     #[arg(long, env = "SHADEGUIDE_RETENTION_DAYS", value_name = "DAYS", value_parser = days)]
     retention_days: Option<Duration>,
     /// json or text [default: text on a terminal, else json]
