@@ -23,7 +23,8 @@ pub struct Evaluate {
 }
 
 impl Evaluate {
-    pub async fn run(self) -> Result<ExitCode, Fault> {
+    pub async fn run(mut self) -> Result<ExitCode, Fault> {
+        self.common.outputs = self.export.iter().map(|(_, path)| path.clone()).collect();
         let (dataset, request) = self.common.read(self.options).await?;
         let scoring = request.resolve(dataset.reading.repeats.as_ref())?;
         let (study, origin) = (Study::new(&dataset, &scoring)?, self.common.origin(None, &dataset));

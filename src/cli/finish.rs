@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::fired::Fired;
-use super::flags::{Common, add_guide, as_json, save};
+use super::flags::{Common, as_json, save};
 use crate::fault::{Code, Fault};
 use crate::jobs::new_id;
 use crate::lab::finishing::Label;
@@ -38,18 +38,19 @@ pub struct Finish {
 }
 
 impl Finish {
-    pub async fn run(self) -> Result<ExitCode, Fault> {
+    pub async fn run(mut self) -> Result<ExitCode, Fault> {
+        self.common.outputs = self.export.iter().map(|(_, path)| path.clone()).collect();
         let (job, reading) = self.fired.design(&self.common).await?;
         let mut firings = self.fired.firings(&self.common, &job).await?;
         let mut fields = Fields::default();
         fields.conditions = job.report.conditions.clone();
         fields.add_text("name", &self.name.unwrap_or_default());
         fields.add_text("names", &as_json(&BTreeMap::from_iter(self.rename))?);
-        add_guide(&mut fields, "compare", &self.compare).await?;
-        let compared = fields.take_as("compare", domains::guides())?.unwrap_or_default();
-        let Ok([familiar]) = <[_; 1]>::try_from(compared) else {
-            return Err(Code::InvalidOption.because("--compare takes one guide."));
-        };
+        self.common.add_guide(&mut fields, "compare", &self.compare).await?;
+        let familiar = fields
+            .take_as("compare", domains::guide())?
+            .ok_or_else(|| Code::InvalidOption.because("--compare needs a guide."))?
+            .value;
         let GuideRequest { name, names, .. } = fields.into_request()?;
         let guide =
             job.finish(Label { id: new_id(), name, names: names.unwrap_or_default() }, &firings)?;

@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 use std::path::PathBuf;
 
-use super::flags::{Common, load};
+use super::flags::Common;
 use crate::child::read_firing;
 use crate::fault::{Code, Fault};
 use crate::lab::{Firings, Ledger, NewFiring, SheetChoice, Weighed};
@@ -36,7 +36,7 @@ impl Fired {
     /// Also how the teeth were read, in words.
     pub async fn design(&self, common: &Common) -> Result<(FinishedJob, String), Fault> {
         let dataset = common.read_teeth().await?;
-        let (name, options, report) = read_design(&load(&self.guide)?)
+        let (name, options, report) = read_design(&common.load(&self.guide)?)
             .map_err(|fault| fault.prefaced(&self.guide.to_string_lossy()))?;
         let reading = terminal::reading(&dataset);
         let job = FinishedJob::new(common.origin(name, &dataset), dataset, options, report);
@@ -54,7 +54,7 @@ impl Fired {
             (job.firings(self.tabs, Ledger::default())?, common.fields(&job.report.conditions));
         for (number, path) in (1usize..).zip(&self.fired) {
             let file = fields.further_file("fired")?;
-            let tabs = read_firing(load(path)?.into(), file.hints.clone())
+            let tabs = read_firing(common.load(path)?.into(), file.hints.clone())
                 .await
                 .map_err(|fault| file.blame(fault))?;
             let firing = NewFiring {

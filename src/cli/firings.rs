@@ -24,7 +24,8 @@ pub struct FiringsCommand {
 }
 
 impl FiringsCommand {
-    pub async fn run(self) -> Result<ExitCode, Fault> {
+    pub async fn run(mut self) -> Result<ExitCode, Fault> {
+        self.common.outputs = self.export.iter().map(|(_, path)| path.clone()).collect();
         let (job, reading) = self.fired.design(&self.common).await?;
         let mut firings = self.fired.firings(&self.common, &job).await?;
         let status = firings.status();

@@ -17,6 +17,9 @@ use crate::fault::{Code, Fault, rounded_down};
 use crate::report::formats::terminal;
 use crate::report::{Document, Origin};
 use crate::request::{Fields, OptionSet, Source};
+use std::fs::{File, Metadata};
+use std::os::fd::AsFd;
+use std::os::unix::fs::MetadataExt;
 
 pub const GUIDE_HELP: &str = "A GUIDE is a file of tabs, the JSON of a finished guide, or one of vita-classical, \
          vita-3d-master and bioform.";
@@ -38,17 +41,20 @@ pub struct Common {
     /// repeated
     #[arg(long, value_name = "FILE.PARAMETER=VALUE", value_parser = setting)]
     set: Vec<(String, String)>,
+    /// The files that the command is to write.
+    #[arg(skip)]
+    pub outputs: Vec<PathBuf>,
 }
 
 impl Common {
     /// Reads the teeth, and the command's own `flags` as a form's fields would be read.
     pub async fn read<Set: OptionSet>(&self, flags: Flags<Set>) -> Result<(Dataset, Set), Fault> {
-        let bytes: Arc<[u8]> = load(&self.file)?.into();
+        let bytes: Arc<[u8]> = self.load(&self.file)?.into();
         let dataset = read_file(bytes.clone(), self.hints.clone()).await?;
         let mut fields = self.fields(&dataset.reading.conditions);
         for (option, text) in flags.given {
             if option.takes_colors() {
-                add_guide(&mut fields, option.name, &text).await?;
+                self.add_guide(&mut fields, option.name, &text).await?;
             } else {
                 fields.add_text(option.name, &text);
             }
@@ -58,7 +64,7 @@ impl Common {
     }
 
     pub async fn read_teeth(&self) -> Result<Dataset, Fault> {
-        read_file(load(&self.file)?, self.hints.clone()).await
+        read_file(self.load(&self.file)?, self.hints.clone()).await
     }
 
     /// What the files beside the teeth are read with.
@@ -69,6 +75,55 @@ impl Common {
             fields.add_text(name, value);
         }
         fields
+    }
+
+    /// The value of an option that takes colors may be a path.
+    pub async fn add_guide(
+        &self,
+        fields: &mut Fields,
+        option: &str,
+        text: &str,
+    ) -> Result<(), Fault> {
+        let path = Path::new(text);
+        let is_path = path.is_file() || path.extension().is_some() && !text.starts_with(['[', '{']);
+        if !is_path {
+            fields.add_text(option, text);
+            return Ok(());
+        }
+        let (file, title) =
+            (fields.further_file(option)?, path.file_name().unwrap_or_default().to_string_lossy());
+        let content: Arc<[u8]> = self.load(path)?.into();
+        fields.add_file(
+            &file,
+            &title,
+            &content,
+            read_file(content.clone(), file.hints.clone()).await,
+        )
+    }
+
+    /// Every input is read here, so that none can be replaced by an export, under whatever name or
+    /// link.
+    pub fn load(&self, path: &Path) -> Result<Vec<u8>, Fault> {
+        let unreadable =
+            |error| Code::NotFound.because(format!("{} cannot be read: {error}", path.display()));
+        let opened = match path.to_str() {
+            Some("-") => std::io::stdin().as_fd().try_clone_to_owned().map(File::from),
+            _ => File::open(path),
+        };
+        let mut file = opened.map_err(unreadable)?;
+        let identity = |metadata: Metadata| (metadata.dev(), metadata.ino());
+        let own = file.metadata().map(identity).map_err(unreadable)?;
+        if let Some(output) =
+            self.outputs.iter().find(|output| output.metadata().map(identity).ok() == Some(own))
+        {
+            let why = format!(
+                "--export {} would replace a file that this command reads. Give it another name.",
+                output.display()
+            );
+            return Err(Code::InvalidOption.because(why));
+        }
+        let mut bytes = Vec::new();
+        file.read_to_end(&mut bytes).map(|_| bytes).map_err(unreadable)
     }
 
     pub fn origin(&self, name: Option<String>, dataset: &Dataset) -> Origin {
@@ -105,20 +160,6 @@ impl Common {
     }
 }
 
-/// The value of an option that takes colors may be a path.
-pub async fn add_guide(fields: &mut Fields, option: &str, text: &str) -> Result<(), Fault> {
-    let path = Path::new(text);
-    let is_path = path.is_file() || path.extension().is_some() && !text.starts_with(['[', '{']);
-    if !is_path {
-        fields.add_text(option, text);
-        return Ok(());
-    }
-    let (file, title) =
-        (fields.further_file(option)?, path.file_name().unwrap_or_default().to_string_lossy());
-    let content: Arc<[u8]> = load(path)?.into();
-    fields.add_file(&file, &title, &content, read_file(content.clone(), file.hints.clone()).await)
-}
-
 pub fn as_json(value: &impl Serialize) -> Result<String, Fault> {
     Ok(serde_json::to_string_pretty(value).map_err(system)? + "\n")
 }
@@ -126,17 +167,6 @@ pub fn as_json(value: &impl Serialize) -> Result<String, Fault> {
 pub fn save(path: &Path, content: &[u8]) -> Result<(), Fault> {
     std::fs::write(path, content).map_err(|error| {
         Code::Internal.because(format!("{} cannot be written: {error}", path.display()))
-    })
-}
-
-pub fn load(path: &Path) -> Result<Vec<u8>, Fault> {
-    let mut bytes = Vec::new();
-    let loaded = match path.to_str() {
-        Some("-") => std::io::stdin().read_to_end(&mut bytes),
-        _ => std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes)),
-    };
-    loaded.map(|_| bytes).map_err(|error| {
-        Code::NotFound.because(format!("{} cannot be read: {error}", path.display()))
     })
 }
 

@@ -61,7 +61,8 @@ struct PrintedDesign<'a> {
 }
 
 impl SolveCommand {
-    pub async fn run(self) -> Result<ExitCode, Fault> {
+    pub async fn run(mut self) -> Result<ExitCode, Fault> {
+        self.common.outputs = self.export.iter().map(|(_, path)| path.clone()).collect();
         let (dataset, mut request) = self.common.read(self.options).await?;
         let origin = self.common.origin(request.name.take(), &dataset);
         let options = request.resolve(dataset.reading.repeats.as_ref(), LONGEST_TIME_LIMIT_S)?;
