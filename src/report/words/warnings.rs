@@ -58,10 +58,9 @@ pub fn rough_estimate(guides: &[&GuideReport]) -> Option<Warning> {
 pub fn of_instrument(cohort: &Cohort) -> Option<Warning> {
     let (most, stated) = (cohort.truth.exceeded_error()?, cohort.basis.errors.reading_error?);
     let message = format!(
-        "In one direction the readings differ less from each other than a reading error of ΔE \
-         {stated} alone would make them. They allow at most {most:.1}. The teeth then seem more \
-         alike than they are, so the figures may be far too high. If each color is a mean, state \
-         the error of the means."
+        "These readings lie too close together to miss by ΔE {stated}, so they are taken to miss \
+         by {most:.1}. A reading that picks a tab still has the stated error. If each color is a \
+         mean, state the error of the means."
     );
     Some(Warning::new("reading_error_too_large", message))
 }

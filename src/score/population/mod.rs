@@ -24,6 +24,8 @@ pub use self::truth::TrueColors;
 pub const USUAL_POINTS: f64 = 10_000.0;
 /// More teeth than this change the clusters and the bandwidth too little to be worth their time.
 const MOST_FITTED: usize = 3000;
+/// Fewer patients say too little about their population, so that each reading stands for itself.
+const FEWEST_PATIENTS: f64 = 10.0;
 
 /// Teeth as the estimate sees them.
 struct Sample {
@@ -50,6 +52,23 @@ impl Sample {
         let size = effective_size(by_patient.map(|own| own.iter().map(|tooth| tooth.weight).sum()));
         Self { all, fitted, size }
     }
+
+    /// The `stated` scatter of the instrument, but no more than the readings have in their
+    /// narrowest direction. Taking out more would make the teeth seem far more alike than they are.
+    fn possible_noise(&self, stated: Scatter) -> Scatter {
+        if self.size < FEWEST_PATIENTS {
+            return stated;
+        }
+        let scale = self.size / self.fitted.iter().map(|tooth| tooth.weight).sum::<f64>();
+        let whole = Gaussian::fit(self.fitted.iter().map(|tooth| (tooth.at, tooth.weight * scale)));
+        let least = whole
+            .principal_axes()
+            .into_iter()
+            .map(|(_, variance)| variance)
+            .fold(f64::INFINITY, f64::min);
+        // A deviation's relative standard error is 1 / √(2n), and three of them are allowed.
+        Scatter { sigma: stated.sigma.min(least.sqrt() * (1.0 + 3.0 / (2.0 * self.size).sqrt())) }
+    }
 }
 
 pub struct Population {
@@ -67,7 +86,9 @@ struct Cluster {
 impl Population {
     /// With an `instrument`, it is the population of the true colors.
     pub fn behind(teeth: &[&Tooth], instrument: Option<Scatter>) -> Self {
-        let Sample { all, fitted, size } = Sample::of(teeth);
+        let sample = Sample::of(teeth);
+        let instrument = instrument.map(|stated| sample.possible_noise(stated));
+        let Sample { all, fitted, size } = sample;
         let mixture = mixture::fit(&fitted, size);
         let cluster = |(cluster, (_, shape)): (usize, &(f64, Gaussian))| {
             let member = |tooth: &Observation| {

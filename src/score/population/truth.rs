@@ -11,6 +11,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 use rand_distr::StandardNormal;
 
+use super::FEWEST_PATIENTS;
 use super::Sample;
 use super::gaussian::{Gaussian, Vector, dot};
 use super::mixture::{self, GaussianMixture};
@@ -23,8 +24,6 @@ use crate::shade::Tooth;
 /// Over all teeth. Their standard error is about 0.2 points.
 const DRAWS: usize = 24_000;
 const MOST_DRAWS_EACH: usize = 2000;
-/// Fewer patients say too little about their population, so that each reading stands for itself.
-const FEWEST_PATIENTS: f64 = 10.0;
 /// However noisy the instrument, this share of a cluster's variance is taken to be that of the
 /// teeth.
 const LEAST_SIGNAL: f64 = 0.08;
@@ -35,9 +34,7 @@ struct Noise {
     instrument: Scatter,
     /// With the axes of each cluster. `None` for few patients.
     population: Option<(GaussianMixture, Vec<[Axis; 3]>)>,
-    /// The least deviation, in any direction, that the readings may have had but for the luck of
-    /// the sample.
-    narrowest: f64,
+    is_less_than_stated: bool,
     draws_each: usize,
 }
 
@@ -60,24 +57,22 @@ impl TrueColors {
     ) -> Self {
         let Some(instrument) = instrument else { return Self::AS_READ };
         let teeth: Vec<&Tooth> = teeth.into_iter().filter(|tooth| tooth.weight > 0.0).collect();
-        let Sample { fitted, size, .. } = Sample::of(&teeth);
+        let sample = Sample::of(&teeth);
+        let (stated, instrument) = (instrument, sample.possible_noise(instrument));
+        let Sample { fitted, size, .. } = sample;
         let population =
             (size >= FEWEST_PATIENTS).then(|| mixture::fit(&fitted, size)).map(|mixture| {
                 let axes =
                     mixture.clusters.iter().map(|(_, shape)| axes(shape, instrument)).collect();
                 (mixture, axes)
             });
-        let scale = size / fitted.iter().map(|tooth| tooth.weight).sum::<f64>();
-        let whole = Gaussian::fit(fitted.iter().map(|tooth| (tooth.at, tooth.weight * scale)));
-        let least = whole
-            .principal_axes()
-            .into_iter()
-            .map(|(_, variance)| variance)
-            .fold(f64::INFINITY, f64::min);
-        // A deviation's relative standard error is 1 / √(2n), and three of them are allowed.
-        let narrowest = least.sqrt() * (1.0 + 3.0 / (2.0 * size).sqrt());
         let draws_each = 2 * (DRAWS / teeth.len().max(1) / 2).clamp(1, MOST_DRAWS_EACH / 2);
-        Self(Some(Noise { instrument, population, narrowest, draws_each }))
+        Self(Some(Noise {
+            instrument,
+            population,
+            is_less_than_stated: instrument.sigma < stated.sigma,
+            draws_each,
+        }))
     }
 
     /// As many for each tooth, which share its weight. The same reading always gives the same.
@@ -139,9 +134,10 @@ impl TrueColors {
 
     /// The greatest error that the spread of the readings allows, if the stated one is greater.
     pub fn exceeded_error(&self) -> Option<f64> {
-        let Noise { instrument, narrowest, .. } =
-            self.0.as_ref().filter(|noise| noise.population.is_some())?;
-        (instrument.sigma > *narrowest).then(|| Scatter { sigma: *narrowest }.mean())
+        self.0
+            .as_ref()
+            .filter(|noise| noise.is_less_than_stated)
+            .map(|noise| noise.instrument.mean())
     }
 }
 
