@@ -16,7 +16,7 @@ use crate::text::json::{self, Shape};
 const SIZES: [&str; 3] = ["tabs", "target_percent", "expected_percent"];
 const MOST_FIELDS: usize = 2000;
 /// In bytes, of any value but teeth.
-const LONGEST_VALUE: usize = 2_000_000;
+pub const LONGEST_VALUE: usize = 2_000_000;
 
 /// Named values that have not been understood yet. Each is taken out as it is.
 #[derive(Default)]

@@ -6,14 +6,14 @@ use serde_json::Value;
 use serde_json::value::{RawValue, to_raw_value};
 
 use super::declared::Declared;
-use super::fields::{Fields, Given, only};
+use super::fields::{Fields, Given, LONGEST_VALUE, only};
 use super::job::JobRequest;
 use super::limits::{MOST_COLORS, MOST_COMPARED_GUIDES, MOST_COMPARED_TABS};
 use crate::color::Conditions;
 use crate::dataset::{self, Dataset, Hints, Omission};
 use crate::fault::{Code, Fault, pointer, quote, shortened};
 use crate::lab::{FinishedGuide, Provenance};
-use crate::shade::{NamedGuide, Tab, Tooth, guides, is_line};
+use crate::shade::{Expected, LONGEST_TEXT, NamedGuide, Tab, Tooth, guides, is_line};
 use crate::text::encoding;
 use crate::text::json::{self, Shape};
 
@@ -148,6 +148,10 @@ fn guide(
     }
     let own_name = json::member(value, "name")
         .and_then(|name| serde_json::from_str::<String>(name.get()).ok());
+    if own_name.as_deref().is_some_and(|name| !is_line(name)) {
+        let why = format!("a guide's name must be one line of at most {LONGEST_TEXT} characters.");
+        return Err(Code::InvalidOption.because(why).at_pointer(format!("{at}/name")));
+    }
     let (list, at) =
         json::member(value, "tabs").map_or((value, at.into()), |tabs| (tabs, format!("{at}/tabs")));
     let colors = dataset::read_json(list, &at, &Hints::default().for_guide(&fields.conditions))?;
@@ -156,6 +160,9 @@ fn guide(
 
 /// Anyone can edit a guide's JSON, so it is held to the limits of a request.
 fn checked(value: &RawValue) -> Result<FinishedGuide, String> {
+    if value.get().len() > LONGEST_VALUE {
+        return Err("it is larger than any guide can be.".into());
+    }
     let guide: FinishedGuide = serde_json::from_str(value.get())
         .map_err(|error| format!("{}.", shortened(&error.to_string(), 200)))?;
     if !(1..=MOST_COMPARED_TABS).contains(&guide.tabs.len()) {
@@ -165,6 +172,10 @@ fn checked(value: &RawValue) -> Result<FinishedGuide, String> {
         || !guide.tabs.iter().all(|tab| is_line(&tab.name) && tab.color.is_possible())
     {
         return Err("it has a name that is not one short line, or an impossible color.".into());
+    }
+    let is_figure = |it: &Expected| [0.0, it.low, it.percent, it.high, 100.0].is_sorted();
+    if !guide.expected.as_ref().is_none_or(is_figure) {
+        return Err("its `expected` is no percentage within its interval.".into());
     }
     if let Some(design) = json::member(value, "design").filter(|_| guide.design.is_some()) {
         let settings = Fields::from_json(design.get().as_bytes());

@@ -3,10 +3,8 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::tooth::LONGEST_TEXT;
 use crate::color::{Conditions, Lab};
-use crate::fault::shortened;
-
-const LONGEST_GUIDE_NAME: usize = 100;
 
 /// A color of a guide.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
@@ -38,9 +36,10 @@ pub struct NamedGuide {
 }
 
 impl NamedGuide {
+    /// The `name` may be a file's, and is made one short line.
     pub fn new(name: &str, tabs: Vec<Tab>) -> Self {
-        let name = name.replace(char::is_control, " ");
-        Self { name: shortened(&name, LONGEST_GUIDE_NAME), tabs, provenance: None }
+        let name = name.replace(char::is_control, " ").chars().take(LONGEST_TEXT).collect();
+        Self { name, tabs, provenance: None }
     }
 }
 
