@@ -7,7 +7,7 @@ use super::flags::{Common, GUIDE_HELP, save};
 use super::options::Flags;
 use crate::fault::Fault;
 use crate::report::formats::terminal;
-use crate::report::{Export, Presentation, Study, documents};
+use crate::report::{Batch, Export, Study, documents};
 use crate::request::EvaluationRequest;
 
 #[derive(clap::Args)]
@@ -37,7 +37,11 @@ impl Evaluate {
             percent,
         )?;
         for (export, path) in self.export {
-            save(&path, &export.of_document(&document, Presentation::default())?)?;
+            let presentation = self.common.presentation(Batch::default());
+            save(
+                &path,
+                &export.of_study(dataset.clone(), &scoring, origin.clone(), presentation)?,
+            )?;
         }
         Ok(status)
     }

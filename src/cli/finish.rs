@@ -9,7 +9,7 @@ use super::flags::{Common, as_json, save};
 use crate::fault::{Code, Fault};
 use crate::jobs::new_id;
 use crate::lab::finishing::Label;
-use crate::report::{Batch, Export, Origin, Presentation, documents};
+use crate::report::{Batch, Export, Origin, documents};
 use crate::request::{Fields, GuideRequest, domains};
 use crate::shade::guides;
 
@@ -62,7 +62,7 @@ impl Finish {
             &reading,
             percent,
         )?;
-        let presentation = Presentation { batch: self.batch_g, is_fragment: false };
+        let presentation = self.common.presentation(self.batch_g);
         for (export, path) in self.export {
             match export {
                 Some(export) => save(&path, &export.of_guide(&guide, &familiar, presentation)?)?,

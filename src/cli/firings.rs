@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use super::fired::Fired;
 use super::flags::{Common, save};
 use crate::fault::Fault;
-use crate::report::{Batch, Export, Presentation, documents};
+use crate::report::{Batch, Export, documents};
 
 #[derive(clap::Args)]
 pub struct FiringsCommand {
@@ -32,7 +32,7 @@ impl FiringsCommand {
         let document = documents::firings(&status, &job.origin);
         let exit =
             self.common.conclude(&status, &document, &reading, status.check.coverage.percent)?;
-        let presentation = Presentation { batch: self.batch_g, is_fragment: false };
+        let presentation = self.common.presentation(self.batch_g);
         for (export, path) in self.export {
             save(&path, &export.of_firings(&mut firings, None, &job.origin, presentation)?)?;
         }

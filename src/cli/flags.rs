@@ -1,7 +1,10 @@
 //! What the commands that read teeth share: reading files and flags into a request, and printing
 //! the answer.
 
+use std::fs::{File, Metadata};
 use std::io::Read;
+use std::os::fd::AsFd;
+use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
@@ -15,11 +18,8 @@ use crate::color::Conditions;
 use crate::dataset::{Dataset, Hints};
 use crate::fault::{Code, Fault, rounded_down};
 use crate::report::formats::terminal;
-use crate::report::{Document, Origin};
+use crate::report::{Batch, Document, Export, Origin, Presentation};
 use crate::request::{Fields, OptionSet, Source};
-use std::fs::{File, Metadata};
-use std::os::fd::AsFd;
-use std::os::unix::fs::MetadataExt;
 
 pub const GUIDE_HELP: &str = "A GUIDE is a file of tabs, the JSON of a finished guide, or one of vita-classical, \
          vita-3d-master and bioform.";
@@ -35,6 +35,10 @@ pub struct Common {
     /// nearest tab
     #[arg(long, value_name = "PERCENT", value_parser = percentage)]
     min_percent: Option<f64>,
+    /// In exports, call each tooth by its position, and leave out patients and the file's name
+    /// [default: true, but for matches.csv]
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, default_missing_value = "true")]
+    without_ids: Option<bool>,
     #[command(flatten)]
     hints: Hints,
     /// One of these parameters for another file than the teeth, as in guide.sheet=Tabs; may be
@@ -124,6 +128,10 @@ impl Common {
         }
         let mut bytes = Vec::new();
         file.read_to_end(&mut bytes).map(|_| bytes).map_err(unreadable)
+    }
+
+    pub fn presentation(&self, batch: Batch) -> Presentation {
+        Presentation { batch, is_fragment: false, without_ids: self.without_ids }
     }
 
     pub fn origin(&self, name: Option<String>, dataset: &Dataset) -> Origin {

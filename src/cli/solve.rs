@@ -19,7 +19,7 @@ use crate::child::{self, Allowance};
 use crate::design::{self, Progress};
 use crate::fault::{Code, Fault, percent, rounded_down};
 use crate::report::formats::terminal;
-use crate::report::{Batch, Export, FinishedJob, Presentation, Report, documents};
+use crate::report::{Batch, Export, FinishedJob, Report, documents};
 use crate::request::limits::LONGEST_TIME_LIMIT_S;
 use crate::request::{JobRequest, Options};
 use crate::shade::Audience;
@@ -39,9 +39,7 @@ pub struct SolveCommand {
     /// Exit with status 1 unless this percentage of new patients' teeth is expected to be matched
     #[arg(long, value_name = "PERCENT", value_parser = percentage)]
     min_expected: Option<f64>,
-    /// In exports, call each tooth by its position, and leave out patients and the file's name
-    #[arg(long)]
-    without_ids: bool,
+
     /// The most memory that the solve may use
     #[arg(long, value_name = "MB", default_value_t = 4096)]
     solve_memory_mb: u64,
@@ -100,7 +98,7 @@ impl SolveCommand {
         let report = solved.report.ok_or_else(|| system("Stopped before the first guide."))?;
 
         // The result is printed first, so that a file that cannot be written does not lose it.
-        let mut job = FinishedJob::new(origin, Arc::unwrap_or_clone(dataset), options, report);
+        let job = FinishedJob::new(origin, Arc::unwrap_or_clone(dataset), options, report);
         let printed = PrintedDesign {
             result: &job.report,
             name: job.origin.name.clone(),
@@ -118,12 +116,9 @@ impl SolveCommand {
             status = ExitCode::from(1);
         }
 
-        if self.without_ids {
-            job.remove_ids();
-        }
-        let presentation = Presentation { batch: self.batch_g, is_fragment: false };
+        let presentation = self.common.presentation(self.batch_g);
         for (export, path) in exports {
-            save(&path, &export.of_design(&job.subject(None)?, presentation)?)?;
+            save(&path, &export.of_design(job.clone(), None, presentation)?)?;
         }
         Ok(status)
     }

@@ -1,15 +1,19 @@
 //! The files that a result can be had as.
 
+use super::anonymous::remove_ids;
 use super::batch::Batch;
 use super::document::Document;
-use super::documents::{self, DesignSubject, Recipes};
+use super::documents::{self, Recipes};
+use super::evaluation::Study;
 use super::formats::{cgats, csv, html, mps, xlsx};
+use super::job::FinishedJob;
 use super::origin::Origin;
 use super::result::{Report, VERSION};
 use super::tables;
+use crate::dataset::Dataset;
 use crate::fault::{Code, Fault};
 use crate::lab::{FinishedGuide, Firings};
-use crate::request::Options;
+use crate::request::{Options, Scoring};
 use crate::shade::NamedGuide;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +47,8 @@ pub struct Presentation {
     pub batch: Batch,
     /// Whether HTML is only the `<article>`, for a page that loads `report.css`.
     pub is_fragment: bool,
+    /// As the user said.
+    pub without_ids: Option<bool>,
 }
 
 impl Export {
@@ -71,6 +77,12 @@ impl Export {
         Self::REPORTS.into_iter().find(|report| report.file_name() == format!("report.{extension}"))
     }
 
+    /// A file that is passed around names no patient unless it is told to. `matches.csv` is for
+    /// joining to the teeth.
+    pub fn hides_ids(self, presentation: Presentation) -> bool {
+        presentation.without_ids.unwrap_or(self != Self::MatchesCsv)
+    }
+
     pub fn file_name(self) -> &'static str {
         FILES[self as usize].1
     }
@@ -97,7 +109,7 @@ impl Export {
         Ok(())
     }
 
-    pub fn of_document(
+    fn of_document(
         self,
         document: &Document,
         presentation: Presentation,
@@ -110,12 +122,18 @@ impl Export {
         }
     }
 
+    /// Of the main guide, or of the curve's guide of `count` tabs.
     pub fn of_design(
         self,
-        subject: &DesignSubject,
+        mut job: FinishedJob,
+        count: Option<usize>,
         presentation: Presentation,
     ) -> Result<Vec<u8>, Fault> {
-        self.check(subject.options)?;
+        self.check(&job.options)?;
+        if self.hides_ids(presentation) {
+            job.remove_ids();
+        }
+        let subject = &job.subject(count)?;
         let Report { conditions, versions, .. } = subject.report;
         match self {
             Self::RecipesCsv | Self::MixingHtml => {
@@ -136,6 +154,19 @@ impl Export {
         }
     }
 
+    pub fn of_study(
+        self,
+        mut dataset: Dataset,
+        scoring: &Scoring,
+        mut origin: Origin,
+        presentation: Presentation,
+    ) -> Result<Vec<u8>, Fault> {
+        if self.hides_ids(presentation) {
+            remove_ids(&mut dataset.teeth, &mut dataset.warnings, &mut origin);
+        }
+        self.of_document(&documents::study(&Study::new(&dataset, scoring)?, &origin), presentation)
+    }
+
     /// The sheet of this `number`, or the guide as it stood before that firing. Without one, what
     /// is to be fired next.
     pub fn of_firings(
@@ -145,6 +176,10 @@ impl Export {
         origin: &Origin,
         presentation: Presentation,
     ) -> Result<Vec<u8>, Fault> {
+        let origin = &Origin {
+            file_name: origin.file_name.clone().filter(|_| !self.hides_ids(presentation)),
+            ..origin.clone()
+        };
         let status = firings.status();
         let sheet = firings.ledger.sheets.numbered(
             &firings.design,

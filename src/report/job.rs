@@ -1,6 +1,9 @@
 //! A finished job with its teeth, which its files, its firings and its finished guide all come
 //! from.
 
+use std::collections::HashSet;
+
+use super::anonymous::remove_ids;
 use super::documents::DesignSubject;
 use super::figures::{Comparison, GuideReport, TabReport};
 use super::origin::Origin;
@@ -14,8 +17,8 @@ use crate::lab::{Design, FinishedGuide, Firings, Ledger, Target};
 use crate::request::Options;
 use crate::score::{Assessment, Cohort};
 use crate::shade::{NamedGuide, Tooth, of_scored};
-use crate::warning::Warning;
 
+#[derive(Clone)]
 pub struct FinishedJob {
     pub origin: Origin,
     pub teeth: Vec<Tooth>,
@@ -78,6 +81,14 @@ impl FinishedJob {
         )
     }
 
+    pub fn remove_ids(&mut self) {
+        remove_ids(&mut self.teeth, &mut self.report.warnings, &mut self.origin);
+        let groups = HashSet::<_>::from_iter(self.teeth.iter().map(|tooth| &tooth.group));
+        for other in &mut self.report.comparisons {
+            other.score.coverage.groups.retain(|group| groups.contains(&group.name));
+        }
+    }
+
     /// With one more guide beside the design. It took no part in the folds, so there is no interval
     /// for the lead over it.
     pub fn compared_with(mut self, rival: NamedGuide) -> Self {
@@ -101,20 +112,5 @@ impl FinishedJob {
         let cohort = Cohort::new(&self.teeth, self.options.basis).of_new_patients(self.grouped_by);
         self.report.comparisons.extend(Comparison::of_all(lacking, &cohort, &Budget::endless()));
         self
-    }
-
-    /// Calls each tooth by its position. Whatever else may name a patient goes: the file's name,
-    /// and what warnings cite.
-    pub fn remove_ids(&mut self) {
-        self.origin.file_name = None;
-        let warnings = std::mem::take(&mut self.report.warnings);
-        self.report.warnings = warnings.into_iter().map(Warning::without_ids).collect();
-        for (position, tooth) in (1..).zip(&mut self.teeth) {
-            let labels = [
-                Some(std::mem::replace(&mut tooth.id, format!("tooth {position}"))),
-                tooth.patient.take(),
-            ];
-            tooth.group.take_if(|group| labels.iter().flatten().any(|label| label == group));
-        }
     }
 }

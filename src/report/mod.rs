@@ -1,6 +1,7 @@
 //! What a user is told: a design's result or an evaluation, the [`Document`] of each, and the
 //! formats that lay that out.
 
+mod anonymous;
 mod batch;
 mod document;
 pub mod documents;

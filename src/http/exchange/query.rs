@@ -22,7 +22,11 @@ declare! {
     pub struct LayoutQuery {
         /// For HTML: only its `<article>`, to place in a page that loads `/static/report.css`.
         pub fragment: bool = flag();
-        /// For recipes: the weight of one tab's batch in grams.
+        /// Call each tooth by its position, and leave out patients and the name of the teeth's
+        /// file. It is true unless given,
+/// but for `matches` and `matches.csv`.
+pub without_ids: bool = flag();
+/// For recipes: the weight of one tab's batch in grams.
         pub batch_g: f64 = number(Batch::GRAMS), default Batch::default().0;
     }
 }
@@ -32,6 +36,7 @@ impl LayoutQuery {
         Presentation {
             batch: self.batch_g.map(Batch).unwrap_or_default(),
             is_fragment: self.fragment == Some(true),
+            without_ids: self.without_ids,
         }
     }
 }

@@ -20,7 +20,7 @@ use crate::http::openapi::RawFile;
 use crate::http::state::Size;
 use crate::report::formats::html;
 use crate::report::{Export, FinishedJob, Origin};
-use crate::request::domains::{flag, line};
+use crate::request::domains::line;
 use crate::request::{Options, SiteSource, declare};
 use crate::score::Match;
 
@@ -34,8 +34,7 @@ declare! {
     pub struct DownloadQuery {
         flatten curve: CurveQuery;
         flatten layout: LayoutQuery;
-        /// Call each tooth by its position, and leave out patients and the file's name.
-        pub without_ids: bool = flag();
+
         /// For a report: one more guide to compare with, by a built-in one's name or a finished
         /// one's id.
         pub compare: String = line();
@@ -59,9 +58,14 @@ pub async fn matches(
     Path(id): Path<String>,
     InQuery(selection): InQuery<DownloadQuery>,
 ) -> Result<Response, Fault> {
-    let finished = load(&mut permit, &id, None, &selection).await?;
-    let matches =
-        blocking(move || Ok(finished.subject(selection.curve.tabs)?.assessment.matches())).await?;
+    let mut finished = load(&mut permit, &id, None, &selection).await?;
+    let matches = blocking(move || {
+        if selection.layout.without_ids == Some(true) {
+            finished.remove_ids();
+        }
+        Ok(finished.subject(selection.curve.tabs)?.assessment.matches())
+    })
+    .await?;
     streaming::json(permit, MatchList { matches }).await
 }
 
@@ -88,8 +92,7 @@ pub async fn export(
     let headers = file_headers(&finished.origin, export.file_name(), export.media_type());
     let presentation = selection.layout.presentation();
     let content =
-        blocking(move || export.of_design(&finished.subject(selection.curve.tabs)?, presentation))
-            .await?;
+        blocking(move || export.of_design(finished, selection.curve.tabs, presentation)).await?;
     Ok((headers, streaming::bytes(permit, content).await?).into_response())
 }
 
@@ -127,18 +130,9 @@ async fn load(
     permit.wait(size_of(export, job.teeth_count, &options).max(least)).await?;
     let dataset = permit.app.store.teeth_of(&job.id).await?;
     permit.give_up_if_abandoned()?;
-    let mut finished = FinishedJob::new(job.origin(&report), dataset, options, report);
-    let is_without_ids = selection.without_ids == Some(true);
-    blocking(move || {
-        if let Some(rival) = rival {
-            finished = finished.compared_with(rival);
-        }
-        if is_without_ids {
-            finished.remove_ids();
-        }
-        Ok(finished)
-    })
-    .await
+    let finished = FinishedJob::new(job.origin(&report), dataset, options, report);
+    let Some(rival) = rival else { return Ok(finished) };
+    blocking(move || Ok(finished.compared_with(rival))).await
 }
 
 fn size_of(export: Option<Export>, teeth: usize, options: &Options) -> Size {

@@ -5,13 +5,16 @@ use axum::response::{IntoResponse, Response};
 
 use super::downloads::file_headers;
 use crate::blocking::blocking;
-use crate::dataset::Hints;
+use crate::dataset::{Dataset, Hints};
 use crate::fault::Fault;
 use crate::http::exchange::{InQuery, LayoutQuery, Permit, Submission, Upload, streaming};
 use crate::http::openapi::RawFile;
 use crate::http::state::Size;
-use crate::report::{Evaluation, Export, Origin, Study, documents};
-use crate::request::{EvaluationRequest, declare};
+use crate::report::{Evaluation, Export, Origin, Study};
+use crate::request::{EvaluationRequest, Scoring, declare};
+
+/// In a workbook, beside two for each guide.
+const COLUMNS_OF_A_TOOTH: usize = 7;
 
 declare! {
     pub struct ReportRequest {
@@ -35,9 +38,9 @@ declare! {
     responses((status = 200, description = "The guide's coverage, and each tooth's nearest tab.", body = Evaluation)),
 )]
 pub async fn create(mut permit: Permit, upload: Upload) -> Result<Response, Fault> {
-    let submission = Submission::open(upload, &mut permit).await?;
-    let evaluation =
-        evaluate(&mut permit, submission, Size::Small, |study, _| Ok(study.evaluation)).await?;
+    let Submission { dataset, request, .. } = Submission::open(upload, &mut permit).await?;
+    let scoring = admit(&mut permit, &dataset, request, Size::Small).await?;
+    let evaluation = blocking(move || Ok(Study::new(&dataset, &scoring)?.evaluation)).await?;
     streaming::json(permit, evaluation).await
 }
 
@@ -67,34 +70,36 @@ pub async fn export(
     upload: Upload,
 ) -> Result<Response, Fault> {
     let export = Export::among(&Export::REPORTS, &file, "An evaluation's")?;
-    let Submission { dataset, source, stored, request: ReportRequest { evaluation, layout } } =
-        Submission::open(upload, &mut permit).await?;
-    let submission = Submission { dataset, source, stored, request: evaluation };
-    evaluate(&mut permit, submission, Size::Large, move |study, origin| {
-        let content =
-            export.of_document(&documents::study(&study, origin), layout.presentation())?;
-        Ok((file_headers(origin, &file, export.media_type()), content).into_response())
-    })
-    .await
+    let Submission { dataset, source, request, .. } = Submission::open(upload, &mut permit).await?;
+    let ReportRequest { evaluation, layout } = request;
+    let guides = 1 + evaluation.compare.as_ref().map_or(0, Vec::len);
+    let least = match export {
+        Export::ReportXlsx => {
+            Size::of_workbook(dataset.teeth.len(), COLUMNS_OF_A_TOOTH + 2 * guides)?
+        }
+        _ => Size::Large,
+    };
+    let scoring = admit(&mut permit, &dataset, evaluation, least).await?;
+    let origin = Origin::now(source.file_name, &dataset.reading.conditions);
+    let headers = file_headers(&origin, &file, export.media_type());
+    let content =
+        blocking(move || export.of_study(dataset, &scoring, origin, layout.presentation())).await?;
+    Ok((headers, streaming::bytes(permit, content).await?).into_response())
 }
 
-/// The `answer` is written under the same permit, which is for work of at least this size.
-async fn evaluate<T: Send + 'static>(
+/// Waits for a permit for the evaluation, and for work of at `least` this size.
+async fn admit(
     permit: &mut Permit,
-    Submission { dataset, request, source, .. }: Submission<EvaluationRequest>,
+    dataset: &Dataset,
+    request: EvaluationRequest,
     least: Size,
-    answer: impl FnOnce(Study, &Origin) -> Result<T, Fault> + Send + 'static,
-) -> Result<T, Fault> {
+) -> Result<Scoring, Fault> {
     let scoring = request.resolve(dataset.reading.repeats.as_ref())?;
+    let teeth = dataset.teeth.len();
     // Tabs are compared with each other too.
-    let size =
-        Size::of_teeth(dataset.teeth.len() + scoring.guides[0].tabs.len(), scoring.tab_count());
-    let simulates = scoring.basis.errors.named().next().is_some() && dataset.teeth.len() > 1
-        || dataset.reading.columns.picked.is_some();
-    permit.wait(size.max(if simulates { Size::Large } else { least })).await?;
-    blocking(move || {
-        let origin = Origin::now(source.file_name, &dataset.reading.conditions);
-        answer(Study::new(&dataset, &scoring)?, &origin)
-    })
-    .await
+    let size = Size::of_teeth(teeth + scoring.guides[0].tabs.len(), scoring.tab_count());
+    let has_errors = scoring.basis.errors.named().next().is_some();
+    let simulates = has_errors && teeth > 1 || dataset.reading.columns.picked.is_some();
+    permit.wait(size.max(least).max(if simulates { Size::Large } else { Size::Small })).await?;
+    Ok(scoring)
 }

@@ -2,6 +2,7 @@
 //! memory that this costs.
 
 use super::semaphore::FairSemaphore;
+use crate::fault::{Code, Fault};
 
 /// Bodies and replies are counted in pieces of this many bytes. One piece is small, and needs no
 /// room.
@@ -9,6 +10,7 @@ pub const PIECE: usize = 256 << 10;
 const FEW_TEETH: usize = 5000;
 /// Of a tooth and a tab, or of a mixture.
 const FEW_PAIRS: usize = 1_000_000;
+const MOST_CELLS: usize = 3_500_000;
 const REPLY_PIECES: usize = (64 << 20) / PIECE;
 
 pub struct Capacity {
@@ -63,6 +65,18 @@ impl Capacity {
 impl Size {
     pub fn of_bytes(bytes: usize) -> Self {
         if bytes <= PIECE { Self::Small } else { Self::Large }
+    }
+
+    /// A workbook is held in memory until it is whole.
+    pub fn of_workbook(rows: usize, columns: usize) -> Result<Self, Fault> {
+        if rows * columns > MOST_CELLS {
+            return Err(Code::TooLarge.because(format!(
+                "This workbook would have {} cells, and the server writes at most {MOST_CELLS}. \
+             Compare fewer guides at a time, or use `shadeguide evaluate`.",
+                rows * columns
+            )));
+        }
+        Ok(if rows <= FEW_TEETH { Self::Large } else { Self::Huge })
     }
 
     /// Of comparing each tooth with each of some colors.

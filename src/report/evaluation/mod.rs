@@ -24,7 +24,7 @@ use crate::color::Conditions;
 use crate::dataset::{Dataset, Repeats};
 use crate::fault::{Code, Fault};
 use crate::request::Scoring;
-use crate::score::{Assessment, Cohort, Match, Score};
+use crate::score::{Assessment, Cohort, Match, Score, independent_sets};
 use crate::shade::{Basis, Errors, NamedGuide, guides, of_scored};
 use crate::warning::Warning;
 
@@ -99,9 +99,7 @@ impl<'a> Study<'a> {
         let instrument =
             Errors { reading_error: basis.errors.reading_error.or(measured), ..basis.errors }
                 .instrument();
-        let patient = dataset.teeth.first().and_then(|tooth| tooth.patient.as_ref());
-        let is_one_patient = dataset.teeth.len() == 1
-            || patient.is_some() && dataset.teeth.iter().all(|it| it.patient.as_ref() == patient);
+        let is_one_patient = independent_sets(dataset.teeth.iter()).len() == 1;
 
         let mut warnings = dataset.warnings.clone();
         warnings.extend(
