@@ -4,7 +4,7 @@
 use axum::body::Bytes;
 
 use super::permit::Permit;
-use super::upload::{PartKind, Upload, UploadPart};
+use super::upload::{PartKind, Room, Upload, UploadPart};
 use crate::blocking::blocking;
 use crate::child::read_file;
 use crate::fault::{Code, Fault, pointer};
@@ -18,6 +18,8 @@ pub struct Parts {
     pub path: Option<String>,
     /// The options that take colors. They wait for the teeth, whose conditions their spectra need.
     pub lists: Vec<UploadPart>,
+    /// To be held until the files have been read.
+    pub room: Room,
 }
 
 impl Parts {
@@ -27,8 +29,9 @@ impl Parts {
         permit: &mut Permit,
         options: &[Declared],
     ) -> Result<Self, Fault> {
-        let mut parts = Self::default();
-        for UploadPart { name, kind, content } in upload.unpack(permit).await?.parts {
+        let upload = upload.unpack(permit).await?;
+        let mut parts = Self { room: upload.room, ..Self::default() };
+        for UploadPart { name, kind, content } in upload.parts {
             match kind {
                 PartKind::Body { .. } if content.is_empty() => {}
                 PartKind::Body { .. } if options.is_empty() => parts.file = Some(content),

@@ -25,7 +25,8 @@ impl<Set: OptionSet> Submission<Set> {
     /// always a file.
     pub async fn open(upload: Upload, permit: &mut Permit) -> Result<Self, Fault> {
         let options = &Set::declared();
-        let Parts { mut fields, file, path, lists } = Parts::of(upload, permit, options).await?;
+        let Parts { mut fields, file, path, lists, room: _room } =
+            Parts::of(upload, permit, options).await?;
         let (hints, holder) = (fields.take_hints("")?, take_holder(&mut fields)?);
         let source = Source::new(fields.take_text("file_name")?.or(path).as_deref(), &hints);
 

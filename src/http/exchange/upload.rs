@@ -26,7 +26,8 @@ const MOST_FIELDS: usize = 1000;
 /// What was sent, not yet understood.
 pub struct Upload {
     pub parts: Vec<UploadPart>,
-    room: Room,
+    /// To be held until the parts have been read.
+    pub room: Room,
 }
 
 pub struct UploadPart {
@@ -43,7 +44,7 @@ pub enum PartKind {
 
 /// The memory that an upload holds.
 #[derive(Default)]
-struct Room {
+pub struct Room {
     bytes: usize,
     pieces: Vec<FairPermit>,
     pass: Option<FairPermit>,

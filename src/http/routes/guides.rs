@@ -222,7 +222,8 @@ async fn finish(permit: &mut Permit, upload: Upload) -> Result<FinishedGuide, Fa
 /// A file that comes as the body or as `file` is the `guide`.
 async fn guide_request(permit: &mut Permit, upload: Upload) -> Result<GuideRequest, Fault> {
     let options = &GuideRequest::declared();
-    let Parts { mut fields, file, path, mut lists } = Parts::of(upload, permit, options).await?;
+    let Parts { mut fields, file, path, mut lists, room: _room } =
+        Parts::of(upload, permit, options).await?;
     fields.refuse_unknown(&GuideRequest::names())?;
     fields.direct_parameters_to("guide");
     let kind = PartKind::File { file_name: path.unwrap_or("Your guide".into()) };
