@@ -26,7 +26,7 @@ impl Evaluate {
     pub async fn run(mut self) -> Result<ExitCode, Fault> {
         self.common.outputs = self.export.iter().map(|(_, path)| path.clone()).collect();
         let (dataset, request) = self.common.read(self.options).await?;
-        let scoring = request.resolve(dataset.reading.repeats.as_ref())?;
+        let scoring = request.resolve(&dataset.reading)?;
         let (study, origin) = (Study::new(&dataset, &scoring)?, self.common.origin(None, &dataset));
         let (document, percent) =
             (documents::study(&study, &origin), study.evaluation.score.coverage.percent);

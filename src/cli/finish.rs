@@ -6,12 +6,12 @@ use std::process::ExitCode;
 
 use super::fired::Fired;
 use super::flags::{Common, as_json, save};
-use crate::fault::{Code, Fault};
+use crate::fault::Fault;
 use crate::jobs::new_id;
 use crate::lab::finishing::Label;
 use crate::report::{Batch, Export, Origin, documents};
 use crate::request::{Fields, GuideRequest, domains};
-use crate::shade::guides;
+use crate::shade::{NamedGuide, ask_about_light};
 
 #[derive(clap::Args)]
 pub struct Finish {
@@ -27,9 +27,9 @@ pub struct Finish {
     /// recipes.csv or mixing.html; may be repeated
     #[arg(long, value_name = "FILE", value_parser = export_path)]
     export: Vec<(Option<Export>, PathBuf)>,
-    /// For the card: the guide that the dentists know
-    #[arg(long, value_name = "GUIDE", default_value = guides::BEST_KNOWN)]
-    compare: String,
+    /// For the card: also convert from this guide. Use your own measured copy of it
+    #[arg(long, value_name = "GUIDE")]
+    compare: Option<String>,
     /// The weight of one tab's batch, for recipes.csv and mixing.html
     #[arg(long, value_name = "GRAMS", default_value_t)]
     batch_g: Batch,
@@ -46,26 +46,31 @@ impl Finish {
         fields.conditions = job.report.conditions.clone();
         fields.add_text("name", &self.name.unwrap_or_default());
         fields.add_text("names", &as_json(&BTreeMap::from_iter(self.rename))?);
-        self.common.add_guide(&mut fields, "compare", &self.compare).await?;
-        let familiar = fields
-            .take_as("compare", domains::guide())?
-            .ok_or_else(|| Code::InvalidOption.because("--compare needs a guide."))?
-            .value;
+        self.common.add_guide(&mut fields, "compare", &self.compare.unwrap_or_default()).await?;
+        let familiar = fields.take_as("compare", domains::guide())?.map(|listed| listed.value);
         let GuideRequest { name, names, .. } = fields.into_request()?;
         let guide =
             job.finish(Label { id: new_id(), name, names: names.unwrap_or_default() }, &firings)?;
 
+        ask_about_light(
+            &guide.conditions,
+            familiar.iter().map(NamedGuide::as_list),
+            Some(self.fired.confirm_light),
+        )?;
+
         let (origin, percent) = (Origin::of_guide(&guide), firings.status().check.coverage.percent);
         let status = self.common.conclude(
             &guide,
-            &documents::card(&guide, &familiar, &origin),
+            &documents::card(&guide, familiar.as_ref(), &origin),
             &reading,
             percent,
         )?;
         let presentation = self.common.presentation(self.batch_g);
         for (export, path) in self.export {
             match export {
-                Some(export) => save(&path, &export.of_guide(&guide, &familiar, presentation)?)?,
+                Some(export) => {
+                    save(&path, &export.of_guide(&guide, familiar.as_ref(), presentation)?)?
+                }
                 None => save(&path, as_json(&guide)?.as_bytes())?,
             }
         }

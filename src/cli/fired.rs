@@ -3,16 +3,17 @@
 
 use std::collections::HashSet;
 use std::path::PathBuf;
+use std::str::FromStr;
 
 use super::flags::Common;
 use crate::child::read_firing;
+use crate::dataset::Reading;
 use crate::fault::{Code, Fault};
-use crate::lab::{Firings, Ledger, NewFiring, SheetChoice, Weighed};
+use crate::lab::{Firings, Ledger, NewFiring};
 use crate::report::formats::terminal;
 use crate::report::{FinishedJob, Report};
-use crate::request::limits::{LONGEST_TIME_LIMIT_S, MOST_TABS};
-use crate::request::{Fields, JobRequest, Options};
-use crate::shade::{Ingredient, is_line};
+use crate::request::limits::LONGEST_TIME_LIMIT_S;
+use crate::request::{Fields, JobRequest, LightRequest, Options};
 use crate::text::{encoding, json};
 
 #[derive(clap::Args)]
@@ -28,8 +29,18 @@ pub struct Fired {
     #[arg(long, value_name = "FILE", required = true)]
     fired: Vec<PathBuf>,
     /// Keep a tab of an earlier firing in place of its remakes, as in T3=1; may be repeated
-    #[arg(long, value_name = "TAB=FIRING", value_parser = tab_and_firing)]
+    #[arg(long, value_name = "TAB=FIRING", value_parser = pair::<String>)]
     keep: Vec<(String, usize)>,
+    /// The sheet that a firing was mixed by, as in 2=1 for the second firing and the first sheet;
+    /// may be repeated
+    #[arg(long, value_name = "FIRING=SHEET", value_parser = pair::<usize>)]
+    recipes_of: Vec<(usize, usize)>,
+    /// The firings are of this guide even if they fit another of the curve far better
+    #[arg(long)]
+    confirm_tabs: bool,
+    /// Compare colors even if they were measured for different illuminants or observers
+    #[arg(long)]
+    pub confirm_light: bool,
 }
 
 impl Fired {
@@ -61,11 +72,30 @@ impl Fired {
                 id: number.to_string(),
                 created_at: jiff::Timestamp::now(),
                 tabs,
-                sheet: SheetChoice::Latest,
+                sheet: self
+                    .recipes_of
+                    .iter()
+                    .find(|(firing, _)| *firing == number)
+                    .map(|&(_, sheet)| sheet),
             };
-            firings.fire(firing).map_err(|fault| fault.prefaced(&path.to_string_lossy()))?;
+            let entered = firings
+                .ask_about(&firing.tabs, Some(self.confirm_tabs), Some(self.confirm_light))
+                .and_then(|()| firings.fire(firing));
+            entered.map_err(|mut fault| {
+                if fault.advice.remedies.iter().any(|remedy| remedy.parameter == "recipes_of") {
+                    fault.detail += &format!(" Give it as --recipes-of {number}=SHEET.");
+                }
+                fault.prefaced(&path.to_string_lossy())
+            })?;
         }
         fields.into_request::<()>()?;
+        if let Some((firing, sheet)) =
+            self.recipes_of.iter().find(|(firing, _)| !(1..=self.fired.len()).contains(firing))
+        {
+            return Err(Code::InvalidOption.because(format!(
+                "--recipes-of {firing}={sheet} names a firing that is not there."
+            )));
+        }
         for (tab, number) in &self.keep {
             let kept = firings.ledger.keep(
                 &firings.design,
@@ -90,7 +120,10 @@ fn read_design(file: &[u8]) -> Result<(Option<String>, Options, Report), Fault> 
     let design = json::parse(&text).map_err(|_| no_design())?;
     let options =
         Fields::from_json(json::member(design, "options").ok_or_else(no_design)?.get().as_bytes())?;
-    let options = options.into_request::<JobRequest>()?.resolve(None, LONGEST_TIME_LIMIT_S)?;
+    // Its lights were asked about when it was made.
+    let request =
+        JobRequest { light: LightRequest { confirm_light: Some(true) }, ..options.into_request()? };
+    let options = request.resolve(&Reading::default(), LONGEST_TIME_LIMIT_S)?;
     let result = json::member(design, "result").unwrap_or(design);
     let report: Report = serde_json::from_str(result.get()).map_err(|_| no_design())?;
     let name: Option<String> =
@@ -130,11 +163,7 @@ fn refuse_other_teeth(job: &FinishedJob) -> Result<(), Fault> {
     )))
 }
 
-fn tab_and_firing(text: &str) -> Result<(String, usize), &'static str> {
-    let read = |(tab, number): (&str, &str)| {
-        Some((tab.into(), number.parse().ok().filter(|&number| number > 0)?))
-    };
-    text.rsplit_once('=')
-        .and_then(read)
-        .ok_or("write a tab's name and a firing's number, as in T3=1")
+fn pair<Key: FromStr>(text: &str) -> Result<(Key, usize), &'static str> {
+    let read = |(key, number): (&str, &str)| Some((key.parse().ok()?, number.parse().ok()?));
+    text.rsplit_once('=').and_then(read).ok_or("it must end in = and a number")
 }

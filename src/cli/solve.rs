@@ -63,7 +63,7 @@ impl SolveCommand {
         self.common.outputs = self.export.iter().map(|(_, path)| path.clone()).collect();
         let (dataset, mut request) = self.common.read(self.options).await?;
         let origin = self.common.origin(request.name.take(), &dataset);
-        let options = request.resolve(dataset.reading.repeats.as_ref(), LONGEST_TIME_LIMIT_S)?;
+        let options = request.resolve(&dataset.reading, LONGEST_TIME_LIMIT_S)?;
         if self.min_expected.is_some() && !options.validate {
             return Err(Code::ConflictingOptions
                 .because("--min-expected needs the estimate that --validate false leaves out."));

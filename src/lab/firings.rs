@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::status::FiringStatus;
 use crate::fault::{Code, Fault, Remedy};
 use crate::lab::{Design, Ledger, Measured, NewFiring, State};
+use crate::shade::{ask_about_light, conditions_of};
 use crate::warning::Warning;
 
 pub struct Firings<'a> {
@@ -29,10 +30,10 @@ impl<'a> Firings<'a> {
     /// are.
     pub fn fire(&mut self, entry: NewFiring) -> Result<FiringStatus, Fault> {
         let other_guide = self.other_guide(&entry.tabs);
-        let doubt = self.ledger.enter(&self.design, self.size, entry)?;
+        self.ledger.enter(&self.design, self.size, entry)?;
         let mut status = self.status_with(false);
         self.ledger.refuse_if_overfull()?;
-        status.check.warnings.extend(other_guide.into_iter().chain(doubt));
+        status.check.warnings.extend(other_guide);
         Ok(status)
     }
 
@@ -48,8 +49,22 @@ impl<'a> Firings<'a> {
         FiringStatus::new(&state, firings, number, self.ledger.sheets.count(self.size))
     }
 
-    /// Asks if the tabs fit another of the design's guides far better.
-    pub fn ask_for_size(&self, sent: &[Measured]) -> Result<(), Fault> {
+    /// Asks about tabs that may not belong to this guide, unless the lab has confirmed its size or
+    /// their light.
+    pub fn ask_about(
+        &self,
+        sent: &[Measured],
+        confirm_tabs: Option<bool>,
+        confirm_light: Option<bool>,
+    ) -> Result<(), Fault> {
+        let ceramics = self.design.palette.map_or(&[][..], |palette| palette.ceramics);
+        let light = self.design.conditions.clone().or(&conditions_of(ceramics));
+        let tabs = Vec::from_iter(sent.iter().map(|measured| measured.tab.clone()));
+        ask_about_light(&light, [("the fired tabs", &tabs[..])], confirm_light)?;
+        if confirm_tabs == Some(true) { Ok(()) } else { self.ask_for_size(sent) }
+    }
+
+    fn ask_for_size(&self, sent: &[Measured]) -> Result<(), Fault> {
         let Some(likelier) = self.design.likelier_size(self.size, sent) else { return Ok(()) };
 
         let question = Code::ChoiceNeeded

@@ -3,11 +3,10 @@
 use super::design::{Design, Target, pair_by_name, position_of, refuse_mistyped_name};
 use super::recipe::Weighed;
 use super::record::{Firing, MOST_FIRINGS, Measured, bad_recipe};
-use super::sheets::{MixingSheet, SheetChoice, Sheets, rivals};
+use super::sheets::{MixingSheet, Sheets, rivals};
 use super::state::State;
-use crate::fault::{Code, Fault, Remedy, list, quote};
+use crate::fault::{Code, Fault, quote};
 use crate::shade::Tab;
-use crate::warning::Warning;
 
 /// Every correction may issue one.
 const MOST_SHEETS: usize = 1000;
@@ -25,23 +24,18 @@ pub struct NewFiring {
     pub id: String,
     pub created_at: jiff::Timestamp,
     pub tabs: Vec<Measured>,
-    pub sheet: SheetChoice,
+    /// The number of the sheet that it was mixed by, if the lab has said.
+    pub sheet: Option<usize>,
 }
 
 impl Ledger {
-    /// Adds a firing of the guide of this `size`. The warning says which sheet was taken, if
-    /// another could be meant.
-    pub fn enter(
-        &mut self,
-        design: &Design,
-        size: usize,
-        entry: NewFiring,
-    ) -> Result<Option<Warning>, Fault> {
+    /// Adds a firing of the guide of this `size`. Unless it names its sheet, it is by the latest,
+    /// or is asked if another could be meant.
+    pub fn enter(&mut self, design: &Design, size: usize, entry: NewFiring) -> Result<(), Fault> {
         let state = State::new(design, size, &self.firings);
-        let number = match entry.sheet {
-            SheetChoice::Number(number) => number,
-            _ => self.sheets.find(design, size, &state.due()).unwrap_or(self.sheets.count(size)),
-        };
+        let latest =
+            || self.sheets.find(design, size, &state.due()).unwrap_or(self.sheets.count(size));
+        let number = entry.sheet.unwrap_or_else(latest);
         let sheet = self.sheets.numbered(design, size, number)?;
         let tabs = settle(&entry.tabs, &state, &sheet, None)?;
 
@@ -51,11 +45,9 @@ impl Ledger {
         };
         let names: Vec<&str> = tabs.iter().filter(is_unstated).map(Measured::name).collect();
         let others = rivals(&self.sheets.of(design, size), &sheet, &names, &self.firings);
-        let doubt = match entry.sheet {
-            SheetChoice::Ask if !others.is_empty() => return Err(which_sheet(number, &others)),
-            SheetChoice::Latest if !others.is_empty() => Some(sheet_assumed(number, &others)),
-            _ => None,
-        };
+        if entry.sheet.is_none() && !others.is_empty() {
+            return Err(which_sheet(number, &others));
+        }
         self.firings.push(Firing {
             id: entry.id,
             created_at: entry.created_at,
@@ -63,7 +55,7 @@ impl Ledger {
             sheet: number,
             tabs,
         });
-        Ok(doubt)
+        Ok(())
     }
 
     /// Puts other readings in the place of a firing's. Its tabs keep their recipes, unless others
@@ -71,7 +63,7 @@ impl Ledger {
     pub fn correct(&mut self, design: &Design, entry: &NewFiring) -> Result<(), Fault> {
         let position = self.position(&entry.id)?;
         let old = &self.firings[position];
-        let number = if let SheetChoice::Number(number) = entry.sheet { number } else { old.sheet };
+        let number = entry.sheet.unwrap_or(old.sheet);
         let sheet = self.sheets.numbered(design, old.guide_tabs, number)?;
         let state = State::new(design, old.guide_tabs, &self.firings[..position]);
         let mut tabs =
@@ -206,17 +198,6 @@ fn which_sheet(latest: usize, others: &[usize]) -> Fault {
     let numbers =
         std::iter::once(&latest).chain(others.iter().rev()).map(usize::to_string).collect();
     Code::ChoiceNeeded
-        .because("Which sheet were these tabs mixed by?")
+        .because("These tabs have other recipes on another sheet. Which sheet were they mixed by?")
         .with_choices("recipes_of", numbers)
-}
-
-fn sheet_assumed(taken: usize, others: &[usize]) -> Warning {
-    let numbers = || others.iter().map(usize::to_string);
-    let finding = format!(
-        "The tabs count as mixed by sheet {taken}. They have other recipes on sheet {}.",
-        list(numbers(), 5)
-    );
-    let words = "If you weighed those, correct this firing with that number in `recipes_of`.";
-    Warning::new("sheet_assumed", finding)
-        .advising(words, [Remedy::one_of("recipes_of", numbers())])
 }

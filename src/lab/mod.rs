@@ -34,6 +34,6 @@ pub use ledger::{Ledger, NewFiring};
 pub use next_move::Verdict;
 pub use recipe::Weighed;
 pub use record::{Firing, Measured, bad_recipe};
-pub use sheets::{MixingSheet, SheetChoice, Sheets, ToMix};
+pub use sheets::{MixingSheet, Sheets, ToMix};
 pub use state::State;
 pub use status::{FiringEntry, FiringStatus};

@@ -26,16 +26,6 @@ pub struct ToMix {
     pub recipe: Vec<Ingredient>,
 }
 
-/// Which sheet a firing was mixed by.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum SheetChoice {
-    Number(usize),
-    #[default]
-    Latest,
-    /// The latest, unless another could be meant.
-    Ask,
-}
-
 /// Those of all a job's guides from their second on, in the order of their issue. The first is the
 /// design itself.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -93,28 +83,28 @@ impl Sheets {
     }
 }
 
-/// The numbers of the other `sheets` that could be meant by the tabs of these `names`: they have
-/// them all, no firing has answered for them yet, and their recipes differ from those of the sheet
-/// that was `taken`.
+/// The numbers of the other `sheets` that could be meant by the tabs of these `names`, and on which
+/// a recipe differs from that of the sheet that was `taken`. A tab's first firing can be by any
+/// sheet that has it. Remakes can be by one that has them all, and that no firing has answered for
+/// them yet.
 pub(super) fn rivals(
     sheets: &[MixingSheet],
     taken: &MixingSheet,
     names: &[&str],
     firings: &[Firing],
 ) -> Vec<usize> {
+    let fired = |name: &str| {
+        let own = firings.iter().filter(|firing| firing.guide_tabs == taken.guide_tabs);
+        Vec::from_iter(own.filter(|firing| firing.tab(name).is_some()).map(|firing| firing.sheet))
+    };
     let is_rival = |sheet: &&MixingSheet| {
-        let own = || {
-            firings
-                .iter()
-                .filter(|it| (it.guide_tabs, it.sheet) == (sheet.guide_tabs, sheet.number))
+        let is_open =
+            |name: &&str| sheet.recipe(name).is_some() && !fired(name).contains(&sheet.number);
+        let differs = |name: &&&str| {
+            is_open(name)
+                && sheet.recipe(name).unwrap_or_default() != taken.recipe(name).unwrap_or_default()
         };
-        let is_open = |name: &&str| {
-            sheet.recipe(name).is_some() && own().all(|firing| firing.tab(name).is_none())
-        };
-        let differs = |name: &&str| {
-            sheet.recipe(name).unwrap_or_default() != taken.recipe(name).unwrap_or_default()
-        };
-        names.iter().all(is_open) && names.iter().any(differs)
+        names.iter().filter(differs).any(|name| fired(name).is_empty() || names.iter().all(is_open))
     };
     sheets.iter().filter(is_rival).map(|sheet| sheet.number).collect()
 }

@@ -203,7 +203,7 @@ impl Export {
     pub fn of_guide(
         self,
         guide: &FinishedGuide,
-        familiar: &NamedGuide,
+        familiar: Option<&NamedGuide>,
         presentation: Presentation,
     ) -> Result<Vec<u8>, Fault> {
         let origin = &Origin::of_guide(guide);

@@ -5,11 +5,20 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::declared::declare;
+use super::domains::flag;
 use super::domains::{number, one_of};
 use crate::color::Formula;
 use crate::dataset::Repeats;
 use crate::fault::{Code, Fault};
 use crate::shade::{Basis, Errors, MOST_MIXING_ERROR, Matching, PickedBy};
+
+declare! {
+    #[derive(Clone, Copy, Debug, Default)]
+    pub struct LightRequest {
+        /// Compare colors even if they were measured for different illuminants or observers.
+        pub confirm_light: bool = flag();
+    }
+}
 
 declare! {
     #[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]

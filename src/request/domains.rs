@@ -10,11 +10,10 @@ use utoipa::ToSchema;
 use super::declared::{Domain, Syntax};
 use super::fields::{Fields, Given};
 use super::limits::{MOST_COMPARED_GUIDES, MOST_TABS};
-use super::lists;
-use super::lists::Listed;
+use super::lists::{self, Listed};
 use super::ranges::{Spacing, TabRange};
 use crate::fault::{Fault, quote};
-use crate::lab::{Experience, Measured, SheetChoice};
+use crate::lab::{Experience, Measured};
 use crate::shade::{LONGEST_TEXT, NamedGuide, Tab, is_line};
 
 const AS_GUIDE: &str = "Give a built-in guide's name, a finished guide's id, or tabs as JSON.";
@@ -86,16 +85,6 @@ pub fn names() -> Domain<BTreeMap<String, String>> {
     Domain::small("JSON", schema, r#"names of one line each, such as {"T1": "Pearl"}"#, |given| {
         let names: BTreeMap<String, String> = given.parse()?;
         names.values().all(|name| !name.trim().is_empty() && is_line(name)).then_some(names)
-    })
-}
-
-pub fn sheet() -> Domain<SheetChoice> {
-    let schema = json!({"type": "string", "pattern": "^([1-9][0-9]*|ask)$"});
-    Domain::small("NUMBER", schema, r#"the number of a sheet, or "ask""#, |given| {
-        match given.text()? {
-            "ask" => Some(SheetChoice::Ask),
-            number => number.parse().ok().map(SheetChoice::Number),
-        }
     })
 }
 

@@ -1,17 +1,18 @@
 //! A request to score guides that exist already.
 
-use super::basis::BasisRequest;
+use super::basis::{BasisRequest, LightRequest};
 use super::declared::declare;
 use super::domains::{guide, guides};
 use super::lists::Listed;
-use crate::dataset::Repeats;
+use crate::dataset::Reading;
 use crate::fault::{Code, Fault};
 use crate::lab::FinishedGuide;
-use crate::shade::{Basis, NamedGuide};
+use crate::shade::{Basis, NamedGuide, ask_about_light};
 
 declare! {
     pub struct EvaluationRequest {
         flatten basis: BasisRequest;
+        flatten light: LightRequest;
         /// The guide to score. A finished one brings its basis, as far as the request states none.
         pub guide: Listed<NamedGuide> = guide();
         /// Guides to score on the same teeth.
@@ -29,7 +30,7 @@ pub struct Scoring {
 }
 
 impl EvaluationRequest {
-    pub fn resolve(self, repeats: Option<&Repeats>) -> Result<Scoring, Fault> {
+    pub fn resolve(self, reading: &Reading) -> Result<Scoring, Fault> {
         let missing = || {
             Code::InvalidOption
                 .because("give a built-in guide's name or a list of tabs.")
@@ -37,7 +38,7 @@ impl EvaluationRequest {
         };
         let main = self.guide.ok_or_else(missing)?;
         let inherited = main.design().map(|design| design.basis).unwrap_or_default();
-        let mut basis = self.basis.resolve(inherited, repeats)?;
+        let mut basis = self.basis.resolve(inherited, reading.repeats.as_ref())?;
         // `picked_by` brings no mixing error here, since it does not make targets of the tabs.
         basis.errors.mixing_error = self.basis.mixing_error.or(inherited.errors.mixing_error);
 
@@ -48,7 +49,12 @@ impl EvaluationRequest {
                 tab.is_fired.get_or_insert(false);
             }
         }
-        let guides = std::iter::once(guide).chain(self.compare.unwrap_or_default()).collect();
+        let guides = Vec::from_iter(std::iter::once(guide).chain(self.compare.unwrap_or_default()));
+        ask_about_light(
+            &reading.conditions,
+            guides.iter().map(NamedGuide::as_list),
+            self.light.confirm_light,
+        )?;
         Ok(Scoring { basis, guides, finished })
     }
 }

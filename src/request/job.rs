@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::basis::BasisRequest;
+use super::basis::{BasisRequest, LightRequest};
 use super::declared::declare;
 use super::domains::{
     any_colors, colors, count, counts, divisor, fired, flag, gaps, guides, line, number, one_of,
@@ -31,6 +31,7 @@ declare! {
     #[schema(as = Options)]
     pub struct JobRequest {
         flatten #[serde(flatten)] basis: BasisRequest;
+        flatten #[serde(skip)] light: LightRequest;
         /// A label for the job, its report and its downloads.
         #[serde(skip)]
         pub name: String = line();

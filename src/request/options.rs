@@ -138,6 +138,16 @@ impl Options {
         self.fixed_tabs.len().saturating_sub(self.replace.unwrap_or(0))
     }
 
+    /// Each list of colors that came with the request, and what to call it.
+    pub fn color_lists(&self) -> impl Iterator<Item = (&str, &[Tab])> {
+        let own = [
+            ("fixed_tabs", &self.fixed_tabs[..]),
+            ("candidates", self.candidates().unwrap_or_default()),
+            ("ceramics", self.mixing().map_or(&[], |mixing| &mixing.ceramics)),
+        ];
+        own.into_iter().chain(self.compare.iter().map(NamedGuide::as_list))
+    }
+
     /// Every count of tabs that is asked for outright, rising.
     pub fn counts(&self) -> Vec<usize> {
         let is_asked = |count: &usize| {

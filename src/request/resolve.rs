@@ -1,23 +1,25 @@
 //! From a request for a design to its options: the defaults, and the combinations that have no
 //! meaning.
 
-use super::basis::{BasisRequest, conflict};
+use super::basis::{BasisRequest, LightRequest, conflict};
 use super::job::{
     JobRequest, USUAL_GRID_STEP, USUAL_INGREDIENTS, USUAL_RECIPE_STEP, USUAL_TABS,
     USUAL_TIME_LIMIT_S,
 };
 use super::limits::{self, MOST_TABS};
 use super::options::{Aim, Mixing, Options, SiteSource, TabCount};
-use crate::dataset::Repeats;
+use crate::dataset::Reading;
 use crate::fault::{Code, Fault, counted, quote};
 use crate::lab::Experience;
-use crate::shade::{Basis, Tab};
+use crate::shade::{Basis, Tab, ask_about_light};
 
 impl JobRequest {
-    /// `repeats` are those of the teeth, and `longest_s` is the longest time limit allowed.
-    pub fn resolve(mut self, repeats: Option<&Repeats>, longest_s: f64) -> Result<Options, Fault> {
-        self.inherit(repeats, longest_s)?;
+    /// `reading` is that of the teeth, and `longest_s` is the longest time limit allowed.
+    pub fn resolve(mut self, reading: &Reading, longest_s: f64) -> Result<Options, Fault> {
+        self.inherit(reading.repeats.as_ref(), longest_s)?;
+        let is_confirmed = self.light.confirm_light;
         let options = Options::try_from(self)?;
+        ask_about_light(&reading.conditions, options.color_lists(), is_confirmed)?;
         refuse_repeats(&options.fixed_tabs)?;
         refuse_conflicts(&options)?;
         refuse_impossible_counts(&options)?;
@@ -118,6 +120,7 @@ impl From<Options> for JobRequest {
         let mixing = options.mixing();
         Self {
             basis: BasisRequest::stating(options.basis, options.picked_by),
+            light: LightRequest::default(),
             name: None,
             tabs: options.tabs(),
             target_percent: options.target_percent(),

@@ -3,8 +3,6 @@
 use super::tab::{NamedGuide, Tab};
 use crate::color::Lab;
 
-pub const BEST_KNOWN: &str = VITA_CLASSICAL.name;
-
 struct BuiltIn {
     name: &'static str,
     title: &'static str,

@@ -18,4 +18,4 @@ pub use matching::Matching;
 pub use palette::{Blend, Ingredient, Palette, Part};
 pub use tab::{NamedGuide, Tab, conditions_of, fired_first};
 pub use tooth::{DARKEST_TOOTH, GUARDED_STARTS, LONGEST_TEXT, MOST_TEETH, Tooth, is_line};
-pub use warnings::{never_fired, of_scored, other_conditions, other_instrument};
+pub use warnings::{ask_about_light, never_fired, of_scored, other_conditions, other_instrument};

@@ -36,6 +36,10 @@ pub struct NamedGuide {
 }
 
 impl NamedGuide {
+    pub fn as_list(&self) -> (&str, &[Tab]) {
+        (&self.name, &self.tabs)
+    }
+
     /// The `name` may be a file's, and is made one short line.
     pub fn new(name: &str, tabs: Vec<Tab>) -> Self {
         let name = name.replace(char::is_control, " ").chars().take(LONGEST_TEXT).collect();

@@ -2,9 +2,9 @@
 
 use super::basis::Errors;
 use super::guides;
-use super::tab::{NamedGuide, Tab};
+use super::tab::{NamedGuide, Tab, conditions_of};
 use crate::color::Conditions;
-use crate::fault::{list, quote};
+use crate::fault::{Code, Fault, Remedy, list, quote};
 use crate::warning::Warning;
 
 pub fn other_instrument(guide: &str) -> Warning {
@@ -19,12 +19,33 @@ pub fn other_instrument(guide: &str) -> Warning {
 
 pub fn other_conditions(teeth: &Conditions, guide: &str, tabs: &[Tab]) -> Option<Warning> {
     let theirs = tabs.iter().map(Tab::conditions).find(|theirs| theirs.conflicts_with(teeth))?;
-    let message = format!(
-        "The teeth were measured for {teeth}, and {} for {theirs}. Their colors \
-         cannot be compared. Export both for the same.",
+    let finding = format!(
+        "Colors that were measured for {teeth} are held against those of {}, which are for \
+             {theirs}.",
         quote(guide)
     );
-    Some(Warning::new("conditions_differ", message))
+    Some(Warning::new("conditions_differ", finding))
+}
+
+/// Colors of two lights cannot be compared, so the user must confirm that. Each list is held
+/// against the `light` of the teeth, and where that is not known, against the lists before it.
+pub fn ask_about_light<'a>(
+    light: &Conditions,
+    lists: impl IntoIterator<Item = (&'a str, &'a [Tab])>,
+    is_confirmed: Option<bool>,
+) -> Result<(), Fault> {
+    let mut light = light.clone();
+    for (name, tabs) in lists.into_iter().filter(|_| is_confirmed != Some(true)) {
+        if let Some(conflict) = other_conditions(&light, name, tabs) {
+            let words = "Another light gives other figures for the same tab, so export all colors for \
+                     the same one. To compare them all the same, set `confirm_light` to true.";
+            return Err(Code::ChoiceNeeded
+                .because(conflict.message)
+                .advising(words, [Remedy::one_of("confirm_light", ["true"])]));
+        }
+        light = light.or(&conditions_of(tabs));
+    }
+    Ok(())
 }
 
 /// Without a mixing error, such tabs flatter their guide.

@@ -11,19 +11,19 @@ use crate::child::read_firing;
 use crate::color::Conditions;
 use crate::dataset::Hints;
 use crate::fault::{Code, Fault, pointer};
-use crate::lab::{NewFiring, SheetChoice};
-use crate::request::OptionSet;
-use crate::request::domains::{flag, sheet};
-use crate::request::{Fields, declare};
+use crate::lab::NewFiring;
+use crate::request::domains::{count, flag};
+use crate::request::{Fields, LightRequest, OptionSet, declare};
 
 declare! {
     pub struct FiringQuery {
         flatten curve: CurveQuery;
+        flatten light: LightRequest;
         /// The firing is of that guide even if it fits another far better.
         pub confirm_tabs: bool = flag();
-        /// The number of the sheet that the tabs were mixed by. With `ask`, you are asked if
-        /// several could be meant.
-        pub recipes_of: SheetChoice = sheet();
+        /// The number of the sheet that the tabs were mixed by. If several could be meant, you are
+        /// asked for it.
+        pub recipes_of: usize = count(1..=100_000);
     }
 }
 
@@ -69,7 +69,7 @@ impl FiredFile {
         let tabs =
             read_firing(self.file.as_ref().into(), self.hints.clone().for_guide(of_teeth)).await?;
         let created_at = Timestamp::from_second(Timestamp::now().as_second()).unwrap_or_default();
-        Ok(NewFiring { id, created_at, tabs, sheet: self.query.recipes_of.unwrap_or_default() })
+        Ok(NewFiring { id, created_at, tabs, sheet: self.query.recipes_of })
     }
 }
 

@@ -21,8 +21,9 @@ use crate::http::state::Size;
 use crate::report::formats::html;
 use crate::report::{Export, FinishedJob, Origin};
 use crate::request::domains::line;
-use crate::request::{Options, SiteSource, declare};
+use crate::request::{LightRequest, Options, SiteSource, declare};
 use crate::score::Match;
+use crate::shade::{NamedGuide, ask_about_light};
 
 /// A report may use its own style sheet, and nothing else.
 static REPORT_POLICY: LazyLock<String> = LazyLock::new(|| {
@@ -34,6 +35,7 @@ declare! {
     pub struct DownloadQuery {
         flatten curve: CurveQuery;
         flatten layout: LayoutQuery;
+        flatten light: LightRequest;
 
         /// For a report: one more guide to compare with, by a built-in one's name or a finished
         /// one's id.
@@ -125,6 +127,11 @@ async fn load(
         Some(name) => Some(named_guide(&permit.app, &permit.lab, name).await?),
         None => None,
     };
+    ask_about_light(
+        &report.conditions,
+        rival.iter().map(NamedGuide::as_list),
+        selection.light.confirm_light,
+    )?;
     // Its picks are simulated.
     let least = if rival.is_some() { Size::Large } else { Size::Small };
     permit.wait(size_of(export, job.teeth_count, &options).max(least)).await?;

@@ -94,7 +94,7 @@ async fn admit(
     request: EvaluationRequest,
     least: Size,
 ) -> Result<Scoring, Fault> {
-    let scoring = request.resolve(dataset.reading.repeats.as_ref())?;
+    let scoring = request.resolve(&dataset.reading)?;
     let teeth = dataset.teeth.len();
     // Tabs are compared with each other too.
     let size = Size::of_teeth(teeth + scoring.guides[0].tabs.len(), scoring.tab_count());

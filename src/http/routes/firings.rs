@@ -139,6 +139,7 @@ pub async fn correct(
             );
             return Err(Code::ConflictingOptions.because(why).at_pointer("/tabs"));
         }
+        firings.ask_about(&entry.tabs, Some(true), fired.query.light.confirm_light)?;
         firings.ledger.correct(&firings.design, &entry)?;
         let status = firings.status();
         firings.ledger.refuse_if_overfull()?;
@@ -249,9 +250,7 @@ pub async fn delete(
 
 impl StoredFiring {
     fn add(entry: NewFiring, query: &FiringQuery, firings: &mut Firings) -> Result<Self, Fault> {
-        if query.confirm_tabs != Some(true) {
-            firings.ask_for_size(&entry.tabs)?;
-        }
+        firings.ask_about(&entry.tabs, query.confirm_tabs, query.light.confirm_light)?;
         let id = entry.id.clone();
         Self::new(id, firings.fire(entry)?, firings)
     }

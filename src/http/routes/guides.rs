@@ -23,10 +23,9 @@ use crate::jobs::new_id;
 use crate::lab::FinishedGuide;
 use crate::lab::finishing::{self, Label};
 use crate::report::{Export, Origin};
-use crate::request::OptionSet;
 use crate::request::domains::line;
-use crate::request::{GuideRequest, declare};
-use crate::shade::{NamedGuide, guides};
+use crate::request::{GuideRequest, LightRequest, OptionSet, declare};
+use crate::shade::{NamedGuide, ask_about_light, guides};
 
 #[derive(Serialize, ToSchema)]
 pub struct GuideList {
@@ -53,8 +52,10 @@ pub struct ListedGuide {
 declare! {
     pub struct GuideQuery {
         flatten layout: LayoutQuery;
-        /// For the card: the guide that the dentists know, by its name or id.
-        pub compare: String = line(), default guides::BEST_KNOWN;
+        flatten light: LightRequest;
+        /// For the card: also convert from this guide, by its name or id. Use your own measured
+        /// copy of it.
+        pub compare: String = line();
     }
 }
 
@@ -186,9 +187,16 @@ pub async fn export(
 ) -> Result<Response, Fault> {
     let export = Export::among(&Export::OF_GUIDE, &file, "A guide's")?;
     let guide = app.store.guide(&lab, &known_id(&id, "guide")?).await?;
-    let familiar =
-        named_guide(&app, &lab, selection.compare.as_deref().unwrap_or(guides::BEST_KNOWN)).await?;
-    let content = export.of_guide(&guide, &familiar, selection.layout.presentation())?;
+    let familiar = match &selection.compare {
+        Some(name) => Some(named_guide(&app, &lab, name).await?),
+        None => None,
+    };
+    ask_about_light(
+        &guide.conditions,
+        familiar.iter().map(NamedGuide::as_list),
+        selection.light.confirm_light,
+    )?;
+    let content = export.of_guide(&guide, familiar.as_ref(), selection.layout.presentation())?;
     Ok((file_headers(&Origin::of_guide(&guide), &file, export.media_type()), content)
         .into_response())
 }

@@ -184,8 +184,8 @@ async fn enqueue(
     let Submission { dataset, source, stored, mut request } =
         Submission::<JobRequest>::open(upload, permit).await?;
     let (name, longest_s) = (request.name.take(), app.limits.time_limit_s);
-    let repeats = dataset.reading.repeats.clone();
-    let options = blocking(move || request.resolve(repeats.as_ref(), longest_s)).await?;
+    let reading = dataset.reading.clone();
+    let options = blocking(move || request.resolve(&reading, longest_s)).await?;
 
     permit.wait(Size::of_teeth(dataset.teeth.len(), options.listed_sites().unwrap_or(1))).await?;
     let (dataset, options) =

@@ -8,17 +8,19 @@ use crate::report::table::{Cell, Table};
 use crate::report::tables;
 use crate::shade::{NamedGuide, Tab, guides, other_conditions, other_instrument};
 
-/// It has the nearest tab for each shade of the `familiar` guide.
+/// With a `familiar` guide, it has the nearest tab for each shade of that.
 pub fn card<'a>(
     guide: &'a FinishedGuide,
-    familiar: &'a NamedGuide,
+    familiar: Option<&'a NamedGuide>,
     origin: &'a Origin,
 ) -> Document<'a> {
     let mut document = Document::new("Shade guide", origin, &guide.summary, &guide.warnings);
-    document.warnings.extend(other_conditions(&guide.conditions, &familiar.name, &familiar.tabs));
+
     document.section("chair", "At the chair", [Block::Chairside(guide.plain_tabs())]);
     document.section("colors", "The tabs as measured", [Block::Table(tables::real_tabs(guide))]);
 
+    let Some(familiar) = familiar else { return document };
+    document.warnings.extend(other_conditions(&guide.conditions, &familiar.name, &familiar.tabs));
     let metric = guide.basis().matching.metric();
     let equivalent = |shade: &'a Tab| {
         let (nearest, delta_e) =

@@ -6,7 +6,7 @@ use crate::fault::counted;
 use crate::report::figures::GuideReport;
 use crate::request::Options;
 use crate::score::Cohort;
-use crate::shade::{guides, never_fired, of_scored, other_conditions, other_instrument};
+use crate::shade::{NamedGuide, guides, never_fired, other_conditions, other_instrument};
 use crate::warning::Warning;
 
 /// What a report had no time for. `guides` are the main one and those of the curve, and `missing`
@@ -111,20 +111,15 @@ pub fn too_few_teeth(teeth: usize, free_tabs: usize) -> Option<Warning> {
 
 /// About the lists of colors that came with a request.
 pub fn of_lists(options: &Options, conditions: &Conditions) -> Vec<Warning> {
-    let own = [
-        ("fixed_tabs", &options.fixed_tabs[..]),
-        ("candidates", options.candidates().unwrap_or_default()),
-        ("ceramics", options.mixing().map_or(&[], |mixing| &mixing.ceramics)),
-    ];
     let mut warnings = Vec::new();
-    for guide in &options.compare {
-        warnings.extend(of_scored(guide, conditions, options.basis.errors));
-    }
-    for (name, tabs) in own {
+    for (name, tabs) in options.color_lists() {
         let second_hand = guides::recognize(tabs).map(|guide| other_instrument(&guide.name));
         warnings.extend(second_hand.filter(|warning| !warnings.contains(warning)));
         warnings.extend(other_conditions(conditions, name, tabs));
     }
-    warnings.extend(never_fired("fixed_tabs", &options.fixed_tabs, options.basis.errors));
+    let guides = std::iter::once(("fixed_tabs", &options.fixed_tabs[..]))
+        .chain(options.compare.iter().map(NamedGuide::as_list));
+    warnings
+        .extend(guides.filter_map(|(name, tabs)| never_fired(name, tabs, options.basis.errors)));
     warnings
 }
