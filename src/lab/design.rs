@@ -2,6 +2,7 @@
 
 use super::recipe::find_by_name;
 use super::record::Measured;
+use super::slips::{self, Shot};
 use crate::color::{Conditions, Lab};
 use crate::fault::{Code, Fault, list, quote};
 use crate::median::median;
@@ -49,20 +50,49 @@ impl Design<'_> {
         self.guides.iter().find(|guide| guide.len() == size).map_or(&[], Vec::as_slice)
     }
 
-    /// The size of a guide that the tabs fit far better than the one that they were sent for.
+    /// The size of a guide that the tabs fit clearly better than the one that they were sent for.
+    /// The guides of a curve can be much alike, so a smaller lead will do if the tabs are just
+    /// those of the other guide, or are no slips there.
     pub fn likelier_size(&self, size: usize, sent: &[Measured]) -> Option<usize> {
-        let miss = |targets: &[Target]| {
-            let Ok(paired) = pair_by_name(targets, sent) else { return f64::INFINITY };
-            let misses = paired
-                .iter()
-                .zip(sent)
-                .map(|(&target, sent)| targets[target].color.euclidean(sent.tab.color));
-            misses.sum::<f64>() / sent.len() as f64
+        let own = Agreement::of(self.targets(size), sent);
+        let others = self.guides.iter().map(|guide| (Agreement::of(guide, sent), guide.len()));
+        let (best, likelier) = others.min_by(|(one, _), (two, _)| one.miss.total_cmp(&two.miss))?;
+        let has_other_signs = best.is_whole && !own.is_whole || best.slips < own.slips;
+        let least_lead = if has_other_signs { 0.0 } else { CLEAR_LEAD.max(best.miss) };
+        (sent.len() >= FEWEST_TABS && own.miss - best.miss > least_lead).then_some(likelier)
+    }
+}
+
+/// How well some readings agree with one guide.
+struct Agreement {
+    /// The mean CIE76 ΔE.
+    miss: f64,
+    slips: usize,
+    /// Whether they are of all its tabs that are to be mixed.
+    is_whole: bool,
+}
+
+impl Agreement {
+    fn of(targets: &[Target], sent: &[Measured]) -> Self {
+        let Ok(paired) = pair_by_name(targets, sent) else {
+            return Self { miss: f64::INFINITY, slips: sent.len(), is_whole: false };
         };
-        let misses = self.guides.iter().map(|guide| (miss(guide), guide.len()));
-        let (least, likelier) = misses.min_by(|(one, _), (two, _)| one.total_cmp(two))?;
-        (sent.len() >= FEWEST_TABS && miss(self.targets(size)) - least > CLEAR_LEAD.max(least))
-            .then_some(likelier)
+        let shot = |(&target, sent): (&usize, &Measured)| Shot {
+            color: sent.tab.color,
+            target: targets[target].color,
+        };
+        let mut rows = Vec::from_iter(paired.iter().zip(sent));
+        // One reading stands for each tab.
+        rows.sort_by_key(|&(target, _)| target);
+        rows.dedup_by_key(|&mut (target, _)| target);
+        let shots = Vec::from_iter(rows.into_iter().map(shot));
+        Self {
+            miss: shots.iter().map(|shot| shot.color.euclidean(shot.target)).sum::<f64>()
+                / shots.len() as f64,
+            slips: slips::in_firing(&shots).into_iter().flatten().count(),
+            is_whole: (0..targets.len())
+                .all(|target| targets[target].is_fixed || paired.contains(&target)),
+        }
     }
 }
 

@@ -105,9 +105,6 @@ impl<'a> Firings<'a> {
     }
 
     fn fit_in_words(&self, likelier: usize) -> String {
-        format!(
-            "These tabs fit the guide of {likelier} tabs far better than that of {}.",
-            self.size
-        )
+        format!("These tabs fit the guide of {likelier} tabs better than that of {}.", self.size)
     }
 }
