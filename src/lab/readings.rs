@@ -59,13 +59,9 @@ pub fn readings<'a>(design: &'a Design, firings: &'a [Firing]) -> Vec<FiredReadi
                 color: measured.tab.color,
                 target: target.color,
             }));
-        // Beside exact repeats, a reading with one other value is a typing error that was mended.
-        let has_repeat = tabs
-            .iter()
-            .any(|&(measured, target)| repeated(&readings, measured, target, 3).is_some());
+
         for ((measured, target), slip) in tabs.into_iter().zip(slips::in_firing(&shots)) {
-            let slip =
-                repeated(&readings, measured, target, if has_repeat { 2 } else { 3 }).or(slip);
+            let slip = repeated(&readings, measured, target).or(slip);
             let delta_e = design.basis.matching.metric().delta_e(target.color, measured.tab.color);
             readings.push(FiredReading { firing, number, measured, target, delta_e, slip });
         }
@@ -83,17 +79,13 @@ pub fn readings<'a>(design: &'a Design, firings: &'a [Firing]) -> Vec<FiredReadi
     readings
 }
 
-/// If one of the `earlier` readings of the same tab agrees in so many of its three `values`.
-fn repeated(
-    earlier: &[FiredReading],
-    measured: &Measured,
-    target: &Target,
-    values: usize,
-) -> Option<Slip> {
+/// If one of the `earlier` readings of the same tab is this one, or is a slip that differs from it
+/// in one value alone.
+fn repeated(earlier: &[FiredReading], measured: &Measured, target: &Target) -> Option<Slip> {
     let agrees = |other: &&FiredReading| {
         let pairs = other.measured.tab.color.axes().into_iter().zip(measured.tab.color.axes());
-        std::ptr::eq(other.target, target)
-            && pairs.filter(|(one, two)| one == two).count() >= values
+        let least = if other.is_slip() && !other.is_repeat() { 2 } else { 3 };
+        std::ptr::eq(other.target, target) && pairs.filter(|(one, two)| one == two).count() >= least
     };
     earlier.iter().find(agrees).map(|earlier| Slip::Repeated(earlier.number))
 }
