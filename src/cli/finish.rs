@@ -23,6 +23,9 @@ pub struct Finish {
     /// Your own name for a tab, as in T1=Pearl; may be repeated
     #[arg(long, value_name = "TAB=NAME", value_parser = old_and_new)]
     rename: Vec<(String, String)>,
+    /// The tabs whose readings were doubted and are right, as in T2,T11
+    #[arg(long, value_name = "NAMES")]
+    confirm_readings: Option<String>,
     /// Write the guide under a name that ends in .json, or its card.html, tabs.csv, tabs.cgats,
     /// recipes.csv or mixing.html; may be repeated
     #[arg(long, value_name = "FILE", value_parser = export_path)]
@@ -45,12 +48,20 @@ impl Finish {
         let mut fields = Fields::default();
         fields.conditions = job.report.conditions.clone();
         fields.add_text("name", &self.name.unwrap_or_default());
+        fields.add_text("confirm_readings", &self.confirm_readings.unwrap_or_default());
         fields.add_text("names", &as_json(&BTreeMap::from_iter(self.rename))?);
         self.common.add_guide(&mut fields, "compare", &self.compare.unwrap_or_default()).await?;
         let familiar = fields.take_as("compare", domains::guide())?.map(|listed| listed.value);
-        let GuideRequest { name, names, .. } = fields.into_request()?;
-        let guide =
-            job.finish(Label { id: new_id(), name, names: names.unwrap_or_default() }, &firings)?;
+        let GuideRequest { name, names, confirm_readings, .. } = fields.into_request()?;
+        let guide = job.finish(
+            Label {
+                id: new_id(),
+                name,
+                names: names.unwrap_or_default(),
+                confirmed: confirm_readings.unwrap_or_default(),
+            },
+            &firings,
+        )?;
 
         ask_about_light(
             &guide.conditions,

@@ -24,6 +24,8 @@ pub struct Label {
     pub name: Option<String>,
     /// The lab's own names for tabs, by the design's.
     pub names: BTreeMap<String, String>,
+    /// The tabs whose doubted readings are right.
+    pub confirmed: Vec<String>,
 }
 
 /// What a finished guide takes over from its job, beside the [`Design`].
@@ -66,6 +68,7 @@ pub fn of_copy(label: Label, mut guide: FinishedGuide) -> Result<FinishedGuide, 
 pub fn of_fired(label: Label, firings: &Firings, job: JobFacts) -> Result<FinishedGuide, Fault> {
     let (state, Design { teeth, conditions, basis, palette, .. }) =
         (firings.state(), &firings.design);
+    state.ask_about_slips(&label.confirmed)?;
     let due = state.due();
     let tabs = state.targets.iter().map(|target| real_tab(target, &state, &due, &job)).collect();
     let tabs = named_tabs(renamed(tabs, &label.names)?, job.fixed_tabs)?;

@@ -1,10 +1,12 @@
 //! What a lab should look at again before it trusts a guide's state.
 
+use serde_json::json;
+
 use super::next_move::WORTH_REMAKING;
 use super::readings::FiredReading;
 use super::slips::Slip;
 use super::state::State;
-use crate::fault::{list, quote};
+use crate::fault::{Code, Fault, Remedy, list, quote};
 use crate::warning::Warning;
 
 /// Even in the mouth, we know of no instrument that errs by more.
@@ -26,16 +28,42 @@ impl<'a> State<'a> {
 
     /// About the tabs that are in the guide now, for as long as it is used.
     pub fn doubts(&self) -> Vec<Warning> {
-        let slips = self
-            .targets
-            .iter()
-            .filter_map(|target| self.current(target))
-            .filter(|reading| reading.is_slip());
-        let names = list(slips.map(|reading| quote(&reading.target.name)), 16);
+        let names = list(self.doubted_tabs().map(quote), 16);
         let message = format!(
             "These readings may be slips in typing or in labelling, by the design's names: {names}."
         );
         Vec::from_iter((!names.is_empty()).then(|| Warning::new("doubtful_readings", message)))
+    }
+
+    /// Copies of a guide are mixed by its readings, so each doubted one must be corrected, or be
+    /// among the `confirmed`.
+    pub fn ask_about_slips(&self, confirmed: &[String]) -> Result<(), Fault> {
+        let open = list(
+            self.doubted_tabs().filter(|name| !confirmed.iter().any(|it| it == name)).map(quote),
+            100,
+        );
+        if open.is_empty() {
+            return Ok(());
+        }
+        let why = format!(
+            "These readings may be slips in typing or in labelling: {open}. Correct their firing, \
+             or fire them again."
+        );
+        let all = Vec::from_iter(self.doubted_tabs());
+        let value = if all.iter().any(|name| name.contains(',')) {
+            json!(all).to_string()
+        } else {
+            all.join(",")
+        };
+        let words = format!("If they are right, set `confirm_readings` to {value}.");
+        Err(Code::ChoiceNeeded
+            .because(why)
+            .advising(&words, [Remedy::one_of("confirm_readings", [value])]))
+    }
+
+    fn doubted_tabs(&self) -> impl Iterator<Item = &str> {
+        let current = self.targets.iter().filter_map(|target| self.current(target));
+        current.filter(|reading| reading.is_slip()).map(|reading| reading.target.name.as_str())
     }
 
     /// An earlier tab that came clearly closer than the one in the guide, whose miss matters.

@@ -79,6 +79,15 @@ pub fn line() -> Domain<String> {
     })
 }
 
+pub fn name_list() -> Domain<Vec<String>> {
+    let schema = json!({"type": "array", "items": line().syntax.schema});
+    Domain::small("NAMES", schema, "a list of names", |given| {
+        let typed =
+            || Some(given.parse::<String>()?.split(',').map(|name| name.trim().into()).collect());
+        given.parse().or_else(typed)
+    })
+}
+
 /// New names by old ones.
 pub fn names() -> Domain<BTreeMap<String, String>> {
     let schema = json!({"type": "object", "additionalProperties": line().syntax.schema});

@@ -20,7 +20,7 @@ use crate::jobs::new_id;
 use crate::lab::{FiringStatus, Firings, NewFiring};
 use crate::report::Export;
 use crate::request::declare;
-use crate::request::domains::count;
+use crate::request::domains::{count, name_list};
 
 #[derive(Serialize, ToSchema)]
 pub struct StoredFiring {
@@ -163,9 +163,7 @@ pub async fn keep(
     body: Body,
 ) -> Result<Json<StoredFiring>, Fault> {
     let mut fields = brief_request(&permit.app, body, "tabs").await?;
-    let names = fields.take("tabs", "a list of names", |given| {
-        given.parse().filter(|names: &Vec<String>| !names.is_empty())
-    })?;
+    let names = fields.take_as("tabs", name_list())?.filter(|names| !names.is_empty());
     let names = names
         .ok_or_else(|| Code::InvalidOption.because("give a list of names.").at_pointer("/tabs"))?;
     let (ledger, firing) = (JobLedger::open(&mut permit, &id).await?, known_id(&firing, "firing")?);

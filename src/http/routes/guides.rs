@@ -202,8 +202,14 @@ pub async fn export(
 }
 
 async fn finish(permit: &mut Permit, upload: Upload) -> Result<FinishedGuide, Fault> {
-    let GuideRequest { name, job_id, tabs, names, guide } = guide_request(permit, upload).await?;
-    let label = Label { id: new_id(), name, names: names.unwrap_or_default() };
+    let GuideRequest { name, job_id, tabs, names, confirm_readings, guide } =
+        guide_request(permit, upload).await?;
+    let label = Label {
+        id: new_id(),
+        name,
+        names: names.unwrap_or_default(),
+        confirmed: confirm_readings.unwrap_or_default(),
+    };
     match (job_id, guide) {
         (None, Some(guide)) if tabs.is_none() => match guide.finished {
             Some(finished) => finishing::of_copy(label, finished),
