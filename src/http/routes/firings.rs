@@ -45,7 +45,7 @@ declare! {
 ///
 /// Keeps the measured tabs with the job, learns the ceramics from all its firings, and corrects the
 /// recipes. Some tabs only is fine. A tab without a `recipe` counts as mixed by the latest sheet,
-/// and the reply names it. A job keeps 50 firings.
+/// and if another could be meant, you are asked. A job keeps 50 firings.
 #[utoipa::path(
     post, path = "/v1/jobs/{id}/firings", tag = "Firings", operation_id = "create_firing",
     params(
