@@ -10,7 +10,7 @@ use sqlx::Row;
 use super::old_json;
 use crate::budget::Budget;
 use crate::dataset::{Dataset, Hints};
-use crate::fault::Fault;
+use crate::fault::{Code, Fault};
 use crate::grouping::GroupedBy;
 use crate::jobs::store::database::{BULK_TIME, Statement, Store, from_json, to_json, within};
 use crate::lab::{FinishedGuide, Ledger, State};
@@ -30,9 +30,22 @@ impl Store {
             {
                 let id: &str = due.try_get("id")?;
                 let changes = match kind {
-                    "dataset" => self.upgrade_dataset(id).await?,
-                    "job" => self.upgrade_job(id).await?,
-                    _ => self.upgrade_guide(id).await?,
+                    "dataset" => self.upgrade_dataset(id).await,
+                    "job" => self.upgrade_job(id).await,
+                    _ => self.upgrade_guide(id).await,
+                };
+                // One damaged row must not keep all others from being served. It stays as it is,
+                // and on the list.
+                let changes = match changes {
+                    Err(fault) if fault.code == Code::Internal => {
+                        tracing::warn!(
+                            kind,
+                            id,
+                            "a stored row cannot be read, and was not upgraded"
+                        );
+                        continue;
+                    }
+                    changes => changes?,
                 };
                 let mut transaction = within(BULK_TIME, self.pool.begin()).await?;
                 let claim = self
