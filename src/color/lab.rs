@@ -8,13 +8,13 @@ use utoipa::ToSchema;
 pub struct Lab {
     /// Lightness L*.
     #[serde(rename = "L")]
-    #[schema(example = 72.4)]
+    #[schema(example = 72.4, minimum = 0, maximum = 110)]
     pub l: f64,
     /// Green to red, a*.
-    #[schema(example = 1.2)]
+    #[schema(example = 1.2, minimum = -160, maximum = 160)]
     pub a: f64,
     /// Blue to yellow, b*.
-    #[schema(example = 18.9)]
+    #[schema(example = 18.9, minimum = -160, maximum = 160)]
     pub b: f64,
 }
 

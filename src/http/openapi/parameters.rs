@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 use utoipa::IntoParams;
 use utoipa::openapi::path::{Parameter, ParameterIn};
 
-use super::schemas::meaning;
+use super::schemas::{meaning, with_default};
 use crate::http::exchange::InQuery;
 use crate::request::{Declared, OptionSet};
 
@@ -56,7 +56,12 @@ impl<Set: OptionSet> IntoParams for InQuery<Set> {
                 &format!("{} {advice}", meaning(option)),
                 json!({"type": "string"}),
             ),
-            None => parameter(option.name, "query", &meaning(option), option.syntax.schema.clone()),
+            None => parameter(
+                option.name,
+                "query",
+                &meaning(option),
+                with_default(option.syntax.schema.clone(), option),
+            ),
         };
         Set::declared().iter().map(describe).collect()
     }

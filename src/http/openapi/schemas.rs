@@ -103,15 +103,19 @@ pub fn meaning(option: &Declared) -> String {
 fn options<Set: OptionSet>() -> Value {
     let mut properties = Map::new();
     for option in Set::declared() {
-        let mut schema = or_null(&option.syntax.schema);
+        let mut schema = with_default(or_null(&option.syntax.schema), &option);
         schema["description"] = meaning(&option).into();
-        // A generated client would send a `default`, beside options that it conflicts with.
-        if let Some(default) = option.default_in_words() {
-            schema["x-default"] = default.into();
-        }
         properties.insert(option.name.into(), schema);
     }
     json!({"type": "object", "properties": properties})
+}
+
+/// A generated client would send a `default`, beside options that it conflicts with.
+pub fn with_default(mut schema: Value, option: &Declared) -> Value {
+    if let Some(default) = option.default_in_words() {
+        schema["x-default"] = default.into();
+    }
+    schema
 }
 
 fn or_null(schema: &Value) -> Value {
