@@ -9,11 +9,13 @@ use super::flags::Common;
 use crate::child::read_firing;
 use crate::dataset::Reading;
 use crate::fault::{Code, Fault};
-use crate::lab::{Firings, Ledger, NewFiring};
+use crate::lab::{Firings, Ledger, NewFiring, Weighed};
 use crate::report::formats::terminal;
 use crate::report::{FinishedJob, Report};
-use crate::request::limits::LONGEST_TIME_LIMIT_S;
+use crate::request::limits::{LONGEST_TIME_LIMIT_S, MOST_TABS};
 use crate::request::{Fields, JobRequest, LightRequest, Options};
+use crate::shade::Ingredient;
+use crate::shade::is_line;
 use crate::text::{encoding, json};
 
 #[derive(clap::Args)]

@@ -59,7 +59,7 @@ impl Fields {
 
 pub fn take_guide(fields: &mut Fields, option: &str) -> Result<Option<Listed<NamedGuide>>, Fault> {
     let at = pointer("", option);
-    match only(option, take_lists(fields, option)?)? {
+    match only(option, take_lists(fields, option, false)?)? {
         None => Ok(None),
         Some(Given::File(guide)) => Ok(Some(guide.into())),
         Some(other) => guide(json::parse(other.written())?, &at, "your guide", fields).map(Some),
@@ -69,7 +69,7 @@ pub fn take_guide(fields: &mut Fields, option: &str) -> Result<Option<Listed<Nam
 /// Those of `compare`, each of whose values is one guide or a list of them.
 pub fn take_guides(fields: &mut Fields) -> Result<Vec<NamedGuide>, Fault> {
     let mut guides = Vec::new();
-    for given in take_lists(fields, "compare")? {
+    for given in take_lists(fields, "compare", true)? {
         if let Given::File(guide) = given {
             add_compared(&mut guides, guide, "/compare")?;
             continue;
@@ -89,7 +89,7 @@ pub fn finished_json(content: &[u8]) -> Option<Box<RawValue>> {
 }
 
 /// The values of an option as files or as JSON. A form may give a list as one field for each tab.
-fn take_lists(fields: &mut Fields, option: &str) -> Result<Vec<Given>, Fault> {
+fn take_lists(fields: &mut Fields, option: &str, are_several: bool) -> Result<Vec<Given>, Fault> {
     let at = |fault: Fault| fault.at_pointer(pointer("", option));
     let as_json = |value: Value| Given::Json(to_raw_value(&value).unwrap_or_default());
     fields.drop_pythons_null(option);
@@ -107,9 +107,7 @@ fn take_lists(fields: &mut Fields, option: &str) -> Result<Vec<Given>, Fault> {
             Some(text) if text.starts_with(['[', '{', '"']) => {
                 json::parse(text).map_err(at).map(drop).and(Ok(given))?
             }
-            Some(names) if option == "compare" => {
-                as_json(names.split(',').map(str::trim).collect())
-            }
+            Some(names) if are_several => as_json(names.split(',').map(str::trim).collect()),
             Some(name) => as_json(name.into()),
             None => given,
         });
