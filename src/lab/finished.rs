@@ -6,7 +6,7 @@ use utoipa::ToSchema;
 use crate::color::{Conditions, Lab};
 use crate::fault::{counted, percent};
 use crate::lab::{FiredCeramic, Measured, Weighed};
-use crate::shade::{Audience, Basis, Expected, NamedGuide, Tab};
+use crate::shade::{Audience, Basis, Expected, NamedGuide, PickedBy, Tab};
 use crate::warning::Warning;
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
@@ -61,6 +61,7 @@ pub struct Provenance {
     pub job_id: Option<String>,
     #[serde(flatten)]
     pub basis: Basis,
+    pub picked_by: Option<PickedBy>,
     pub design_for: Option<Audience>,
     /// The share of the design's own teeth that these tabs match, with those errors.
     pub own_percent: f64,
@@ -70,6 +71,18 @@ pub struct Provenance {
     pub recipe_ingredients: Option<usize>,
     /// Those that the ceramics were learned from.
     pub fired_tabs: Vec<Measured>,
+}
+
+impl Provenance {
+    /// What it passes on to a request for tabs that are picked like this. An instrument's picking
+    /// error says nothing of the eye.
+    pub fn basis_for(&self, picked_by: Option<PickedBy>) -> Basis {
+        let mut basis = self.basis;
+        basis.errors.picking_error.take_if(|_| {
+            (self.picked_by, picked_by) == (Some(PickedBy::Instrument), Some(PickedBy::Eye))
+        });
+        basis
+    }
 }
 
 impl FinishedGuide {
@@ -101,7 +114,7 @@ impl FinishedGuide {
         let figure = match (&self.design, &self.expected) {
             (None, _) => format!("{tabs}, as you gave them."),
             (_, Some(expected)) => format!(
-                "Expect a matching tab for about {} {}.",
+                "With {tabs}, expect a match for about {} {}.",
                 expected.in_words(),
                 basis.in_words()
             ),

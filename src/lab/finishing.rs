@@ -12,7 +12,8 @@ use crate::fault::{Code, Fault, quote};
 use crate::lab::{FinishedGuide, Provenance, RealTab, State, Target, ToMix, Weighed};
 use crate::score::{Cohort, on_population};
 use crate::shade::{
-    Audience, Expected, NamedGuide, Tab, conditions_of, other_conditions, other_instrument,
+    Audience, Expected, NamedGuide, PickedBy, Tab, conditions_of, other_conditions,
+    other_instrument,
 };
 
 /// Picks are simulated for no more.
@@ -31,6 +32,7 @@ pub struct Label {
 /// What a finished guide takes over from its job, beside the [`Design`].
 pub struct JobFacts<'a> {
     pub job_id: Option<String>,
+    pub picked_by: Option<PickedBy>,
     pub design_for: Audience,
     /// Of the guide as it was designed.
     pub expected: Option<&'a Expected>,
@@ -86,6 +88,7 @@ pub fn of_fired(label: Label, firings: &Firings, job: JobFacts) -> Result<Finish
     guide.design = Some(Provenance {
         job_id: job.job_id,
         basis: *basis,
+        picked_by: job.picked_by,
         design_for: Some(job.design_for),
         own_percent: cohort.score(&cohort.assess(real), &Budget::endless()).percent(),
         ceramics: palette.map(|palette| palette.ceramics.to_vec()),

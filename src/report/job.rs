@@ -69,6 +69,7 @@ impl FinishedJob {
     pub fn finish(&self, label: Label, firings: &Firings) -> Result<FinishedGuide, Fault> {
         let facts = JobFacts {
             job_id: self.origin.job.clone(),
+            picked_by: self.options.picked_by,
             design_for: self.options.design_for,
             expected: self.report.guide_with(Some(firings.size))?.score.expected.as_ref(),
             fixed_tabs: &self.options.fixed_tabs,

@@ -17,11 +17,17 @@ pub fn colors<'a, Row: 'a>(
     rows: impl IntoIterator<Item = Row>,
     tab: fn(&Row) -> (&str, Lab),
 ) -> TableOf<'a, Row> {
+    let rows = Vec::from_iter(rows);
+    // All get as many decimals as the longest needs.
+    let is_enough = |&decimals: &i32| {
+        rows.iter().all(|row| tab(row).1.rounded(decimals) == tab(row).1.rounded(4))
+    };
+    let style = Decimals((0..4).find(is_enough).unwrap_or(4) as usize);
     let mut table = Table::of("Tabs", rows)
         .keyed("name", "Tab", move |row| Cell::swatch(tab(row).0, tab(row).1));
     for (axis, key) in ["L", "a", "b"].into_iter().enumerate() {
         table = table
-            .prose(&format!("{key}*"), move |row| tab(row).1.rounded(4).axes()[axis])
+            .prose(&format!("{key}*"), move |row| style.of(tab(row).1.axes()[axis]))
             .data(key, move |row| tab(row).1.axes()[axis]);
     }
     table.data("hex", move |row| Cell::swatch(&tab(row).1.hex(), tab(row).1))

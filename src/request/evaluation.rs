@@ -37,7 +37,8 @@ impl EvaluationRequest {
                 .at_pointer("/guide")
         };
         let main = self.guide.ok_or_else(missing)?;
-        let inherited = main.design().map(|design| design.basis).unwrap_or_default();
+        let inherited =
+            main.design().map(|design| design.basis_for(self.basis.picked_by)).unwrap_or_default();
         let mut basis = self.basis.resolve(inherited, reading.repeats.as_ref())?;
         // `picked_by` brings no mixing error here, since it does not make targets of the tabs.
         basis.errors.mixing_error = self.basis.mixing_error.or(inherited.errors.mixing_error);
@@ -60,6 +61,12 @@ impl EvaluationRequest {
 }
 
 impl Scoring {
+    /// The basis as far as it bears on any of the guides.
+    pub fn shared_basis(&self) -> Basis {
+        self.basis
+            .for_tabs(&Vec::from_iter(self.guides.iter().flat_map(|guide| guide.tabs.clone())))
+    }
+
     pub fn tab_count(&self) -> usize {
         self.guides.iter().map(|guide| guide.tabs.len()).sum()
     }

@@ -98,9 +98,10 @@ impl JobRequest {
             return Err(Code::InvalidOption.because(why).at_pointer("/time_limit_s"));
         }
         let kept = self.fixed_tabs.as_ref().and_then(Listed::design).cloned();
-        let basis = self
-            .basis
-            .resolve(kept.as_ref().map(|kept| kept.basis).unwrap_or_default(), repeats)?;
+        let basis = self.basis.resolve(
+            kept.as_ref().map(|kept| kept.basis_for(self.basis.picked_by)).unwrap_or_default(),
+            repeats,
+        )?;
         self.basis = BasisRequest::stating(basis, self.basis.picked_by);
         self.design_for = self.design_for.or(self.basis.picked_by.and(Some(Audience::Population)));
 
@@ -108,6 +109,7 @@ impl JobRequest {
             self.mix_from(&design);
         }
         let Some(kept) = kept else { return Ok(()) };
+        self.basis.picked_by = self.basis.picked_by.or(kept.picked_by);
         self.design_for = self.design_for.or(kept.design_for);
         if self.ceramics.is_none() && self.candidates.is_none() && self.grid_step.is_none() {
             self.mix_from(&kept);

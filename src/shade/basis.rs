@@ -77,7 +77,7 @@ impl Basis {
     pub fn in_words(self) -> String {
         let within = self.matching.within();
         if self.errors.are_none() {
-            return format!("{within}, with exact tabs and picks");
+            return format!("{within}, if tabs and picks are exact");
         }
         let picks = match self.errors.picking_error {
             None if self.errors.instrument().is_some() => ", if that instrument picks the tab",

@@ -219,7 +219,8 @@ fn comparisons<'a>(guide: &'a GuideReport, others: &'a [Comparison]) -> Vec<Bloc
             });
         (
             table,
-            "If the range of a lead goes from below 0 to above it, the difference may be chance.",
+            "The lead is known for a guide that was compared when the design was made. If its \
+             range holds 0, the difference may be chance.",
         )
     } else {
         let table = table.column("These teeth", |(_, _, score, _)| Percent.of(score.percent()));

@@ -20,10 +20,7 @@ pub fn study<'a>(Study { evaluation, guides }: &'a Study<'a>, origin: &'a Origin
 
     let ranked =
         document.section("ranking", "Ranking", [Block::Table(ranking(&evaluation.ranking))]);
-    ranked.push(Block::Note(format!(
-        "The share is of the teeth that get a tab {}.",
-        options.in_words()
-    )));
+
     if let Some(patients) = evaluation.patients_to_halve {
         ranked.push(Block::Table(coverage_errors(evaluation)));
         ranked.push(Block::Note(format!(
@@ -84,12 +81,14 @@ fn ranking(ranking: &[Rank]) -> Table<'_> {
         );
     }
     rows.sort_by(|one, two| one.1.cmp(&two.1).then(two.2.percent.total_cmp(&one.2.percent)));
+    let has_groups = rows.len() > ranking.len();
     Table::of("Ranking", rows)
         .column("Guide", |(rank, ..)| guides::title(&rank.guide).to_owned())
-        .column("Group", |&(_, group, _)| group)
+        .column("Group", move |&(_, group, _)| group.or(has_groups.then_some("all")))
         .column("Tabs", |(rank, ..)| rank.tab_count)
+        .column("Still to be fired", |(rank, ..)| Some(rank.unfired_tabs).filter(|&tabs| tabs > 0))
         .column("Teeth", |(.., tally)| tally.teeth)
-        .column("Matched by the nearest tab", |(.., tally)| tally.covered)
+        .column("Matched", |(.., tally)| tally.covered)
         .interval("Share", Percent, |(.., tally)| Some((tally.percent, tally.low.zip(tally.high))))
         .table
 }
@@ -107,9 +106,11 @@ fn coverage_errors(evaluation: &Evaluation) -> Table<'_> {
     Table::of("Coverage error", rows)
         .column("Guide", |(name, ..)| guides::title(name).to_owned())
         .interval("Mean ΔE to the nearest tab", DELTA_E, move |&(_, error, _)| figures(error))
-        .interval("Minus the first guide’s", Signed(2), move |&(.., difference)| {
-            figures(difference)
-        })
+        .interval(
+            &format!("Minus that of {}", guides::title(&evaluation.guide)),
+            Signed(2),
+            move |&(.., difference)| figures(difference),
+        )
         .table
 }
 

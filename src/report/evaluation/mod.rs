@@ -125,9 +125,10 @@ impl<'a> Study<'a> {
             Vec::from_iter(guides.iter().map(|guide| guides::title(&guide.name).to_owned()));
         let paper_table =
             tables::paper(&titles[0], &score.coverage, &comparisons, basis.matching).to_text();
+        let shared = scoring.shared_basis();
         let mut evaluation = Evaluation {
             summary: String::new(),
-            ranking: ranking::ranking(guides, scores),
+            ranking: ranking::ranking(guides, scores, shared.errors.named().next().is_none()),
             guide: guides[0].name.clone(),
             provenance: guides[0].provenance.clone(),
             options: *basis,
@@ -146,29 +147,28 @@ impl<'a> Study<'a> {
             comparisons,
             warnings,
         };
-        evaluation.summary = evaluation.in_words(basis.for_tabs(&main.tabs), is_one_patient);
+        evaluation.summary = evaluation.in_words(shared, is_one_patient);
         Ok(Self { evaluation, guides: titles.into_iter().zip(assessments).collect() })
     }
 }
 
 impl Evaluation {
-    /// `own` is the basis as far as it bears on the main guide.
-    fn in_words(&self, own: Basis, is_one_patient: bool) -> String {
+    fn in_words(&self, basis: Basis, is_one_patient: bool) -> String {
         let mut sentences = Vec::new();
         if is_one_patient && !self.nearest_tabs.is_empty() {
             sentences.push(NearestTabs::in_words(&self.nearest_tabs));
         } else if self.comparisons.is_empty() {
-            sentences.push(summary::headline(&self.score, own));
+            sentences.push(summary::headline(&self.score, self.tabs.len(), basis));
         } else {
             let ranks = Vec::from_iter(self.ranking.iter().map(Rank::in_words)).join(", then ");
             sentences.push(format!(
                 "By the share of teeth that is matched {}, first comes {ranks}.",
-                self.options.in_words()
+                basis.in_words()
             ));
         }
         sentences.extend(self.review.as_ref().map(Review::in_words));
         sentences.extend(self.picks.as_ref().map(Picks::in_words));
-        let is_count_told = self.score.expected.is_none() && own.errors.are_none();
+        let is_count_told = self.score.expected.is_none() && basis.errors.are_none();
         if sentences.len() < MOST_SENTENCES
             && self.comparisons.is_empty()
             && !is_one_patient

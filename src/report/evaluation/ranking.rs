@@ -12,6 +12,8 @@ pub struct Rank {
     #[schema(example = "vita-classical")]
     pub guide: String,
     pub tab_count: usize,
+    /// Only these have a mixing error.
+    pub unfired_tabs: usize,
     #[serde(flatten)]
     pub all: Tally,
     pub groups: Vec<GroupTally>,
@@ -28,8 +30,9 @@ pub struct GroupTally {
 #[derive(Clone, Copy, Serialize, ToSchema)]
 pub struct Tally {
     pub teeth: usize,
-    /// Those that their nearest tab matches.
-    pub covered: usize,
+    /// Those that are matched. Null where an error applies, since the share is then an estimate and
+    /// no count.
+    pub covered: Option<usize>,
     /// The share that is matched, allowing for every error.
     pub percent: f64,
     /// The ends of its 95% interval for new patients. They take five people.
@@ -37,29 +40,41 @@ pub struct Tally {
     pub high: Option<f64>,
 }
 
-/// Each of the `guides` has one of the `scores`.
-pub fn ranking<'a>(guides: &[NamedGuide], scores: impl Iterator<Item = &'a Score>) -> Vec<Rank> {
-    let mut ranking =
-        Vec::from_iter(guides.iter().zip(scores).map(|(guide, score)| Rank::new(guide, score)));
+/// Each of the `guides` has one of the `scores`, which are counts if no error applies to any.
+pub fn ranking<'a>(
+    guides: &[NamedGuide],
+    scores: impl Iterator<Item = &'a Score>,
+    is_counted: bool,
+) -> Vec<Rank> {
+    let mut ranking = Vec::from_iter(
+        guides.iter().zip(scores).map(|(guide, score)| Rank::new(guide, score, is_counted)),
+    );
     ranking.sort_by(|one, two| two.all.percent.total_cmp(&one.all.percent));
     ranking
 }
 
 impl Rank {
-    fn new(guide: &NamedGuide, score: &Score) -> Self {
+    fn new(guide: &NamedGuide, score: &Score, is_counted: bool) -> Self {
         let Coverage { teeth, covered, ref groups, .. } = score.coverage;
         let (low, high) = score.expected.as_ref().map(|it| (it.low, it.high)).unzip();
         let of_group = |&GroupScore { ref name, percent, low, high, .. }: &GroupScore| {
             let &Group { teeth, covered, .. } = groups.iter().find(|group| group.name == *name)?;
             Some(GroupTally {
                 name: name.clone(),
-                tally: Tally { teeth, covered, percent, low, high },
+                tally: Tally { teeth, covered: is_counted.then_some(covered), percent, low, high },
             })
         };
         Self {
             guide: guide.name.clone(),
             tab_count: guide.tabs.len(),
-            all: Tally { teeth, covered, percent: score.percent(), low, high },
+            unfired_tabs: guide.tabs.iter().filter(|tab| !tab.exists()).count(),
+            all: Tally {
+                teeth,
+                covered: is_counted.then_some(covered),
+                percent: score.percent(),
+                low,
+                high,
+            },
             groups: score.groups.iter().filter_map(of_group).collect(),
         }
     }
@@ -68,8 +83,9 @@ impl Rank {
     pub fn in_words(&self) -> String {
         let ends = self.all.low.zip(self.all.high);
         let range = ends.map(|(low, high)| format!(" ({}% to {}%)", low.floor(), high.ceil()));
+        let unfired = if self.unfired_tabs > 0 { ", still to be fired," } else { "" };
         format!(
-            "{} with {}{}",
+            "{}{unfired} with {}{}",
             guides::title(&self.guide),
             percent(self.all.percent),
             range.unwrap_or_default()

@@ -9,9 +9,7 @@ use serde_json::{Value, json};
 use crate::color::{Lab, Scatter};
 use crate::dataset::Dataset;
 use crate::fault::{Code, Fault};
-use crate::lab::{
-    FiringStatus, Firings, Ledger, Measured, NewFiring, SheetChoice, ToMix, Verdict, Weighed,
-};
+use crate::lab::{FiringStatus, Firings, Ledger, Measured, NewFiring, ToMix, Verdict, Weighed};
 use crate::report::words::recipes;
 use crate::report::{FinishedJob, Origin};
 use crate::request::SiteSource;

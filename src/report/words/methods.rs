@@ -49,11 +49,8 @@ pub fn of_design(
     Vec::from_iter(sentences.into_iter().flatten()).join(" ")
 }
 
-pub fn of_study(
-    dataset: &Dataset,
-    Scoring { basis, guides, .. }: &Scoring,
-    patients: Option<&Patients>,
-) -> String {
+pub fn of_study(dataset: &Dataset, scoring: &Scoring, patients: Option<&Patients>) -> String {
+    let (basis, guides) = (scoring.shared_basis(), &scoring.guides);
     let describe = |guide: &NamedGuide| {
         format!("{} ({})", guides::title(&guide.name), counted(guide.tabs.len(), "tab", "tabs"))
     };
@@ -63,11 +60,11 @@ pub fn of_study(
         if guides.len() == 1 { "was" } else { "were" },
         env!("CARGO_PKG_VERSION")
     );
-    let tabs = Vec::from_iter(guides.iter().flat_map(|guide| guide.tabs.clone()));
+
     let sentences = [
         Some(data(&done, dataset, basis.matching)),
         Some("The coverage error is the mean ΔE from each color to its nearest tab.".into()),
-        errors(basis.for_tabs(&tabs).errors),
+        errors(basis.errors),
         patients.map(|Patients { sets, units, .. }| {
             format!(
                 "The 95% intervals rest on {} {units}: Student's for means, and Wilson's for \
@@ -81,8 +78,8 @@ pub fn of_study(
                 .into()
         }),
         patients.filter(|_| guides.len() > 1).map(|_| {
-            "Differences from the first guide were paired tooth by tooth, and were not adjusted \
-             for multiple comparisons."
+            "Differences from the guide that is named first were paired tooth by tooth, and were \
+             not adjusted for multiple comparisons."
                 .into()
         }),
     ];
@@ -123,8 +120,9 @@ fn errors(errors: Errors) -> Option<String> {
         [
             errors.instrument().and(errors.reading_error).map(miss).map(|miss| {
                 format!(
-                    "Each measured color was modelled as the true one displaced by {miss}, without \
-                 bias. Matches were judged on draws of the true color given the measured one."
+                    "Each measured color was modelled as the true one displaced by {miss}, so a \
+                     constant bias of the instrument is not covered. Matches were judged on draws \
+                     of the true color given the measured one."
                 )
             }),
             errors.kiln().and(errors.mixing_error).map(miss).map(|miss| {

@@ -22,7 +22,7 @@ pub fn summary(guide: &GuideReport, curve: &[GuideReport], options: &Options) ->
     });
     let unvalidated = "New patients are usually matched less often, which `validate` estimates.";
     let sentences = [
-        Some(headline(&guide.score, options.basis.for_tabs(&guide.plain_tabs()))),
+        Some(headline(&guide.score, guide.tabs.len(), options.basis.for_tabs(&guide.plain_tabs()))),
         interruption(guide).map(String::from),
         tabs_needed(guide, curve, options).or_else(|| swapped(guide)),
         by_eye.or_else(|| (!options.validate).then(|| unvalidated.into())),
@@ -32,11 +32,12 @@ pub fn summary(guide: &GuideReport, curve: &[GuideReport], options: &Options) ->
 }
 
 /// The figure that leads, and what it rests on.
-pub fn headline(score: &Score, basis: Basis) -> String {
+pub fn headline(score: &Score, tabs: usize, basis: Basis) -> String {
+    let tabs = counted(tabs, "tab", "tabs");
     let share = match &score.expected {
         Some(expected) => {
             return format!(
-                "Expect a matching tab for about {} {}.",
+                "With {tabs}, expect a match for about {} {}.",
                 expected.in_words(),
                 basis.in_words()
             );
@@ -44,7 +45,7 @@ pub fn headline(score: &Score, basis: Basis) -> String {
         None if basis.errors.are_none() => score.coverage.in_words(),
         None => Headline::of(score).share(),
     };
-    format!("A matching tab is found for {share} {}.", basis.in_words())
+    format!("With {tabs}, a match is found for {share} {}.", basis.in_words())
 }
 
 /// The answer to `expected_percent`, if this guide is it.

@@ -21,13 +21,13 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
         let whom =
             if model == Audience::Population { "patients like these" } else { "these teeth" };
         if unit != Unit::CoveredWeight || bound >= coverage.total_weight {
-            return "This is the best guide for that picker that was found, and a better one may \
-                    exist."
+            return "This is the best guide for the simulated picker that was found, and a better \
+                    one may exist."
                 .into();
         }
         return format!(
-            "A better guide for that picker may exist, but even with the nearest tab always \
-             picked, no {rivals} would match more than {:.1}% of {whom}.",
+            "A better guide for the simulated picker may exist, but even with the nearest tab \
+             always picked, no {rivals} would match more than {:.1}% of {whom}.",
             up(bound)
         );
     }
