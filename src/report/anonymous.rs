@@ -1,7 +1,9 @@
 //! Takes out of a report whatever may name a patient.
 
+use std::collections::HashSet;
+
 use super::origin::Origin;
-use crate::grouping::Sets;
+use crate::score::sets_of;
 use crate::shade::Tooth;
 use crate::warning::Warning;
 
@@ -10,12 +12,17 @@ pub fn remove_ids(teeth: &mut [Tooth], warnings: &mut Vec<Warning>, origin: &mut
     origin.file_name = None;
     *warnings = std::mem::take(warnings).into_iter().map(Warning::without_ids).collect();
 
+    // A group names a patient if all its teeth bear that name. The first tooth may well be in a
+    // group "1".
+    let bears_another =
+        |tooth: &&Tooth| tooth.group.as_ref() != Some(&tooth.id) && tooth.group != tooth.patient;
+    let true_groups = HashSet::<String>::from_iter(
+        teeth.iter().filter(bears_another).filter_map(|tooth| tooth.group.clone()),
+    );
     // A patient's teeth must still count as one person's.
-    let sets = Sets::by_key(teeth.iter().map(|tooth| tooth.patient.as_deref())).of_row;
+    let sets = sets_of(teeth.iter()).of_row;
     for ((position, tooth), set) in (1..).zip(teeth).zip(sets) {
-        let id = std::mem::replace(&mut tooth.id, format!("tooth {position}"));
-        let patient = tooth.patient.take();
-        tooth.set = tooth.set.or(patient.as_ref().map(|_| set + 1));
-        tooth.group.take_if(|group| *group == id || Some(&*group) == patient.as_ref());
+        (tooth.id, tooth.patient, tooth.set) = (format!("tooth {position}"), None, Some(set));
+        tooth.group.take_if(|group| !true_groups.contains(group));
     }
 }

@@ -24,7 +24,7 @@ use crate::color::Conditions;
 use crate::dataset::{Dataset, Repeats};
 use crate::fault::{Code, Fault};
 use crate::request::Scoring;
-use crate::score::{Assessment, Cohort, Match, Score, independent_sets};
+use crate::score::{Assessment, Cohort, Match, Score, sets_of};
 use crate::shade::{Basis, Errors, NamedGuide, guides, of_scored};
 use crate::warning::Warning;
 
@@ -99,7 +99,7 @@ impl<'a> Study<'a> {
         let instrument =
             Errors { reading_error: basis.errors.reading_error.or(measured), ..basis.errors }
                 .instrument();
-        let is_one_patient = independent_sets(dataset.teeth.iter()).len() == 1;
+        let is_one_patient = sets_of(dataset.teeth.iter()).count() == 1;
 
         let mut warnings = dataset.warnings.clone();
         warnings.extend(
