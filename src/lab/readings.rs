@@ -29,6 +29,12 @@ impl FiredReading<'_> {
     pub fn is_repeat(&self) -> bool {
         matches!(self.slip, Some(Slip::Repeated(_)))
     }
+
+    /// How many of its three values another reading has, if that is of the same tab.
+    fn shared_values(&self, measured: &Measured, target: &Target) -> usize {
+        let pairs = self.measured.tab.color.axes().into_iter().zip(measured.tab.color.axes());
+        pairs.filter(|(one, two)| std::ptr::eq(self.target, target) && one == two).count()
+    }
 }
 
 /// The latest, unless the lab has set that aside.
@@ -59,9 +65,11 @@ pub fn readings<'a>(design: &'a Design, firings: &'a [Firing]) -> Vec<FiredReadi
                 color: measured.tab.color,
                 target: target.color,
             }));
-
+        let copied = Vec::from_iter(tabs.iter().filter_map(|&(measured, target)| {
+            readings.iter().find(|earlier| earlier.shared_values(measured, target) == 3).copied()
+        }));
         for ((measured, target), slip) in tabs.into_iter().zip(slips::in_firing(&shots)) {
-            let slip = repeated(&readings, measured, target).or(slip);
+            let slip = repeated(&readings, &copied, measured, target).or(slip);
             let delta_e = design.basis.matching.metric().delta_e(target.color, measured.tab.color);
             readings.push(FiredReading { firing, number, measured, target, delta_e, slip });
         }
@@ -79,13 +87,28 @@ pub fn readings<'a>(design: &'a Design, firings: &'a [Firing]) -> Vec<FiredReadi
     readings
 }
 
-/// If one of the `earlier` readings of the same tab is this one, or is a slip that differs from it
-/// in one value alone.
-fn repeated(earlier: &[FiredReading], measured: &Measured, target: &Target) -> Option<Slip> {
-    let agrees = |other: &&FiredReading| {
-        let pairs = other.measured.tab.color.axes().into_iter().zip(measured.tab.color.axes());
-        let least = if other.is_slip() && !other.is_repeat() { 2 } else { 3 };
-        std::ptr::eq(other.target, target) && pairs.filter(|(one, two)| one == two).count() >= least
+/// If one of the `earlier` readings is this one, or is mended by it. Those that its firing has
+/// `copied` exactly may be the tabs that were kept, beside a remake that differs in one value
+/// alone. So that is a mended reading only if the first was a slip, or if an outdated list has come
+/// again.
+fn repeated(
+    earlier: &[FiredReading],
+    copied: &[FiredReading],
+    measured: &Measured,
+    target: &Target,
+) -> Option<Slip> {
+    let is_outdated = |old: &FiredReading| {
+        let own = earlier.iter().filter(|it| std::ptr::eq(it.target, old.target));
+        current(&Vec::from_iter(own.copied()), old.target).is_some_and(|it| it.number != old.number)
     };
-    earlier.iter().find(agrees).map(|earlier| Slip::Repeated(earlier.number))
+    let is_mended = |old: &FiredReading| {
+        let was_slip = old.is_slip() && !old.is_repeat();
+        copied.iter().any(|copy| was_slip || copy.number == old.number && is_outdated(copy))
+    };
+    let agrees = |old: &&FiredReading| match old.shared_values(measured, target) {
+        3 => true,
+        2 => is_mended(old),
+        _ => false,
+    };
+    earlier.iter().find(agrees).map(|old| Slip::Repeated(old.number))
 }
