@@ -34,8 +34,8 @@ impl Store {
                     "job" => self.upgrade_job(id).await,
                     _ => self.upgrade_guide(id).await,
                 };
-                // One damaged row must not keep all others from being served. It stays as it is,
-                // and on the list.
+                // One damaged row must not keep all others from being served. It stays on the list,
+                // and loses only its outcome, whose old form would spoil the list of jobs.
                 let changes = match changes {
                     Err(fault) if fault.code == Code::Internal => {
                         tracing::warn!(
@@ -43,6 +43,8 @@ impl Store {
                             id,
                             "a stored row cannot be read, and was not upgraded"
                         );
+                        let forget = self.query("UPDATE jobs SET outcome = NULL WHERE id = $1");
+                        self.run(forget.bind(id)).await?;
                         continue;
                     }
                     changes => changes?,
