@@ -14,8 +14,7 @@ use crate::report::formats::terminal;
 use crate::report::{FinishedJob, Report};
 use crate::request::limits::{LONGEST_TIME_LIMIT_S, MOST_TABS};
 use crate::request::{Fields, JobRequest, LightRequest, Options};
-use crate::shade::Ingredient;
-use crate::shade::is_line;
+use crate::shade::{Ingredient, is_line};
 use crate::text::{encoding, json};
 
 #[derive(clap::Args)]
@@ -37,7 +36,7 @@ pub struct Fired {
     /// may be repeated
     #[arg(long, value_name = "FIRING=SHEET", value_parser = pair::<usize>)]
     recipes_of: Vec<(usize, usize)>,
-    /// The firings are of this guide even if they fit another of the curve far better
+    /// The firings are of this guide even if they fit another of the curve better
     #[arg(long)]
     confirm_tabs: bool,
     /// Compare colors even if they were measured for different illuminants or observers

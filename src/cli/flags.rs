@@ -18,7 +18,7 @@ use crate::color::Conditions;
 use crate::dataset::{Dataset, Hints};
 use crate::fault::{Code, Fault, rounded_down};
 use crate::report::formats::terminal;
-use crate::report::{Batch, Document, Export, Origin, Presentation};
+use crate::report::{Batch, Document, Origin, Presentation};
 use crate::request::{Fields, OptionSet, Source};
 
 pub const GUIDE_HELP: &str = "A GUIDE is a file of tabs, the JSON of a finished guide, or one of vita-classical, \

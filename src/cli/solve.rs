@@ -39,7 +39,6 @@ pub struct SolveCommand {
     /// Exit with status 1 unless this percentage of new patients' teeth is expected to be matched
     #[arg(long, value_name = "PERCENT", value_parser = percentage)]
     min_expected: Option<f64>,
-
     /// The most memory that the solve may use
     #[arg(long, value_name = "MB", default_value_t = 4096)]
     solve_memory_mb: u64,

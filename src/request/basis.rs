@@ -5,8 +5,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::declared::declare;
-use super::domains::flag;
-use super::domains::{number, one_of};
+use super::domains::{flag, number, one_of};
 use crate::color::Formula;
 use crate::dataset::Repeats;
 use crate::fault::{Code, Fault};

@@ -19,7 +19,7 @@ declare! {
     pub struct FiringQuery {
         flatten curve: CurveQuery;
         flatten light: LightRequest;
-        /// The firing is of that guide even if it fits another far better.
+        /// The firing is of that guide even if it fits another better.
         pub confirm_tabs: bool = flag();
         /// The number of the sheet that the tabs were mixed by. If several could be meant, you are
         /// asked for it.

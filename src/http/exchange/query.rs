@@ -23,10 +23,9 @@ declare! {
         /// For HTML: only its `<article>`, to place in a page that loads `/static/report.css`.
         pub fragment: bool = flag();
         /// Call each tooth by its position, and leave out patients and the name of the teeth's
-        /// file. It is true unless given,
-/// but for `matches` and `matches.csv`.
-pub without_ids: bool = flag();
-/// For recipes: the weight of one tab's batch in grams.
+        /// file. It is true unless given, but for `matches` and `matches.csv`.
+        pub without_ids: bool = flag();
+        /// For recipes: the weight of one tab's batch in grams.
         pub batch_g: f64 = number(Batch::GRAMS), default Batch::default().0;
     }
 }

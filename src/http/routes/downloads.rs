@@ -36,7 +36,6 @@ declare! {
         flatten curve: CurveQuery;
         flatten layout: LayoutQuery;
         flatten light: LightRequest;
-
         /// For a report: one more guide to compare with, by a built-in one's name or a finished
         /// one's id.
         pub compare: String = line();

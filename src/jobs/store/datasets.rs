@@ -176,8 +176,10 @@ impl Store {
     /// Deletes the jobs that ended and were last fired, and the data sets that were uploaded,
     /// longer ago than `age`.
     pub async fn expire(&self, age: Duration) -> Result<(), Fault> {
-        let delete = self.query("DELETE FROM jobs WHERE finished_at < {now} - $1
-             AND NOT EXISTS (SELECT 1 FROM firings WHERE job_id = jobs.id AND created_at >= {now} - $1)");
+        let delete = self.query(
+            "DELETE FROM jobs WHERE finished_at < {now} - $1 AND NOT EXISTS
+             (SELECT 1 FROM firings WHERE job_id = jobs.id AND created_at >= {now} - $1)",
+        );
         let unlist = self
             .query("UPDATE datasets SET listed = 0 WHERE listed = 1 AND created_at < {now} - $1");
         let jobs = self.run(delete.bind(age.as_millis() as i64)).await?;
