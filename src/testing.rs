@@ -37,7 +37,7 @@ pub fn request<Set: OptionSet>(fields: &Value) -> Result<Set, Fault> {
 pub fn options(fields: &Value) -> Result<Options, Fault> {
     let mut request: JobRequest = request(fields)?;
     request.validate.get_or_insert(false);
-    request.resolve(None, 3600.0)
+    request.resolve(&Reading::default(), 3600.0)
 }
 
 /// Runs a whole job in this process.
@@ -67,8 +67,7 @@ pub fn report(
 }
 
 pub fn evaluate(dataset: Dataset, fields: &Value) -> Result<Evaluation, Fault> {
-    let scoring =
-        request::<EvaluationRequest>(fields)?.resolve(dataset.reading.repeats.as_ref())?;
+    let scoring = request::<EvaluationRequest>(fields)?.resolve(&dataset.reading)?;
     Ok(Study::new(&dataset, &scoring)?.evaluation)
 }
 

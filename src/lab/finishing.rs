@@ -20,6 +20,7 @@ use crate::shade::{
 const MOST_TABS: usize = 200;
 
 /// What the lab says about the guide.
+#[cfg_attr(test, derive(Default))]
 pub struct Label {
     pub id: String,
     pub name: Option<String>,

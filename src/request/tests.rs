@@ -3,13 +3,13 @@
 use serde_json::{Value, json};
 
 use super::{EvaluationRequest, Fields, JobRequest, OptionSet, Options};
-use crate::dataset::{self, Hints, Repeats};
+use crate::dataset::{self, Hints, Reading, Repeats};
 use crate::fault::{Code, Fault};
 use crate::shade::{Audience, Basis, Errors};
 use crate::testing::{options, request};
 
 fn resolve(fields: Fields) -> Result<Options, Fault> {
-    fields.into_request::<JobRequest>()?.resolve(None, 3600.0)
+    fields.into_request::<JobRequest>()?.resolve(&Reading::default(), 3600.0)
 }
 
 #[test]
@@ -177,9 +177,10 @@ fn overwrite(object: &mut Value, changes: &Value) {
 fn bases(guide: &Value, stated: &Value, repeats: Option<&Repeats>) -> [Basis; 2] {
     let (mut evaluation, mut job) = (stated.clone(), stated.clone());
     (evaluation["guide"], job["fixed_tabs"]) = (guide.clone(), guide.clone());
+    let reading = &Reading { repeats: repeats.cloned(), ..Reading::default() };
     [
-        request::<EvaluationRequest>(&evaluation).unwrap().resolve(repeats).unwrap().basis,
-        request::<JobRequest>(&job).unwrap().resolve(repeats, 60.0).unwrap().basis,
+        request::<EvaluationRequest>(&evaluation).unwrap().resolve(reading).unwrap().basis,
+        request::<JobRequest>(&job).unwrap().resolve(reading, 60.0).unwrap().basis,
     ]
 }
 

@@ -140,4 +140,8 @@ fn refusals_name_what_would_be_accepted() {
         "Origin: https://lab.example\r\nAccess-Control-Request-Method: POST",
     );
     assert!(preflight.contains("content-encoding"), "{preflight}");
+    let methods = preflight.lines().find(|line| line.starts_with("access-control-allow-methods"));
+    for method in ["GET", "POST", "PUT", "PATCH", "DELETE"] {
+        assert!(methods.unwrap().contains(method), "{preflight}");
+    }
 }

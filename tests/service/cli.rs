@@ -134,3 +134,49 @@ fn a_name_that_mentions_mixing_is_a_report_unless_there_is_something_to_mix() {
     };
     assert!(export("mixing-study.html") && !export("mixing.html"));
 }
+
+#[test]
+fn no_export_replaces_an_input() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    std::fs::write(path("design.json"), run(&folder, "solve teeth.csv --tabs 1 --json").1).unwrap();
+    std::fs::write(path("tabs.csv"), "name,L,a,b\nT1,72,1,18").unwrap();
+    std::fs::copy(path("tabs.csv"), path("fired.html")).unwrap();
+    std::os::unix::fs::symlink("teeth.csv", path("soft.html")).unwrap();
+    std::fs::hard_link(path("teeth.csv"), path("hard.xlsx")).unwrap();
+    let inputs = || {
+        ["teeth.csv", "tabs.csv", "fired.html", "design.json"]
+            .map(|name| std::fs::read(path(name)).unwrap())
+    };
+    let before = inputs();
+    for command in [
+        "solve teeth.csv --export teeth.csv",
+        "solve teeth.csv --export new.html --export ./teeth.csv",
+        "solve teeth.csv --export soft.html",
+        "solve soft.html --export hard.xlsx",
+        "solve - --export teeth.csv",
+        "solve teeth.csv --fixed-tabs tabs.csv --export tabs.csv",
+        "solve teeth.csv --ceramics tabs.csv --export tabs.csv",
+        "solve teeth.csv --compare tabs.csv --export tabs.csv",
+        "evaluate teeth.csv --guide bioform --export hard.xlsx",
+        "evaluate teeth.csv --guide fired.html --export fired.html",
+        "firings teeth.csv --guide design.json --fired fired.html --export fired.html",
+        "finish teeth.csv --guide design.json --fired tabs.csv --export tabs.csv",
+        "finish teeth.csv --guide design.json --fired tabs.csv --export design.json",
+        "finish teeth.csv --guide design.json --fired fired.html --compare tabs.csv --export \
+         tabs.csv",
+    ] {
+        let teeth = std::fs::File::open(path("teeth.csv")).unwrap();
+        let output =
+            shadeguide().args(command.split(' ')).current_dir(&folder).stdin(teeth).output();
+        let Output { status, stderr, .. } = output.unwrap();
+        let errors = String::from_utf8(stderr).unwrap();
+        assert!(
+            status.code() == Some(2) && errors.contains("would replace"),
+            "{command}: {errors}"
+        );
+        assert!(inputs() == before && !path("new.html").exists(), "{command}");
+    }
+    let (status, ..) = run(&folder, "solve teeth.csv --tabs 2 --export tabs.csv");
+    assert!(status == Some(0) && inputs() != before, "any other file is replaced");
+}

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::releases::Stored;
 use crate::support::postgres::Postgres;
-use crate::support::{Server, colors, sample, shadeguide};
+use crate::support::{Server, colors, eventually, sample, shadeguide};
 
 /// Returns the job's path and its result.
 pub fn design(server: &Server) -> (String, Value) {
@@ -201,4 +201,63 @@ fn a_correction_keeps_the_repeats_of_a_tab_that_it_leaves_alone() {
     let corrected = server.send("PUT", &path, json!({"tabs": tabs}).to_string()).expect(200).json();
     let times_read = |tab: usize| corrected["firings"][0]["tabs"][tab]["times_read"].as_u64();
     assert_eq!([0, 1, 2].map(times_read), [None, Some(2), Some(2)]);
+}
+
+#[test]
+fn retention_counts_from_the_last_firing_on_both_databases() {
+    for fixture in ["format-5.db", "format-5.sql"] {
+        let stored = Stored::from(fixture);
+        let server = stored.serve();
+        let [(idle, _), (busy, result)] = [(); 2].map(|()| design(&server));
+        for job in [&idle, &busy] {
+            server.post(&format!("{job}/firings"), &too_dark(&result, 3.0)).expect(201);
+        }
+        stored.run("UPDATE jobs SET finished_at = 0; UPDATE firings SET created_at = 0");
+        server.post(&format!("{busy}/firings"), &too_dark(&result, 1.0)).expect(201);
+        let server = server.restart(&["--database", &stored.url, "--retention-days", "1"]);
+        eventually(|| (server.get(&idle).status == 404).then_some(()));
+        let status = server.get(&format!("{busy}/firings")).expect(200).json();
+        assert_eq!(status["firings"].as_array().unwrap().len(), 2);
+    }
+}
+
+#[test]
+fn the_second_part_of_a_firing_is_asked_about_at_both_doors() {
+    let (server, folder) = (Server::start(&[]), tempfile::tempdir().unwrap());
+    let (job, result) = design(&server);
+    let fired = too_dark(&result["curve"][3], 3.0);
+    let [first, second] =
+        [0..3, 3..6].map(|part| json!({"tabs": fired["tabs"].as_array().unwrap()[part]}));
+    let firings = format!("{job}/firings?tabs=6");
+    server.post(&firings, &first).expect(201);
+    let question = server.post(&firings, &second).problem(422, "choice_needed");
+    assert_eq!(question["remedies"], json!([{"parameter": "recipes_of", "values": ["2", "1"]}]));
+    let stored = server.post(&format!("{firings}&recipes_of=1"), &second).expect(201).json();
+
+    for (name, content) in [
+        ("teeth.json", json!(colors(&sample("clinic", 60, 1)))),
+        ("design.json", server.get(&job).json()),
+        ("1.json", first),
+        ("2.json", second),
+    ] {
+        std::fs::write(folder.path().join(name), content.to_string()).unwrap();
+    }
+    let run = |flags: &str| {
+        let line = format!(
+            "firings teeth.json --guide design.json --tabs 6 --fired 1.json --fired 2.json {flags}"
+        );
+        shadeguide().args(line.split_whitespace()).current_dir(&folder).output().unwrap()
+    };
+    for (flags, words) in [
+        ("", "--recipes-of 2=SHEET"),
+        ("--recipes-of 2=3", "from 1 to 2"),
+        ("--recipes-of 2=1 --recipes-of 3=1", "a firing that is not there"),
+    ] {
+        let output = run(flags);
+        let errors = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.code() == Some(2) && errors.contains(words), "{flags}: {errors}");
+    }
+    let printed: Value = serde_json::from_slice(&run("--recipes-of 2=1 --json").stdout).unwrap();
+    assert_eq!(printed["firings"][1]["sheet"], 1);
+    assert_eq!(printed["firings"][1]["tabs"], stored["firings"][1]["tabs"]);
 }

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use crate::firings::{design, too_dark};
 use crate::support::postgres::Postgres;
 use crate::support::sql::Sql;
-use crate::support::{Server, colors, sample, shadeguide};
+use crate::support::{Server, colors, eventually, sample, shadeguide};
 
 /// Of the six tabs, the last is never fired. Returns the job's path and the guide.
 fn finish(server: &Server) -> (String, Value) {
@@ -81,9 +81,10 @@ fn a_guide_outlives_its_job_on_postgres() {
 fn a_guide_outlives_the_retention_and_is_backed_up() {
     let (server, folder) = (Server::start(&[]), tempfile::tempdir().unwrap());
     let (job, guide) = finish(&server);
-    Sql::connect(&server.database_url()).run("UPDATE jobs SET created_at = 0, finished_at = 0");
+    Sql::connect(&server.database_url())
+        .run("UPDATE jobs SET created_at = 0, finished_at = 0; UPDATE firings SET created_at = 0");
     let server = server.restart(&["--retention-days", "1"]);
-    crate::support::eventually(|| (server.get(&job).status == 404).then_some(()));
+    eventually(|| (server.get(&job).status == 404).then_some(()));
     let copy = folder.path().join("shadeguide.db");
     assert!(
         shadeguide()
@@ -279,4 +280,101 @@ fn the_command_line_takes_a_designs_settings_from_its_json_and_refuses_anything_
             assert!(output.status.code() == Some(2) && errors.contains(why), "{why}: {errors}");
         }
     }
+}
+
+#[test]
+fn a_guide_is_held_to_the_limits_inline_and_as_a_file() {
+    let server = Server::start(&[]);
+    let (_, guide) = finish(&server);
+    let edited = |changes: Value| {
+        let mut guide = guide.clone();
+        guide.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+        guide
+    };
+    let figure = |percent: u8| json!({"expected": {"percent": percent, "low": 40, "high": 60, "allows_for": []}});
+    let send = |path: &str, field: &str, guide: &Value| {
+        let (guide, teeth) = (guide.to_string(), ("@file", &b"70 1 18\n72 1 20"[..]));
+        let fields = [(field, guide.as_bytes()), teeth];
+        server.form(path, "x", &fields[..if path == "/v1/guides" { 1 } else { 2 }])
+    };
+    for (path, status) in [("/v1/guides", 201), ("/v1/evaluations", 200)] {
+        for field in ["guide", "@guide"] {
+            send(path, field, &guide).expect(status);
+            for changes in [
+                json!({"name": "a\0b"}),
+                json!({"name": "n".repeat(201)}),
+                json!({"summary": "s".repeat(2_000_000)}),
+                json!({"tabs": []}),
+                figure(200),
+            ] {
+                let reply = send(path, field, &edited(changes));
+                assert!([413, 422].contains(&reply.status), "{path}, {field}: {}", reply.status);
+            }
+        }
+        for name in ["a\0b".into(), "n".repeat(201)] {
+            let plain = json!({"name": name, "tabs": [[70, 1, 18]]});
+            assert_eq!(send(path, "guide", &plain).expect(422).json()["pointer"], "/guide/name");
+        }
+    }
+
+    let tab = |number: u32| {
+        let mut tab = guide["tabs"][0].clone();
+        (tab["name"], tab["L"]) =
+            (json!(format!("N{number}")), json!(60.0 + f64::from(number) / 100.0));
+        tab
+    };
+    let mut crowded = edited(json!({"tabs": Vec::from_iter((0..2000).map(tab))}));
+    crowded["design"]["picking_error"] = json!(3);
+    for field in ["guide", "@guide"] {
+        for path in ["/v1/guides", "/v1/evaluations"] {
+            let reply = send(path, field, &crowded);
+            assert!([413, 422].contains(&reply.status), "{path}, {field}: {}", reply.status);
+        }
+    }
+}
+
+#[test]
+fn the_card_converts_only_on_request() {
+    let server = Server::start(&[]);
+    let card = format!("/v1/guides/{}/card.html", finish(&server).1["id"].as_str().unwrap());
+    let converts = |query: &str| {
+        let page = server.get(&format!("{card}{query}")).expect(200).text();
+        ["VITA", "A3.5"].map(|words| page.contains(words))
+    };
+    assert_eq!([converts(""), converts("?compare=vita-classical")], [[false; 2], [true; 2]]);
+}
+
+#[test]
+fn a_guide_keeps_how_it_is_picked() {
+    let (server, teeth) = (Server::start(&[]), colors(&sample("clinic", 20, 1)));
+    let design = |mut request: Value| {
+        (request["teeth"], request["validate"]) = (json!(teeth), json!(false));
+        server.ended(&server.submit(&request))
+    };
+    let job = design(json!({"tabs": 2, "picked_by": "instrument", "picking_error": 1.5}));
+    let guide = server.post("/v1/guides", &json!({"job_id": job["id"]})).expect(201).json();
+    assert_eq!(guide["design"]["picked_by"], "instrument");
+    for (stated, picked_by, error) in [(None, "instrument", 1.5), (Some("eye"), "eye", 3.0)] {
+        let next = design(json!({"tabs": 3, "fixed_tabs": guide["id"], "picked_by": stated}));
+        assert!(
+            next["options"]["picked_by"] == picked_by && next["options"]["picking_error"] == error
+        );
+        let request = json!({"teeth": teeth, "guide": guide, "picked_by": stated});
+        let study = server.post("/v1/evaluations", &request).expect(200).json();
+        assert_eq!(study["options"]["picking_error"], error);
+    }
+}
+
+#[test]
+fn the_remedy_for_doubted_readings_finishes_the_guide() {
+    let server = Server::start(&[]);
+    let (job, result) = design(&server);
+    let mut fired = too_dark(&result, 0.5);
+    fired["tabs"][0]["L"] = json!(38);
+    server.post(&format!("{job}/firings"), &fired).expect(201);
+    let mut request = json!({"job_id": job.rsplit('/').next()});
+    let remedy =
+        server.post("/v1/guides", &request).problem(422, "choice_needed")["remedies"][0].take();
+    request[remedy["parameter"].as_str().unwrap()] = remedy["values"][0].clone();
+    server.post("/v1/guides", &request).expect(201);
 }

@@ -58,7 +58,7 @@ fn the_samples_are_what_the_generator_makes() {
 /// A copy of a fixture, in the database that it is for. A fixture is never regenerated: a new
 /// format gets one of its own.
 pub struct Stored {
-    url: String,
+    pub url: String,
     postgres: Option<Postgres>,
     _folder: tempfile::TempDir,
 }
@@ -85,7 +85,7 @@ impl Stored {
         Server::start(&["--database", &self.url])
     }
 
-    fn run(&self, statements: &str) {
+    pub fn run(&self, statements: &str) {
         Sql::connect(&self.url).run(statements);
     }
 }
@@ -169,6 +169,24 @@ fn an_upgrade_that_was_interrupted_goes_on_at_the_next_start() {
         });
         assert_eq!(resumed, whole);
         assert!(whole[2]["sheet_count"].as_u64() > Some(2), "{fixture}");
+    }
+}
+
+#[test]
+fn a_damaged_row_does_not_stop_the_upgrade() {
+    for fixture in ["format-4.db", "format-4.sql"] {
+        for damage in ["UPDATE jobs SET result = '{'", "UPDATE datasets SET reading = '[]'"] {
+            let stored = Stored::from(fixture);
+            stored.run(damage);
+            let server = stored.serve().restart(&["--database", &stored.url]);
+            assert!(server.process.log().contains("was not upgraded"), "{fixture}: {damage}");
+            let id = server.get("/v1/guides").expect(200).json()["guides"][3]["id"].take();
+            server.get(&format!("/v1/guides/{}", id.as_str().unwrap())).expect(200);
+            assert_eq!(server.ended(&server.submit(&small_job()))["status"], "succeeded");
+            let listed = server.get("/v1/jobs").expect(200).json()["jobs"][1].take();
+            let damaged = format!("/v1/jobs/{}", listed["id"].as_str().unwrap());
+            server.send("DELETE", &damaged, "").expect(204);
+        }
     }
 }
 

@@ -99,6 +99,18 @@ fn an_error_beyond_the_spread_of_the_readings_is_pointed_out() {
     assert!(is_doubted(1.0, 5.0) && !is_doubted(5.0, 5.0));
 }
 
+/// The picker's error is stated apart, so that only the true colors depend on the reading error.
+#[test]
+fn no_more_noise_is_taken_out_than_the_readings_can_hold() {
+    let readings = as_read(Population::Clinic.sample(200, 3), 1.0, 3);
+    let [right, large, huge] = [1, 6, 10].map(|stated| {
+        let fields =
+            json!({"guide": "vita-3d-master", "reading_error": stated, "picking_error": 0});
+        evaluate(dataset(&readings), &fields).unwrap().score.percent()
+    });
+    assert!(large == huge && (large - right).abs() < 10.0, "{right} {large} {huge}");
+}
+
 /// A ball of 1.538 deviations holds half of a round Gaussian.
 #[test]
 fn one_reading_gives_the_chance_of_its_tab() {

@@ -102,7 +102,7 @@ fn the_figure_to_plan_with_allows_for_each_stated_error_and_comes_first() {
             (&result["expected"]["percent"], &result["expected"]["allows_for"]),
             (&result.pointer(source).unwrap()["percent"], &allows_for)
         );
-        assert!(result["summary"].as_str().unwrap().starts_with("Expect a matching tab"));
+        assert!(result["summary"].as_str().unwrap().contains("tabs, expect a match for about"));
     }
 }
 

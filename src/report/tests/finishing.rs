@@ -25,7 +25,9 @@ fn finished(seed: u64) -> (Job, FinishedGuide) {
         .iter_mut()
         .for_each(|it| it.tab.color = Scatter::with_mean(1.5).stray(it.tab.color, &mut random));
     fire(&mut firings, &fired);
-    let label = Label { id: String::new(), name: None, names: [].into() };
+    // Now and then an honest miss looks like a slip.
+    let confirmed = fired.iter().map(|tab| tab.name().into()).collect();
+    let label = Label { confirmed, ..Label::default() };
     let guide = job.finish(label, &firings).unwrap();
     drop(firings);
     (job, guide)

@@ -43,7 +43,7 @@ impl Job {
     }
 
     /// The lab does not say by which recipes.
-    fn in_kiln(&self, due: &[ToMix]) -> Vec<Measured> {
+    pub fn in_kiln(&self, due: &[ToMix]) -> Vec<Measured> {
         let palette = self.options.palette().unwrap();
         let fire = |due: &ToMix| {
             let parts = palette.mixture(&Weighed::all_of(&due.recipe)).unwrap();
@@ -62,7 +62,7 @@ pub fn reading(name: &str, color: Lab) -> Measured {
     Measured::new(Tab::new(Some(name.into()), color), None)
 }
 
-fn entry(id: usize, tabs: &[Measured], sheet: SheetChoice) -> NewFiring {
+fn entry(id: usize, tabs: &[Measured], sheet: Option<usize>) -> NewFiring {
     NewFiring {
         id: id.to_string(),
         created_at: jiff::Timestamp::UNIX_EPOCH,
@@ -72,16 +72,16 @@ fn entry(id: usize, tabs: &[Measured], sheet: SheetChoice) -> NewFiring {
 }
 
 /// A firing's id is its number.
-fn fire_by(
+pub fn fire_by(
     firings: &mut Firings,
     tabs: &[Measured],
-    sheet: SheetChoice,
+    sheet: Option<usize>,
 ) -> Result<FiringStatus, Fault> {
     firings.fire(entry(firings.ledger.firings.len() + 1, tabs, sheet))
 }
 
 pub fn fire(firings: &mut Firings, tabs: &[Measured]) -> FiringStatus {
-    fire_by(firings, tabs, SheetChoice::Latest).unwrap()
+    fire_by(firings, tabs, None).unwrap()
 }
 
 fn codes(status: &FiringStatus) -> Vec<&str> {
@@ -102,7 +102,7 @@ fn fired_tabs_teach_the_unfired_and_the_advice_comes_to_an_end() {
     );
     assert_ne!(first.next_firing[3].recipe, designed[3].recipe);
 
-    let mut last = fire(&mut firings, &job.in_kiln(&first.next_firing));
+    let mut last = fire_by(&mut firings, &job.in_kiln(&first.next_firing), Some(2)).unwrap();
     assert_eq!(last.firings[1].tabs[3].recipe, Some(Weighed::all_of(&first.next_firing[3].recipe)));
     assert_eq!((last.firings[1].sheet, last.next_sheet, codes(&last)), (2, 3, vec![]));
     while !last.next_firing.is_empty() && last.firings.len() < 5 {
@@ -127,7 +127,7 @@ fn a_stated_recipe_must_be_one_of_these_ceramics() {
             recipe: Some(Weighed::parse_all(words).unwrap()),
             ..job.off_target(DARKER).remove(0)
         };
-        fire_by(&mut job.unfired(), &[tab], SheetChoice::Latest)
+        fire_by(&mut job.unfired(), &[tab], None)
             .map(|mut status| status.check.tabs.remove(0).recipe)
     };
     let kept = state("33,3% ceramic 1+33.3% Ceramic 2 + 33.3 %ceramic 3").unwrap().unwrap();
@@ -143,28 +143,23 @@ fn a_stated_recipe_must_be_one_of_these_ceramics() {
 }
 
 #[test]
-fn where_two_sheets_could_be_meant_the_lab_is_asked_or_told() {
+fn where_two_sheets_could_be_meant_the_lab_is_asked() {
     let job = Job::usual(4);
     let designed = job.unfired().status().next_firing;
-    let rest = |sheet: SheetChoice| {
+    let rest = |sheet: Option<usize>| {
         let mut firings = job.unfired();
         fire(&mut firings, &job.in_kiln(&designed[..3]));
         fire_by(&mut firings, &job.in_kiln(&designed[3..]), sheet)
     };
-    let stated = rest(SheetChoice::Number(1)).unwrap();
+    let stated = rest(Some(1)).unwrap();
     assert_eq!(
         (&stated.firings[1].tabs[0].recipe, codes(&stated)),
         (&Some(Weighed::all_of(&designed[3].recipe)), vec![])
     );
-    let assumed = rest(SheetChoice::Latest).unwrap();
-    assert_eq!((assumed.firings[1].sheet, codes(&assumed)), (2, vec!["sheet_assumed"]));
-    assert_eq!(rest(SheetChoice::Ask).err().unwrap().advice.remedies[0].values, ["2", "1"]);
+    assert_eq!(rest(Some(2)).unwrap().firings[1].sheet, 2);
+    assert_eq!(rest(None).err().unwrap().advice.remedies[0].values, ["2", "1"]);
     assert!(
-        [0, 3].into_iter().all(|it| rest(SheetChoice::Number(it))
-            .err()
-            .unwrap()
-            .detail
-            .contains("from 1 to 2"))
+        [0, 3].into_iter().all(|it| rest(Some(it)).err().unwrap().detail.contains("from 1 to 2"))
     );
 }
 
@@ -218,6 +213,18 @@ fn an_old_firing_that_is_entered_again_does_not_become_the_latest() {
     let mut retyped = job.off_target(DARKER * 3.0);
     retyped[0].tab.color.b += 0.1;
     assert_eq!(fire(&mut firings, &retyped).check.tabs[0].firing, 2);
+}
+
+#[test]
+fn a_remake_that_differs_in_one_value_counts_beside_the_kept_tabs() {
+    let job = Job::usual(4);
+    let (mut firings, mut tabs) = (job.unfired(), job.off_target(DARKER * 0.3));
+    tabs[0].tab.color.b += 2.0;
+    fire(&mut firings, &tabs);
+    tabs[0].tab.color.b -= 1.4;
+    let remade = fire(&mut firings, &tabs);
+    assert_eq!(Vec::from_iter(remade.check.tabs.iter().map(|tab| tab.firing)), [2, 1, 1, 1]);
+    assert_eq!(codes(&remade), [""; 0]);
 }
 
 #[test]
@@ -343,7 +350,7 @@ fn a_mistyped_name_is_not_taken_for_a_second_reading() {
             .nearest(once[0].tab.color, once[1..].iter().map(|it| it.tab.color));
         tabs[1 + neighbor].tab.name = Some("T1".into());
         assert!(
-            fire_by(&mut job.unfired(), &tabs, SheetChoice::Latest)
+            fire_by(&mut job.unfired(), &tabs, None)
                 .err()
                 .unwrap()
                 .detail
@@ -374,7 +381,7 @@ fn a_check_pairs_tabs_by_name_and_counts_what_a_remake_would_win() {
     let job = Job::solved(dataset(&teeth), &json!({"tabs": 3, "ceramics": ceramics}));
     let check = |fired: &[(&str, [f64; 3])]| {
         let tabs = Vec::from_iter(fired.iter().map(|&(name, color)| reading(name, color.into())));
-        fire_by(&mut job.unfired(), &tabs, SheetChoice::Latest).map(|status| status.check)
+        fire_by(&mut job.unfired(), &tabs, None).map(|status| status.check)
     };
 
     // T2 came out nearer to T3 than to its own target.

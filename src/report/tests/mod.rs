@@ -1,5 +1,6 @@
 mod finishing;
 mod firings;
+mod questions;
 mod studies;
 
 use std::io::Cursor;
@@ -55,8 +56,8 @@ fn figures_match_a_count_by_hand() {
     );
     assert_eq!(
         summary,
-        "A matching tab is found for 3 of these 4 teeth (37.5% by weight) within ΔE 3.7 \
-             (CIE76), with exact tabs and picks."
+        "With 2 tabs, a match is found for 3 of these 4 teeth (37.5% by weight) within ΔE 3.7 \
+         (CIE76), if tabs and picks are exact."
     );
 }
 
@@ -80,8 +81,10 @@ fn export(export: Export) -> (Report, Vec<u8>) {
     (record.report, bytes)
 }
 
+/// With the ids.
 fn write(record: &FinishedJob, export: Export) -> Vec<u8> {
-    export.of_design(&record.subject(None).unwrap(), Presentation::default()).unwrap()
+    let presentation = Presentation { without_ids: Some(false), ..Presentation::default() };
+    export.of_design(record.clone(), None, presentation).unwrap()
 }
 
 #[test]
@@ -136,12 +139,12 @@ fn every_figure_in_a_workbooks_tables_is_a_number() {
     fire(&mut firings, &job.off_target(DARKER));
     let fields = json!({"guide": "vita-classical", "compare": "vita-classical"});
     let scoring = crate::testing::request::<crate::request::EvaluationRequest>(&fields).unwrap();
-    let study = Study::new(&dataset, &scoring.resolve(None).unwrap()).unwrap();
+    let scoring = scoring.resolve(&dataset.reading).unwrap();
     let (export, plain) = (Export::ReportXlsx, Presentation::default());
     for bytes in [
         write(&job, export),
         export.of_firings(&mut firings, None, &job.origin, plain).unwrap(),
-        export.of_document(&documents::study(&study, &job.origin), plain).unwrap(),
+        export.of_study(dataset, &scoring, job.origin.clone(), plain).unwrap(),
     ] {
         let sheets = calamine::Xlsx::new(Cursor::new(bytes)).unwrap().worksheets();
         assert!(sheets.len() > 2);
@@ -175,8 +178,7 @@ fn no_summary_has_more_than_three_sentences() {
 
         let mut firings = job.unfired();
         summaries.push(fire(&mut firings, &job.off_target(DARKER * 3.0)[..1]).check.summary);
-        let label = Label { id: String::new(), name: None, names: [].into() };
-        let guide = job.finish(label, &firings).unwrap();
+        let guide = job.finish(Label::default(), &firings).unwrap();
         teeth.iter_mut().for_each(|tooth| tooth.picked = Some(guide.tabs[0].name.clone()));
         for (count, compare) in [(1, None), (60, None), (60, Some("bioform"))] {
             let fields = json!({"guide": guide, "compare": compare});
@@ -195,12 +197,11 @@ fn whether_a_tab_was_fired_survives_every_round_trip() {
     let fixed = json!([{"L": 80, "a": 0, "b": 15, "is_fired": false}, {"L": 70, "a": 0, "b": 15}]);
     let dataset = crate::testing::dataset(&teeth(&[[60.0, 0.0, 15.0]]));
     let job = Job::solved(dataset, &json!({"tabs": 3, "fixed_tabs": fixed}));
-    let label = Label { id: String::new(), name: None, names: [].into() };
-    let guide = job.finish(label, &job.unfired()).unwrap();
+    let guide = job.finish(Label::default(), &job.unfired()).unwrap();
 
     let mut lists = vec![json!(job.report.guide.tabs), json!(guide.tabs), json!(guide)];
     for export in [Export::TabsCsv, Export::TabsCgats] {
-        let of_guide = export.of_guide(&guide, &guide.as_named(), Presentation::default()).unwrap();
+        let of_guide = export.of_guide(&guide, None, Presentation::default()).unwrap();
         for file in [write(&job, export), of_guide] {
             let hints = Hints::default().for_guide(&Conditions::default());
             let colors = dataset::read(&file, &hints).unwrap();
@@ -283,13 +284,16 @@ fn exports_upload_again_whole_whatever_the_names() {
 }
 
 #[test]
-fn a_guide_for_another_illuminant_gets_a_warning_and_k_l_leaves_the_observers_shares_alone() {
+fn a_confirmed_other_illuminant_keeps_a_warning_and_k_l_leaves_the_observers_shares_alone() {
     let mut dataset = crate::testing::dataset(&teeth(&[[73.0, 0.0, 20.0], [70.5, 0.0, 20.0]]));
     dataset.reading.conditions = Conditions::new(Some("D65"), Some("10_Degree"));
     let evaluate = |k_l: u8, illuminant: &str| {
         let guide = json!([{"L": 70, "a": 0, "b": 20, "illuminant": illuminant, "observer": 10}]);
-        evaluate(dataset.clone(), &json!({"guide": guide, "metric": "ciede2000", "k_l": k_l}))
-            .unwrap()
+        evaluate(
+            dataset.clone(),
+            &json!({"guide": guide, "metric": "ciede2000", "k_l": k_l, "confirm_light": true}),
+        )
+        .unwrap()
     };
     let (same, other) = (evaluate(1, "d65"), evaluate(2, "A"));
     assert_eq!(

@@ -82,7 +82,7 @@ fn eight_teeth_are_judged_as_nine_are() {
         .map(|count| evaluate(dataset(&teeth(&vec![[70.0, 1.0, 18.0]; count])), &fields).unwrap());
     assert_eq!(eight.options, nine.options);
     assert!((eight.score.percent() - nine.score.percent()).abs() < 1.0);
-    assert!([eight, nine].iter().all(|it| it.summary.starts_with("Expect a matching tab")));
+    assert!([eight, nine].iter().all(|it| it.summary.starts_with("With 2 tabs, expect a match")));
 }
 
 #[test]
@@ -103,9 +103,30 @@ fn a_ranking_has_each_guides_own_figures_also_by_group() {
         for group in &rank.groups {
             let members = Vec::from_iter(teeth.iter().filter(|it| it.group == group.name).cloned());
             let (score, tally) = (alone(&members), group.tally);
-            assert_eq!((tally.teeth, tally.covered), (members.len(), score.coverage.covered));
+            assert_eq!((tally.teeth, tally.covered), (members.len(), None));
             assert!((tally.percent - score.percent()).abs() < 0.5);
             assert!((tally.low.unwrap() - score.expected.unwrap().low).abs() < 0.5);
+        }
+    }
+}
+
+#[test]
+fn a_ranking_has_counts_only_where_no_error_applies_to_any_guide() {
+    let teeth = Population::Clinic.sample(60, 1);
+    let unfired = json!({"name": "new", "tabs": [{"L": 72, "a": 1, "b": 18, "is_fired": false}]});
+    for (mut fields, is_counted) in [
+        (json!({"compare": "vita-classical"}), true),
+        (json!({"compare": "vita-classical", "mixing_error": 1}), true),
+        (json!({"compare": unfired, "mixing_error": 1}), false),
+        (json!({"compare": "vita-classical", "reading_error": 1}), false),
+    ] {
+        fields["guide"] = json!("bioform");
+        for rank in evaluate(dataset(&teeth), &fields).unwrap().ranking {
+            assert_eq!(rank.unfired_tabs, usize::from(rank.guide == "new"));
+            for tally in rank.groups.iter().map(|group| group.tally).chain([rank.all]) {
+                let count = (tally.percent * tally.teeth as f64 / 100.0).round() as usize;
+                assert_eq!(tally.covered, is_counted.then_some(count), "{fields}");
+            }
         }
     }
 }
