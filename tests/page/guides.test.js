@@ -52,6 +52,7 @@ scenario("a newcomer follows the page from a file of teeth to a matched patient"
   await field(page, "Name for T2").fill("Ivory");
   await inspect(page, "finish");
   await press(page, "Finish the guide");
+  await page.getByLabel("Convert from a guide").selectOption("VITA classical");
   await page.getByRole("heading", { name: "From VITA classical" }).waitFor();
   assert.match(await page.locator(".chairside").innerText(), /(?=.*Pearl)(?=.*Ivory)(?=.*V\dC\d)/s);
   await inspect(page, "guide");

@@ -100,6 +100,7 @@ export const summary = (page) => page.locator(".summary:visible").innerText();
 export const unfold = (page, name) => page.locator("summary", { hasText: name }).click();
 export const RECIPES = "Do you want recipes?";
 export const REPEATS = "How well does your instrument repeat?";
+export const NAMING = "Name patients and their file in reports and prints";
 export const MIXING = "table[data-name=Mixing]";
 export const CERAMICS = readFileSync(new URL("../../static/samples/synthetic-ceramics.csv", import.meta.url));
 

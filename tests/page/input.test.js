@@ -5,9 +5,11 @@ import assert from "node:assert/strict";
 import {
   CERAMICS,
   design,
+  download,
   field,
   follow,
   MIXING,
+  NAMING,
   paste,
   press,
   read,
@@ -75,15 +77,16 @@ scenario("Enter goes on to the next field, and a stray paste stores no firing", 
   assert.deepEqual((await read(page, `/v1/jobs/${id}/firings`)).firings, []);
 });
 
-scenario("leaving out ids and the grams hold from view to view, and over a reload", {}, async (page) => {
+scenario("naming patients and the grams hold from view to view, and over a reload", {}, async (page) => {
   await page.goto(`/#job=${(await design(page, { threshold: "2" })).id}&open=files`);
-  await field(page, "Leave out patients’ ids").check();
+  await field(page, NAMING).check();
   await follow(page, "Next: the mixing sheet");
   await field(page, "Grams for each tab").fill("3,5");
   await page.getByRole("link", { name: /^Design costs/ }).click();
   await page.reload();
-  await unfold(page, "Unmatched teeth");
-  assert.match(await page.locator("#part-unmatched tbody th").first().innerText(), /^tooth \d+$/);
+  await unfold(page, "Print and download");
+  assert.ok(await field(page, NAMING).isChecked());
+  assert.match((await download(page, "Report as a file")).text, /teeth\.csv/);
   await follow(page, "Next: the mixing sheet");
   await page.getByText("Weigh out 3.5 g").waitFor();
   await field(page, "Grams for each tab").fill("0");
@@ -91,6 +94,22 @@ scenario("leaving out ids and the grams hold from view to view, and over a reloa
   assert.equal(await page.locator(MIXING).count(), 0);
   await field(page, "Grams for each tab").fill("");
   await page.getByText("Weigh out 2 g").waitFor();
+  assert.equal(await field(page, "Grams for each tab").getAttribute("placeholder"), "2");
+});
+
+scenario("a typed color is held to its range, and only L* gets the keypad that has no minus", {}, async (page) => {
+  const { id } = await design(page);
+  for (const [view, tab, button] of [
+    ["chair=bioform", "", "Find the nearest tab"],
+    [`check=${id}`, "T1", "Store and check"],
+  ]) {
+    await page.goto(`/#${view}`);
+    await typeColor(page, { L: 724, a: -1, b: 18 }, tab);
+    const keypads = ["L", "a"].map((axis) => field(page, `${tab} ${axis}*`.trim()).getAttribute("inputmode"));
+    assert.deepEqual(await Promise.all(keypads), ["decimal", null]);
+    await press(page, button);
+    await page.getByText("L*: type a number from 0 to 110").waitFor();
+  }
 });
 
 scenario("a score or a match stands only under the settings that it is for", {}, async (page) => {

@@ -2,7 +2,21 @@
 
 import assert from "node:assert/strict";
 
-import { field, follow, press, read, scenario, summary, typeColor, unfold, upload } from "./harness.js";
+import {
+  download,
+  field,
+  follow,
+  NAMING,
+  press,
+  print,
+  read,
+  sample,
+  scenario,
+  summary,
+  typeColor,
+  unfold,
+  upload,
+} from "./harness.js";
 
 const TEETH = "patient,L,a,b\nSecret,71.234,1,18\nOther,74,2,20\n";
 const [NORTH, SOUTH] = ["n", "s"].map((letter) => letter.repeat(20));
@@ -34,6 +48,58 @@ scenario(
     assert.deepEqual([(await read(page, "/v1/datasets")).datasets, (await read(page, "/v1/jobs")).jobs], [[], []]);
   },
 );
+
+const NAMED = String(sample("clinic", 60)).replace(/\n(?=.)/g, "\nSecret");
+
+/** The text that goes on paper after a click on Print, or else by the browser's own menu. */
+async function printed(page, byButton) {
+  await page.evaluate(() => {
+    const onPaper = () => [...document.querySelectorAll("main .report, #verdict")].map((it) => it.textContent).join();
+    globalThis.paper = new Promise((resolve) => addEventListener("beforeprint", () => resolve(onPaper())));
+    // Nobody would close the browser's dialog.
+    globalThis.print = () => ["beforeprint", "afterprint"].forEach((kind) => dispatchEvent(new Event(kind)));
+  });
+  await (byButton ? press(page, /^Print$/) : print(page, "ids"));
+  return page.evaluate("paper");
+}
+
+async function assertNamedOnlyOnRequest(page, rest = /tooth \d/) {
+  const saved = async () => (await download(page, "Report as a file")).text;
+  const onScreen = page.locator("main").getByText("Secret").filter({ visible: true }).first();
+  await onScreen.waitFor();
+  for (const text of [await saved(), await printed(page, true), await printed(page, false)]) {
+    assert.match(text, rest);
+    assert.doesNotMatch(text, /Secret/);
+  }
+  await onScreen.waitFor();
+  await field(page, NAMING).check();
+  for (const text of [await saved(), await printed(page, true)]) assert.match(text, /Secret/);
+  await field(page, NAMING).uncheck();
+}
+
+scenario("a design names patients on the screen, and in files and prints only on request", {}, async (page) => {
+  await upload(page, NAMED, "Secret.csv");
+  await field(page, "Number of tabs").fill("2");
+  await press(page, "Design the guide");
+  await unfold(page, "Unmatched teeth");
+  await unfold(page, "Print and download");
+  await assertNamedOnlyOnRequest(page);
+  assert.match((await download(page, "Matches as CSV, with ids")).text, /Secret/);
+  assert.doesNotMatch((await download(page, "Matches without ids")).text, /Secret/);
+});
+
+scenario("so does the score of a study, and that of one patient's teeth", {}, async (page) => {
+  await page.goto("/#score=bioform");
+  await page.getByRole("heading", { name: "Score guides" }).waitFor();
+  await upload(page, NAMED, "Secret.csv");
+  await press(page, "Score the guide");
+  await assertNamedOnlyOnRequest(page, /Ranking/);
+  await upload(page, "id,L,a,b\nSecret 11,74,1,17\nSecret 13,70,3,22");
+  await page.getByText("2 teeth in").waitFor();
+  await press(page, "Score the guide");
+  await page.getByRole("heading", { name: "Tooth Secret 11" }).waitFor();
+  await assertNamedOnlyOnRequest(page);
+});
 
 scenario("the page works with site data blocked", {}, async (page) => {
   await page.addInitScript(() => {

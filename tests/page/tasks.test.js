@@ -167,8 +167,7 @@ scenario(
     for (const button of ["Report as a file", "Excel workbook", "Tabs as CGATS", "Model for other solvers"]) {
       assert.ok((await download(page, button)).text.length > 300, button);
     }
-    await field(page, "Leave out patients’ ids").check();
-    assert.match((await download(page, "Matches as CSV")).text, /"tooth 120"/);
+    assert.match((await download(page, "Matches without ids")).text, /"tooth 120"/);
 
     await page.getByText("The same request with curl").click();
     await press(page, "Copy the command");

@@ -3,7 +3,7 @@
 import { redraw } from "./drawing.js";
 
 /** These go along from view to view. */
-const CARRIED = ["grams", "without_ids"];
+const CARRIED = ["grams", "with_ids"];
 
 export const address = () => new URLSearchParams(location.hash.slice(1));
 

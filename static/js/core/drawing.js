@@ -2,6 +2,7 @@
 
 let draw = () => {};
 let isDue = false;
+let isOnPaper = false;
 /** @type {{ selectors: string[], from: Element | null } | null} */
 let wanted = null;
 
@@ -22,6 +23,12 @@ export function redraw() {
     moveFocus();
   });
 }
+
+export const isPrinting = () => isOnPaper;
+
+// The browser lays out the paper as soon as this returns.
+addEventListener("beforeprint", () => ((isOnPaper = true), draw()));
+addEventListener("afterprint", () => ((isOnPaper = false), redraw()));
 
 /** @param {string[]} selectors The first that is on the page gets the focus, unless the user moves on before that. */
 export function focusOn(...selectors) {

@@ -53,8 +53,9 @@ export function catalogFault(hasDesigns) {
   return error && failure(error);
 }
 
-/** @type {(job: Api.Job, size: string) => Api.Tab[]} */
-const targetsOf = (job, size) => guideOf(job, size).tabs.map(({ name, L, a, b }) => ({ name, L, a, b }));
+/** @type {(job: Api.Job, size: string) => Api.Tab[]} They are for the light of its teeth. */
+const targetsOf = (job, size) =>
+  guideOf(job, size).tabs.map(({ name, L, a, b }) => ({ name, L, a, b, ...job.result?.conditions }));
 
 /** @param {string} value What a request takes for it. */
 export async function sendableGuide(value) {

@@ -18,7 +18,7 @@ export const ROLES = /** @type {const} */ ([
   ["repeats_column", "repeats"],
 ]);
 const OF_COLOR = ROLES.slice(0, 5).map(([name]) => String(name));
-const TYPED = ["triple", "rows", "keep_rows", "drop_rows", "illuminant", "observer", "hue_unit", "encoding"];
+const TYPED = ["triple", "axes", "rows", "keep_rows", "drop_rows", "illuminant", "observer", "hue_unit", "encoding"];
 
 /** @type {(hints: Hints) => Hints} The color's columns are named together or not at all. */
 export function sendable(hints) {

@@ -9,12 +9,13 @@ const ALWAYS_STATED = ["tabs", "threshold", "design_for"];
 const quoted = (text) => `'${text.replaceAll("'", "'\\''")}'`;
 
 /** @type {(job: Api.Job, known: Api.ListedGuide[], key: string) => string} */
-export function curlFor({ name, file_name, reading_parameters, options }, known, key) {
+export function curlFor({ name, file_name, reading_parameters, options, result }, known, key) {
   /** @param {any} value A built-in guide, or its tabs, goes by its name. */
   const shortened = (value) =>
     known.find(({ id, tabs }) => !id && JSON.stringify(tabs) === JSON.stringify(value?.tabs ?? value))?.name ?? value;
+  const confirm_light = result?.warnings.some(({ code }) => code === "conditions_differ") || null;
   const fields = [];
-  for (const [option, value] of Object.entries({ name, ...reading_parameters, ...options })) {
+  for (const [option, value] of Object.entries({ name, ...reading_parameters, ...options, confirm_light })) {
     const isDefault = String(value ?? "") === specOf(option).preset && !ALWAYS_STATED.includes(option);
     if (value === null || isDefault) continue;
     const short = option === "compare" && Array.isArray(value) ? value.map(shortened) : shortened(value);

@@ -2,7 +2,7 @@
 
 import { button, h, own } from "../core/dom.js";
 import { withLabels } from "./labels.js";
-import { controlsOf, withRows } from "./remedies.js";
+import { controlsOf, rowsButton } from "./remedies.js";
 
 /** @type {(warnings: Api.Warning[], retry: Retry) => Drawn} */
 export function doubtsOf(warnings, retry) {
@@ -25,13 +25,10 @@ function doubtOf({ message, finding, remedies = [], rows, row_count, teeth }, re
   const isCut = rows || (!teeth && remedies.some(({ values }) => values));
   const words = withLabels((isCut && finding) || message);
   if (!rows) return h("li", words, controls);
-  /** @type {(label: string, parameter: string, row: number) => Drawn} */
-  const decide = (label, parameter, row) =>
-    button(`${label} row ${row}`, () => retry.withHints(withRows(retry.hints, parameter, [row])), "quiet");
   const lines = rows.map(({ number, values, kept }) => {
     const canKeep = kept || remedies.some(({ parameter }) => parameter === "keep_rows");
-    const keep = canKeep && decide("Keep", "keep_rows", number);
-    return h("li", own(values), " ", keep, " ", decide("Drop", "drop_rows", number));
+    const keep = canKeep && rowsButton("keep_rows", [number], retry, "quiet");
+    return h("li", own(values), " ", keep, " ", rowsButton("drop_rows", [number], retry, "quiet"));
   });
   const more = (row_count ?? 0) - rows.length;
   const list = h("ul.rows", lines, more > 0 && h("li", `and ${more} more`));

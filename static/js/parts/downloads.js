@@ -2,7 +2,8 @@
 
 import { actionButton } from "../core/actions.js";
 import { call } from "../core/api.js";
-import { actions, button } from "../core/dom.js";
+import { actions } from "../core/dom.js";
+import { settled } from "../core/replies.js";
 import { faultOf } from "./remedies.js";
 
 /** @type {(content: Blob, name: string) => void} */
@@ -28,6 +29,7 @@ export function downloads(files, pathOf, request) {
   const buttons = Object.entries(files).map(
     ([file, label]) => label && actionButton(label, `save ${file}`, async () => download(pathOf(file), request)),
   );
-  const printer = button("Print", () => print());
+  // What goes on paper may still be on its way.
+  const printer = actionButton("Print", "print", () => settled().then(() => print()));
   return [actions(printer, buttons), Object.keys(files).map((file) => faultOf(`save ${file}`))];
 }

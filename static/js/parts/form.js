@@ -19,6 +19,9 @@ export class Form {
   /** Whether a finished guide brings what the form leaves empty. */
   inherits = false;
 
+  /** @type {(answers: Hints) => Promise<Outcome>} */
+  #work = async () => {};
+
   /**
    * @param {string} key It also names the action that sends the form.
    * @param {Record<string, unknown>} base
@@ -64,17 +67,21 @@ export class Form {
     return error instanceof BadEntry ? error.field : undefined;
   }
 
-  /** @type {(work: () => Promise<Outcome>, ...children: Drawn[]) => Drawn} */
+  /** @type {(answers: Hints) => Promise<void>} An answer to the server's question holds only for this one try. */
+  #send = (answers) => act(this.key, () => this.#work(answers));
+
+  /** @type {(work: (answers: Hints) => Promise<Outcome>, ...children: Drawn[]) => Drawn} */
   around(work, ...children) {
+    this.#work = work;
     /** @param {Event} event */
-    const onsubmit = (event) => (event.preventDefault(), act(this.key, work));
+    const onsubmit = (event) => (event.preventDefault(), this.#send({}));
     // Without `autocomplete`, a browser keeps no copy of what is typed.
     return h("form.on-page", { key: this.key, autocomplete: "off", novalidate: true, onsubmit }, children);
   }
 
   /** @param {string} label It comes last, with any fault that has no field on the page. */
   submit(label) {
-    const fault = !this.drawn.has(this.faultyField) && faultOf(this.key);
+    const fault = !this.drawn.has(this.faultyField) && faultOf(this.key, { hints: {}, withHints: this.#send });
     return [fault, h("button.primary", { type: "submit", ...busyProps(this.key) }, label)];
   }
 
@@ -101,9 +108,9 @@ export class Form {
 /** @param {Field[]} fields */
 export const grid = (fields) => h("div.fields", ...fields.map(({ shape }) => shape));
 
-/** @param {Field[]} fields */
-export async function entriesOf(fields) {
+/** @type {(fields: Field[], answers?: Hints) => Promise<Entries>} */
+export async function entriesOf(fields, answers = {}) {
   // Each is begun at once, so that all of them are read before the user can change any.
   const entries = await Promise.all(fields.map(async (field) => field.entries()));
-  return entries.flat().filter(([, value]) => value !== "");
+  return [...entries.flat(), ...Object.entries(answers)].filter(([, value]) => value !== "");
 }

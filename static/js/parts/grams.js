@@ -12,7 +12,7 @@ export function gramsField() {
   const control = input(typed(), (grams) => amendAddress({ grams }), {
     id: "batch_g",
     inputmode: "decimal",
-    placeholder: specOf("batch_g").preset || "As usual",
+    placeholder: specOf("batch_g").preset,
   });
   return h("div.inline", labelled("batch_g", control));
 }

@@ -10,25 +10,26 @@ import { catalogFault, finishedOf, guideChoices, knownGuides, sendableGuide, tab
 import { menu, tick } from "./controls.js";
 import { framed, propsOf } from "./fields.js";
 import { fileButton, uploadOf } from "./intake.js";
+import { labelOf } from "./labels.js";
 import { BadEntry } from "./numbers.js";
 import { counted } from "./words.js";
 
-/** @type {(form: Form, name: string) => Field & { retry: Retry, isChosen: boolean, forget: () => void }} */
+/** @type {(form: Form, name: string) => Field & { retry?: Retry, isChosen: boolean, forget: () => void }} */
 export function fileField(form, name) {
   const upload = entered.uploads[`${form.key} ${name}`];
   /** @param {Upload | undefined} changed */
   const put = (changed) => ((entered.uploads[`${form.key} ${name}`] = changed), form.set({}));
   const take = (/** @type {File} */ file) => act(form.key, () => uploadOf(file).then(put));
   const withHints = (/** @type {Hints} */ hints) => (put(upload && { ...upload, hints }), submitAround(name));
-  const [answers, forgetAnswers] = [
-    Object.values(upload?.hints ?? {}).join(", "),
-    () => put(upload && { ...upload, hints: {} }),
-  ];
+  const answers = Object.entries(upload?.hints ?? {})
+    .map(([hint, value]) => (hint.endsWith("_rows") ? `${labelOf(hint)}: ${value}` : value))
+    .join(", ");
+  const forgetAnswers = () => put(upload && { ...upload, hints: {} });
   const picker = fileButton(upload ? "Choose another file" : "Choose a file", `${name}-file`, take);
   return {
     shape: actions(picker, own(upload?.file?.name), answers && button(`Undo “${answers}”`, forgetAnswers, "quiet")),
     entries: () => (upload?.file ? [[name, upload.file], ...Object.entries(upload.hints)] : []),
-    retry: { hints: upload?.hints ?? {}, withHints },
+    retry: upload && { hints: upload.hints, withHints },
     isChosen: Boolean(upload),
     forget: () => put(undefined),
   };
@@ -59,7 +60,8 @@ export function listField(form, name, choices, { before, titleOf, parameter } = 
     return [[name, chosen === "before" ? JSON.stringify(before) : await sendableGuide(chosen)]];
   };
   const control = menu(offered, chosen, choose, propsOf(form, name));
-  const shape = framed(form, [name], [control, chosen === "file" && file.shape, catalogFault(!titleOf)], file.retry);
+  const shown = chosen === "file" ? file : undefined;
+  const shape = framed(form, [name], [control, shown?.shape, catalogFault(!titleOf)], shown?.retry);
   return { shape, entries, tabs: chosen === "before" ? before : tabsOf(chosen) };
 }
 

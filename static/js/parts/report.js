@@ -4,6 +4,7 @@ import { actionButton, actionOf } from "../core/actions.js";
 import { address, amendAddress } from "../core/address.js";
 import { fragment } from "../core/api.js";
 import { actions, h, rewrite } from "../core/dom.js";
+import { isPrinting } from "../core/drawing.js";
 import { need } from "../core/replies.js";
 import { save } from "./downloads.js";
 import { withLabels } from "./labels.js";
@@ -81,7 +82,12 @@ export function fold(name, title, content, kind = "") {
     event.preventDefault();
     amendAddress({ open: (isOpen ? openFolds().filter((other) => other !== name) : [...openFolds(), name]).join(" ") });
   };
-  return h(`details#part-${name}.fold.${kind}`, { open: isOpen }, h("summary", { onclick }, title), content);
+  return h(
+    `details#part-${name}.fold.${kind}`,
+    { open: isOpen || isPrinting() },
+    h("summary", { onclick }, title),
+    content,
+  );
 }
 
 /** @type {(section: Shape, ...more: Drawn[]) => Drawn} One of a report's, with `more` at its top. */
@@ -90,12 +96,6 @@ export function folded({ props, children }, ...more) {
   const body = children.filter((child) => child !== title);
   return fold(props["data-part"], title, h("section", props, more, body));
 }
-
-addEventListener("beforeprint", () => {
-  const closed = [...document.querySelectorAll(".fold:not([open])")];
-  closed.forEach((fold) => fold.setAttribute("open", ""));
-  addEventListener("afterprint", () => closed.forEach((fold) => fold.removeAttribute("open")), { once: true });
-});
 
 /** @type {(label: string, selector: string) => Drawn} A table goes as cells, for a word processor or a spreadsheet. */
 export function copyButton(label, selector) {

@@ -2,7 +2,7 @@
 
 import { act } from "../core/actions.js";
 import { query } from "../core/address.js";
-import { isPassing, json, posting, Refusal } from "../core/api.js";
+import { isPassing, json, posting } from "../core/api.js";
 import { actions, button, h, note, own, table } from "../core/dom.js";
 import { focusOn, redraw } from "../core/drawing.js";
 import { entered } from "../core/entered.js";
@@ -13,7 +13,7 @@ import { doubtsOf } from "./doubts.js";
 import { Form } from "./form.js";
 import { cellsAsFile, dropZone, fileButton, uploadOf } from "./intake.js";
 import { labelOf } from "./labels.js";
-import { faultOf, questionOf } from "./remedies.js";
+import { asksFor, faultOf, questionOf } from "./remedies.js";
 import { capitalized, counted, titleOf } from "./words.js";
 
 const INVITATION = "Drop a file of teeth here, or paste cells from a spreadsheet";
@@ -86,20 +86,15 @@ function ofFile(shelf, upload, file) {
     hints: upload.hints,
     withHints: (changed) => ((entered.uploads[shelf] = { ...upload, hints: changed }), redraw()),
   };
-  const remedies = error instanceof Refusal ? error.problem.remedies : undefined;
-  const headers = remedies?.find(({ parameter, values }) => values && parameter.endsWith("_column"))?.values;
   const reading = readings.get(file);
-  const columns = h("div.fields", columnFields(reading, headers ?? headersOf(reading), retry));
+  // That question has menus of its own.
+  const headers = asksFor(error, "l_column") ? [] : headersOf(reading);
+  const columns = h("div.fields", columnFields(reading, headers, retry));
   const shape = [
     read ? account(read, file, retry) : !error && h("p.note", { role: "status" }, `Reading ${file.name}…`),
-    error && (isPassing(error) ? failure(error) : questionOf(error, headers ? undefined : retry)),
+    error && (isPassing(error) ? failure(error) : questionOf(error, retry)),
     error && query(upload.hints) && actions(button("Forget my choices for this file", () => retry.withHints({}))),
-    h(
-      "details#columns",
-      { open: Boolean(headers) },
-      h("summary", "Choose other columns, rows or another sheet"),
-      columns,
-    ),
+    h("details#columns", h("summary", "Choose other columns, rows or another sheet"), columns),
   ];
   return { shape, count: read?.count, repeats: read?.reading.repeats, entries: () => entries };
 }

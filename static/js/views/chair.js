@@ -32,8 +32,8 @@ export function chairView(chosen) {
   const guide = listField(form, "guide", chosen ? {} : { "": "Choose one" }, { parameter: "chair" });
   const more = [errorField(form, "reading_error"), ...matchFields(form)];
   const question = JSON.stringify([chosen, form.changes]);
-  const send = async () => {
-    const [[, L], [, a], [, b], ...entries] = await entriesOf([...tooth, guide, ...more]);
+  const send = async (/** @type {Hints} */ answers) => {
+    const [[, L], [, a], [, b], ...entries] = await entriesOf([...tooth, guide, ...more], answers);
     // The tab is picked by this very reading, unless the guide has a basis of its own.
     if (!form.inherits && form.base.picked_by !== null) entries.push(["picked_by", "instrument"]);
     keep(question, await json("/v1/evaluations", posting([["file", `L,a,b\n${L},${a},${b}`], ...entries])));

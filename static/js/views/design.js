@@ -126,11 +126,11 @@ function designForm(form, teeth, before) {
     ...(isSwap ? [] : keeping),
   ]);
 
-  const send = async () => {
+  const send = async (/** @type {Hints} */ answers) => {
     if (question === "tabs" && (form.number("tabs") || Number(usualTabs)) - kept.size > count) {
       throw new BadEntry("A guide needs at least as many teeth as it has new tabs.", "tabs");
     }
-    const entries = await entriesOf([teeth, ...basic, ...more]);
+    const entries = await entriesOf([teeth, ...basic, ...more], answers);
     if (form.get("ceramics") === "before") entries.push(["fired_tabs", JSON.stringify(before?.fired_tabs ?? [])]);
     return { goTo: linkTo("job", (await form.create("/v1/jobs", posting(entries))).id) };
   };

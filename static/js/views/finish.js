@@ -1,6 +1,7 @@
 // Makes a finished guide of a design's tabs as they were fired.
 
-import { jobPath, linkTo } from "../core/address.js";
+import { actionOf } from "../core/actions.js";
+import { jobPath, linkTo, query } from "../core/address.js";
 import { sending } from "../core/api.js";
 import { specOf } from "../core/description.js";
 import { h, heading, link, note, own, table } from "../core/dom.js";
@@ -9,6 +10,7 @@ import { asDesigned, knownGuides } from "../parts/catalog.js";
 import { refuseIfOutdated, shownDesign } from "../parts/designs.js";
 import { nameField, textInput } from "../parts/fields.js";
 import { Form, grid } from "../parts/form.js";
+import { asksFor } from "../parts/remedies.js";
 import { namedTab } from "../parts/swatches.js";
 import { way } from "../parts/way.js";
 import { titleOf } from "../parts/words.js";
@@ -31,11 +33,11 @@ export function finishView(id) {
     const props = { id: `name-${row}`, "aria-label": `Name for ${tab.name}`, maxlength: specOf("name").longest };
     return [namedTab(tab), state, textInput(form, `name ${row}`, props)];
   });
-  const send = async () => {
+  const send = async (/** @type {Hints} */ answers) => {
     const typed = guide.tabs.map(({ name }, row) => [name, form.get(`name ${row}`).trim()]).filter(([, name]) => name);
     const request = { job_id: id, tabs, name: form.get("name").trim() || null, names: Object.fromEntries(typed) };
     await refuseIfOutdated(job, tabs, status);
-    const { id: guideId } = await form.create("/v1/guides", sending("POST", request));
+    const { id: guideId } = await form.create(`/v1/guides?${query(answers)}`, sending("POST", request));
     return { goTo: linkTo("guide", guideId) };
   };
   const isFired = status.firings.length > 0;
@@ -45,12 +47,14 @@ export function finishView(id) {
   const onkeydown = (/** @type {KeyboardEvent} */ event) => void (event.key === "Enter" && event.preventDefault());
   const label = finished.length > 0 ? "Keep it as one more guide" : "Finish the guide";
   const names = h("div#tab-names.field", { onkeydown }, table(["Tab", "As it stands", "Your name for it"], rows));
+  const toFirings = link(linkTo("check", id, { tabs }), "Correct a firing, or fire those tabs again");
   return [
     way(job, guide, "finish", status),
     heading(["Finish the guide: ", own(titleOf(job, tabs))], LEAD),
     finished.map(({ value, title }) => h("p.answer", "Finished already as ", link(linkTo("guide", value), own(title)))),
     (status.next_firing.length > 0 || !isFired) && warning,
     form.around(send, grid([nameField(form)]), names, note(NAMES_NOTE), form.submit(label)),
+    asksFor(actionOf(form.key).error, "confirm_readings") && h("p", toFirings),
     note(link(linkTo("chair", asDesigned(job, tabs)), "Match a tooth against the targets, as designed")),
   ];
 }

@@ -128,7 +128,7 @@ async function store(form, upload, { job, status, names, firing }) {
     const path = jobPath(job.id, `firings/${firing.id}`, { recipes_of: form.changes.recipes_of, ...hints });
     await call(path, { method: "PUT", body });
   } else {
-    const values = { recipes_of: "ask", confirm_tabs: Boolean(answered), ...hints, tabs: size };
+    const values = { confirm_tabs: Boolean(answered), ...hints, tabs: size };
     const path = jobPath(job.id, "firings", values);
     await form.create(path, { method: "POST", body });
   }

@@ -28,9 +28,9 @@ function measuredForm() {
   const form = new Form("measured guide");
   const file = fileField(form, "guide");
   const fields = [{ ...file, shape: framed(form, ["guide", "guide-file"], file.shape, file.retry) }, nameField(form)];
-  const send = async () => {
+  const send = async (/** @type {Hints} */ answers) => {
     if (!file.isChosen) throw new BadEntry("Choose the file.", "guide");
-    const { id } = await form.create("/v1/guides", posting(await entriesOf(fields)));
+    const { id } = await form.create("/v1/guides", posting(await entriesOf(fields, answers)));
     file.forget();
     form.clear();
     return { goTo: linkTo("guide", id) };

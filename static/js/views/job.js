@@ -7,7 +7,7 @@ import { actions, h, heading, linkButton, own } from "../core/dom.js";
 import { ask, need, poll } from "../core/replies.js";
 import { Form } from "../parts/form.js";
 import { renameButton } from "../parts/keeping.js";
-import { faultOf, questionOf } from "../parts/remedies.js";
+import { asksFor, faultOf, questionOf } from "../parts/remedies.js";
 import { strip } from "../parts/swatches.js";
 import { titleOf } from "../parts/words.js";
 import { resultView, runAgain } from "./result.js";
@@ -61,7 +61,7 @@ function progressView({ id, status, options, progress }) {
 /** @type {(job: Api.Job) => Drawn} */
 function failureView(job) {
   const error = job.error ? new Refusal(job.error) : new Error("The job was stopped before it had a guide.");
-  const mayUseInstrument = job.error?.remedies?.some(({ parameter }) => parameter === "picked_by");
+  const mayUseInstrument = asksFor(error, "picked_by");
   if (mayUseInstrument) error.message = job.error?.finding ?? error.message;
   const withInstrument = () => runAgain(new Form("instrument"), job, { picked_by: "instrument", picking_error: null });
   return [

@@ -1,71 +1,87 @@
 // A job's report, the next step, and its files. The screen and the files are drawn from one selection.
 
-import { address, amendAddress, jobPath, linkTo } from "../core/address.js";
+import { jobPath, linkTo } from "../core/address.js";
 import { sending, session } from "../core/api.js";
 import { actions, h, heading, linkButton, own } from "../core/dom.js";
-import { ask, failure, section } from "../core/replies.js";
-import { guideChoices, knownGuides } from "../parts/catalog.js";
-import { inlineMenu, tick } from "../parts/controls.js";
+import { isPrinting } from "../core/drawing.js";
+import { ask, section } from "../core/replies.js";
+import { knownGuides } from "../parts/catalog.js";
 import { curlFor } from "../parts/curl.js";
 import { shownDesign } from "../parts/designs.js";
 import { downloads } from "../parts/downloads.js";
 import { numberField } from "../parts/fields.js";
 import { entriesOf, Form, grid } from "../parts/form.js";
+import { idsChoice, idsTick, passesIdsOn, WITH_IDS } from "../parts/ids.js";
 import { copyButton, fold, folded, hasClass, lively, needReport, openFolds, sourceOf } from "../parts/report.js";
+import { rivalOf } from "../parts/rival.js";
 import { way } from "../parts/way.js";
 import { titleOf } from "../parts/words.js";
 
+const NAMELESS = "nameless matches";
 const FILES = {
   "report.html": "Report as a file",
   "report.xlsx": "Excel workbook",
   "tabs.csv": "Tabs as CSV",
   "tabs.cgats": "Tabs as CGATS",
-  "matches.csv": "Matches as CSV",
+  "matches.csv": "Matches as CSV, with ids",
+  [NAMELESS]: "Matches without ids",
 };
 
 /** @type {(form: Form, job: Api.Job, changes: object) => Promise<{ goTo: string }>} A new run, which leaves this one alone. */
 export async function runAgain(form, { id, options }, changes) {
-  const job = await form.create("/v1/jobs", sending("POST", { ...options, job_id: id, ...changes }));
+  // The colors are those of this job, so any question about their light has been answered.
+  const request = { ...options, job_id: id, confirm_light: true, ...changes };
+  const job = await form.create("/v1/jobs", sending("POST", request));
   return { goTo: linkTo("job", job.id) };
 }
 
 /** @param {Api.Job} job */
 export function resultView(job) {
   const { guide, tabs } = shownDesign(job.id);
-  const selection = { tabs, without_ids: address().has("without_ids"), compare: address().get("rival") };
+  const pathOf = (/** @type {Values} */ values) => jobPath(job.id, "report.html", { tabs, ...values, fragment: true });
+  const rival = rivalOf("rival", (values) => pathOf({ ...values, ...WITH_IDS }));
+  const shown = () => {
+    const [onScreen, forPaper] = [needReport(pathOf({ ...rival.shown, ...WITH_IDS })), pathOf(rival.shown)];
+    if (passesIdsOn()) return onScreen;
+    // Printing cannot wait for a reply.
+    ask(forPaper, sourceOf(forPaper));
+    return isPrinting() ? needReport(forPaper) : onScreen;
+  };
+  const filePath = (/** @type {string} */ file) =>
+    file === NAMELESS
+      ? jobPath(job.id, "matches.csv", { tabs, without_ids: true })
+      : jobPath(job.id, file, { tabs, ...rival.values, ...idsChoice() });
   const files = { ...FILES, "model.mps": job.options.grid_step !== 0 && "Model for other solvers" };
   const command = () => [
     h("pre#curl", curlFor(job, knownGuides(), session.key)),
     copyButton("Copy the command", "#curl"),
   ];
   const filesFold = [
-    tick("Leave out patients’ ids", selection.without_ids, (without_ids) => amendAddress({ without_ids })),
-    downloads(files, (file) => jobPath(job.id, file, selection)),
+    idsTick(),
+    downloads(files, filePath),
     h("details", h("summary", "The same request with curl"), section("div", command)),
   ];
   return [
     way(job, guide, "job"),
     heading(own(titleOf(job, tabs))),
-    section("div#report", () => report(job, tabs, selection)),
+    section("div#report", () => report(job, tabs, shown(), rival)),
     fold("files", h("h2", "Print and download"), filesFold, "on-page"),
   ];
 }
 
-/** @type {(job: Api.Job, tabs: number, selection: Values) => Drawn} */
-function report(job, tabs, selection) {
-  const pathOf = (/** @type {Values} */ values) => jobPath(job.id, "report.html", { ...values, fragment: true });
-  const [compared, rival] = [ask(pathOf(selection), sourceOf(pathOf(selection))), String(selection.compare ?? "")];
-  const open = [...new Set([...openFolds(), "compared"])].join(" ");
-  const choices = guideChoices([["", "No other guide"]], rival, ({ title }) => title);
-  const rivals = inlineMenu("rival", choices, rival, (rival) => amendAddress({ rival, open }));
+/** @type {(job: Api.Job, tabs: number, shown: Shape, rival: ReturnType<typeof rivalOf>) => Drawn} */
+function report(job, tabs, shown, rival) {
+  const rivals = rival.menu(({ title }) => title, { open: [...new Set([...openFolds(), "compared"])].join(" ") });
   const label = job.options.ceramics ? "Next: the mixing sheet" : "Next: mix and fire";
   const nextStep = actions(linkButton(linkTo("sheet", job.id, { tabs }), label, "primary"), rivals);
-  const fault = rival && compared.error && failure(compared.error);
-  // The report without the rival stands in until that has been scored.
-  return lively(compared.value ?? needReport(pathOf({ ...selection, compare: null })), job.name, (shape) => {
-    if (hasClass(shape, "picture")) return [shape, h("div#next-step", nextStep, fault)];
+  return lively(shown, job.name, (shape) => {
+    if (hasClass(shape, "picture")) return [shape, h("div#next-step", nextStep, rival.fault)];
     if (hasClass(shape, "stop")) {
-      const href = linkTo("job", job.id, { tabs: shape.props["data-count"], rival, open: openFolds().join(" ") });
+      const href = linkTo("job", job.id, {
+        tabs: shape.props["data-count"],
+        ...rival.inAddress,
+        open: openFolds().join(" "),
+      });
       return h("g", shape.props, h("a", { href }, shape.children));
     }
     const part = shape.props["data-part"];

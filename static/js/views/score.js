@@ -1,14 +1,16 @@
 // Scores guides on a file of teeth: one guide, a study of several, or the review of a finished one.
 
 import { actionButton } from "../core/actions.js";
-import { amendAddress, linkTo } from "../core/address.js";
+import { amendAddress, linkTo, query } from "../core/address.js";
 import { fragment, json, posting, sampleFile } from "../core/api.js";
 import { actions, button, h, heading, linkButton, note, own } from "../core/dom.js";
+import { isPrinting } from "../core/drawing.js";
 import { entered } from "../core/entered.js";
-import { keep, kept, section } from "../core/replies.js";
+import { ask, keep, kept, need, section } from "../core/replies.js";
 import { finishedOf, optionsOf } from "../parts/catalog.js";
 import { downloads } from "../parts/downloads.js";
 import { entriesOf, Form, grid } from "../parts/form.js";
+import { idsChoice, idsTick, passesIdsOn, WITH_IDS } from "../parts/ids.js";
 import { compareField, listField, submitAround } from "../parts/lists.js";
 import { basisOf, errorField, errorFields, matchFields } from "../parts/matching.js";
 import { faultOf } from "../parts/remedies.js";
@@ -20,6 +22,11 @@ import { verdict } from "./chair.js";
 const LEAD = "See how many teeth a guide matches, compare several, or review a finished one on new patients.";
 const PICKS = "To measure your picking error, add a column with the tab that was picked by eye, and name it below.";
 const FILES = { "report.html": "Report as a file", "report.xlsx": "Excel workbook" };
+
+let scores = 0;
+
+/** @type {(file: string, values: Values) => string} */
+const pathOf = (file, values) => `/v1/evaluations/${file}?${query(values)}`;
 
 /** @param {string} chosen The guide, as the catalog calls it. */
 export function scoreView(chosen) {
@@ -52,13 +59,13 @@ function scoreForm(chosen, teeth) {
   // A score is filed under all that it depends on, and so never stands under other settings.
   const uploads = ["teeth", "score guide", "score compare"].map((shelf) => entered.uploads[shelf]);
   const question = JSON.stringify([chosen, form.changes, uploads]);
-  const send = async () => {
-    const request = posting(await entriesOf([teeth, ...fields]));
+  const send = async (/** @type {Hints} */ answers) => {
+    const request = posting(await entriesOf([teeth, ...fields], answers));
     /** @type {Api.Evaluation} */
     const evaluation = await json("/v1/evaluations", request);
     const isStudy = evaluation.nearest_tabs.length === 0 || evaluation.comparisons.length > 0;
-    const report = isStudy && (await fragment("/v1/evaluations/report.html?fragment=true", request));
-    keep(question, { evaluation, request, report });
+    const report = isStudy && (await fragment(pathOf("report.html", { fragment: true, ...WITH_IDS }), request));
+    keep(question, { evaluation, request, report, number: ++scores });
     return { focus: "#verdict .summary" };
   };
   const title = h("h2.step", "Against which guide?");
@@ -66,8 +73,13 @@ function scoreForm(chosen, teeth) {
   return [form.around(send, title, grid(fields), form.submit("Score the guide")), score && scoreOf(score, chosen)];
 }
 
-/** @type {(score: { evaluation: Api.Evaluation, report?: Shape, request: RequestInit }, chosen: string) => Drawn} */
-function scoreOf({ evaluation, report, request }, chosen) {
+/** @type {(score: { evaluation: Api.Evaluation, report?: Shape, request: RequestInit, number: number },
+ *   chosen: string) => Drawn} */
+function scoreOf({ evaluation, report, request, number }, chosen) {
+  const load = () => fragment(pathOf("report.html", { fragment: true }), request);
+  const [forPaper, source] = [`score ${number} on paper`, { load, isLasting: true }];
+  // Printing cannot wait for a reply.
+  if (!passesIdsOn()) ask(forPaper, source);
   const { picks, review, nearest_tabs } = evaluation;
   const error = picks?.picking_error?.toFixed(1) ?? "";
   const adopt = () => {
@@ -84,9 +96,13 @@ function scoreOf({ evaluation, report, request }, chosen) {
     if (hasClass(shape, "summary") || hasClass(shape, "warnings")) return [];
     return part && part !== "ranking" ? folded(shape) : undefined;
   };
-  return [
+  const onScreen = () => [
     verdict(evaluation, replace && actions(replace), picking, !report && nearest),
     report && lively(report, null, change),
-    downloads(FILES, (file) => `/v1/evaluations/${file}`, request),
+  ];
+  return [
+    section("div", () => (isPrinting() && !passesIdsOn() ? lively(need(forPaper, source)) : onScreen())),
+    h("div.step.on-page", idsTick()),
+    downloads(FILES, (file) => pathOf(file, idsChoice()), request),
   ];
 }
