@@ -59,12 +59,14 @@ impl Design<'_> {
         let (best, likelier) = others.min_by(|(one, _), (two, _)| one.miss.total_cmp(&two.miss))?;
         let has_other_signs = best.is_whole && !own.is_whole || best.slips < own.slips;
         let least_lead = if has_other_signs { 0.0 } else { CLEAR_LEAD.max(best.miss) };
-        (sent.len() >= FEWEST_TABS && own.miss - best.miss > least_lead).then_some(likelier)
+        (best.tabs >= FEWEST_TABS && own.miss - best.miss > least_lead).then_some(likelier)
     }
 }
 
 /// How well some readings agree with one guide.
 struct Agreement {
+    /// However often each was read.
+    tabs: usize,
     /// The mean CIE76 ΔE.
     miss: f64,
     slips: usize,
@@ -75,7 +77,7 @@ struct Agreement {
 impl Agreement {
     fn of(targets: &[Target], sent: &[Measured]) -> Self {
         let Ok(paired) = pair_by_name(targets, sent) else {
-            return Self { miss: f64::INFINITY, slips: sent.len(), is_whole: false };
+            return Self { tabs: 0, miss: f64::INFINITY, slips: sent.len(), is_whole: false };
         };
         let shot = |(&target, sent): (&usize, &Measured)| Shot {
             color: sent.tab.color,
@@ -87,6 +89,7 @@ impl Agreement {
         rows.dedup_by_key(|&mut (target, _)| target);
         let shots = Vec::from_iter(rows.into_iter().map(shot));
         Self {
+            tabs: shots.len(),
             miss: shots.iter().map(|shot| shot.color.euclidean(shot.target)).sum::<f64>()
                 / shots.len() as f64,
             slips: slips::in_firing(&shots).into_iter().flatten().count(),
