@@ -149,7 +149,7 @@ fn every_option_is_stored_as_it_was_given() {
         }
         assert_eq!(json!(serde_json::from_value::<Options>(stored.clone()).unwrap()), stored);
     }
-    assert_eq!(untried, ["name"]);
+    assert_eq!(untried, ["name", "confirm_light"]);
 }
 
 /// A finished guide whose design is usual in nothing, with these `changes` to that.

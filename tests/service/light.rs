@@ -89,7 +89,7 @@ fn the_command_line_asks_too() {
         "finish teeth.csv --guide design.json --fired fired.csv --compare other.csv",
     ] {
         let errors = String::from_utf8(run(line).stderr).unwrap();
-        assert!(errors.contains("--confirm-light"), "{line}: {errors}");
+        assert!(errors.contains("`confirm_light`"), "{line}: {errors}");
         assert!(run(&format!("{line} --confirm-light")).status.success(), "{line}");
     }
 }

@@ -169,7 +169,9 @@ fn a_mistyped_firing_that_is_entered_again_has_the_recipes_that_were_weighed() {
     let mut firings = job.unfired();
     fire(&mut firings, &job.off_target(DARKER * 6.0));
     firings.ledger.take_back("1").unwrap();
-    let again = fire(&mut firings, &job.off_target(DARKER));
+    let question = fire_by(&mut firings, &job.off_target(DARKER), None).err().unwrap();
+    assert_eq!(question.advice.remedies[0].values, ["1", "2"]);
+    let again = fire_by(&mut firings, &job.off_target(DARKER), Some(1)).unwrap();
     assert_eq!((again.firings[0].sheet, again.next_sheet), (1, 3));
 }
 

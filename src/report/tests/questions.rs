@@ -95,6 +95,12 @@ fn a_neighboring_sizes_sheet_is_asked_about_and_the_right_one_seldom() {
         }
         Job::solved(dataset(&Population::Clinic.sample(150, seed)), &fields)
     }));
+    // Where the guide of 16 only adds a tab to that of 15, neither sheet is wrong.
+    let has_wrong_sheet = |job: &&Job| {
+        let design = job.unfired().design;
+        design.targets(15).iter().zip(design.targets(16)).any(|(one, two)| one.color != two.color)
+    };
+    let wrong_sheets = jobs.iter().filter(has_wrong_sheet).count();
     let (mut random, mut rates) = (Xoshiro256PlusPlus::seed_from_u64(1), Vec::new());
     for miss in [1.0, 2.0, 3.0] {
         let mut asked = [0; 5];
@@ -110,7 +116,8 @@ fn a_neighboring_sizes_sheet_is_asked_about_and_the_right_one_seldom() {
                 }
             }
         }
-        let percents = asked.map(|asked| 100.0 * asked as f64 / (TRIALS * jobs.len()) as f64);
+        let mut percents = asked.map(|asked| 100.0 * asked as f64 / (TRIALS * jobs.len()) as f64);
+        percents[0] = 100.0 * asked[0] as f64 / (TRIALS * wrong_sheets) as f64;
         println!(
             "With a mean miss of {miss}, {percents:.1?}% are asked about: the wrong sheet, and of \
              the right one all tabs, the first 15, the first few, and any few"

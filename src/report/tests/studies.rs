@@ -114,13 +114,14 @@ fn a_ranking_has_each_guides_own_figures_also_by_group() {
 fn a_ranking_has_counts_only_where_no_error_applies_to_any_guide() {
     let teeth = Population::Clinic.sample(60, 1);
     let unfired = json!({"name": "new", "tabs": [{"L": 72, "a": 1, "b": 18, "is_fired": false}]});
+    let fired = json!([{"L": 75, "a": 1, "b": 18, "is_fired": true}]);
     for (mut fields, is_counted) in [
         (json!({"compare": "vita-classical"}), true),
         (json!({"compare": "vita-classical", "mixing_error": 1}), true),
         (json!({"compare": unfired, "mixing_error": 1}), false),
         (json!({"compare": "vita-classical", "reading_error": 1}), false),
     ] {
-        fields["guide"] = json!("bioform");
+        fields["guide"] = fired.clone();
         for rank in evaluate(dataset(&teeth), &fields).unwrap().ranking {
             assert_eq!(rank.unfired_tabs, usize::from(rank.guide == "new"));
             for tally in rank.groups.iter().map(|group| group.tally).chain([rank.all]) {
