@@ -52,7 +52,7 @@ scenario("settings outlive a corrected file and a reload", {}, async (page) => {
   assert.equal(await page.locator("h1").textContent(), "Half done");
 });
 
-scenario("a stray paste or drop leaves the teeth and the row decisions alone", {}, async (page) => {
+scenario("a stray paste or drop leaves the teeth and the row decisions alone", { refusals: 1 }, async (page) => {
   await upload(page, `${sample("clinic", 20)}odd,7.45,1,18,x`);
   await press(page, "Drop row 22");
   await page.getByText("20 teeth in").click();

@@ -62,7 +62,7 @@ scenario("a long job shows progress, and a cancel keeps its guide", {}, async (p
   assert.equal(await page.locator("#so-far li").count(), 16);
   await inspect(page, "waiting");
   await press(page, "Stop and keep");
-  assert.match(await summary(page), /matching tab.*was stopped/s);
+  assert.match(await summary(page), /expect a match.*was stopped/s);
   assert.ok((await page.locator("#report *").count()) < 2000, "the plots are not one element per tooth");
   await inspect(page, "crowd");
 });

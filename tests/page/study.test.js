@@ -26,7 +26,7 @@ const clipboard = async (page) => {
 
 scenario(
   "a doubted row is kept or dropped with one click, and spectra are converted",
-  { refusals: 2 },
+  { refusals: 3 },
   async (page) => {
     await upload(page, "id,L,a,b\nx,70,1,18\ny,74,2,20\nz,78,3,16\nMean,74,2,18");
     await page.getByText("3 teeth in").waitFor();
@@ -37,6 +37,7 @@ scenario(
     await press(page, "Drop row 22");
     await page.getByText("20 teeth in").waitFor();
     await press(page, "Undo the dropped rows");
+    await press(page, "Keep row 22");
     await page.getByText("21 teeth in").waitFor();
 
     const bands = Array.from({ length: 31 }, (_, band) => `${400 + 10 * band},18.419`);
@@ -71,7 +72,7 @@ scenario("a question about a guide's file is answered beside it", { refusals: 2 
   const scored = page.waitForResponse("**/v1/evaluations");
   await press(page, "dry");
   assert.equal((await (await scored).json()).tabs[0].L, 74);
-  assert.match(await summary(page), /^guide\.csv: Expect a matching tab/);
+  assert.match(await summary(page), /^guide\.csv: With 1 tab, expect a match/);
   await press(page, "Undo “dry”");
   await press(page, "Score the guide");
   await page.getByText("2 different colors").waitFor();
@@ -202,7 +203,7 @@ scenario("a study of several guides has its intervals on the page and in its fil
     .first()
     .locator("td")
     .allTextContents();
-  assert.match(cells.join(" "), /\b2 60 \d+ \d+(\.\d)?% \(.* to .*\)/);
+  assert.match(cells.join(" "), /\b2 60 \d+(\.\d)?% \(.* to .*\)/);
   await inspect(page, "study");
   const { text } = await download(page, "Report as a file");
   assert.ok(cells.every((cell) => text.includes(cell)) && text.includes("Bioform"));

@@ -43,7 +43,7 @@ scenario("each task has a sample that takes one click", {}, async (page) => {
   await press(page, "Try synthetic teeth and ceramics");
   assert.match(
     await summary(page),
-    /^(\d+%)\s+Expect .* \1 of new patients' teeth .*mixing error.*picking error of ΔE 3/s,
+    /^(\d+%)\s+With 10 tabs, expect .* \1 of new patients' teeth .*mixing error.*picking error of ΔE 3/s,
   );
   assert.equal(await page.locator("#report .guide li").count(), 10);
   const shown = await page.locator("main").innerText();
@@ -54,7 +54,10 @@ scenario("each task has a sample that takes one click", {}, async (page) => {
 
   await follow(page, "Score guides");
   await press(page, "Try 300 synthetic teeth");
-  assert.match(await summary(page), /^VITA classical: Expect .* The nearest tab matches \d+ of these 300/);
+  assert.match(
+    await summary(page),
+    /^VITA classical: With 16 tabs, expect .* The nearest tab matches \d+ of these 300/,
+  );
   await inspect(page, "score");
   await upload(page, "tooth,L,a,b\n11,74.8,1.3,16.9\n13,70.2,3.1,22.4\n");
   await page.getByText("2 teeth in").waitFor();
