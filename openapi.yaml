@@ -71,6 +71,7 @@ paths:
       - $ref: '#/components/parameters/mixing_error'
       - $ref: '#/components/parameters/picking_error'
       - $ref: '#/components/parameters/reading_error'
+      - $ref: '#/components/parameters/confirm_light'
       - $ref: '#/components/parameters/sheet'
       - $ref: '#/components/parameters/triple'
       - $ref: '#/components/parameters/l_column'
@@ -136,6 +137,7 @@ paths:
       - $ref: '#/components/parameters/confirm_tabs'
       - $ref: '#/components/parameters/recipes_of'
       - $ref: '#/components/parameters/tabs_of_check_fired_tabs'
+      - $ref: '#/components/parameters/confirm_light'
       - $ref: '#/components/parameters/sheet'
       - $ref: '#/components/parameters/triple'
       - $ref: '#/components/parameters/l_column'
@@ -190,11 +192,12 @@ paths:
       operationId: get_matches
       parameters:
       - $ref: '#/components/parameters/id'
-      - $ref: '#/components/parameters/without_ids'
       - $ref: '#/components/parameters/compare_of_get_matches'
       - $ref: '#/components/parameters/tabs_of_check_fired_tabs'
       - $ref: '#/components/parameters/fragment'
+      - $ref: '#/components/parameters/without_ids'
       - $ref: '#/components/parameters/batch_g'
+      - $ref: '#/components/parameters/confirm_light'
       responses:
         '200':
           description: Every tooth with its nearest tab.
@@ -221,11 +224,12 @@ paths:
       parameters:
       - $ref: '#/components/parameters/id'
       - $ref: '#/components/parameters/file'
-      - $ref: '#/components/parameters/without_ids'
       - $ref: '#/components/parameters/compare_of_get_matches'
       - $ref: '#/components/parameters/tabs_of_check_fired_tabs'
       - $ref: '#/components/parameters/fragment'
+      - $ref: '#/components/parameters/without_ids'
       - $ref: '#/components/parameters/batch_g'
+      - $ref: '#/components/parameters/confirm_light'
       responses:
         '200':
           description: The file, to be taken as bytes.
@@ -285,7 +289,7 @@ paths:
       description: |-
         Keeps the measured tabs with the job, learns the ceramics from all its firings, and corrects the
         recipes. Some tabs only is fine. A tab without a `recipe` counts as mixed by the latest sheet,
-        and the reply names it. A job keeps 50 firings.
+        and if another could be meant, you are asked. A job keeps 50 firings.
       operationId: create_firing
       parameters:
       - $ref: '#/components/parameters/id'
@@ -293,6 +297,7 @@ paths:
       - $ref: '#/components/parameters/confirm_tabs'
       - $ref: '#/components/parameters/recipes_of'
       - $ref: '#/components/parameters/tabs_of_check_fired_tabs'
+      - $ref: '#/components/parameters/confirm_light'
       - $ref: '#/components/parameters/sheet'
       - $ref: '#/components/parameters/triple'
       - $ref: '#/components/parameters/l_column'
@@ -354,6 +359,7 @@ paths:
       - $ref: '#/components/parameters/recipes_of_of_download_firings'
       - $ref: '#/components/parameters/tabs_of_check_fired_tabs'
       - $ref: '#/components/parameters/fragment'
+      - $ref: '#/components/parameters/without_ids'
       - $ref: '#/components/parameters/batch_g'
       responses:
         '200':
@@ -393,6 +399,7 @@ paths:
       - $ref: '#/components/parameters/confirm_tabs'
       - $ref: '#/components/parameters/recipes_of'
       - $ref: '#/components/parameters/tabs_of_check_fired_tabs'
+      - $ref: '#/components/parameters/confirm_light'
       - $ref: '#/components/parameters/sheet'
       - $ref: '#/components/parameters/triple'
       - $ref: '#/components/parameters/l_column'
@@ -682,6 +689,7 @@ paths:
       - $ref: '#/components/parameters/mixing_error'
       - $ref: '#/components/parameters/picking_error'
       - $ref: '#/components/parameters/reading_error'
+      - $ref: '#/components/parameters/confirm_light'
       - $ref: '#/components/parameters/sheet'
       - $ref: '#/components/parameters/triple'
       - $ref: '#/components/parameters/l_column'
@@ -750,7 +758,9 @@ paths:
       - $ref: '#/components/parameters/mixing_error'
       - $ref: '#/components/parameters/picking_error'
       - $ref: '#/components/parameters/reading_error'
+      - $ref: '#/components/parameters/confirm_light'
       - $ref: '#/components/parameters/fragment'
+      - $ref: '#/components/parameters/without_ids'
       - $ref: '#/components/parameters/batch_g'
       - $ref: '#/components/parameters/sheet'
       - $ref: '#/components/parameters/triple'
@@ -1043,7 +1053,9 @@ paths:
       - $ref: '#/components/parameters/file_of_download_guide'
       - $ref: '#/components/parameters/compare_of_download_guide'
       - $ref: '#/components/parameters/fragment'
+      - $ref: '#/components/parameters/without_ids'
       - $ref: '#/components/parameters/batch_g'
+      - $ref: '#/components/parameters/confirm_light'
       responses:
         '200':
           description: The file, to be taken as bytes.
@@ -2314,6 +2326,10 @@ components:
             - string
             - 'null'
             description: That job may be gone.
+          picked_by:
+            oneOf:
+            - $ref: '#/components/schemas/PickedBy'
+            - type: 'null'
           design_for:
             oneOf:
             - $ref: '#/components/schemas/Audience'
@@ -2690,16 +2706,22 @@ components:
           format: double
           description: Lightness L*.
           example: 72.4
+          maximum: 110
+          minimum: 0
         a:
           type: number
           format: double
           description: Green to red, a*.
           example: 1.2
+          maximum: 160
+          minimum: -160
         b:
           type: number
           format: double
           description: Blue to yellow, b*.
           example: 18.9
+          maximum: 160
+          minimum: -160
     LeftOut:
       type: object
       description: The rows that gave no tooth for one reason.
@@ -3387,6 +3409,7 @@ components:
         required:
         - guide
         - tab_count
+        - unfired_tabs
         - groups
         properties:
           guide:
@@ -3394,6 +3417,10 @@ components:
             example: vita-classical
           tab_count:
             type: integer
+            minimum: 0
+          unfired_tabs:
+            type: integer
+            description: Only these have a mixing error.
             minimum: 0
           groups:
             type: array
@@ -3859,15 +3886,18 @@ components:
       type: object
       required:
       - teeth
-      - covered
       - percent
       properties:
         teeth:
           type: integer
           minimum: 0
         covered:
-          type: integer
-          description: Those that their nearest tab matches.
+          type:
+          - integer
+          - 'null'
+          description: |-
+            Those that are matched. Null where an error applies, since the share is then an estimate and
+            no count.
           minimum: 0
         percent:
           type: number
@@ -4170,8 +4200,8 @@ components:
           format: int32
           minimum: 1
           maximum: 100
-          description: The number of tabs, fixed ones included, where no percentage decides it. It is 16 unless given.
           x-default: '16'
+          description: The number of tabs, fixed ones included, where no percentage decides it. It is 16 unless given.
         target_percent:
           type:
           - number
@@ -4197,20 +4227,20 @@ components:
           oneOf:
           - $ref: '#/components/schemas/Objective'
           - type: 'null'
-          description: Whether to match the most teeth, or to come closest on average. It is coverage unless given.
           x-default: coverage
+          description: Whether to match the most teeth, or to come closest on average. It is coverage unless given.
         design_for:
           oneOf:
           - $ref: '#/components/schemas/Audience'
           - type: 'null'
-          description: Whether to design for these teeth, or for new patients like them. It is sample unless given.
           x-default: sample
+          description: Whether to design for these teeth, or for new patients like them. It is sample unless given.
         validate:
           type:
           - boolean
           - 'null'
-          description: Estimate the share of new patients' teeth that is matched. It is true unless given.
           x-default: 'true'
+          description: Estimate the share of new patients' teeth that is matched. It is true unless given.
         grid_step:
           type:
           - number
@@ -4218,8 +4248,8 @@ components:
           format: double
           minimum: 0.0
           maximum: 20.0
-          description: Tabs have coordinates that are multiples of this. With 0, a tab may have any color. It is 1 unless given.
           x-default: '1'
+          description: Tabs have coordinates that are multiples of this. With 0, a tab may have any color. It is 1 unless given.
         fixed_tabs:
           oneOf:
           - $ref: '#/components/schemas/GuideInput'
@@ -4258,8 +4288,8 @@ components:
           format: int32
           minimum: 1
           maximum: 100
-          description: 'With `ceramics`: shares in a recipe are multiples of this percentage. It is 10 unless given.'
           x-default: '10'
+          description: 'With `ceramics`: shares in a recipe are multiples of this percentage. It is 10 unless given.'
         recipe_ingredients:
           type:
           - integer
@@ -4267,8 +4297,8 @@ components:
           format: int32
           minimum: 1
           maximum: 6
-          description: 'With `ceramics`: the most of them in one tab. It is 3 unless given.'
           x-default: '3'
+          description: 'With `ceramics`: the most of them in one tab. It is 3 unless given.'
         spacing:
           oneOf:
           - $ref: '#/components/schemas/Spacing'
@@ -4289,8 +4319,8 @@ components:
           format: double
           minimum: 0.01
           maximum: 1000000.0
-          description: Stop after this many seconds, with the best guide so far. It is 60 unless given.
           x-default: '60'
+          description: Stop after this many seconds, with the best guide so far. It is 60 unless given.
         gap_percent:
           type:
           - number
@@ -4298,14 +4328,14 @@ components:
           format: double
           minimum: 0.0
           maximum: 50.0
-          description: Stop as soon as the guide is proved within this percentage of the best. It is 0 unless given.
           x-default: '0'
+          description: Stop as soon as the guide is proved within this percentage of the best. It is 0 unless given.
         presolve:
           type:
           - boolean
           - 'null'
-          description: With false, HiGHS gets the article's model untouched. That is much slower, and useful as an audit. It is true unless given.
           x-default: 'true'
+          description: With false, HiGHS gets the article's model untouched. That is much slower, and useful as an audit. It is true unless given.
         picked_by:
           oneOf:
           - $ref: '#/components/schemas/PickedBy'
@@ -4318,14 +4348,14 @@ components:
           format: double
           minimum: 0.01
           maximum: 100.0
-          description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
           x-default: '3.7'
+          description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
         metric:
           oneOf:
           - $ref: '#/components/schemas/Formula'
           - type: 'null'
-          description: The formula for ΔE. It is cie76 unless given.
           x-default: cie76
+          description: The formula for ΔE. It is cie76 unless given.
         k_l:
           type:
           - number
@@ -4333,8 +4363,8 @@ components:
           format: double
           minimum: 0.5
           maximum: 4.0
-          description: CIEDE2000's lightness factor. It is 1 unless given.
           x-default: '1'
+          description: CIEDE2000's lightness factor. It is 1 unless given.
         perceptibility:
           type:
           - number
@@ -4375,6 +4405,11 @@ components:
           minimum: 0.0
           maximum: 10.0
           description: The mean CIE76 ΔE by which a reading misses the tooth's true color. Without `picking_error`, the same instrument picks the tab.
+        confirm_light:
+          type:
+          - boolean
+          - 'null'
+          description: Compare colors even if they were measured for different illuminants or observers.
     JobRequest:
       allOf:
       - $ref: '#/components/schemas/Teeth'
@@ -4422,14 +4457,14 @@ components:
           format: double
           minimum: 0.01
           maximum: 100.0
-          description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
           x-default: '3.7'
+          description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
         metric:
           oneOf:
           - $ref: '#/components/schemas/Formula'
           - type: 'null'
-          description: The formula for ΔE. It is cie76 unless given.
           x-default: cie76
+          description: The formula for ΔE. It is cie76 unless given.
         k_l:
           type:
           - number
@@ -4437,8 +4472,8 @@ components:
           format: double
           minimum: 0.5
           maximum: 4.0
-          description: CIEDE2000's lightness factor. It is 1 unless given.
           x-default: '1'
+          description: CIEDE2000's lightness factor. It is 1 unless given.
         perceptibility:
           type:
           - number
@@ -4479,6 +4514,11 @@ components:
           minimum: 0.0
           maximum: 10.0
           description: The mean CIE76 ΔE by which a reading misses the tooth's true color. Without `picking_error`, the same instrument picks the tab.
+        confirm_light:
+          type:
+          - boolean
+          - 'null'
+          description: Compare colors even if they were measured for different illuminants or observers.
     EvaluationRequest:
       allOf:
       - $ref: '#/components/schemas/Teeth'
@@ -4529,6 +4569,14 @@ components:
             type: string
             maxLength: 200
           description: Your own names for tabs, by those that they have in the design.
+        confirm_readings:
+          type:
+          - array
+          - 'null'
+          items:
+            type: string
+            maxLength: 200
+          description: The tabs, by their names in the design, whose readings were doubted and are right.
         guide:
           oneOf:
           - $ref: '#/components/schemas/GuideInput'
@@ -4639,6 +4687,7 @@ components:
         format: int32
         maximum: 100
         minimum: 1
+        x-default: '16'
     target_percent:
       name: target_percent
       in: query
@@ -4687,6 +4736,7 @@ components:
       required: false
       schema:
         type: boolean
+        x-default: 'true'
     grid_step:
       name: grid_step
       in: query
@@ -4697,6 +4747,7 @@ components:
         format: double
         maximum: 20
         minimum: 0
+        x-default: '1'
     fixed_tabs:
       name: fixed_tabs
       in: query
@@ -4745,6 +4796,7 @@ components:
         format: int32
         maximum: 100
         minimum: 1
+        x-default: '10'
     recipe_ingredients:
       name: recipe_ingredients
       in: query
@@ -4755,6 +4807,7 @@ components:
         format: int32
         maximum: 6
         minimum: 1
+        x-default: '3'
     spacing:
       name: spacing
       in: query
@@ -4779,6 +4832,7 @@ components:
         format: double
         maximum: 1000000
         minimum: 0.01
+        x-default: '60'
     gap_percent:
       name: gap_percent
       in: query
@@ -4789,6 +4843,7 @@ components:
         format: double
         maximum: 50
         minimum: 0
+        x-default: '0'
     presolve:
       name: presolve
       in: query
@@ -4796,6 +4851,7 @@ components:
       required: false
       schema:
         type: boolean
+        x-default: 'true'
     picked_by:
       name: picked_by
       in: query
@@ -4813,6 +4869,7 @@ components:
         format: double
         maximum: 100
         minimum: 0.01
+        x-default: '3.7'
     metric:
       name: metric
       in: query
@@ -4830,6 +4887,7 @@ components:
         format: double
         maximum: 4
         minimum: 0.5
+        x-default: '1'
     perceptibility:
       name: perceptibility
       in: query
@@ -4880,6 +4938,13 @@ components:
         format: double
         maximum: 10
         minimum: 0
+    confirm_light:
+      name: confirm_light
+      in: query
+      description: Compare colors even if they were measured for different illuminants or observers.
+      required: false
+      schema:
+        type: boolean
     sheet:
       name: sheet
       in: query
@@ -5043,18 +5108,20 @@ components:
     confirm_tabs:
       name: confirm_tabs
       in: query
-      description: The firing is of that guide even if it fits another far better.
+      description: The firing is of that guide even if it fits another better.
       required: false
       schema:
         type: boolean
     recipes_of:
       name: recipes_of
       in: query
-      description: The number of the sheet that the tabs were mixed by. With `ask`, you are asked if several could be meant.
+      description: The number of the sheet that the tabs were mixed by. If several could be meant, you are asked for it.
       required: false
       schema:
-        type: string
-        pattern: ^([1-9][0-9]*|ask)$
+        type: integer
+        format: int32
+        maximum: 100000
+        minimum: 1
     tabs_of_check_fired_tabs:
       name: tabs
       in: query
@@ -5065,13 +5132,6 @@ components:
         format: int32
         maximum: 100
         minimum: 1
-    without_ids:
-      name: without_ids
-      in: query
-      description: Call each tooth by its position, and leave out patients and the file's name.
-      required: false
-      schema:
-        type: boolean
     compare_of_get_matches:
       name: compare
       in: query
@@ -5087,6 +5147,13 @@ components:
       required: false
       schema:
         type: boolean
+    without_ids:
+      name: without_ids
+      in: query
+      description: Call each tooth by its position, and leave out patients and the name of the teeth's file. It is true unless given, but for `matches` and `matches.csv`.
+      required: false
+      schema:
+        type: boolean
     batch_g:
       name: batch_g
       in: query
@@ -5097,6 +5164,7 @@ components:
         format: double
         maximum: 10000
         minimum: 0.1
+        x-default: '2'
     file:
       name: file
       in: path
@@ -5156,7 +5224,7 @@ components:
     compare_of_download_guide:
       name: compare
       in: query
-      description: 'For the card: the guide that the dentists know, by its name or id. It is vita-classical unless given.'
+      description: 'For the card: also convert from this guide, by its name or id. Use your own measured copy of it.'
       required: false
       schema:
         type: string
