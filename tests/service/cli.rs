@@ -150,11 +150,11 @@ fn no_export_replaces_an_input() {
     };
     let before = inputs();
     for command in [
-        "solve teeth.csv --export teeth.csv",
-        "solve teeth.csv --export new.html --export ./teeth.csv",
+        "solve hard.xlsx --export hard.xlsx",
+        "solve hard.xlsx --export new.html --export ./hard.xlsx",
         "solve teeth.csv --export soft.html",
         "solve soft.html --export hard.xlsx",
-        "solve - --export teeth.csv",
+        "solve - --export hard.xlsx",
         "solve teeth.csv --fixed-tabs tabs.csv --export tabs.csv",
         "solve teeth.csv --ceramics tabs.csv --export tabs.csv",
         "solve teeth.csv --compare tabs.csv --export tabs.csv",

@@ -53,7 +53,7 @@ fn nothing_is_lost(flags: &[&str]) {
     let first = format!("{firings}/{}", ids[0].as_str().unwrap());
     server.send("DELETE", &first, "").expect(204);
     server.send("DELETE", &first, "").problem(404, "not_found");
-    server.post(&firings, &fired).expect(201);
+    server.post(&format!("{firings}?recipes_of=1"), &fired).expect(201);
     assert_eq!(server.get(&job).json()["result"], result);
     server.send("DELETE", &job, "").expect(204);
     server.get(&firings).problem(404, "not_found");

@@ -199,10 +199,9 @@ fn the_limits_on_evaluations_and_the_exported_model_hold_from_both_sides() {
     };
     both_sides(10_000, TOO_LARGE, |tabs| evaluate(1, json!(colors(tabs))));
     both_sides(30_000, TOO_LARGE, |count| evaluate(count, json!(colors(1000))));
-    for (length, mark) in [(100, ""), (101, "…")] {
-        let evaluation = evaluate(1, json!({"name": "é".repeat(length), "tabs": colors(1)})).json();
-        assert_eq!(evaluation["guide"], "é".repeat(100) + mark);
-    }
+    let named = |length: usize| evaluate(1, json!({"name": "é".repeat(length), "tabs": colors(1)}));
+    assert_eq!(named(200).expect(200).json()["guide"], "é".repeat(200));
+    named(201).problem(422, "invalid_option");
     both_sides(14_128, MODEL_TOO_LARGE, |count| {
         let job = server.submit(&json!({"teeth": teeth(count), "tabs": 1, "validate": false}));
         server.ended(&job);
