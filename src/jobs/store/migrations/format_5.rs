@@ -69,7 +69,7 @@ impl Store {
         let select = self.query("SELECT reading, warnings FROM datasets WHERE id = $1");
         let Some(row) = self.bulky_row(select.bind(id)).await? else { return Ok(Vec::new()) };
         let (mut reading, mut warnings): (Value, Value) =
-            (from_json(row.try_get("reading")?)?, from_json(row.try_get("warnings")?)?);
+            (object(row.try_get("reading")?)?, from_json(row.try_get("warnings")?)?);
         let grouped_by = reading["grouping"]["by"].clone();
         old_json::reading(&mut reading);
         old_json::warnings(&mut warnings);
@@ -117,7 +117,7 @@ impl Store {
             changes.push(update.bind(id).bind(key));
         }
         if let Some(error) = text("error")? {
-            let fault: Fault = typed(old_json::fault(from_json(error)?))?;
+            let fault: Fault = typed(old_json::fault(object(error)?))?;
             changes.push(
                 self.query("UPDATE jobs SET error = $2 WHERE id = $1")
                     .bind(id)
@@ -126,7 +126,7 @@ impl Store {
         }
         let Some(result) = text("result")? else { return Ok(changes) };
         let (options, report) =
-            (from_json(row.try_get("options")?)?, typed(old_json::result(from_json(result)?))?);
+            (from_json(row.try_get("options")?)?, typed(old_json::result(object(result)?))?);
         let job = completed(self.teeth_of(id).await?, options, report);
         let update = self.query("UPDATE jobs SET result = $2, outcome = $3 WHERE id = $1").bind(id);
         changes.push(
@@ -213,6 +213,11 @@ fn group_by_labels(dataset: &mut Dataset) {
         crate::grouping::Label::of(columns.group.as_deref().unwrap_or("group"), groups),
     ];
     crate::dataset::group(dataset, &labels, &Hints::default());
+}
+
+/// Setting a member of anything else would panic.
+fn object(text: &str) -> Result<Value, Fault> {
+    from_json(text).map(Value::Object)
 }
 
 fn typed<T: DeserializeOwned>(value: Value) -> Result<T, Fault> {
