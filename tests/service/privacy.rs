@@ -28,9 +28,11 @@ fn text(name: &str, content: Vec<u8>) -> String {
     cells.map(|(.., cell)| format!("{cell}\n")).collect()
 }
 
-/// Each number with decimals, and each percentage.
+/// Each number with decimals, and each percentage, but for the seconds that a solve took.
 fn figures(text: &str) -> Vec<&str> {
-    let words = text.split(|letter: char| !letter.is_ascii_digit() && !".%".contains(letter));
+    let is_gap = |letter: char| !letter.is_ascii_digit() && !".%".contains(letter);
+    let timeless = text.split(" s").map(|before| before.trim_end_matches(|it| !is_gap(it)));
+    let words = timeless.flat_map(|part| part.split(is_gap));
     words.filter(|word| word.trim_matches('.').contains(['.', '%'])).collect()
 }
 

@@ -39,7 +39,8 @@ fn a_study_has_the_same_figures_in_every_format() {
     assert_eq!(workbook.worksheet_range("Summary").unwrap()[(0, 1)], summary);
     let ranking = workbook.worksheet_range("Ranking").unwrap();
     let rank = ranking.rows().find(|row| row[0] == "=<b>ours").unwrap();
-    for (cell, key) in rank[5..].iter().zip(["percent", "low", "high"]) {
+    let share = ranking.headers().unwrap().iter().position(|header| header == "Share").unwrap();
+    for (cell, key) in rank[share..].iter().zip(["percent", "low", "high"]) {
         assert!((cell.as_f64().unwrap() - ours["expected"][key].as_f64().unwrap()).abs() < 1e-9);
     }
     let rows = workbook.worksheet_range("Teeth").unwrap();
