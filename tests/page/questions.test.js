@@ -177,6 +177,8 @@ scenario("the reader's questions about teeth have a button for each answer", { r
   await upload(page, "id,L,a,b\nx,70,18,1\ny,74,20,2\nz,78,16,0", "swapped.csv");
   await press(page, /^Lba$/);
   await page.locator("#preview tr", { hasText: "x70.001.0018.00" }).waitFor();
+  await upload(page, "id,L,a,b\nmended,70,1,18", "swapped.csv");
+  await page.locator("#preview tr", { hasText: "mended70.001.0018.00" }).waitFor();
 
   await upload(page, "patient,L_11,a_11,b_11,L_21,a_21,b_21\nK1,71,2,20,72,1,19\nK2,76,1,15,75,0,16", "wide.csv");
   await press(page, /^all$/);

@@ -27,8 +27,8 @@ const readings = new WeakMap();
 /** @type {(file: File, shelf?: string) => Promise<void>} */
 export async function takeTeeth(file, shelf = "teeth") {
   const before = entered.uploads[shelf];
-  // A corrected file has the same columns, but its rows may have moved.
-  const hints = before?.file?.name === file.name ? { ...before.hints, keep_rows: "", drop_rows: "" } : {};
+  // A corrected file has the same columns, but its rows may have moved, and swapped axes may have been mended.
+  const hints = before?.file?.name === file.name ? { ...before.hints, keep_rows: "", drop_rows: "", axes: "" } : {};
   entered.uploads[shelf] = await uploadOf(file, hints);
   focusOn("#read-title", "#read [role=alert]");
 }
