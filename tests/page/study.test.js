@@ -50,14 +50,16 @@ scenario(
   },
 );
 
-scenario("a warning names its teeth", {}, async (page) => {
+scenario("the question about repeats that differ names their tooth", { refusals: 1 }, async (page) => {
   const readings = Array.from({ length: 20 }, (_, tooth) =>
     [0, 0.2, 0.4].map((miss) => `t${tooth},${65 + tooth / 2 + miss},1,18`),
   );
   await upload(page, ["tooth,L,a,b", ...readings.flat(), "odd,60,1,18", "odd,80,1,18"].join("\n"));
   await unfold(page, "Choose other columns");
   await field(page, "Tooth, if each was read several times").selectOption("tooth");
-  await page.locator("#read .warnings").getByText('See "odd"').waitFor();
+  assert.match(await page.locator("#read").getByRole("alert").innerText(), /row 62 "odd, 60.*row 63 "odd, 80/);
+  await press(page, "Drop these 2 rows");
+  await page.getByText("60 readings were averaged into 20 teeth").waitFor();
 });
 
 scenario("a question about a guide's file is answered beside it", { refusals: 2 }, async (page) => {

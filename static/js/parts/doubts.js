@@ -17,12 +17,11 @@ export function doubtsOf(warnings, retry) {
 }
 
 /** @type {(warning: Api.Warning, retry: Retry) => Drawn} */
-function doubtOf({ message, finding, remedies = [], rows, row_count, teeth }, retry) {
+function doubtOf({ message, finding, remedies = [], rows, row_count }, retry) {
   // The server fills in an error that the file shows, so only the ways to read it otherwise get buttons.
   const ofReading = remedies.filter(({ parameter, values }) => values && parameter !== "reading_error");
   const controls = controlsOf(ofReading, retry);
-  // Only the message names the teeth.
-  const isCut = rows || (!teeth && remedies.some(({ values }) => values));
+  const isCut = rows || remedies.some(({ values }) => values);
   const words = withLabels((isCut && finding) || message);
   if (!rows) return h("li", words, controls);
   const lines = rows.map(({ number, values, kept }) => {
