@@ -51,7 +51,7 @@ fn the_figure_is_for_true_colors_in_every_design() {
         );
         assert!((expected.percent - truth).abs() < 3.5, "{expected:?} for {truth}: {fields}");
         assert_eq!(json!(expected.allows_for).as_array().unwrap().last().unwrap(), "reading_error");
-        assert!(report.guide.methods.contains("without bias") && !report.guide.proof.optimal);
+        assert!(report.guide.methods.contains("constant bias") && !report.guide.proof.optimal);
         assert!(report.warnings.iter().all(|warning| warning.code != "reading_error_too_large"));
     }
 }
