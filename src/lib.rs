@@ -23,7 +23,7 @@ mod grouping;
 
 mod shade;
 
-mod dataset;
+mod import;
 
 mod synthetic;
 

@@ -6,9 +6,9 @@ use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
 
 use crate::budget::Budget;
-use crate::dataset::{Dataset, Reading};
 use crate::design::{self, Snapshot, Stop};
 use crate::fault::Fault;
+use crate::import::{Dataset, Reading};
 use crate::report::{Evaluation, Report, Study};
 use crate::request::{EvaluationRequest, Fields, JobRequest, OptionSet, Options};
 use crate::shade::Tooth;

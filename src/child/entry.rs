@@ -9,7 +9,7 @@ use rustix::process::{Resource, Rlimit};
 
 use super::protocol::{Event, Order};
 use crate::design::{self, Snapshot};
-use crate::{dataset, threads};
+use crate::{import, threads};
 
 pub fn main(memory_mb: u64) -> io::Result<()> {
     let started = Instant::now();
@@ -36,7 +36,7 @@ pub fn main(memory_mb: u64) -> io::Result<()> {
     let writer = std::thread::spawn(move || write_events(&outbox));
     let last = match order {
         Order::Read { hints, .. } => {
-            dataset::read(&file, &hints).map(|dataset| Event::Read(dataset.into()))
+            import::read(&file, &hints).map(|dataset| Event::Read(dataset.into()))
         }
         Order::Design { dataset, options, spent_s, gives_way, threads, .. } => {
             if gives_way {

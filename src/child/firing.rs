@@ -5,8 +5,8 @@ use std::sync::Arc;
 use serde_json::value::RawValue;
 
 use super::workbook::read_file;
-use crate::dataset::Hints;
 use crate::fault::{Code, Fault};
+use crate::import::Hints;
 use crate::lab::{Measured, Weighed, bad_recipe};
 use crate::request::tabs_of;
 use crate::shade::Tab;

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::dataset::{Dataset, Hints};
 use crate::design::Snapshot;
 use crate::fault::Fault;
+use crate::import::{Dataset, Hints};
 use crate::request::Options;
 
 /// The subcommand that runs a child.

@@ -11,9 +11,9 @@ use super::process::Supervised;
 use super::protocol::{Event, Order};
 use crate::blocking::blocking;
 use crate::budget::Budget;
-use crate::dataset::Dataset;
 use crate::design::{Phase, Progress, Snapshot, Stop, design_time};
 use crate::fault::{Code, Fault};
+use crate::import::Dataset;
 use crate::report::Report;
 use crate::request::Options;
 

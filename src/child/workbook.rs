@@ -7,8 +7,8 @@ use tokio::time::timeout;
 use super::process::Supervised;
 use super::protocol::{Event, Order};
 use crate::blocking::blocking;
-use crate::dataset::{self, Dataset, Hints};
 use crate::fault::{Code, Fault};
+use crate::import::{self, Dataset, Hints};
 
 const WORKBOOK_MEMORY_MB: u64 = 1500;
 const WORKBOOK_TIME: Duration = Duration::from_secs(30);
@@ -18,8 +18,8 @@ pub async fn read_file(
     bytes: impl AsRef<[u8]> + Send + 'static,
     hints: Hints,
 ) -> Result<Dataset, Fault> {
-    if !dataset::is_workbook(bytes.as_ref()) {
-        return blocking(move || dataset::read(bytes.as_ref(), &hints)).await;
+    if !import::is_workbook(bytes.as_ref()) {
+        return blocking(move || import::read(bytes.as_ref(), &hints)).await;
     }
     let order = Order::Read { hints: hints.into(), length: bytes.as_ref().len() };
     let mut child = Supervised::start(order, bytes.as_ref(), WORKBOOK_MEMORY_MB).await?;

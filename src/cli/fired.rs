@@ -7,15 +7,16 @@ use std::str::FromStr;
 
 use super::flags::Common;
 use crate::child::read_firing;
-use crate::dataset::Reading;
 use crate::fault::{Code, Fault};
+use crate::import::Reading;
+use crate::import::encoding;
 use crate::lab::{Firings, Ledger, NewFiring, Weighed};
 use crate::report::formats::terminal;
 use crate::report::{FinishedJob, Report};
 use crate::request::limits::{LONGEST_TIME_LIMIT_S, MOST_TABS};
 use crate::request::{Fields, JobRequest, LightRequest, Options};
 use crate::shade::{Ingredient, is_line};
-use crate::text::{encoding, json};
+use crate::text::json;
 
 #[derive(clap::Args)]
 pub struct Fired {

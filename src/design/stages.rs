@@ -11,8 +11,8 @@ use super::reach::guide_of_any_colors;
 use super::replace::Replacement;
 use super::validation::Validation;
 use crate::budget::Budget;
-use crate::dataset::Dataset;
 use crate::fault::{Code, Fault};
+use crate::import::Dataset;
 use crate::request::Options;
 use crate::score::no_estimate;
 

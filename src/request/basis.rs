@@ -7,8 +7,8 @@ use utoipa::ToSchema;
 use super::declared::declare;
 use super::domains::{flag, number, one_of};
 use crate::color::Formula;
-use crate::dataset::Repeats;
 use crate::fault::{Code, Fault};
+use crate::import::Repeats;
 use crate::shade::{Basis, Errors, MOST_MIXING_ERROR, Matching, PickedBy};
 
 declare! {

@@ -4,8 +4,8 @@ use super::basis::{BasisRequest, LightRequest};
 use super::declared::declare;
 use super::domains::{guide, guides};
 use super::lists::Listed;
-use crate::dataset::Reading;
 use crate::fault::{Code, Fault};
+use crate::import::Reading;
 use crate::lab::FinishedGuide;
 use crate::shade::{Basis, NamedGuide, ask_about_light};
 

@@ -6,8 +6,8 @@ use serde_json::value::RawValue;
 
 use super::declared::{Declared, Domain, OptionSet};
 use crate::color::Conditions;
-use crate::dataset::{self, Dataset, Hints};
 use crate::fault::{Code, Fault, pointer, quote, shortened};
+use crate::import::{self, Dataset, Hints};
 use crate::lab::FinishedGuide;
 use crate::shade::NamedGuide;
 use crate::text::json::{self, Shape};
@@ -163,7 +163,7 @@ impl Fields {
 
     pub fn take_teeth(&mut self, hints: &Hints) -> Result<Dataset, Fault> {
         let teeth = self.take_all("teeth").pop();
-        dataset::read_json(
+        import::read_json(
             json::parse(teeth.as_ref().map_or("null", Given::written))?,
             "/teeth",
             hints,

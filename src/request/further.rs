@@ -3,8 +3,8 @@
 
 use super::fields::{Fields, Given};
 use super::lists;
-use crate::dataset::{Dataset, Hints};
 use crate::fault::{Code, Fault, pointer, quote};
+use crate::import::{Dataset, Hints};
 use crate::shade::guides;
 
 pub struct FurtherFile {

@@ -13,8 +13,8 @@ use super::limits::{LONGEST_TIME_LIMIT_S, MOST_INGREDIENTS, MOST_TABS};
 use super::lists::Listed;
 use super::options::Aim;
 use super::ranges::{Spacing, TabRange};
-use crate::dataset::Repeats;
 use crate::fault::{Code, Fault};
+use crate::import::Repeats;
 use crate::lab::{Measured, Provenance};
 use crate::shade::{Audience, NamedGuide, Tab};
 

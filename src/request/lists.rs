@@ -10,11 +10,11 @@ use super::fields::{Fields, Given, LONGEST_VALUE, only};
 use super::job::JobRequest;
 use super::limits::{MOST_COLORS, MOST_COMPARED_GUIDES, MOST_COMPARED_TABS};
 use crate::color::Conditions;
-use crate::dataset::{self, Dataset, Hints, Omission};
 use crate::fault::{Code, Fault, pointer, quote, shortened};
+use crate::import::encoding;
+use crate::import::{self, Dataset, Hints, Omission};
 use crate::lab::{FinishedGuide, Provenance};
 use crate::shade::{Expected, LONGEST_TEXT, NamedGuide, Tab, Tooth, guides, is_line};
-use crate::text::encoding;
 use crate::text::json::{self, Shape};
 
 /// What was read from a list of colors, and the finished guide if it was one.
@@ -152,7 +152,7 @@ fn guide(
     }
     let (list, at) =
         json::member(value, "tabs").map_or((value, at.into()), |tabs| (tabs, format!("{at}/tabs")));
-    let colors = dataset::read_json(list, &at, &Hints::default().for_guide(&fields.conditions))?;
+    let colors = import::read_json(list, &at, &Hints::default().for_guide(&fields.conditions))?;
     Ok(guides::listed(own_name.as_deref().unwrap_or(name), from_dataset(colors, &at)?).into())
 }
 

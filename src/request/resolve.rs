@@ -8,8 +8,8 @@ use super::job::{
 };
 use super::limits::{self, MOST_TABS};
 use super::options::{Aim, Mixing, Options, SiteSource, TabCount};
-use crate::dataset::Reading;
 use crate::fault::{Code, Fault, counted, quote};
+use crate::import::Reading;
 use crate::lab::Experience;
 use crate::shade::{Basis, Tab, ask_about_light};
 

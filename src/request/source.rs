@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::dataset::Hints;
 use crate::fault::shortened;
+use crate::import::Hints;
 use crate::shade::LONGEST_TEXT;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]

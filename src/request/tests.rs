@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use super::{EvaluationRequest, Fields, JobRequest, OptionSet, Options};
-use crate::dataset::{self, Hints, Reading, Repeats};
 use crate::fault::{Code, Fault};
+use crate::import::{self, Hints, Reading, Repeats};
 use crate::shade::{Audience, Basis, Errors};
 use crate::testing::{options, request};
 
@@ -210,7 +210,7 @@ fn a_request_inherits_each_part_of_the_basis_that_it_leaves_out() {
 fn picked_by_sets_the_errors_that_are_neither_stated_nor_measured() {
     let readings = "tooth,L,a,b\n1,70,1,18\n1,71,1,18\n2,60,1,18\n2,60,1,20";
     let hints = Hints::of([("repeats_column", "tooth".to_owned())]);
-    let repeats = dataset::read(readings.as_bytes(), &hints).unwrap().reading.repeats.unwrap();
+    let repeats = import::read(readings.as_bytes(), &hints).unwrap().reading.repeats.unwrap();
     let [single, mean] =
         [repeats.error, repeats.error_of_means].map(|it| (100.0 * it).round() / 100.0);
     let [eye, instrument] = ["eye", "instrument"].map(|picker| json!({"picked_by": picker}));

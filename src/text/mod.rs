@@ -1,6 +1,5 @@
-//! Encodings, words, numbers and JSON as people write them, in a file or in a request.
+//! Words, numbers and JSON as people write them, in a file or in a request.
 
-pub mod encoding;
 pub mod json;
 pub mod number;
 pub mod words;

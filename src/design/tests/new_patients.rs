@@ -2,8 +2,8 @@
 
 use serde_json::json;
 
-use crate::dataset::{Hints, read};
 use crate::design::{Phase, Stop};
+use crate::import::{Hints, read};
 use crate::report::Report;
 use crate::shade::{Audience, Tooth};
 use crate::synthetic::Population;

@@ -6,9 +6,9 @@ use super::permit::Permit;
 use super::upload::Upload;
 use crate::blocking::blocking;
 use crate::child::read_file;
-use crate::dataset::{Dataset, Hints};
 use crate::fault::{Code, Fault};
 use crate::http::state::Size;
+use crate::import::{Dataset, Hints};
 use crate::jobs::{Holder, StoredTeeth};
 use crate::request::{Fields, OptionSet, Source};
 

@@ -15,10 +15,10 @@ use tokio::time::timeout;
 use super::permit::Permit;
 use super::query::query_fields;
 use crate::blocking::blocking;
-use crate::dataset::is_workbook;
 use crate::fault::{Code, Fault};
 use crate::http::layers::{codings, problem};
 use crate::http::state::{App, FairPermit, Limits, PIECE, Size};
+use crate::import::is_workbook;
 
 /// A list of tabs may come as a field for each.
 const MOST_FIELDS: usize = 1000;

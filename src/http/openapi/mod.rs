@@ -11,8 +11,8 @@ use utoipa::OpenApi;
 
 use super::layers::problem;
 use crate::color::Lab;
-use crate::dataset::Hints;
 use crate::fault::Fault;
+use crate::import::Hints;
 use crate::lab::Measured;
 use crate::request::domains::reference;
 

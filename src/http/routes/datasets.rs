@@ -7,11 +7,11 @@ use axum::response::{IntoResponse, Response};
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use crate::dataset::{Dataset, Hints, Reading};
 use crate::fault::Fault;
 use crate::http::exchange::{Paging, Permit, Submission, Upload, known_id, streaming};
 use crate::http::openapi::{FileName, RawFile};
 use crate::http::state::{Owner, Size, State};
+use crate::import::{Dataset, Hints, Reading};
 use crate::jobs::{DatasetSummary, Holder};
 use crate::shade::Tooth;
 use crate::warning::Warning;

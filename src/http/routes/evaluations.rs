@@ -5,11 +5,11 @@ use axum::response::{IntoResponse, Response};
 
 use super::downloads::file_headers;
 use crate::blocking::blocking;
-use crate::dataset::{Dataset, Hints};
 use crate::fault::Fault;
 use crate::http::exchange::{InQuery, LayoutQuery, Permit, Submission, Upload, streaming};
 use crate::http::openapi::RawFile;
 use crate::http::state::Size;
+use crate::import::{Dataset, Hints};
 use crate::report::{Evaluation, Export, Origin, Study};
 use crate::request::{EvaluationRequest, Scoring, declare};
 

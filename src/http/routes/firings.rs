@@ -9,13 +9,13 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::downloads::file_headers;
-use crate::dataset::Hints;
 use crate::fault::{Code, Fault};
 use crate::http::exchange::{
     CurveQuery, FiredFile, FiringQuery, InQuery, JobLedger, LayoutQuery, Permit, Retry, Upload,
     brief_request, known_id,
 };
 use crate::http::openapi::{Idempotent, RawFile};
+use crate::import::Hints;
 use crate::jobs::new_id;
 use crate::lab::{FiringStatus, Firings, NewFiring};
 use crate::report::Export;

@@ -13,7 +13,6 @@ use tokio::time::{Instant, timeout_at};
 use utoipa::ToSchema;
 
 use crate::blocking::blocking;
-use crate::dataset::Hints;
 use crate::design;
 use crate::fault::Fault;
 use crate::http::exchange::{
@@ -21,6 +20,7 @@ use crate::http::exchange::{
 };
 use crate::http::openapi::{FileName, Idempotent, RawFile, Waiting};
 use crate::http::state::{App, Owner, Size, State};
+use crate::import::Hints;
 use crate::jobs::{Job, NewJob, Status, TeethSource};
 use crate::request::JobRequest;
 use crate::request::domains::line;

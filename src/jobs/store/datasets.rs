@@ -13,8 +13,8 @@ use super::database::{
 };
 use super::transfer::Sent;
 use crate::blocking::blocking;
-use crate::dataset::{Dataset, Reading};
 use crate::fault::Fault;
+use crate::import::{Dataset, Reading};
 use crate::request::Source;
 use crate::warning::Warning;
 

@@ -8,8 +8,8 @@ use super::database::{
 };
 use super::datasets::{NewDataset, StoredTeeth};
 use super::job::{COLUMNS, Job};
-use crate::dataset::Dataset;
 use crate::fault::{Code, Fault};
+use crate::import::Dataset;
 use crate::request::{Options, Source};
 
 pub struct NewJob<'a> {

@@ -11,8 +11,8 @@ use serde_json::json;
 
 use super::queue::MOST_ATTEMPTS;
 use super::*;
-use crate::dataset::{Dataset, Reading};
 use crate::fault::Code;
+use crate::import::{Dataset, Reading};
 use crate::request::Source;
 use crate::testing;
 

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use crate::dataset::Dataset;
+use crate::import::Dataset;
 use crate::lab::FinishedGuide;
 use crate::score::Score;
 use crate::shade::{Basis, Expected};

@@ -1,7 +1,7 @@
 //! A document as text for a terminal. Plots are left out, and warnings go to standard error.
 
-use crate::dataset::Dataset;
 use crate::fault::{counted, list};
+use crate::import::Dataset;
 use crate::report::document::{Block, Document};
 use crate::report::table::Table;
 

@@ -7,8 +7,8 @@ use rand::rngs::Xoshiro256PlusPlus;
 use serde_json::{Value, json};
 
 use crate::color::{Lab, Scatter};
-use crate::dataset::Dataset;
 use crate::fault::{Code, Fault};
+use crate::import::Dataset;
 use crate::lab::{FiringStatus, Firings, Ledger, Measured, NewFiring, ToMix, Verdict, Weighed};
 use crate::report::words::recipes;
 use crate::report::{FinishedJob, Origin};

@@ -12,9 +12,9 @@ use self::firings::{DARKER, Job, fire};
 use super::*;
 use crate::budget::Budget;
 use crate::color::Conditions;
-use crate::dataset::{self, Hints};
 use crate::design::Stop;
 use crate::fault::percent;
+use crate::import::{self, Hints};
 use crate::lab::finishing::Label;
 use crate::synthetic::Population;
 use crate::testing::{evaluate, options, snapshots, solve, teeth};
@@ -95,7 +95,7 @@ fn exported_tabs_read_back() {
             sheet: (kind == Export::ReportXlsx).then(|| "Tabs".into()),
             ..Hints::default()
         };
-        let read = dataset::read(&bytes, &hints).unwrap().teeth;
+        let read = import::read(&bytes, &hints).unwrap().teeth;
         let written = report.guide.tabs.iter().map(|tab| (tab.name.replace('"', "'"), tab.color));
         assert!(
             read.iter().map(|tooth| (tooth.id.replace('"', "'"), tooth.color)).eq(written),
@@ -204,7 +204,7 @@ fn whether_a_tab_was_fired_survives_every_round_trip() {
         let of_guide = export.of_guide(&guide, None, Presentation::default()).unwrap();
         for file in [write(&job, export), of_guide] {
             let hints = Hints::default().for_guide(&Conditions::default());
-            let colors = dataset::read(&file, &hints).unwrap();
+            let colors = import::read(&file, &hints).unwrap();
             lists.push(json!(crate::request::tabs_of(colors, "").unwrap()));
         }
     }
@@ -267,7 +267,7 @@ fn exports_upload_again_whole_whatever_the_names() {
     ] {
         let bytes = write(&record, kind);
         let mut read =
-            dataset::read(&bytes, &Hints { sheet: sheet.map(String::from), ..Hints::default() })
+            import::read(&bytes, &Hints { sheet: sheet.map(String::from), ..Hints::default() })
                 .unwrap();
         read.teeth.sort_by(|one, two| one.color.l.total_cmp(&two.color.l));
         // CGATS has no way to write a control character.

@@ -1,8 +1,8 @@
 //! A paragraph for a paper: how this very guide was made and tested.
 
-use crate::dataset::Dataset;
 use crate::design::{Claims, Stop, Technique, Unit};
 use crate::fault::{counted, joined};
+use crate::import::Dataset;
 use crate::report::figures::{GuideReport, Proof};
 use crate::request::{Options, Scoring};
 use crate::score::Patients;

@@ -9,9 +9,9 @@ use sqlx::Row;
 
 use super::old_json;
 use crate::budget::Budget;
-use crate::dataset::{Dataset, Hints};
 use crate::fault::{Code, Fault};
 use crate::grouping::GroupedBy;
+use crate::import::{Dataset, Hints};
 use crate::jobs::store::database::{BULK_TIME, Statement, Store, from_json, to_json, within};
 use crate::lab::{FinishedGuide, Ledger, State};
 use crate::report::words::{methods, summary};
@@ -209,10 +209,10 @@ fn group_by_labels(dataset: &mut Dataset) {
     let ids = teeth.iter().map(|tooth| tooth.id.as_str());
     let groups = teeth.iter().map(|tooth| tooth.group.as_deref().unwrap_or_default());
     let labels = [
-        crate::grouping::Label::of(columns.id.as_deref().unwrap_or("id"), ids),
-        crate::grouping::Label::of(columns.group.as_deref().unwrap_or("group"), groups),
+        crate::import::Label::of(columns.id.as_deref().unwrap_or("id"), ids),
+        crate::import::Label::of(columns.group.as_deref().unwrap_or("group"), groups),
     ];
-    crate::dataset::group(dataset, &labels, &Hints::default());
+    crate::import::group(dataset, &labels, &Hints::default());
 }
 
 /// Setting a member of anything else would panic.
