@@ -3,16 +3,16 @@
 use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
-use colorimetry::observer::Observer;
+
 
 use super::conditions::Conditions;
 use super::lab::Lab;
-use super::lamps::{LAMPS, Lamp};
+use super::lamps::{self, LAMPS, OBSERVERS};
 use crate::fault::{Code, Fault, Remedy, quote};
 
 /// In nanometers.
 const TABULATED: RangeInclusive<usize> = 380..=780;
-const OBSERVERS: [(&str, Observer); 2] = [("2", Observer::Cie1931), ("10", Observer::Cie1964)];
+
 
 type Xyz = [f64; 3];
 
@@ -71,12 +71,11 @@ impl Converter {
 
 impl Viewing {
     fn of(conditions: &Conditions, what: &str) -> Result<&'static Self, Fault> {
-        static KNOWN: [[OnceLock<Option<Viewing>>; OBSERVERS.len()]; LAMPS.len()] =
+        static KNOWN: [[OnceLock<Viewing>; OBSERVERS.len()]; LAMPS.len()] =
             [const { [const { OnceLock::new() }; _] }; _];
-        let (lamps, observers) =
-            (LAMPS.map(|(name, _)| name), OBSERVERS.map(|(degrees, _)| degrees));
+        
         let observer =
-            observers.iter().position(|&degrees| Some(degrees) == conditions.degrees().as_deref());
+            OBSERVERS.iter().position(|&degrees| Some(degrees) == conditions.degrees().as_deref());
         let (Some(name), Some(observer)) = (conditions.illuminant_name(), observer) else {
             let words = "To convert, set `illuminant` and `observer` as your instrument has them, \
                      such as to D65 and 10. The observer is 2 or 10.";
@@ -84,34 +83,27 @@ impl Viewing {
                 Code::LabNeeded.because(format!("The file holds {what} but no CIELAB values."));
             return Err(fault.advising(
                 words,
-                [Remedy::one_of("illuminant", lamps), Remedy::one_of("observer", observers)],
+                [Remedy::one_of("illuminant", LAMPS), Remedy::one_of("observer", OBSERVERS)],
             ));
         };
         let lamp =
-            lamps.iter().position(|&known| known == name.replace("FL", "F")).ok_or_else(|| {
+            LAMPS.iter().position(|&known| known == name.replace("FL", "F")).ok_or_else(|| {
                 let why = format!(
                     "There is no table of the illuminant {} to convert {what} with.",
                     quote(&name)
                 );
                 Code::LabNeeded
                     .because(why)
-                    .with_choices("illuminant", lamps.map(String::from).into())
+                    .with_choices("illuminant", LAMPS.map(String::from).into())
             })?;
-        let viewing =
-            KNOWN[lamp][observer].get_or_init(|| Self::new(&LAMPS[lamp].1, OBSERVERS[observer].1));
-        viewing.as_ref().ok_or_else(Fault::of_our_own)
+        Ok(KNOWN[lamp][observer].get_or_init(|| Self::new(lamp, observer)))
     }
 
-    fn new(lamp: &Lamp, observer: Observer) -> Option<Self> {
-        let seen = |(wavelength, power): (usize, &f64)| {
-            observer
-                .xyz_at_wavelength(wavelength)
-                .map_or([0.0; 3], |xyz| xyz.to_array().map(|part| part * power))
-        };
-        let seen: Vec<Xyz> = TABULATED.zip(lamp.power()?.as_array()).map(seen).collect();
+    fn new(lamp: usize, observer: usize) -> Self {
+        let seen = lamps::seen(lamp, observer);
         let total = [0, 1, 2].map(|axis| seen.iter().map(|xyz| xyz[axis]).sum::<f64>());
         let scaled = |xyz: Xyz| xyz.map(|part| part / total[1]);
-        Some(Self { by_wavelength: seen.into_iter().map(scaled).collect(), white: scaled(total) })
+        Self { by_wavelength: seen.into_iter().map(scaled).collect(), white: scaled(total) }
     }
 
     fn lab(&self, xyz: Xyz) -> Lab {
@@ -175,6 +167,10 @@ mod tests {
             ("A", "2", 109.850, 35.585),
             ("C", "2", 98.074, 118.232),
             ("C", "10", 97.285, 116.145),
+("D75", "2", 94.972, 122.638),
+("F2", "2", 99.186, 67.393),
+("F7", "2", 95.041, 108.747),
+("F11", "10", 103.863, 65.607),
         ] {
             let white =
                 converter(illuminant, observer).lab(Measurement::Xyz([x / 100.0, 1.0, z / 100.0]));
