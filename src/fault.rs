@@ -15,7 +15,6 @@ pub enum Code {
     ForeignOrigin,
     NotFound,
     MethodNotAllowed,
-    NotAcceptable,
     SlowRequest,
     NoResult,
     TooLarge,
@@ -47,7 +46,7 @@ impl Code {
             Self::ForeignOrigin => (403, "Requests from other sites are refused"),
             Self::NotFound => (404, "Not found"),
             Self::MethodNotAllowed => (405, "Method not allowed"),
-            Self::NotAcceptable => (406, "No reply would be acceptable"),
+
             Self::SlowRequest => (408, "The request took too long"),
             Self::NoResult => (409, "The job has no result"),
             Self::TooLarge => (413, "The request is too large"),

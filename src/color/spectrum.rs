@@ -3,8 +3,6 @@
 use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
-
-
 use super::conditions::Conditions;
 use super::lab::Lab;
 use super::lamps::{self, LAMPS, OBSERVERS};
@@ -12,7 +10,6 @@ use crate::fault::{Code, Fault, Remedy, quote};
 
 /// In nanometers.
 const TABULATED: RangeInclusive<usize> = 380..=780;
-
 
 type Xyz = [f64; 3];
 
@@ -73,7 +70,7 @@ impl Viewing {
     fn of(conditions: &Conditions, what: &str) -> Result<&'static Self, Fault> {
         static KNOWN: [[OnceLock<Viewing>; OBSERVERS.len()]; LAMPS.len()] =
             [const { [const { OnceLock::new() }; _] }; _];
-        
+
         let observer =
             OBSERVERS.iter().position(|&degrees| Some(degrees) == conditions.degrees().as_deref());
         let (Some(name), Some(observer)) = (conditions.illuminant_name(), observer) else {
@@ -167,10 +164,10 @@ mod tests {
             ("A", "2", 109.850, 35.585),
             ("C", "2", 98.074, 118.232),
             ("C", "10", 97.285, 116.145),
-("D75", "2", 94.972, 122.638),
-("F2", "2", 99.186, 67.393),
-("F7", "2", 95.041, 108.747),
-("F11", "10", 103.863, 65.607),
+            ("D75", "2", 94.972, 122.638),
+            ("F2", "2", 99.186, 67.393),
+            ("F7", "2", 95.041, 108.747),
+            ("F11", "10", 103.863, 65.607),
         ] {
             let white =
                 converter(illuminant, observer).lab(Measurement::Xyz([x / 100.0, 1.0, z / 100.0]));

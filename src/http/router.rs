@@ -62,11 +62,12 @@ impl App {
         routes
             .layer(DefaultBodyLimit::disable())
             .layer(RequestBodyLimitLayer::new(self.limits.body_bytes))
-            .layer(middleware::from_fn(codings::decode))
+            .layer(middleware::map_request(codings::decode))
             .layer(CatchPanicLayer::new())
             .layer(middleware::map_response_with_state(self.clone(), problem::document_every_error))
             .layer(tower::util::option_layer(self.access.cors()))
             .layer(codings::compression())
+            .layer(middleware::map_request(codings::accept_identity))
             .layer((
                 default(header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
                 default(header::CACHE_CONTROL, "no-store"),

@@ -8,7 +8,7 @@ use axum::body::{Body, Bytes};
 use axum::extract::{FromRequest, FromRequestParts, Multipart, Request};
 use axum::http::header;
 use futures_util::StreamExt;
-use http_body_util::LengthLimitError;
+use http_body_util::{LengthLimitError, Limited};
 use sha2::{Digest, Sha256};
 use tokio::time::timeout;
 
@@ -17,7 +17,7 @@ use super::query::query_fields;
 use crate::blocking::blocking;
 use crate::fault::{Code, Fault};
 use crate::http::layers::{codings, problem};
-use crate::http::state::{App, FairPermit, Limits, PIECE, Size};
+use crate::http::state::{App, FairPermit, PIECE, Size};
 use crate::import::is_workbook;
 
 /// A list of tabs may come as a field for each.
@@ -73,6 +73,12 @@ impl FromRequest<Arc<App>> for Upload {
             let kind = PartKind::Body { says_json: media_type.contains("json") };
             parts.insert(0, UploadPart { name: String::new(), kind, content });
         }
+        let mut bytes_left = app.limits.body_bytes;
+        for part in parts.iter_mut().filter(|part| codings::is_gzip(&part.content)) {
+            let unpacked = Limited::new(codings::gunzip(part.content.clone().into()), bytes_left);
+            part.content = room.receive(Body::new(unpacked), &permit).await?;
+            bytes_left -= part.content.len();
+        }
         Ok(Self { parts, room })
     }
 }
@@ -98,28 +104,13 @@ async fn fields_of(form: Request) -> Result<Vec<UploadPart>, Fault> {
 }
 
 impl Upload {
-    /// Waits for a permit to read the parts, and unpacks those that are gzip files.
-    pub async fn unpack(mut self, permit: &mut Permit) -> Result<Self, Fault> {
-        let limits = permit.app.limits;
+    /// Waits for a permit to read the parts.
+    pub async fn unpack(self, permit: &mut Permit) -> Result<Self, Fault> {
         permit.wait(Size::of_bytes(self.room.bytes)).await?;
-        if self.gunzip(PIECE, limits).is_err() {
-            permit.wait(Size::Large).await?;
-            self = blocking(move || self.gunzip(limits.body_bytes, limits).map(|()| self)).await?;
-        }
         if self.parts.iter().any(|part| is_workbook(&part.content)) {
             permit.wait(Size::SmallWorkbook).await?;
         }
         Ok(self)
-    }
-
-    /// Unpacks all of them to at most `bytes_left` together, or none.
-    fn gunzip(&mut self, mut bytes_left: usize, limits: Limits) -> Result<(), Fault> {
-        let mut unpacked = Vec::new();
-        for part in self.parts.iter_mut().filter(|part| codings::is_gzip(&part.content)) {
-            unpacked.push((codings::gunzip(&part.content, &mut bytes_left, limits)?, part));
-        }
-        unpacked.into_iter().for_each(|(content, part)| part.content = content);
-        Ok(())
     }
 
     /// The same for a retry, though a form's boundary changes each time.
@@ -146,6 +137,8 @@ impl Room {
             })?;
             permit.unless_abandoned(self.grow(chunk.len(), permit)).await?;
             content.extend_from_slice(&chunk);
+            // A file that is being unpacked never makes this loop wait.
+            tokio::task::yield_now().await;
         }
         Ok(content.into())
     }
