@@ -146,8 +146,8 @@ impl Export {
                 csv::write(&tables::matches(&subject.assessment, conditions)).map_err(failed)
             }
             Self::TabsCgats => {
-                Ok(cgats::write(&subject.guide.plain_tabs(), conditions, &versions.shadeguide)
-                    .into_bytes())
+                let (tabs, date) = (subject.guide.plain_tabs(), subject.origin.date);
+                Ok(cgats::write(&tabs, conditions, &versions.shadeguide, date).into_bytes())
             }
             Self::ModelMps => mps::write(subject).map(String::into_bytes),
             _ => self.of_document(&documents::design(subject, presentation.batch), presentation),
@@ -210,7 +210,8 @@ impl Export {
         match self {
             Self::TabsCsv => csv::write(&tables::real_tabs(guide)).map_err(failed),
             Self::TabsCgats => {
-                Ok(cgats::write(&guide.plain_tabs(), &guide.conditions, VERSION).into_bytes())
+                let tabs = guide.plain_tabs();
+                Ok(cgats::write(&tabs, &guide.conditions, VERSION, origin.date).into_bytes())
             }
             Self::RecipesCsv | Self::MixingHtml
                 if guide.tabs.iter().all(|tab| tab.recipe.is_none()) =>

@@ -1,15 +1,18 @@
 //! The tabs as CGATS.17, which color management software imports.
 
+use jiff::Timestamp;
+
 use crate::color::{Conditions, Lab};
 use crate::shade::Tab;
 
 /// `version` is that of the release which made the tabs.
-pub fn write(tabs: &[Tab], conditions: &Conditions, version: &str) -> String {
+pub fn write(tabs: &[Tab], conditions: &Conditions, version: &str, date: Timestamp) -> String {
     let mut lines: Vec<String> = vec![
         "CGATS.17".into(),
         format!("ORIGINATOR \"shadeguide {version}\""),
         "DESCRIPTOR \"Shade guide tabs, under the illuminant and observer of the measured teeth\""
             .into(),
+        format!("CREATED \"{}\"", date.strftime("%Y-%m-%dT%H:%M:%SZ")),
     ];
     // Programs differ in the keywords that they know, and take D50 and 2° if they find none.
     if let Some(name) = conditions.illuminant_name() {
