@@ -118,7 +118,7 @@ fn read_design(file: &[u8]) -> Result<(Option<String>, Options, Report), Fault> 
             "this is no design with its options. Give the JSON that `solve --json` prints.",
         )
     };
-    let text = encoding::decode(file, None)?.text;
+    let (text, _) = encoding::decode(file, None)?;
     let design = json::parse(&text).map_err(|_| no_design())?;
     let options =
         Fields::from_json(json::member(design, "options").ok_or_else(no_design)?.get().as_bytes())?;

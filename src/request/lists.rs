@@ -84,7 +84,7 @@ pub fn take_guides(fields: &mut Fields) -> Result<Vec<NamedGuide>, Fault> {
 
 /// The content of a file, if it is a finished guide.
 pub fn finished_json(content: &[u8]) -> Option<Box<RawValue>> {
-    let text = encoding::decode(content, None).ok()?.text;
+    let (text, _) = encoding::decode(content, None).ok()?;
     json::parse(&text).ok().filter(|value| is_finished(value)).map(RawValue::to_owned)
 }
 

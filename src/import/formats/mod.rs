@@ -13,8 +13,9 @@ pub use exports::is_own_tabs;
 pub use workbook::is_workbook;
 
 use super::hints::Hints;
-use crate::fault::{Code, Fault};
+use crate::fault::{Code, Fault, Remedy};
 use crate::import::encoding;
+use crate::warning::Warning;
 
 /// Hands the file's document to `then`, since it may borrow from text that is decoded here.
 pub fn open<T>(
@@ -28,8 +29,8 @@ pub fn open<T>(
     if let Some(text) = str::from_utf8(bytes).ok().filter(|_| exports::is_own_csv(bytes)) {
         return then(delimited::read_own(text)?);
     }
-    let decoded = encoding::decode(bytes, hints.encoding.as_deref())?;
-    let text = &*decoded.text;
+    let (text, encoding) = encoding::decode(bytes, hints.encoding.as_deref())?;
+    let text = &*text;
     let mut document = match text.trim_start() {
         "" => Err(Code::InvalidData.because("The file is empty.")),
         start if json::looks_like(start) => json::read(text, hints),
@@ -39,13 +40,15 @@ pub fn open<T>(
         _ if cgats::looks_like(text) => cgats::read(text),
         _ => delimited::read(text, hints),
     }?;
-    document.reading.encoding = Some(decoded.encoding.name().into());
-    document.warnings.extend(decoded.doubt.clone());
-    then(document).map_err(|fault| match decoded.doubt {
-        // A wrong guess garbles the headers too.
-        Some(doubt) if fault.code == Code::LabNeeded => {
-            fault.advising(&doubt.message, doubt.advice.remedies)
-        }
-        _ => fault,
-    })
+    document.reading.encoding = Some(encoding.name().into());
+    if hints.encoding.is_none() && encoding.output_encoding() != encoding_rs::UTF_8 {
+        let finding = format!(
+            "The file does not say how its text is encoded, and {} was guessed.",
+            encoding.name()
+        );
+        let words = "If names look garbled, set `encoding`, for example to gbk or windows-1251.";
+        let warning = Warning::new("encoding_guessed", finding);
+        document.warnings.push(warning.advising(words, [Remedy::any("encoding")]));
+    }
+    then(document)
 }
