@@ -6,8 +6,9 @@ use serde_json::value::RawValue;
 
 use super::workbook::read_file;
 use crate::fault::{Code, Fault};
-use crate::import::Hints;
+use crate::import::{Hints, Subject};
 use crate::lab::{Measured, Weighed, bad_recipe};
+use crate::report::Report;
 use crate::request::tabs_of;
 use crate::shade::Tab;
 use crate::text::json::{self, Shape};
@@ -20,24 +21,21 @@ const MOST_BYTES: usize = 2_000_000;
 /// A tab's recipe if it has one, or what is wrong with that.
 type Stated = Result<Option<Vec<Weighed>>, String>;
 
-pub async fn read_firing(file: Arc<[u8]>, hints: Hints) -> Result<Vec<Measured>, Fault> {
+/// Readings of one name are averaged later, where their spread is kept.
+pub async fn read_firing(
+    file: Arc<[u8]>,
+    hints: Hints,
+    design: &Report,
+) -> Result<Vec<Measured>, Fault> {
     if file.len() > MOST_BYTES {
         return Err(Code::TooLarge.because("A file of fired tabs may have 2 MB."));
     }
-    // Readings of one name are averaged later, where their spread is kept.
-    let hints = Hints { is_firing: true, repeats_column: None, ..hints };
-    let in_json = recipes_in_json(&file)?;
-    let colors = read_file(file.clone(), hints.clone()).await?;
-    let column = colors
-        .reading
-        .column_fates
-        .iter()
-        .find(|column| column.name.eq_ignore_ascii_case("recipe"));
-    let recipes = match (in_json, column) {
-        (Some(recipes), _) => recipes,
-        (None, Some(column)) => in_column(file, hints, &column.name).await?,
-        (None, None) => vec![Ok(None); colors.teeth.len()],
-    };
+    let names = design.guides().flat_map(|guide| &guide.tabs).map(|tab| tab.name.clone());
+    let hints = hints.for_tabs(Subject::Firing(names.collect()), &design.conditions);
+    let in_json = if hints.recipe_column.is_none() { recipes_in_json(&file)? } else { None };
+    let colors = read_file(file, hints).await?;
+    let in_column = colors.teeth.iter().map(|row| row.picked.as_deref().map(Weighed::parse_all));
+    let recipes = in_json.unwrap_or_else(|| in_column.map(Option::transpose).collect());
     if colors.teeth.len() > MOST_READINGS {
         return Err(Code::TooLarge.because(format!("A firing may have {MOST_READINGS} readings.")));
     }
@@ -50,13 +48,6 @@ pub async fn read_firing(file: Arc<[u8]>, hints: Hints) -> Result<Vec<Measured>,
         Ok(Measured::new(tab, recipe))
     };
     tabs_of(colors, "/tabs")?.into_iter().zip(recipes).enumerate().map(measured).collect()
-}
-
-/// The reader carries the text of one column along with each color: the one that it is told holds
-/// the picks.
-async fn in_column(file: Arc<[u8]>, hints: Hints, column: &str) -> Result<Vec<Stated>, Fault> {
-    let rows = read_file(file, Hints { picked_column: Some(column.into()), ..hints }).await?.teeth;
-    Ok(rows.iter().map(|row| row.picked.as_deref().map(Weighed::parse_all).transpose()).collect())
 }
 
 /// The `recipe` of each fired tab in a list, or in an object that is keyed by the tabs' names.

@@ -26,7 +26,7 @@ pub struct Fired {
     /// Use the curve's guide with this many tabs instead of the main one
     #[arg(long, value_name = "COUNT")]
     tabs: Option<usize>,
-    /// A firing's tabs as measured; repeat it for each firing, in order. Without a `recipe` column,
+    /// A firing's tabs as measured; repeat it for each firing, in order. Without a column of recipes,
     /// each tab counts as mixed as this command advised after the firings before
     #[arg(long, value_name = "FILE", required = true)]
     fired: Vec<PathBuf>,
@@ -67,7 +67,7 @@ impl Fired {
             (job.firings(self.tabs, Ledger::default())?, common.fields(&job.report.conditions));
         for (number, path) in (1usize..).zip(&self.fired) {
             let file = fields.further_file("fired")?;
-            let tabs = read_firing(common.load(path)?.into(), file.hints.clone())
+            let tabs = read_firing(common.load(path)?.into(), file.hints.clone(), &job.report)
                 .await
                 .map_err(|fault| file.blame(fault))?;
             let firing = NewFiring {

@@ -23,4 +23,4 @@ pub use lanes::{LANES, LabLanes, Lanes};
 pub use metric::{Formula, Metric, SLACK, within};
 pub use region::Region;
 pub use scatter::{Scatter, Z_95};
-pub use spectrum::{Converter, Measurement, is_tabulated};
+pub use spectrum::{Converter, Measurement, is_tabulated, light_of};

@@ -34,6 +34,7 @@ pub struct Viewing {
 /// one before.
 pub struct Converter {
     viewing: &'static Viewing,
+    white: Xyz,
     wavelengths: Vec<f64>,
     weights: Vec<Xyz>,
 }
@@ -41,11 +42,16 @@ pub struct Converter {
 impl Converter {
     /// `what` the file holds is named in a refusal.
     pub fn new(conditions: &Conditions, what: &str) -> Result<Self, Fault> {
-        Ok(Self {
-            viewing: Viewing::of(conditions, what)?,
-            wavelengths: Vec::new(),
-            weights: Vec::new(),
-        })
+        Ok(Self::of(Viewing::of(conditions, what)?))
+    }
+
+    /// For XYZ alone, since a white tells nothing of its light's spectrum.
+    pub fn for_white(white: Xyz) -> Self {
+        Self { white, ..Self::of(Viewing::known(0, 0)) }
+    }
+
+    fn of(viewing: &'static Viewing) -> Self {
+        Self { viewing, white: viewing.white, wavelengths: Vec::new(), weights: Vec::new() }
     }
 
     pub fn lab(&mut self, measurement: Measurement) -> Lab {
@@ -62,15 +68,12 @@ impl Converter {
                 })
             }
         };
-        self.viewing.lab(xyz).rounded(3)
+        lab(xyz, self.white).rounded(3)
     }
 }
 
 impl Viewing {
     fn of(conditions: &Conditions, what: &str) -> Result<&'static Self, Fault> {
-        static KNOWN: [[OnceLock<Viewing>; OBSERVERS.len()]; LAMPS.len()] =
-            [const { [const { OnceLock::new() }; _] }; _];
-
         let observer =
             OBSERVERS.iter().position(|&degrees| Some(degrees) == conditions.degrees().as_deref());
         let (Some(name), Some(observer)) = (conditions.illuminant_name(), observer) else {
@@ -93,7 +96,13 @@ impl Viewing {
                     .because(why)
                     .with_choices("illuminant", LAMPS.map(String::from).into())
             })?;
-        Ok(KNOWN[lamp][observer].get_or_init(|| Self::new(lamp, observer)))
+        Ok(Self::known(lamp, observer))
+    }
+
+    fn known(lamp: usize, observer: usize) -> &'static Self {
+        static KNOWN: [[OnceLock<Viewing>; OBSERVERS.len()]; LAMPS.len()] =
+            [const { [const { OnceLock::new() }; _] }; _];
+        KNOWN[lamp][observer].get_or_init(|| Self::new(lamp, observer))
     }
 
     fn new(lamp: usize, observer: usize) -> Self {
@@ -101,19 +110,6 @@ impl Viewing {
         let total = [0, 1, 2].map(|axis| seen.iter().map(|xyz| xyz[axis]).sum::<f64>());
         let scaled = |xyz: Xyz| xyz.map(|part| part / total[1]);
         Self { by_wavelength: seen.into_iter().map(scaled).collect(), white: scaled(total) }
-    }
-
-    fn lab(&self, xyz: Xyz) -> Lab {
-        const KNEE: f64 = 6.0 / 29.0;
-        let compress = |ratio: f64| {
-            if ratio > KNEE.powi(3) {
-                ratio.cbrt()
-            } else {
-                ratio / (3.0 * KNEE * KNEE) + 4.0 / 29.0
-            }
-        };
-        let [x, y, z] = [0, 1, 2].map(|axis| compress(xyz[axis] / self.white[axis]));
-        Lab::new(116.0 * y - 16.0, 500.0 * (x - y), 200.0 * (y - z))
     }
 
     /// What the reflectance at each `measured` wavelength adds to X, Y and Z. Between them a
@@ -138,6 +134,29 @@ impl Viewing {
         }
         weights
     }
+}
+
+fn lab(xyz: Xyz, white: Xyz) -> Lab {
+    const KNEE: f64 = 6.0 / 29.0;
+    let compress = |ratio: f64| {
+        if ratio > KNEE.powi(3) { ratio.cbrt() } else { ratio / (3.0 * KNEE * KNEE) + 4.0 / 29.0 }
+    };
+    let [x, y, z] = [0, 1, 2].map(|axis| compress(xyz[axis] / white[axis]));
+    Lab::new(116.0 * y - 16.0, 500.0 * (x - y), 200.0 * (y - z))
+}
+
+/// The illuminant and the observer that have this `white`.
+pub fn light_of(white: Xyz) -> Conditions {
+    for (lamp, illuminant) in LAMPS.into_iter().enumerate() {
+        for (observer, degrees) in OBSERVERS.into_iter().enumerate() {
+            let known = Viewing::known(lamp, observer).white;
+            // Published whites differ in their fourth digit.
+            if (0..3).all(|axis| (known[axis] - white[axis]).abs() < 0.001) {
+                return Conditions::new(Some(illuminant), Some(degrees));
+            }
+        }
+    }
+    Conditions::new(Some("custom white"), None)
 }
 
 /// Whether a wavelength counts toward a color.

@@ -2,28 +2,27 @@
 
 use std::collections::BTreeMap;
 
+use super::hints::Hints;
 use super::reading::{LeftOut, Omission};
 use super::table::Row;
-use crate::fault::{Advice, Remedy, list};
+use crate::fault::{Advice, Code, Fault, Remedy, list};
 use crate::warning::{CitedRow, MOST_CITED, MOST_IN_MESSAGE, Warning};
 
-/// Why a row that was kept may not be what it was taken for.
+/// Why a row may not be what it was taken for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Doubt {
     NoWeight,
     ZeroWeight,
     Hidden,
     AboveHeader,
-    EqualsMean,
     NamedSummary,
     NamedReference,
-    WhiteTile,
+    Neutral,
     TooLight,
-    /// It would be a tooth with these coordinates swapped.
-    Swapped(&'static str),
-    /// It is no tooth, gum or skin, and this says what it looks like.
-    Unusual(&'static str),
+    Swapped,
+    Unusual,
     Stray,
+    FarReading,
     BandMissing,
     Spike,
     NoPatient,
@@ -55,6 +54,44 @@ impl Account {
     /// Drops the doubts that the whole file answers. `is_answered` also gets the number of rows.
     pub fn withdraw(&mut self, is_answered: impl Fn(Doubt, usize) -> bool) {
         self.doubted.retain(|&doubt, rows| !is_answered(doubt, rows.numbers.len()));
+    }
+
+    /// Asks in one question about all rows whose doubt `is_open`, which also gets their number.
+    pub fn ask(
+        &self,
+        noun: &str,
+        hints: &Hints,
+        is_open: impl Fn(Doubt, usize) -> bool,
+    ) -> Result<(), Fault> {
+        let (mut doubts, mut findings, mut numbers) = (Vec::new(), Vec::new(), Vec::new());
+        for (&doubt, rows) in
+            self.doubted.iter().filter(|(why, it)| is_open(**why, it.numbers.len()))
+        {
+            doubts.push(doubt);
+            findings.push(format!(
+                "Doubted because {}: {}.",
+                doubt_words(doubt).1,
+                rows.excerpts(noun)
+            ));
+            numbers.extend(&rows.numbers);
+        }
+        numbers.sort_unstable();
+        numbers.dedup();
+        let fault = Code::ChoiceNeeded.because(findings.join(" "));
+        let fault = match doubts[..] {
+            [] => return Ok(()),
+            [Doubt::Hidden] => fault.with_choices("rows", hints.narrowed(["visible".into()])),
+            [Doubt::NoWeight] => fault.with_choices("weight_column", vec!["none".into()]),
+            _ => fault,
+        };
+        let words = format!(
+            "Correct the file, or add each of {} to `drop_rows` or to `keep_rows`.",
+            ranges(&numbers)
+        );
+        Err(fault.advising(
+            &words,
+            ["drop_rows", "keep_rows"].map(|it| Remedy::of_rows(it, numbers.clone())),
+        ))
     }
 
     /// `noun` is what the numbers of rows count.
@@ -89,10 +126,7 @@ impl Account {
                     "If that column holds no weights, set `weight_column` to none.".into(),
                     Remedy::one_of("weight_column", ["none"]),
                 ),
-                Doubt::Hidden => (
-                    "To leave out what is hidden, set `rows` to visible.".into(),
-                    Remedy::one_of("rows", ["visible"]),
-                ),
+
                 _ => rows.adding("To leave it out,", "drop_rows"),
             };
             warnings.push(rows.warning(code, &format!("Kept, although {reason}"), noun, advice));
@@ -103,6 +137,10 @@ impl Account {
 
 impl CitedRows {
     fn add(&mut self, row: &Row, color: &[usize], kept: bool) {
+        // A row may hold several colors.
+        if self.numbers.last() == Some(&row.number) {
+            return;
+        }
         self.numbers.push(row.number);
         if self.cited.len() < MOST_CITED {
             self.cited.push(CitedRow { number: row.number, values: row.excerpt(color), kept });
@@ -111,11 +149,20 @@ impl CitedRows {
 
     /// The advice to add these rows to a `parameter`.
     fn adding(&self, purpose: &str, parameter: &str) -> (String, Remedy) {
-        let cited = self.cited.iter().map(|row| row.number).collect();
         (
             format!("{purpose} add {} to `{parameter}`.", ranges(&self.numbers)),
-            Remedy::of_rows(parameter, cited),
+            Remedy::of_rows(parameter, self.cited.iter().map(|row| row.number).collect()),
         )
+    }
+
+    fn excerpts(&self, noun: &str) -> String {
+        let cite = |row: &CitedRow| format!("{noun} {} \"{}\"", row.number, row.values);
+        let mut rows =
+            self.cited.iter().take(MOST_IN_MESSAGE).map(cite).collect::<Vec<_>>().join(", ");
+        if let more @ 1.. = self.numbers.len().saturating_sub(MOST_IN_MESSAGE) {
+            rows += &format!(" and {more} more");
+        }
+        rows
     }
 
     fn warning(
@@ -125,12 +172,7 @@ impl CitedRows {
         noun: &str,
         (words, remedy): (String, Remedy),
     ) -> Warning {
-        let cite = |row: &CitedRow| format!("{noun} {} \"{}\"", row.number, row.values);
-        let mut rows =
-            self.cited.iter().take(MOST_IN_MESSAGE).map(cite).collect::<Vec<_>>().join(", ");
-        if let more @ 1.. = self.numbers.len().saturating_sub(MOST_IN_MESSAGE) {
-            rows += &format!(" and {more} more");
-        }
+        let rows = self.excerpts(noun);
         Warning {
             rows: self.cited.clone(),
             row_count: Some(self.numbers.len()),
@@ -141,7 +183,7 @@ impl CitedRows {
 }
 
 /// A warning's code, and the reason in words.
-fn omission_words(why: Omission) -> (&'static str, &'static str) {
+pub fn omission_words(why: Omission) -> (&'static str, &'static str) {
     match why {
         Omission::MissingReading => ("missing_readings", "a reading is missing"),
         Omission::Zeros => ("missing_readings", "its values are all 0"),
@@ -160,27 +202,29 @@ fn omission_words(why: Omission) -> (&'static str, &'static str) {
     }
 }
 
-fn doubt_words(why: Doubt) -> (&'static str, String) {
-    let (code, reason) = match why {
-        Doubt::NoWeight => ("weights_missing", "its weight is missing, and is taken as 1"),
+fn doubt_words(why: Doubt) -> (&'static str, &'static str) {
+    match why {
+        Doubt::NoWeight => ("weights_missing", "its weight is missing, so that it counts as 1"),
         Doubt::ZeroWeight => ("doubtful_weights", "its weight is 0, so that it counts for nothing"),
         Doubt::Hidden => ("hidden_rows", "it is hidden or filtered out in the sheet"),
         Doubt::AboveHeader => ("rows_above_header", "it stands above the header"),
-        Doubt::EqualsMean => ("summary_rows_kept", "it equals the mean of other rows"),
-        Doubt::NamedSummary => (
-            "summary_rows_kept",
-            "it is named like a summary; its numbers do not sum up other rows",
-        ),
+        Doubt::NamedSummary => ("summary_rows_kept", "it is named like a mean or another summary"),
         Doubt::NamedReference => {
             ("reference_rows_kept", "it is named like an instrument's target or backing")
         }
-        Doubt::WhiteTile => {
-            ("reference_rows_kept", "it is as white as an instrument's calibration tile")
+        Doubt::Neutral => {
+            ("reference_rows_kept", "it is as neutral as a gray card or a calibration tile")
         }
         Doubt::TooLight => {
             ("lightness_above_100", "its L* is above 100, lighter than any tab can be")
         }
+        Doubt::Swapped => ("unusual_colors", "it looks like a tooth with its coordinates swapped"),
+        Doubt::Unusual => ("unusual_colors", "it is far from the colors of teeth, gums and skin"),
         Doubt::Stray => ("unusual_colors", "it lies far from all other colors in the file"),
+        Doubt::FarReading => (
+            "repeats_differ",
+            "it is far from the other readings of the same name, and spoils their mean",
+        ),
         Doubt::BandMissing => (
             "bands_missing",
             "a band of its spectrum is missing, and is filled in from its neighbors",
@@ -191,17 +235,7 @@ fn doubt_words(why: Doubt) -> (&'static str, String) {
         ),
         Doubt::NoPatient => ("labels_missing", "it names no patient"),
         Doubt::NoGroup => ("labels_missing", "it names no group"),
-        Doubt::Swapped(axes) => {
-            return ("unusual_colors", format!("it looks like a tooth with {axes} swapped"));
-        }
-        Doubt::Unusual(likeness) => {
-            return (
-                "unusual_colors",
-                format!("it is far from the colors of teeth, gums and skin{likeness}"),
-            );
-        }
-    };
-    (code, reason.into())
+    }
 }
 
 /// "3, 7–9, 12".

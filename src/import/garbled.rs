@@ -63,11 +63,11 @@ impl Garbled {
         ));
     }
 
-    /// The refusal lies at the first cell. A guide without one of its rows would be another guide.
-    pub fn refuse(self, is_guide: bool) -> Result<(), Fault> {
+    /// The refusal lies at the first cell.
+    pub fn refuse(self) -> Result<(), Fault> {
         let mut named = self.named.into_iter();
         let Some((place, mut why)) = named.next() else { return Ok(()) };
-        if self.rows.len() == 1 && !is_guide {
+        if self.rows.len() == 1 {
             why += &format!(" Its values are \"{}\".", self.excerpt);
         }
         for (place, other) in named {
@@ -83,9 +83,7 @@ impl Garbled {
                 "If this column does not say how much a tooth counts, set `weight_column` to none.";
             fault = fault.advising(words, [Remedy::one_of("weight_column", ["none"])]);
         }
-        if is_guide {
-            return Err(fault);
-        }
+
         let them = if self.rows.len() == 1 { "it" } else { "them" };
         let words =
             format!("To read the rest without {them}, add {} to `drop_rows`.", ranges(&self.rows));

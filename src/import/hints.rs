@@ -19,7 +19,7 @@ pub struct Hints {
     /// The sheet to read, by name or number
     #[arg(long)]
     pub sheet: Option<String>,
-    /// Which of several colors or spectra in a row to read, by name or number
+    /// Which of several colors or spectra in a row to read, by name or number, or "all"
     #[arg(long)]
     pub triple: Option<String>,
     /// The column of L*
@@ -37,6 +37,9 @@ pub struct Hints {
     /// The column of the hue angle h, to read L*C*h
     #[arg(long, value_name = "COLUMN")]
     pub h_column: Option<String>,
+    /// What the color's three columns really hold, in order, such as Lab, Lba or LCh
+    #[arg(long, value_name = "ORDER")]
+    pub axes: Option<String>,
     /// The column that names each tooth, or "none"
     #[arg(long, value_name = "COLUMN")]
     pub id_column: Option<String>,
@@ -56,6 +59,9 @@ pub struct Hints {
     /// agree in it are averaged
     #[arg(long, value_name = "COLUMN")]
     pub repeats_column: Option<String>,
+    /// The column that says what each fired tab was mixed from, or "none"
+    #[arg(long, value_name = "COLUMN")]
+    pub recipe_column: Option<String>,
     /// Only the rows with these values, as in "site=middle", "mode!=SCE", "tooth=11|21;sex=f", or
     /// "visible"
     #[arg(long, value_name = "COLUMN=VALUE")]
@@ -79,18 +85,11 @@ pub struct Hints {
     /// The observer, 2 or 10, in the same way
     #[arg(long)]
     pub observer: Option<String>,
-    /// Whether the colors are tabs, whose names matter more than those of teeth.
     #[arg(skip)]
     #[param(ignore)]
     #[schema(ignore)]
     #[serde(default)]
-    pub is_guide: bool,
-    /// Whether they are fired tabs, among which a row without any value is one that was not fired.
-    #[arg(skip)]
-    #[param(ignore)]
-    #[schema(ignore)]
-    #[serde(default)]
-    pub is_firing: bool,
+    pub subject: Subject,
     /// For tabs: the conditions of the teeth, which their spectra or XYZ are converted for.
     #[arg(skip)]
     #[param(ignore)]
@@ -99,10 +98,37 @@ pub struct Hints {
     pub of_teeth: Conditions,
 }
 
+/// What the colors are of.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
+pub enum Subject {
+    #[default]
+    Teeth,
+    /// The tabs of one guide.
+    Guide,
+    /// Named colors that need not belong together, as ceramics are.
+    Palette,
+    /// Fired tabs, of a design whose tabs have these names.
+    Firing(Vec<String>),
+}
+
 impl Hints {
-    /// The same for a file of tabs that goes with teeth of these conditions.
-    pub fn for_guide(self, of_teeth: &Conditions) -> Self {
-        Self { is_guide: true, of_teeth: of_teeth.clone(), ..self }
+    /// The same for a further file, which goes with teeth of these conditions.
+    pub fn for_tabs(self, subject: Subject, of_teeth: &Conditions) -> Self {
+        Self { subject, of_teeth: of_teeth.clone(), ..self }
+    }
+
+    pub fn is_of_tabs(&self) -> bool {
+        self.subject != Subject::Teeth
+    }
+
+    pub fn is_of_firing(&self) -> bool {
+        matches!(self.subject, Subject::Firing(_))
+    }
+
+    /// Values for `rows` that add one of these `clauses` to those that were given.
+    pub fn narrowed(&self, clauses: impl IntoIterator<Item = String>) -> Vec<String> {
+        let given = self.rows.as_ref().map(|rows| format!("{rows};")).unwrap_or_default();
+        clauses.into_iter().map(|clause| format!("{given}{clause}")).collect()
     }
 
     /// The three parameters that name color columns with their values, and whether they are those

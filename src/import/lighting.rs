@@ -1,7 +1,10 @@
 //! The illuminant and the observer of each row: what the file states, and what the request says.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::columns::{Layout, Notation, Section};
 use super::hints::Hints;
+use super::rows::{TABLE, clause};
 use super::table::Row;
 use crate::color::{Conditions, Converter};
 use crate::fault::{Code, Fault};
@@ -11,13 +14,16 @@ use crate::warning::Warning;
 /// So many different conditions are enough to tell that a file mixes them.
 const MOST_NOTED: usize = 40;
 
+/// By the names of their columns.
+type Cells = BTreeMap<String, BTreeSet<String>>;
+
 /// The conditions of a whole file.
 pub struct Lighting {
     asked: Conditions,
     /// Those of the teeth, for a file of tabs.
     inherited: Conditions,
-    /// Each different one that a tooth's color is for.
-    pub in_effect: Vec<Conditions>,
+    /// Each different one that a tooth's color is for, and the cells of the rows that have it.
+    in_effect: Vec<(Conditions, Cells)>,
     /// What the file states for colors that were computed already, if the request says otherwise.
     overruling: Option<Conditions>,
 }
@@ -27,6 +33,9 @@ pub struct Lamps<'a> {
     layout: &'a Layout,
     stated: Conditions,
     columns: [Option<usize>; 2],
+    /// The section's number, and the white that its file states.
+    table: usize,
+    white: Option<[f64; 3]>,
     /// Rows mostly have the cells of the row before.
     latest: Option<([&'a str; 2], Option<Converter>)>,
 }
@@ -46,11 +55,61 @@ impl Lighting {
     ) -> Result<Option<&'l mut Converter>, Fault> {
         let cells = lamps.columns.map(|column| column.map_or("", |column| row.cell(column)));
         if lamps.latest.as_ref().is_none_or(|(latest, _)| *latest != cells) {
-            let converter =
-                self.settle(in_cells(cells).or(&lamps.stated), &lamps.layout.color.notation)?;
+            let converter = self.settle(cells, lamps)?;
             lamps.latest = Some((cells, converter));
         }
         Ok(lamps.latest.as_mut().and_then(|(_, converter)| converter.as_mut()))
+    }
+
+    /// Those of all teeth. Colors for different lights cannot be compared, so then it asks for one.
+    pub fn conditions(&self, hints: &Hints) -> Result<Conditions, Fault> {
+        let all = || self.in_effect.iter().map(|(conditions, _)| conditions);
+        let Some((one, two)) =
+            all().find_map(|one| Some((one, all().find(|two| one.conflicts_with(two))?)))
+        else {
+            return Ok(all().fold(Conditions::default(), Conditions::or));
+        };
+        let is_in_conflict = |one: &&Conditions| all().any(|two| one.conflicts_with(two));
+        let mut choices = Vec::new();
+        for choice in all().filter(is_in_conflict).map(|one| self.choice_of(one)) {
+            choices.extend((!choices.contains(&choice)).then_some(choice));
+        }
+        let why =
+            format!("Some colors are for {one}, and others for {two}. They cannot be compared.");
+        if choices.len() < 2 {
+            return Err(Code::InvalidData.because(why));
+        }
+        Err(Code::ChoiceNeeded.because(why).with_choices("rows", hints.narrowed(choices)))
+    }
+
+    /// The value of `rows` that chooses whatever agrees with these conditions.
+    fn choice_of(&self, wanted: &Conditions) -> String {
+        let mut chosen = BTreeMap::<&str, BTreeSet<&str>>::new();
+        for (_, cells) in self.in_effect.iter().filter(|(other, _)| !other.conflicts_with(wanted)) {
+            for (column, values) in cells {
+                chosen.entry(column).or_default().extend(values.iter().map(String::as_str));
+            }
+        }
+        Vec::from_iter(chosen.into_iter().map(|(column, values)| clause(column, values))).join(";")
+    }
+
+    fn note(&mut self, conditions: &Conditions, cells: [&str; 2], lamps: &Lamps) {
+        if self.in_effect.len() < MOST_NOTED
+            && self.in_effect.iter().all(|(it, _)| it != conditions)
+        {
+            self.in_effect.push((conditions.clone(), Cells::new()));
+        }
+        let Some((_, known)) = self.in_effect.iter_mut().find(|(it, _)| it == conditions) else {
+            return;
+        };
+        if lamps.columns == [None; 2] {
+            known.entry(TABLE.into()).or_default().insert(lamps.table.to_string());
+        }
+        for (column, cell) in lamps.columns.into_iter().zip(cells) {
+            if let Some(column) = column {
+                known.entry(lamps.layout.names[column].clone()).or_default().insert(cell.into());
+            }
+        }
     }
 
     pub fn conflict(&self) -> Option<Warning> {
@@ -64,11 +123,8 @@ impl Lighting {
     }
 
     /// A spectrum can be seen in any light, so there the request has the last word.
-    fn settle(
-        &mut self,
-        stated: Conditions,
-        notation: &Notation,
-    ) -> Result<Option<Converter>, Fault> {
+    fn settle(&mut self, cells: [&str; 2], lamps: &Lamps) -> Result<Option<Converter>, Fault> {
+        let (stated, notation) = (in_cells(cells).or(&lamps.stated), &lamps.layout.color.notation);
         let inherited =
             if notation.is_measured() { &self.inherited } else { &Conditions::default() };
         let is_spectrum = matches!(notation, Notation::Spectrum(_));
@@ -80,8 +136,9 @@ impl Lighting {
         } else {
             self.asked.clone().or(&stated).or(inherited)
         };
-        if self.in_effect.len() < MOST_NOTED && !self.in_effect.contains(&conditions) {
-            self.in_effect.push(conditions.clone());
+        self.note(&conditions, cells, lamps);
+        if let Some(white) = lamps.white.filter(|_| notation.is_measured() && !is_spectrum) {
+            return Ok(Some(Converter::for_white(white)));
         }
         let converter = notation
             .is_measured()
@@ -99,11 +156,13 @@ impl Lighting {
 }
 
 impl<'a> Lamps<'a> {
-    pub fn new(section: &Section, layout: &'a Layout) -> Self {
+    pub fn new(section: &Section, table: usize, layout: &'a Layout) -> Self {
         Self {
             layout,
             stated: stated_for(section, layout),
             columns: layout.condition_columns(section.rows),
+            table,
+            white: section.table.white,
             latest: None,
         }
     }

@@ -2,7 +2,8 @@
 //!
 //! [`formats`] turns bytes into tables. [`columns`] and [`rows`] say what each column and row is:
 //! headers and labels propose, and the values decide. [`teeth`] gathers the teeth, and [`doubts`]
-//! says what may still be wrong with them.
+//! asks about what may be wrong with them. [`patients`], [`tabs`] and [`repeats`] find the rows that
+//! belong together.
 
 mod account;
 mod cells;
@@ -15,6 +16,7 @@ mod grouping;
 mod hints;
 mod lighting;
 mod overrule;
+mod patients;
 mod reading;
 mod repeats;
 mod rows;
@@ -22,14 +24,15 @@ mod sheets;
 mod statistic;
 mod steps;
 mod table;
+mod tabs;
 mod teeth;
 #[cfg(test)]
 mod tests;
 
-pub use doubts::group;
 pub use formats::is_workbook;
 pub use grouping::Label;
-pub use hints::Hints;
-pub use reading::{Dataset, Omission, Reading};
+pub use hints::{Hints, Subject};
+pub use patients::group;
+pub use reading::{Dataset, Reading};
 pub use repeats::Repeats;
 pub use steps::{read, read_json};

@@ -5,22 +5,25 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::grouping::{Found, Label};
+use super::reading::Dataset;
 use crate::color::{Lab, Scatter};
-use crate::fault::{Remedy, counted, quote};
-use crate::grouping::Sets;
-use crate::import::grouping::Label;
+use crate::fault::{Code, Fault, Remedy, counted, quote};
+use crate::grouping::{GroupedBy, Sets};
 use crate::median::median;
 use crate::shade::Tooth;
+use crate::text::words::mentions;
 use crate::warning::Warning;
 
 /// The worst instrument that we know of errs by 2.5, and different people's teeth seem to err by
 /// about 8.
 const LIKELY_MOST_ERROR: f64 = 5.0;
-/// One tooth's error is odd if it is so many times the median, and at least this ΔE.
-const ODD: f64 = 4.0;
-const LEAST_ODD_ERROR: f64 = 3.0;
-const WHICH_COLUMNS: &str = "Set `repeats_column` to the column that names the tooth, and `patient_column` to that of \
-         its patient.";
+/// A reading is far from its repeats at so many times the usual gap, and at least this ΔE.
+const FAR: f64 = 4.0;
+const LEAST_FAR_GAP: f64 = 4.5;
+/// A reading is held against so many of its repeats.
+const MOST_COMPARED: usize = 32;
+const TOOTH_WORDS: &[&str] = &["tooth", "fdi", "zahn", "dent", "diente", "dente"];
 
 /// With `repeats_column`, if any tooth was read more than once.
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
@@ -37,60 +40,147 @@ pub struct Repeats {
     pub error_of_means: f64,
 }
 
-/// Rows of one patient with the same cell in the `column` become one tooth. The `labels` are those
-/// of its first row.
-pub fn average(
-    teeth: &mut Vec<Tooth>,
-    column: &Label,
-    labels: &mut [Label],
-) -> (Option<Repeats>, Vec<Warning>) {
-    let (sets, readings) = (rows_by_tooth(teeth, column), teeth.len());
-    let colors: Vec<Vec<Lab>> =
-        sets.iter().map(|rows| rows.iter().map(|&row| teeth[row].color).collect()).collect();
-    let odd = odd_ones(&colors);
-    let sound = colors.iter().enumerate().filter(|(tooth, _)| odd.binary_search(tooth).is_err());
-    let Some(error) =
-        Scatter::among_repeats(sound.map(|(_, readings)| &readings[..])).map(Scatter::mean)
-    else {
-        return (None, vec![no_repeats(column)]);
+/// Rows of one patient with the same cell in the `column`. A row with an empty cell stands alone.
+pub fn by_tooth(teeth: &[Tooth], column: &Label, patients: &Found) -> Sets {
+    let patient = |row: usize| {
+        let is_known = patients.by == GroupedBy::Column || teeth[row].patient.is_some();
+        is_known.then(|| patients.sets.of_row[row])
     };
-    let of_variance =
-        sets.iter().map(|rows| 1.0 / rows.len() as f64).sum::<f64>() / sets.len() as f64;
-    let repeats = Repeats { readings, error, error_of_means: error * of_variance.sqrt() };
+    Sets::by_key(
+        column
+            .codes
+            .iter()
+            .enumerate()
+            .map(|(row, &code)| (code != 0).then(|| (patient(row), code))),
+    )
+}
 
-    let mean = |rows: &Vec<usize>| {
-        let name = &column.values[column.codes[rows[0]] as usize];
-        mean_tooth(&Vec::from_iter(rows.iter().map(|&row| &teeth[row])), name)
-    };
-    *teeth = sets.iter().map(mean).collect();
-    for label in labels {
-        label.codes = sets.iter().map(|rows| label.codes[rows[0]]).collect();
+/// The rows that are far from every other reading of their set, rising. Whatever is usual in the
+/// file, a gap of more than `most` is far.
+pub fn far_readings(teeth: &[Tooth], sets: &Sets, most: f64) -> Vec<usize> {
+    let mut gaps = Vec::new();
+    for rows in sets.divide(0..teeth.len()).iter().filter(|rows| rows.len() > 1) {
+        for &row in rows {
+            let others = rows.iter().filter(|&&other| other != row).take(MOST_COMPARED);
+            let distances = others.map(|&other| teeth[other].color.euclidean(teeth[row].color));
+            gaps.push((row, distances.fold(f64::INFINITY, f64::min)));
+        }
     }
-    let warnings = [Some(explain(&repeats, teeth.len())), disagreement(&odd, teeth)];
-    (Some(repeats), warnings.into_iter().flatten().collect())
+    let limit = LEAST_FAR_GAP.max(FAR * median(gaps.iter().map(|&(_, gap)| gap))).min(most);
+    let mut far = Vec::from_iter(gaps.iter().filter(|(_, gap)| *gap > limit).map(|&(row, _)| row));
+    far.sort_unstable();
+    far
 }
 
-/// A row with an empty cell stands alone.
-fn rows_by_tooth(teeth: &[Tooth], column: &Label) -> Vec<Vec<usize>> {
-    let keys = teeth
-        .iter()
-        .zip(&column.codes)
-        .map(|(tooth, &code)| (code != 0).then_some((&tooth.patient, code)));
-    Sets::by_key(keys).divide(0..teeth.len())
+/// The error of one reading, without the sets that hold one of the `far` rows.
+pub fn error(teeth: &[Tooth], sets: &Sets, far: &[usize]) -> Option<f64> {
+    let mut colors = sets.divide(teeth.iter().map(|tooth| tooth.color));
+    far.iter().for_each(|&row| colors[sets.of_row[row] as usize].clear());
+    let sound = colors.iter().filter(|readings| !readings.is_empty());
+    Scatter::among_repeats(sound.map(Vec::as_slice)).map(Scatter::mean)
 }
 
-/// The positions of the teeth whose readings differ far more than the others' do.
-fn odd_ones(colors: &[Vec<Lab>]) -> Vec<usize> {
-    let errors = Vec::from_iter(
-        colors.iter().map(|own| Scatter::among_repeats([&own[..]]).map(Scatter::mean)),
+/// Asks for the patients, if the rows that agree in the `column` have such an `error` as different
+/// people's teeth have.
+pub fn ask_if_unlike(
+    error: f64,
+    teeth: &[Tooth],
+    column: &Label,
+    labels: &[Label],
+) -> Result<(), Fault> {
+    if error <= LIKELY_MOST_ERROR {
+        return Ok(());
+    }
+    let mut parting = Vec::new();
+    for label in labels {
+        let sets = Sets::by_key(label.codes.iter().zip(&column.codes).map(Some));
+        parting.extend(are_repeats(teeth, &sets).then(|| label.name.clone()));
+    }
+    let why = format!(
+        "Rows that agree in the column {} seem to err by ΔE {error:.1}, which is more like different teeth.",
+        quote(&column.name)
     );
-    let limit = LEAST_ODD_ERROR.max(ODD * median(errors.iter().flatten().copied()));
-    (0..colors.len()).filter(|&tooth| errors[tooth].is_some_and(|error| error > limit)).collect()
+    let mut fault = Code::ChoiceNeeded.because(why);
+    if !parting.is_empty() {
+        fault = fault.with_choices("patient_column", parting);
+    }
+    Err(fault.advising(
+        "To average nothing, set `repeats_column` to none.",
+        [Remedy::one_of("repeats_column", ["none"])],
+    ))
+}
+
+/// Where many rows agree in their patient and their tooth, says how to average them.
+pub fn offer(
+    Dataset { teeth, reading, .. }: &Dataset,
+    labels: &[Label],
+    patients: &Found,
+) -> Option<Warning> {
+    let names_tooth = |label: &&Label| {
+        let is_named =
+            reading.columns.id.as_ref() == Some(&label.name) || mentions(&label.name, TOOTH_WORDS);
+        is_named && are_repeats(teeth, &by_tooth(teeth, label, patients))
+    };
+    let has_patients = [GroupedBy::Patient, GroupedBy::Column].contains(&patients.by);
+    let column = &labels.iter().filter(|_| has_patients).find(names_tooth)?.name;
+    let finding = format!(
+        "Many rows have the same patient and the same {}, and each counts as a tooth.",
+        quote(column)
+    );
+    let words = "If they are readings of one tooth, name that column in `repeats_column`.";
+    Some(
+        Warning::new("rows_repeat", finding)
+            .advising(words, [Remedy::one_of("repeats_column", [column])]),
+    )
+}
+
+fn are_repeats(teeth: &[Tooth], sets: &Sets) -> bool {
+    10 * sets.count() <= 9 * teeth.len()
+        && error(teeth, sets, &[]).is_some_and(|error| error <= LIKELY_MOST_ERROR)
+}
+
+/// Each set becomes one tooth. `names` gives a row's name, for readings that have ids of their own.
+pub fn average<'a>(
+    teeth: &[Tooth],
+    sets: &Sets,
+    names: impl Iterator<Item = &'a str>,
+) -> Vec<Tooth> {
+    let readings = sets.divide(teeth).into_iter();
+    readings
+        .zip(sets.divide(names))
+        .map(|(readings, names)| mean_tooth(&readings, names[0]))
+        .collect()
+}
+
+impl Repeats {
+    pub fn new(sets: &Sets, error: f64) -> Self {
+        let readings = sets.of_row.len();
+        let shares = sets.divide(0..readings).into_iter().map(|rows| 1.0 / rows.len() as f64);
+        let of_variance = shares.sum::<f64>() / sets.count() as f64;
+        Self { readings, error, error_of_means: error * of_variance.sqrt() }
+    }
+
+    pub fn explain(&self, teeth: usize) -> Warning {
+        let Self { readings, error, error_of_means } = self;
+        let teeth = counted(teeth, "tooth", "teeth");
+        let finding = format!(
+            "{readings} readings were averaged into {teeth}. One reading errs by ΔE {error:.2}."
+        );
+        let words = format!(
+            "For these means, state a `reading_error` of {error_of_means:.2}. If a single reading \
+             picks the tab at the chair, also state a picking error of {error:.2}."
+        );
+        let remedy = Remedy::one_of("reading_error", [format!("{error_of_means:.2}")]);
+        Warning::new("repeats_averaged", finding).advising(&words, [remedy])
+    }
 }
 
 /// It is called by that `name` if its readings have ids of their own. Picks that differ become one
 /// that no guide has.
 fn mean_tooth(readings: &[&Tooth], name: &str) -> Tooth {
+    if let [only] = readings {
+        return (*only).clone();
+    }
     let picks =
         BTreeSet::from_iter(readings.iter().filter_map(|reading| reading.picked.as_deref()));
     Tooth {
@@ -107,40 +197,12 @@ fn mean_tooth(readings: &[&Tooth], name: &str) -> Tooth {
     }
 }
 
-fn no_repeats(column: &Label) -> Warning {
+pub fn no_repeats(column: &Label) -> Warning {
     let finding = format!(
         "No two rows of one patient agree in the column {}, so nothing was averaged.",
         quote(&column.name)
     );
+    let words = "Set `repeats_column` to the column that names the tooth, and `patient_column` to that of its patient.";
     Warning::new("no_repeats", finding)
-        .advising(WHICH_COLUMNS, ["repeats_column", "patient_column"].map(Remedy::any))
-}
-
-fn explain(&Repeats { readings, error, error_of_means }: &Repeats, teeth: usize) -> Warning {
-    let averaged =
-        format!("{readings} readings were averaged into {}.", counted(teeth, "tooth", "teeth"));
-    if error > LIKELY_MOST_ERROR {
-        let finding = format!(
-            "{averaged} They seem to err by ΔE {error:.1}, which is more like different teeth."
-        );
-        let remedies = ["repeats_column", "patient_column"].map(Remedy::any);
-        return Warning::new("repeats_differ", finding).advising(WHICH_COLUMNS, remedies);
-    }
-    let words = format!(
-        "For these means, state a `reading_error` of {error_of_means:.2}. If a single reading \
-         picks the tab at the chair, also state a picking error of {error:.2}."
-    );
-    let remedy = Remedy::one_of("reading_error", [format!("{error_of_means:.2}")]);
-    Warning::new("repeats_averaged", format!("{averaged} One reading errs by ΔE {error:.2}."))
-        .advising(&words, [remedy])
-}
-
-fn disagreement(odd: &[usize], teeth: &[Tooth]) -> Option<Warning> {
-    let message = format!(
-        "The readings of {} differ far more than the others' do, and were not counted in that \
-         error. Look for a slip, which would also spoil the mean.",
-        counted(odd.len(), "tooth", "teeth")
-    );
-    let cited = odd.iter().map(|&tooth| teeth[tooth].cited()).collect();
-    (!odd.is_empty()).then(|| Warning::new("repeats_differ", message).about(cited))
+        .advising(words, ["repeats_column", "patient_column"].map(Remedy::any))
 }

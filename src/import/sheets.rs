@@ -51,7 +51,8 @@ pub fn choose(
         })?,
         (_, [only]) => *only,
         (_, [_, ..])
-            if let Some(tabs) = tables.iter().position(is_own_tabs).filter(|_| hints.is_guide) =>
+            if let Some(tabs) =
+                tables.iter().position(is_own_tabs).filter(|_| hints.is_of_tabs()) =>
         {
             tabs
         }

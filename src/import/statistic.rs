@@ -7,10 +7,6 @@ use std::sync::LazyLock;
 use crate::shade::DARKEST_TOOTH;
 use crate::text::words::words;
 
-/// Within a range of L* of fewer than so many times the tolerance, a row may well equal the others'
-/// mean by chance.
-pub const LEAST_RANGE: f64 = 60.0;
-
 /// A row's three coordinates, of which some may be missing.
 pub type Values = [Option<f64>; 3];
 
@@ -33,12 +29,12 @@ const NAMES: [(Statistic, &str); 9] = [
          mittelwert gesamtmittelwert mw durchschnitt moyenne promedio media média gemiddelde \
          średnia ortalama среднее 平均 平均值 평균",
     ),
-    (Statistic::Quartile(0), "min minimum"),
+    (Statistic::Quartile(0), "min minimum мин"),
     (Statistic::Quartile(1), "q1"),
     (Statistic::Quartile(3), "q3"),
     (Statistic::Quartile(2), "median mediana médiane"),
-    (Statistic::Quartile(4), "max maximum"),
-    (Statistic::Total, "sum total totals subtotal grandtotal summe gesamt"),
+    (Statistic::Quartile(4), "max maximum макс"),
+    (Statistic::Total, "sum total totals subtotal grandtotal summe gesamt totale totaal 合计 合計"),
     (Statistic::Count, "n count"),
     (
         Statistic::Spread,
@@ -55,7 +51,7 @@ static BY_NAME: LazyLock<HashMap<&str, Statistic>> = LazyLock::new(|| {
 });
 
 impl Statistic {
-    /// Those that a row without a telling name is tried for.
+    /// Those that a row without any name is tried for.
     pub const USUAL: [Self; 5] =
         [Self::Mean, Self::Quartile(0), Self::Quartile(2), Self::Quartile(4), Self::Spread];
 
@@ -90,7 +86,10 @@ impl Statistic {
         };
         match self {
             Self::Mean => each_axis(mean),
-            Self::Total => each_axis(|values| values.iter().sum()) || each_axis(mean),
+            Self::Total => {
+                let is_count = Self::Count.is_of(row, others, tolerance);
+                is_count || each_axis(|values| values.iter().sum()) || each_axis(mean)
+            }
             Self::Quartile(quarters) => {
                 (0..3).all(|axis| is_quartile(row[axis], quarters, column(axis), tolerance))
             }
@@ -103,12 +102,6 @@ impl Statistic {
 
 pub fn is_small([l, a, b]: [f64; 3]) -> bool {
     l < DARKEST_TOOTH && a >= 0.0 && b >= 0.0 && l + a + b > 0.0
-}
-
-pub fn are_spread(rows: &[Values], tolerance: f64) -> bool {
-    let lightnesses = || rows.iter().filter_map(|[l, ..]| *l);
-    lightnesses().fold(f64::MIN, f64::max) - lightnesses().fold(f64::MAX, f64::min)
-        > LEAST_RANGE * tolerance
 }
 
 fn mean(values: &[f64]) -> f64 {

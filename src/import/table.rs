@@ -32,7 +32,7 @@ pub struct Table {
     pub sheet: Option<String>,
     /// Only those that hold something.
     pub rows: Vec<Row>,
-    /// Those that the user has dropped. A mean in the sheet may still count them.
+    /// Those that the user has dropped.
     pub dropped: Vec<Row>,
     pub alignment: Alignment,
     pub numbering: Numbering,
@@ -47,6 +47,8 @@ pub struct Table {
     /// in some columns.
     pub conditions: Conditions,
     pub conditions_by_column: Vec<(usize, Conditions)>,
+    /// The white that its XYZ are relative to, with a Y of 1.
+    pub white: Option<[f64; 3]>,
     pub warnings: Vec<Warning>,
 }
 
@@ -177,6 +179,15 @@ impl Table {
 
     pub fn is_json_records(&self) -> bool {
         matches!(self.numbering, Numbering::Records { .. } | Numbering::Members { .. })
+    }
+
+    /// Whether JSON gives the value in this column by its place in a list.
+    pub fn is_bare_json(&self, column: usize) -> bool {
+        let (Numbering::Records { paths, .. } | Numbering::Members { paths, .. }) = &self.numbering
+        else {
+            return false;
+        };
+        paths.get(column).is_some_and(|path| path.trim_start_matches('/').parse::<u8>().is_ok())
     }
 
     /// Where a row is in the file, or one of its cells, given by position and name.

@@ -4,7 +4,7 @@
 use super::fields::{Fields, Given};
 use super::lists;
 use crate::fault::{Code, Fault, pointer, quote};
-use crate::import::{Dataset, Hints};
+use crate::import::{Dataset, Hints, Subject};
 use crate::shade::guides;
 
 pub struct FurtherFile {
@@ -22,7 +22,9 @@ impl Fields {
             1 => option.to_owned(),
             number => format!("{option}{number}"),
         };
-        let hints = self.take_hints(&format!("{prefix}."))?.for_guide(&self.conditions);
+        let is_guide = ["guide", "compare", "fixed_tabs"].contains(&option);
+        let subject = if is_guide { Subject::Guide } else { Subject::Palette };
+        let hints = self.take_hints(&format!("{prefix}."))?.for_tabs(subject, &self.conditions);
         Ok(FurtherFile { hints, option: option.into(), prefix })
     }
 

@@ -12,7 +12,7 @@ use super::limits::{MOST_COLORS, MOST_COMPARED_GUIDES, MOST_COMPARED_TABS};
 use crate::color::Conditions;
 use crate::fault::{Code, Fault, pointer, quote, shortened};
 use crate::import::encoding;
-use crate::import::{self, Dataset, Hints, Omission};
+use crate::import::{self, Dataset, Hints, Subject};
 use crate::lab::{FinishedGuide, Provenance};
 use crate::shade::{Expected, LONGEST_TEXT, NamedGuide, Tab, Tooth, guides, is_line};
 use crate::text::json::{self, Shape};
@@ -152,8 +152,16 @@ fn guide(
     }
     let (list, at) =
         json::member(value, "tabs").map_or((value, at.into()), |tabs| (tabs, format!("{at}/tabs")));
-    let colors = import::read_json(list, &at, &Hints::default().for_guide(&fields.conditions))?;
+    let hints = Hints::default().for_tabs(Subject::Palette, &fields.conditions);
+    let colors = import::read_json(list, &at, &hints).map_err(without_remedies)?;
     Ok(guides::listed(own_name.as_deref().unwrap_or(name), from_dataset(colors, &at)?).into())
+}
+
+/// A list within a request takes no reading parameters.
+fn without_remedies(fault: Fault) -> Fault {
+    let Some(finding) = fault.advice.finding.clone() else { return fault };
+    let code = if fault.code == Code::ChoiceNeeded { Code::InvalidData } else { fault.code };
+    Fault { place: fault.place, ..code.because(finding) }
 }
 
 /// Anyone can edit a guide's JSON, so it is held to the limits of a request.
@@ -222,22 +230,7 @@ fn is_lone_tab(given: &Given) -> bool {
         && lightness.is_some_and(|it| !it.get().starts_with(['[', '{']))
 }
 
-/// A guide with a tab left out is another guide, so unlike teeth its rows must all be whole.
 pub fn from_dataset(colors: Dataset, at: &str) -> Result<Vec<Tab>, Fault> {
-    if let Some(lost) =
-        colors.reading.left_out.iter().find(|rows| {
-            ![Omission::Text, Omission::NotChosen, Omission::Dropped].contains(&rows.why)
-        })
-    {
-        let cited = colors.warnings.iter().flat_map(|warning| &warning.rows).find(|row| !row.kept);
-        let values = cited.map(|row| format!(" (\"{}\")", row.values)).unwrap_or_default();
-        let why = format!(
-            "every row of a guide must be a tab with a color. Here {}{values}. Complete the row, \
-             or delete it.",
-            lost.account
-        );
-        return Err(Code::InvalidData.because(why).at_pointer(at));
-    }
     if colors.teeth.len() > MOST_COLORS {
         return Err(Code::TooLarge
             .because(format!("there are more than {MOST_COLORS} colors."))

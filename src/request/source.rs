@@ -25,6 +25,7 @@ impl Source {
         let given = hints
             .fields()
             .into_iter()
+            .filter(|(name, _)| Hints::has(name))
             .filter_map(|(name, value)| Some((name, value.as_str()?.into())));
         Self {
             file_name: file_name.map(|name| shortened(name, LONGEST_TEXT)),

@@ -38,10 +38,21 @@ pub fn is_missing(text: &str) -> bool {
 pub fn parse(text: &str) -> Option<f64> {
     let tidied = || {
         let text = text.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(text);
-        let text = text.trim_start_matches('\'').trim_end_matches('°').trim();
+        let text =
+            without_scatter(text).trim_start_matches('\'').trim_end().trim_end_matches('°').trim();
         (text.len() < 100).then(|| text.chars().map(plain).collect::<String>().parse().ok())?
     };
     text.parse().ok().or_else(tidied).filter(|number: &f64| number.is_finite())
+}
+
+/// Papers print a mean with its scatter, as in "76.5 ± 0.3" and "76,5 (0,3)".
+fn without_scatter(text: &str) -> &str {
+    let start =
+        text.find(['±', '(', '（', '[']).or_else(|| text.find("+/-")).or_else(|| text.find("+-"));
+    match start.map(|start| text.split_at(start)) {
+        Some((mean, scatter)) if scatter.contains(|c: char| c.is_ascii_digit()) => mean,
+        _ => text,
+    }
 }
 
 fn plain(c: char) -> char {

@@ -8,10 +8,10 @@ use super::query::CurveQuery;
 use super::upload::{PartKind, Upload, UploadPart};
 use crate::blocking::blocking;
 use crate::child::read_firing;
-use crate::color::Conditions;
 use crate::fault::{Code, Fault, pointer};
 use crate::import::Hints;
 use crate::lab::NewFiring;
+use crate::report::Report;
 use crate::request::domains::{count, flag};
 use crate::request::{Fields, LightRequest, OptionSet, declare};
 
@@ -60,14 +60,13 @@ impl FiredFile {
 
     /// Reads them as the firing of this `id`. Spectra are converted for the conditions of the
     /// teeth.
-    pub async fn read(&self, id: String, of_teeth: &Conditions) -> Result<NewFiring, Fault> {
+    pub async fn read(&self, id: String, design: &Report) -> Result<NewFiring, Fault> {
         if self.file.is_empty() {
             return Err(Code::InvalidData
                 .because("send the fired `tabs`, or a `file` of them.")
                 .at_pointer("/tabs"));
         }
-        let tabs =
-            read_firing(self.file.as_ref().into(), self.hints.clone().for_guide(of_teeth)).await?;
+        let tabs = read_firing(self.file.as_ref().into(), self.hints.clone(), design).await?;
         let created_at = Timestamp::from_second(Timestamp::now().as_second()).unwrap_or_default();
         Ok(NewFiring { id, created_at, tabs, sheet: self.query.recipes_of })
     }

@@ -68,7 +68,7 @@ pub async fn create(
     let retry = Retry::of(&headers, &upload, &mut permit).await?;
     let fired = FiredFile::open(upload, &mut permit).await?;
     let ledger = JobLedger::open(&mut permit, &id).await?;
-    let entry = fired.read(new_id(), &ledger.job.report.conditions).await?;
+    let entry = fired.read(new_id(), &ledger.job.report).await?;
     let stored =
         ledger.amend(&permit, fired.query.curve.tabs, Some(&retry), move |_, firings, earlier| {
             match earlier {
@@ -100,7 +100,7 @@ pub async fn check(
 ) -> Result<Json<StoredFiring>, Fault> {
     let fired = FiredFile::open(upload, &mut permit).await?;
     let ledger = JobLedger::open(&mut permit, &id).await?;
-    let entry = fired.read(new_id(), &ledger.job.report.conditions).await?;
+    let entry = fired.read(new_id(), &ledger.job.report).await?;
     let tried = ledger.look(&permit, fired.query.curve.tabs, move |_, mut firings| {
         StoredFiring::add(entry, &fired.query, &mut firings)
     });
@@ -128,7 +128,7 @@ pub async fn correct(
 ) -> Result<Json<StoredFiring>, Fault> {
     let fired = FiredFile::open(upload, &mut permit).await?;
     let ledger = JobLedger::open(&mut permit, &id).await?;
-    let entry = fired.read(known_id(&firing, "firing")?, &ledger.job.report.conditions).await?;
+    let entry = fired.read(known_id(&firing, "firing")?, &ledger.job.report).await?;
     let stored = ledger.amend(&permit, None, None, move |_, firings, _| {
         firings.turn_to(&entry.id)?;
         if fired.query.curve.tabs.is_some_and(|count| count != firings.size) {

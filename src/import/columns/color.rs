@@ -1,38 +1,49 @@
 //! Chooses the color among the triples of a table, or asks.
 
+use std::collections::HashSet;
+
 use super::header::{self, Claim, Heading};
 use super::roles::named_column;
 use super::triple::{Notation, Triple};
 use super::{evidence, quantity, refusal, scale};
+use crate::color::Conditions;
 use crate::fault::{Code, Fault, quote};
 use crate::import::hints::{Hints, chosen};
 use crate::import::table::{Row, opening};
+use crate::text::number;
 use crate::text::words::{mentions, plain};
 
 pub struct Choice {
     pub color: Triple,
     pub has_radians: bool,
+    /// With `triple=all`, every color under its name.
+    pub all: Vec<Triple>,
     /// Each other triple, and what it was taken for.
     pub others: Vec<(Triple, &'static str)>,
 }
 
 pub const DIFFERENCES: &str = "color differences or deviations";
+pub const FURTHER: &str = "a further color";
+const ALL: &str = "all";
+/// A mouth has 32 teeth, and each may be read at several places.
+const MOST_TAKEN: usize = 200;
 pub const REPEAT: &str = "the same color again";
 
 pub fn choose(heading: &Heading, proposed: Vec<Triple>, hints: &Hints) -> Result<Choice, Fault> {
     let (mut colors, mut others) = candidates(heading, proposed, hints);
     let (named, is_polar) = hints.color_columns();
     let mut color = Triple::new("", [0; 3], if is_polar { Notation::Lch } else { Notation::Lab });
-    let mut is_found = false;
+    let (mut is_found, mut all) = (false, Vec::new());
     if named.iter().any(|(_, hint)| hint.is_none()) {
         if colors.is_empty() && named.iter().all(|(_, hint)| hint.is_none()) {
             return Err(explain_none(heading, &others));
         }
-        let found = pick(heading, &mut colors, hints)?;
+        all = pick(heading, &mut colors, hints)?;
+        let found = all.first().cloned();
         if let Some(found) = found.filter(|found| {
             found.is_polar() == is_polar || named[1..].iter().all(|(_, hint)| hint.is_none())
         }) {
-            if hints.l_column.is_none() && !found.is_measured() {
+            if hints.l_column.is_none() && hints.axes.is_none() && !found.is_measured() {
                 refuse_other_scale(heading, &found)?;
             }
             (color, is_found) = (found, true);
@@ -55,9 +66,19 @@ pub fn choose(heading: &Heading, proposed: Vec<Triple>, hints: &Hints) -> Result
             .because("The three coordinates of a color need three different columns."));
     }
     others.extend(colors.into_iter().map(|triple| (triple, "another color, which was not chosen")));
+    others.extend(all.iter().skip(1).map(|triple| (triple.clone(), FURTHER)));
+    if all.len() == 1 {
+        all.clear();
+    }
+    if let Some(axes) = &hints.axes {
+        for triple in all.iter_mut().chain([&mut color]) {
+            triple.take_as(axes)?;
+        }
+    }
     Ok(Choice {
         has_radians: color.is_polar() && has_radians(heading, &color, hints)?,
         color,
+        all,
         others,
     })
 }
@@ -152,12 +173,8 @@ fn explain_none(heading: &Heading, others: &[(Triple, &'static str)]) -> Fault {
     }
 }
 
-/// Takes the only color, or the one that the hints name.
-fn pick(
-    heading: &Heading,
-    colors: &mut Vec<Triple>,
-    hints: &Hints,
-) -> Result<Option<Triple>, Fault> {
+/// Takes the only color, or those that the hints name.
+fn pick(heading: &Heading, colors: &mut Vec<Triple>, hints: &Hints) -> Result<Vec<Triple>, Fault> {
     let name = |triple: &Triple| {
         let is_unique = colors.iter().filter(|other| other.label == triple.label).count() == 1;
         match triple.bands() {
@@ -170,7 +187,22 @@ fn pick(
             _ => triple.columns.map(|column| heading.names[column].as_str()).join(" "),
         }
     };
-    let choices: Vec<String> = colors.iter().map(name).collect();
+    let mut choices: Vec<String> = colors.iter().map(name).collect();
+    let is_all = hints.triple.as_ref().is_some_and(|hint| plain(hint) == ALL);
+    let can_be_all = hints.l_column.is_none() && are_teeth_apart(colors, heading);
+    if is_all && can_be_all && chosen(ALL, &choices).is_none() {
+        let mut all = std::mem::take(colors);
+        let labels = Vec::from_iter(all.iter().map(|triple| triple.label.clone()));
+        let is_numbered = |label: &String| {
+            number::parse(label).is_some()
+                && labels.iter().filter(|other| *other == label).count() == 1
+        };
+        for (triple, name) in all.iter_mut().zip(choices).filter(|(it, _)| !is_numbered(&it.label))
+        {
+            triple.label = name;
+        }
+        return Ok(all);
+    }
     let position = if let Some(hint) = &hints.triple {
         let by_words = || {
             (0..colors.len())
@@ -182,7 +214,7 @@ fn pick(
             .or_else(by_notation)
             .ok_or_else(|| format!("There is no triple {}.", quote(hint)))
     } else if colors.len() <= 1 {
-        return Ok(colors.pop());
+        return Ok(std::mem::take(colors));
     } else {
         let lightness = hints.l_column.as_ref().and_then(|hint| chosen(hint, heading.names));
         let named: Vec<usize> =
@@ -192,9 +224,23 @@ fn pick(
             _ => Err(format!("Each row holds {} different colors.", colors.len())),
         }
     };
+    choices.extend((can_be_all && colors.len() > 1).then(|| ALL.into()));
     let position =
         position.map_err(|why| Code::ChoiceNeeded.because(why).with_choices("triple", choices))?;
-    Ok(Some(colors.remove(position)))
+    Ok(vec![colors.remove(position)])
+}
+
+/// Whether each of the `colors` could be a tooth, and not the same one under another light.
+fn are_teeth_apart(colors: &[Triple], heading: &Heading) -> bool {
+    let columns = HashSet::<usize>::from_iter(colors.iter().flat_map(|color| color.columns));
+    let light = |color: &Triple| Conditions::in_label(&heading.names[color.columns[0]]);
+    let any_says = |word: &str| colors.iter().any(|color| mentions(&color.label, &[word]));
+    colors.len() <= MOST_TAKEN
+        && columns.len() == 3 * colors.len()
+        && colors.iter().all(|color| !light(color).conflicts_with(&light(&colors[0])))
+        && ![["sci", "sce"], ["white", "black"]]
+            .into_iter()
+            .any(|kinds| kinds.into_iter().all(any_says))
 }
 
 /// Other scales have the same letters without their stars. A title, a column or the luminance gives
@@ -216,7 +262,7 @@ fn refuse_other_scale(heading: &Heading, color: &Triple) -> Result<(), Fault> {
         }
         None => stated_scale(heading),
     };
-    scale.map_or(Ok(()), |scale| Err(refusal::seems_other_space(scale, heading.names.to_vec())))
+    scale.map_or(Ok(()), |scale| Err(refusal::seems_other_space(scale)))
 }
 
 /// What a title states, or a column's header together with its first cell.

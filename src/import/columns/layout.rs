@@ -1,10 +1,12 @@
 //! Which column holds what.
 
+use std::collections::BTreeSet;
+
 use super::header::{self, Heading};
 use super::roles::{Roles, distinct_names};
 use super::start::Seek;
 use super::triple::{Notation, Triple};
-use super::{color, evidence, refusal};
+use super::{color, evidence, names, refusal};
 use crate::color::{Conditions, ILLUMINANT_WORDS, OBSERVER_WORDS, is_daylight};
 use crate::fault::{Code, Fault};
 use crate::import::hints::{Hints, chosen};
@@ -17,12 +19,17 @@ pub const OVERRULED: &str = "another color, which gave way to L, a and b";
 /// Of columns that repeat a coordinate's header, so many are offered as choices. Any other can be
 /// named.
 const MOST_NAMESAKES: usize = 20;
+const MOST_LIGHTS: usize = 12;
+const LIGHT_WORDS: &[&str] =
+    &["light", "lighting", "lamp", "licht", "lichtquelle", "illum", "illumination"];
 
 #[derive(Clone, Debug)]
 pub struct Layout {
     /// A distinct name for every column.
     pub names: Vec<String>,
     pub color: Triple,
+    /// With `triple=all`, every color of a row under its name. The first is `color`.
+    pub all_colors: Vec<Triple>,
     pub has_radians: bool,
     /// What a perfect white has in a spectrum or in Y.
     pub white: f64,
@@ -71,8 +78,9 @@ impl Layout {
         let mut layout =
             Self::new(&headers, &[], rows, Vec::from_iter(columns.map(Triple::cartesian)), hints)?;
         if hints.id_column.is_none() {
-            layout.roles.id =
-                (0..layout.color.columns[0]).find(|&column| !rows[0].cell(column).is_empty());
+            layout.roles.id = (0..layout.color.columns[0]).find(|column| {
+                !rows[0].cell(*column).is_empty() && !layout.color.columns.contains(column)
+            });
         }
         Ok(layout)
     }
@@ -115,7 +123,7 @@ impl Layout {
             hints.weight_column.is_some() || keys[key].eq_ignore_ascii_case("weight")
         };
         layout.roles.weight = layout.roles.weight.filter(is_weight);
-        Ok(if hints.is_guide { layout.with_id_by_values(opening(rows), hints) } else { layout })
+        Ok(if hints.is_of_tabs() { layout.with_id_by_values(opening(rows), hints) } else { layout })
     }
 
     fn new(
@@ -133,6 +141,7 @@ impl Layout {
         Ok(Self {
             names,
             color: choice.color,
+            all_colors: choice.all,
             has_radians: choice.has_radians,
             white,
             roles,
@@ -158,12 +167,29 @@ impl Layout {
             let readings: Vec<&Row> = rows.iter().filter(|row| self.color.is_in(row)).collect();
             let mut taken = self.color.all_columns();
             taken.extend(self.condition_columns(rows).into_iter().flatten());
-            self.roles.id = self
-                .roles
-                .id_by_values(&self.names, &readings, &taken, hints.is_guide)
-                .filter(|&id| id < self.names.len());
+            let Roles { weight, group, patient, picked, is_fired, .. } = self.roles;
+            taken.extend([weight, picked, is_fired].into_iter().flatten());
+            self.roles.id = if hints.is_of_tabs() {
+                names::of_tabs(&self.names, &readings, &self.color, &taken, &hints.subject)
+            } else {
+                taken.extend([group, patient].into_iter().flatten());
+                self.roles.id.or_else(|| names::of_teeth(self.names.len(), &readings, &taken))
+            };
         }
         self
+    }
+
+    /// With `triple=all`, the layout of each color.
+    pub fn of_each_color(&self, rows: &[Row]) -> Vec<Self> {
+        let of = |color: &Triple| Self {
+            color: color.clone(),
+            white: color.white(opening(rows)),
+            all_colors: Vec::new(),
+            others: Vec::new(),
+            names: self.names.clone(),
+            ..*self
+        };
+        self.all_colors.iter().map(of).collect()
     }
 
     /// The columns that state each row's illuminant and observer.
@@ -172,22 +198,30 @@ impl Layout {
         let columns = || (0..self.names.len()).filter(|column| !color.contains(column));
         let headed =
             |names: &[&str]| columns().find(|&column| mentions(&self.names[column], names));
-        let states_daylight = |&column: &usize| {
-            let states =
-                |row: &Row| words(row.cell(column)).first().is_some_and(|word| is_daylight(word));
-            Some(column) != self.roles.id && rows.iter().take(3).any(states)
+        let readings = || opening(rows).iter().filter(|row| self.color.is_in(row));
+        let states_lights = |&column: &usize| {
+            let mut cells = BTreeSet::from_iter(readings().map(|row| row.cell(column)));
+            cells.retain(|cell| !number::is_missing(cell));
+            // Codes such as D50 may also run through a column of names.
+            let is_few = Some(column) != self.roles.id && (1..=MOST_LIGHTS).contains(&cells.len());
+            let is_daylit = |cell: &&str| words(cell).first().is_some_and(|word| is_daylight(word));
+            let is_lamp = |cell: &&str| {
+                Conditions::in_title(&format!("illuminant {cell}")).illuminant.is_some()
+            };
+            is_few
+                && (cells.iter().any(is_daylit)
+                    || mentions(&self.names[column], LIGHT_WORDS) && cells.iter().all(is_lamp))
         };
         // An observer may also be the person who measured, and the second of them is no 2°
         // observer.
         let states_degrees = |&column: &usize| {
-            let readings = opening(rows).iter().filter(|row| self.color.is_in(row));
             let mut cells =
-                readings.map(|row| row.cell(column)).filter(|cell| !number::is_missing(cell));
+                readings().map(|row| row.cell(column)).filter(|cell| !number::is_missing(cell));
             cells.all(|cell| Conditions::new(None, Some(cell)).degrees().is_some())
         };
         [
             headed(&["illuminant", "lichtart"])
-                .or_else(|| columns().find(states_daylight))
+                .or_else(|| columns().find(states_lights))
                 .or_else(|| headed(ILLUMINANT_WORDS).filter(|_| self.color.is_measured())),
             headed(OBSERVER_WORDS).filter(states_degrees),
         ]
@@ -256,7 +290,7 @@ impl Layout {
             (weight, "weight"),
             (group, "group"),
             (patient, "patient"),
-            (picked, "picked tab"),
+            (picked, "picked tab, or a fired tab's recipe"),
             (repeats, "the tooth of repeated readings"),
             (is_fired, "whether the tab was fired"),
             (illuminant, "illuminant"),
@@ -272,7 +306,7 @@ impl Layout {
                 others.iter().find(|(columns, _)| columns.contains(&column)).map(|(_, what)| *what);
             ColumnFate::new(
                 name,
-                used.is_some(),
+                used.is_some() || other == Some(color::FURTHER),
                 used.or(other).unwrap_or("nothing that a design needs"),
             )
         };

@@ -71,14 +71,16 @@ pub fn other_quantity(quantity: &str, notation: &str) -> Fault {
 }
 
 /// For columns that have the letters of CIELAB, and that something else says are not.
-pub fn seems_other_space(space: &str, names: Vec<String>) -> Fault {
+pub fn seems_other_space(space: &str) -> Fault {
     Code::LabNeeded
         .because(format!(
             "The file's L, a and b seem to be {space}, whose numbers differ from CIELAB's. Export \
              CIE L*a*b* from the instrument's software."
         ))
-        .advising("If they are CIELAB after all, give `l_column`, `a_column` and `b_column`.", [])
-        .with_choices("l_column", names)
+        .advising(
+            "If they are CIELAB after all, set `axes` to Lab.",
+            [Remedy::one_of("axes", ["Lab"])],
+        )
 }
 
 /// The color space other than CIELAB that a row of headers holds, if any.

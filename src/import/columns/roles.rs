@@ -1,12 +1,10 @@
 //! Finds the columns that name, weigh and group the teeth.
 
-use std::collections::HashSet;
-
 use super::header::{self, Heading};
 use crate::fault::{Code, Fault, quote};
 use crate::import::hints::{Hints, chosen};
-use crate::import::table::{Row, opening};
-use crate::shade::LONGEST_TEXT;
+use crate::import::table::opening;
+
 use crate::text::number;
 use crate::text::words::{mentions, plain};
 
@@ -19,8 +17,8 @@ const PATIENTS: &str = "patient subject participant person proband patienten pro
          пациент";
 /// What may stand beside a word for the patient, as in "Subject Number".
 const IDENTIFIERS: [&str; 8] = ["", "id", "no", "nr", "number", "num", "code", "name"];
-/// A ceramic's lot differs from row to row, and is not its name.
-const LOTS: &[&str] = &["lot", "batch", "charge", "chargen", "chargennummer", "lote", "serial"];
+const RECIPES: &[&str] =
+    &["recipe", "rezept", "rezeptur", "recette", "receta", "formula", "mix", "mixture"];
 
 #[derive(Clone, Copy, Debug)]
 pub struct Roles {
@@ -28,6 +26,7 @@ pub struct Roles {
     pub weight: Option<usize>,
     pub group: Option<usize>,
     pub patient: Option<usize>,
+    /// In a firing, the recipes stand in for the picks.
     pub picked: Option<usize>,
     pub repeats: Option<usize>,
     pub is_fired: Option<usize>,
@@ -55,12 +54,16 @@ impl Roles {
             opening(below).iter().all(|row| row.cell(column).starts_with(char::is_alphabetic))
         };
         let weight = headed(WEIGHTS).filter(|&column| {
-            !hints.is_guide && (plain[column] == "weight" || !holds_words(column))
+            !hints.is_of_tabs() && (plain[column] == "weight" || !holds_words(column))
         });
         let patient = (0..plain.len())
             .filter_map(|column| Some((patient_rank(&plain[column])?, column)))
             .min();
-        let picked = role("picked_column", &hints.picked_column, None)?;
+        let picked = match &hints.recipe_column {
+            _ if !hints.is_of_firing() => role("picked_column", &hints.picked_column, None)?,
+            None => recipes(heading)?,
+            hint => role("recipe_column", hint, None)?,
+        };
         Ok(Self {
             id: role("id_column", &hints.id_column, headed(IDS).filter(|&id| Some(id) != picked))?,
             weight: role("weight_column", &hints.weight_column, weight)?,
@@ -72,70 +75,37 @@ impl Roles {
             )?,
             picked,
             repeats: role("repeats_column", &hints.repeats_column, None)?,
-            is_fired: headed("isfired").filter(|_| hints.is_guide && !hints.is_firing),
+            is_fired: headed("isfired").filter(|_| hints.is_of_tabs() && !hints.is_of_firing()),
         })
     }
+}
 
-    /// The first column whose cells look like names, whatever its header. For a guide a number will
-    /// do, and so will a column that a tooth's file would use otherwise.
-    pub fn id_by_values(
-        self,
-        names: &[String],
-        rows: &[&Row],
-        taken: &[usize],
-        is_guide: bool,
-    ) -> Option<usize> {
-        if self.id.is_some() && !is_guide {
-            return self.id;
-        }
-        let is_free = |column: &usize| {
-            let has_role = [self.weight, self.is_fired].contains(&Some(*column))
-                || !is_guide && [self.group, self.patient, self.picked].contains(&Some(*column));
-            let is_lot_or_mass = |name: &String| {
-                mentions(name, LOTS) || mentions(name, &["weight", "gewicht", "mass"])
-            };
-            !(taken.contains(column)
-                || has_role
-                || is_guide && names.get(*column).is_some_and(is_lot_or_mass))
-        };
-        let cells = |column: usize| {
-            rows.iter().map(move |row| row.cell(column)).filter(|cell| !number::is_missing(cell))
-        };
-        let mostly_differ =
-            |column: usize| 2 * cells(column).collect::<HashSet<_>>().len() > rows.len();
-        let could_name = |&column: &usize| {
-            mostly_differ(column)
-                && cells(column)
-                    .all(|cell| !is_moment(cell) && cell.chars().count() <= LONGEST_TEXT)
-        };
-        let width = rows.first().map_or(0, |row| row.width());
-        let columns: Vec<usize> = (0..width).filter(is_free).filter(could_name).collect();
-        let is_text = |cell: &str| number::parse(cell).is_none() && !cell.starts_with(['[', '{']);
-        let mut texts = columns.iter().copied().filter(|&column| cells(column).any(is_text));
-        if !is_guide {
-            return texts.next();
-        }
-        let is_serial = |cell: &str| cell.matches(char::is_numeric).count() >= 4;
-        let text = texts.min_by_key(|&column| cells(column).all(is_serial));
-
-        let is_running = |column: usize| {
-            (0..=1).any(|first| {
-                rows.iter().zip(first..).all(|(row, number)| row.cell(column) == number.to_string())
-            })
-        };
-        let leads = |column: usize| taken.iter().all(|&color| column < color);
-        // Some guides give each shade three digits.
-        let is_code =
-            |column: usize| cells(column).all(|cell| matches!(cell.parse::<u16>(), Ok(100..=999)));
-        let numbers = columns.iter().copied().filter(|&column| leads(column) || is_code(column));
-        let number = numbers.min_by_key(|&column| is_running(column));
-        match self.id {
-            Some(id) if rows.len() > 1 && (is_running(id) || !mostly_differ(id)) => {
-                text.or(self.id)
-            }
-            id => id.or(text).or(number),
-        }
+/// The column in which a firing states its recipes: by its header, or by percentages that make a
+/// whole.
+fn recipes(heading: &Heading) -> Result<Option<usize>, Fault> {
+    let is_recipe = |cell: &str| {
+        let shares = cell.split_terminator('%').filter_map(|before| {
+            let digits = before.trim_end().rsplit(|c: char| !c.is_numeric() && !".,".contains(c));
+            digits.take(1).find_map(number::parse)
+        });
+        cell.contains('%')
+            && cell.contains(char::is_alphabetic)
+            && (shares.sum::<f64>() - 100.0).abs() <= 2.0
+    };
+    let cells = |column: usize| opening(heading.below).iter().map(move |row| row.cell(column));
+    let mut columns = Vec::from_iter(0..heading.names.len());
+    columns.retain(|&column| {
+        let is_stated = |cell: &str| cell.contains(['%', '+']) && !cell.starts_with(['[', '{']);
+        let is_headed = mentions(&heading.names[column], RECIPES) && cells(column).any(is_stated);
+        is_headed || plain(&heading.names[column]) == "recipe" || cells(column).any(is_recipe)
+    });
+    if columns.iter().all(|&column| cells(column).eq(cells(columns[0]))) {
+        return Ok(columns.first().copied());
     }
+    let names = columns.iter().map(|&column| heading.names[column].clone());
+    Err(Code::ChoiceNeeded
+        .because("Several columns hold recipes. Say which were really weighed.")
+        .with_choices("recipe_column", names.collect()))
 }
 
 /// Tables side by side repeat their headers. Of the columns headed like the `first`, the one in the
@@ -153,6 +123,11 @@ fn beside_color(headers: &[String], first: usize, lightness: usize) -> usize {
 
 pub fn heads_ids(header: &str) -> bool {
     IDS.split_whitespace().any(|name| name == plain(header))
+}
+
+/// Whether a header calls its column a weighting, where a count may be of anything.
+pub fn heads_weights(header: &str) -> bool {
+    mentions(header, &["weight", "weighting", "gewicht", "gewichtung"])
 }
 
 pub fn heads_patients(header: &str) -> bool {
@@ -183,14 +158,4 @@ pub fn distinct_names(headers: &[String]) -> Vec<String> {
             name => name,
         };
     headers.iter().enumerate().map(name).collect()
-}
-
-/// A date, a time or a swatch such as #c4ae8f, which differ from row to row and name nothing.
-fn is_moment(cell: &str) -> bool {
-    let digits = cell.bytes().filter(u8::is_ascii_digit).count();
-    digits >= 4
-        && cell.matches([':', '/', '-', '.']).count() >= 2
-        && cell.starts_with(|c: char| c.is_ascii_digit())
-        || digits >= 3 && cell.contains(':')
-        || cell.len() == 7 && cell.starts_with('#')
 }

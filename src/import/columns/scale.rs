@@ -2,7 +2,6 @@
 //! of instruments.
 
 use crate::text::words::words;
-use crate::warning::Warning;
 
 const SCALES: [(&str, &str); 3] =
     [("hunter", "Hunter Lab"), ("din99", "DIN99"), ("oklab", "Oklab")];
@@ -19,8 +18,10 @@ const WORDS_FOR_SCALE: [&str; 10] = [
     "werte",
 ];
 
-/// The scale that a text states as such, as "Color scale: Hunter Lab" and "DIN99 values" do.
+/// The scale that a text states as such, as "Color scale: Hunter Lab" and "DIN99 values" do, or
+/// whose name is all that it says.
 pub fn stated_in(text: &str) -> Option<&'static str> {
+    let whole = text.replace(", ", "").replace(',', "");
     let text = words(text).concat();
     let is_stated = |name: &str| {
         let is_beside = |word: &&str| {
@@ -30,18 +31,8 @@ pub fn stated_in(text: &str) -> Option<&'static str> {
         };
         text.contains(name) && WORDS_FOR_SCALE.iter().any(is_beside)
     };
-    SCALES.into_iter().find(|(name, _)| is_stated(name)).map(|(_, scale)| scale)
-}
-
-/// For a title or a sheet's name that states a scale, or is nothing but a scale's name.
-pub fn doubt(text: &str) -> Option<Warning> {
-    let bare = text.to_lowercase().replace(", ", "").replace(',', "");
-    let named =
-        SCALES.into_iter().map(|(_, scale)| scale).find(|scale| scale.to_lowercase() == bare);
-    let scale = named.or_else(|| stated_in(text))?;
-    let message = format!(
-        "The colors are read as CIELAB, but the file names {scale}, whose numbers differ. If they \
-         are in that scale, export CIE L*a*b* instead."
-    );
-    Some(Warning::new("other_scale", message))
+    SCALES
+        .into_iter()
+        .find(|(name, scale)| is_stated(name) || scale.eq_ignore_ascii_case(&whole))
+        .map(|(_, scale)| scale)
 }

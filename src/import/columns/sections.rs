@@ -182,7 +182,12 @@ fn next_header(header: &Row, below: &[Row], hints: &Hints, seek: Seek) -> usize 
     };
     let is_reading = |row: &Row| colors.iter().any(|color| color.is_in(row));
     let is_header = |row: &Row| {
-        let is_text = !is_reading(row) && row.numeric_columns().len() < 3;
+        // Numbers may head other columns, as wavelengths do.
+        let is_word = |column: usize| {
+            row.cell(column).contains(char::is_alphabetic) && !number::is_missing(row.cell(column))
+        };
+        let heads_color = || colors.iter().any(|color| color.columns.into_iter().all(is_word));
+        let is_text = !is_reading(row) && (row.numeric_columns().len() < 3 || heads_color());
         (is_text || seek == Seek::Any && measured::has_wavelengths(row))
             && !seek.proposed(row, hints).is_empty()
     };

@@ -1,8 +1,10 @@
 //! The columns of one color, and the notation that they give it in.
 
 use crate::color::Measurement;
+use crate::fault::{Code, Fault, quote};
 use crate::import::table::Row;
 use crate::text::number;
+use crate::text::words::plain;
 
 /// No fraction is greater, even of a fluorescent sample, and no tooth's percentage is as small.
 const MOST_FRACTION: f64 = 2.5;
@@ -51,6 +53,24 @@ impl Triple {
 
     pub fn new(label: &str, columns: [usize; 3], notation: Notation) -> Self {
         Self { label: label.into(), columns, notation, is_starred: false }
+    }
+
+    /// Obeys the parameter `axes`, which says what the columns of L*, a* and b* really hold.
+    pub fn take_as(&mut self, axes: &str) -> Result<(), Fault> {
+        let letters = plain(axes);
+        match ['l', 'a', 'b'].map(|axis| letters.find(axis)) {
+            _ if self.notation != Notation::Lab => {}
+            _ if letters == "lch" => self.notation = Notation::Lch,
+            [Some(l), Some(a), Some(b)] if letters.len() == 3 => {
+                self.columns = [l, a, b].map(|at| self.columns[at])
+            }
+            _ => {
+                let why =
+                    format!("`axes` must be LCh, or L, a and b in any order, not {}.", quote(axes));
+                return Err(Code::InvalidOption.because(why));
+            }
+        }
+        Ok(())
     }
 
     pub fn is_polar(&self) -> bool {

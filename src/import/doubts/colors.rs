@@ -1,64 +1,89 @@
 //! Colors that are unlikely to be a tooth's.
 
 use crate::color::Lab;
+use crate::fault::{Code, Fault};
 use crate::import::account::Doubt;
-use crate::import::columns::{DARKEST_TOOTH, looks_like_teeth};
+use crate::import::columns::looks_like_teeth;
 use crate::shade::Tooth;
 
-/// A swap is believed only if it gives a hue this yellow. Gums and skin are redder either way
-/// round.
+/// Most teeth are this yellow. Gums and skin are redder, even with a* and b* swapped.
 const LEAST_TOOTH_HUE: f64 = 68.0;
-const MOST_SWAPPED_CHROMA: f64 = 45.0;
-const DARKEST_TILE: f64 = 93.0;
-const MOST_TILE_CHROMA: f64 = 3.5;
+const MOST_TOOTH_CHROMA: f64 = 45.0;
+/// A bleached tooth may have little chroma, but it is neither white nor dark.
+const GRAY_CHROMA: f64 = 1.5;
+const TILE_CHROMA: f64 = 3.5;
+const BLEACHED: std::ops::Range<f64> = 60.0..93.0;
+/// What three columns may hold in place of L*, a* and b*, and where each of those then is.
 const SWAPS: [(&str, [usize; 3]); 5] = [
-    ("a* and b*", [0, 2, 1]),
-    ("L* and b*", [2, 1, 0]),
-    ("L* and a*", [1, 0, 2]),
-    ("all three", [1, 2, 0]),
-    ("all three", [2, 0, 1]),
+    ("Lba", [0, 2, 1]),
+    ("baL", [2, 1, 0]),
+    ("aLb", [1, 0, 2]),
+    ("bLa", [1, 2, 0]),
+    ("abL", [2, 0, 1]),
 ];
 
 pub fn doubt(color: Lab) -> Option<Doubt> {
-    let Lab { l, a, b } = color;
-    if l > 100.0 {
-        return Some(Doubt::TooLight);
+    let most_neutral = if BLEACHED.contains(&color.l) { GRAY_CHROMA } else { TILE_CHROMA };
+    if color.l > 100.0 {
+        Some(Doubt::TooLight)
+    } else if color.chroma() <= most_neutral {
+        Some(Doubt::Neutral)
+    } else if looks_like_teeth(color) {
+        None
+    } else if SWAPS.iter().any(|&(_, order)| is_typical(swapped(color, order))) {
+        Some(Doubt::Swapped)
+    } else {
+        (!is_gum_or_skin(color)).then_some(Doubt::Unusual)
     }
-    if l >= DARKEST_TILE && a.hypot(b) <= MOST_TILE_CHROMA {
-        return Some(Doubt::WhiteTile);
-    }
-    if looks_like_teeth(color) {
-        return None;
-    }
-    if let Some(axes) = swapped_axes(color) {
-        return Some(Doubt::Swapped(axes));
-    }
-    if l > 15.0 && (a - l).abs() < 0.15 * l && (0.3 * l..1.3 * l).contains(&b) {
-        return Some(Doubt::Unusual(", and looks like XYZ or a reflectance in percent"));
-    }
-    if l.max(a.abs()).max(b.abs()) < DARKEST_TOOTH / 2.0 {
-        return Some(Doubt::Unusual(
-            ", and is small enough to be a difference, a deviation or a reflectance",
-        ));
-    }
-    (!is_gum_or_skin(color)).then_some(Doubt::Unusual(""))
+}
+
+pub fn are_mostly_teeth(teeth: &[Tooth]) -> bool {
+    are_mostly(teeth, is_typical)
 }
 
 /// Among gums, a very red color is no tooth with a* and b* swapped.
 pub fn are_mostly_gums(teeth: &[Tooth]) -> bool {
-    let is_gum = |color: Lab| {
-        !looks_like_teeth(color) && is_gum_or_skin(color) && swapped_axes(color).is_none()
-    };
-    2 * teeth.iter().filter(|tooth| is_gum(tooth.color)).count() > teeth.len()
+    are_mostly(teeth, |color| !looks_like_teeth(color) && doubt(color).is_none())
 }
 
-fn swapped_axes(color: Lab) -> Option<&'static str> {
-    let is_tooth = |order: [usize; 3]| {
-        let swapped = Lab::from(order.map(|axis| color.axes()[axis]));
-        let (chroma, hue) = (swapped.a.hypot(swapped.b), swapped.b.atan2(swapped.a).to_degrees());
-        looks_like_teeth(swapped) && hue >= LEAST_TOOTH_HUE && chroma <= MOST_SWAPPED_CHROMA
+/// Asks where most colors are no teeth, and either another order would make them so, or no header
+/// vouches for this one.
+pub fn ask_for_axes(teeth: &[Tooth], has_header: bool) -> Result<(), Fault> {
+    if !are_mostly(teeth, |color| !looks_like_teeth(color)) {
+        return Ok(());
+    }
+    let mut orders = Vec::new();
+    for (name, order) in SWAPS {
+        orders.extend(are_mostly(teeth, |color| is_typical(swapped(color, order))).then_some(name));
+    }
+    orders.extend(
+        are_mostly(teeth, |Lab { l, a, b }| a > 0.0 && is_typical(Lab::from_lch(l, a, b)))
+            .then_some("LCh"),
+    );
+    let why = match orders.first() {
+        Some(order) => format!("Most rows look like teeth with their axes swapped or mistaken: as L*, a*, b* they are no teeth, and as {order} they are."),
+        None if has_header => return Ok(()),
+        None => "The file has no header, and as L*, a*, b* most rows are no teeth. If they are XYZ or in another order, give the columns headers.".into(),
     };
-    SWAPS.into_iter().find(|&(_, order)| is_tooth(order)).map(|(axes, _)| axes)
+    orders.push("Lab");
+    Err(Code::ChoiceNeeded
+        .because(why)
+        .with_choices("axes", orders.into_iter().map(String::from).collect()))
+}
+
+fn are_mostly(teeth: &[Tooth], test: impl Fn(Lab) -> bool) -> bool {
+    2 * teeth.iter().filter(|tooth| test(tooth.color)).count() > teeth.len()
+}
+
+fn swapped(color: Lab, order: [usize; 3]) -> Lab {
+    order.map(|axis| color.axes()[axis]).into()
+}
+
+fn is_typical(color: Lab) -> bool {
+    looks_like_teeth(color)
+        && color.l >= 50.0
+        && (LEAST_TOOTH_HUE..135.0).contains(&color.hue_degrees())
+        && color.chroma() <= MOST_TOOTH_CHROMA
 }
 
 fn is_gum_or_skin(Lab { l, a, b }: Lab) -> bool {

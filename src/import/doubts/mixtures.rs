@@ -1,112 +1,116 @@
-//! Rows that do not belong in one set of teeth.
+//! Readings that were taken in ways that cannot be compared.
 
-use crate::color::Conditions;
-use crate::fault::{Remedy, quote};
+use crate::fault::{Code, Fault, quote};
 use crate::import::grouping::Label;
-use crate::import::reading::Reading;
-use crate::text::words::{mentions, plain};
-use crate::warning::Warning;
+use crate::import::hints::Hints;
+use crate::import::rows::{Selection, clause};
+use crate::text::words::{plain, words};
 
-/// Two kinds of reading that do not go together, and the words for each. The CIE writes SCI as
-/// di:8° and SCE as de:8°.
+/// Kinds of reading that do not go together, and the words for each.
 struct Geometries {
-    words: [&'static [&'static str]; 2],
-    /// The header must have one of these, if there are any.
-    headers: &'static [&'static str],
+    kinds: &'static [&'static str],
+    /// Unless there are none, the header or a value must have one of these words.
+    subjects: &'static str,
     described: &'static str,
 }
 
 const SPECULAR: &str = "with the specular component (SCI) and without it (SCE)";
+const BACKINGS: &str = "on different backings";
+/// The CIE writes SCI as di:8° and SCE as de:8°.
 const GEOMETRIES: [Geometries; 3] = [
+    Geometries { kinds: &["sci spin di8", "sce spex de8"], subjects: "", described: SPECULAR },
     Geometries {
-        words: [&["sci", "spin", "di8"], &["sce", "spex", "de8"]],
-        headers: &[],
-        described: SPECULAR,
-    },
-    Geometries {
-        words: [&["included", "include", "i", "mit"], &["excluded", "exclude", "e", "ohne"]],
-        headers: &["specular", "glanz", "sc"],
-        described: SPECULAR,
-    },
-    Geometries {
-        words: [
-            &["white", "w", "weiß", "weiss", "blanc", "blanco"],
-            &["black", "b", "schwarz", "noir", "negro"],
+        kinds: &[
+            "included include incl inc in i on yes mit",
+            "excluded exclude excl exc ex e off no ohne",
         ],
-        headers: &["backing", "background", "hintergrund", "untergrund", "fond", "fondo"],
-        described: "over white and over black",
+        subjects: "specular spec gloss glanz sc",
+        described: SPECULAR,
+    },
+    Geometries {
+        kinds: &[
+            "white w wb weiß weiss blanc blanco branco bianco 白",
+            "black b k bb schwarz noir negro preto nero 黑 黒",
+            "gray grey grau gris",
+        ],
+        subjects: "backing background backdrop bg substrate underlay base over on hintergrund \
+                   untergrund unterlage auf fond fondo fundo sfondo 背景",
+        described: BACKINGS,
     },
 ];
+/// People have a background too.
+const OF_PEOPLE: &str = "ethnic ethnicity racial race";
+/// Of more values than this, a choice names the word that they share.
+const MOST_LISTED: usize = 10;
 /// So many values of a column are enough to tell what it holds.
 const LOOKED_AT: usize = 2000;
 
-pub fn of_conditions(
-    stated: &[Conditions],
+/// `is_of_ceramic` says that white and black can mean nothing but backings.
+pub fn ask_for_geometry(
     labels: &[Label],
-    reading: &Reading,
-) -> Option<Warning> {
-    let (one, two) = stated
-        .iter()
-        .find_map(|one| Some((one, stated.iter().find(|two| one.conflicts_with(two))?)))?;
-    let states_them = |label: &&Label| {
-        let mut fates = reading.column_fates.iter().filter(|fate| fate.name == label.name);
-        label.distinct().len() > 1
-            && fates.any(|fate| ["illuminant", "observer"].contains(&fate.taken_for.as_str()))
-    };
-    let choices = labels.iter().find(states_them).into_iter().flat_map(|label| {
-        let values = label.distinct().iter().filter(|value| !value.is_empty()).take(stated.len());
-        values.map(|value| format!("{}={value}", label.name))
-    });
-    let finding =
-        format!("Some rows are for {one}, and others for {two}. Their colors cannot be compared.");
-    let warning = Warning::new("mixed_conditions", finding);
-    Some(warning.advising("Choose one kind with `rows`.", [Remedy::one_of("rows", choices)]))
-}
-
-pub fn of_geometries(labels: &[Label]) -> Option<Warning> {
-    labels
-        .iter()
-        .find_map(|label| GEOMETRIES.iter().find_map(|geometries| geometries.mixed_in(label)))
+    selection: &Selection,
+    hints: &Hints,
+    is_of_ceramic: bool,
+) -> Result<(), Fault> {
+    for label in labels.iter().filter(|label| !selection.chooses_by(&label.name)) {
+        for geometries in &GEOMETRIES {
+            let choices = geometries.choices(label, is_of_ceramic);
+            if choices.len() > 1 {
+                let why = format!(
+                    "The column {} mixes readings {}, which cannot be compared.",
+                    quote(&label.name),
+                    geometries.described
+                );
+                return Err(Code::ChoiceNeeded
+                    .because(why)
+                    .with_choices("rows", hints.narrowed(choices)));
+            }
+        }
+    }
+    Ok(())
 }
 
 impl Geometries {
-    fn mixed_in(&self, label: &Label) -> Option<Warning> {
-        if !self.headers.is_empty() && !says(&label.name, self.headers) {
-            return None;
-        }
-        // A value that names both kinds is a setting of the instrument.
-        let only = |[ours, theirs]: [&[&str]; 2]| -> Vec<&String> {
-            label
-                .distinct()
+    /// A clause of `rows` for each kind that the column holds.
+    fn choices(&self, label: &Label, is_of_ceramic: bool) -> Vec<String> {
+        let values = &label.distinct()[..label.distinct().len().min(LOOKED_AT)];
+        let is_headed = said(&label.name, self.subjects).is_some();
+        let mut by_kind = vec![Vec::new(); self.kinds.len()];
+        for value in values {
+            let is_about_it =
+                is_headed || self.subjects.is_empty() || said(value, self.subjects).is_some();
+            let mut kinds = self
+                .kinds
                 .iter()
-                .take(LOOKED_AT)
-                .filter(|value| says(value, ours) && !says(value, theirs))
-                .collect()
-        };
-        let choice = |[ours, theirs]: [&[&str]; 2]| {
-            let value = match only([ours, theirs])[..] {
-                [] => return None,
-                [value] => value.clone(),
-                [value, ..] => {
-                    format!("*{}*", ours.iter().find(|&&word| says(value, &[word]))?.to_uppercase())
+                .enumerate()
+                .filter_map(|(kind, words)| Some((kind, said(value, words)?)));
+            // A value that names two kinds is a setting of the instrument.
+            match (kinds.next(), kinds.next()) {
+                (Some((kind, word)), None)
+                    if is_about_it
+                        || is_of_ceramic && word.len() > 4 && self.described == BACKINGS =>
+                {
+                    by_kind[kind].push((value.as_str(), word))
                 }
-            };
-            Some(format!("{}={value}", label.name))
+                (None, _) if !self.subjects.is_empty() => return Vec::new(),
+                _ => {}
+            }
+        }
+        if said(&label.name, OF_PEOPLE).is_some()
+            || !self.subjects.is_empty() && by_kind.concat().len() < values.len()
+        {
+            return Vec::new();
+        }
+        let choice = |values: &Vec<(&str, &str)>| match values.first()? {
+            (_, word) if values.len() > MOST_LISTED => Some(format!("{}=*{word}*", label.name)),
+            _ => Some(clause(&label.name, values.iter().map(|&(value, _)| value))),
         };
-        let [first, second] = self.words;
-        only([second, first]).first()?;
-        let usual = choice([first, second])?;
-        let finding = format!(
-            "The column {} mixes readings {}, and all are counted as teeth.",
-            quote(&label.name),
-            self.described
-        );
-        let words = format!("To choose one kind, set `rows` to {}.", quote(&usual));
-        let remedy = Remedy::one_of("rows", std::iter::once(usual).chain(choice([second, first])));
-        Some(Warning::new("mixed_conditions", finding).advising(&words, [remedy]))
+        by_kind.iter().filter_map(choice).collect()
     }
 }
 
-fn says(text: &str, any_of: &[&str]) -> bool {
-    mentions(text, any_of) || any_of.contains(&plain(text).as_str())
+/// The first of these words that a text has, or is.
+fn said(text: &str, any_of: &'static str) -> Option<&'static str> {
+    let (words, whole) = (words(text), plain(text));
+    any_of.split_whitespace().find(|word| *word == whole || words.iter().any(|own| own == word))
 }

@@ -2,24 +2,29 @@
 
 mod colors;
 mod mixtures;
-mod patients;
+
 mod roles;
 mod strays;
 
-pub use patients::group;
+pub use colors::ask_for_axes;
+pub use mixtures::ask_for_geometry;
+pub use roles::{ask_for_weights, overruled_color};
 pub use strays::strays;
 
 use super::account::{Account, Doubt};
-use super::columns::{Layout, Section, scale};
+use super::columns::Layout;
 use super::hints::Hints;
-use super::reading::Reading;
+
 use super::table::{Row, Table};
-use crate::color::Conditions;
-use crate::import::grouping::Label;
+
 use crate::shade::Tooth;
 use crate::text::number;
 use crate::text::words::names_reference;
-use crate::warning::Warning;
+
+/// More rows with a name such as "Standard 7" are an arm of a study.
+const MOST_REFERENCES: usize = 4;
+/// One odd color among more teeth moves no figure by a tenth of a point.
+const NEGLIGIBLE_AMONG: usize = 1000;
 
 /// Each row is judged alone, so that one odd row cannot hide another.
 pub fn of_row(
@@ -46,45 +51,31 @@ pub fn of_row(
 
 /// What is odd in one row is ordinary where the file has much of it.
 pub fn withdraw_answered(account: &mut Account, teeth: &[Tooth]) {
-    let is_of_gums = colors::are_mostly_gums(teeth);
+    let (is_of_teeth, is_of_gums) =
+        (colors::are_mostly_teeth(teeth), colors::are_mostly_gums(teeth));
     account.withdraw(|doubt, rows| match doubt {
         Doubt::NoPatient => teeth.iter().all(|tooth| tooth.patient.is_none()),
         Doubt::NoGroup => teeth.iter().all(|tooth| tooth.group.is_none()),
-        Doubt::WhiteTile | Doubt::NamedReference => 3 * rows > teeth.len().max(3),
-        Doubt::Swapped(_) => is_of_gums,
+        Doubt::NoWeight => rows == teeth.len(),
+        Doubt::NamedReference => rows > MOST_REFERENCES || 2 * rows > teeth.len(),
+        Doubt::Neutral => !is_of_teeth && 2 * rows > teeth.len(),
+        Doubt::Swapped => is_of_gums,
         _ => false,
     });
 }
 
-pub fn of_columns(
-    teeth: &[Tooth],
-    labels: &[Label],
-    conditions: &[Conditions],
-    reading: &Reading,
-) -> Vec<Warning> {
-    let doubts = [
-        roles::overruled_color(reading),
-        roles::doubtful_weights(teeth, reading),
-        mixtures::of_conditions(conditions, labels, reading),
-        mixtures::of_geometries(labels),
-    ];
-    doubts.into_iter().flatten().collect()
-}
-
-/// About what stands above a file's first rows, or does not.
-pub fn of_heading(section: &Section, hints: &Hints) -> Option<Warning> {
-    let layout = section
-        .layout
-        .as_ref()
-        .filter(|_| hints.l_column.is_none() && !section.table.is_json_records())?;
-    if section.header.is_none() {
-        return Some(Warning::new(
-            "no_header",
-            "The file has no header, so its three numbers per row are taken as L*, a*, b*.",
-        ));
+/// Whether a doubt about so many rows needs the user's word. The rest are told in a warning.
+pub fn needs_answer(teeth: &[Tooth], hints: &Hints) -> impl Fn(Doubt, usize) -> bool + use<> {
+    let (count, is_of_teeth) = (teeth.len(), colors::are_mostly_teeth(teeth));
+    let are_tabs = hints.is_of_tabs() && (is_of_teeth || hints.axes.is_none());
+    move |doubt, rows| match doubt {
+        Doubt::ZeroWeight | Doubt::BandMissing | Doubt::NoPatient | Doubt::NoGroup => false,
+        Doubt::NoWeight
+        | Doubt::Hidden
+        | Doubt::AboveHeader
+        | Doubt::NamedSummary
+        | Doubt::FarReading => true,
+        // Only among teeth is it known which colors do not belong.
+        _ => are_tabs || is_of_teeth && rows * NEGLIGIBLE_AMONG >= count,
     }
-    let titles = section.above.iter().flat_map(Row::filled).chain(section.table.sheet.as_deref());
-    titles
-        .filter(|_| !layout.color.is_starred && !layout.color.is_measured())
-        .find_map(scale::doubt)
 }

@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use crate::fault::{Remedy, list, quote};
-use crate::import::columns::OVERRULED;
+use crate::fault::{Code, Fault, Remedy, list, quote};
+use crate::import::columns::{OVERRULED, heads_weights};
 use crate::import::reading::Reading;
 use crate::shade::Tooth;
 use crate::text::words::mentions;
@@ -24,31 +24,33 @@ pub fn overruled_color(reading: &Reading) -> Option<Warning> {
         .then(|| warning.advising("To read that, name it in `triple`.", [Remedy::any("triple")]))
 }
 
-pub fn doubtful_weights(teeth: &[Tooth], reading: &Reading) -> Option<Warning> {
-    let column = reading.columns.weight.as_deref()?;
+/// Asks before a column that may mean something else decides how much each tooth counts.
+pub fn ask_for_weights(teeth: &[Tooth], reading: &Reading) -> Result<(), Fault> {
+    let Some(column) = &reading.columns.weight else { return Ok(()) };
     // A missing weight was taken as 1.
-    let given = || teeth.iter().map(|tooth| tooth.weight).filter(|&weight| weight != 1.0);
+    let given = Vec::from_iter(teeth.iter().map(|tooth| tooth.weight).filter(|&it| it != 1.0));
+    let bodily = given.iter().filter(|weight| BODY_WEIGHTS.contains(weight)).count();
     let has_height = reading
         .column_fates
         .iter()
         .any(|column| mentions(&column.name, &["height", "bmi", "größe"]));
-    let is_bodily = mentions(column, &["weight", "gewicht"])
-        && 2 * given().count() > teeth.len()
-        && given().all(|weight| BODY_WEIGHTS.contains(&weight));
-    let is_running = teeth.len() > 3
-        && teeth.iter().zip(1..).all(|(tooth, number)| tooth.weight == f64::from(number));
-    let guess = if is_bodily || has_height {
-        "body weight"
+    let guess = if given.is_empty() {
+        return Ok(());
+    } else if !heads_weights(column) {
+        "it may count something else, such as a habit"
+    } else if 5 * bodily >= 4 * given.len() && 2 * bodily > teeth.len() || has_height && bodily > 0
+    {
+        "it looks like body weight"
+    } else if teeth.len() > 3
+        && teeth.iter().zip(1..).all(|(it, number)| it.weight == f64::from(number))
+    {
+        "it looks like a running number"
     } else {
-        is_running.then_some("a running number")?
+        return Ok(());
     };
-    let message = format!(
-        "The column {} sets how much each tooth counts, but it looks like {guess}.",
-        quote(column)
-    );
-    let remedy = Remedy::one_of("weight_column", ["none"]);
-    Some(
-        Warning::new("doubtful_weights", message)
-            .advising("If so, set `weight_column` to none.", [remedy]),
-    )
+    let why =
+        format!("The column {} would set how much each tooth counts, but {guess}.", quote(column));
+    Err(Code::ChoiceNeeded
+        .because(why)
+        .with_choices("weight_column", vec!["none".into(), column.clone()]))
 }

@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 
 use super::delimited::{fields, records};
 use super::document::{Content, Document};
-use crate::color::Conditions;
+use crate::color::{Conditions, light_of};
 use crate::fault::{Code, Fault};
 use crate::import::reading::Omission;
 use crate::import::table::{Alignment, MOST_COLUMNS, Row, Table};
+use crate::text::number;
 use crate::warning::Warning;
 
 const MOST_TABLES: usize = 100;
@@ -32,7 +33,7 @@ pub fn is_framing(row: &Row) -> bool {
 pub fn read(text: &str) -> Result<Document<'static>, Fault> {
     let mut tables: Vec<Table> = Vec::new();
     let (mut header, mut announced) = (Row::new(0, [""; 0]), None);
-    let (mut conditions, mut is_own) = (Conditions::default(), false);
+    let (mut conditions, mut white, mut is_own) = (Conditions::default(), None, false);
     let is_content = |(_, line): &(usize, &str)| {
         !line.trim_matches(|c: char| c.is_whitespace() || SEPARATORS.contains(&c)).is_empty()
     };
@@ -44,12 +45,16 @@ pub fn read(text: &str) -> Result<Document<'static>, Fault> {
             "ILLUMINANT" | "ILLUMINATION_NAME" => {
                 conditions = Conditions::new(Some(&value), None).or(&conditions)
             }
-            "OBSERVER" | "OBSERVER_ANGLE" => {
+            name if name.ends_with("OBSERVER") || name.ends_with("OBSERVER_ANGLE") => {
                 conditions = Conditions::new(None, Some(&value)).or(&conditions)
             }
             "WEIGHTING_FUNCTION" => conditions = Conditions::in_title(&value).or(&conditions),
             // This names the instrument's lamp, which counts only if nothing else is said.
             "MEASUREMENT_SOURCE" => conditions = conditions.or(&Conditions::in_title(&value)),
+            name if names_white(name) => {
+                white = stated_white(&value).or(white);
+                conditions = Conditions::in_title(&value).or(&conditions);
+            }
             "NUMBER_OF_SETS" => announced = value.parse::<usize>().ok(),
             "BEGIN_DATA_FORMAT" => {
                 let following = lines.by_ref().flat_map(|(_, line)| field_names(line));
@@ -83,10 +88,18 @@ pub fn read(text: &str) -> Result<Document<'static>, Fault> {
                             ),
                         )
                     });
+                if let Some(white) = white {
+                    let light = light_of(white);
+                    conditions = Conditions {
+                        illuminant: light.illuminant,
+                        observer: conditions.observer.or(light.observer),
+                    };
+                }
                 let sheet = Some(format!("table {}", tables.len() + 1));
                 tables.push(Table {
                     sheet,
                     is_verbatim: is_own,
+                    white,
                     conditions: std::mem::take(&mut conditions),
                     warnings: Vec::from_iter(differs),
                     ..table
@@ -130,6 +143,29 @@ fn data_table<'a>(
     });
     let table = Table::new(Alignment::Spaced, std::iter::once(header.clone()).chain(rows).map(Ok))?;
     Ok(Table { marked, ..table })
+}
+
+/// The white of the paper or of a screen is a measurement, and no reference.
+fn names_white(keyword: &str) -> bool {
+    (keyword.contains("WHITE")
+        || keyword.contains("DIFFUSER")
+        || keyword.ends_with("ILLUMINANT_XYZ"))
+        && !["MEDIA", "PAPER", "PATCH", "LAB", "TILE"].iter().any(|word| keyword.contains(word))
+}
+
+/// From its X, Y and Z on any scale, or its chromaticities. Its Y is 1.
+fn stated_white(value: &str) -> Option<[f64; 3]> {
+    let parts = value.replace(", ", " ");
+    let has_points = parts.contains('.');
+    let parts =
+        parts.split(|c: char| c.is_whitespace() || ";\"".contains(c) || has_points && c == ',');
+    let xyz = match Vec::from_iter(parts.filter_map(number::parse))[..] {
+        [x, y, z] => [x, y, z],
+        [x, y] => [x, y, 1.0 - x - y],
+        _ => return None,
+    };
+    Some(xyz.map(|part| part / xyz[1]))
+        .filter(|white| white.iter().all(|part| (0.2..2.0).contains(part)))
 }
 
 fn keyword(line: &str) -> (String, String) {

@@ -194,7 +194,8 @@ pub fn fields<'a>(line: &'a str, least: usize, quotes: &[char]) -> impl Iterator
             None if rest.is_empty() => return None,
             None => {
                 let is_break = |&(at, c): &(usize, char)| {
-                    c == '\t' || rest[at..].chars().take(least).all(char::is_whitespace)
+                    let is_gap = rest[at..].chars().take(least).all(char::is_whitespace);
+                    c == '\t' || is_gap && !parts_mean_and_scatter(rest.split_at(at))
                 };
                 rest.split_at(rest.char_indices().find(is_break).map_or(rest.len(), |(at, _)| at))
             }
@@ -202,6 +203,12 @@ pub fn fields<'a>(line: &'a str, least: usize, quotes: &[char]) -> impl Iterator
         rest = after;
         Some(field)
     })
+}
+
+/// Whether a blank is within "76.5 ± 0.3" or "76.5 (0.3)".
+fn parts_mean_and_scatter((before, after): (&str, &str)) -> bool {
+    let is_next = after.chars().nth(1).is_some_and(|next| "±(".contains(next));
+    is_next && before.ends_with(|c: char| c.is_ascii_digit()) || before.ends_with('±')
 }
 
 /// The text within quotation marks at the start of `text`, and what follows. A doubled mark does

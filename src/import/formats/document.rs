@@ -10,6 +10,8 @@ pub struct Document<'a> {
     pub reading: Reading,
     pub content: Content<'a>,
     pub warnings: Vec<Warning>,
+    /// Another scale than CIELAB that the file states beside its tables.
+    pub scale: Option<&'static str>,
 }
 
 pub enum Content<'a> {
@@ -25,6 +27,7 @@ impl<'a> Document<'a> {
             reading: Reading { format: format.into(), ..Reading::default() },
             content,
             warnings: Vec::new(),
+            scale: None,
         }
     }
 

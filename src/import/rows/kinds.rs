@@ -8,9 +8,13 @@ use super::summary::{self, Finding};
 use crate::import::account::Doubt;
 use crate::import::columns::{Layout, Section, quantity};
 use crate::import::reading::Omission;
+use crate::import::statistic::Statistic;
 use crate::import::table::{Alignment, Row, opening};
 use crate::text::number;
-use crate::text::words::plain;
+use crate::text::words::{mentions, plain};
+
+const UNITS: &[&str] =
+    &["unit", "units", "einheit", "einheiten", "unité", "unidad", "单位", "単位"];
 
 pub enum Kind {
     Tooth(Option<Doubt>),
@@ -37,45 +41,23 @@ pub fn sort(sections: &[Section], is_guide: bool) -> Vec<Vec<Kind>> {
     sections.iter().enumerate().map(sort_section).collect()
 }
 
-/// By the positions of the section and the number of the row. A sheet's mean may count the dropped
-/// rows, or not.
+/// By the position of the section and the number of the row.
 fn summaries(sections: &[Section]) -> HashMap<(usize, usize), Finding> {
-    let dropped = sections.first().map_or(&[][..], |section| &section.table.dropped);
-    let mut findings = HashMap::new();
-    for extra in [&[][..]].into_iter().chain(Some(dropped).filter(|rows| !rows.is_empty())) {
-        let entries = entries(sections, extra);
-        for (entry, finding) in entries.iter().zip(summary::find(&entries)) {
-            let key = (entry.section, entry.row.number);
-            if findings.get(&key) != Some(&Finding::Summary) {
-                findings.extend(finding.map(|finding| (key, finding)));
-            }
-        }
-    }
-    findings
-}
-
-/// The rows with numbers in the color's columns, and among them in their places the `extra` ones.
-fn entries<'a>(sections: &[Section<'a>], mut extra: &'a [Row]) -> Vec<Entry<'a>> {
     let mut entries = Vec::new();
     for (position, section) in sections.iter().enumerate() {
-        let next_header = sections.get(position + 1).and_then(|next| next.header);
-        let own;
-        (own, extra) =
-            extra
-                .split_at(extra.partition_point(|row| {
-                    next_header.is_none_or(|next| row.number < next.number)
-                }));
         let Some(layout) = &section.layout else { continue };
-        let mut rows: Vec<&Row> = section.rows.iter().chain(own).collect();
-        if !own.is_empty() {
-            rows.sort_by_key(|row| row.number);
-        }
         let targets = targets(section.rows, layout);
-        rows.retain(|row| !is_comment(row) && targets.binary_search(&row.number).is_err());
-        entries.extend(rows.into_iter().map(|row| Entry::new(row, position, layout)));
+        let is_reading =
+            |row: &&Row| !is_comment(row) && targets.binary_search(&row.number).is_err();
+        entries.extend(
+            section.rows.iter().filter(is_reading).map(|row| Entry::new(row, position, layout)),
+        );
     }
     entries.retain(|entry| entry.values != [None; 3] && entry.values != [Some(0.0); 3]);
-    entries
+    let findings = entries.iter().zip(summary::find(&entries));
+    findings
+        .filter_map(|(entry, finding)| Some(((entry.section, entry.row.number), finding?)))
+        .collect()
 }
 
 struct Sorter<'a> {
@@ -114,8 +96,8 @@ impl<'a> Sorter<'a> {
             return Kind::LeftOut(why);
         }
         if section.table.is_verbatim {
-            let is_mean = matches!(finding, Some(Finding::Summary | Finding::EqualsMean));
-            return Kind::Tooth(is_mean.then_some(Doubt::EqualsMean));
+            let is_named = finding.is_some() && section.table.is_json_records();
+            return Kind::Tooth(is_named.then_some(Doubt::NamedSummary));
         }
         if is_comment(row) && !(color.is_some() && self.ids_have_hashes) {
             // A comment may be a reading that someone struck out.
@@ -128,13 +110,16 @@ impl<'a> Sorter<'a> {
         if self.targets.binary_search(&row.number).is_ok() {
             return Kind::LeftOut(Omission::Reference);
         }
-        if finding == Some(Finding::Summary) {
+        // A mean may count the rows that were dropped, so then its name must do.
+        if finding == Some(Finding::Summary)
+            || finding.is_some() && !section.table.dropped.is_empty()
+        {
             return Kind::LeftOut(Omission::Summary);
         }
         if self.has_reflectance && quantity::named_in(row, &layout.color).is_some() {
             return Kind::LeftOut(Omission::OtherQuantity);
         }
-        if color == Some([0.0; 3]) {
+        if color == Some([0.0; 3]) && layout.all_colors.is_empty() {
             return Kind::LeftOut(Omission::Zeros);
         }
         if color.is_none()
@@ -146,7 +131,6 @@ impl<'a> Sorter<'a> {
             return Kind::Misaligned(why);
         }
         Kind::Tooth(match finding {
-            Some(Finding::EqualsMean) => Some(Doubt::EqualsMean),
             Some(Finding::OnlyNamed) => Some(Doubt::NamedSummary),
             _ => section.is_above_header.then_some(Doubt::AboveHeader),
         })
@@ -170,7 +154,20 @@ impl<'a> Sorter<'a> {
         let names_statistic =
             || entry::marks(row, layout).iter().any(|&mark| mark != Mark::Unlabelled);
 
-        if row.filled().count() == 1 && row.numeric_columns().is_empty() {
+        let name = row.cell(layout.roles.id.unwrap_or(0));
+        let is_total =
+            matches!(Statistic::named_in(name), Some(Statistic::Total | Statistic::Count));
+        let is_of_units = mentions(name, UNITS)
+            || position == 0
+                && layout.roles.id.is_some()
+                && row.numeric_columns().is_empty()
+                && number::is_missing(name);
+
+        if is_total {
+            Some(Kind::LeftOut(Omission::Summary))
+        } else if is_of_units && has_no_number && !is_formula {
+            Some(if position == 0 { Kind::Remark } else { Kind::LeftOut(Omission::Text) })
+        } else if row.filled().count() == 1 && row.numeric_columns().is_empty() {
             Some(Kind::LeftOut(if self.lacks_its_color(position) {
                 Omission::MissingReading
             } else {
@@ -184,7 +181,7 @@ impl<'a> Sorter<'a> {
             // Units or an illuminant, right below the header.
             Some(if position == 0 { Kind::Remark } else { Kind::LeftOut(Omission::Text) })
         } else {
-            // Such as "72.4 ± 1.2", or a formula that was never calculated.
+            // Such as a range, or a formula that was never calculated.
             names_statistic().then_some(Kind::LeftOut(Omission::Summary))
         }
     }

@@ -5,9 +5,9 @@ mod kinds;
 mod references;
 mod selection;
 mod stacked;
-mod subtotals;
+
 mod summary;
 
 pub use kinds::{Kind, sort};
-pub use selection::{Selection, TABLE};
+pub use selection::{Selection, TABLE, clause};
 pub use stacked::stacked_tables;

@@ -53,8 +53,12 @@ impl Selection {
         Ok(selection)
     }
 
-    pub fn names_tables(&self) -> bool {
-        self.clauses.iter().any(|clause| clause.column.eq_ignore_ascii_case(TABLE))
+    /// Whether the user has said which values of this column to take.
+    pub fn chooses_by(&self, column: &str) -> bool {
+        let is_table = column == TABLE;
+        self.clauses
+            .iter()
+            .any(|it| it.column.eq_ignore_ascii_case(column) && (it.is_wanted || is_table))
     }
 
     /// The test for the rows of a section, which is the file's table of this `number`. JSON records
@@ -91,6 +95,15 @@ impl Selection {
                 && by_cell.iter().all(is_met)
         })
     }
+}
+
+/// The clause for the rows that have one of these `values`. It cannot hold its own separators.
+pub fn clause<'a>(column: &str, values: impl IntoIterator<Item = &'a str>) -> String {
+    let written = |value: &str| match value.split([';', '|']).max_by_key(|part| part.len()) {
+        Some(part) if part != value => format!("*{part}*"),
+        _ => value.into(),
+    };
+    format!("{column}={}", Vec::from_iter(values.into_iter().map(written)).join("|"))
 }
 
 impl Clause {

@@ -1,8 +1,9 @@
 //! Tables that stand below each other in one sheet.
 
-use super::selection::Selection;
+use super::selection::{Selection, TABLE};
 use crate::fault::{Code, Fault, Remedy, list};
 use crate::import::columns::{Layout, Section};
+use crate::import::hints::{Hints, Subject};
 use crate::import::table::{Numbering, Row};
 use crate::warning::Warning;
 
@@ -13,6 +14,7 @@ const MOST_OFFERED: usize = 10;
 pub fn stacked_tables(
     sections: &[Section],
     selection: &Selection,
+    hints: &Hints,
 ) -> Result<Option<Warning>, Fault> {
     let tables: Vec<(usize, &Section, &Layout)> = (1..)
         .zip(sections)
@@ -22,7 +24,7 @@ pub fn stacked_tables(
     let is_page = |section: &Section| {
         section.above.is_empty() && section.header.map(Row::texts) == first.header.map(Row::texts)
     };
-    if selection.names_tables() || others.iter().all(|(_, section, _)| is_page(section)) {
+    if selection.chooses_by(TABLE) || others.iter().all(|(_, section, _)| is_page(section)) {
         return Ok(None);
     }
     let starts = list(
@@ -39,7 +41,11 @@ pub fn stacked_tables(
             && further_columns(layout) == further_columns(first_layout)
     };
     let numbers: Vec<String> = tables.iter().map(|(number, ..)| number.to_string()).collect();
-    if others.iter().all(|(_, _, layout)| is_alike(layout)) {
+    // Titles such as "Reading 1" and "Reading 2" differ only in their numbers.
+    let title = |section: &Section| section.title().replace(char::is_numeric, "");
+    let may_be_guides = hints.subject == Subject::Guide
+        && others.iter().any(|(_, it, _)| !it.above.is_empty() && title(it) != title(first));
+    if !may_be_guides && others.iter().all(|(_, _, layout)| is_alike(layout)) {
         let warning = Warning::new("stacked_tables", format!("{stacked}, and are read as one."));
         let remedy = Remedy::one_of(
             "rows",
@@ -53,10 +59,10 @@ pub fn stacked_tables(
         .iter()
         .chain([&numbers.join("|")])
         .map(|number| format!("table={number}"))
-        .collect();
+        .collect::<Vec<_>>();
     Err(Code::ChoiceNeeded
-        .because(format!("{stacked}, and their columns differ."))
-        .with_choices("rows", choices))
+        .because(format!("{stacked}, and their columns or titles differ."))
+        .with_choices("rows", hints.narrowed(choices)))
 }
 
 /// How many columns have a header and hold neither the color nor the name, whose header is often

@@ -1,16 +1,17 @@
-//! Finds the rows that sum up other rows. A label may suggest one, but only the numbers decide.
+//! Finds the rows that sum up other rows. Its label must suggest one, and its numbers bear
+//! that out. Among many teeth, some equal a mean of others by chance.
 
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, HashMap};
 
 use super::entry::{Entry, LABEL_COLUMNS, Mark};
-use super::subtotals::{self, MEAN_ROUNDING};
-use crate::import::statistic::{Statistic, Values, are_spread, is_small};
 
-/// A row without a mark is tried as the mean of the table only this near to either end.
-const ENDS: usize = 10;
-/// Of fewer rows, one without a mark may be the mean by chance.
-const FEWEST_AVERAGED: usize = 5;
+use crate::import::statistic::{Statistic, Values, is_small};
+
+/// A mean may be given to one decimal.
+const MEAN_ROUNDING: f64 = 0.051;
+/// So many teeth may have been added below the range that a formula names.
+const MOST_ADDED: usize = 10;
 /// A mark that has failed this much more often than it has held is an ordinary label, such as `Max`
 /// for the maxilla.
 const STRIKES: usize = 4;
@@ -22,8 +23,7 @@ const MOST_WIDE_SEARCHES: usize = 100;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Finding {
     Summary,
-    /// It equals a mean, but nothing else sets it apart from the teeth.
-    EqualsMean,
+
     /// It is called a mean in place of a name, and its numbers are not that.
     OnlyNamed,
 }
@@ -33,8 +33,7 @@ type Rows = Vec<usize>;
 
 /// What was found about each entry.
 pub fn find(entries: &[Entry]) -> Vec<Option<Finding>> {
-    let mut search =
-        SummarySearch { entries, subtotals: subtotals::among(entries), ..SummarySearch::default() };
+    let mut search = SummarySearch { entries, ..SummarySearch::default() };
     for at in 0..entries.len() {
         search.judge(at);
     }
@@ -48,7 +47,7 @@ pub fn find(entries: &[Entry]) -> Vec<Option<Finding>> {
 #[derive(Default)]
 struct SummarySearch<'a> {
     entries: &'a [Entry<'a>],
-    subtotals: Rows,
+
     findings: Vec<Option<Finding>>,
     /// The rows so far that are no summaries, and how many of them stand above the last summary.
     teeth: Rows,
@@ -70,8 +69,7 @@ struct Votes {
 
 impl SummarySearch<'_> {
     fn judge(&mut self, at: usize) {
-        let summed_up =
-            self.by_recurrence(at).or_else(|| self.by_mark(at)).or_else(|| self.by_place(at));
+        let summed_up = self.by_mark(at);
         if summed_up.is_some() {
             self.means.extend(self.summed_up.is_none().then_some(at));
             self.block_start = self.teeth.len();
@@ -81,11 +79,6 @@ impl SummarySearch<'_> {
             self.teeth.push(at);
         }
         self.summed_up = summed_up;
-    }
-
-    fn by_recurrence(&self, at: usize) -> Option<Rows> {
-        self.subtotals.binary_search(&at).ok()?;
-        Some(self.teeth[self.block_start..].into())
     }
 
     fn by_mark(&mut self, at: usize) -> Option<Rows> {
@@ -113,49 +106,12 @@ impl SummarySearch<'_> {
         None
     }
 
-    /// Under any name, a row may continue a run of summaries, or begin the one at the foot of the
-    /// table.
-    fn by_place(&self, at: usize) -> Option<Rows> {
-        let holds = |at: usize, statistic: Statistic, rows: &[usize]| {
-            self.holds_beyond_chance(at, statistic, rows)
-        };
-        if let Some(rows) = &self.summed_up {
-            let is_spread = self.entries[at].color().is_some_and(is_small)
-                && self.holds(at, Statistic::Spread, &self.teeth, 0.0);
-            let mut named = self.entries[at].marks.iter().flat_map(|mark| mark.statistics());
-            let is_named =
-                named.any(|statistic| self.holds(at, statistic, rows, self.entries[at].rounding()));
-            if is_spread || is_named || Statistic::USUAL.iter().any(|&usual| holds(at, usual, rows))
-            {
-                return Some(rows.clone());
-            }
-        }
-        if at + ENDS < self.entries.len() {
-            return None;
-        }
-        let (all, next) = (&self.teeth[..], at + 1);
-        let is_closing = next == self.entries.len()
-            || Statistic::USUAL.iter().any(|&usual| holds(next, usual, all));
-        let is_mean = all.len() >= FEWEST_AVERAGED && holds(at, Statistic::Mean, all);
-        let is_extreme =
-            all.len() >= 3 && [0, 4].iter().any(|&end| holds(at, Statistic::Quartile(end), all));
-        (is_closing && (is_mean || is_extreme && next < self.entries.len())).then(|| all.into())
-    }
-
     fn doubt(&self, at: usize) -> Option<Finding> {
         let follows_doubt = self.findings.last().is_some_and(Option::is_some);
         let is_named = |mark: &Mark| {
             mark.is_in_place_of_name() && (follows_doubt || mark.statistics() == [Statistic::Mean])
         };
-        if self.entries[at].marks.iter().any(is_named) {
-            return Some(Finding::OnlyNamed);
-        }
-        // A group's mean is the same whether or not it is among the group's rows.
-        let is_mean = |rows: &Rows| {
-            rows.len() > FEWEST_AVERAGED && self.holds_beyond_chance(at, Statistic::Mean, rows)
-        };
-        let is_near_end = at < ENDS || at + ENDS >= self.entries.len();
-        (is_near_end && self.groups().iter().any(is_mean)).then_some(Finding::EqualsMean)
+        self.entries[at].marks.iter().any(is_named).then_some(Finding::OnlyNamed)
     }
 
     /// A summary differs in its label from the rows that it sums up.
@@ -167,25 +123,11 @@ impl SummarySearch<'_> {
             .iter()
             .map(|&row| self.entries[row].rounding() / 2.0)
             .fold(MEAN_ROUNDING, f64::min);
-        let holds = |statistic: Statistic| {
-            self.holds(at, statistic, rows, self.entries[at].rounding().max(of_teeth))
-        };
+        let tolerance = self.entries[at].rounding().max(of_teeth);
+        let Some(color) = self.entries[at].color() else { return false };
+        let values: Vec<Values> = rows.iter().map(|&row| self.entries[row].values).collect();
+        let holds = |statistic: Statistic| statistic.is_held(color, &values, tolerance);
         is_apart && rows.len() >= fewest && mark.statistics().into_iter().any(holds)
-    }
-
-    fn holds_beyond_chance(&self, at: usize, statistic: Statistic, rows: &[usize]) -> bool {
-        let tolerance = self.entries[at].rounding().min(MEAN_ROUNDING);
-        self.holds(at, statistic, rows, tolerance) && are_spread(&self.values(rows), tolerance)
-    }
-
-    fn holds(&self, at: usize, statistic: Statistic, rows: &[usize], tolerance: f64) -> bool {
-        self.entries[at]
-            .color()
-            .is_some_and(|color| statistic.is_held(color, &self.values(rows), tolerance))
-    }
-
-    fn values(&self, rows: &[usize]) -> Vec<Values> {
-        rows.iter().map(|&row| self.entries[row].values).collect()
     }
 
     /// The rows since the last summary, gap or change of a label, and those below up to the next
@@ -222,9 +164,9 @@ impl SummarySearch<'_> {
         let is_other = move |&row: &usize| row != at && !self.entries[row].marks.contains(&mark);
         let groups =
             self.groups().iter().map(move |rows| rows.iter().copied().filter(is_other).collect());
-        // Teeth may have been added below the range that a formula names.
         let block = &self.teeth[self.block_start..];
-        let most_added = if mark.is_in_place_of_name() { ENDS.min(block.len() / 2) } else { 0 };
+        let most_added =
+            if mark.is_in_place_of_name() { MOST_ADDED.min(block.len() / 2) } else { 0 };
         let ranges = (0..=most_added).map(move |added| block[..block.len() - added].into());
         ranges.chain([self.teeth.clone(), self.means.clone(), (0..at).collect()]).chain(groups)
     }

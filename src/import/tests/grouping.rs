@@ -142,28 +142,29 @@ fn stated_patients_are_believed() {
 }
 
 #[test]
-fn a_mean_in_every_block_is_left_out_under_any_name_and_one_by_chance_is_kept() {
-    let count =
-        |rows: &[(usize, Lab)]| plain(table(rows, |row, _| format!("r{row}"))).unwrap().teeth.len();
-    let readings = repeated(|patient| 2 + patient % 3, 0.4);
-    let with_mean = |block: &[(usize, Lab)]| {
-        let mean = |axis: usize| {
-            block.iter().map(|(_, color)| color.axes()[axis]).sum::<f64>() / block.len() as f64
-        };
-        [block, &[(0, [0, 1, 2].map(mean).into())]].concat()
-    };
-    let mut rows: Vec<_> =
-        readings.chunk_by(|one, next| one.0 == next.0).flat_map(with_mean).collect();
-    assert_eq!(count(&rows), readings.len());
-    rows.reverse();
-    assert_eq!(count(&rows), readings.len());
-    for noise in [0.0, 0.02, 0.05, 0.1, 0.2] {
-        assert_eq!(
-            [count(&repeated(|_| 3, noise)), count(&repeated(|_| 10, noise))],
-            [180, 600],
-            "{noise}"
-        );
+fn a_patient_column_may_name_the_tooth_too_or_be_spelled_unevenly() {
+    let rows = repeated(|_| 4, 1.0);
+    let labels: [fn(usize, usize) -> String; 4] = [
+        |row, patient| format!("K{patient:02}-{}", 11 + row % 4),
+        |row, patient| format!("{}{patient:02}", ["K", "k"][row % 2]),
+        |row, patient| [format!("D{patient}"), format!("d {patient:03}")][row % 2].clone(),
+        |row, patient| format!("{}{patient}_{}", ["K", "k"][row % 2], 11 + row % 4),
+    ];
+    for label in labels {
+        let dataset = plain(table(&rows, label).replacen("Hasta", "Patient", 1)).unwrap();
+        let sets = std::collections::HashSet::<_>::from_iter(dataset.teeth.iter().map(|it| it.set));
+        assert_eq!((dataset.reading.grouping.sets, sets.len()), (60, 60), "{}", label(1, 7));
     }
+}
+
+#[test]
+fn repeats_are_offered_and_averaged_within_the_patients_that_were_found() {
+    let labels = |row: usize, patient| format!("{},{patient}", 11 + 10 * (row / 3 % 2));
+    let content = format!("tooth,{}", table(&repeated(|_| 6, 0.6), labels));
+    let offer = plain(&content).unwrap().warnings.pop().unwrap();
+    assert_eq!((&*offer.code, &*offer.advice.remedies[0].values[0]), ("rows_repeat", "tooth"));
+    let averaged = hinted(&content, &[("repeats_column", "tooth")]).unwrap();
+    assert_eq!((averaged.teeth.len(), averaged.reading.grouping.sets), (120, 60));
 }
 
 #[test]

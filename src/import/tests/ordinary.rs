@@ -5,8 +5,8 @@ use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{RngExt, SeedableRng};
 
 use super::*;
-use crate::color::{Conditions, Lab};
-use crate::import::Omission;
+use crate::color::Lab;
+use crate::import::reading::Omission;
 use crate::synthetic::Population;
 
 const TITLES: [&str; 9] = [
@@ -146,11 +146,9 @@ fn a_column_without_a_header_shifts_no_other() {
 }
 
 #[test]
-fn teeth_above_the_header_are_read_and_a_standard_there_is_not() {
-    assert_eq!(
-        codes(&assert_two("Spring\nx,72.4,-1.2,18.9\nid,L,a,b\ny,70,0.5,20")),
-        ["rows_above_header"]
-    );
+fn teeth_above_the_header_are_a_question_and_a_standard_there_is_not() {
+    let answers = answers("Spring\nx,72.4,-1.2,18.9\nid,L,a,b\ny,70,0.5,20", &Hints::default());
+    assert_eq!(colors(&answers[1]), TWO);
     assert_eq!(
         codes(&assert_two("Standard,74,1,17\nid,L,a,b\nx,72.4,-1.2,18.9\ny,70,0.5,20")),
         [""; 0]
@@ -170,7 +168,7 @@ fn zeros_and_the_codes_of_statistics_programs_are_missing_readings() {
 #[test]
 fn a_doubtful_weight_points_to_its_parameter() {
     assert!(
-        warning("frequency,L,a,b\n2,72,1,18\n0,66,3,24")
+        warning("weight,L,a,b\n2,72,1,18\n0,66,3,24")
             .contains(r#"row 3 "0, 66, 3, 24". If that column"#)
     );
     assert_refused("weight,L,a,b\n61.2,72,1,18\n58.3*,66,3,24", "`weight_column`");
@@ -178,7 +176,6 @@ fn a_doubtful_weight_points_to_its_parameter() {
 
 #[test]
 fn other_quantities_do_not_pass_for_cielab() {
-    assert!(warning("42.1 44.2 31.4\n39.0 40.8 27.2").contains("looks like XYZ"));
     assert_refused("Wavelength,A:1,B:1,L:1\n400,0.15,0.16,0.17\n410,0.16,0.17,0.18", "spectr");
 }
 
@@ -238,16 +235,15 @@ fn json_may_nest_teeth_under_patients() {
 
 #[test]
 fn a_ceramic_goes_by_its_name_and_is_never_lost() {
-    let guide = |content: &str| {
-        read(content.as_bytes(), &Hints::default().for_guide(&Conditions::default())).unwrap()
-    };
+    let guide = |content: &str| read(content.as_bytes(), &of_tabs(Subject::Palette));
     for header in ["Lot,Ceramic,Weight", "Ref,Pulver,Weight"] {
         let ceramics =
-            guide(&format!("{header},L,a,b\nZ0412K,A1,1.2 g,72,1,18\nZ0987M,B1,0,70,2,20"));
+            guide(&format!("{header},L,a,b\nZ0412K,A1,1.2 g,72,1,18\nZ0987M,B1,0,70,2,20"))
+                .unwrap();
         assert_eq!((ids(&ceramics), ceramics.teeth[1].weight), (vec!["A1", "B1"], 1.0));
     }
-    let why = |content: &str| guide(content).reading.left_out[0].why;
-    assert_eq!(why("name,L,a,b\nA1,72,1,18\nOpal\nB1,70,2,20"), Omission::MissingReading);
+    let why = |content: &str| guide(content).unwrap().reading.left_out[0].why;
+    assert_eq!(guide("name,L,a,b\nA1,72,1,18\nOpal\nB1,70,2,20").unwrap_err().place.row, Some(3));
     assert_eq!(why("name,L,a,b\nDentin\nA1,72,1,18\nEnamel\nE1,70,2,20"), Omission::Text);
 }
 

@@ -52,17 +52,6 @@ fn the_row_that_a_refusal_names_can_be_dropped_in_every_layout() {
 }
 
 #[test]
-fn one_doubted_row_hides_no_other() {
-    let content =
-        format!("id,L,a,b\n{}typo,7.45,1,18\nturned,72,19,1", "x,72,1,18\ny,70,2,20\n".repeat(200));
-    let doubted = |dataset: Dataset| {
-        Vec::from_iter(dataset.warnings.iter().flat_map(|it| &it.rows).map(|row| row.number))
-    };
-    assert_eq!(doubted(plain(&content).unwrap()), [403, 402]);
-    assert_eq!(doubted(with(&content, "keep_rows", "402")), [403]);
-}
-
-#[test]
 fn row_numbers_that_cannot_be_meant_are_refused() {
     for (hints, words) in [
         (&[("drop_rows", "three")][..], "such as 3,7-9"),

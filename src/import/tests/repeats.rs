@@ -26,9 +26,9 @@ fn repeats_are_averaged_and_measure_the_instrument() {
 
 #[test]
 fn a_column_that_does_not_name_the_tooth_is_pointed_out() {
-    let without_patients =
-        hinted(READINGS, &[("repeats_column", "tooth"), ("patient_column", "none")]).unwrap();
-    assert_eq!(codes(&without_patients), ["repeats_differ"]);
+    let hints = Hints { repeats_column: Some("tooth".into()), ..Hints::default() };
+    let answers = answers(&READINGS.replace("patient", "Hasta"), &hints);
+    assert_eq!(Vec::from_iter(answers.iter().map(|it| it.teeth.len())), [5, 7]);
     assert_eq!(
         codes(&hinted("id,L,a,b\np,70,1,18\nq,72,1,18", &[("repeats_column", "id")]).unwrap()),
         ["no_repeats"]
@@ -51,8 +51,9 @@ fn a_slip_stays_out_of_the_error_and_picks_that_differ_are_kept_together() {
         )
     };
     let content = "id,shade,L,a,b".to_owned() + &String::from_iter((0..6).map(pair));
-    let dataset = hinted(content, &[("repeats_column", "id"), ("picked_column", "shade")]).unwrap();
-    assert!(dataset.warnings.last().unwrap().message.contains("not counted in that error: \"t2\""));
-    assert!((dataset.reading.repeats.unwrap().error - 0.651).abs() < 1e-3);
+    let hints = Hints::of([("repeats_column", "id".into()), ("picked_column", "shade".into())]);
+    let [dropped, dataset] = &answers(&content, &hints)[..] else { panic!() };
+    assert_eq!((dropped.teeth.len(), dataset.teeth.len()), (5, 6));
+    assert!((dataset.reading.repeats.as_ref().unwrap().error - 0.651).abs() < 1e-3);
     assert_eq!(dataset.teeth[0].picked.as_deref(), Some("A1/A2"));
 }

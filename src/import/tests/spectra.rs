@@ -195,7 +195,7 @@ fn tabs_are_converted_for_the_conditions_of_the_teeth() {
     let as_tabs = |content: &str| {
         read(
             content.as_bytes(),
-            &Hints::default().for_guide(&Conditions::new(Some("D65"), Some("10"))),
+            &Hints::default().for_tabs(Subject::Guide, &Conditions::new(Some("D65"), Some("10"))),
         )
         .unwrap()
     };

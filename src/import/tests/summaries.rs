@@ -1,4 +1,4 @@
-//! A row is left out as a summary only for its numbers.
+//! A row is left out as a summary only if its name and its numbers agree.
 
 use super::*;
 
@@ -32,8 +32,7 @@ fn every_usual_statistic_is_known_above_the_teeth_and_below() {
 
 #[test]
 fn a_word_alone_removes_no_row() {
-    let stale = plain(format!("id,L,a,b\n{TEETH}\nMean,71.3,2.2,19.1")).unwrap();
-    assert_eq!((stale.teeth.len(), codes(&stale)), (6, vec!["summary_rows_kept"]));
+    assert_refused(&format!("id,L,a,b\n{TEETH}\nMean,71.3,2.2,19.1"), "named like a mean");
     let arches = "arch,id,L,a,b\nMand,1,72.4,1.2,18.9\nMand,2,70,0.5,20\nMean,,71.2,0.85,19.45\nMax,3,75,0.2,16\nMax,4,68,2.1,22";
     assert_eq!(lightnesses(&plain(arches).unwrap()), [72.4, 70.0, 75.0, 68.0]);
     let replicates =
@@ -56,5 +55,16 @@ fn a_mean_may_rest_on_hidden_digits_or_on_fewer_rows_than_there_are_now() {
         "Q1,68,1,17",
     ] {
         assert_eq!(plain(format!("id,L,a,b\n{TEETH}\n{foot}")).unwrap().teeth.len(), 5, "{foot}");
+    }
+}
+
+#[test]
+fn a_row_with_an_ordinary_name_is_a_tooth_whatever_its_numbers() {
+    let block =
+        |n: usize| format!("\nr{n},{},1,18\ns{n},{},3,20\nt{n},{},2,19", 60 + n, 62 + n, 61 + n);
+    let blocks = String::from_iter((0..12).map(block));
+    for (rows, count) in [(format!("\n{TEETH}\nu,70.1,2,20"), 6), (blocks, 36)] {
+        let dataset = plain(format!("id,L,a,b{rows}")).unwrap();
+        assert_eq!((dataset.teeth.len(), dataset.reading.rows_left_out()), (count, vec![]));
     }
 }

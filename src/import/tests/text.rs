@@ -1,7 +1,6 @@
 //! Each kind of trouble in a text table.
 
 use super::*;
-use crate::fault::Code;
 
 #[test]
 fn headers_as_instruments_and_people_spell_them() {
@@ -105,7 +104,7 @@ fn summaries_are_known_by_their_numbers_too() {
     assert_two(&format!("patient,note,L,a,b\nSD,mean of 3,{x}\nMax,mean of 3,{y}"));
     let unknown_label =
         format!("id,L,a,b\n{}Keskiarvo,{mean}", format!("x,{x}\ny,{y}\n").repeat(3));
-    assert_eq!(plain(unknown_label).unwrap().reading.rows_left_out(), [8]);
+    assert_eq!(plain(unknown_label).unwrap().teeth.len(), 7);
     assert_eq!(plain(format!("L,a,b\n{}", format!("{x}\n").repeat(9))).unwrap().teeth.len(), 9);
 }
 
@@ -113,8 +112,7 @@ fn summaries_are_known_by_their_numbers_too() {
 fn doubtful_columns_get_a_warning() {
     for (content, code) in [
         ("patient,L,a,b\nP1,70,1,18\n,71,1,18", "labels_missing"),
-        ("height,weight,L,a,b\n180,82,70,1,18", "doubtful_weights"),
-        ("Illuminant,L,a,b\nD65,70,1,18\nA,72,5,20", "mixed_conditions"),
+        ("weight,L,a,b\n2,70,1,18\n0,71,1,18", "doubtful_weights"),
     ] {
         assert_eq!(plain(content).unwrap().warnings[0].code, code);
     }
@@ -140,7 +138,7 @@ fn two_triples_need_a_choice_unless_they_are_the_same() {
     let merged =
         ",Cervical,,,Middle,,\nid,L,a,b,L,a,b\nx,60,3,25,72.4,-1.2,18.9\ny,60,3,25,70,0.5,20";
     for content in [thirds, merged] {
-        assert_eq!(assert_refused(content, "`triple`").advice.remedies[0].values.len(), 2);
+        assert_eq!(assert_refused(content, "`triple`").advice.remedies[0].values.len(), 3);
         for choice in ["middle", "2"] {
             assert_eq!(colors(&hinted(content, &[("triple", choice)]).unwrap()), TWO);
         }
@@ -167,7 +165,7 @@ fn lightness_chroma_and_hue() {
 #[test]
 fn roles_and_conditions_are_found_or_named() {
     let content = "Illuminant: D65\nObserver 10°\nPatient ID;Name;Age group;Weight;Weight (kg);L;a;b\np7;x;young;1.234;80;72,4;-1,2;18,9\np7;y;;0,5;80;70;0,5;20";
-    let Dataset { teeth, reading, .. } = assert_two(content);
+    let Dataset { teeth, reading, .. } = hinted(content, &[("weight_column", "Weight")]).unwrap();
     assert_eq!(
         (&*teeth[0].id, teeth[0].group.as_deref(), teeth[0].patient.as_deref()),
         ("x", Some("young"), Some("p7"))
@@ -189,10 +187,7 @@ fn look_alike_characters_and_stray_bytes() {
         assert_two("group,L,a,b\nold men\0,７２．４,－１．２,18.9\nold\u{a0}men,70,0.5,20").teeth;
     assert_eq!(teeth[0].group, teeth[1].group);
     let damaged = ["id,L,a,b\nÄöü,70,1,18\n".as_bytes(), b"\xff,70,1,18"].concat();
-    assert!(plain(damaged).unwrap_err().detail.contains("Line 3 is not valid UTF-8"));
-}
-
-#[test]
-fn swapped_columns_get_a_warning() {
-    assert_eq!(plain("L,a,b\n72,19,1").unwrap().warnings[0].code, "unusual_colors");
+    assert_eq!(codes(&plain(&damaged).unwrap()), ["encoding_guessed"]);
+    let fault = hinted(damaged, &[("encoding", "utf-8")]).unwrap_err();
+    assert!(fault.detail.contains("Line 3 is not valid UTF-8"));
 }

@@ -187,7 +187,7 @@ impl Long<'_> {
             teeth[readings.teeth[readings.counts[variable]]][variable] = Some(row);
             readings.counts[variable] += 1;
         }
-        garbled.refuse(false)?;
+        garbled.refuse()?;
         Ok((teeth, by_key.into_values().collect()))
     }
 

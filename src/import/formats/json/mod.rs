@@ -20,7 +20,6 @@ use crate::shade::MOST_TEETH;
 use crate::text::json::{self, Shape};
 use crate::text::number;
 use crate::text::words::{mentions, plain};
-use crate::warning::Warning;
 
 /// How many objects deep the colors are looked for.
 const DEEPEST: usize = 3;
@@ -119,7 +118,7 @@ fn nested<'a>(value: &'a RawValue, at: &str, sheet: Option<&str>) -> Result<Docu
     {
         return Ok(Document::of_table("json", table));
     }
-    let (stated, doubt) = (stated_conditions(&members), other_scale(&members));
+    let (stated, scale) = (stated_conditions(&members), other_scale(&members));
     let holds_records = |value: &RawValue| match value.get().split_at(1) {
         ("[", _) => is_list_of_records(value),
         (first, rest) => {
@@ -156,7 +155,7 @@ fn nested<'a>(value: &'a RawValue, at: &str, sheet: Option<&str>) -> Result<Docu
         document
     };
     document.reading.conditions = document.reading.conditions.or(&stated);
-    document.warnings.extend(doubt);
+    document.scale = document.scale.or(scale);
     Ok(document)
 }
 
@@ -300,9 +299,9 @@ fn stated_conditions(members: &Members) -> Conditions {
     Conditions::new(illuminant.as_deref(), observer.as_deref())
 }
 
-fn other_scale(members: &Members) -> Option<Warning> {
+fn other_scale(members: &Members) -> Option<&'static str> {
     let mut texts = members.iter().filter(|(_, value)| value.get().starts_with('"'));
     texts.find_map(|(name, value)| {
-        scale::doubt(&format!("{name}: {}", value.get().trim_matches('"')))
+        scale::stated_in(&format!("{name}: {}", value.get().trim_matches('"')))
     })
 }
