@@ -7,9 +7,7 @@
 pub const OBSERVERS: [&str; 2] = ["2", "10"];
 pub const LAMPS: [&str; 10] = ["D65", "D50", "D55", "D75", "A", "C", "E", "F2", "F7", "F11"];
 
-const STEP_NM: usize = 5;
-
-/// What each nanometer from 380 to 780 adds to the X, Y and Z of a perfect white, on any scale.
+/// What each wavelength adds to the X, Y and Z of a perfect white, on any scale.
 pub fn seen(lamp: usize, observer: usize) -> Vec<[f64; 3]> {
     let mut bands = Vec::new();
     for line in include_str!("cie.csv").lines().skip(1) {
@@ -17,13 +15,5 @@ pub fn seen(lamp: usize, observer: usize) -> Vec<[f64; 3]> {
         let power = values[3 * OBSERVERS.len() + lamp];
         bands.push([0, 1, 2].map(|axis| power * values[3 * observer + axis]));
     }
-    let mut seen = Vec::new();
-    for [band, next] in bands.array_windows() {
-        for step in 0..STEP_NM {
-            let share = step as f64 / STEP_NM as f64;
-            seen.push([0, 1, 2].map(|axis| band[axis] + share * (next[axis] - band[axis])));
-        }
-    }
-    seen.extend(bands.last());
-    seen
+    bands
 }

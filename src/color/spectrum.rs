@@ -10,6 +10,7 @@ use crate::fault::{Code, Fault, Remedy, quote};
 
 /// In nanometers.
 const TABULATED: RangeInclusive<usize> = 380..=780;
+const STEP: usize = 5;
 
 type Xyz = [f64; 3];
 
@@ -120,7 +121,7 @@ impl Viewing {
         let (Some(&first), Some(&last)) = (measured.first(), measured.last()) else {
             return weights;
         };
-        for (wavelength, xyz) in TABULATED.zip(&self.by_wavelength) {
+        for (wavelength, xyz) in TABULATED.step_by(STEP).zip(&self.by_wavelength) {
             let at = (wavelength as f64).clamp(first, last);
             let next = measured.partition_point(|&band| band < at);
             let nodes = next.saturating_sub(2)..measured.len().min(next + 2);
