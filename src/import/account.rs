@@ -18,6 +18,7 @@ pub enum Doubt {
     NamedSummary,
     NamedReference,
     Neutral,
+    Pale,
     TooLight,
     Swapped,
     Unusual,
@@ -212,7 +213,7 @@ fn doubt_words(why: Doubt) -> (&'static str, &'static str) {
         Doubt::NamedReference => {
             ("reference_rows_kept", "it is named like an instrument's target or backing")
         }
-        Doubt::Neutral => {
+        Doubt::Neutral | Doubt::Pale => {
             ("reference_rows_kept", "it is as neutral as a gray card or a calibration tile")
         }
         Doubt::TooLight => {

@@ -1,5 +1,7 @@
 //! Colors that are unlikely to be a tooth's.
 
+use std::ops::Range;
+
 use crate::color::Lab;
 use crate::fault::{Code, Fault};
 use crate::import::account::Doubt;
@@ -7,12 +9,13 @@ use crate::import::columns::looks_like_teeth;
 use crate::shade::Tooth;
 
 /// Most teeth are this yellow. Gums and skin are redder, even with a* and b* swapped.
-const LEAST_TOOTH_HUE: f64 = 68.0;
-const MOST_TOOTH_CHROMA: f64 = 45.0;
+const TOOTH_HUES: Range<f64> = 68.0..115.0;
+const TOOTH_CHROMAS: Range<f64> = 8.0..35.0;
 /// A bleached tooth may have little chroma, but it is neither white nor dark.
-const GRAY_CHROMA: f64 = 1.5;
+const BLEACHED: Range<f64> = 56.0..93.0;
+const GRAY_CHROMA: f64 = 0.4;
+const PALE_CHROMA: f64 = 2.0;
 const TILE_CHROMA: f64 = 3.5;
-const BLEACHED: std::ops::Range<f64> = 60.0..93.0;
 /// What three columns may hold in place of L*, a* and b*, and where each of those then is.
 const SWAPS: [(&str, [usize; 3]); 5] = [
     ("Lba", [0, 2, 1]),
@@ -28,9 +31,11 @@ pub fn doubt(color: Lab) -> Option<Doubt> {
         Some(Doubt::TooLight)
     } else if color.chroma() <= most_neutral {
         Some(Doubt::Neutral)
+    } else if color.chroma() <= PALE_CHROMA {
+        Some(Doubt::Pale)
     } else if looks_like_teeth(color) {
         None
-    } else if SWAPS.iter().any(|&(_, order)| is_typical(swapped(color, order))) {
+    } else if is_swapped(color) {
         Some(Doubt::Swapped)
     } else {
         (!is_gum_or_skin(color)).then_some(Doubt::Unusual)
@@ -39,6 +44,17 @@ pub fn doubt(color: Lab) -> Option<Doubt> {
 
 pub fn are_mostly_teeth(teeth: &[Tooth]) -> bool {
     are_mostly(teeth, is_typical)
+}
+
+/// The same where some may have their axes swapped.
+pub fn could_be_teeth(teeth: &[Tooth]) -> bool {
+    are_mostly(teeth, |color| is_typical(color) || is_swapped(color))
+}
+
+/// Whether several are so pale that a nearly neutral color may be a tooth too.
+pub fn reach_gray(teeth: &[Tooth]) -> bool {
+    let is_pale = |color: Lab| color.chroma() < TOOTH_CHROMAS.start && doubt(color).is_none();
+    teeth.iter().filter(|tooth| is_pale(tooth.color)).count() >= 2
 }
 
 /// Among gums, a very red color is no tooth with a* and b* swapped.
@@ -75,6 +91,10 @@ fn are_mostly(teeth: &[Tooth], test: impl Fn(Lab) -> bool) -> bool {
     2 * teeth.iter().filter(|tooth| test(tooth.color)).count() > teeth.len()
 }
 
+fn is_swapped(color: Lab) -> bool {
+    SWAPS.iter().any(|&(_, order)| is_typical(swapped(color, order)))
+}
+
 fn swapped(color: Lab, order: [usize; 3]) -> Lab {
     order.map(|axis| color.axes()[axis]).into()
 }
@@ -82,8 +102,8 @@ fn swapped(color: Lab, order: [usize; 3]) -> Lab {
 fn is_typical(color: Lab) -> bool {
     looks_like_teeth(color)
         && color.l >= 50.0
-        && (LEAST_TOOTH_HUE..135.0).contains(&color.hue_degrees())
-        && color.chroma() <= MOST_TOOTH_CHROMA
+        && TOOTH_HUES.contains(&color.hue_degrees())
+        && TOOTH_CHROMAS.contains(&color.chroma())
 }
 
 fn is_gum_or_skin(Lab { l, a, b }: Lab) -> bool {

@@ -59,6 +59,7 @@ pub fn withdraw_answered(account: &mut Account, teeth: &[Tooth]) {
         Doubt::NoWeight => rows == teeth.len(),
         Doubt::NamedReference => rows > MOST_REFERENCES || 2 * rows > teeth.len(),
         Doubt::Neutral => !is_of_teeth && 2 * rows > teeth.len(),
+        Doubt::Pale => colors::reach_gray(teeth),
         Doubt::Swapped => is_of_gums,
         _ => false,
     });
@@ -66,7 +67,9 @@ pub fn withdraw_answered(account: &mut Account, teeth: &[Tooth]) {
 
 /// Whether a doubt about so many rows needs the user's word. The rest are told in a warning.
 pub fn needs_answer(teeth: &[Tooth], hints: &Hints) -> impl Fn(Doubt, usize) -> bool + use<> {
-    let (count, is_of_teeth) = (teeth.len(), colors::are_mostly_teeth(teeth));
+    let count = teeth.len();
+    let is_of_teeth =
+        colors::are_mostly_teeth(teeth) || hints.axes.is_none() && colors::could_be_teeth(teeth);
     let are_tabs = hints.is_of_tabs() && (is_of_teeth || hints.axes.is_none());
     move |doubt, rows| match doubt {
         Doubt::ZeroWeight | Doubt::BandMissing | Doubt::NoPatient | Doubt::NoGroup => false,

@@ -25,18 +25,25 @@ pub fn targets(rows: &[Row], layout: &Layout) -> Vec<usize> {
     let is_target_of = |row: &Row, reading: &Row| {
         let [own, theirs] = [row, reading].map(|row| row.numbers_at(layout.color.columns));
         let Some((own, theirs)) = own.zip(theirs) else { return false };
-        let mut names = [layout.roles.id, layout.roles.patient].into_iter().flatten();
+
         let mut cells = row.cells().zip(reading.cells());
         stated_miss(row) == 0.0
             && stated_miss(reading) > 0.0
             && (Lab::from(own).euclidean(theirs.into()) - stated_miss(reading)).abs() < ROUNDING
-            && !names.any(|name| !row.cell(name).is_empty() && row.cell(name) == reading.cell(name))
             && cells.any(|(cell, theirs)| cell != theirs && names_reference(cell))
     };
+    let is_same_tooth = |row: &Row, other: &Row| {
+        let mut names = [layout.roles.id, layout.roles.patient].into_iter().flatten();
+        names.any(|name| !row.cell(name).is_empty() && row.cell(name) == other.cell(name))
+    };
     let mut targets = Vec::new();
-    for [one, next] in rows.array_windows().filter(|_| !differences.is_empty()) {
-        targets.extend(is_target_of(one, next).then_some(one.number));
-        targets.extend(is_target_of(next, one).then_some(next.number));
+    for (at, row) in rows.iter().enumerate().filter(|_| !differences.is_empty()) {
+        let neighbors = [rows[..at].last(), rows.get(at + 1)].into_iter().flatten();
+        if neighbors.clone().any(|other| is_target_of(row, other))
+            && !neighbors.clone().any(|other| is_same_tooth(row, other))
+        {
+            targets.push(row.number);
+        }
     }
     targets
 }
