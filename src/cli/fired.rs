@@ -26,8 +26,8 @@ pub struct Fired {
     /// Use the curve's guide with this many tabs instead of the main one
     #[arg(long, value_name = "COUNT")]
     tabs: Option<usize>,
-    /// A firing's tabs as measured; repeat it for each firing, in order. Without a column of recipes,
-    /// each tab counts as mixed as this command advised after the firings before
+    /// A firing's tabs as measured; repeat it for each firing, in order. Without a column of
+    /// recipes, each tab counts as mixed as this command advised after the firings before
     #[arg(long, value_name = "FILE", required = true)]
     fired: Vec<PathBuf>,
     /// Keep a tab of an earlier firing in place of its remakes, as in T3=1; may be repeated

@@ -2,8 +2,8 @@
 //!
 //! [`formats`] turns bytes into tables. [`columns`] and [`rows`] say what each column and row is:
 //! headers and labels propose, and the values decide. [`teeth`] gathers the teeth, and [`doubts`]
-//! asks about what may be wrong with them. [`patients`], [`tabs`] and [`repeats`] find the rows that
-//! belong together.
+//! asks about what may be wrong with them. [`patients`], [`tabs`] and [`repeats`] find the rows
+//! that belong together.
 
 mod account;
 mod cells;

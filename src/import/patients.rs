@@ -25,6 +25,14 @@ pub fn find(Dataset { teeth, reading, .. }: &Dataset, labels: &[Label], hints: &
     }
     // The column may name the tooth too, or its patient in the first of their rows only.
     let column = reading.columns.patient.clone();
+    let stems: Option<Vec<&str>> =
+        stated.iter().map(|name| without_tooth(name.as_ref()?)).collect();
+    if let Some(sets) = stems
+        .map(|stems| Sets::by_key(stems.into_iter().map(Some)))
+        .filter(|it| it.count() > 2 && it.count() < sets.count())
+    {
+        return Found { by: GroupedBy::Column, column, sets };
+    }
     let cells = stated.iter().map(|name| name.as_deref().unwrap_or_default());
     let label = Label::of(column.as_deref().unwrap_or("patient"), cells);
     let coarser = grouping::find_in(colors(), label).filter(|it| it.sets.count() < sets.count());
@@ -43,6 +51,13 @@ pub fn record(dataset: &mut Dataset, Found { by, column, sets }: Found) {
             tooth.set = Some(set + 1);
         }
     }
+}
+
+/// A folded name without the tooth's FDI number at its end. A lone letter is no patient.
+fn without_tooth(name: &str) -> Option<&str> {
+    let (patient, tooth) = name.rsplit_once('-')?;
+    let is_name = patient.len() > 2 || patient.contains(char::is_numeric);
+    (is_name && grouping::is_fdi_number(tooth)).then_some(patient)
 }
 
 /// People type K07, k07, K-07 and K7 for one patient.
@@ -70,7 +85,7 @@ fn explain(grouping: &Grouping, rows: usize) -> Warning {
         }
         (_, Some(column)) => {
             format!(
-                "Rows that agree in the column {} are far closer in color than others",
+                "Rows that agree in all or part of the column {} seem to be one patient's",
                 quote(column)
             )
         }

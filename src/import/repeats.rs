@@ -97,7 +97,8 @@ pub fn ask_if_unlike(
         parting.extend(are_repeats(teeth, &sets).then(|| label.name.clone()));
     }
     let why = format!(
-        "Rows that agree in the column {} seem to err by ΔE {error:.1}, which is more like different teeth.",
+        "Rows that agree in the column {} seem to err by ΔE {error:.1}, which is more like \
+         different teeth.",
         quote(&column.name)
     );
     let mut fault = Code::ChoiceNeeded.because(why);
@@ -202,7 +203,8 @@ pub fn no_repeats(column: &Label) -> Warning {
         "No two rows of one patient agree in the column {}, so nothing was averaged.",
         quote(&column.name)
     );
-    let words = "Set `repeats_column` to the column that names the tooth, and `patient_column` to that of its patient.";
+    let words = "Set `repeats_column` to the column that names the tooth, and `patient_column` to \
+             that of its patient.";
     Warning::new("no_repeats", finding)
         .advising(words, ["repeats_column", "patient_column"].map(Remedy::any))
 }

@@ -12,6 +12,8 @@ use crate::text::words::mentions;
 /// Headers of a column that tells guides apart.
 const GUIDE_WORDS: &[&str] = &[
     "guide",
+    "set",
+    "kit",
     "system",
     "brand",
     "maker",
@@ -47,6 +49,8 @@ const READING_WORDS: &[&str] = &[
     "prüfer",
 ];
 const MOST_KINDS: usize = 10;
+/// In ΔE. Rows that mostly lie further from their mean may be different tabs.
+const SURE_SPREAD: f64 = 1.5;
 
 /// Gives the readings of each tab one name. It may stand in the first of them only, or have a
 /// number after it, as in "A1_2".
@@ -62,7 +66,7 @@ pub fn unify_names(tabs: &mut [Tooth]) {
     }
     let mut spellings = [filled_down, stems].into_iter();
     if let Some(names) =
-        spellings.find(|it| are_readings(&Sets::by_key(it.iter().map(Some)), &colors))
+        spellings.find(|it| are_readings(&Sets::by_key(it.iter().map(Some)), &colors, SURE_SPREAD))
     {
         tabs.iter_mut().zip(names).for_each(|(tab, name)| tab.id = name);
     }
@@ -81,6 +85,7 @@ pub fn ask_which(
     selection: &Selection,
     hints: &Hints,
 ) -> Result<(), Fault> {
+    let colors = Vec::from_iter(tabs.iter().map(|tab| tab.color));
     for label in labels.iter().filter(|label| Some(&label.name) != id) {
         let (values, names) = (label.distinct(), by_name(tabs));
         if !(2..=MOST_KINDS.min(tabs.len() / 2)).contains(&values.len()) || label.codes.contains(&0)
@@ -90,10 +95,11 @@ pub fn ask_which(
         let pairs = Sets::by_key(names.of_row.iter().zip(&label.codes).map(Some)).count();
         let holds_words =
             values.iter().any(|value| value.len() > 1 && !value.contains(char::is_numeric));
+        let may_differ = holds_words || !are_readings(&names, &colors, SURE_SPREAD);
         let names_guides = mentions(&label.name, GUIDE_WORDS);
         let parts_namesakes = 4 * pairs >= 5 * names.count()
             && hints.repeats_column.is_none()
-            && (names_guides || holds_words && !mentions(&label.name, READING_WORDS));
+            && (names_guides || may_differ && !mentions(&label.name, READING_WORDS));
         if !(parts_namesakes || names_guides && hints.subject == Subject::Guide) {
             continue;
         }

@@ -38,9 +38,10 @@ pub fn mentions(text: &str, any_of: &[&str]) -> bool {
 
 /// "Target", "Standard A2", "white backing", "Weißstandard".
 pub fn names_reference(cell: &str) -> bool {
-    const NAMES: &str = "target standard std reference ref substrate backing tile calibration tolerance \
-             card calib kalibrierung weißabgleich graukarte greycard graycard toleranz soll sollwert referenz bezug référence referencia patrón cible étalon \
-             estándar padrão эталон 基準 基准 标准";
+    const NAMES: &str = "target standard std reference ref substrate backing tile calibration tolerance card \
+             calib kalibrierung weißabgleich graukarte greycard graycard toleranz soll sollwert \
+             referenz bezug référence referencia patrón cible étalon estándar padrão эталон 基準 基准 \
+             标准";
     let words = if cell.len() < 40 { words(cell) } else { Vec::new() };
     let is_name = |word: &String| {
         NAMES.split_whitespace().any(|name| word == name || name.len() > 6 && word.ends_with(name))

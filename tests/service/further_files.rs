@@ -48,7 +48,7 @@ fn a_question_about_a_guide_is_answered_under_its_name() {
         server.form("/v1/evaluations", "x", &[teeth, guide]).problem(422, "choice_needed");
     assert_eq!(
         question["remedies"],
-        json!([{"parameter": "guide.triple", "values": ["wet", "dry"]}])
+        json!([{"parameter": "guide.triple", "values": ["wet", "dry", "all"]}])
     );
     let answered =
         server.form("/v1/evaluations?guide.triple=dry", "x", &[teeth, guide]).expect(200).json();

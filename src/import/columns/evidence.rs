@@ -41,8 +41,9 @@ pub fn looks_like_teeth(color: Lab) -> bool {
 
 /// Whether the first column is as great as a lightness is, where it has numbers at all.
 pub fn is_light(rows: &[Row], triple: &Triple) -> Option<bool> {
-    median(rows.iter().filter_map(|row| color(row, triple)).map(|color| color.l))
-        .map(|l| l >= DARKEST_TOOTH)
+    // Zeros stand for a missing reading.
+    let colors = rows.iter().filter_map(|row| color(row, triple)).filter(|&it| it != Lab::BLACK);
+    median(colors.map(|color| color.l)).map(|l| l >= DARKEST_TOOTH)
 }
 
 /// Whether `copy` tells nothing that `original` does not.

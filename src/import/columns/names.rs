@@ -51,8 +51,9 @@ const NO_NAMES: &[&str] = &[
 /// What an instrument calls a reading that was given no name, before its number.
 const PLACEHOLDERS: &[&str] =
     &["sample", "reading", "measurement", "trial", "data", "messung", "probe"];
-/// In ΔE. Readings of one tab mostly lie this near to their mean, and neighboring tabs do not.
-const READING_SPREAD: f64 = 1.5;
+/// In ΔE. Readings of one tab mostly lie this near to their mean, and a family of tabs does not.
+const READING_SPREAD: f64 = 2.5;
+const LONGEST_SHORT_NAME: usize = 12;
 
 /// The first column of differing text that is not `taken`.
 pub fn of_teeth(width: usize, rows: &[&Row], taken: &[usize]) -> Option<usize> {
@@ -89,12 +90,15 @@ pub fn of_tabs(
             Some(rank) if cells.distinct >= rows.len().min(2) => (0, rank),
             _ if matches > 0 => (1, 0),
             _ if !cells.could_name() || mentions(header, NO_NAMES) => continue,
-            _ if (leads || cells.has_text()) && are_readings(&by_value(), &colors) => {
+            _ if (leads || cells.has_text())
+                && are_readings(&by_value(), &colors, READING_SPREAD) =>
+            {
                 (1, usize::from(!cells.has_text()))
             }
             _ if heads_ids(header) && cells.distinct >= rows.len().min(2) => {
-                (2, usize::from(!differs))
+                (2, if differs && !cells.count_up() { 0 } else { 2 })
             }
+            _ if cells.distinct == rows.len() && cells.has_text() && cells.are_short() => (2, 1),
             _ if differs && cells.has_text() => (3, 0),
             _ if differs && (leads || cells.are_codes()) => (4, 0),
             _ if heads_ids(header) => (5, 0),
@@ -105,14 +109,15 @@ pub fn of_tabs(
     ranked.into_iter().min().map(|(.., column)| column)
 }
 
-/// Whether these `sets` of rows look like several readings each of several tabs.
-pub fn are_readings(sets: &Sets, colors: &[Lab]) -> bool {
+/// Whether these `sets` of rows look like several readings each of several tabs, which mostly
+/// lie within this `spread` of their mean.
+pub fn are_readings(sets: &Sets, colors: &[Lab], spread: f64) -> bool {
     let mut misses = Vec::new();
     for readings in sets.divide(colors.iter().copied()).iter().filter(|set| set.len() > 1) {
         let mean = Lab::mean(readings);
         misses.extend(readings.iter().map(|reading| reading.euclidean(mean)));
     }
-    sets.count() > 1 && sets.are_mostly_shared() && median(misses) <= READING_SPREAD
+    sets.count() > 1 && sets.are_mostly_shared() && median(misses) <= spread
 }
 
 struct Cells<'a> {
@@ -135,6 +140,16 @@ impl<'a> Cells<'a> {
         self.filled
             .iter()
             .any(|cell| number::parse(cell).is_none() && !cell.starts_with(['[', '{']))
+    }
+
+    fn are_short(&self) -> bool {
+        self.filled.iter().all(|cell| cell.len() <= LONGEST_SHORT_NAME)
+    }
+
+    /// As in M1, M2, M3, which a lab's own tabs may be called too.
+    fn count_up(&self) -> bool {
+        let number = |cell: &str| cell.trim_start_matches(|c: char| !c.is_numeric()).parse().ok();
+        self.filled.iter().zip(1usize..).all(|(cell, position)| number(cell) == Some(position))
     }
 
     /// Some guides give each shade three digits.

@@ -77,9 +77,14 @@ pub fn ask_for_axes(teeth: &[Tooth], has_header: bool) -> Result<(), Fault> {
             .then_some("LCh"),
     );
     let why = match orders.first() {
-        Some(order) => format!("Most rows look like teeth with their axes swapped or mistaken: as L*, a*, b* they are no teeth, and as {order} they are."),
+        Some(order) => format!(
+            "Most rows look like teeth with their axes swapped or mistaken: as L*, a*, b* \
+                 they are no teeth, and as {order} they are."
+        ),
         None if has_header => return Ok(()),
-        None => "The file has no header, and as L*, a*, b* most rows are no teeth. If they are XYZ or in another order, give the columns headers.".into(),
+        None => "The file has no header, and as L*, a*, b* most rows are no teeth. If they are \
+                 XYZ or in another order, give the columns headers."
+            .into(),
     };
     orders.push("Lab");
     Err(Code::ChoiceNeeded

@@ -220,7 +220,7 @@ fn through_number(id: &str, number: usize) -> Option<&str> {
 }
 
 /// A quadrant and a position, of permanent or of milk teeth.
-fn is_fdi_number(value: &str) -> bool {
+pub fn is_fdi_number(value: &str) -> bool {
     matches!(
         value.trim_start_matches('#').as_bytes(),
         [b'1'..=b'4', b'1'..=b'8'] | [b'5'..=b'8', b'1'..=b'5']

@@ -9,6 +9,7 @@ mod label;
 use std::cell::LazyCell;
 
 use self::by_label::Candidate;
+pub use self::by_label::is_fdi_number;
 use self::cloud::Cloud;
 pub use self::label::Label;
 use crate::color::Lab;

@@ -109,14 +109,20 @@ impl SummarySearch<'_> {
     fn doubt(&self, at: usize) -> Option<Finding> {
         let follows_doubt = self.findings.last().is_some_and(Option::is_some);
         let is_named = |mark: &Mark| {
-            mark.is_in_place_of_name() && (follows_doubt || mark.statistics() == [Statistic::Mean])
+            let Mark::Word { statistic, column, in_place_of_name: true } = *mark else {
+                return false;
+            };
+            // MW may be someone's initials.
+            follows_doubt
+                || statistic == Statistic::Mean && self.entries[at].row.cell(column) != "MW"
         };
         self.entries[at].marks.iter().any(is_named).then_some(Finding::OnlyNamed)
     }
 
-    /// A summary differs in its label from the rows that it sums up.
+    /// A summary differs in its label from the rows that it sums up, unless it follows another.
     fn bears_out(&self, at: usize, mark: Mark, rows: &[usize]) -> bool {
-        let is_apart = rows.iter().all(|&row| !self.entries[row].marks.contains(&mark));
+        let is_apart = self.summed_up.as_deref() == Some(rows)
+            || rows.iter().all(|&row| !self.entries[row].marks.contains(&mark));
         let fewest = if mark == Mark::Unlabelled { 2 } else { 1 };
         // The sheet may show its teeth with fewer digits than it reckons with.
         let of_teeth = rows

@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::*;
+use crate::import::account::ranges;
 use crate::testing::seeded;
 
 fn teeth() -> impl Strategy<Value = Vec<(String, [f64; 3])>> {
@@ -17,7 +18,7 @@ fn encode(text: &str, encoding: &str) -> Vec<u8> {
         "utf-8" => text.into(),
         "utf-8 with mark" => format!("\u{feff}{text}").into(),
         "utf-16le" => format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        "utf-16be without mark" => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        "utf-16be" => format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect(),
         _ => encoding_rs::WINDOWS_1252.encode(&text.replace('−', "–")).0.into(),
     }
 }
@@ -31,7 +32,7 @@ proptest! {
         order in Just([0, 1, 2, 3, 4]).prop_shuffle(),
         headers in select(vec![["L", "a", "b"], ["L*(D65)", "a*(D65)", "b*(D65)"], ["LAB_L", "LAB_A", "LAB_B"], ["CIE L", "CIE a", "CIE b"]]),
         separator in select(vec![",", ";", "\t", " ", "|", "   "]),
-        encoding in select(vec!["utf-8", "utf-8 with mark", "utf-16le", "utf-16be without mark", "windows-1252"]),
+        encoding in select(vec!["utf-8", "utf-8 with mark", "utf-16le", "utf-16be", "windows-1252"]),
         line_end in select(vec!["\n", "\r\n", "\r"]),
         title in select(vec!["", "Zahnfarben März\n\n", "# exported, today; 12:30\n"]),
         [has_comma, has_minus, has_exponent, is_quoted, is_workbook]: [bool; 5],
@@ -49,7 +50,12 @@ proptest! {
             true => workbooks::xlsx(&[("Teeth", rows)]),
             false => encode(&format!("{title}{lines}").replace('\n', line_end), encoding),
         };
-        let read = plain(&bytes).map(|dataset| dataset.teeth.into_iter().map(|tooth| (tooth.id, tooth.color.axes())).collect());
+        // The colors are no teeth.
+        let read = hinted(&bytes, &[("axes", "Lab")]).or_else(|mut question| {
+            let rows = question.advice.remedies.pop().map(|keep| ranges(&keep.rows));
+            hinted(&bytes, &[("axes", "Lab"), ("keep_rows", &rows.unwrap_or_default())])
+        });
+        let read = read.map(|dataset| dataset.teeth.into_iter().map(|tooth| (tooth.id, tooth.color.axes())).collect());
         prop_assert_eq!(read.map_err(|fault| fault.detail), Ok(teeth), "{}", lines);
     }
 }

@@ -158,6 +158,13 @@ fn a_patient_column_may_name_the_tooth_too_or_be_spelled_unevenly() {
 }
 
 #[test]
+fn a_few_patients_are_known_by_the_numbers_of_their_teeth() {
+    let content =
+        table(&repeated(|_| 2, 2.0)[..12], |row, patient| format!("K{patient} {}", 11 + row % 2));
+    assert_eq!(grouping(&content.replacen("Hasta", "Patient", 1)), (GroupedBy::Column, 6));
+}
+
+#[test]
 fn repeats_are_offered_and_averaged_within_the_patients_that_were_found() {
     let labels = |row: usize, patient| format!("{},{patient}", 11 + 10 * (row / 3 % 2));
     let content = format!("tooth,{}", table(&repeated(|_| 6, 0.6), labels));

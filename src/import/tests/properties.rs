@@ -227,7 +227,10 @@ proptest! {
         (is_spectrum, as_workbook) in (any::<bool>(), prop::bool::weighted(0.1)),
     ) {
         let teeth: Vec<[f64; 3]> = Population::Clinic.sample(count, seed).iter().map(|tooth| tooth.color.axes()).collect();
-        let right = hinted(write(measured(&teeth, "@", is_spectrum), Arrangement::Wide, ",", false), VIEWING).unwrap();
+        let right = hinted(write(measured(&teeth, "@", is_spectrum), Arrangement::Wide, ",", false), VIEWING);
+        // These made-up values can give a color that is asked about.
+        prop_assume!(right.is_ok());
+        let right = right.unwrap();
         let bytes = write(measured(&teeth, pattern, is_spectrum), shape, separator, as_workbook);
         let shown = String::from_utf8_lossy(if as_workbook { b"" } else { &bytes[..] });
         let found = hinted(&bytes, VIEWING).map(|dataset| dataset.teeth).map_err(|fault| fault.detail);

@@ -24,7 +24,7 @@ fn counts(answers: &[Dataset]) -> Vec<usize> {
 
 #[test]
 fn all_doubted_rows_come_in_one_question() {
-    let odd = "\ngrey card,50.2,0.1,-0.4,1\nW,95,-1,2,1\nu,7.45,1,18,1\nv,72,19,1,1\nw,71,1,18,\nMean,71,1,18,1";
+    let odd = "\ngrey card,50.2,0.1,-0.4,1\nW,95,-1,2,1\nu,7.45,1,18,1\nv,72,19,1,1\nw,71,1,18,\nMean,74.1,1.1,18.1,1";
     let content = format!("id,L,a,b,weight{}{odd}", rows(20, |_| "2".into()));
     let remedies = plain(&content).unwrap_err().advice.remedies;
     assert_eq!(remedies[0].rows, Vec::from_iter(22..=27));
@@ -36,7 +36,7 @@ fn an_odd_color_is_only_told_where_it_is_negligible_or_a_program_names_each_axis
     let many = format!("id,L,a,b,note{}\nu,7.45,1,18,", rows(1500, |_| String::new()));
     assert_eq!(codes(&plain(many).unwrap()), ["unusual_colors"]);
     let listed = r#"[{"L": 72, "a": 19, "b": 1, "weight": 80}, {"L": 70, "a": 22, "b": 3}]"#;
-    assert_eq!(codes(&plain(listed).unwrap()), ["weights_missing", "unusual_colors"]);
+    assert_eq!(codes(&plain(listed).unwrap()), ["unusual_colors"]);
     assert_eq!(plain("[[72, 19, 1], [70, 22, 3]]").unwrap_err().code, Code::ChoiceNeeded);
 }
 

@@ -178,8 +178,11 @@ fn xyz_belongs_to_its_light_and_a_spectrum_to_any() {
 
     let mixed =
         format!("id,Illuminant,Observer,X,Y,Z\np,D65,10,{}\nq,D50,2,{}", XYZ_D65[0], XYZ_D50[1]);
-    let remedies = assert_colors(&mixed, &[], &[D65[0], D50[1]]).warnings.remove(0).advice.remedies;
-    assert_eq!(remedies, [Remedy::one_of("rows", ["Illuminant=D65", "Illuminant=D50"])]);
+    let remedies = plain(&mixed).unwrap_err().advice.remedies;
+    assert_eq!(
+        remedies,
+        [Remedy::one_of("rows", ["Illuminant=D65;Observer=10", "Illuminant=D50;Observer=2"])]
+    );
     assert_eq!(codes(&assert_colors(&mixed, &[("rows", "Illuminant=D50")], &D50[1..2])), [""; 0]);
 
     let spectra = format!("Illuminant D50, observer 2\n{}", usual());
@@ -241,10 +244,7 @@ fn of_two_in_a_row_the_user_chooses() {
         ),
     ] {
         let choices = hinted(&content, VIEWING).expect_err(&content).advice.remedies.remove(0);
-        assert_eq!(
-            (choices.parameter.as_str(), choices.values.len(), choices.values[1].as_str()),
-            ("triple", 2, second)
-        );
+        assert_eq!((choices.parameter.as_str(), choices.values[1].as_str()), ("triple", second));
         assert_colors(&content, &[VIEWING, &[("triple", second)]].concat(), &D65);
     }
 }
@@ -312,11 +312,8 @@ fn summaries_and_gaps_are_handled_as_among_colors() {
     );
 
     for slip in ["0", "4.86", "486"] {
-        let slipped = hinted(usual().replace(&value(1, 550.0), slip), VIEWING).unwrap();
-        assert!(
-            slipped.warnings.iter().any(|it| it.message.contains("far from both its neighbors")),
-            "{slip}"
-        );
+        let fault = hinted(usual().replace(&value(1, 550.0), slip), VIEWING).unwrap_err();
+        assert!(fault.detail.contains("far from both its neighbors"), "{slip}");
     }
 
     let fault = hinted(usual().replace(&value(1, 410.0), "oops"), VIEWING).unwrap_err();

@@ -188,7 +188,10 @@ fn cxf_with_named_colors_references_and_a_specification_each() {
         })
         .concat();
     let named = format!("<CxF>{named}</CxF>");
-    assert_eq!(assert_refused(&named, "`triple`").advice.remedies[0].values, ["neck", "body"]);
+    assert_eq!(
+        assert_refused(&named, "`triple`").advice.remedies[0].values,
+        ["neck", "body", "all"]
+    );
     assert_eq!(colors(&hinted(&named, &[("triple", "body")]).unwrap()), TWO);
 
     let own = |id: usize, kind: &str, tooth| {

@@ -107,7 +107,7 @@ fn units_and_totals_are_no_tabs() {
 
 #[test]
 fn the_names_are_no_serial_number() {
-    for pattern in ["@", "10@", "S00@", "Sample @", "2024-A0@"] {
+    for pattern in ["@", "M@", "10@", "S00@", "Sample @", "2024-A0@"] {
         let labels = |row: usize, name: &str, _| {
             format!("{},{name}", pattern.replace('@', &row.to_string()))
         };

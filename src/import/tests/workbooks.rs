@@ -62,10 +62,10 @@ fn two_sheets_of_colors_need_a_choice() {
 }
 
 #[test]
-fn a_sheet_that_is_named_after_another_scale_is_doubted() {
-    let read = |table: &str| plain(xlsx(&[("Hunter Lab", cells(table))])).unwrap();
-    assert_eq!(codes(&read("L,a,b\n66.5,-1.1,15.2")), ["other_scale"]);
-    assert_eq!(codes(&read("L*,a*,b*\n72.4,-1.2,18.9")), [""; 0]);
+fn a_sheet_that_is_named_after_another_scale_is_refused() {
+    let read = |table: &str| plain(xlsx(&[("Hunter Lab", cells(table))]));
+    assert_eq!(read("L,a,b\n66.5,-1.1,15.2").unwrap_err().code, Code::LabNeeded);
+    assert_eq!(codes(&read("L*,a*,b*\n72.4,-1.2,18.9").unwrap()), [""; 0]);
 }
 
 #[test]
@@ -119,14 +119,16 @@ fn with_hidden_parts() -> Vec<u8> {
 
 /// The xls and the ods are the same workbook, saved by LibreOffice.
 #[test]
-fn hidden_rows_and_sheets_are_told_of_and_merged_labels_hold_for_each_row() {
+fn hidden_rows_are_a_question_and_merged_labels_hold_for_each_row() {
     let saved = [
         &include_bytes!("../../../tests/fixtures/hidden.xls")[..],
         include_bytes!("../../../tests/fixtures/hidden.ods"),
     ];
     for bytes in [&with_hidden_parts()[..], saved[0], saved[1]] {
-        let dataset = plain(bytes).unwrap();
-        assert_eq!(codes(&dataset), ["hidden_rows", "hidden_sheets"], "{}", dataset.reading.format);
+        let hidden = plain(bytes).unwrap_err().advice.remedies.pop().unwrap().rows;
+        let dataset =
+            hinted(bytes, &[("keep_rows", &crate::import::account::ranges(&hidden))]).unwrap();
+        assert_eq!(codes(&dataset), ["hidden_sheets"], "{}", dataset.reading.format);
         assert_eq!(
             Vec::from_iter(dataset.teeth.iter().flat_map(|tooth| &tooth.patient)),
             ["P1", "P1", "P2", "P2"]
@@ -141,7 +143,7 @@ fn hidden_rows_and_sheets_are_told_of_and_merged_labels_hold_for_each_row() {
 
 /// The xls and the ods are the same workbook, saved by LibreOffice.
 #[test]
-fn a_tooth_in_a_hidden_column_is_told_of() {
+fn a_tooth_in_a_hidden_column_is_a_question() {
     let mut workbook = Workbook::new();
     let sheet = workbook.add_worksheet().write_column(0, 0, ["L*", "a*", "b*"]).unwrap();
     sheet
@@ -154,9 +156,7 @@ fn a_tooth_in_a_hidden_column_is_told_of() {
     ];
     for bytes in [&workbook.save_to_buffer().unwrap()[..], saved[0], saved[1]] {
         assert!(
-            plain(bytes).unwrap().warnings[0]
-                .message
-                .contains(r#"sheet: column 3 "60.5, 3, 25", column 4"#)
+            plain(bytes).unwrap_err().detail.contains(r#"sheet: column 3 "60.5, 3, 25", column 4"#)
         );
         assert_eq!(colors(&hinted(bytes, &[("rows", "visible")]).unwrap()), TWO);
     }

@@ -203,7 +203,7 @@ fn whether_a_tab_was_fired_survives_every_round_trip() {
     for export in [Export::TabsCsv, Export::TabsCgats] {
         let of_guide = export.of_guide(&guide, None, Presentation::default()).unwrap();
         for file in [write(&job, export), of_guide] {
-            let hints = Hints::default().for_guide(&Conditions::default());
+            let hints = Hints::default().for_tabs(import::Subject::Guide, &Conditions::default());
             let colors = import::read(&file, &hints).unwrap();
             lists.push(json!(crate::request::tabs_of(colors, "").unwrap()));
         }
