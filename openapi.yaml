@@ -79,12 +79,14 @@ paths:
       - $ref: '#/components/parameters/b_column'
       - $ref: '#/components/parameters/c_column'
       - $ref: '#/components/parameters/h_column'
+      - $ref: '#/components/parameters/axes'
       - $ref: '#/components/parameters/id_column'
       - $ref: '#/components/parameters/weight_column'
       - $ref: '#/components/parameters/group_column'
       - $ref: '#/components/parameters/patient_column'
       - $ref: '#/components/parameters/picked_column'
       - $ref: '#/components/parameters/repeats_column'
+      - $ref: '#/components/parameters/recipe_column'
       - $ref: '#/components/parameters/rows'
       - $ref: '#/components/parameters/keep_rows'
       - $ref: '#/components/parameters/drop_rows'
@@ -145,12 +147,14 @@ paths:
       - $ref: '#/components/parameters/b_column'
       - $ref: '#/components/parameters/c_column'
       - $ref: '#/components/parameters/h_column'
+      - $ref: '#/components/parameters/axes'
       - $ref: '#/components/parameters/id_column'
       - $ref: '#/components/parameters/weight_column'
       - $ref: '#/components/parameters/group_column'
       - $ref: '#/components/parameters/patient_column'
       - $ref: '#/components/parameters/picked_column'
       - $ref: '#/components/parameters/repeats_column'
+      - $ref: '#/components/parameters/recipe_column'
       - $ref: '#/components/parameters/rows'
       - $ref: '#/components/parameters/keep_rows'
       - $ref: '#/components/parameters/drop_rows'
@@ -305,12 +309,14 @@ paths:
       - $ref: '#/components/parameters/b_column'
       - $ref: '#/components/parameters/c_column'
       - $ref: '#/components/parameters/h_column'
+      - $ref: '#/components/parameters/axes'
       - $ref: '#/components/parameters/id_column'
       - $ref: '#/components/parameters/weight_column'
       - $ref: '#/components/parameters/group_column'
       - $ref: '#/components/parameters/patient_column'
       - $ref: '#/components/parameters/picked_column'
       - $ref: '#/components/parameters/repeats_column'
+      - $ref: '#/components/parameters/recipe_column'
       - $ref: '#/components/parameters/rows'
       - $ref: '#/components/parameters/keep_rows'
       - $ref: '#/components/parameters/drop_rows'
@@ -407,12 +413,14 @@ paths:
       - $ref: '#/components/parameters/b_column'
       - $ref: '#/components/parameters/c_column'
       - $ref: '#/components/parameters/h_column'
+      - $ref: '#/components/parameters/axes'
       - $ref: '#/components/parameters/id_column'
       - $ref: '#/components/parameters/weight_column'
       - $ref: '#/components/parameters/group_column'
       - $ref: '#/components/parameters/patient_column'
       - $ref: '#/components/parameters/picked_column'
       - $ref: '#/components/parameters/repeats_column'
+      - $ref: '#/components/parameters/recipe_column'
       - $ref: '#/components/parameters/rows'
       - $ref: '#/components/parameters/keep_rows'
       - $ref: '#/components/parameters/drop_rows'
@@ -533,12 +541,14 @@ paths:
       - $ref: '#/components/parameters/b_column'
       - $ref: '#/components/parameters/c_column'
       - $ref: '#/components/parameters/h_column'
+      - $ref: '#/components/parameters/axes'
       - $ref: '#/components/parameters/id_column'
       - $ref: '#/components/parameters/weight_column'
       - $ref: '#/components/parameters/group_column'
       - $ref: '#/components/parameters/patient_column'
       - $ref: '#/components/parameters/picked_column'
       - $ref: '#/components/parameters/repeats_column'
+      - $ref: '#/components/parameters/recipe_column'
       - $ref: '#/components/parameters/rows'
       - $ref: '#/components/parameters/keep_rows'
       - $ref: '#/components/parameters/drop_rows'
@@ -589,12 +599,14 @@ paths:
       - $ref: '#/components/parameters/b_column'
       - $ref: '#/components/parameters/c_column'
       - $ref: '#/components/parameters/h_column'
+      - $ref: '#/components/parameters/axes'
       - $ref: '#/components/parameters/id_column'
       - $ref: '#/components/parameters/weight_column'
       - $ref: '#/components/parameters/group_column'
       - $ref: '#/components/parameters/patient_column'
       - $ref: '#/components/parameters/picked_column'
       - $ref: '#/components/parameters/repeats_column'
+      - $ref: '#/components/parameters/recipe_column'
       - $ref: '#/components/parameters/rows'
       - $ref: '#/components/parameters/keep_rows'
       - $ref: '#/components/parameters/drop_rows'
@@ -697,12 +709,14 @@ paths:
       - $ref: '#/components/parameters/b_column'
       - $ref: '#/components/parameters/c_column'
       - $ref: '#/components/parameters/h_column'
+      - $ref: '#/components/parameters/axes'
       - $ref: '#/components/parameters/id_column'
       - $ref: '#/components/parameters/weight_column'
       - $ref: '#/components/parameters/group_column'
       - $ref: '#/components/parameters/patient_column'
       - $ref: '#/components/parameters/picked_column'
       - $ref: '#/components/parameters/repeats_column'
+      - $ref: '#/components/parameters/recipe_column'
       - $ref: '#/components/parameters/rows'
       - $ref: '#/components/parameters/keep_rows'
       - $ref: '#/components/parameters/drop_rows'
@@ -769,12 +783,14 @@ paths:
       - $ref: '#/components/parameters/b_column'
       - $ref: '#/components/parameters/c_column'
       - $ref: '#/components/parameters/h_column'
+      - $ref: '#/components/parameters/axes'
       - $ref: '#/components/parameters/id_column'
       - $ref: '#/components/parameters/weight_column'
       - $ref: '#/components/parameters/group_column'
       - $ref: '#/components/parameters/patient_column'
       - $ref: '#/components/parameters/picked_column'
       - $ref: '#/components/parameters/repeats_column'
+      - $ref: '#/components/parameters/recipe_column'
       - $ref: '#/components/parameters/rows'
       - $ref: '#/components/parameters/keep_rows'
       - $ref: '#/components/parameters/drop_rows'
@@ -1489,7 +1505,6 @@ components:
       - foreign_origin
       - not_found
       - method_not_allowed
-      - not_acceptable
       - slow_request
       - no_result
       - too_large
@@ -2431,7 +2446,7 @@ components:
           type:
           - string
           - 'null'
-          description: Which of several colors or spectra in a row to read, by name or number
+          description: Which of several colors or spectra in a row to read, by name or number, or "all"
         l_column:
           type:
           - string
@@ -2457,6 +2472,11 @@ components:
           - string
           - 'null'
           description: The column of the hue angle h, to read L*C*h
+        axes:
+          type:
+          - string
+          - 'null'
+          description: What the color's three columns really hold, in order, such as Lab, Lba or LCh
         id_column:
           type:
           - string
@@ -2489,6 +2509,11 @@ components:
           description: |-
             The column that names the tooth, where each was read several times. A patient's rows that
             agree in it are averaged
+        recipe_column:
+          type:
+          - string
+          - 'null'
+          description: The column that says what each fired tab was mixed from, or "none"
         rows:
           type:
           - string
@@ -4955,7 +4980,7 @@ components:
     triple:
       name: triple
       in: query
-      description: Which of several colors or spectra in a row to read, by name or number
+      description: Which of several colors or spectra in a row to read, by name or number, or "all"
       required: false
       schema:
         type: string
@@ -4991,6 +5016,13 @@ components:
       name: h_column
       in: query
       description: The column of the hue angle h, to read L*C*h
+      required: false
+      schema:
+        type: string
+    axes:
+      name: axes
+      in: query
+      description: What the color's three columns really hold, in order, such as Lab, Lba or LCh
       required: false
       schema:
         type: string
@@ -5035,6 +5067,13 @@ components:
       description: |-
         The column that names the tooth, where each was read several times. A patient's rows that
         agree in it are averaged
+      required: false
+      schema:
+        type: string
+    recipe_column:
+      name: recipe_column
+      in: query
+      description: The column that says what each fired tab was mixed from, or "none"
       required: false
       schema:
         type: string
