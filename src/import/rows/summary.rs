@@ -98,7 +98,8 @@ impl SummarySearch<'_> {
             }
             let tally = self.tallies.entry(mark).or_default();
             if found.is_some() {
-                tally.held.push(at);
+                // Within a run of summaries, none holds by chance.
+                tally.held.extend((found != self.summed_up).then_some(at));
                 return found;
             }
             tally.failed += 1;
