@@ -186,7 +186,7 @@ fn teeth_stay_out_of_logs_and_leave_the_disk_when_deleted() {
 }
 
 #[test]
-fn an_unacceptable_reply_is_refused_before_the_job_is_made() {
+fn an_unknown_coding_is_refused_in_a_body_and_overlooked_for_a_reply() {
     let server = Server::start(&[]);
     assert_eq!(server.with("Accept-Encoding", "br, identity;q=0").get("/v1/jobs").status, 200);
     server
