@@ -222,7 +222,9 @@ fn independent_teeth_are_seldom_grouped() {
                 tooth.id
             );
         }
-        let found = plain(&content).unwrap().reading.grouping;
+        // Heavy tails have colors that would be asked about.
+        let all = format!("2-{}", teeth.len() + 1);
+        let found = hinted(&content, &[("keep_rows", &all)]).unwrap().reading.grouping;
         wrong.extend((found.by != GroupedBy::Nothing).then_some((seed, teeth.len(), found)));
     }
     println!("{} of 1000 were grouped: {wrong:?}", wrong.len());
