@@ -10,7 +10,7 @@ use crate::fault::Fault;
 use crate::jobs::new_id;
 use crate::lab::finishing::Label;
 use crate::report::{Batch, Export, Origin, documents};
-use crate::request::{Fields, GuideRequest, domains};
+use crate::request::{GuideRequest, domains};
 use crate::shade::{NamedGuide, ask_about_light};
 
 #[derive(clap::Args)]
@@ -44,9 +44,8 @@ impl Finish {
     pub async fn run(mut self) -> Result<ExitCode, Fault> {
         self.common.outputs = self.export.iter().map(|(_, path)| path.clone()).collect();
         let (job, reading) = self.fired.design(&self.common).await?;
-        let mut firings = self.fired.firings(&self.common, &job).await?;
-        let mut fields = Fields::default();
-        fields.conditions = job.report.conditions.clone();
+        let mut fields = self.common.fields(&job.report.conditions);
+        let mut firings = self.fired.firings(&self.common, &mut fields, &job).await?;
         fields.add_text("name", &self.name.unwrap_or_default());
         fields.add_text("confirm_readings", &self.confirm_readings.unwrap_or_default());
         fields.add_text("names", &as_json(&BTreeMap::from_iter(self.rename))?);

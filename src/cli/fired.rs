@@ -61,10 +61,10 @@ impl Fired {
     pub async fn firings<'a>(
         &self,
         common: &Common,
+        fields: &mut Fields,
         job: &'a FinishedJob,
     ) -> Result<Firings<'a>, Fault> {
-        let (mut firings, mut fields) =
-            (job.firings(self.tabs, Ledger::default())?, common.fields(&job.report.conditions));
+        let mut firings = job.firings(self.tabs, Ledger::default())?;
         for (number, path) in (1usize..).zip(&self.fired) {
             let file = fields.further_file("fired")?;
             let tabs = read_firing(common.load(path)?.into(), file.hints.clone(), &job.report)
@@ -90,7 +90,7 @@ impl Fired {
                 fault.prefaced(&path.to_string_lossy())
             })?;
         }
-        fields.into_request::<()>()?;
+
         if let Some((firing, sheet)) =
             self.recipes_of.iter().find(|(firing, _)| !(1..=self.fired.len()).contains(firing))
         {
