@@ -41,6 +41,8 @@ pub struct Table {
     pub hidden_columns: Vec<Range<u32>>,
     /// Whether every row below the header is known to be a reading, whatever its name.
     pub is_verbatim: bool,
+    /// Whether shadeguide wrote it, so that no name in it is an instrument's.
+    pub is_own: bool,
     /// By number, the rows that the format itself marks as no teeth.
     pub marked: BTreeMap<usize, Omission>,
     /// What the file states outside the cells: for the whole table, and for the colors that start

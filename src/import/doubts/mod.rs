@@ -41,7 +41,7 @@ pub fn of_row(
         (row.is_hidden, Doubt::Hidden),
         (layout.color.has_gap(row), Doubt::BandMissing),
         (layout.color.has_spike(row, layout.white), Doubt::Spike),
-        (names_reference(&tooth.id), Doubt::NamedReference),
+        (!table.is_own && names_reference(&tooth.id), Doubt::NamedReference),
         (tooth.patient.is_none(), Doubt::NoPatient),
         (tooth.group.is_none(), Doubt::NoGroup),
     ];

@@ -99,6 +99,7 @@ pub fn read(text: &str) -> Result<Document<'static>, Fault> {
                 tables.push(Table {
                     sheet,
                     is_verbatim: is_own,
+                    is_own,
                     white,
                     conditions: std::mem::take(&mut conditions),
                     warnings: Vec::from_iter(differs),

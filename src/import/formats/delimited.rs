@@ -51,7 +51,8 @@ pub fn read_own(text: &str) -> Result<Document<'static>, Fault> {
         Alignment::Separated,
         records(text.trim_start_matches('\u{feff}'), b',').map(|record| record.map(|(row, _)| row)),
     )?;
-    let mut document = Document::of_table("text", Table { is_verbatim: true, ..table });
+    let mut document =
+        Document::of_table("text", Table { is_verbatim: true, is_own: true, ..table });
     document.reading.separator = Some(",".into());
     document.reading.encoding = Some("UTF-8".into());
     Ok(document)

@@ -74,11 +74,13 @@ fn open(bytes: &[u8]) -> Result<(&'static str, Vec<Table>), Fault> {
         if table.opening().iter().any(|row| row.filled().next().is_some_and(cgats::looks_like)) {
             table.rows.retain(|row| !cgats::is_framing(row));
         }
+        let is_own = exports::is_own_sheet(&table);
         tables.push(Table {
             sheet: Some(sheet.name),
             is_hidden: sheet.visible != SheetVisible::Visible,
             hidden_columns: appearance.hidden_columns,
-            is_verbatim: exports::is_own_sheet(&table),
+            is_verbatim: is_own,
+            is_own,
             ..table
         });
     }
