@@ -24,7 +24,7 @@ fn a_refusal_points_at_its_option() {
         (json!({"compare": ["bioform", "vita"]}), Code::InvalidOption, "/compare/1"),
         (json!({"fixed_tabs": [[70, 1, 18], [70, 1, 18]]}), Code::InvalidOption, "/fixed_tabs/1"),
         (json!({"candidates": [[70, 1, 18], [700, 1, 18]]}), Code::InvalidData, "/candidates/1/0"),
-        (json!({"candidates": [[70, 1, 18], ["-", "-", "-"]]}), Code::InvalidData, "/candidates"),
+        (json!({"candidates": [[70, 1, 18], ["-", "-", "-"]]}), Code::InvalidData, "/candidates/1"),
         (json!({"tabs": 3, "target_percent": 90}), Code::ConflictingOptions, "/target_percent"),
         (
             json!({"objective": "mean_delta_e", "target_percent": 90}),

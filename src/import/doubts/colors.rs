@@ -51,10 +51,10 @@ pub fn could_be_teeth(teeth: &[Tooth]) -> bool {
     are_mostly(teeth, |color| is_typical(color) || is_swapped(color))
 }
 
-/// Whether several are so pale that a nearly neutral color may be a tooth too.
+/// Whether some tooth is so pale that a nearly neutral color may be a tooth too.
 pub fn reach_gray(teeth: &[Tooth]) -> bool {
     let is_pale = |color: Lab| color.chroma() < TOOTH_CHROMAS.start && doubt(color).is_none();
-    teeth.iter().filter(|tooth| is_pale(tooth.color)).count() >= 2
+    teeth.iter().any(|tooth| is_pale(tooth.color))
 }
 
 /// Among gums, a very red color is no tooth with a* and b* swapped.
