@@ -20,6 +20,9 @@ pub fn decode<'a>(
     if is_damaged {
         let line = text.split('\u{fffd}').next().unwrap_or_default().matches('\n').count() + 1;
         let why = format!("Line {line} is not valid {}.", encoding.name());
+        if Encoding::for_bom(bytes).is_some() {
+            return Err(Code::Malformed.because(why + " Correct it, and save the file again."));
+        }
         let words = "Save the file as UTF-8, or name its `encoding`.";
         return Err(Code::Malformed.because(why).advising(words, [Remedy::any("encoding")]));
     }
