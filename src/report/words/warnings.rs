@@ -6,7 +6,9 @@ use crate::fault::counted;
 use crate::report::figures::GuideReport;
 use crate::request::Options;
 use crate::score::Cohort;
-use crate::shade::{NamedGuide, guides, never_fired, other_conditions, other_instrument};
+use crate::shade::{
+    NamedGuide, conditions_of, guides, never_fired, other_conditions, other_instrument,
+};
 use crate::warning::Warning;
 
 /// What a report had no time for. `guides` are the main one and those of the curve, and `missing`
@@ -111,11 +113,12 @@ pub fn too_few_teeth(teeth: usize, free_tabs: usize) -> Option<Warning> {
 
 /// About the lists of colors that came with a request.
 pub fn of_lists(options: &Options, conditions: &Conditions) -> Vec<Warning> {
-    let mut warnings = Vec::new();
+    let (mut warnings, mut light) = (Vec::new(), conditions.clone());
     for (name, tabs) in options.color_lists() {
         let second_hand = guides::recognize(tabs).map(|guide| other_instrument(&guide.name));
         warnings.extend(second_hand.filter(|warning| !warnings.contains(warning)));
-        warnings.extend(other_conditions(conditions, name, tabs));
+        warnings.extend(other_conditions(&light, name, tabs));
+        light = light.or(&conditions_of(tabs));
     }
     let guides = std::iter::once(("fixed_tabs", &options.fixed_tabs[..]))
         .chain(options.compare.iter().map(NamedGuide::as_list));
