@@ -12,7 +12,11 @@ const MOST_PAIRS: f64 = 3e6;
 /// The model for `count` tabs, unreduced, and the colors of its sites. It has the job's metric,
 /// lattice and candidates, and a column for every tooth. The first sites are the fixed tabs, and
 /// must be chosen.
-pub fn article_model(teeth: &[Tooth], options: &Options, count: usize) -> Option<(Milp, Vec<Lab>)> {
+pub fn article_model(
+    teeth: &[&Tooth],
+    options: &Options,
+    count: usize,
+) -> Option<(Milp, Vec<Lab>)> {
     let (sites, metric) = (plan::sites(options, None), options.basis.matching.metric());
     let reach: Vec<(Lab, f64)> =
         teeth.iter().map(|tooth| (tooth.color, options.basis.matching.threshold)).collect();

@@ -6,6 +6,7 @@ use super::sites::Wish;
 use crate::budget::Budget;
 use crate::color::Lab;
 use crate::request::{Options, SiteSource};
+use crate::score::in_fixed_order;
 use crate::shade::Tooth;
 use crate::solver::MILLI;
 
@@ -50,7 +51,7 @@ pub fn guide_of_any_colors(
     let options =
         &Options { presolve: true, curve: None, sites: SiteSource::USUAL, ..options.clone() };
     plan::check(teeth, options).ok()?;
-    let plan = Plan::for_trials(&teeth.iter().collect::<Vec<_>>(), options, false);
+    let plan = Plan::for_trials(&in_fixed_order(teeth), options, false);
     let mut guide = Drafts::new(&plan, plan.model(), SEARCH_WORK).next(count, budget)?;
     plan.finish(&mut guide, Effort::Side, budget);
     Some(guide).filter(|_| !budget.is_spent())

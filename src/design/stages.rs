@@ -14,7 +14,7 @@ use crate::budget::Budget;
 use crate::fault::{Code, Fault};
 use crate::import::Dataset;
 use crate::request::Options;
-use crate::score::no_estimate;
+use crate::score::{in_fixed_order, no_estimate};
 
 /// Refuses what is too large or plainly impossible, before any work is queued.
 pub fn check(dataset: &Dataset, options: &Options) -> Result<(), Fault> {
@@ -39,7 +39,7 @@ pub fn design(
     started: Instant,
     publish: &mut (dyn FnMut(Snapshot) + Send),
 ) -> Result<Snapshot, Fault> {
-    let (teeth, asked) = (Vec::from_iter(&dataset.teeth), options);
+    let (teeth, asked) = (in_fixed_order(&dataset.teeth), options);
     let budget = Budget::until(started + design_time(teeth.len(), options));
     let replacement = Replacement::choose(&teeth, asked, &budget.share(0.5));
     let (options, publish) =

@@ -81,7 +81,7 @@ pub fn of_fired(label: Label, firings: &Firings, job: JobFacts) -> Result<Finish
     let name = label.name.unwrap_or_else(|| format!("Guide of {} tabs", tabs.len()));
     let mut guide = blank(label.id, name, tabs, light);
 
-    let (real, cohort) = (guide.plain_tabs(), Cohort::new(teeth, *basis));
+    let (real, cohort) = (guide.plain_tabs(), Cohort::new(*teeth, *basis));
     guide.expected = job.expected.map(|designed| expected(designed, &real, &state));
     guide.ceramics = state.ceramics();
     guide.warnings = state.doubts();

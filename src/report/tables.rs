@@ -62,7 +62,7 @@ pub fn real_tabs(guide: &FinishedGuide) -> Table<'_> {
 }
 
 pub fn matches<'a>(guide: &'a Assessment, conditions: &'a Conditions) -> Table<'a> {
-    let table = Table::of("Matches", &guide.fits)
+    let table = Table::of("Matches", guide.by_row())
         .data("id", |fit| fit.tooth.id.clone())
         .data("tab", |fit| guide.tab_name(fit.tab))
         .data("delta_e", |fit| DELTA_E.of(fit.delta_e))

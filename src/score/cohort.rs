@@ -7,6 +7,7 @@ use super::figures::{AsMade, AsPicked, GroupScore, Score};
 use super::intervals::{Interval, Observations};
 use super::patients::Patients;
 use super::population::{Population, TrueColors};
+use super::sets::in_fixed_order;
 use super::simulator::{PICKS, Simulator, ToothScore};
 use crate::budget::Budget;
 use crate::color::Lab;
@@ -18,7 +19,8 @@ const FEWEST_PATIENTS: f64 = 5.0;
 
 /// Teeth that guides are scored on, and what all those scores rest on.
 pub struct Cohort<'a> {
-    pub teeth: &'a [Tooth],
+    /// In their fixed order.
+    pub teeth: Vec<&'a Tooth>,
     pub basis: Basis,
     pub truth: TrueColors,
     /// If the teeth stand for new patients. Scores then have intervals.
@@ -27,23 +29,21 @@ pub struct Cohort<'a> {
 
 impl<'a> Cohort<'a> {
     /// For guides that were made from these teeth, or that are only to be counted on them.
-    pub fn new(teeth: &'a [Tooth], basis: Basis) -> Self {
-        Self {
-            teeth,
-            basis,
-            truth: TrueColors::behind(teeth, basis.errors.instrument()),
-            patients: None,
-        }
+    pub fn new(teeth: impl IntoIterator<Item = &'a Tooth>, basis: Basis) -> Self {
+        let teeth = in_fixed_order(teeth);
+        let truth = TrueColors::behind(teeth.iter().copied(), basis.errors.instrument());
+        Self { teeth, basis, truth, patients: None }
     }
 
     /// For guides that were made without these teeth.
     pub fn of_new_patients(self, grouped_by: GroupedBy) -> Self {
-        Self { patients: Patients::at_least(FEWEST_PATIENTS, self.teeth, grouped_by).ok(), ..self }
+        let patients = Patients::at_least(FEWEST_PATIENTS, self.teeth.clone(), grouped_by).ok();
+        Self { patients, ..self }
     }
 
     /// Finds each tooth's nearest tab.
     pub fn assess(&self, tabs: Vec<Tab>) -> Assessment<'a> {
-        Assessment::new(self.teeth, tabs, self.basis.matching)
+        Assessment::new(self.teeth.iter().copied(), tabs, self.basis.matching)
     }
 
     /// The count is always made. What the `budget` does not allow for rests on fewer teeth or
@@ -52,7 +52,7 @@ impl<'a> Cohort<'a> {
         let errors = self.basis.for_tabs(&guide.tabs).errors;
         let (colors, fired) = fired_first(&guide.tabs);
         let with_errors = |errors: Errors, budget: &Budget| {
-            self.by_tooth(&Vec::from_iter(self.teeth), (&colors, fired), errors, PICKS, budget)
+            self.by_tooth(&self.teeth, (&colors, fired), errors, PICKS, budget)
         };
         let for_picks = budget.share(if errors.kiln().is_some() { 0.5 } else { 1.0 }).apart();
         let picked = errors.affect_picks().then(|| with_errors(errors, &for_picks));
@@ -172,13 +172,13 @@ impl<'a> Cohort<'a> {
 
 /// The percentage of the teeth's smoothed population that each guide matches. Unlike a count, it
 /// does not favor a guide for being made from these teeth.
-pub fn on_population<const N: usize>(
-    teeth: &[Tooth],
+pub fn on_population<'a, const N: usize>(
+    teeth: impl IntoIterator<Item = &'a Tooth>,
     basis: Basis,
     guides: [&[Tab]; N],
     budget: &Budget,
 ) -> [f64; N] {
-    let weighty = Vec::from_iter(teeth.iter().filter(|tooth| tooth.weight > 0.0));
+    let weighty = in_fixed_order(teeth.into_iter().filter(|tooth| tooth.weight > 0.0));
     let population = Population::behind(&weighty, basis.errors.instrument());
     let points = population.points(basis.matching.cell_size(population.landmark()));
     guides.map(|tabs| {

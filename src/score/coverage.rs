@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::fit::{Fit, distance, percent_of, weight};
+use super::sets::in_fixed_order;
 use super::statistics::{Differences, Share, standard_deviation};
 use crate::color::within;
 use crate::fault::percent;
@@ -86,9 +87,9 @@ pub struct Match {
 
 /// Each tooth with its nearest tab.
 pub struct Assessment<'a> {
-    pub teeth: &'a [Tooth],
     pub tabs: Vec<Tab>,
     pub matching: Matching,
+    /// In the fixed order of the teeth.
     pub fits: Vec<Fit<'a>>,
 }
 
@@ -125,9 +126,29 @@ impl Coverage {
 }
 
 impl<'a> Assessment<'a> {
-    pub fn new(teeth: &'a [Tooth], tabs: Vec<Tab>, matching: Matching) -> Self {
-        let fits = teeth.iter().map(|tooth| Fit::of(tooth, &tabs, matching)).collect();
-        Self { teeth, tabs, matching, fits }
+    pub fn new(
+        teeth: impl IntoIterator<Item = &'a Tooth>,
+        tabs: Vec<Tab>,
+        matching: Matching,
+    ) -> Self {
+        let fit = |tooth| Fit::of(tooth, &tabs, matching);
+        let fits = in_fixed_order(teeth).into_iter().map(fit).collect();
+        Self { tabs, matching, fits }
+    }
+
+    pub fn teeth(&self) -> impl Iterator<Item = &'a Tooth> {
+        self.fits.iter().map(|fit| fit.tooth)
+    }
+
+    /// The positions of the fits in the order of the rows, which is that of the teeth in memory.
+    pub fn rows(&self) -> Vec<usize> {
+        let mut rows = Vec::from_iter(0..self.fits.len());
+        rows.sort_unstable_by_key(|&at| std::ptr::from_ref(self.fits[at].tooth));
+        rows
+    }
+
+    pub fn by_row(&self) -> impl Iterator<Item = &Fit<'a>> {
+        self.rows().into_iter().map(|at| &self.fits[at])
     }
 
     pub fn tab_name(&self, tab: usize) -> &str {
@@ -135,7 +156,7 @@ impl<'a> Assessment<'a> {
     }
 
     pub fn matches(&self) -> Vec<Match> {
-        self.fits.iter().map(|fit| self.describe(fit)).collect()
+        self.by_row().map(|fit| self.describe(fit)).collect()
     }
 
     pub fn uncovered_teeth(&self) -> impl Iterator<Item = &'a Tooth> {
@@ -200,7 +221,7 @@ impl<'a> Assessment<'a> {
     }
 
     fn groups(&self) -> Vec<Group> {
-        if self.teeth.iter().all(|tooth| tooth.group.is_none()) {
+        if self.teeth().all(|tooth| tooth.group.is_none()) {
             return Vec::new();
         }
         let mut members = BTreeMap::<Option<&String>, Vec<Fit>>::new();

@@ -20,6 +20,6 @@ pub use intervals::{Interval, Observations};
 pub use patients::{NO_ESTIMATE, Patients, no_estimate};
 pub use picker::Picker;
 pub use population::{Population, TrueColors, USUAL_POINTS};
-pub use sets::{effective_size, sets_of};
+pub use sets::{effective_size, in_fixed_order, sets_of};
 pub use simulator::{Point, Simulator, ToothScore};
 pub use statistics::Share;

@@ -7,7 +7,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::SliceRandom;
 
 use super::intervals::Observations;
-use super::sets::{effective_size, independent_sets};
+use super::sets::{effective_size, in_fixed_order, sets_of};
 use crate::grouping::GroupedBy;
 use crate::shade::Tooth;
 use crate::warning::Warning;
@@ -18,10 +18,10 @@ pub const NO_ESTIMATE: &str = "no_estimate";
 const FEWEST_PATIENTS: f64 = 30.0;
 
 pub struct Patients<'a> {
-    /// In a random order, which is always the same.
-    pub sets: Vec<Vec<&'a Tooth>>,
-    /// All of the dataset.
-    pub teeth: &'a [Tooth],
+    /// All of the dataset, in their fixed order.
+    pub teeth: Vec<&'a Tooth>,
+    /// Positions among those. The sets are in a random order, which is always the same.
+    pub sets: Vec<Vec<usize>>,
     /// By set.
     pub weights: Vec<f64>,
     /// What to call them.
@@ -31,12 +31,12 @@ pub struct Patients<'a> {
 impl<'a> Patients<'a> {
     /// Otherwise, why these teeth allow no estimate for a guide that is made from them.
     pub fn of(teeth: &'a [Tooth], grouped_by: GroupedBy) -> Result<Self, String> {
-        Self::at_least(FEWEST_PATIENTS, teeth, grouped_by)
+        Self::at_least(FEWEST_PATIENTS, in_fixed_order(teeth), grouped_by)
     }
 
-    pub fn at_least(
+    pub(super) fn at_least(
         fewest: f64,
-        teeth: &'a [Tooth],
+        teeth: Vec<&'a Tooth>,
         grouped_by: GroupedBy,
     ) -> Result<Self, String> {
         let units = match grouped_by {
@@ -49,10 +49,11 @@ impl<'a> Patients<'a> {
             }
             GroupedBy::Nothing => "rows, each taken to be from another person",
         };
-        let mut sets = independent_sets(teeth.iter().filter(|tooth| tooth.weight > 0.0));
+        let weighty = || (0..teeth.len()).filter(|&at| teeth[at].weight > 0.0);
+        let mut sets = sets_of(weighty().map(|at| teeth[at])).divide(weighty());
         sets.shuffle(&mut Xoshiro256PlusPlus::seed_from_u64(1));
         let weights: Vec<f64> =
-            sets.iter().map(|teeth| teeth.iter().map(|tooth| tooth.weight).sum()).collect();
+            sets.iter().map(|set| set.iter().map(|&at| teeth[at].weight).sum()).collect();
         let size = effective_size(weights.iter().copied());
         if size < fewest - 1e-6 {
             return Err(format!(
@@ -60,6 +61,10 @@ impl<'a> Patients<'a> {
             ));
         }
         Ok(Self { sets, teeth, weights, units })
+    }
+
+    pub fn teeth_of(&self, set: usize) -> impl Iterator<Item = &'a Tooth> {
+        self.sets[set].iter().map(|&at| self.teeth[at])
     }
 
     /// Each patient's mean of a `figure`, which teeth have by their position. Teeth of another
@@ -72,10 +77,8 @@ impl<'a> Patients<'a> {
         let mut observations = BTreeMap::<Key, Observations>::new();
         for set in &self.sets {
             let mut sums = BTreeMap::<Key, (f64, f64)>::new();
-            for &tooth in set {
-                let Some(figure) = self.teeth.element_offset(tooth).and_then(&figure) else {
-                    continue;
-                };
+            for &at in set {
+                let (tooth, Some(figure)) = (self.teeth[at], figure(at)) else { continue };
                 let (weight, sum) = sums.entry(key(tooth)).or_default();
                 *weight += tooth.weight;
                 *sum += tooth.weight * figure;

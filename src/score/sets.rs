@@ -1,12 +1,18 @@
-//! Teeth that belong together.
+//! The order of teeth, and those that belong together.
 
 use crate::grouping::Sets;
 use crate::shade::Tooth;
 
-/// The teeth in independent sets, in order of first appearance.
-pub fn independent_sets<'a>(teeth: impl Iterator<Item = &'a Tooth>) -> Vec<Vec<&'a Tooth>> {
-    let teeth: Vec<&Tooth> = teeth.collect();
-    sets_of(teeth.iter().copied()).divide(teeth)
+/// From light to dark, whatever the order of the rows. Every sum, sample and simulation goes by
+/// this order, so that the same teeth always give the same figures.
+pub fn in_fixed_order<'a>(teeth: impl IntoIterator<Item = &'a Tooth>) -> Vec<&'a Tooth> {
+    let labels = |tooth: &'a Tooth| (&tooth.patient, &tooth.group, &tooth.picked, &tooth.id);
+    let mut teeth = Vec::from_iter(teeth);
+    teeth.sort_unstable_by(|one, two| {
+        let by_color = one.color.light_to_dark(&two.color);
+        by_color.then(one.weight.total_cmp(&two.weight)).then_with(|| labels(one).cmp(&labels(two)))
+    });
+    teeth
 }
 
 /// A tooth without a set or a patient stands alone.

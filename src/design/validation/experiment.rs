@@ -44,7 +44,7 @@ type Measure<'a> = &'a dyn Fn(&Trial) -> f64;
 impl<'a> Experiment<'a> {
     pub fn new(patients: Patients<'a>, options: &'a Options, folds: usize) -> Self {
         let all: Vec<usize> = (0..patients.sets.len()).collect();
-        let cohort = Cohort::new(patients.teeth, options.basis);
+        let cohort = Cohort::new(patients.teeth.iter().copied(), options.basis);
         let experiment = Self { options, patients, cohort, folds, rivals: Vec::new() };
         let rival = |guide: &NamedGuide| {
             let (colors, fired) = fired_first(&guide.tabs);

@@ -14,8 +14,8 @@ use crate::design::plan::{Effort, Plan};
 use crate::design::progress::{Forecast, Phase, Shared};
 use crate::design::replace::Replacement;
 use crate::request::Options;
-use crate::score::{Patients, no_estimate};
-use crate::shade::{Audience, Tooth};
+use crate::score::{Patients, in_fixed_order, no_estimate};
+use crate::shade::Audience;
 use crate::solver::MILLI;
 use crate::threads;
 
@@ -103,10 +103,9 @@ impl<'a> Validation<'a> {
         budget: &Budget,
     ) -> BTreeMap<usize, Test> {
         let Experiment { options, ref patients, folds, .. } = self.experiment;
-        let known =
-            patients.sets.iter().enumerate().filter(|(position, _)| position % folds != fold);
-        let mut known: Vec<&Tooth> = known.flat_map(|(_, teeth)| teeth).copied().collect();
-        known.truncate(if is_hurried { HURRIED_TEETH } else { usize::MAX });
+        let known = (0..patients.sets.len()).filter(|set| set % folds != fold);
+        let known = known.flat_map(|set| patients.teeth_of(set));
+        let known = in_fixed_order(known.take(if is_hurried { HURRIED_TEETH } else { usize::MAX }));
         let held_out: Vec<usize> =
             (fold..patients.sets.len()).step_by(folds).take(MOST_HELD_OUT).collect();
         let replacement = Replacement::choose(&known, options, &own_share.share(0.5));

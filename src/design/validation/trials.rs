@@ -30,8 +30,7 @@ impl Trial {
     /// that exist already.
     pub fn of_sets(experiment: &Experiment, chosen: &[usize], guide: (&[Lab], usize)) -> Vec<Self> {
         let (patients, stages) = (&experiment.patients, stages(experiment.options));
-        let teeth: Vec<&Tooth> =
-            chosen.iter().flat_map(|&set| &patients.sets[set]).copied().collect();
+        let teeth: Vec<&Tooth> = chosen.iter().flat_map(|&set| patients.teeth_of(set)).collect();
         let picks = PICKS * chosen.len() / patients.sets.len();
         let mut trials =
             Vec::from_iter(chosen.iter().map(|&set| Self { set, scores: Default::default() }));

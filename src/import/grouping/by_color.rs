@@ -1,6 +1,6 @@
 //! Finds rows that belong together from their colors and their order alone.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use super::cloud::Cloud;
 use crate::color::Lab;
@@ -141,9 +141,8 @@ pub fn has_clumps(cloud: &Cloud) -> bool {
     if cloud.len() > MOST_ROWS || !cloud.is_solid() {
         return false;
     }
-    let mut seen = HashSet::new();
-    let rows: Vec<usize> =
-        (0..cloud.len()).filter(|&row| seen.insert(cloud.colors[row].bits())).collect();
+    let mut rows = cloud.rows_by_color();
+    rows.dedup_by_key(|row| cloud.colors[*row].bits());
     let is_clumped_within = |rank: usize| {
         let limit = 1.0 - (1.0 - BY_CHANCE).powf(1.0 / (rank - 1) as f64);
         let has_twin = |&&row: &&usize| {

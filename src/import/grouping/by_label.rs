@@ -196,7 +196,7 @@ fn tiles_colors(sets: &Sets, cloud: &Cloud) -> bool {
         [0, 1, 2].map(|axis| sets.means(cloud.colors.iter().map(|color| color.axes()[axis])));
     let centers = || (0..sets.count()).map(|set| Lab::new(l[set], a[set], b[set]));
     let metric = Metric { formula: Formula::Cie76, k_l: 1.0 };
-    let trials = (0..cloud.len()).step_by(cloud.len().div_ceil(TRIALS));
+    let trials = cloud.rows_by_color().into_iter().step_by(cloud.len().div_ceil(TRIALS));
     let at_home = trials
         .clone()
         .filter(|&row| metric.nearest(cloud.colors[row], centers()).0 == sets.of_row[row] as usize);

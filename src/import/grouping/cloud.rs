@@ -77,6 +77,13 @@ impl Cloud {
         self.colors.len()
     }
 
+    /// All rows from light to dark, so that a sample of them does not depend on the file's order.
+    pub fn rows_by_color(&self) -> Vec<usize> {
+        let mut rows = Vec::from_iter(0..self.len());
+        rows.sort_unstable_by(|&one, &two| self.colors[one].light_to_dark(&self.colors[two]));
+        rows
+    }
+
     pub fn is_solid(&self) -> bool {
         self.axes.len() == 3
     }

@@ -129,13 +129,14 @@ fn nearest(teeth: &[NearestTabs]) -> Table<'_> {
 
 /// Every tooth with its nearest tab in each guide.
 fn teeth<'a>(guides: &'a [(String, Assessment)], conditions: &'a Conditions) -> Table<'a> {
-    let table = Table::of("Teeth", guides[0].1.teeth.iter().enumerate())
+    let main = &guides[0].1;
+    let table = Table::of("Teeth", main.rows().into_iter().map(|at| (at, main.fits[at].tooth)))
         .data("id", |(_, tooth)| tooth.id.clone());
     let mut table = tables::with_tooth(table, |&(_, tooth)| tooth);
     for (title, guide) in guides {
         table = table
-            .data(&format!("tab of {title}"), |&(row, _)| guide.tab_name(guide.fits[row].tab))
-            .data(&format!("delta_e to {title}"), |&(row, _)| DELTA_E.of(guide.fits[row].delta_e));
+            .data(&format!("tab of {title}"), |&(at, _)| guide.tab_name(guide.fits[at].tab))
+            .data(&format!("delta_e to {title}"), |&(at, _)| DELTA_E.of(guide.fits[at].delta_e));
     }
     tables::with_conditions(table, conditions)
 }

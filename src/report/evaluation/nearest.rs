@@ -37,10 +37,10 @@ pub struct NearTab {
 impl NearestTabs {
     /// For each tooth, unless they are too many to be one patient's.
     pub fn of_few(assessment: &Assessment, instrument: Option<Scatter>) -> Vec<Self> {
-        if assessment.teeth.len() > TEETH_IN_A_MOUTH {
+        if assessment.fits.len() > TEETH_IN_A_MOUTH {
             return Vec::new();
         }
-        assessment.teeth.iter().map(|tooth| Self::of(tooth, assessment, instrument)).collect()
+        assessment.by_row().map(|fit| Self::of(fit.tooth, assessment, instrument)).collect()
     }
 
     /// One sentence, which starts with the tab.

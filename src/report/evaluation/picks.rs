@@ -182,7 +182,7 @@ fn error_with(means: &[f64], least: f64, mean: f64) -> Option<f64> {
 }
 
 pub fn unknown_picks(assessment: &Assessment) -> Option<Warning> {
-    let picks = assessment.teeth.iter().filter_map(|tooth| Some((tooth, tooth.picked.as_deref()?)));
+    let picks = assessment.teeth().filter_map(|tooth| Some((tooth, tooth.picked.as_deref()?)));
     let unknown = Vec::from_iter(picks.filter(|(_, name)| tab_named(assessment, name).is_none()));
     let picks = BTreeSet::from_iter(unknown.iter().map(|&(_, pick)| pick));
     let finding = format!(

@@ -110,9 +110,12 @@ fn percents(
         Audience::Sample => {
             [guide.score.percent(), cohort.score(&cohort.assess(rival), &budget).percent()]
         }
-        Audience::Population => {
-            on_population(cohort.teeth, cohort.basis, [&guide.plain_tabs(), &rival], &budget)
-        }
+        Audience::Population => on_population(
+            cohort.teeth.iter().copied(),
+            cohort.basis,
+            [&guide.plain_tabs(), &rival],
+            &budget,
+        ),
     };
     (!budget.has_cut_work() && !budget.is_spent()).then_some(percents)
 }

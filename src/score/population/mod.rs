@@ -12,7 +12,7 @@ mod quadrature;
 mod truth;
 
 use self::gaussian::{Gaussian, Observation};
-use super::sets::{effective_size, independent_sets};
+use super::sets::{effective_size, sets_of};
 use super::simulator::Point;
 use crate::color::{Lab, Scatter};
 use crate::shade::Tooth;
@@ -37,7 +37,7 @@ struct Sample {
 
 impl Sample {
     fn of(teeth: &[&Tooth]) -> Self {
-        let patients = independent_sets(teeth.iter().copied());
+        let patients = sets_of(teeth.iter().copied()).divide(teeth.iter().copied());
         let observe = |(patient, teeth): (usize, &Vec<&Tooth>)| -> Vec<Observation> {
             teeth
                 .iter()

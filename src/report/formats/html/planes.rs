@@ -41,8 +41,7 @@ impl Plane {
     pub fn all(assessment: &Assessment) -> [Self; 3] {
         let colors = || {
             assessment
-                .teeth
-                .iter()
+                .teeth()
                 .map(|tooth| tooth.color)
                 .chain(assessment.tabs.iter().map(|tab| tab.color))
         };
@@ -77,7 +76,7 @@ impl Plane {
     }
 
     fn new(assessment: &Assessment, frame: PlotArea, across: usize, up: usize) -> Self {
-        let is_crowded = assessment.teeth.len() > CROWD;
+        let is_crowded = assessment.fits.len() > CROWD;
         let place =
             |color: Lab| (frame.x.place(color.axes()[across]), frame.y.place(color.axes()[up]));
         let mut marks = vec![[BTreeSet::new(), BTreeSet::new()]; assessment.tabs.len()];
