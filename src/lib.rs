@@ -31,11 +31,11 @@ mod score;
 
 mod lab;
 
-mod request;
-
 mod solver;
 
 mod design;
+
+mod request;
 
 mod report;
 

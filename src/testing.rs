@@ -42,15 +42,16 @@ pub fn options(fields: &Value) -> Result<Options, Fault> {
 
 /// Runs a whole job in this process.
 pub fn solve(teeth: &[Tooth], fields: &Value) -> Result<Report, Fault> {
-    design::check(&dataset(teeth), &options(fields)?)?;
-    let last = design::design(&dataset(teeth), &options(fields)?, Instant::now(), &mut |_| ())?;
+    crate::request::check(&dataset(teeth), &options(fields)?)?;
+    let last =
+        design::design(&options(fields)?.plan(&dataset(teeth)), Instant::now(), &mut |_| ())?;
     report(teeth, fields, last, Stop::TimeLimit)
 }
 
 /// All that a design publishes.
 pub fn snapshots(dataset: &Dataset, fields: &Value) -> Vec<Snapshot> {
     let mut all = Vec::new();
-    design::design(dataset, &options(fields).unwrap(), Instant::now(), &mut |snapshot| {
+    design::design(&options(fields).unwrap().plan(dataset), Instant::now(), &mut |snapshot| {
         all.push(snapshot)
     })
     .unwrap();

@@ -61,6 +61,12 @@ pub fn map<T: Send, U: Send>(items: Vec<T>, work: impl Fn(T) -> U + Sync + Send)
     results.into_iter().map(|(_, result)| result).collect()
 }
 
+/// Does two pieces of work side by side.
+pub fn join(one: impl FnOnce() + Send, two: impl FnOnce() + Send) {
+    let both: Vec<Box<dyn FnOnce() + Send>> = vec![Box::new(one), Box::new(two)];
+    map(both, |work| work());
+}
+
 /// Works on the numbers below `count` in their order, up to `at_once` at a time. These threads are
 /// not the pool's, so each piece of work can use the pool in turn without being held up by another
 /// that its thread took on meanwhile.

@@ -46,7 +46,7 @@ pub fn main(memory_mb: u64) -> io::Result<()> {
             let started = started.checked_sub(Duration::from_secs_f64(spent_s)).unwrap_or(started);
             let mut publish =
                 |snapshot: Snapshot| _ = events.send(Event::Snapshot(snapshot.into()));
-            design::design(&dataset, &options, started, &mut publish)
+            design::design(&options.plan(&dataset), started, &mut publish)
                 .map(|snapshot| Event::Designed(snapshot.into()))
         }
     };

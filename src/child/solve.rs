@@ -11,7 +11,7 @@ use super::process::Supervised;
 use super::protocol::{Event, Order};
 use crate::blocking::blocking;
 use crate::budget::Budget;
-use crate::design::{Phase, Progress, Snapshot, Stop, design_time};
+use crate::design::{Phase, Progress, Snapshot, Stop};
 use crate::fault::{Code, Fault};
 use crate::import::Dataset;
 use crate::report::Report;
@@ -63,7 +63,7 @@ pub async fn solve(
         share: *share.borrow_and_update(),
     };
     let mut child = Supervised::start(order, &[], memory_mb).await?;
-    let mut stop_at = started + design_time(dataset.teeth.len(), &options) + GRACE;
+    let mut stop_at = started + options.design_time(dataset.teeth.len()) + GRACE;
     let (mut latest, mut stop, mut patience) =
         (None::<Box<Snapshot>>, Stop::TimeLimit, FIRST_GUIDE_WAIT);
     loop {
@@ -135,7 +135,7 @@ async fn report(
 ) -> Result<Report, Fault> {
     let soon = || Instant::now() + LEAST_REPORT_TIME;
     let (end, end_after_cancel) =
-        (soon().max(started + Duration::from_secs_f64(options.time_limit_s)), OnceLock::new());
+        (soon().max(started + Duration::from_secs_f64(options.longest_s())), OnceLock::new());
     let clock = move || {
         let end =
             if cancel.is_cancelled() { end.min(*end_after_cancel.get_or_init(soon)) } else { end };

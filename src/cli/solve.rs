@@ -16,7 +16,7 @@ use super::flags::{Common, GUIDE_HELP, percentage, save};
 use super::options::Flags;
 use super::threads::Threads;
 use crate::child::{self, Allowance};
-use crate::design::{self, Progress};
+use crate::design::Progress;
 use crate::fault::{Code, Fault, percent, rounded_down};
 use crate::report::formats::terminal;
 use crate::report::{Batch, Export, FinishedJob, Report, documents};
@@ -67,7 +67,7 @@ impl SolveCommand {
             return Err(Code::ConflictingOptions
                 .because("--min-expected needs the estimate that --validate false leaves out."));
         }
-        design::check(&dataset, &options)?;
+        crate::request::check(&dataset, &options)?;
         let exports: Vec<_> =
             self.export.into_iter().map(|export| settled(export, &options)).collect();
         exports.iter().try_for_each(|(export, _)| export.check(&options))?;
@@ -142,7 +142,7 @@ fn shortfall(report: &Report, least: f64) -> Option<String> {
 async fn show_progress(progress: watch::Receiver<Option<Progress>>, options: &Options) {
     let style = ProgressStyle::with_template("{elapsed:>4} [{bar:20}] {wide_msg}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = ProgressBar::new((1000.0 * options.time_limit_s) as u64)
+    let bar = ProgressBar::new((1000.0 * options.longest_s()) as u64)
         .with_style(style.progress_chars("=> "));
     let whom = if options.design_for == Audience::Sample {
         "these teeth"

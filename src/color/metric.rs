@@ -76,8 +76,8 @@ impl Metric {
         }
     }
 
-    /// The square of ΔE, to about five digits. That serves a simulated pick, and never decides a
-    /// match.
+    /// The square of ΔE, to about five digits. That serves a simulated pick or a search, and never
+    /// decides a match.
     #[inline(always)]
     pub fn squared_in_lanes(self, one: LabLanes, two: LabLanes) -> Lanes {
         match self.formula {
@@ -87,14 +87,18 @@ impl Metric {
     }
 
     /// The ΔE if it is [`within`] `limit`. Far pairs are told apart cheaply.
-    #[inline]
+    #[inline(always)]
     pub fn delta_e_within(self, one: Lab, two: Lab, limit: f64) -> Option<f64> {
-        if self.formula == Formula::Ciede2000
-            && ciede2000::surely_exceeds(one, two, self.k_l, limit + 2.0 * SLACK)
-        {
-            return None;
-        }
-        Some(self.delta_e(one, two)).filter(|&delta_e| within(delta_e, limit))
+        let beyond = limit + 2.0 * SLACK;
+        let delta_e = match self.formula {
+            Formula::Cie76 if one.squared_distance(two) > beyond * beyond => return None,
+            Formula::Cie76 => one.euclidean(two),
+            Formula::Ciede2000 if ciede2000::surely_exceeds(one, two, self.k_l, beyond) => {
+                return None;
+            }
+            Formula::Ciede2000 => ciede2000::delta_e(one, two, self.k_l),
+        };
+        within(delta_e, limit).then_some(delta_e)
     }
 
     /// Half the sides of a box around `center` that holds every color [`within`] `limit` of it.

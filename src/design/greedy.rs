@@ -11,14 +11,22 @@ const TRIALS: usize = 50;
 /// The distance to a guide without tabs.
 const FAR: f64 = 1e3;
 
-/// Grows `guide` to `count` tabs. `None` if no way to keep the spacing was found, though there may
-/// be one.
+/// Grows `guide` to `count` tabs, with old ones where there are any. `None` if no way to keep the
+/// spacing was found, though there may be one.
 pub fn complete(instance: &Instance, mut guide: Vec<Lab>, count: usize) -> Option<Vec<Lab>> {
+    let absent = instance.old.colors.iter().filter(|tab| !guide.contains(tab));
+    if guide.len() < count {
+        let first_added = guide.len();
+        guide.extend(Vec::from_iter(absent));
+        while guide.len() > count {
+            guide = without_least_useful(instance, &guide, first_added)?;
+        }
+    }
     while guide.len() < count {
         let wish = neediest(&instance.demand.points, &guide);
         guide.push(instance.spacing.next_site(&*instance.sites, &guide, wish)?);
     }
-    instance.spacing.is_kept_by(&guide).then_some(guide)
+    instance.spacing.is_kept_by(&guide).then(|| instance.with_old_first(&guide))
 }
 
 /// Grows a `smaller` guide, or the fixed tabs alone if that leaves no room to keep the spacing.
@@ -27,14 +35,13 @@ pub fn regrow(instance: &Instance, smaller: &[Lab], count: usize) -> Option<Vec<
         .or_else(|| complete(instance, instance.fixed.clone(), count))
 }
 
-/// The guide without the free tab that it misses least. `None` if none can go, for the sake of the
-/// spacing.
-pub fn without_least_useful(instance: &Instance, guide: &[Lab]) -> Option<Vec<Lab>> {
-    let smaller =
-        (instance.fixed.len()..guide.len()).map(|tab| [&guide[..tab], &guide[tab + 1..]].concat());
+/// The guide without the tab that it misses least, from the position `first` on. `None` if none can
+/// go, for the sake of the spacing.
+pub fn without_least_useful(instance: &Instance, guide: &[Lab], first: usize) -> Option<Vec<Lab>> {
+    let smaller = (first..guide.len()).map(|tab| [&guide[..tab], &guide[tab + 1..]].concat());
     let scored = smaller
         .filter(|guide| instance.spacing.is_kept_by(guide))
-        .map(|guide| (instance.score(&guide), guide));
+        .map(|guide| (instance.score(&instance.with_old_first(&guide)), guide));
     scored.max_by(|one, two| one.0.total_cmp(&two.0)).map(|(_, guide)| guide)
 }
 

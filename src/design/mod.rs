@@ -1,20 +1,17 @@
-//! From teeth and options to a shade guide, as a facility location problem: demand, sites and an
-//! objective.
+//! From a [`Plan`] to shade guides, as a facility location problem: demand, sites and an objective.
 
 mod article;
 mod demand;
-mod drafts;
 mod greedy;
 mod instance;
 mod methods;
 mod model;
-mod objectives;
+pub mod objectives;
 mod plan;
 mod progress;
 mod questions;
-mod reach;
-mod replace;
-mod sites;
+pub mod sites;
+mod solve;
 mod spacing;
 mod stages;
 #[cfg(test)]
@@ -22,7 +19,10 @@ mod tests;
 mod validation;
 
 pub use article::article_model;
-pub use plan::{Claims, Unit, design_time};
+pub use demand::{Demand, Grain};
+pub use instance::{Instance, OldTabs};
+pub use methods::{Climb, Landing, Touch};
+pub use plan::{Effort, Folds, Plan, Size, Step};
 pub use progress::{Guide, ModelSizes, Phase, Progress, Snapshot, Stop, Technique, Timings};
-pub use reach::{Unreached, unreached};
-pub use stages::{check, design};
+pub use spacing::SpacingRule;
+pub use stages::design;

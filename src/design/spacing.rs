@@ -4,10 +4,10 @@
 use std::collections::HashSet;
 
 use super::sites::{Reach, Sites, Wish, nearest_first};
+use crate::budget::Budget;
 use crate::color::{Lab, Metric};
 use crate::fault::{Code, Fault, quote};
-use crate::request::{Options, Spacing};
-use crate::shade::Tab;
+use crate::shade::{Spacing, Tab};
 use crate::solver::{self, Gap};
 
 /// The most sites that may be looked at to find those that serve only as another tab's neighbor.
@@ -16,8 +16,8 @@ const MOST_NEIGHBOR_TRIALS: f64 = 6e6;
 
 #[derive(Clone, Copy)]
 pub struct SpacingRule {
-    range: Option<Spacing>,
-    metric: Metric,
+    pub range: Option<Spacing>,
+    pub metric: Metric,
 }
 
 /// Sites that serve no point, but may be needed as a neighbor or as the only room left.
@@ -31,10 +31,6 @@ pub struct IdleSites {
 }
 
 impl SpacingRule {
-    pub fn of(options: &Options) -> Self {
-        Self { range: options.spacing, metric: options.basis.matching.metric() }
-    }
-
     pub fn is_set(self) -> bool {
         self.range.is_some()
     }
@@ -96,7 +92,9 @@ impl SpacingRule {
             let hosts: Vec<Reach> = known.iter().chain(fixed).map(|&color| (color, max)).collect();
             idle.lacks_neighbors = sites.pair_estimate(&hosts, self.metric) >= MOST_NEIGHBOR_TRIALS;
             if !idle.lacks_neighbors {
-                sites.scan(&hosts, self.metric, &mut |color, _| idle.colors.push(color));
+                sites.scan(&hosts, self.metric, &Budget::endless(), &mut |color, _| {
+                    idle.colors.push(color)
+                });
             }
         }
         let mut seen: HashSet<_> = known.iter().map(|color| color.bits()).collect();
@@ -131,10 +129,15 @@ impl SpacingRule {
         })
     }
 
-    /// Refuses a rule that the sites or the fixed tabs break from the start.
-    pub fn check(self, sites: &dyn Sites, options: &Options) -> Result<(), Fault> {
+    /// Refuses a rule that the sites or the `fixed` tabs break from the start, in a guide of `count`.
+    pub fn check(
+        self,
+        sites: &dyn Sites,
+        fixed: &[Tab],
+        count: Option<usize>,
+    ) -> Result<(), Fault> {
         let Some(range) = self.range else { return Ok(()) };
-        let fixed = &options.fixed_tabs;
+
         if let Some(step) =
             sites.least_gap(self.metric).filter(|&step| fixed.is_empty() && !range.is_near(step))
         {
@@ -151,7 +154,7 @@ impl SpacingRule {
             let Some(other) = others().nth(nearest) else { continue };
             let cure = if range.is_too_close(gap) {
                 "Lower `min`, or free one of them."
-            } else if options.tabs() == Some(fixed.len()) && !range.is_near(gap) {
+            } else if count == Some(fixed.len()) && !range.is_near(gap) {
                 "There is no free tab to put nearer. Raise `max`, or add tabs."
             } else {
                 continue;

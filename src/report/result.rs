@@ -8,10 +8,10 @@ use super::words::summary::summary;
 use super::words::{methods, warnings};
 use crate::budget::Budget;
 use crate::color::Conditions;
-use crate::design::{self, Guide, ModelSizes, Snapshot, Stop, Timings, Unreached};
+use crate::design::{Guide, ModelSizes, Snapshot, Stop, Timings};
 use crate::fault::{Code, Fault, counted};
 use crate::import::Dataset;
-use crate::request::Options;
+use crate::request::{Options, Unreached, unreached};
 use crate::score::{Cohort, NO_ESTIMATE};
 use crate::warning::Warning;
 
@@ -65,6 +65,8 @@ impl Report {
             )
         })?;
         let swap = Swap::new(teeth, options, &main.colors);
+        let of_any_colors =
+            snapshot.of_any_colors.as_ref().map(|colors| tabs::named(colors, options));
         let options = &options.keeping(&main.colors);
         let cohort = Cohort::new(teeth, options.basis);
         let assessment = cohort.assess(tabs::named(&main.colors, options));
@@ -78,9 +80,8 @@ impl Report {
                     .or_within(options);
         }
         guide.swap = swap;
-        let unreached =
-            design::unreached(assessment.uncovered_teeth(), options, &budget.share(0.5));
-        let of_any_colors = snapshot.of_any_colors.as_deref();
+        let unreached = unreached(assessment.uncovered_teeth(), options, &budget.share(0.5));
+
         let ceramics = unreached.as_ref().and_then(|lost| {
             CeramicsReport::new(&cohort, &guide, options, lost, of_any_colors, &budget.share(0.5))
         });

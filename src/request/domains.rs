@@ -11,9 +11,10 @@ use super::declared::{Domain, Syntax};
 use super::fields::{Fields, Given};
 use super::limits::{MOST_COMPARED_GUIDES, MOST_TABS};
 use super::lists::{self, Listed};
-use super::ranges::{Spacing, TabRange};
+use super::ranges::TabRange;
 use crate::fault::{Fault, quote};
 use crate::lab::{Experience, Measured};
+use crate::shade::Spacing;
 use crate::shade::{LONGEST_TEXT, NamedGuide, Tab, is_line};
 
 const AS_GUIDE: &str = "Give a built-in guide's name, a finished guide's id, or tabs as JSON.";

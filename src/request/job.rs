@@ -12,10 +12,11 @@ use super::domains::{
 use super::limits::{LONGEST_TIME_LIMIT_S, MOST_INGREDIENTS, MOST_TABS};
 use super::lists::Listed;
 use super::options::Aim;
-use super::ranges::{Spacing, TabRange};
+use super::ranges::TabRange;
 use crate::fault::{Code, Fault};
 use crate::import::Repeats;
 use crate::lab::{Measured, Provenance};
+use crate::shade::Spacing;
 use crate::shade::{Audience, NamedGuide, Tab};
 
 pub const USUAL_TABS: usize = 16;
@@ -78,8 +79,9 @@ declare! {
         pub spacing: Spacing = gaps();
         /// Guides to score on the same teeth.
         pub compare: Vec<NamedGuide> = guides();
-        /// Stop after this many seconds, with the best guide so far.
-        pub time_limit_s: f64 = number(0.01..=LONGEST_TIME_LIMIT_S), default USUAL_TIME_LIMIT_S;
+        /// Work on a proof for up to this many seconds, and then stop with the best guide so far.
+        /// Without it, a job ends when its proof is out of reach, and after 60 s at the latest.
+        pub time_limit_s: f64 = number(0.01..=LONGEST_TIME_LIMIT_S);
         /// Stop as soon as the guide is proved within this percentage of the best.
         pub gap_percent: f64 = number(0.0..=50.0), default 0;
         /// With false, HiGHS gets the article's model untouched. That is much slower, and useful as
@@ -92,7 +94,10 @@ impl JobRequest {
     /// Fills in what the request leaves to its guides, to the `repeats` of its teeth and to the
     /// server, whose longest time limit is `longest_s`.
     pub fn inherit(&mut self, repeats: Option<&Repeats>, longest_s: f64) -> Result<(), Fault> {
-        if *self.time_limit_s.get_or_insert(USUAL_TIME_LIMIT_S.min(longest_s)) > longest_s {
+        if longest_s < USUAL_TIME_LIMIT_S {
+            self.time_limit_s.get_or_insert(longest_s);
+        }
+        if self.time_limit_s > Some(longest_s) {
             let why =
                 format!("`time_limit_s` must be a number from 0.01 to {longest_s} on this server.");
             return Err(Code::InvalidOption.because(why).at_pointer("/time_limit_s"));

@@ -3,11 +3,12 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::job::{JobRequest, USUAL_GRID_STEP};
+use super::job::{JobRequest, USUAL_GRID_STEP, USUAL_TIME_LIMIT_S};
 use super::limits::MOST_TABS;
-use super::ranges::{Spacing, TabRange};
+use super::ranges::TabRange;
 use crate::color::Lab;
 use crate::lab::Experience;
+use crate::shade::Spacing;
 use crate::shade::{Audience, Basis, Errors, NamedGuide, Palette, PickedBy, Tab};
 
 /// It is stored, and sent, as the request that states all of it.
@@ -27,7 +28,7 @@ pub struct Options {
     pub replace: Option<usize>,
     pub spacing: Option<Spacing>,
     pub compare: Vec<NamedGuide>,
-    pub time_limit_s: f64,
+    pub time_limit_s: Option<f64>,
     pub gap_percent: f64,
     pub presolve: bool,
 }
@@ -131,6 +132,15 @@ impl Options {
         let fixed_tabs =
             self.fixed_tabs.iter().filter(|tab| colors.contains(&tab.color)).cloned().collect();
         Self { fixed_tabs, ..self.clone() }
+    }
+
+    /// The seconds after which the job ends at the latest.
+    pub fn longest_s(&self) -> f64 {
+        self.time_limit_s.unwrap_or(USUAL_TIME_LIMIT_S)
+    }
+
+    pub fn may_replace(&self) -> bool {
+        self.least_kept() < self.fixed_tabs.len()
     }
 
     /// How many of the `fixed_tabs` must stay.

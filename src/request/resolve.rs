@@ -2,10 +2,7 @@
 //! meaning.
 
 use super::basis::{BasisRequest, LightRequest, conflict};
-use super::job::{
-    JobRequest, USUAL_GRID_STEP, USUAL_INGREDIENTS, USUAL_RECIPE_STEP, USUAL_TABS,
-    USUAL_TIME_LIMIT_S,
-};
+use super::job::{JobRequest, USUAL_GRID_STEP, USUAL_INGREDIENTS, USUAL_RECIPE_STEP, USUAL_TABS};
 use super::limits::{self, MOST_TABS};
 use super::options::{Aim, Mixing, Options, SiteSource, TabCount};
 use crate::fault::{Code, Fault, counted, quote};
@@ -108,7 +105,7 @@ impl TryFrom<JobRequest> for Options {
             replace: request.replace,
             spacing: request.spacing,
             compare: request.compare.unwrap_or_default(),
-            time_limit_s: request.time_limit_s.unwrap_or(USUAL_TIME_LIMIT_S),
+            time_limit_s: request.time_limit_s,
             gap_percent: request.gap_percent.unwrap_or_default(),
             presolve: request.presolve != Some(false),
         })
@@ -143,7 +140,7 @@ impl From<Options> for JobRequest {
             replace: options.replace,
             spacing: options.spacing,
             compare: Some(options.compare),
-            time_limit_s: Some(options.time_limit_s),
+            time_limit_s: options.time_limit_s,
             gap_percent: Some(options.gap_percent),
             presolve: Some(options.presolve),
         }

@@ -14,6 +14,10 @@ use super::task::{MILLI, Method, Stage, Task};
 /// Beyond this many terms, HiGHS does not get through its first linear program in useful time or
 /// memory.
 const MOST_TERMS: usize = 600_000;
+/// With more, its presolve and first cuts alone take seconds, and cannot be interrupted.
+const QUICK_TERMS: usize = 110_000;
+/// One of its simplex iterations takes about this much work for each term.
+const WORK_PER_TERM: u64 = 7;
 /// With so few it is quick enough for a solve whose work is limited.
 const FEW_TERMS: usize = 1000;
 /// How long it may take over the rivals of a proved choice, and of one that is not.
@@ -31,16 +35,21 @@ pub fn finish(solve: &mut Solve) -> Result<(), HighsError> {
     let task = solve.best.task;
     if task.spacing.is_some() {
         solve.best.enter(Stage::Search);
-        solve.explore((200 * (solve.search.site_count() as u64).pow(2)).min(3000 * MILLI));
+        solve.explore((200 * (solve.search.site_count() as u64).pow(2)).min(1000 * MILLI));
     }
     if !solve.best.is_done() {
         let sites = solve.sites_with_best();
-        let most_terms = if task.method == Method::Full { MOST_TERMS } else { FEW_TERMS };
+        let most_terms = match task.method {
+            Method::Full => MOST_TERMS,
+            Method::Within(_) if !solve.is_done() => QUICK_TERMS,
+            _ => FEW_TERMS,
+        };
         if let Some(milp) = formulate(task, &sites, most_terms) {
             return run(&mut solve.best, &sites, milp, Scope::Whole);
         }
         // A model too large for HiGHS leaves the remaining time to the search.
         solve.best.enter(Stage::Search);
+        solve.patience.expect_no_proof();
         solve.explore(ENDLESS);
     }
     challenge(&mut solve.best)
@@ -72,8 +81,13 @@ fn formulate(task: Task, sites: &[usize], most_terms: usize) -> Option<Milp> {
     }
     let problem = task.problem.with_sites(sites);
     let problem = if is_plain { problem } else { problem.merged() };
+    let old = task.keeping.old_sites(task.problem.site_count());
+    let first_old = sites.partition_point(|site| !old.contains(site));
     match task.spacing {
-        None => Some(Milp::new(&problem, task.count.min(sites.len()), false)),
+        None => Some(
+            Milp::new(&problem, task.count.min(sites.len()), false)
+                .with_at_least(task.keeping.least, first_old..sites.len()),
+        ),
         Some(spacing) => Milp::new(&problem, task.count, spacing.may_fall_short)
             .with_spacing(spacing, sites, task.count, most_terms),
     }
@@ -92,13 +106,19 @@ fn run(best: &mut Incumbent, sites: &[usize], milp: Milp, scope: Scope) -> Resul
             let chosen: Vec<bool> = sites.iter().map(|site| best.contains(site)).collect();
             milp.complete(&chosen)
         });
+    let terms = milp.rows.iter().map(|row| row.terms.len() as u64).sum::<u64>();
+    let iterations = match best.task.method {
+        // An iteration also has a cost of its own.
+        Method::Within(reach) => reach / (WORK_PER_TERM * (terms + 20_000)),
+        _ => u64::MAX,
+    };
     let scale = best.resolution.scale();
     let time = best.task.budget.left().min(match scope {
         Scope::Whole => Duration::MAX,
         Scope::Rivals if best.outcome.bound <= best.outcome.value => AUDIT_TIME,
         Scope::Rivals => TRIAL_TIME,
     });
-    highs::maximize(milp, &Settings { scale, time, start }, &mut |finding| {
+    highs::maximize(milp, &Settings { scale, time, iterations, start }, &mut |finding| {
         match finding {
             News::Choice(values) => {
                 best.offer(

@@ -28,10 +28,10 @@ struct WorkSplit {
     searched_at_last_gain: u64,
 }
 
-/// The tree knows nothing of spacing, so a task with it is left to HiGHS.
+/// The tree knows nothing of rules, so a task with one is left to HiGHS.
 pub fn explore(solve: &mut Solve) {
-    let Task { problem, count, spacing, .. } = solve.best.task;
-    if spacing.is_some() || solve.is_done() {
+    let Task { problem, count, .. } = solve.best.task;
+    if solve.best.task.has_rules() || solve.is_done() {
         return;
     }
     solve.best.enter(Stage::Branch);
@@ -50,6 +50,7 @@ pub fn explore(solve: &mut Solve) {
         } else {
             take(solve, tree.advance(goal));
             ledger.branched += solve.work - before;
+            solve.patience.note_tree(ledger.branched, solve.work, tree.open_share());
         }
         if solve.best.outcome.value > value {
             ledger.searched_at_last_gain = ledger.searched;

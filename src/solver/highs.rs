@@ -18,6 +18,8 @@ pub struct Settings {
     /// that matters.
     pub scale: f64,
     pub time: Duration,
+    /// It stops at the first chance after so many simplex iterations.
+    pub iterations: u64,
     /// Values of the columns at a good solution. With one, HiGHS's own heuristics are a waste of
     /// time.
     pub start: Option<Vec<f64>>,
@@ -33,6 +35,7 @@ pub enum News<'a> {
 struct Listener<'a> {
     report: &'a mut dyn FnMut(News) -> bool,
     scale: f64,
+    iterations: u64,
 }
 
 pub fn version() -> String {
@@ -55,7 +58,7 @@ pub fn maximize(
     report: &mut dyn FnMut(News) -> bool,
 ) -> Result<(), HighsError> {
     let mut model = load(milp, settings)?;
-    let mut listener = Listener { report, scale: settings.scale };
+    let mut listener = Listener { report, scale: settings.scale, iterations: settings.iterations };
     // SAFETY: the handle is live, and `listener` outlives the solve, the only time that HiGHS calls
     // back. It is not touched in between, and with one thread the calls come from this one.
     unsafe {
@@ -139,7 +142,8 @@ unsafe extern "C" fn on_event(
     // SAFETY: HiGHS passes its own live data, and the pointer that `maximize` gave it.
     let (data, listener) = unsafe { (&*data, &mut *listener.cast::<Listener>()) };
     if event == highs_sys::kHighsCallbackMipInterrupt {
-        if listener.bound(data.mip_dual_bound) && !reply.is_null() {
+        let is_tired = data.mip_total_lp_iterations.unsigned_abs() > listener.iterations;
+        if (listener.bound(data.mip_dual_bound) || is_tired) && !reply.is_null() {
             // SAFETY: HiGHS passes its own live reply.
             unsafe { (*reply).user_interrupt = 1 };
         }

@@ -86,12 +86,13 @@ impl<'a> Incumbent<'a> {
     pub fn offer(&mut self, mut sites: Vec<usize>) {
         sites.sort_unstable();
         sites.dedup();
-        let Task { problem, count, spacing, .. } = self.task;
+        let Task { problem, count, spacing, keeping, .. } = self.task;
         let value = problem.value(sites.iter().copied());
         let is_allowed = || {
-            spacing.is_none_or(|rules| {
-                (rules.may_fall_short || sites.len() == count) && rules.violations(&sites) == 0
-            })
+            keeping.lacking(problem.site_count(), |site| sites.contains(&site)) == 0
+                && spacing.is_none_or(|rules| {
+                    (rules.may_fall_short || sites.len() == count) && rules.violations(&sites) == 0
+                })
         };
         if value > self.outcome.value && sites.len() <= count && is_allowed() {
             // A proof allows for gains below the resolution, so those neither refute it nor replace

@@ -1,49 +1,37 @@
-//! The covering problem with one more row: of some sites, so many must stay. HiGHS solves it whole.
+//! The rule that some of an earlier choice must stay: `Σ z(j) over the old sites j ≥ least`.
 
-use super::highs::{self, HighsError, News, Settings};
-use super::milp::{Constraint, Milp};
-use super::problem::Problem;
-use super::resolution::Resolution;
-use crate::budget::Budget;
+use std::ops::Range;
 
-/// Beyond this many terms, HiGHS does not get through its first linear program in useful time.
-const MOST_TERMS: usize = 1_000_000;
-
-pub struct Kept {
-    /// The best choice that was found, if any was.
-    pub sites: Option<Vec<usize>>,
-    /// No choice is worth more.
-    pub bound: f64,
+/// The `old` sites are the last of the problem, and of every part of it that a solve works on. The
+/// default has none.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Keeping {
+    pub old: usize,
+    pub least: usize,
 }
 
-/// Chooses up to `count` sites, among them at `least` that many of the `old` ones.
-pub fn keeping(
-    problem: &Problem,
-    count: usize,
-    old: &[usize],
-    least: usize,
-    budget: &Budget,
-) -> Result<Kept, HighsError> {
-    let mut kept = Kept { sites: None, bound: f64::INFINITY };
-    if problem.pair_count() > MOST_TERMS || budget.is_spent() {
-        return Ok(kept);
+impl Keeping {
+    pub fn is_set(self) -> bool {
+        self.least > 0
     }
-    let resolution = Resolution::of(problem);
-    let mut milp = Milp::new(&problem.clone().merged(), count, true);
-    let terms = old.iter().map(|&site| (site as u32, -1.0)).collect();
-    milp.rows.push(Constraint { terms, limit: -(least as f64), is_equality: false });
-    highs::maximize(
-        milp,
-        &Settings { scale: resolution.scale(), time: budget.left(), start: None },
-        &mut |news| {
-            match news {
-                News::Choice(values) => {
-                    kept.sites = Some(problem.sites().filter(|&site| values[site] > 0.5).collect())
-                }
-                News::Bound(bound) => kept.bound = kept.bound.min(resolution.tighten(bound)),
-            }
-            false
-        },
-    )?;
-    Ok(kept)
+
+    pub fn old_sites(self, site_count: usize) -> Range<usize> {
+        site_count - self.old..site_count
+    }
+
+    /// How many more old sites a choice needs.
+    pub fn lacking(self, site_count: usize, is_chosen: impl Fn(usize) -> bool) -> usize {
+        self.least
+            .saturating_sub(self.old_sites(site_count).filter(|&site| is_chosen(site)).count())
+    }
+
+    /// The `least` old sites that earn most. A best relaxed choice holds them.
+    pub fn best_old<T: PartialOrd>(self, earnings: &[T]) -> Vec<usize> {
+        let mut old = Vec::from_iter(self.old_sites(earnings.len()));
+        old.sort_by(|&one, &two| {
+            earnings[two].partial_cmp(&earnings[one]).unwrap_or(std::cmp::Ordering::Equal)
+        });
+        old.truncate(self.least);
+        old
+    }
 }

@@ -12,6 +12,8 @@
 //! A graded problem has instead a share y(i, j) ≤ z(j) for each offer, with Σ y(i, j) ≤ 1 for every
 //! item.
 
+use std::ops::Range;
+
 use super::problem::Problem;
 use super::spacing::{Gap, GapRules};
 
@@ -91,6 +93,14 @@ impl Milp {
             }
         }
         values
+    }
+
+    /// Adds the rule that so many of these sites are chosen.
+    pub fn with_at_least(mut self, least: usize, sites: Range<usize>) -> Self {
+        if least > 0 {
+            self.at_most(-(least as f64), sites.map(|site| (site as u32, -1.0)).collect());
+        }
+        self
     }
 
     /// Adds the spacing rules, where `sites` names the site of each column. Gives up beyond

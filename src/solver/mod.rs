@@ -8,6 +8,7 @@ mod audit;
 mod blocks;
 mod bound;
 mod branch;
+mod crowding;
 mod cuts;
 mod dominance;
 mod highs;
@@ -16,7 +17,9 @@ mod keeping;
 mod milp;
 mod neighborhoods;
 mod node;
+mod patience;
 mod problem;
+
 mod relaxation;
 mod resolution;
 mod rivals;
@@ -33,7 +36,7 @@ mod tree;
 
 pub use dominance::undominated;
 pub use highs::version as highs_version;
-pub use keeping::keeping;
+pub use keeping::Keeping;
 pub use milp::Milp;
 pub use problem::Problem;
 pub use resolution::Resolution;

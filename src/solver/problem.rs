@@ -60,6 +60,11 @@ impl Problem {
         &self.weights
     }
 
+    /// Those of all sites in a row. A covering problem has none.
+    pub fn benefits(&self) -> &[f64] {
+        self.benefits.as_deref().unwrap_or_default()
+    }
+
     pub fn site_count(&self) -> usize {
         self.starts.len() - 1
     }

@@ -10,6 +10,7 @@ use std::borrow::Cow;
 use multiversion::multiversion;
 
 use super::cuts::{self, Cut};
+use super::keeping::Keeping;
 use super::problem::{Problem, pick};
 use super::subproblem::{Subproblem, dot};
 
@@ -24,6 +25,7 @@ const AIM: f32 = 0.9987;
 /// Prices and the state of the search for better ones, which a subproblem inherits from its parent.
 #[derive(Clone)]
 pub struct Relaxation {
+    keeping: Keeping,
     cuts: Vec<Cut>,
     /// By row: the items, then the cuts.
     prices: Vec<f32>,
@@ -60,7 +62,7 @@ impl StepRule {
 }
 
 impl Certificate {
-    /// A bound on the choices that include `site`.
+    /// A bound on the choices that include `site`, if it is no old one.
     pub fn bound_with(&self, site: usize) -> f64 {
         self.bound - (self.marginal - self.earnings[site]).max(0.0)
     }
@@ -73,10 +75,10 @@ impl Certificate {
 }
 
 impl Relaxation {
-    pub fn new(problem: &Problem) -> Self {
+    pub fn new(problem: &Problem, keeping: Keeping) -> Self {
         let prices: Vec<f32> =
             problem.weights().iter().map(|&weight| weight as f32 / 2.0).collect();
-        Self { cuts: Vec::new(), coverage: vec![0.0; prices.len()], prices, stride: 0.1 }
+        Self { keeping, cuts: Vec::new(), coverage: vec![0.0; prices.len()], prices, stride: 0.1 }
     }
 
     /// The problem with a row for each cut, as the other methods take it.
@@ -127,12 +129,7 @@ impl Relaxation {
                 cut.iter().for_each(|&item| prices[item as usize] += self.prices[row] * 0.5);
             }
         }
-        Self {
-            cuts,
-            prices: pick(&prices, &rows),
-            coverage: pick(&self.coverage, &rows),
-            stride: self.stride,
-        }
+        Self { cuts, prices: pick(&prices, &rows), coverage: pick(&self.coverage, &rows), ..*self }
     }
 
     /// The bound on choices of `count` sites, at least one, at the present prices.
@@ -154,8 +151,12 @@ impl Relaxation {
             problem.sites().map(|site| sum_over(problem.items(site), &surplus)).collect()
         };
         let mut best = earnings.clone();
-        let marginal = nth_greatest(&mut best, count);
-        let sum = prices.iter().sum::<f64>() + best.iter().take(count).sum::<f64>();
+        let (mut sum, free) = (prices.iter().sum::<f64>(), count - self.keeping.least);
+        for old in self.keeping.best_old(&earnings) {
+            sum += std::mem::take(&mut best[old]);
+        }
+        let marginal = nth_greatest(&mut best, free);
+        sum += best.iter().take(free).sum::<f64>();
         // Each site's sum also adds and takes away the cuts' prices, up to three times and once.
         let cancelled =
             4.0 * count as f64 * prices[prices.len() - self.cuts.len()..].iter().sum::<f64>();
@@ -192,7 +193,7 @@ impl Relaxation {
             cuts: self.cuts.iter().map(|cut| cut.map(number)).collect(),
             prices: pick(&self.prices, &live),
             coverage: pick(&self.coverage, &live),
-            stride: self.stride,
+            ..*self
         };
         let paid: f64 = resting.iter().map(|&item| rows.weights()[item]).sum();
         let usage = part.improve(&rows.part(core, &live), count, goal - paid, step_rule, work);
@@ -223,7 +224,7 @@ impl Relaxation {
         step_rule: StepRule,
         work: &mut u64,
     ) -> Vec<f32> {
-        let mut subproblem = Subproblem::new(problem, &self.cuts, count);
+        let mut subproblem = Subproblem::new(problem, &self.cuts, count, self.keeping);
         let (mut usage, mut usage_weight) = (vec![0.0; problem.site_count()], 1.0);
         let (mut trial, mut direction) = (self.prices.clone(), vec![0.0; self.prices.len()]);
         let (mut best, mut failures, goal) = (subproblem.solve(&trial), 0, goal as f32);
@@ -302,7 +303,9 @@ fn sum_over(items: &[u32], values: &[f64]) -> f64 {
 /// Moves the `count` greatest values to the front and returns the least of them, or zero if there
 /// are fewer.
 fn nth_greatest(values: &mut [f64], count: usize) -> f64 {
-    if count > values.len() {
+    if count == 0 {
+        f64::INFINITY
+    } else if count > values.len() {
         0.0
     } else {
         *values.select_nth_unstable_by(count - 1, |a, b| b.total_cmp(a)).1

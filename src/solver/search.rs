@@ -4,11 +4,12 @@
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-use super::problem::Problem;
-use super::spacing::{Crowding, GapRules};
+use super::crowding::Crowding;
+use super::keeping::Keeping;
 use super::swaps::Swaps;
+use super::task::Task;
 
-/// A fine per spacing violation that outweighs any gain.
+/// A fine per violation of a rule that outweighs any gain.
 const PROHIBITIVE: i64 = 1 << 32;
 
 pub struct Search<'a> {
@@ -16,37 +17,39 @@ pub struct Search<'a> {
     sites: Vec<usize>,
     swaps: Swaps,
     crowding: Option<Crowding<'a>>,
+    keeping: Keeping,
+    /// By site: how many slots hold it.
+    uses: Vec<u8>,
     random: Xoshiro256PlusPlus,
     best: Option<(i64, Vec<usize>)>,
 }
 
 impl<'a> Search<'a> {
-    /// A search for `count` of `sites`, or all of them if there are fewer.
-    pub fn new(
-        problem: &Problem,
-        sites: Vec<usize>,
-        count: usize,
-        spacing: Option<&'a GapRules<'a>>,
-    ) -> Self {
+    /// A search among `sites`. It takes them all if they are too few.
+    pub fn new(task: Task<'a>, sites: Vec<usize>) -> Self {
+        let Task { problem, count, spacing, keeping, .. } = task;
         let count = count.min(sites.len());
         Self {
             swaps: Swaps::new(problem.with_sites(&sites), count),
             crowding: spacing.map(|spacing| Crowding::new(spacing, &sites, count)),
+            keeping,
+            uses: vec![0; sites.len()],
             random: Xoshiro256PlusPlus::seed_from_u64(sites.len() as u64),
             sites,
             best: None,
         }
     }
 
-    pub fn work(&self) -> u64 {
-        self.swaps.work
+    /// The work since the last call.
+    pub fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.swaps.work)
     }
 
     pub fn site_count(&self) -> usize {
         self.sites.len()
     }
 
-    /// The best choice seen that keeps the spacing, if it has changed since the last call.
+    /// The best choice seen that keeps the rules, if it has changed since the last call.
     pub fn take_best(&mut self) -> Option<Vec<usize>> {
         self.best.as_mut().map(|(_, sites)| std::mem::take(sites)).filter(|sites| !sites.is_empty())
     }
@@ -73,8 +76,8 @@ impl<'a> Search<'a> {
     /// settle around it, release it, and go back if the outcome is much worse. Most sites are drawn
     /// from `favorites`.
     pub fn explore(&mut self, work: u64, favorites: &[usize]) {
-        let (count, until) = (self.swaps.slots().len(), self.work() + work);
-        while count > 0 && self.work() < until {
+        let (count, until) = (self.swaps.slots().len(), self.swaps.work + work);
+        while count > 0 && self.swaps.work < until {
             let (before, score) = (self.swaps.slots().to_vec(), self.score(PROHIBITIVE));
             let slot_value = self.swaps.value() as f64 / count as f64;
             let site = self.draw(favorites);
@@ -85,7 +88,7 @@ impl<'a> Search<'a> {
             } else {
                 cheapest
             };
-            // A mild fine lets the search pass through choices that break the spacing.
+            // A mild fine lets the search pass through choices that break a rule.
             let fine = (slot_value * 0.5 * self.random.random::<f64>().powi(2)) as i64 + 1;
 
             self.put(&[(slot, Some(site))]);
@@ -102,6 +105,26 @@ impl<'a> Search<'a> {
                 self.put(&undo.collect::<Vec<_>>());
             }
         }
+    }
+
+    /// Spends most of the `work` among the sites of a `core`, where swaps are far cheaper, and goes
+    /// on from the best choice there.
+    pub fn explore_from_core(
+        &mut self,
+        task: Task,
+        core: Option<Vec<usize>>,
+        mut work: u64,
+        favorites: &[usize],
+    ) {
+        if let Some(core) = core.filter(|_| work > 0) {
+            let mut narrow = Search::new(task, core);
+            narrow.restart(&[]);
+            narrow.explore(work * 3 / 4, favorites);
+            self.swaps.work += narrow.take_work();
+            self.restart(&narrow.take_best().unwrap_or_default());
+            work /= 4;
+        }
+        self.explore(work, favorites);
     }
 
     /// Sets the scale of a tolerable setback: about one item, but not less than a small part of
@@ -124,8 +147,8 @@ impl<'a> Search<'a> {
         while settled < count {
             settled += 1;
             self.swaps.work += self.sites.len() as u64 / 8 + 20;
-            if Some(slot) != pinned && (self.crowding.is_some() || self.swaps.best_change(slot) > 0)
-            {
+            let may_gain = self.violations() > 0 || self.swaps.best_change(slot) > 0;
+            if Some(slot) != pinned && may_gain {
                 let (site, score) = self.best_site(slot, fine);
                 if score > self.score(fine) && self.swaps.slots()[slot] != Some(site) {
                     self.put(&[(slot, Some(site))]);
@@ -145,37 +168,38 @@ impl<'a> Search<'a> {
 
     /// The best site for a slot, and the score with it there.
     fn best_site(&mut self, slot: usize, fine: i64) -> (usize, i64) {
-        self.swaps.work += self.sites.len() as u64 / 2;
-        let (site, change) = if let Some(crowding) = &self.crowding {
-            let mut violations = vec![0; self.sites.len()];
-            crowding.violations_after(slot, &mut violations);
-            self.swaps.work += self.sites.len() as u64;
-            let fined = self
-                .swaps
-                .changes(slot)
-                .zip(violations)
-                .map(|(c, v)| i64::from(c) - fine * i64::from(v));
-            fined.enumerate().max_by_key(|&(_, change)| change).unwrap_or_default()
-        } else {
-            let best = self.swaps.best_change(slot);
-            (
-                self.swaps.changes(slot).position(|change| change == best).unwrap_or_default(),
-                i64::from(best),
-            )
-        };
-        (site, self.swaps.value() + change)
+        let own = self.swaps.slots()[slot];
+        let is_elsewhere = |site: usize| self.uses[site] > u8::from(own == Some(site));
+        let old = self.keeping.old_sites(self.sites.len());
+        let lacking = self.keeping.lacking(self.sites.len(), is_elsewhere) as i64;
+        let crowding = self.crowding.as_ref().map(|crowding| crowding.violations_after(slot));
+        let certain = (lacking - 1).max(0) + crowding.as_ref().map_or(0, |(certain, _)| *certain);
+
+        let mut work = self.sites.len() as u64 / 3;
+        let (site, change) = self.swaps.best_site(slot, |site| {
+            work += 5;
+            let still_lacks = lacking > 0 && (!old.contains(&site) || is_elsewhere(site));
+            fine * (i64::from(still_lacks) + crowding.as_ref().map_or(0, |(_, more)| more(site)))
+        });
+        drop(crowding);
+        self.swaps.work += work;
+        (site, self.swaps.value() + change - fine * certain)
     }
 
     fn put(&mut self, moves: &[(usize, Option<usize>)]) {
+        for &(slot, site) in moves {
+            self.swaps.slots()[slot].into_iter().for_each(|leaving| self.uses[leaving] -= 1);
+            site.into_iter().for_each(|arriving| self.uses[arriving] += 1);
+        }
         self.swaps.put(moves);
         if let Some(crowding) = &mut self.crowding {
-            moves.iter().for_each(|&(slot, site)| crowding.put(slot, site));
-            self.swaps.work += (6 * moves.len() * self.sites.len()) as u64;
+            moves.iter().for_each(|&(slot, site)| crowding.put(slot, site, &mut self.swaps.work));
         }
     }
 
     fn violations(&self) -> i64 {
-        self.crowding.as_ref().map_or(0, Crowding::violations)
+        let lacking = self.keeping.lacking(self.sites.len(), |site| self.uses[site] > 0) as i64;
+        lacking + self.crowding.as_ref().map_or(0, Crowding::violations)
     }
 
     fn score(&self, fine: i64) -> i64 {

@@ -57,7 +57,7 @@ pub fn solve(task: Task, report: &mut dyn FnMut(&Solution)) -> Result<Solution, 
 /// its weight can be cut to that amount. Otherwise the light items that decide would be lost in
 /// single precision.
 fn without_overweights(task: Task) -> Option<Problem> {
-    if task.spacing.is_some()
+    if task.has_rules()
         || task.goal.is_some()
         || task.problem.is_graded()
         || task.method == Method::Plain

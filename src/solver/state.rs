@@ -2,9 +2,10 @@
 //! play.
 
 use super::incumbent::Incumbent;
+use super::patience::Patience;
 use super::relaxation::Relaxation;
 use super::search::Search;
-use super::task::{MILLI, Method, Task};
+use super::task::{MILLI, Task};
 
 /// The clock is read after at most this much searching.
 const SLICE: u64 = 20 * MILLI;
@@ -19,30 +20,34 @@ pub struct Solve<'a> {
     pub favorites: Vec<usize>,
     pub relaxation: Relaxation,
     pub work: u64,
+    pub patience: Patience,
 }
 
 impl<'a> Solve<'a> {
     pub fn new(best: Incumbent<'a>) -> Self {
-        let Task { problem, count, spacing, .. } = best.task;
+        let Task { problem, keeping, .. } = best.task;
         let in_play: Vec<usize> = problem.sites().collect();
-        let search = Search::new(problem, in_play.clone(), count, spacing);
-        let relaxation = Relaxation::new(problem);
-        Self { best, search, in_play, favorites: Vec::new(), relaxation, work: 0 }
+        let search = Search::new(best.task, in_play.clone());
+        let relaxation = Relaxation::new(problem, keeping);
+        let patience = Patience::new(best.task.method, problem.pair_count());
+        Self { best, search, in_play, favorites: Vec::new(), relaxation, work: 0, patience }
     }
 
     pub fn is_done(&self) -> bool {
-        self.best.is_done() || self.work >= self.budget()
+        self.best.is_done() || self.work >= self.patience.most_work()
     }
 
     pub fn improve(&mut self, start: &[usize]) {
-        self.searching(|search, _| search.restart(start));
+        self.search.restart(start);
+        self.take_found();
     }
 
     pub fn explore(&mut self, work: u64) {
         let until = self.work + work;
         while self.work < until && !self.is_done() {
-            let slice = SLICE.min(until.min(self.budget()) - self.work);
-            self.searching(|search, favorites| search.explore(slice, favorites));
+            let slice = SLICE.min(until.min(self.patience.most_work()) - self.work);
+            self.search.explore(slice, &self.favorites);
+            self.take_found();
         }
     }
 
@@ -54,21 +59,12 @@ impl<'a> Solve<'a> {
         sites
     }
 
-    fn budget(&self) -> u64 {
-        if let Method::Limited(work) | Method::Unaudited(work) = self.best.task.method {
-            work
-        } else {
-            ENDLESS
-        }
-    }
-
-    /// Runs the search, counts its work and takes what it found.
-    fn searching(&mut self, run: impl FnOnce(&mut Search, &[usize])) {
-        let before = self.search.work();
-        run(&mut self.search, &self.favorites);
-        self.work += (self.search.work() - before).max(1000);
+    /// Counts the work of the search, and takes what it found.
+    pub fn take_found(&mut self) {
+        self.work += self.search.take_work().max(1000);
         if let Some(sites) = self.search.take_best() {
             self.best.offer(sites);
         }
+        self.patience.note_value(self.best.outcome.value, self.work);
     }
 }

@@ -4,6 +4,7 @@ use multiversion::multiversion;
 
 use super::blocks::{Blocks, LANES};
 use super::cuts::Cut;
+use super::keeping::Keeping;
 use super::problem::Problem;
 
 pub struct Subproblem<'a> {
@@ -12,7 +13,10 @@ pub struct Subproblem<'a> {
     /// For each item, the sum of the prices of its cuts.
     floors: Vec<f32>,
     count: usize,
+    keeping: Keeping,
     blocks: Option<Blocks>,
+    /// In a graded problem, those of all sites in a row.
+    benefits: Vec<f32>,
     pub weights: Vec<f32>,
     surplus: Vec<f32>,
     earnings: Vec<f32>,
@@ -25,17 +29,19 @@ pub struct Subproblem<'a> {
 }
 
 impl<'a> Subproblem<'a> {
-    pub fn new(problem: &'a Problem, cuts: &'a [Cut], count: usize) -> Self {
+    pub fn new(problem: &'a Problem, cuts: &'a [Cut], count: usize, keeping: Keeping) -> Self {
         let weights: Vec<f32> = problem.weights().iter().map(|&weight| weight as f32).collect();
         let blocks = (!problem.is_graded()).then(|| Blocks::of(problem));
-        let entries = blocks.as_ref().map_or(2 * problem.pair_count(), Blocks::entry_count);
+        let entries = blocks.as_ref().map_or(problem.pair_count(), Blocks::entry_count);
         let count = count.min(problem.site_count());
         Self {
             problem,
             cuts,
             floors: vec![0.0; weights.len() - cuts.len()],
             count,
+            keeping,
             blocks,
+            benefits: problem.benefits().iter().map(|&benefit| benefit as f32).collect(),
             surplus: weights.clone(),
             earnings: vec![0.0; problem.site_count().next_multiple_of(LANES)],
             chosen: (0..count as u32).map(|site| (0.0, site)).collect(),
@@ -83,9 +89,12 @@ impl<'a> Subproblem<'a> {
             self.credit_floors(prices);
         } else {
             let surplus = |(item, benefit): (usize, f64)| (benefit as f32 - prices[item]).max(0.0);
-            problem
-                .sites()
-                .for_each(|site| self.earnings[site] = problem.offers(site).map(surplus).sum());
+            let mut rest = &self.benefits[..];
+            for site in problem.sites() {
+                let benefits;
+                (benefits, rest) = rest.split_at(problem.items(site).len());
+                self.earnings[site] = sum_above(problem.items(site), benefits, prices);
+            }
             self.choose();
             for offer in self.chosen.iter().flat_map(|&(_, site)| problem.offers(site as usize)) {
                 self.coverage[offer.0] += f32::from(surplus(offer) > 0.0);
@@ -134,13 +143,35 @@ impl<'a> Subproblem<'a> {
                 cleared &= cleared - 1;
             }
         }
-        if self.chosen.len() > self.count {
+        let kept = self.keeping.best_old(&self.earnings[..self.problem.site_count()]);
+        self.chosen.retain(|&(_, site)| !kept.contains(&(site as usize)));
+        let free = self.count - kept.len();
+        if self.chosen.len() > free {
             // The bits of floats without a sign order as the floats do.
-            self.chosen
-                .select_nth_unstable_by_key(self.count, |(earned, _)| !earned.abs().to_bits());
-            self.chosen.truncate(self.count);
+            self.chosen.select_nth_unstable_by_key(free, |(earned, _)| !earned.abs().to_bits());
+            self.chosen.truncate(free);
         }
+        self.chosen.extend(kept.into_iter().map(|site| (self.earnings[site], site as u32)));
     }
+}
+
+/// What the `benefits` exceed their items' prices by. Eight totals hide the latency of an addition.
+#[inline(always)]
+fn sum_above(items: &[u32], benefits: &[f32], prices: &[f32]) -> f32 {
+    let surplus = |item: u32, benefit: f32| benefit - prices[item as usize];
+    let positive = |surplus: f32| if surplus > 0.0 { surplus } else { 0.0 };
+    let ((eights, item_rest), (benefits, benefit_rest)) =
+        (items.as_chunks::<8>(), benefits.as_chunks::<8>());
+    let mut lanes = [0.0; 8];
+    for (items, benefits) in eights.iter().zip(benefits) {
+        let surpluses: [f32; 8] = std::array::from_fn(|lane| surplus(items[lane], benefits[lane]));
+        lanes = std::array::from_fn(|lane| lanes[lane] + positive(surpluses[lane]));
+    }
+    let rest = item_rest
+        .iter()
+        .zip(benefit_rest)
+        .map(|(&item, &benefit)| positive(surplus(item, benefit)));
+    lanes.into_iter().chain(rest).sum()
 }
 
 /// Sums in eight lanes, an order that the compiler may vectorize.

@@ -94,13 +94,27 @@ impl Swaps {
         self.gain[site] + self.rescue[slot][site] - self.loss[slot]
     }
 
-    /// [`Self::change`] for every site.
-    pub fn changes(&self, slot: usize) -> impl Iterator<Item = i32> {
-        let loss = self.loss[slot];
-        self.gain.iter().zip(&self.rescue[slot]).map(move |(gain, rescue)| gain + rescue - loss)
+    /// The first site whose change, less its `fine` of zero or more, is greatest; and that amount.
+    /// Few sites are worth asking for their fine.
+    pub fn best_site(&self, slot: usize, mut fine: impl FnMut(usize) -> i64) -> (usize, i64) {
+        const CHUNK: usize = 64;
+        let mut best = (0, i64::MIN);
+        let chunks = self.gain.chunks(CHUNK).zip(self.rescue[slot].chunks(CHUNK));
+        for (first, (gains, rescues)) in (0..).step_by(CHUNK).zip(chunks) {
+            if i64::from(greatest_sum(gains, rescues) - self.loss[slot]) <= best.1 {
+                continue;
+            }
+            for site in first..first + gains.len() {
+                let change = i64::from(self.change(slot, site));
+                if change > best.1 {
+                    best = std::cmp::max_by_key((site, change - fine(site)), best, |it| it.1);
+                }
+            }
+        }
+        best
     }
 
-    /// The greatest of [`Self::changes`].
+    /// The greatest change of any site.
     pub fn best_change(&self, slot: usize) -> i32 {
         greatest_sum(&self.gain, &self.rescue[slot]) - self.loss[slot]
     }
@@ -151,7 +165,7 @@ impl Swaps {
         let (gain, rescue) = (&mut self.gain[..], &mut self.rescue[slot as usize][..]);
         self.value += i64::from(sign * best);
         self.loss[slot as usize] += sign * (best - second);
-        self.work += sites.len() as u64;
+        self.work += (sites.len() + benefits.len()) as u64;
         if self.problem.is_graded() {
             for (&site, &benefit) in sites.iter().zip(benefits) {
                 gain[site as usize] += sign * (benefit - best).max(0);

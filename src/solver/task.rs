@@ -1,5 +1,6 @@
 //! What a solve is asked, and what it answers.
 
+use super::keeping::Keeping;
 use super::problem::Problem;
 use super::spacing::GapRules;
 use crate::budget::Budget;
@@ -13,6 +14,7 @@ pub struct Task<'a> {
     /// Without spacing rules a choice may have fewer sites, when more would earn nothing.
     pub count: usize,
     pub spacing: Option<&'a GapRules<'a>>,
+    pub keeping: Keeping,
     /// Sites to begin the search from.
     pub start: &'a [usize],
     /// A bound known from elsewhere, or infinity.
@@ -31,12 +33,38 @@ pub struct Task<'a> {
 pub enum Method {
     /// Search, bound, branch, and run HiGHS.
     Full,
+    /// The same, but give up once the choice has stopped improving and the proof would take more
+    /// than this much work.
+    Within(u64),
     /// Give HiGHS the model untouched.
     Plain,
     /// Stop after about this much work, proved or not.
     Limited(u64),
     /// The same without HiGHS.
     Unaudited(u64),
+}
+
+impl Task<'_> {
+    /// Whether a choice has to keep a rule. Then no site can stand in for another.
+    pub(super) fn has_rules(&self) -> bool {
+        self.spacing.is_some() || self.keeping.is_set()
+    }
+}
+
+impl Method {
+    /// Whether it works for as long as a proof may take.
+    pub fn seeks_proof(self) -> bool {
+        matches!(self, Self::Full | Self::Within(_))
+    }
+
+    /// For one of so many solves that divide the work.
+    pub fn shared_by(self, sharers: usize) -> Self {
+        match self {
+            Self::Full | Self::Plain | Self::Within(_) => self,
+            Self::Limited(work) => Self::Limited(work / sharers as u64),
+            Self::Unaudited(work) => Self::Unaudited(work / sharers as u64),
+        }
+    }
 }
 
 /// The best that is known so far.

@@ -59,6 +59,7 @@ fn task(problem: &Problem, count: usize, method: Method) -> Task<'_> {
         problem,
         count,
         spacing: None,
+        keeping: Keeping::default(),
         start: &[],
         bound: f64::INFINITY,
         goal: None,
@@ -98,7 +99,11 @@ fn assert_solves(task: Task, optimum: f64) {
 }
 
 fn root(problem: &Problem) -> Node {
-    Node::root(problem.clone(), problem.sites().collect(), Relaxation::new(problem))
+    Node::root(
+        problem.clone(),
+        problem.sites().collect(),
+        Relaxation::new(problem, Keeping::default()),
+    )
 }
 
 /// Runs the tree below `node` with no search to help it, so that it alone has to find the optimum.
@@ -146,6 +151,16 @@ proptest! {
     }
 
     #[test]
+    fn keeps_old_sites_as_brute_force_does(seed: u64, items in 1..40usize, sites in 6..16usize, count in 1..6usize, least in 1..5usize, is_graded: bool) {
+        let (problem, keeping) = (instance(seed, items, sites, is_graded), Keeping { old: 4, least: least.min(count) });
+        let allowed = subsets(sites, count).filter(|chosen| chosen.iter().filter(|&&site| site >= sites - 4).count() >= keeping.least);
+        let optimum = allowed.map(|chosen| problem.value(chosen)).fold(0.0, f64::max);
+        for method in [Method::Full, Method::Plain] {
+            assert_solves(Task { keeping, ..task(&problem, count, method) }, optimum);
+        }
+    }
+
+    #[test]
     fn dominance_keeps_an_optimum_and_nothing_needless(seed: u64, items in 1..400usize, count in 1..4usize) {
         let problem = instance(seed, items, 18, false);
         let kept = problem.with_sites(&undominated(&problem));
@@ -158,7 +173,7 @@ proptest! {
     #[test]
     fn certificates_hold_for_every_choice(seed: u64, count in 1..4usize, steps in 0..400usize, is_graded: bool) {
         let problem = instance(seed, 30, 14, is_graded);
-        let mut relaxation = Relaxation::new(&problem);
+        let mut relaxation = Relaxation::new(&problem, Keeping::default());
         let step_rule = StepRule { steps, stride: None, blend: 0.1, patience: 10 };
         relaxation.improve(&problem, count, brute_force(&problem, count), step_rule, &mut 0);
         let certificate = relaxation.certify(&problem, count);
@@ -171,7 +186,7 @@ proptest! {
     #[test]
     fn certificates_with_cuts_hold_for_every_choice(seed: u64, count in 2..5usize) {
         let (problem, step_rule) = (tangle(seed, 30, 14), StepRule { steps: 150, stride: Some(0.1), blend: 0.03, patience: 10 });
-        let (mut relaxation, goal, sites) = (Relaxation::new(&problem), brute_force(&problem, count), Vec::from_iter(0..14));
+        let (mut relaxation, goal, sites) = (Relaxation::new(&problem, Keeping::default()), brute_force(&problem, count), Vec::from_iter(0..14));
         for _ in 0..3 {
             let rows = relaxation.rows(&problem);
             let usage = relaxation.improve_core(&rows, &sites, count, goal, step_rule, &mut 0);
@@ -287,7 +302,7 @@ fn a_cut_closes_what_three_half_sites_cover() {
         problem.push_site(pair.map(|item| (item, 0.0)));
     }
     let (mut relaxation, step_rule) = (
-        Relaxation::new(&problem),
+        Relaxation::new(&problem, Keeping::default()),
         StepRule { steps: 500, stride: Some(0.1), blend: 0.02, patience: 20 },
     );
     let bounds = [(); 2].map(|()| {

@@ -44,6 +44,8 @@ pub struct Lane {
 struct Branch {
     parent: Arc<Node>,
     decision: Decision,
+    /// Its part of the whole tree, if all branches of a split were alike.
+    share: f64,
 }
 
 enum Decision {
@@ -94,6 +96,11 @@ impl Tree {
         self.open().map(|parent| parent.bound).fold(f64::NEG_INFINITY, f64::max)
     }
 
+    /// About how much of the tree is still to be explored, from 1 to 0.
+    pub fn open_share(&self) -> f64 {
+        self.lanes.iter().flat_map(|lane| &lane.waiting).map(|branch| branch.share).sum()
+    }
+
     /// The sites that such a choice could use, with repeats.
     pub fn sites_in_play(&self) -> impl Iterator<Item = usize> {
         self.open().flat_map(|parent| parent.sites.iter().chain(&parent.taken)).copied()
@@ -134,7 +141,13 @@ impl Tree {
 
 impl Lane {
     pub fn new(root: Arc<Node>) -> Self {
-        Self { waiting: vec![Branch { parent: root, decision: Decision::Drop(Vec::new()) }] }
+        Self {
+            waiting: vec![Branch {
+                parent: root,
+                decision: Decision::Drop(Vec::new()),
+                share: 1.0,
+            }],
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -153,7 +166,8 @@ impl Lane {
     ) -> Exploration {
         let mut exploration = Exploration::default();
         while exploration.work < work && !exploration.reaches(wanted) {
-            let Some(Branch { parent, decision }) = self.waiting.pop_if(|_| !budget.is_spent())
+            let Some(Branch { parent, decision, share }) =
+                self.waiting.pop_if(|_| !budget.is_spent())
             else {
                 break;
             };
@@ -172,7 +186,7 @@ impl Lane {
                 NodeEnd::Closed => continue,
                 NodeEnd::Leaf(choice) => choice,
                 NodeEnd::Open { node, split, choice } => {
-                    self.push_branches(&node, &split);
+                    self.push_branches(&node, &split, share);
                     choice
                 }
             };
@@ -184,9 +198,11 @@ impl Lane {
         exploration
     }
 
-    fn push_branches(&mut self, node: &Arc<Node>, split: &[usize]) {
-        let mut push =
-            |decision: Decision| self.waiting.push(Branch { parent: node.clone(), decision });
+    fn push_branches(&mut self, node: &Arc<Node>, split: &[usize], share: f64) {
+        let share = share / (split.len() + 1) as f64;
+        let mut push = |decision: Decision| {
+            self.waiting.push(Branch { parent: node.clone(), decision, share })
+        };
         push(Decision::Drop(split.to_vec()));
         for (position, &site) in split.iter().enumerate().rev() {
             push(Decision::Take { site, earlier: split[..position].to_vec() });

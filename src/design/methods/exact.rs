@@ -17,7 +17,13 @@ const WIDENING: f64 = 1.3;
 const MOST_CAP_FACTOR: f64 = 100.0;
 
 #[derive(Clone, Copy)]
-pub struct Attempt<'a> {
+pub struct Exact<'a, 't> {
+    pub instance: &'a Instance,
+    pub tracker: &'a Shared<'t>,
+    pub rules: Rules,
+    /// Whether a model has every site that could do better, so that its bound is one for the
+    /// request.
+    pub is_exhaustive: bool,
     pub count: usize,
     /// Ask only whether this score can be reached.
     pub goal: Option<f64>,
@@ -27,43 +33,30 @@ pub struct Attempt<'a> {
     pub budget: &'a Budget,
 }
 
-pub struct Exact {
-    pub instance: Instance,
-    pub shared_model: Option<Model>,
-    pub rules: Rules,
-    /// Whether a model has every site that could do better, so that its bound is one for the
-    /// request.
-    pub is_exhaustive: bool,
-}
-
-impl Exact {
-    pub fn solve(&self, tracker: &Shared, attempt: Attempt, start: Option<Vec<Lab>>) {
-        let Some(model) = &self.shared_model else {
-            return self.solve_by_widening(tracker, attempt, start);
-        };
-        let start = start.map(|guide| model.sites_of(&self.instance, &guide));
-        self.run(tracker, model, attempt, &start.unwrap_or_default());
+impl Exact<'_, '_> {
+    /// Without a `model` for every count of tabs, it builds its own around the `start`.
+    pub fn solve(self, model: Option<&Model>, start: Option<&[Lab]>) {
+        match model {
+            Some(model) => _ = self.run(model, start),
+            None => self.solve_by_widening(start.map(Vec::from)),
+        }
     }
 
     /// If a model's best guide is not proved best in truth, the model was too narrow.
-    fn solve_by_widening(&self, tracker: &Shared, attempt: Attempt, mut start: Option<Vec<Lab>>) {
-        let instance = &self.instance;
-        let any_guide = || complete(&instance.unspaced()?, instance.fixed.clone(), attempt.count);
+    fn solve_by_widening(self, mut start: Option<Vec<Lab>>) {
+        let Self { instance, tracker, count, budget, .. } = self;
+        let any_guide = || complete(&instance.unspaced()?, instance.fixed.clone(), count);
         let mut cap_factor = 1.0;
         loop {
             tracker.lock().enter(Phase::Sites);
-            let mut model = Model::around(
-                instance,
-                &start.clone().or_else(any_guide).unwrap_or_default(),
-                cap_factor,
-            );
-            let sites = start.map(|guide| model.admit(instance, &guide)).unwrap_or_default();
-            let is_model_solved = self.run(tracker, &model, attempt, &sites);
+            let around = start.clone().or_else(any_guide).unwrap_or_default();
+            let model = Model::around(instance, &around, cap_factor, budget);
+            let is_model_solved = self.run(&model, start.as_deref());
             let mut tracker = tracker.lock();
-            let record = tracker.record(attempt.count);
+            let record = tracker.record(count);
             let is_hopeless =
                 !is_model_solved || !model.formulation.can_widen || cap_factor > MOST_CAP_FACTOR;
-            if is_hopeless || record.is_within(self.rules, attempt.gap_percent) {
+            if is_hopeless || record.is_within(self.rules, self.gap_percent) {
                 return;
             }
             start = record.under(self.rules).guide.clone();
@@ -72,21 +65,20 @@ impl Exact {
     }
 
     /// Lets the solver choose among the tabs of several good guides.
-    pub fn recombine(&self, tracker: &Shared, attempt: Attempt, guides: &[Vec<Lab>]) {
+    pub fn recombine(self, guides: &[Vec<Lab>]) {
         let mut colors = guides.concat();
         colors.sort_by_key(|color| color.bits());
         colors.dedup();
         let pooled =
             Instance { sites: Arc::new(Candidates::new(colors, None)), ..self.instance.clone() };
-        let mut model = Model::around(&pooled, &guides[0], WIDENING);
-        let start = model.admit(&pooled, &guides[0]);
-        self.run(tracker, &model, attempt, &start);
+        self.run(&Model::around(&pooled, &guides[0], WIDENING, self.budget), Some(&guides[0]));
     }
 
     /// Returns whether the model was solved as closely as was asked.
-    fn run(&self, tracker: &Shared, model: &Model, attempt: Attempt, start: &[usize]) -> bool {
-        let Attempt { count, goal, gap_percent, method, budget } = attempt;
-        let (instance, base) = (&self.instance, model.formulation.base);
+    fn run(self, model: &Model, start: Option<&[Lab]>) -> bool {
+        let Self { instance, tracker, count, goal, gap_percent, method, budget, .. } = self;
+        let base = model.formulation.base;
+        let start = &start.map(|guide| model.sites_of(instance, guide)).unwrap_or_default();
         tracker.lock().record(count).tolerance = model.tolerance();
         let bound = if instance.spacing.is_set() {
             tracker.lock().record(count).under(Rules::Unspaced).bound - base
@@ -101,9 +93,9 @@ impl Exact {
             let tracker = &mut tracker.lock();
             if let Some(sites) = outcome.sites.as_ref().filter(|_| outcome.sites != last_seen) {
                 last_seen = Some(sites.clone());
-                self.offer(tracker, model.guide(instance, sites), count);
+                self.offer(tracker, model.guide(instance, sites, count));
             }
-            if self.is_exhaustive {
+            if self.is_exhaustive && model.is_complete {
                 tracker.record(count).limit(self.rules, score_bound(outcome.bound, base, goal));
             }
             if self.rules == Rules::AsAsked && count == tracker.answer().count {
@@ -131,12 +123,12 @@ impl Exact {
         outcome.is_ok_and(|outcome| outcome.is_closed)
     }
 
-    fn offer(&self, tracker: &mut Tracker, tabs: Vec<Lab>, count: usize) {
-        let Some(guide) = complete(&self.instance, tabs, count) else { return };
+    fn offer(self, tracker: &mut Tracker, guide: Option<Vec<Lab>>) {
+        let Some(guide) = guide else { return };
         if self.rules == Rules::AsAsked {
             tracker.offer(guide);
         } else {
-            tracker.record(count).offer(self.rules, &self.instance, guide);
+            tracker.record(self.count).offer(self.rules, self.instance, guide);
         }
     }
 }

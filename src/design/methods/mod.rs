@@ -1,17 +1,15 @@
-//! The ways to find, prove and polish a guide. None of them knows the options: the plan chooses
-//! among them.
+//! The ways to find, prove and polish a guide. The plan chooses among them.
 
-mod any_color;
+pub mod any_color;
 mod exact;
 mod moves;
 mod picking;
 mod polish;
+pub mod replace;
 mod search;
-mod steps;
 mod touches;
 
-pub use exact::Attempt;
+pub use exact::Exact;
 pub use picking::{Climb, Landing, with_one_more};
 pub use search::search;
-pub use steps::{Prover, Step};
-pub use touches::Touch;
+pub use touches::{Touch, touch_up};

@@ -2,7 +2,7 @@
 
 use crate::budget::Budget;
 use crate::color::Lab;
-use crate::design::greedy::{complete, regrow};
+use crate::design::greedy::regrow;
 use crate::design::instance::Instance;
 use crate::design::model::Model;
 use crate::solver::{self, Method};
@@ -11,17 +11,18 @@ use crate::solver::{self, Method};
 /// spacing.
 pub fn search(
     instance: &Instance,
-    model: &mut Model,
+    model: &Model,
     smaller: &[Lab],
     count: usize,
-    work: u64,
+    method: Method,
     budget: &Budget,
 ) -> Option<Vec<Lab>> {
     let grown = regrow(instance, smaller, count);
     // Without spacing, the solver's greedy start is better than tabs placed by distance.
-    let start = model
-        .admit(instance, grown.as_deref().filter(|_| instance.spacing.is_set()).unwrap_or(smaller));
-    let found =
-        model.with_task(instance, count, &start, Method::Limited(work), budget, solver::search);
-    found.sites.and_then(|sites| complete(instance, model.guide(instance, &sites), count)).or(grown)
+    let start = model.sites_of(
+        instance,
+        grown.as_deref().filter(|_| instance.spacing.is_set()).unwrap_or(smaller),
+    );
+    let found = model.with_task(instance, count, &start, method, budget, solver::search);
+    found.sites.and_then(|sites| model.guide(instance, &sites, count)).or(grown)
 }

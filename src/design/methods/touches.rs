@@ -24,8 +24,25 @@ pub enum Touch {
     SuitPicker(Climb),
 }
 
+/// Gives a guide its `touches`, and returns those that moved it. The old tabs that it has stay.
+pub fn touch_up(
+    instance: &Instance,
+    guide: &mut Vec<Lab>,
+    touches: &[Touch],
+    budget: &Budget,
+) -> Vec<Technique> {
+    let (settled, mut moved_by) = (instance.keeping(guide), Vec::new());
+    for (done, touch) in touches.iter().enumerate() {
+        let before = guide.clone();
+        touch.apply(&settled, guide, &budget.share(1.0 / (touches.len() - done) as f64));
+        moved_by.extend((*guide != before).then(|| touch.technique()));
+    }
+    *guide = instance.with_old_first(guide);
+    moved_by
+}
+
 impl Touch {
-    pub fn technique(self) -> Technique {
+    fn technique(self) -> Technique {
         match self {
             Self::Shorten { .. } => Technique::Shortening,
             Self::RaiseChances => Technique::RaisingChances,
@@ -36,7 +53,7 @@ impl Touch {
         }
     }
 
-    pub fn apply(self, instance: &Instance, guide: &mut Vec<Lab>, budget: &Budget) {
+    fn apply(self, instance: &Instance, guide: &mut Vec<Lab>, budget: &Budget) {
         match self {
             Self::Shorten { keeps_coverage } => {
                 polish::shorten(instance, guide, keeps_coverage, budget)

@@ -10,7 +10,7 @@
 
 use super::coverage::MaximalCovering;
 use super::objective::{Formulation, Given, Objective};
-use crate::color::{Lab, Scatter};
+use crate::color::{Lab, Scatter, within};
 use crate::shade::Matching;
 use crate::solver::Problem;
 
@@ -89,22 +89,25 @@ impl Objective for GradualCovering {
     fn formulate(&self, given: Given) -> Formulation {
         // A free tab is worth only the chance that it adds to that of the fixed ones.
         let (mut base, mut open) = (0.0, Vec::new());
+        let greatest = if given.has_fired_sites { 1.0 } else { self.chances[0] };
         for &point in &given.demand.points {
             let chance = self.score(point.color, given.fixed, given.fired);
             base += point.weight * chance;
-            if chance < self.chances[0] {
+            if chance < greatest {
                 open.push((point, chance));
             }
         }
         let this = self.clone();
         Formulation {
             problem: Problem::graded(
-                open.iter().map(|(point, had)| point.weight * (self.chances[0] - had)).collect(),
+                open.iter().map(|(point, had)| point.weight * (greatest - had)).collect(),
             ),
             reach: open.iter().map(|(point, _)| (point.color, self.reach)).collect(),
-            benefit: Box::new(move |item, delta_e| {
+            benefit: Box::new(move |item, delta_e, is_fired| {
                 let (point, had) = open[item];
-                point.weight * (this.chance(delta_e) - had).max(0.0)
+                let is_sure = within(delta_e, this.matching.threshold);
+                let chance = if is_fired { is_sure.into() } else { this.chance(delta_e) };
+                point.weight * (chance - had).max(0.0)
             }),
             base,
             can_widen: false,

@@ -39,7 +39,7 @@ impl Objective for MaximalCovering {
         Formulation {
             problem: Problem::covering(open.iter().map(|point| point.weight).collect()),
             reach: open.iter().map(|point| (point.color, self.0.threshold)).collect(),
-            benefit: Box::new(|_, _| 0.0),
+            benefit: Box::new(|_, _, _| 0.0),
             base: covered.iter().map(|point| point.weight).sum(),
             can_widen: false,
         }

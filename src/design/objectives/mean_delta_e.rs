@@ -71,7 +71,9 @@ impl Objective for PMedian {
             base: -stakes.iter().sum::<f64>(),
             problem: Problem::graded(stakes),
             reach,
-            benefit: Box::new(move |item, delta_e| weights[item] * (caps[item] - delta_e).max(0.0)),
+            benefit: Box::new(move |item, delta_e, _| {
+                weights[item] * (caps[item] - delta_e).max(0.0)
+            }),
             can_widen: affordable == given.cap_factor,
         }
     }

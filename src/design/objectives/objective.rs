@@ -36,6 +36,8 @@ pub struct Given<'a> {
     pub fixed: &'a [Lab],
     /// So many of the first of those exist already.
     pub fired: usize,
+    /// Whether some sites are tabs that exist already.
+    pub has_fired_sites: bool,
     /// For an objective without a reach: the guide to build around, and the factor on the distance
     /// caps, from 1 up.
     pub around: &'a [Lab],
@@ -47,8 +49,9 @@ pub struct Formulation {
     pub problem: Problem,
     /// By item.
     pub reach: Vec<Reach>,
-    /// What a site offers an item at some ΔE. A covering problem ignores it.
-    pub benefit: Box<dyn Fn(usize, f64) -> f64 + Send + Sync>,
+    /// What a site offers an item at some ΔE, and by whether it exists already. A covering problem
+    /// ignores it.
+    pub benefit: Box<dyn Fn(usize, f64, bool) -> f64 + Send + Sync>,
     /// Added to the solver's value, this gives at least the score.
     pub base: f64,
     /// Whether a greater cap factor would give a model that is nearer to the truth.

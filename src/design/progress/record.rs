@@ -44,8 +44,7 @@ pub struct Record {
     pub preferred: Option<(Vec<Lab>, f64)>,
     /// The worth of that guide, where the plan judges by that.
     pub worth: Option<f64>,
-    /// Whether the work on its proof, and then its polish too, ended without being cut short.
-    pub is_searched: bool,
+    /// Whether the work on it ended without being cut short.
     pub is_finished: bool,
     techniques: Vec<Technique>,
     /// Whether the guide to show has had its last touches.
@@ -71,6 +70,12 @@ pub struct Bracket {
     pub bound: f64,
 }
 
+impl Answer {
+    pub fn of(count: usize) -> Self {
+        Self { count, is_enough: true, fewest_possible: None, curve: BTreeSet::new() }
+    }
+}
+
 impl Record {
     pub(super) fn empty(instance: &Instance) -> Self {
         let perfect_score = instance.perfect_score();
@@ -90,7 +95,9 @@ impl Record {
     pub fn offer(&mut self, rules: Rules, instance: &Instance, guide: Vec<Lab>) {
         let (score, bracket) = (instance.score(&guide), &mut self.brackets[rules as usize]);
         if score >= bracket.score - self.tolerance / 1000.0 {
+            let is_better = rules == Rules::AsAsked && score > bracket.score;
             (bracket.guide, bracket.score) = (Some(guide), score);
+            self.preferred.take_if(|_| is_better && self.worth.is_none() && !self.is_finished);
             self.is_touched &= rules == Rules::Unspaced || self.preferred.is_some();
             self.limit(rules, f64::INFINITY);
         }

@@ -140,8 +140,9 @@ pub enum Stop {
     Gap,
     TimeLimit,
     Cancel,
-    /// More time would not be used: a smoothed population and a mixing error get a fixed amount of
-    /// work, and some models are too large to be made exact.
+    /// The work that it gets was done. Without a `time_limit_s`, that is once the guide has stopped
+    /// improving and its proof is out of reach. A smoothed population and a mixing error always get a
+    /// fixed amount.
     WorkLimit,
 }
 

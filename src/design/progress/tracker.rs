@@ -24,7 +24,7 @@ pub struct Tracker<'a> {
     phase: Phase,
     timings: Timings,
     started: Instant,
-    publish: &'a mut (dyn FnMut(Snapshot) + Send),
+    publish: Option<&'a mut (dyn FnMut(Snapshot) + Send)>,
 }
 
 /// A tracker that several threads take turns at.
@@ -36,7 +36,7 @@ impl<'a> Shared<'a> {
         errors: Errors,
         answer: &'a (dyn Fn(&Records) -> Answer + Sync),
         started: Instant,
-        publish: &'a mut (dyn FnMut(Snapshot) + Send),
+        publish: Option<&'a mut (dyn FnMut(Snapshot) + Send)>,
     ) -> Self {
         Self(Mutex::new(Tracker {
             instance,
@@ -54,6 +54,11 @@ impl<'a> Shared<'a> {
         }))
     }
 
+    /// For guides that are made on the side, and that nobody watches.
+    pub fn silent(instance: &'a Instance) -> Self {
+        Self::new(instance, Errors::default(), &|_| Answer::of(0), Instant::now(), None)
+    }
+
     pub fn lock(&self) -> MutexGuard<'_, Tracker<'a>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -67,8 +72,10 @@ impl Tracker<'_> {
     pub fn enter(&mut self, phase: Phase) {
         self.timings.add(self.phase, self.started.elapsed().as_secs_f64() - self.timings.total_s);
         self.phase = phase;
-        let snapshot = self.snapshot();
-        (self.publish)(snapshot);
+        if let Some(publish) = self.publish.take() {
+            publish(self.snapshot());
+            self.publish = Some(publish);
+        }
     }
 
     pub fn offer(&mut self, guide: Vec<Lab>) {
@@ -93,28 +100,25 @@ impl Tracker<'_> {
         }
     }
 
-    /// Keeps a guide as the one that proofs start from.
-    pub fn offer_first(&mut self, guide: Vec<Lab>) {
-        self.record(guide.len()).first = Some(guide.clone());
-        self.record(guide.len()).note(Technique::LocalSearch);
-        self.offer(guide);
-    }
-
-    /// Keeps a guide that has had its last touches as the one to show, though it may have given up
-    /// some score for what that overlooks. If it is judged by its `worth`, a worthier one stays.
-    pub fn offer_touched(&mut self, guide: Vec<Lab>, worth: Option<f64>, moved_by: Vec<Technique>) {
-        let (count, score, record) =
-            (guide.len(), self.instance.score(&guide), self.record(guide.len()));
+    /// Keeps a guide as the one to show, though its touches may have given up some score for what
+    /// that overlooks. If it is judged by its `worth`, a worthier one stays. `moved_by` is `None` if
+    /// it had no touches.
+    pub fn offer_touched(
+        &mut self,
+        guide: Vec<Lab>,
+        worth: Option<f64>,
+        moved_by: Option<Vec<Technique>>,
+    ) {
+        let (count, score) = (guide.len(), self.instance.score(&guide));
+        self.keep(guide.clone());
+        let record = self.record(count);
+        record.is_touched |= moved_by.is_some();
         if worth >= record.worth {
-            moved_by.into_iter().for_each(|technique| record.note(technique));
+            let is_preferred = worth.is_some()
+                || moved_by.is_some() && score < record.best().score - record.tolerance;
+            (record.preferred, record.worth) = (is_preferred.then_some((guide, score)), worth);
+            moved_by.into_iter().flatten().for_each(|technique| record.note(technique));
         }
-        if worth >= record.worth
-            && (worth.is_some() || score < record.best().score - record.tolerance)
-        {
-            (record.preferred, record.worth) = (Some((guide.clone(), score)), worth);
-        }
-        self.keep(guide);
-        self.record(count).is_touched = true;
         self.enter(self.phase);
     }
 

@@ -1,79 +1,54 @@
-//! The best guides for several counts of tabs, which share the time.
+//! The guides for several counts of tabs, which share the time.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-
-use super::count;
 use crate::budget::Budget;
-use crate::design::methods::{Attempt, Prover};
-use crate::design::plan::{Effort, Plan};
-use crate::design::progress::{Answer, Shared, Tracker};
-use crate::request::Options;
-use crate::solver::{MILLI, Method};
+use crate::design::model::Model;
+use crate::design::plan::Plan;
+use crate::design::progress::{Answer, Rules};
+use crate::design::solve::Solver;
 use crate::threads;
-use crate::warning::Warning;
 
-/// Where the count itself was the question, the best coverage at that count is a courtesy.
-const COURTESY_WORK: u64 = 2000 * MILLI;
 /// Time that the easy counts leave over goes to the hard ones, in a second round.
 const ROUNDS: usize = 2;
 
-/// Works on the main guide and on the others, side by side where there are threads for that. Each
-/// gets a share of the time that is left.
-pub fn prove(plan: &Plan, options: &Options, tracker: &Shared, prover: &Prover, budget: &Budget) {
-    let Answer { count: main, fewest_possible, curve, .. } = tracker.lock().answer();
-    let mut open = vec![main];
-    open.extend(curve.iter().filter(|&&count| count != main));
-    let (guides, gap_percent) = (open.len(), options.gap_percent);
-    let is_count_the_claim = |count: usize| count == main && fewest_possible.is_some();
-    let effort = |count: usize| {
-        if count == main && !is_count_the_claim(count) { Effort::Main } else { Effort::Side }
-    };
-    let is_searched = |count: usize| tracker.lock().record(count).is_searched;
-    let (for_proofs, unfinished) = (plan.for_proofs(budget), AtomicUsize::new(guides));
-    let finish = |count: usize, at_once: usize| {
-        let sharers = unfinished.fetch_sub(1, Ordering::Relaxed).min(if count == main {
-            2
-        } else {
-            usize::MAX
-        });
-        count::finish(
-            plan,
-            tracker,
-            count,
-            effort(count),
-            &budget.share(1.0 / sharers.div_ceil(at_once) as f64),
-        );
-    };
-    for _ in 0..ROUNDS {
-        let at_once = if prover.is_light() { threads::share() } else { 1 };
-        threads::in_turn(open.len(), at_once, |position| {
-            let count = open[position];
-            let shares = if count == main { open.len().min(2) } else { open.len() - position };
-            let budget = &for_proofs.share(1.0 / shares.div_ceil(at_once) as f64).apart();
-            let method = match plan.method(if count == main { 1 } else { guides }) {
-                Method::Full if is_count_the_claim(count) && !curve.contains(&count) => {
-                    Method::Limited(COURTESY_WORK)
-                }
-                method => method,
-            };
-            if !budget.is_spent() {
-                prover.prove(tracker, Attempt { count, goal: None, gap_percent, method, budget });
-            }
-            if is_searched(count) {
-                finish(count, at_once);
-            }
-        });
-        open.retain(|&count| !is_searched(count));
+/// A first guide for each of the `counts` that lacks one, rising. The main one may take all of the
+/// `budget`, and the others a part.
+pub fn draft(plan: &Plan, counts: &[usize], solver: Solver, budget: &Budget) {
+    let (main, for_others) = (solver.tracker.lock().answer().count, budget.share(0.25));
+    for &count in counts {
+        if solver.tracker.lock().record(count).first.is_none() {
+            solver.draft(count, &plan.draft, if count == main { budget } else { &for_others });
+        }
     }
-    threads::in_turn(open.len(), threads::share(), |position| {
-        finish(open[position], threads::share())
-    });
 }
 
-pub fn warn_of_missing_points(options: &Options, tracker: &mut Tracker) {
-    for count in options.counts() {
-        if let Some(fault) = count::lack(options, tracker.record(count), count) {
-            tracker.warnings.push(Warning::new("curve_point_missing", fault.detail));
-        }
+/// Works on the main guide and on the others, side by side where there are threads and memory for
+/// that. Each gets a share of the time that is left.
+pub fn prove(plan: &Plan, solver: Solver, budget: &Budget) {
+    let Answer { count: main, curve, .. } = solver.tracker.lock().answer();
+    let mut open = vec![main];
+    open.extend(curve.iter().filter(|&&count| count != main));
+    let side = plan.side.shared_by(open.len());
+    let is_light =
+        open.len() > 1 && !budget.is_spent() && solver.model(budget).is_some_and(Model::is_light);
+    for _ in 0..ROUNDS.min(open.len()) {
+        let at_once = if is_light { threads::share() } else { 1 };
+        threads::in_turn(open.len(), at_once, |position| {
+            let count = open[position];
+            let (effort, sharers) = if count == main {
+                (&plan.main, open.len().min(2))
+            } else {
+                (&side, open.len() - position)
+            };
+            let budget = budget.share(1.0 / sharers.div_ceil(at_once) as f64).apart();
+            if !budget.is_spent() {
+                solver.solve(count, effort, &budget);
+            }
+            solver.tracker.lock().record(count).is_finished = !budget.has_cut_work();
+        });
+        let mut tracker = solver.tracker.lock();
+        open.retain(|&count| {
+            let record = tracker.record(count);
+            !(record.is_finished || record.is_touched && record.is_within(Rules::AsAsked, 0.0))
+        });
     }
 }

@@ -1,27 +1,27 @@
 //! The fewest tabs that are expected to match a share of new patients.
 
-use std::ops::RangeInclusive;
+use crate::design::plan::Plan;
 
 use crate::design::progress::{Answer, Estimates, Records};
 use crate::design::validation::straightened;
 use crate::fault::{Code, Fault, Remedy, counted, rounded_down};
-use crate::request::Options;
-use crate::shade::Audience;
+use crate::shade::Errors;
 
 /// The first counts of free tabs to be tested.
 const LADDER: [usize; 3] = [6, 12, 24];
 /// So many counts between one that is too few and one that is enough are all tested at once.
 const NARROW_GAP: usize = 4;
 
-pub struct Enough {
+pub struct Enough<'a> {
+    pub plan: &'a Plan<'a>,
     pub percent: f64,
-    pub possible: RangeInclusive<usize>,
+    pub advice: &'a str,
 }
 
 /// A count of tabs, and its figure for new patients.
 type Figure = (usize, f64);
 
-impl Enough {
+impl Enough<'_> {
     /// The fewest tabs that reach the percentage, or failing that the best. The count below stands
     /// beside it.
     pub fn answer(&self, records: &Records) -> Answer {
@@ -43,7 +43,7 @@ impl Enough {
     /// The counts to test next: twice as many tabs until they are enough, and then those around the
     /// likely answer.
     pub fn next_counts(&self, records: &Records) -> Vec<usize> {
-        let (least, most) = (*self.possible.start(), *self.possible.end());
+        let (least, most) = (*self.plan.possible.start(), *self.plan.possible.end());
         let tested =
             || records.iter().filter(|(_, record)| record.is_tested).map(|(&count, _)| count);
         let Some((enough, high)) = self.first_enough(records) else {
@@ -78,12 +78,8 @@ impl Enough {
         (guess - 1..=guess + 1).collect()
     }
 
-    pub fn refuse_if_out_of_reach(
-        &self,
-        records: &Records,
-        options: &Options,
-    ) -> Result<(), Fault> {
-        let (most, count) = (*self.possible.end(), self.answer(records).count);
+    pub fn refuse_if_out_of_reach(&self, records: &Records) -> Result<(), Fault> {
+        let (most, count) = (*self.plan.possible.end(), self.answer(records).count);
         let has_tried_most = records.get(&most).is_some_and(|record| record.is_tested);
         let best = records.get(&count).and_then(|record| Some(&record.forecast.as_ref()?.finished));
         // A rough figure refuses nothing that its interval allows.
@@ -99,10 +95,10 @@ impl Enough {
             self.percent,
             rounded_down(best.in_the_end.percent, 1),
             counted(count, "tab", "tabs"),
-            obstacle(best, options),
+            obstacle(best, self.plan.basis.errors, self.advice),
         );
         let fault = Code::NoGuideFound.because(why).at_pointer("/expected_percent");
-        Err(match options.basis.errors.picking_error.filter(|&error| error > 0.0) {
+        Err(match self.plan.basis.errors.picking_error.filter(|&error| error > 0.0) {
             Some(_) => fault.advising(
                 "Set `picked_by` to instrument, without a `picking_error`, to ask for that.",
                 [Remedy::one_of("picked_by", ["instrument"])],
@@ -124,12 +120,12 @@ fn figures(records: &Records) -> impl Iterator<Item = Figure> {
 }
 
 /// Names the step that loses the most.
-fn obstacle(best: &Estimates, options: &Options) -> String {
+fn obstacle(best: &Estimates, errors: Errors, cure: &str) -> String {
     let (exact, in_the_end) = (best.exact.percent, best.in_the_end.percent);
-    let as_made = if options.basis.errors.kiln().is_some() { best.as_made.percent } else { exact };
+    let as_made = if errors.kiln().is_some() { best.as_made.percent } else { exact };
     let (by_teeth, by_kiln, by_eye) = (100.0 - exact, exact - as_made, as_made - in_the_end);
     if by_eye > by_teeth.max(by_kiln) {
-        let who = if options.basis.errors.picking_error.is_some() {
+        let who = if errors.picking_error.is_some() {
             "Picking by eye"
         } else {
             "The instrument's error"
@@ -144,13 +140,7 @@ fn obstacle(best: &Estimates, options: &Options) -> String {
              {exact:.0}%."
         );
     }
-    let cure = match options.listed_sites() {
-        Some(_) => "More colors to choose or mix from",
-        None if options.design_for == Audience::Sample => {
-            r#"More measured teeth, `design_for` "population""#
-        }
-        None => "More measured teeth",
-    };
+
     format!(
         "It is held down by new teeth that lie beyond every tab, which are {by_teeth:.1}% even \
          with exact tabs. {cure} or a wider `threshold` may raise it."

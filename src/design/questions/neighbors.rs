@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 
 use crate::budget::Budget;
 use crate::design::greedy::without_least_useful;
-use crate::design::methods::with_one_more;
-use crate::design::plan::{Effort, Plan};
+use crate::design::methods::{touch_up, with_one_more};
+use crate::design::plan::Plan;
 use crate::design::progress::{Shared, Technique};
 use crate::threads;
 
@@ -24,16 +24,18 @@ pub fn revisit(plan: &Plan, counts: &BTreeSet<usize>, tracker: &Shared, budget: 
     let restart = |(count, is_from_below): (usize, bool)| {
         let mut guide = match is_from_below {
             true => from_below(count).into_iter().next()?,
-            false => without_least_useful(&plan.instance, &shown(count + 1)?)?,
+            false => {
+                without_least_useful(&plan.instance, &shown(count + 1)?, plan.instance.fixed.len())?
+            }
         };
-        let moved_by = plan.finish(&mut guide, Effort::Restart, budget);
-        Some((plan.worth(&guide), guide, moved_by))
+        let moved_by = touch_up(&plan.instance, &mut guide, &plan.restart, budget);
+        Some((plan.instance.worth(&guide), guide, moved_by))
     };
     // Nothing is offered until all have ended, so that no start depends on the order of the
     // threads.
     let starts = counts.iter().flat_map(|&count| [(count, true), (count, false)]).collect();
     for (worth, guide, moved_by) in threads::map(starts, restart).into_iter().flatten() {
-        tracker.lock().offer_touched(guide, worth, moved_by);
+        tracker.lock().offer_touched(guide, worth, Some(moved_by));
     }
 
     let worth = |count: usize| tracker.lock().records.get(&count).and_then(|record| record.worth);
@@ -41,8 +43,8 @@ pub fn revisit(plan: &Plan, counts: &BTreeSet<usize>, tracker: &Shared, budget: 
     for &count in counts.iter().filter(|&&count| lags(count)) {
         for guide in from_below(count).into_iter().take(MOST_ADDITIONS).take_while(|_| lags(count))
         {
-            let worth = plan.worth(&guide);
-            tracker.lock().offer_touched(guide, worth, vec![Technique::Ascent]);
+            let worth = plan.instance.worth(&guide);
+            tracker.lock().offer_touched(guide, worth, Some(vec![Technique::Ascent]));
         }
     }
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::source::{Reach, Sites, Visitor, Wish, nearest_first};
 use super::z_order::sort_along_curve;
+use crate::budget::Budget;
 use crate::color::{Bounds, Lab, Metric};
 
 /// How many points stand in for all of them in an estimate.
@@ -33,7 +34,7 @@ impl Candidates {
 }
 
 impl Sites for Candidates {
-    fn scan(&self, points: &[Reach], metric: Metric, visit: &mut Visitor) {
+    fn scan(&self, points: &[Reach], metric: Metric, _: &Budget, visit: &mut Visitor) {
         let extents: Vec<[f64; 3]> =
             points.iter().map(|&(color, limit)| metric.reach(color, limit)).collect();
         let mut served = Vec::new();

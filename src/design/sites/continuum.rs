@@ -11,26 +11,26 @@ const FINEST_STEP: f64 = 0.01;
 const STRIDES: [f64; 4] = [0.01, 0.04, 0.16, 0.64];
 
 pub enum Continuum {
-    /// A model lists sites that hold an optimum, so its bound is one for all colors, unless this
-    /// budget cuts the list short.
-    Arrangement(Budget),
+    /// A model lists sites that hold an optimum, so its bound is one for all colors, unless the
+    /// time cuts the list short. Each is found from several of its points, so most good ones come early.
+    Arrangement,
     /// A model only proposes guides, from a lattice that makes at most so many pairs.
     StandIn { most_pairs: f64 },
 }
 
 impl Sites for Continuum {
-    fn scan(&self, points: &[Reach], metric: Metric, visit: &mut Visitor) {
+    fn scan(&self, points: &[Reach], metric: Metric, budget: &Budget, visit: &mut Visitor) {
         match *self {
-            Self::Arrangement(ref budget) => arrangement::scan(points, metric, budget, visit),
+            Self::Arrangement => arrangement::scan(points, metric, budget, visit),
             Self::StandIn { most_pairs } => {
-                Lattice::finest_for(points, metric, most_pairs).scan(points, metric, visit)
+                Lattice::finest_for(points, metric, most_pairs).scan(points, metric, budget, visit)
             }
         }
     }
 
     fn pair_estimate(&self, points: &[Reach], metric: Metric) -> f64 {
         match *self {
-            Self::Arrangement(_) => f64::INFINITY,
+            Self::Arrangement => f64::INFINITY,
             Self::StandIn { most_pairs } => {
                 Lattice::finest_for(points, metric, most_pairs).pair_estimate(points, metric)
             }

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use super::source::{Reach, Sites, Visitor, Wish, nearest_first};
 use super::z_order::morton;
+use crate::budget::Budget;
 use crate::color::{Formula, Lab, Metric, tidy};
 use crate::threads;
 
@@ -154,7 +155,7 @@ impl Lattice {
 }
 
 impl Sites for Lattice {
-    fn scan(&self, points: &[Reach], metric: Metric, visit: &mut Visitor) {
+    fn scan(&self, points: &[Reach], metric: Metric, _: &Budget, visit: &mut Visitor) {
         let spans: Vec<_> = points
             .iter()
             .map(|&(color, limit)| self.span(color, metric.reach(color, limit)))

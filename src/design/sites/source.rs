@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use crate::budget::Budget;
 use crate::color::{Lab, Metric};
 
 /// A color, and the ΔE up to which a site serves it.
@@ -12,7 +13,8 @@ pub type Visitor<'a> = dyn FnMut(Lab, &[(usize, f64)]) + 'a;
 
 pub trait Sites: Send + Sync {
     /// Visits every site that serves some point. Consecutive sites tend to be neighbors.
-    fn scan(&self, points: &[Reach], metric: Metric, visit: &mut Visitor);
+    /// The `budget` may end a scan only where its beginning has most of the good sites.
+    fn scan(&self, points: &[Reach], metric: Metric, budget: &Budget, visit: &mut Visitor);
 
     /// About how many pairs of a site and a point [`Self::scan`] would find.
     fn pair_estimate(&self, points: &[Reach], metric: Metric) -> f64;

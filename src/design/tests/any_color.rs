@@ -8,9 +8,8 @@ use serde_json::json;
 
 use crate::budget::Budget;
 use crate::color::Lab;
-use crate::design::plan::Plan;
-use crate::design::progress::{Phase, Records, Shared};
-use crate::design::questions::Questions;
+use crate::design::progress::{Phase, Shared};
+use crate::design::solve::{Models, Solver};
 use crate::fault::Code;
 use crate::shade::Tooth;
 use crate::synthetic::Population;
@@ -101,20 +100,14 @@ fn a_list_of_sites_that_is_cut_short_proves_nothing_and_leaves_a_true_bound() {
         "{first:?}"
     );
 
-    let (options, mut ignore) = (options(&fields).unwrap(), |_| ());
-    let plan = Plan::new(&Vec::from_iter(&teeth), &options);
-    let questions = Questions::of(&plan, &options);
-    let answer = |records: &Records| questions.answer(records);
-    let tracker =
-        Shared::new(&plan.instance, options.basis.errors, &answer, Instant::now(), &mut ignore);
-    let prover = plan.prover(None, &tracker, &Budget::until(Instant::now()));
-    questions.prove_guides(&tracker, &prover, &Budget::endless());
-    let cut_short = tracker.lock().snapshot().guide.unwrap();
-    assert!(
-        !cut_short.is_optimal
-            && cut_short.bound >= best.value
-            && cut_short.value > 0.95 * best.value
-    );
+    let (options, dataset) = (options(&fields).unwrap(), dataset(&teeth));
+    let (plan, models) = (options.plan(&dataset), Models::default());
+    let tracker = Shared::silent(&plan.instance);
+    let solver = Solver::new(&plan.instance, &tracker, &models);
+    assert!(!solver.model(&Budget::until(Instant::now())).unwrap().is_complete);
+    solver.solve(5, &plan.main, &Budget::endless());
+    let cut_short = tracker.lock().record(5).best().clone();
+    assert!(cut_short.bound > best.value && cut_short.score > 0.95 * best.value);
 }
 
 #[test]

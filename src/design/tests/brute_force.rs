@@ -179,7 +179,7 @@ proptest! {
         let center = Lab::new(random.random_range(0.0..105.0), random.random_range(-25.0..25.0), random.random_range(-25.0..35.0));
         let metric = Metric { formula: if is_2000 { Formula::Ciede2000 } else { Formula::Cie76 }, k_l: 1.5 };
         let (lattice, mut found) = (Lattice::whole(step), 0);
-        lattice.scan(&[(center, 2.0)], metric, &mut |_, _| found += 1);
+        lattice.scan(&[(center, 2.0)], metric, &crate::budget::Budget::endless(), &mut |_, _| found += 1);
         let far_around = lattice.in_box(center, [7.0, 12.0, 12.0], usize::MAX);
         prop_assert_eq!(found, far_around.filter(|&site| within(metric.delta_e(center, site), 2.0)).count());
     }
@@ -223,9 +223,8 @@ proptest! {
     }
 }
 
-/// Where the aim is not the covering model's own, the bound must still be true.
 #[test]
-fn replace_finds_the_best_swap_or_claims_no_proof() {
+fn replace_finds_the_best_swap_and_proves_it() {
     for seed in 0..150u64 {
         let Case { teeth, mut fields } = case(seed, 9, true);
         let (old, most) = (
@@ -261,13 +260,6 @@ fn replace_finds_the_best_swap_or_claims_no_proof() {
             guide.tabs.len() == count && guide.swap.unwrap().replaced.len() <= most,
             "{fields}"
         );
-        if options.objective == Aim::Coverage {
-            assert!(
-                guide.proof.optimal && (found - best).abs() < 1e-9,
-                "{found} of {best}: {fields}"
-            );
-        } else {
-            assert!(!guide.proof.optimal && guide.proof.bound <= -best, "{fields}");
-        }
+        assert!(guide.proof.optimal && (found - best).abs() < 1e-7, "{found} of {best}: {fields}");
     }
 }

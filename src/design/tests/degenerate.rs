@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use serde_json::{Value, json};
 
+use crate::fault::Code;
 use crate::testing::{seeded, solve, teeth};
 
 fn any_of(choices: Value) -> impl Strategy<Value = Value> {
@@ -31,7 +32,7 @@ proptest! {
     /// The colors repeat, lie in a line or at the corners of the space, and are fewer than the
     /// tabs.
     #[test]
-    fn every_plan_gives_distinct_tabs_and_finite_figures_or_a_refusal(
+    fn every_plan_gives_distinct_tabs_and_finite_figures_unless_its_target_is_out_of_reach(
         colors in prop::collection::vec(select(vec![
             [70.123, 1.456, 18.789], [70.0, 0.0, 20.0], [73.7, 0.0, 20.0], [77.4, 0.0, 20.0], [0.0; 3], [110.0, 160.0, -160.0],
         ]), 1..4),
@@ -47,9 +48,20 @@ proptest! {
         let parts = [sites, aim, question, more, json!({"time_limit_s": 0.3})];
         let fields = Value::from_iter(parts.into_iter().flat_map(|part| part.as_object().unwrap().clone()));
         match solve(&teeth, &fields) {
-            Err(fault) => prop_assert!(fault.status < 500, "{}: {}", fields, fault),
+            Err(fault) => {
+                // Only a target can be out of reach, and only where the tabs are held back.
+                let has = |name: &str| fields.get(name).is_some();
+                let is_held_back = fields["grid_step"] != 0 || has("mixing_error") || has("picking_error");
+                let is_expected = match fault.code {
+                    Code::ConflictingOptions => has("objective"),
+                    Code::Impossible | Code::NoGuideFound => is_held_back,
+                    _ => false,
+                };
+                prop_assert!(has("target_percent") && is_expected, "{}: {}", fields, fault);
+            }
             Ok(report) => {
                 let guide = report.guide;
+                prop_assert!(fields.get("tabs").is_none_or(|tabs| *tabs == guide.tabs.len()), "{}", fields);
                 prop_assert!(guide.tabs.iter().all(|tab| tab.nearest_tab_delta_e != Some(0.0)), "{}", fields);
                 prop_assert!((guide.score.percent() + guide.proof.gap_percent + guide.score.coverage.mean_delta_e).is_finite(), "{}", fields);
                 prop_assert!(report.warnings.iter().all(|warning| warning.code != "proof_withdrawn"), "{}", fields);

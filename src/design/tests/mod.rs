@@ -7,3 +7,4 @@ mod making;
 mod new_patients;
 mod picking;
 mod questions;
+mod waiting;

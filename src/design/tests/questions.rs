@@ -5,7 +5,7 @@ use std::time::Instant;
 use serde_json::json;
 
 use crate::color::Lab;
-use crate::design;
+
 use crate::design::progress::{Answer, Phase, Records, Rules, Shared, Stop};
 use crate::fault::Code;
 use crate::report::Report;
@@ -158,7 +158,8 @@ fn warns_of_unreachable_teeth_and_borrowed_figures() {
 fn a_model_too_large_is_refused_by_what_makes_it_so() {
     let teeth = Population::Article.sample(5000, 1);
     let fault =
-        design::check(&dataset(&teeth), &options(&json!({"grid_step": 0.1})).unwrap()).unwrap_err();
+        crate::request::check(&dataset(&teeth), &options(&json!({"grid_step": 0.1})).unwrap())
+            .unwrap_err();
     assert!(
         fault.code == Code::ModelTooLarge
             && fault.detail.contains("grid_step")
@@ -187,19 +188,14 @@ fn a_gap_stops_the_work_and_is_not_called_optimal() {
 #[test]
 fn a_guide_that_beats_a_bound_withdraws_the_proof_whichever_came_first() {
     let (teeth, options) = (teeth(&APART), options(&json!({"tabs": 2})).unwrap());
-    let instance = design::plan::instance(&teeth.iter().collect::<Vec<_>>(), &options, 1.0);
+    let instance = options.plan(&crate::testing::dataset(&teeth)).instance;
     for (rules, before, after) in
         [(Rules::AsAsked, 1.0, 2.0), (Rules::AsAsked, 2.0, 1.0), (Rules::Unspaced, 1.0, 2.0)]
     {
-        let answer = |_: &Records| Answer {
-            count: 2,
-            is_enough: true,
-            fewest_possible: None,
-            curve: [].into(),
-        };
+        let answer = |_: &Records| Answer::of(2);
         let mut ignore = |_| ();
         let shared =
-            Shared::new(&instance, Default::default(), &answer, Instant::now(), &mut ignore);
+            Shared::new(&instance, Default::default(), &answer, Instant::now(), Some(&mut ignore));
         let mut tracker = shared.lock();
         tracker.record(2).limit(rules, before);
         tracker.offer(vec![APART[0].into(), APART[1].into()]);

@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use super::smoothing;
 use super::trials::Trial;
 use crate::color::Z_95;
+use crate::design::instance::Instance;
+use crate::design::plan::{Folds, Plan};
 use crate::design::progress::Estimates;
-use crate::request::Options;
-use crate::score::{Advantage, Cohort, Estimate, Observations, Patients, effective_size};
+use crate::score::{Advantage, Cohort, Estimate, Observations, effective_size};
 use crate::shade::{NamedGuide, fired_first};
 
 /// Folds share most of their teeth, and each has its own guide, so their errors are not
@@ -22,10 +23,9 @@ const IN_THE_END: usize = 2;
 
 /// What the trials of all guides have in common.
 pub struct Experiment<'a> {
-    pub options: &'a Options,
-    pub patients: Patients<'a>,
+    instance: &'a Instance,
+    pub folds: &'a Folds<'a>,
     pub cohort: Cohort<'a>,
-    pub folds: usize,
     /// For each compared guide, how it does on each set.
     rivals: Vec<Vec<Trial>>,
 }
@@ -42,15 +42,15 @@ pub struct Evidence {
 type Measure<'a> = &'a dyn Fn(&Trial) -> f64;
 
 impl<'a> Experiment<'a> {
-    pub fn new(patients: Patients<'a>, options: &'a Options, folds: usize) -> Self {
-        let all: Vec<usize> = (0..patients.sets.len()).collect();
-        let cohort = Cohort::new(patients.teeth.iter().copied(), options.basis);
-        let experiment = Self { options, patients, cohort, folds, rivals: Vec::new() };
+    pub fn new(plan: &'a Plan, folds: &'a Folds) -> Self {
+        let all: Vec<usize> = (0..folds.patients.sets.len()).collect();
+        let cohort = Cohort::new(folds.patients.teeth.iter().copied(), plan.basis);
+        let experiment = Self { instance: &plan.instance, folds, cohort, rivals: Vec::new() };
         let rival = |guide: &NamedGuide| {
             let (colors, fired) = fired_first(&guide.tabs);
             Trial::of_sets(&experiment, &all, (&colors, fired))
         };
-        Self { rivals: options.compare.iter().map(rival).collect(), ..experiment }
+        Self { rivals: folds.rivals.iter().map(rival).collect(), ..experiment }
     }
 
     /// In the order of the counts.
@@ -72,11 +72,9 @@ impl<'a> Experiment<'a> {
         let share = |evidence: &Evidence| self.scores(evidence, chance).share();
         let mut curve =
             by_count.iter().map(|(&count, evidence)| (count, share(evidence))).collect();
-        smoothing::smooth(
-            &mut curve,
-            self.options,
-            effective_size(self.patients.weights.iter().copied()),
-        );
+        let size = effective_size(self.folds.patients.weights.iter().copied());
+        let Instance { fixed, old, spacing, .. } = self.instance;
+        smoothing::smooth(&mut curve, size, fixed.len() + old.least_kept, spacing.is_set());
 
         let estimate = |(evidence, smoothed): (&Evidence, f64)| {
             let counted = share(evidence);
@@ -97,14 +95,15 @@ impl<'a> Experiment<'a> {
                 mean_delta_e: self.scores(evidence, &|trial| trial.scores[stage].delta_e).mean(),
                 method: self.method(evidence),
                 is_rough: self.is_rough(evidence),
-                advantages: self.options.compare.iter().zip(&self.rivals).map(advantage).collect(),
+                advantages: self.folds.rivals.iter().zip(&self.rivals).map(advantage).collect(),
             }
         };
         by_count.values().zip(curve.into_values()).map(estimate).collect()
     }
 
     fn method(&self, evidence: &Evidence) -> String {
-        let (folds, sets, units) = (self.folds, evidence.trials.len(), self.patients.units);
+        let (folds, sets, units) =
+            (self.folds.count, evidence.trials.len(), self.folds.patients.units);
         let caveat = match (evidence.folds < folds, evidence.is_hurried) {
             (true, _) => {
                 format!(" that is widened, since only {} of the folds gave a guide", evidence.folds)
@@ -116,7 +115,7 @@ impl<'a> Experiment<'a> {
     }
 
     fn is_rough(&self, evidence: &Evidence) -> bool {
-        evidence.is_hurried || evidence.folds < self.folds
+        evidence.is_hurried || evidence.folds < self.folds.count
     }
 
     /// The mean `gain` over a rival, set by set, and the margin of its interval.
@@ -138,7 +137,7 @@ impl<'a> Experiment<'a> {
             evidence
                 .trials
                 .iter()
-                .map(|trial| (self.patients.weights[trial.set], measure(trial)))
+                .map(|trial| (self.folds.patients.weights[trial.set], measure(trial)))
                 .collect(),
         )
     }

@@ -2,39 +2,36 @@
 //! estimate, not none.
 
 use std::collections::BTreeMap;
-use std::sync::{Mutex, PoisonError};
-use std::time::Duration;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::experiment::{Evidence, Experiment};
 use super::trials::Trial;
 use crate::budget::Budget;
 use crate::color::Lab;
-use crate::design::drafts::Drafts;
-use crate::design::plan::{Effort, Plan};
+use crate::design::demand::{Demand, Grain};
+use crate::design::instance::Instance;
+use crate::design::model::Model;
+use crate::design::plan::{Folds, Plan};
 use crate::design::progress::{Forecast, Phase, Shared};
-use crate::design::replace::Replacement;
-use crate::request::Options;
-use crate::score::{Patients, in_fixed_order, no_estimate};
-use crate::shade::Audience;
-use crate::solver::MILLI;
+use crate::design::solve::{Models, Solver};
+use crate::score::no_estimate;
 use crate::threads;
 
-/// Shared by the folds. Less would make their guides worse than the real one, and the estimate too
-/// low.
-const SEARCH_WORK: u64 = 250 * MILLI;
+/// So many picks choose among a fold's guides.
+const JUDGING_PICKS: usize = 30_000;
 /// A fold tests no more sets than this, which would narrow the interval by under a tenth of a
 /// point.
 const MOST_HELD_OUT: usize = 10_000;
 /// Fewer sets do not show how much they differ.
 const FEWEST_TRIALS: usize = 10;
+/// Among more teeth hardly a site is dominated, and a brief search gains nothing by looking.
+const DENSE_TEETH: usize = 20_000;
 /// A fold in a hurry designs from about this many teeth at most.
 const HURRIED_TEETH: usize = 5000;
 
 pub struct Validation<'a> {
+    plan: &'a Plan<'a>,
     experiment: Experiment<'a>,
-    /// Each fold holds a model as large as the real one, and takes about as long to build it.
-    is_light: bool,
-    build_time: Duration,
     /// By count of tabs and by fold.
     tests: Mutex<BTreeMap<(usize, usize), Test>>,
 }
@@ -47,30 +44,24 @@ struct Test {
 }
 
 impl<'a> Validation<'a> {
-    pub fn new(
-        patients: Patients<'a>,
-        options: &'a Options,
-        is_light: bool,
-        build_time: Duration,
-    ) -> Self {
-        // Many teeth or smoothing make a fold slow, and they also make it matter less how many
-        // teeth are left out.
-        let is_quick = patients.sets.iter().map(Vec::len).sum::<usize>() <= 2000
-            && options.design_for == Audience::Sample;
-        let experiment = Experiment::new(patients, options, if is_quick { 10 } else { 5 });
-        Self { experiment, is_light, build_time, tests: Mutex::default() }
+    pub fn of(plan: &'a Plan) -> Option<Self> {
+        let experiment = Experiment::new(plan, plan.folds.as_ref()?);
+        Some(Self { plan, experiment, tests: Mutex::default() })
     }
 
     /// Gives each of the `counts`, which rise, its forecast in the tracker.
-    pub fn test(&self, counts: &[usize], tracker: &Shared, budget: &Budget) {
+    pub fn test(&self, counts: &[usize], solver: Solver, budget: &Budget) {
+        let (tracker, model) = (solver.tracker, solver.models.built());
         tracker.lock().enter(Phase::Validation);
         counts.iter().for_each(|&count| tracker.lock().record(count).is_tested = true);
         let (folds, answer, budget) =
-            (self.experiment.folds, tracker.lock().answer().count, &budget.apart());
+            (self.experiment.folds.count, tracker.lock().answer().count, &budget.apart());
         let main =
             counts.iter().copied().min_by_key(|count| count.abs_diff(answer)).unwrap_or(answer);
-        let at_once = if self.is_light { threads::share() } else { 1 };
-        let is_hurried = self.build_time * folds.div_ceil(at_once) as u32 > budget.left();
+        // Each fold holds a model as large as the real one, and takes about as long to build it.
+        let at_once = if model.is_none_or(Model::is_light) { threads::share() } else { 1 };
+        let is_hurried = model
+            .is_some_and(|model| model.build_time * folds.div_ceil(at_once) as u32 > budget.left());
         threads::in_turn(folds, at_once, |fold| {
             if budget.is_spent() {
                 return;
@@ -102,32 +93,24 @@ impl<'a> Validation<'a> {
         own_share: &Budget,
         budget: &Budget,
     ) -> BTreeMap<usize, Test> {
-        let Experiment { options, ref patients, folds, .. } = self.experiment;
-        let known = (0..patients.sets.len()).filter(|set| set % folds != fold);
-        let known = known.flat_map(|set| patients.teeth_of(set));
-        let known = in_fixed_order(known.take(if is_hurried { HURRIED_TEETH } else { usize::MAX }));
-        let held_out: Vec<usize> =
-            (fold..patients.sets.len()).step_by(folds).take(MOST_HELD_OUT).collect();
-        let replacement = Replacement::choose(&known, options, &own_share.share(0.5));
-        let options = &*replacement.options;
-        let plan = Plan::for_trials(&known, options, is_hurried);
+        let Folds { ref patients, count: folds, ref draft, ref touches, .. } =
+            *self.experiment.folds;
+        let instance = self.instance_without(fold, is_hurried);
+        let (tracker, models) = (Shared::silent(&instance), Models::default());
+        let solver = Solver::new(&instance, &tracker, &models);
+        let held_out =
+            Vec::from_iter((fold..patients.sets.len()).step_by(folds).take(MOST_HELD_OUT));
         let try_out = |guide: &[Lab]| {
-            Trial::of_sets(&self.experiment, &held_out, (guide, plan.instance.fired))
+            Trial::of_sets(&self.experiment, &held_out, (guide, instance.fired_in(guide)))
         };
-        let mut drafts =
-            Drafts::new(&plan, plan.model(), SEARCH_WORK / (folds * counts.len()) as u64);
+
+        let draft = draft.shared_by(folds * counts.len());
         let (for_main, for_others) = (budget.apart(), own_share.share(0.5).apart());
-        let draft = |&count: &usize| {
-            if count == main {
-                drafts.next(count, &for_main)
-            } else {
-                drafts.next_or_grown(count, &for_others)
-            }
-        };
-        let guides: Vec<Vec<Lab>> = counts.iter().filter_map(draft).collect();
-        let is_hurried = |count: usize| {
-            is_hurried || if count == main { &for_main } else { &for_others }.has_cut_work()
-        };
+        let budget_of = |count: usize| if count == main { &for_main } else { &for_others };
+        let drafts =
+            counts.iter().filter_map(|&count| solver.draft(count, &draft, budget_of(count)));
+        let guides = drafts.collect();
+        let is_hurried = |count: usize| is_hurried || budget_of(count).has_cut_work();
 
         let mut tests = BTreeMap::<usize, Test>::new();
         let mut finished_counts = Vec::new();
@@ -146,8 +129,8 @@ impl<'a> Validation<'a> {
                     Test { drafted, finished, is_hurried: true }
                 }
                 None => {
-                    let (mut guide, budget) = (draft.clone(), budget.apart());
-                    plan.finish(&mut guide, Effort::Trial, &budget);
+                    let budget = budget.apart();
+                    let guide = solver.finish(draft.clone(), touches, &budget);
                     finished_counts.push(count);
                     let finished = if guide == draft { drafted.clone() } else { try_out(&guide) };
                     Test {
@@ -160,6 +143,26 @@ impl<'a> Validation<'a> {
             tests.insert(count, test);
         }
         tests
+    }
+
+    /// The plan's instance for the teeth of the other folds.
+    fn instance_without(&self, fold: usize, is_hurried: bool) -> Instance {
+        let Folds { ref patients, count, grain, .. } = *self.experiment.folds;
+        let known = (0..patients.sets.len()).filter(|set| set % count != fold);
+        let known = known.flat_map(|set| patients.teeth_of(set));
+        let (most, grain) = if is_hurried {
+            (HURRIED_TEETH, grain.map(Grain::coarser))
+        } else {
+            (usize::MAX, grain)
+        };
+        let (whole, instrument) = (&self.plan.instance, self.plan.basis.errors.instrument());
+        Instance {
+            demand: Arc::new(Demand::new(known.take(most), instrument, grain, &*whole.objective)),
+            has_dominance: whole.has_dominance && patients.teeth.len() <= DENSE_TEETH,
+            // Only among exchanges of old tabs does a fold have a choice to make.
+            judges_by_worth: whole.judges_by_worth && !whole.old.colors.is_empty(),
+            ..whole.judging_by(JUDGING_PICKS)
+        }
     }
 
     fn publish(&self, tests: &BTreeMap<(usize, usize), Test>, tracker: &Shared) {

@@ -3,16 +3,15 @@
 
 use std::collections::BTreeMap;
 
-use crate::request::Options;
-
 /// Counts within about this ratio of each other, as a logarithm, inform each other.
 const BANDWIDTH: f64 = 0.25;
 
-/// `curve` holds the covered share by count of tabs, as seen on `size` independent teeth.
-pub fn smooth(curve: &mut BTreeMap<usize, f64>, options: &Options, size: f64) {
+/// `curve` holds the covered share by count of tabs, as seen on `size` independent teeth. Each guide
+/// has so many `fixed` tabs.
+pub fn smooth(curve: &mut BTreeMap<usize, f64>, size: f64, fixed: usize, is_spaced: bool) {
     // On these scales, fitting lines adds little bias.
     let straighten = |(&count, &share): (&usize, &f64)| {
-        let free_tabs = (count - options.least_kept()) as f64;
+        let free_tabs = (count - fixed) as f64;
         let share = share.clamp(0.5 / size, 1.0 - 0.5 / size);
         (free_tabs.ln_1p(), straightened(share))
     };
@@ -23,7 +22,7 @@ pub fn smooth(curve: &mut BTreeMap<usize, f64>, options: &Options, size: f64) {
         }
     }
     // Under a spacing rule, one more tab can truly cost coverage.
-    if options.spacing.is_none() {
+    if !is_spaced {
         let rising = never_falling(curve.values().copied());
         curve.values_mut().zip(rising).for_each(|(share, rising)| *share = rising);
     }
@@ -68,7 +67,7 @@ mod tests {
 
     fn smoothed(first: usize, shares: &[f64]) -> Vec<f64> {
         let mut curve = (first..).zip(shares.iter().copied()).collect();
-        smooth(&mut curve, &crate::testing::options(&serde_json::json!({})).unwrap(), 300.0);
+        smooth(&mut curve, 300.0, 0, false);
         curve.into_values().collect()
     }
 

@@ -3,9 +3,9 @@
 use super::experiment::Experiment;
 use crate::budget::Budget;
 use crate::color::Lab;
-use crate::request::Options;
+
 use crate::score::ToothScore;
-use crate::shade::{Errors, Tooth};
+use crate::shade::Tooth;
 
 /// Simulated for each guide, over all folds.
 const PICKS: usize = 100_000;
@@ -15,21 +15,15 @@ const PICKS: usize = 100_000;
 pub struct Trial {
     /// The set's position among all.
     pub set: usize,
-    /// With each of the [`stages`].
+    /// With each stage of errors.
     pub scores: [ToothScore; 4],
-}
-
-/// The errors that a guide is tried with: none, the kiln's, all, and those of picking by eye.
-pub fn stages(options: &Options) -> [Errors; 4] {
-    let errors = options.basis.errors;
-    [Errors::default(), errors.as_made(), errors, options.by_eye().unwrap_or(errors)]
 }
 
 impl Trial {
     /// A trial for each of the `chosen` sets. The `guide` comes with the number of its first tabs
     /// that exist already.
     pub fn of_sets(experiment: &Experiment, chosen: &[usize], guide: (&[Lab], usize)) -> Vec<Self> {
-        let (patients, stages) = (&experiment.patients, stages(experiment.options));
+        let (patients, stages) = (&experiment.folds.patients, experiment.folds.stages);
         let teeth: Vec<&Tooth> = chosen.iter().flat_map(|&set| patients.teeth_of(set)).collect();
         let picks = PICKS * chosen.len() / patients.sets.len();
         let mut trials =

@@ -13,7 +13,7 @@ use tokio::time::{Instant, timeout_at};
 use utoipa::ToSchema;
 
 use crate::blocking::blocking;
-use crate::design;
+
 use crate::fault::Fault;
 use crate::http::exchange::{
     InQuery, Paging, Permit, Retry, Submission, Upload, brief_request, known_id,
@@ -189,7 +189,8 @@ async fn enqueue(
 
     permit.wait(Size::of_teeth(dataset.teeth.len(), options.listed_sites().unwrap_or(1))).await?;
     let (dataset, options) =
-        blocking(move || design::check(&dataset, &options).map(|()| (dataset, options))).await?;
+        blocking(move || crate::request::check(&dataset, &options).map(|()| (dataset, options)))
+            .await?;
     let teeth = stored.map_or(TeethSource::Inline(dataset.into(), source), TeethSource::Stored);
     let most_queued = app.limits.queued_per_lab;
     app.store

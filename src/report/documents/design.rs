@@ -1,7 +1,6 @@
 //! The report of a design.
 
 use super::sheet::Recipes;
-use crate::design::Claims;
 use crate::fault::percent;
 use crate::lab::MixingSheet;
 use crate::report::batch::Batch;
@@ -16,6 +15,7 @@ use crate::report::tables::{self, DELTA_E, with_ends};
 use crate::report::words::settings::settings;
 use crate::report::words::verdict::verdict;
 use crate::report::words::{recipes, summary};
+use crate::request::Claims;
 use crate::request::{Aim, Options};
 use crate::score::{Assessment, Coverage, Estimate, Group, Score};
 use crate::shade::{Tab, guides};
@@ -110,13 +110,17 @@ pub fn design<'a>(subject: &'a DesignSubject<'a>, batch: Batch) -> Document<'a> 
         "Every tooth",
         [Block::Table(tables::matches(assessment, &report.conditions))],
     );
+    let limit = options
+        .time_limit_s
+        .map(|seconds| format!("; a time limit of {seconds} s"))
+        .unwrap_or_default();
     let (settings, versions) = (settings(options).join("; "), &report.versions);
     document.section(
         "methods",
         "Settings and method",
         [
             Paragraph(guide.methods.clone()),
-            Note(format!("Settings: {settings}; a time limit of {} s.", options.time_limit_s)),
+            Note(format!("Settings: {settings}{limit}.")),
             Block::note(
                 "“Proved” means that a mathematical bound rules out every better guide among the \
                  colors that your settings let a tab have. The figure for new patients assumes \

@@ -6,11 +6,10 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::guide::GuideReport;
-use super::tabs;
+
 use crate::budget::Budget;
 use crate::color::Lab;
-use crate::design::Unreached;
-use crate::request::Options;
+use crate::request::{Options, Unreached};
 use crate::score::{Cohort, on_population};
 use crate::shade::{Audience, Tab};
 
@@ -62,7 +61,7 @@ impl CeramicsReport {
         guide: &GuideReport,
         options: &Options,
         lost: &[Unreached],
-        of_any_colors: Option<&[Lab]>,
+        of_any_colors: Option<Vec<Tab>>,
         budget: &Budget,
     ) -> Option<Self> {
         let mixtures = options.palette()?.mixture_count() as usize;
@@ -76,10 +75,8 @@ impl CeramicsReport {
         teeth.sort_by(|one, two| two.delta_e.total_cmp(&one.delta_e));
         teeth.truncate(MOST_LISTED);
 
-        let rival = of_any_colors.filter(|colors| colors.len() == guide.tabs.len());
-        let percents = rival.and_then(|colors| {
-            percents(cohort, guide, tabs::named(colors, options), options, budget)
-        });
+        let rival = of_any_colors.filter(|tabs| tabs.len() == guide.tabs.len());
+        let percents = rival.and_then(|tabs| percents(cohort, guide, tabs, options, budget));
         // This guide is one of any colors too.
         let percents = percents.map(|[own, other]| (own, other.max(own)));
         let total_weight = guide.score.coverage.total_weight;

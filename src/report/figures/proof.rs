@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::design::{Claims, Guide, Stop, Unit};
-use crate::request::Options;
+use crate::design::{Guide, Stop};
+use crate::request::{Claims, Options, Unit};
 use crate::score::Coverage;
 use crate::shade::Audience;
 

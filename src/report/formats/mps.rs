@@ -10,12 +10,15 @@ pub fn write(subject: &DesignSubject) -> Result<String, Fault> {
     let colors = Vec::from_iter(subject.guide.tabs.iter().map(|tab| tab.color));
     let (options, count) = (&subject.options.keeping(&colors), colors.len());
     let teeth = Vec::from_iter(subject.assessment.by_row().map(|fit| fit.tooth));
-    let (milp, colors) = article_model(&teeth, options, count).ok_or_else(|| {
-        Code::ModelTooLarge.because(
-            "The model has over 3 million pairs of a tooth and a site, and is too large to \
+    let fixed = Vec::from_iter(options.fixed_tabs.iter().map(|tab| tab.color));
+    let (milp, colors) =
+        article_model(&teeth, options.basis.matching, &*options.all_sites(), &fixed, count)
+            .ok_or_else(|| {
+                Code::ModelTooLarge.because(
+                    "The model has over 3 million pairs of a tooth and a site, and is too large to \
              export. A greater `grid_step` or lower `threshold` shrinks it.",
-        )
-    })?;
+                )
+            })?;
     let column_name = |column: usize| match colors.get(column) {
         Some(color) => format!("z_{}_{}_{}", color.l, color.a, color.b).replace('-', "m"),
         None => format!("x{}", column - colors.len() + 1),

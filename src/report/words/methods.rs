@@ -1,9 +1,10 @@
 //! A paragraph for a paper: how this very guide was made and tested.
 
-use crate::design::{Claims, Stop, Technique, Unit};
+use crate::design::{Stop, Technique};
 use crate::fault::{counted, joined};
 use crate::import::Dataset;
 use crate::report::figures::{GuideReport, Proof};
+use crate::request::{Claims, Unit};
 use crate::request::{Options, Scoring};
 use crate::score::Patients;
 use crate::shade::{Errors, Matching, NamedGuide, guides};

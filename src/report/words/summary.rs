@@ -3,8 +3,8 @@
 use super::verdict::verdict;
 use crate::design::Stop;
 use crate::fault::{counted, list, rounded_down};
-use crate::report::figures::{GuideReport, Headline};
-use crate::request::Options;
+use crate::report::figures::{GuideReport, Headline, Proof};
+use crate::request::{Aim, Claims, Options};
 use crate::score::Score;
 use crate::shade::Basis;
 
@@ -23,7 +23,7 @@ pub fn summary(guide: &GuideReport, curve: &[GuideReport], options: &Options) ->
     let unvalidated = "New patients are usually matched less often, which `validate` estimates.";
     let sentences = [
         Some(headline(&guide.score, guide.tabs.len(), options.basis.for_tabs(&guide.plain_tabs()))),
-        interruption(guide).map(String::from),
+        interruption(guide).map(String::from).or_else(|| proof_given_up(guide, options)),
         tabs_needed(guide, curve, options).or_else(|| swapped(guide)),
         by_eye.or_else(|| (!options.validate).then(|| unvalidated.into())),
         Some(verdict(guide, options)),
@@ -83,6 +83,20 @@ pub fn swapped(guide: &GuideReport) -> Option<String> {
     let new = list(guide.tabs.iter().filter(|tab| !tab.fixed).map(|tab| tab.name.clone()), 16);
     let added = if new.is_empty() { String::new() } else { format!(", and put in {new}") };
     Some(format!("Take out {gone}{added}."))
+}
+
+/// Says how near the best the guide is, if more time might have brought a proof.
+fn proof_given_up(guide: &GuideReport, options: &Options) -> Option<String> {
+    let Proof { stopped_by, gap_percent, .. } = guide.proof;
+    let could_use_time = options.time_limit_s.is_none() && Claims::of(options).seeks_proof();
+    let is_only_searched = options.allows_any_color() && options.objective == Aim::MeanDeltaE;
+    (stopped_by == Stop::WorkLimit && could_use_time && !is_only_searched).then(|| {
+        format!(
+            "A proof was out of reach, so the search ended within {}% of the best that these teeth \
+             allow: set `time_limit_s` to go on for longer.",
+            (10.0 * gap_percent).ceil() / 10.0
+        )
+    })
 }
 
 /// A sentence, if the work did not end by itself.

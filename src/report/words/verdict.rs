@@ -1,9 +1,9 @@
 //! Whether a better guide can exist. Bounds are rounded outward, so that they stay true.
 
-use crate::design::{Claims, Stop, Unit};
+use crate::design::Stop;
 use crate::fault::{counted, rounded_down};
 use crate::report::figures::{GuideReport, Proof};
-use crate::request::Options;
+use crate::request::{Claims, Options, Unit};
 use crate::shade::Audience;
 
 pub fn verdict(guide: &GuideReport, options: &Options) -> String {

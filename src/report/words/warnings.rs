@@ -1,10 +1,10 @@
 //! What to know about a result that did not stop it.
 
 use crate::color::Conditions;
-use crate::design::{Snapshot, Unreached};
+use crate::design::Snapshot;
 use crate::fault::counted;
 use crate::report::figures::GuideReport;
-use crate::request::Options;
+use crate::request::{Options, Unreached};
 use crate::score::Cohort;
 use crate::shade::{
     NamedGuide, conditions_of, guides, never_fired, other_conditions, other_instrument,

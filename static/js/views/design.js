@@ -122,7 +122,7 @@ function designForm(form, teeth, before) {
     !replaces && rangeField(form, "spacing", ["min", "max"], false),
     !replaces && rangeField(form, "curve", ["from", "to"], true),
     compareField(form, before?.compare ?? undefined),
-    optionalNumber(form, "time_limit_s"),
+    optionalNumber(form, "time_limit_s", "when it is done"),
     ...(isSwap ? [] : keeping),
   ]);
 

@@ -13,6 +13,7 @@ import { titleOf } from "../parts/words.js";
 import { resultView, runAgain } from "./result.js";
 
 const POLL_MS = 200;
+const WORKING = { "aria-label": "Working" };
 /** @type {Record<string, string>} */
 const PHASES = {
   queued: "Waiting for a free worker.",
@@ -41,15 +42,15 @@ export function jobView(id) {
 function progressView({ id, status, options, progress }) {
   const reply = ask(jobPath(id));
   poll(reply, POLL_MS);
-  const [elapsed, expected] = [progress?.elapsed_s ?? 0, progress?.expected];
+  const [elapsed, expected, limit] = [progress?.elapsed_s ?? 0, progress?.expected, options.time_limit_s];
   const phase = PHASES[status === "queued" ? status : (progress?.phase ?? "sites")] ?? "Searching for a better guide.";
   const cancel = async () => void (await call(jobPath(id, "cancel"), { method: "POST" }));
   const figure = expected && [h("b.expected", `${expected.percent.toFixed(0)}%`), " of new patients’ teeth"];
   return [
     heading("Designing your guide"),
     h("p.lead", { role: "status" }, reply.error ? "The server cannot be reached. Still trying." : phase),
-    h("progress", { "aria-label": "Share of the time limit used", value: elapsed / Number(options.time_limit_s) }),
-    h("p.note", `${Math.floor(elapsed)} of at most ${options.time_limit_s} s`),
+    h("progress", limit ? { "aria-label": "Share of the time limit used", value: elapsed / limit } : WORKING),
+    h("p.note", `${Math.floor(elapsed)} ${limit ? `of at most ${limit} s` : "s so far"}`),
     actions(actionButton("Stop and keep the best so far", "cancel", cancel)),
     faultOf("cancel"),
     progress?.tabs && h("h2", "The best guide so far"),

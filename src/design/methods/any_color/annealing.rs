@@ -1,10 +1,11 @@
 //! Covering with tabs of any color, by simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983).
 
+use multiversion::multiversion;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::grid::Grid;
-use crate::color::{Lab, Metric};
+use crate::color::{LANES, Lab, LabLanes, Lanes, Metric};
 use crate::score::Point;
 
 /// The first and the last temperature, as shares of the chance variation in what one tab covers.
@@ -88,12 +89,15 @@ impl Annealing<'_> {
             .filter(|&point| self.covers[point] == 0);
         let mut open: Vec<Point> = nearby.map(|point| self.points[point]).collect();
         open.retain(|point| self.metric.delta_e_within(point.color, start, reach).is_some());
-        let (metric, threshold) = (self.metric, self.threshold);
-        let gain = |color: Lab| -> f64 {
-            let matches =
-                |point: &Point| metric.delta_e_within(point.color, color, threshold).is_some();
-            open.iter().map(|point| if matches(point) { point.weight } else { 0.0 }).sum()
+        let lanes = |points: &[Point]| {
+            (
+                LabLanes::of(points.iter().map(|it| it.color)),
+                Lanes::of(points.iter().map(|it| it.weight)),
+            )
         };
+        let open = Vec::from_iter(open.chunks(LANES).map(lanes));
+        let (metric, threshold) = (self.metric, self.threshold);
+        let gain = |color: Lab| matched_weight(&open, color, metric, threshold);
 
         let mut here = Point { color: start, weight: gain(start) };
         for _ in 0..MOVES {
@@ -142,4 +146,16 @@ impl Annealing<'_> {
             .map(|(point, _)| point.weight)
             .sum()
     }
+}
+
+/// In single precision, which is enough to steer by. A guide is kept only by its exact count.
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+fn matched_weight(points: &[(LabLanes, Lanes)], tab: Lab, metric: Metric, threshold: f64) -> f64 {
+    let (tab, limit) = (LabLanes::all(tab), Lanes::all(threshold * threshold));
+    let mut matched = Lanes::default();
+    for &(colors, weights) in points {
+        matched = matched
+            + metric.squared_in_lanes(colors, tab).if_below(limit, weights, Lanes::default());
+    }
+    matched.sum()
 }

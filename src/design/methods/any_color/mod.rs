@@ -10,5 +10,5 @@ mod search;
 mod wider_reach;
 
 pub use median_bound::least_cost;
-pub use search::{come_closer, cover_more, medians, polish, searches};
-pub use wider_reach::WiderReach;
+pub use search::{Improver, come_closer, cover_more, medians, polish, searches};
+pub use wider_reach::most_covered;

@@ -21,26 +21,20 @@ const MOST_DECIMALS: i32 = 10;
 /// A way to move the free tabs of a guide, given a seed and its steps.
 pub type Improver = fn(&Instance, &mut [Lab], u64, &mut dyn Iterator<Item = f64>);
 
-/// The outcomes of a search on each core, and of at least two.
+/// The outcomes of two searches. The old tabs of the `start` stay.
 pub fn searches(
     instance: &Instance,
     improve: Improver,
     start: &[Lab],
     budget: &Budget,
 ) -> Vec<Vec<Lab>> {
-    let cores = threads::share();
-    let steps = scaled(STEPS, instance);
+    let (settled, steps) = (instance.keeping(start), scaled(STEPS, instance));
     let search = |seed: u64| {
-        let is_first_of_two = cores == 1 && seed == 1;
-        improved(
-            instance,
-            improve,
-            start,
-            seed,
-            budget.share(if is_first_of_two { 0.5 } else { 1.0 }).steps(steps),
-        )
+        let share = if threads::share() == 1 && seed == 1 { 0.5 } else { 1.0 };
+        let found = improved(&settled, improve, start, seed, budget.share(share).steps(steps));
+        instance.with_old_first(&found)
     };
-    threads::map((1..=cores.max(2) as u64).collect(), search)
+    threads::map(vec![1, 2], search)
 }
 
 pub fn polish(instance: &Instance, improve: Improver, guide: &mut [Lab], budget: &Budget) {

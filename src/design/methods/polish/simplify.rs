@@ -10,9 +10,9 @@ use crate::design::methods::moves;
 use crate::design::methods::search::search;
 use crate::design::model::Model;
 use crate::score::Point;
-use crate::solver::MILLI;
+use crate::solver::{MILLI, Method};
 
-const SEARCH_WORK: u64 = 30 * MILLI;
+const SEARCH: Method = Method::Limited(30 * MILLI);
 
 /// Moves as many tabs to simpler sites as a search finds, without covering less.
 pub fn simplify(instance: &Instance, guide: &mut Vec<Lab>, budget: &Budget) {
@@ -41,8 +41,8 @@ pub fn simplify(instance: &Instance, guide: &mut Vec<Lab>, budget: &Budget) {
 
     ease_each_tab(guide);
     for simpler in simplest_first.iter().filter(|_| !budget.is_spent()) {
-        let rival = Model::shared(simpler).and_then(|mut model| {
-            search(simpler, &mut model, &instance.fixed, guide.len(), SEARCH_WORK, budget)
+        let rival = Model::shared(simpler, budget).and_then(|model| {
+            search(simpler, &model, &instance.fixed, guide.len(), SEARCH, budget)
         });
         if let Some(mut rival) =
             rival.filter(|rival| instance.score(rival) >= instance.score(guide))

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::request::{Aim, Options};
+use crate::request::options::{Aim, Options};
 use crate::score::Simulator;
 use crate::shade::Audience;
 

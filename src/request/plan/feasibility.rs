@@ -1,13 +1,15 @@
 //! Refuses what is too large or plainly impossible, before any work is queued.
 
 use super::claims::{Claims, Unit};
-use super::problem;
-use crate::color::Lab;
+use super::instance;
+use super::reach::is_reached;
 use crate::design::objectives::Objective;
 use crate::design::sites::{Lattice, Reach, Sites};
-use crate::design::spacing::SpacingRule;
+use crate::import::Dataset;
+
 use crate::fault::{Code, Fault, counted, list, quote, rounded_down};
-use crate::request::{Options, SiteSource, limits};
+use crate::request::limits;
+use crate::request::options::{Options, SiteSource};
 use crate::score::USUAL_POINTS;
 use crate::shade::{Audience, Tooth};
 
@@ -15,11 +17,38 @@ use crate::shade::{Audience, Tooth};
 /// percentage.
 const FARTHEST_STRAY: f64 = 9.0;
 
-pub fn check(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
-    let (objective, spacing) = (problem::objective(options), SpacingRule::of(options));
-    let all: Vec<&Tooth> = teeth.iter().collect();
-    let sites = problem::sites(options, objective.reach().is_none().then_some(&all));
-    match &options.sites {
+pub fn check(dataset: &Dataset, options: &Options) -> Result<(), Fault> {
+    if options.expected_percent().is_some()
+        && let Err(why) = dataset.patients()
+    {
+        let why = format!(
+            "it needs an estimate for new patients, and {why}. For these teeth alone, use \
+             `target_percent`."
+        );
+        return Err(Code::InvalidOption.because(why).at_pointer("/expected_percent"));
+    }
+    let sites = &*instance::sites(options, &options.sites, &dataset.teeth);
+    check_size(&dataset.teeth, options, &options.sites, sites)?;
+    if let Some(&most) = options.counts().last().filter(|_| options.mixing().is_some()) {
+        limits::check_enough_mixtures(
+            sites.count() as usize,
+            options.fixed_tabs.len().min(most),
+            most,
+        )?;
+    }
+    instance::spacing(options).check(sites, &options.fixed_tabs, options.tabs())?;
+    check_target(&dataset.teeth, options, sites)
+}
+
+/// The `sites` are those of the `source`.
+pub fn check_size(
+    teeth: &[Tooth],
+    options: &Options,
+    source: &SiteSource,
+    sites: &dyn Sites,
+) -> Result<(), Fault> {
+    let objective = instance::objective(options);
+    match source {
         SiteSource::Mixtures(_) => {
             limits::check_mixture_pairs(sites.count() as usize, teeth.len())?
         }
@@ -31,19 +60,11 @@ pub fn check(teeth: &[Tooth], options: &Options) -> Result<(), Fault> {
     }
     if objective.reach().is_some() && !options.allows_any_color() {
         let claims = Claims::of(options);
-        let is_reduced = options.presolve && claims.counts_teeth() && !spacing.is_set();
+        let is_reduced = options.presolve && claims.counts_teeth() && options.spacing.is_none();
         let most = limits::most_pairs(is_reduced, claims.unit == Unit::CoveredWeight);
-        limits::check_pairs(pair_estimate(teeth, options, &*sites, &*objective), most, options)?;
+        limits::check_pairs(pair_estimate(teeth, options, sites, &*objective), most, options)?;
     }
-    if let Some(&most) = options.counts().last().filter(|_| options.mixing().is_some()) {
-        limits::check_enough_mixtures(
-            sites.count() as usize,
-            options.fixed_tabs.len().min(most),
-            most,
-        )?;
-    }
-    spacing.check(&*sites, options)?;
-    check_target(teeth, options, &*sites)
+    Ok(())
 }
 
 fn pair_estimate(
@@ -92,11 +113,4 @@ fn check_target(teeth: &[Tooth], options: &Options, sites: &dyn Sites) -> Result
         rounded_down(most, 2),
     );
     Err(Code::Impossible.because(why).at_pointer("/target_percent"))
-}
-
-/// Whether a fixed tab matches the tooth, or a site lies within `reach` of it.
-pub fn is_reached(tooth: Lab, reach: f64, sites: &dyn Sites, options: &Options) -> bool {
-    let (matching, fixed_tabs) = (options.basis.matching, &options.fixed_tabs);
-    fixed_tabs.iter().any(|tab| matching.matches(tooth, tab.color))
-        || sites.serves((tooth, reach), matching.metric())
 }

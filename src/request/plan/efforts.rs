@@ -1,0 +1,247 @@
+//! The steps that a design takes, and how hard each tries.
+
+use super::claims::{Claims, Unit};
+use super::instance::climbs_freely;
+use crate::color::Formula;
+use crate::design::sites::arrangement;
+use crate::design::{Climb, Effort, Instance, Landing, Step, Touch};
+use crate::request::options::Options;
+use crate::solver::{MILLI, Method};
+
+/// Enough to settle a greedy guide, and to choose which old tab goes.
+const DRAFT_WORK: u64 = 2 * MILLI;
+const EXCHANGE_WORK: u64 = 25 * MILLI;
+/// Less would make the folds' guides worse than the real one, and the estimate too low.
+const FOLDS_WORK: u64 = 250 * MILLI;
+const RIVAL_WORK: u64 = 150 * MILLI;
+/// Without a stated time limit, a proof is given up if it would take more.
+const PROOF_WORK: u64 = 15_000 * MILLI;
+/// For a model whose sites are only some of the allowed colors: with a stated time limit, and without.
+const PROPOSAL_WORK: [u64; 2] = [6000 * MILLI, 1000 * MILLI];
+/// Where the count itself was the question, the best coverage at that count is a courtesy.
+const COURTESY_WORK: u64 = 2000 * MILLI;
+/// For a model that is only an estimate, a start for a picker, or leaves out part of the chances.
+const ESTIMATE_WORK: u64 = 1000 * MILLI;
+/// For one that is only one start among several, and bounds another figure than the one to plan with.
+const START_WORK: u64 = 80 * MILLI;
+
+const ROUGH_BOUND: Step = Step::BoundByWiderReach { most_pairs: 1e6, work: 40 * MILLI };
+const FINE_BOUND: Step = Step::BoundByWiderReach { most_pairs: 4e6, work: 600 * MILLI };
+
+/// So many picks tell guides apart that differ by a quarter of a point.
+const THOROUGH: Climb =
+    Climb { median_starts: 7, steps: 1000, judging_picks: 150_000, ending: Landing::SiteBySite };
+const FAIR: Climb =
+    Climb { median_starts: 1, steps: 500, judging_picks: 60_000, ending: Landing::NearestSites };
+const BRIEF: Climb = Climb { steps: 200, judging_picks: 30_000, ..FAIR };
+const ONWARD: Climb = Climb { median_starts: 0, steps: 300, ..BRIEF };
+
+pub struct Efforts<'a> {
+    options: &'a Options,
+    claims: Claims,
+    /// Whether first guides come from a model. Otherwise they are placed greedily, and touched up.
+    has_model: bool,
+    has_arrangement: bool,
+    /// Whether listing the arrangement takes longer than a rough bound.
+    lists_slowly: bool,
+}
+
+impl<'a> Efforts<'a> {
+    pub fn new(options: &'a Options, instance: &Instance, has_arrangement: bool) -> Self {
+        let claims = Claims::of(options);
+        let has_model = match claims.unit {
+            Unit::MeanDeltaE => false,
+            // Annealing covers as well as a lattice that stands in for all colors.
+            Unit::CoveredWeight if options.allows_any_color() => false,
+            _ => !climbs_freely(options),
+        };
+        let threshold = options.basis.matching.threshold;
+        let lists_slowly =
+            has_arrangement && !arrangement::is_quick(&instance.demand.points, threshold);
+        Self { options, claims, has_model, has_arrangement, lists_slowly }
+    }
+
+    pub fn draft(&self) -> Effort {
+        let mut draft =
+            self.first_guide(if self.options.may_replace() { EXCHANGE_WORK } else { DRAFT_WORK });
+        if self.claims.is_for_picker && self.options.may_replace() {
+            draft.touches = self.climb(Climb { ending: Landing::SiteBySite, ..FAIR });
+        } else if self.claims.is_for_picker && self.options.target_percent().is_some() {
+            draft.touches = self.climb(BRIEF);
+        }
+        if self.lists_slowly {
+            draft.steps.insert(0, ROUGH_BOUND);
+        }
+        draft
+    }
+
+    pub fn draft_of_folds(&self) -> Effort {
+        self.first_guide(FOLDS_WORK)
+    }
+
+    pub fn touches_of_folds(&self) -> Vec<Touch> {
+        match self.claims.is_for_picker {
+            true if self.has_model && !self.options.may_replace() => self.climb(BRIEF),
+            true => Vec::new(),
+            false => self.polish(),
+        }
+    }
+
+    /// For a guide that is not held to the lab's ceramics.
+    pub fn rival(&self) -> Effort {
+        Effort { touches: self.finish(FAIR), ..self.first_guide(RIVAL_WORK) }
+    }
+
+    pub fn main(&self) -> Effort {
+        if self.options.target_percent().is_some() {
+            let is_courtesy = self.method().seeks_proof() && self.options.curve.is_none();
+            let method = if is_courtesy { Method::Limited(COURTESY_WORK) } else { self.method() };
+            return Effort { method, ..self.side() };
+        }
+        // A sample has more local optima.
+        let median_starts = if self.claims.is_smoothed { THOROUGH.median_starts } else { 23 };
+        Effort { touches: self.finish(Climb { median_starts, ..THOROUGH }), ..self.side() }
+    }
+
+    pub fn side(&self) -> Effort {
+        Effort { steps: self.steps(), method: self.method(), touches: self.finish(FAIR) }
+    }
+
+    /// A proof that a count is too few needs no touches.
+    pub fn for_fewer_tabs(&self) -> Effort {
+        let mut effort = self.side();
+        effort.touches.retain(|_| !self.can_rule_out_counts());
+        effort.steps.retain(|step| !self.can_rule_out_counts() || !matches!(step, Step::Anneal));
+        effort
+    }
+
+    pub fn can_rule_out_counts(&self) -> bool {
+        self.claims.scores_truly() && self.has_all_sites()
+    }
+
+    /// Without a picker, the tracker sees to it that more tabs never do worse.
+    pub fn restart(&self) -> Vec<Touch> {
+        self.climb(ONWARD)
+    }
+
+    fn first_guide(&self, work: u64) -> Effort {
+        let (is_for_picker, may_replace) = (self.claims.is_for_picker, self.options.may_replace());
+        let (step, touches) = if may_replace && is_for_picker {
+            (
+                Step::Exchange(self.climb(Climb { steps: 150, judging_picks: 10_000, ..ONWARD })),
+                Vec::new(),
+            )
+        } else if may_replace && self.has_model {
+            (Step::Search, self.polish())
+        } else if may_replace {
+            (Step::Exchange(self.polish()), Vec::new())
+        } else if self.has_model {
+            (Step::Search, Vec::new())
+        } else if climbs_freely(self.options) && self.options.counts().len() == 1 {
+            // No neighboring counts even out the luck of these guides, which would otherwise be
+            // noise in the estimate.
+            (Step::Grow, self.climb(Climb { median_starts: 3, ..FAIR }))
+        } else if climbs_freely(self.options) {
+            (Step::Grow, self.climb(BRIEF))
+        } else {
+            (Step::Grow, [self.polish(), self.climb(BRIEF)].concat())
+        };
+        Effort { steps: vec![step], method: Method::Limited(work), touches }
+    }
+
+    /// From a first guide to the best one and its bound.
+    fn steps(&self) -> Vec<Step> {
+        // Off the lattice, every bound rests on ΔE being a straight distance.
+        let is_straight = self.options.basis.matching.metric == Formula::Cie76;
+        let is_covering = self.claims.unit == Unit::CoveredWeight;
+        let is_mean = self.claims.unit == Unit::MeanDeltaE;
+        let is_open = !self.has_all_sites();
+        let steps = [
+            (Step::SolveUnspaced, self.options.spacing.is_some()),
+            (Step::Solve, !is_open),
+            (Step::Propose, is_open && !is_mean),
+            // What annealing wins on a smoothed population is lost again when the tabs move to suit
+            // a picker.
+            (
+                Step::Anneal,
+                self.options.allows_any_color() && is_covering && !climbs_freely(self.options),
+            ),
+            (Step::Medians, is_open && is_mean),
+            (FINE_BOUND, is_open && is_covering && is_straight),
+            (Step::BoundByPrices, is_open && is_mean && is_straight && !self.options.may_replace()),
+        ];
+        steps.into_iter().filter_map(|(step, applies)| applies.then_some(step)).collect()
+    }
+
+    fn has_all_sites(&self) -> bool {
+        self.has_arrangement || !self.options.allows_any_color()
+    }
+
+    fn method(&self) -> Method {
+        let is_limit_stated = self.options.time_limit_s.is_some();
+        if !self.options.presolve {
+            Method::Plain
+        } else if climbs_freely(self.options) {
+            Method::Limited(START_WORK)
+        } else if !self.claims.seeks_proof() && self.options.may_replace() {
+            Method::Limited(ESTIMATE_WORK / 4)
+        } else if !self.claims.seeks_proof() {
+            Method::Limited(ESTIMATE_WORK)
+        } else if !self.has_all_sites() {
+            Method::Limited(PROPOSAL_WORK[usize::from(!is_limit_stated)])
+        } else if is_limit_stated {
+            Method::Full
+        } else {
+            Method::Within(PROOF_WORK)
+        }
+    }
+
+    /// The last touches to a guide that is shown.
+    fn finish(&self, climb: Climb) -> Vec<Touch> {
+        let Claims { is_for_picker, is_smoothed, .. } = self.claims;
+        match is_for_picker {
+            // Its drafts had them, round by round.
+            true if self.options.may_replace() => Vec::new(),
+            true if is_smoothed => self.climb(climb),
+            // With few tabs, the polished covering of a sample is hard to beat, so it must be among
+            // the rivals.
+            true => [self.polish(), self.climb(climb)].concat(),
+            false if self.claims.counts_teeth() && self.options.mixing().is_some() => {
+                [self.polish(), vec![Touch::Simplify]].concat()
+            }
+            false => self.polish(),
+        }
+    }
+
+    /// Moves for what the model cannot see.
+    fn polish(&self) -> Vec<Touch> {
+        let (is_free, is_smoothed) = (self.options.allows_any_color(), self.claims.is_smoothed);
+        match self.claims.unit {
+            Unit::CoveredWeight if is_free => vec![Touch::Anneal],
+            // A smoothed population leaves no ties to break.
+            Unit::CoveredWeight if is_smoothed => Vec::new(),
+            Unit::CoveredWeight => vec![Touch::Shorten { keeps_coverage: true }],
+            Unit::ExpectedWeight if is_free || is_smoothed => vec![Touch::RaiseChances],
+            // Where a proof is about the teeth themselves, the guide stays the one that it is about.
+            Unit::ExpectedWeight | Unit::Tabs => Vec::new(),
+            Unit::MeanDeltaE if !is_free => vec![Touch::Shorten { keeps_coverage: false }],
+            Unit::MeanDeltaE if self.options.basis.matching.metric == Formula::Cie76 => {
+                vec![Touch::Medians]
+            }
+            Unit::MeanDeltaE => vec![Touch::Medians, Touch::Shorten { keeps_coverage: false }],
+        }
+    }
+
+    /// The touch that suits a guide to the picker, if there is one.
+    fn climb(&self, climb: Climb) -> Vec<Touch> {
+        let ending = match climb.ending {
+            Landing::SiteBySite if self.options.allows_any_color() => Landing::ShortStrides,
+            // Candidates lie so far apart that the nearest of them is a poor guess.
+            _ if self.options.candidates().is_some() => Landing::SiteBySite,
+            ending => ending,
+        };
+        Vec::from_iter(
+            self.claims.is_for_picker.then_some(Touch::SuitPicker(Climb { ending, ..climb })),
+        )
+    }
+}

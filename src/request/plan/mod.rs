@@ -1,0 +1,107 @@
+//! Resolves options to the [`Plan`] of a design: its instance, what is asked of that, and the
+//! efforts. Nothing after this looks at an option.
+
+mod claims;
+mod efforts;
+mod feasibility;
+mod instance;
+mod reach;
+mod time;
+
+pub use claims::{Claims, Unit};
+pub use feasibility::check;
+pub use reach::{Unreached, unreached};
+
+use self::efforts::Efforts;
+use super::options::{Options, SiteSource, TabCount};
+use crate::color::Formula;
+use crate::design::{Folds, Plan, Size};
+use crate::import::Dataset;
+use crate::score::{Patients, no_estimate};
+use crate::shade::{Audience, Errors};
+
+impl Options {
+    pub fn plan<'a>(&'a self, dataset: &'a Dataset) -> Plan<'a> {
+        let (instance, has_arrangement) = instance::of(&dataset.teeth, self);
+        let efforts = Efforts::new(self, &instance, has_arrangement);
+        let (folds, warnings) = match self.validate.then(|| dataset.patients()) {
+            Some(Ok(patients)) => (Some(self.folds(patients, &efforts)), Vec::new()),
+            Some(Err(why)) => (None, vec![no_estimate(&why)]),
+            None => (None, Vec::new()),
+        };
+        let possible = self.possible_counts();
+        let available = self.fixed_tabs.len().saturating_add(instance.sites.count() as usize);
+        let lattice =
+            self.mixing().map(|_| instance::sites(self, &SiteSource::USUAL, &dataset.teeth));
+        let lattice = lattice.filter(|sites| {
+            feasibility::check_size(&dataset.teeth, self, &SiteSource::USUAL, &**sites).is_ok()
+        });
+        Plan {
+            basis: self.basis,
+            size: self.size(&efforts),
+            curve: self.curve.into_iter().flat_map(|curve| curve.from..=curve.to).collect(),
+            possible: possible.from..=possible.to.min(available),
+            draft: efforts.draft(),
+            main: efforts.main(),
+            side: efforts.side(),
+            restart: efforts.restart(),
+            folds,
+            any_colors: lattice.map(|sites| (sites, efforts.rival())),
+            gap_percent: self.gap_percent,
+            time: self.design_time(dataset.teeth.len()),
+            site_words: self.site_words(),
+            warnings,
+            instance,
+        }
+    }
+
+    fn size(&self, efforts: &Efforts) -> Size {
+        match self.count {
+            TabCount::Given(count) => Size::Given(count),
+            TabCount::ForTheseTeeth(percent) => {
+                let advice = if Claims::of(self).is_for_picker {
+                    " More tabs cannot make up for errors in picking."
+                } else if self.mixing().is_some() {
+                    " Ask for a number of tabs to see which teeth the ceramics cannot reach."
+                } else {
+                    ""
+                };
+                let (effort, is_provable) =
+                    (efforts.for_fewer_tabs(), efforts.can_rule_out_counts());
+                Size::ForTheseTeeth { percent, effort, is_provable, advice }
+            }
+            TabCount::ForNewPatients(percent) => {
+                let advice = match (self.listed_sites(), self.design_for) {
+                    (Some(_), _) => "More colors to choose or mix from",
+                    (None, Audience::Sample) => r#"More measured teeth, `design_for` "population""#,
+                    (None, Audience::Population) => "More measured teeth",
+                };
+                Size::ForNewPatients { percent, advice }
+            }
+        }
+    }
+
+    fn folds<'a>(&'a self, patients: Patients<'a>, efforts: &Efforts) -> Folds<'a> {
+        let (errors, mut grain) = (self.basis.errors, instance::grain(self));
+        // Under CIEDE2000 a smoothed population has more points, and building its model is most of
+        // a fold's work. A curve evens out the noise that fewer points add.
+        if self.basis.matching.metric == Formula::Ciede2000
+            && self.curve.is_some()
+            && !instance::climbs_freely(self)
+        {
+            grain = grain.map(|grain| grain.coarser());
+        }
+        // Many teeth or smoothing make a fold slow, and they also make it matter less how many
+        // teeth are left out.
+        let is_quick = patients.teeth.len() <= 2000 && grain.is_none();
+        Folds {
+            patients,
+            count: if is_quick { 10 } else { 5 },
+            grain,
+            draft: efforts.draft_of_folds(),
+            touches: efforts.touches_of_folds(),
+            stages: [Errors::default(), errors.as_made(), errors, self.by_eye().unwrap_or(errors)],
+            rivals: &self.compare,
+        }
+    }
+}
