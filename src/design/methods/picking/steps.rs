@@ -40,7 +40,8 @@ pub fn with_one_more(instance: &Instance, guide: &[Lab]) -> Vec<Vec<Lab>> {
     let (points, center, tab) =
         (instance.demand.true_colors(), instance.demand.center(), guide.len());
     let wishes = points.iter().step_by(points.len().div_ceil(NEW_PLACES)).map(|point| point.color);
-    let wishes = wishes.flat_map(|color| [color, color + (color - center) * 0.5]);
+    let wishes =
+        wishes.flat_map(|color| [0.0, 0.5, 1.5].map(|outward| color + (color - center) * outward));
     let sites = Vec::from_iter(
         wishes.filter_map(|wish| instance.spacing.next_site(&*instance.sites, guide, wish)),
     );
