@@ -3176,7 +3176,9 @@ components:
             - number
             - 'null'
             format: double
-            description: Stop after this many seconds, with the best guide so far.
+            description: |-
+              Work on a proof for up to this many seconds, and then stop with the best guide so far.
+              Without it, a job ends when its proof is out of reach, and after 60 s at the latest.
           gap_percent:
             type:
             - number
@@ -4344,8 +4346,7 @@ components:
           format: double
           minimum: 0.01
           maximum: 1000000.0
-          x-default: '60'
-          description: Stop after this many seconds, with the best guide so far. It is 60 unless given.
+          description: Work on a proof for up to this many seconds, and then stop with the best guide so far. Without it, a job ends when its proof is out of reach, and after 60 s at the latest.
         gap_percent:
           type:
           - number
@@ -4850,14 +4851,13 @@ components:
     time_limit_s:
       name: time_limit_s
       in: query
-      description: Stop after this many seconds, with the best guide so far. It is 60 unless given.
+      description: Work on a proof for up to this many seconds, and then stop with the best guide so far. Without it, a job ends when its proof is out of reach, and after 60 s at the latest.
       required: false
       schema:
         type: number
         format: double
         maximum: 1000000
         minimum: 0.01
-        x-default: '60'
     gap_percent:
       name: gap_percent
       in: query
