@@ -13,6 +13,11 @@ use crate::report::{Evaluation, Report, Study};
 use crate::request::{EvaluationRequest, Fields, JobRequest, OptionSet, Options};
 use crate::shade::Tooth;
 
+/// How many cases a long test tries: the `quick` number, or all under `cargo bench -- calibrations`.
+pub fn cases<T>(quick: T, all: T) -> T {
+    if std::env::var_os("ALL_CASES").is_some() { all } else { quick }
+}
+
 /// Property tests try the same cases on every run.
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() }

@@ -14,7 +14,7 @@ use super::swaps::Swaps;
 use super::tree::{Goal, Tree};
 use super::*;
 use crate::budget::Budget;
-use crate::testing::{seeded, subsets};
+use crate::testing::{cases, seeded, subsets};
 
 /// Items and sites on a coarse plane, which makes for ties, duplicates and clusters. The seed also
 /// picks the weights.
@@ -250,7 +250,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(200))]
+    #![proptest_config(seeded(cases(60, 200)))]
 
     #[test]
     fn agrees_with_plain_highs_beyond_brute_force(seed: u64, items in 80..160usize, count in 5..14usize) {

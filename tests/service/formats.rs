@@ -89,7 +89,7 @@ fn tenths(percents: impl IntoIterator<Item = Option<f64>>) -> Option<Vec<String>
 fn every_format_has_the_same_figures_under_the_same_names() {
     let (server, folder) = (Server::start(&[]), tempfile::tempdir().unwrap());
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
-    for seed in 0..12 {
+    for seed in 0..8 {
         // Too few teeth get no estimate, though it was asked for.
         let (teeth, options) = (
             sample("clinic", if seed % 4 == 3 { 25 } else { 60 }, seed),

@@ -221,8 +221,11 @@ fn follows_the_model(flags: &[&str]) {
 fn racing_replies_are_true(server: &Server) {
     let (job, result) = design(server);
     let firings = format!("{job}/firings");
+    // Whichever sheet is the latest when a racer arrives, it was mixed by the first.
+    let by_first_sheet = format!("{firings}?recipes_of=1");
     let mut replies: Vec<Value> = std::thread::scope(|scope| {
-        let post = |by: f64| server.post(&firings, &too_dark(&result, by)).expect(201).json();
+        let post =
+            |by: f64| server.post(&by_first_sheet, &too_dark(&result, by)).expect(201).json();
         [1.0, 1.5, 2.0, 2.5, 3.0, 3.5]
             .map(|by| scope.spawn(move || post(by)))
             .map(|racer| racer.join().unwrap())

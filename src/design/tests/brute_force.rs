@@ -11,7 +11,7 @@ use crate::fault::Code;
 use crate::report::Report;
 use crate::request::{Aim, Options};
 use crate::shade::Tooth;
-use crate::testing::{self, seeded, subsets};
+use crate::testing::{self, cases, seeded, subsets};
 
 struct Case {
     teeth: Vec<Tooth>,
@@ -118,7 +118,7 @@ fn assert_best(teeth: &[Tooth], options: &Options, report: &Report, count: usize
 }
 
 proptest! {
-    #![proptest_config(seeded(250))]
+    #![proptest_config(seeded(cases(100, 250)))]
 
     #[test]
     fn candidates_with_a_curve_and_every_other_option(seed: u64) {
@@ -186,7 +186,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(80))]
+    #![proptest_config(seeded(cases(30, 80)))]
 
     #[test]
     fn mixtures_of_ceramics_with_every_other_option(seed: u64) {
@@ -225,7 +225,7 @@ proptest! {
 
 #[test]
 fn replace_finds_the_best_swap_and_proves_it() {
-    for seed in 0..150u64 {
+    for seed in 0..cases(60, 150u64) {
         let Case { teeth, mut fields } = case(seed, 9, true);
         let (old, most) = (
             case(seed + 1000, 9, true).fields["candidates"].as_array().unwrap()[..4].to_vec(),

@@ -5,7 +5,7 @@ use proptest::sample::select;
 use serde_json::{Value, json};
 
 use crate::fault::Code;
-use crate::testing::{seeded, solve, teeth};
+use crate::testing::{cases, seeded, solve, teeth};
 
 fn any_of(choices: Value) -> impl Strategy<Value = Value> {
     select(choices.as_array().unwrap().clone())
@@ -27,7 +27,7 @@ fn one_tooth_gets_two_tabs_of_any_color() {
 }
 
 proptest! {
-    #![proptest_config(seeded(150))]
+    #![proptest_config(seeded(cases(60, 150)))]
 
     /// The colors repeat, lie in a line or at the corners of the space, and are fewer than the
     /// tabs.

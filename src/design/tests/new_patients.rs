@@ -30,18 +30,19 @@ fn the_estimate_is_seeded_and_right_on_average_where_the_count_is_not() {
             .unwrap()
     };
     let estimate = |report: &Report| report.guide.new_patients.as_ref().unwrap().percent;
-    let reports: Vec<Report> = (1..=8).map(design).collect();
+    let reports: Vec<Report> = (1..=24).map(design).collect();
     assert_eq!(estimate(&design(1)), estimate(&reports[0]));
     let bias = |figure: &dyn Fn(&Report) -> f64| {
         reports
             .iter()
             .map(|report| figure(report) - on_fresh_teeth(report, Population::Article))
             .sum::<f64>()
-            / 8.0
+            / 24.0
     };
-    assert!(
-        bias(&estimate).abs() < 3.0 && bias(&|report| report.guide.score.coverage.percent) > 10.0
-    );
+    let (of_estimate, of_count) =
+        (bias(&estimate), bias(&|report| report.guide.score.coverage.percent));
+    println!("{of_estimate} {of_count}");
+    assert!(of_estimate.abs() < 3.0 && of_count > 10.0, "{of_estimate} and {of_count}");
 }
 
 #[test]
@@ -65,10 +66,10 @@ fn the_first_folds_already_give_a_rougher_figure_with_a_wider_interval() {
     assert!(stopped.warnings[0].code == "rough_estimate" && whole.warnings.is_empty());
 }
 
-#[test]
-fn a_job_that_is_stopped_before_its_polish_has_the_figure_of_the_tabs_that_it_kept() {
+/// What the polish adds to the figure, and what it adds on fresh teeth.
+fn gains_of_the_polish(seed: u64) -> [f64; 2] {
     let (teeth, fresh) =
-        (Population::HeavyTailed.sample(300, 1), Population::HeavyTailed.sample(5000, 99));
+        (Population::HeavyTailed.sample(300, seed), Population::HeavyTailed.sample(5000, 99));
     let fields = json!({"tabs": 8, "picking_error": 6, "validate": true});
     let mut all = snapshots(&dataset(&teeth), &fields);
     let last = all.pop().unwrap();
@@ -81,7 +82,15 @@ fn a_job_that_is_stopped_before_its_polish_has_the_figure_of_the_tabs_that_it_ke
                 .unwrap();
         (guide.score.expected.unwrap().percent, on_fresh.score.as_picked.unwrap().percent)
     });
-    let (said_gain, true_gain) = (said - said_stopped, truth - true_stopped);
+    [said - said_stopped, truth - true_stopped]
+}
+
+#[test]
+fn a_job_that_is_stopped_before_its_polish_has_the_figure_of_the_tabs_that_it_kept() {
+    let gains = [1, 2, 3, 4, 5].map(gains_of_the_polish);
+    println!("{gains:?}");
+    let [said_gain, true_gain] =
+        [0, 1].map(|kind| gains.iter().map(|it| it[kind]).sum::<f64>() / 5.0);
     assert!(true_gain > 1.5 && (said_gain - true_gain).abs() < 1.2, "{said_gain} for {true_gain}");
 }
 

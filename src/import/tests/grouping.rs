@@ -10,6 +10,7 @@ use super::*;
 use crate::color::Lab;
 use crate::grouping::GroupedBy;
 use crate::synthetic::Population;
+use crate::testing::cases;
 
 const POPULATIONS: [Population; 5] = [
     Population::Article,
@@ -181,7 +182,7 @@ fn the_user_has_the_last_word() {
     assert_eq!([by("none"), by("Hasta")], [GroupedBy::Nothing, GroupedBy::Patient]);
 }
 
-/// The figure in `docs/new-patients.md`.
+/// The figure in `docs/model.md`.
 #[test]
 fn independent_teeth_are_seldom_grouped() {
     let vita = &crate::shade::guides::all()[0].tabs;
@@ -191,8 +192,8 @@ fn independent_teeth_are_seldom_grouped() {
             .unwrap()
             .0
     };
-    let mut wrong = Vec::new();
-    for seed in 0..1000 {
+    let (mut wrong, files) = (Vec::new(), cases(80, 1000));
+    for seed in 0..files {
         let mut random = Xoshiro256PlusPlus::seed_from_u64(seed as u64 + 9000);
         let mut teeth =
             POPULATIONS[seed % 5].sample([40, 100, 300, 1000][seed / 5 % 4], seed as u64);
@@ -227,6 +228,6 @@ fn independent_teeth_are_seldom_grouped() {
         let found = hinted(&content, &[("keep_rows", &all)]).unwrap().reading.grouping;
         wrong.extend((found.by != GroupedBy::Nothing).then_some((seed, teeth.len(), found)));
     }
-    println!("{} of 1000 were grouped: {wrong:?}", wrong.len());
-    assert!(wrong.len() <= 10);
+    println!("{} of {files} were grouped: {wrong:?}", wrong.len());
+    assert!(wrong.len() <= files.div_ceil(100));
 }

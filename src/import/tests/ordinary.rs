@@ -8,6 +8,7 @@ use super::*;
 use crate::color::Lab;
 use crate::import::reading::Omission;
 use crate::synthetic::Population;
+use crate::testing::cases;
 
 const TITLES: [&str; 9] = [
     "Hunter Street Dental",
@@ -110,15 +111,23 @@ fn tidy_table(seed: u64) -> (String, Vec<[f64; 3]>) {
 /// The figure in `docs/files.md`.
 #[test]
 fn tidy_tables_are_read_whole_and_seldom_doubted() {
-    let mut doubted = Vec::new();
-    for seed in 0..1000 {
+    let (mut doubted, mut asked, tables) = (Vec::new(), 0, cases(200, 1000));
+    for seed in 0..tables {
         let (text, teeth) = tidy_table(seed);
-        let dataset = plain(&text).unwrap_or_else(|fault| panic!("{fault}\n{text}"));
+        // Now and then a synthetic tooth is truly gray, and only that may be asked about.
+        let has_gray = teeth.iter().any(|&tooth| Lab::from(tooth).chroma() <= 2.0);
+        let dataset = match plain(&text) {
+            Err(fault) if has_gray && fault.detail.contains("gray card") => {
+                asked += 1;
+                continue;
+            }
+            read => read.unwrap_or_else(|fault| panic!("{fault}\n{text}")),
+        };
         assert_eq!(colors(&dataset), teeth, "{text}");
         doubted.extend(dataset.warnings.first().map(|warning| (seed, warning.message.clone())));
     }
-    println!("{} of 1000 got a warning: {doubted:#?}", doubted.len());
-    assert!(doubted.len() <= 5);
+    println!("Of {tables}, {asked} got a question and {} a warning: {doubted:#?}", doubted.len());
+    assert!((asked + doubted.len()) as u64 <= tables / 200);
 }
 
 #[test]

@@ -8,7 +8,7 @@ use super::structured::{CGATS, CXF};
 use super::*;
 use crate::fault::Code;
 use crate::synthetic::Population;
-use crate::testing::seeded;
+use crate::testing::{cases, seeded};
 
 type Lines = Vec<Vec<String>>;
 
@@ -165,7 +165,7 @@ fn write(mut rows: Lines, shape: Arrangement, separator: &str, as_workbook: bool
 }
 
 proptest! {
-    #![proptest_config(seeded(2500))]
+    #![proptest_config(seeded(cases(600, 2500)))]
 
     #[test]
     fn known_teeth_in_any_layout_give_those_teeth_or_a_question(
@@ -216,7 +216,7 @@ fn measured(teeth: &[[f64; 3]], pattern: &str, is_spectrum: bool) -> Lines {
 }
 
 proptest! {
-    #![proptest_config(seeded(1500))]
+    #![proptest_config(seeded(cases(300, 1500)))]
 
     #[test]
     fn a_layout_that_is_read_as_cielab_is_read_as_xyz_and_as_spectra(
@@ -267,7 +267,7 @@ fn assert_survives(bytes: &[u8], hints: &[(&str, &str)]) {
 }
 
 proptest! {
-    #![proptest_config(seeded(20_000))]
+    #![proptest_config(seeded(cases(4000, 20_000)))]
 
     #[test]
     fn damaged_text_gives_usable_teeth_or_a_refusal(

@@ -12,6 +12,7 @@ use crate::fault::Code;
 use crate::lab::finishing::Label;
 use crate::lab::{Measured, NewFiring, Target};
 use crate::synthetic::Population;
+use crate::testing::cases;
 use crate::testing::dataset;
 
 #[test]
@@ -84,7 +85,7 @@ fn in_kiln(targets: &[Target], miss: f64, random: &mut Xoshiro256PlusPlus) -> Ve
 
 #[test]
 fn a_neighboring_sizes_sheet_is_asked_about_and_the_right_one_seldom() {
-    const TRIALS: usize = 200;
+    let trials = cases(50, 200);
     let ceramics = json!([[92, 0, 6], [55, 8, 30], [80, 2, 38], [58, 1, 9]]);
     let jobs = Vec::from_iter((1..=6).map(|seed| {
         let mut fields = json!({"tabs": 16, "curve": {"from": 14, "to": 17}});
@@ -105,7 +106,7 @@ fn a_neighboring_sizes_sheet_is_asked_about_and_the_right_one_seldom() {
     for miss in [1.0, 2.0, 3.0] {
         let mut asked = [0; 5];
         for firings in jobs.iter().map(Job::unfired) {
-            for _ in 0..TRIALS {
+            for _ in 0..trials {
                 let [wrong, whole] =
                     [15, 16].map(|size| in_kiln(firings.design.targets(size), miss, &mut random));
                 let (mut shuffled, some) = (whole.clone(), random.random_range(3..15));
@@ -116,8 +117,8 @@ fn a_neighboring_sizes_sheet_is_asked_about_and_the_right_one_seldom() {
                 }
             }
         }
-        let mut percents = asked.map(|asked| 100.0 * asked as f64 / (TRIALS * jobs.len()) as f64);
-        percents[0] = 100.0 * asked[0] as f64 / (TRIALS * wrong_sheets) as f64;
+        let mut percents = asked.map(|asked| 100.0 * asked as f64 / (trials * jobs.len()) as f64);
+        percents[0] = 100.0 * asked[0] as f64 / (trials * wrong_sheets) as f64;
         println!(
             "With a mean miss of {miss}, {percents:.1?}% are asked about: the wrong sheet, and of \
              the right one all tabs, the first 15, the first few, and any few"
