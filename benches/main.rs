@@ -3,6 +3,7 @@
 //! `cargo bench -- NAME…` runs those named; with no name, all. `held-out` and `reading` may be
 //! followed by a file of teeth.
 
+mod doors;
 mod held_out;
 mod kmeans;
 mod load;
@@ -21,8 +22,10 @@ const CASES: [(&str, usize, usize, &[usize]); 3] = [
 ];
 
 fn main() {
-    let benchmarks: [(&str, fn()); 14] = [
-        ("default", speed::on_the_pages_default),
+    let benchmarks: [(&str, fn()); 17] = [
+        ("doors", doors::every_route_and_command),
+        ("waiting", speed::with_and_without_a_limit),
+        ("by-eye", speed::by_eye),
         ("speed", speed::against_plain_highs),
         ("study", speed::at_study_sizes),
         ("scale", speed::at_scale),
@@ -36,6 +39,7 @@ fn main() {
         ("polling", load::polling),
         ("heavy", load::heavy_requests),
         ("memory", load::memory),
+        ("calibrations", calibrations),
     ];
     let chosen: Vec<String> =
         std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
@@ -46,6 +50,15 @@ fn main() {
         println!("\n## {name}\n");
         run();
     }
+}
+
+/// The unit tests with all of their cases. Those that the manual quotes print their figures.
+fn calibrations() {
+    let mut tests = std::process::Command::new(env!("CARGO"));
+    tests
+        .args(["test", "--release", "--locked", "--lib", "--", "--nocapture"])
+        .env("ALL_CASES", "1");
+    assert!(tests.status().unwrap().success());
 }
 
 fn file_after(name: &str) -> Option<String> {

@@ -115,9 +115,9 @@ pub fn against_plain_highs() {
     );
 }
 
-/// What the page asks unless it is told otherwise. k-means gets the same counts and folds, and the
-/// same evaluations.
-pub fn on_the_pages_default() {
+/// A guide for patients, with a curve. k-means gets the same counts and folds, and the same
+/// evaluations.
+pub fn by_eye() {
     let headers = ["First guide", "First figure", "Result", "Memory", "Fresh teeth matched"];
     table(
         &[
@@ -197,6 +197,34 @@ pub fn at_study_sizes() {
             single.seconds / all.seconds,
             gap(&all.result),
             all.result["model"]["nodes"],
+        );
+    }
+}
+
+/// Requests whose proof may be out of reach, as they are and with a minute to use.
+pub fn with_and_without_a_limit() {
+    table(&["Teeth", "Request", "Without a limit", "With 60 s", "Sooner by"]);
+    for (count, words, mut request) in [
+        (52_000, "", json!({})),
+        (5200, "", json!({})),
+        (5200, "Mean ΔE", json!({"objective": "mean_delta_e"})),
+        (520, "`spacing` of at least 6", json!({"spacing": {"min": 6}})),
+        (520, "`spacing` of 5 to 6", json!({"spacing": {"min": 5, "max": 6}})),
+        (2000, "Any color", json!({"grid_step": 0})),
+        (520, "Any color, CIEDE2000", json!({"grid_step": 0, "metric": "ciede2000"})),
+    ] {
+        request["teeth"] = json!(colors(&sample("article", count, 41)));
+        request["validate"] = json!(true);
+        let unlimited = run(&request);
+        request["time_limit_s"] = json!(60);
+        let limited = run(&request);
+        let [short, long] = [&unlimited, &limited].map(|Run { result, seconds, .. }| {
+            let value = (1000.0 * result["proof"]["value"].as_f64().unwrap()).round() / 1000.0;
+            format!("{value} in {seconds:.1} s, {}", gap(result))
+        });
+        println!(
+            "| {count} | {words} | {short} | {long} | {:.1}× |",
+            limited.seconds / unlimited.seconds
         );
     }
 }
