@@ -59,7 +59,7 @@ fn routes(teeth: &str, watch: &mut Stopwatch) {
         assert_eq!(job["status"], "succeeded", "{query}");
     }
 
-    let fields = [("file", teeth), ("ceramics", CERAMICS), ("picked_by", "eye")];
+    let fields = [("@file", teeth), ("@ceramics", CERAMICS), ("picked_by", "eye")];
     let fields = fields.map(|(name, value)| (name, value.as_bytes()));
     let job = watch.time("A job, `picked_by=eye` with `ceramics`", || {
         waiting.form("/v1/jobs", "boundary", &fields).json()
