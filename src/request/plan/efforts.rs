@@ -11,13 +11,15 @@ use crate::solver::{MILLI, Method};
 /// Enough to settle a greedy guide, and to choose which old tab goes.
 const DRAFT_WORK: u64 = 2 * MILLI;
 const EXCHANGE_WORK: u64 = 25 * MILLI;
-/// Less would make the folds' guides worse than the real one, and the estimate too low.
-const FOLDS_WORK: u64 = 250 * MILLI;
+/// For all folds together. With too little their guides are worse than the real one, and the
+/// estimate too low.
+const FOLDS_WORK: u64 = 100 * MILLI;
 const RIVAL_WORK: u64 = 150 * MILLI;
 /// Without a stated time limit, a proof is given up if it would take more.
 const PROOF_WORK: u64 = 15_000 * MILLI;
-/// For a model whose sites are only some of the allowed colors: with a stated time limit, and without.
-const PROPOSAL_WORK: [u64; 2] = [6000 * MILLI, 1000 * MILLI];
+/// For a model whose sites are only some of the allowed colors. With a stated time limit it gets
+/// six times as much.
+const PROPOSAL_WORK: u64 = 1000 * MILLI;
 /// Where the count itself was the question, the best coverage at that count is a courtesy.
 const COURTESY_WORK: u64 = 2000 * MILLI;
 /// For a model that is only an estimate, a start for a picker, or leaves out part of the chances.
@@ -98,9 +100,8 @@ impl<'a> Efforts<'a> {
             let method = if is_courtesy { Method::Limited(COURTESY_WORK) } else { self.method() };
             return Effort { method, ..self.side() };
         }
-        // A sample has more local optima.
-        let median_starts = if self.claims.is_smoothed { THOROUGH.median_starts } else { 23 };
-        Effort { touches: self.finish(Climb { median_starts, ..THOROUGH }), ..self.side() }
+
+        Effort { touches: self.finish(THOROUGH), ..self.side() }
     }
 
     pub fn side(&self) -> Effort {
@@ -188,7 +189,7 @@ impl<'a> Efforts<'a> {
         } else if !self.claims.seeks_proof() {
             Method::Limited(ESTIMATE_WORK)
         } else if !self.has_all_sites() {
-            Method::Limited(PROPOSAL_WORK[usize::from(!is_limit_stated)])
+            Method::Limited(PROPOSAL_WORK * if is_limit_stated { 6 } else { 1 })
         } else if is_limit_stated {
             Method::Full
         } else {

@@ -14,7 +14,7 @@ pub use reach::{Unreached, unreached};
 
 use self::efforts::Efforts;
 use super::options::{Options, SiteSource, TabCount};
-use crate::color::Formula;
+
 use crate::design::{Folds, Plan, Size};
 use crate::import::Dataset;
 use crate::score::{Patients, no_estimate};
@@ -82,15 +82,8 @@ impl Options {
     }
 
     fn folds<'a>(&'a self, patients: Patients<'a>, efforts: &Efforts) -> Folds<'a> {
-        let (errors, mut grain) = (self.basis.errors, instance::grain(self));
-        // Under CIEDE2000 a smoothed population has more points, and building its model is most of
-        // a fold's work. A curve evens out the noise that fewer points add.
-        if self.basis.matching.metric == Formula::Ciede2000
-            && self.curve.is_some()
-            && !instance::climbs_freely(self)
-        {
-            grain = grain.map(|grain| grain.coarser());
-        }
+        let (errors, grain) = (self.basis.errors, instance::grain(self));
+
         // Many teeth or smoothing make a fold slow, and they also make it matter less how many
         // teeth are left out.
         let is_quick = patients.teeth.len() <= 2000 && grain.is_none();
