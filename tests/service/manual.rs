@@ -116,7 +116,7 @@ fn the_worked_example_gives_the_figures_that_it_names() {
         .into_iter()
         .map(|step| String::from_utf8(run(&step, &folder, &server).stdout).unwrap());
     for (said, figure) in
-        steps.zip(["59% of new patients", "a mean ΔE of 1.31", "a mean ΔE of 1.06"])
+        steps.zip(["59% of new patients", "a mean ΔE of 1.25", "a mean ΔE of 0.88"])
     {
         assert!(said.contains(figure) && text.contains(figure), "{figure}: {said}");
     }
