@@ -13,7 +13,8 @@ use crate::report::{Evaluation, Report, Study};
 use crate::request::{EvaluationRequest, Fields, JobRequest, OptionSet, Options};
 use crate::shade::Tooth;
 
-/// How many cases a long test tries: the `quick` number, or all under `cargo bench -- calibrations`.
+/// How many cases a long test tries: the `quick` number, or all under `cargo bench --
+/// calibrations`.
 pub fn cases<T>(quick: T, all: T) -> T {
     if std::env::var_os("ALL_CASES").is_some() { all } else { quick }
 }

@@ -21,8 +21,8 @@ pub struct Instance {
     pub fixed: Vec<Lab>,
     /// So many of the first of those exist already. The others miss in the kiln, as new tabs do.
     pub fired: usize,
-    /// In place of fixed tabs: those of which some may give way. The ones that stay are the first of
-    /// a guide.
+    /// In place of fixed tabs: those of which some may give way. The ones that stay are the first
+    /// of a guide.
     pub old: OldTabs,
     pub spacing: SpacingRule,
     /// Whether a model may drop a site that serves only part of what another does, unless a spacing
@@ -77,8 +77,8 @@ impl Instance {
     }
 
     /// The weight that a guide really matches as made and picked, if it is judged by that. For the
-    /// teeth themselves it is the report's own figure, down to the order in which the simulated kiln
-    /// fires the tabs.
+    /// teeth themselves it is the report's own figure, down to the order in which the simulated
+    /// kiln fires the tabs.
     pub fn worth(&self, guide: &[Lab]) -> Option<f64> {
         self.judges_by_worth.then(|| {
             let (mut guide, fired) = (guide.to_vec(), self.fired_in(guide));

@@ -47,8 +47,8 @@ impl<'a, 't> Solver<'a, 't> {
         Self { instance, tracker, models, gap_percent: 0.0, goal: None }
     }
 
-    /// Starts from the count's first guide, and tells the tracker all that it finds. `None` while no
-    /// guide is known that keeps the spacing.
+    /// Starts from the count's first guide, and tells the tracker all that it finds. `None` while
+    /// no guide is known that keeps the spacing.
     pub fn solve(self, count: usize, effort: &Effort, budget: &Budget) -> Option<Vec<Lab>> {
         let for_steps = self.before(&effort.touches, budget);
         let mut guide = self.tracker.lock().record(count).first.clone();
@@ -140,6 +140,9 @@ impl<'a, 't> Solver<'a, 't> {
             Step::Search => return self.search(count, start, method, budget),
             Step::Exchange(ref touches) => {
                 let start = start.map(Vec::from).or_else(|| regrow(instance, &[], count))?;
+                touches
+                    .iter()
+                    .for_each(|touch| tracker.lock().record(count).note(touch.technique()));
                 return replace::exchange(instance, &start, touches, budget);
             }
             _ if budget.is_spent() => {}

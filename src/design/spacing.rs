@@ -129,7 +129,8 @@ impl SpacingRule {
         })
     }
 
-    /// Refuses a rule that the sites or the `fixed` tabs break from the start, in a guide of `count`.
+    /// Refuses a rule that the sites or the `fixed` tabs break from the start, in a guide of
+    /// `count`.
     pub fn check(
         self,
         sites: &dyn Sites,

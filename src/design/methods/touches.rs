@@ -42,7 +42,7 @@ pub fn touch_up(
 }
 
 impl Touch {
-    fn technique(self) -> Technique {
+    pub fn technique(self) -> Technique {
         match self {
             Self::Shorten { .. } => Technique::Shortening,
             Self::RaiseChances => Technique::RaisingChances,

@@ -141,8 +141,8 @@ pub enum Stop {
     TimeLimit,
     Cancel,
     /// The work that it gets was done. Without a `time_limit_s`, that is once the guide has stopped
-    /// improving and its proof is out of reach. A smoothed population and a mixing error always get a
-    /// fixed amount.
+    /// improving and its proof is out of reach. A smoothed population and a mixing error always get
+    /// a fixed amount.
     WorkLimit,
 }
 

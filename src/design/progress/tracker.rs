@@ -101,8 +101,8 @@ impl Tracker<'_> {
     }
 
     /// Keeps a guide as the one to show, though its touches may have given up some score for what
-    /// that overlooks. If it is judged by its `worth`, a worthier one stays. `moved_by` is `None` if
-    /// it had no touches.
+    /// that overlooks. If it is judged by its `worth`, a worthier one stays. `moved_by` is `None`
+    /// if it had no touches.
     pub fn offer_touched(
         &mut self,
         guide: Vec<Lab>,

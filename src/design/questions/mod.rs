@@ -82,8 +82,8 @@ impl<'a> Questions<'a> {
         curve::draft(self.plan, &self.plan.counts(), solver, &budget);
     }
 
-    /// Gives a forecast to every count that needs one. That matters more than the last of a proof or
-    /// a polish, but a search for the count takes several rounds.
+    /// Gives a forecast to every count that needs one. That matters more than the last of a proof
+    /// or a polish, but a search for the count takes several rounds.
     pub fn estimate(&self, validation: Option<&Validation>, solver: Solver, budget: &Budget) {
         let Some(validation) = validation else { return };
         let share = if matches!(self.size, GuideSize::ForNewPatients(_)) { 0.4 } else { 0.7 };

@@ -12,7 +12,8 @@ const STRIDES: [f64; 4] = [0.01, 0.04, 0.16, 0.64];
 
 pub enum Continuum {
     /// A model lists sites that hold an optimum, so its bound is one for all colors, unless the
-    /// time cuts the list short. Each is found from several of its points, so most good ones come early.
+    /// time cuts the list short. Each is found from several of its points, so most good ones come
+    /// early.
     Arrangement,
     /// A model only proposes guides, from a lattice that makes at most so many pairs.
     StandIn { most_pairs: f64 },

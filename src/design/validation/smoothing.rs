@@ -6,8 +6,8 @@ use std::collections::BTreeMap;
 /// Counts within about this ratio of each other, as a logarithm, inform each other.
 const BANDWIDTH: f64 = 0.25;
 
-/// `curve` holds the covered share by count of tabs, as seen on `size` independent teeth. Each guide
-/// has so many `fixed` tabs.
+/// `curve` holds the covered share by count of tabs, as seen on `size` independent teeth. Each
+/// guide has so many `fixed` tabs.
 pub fn smooth(curve: &mut BTreeMap<usize, f64>, size: f64, fixed: usize, is_spaced: bool) {
     // On these scales, fitting lines adds little bias.
     let straighten = |(&count, &share): (&usize, &f64)| {

@@ -24,7 +24,8 @@ const PROPOSAL_WORK: u64 = 1000 * MILLI;
 const COURTESY_WORK: u64 = 2000 * MILLI;
 /// For a model that is only an estimate, a start for a picker, or leaves out part of the chances.
 const ESTIMATE_WORK: u64 = 1000 * MILLI;
-/// For one that is only one start among several, and bounds another figure than the one to plan with.
+/// For one that is only one start among several, and bounds another figure than the one to plan
+/// with.
 const START_WORK: u64 = 80 * MILLI;
 
 const ROUGH_BOUND: Step = Step::BoundByWiderReach { most_pairs: 1e6, work: 40 * MILLI };
@@ -37,6 +38,7 @@ const FAIR: Climb =
     Climb { median_starts: 1, steps: 500, judging_picks: 60_000, ending: Landing::NearestSites };
 const BRIEF: Climb = Climb { steps: 200, judging_picks: 30_000, ..FAIR };
 const ONWARD: Climb = Climb { median_starts: 0, steps: 300, ..BRIEF };
+const GLANCE: Climb = Climb { steps: 150, judging_picks: 10_000, ..ONWARD };
 
 pub struct Efforts<'a> {
     options: &'a Options,
@@ -110,10 +112,12 @@ impl<'a> Efforts<'a> {
 
     /// A proof that a count is too few needs no touches.
     pub fn for_fewer_tabs(&self) -> Effort {
-        let mut effort = self.side();
-        effort.touches.retain(|_| !self.can_rule_out_counts());
-        effort.steps.retain(|step| !self.can_rule_out_counts() || !matches!(step, Step::Anneal));
-        effort
+        if !self.can_rule_out_counts() {
+            return self.side();
+        }
+        let mut steps = self.steps();
+        steps.retain(|step| matches!(step, Step::SolveUnspaced | Step::Solve));
+        Effort { steps, method: self.method(), touches: Vec::new() }
     }
 
     pub fn can_rule_out_counts(&self) -> bool {
@@ -128,10 +132,7 @@ impl<'a> Efforts<'a> {
     fn first_guide(&self, work: u64) -> Effort {
         let (is_for_picker, may_replace) = (self.claims.is_for_picker, self.options.may_replace());
         let (step, touches) = if may_replace && is_for_picker {
-            (
-                Step::Exchange(self.climb(Climb { steps: 150, judging_picks: 10_000, ..ONWARD })),
-                Vec::new(),
-            )
+            (Step::Exchange(self.climb(GLANCE)), Vec::new())
         } else if may_replace && self.has_model {
             (Step::Search, self.polish())
         } else if may_replace {
@@ -223,7 +224,8 @@ impl<'a> Efforts<'a> {
             Unit::CoveredWeight if is_smoothed => Vec::new(),
             Unit::CoveredWeight => vec![Touch::Shorten { keeps_coverage: true }],
             Unit::ExpectedWeight if is_free || is_smoothed => vec![Touch::RaiseChances],
-            // Where a proof is about the teeth themselves, the guide stays the one that it is about.
+            // Where a proof is about the teeth themselves, the guide stays the one that it is
+            // about.
             Unit::ExpectedWeight | Unit::Tabs => Vec::new(),
             Unit::MeanDeltaE if !is_free => vec![Touch::Shorten { keeps_coverage: false }],
             Unit::MeanDeltaE if self.options.basis.matching.metric == Formula::Cie76 => {
