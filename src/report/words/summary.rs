@@ -4,7 +4,7 @@ use super::verdict::verdict;
 use crate::design::Stop;
 use crate::fault::{counted, list, rounded_down};
 use crate::report::figures::{GuideReport, Headline, Proof};
-use crate::request::{Aim, Claims, Options};
+use crate::request::{Aim, Claims, Options, Unit};
 use crate::score::Score;
 use crate::shade::Basis;
 
@@ -21,12 +21,13 @@ pub fn summary(guide: &GuideReport, curve: &[GuideReport], options: &Options) ->
         )
     });
     let unvalidated = "New patients are usually matched less often, which `validate` estimates.";
+    let given_up = proof_given_up(guide, options);
     let sentences = [
         Some(headline(&guide.score, guide.tabs.len(), options.basis.for_tabs(&guide.plain_tabs()))),
-        interruption(guide).map(String::from).or_else(|| proof_given_up(guide, options)),
+        interruption(guide).map(String::from).or_else(|| given_up.clone()),
         tabs_needed(guide, curve, options).or_else(|| swapped(guide)),
         by_eye.or_else(|| (!options.validate).then(|| unvalidated.into())),
-        Some(verdict(guide, options)),
+        given_up.is_none().then(|| verdict(guide, options)),
     ];
     Vec::from_iter(sentences.into_iter().flatten().take(MOST_SENTENCES)).join(" ")
 }
@@ -85,18 +86,21 @@ pub fn swapped(guide: &GuideReport) -> Option<String> {
     Some(format!("Take out {gone}{added}."))
 }
 
-/// Says how near the best the guide is, if more time might have brought a proof.
+/// The verdict with its gap and a way to go on, if more time would have been used.
 fn proof_given_up(guide: &GuideReport, options: &Options) -> Option<String> {
-    let Proof { stopped_by, gap_percent, .. } = guide.proof;
+    let Proof { stopped_by, gap_percent, bound, unit, .. } = guide.proof;
     let could_use_time = options.time_limit_s.is_none() && Claims::of(options).seeks_proof();
     let is_only_searched = options.allows_any_color() && options.objective == Aim::MeanDeltaE;
-    (stopped_by == Stop::WorkLimit && could_use_time && !is_only_searched).then(|| {
-        format!(
-            "A proof was out of reach, so the search ended within {}% of the best that these teeth \
-             allow: set `time_limit_s` to go on for longer.",
-            (10.0 * gap_percent).ceil() / 10.0
-        )
-    })
+    if stopped_by != Stop::WorkLimit || !could_use_time || is_only_searched {
+        return None;
+    }
+    let gap = match unit {
+        Unit::Tabs => String::new(),
+        Unit::CoveredWeight if bound >= guide.score.coverage.total_weight => String::new(),
+        _ => format!(", a gap of {}%", (10.0 * gap_percent).ceil() / 10.0),
+    };
+    let verdict = verdict(guide, options);
+    Some(format!("{}{gap}; to search on, set `time_limit_s`.", verdict.trim_end_matches('.')))
 }
 
 /// A sentence, if the work did not end by itself.
