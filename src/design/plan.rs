@@ -89,6 +89,8 @@ pub enum Step {
         work: u64,
     },
     BoundByPrices,
+    /// Goes back to the first guide, so that the steps before gave only their bound.
+    Revert,
 }
 
 /// The estimate for new patients, by cross-validation.

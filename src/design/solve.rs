@@ -60,11 +60,12 @@ impl<'a, 't> Solver<'a, 't> {
 
     /// Solves for the first guide, from which later solves start. Where guides are improved one
     /// exchange at a time, each round may replace one more old tab and starts from the best so far.
-    /// So more freedom never does worse.
+    /// So more freedom never does worse. Such an effort must
+    /// have no step that bounds, since a round allows less than the request does.
     pub fn draft(self, count: usize, effort: &Effort, budget: &Budget) -> Option<Vec<Lab>> {
         let old = &self.instance.old;
         let is_stepwise =
-            self.instance.judges_by_worth || matches!(effort.steps[..], [Step::Exchange(_), ..]);
+            self.instance.judges_by_worth || matches!(effort.steps[..], [Step::Exchange(_)]);
         let most_kept = if is_stepwise { old.colors.len().min(count) } else { old.least_kept };
         let mut instance = self.instance.clone();
         for least_kept in (old.least_kept..=most_kept).rev() {
@@ -138,13 +139,8 @@ impl<'a, 't> Solver<'a, 't> {
         match *step {
             Step::Grow => return regrow(instance, &self.smaller(count), count),
             Step::Search => return self.search(count, start, method, budget),
-            Step::Exchange(ref touches) => {
-                let start = start.map(Vec::from).or_else(|| regrow(instance, &[], count))?;
-                touches
-                    .iter()
-                    .for_each(|touch| tracker.lock().record(count).note(touch.technique()));
-                return replace::exchange(instance, &start, touches, budget);
-            }
+            Step::Exchange(ref touches) => return self.exchange(count, touches, budget),
+            Step::Revert => return tracker.lock().record(count).first.clone(),
             _ if budget.is_spent() => {}
             Step::SolveUnspaced => return self.solve_unspaced(exact, start),
             Step::Solve => Exact { is_exhaustive: true, ..exact }.solve(self.model(budget), start),
@@ -204,6 +200,23 @@ impl<'a, 't> Solver<'a, 't> {
         self.tracker.lock().record(count).note(Technique::LocalSearch);
         let found = search(self.instance, model, &start, count, method, budget)?;
         Some(replace::spare(self.instance, found, budget))
+    }
+
+    /// Goes on from the first guide, and holds the outcome against the one that scores most.
+    fn exchange(self, count: usize, touches: &[Touch], budget: &Budget) -> Option<Vec<Lab>> {
+        let mut tracker = self.tracker.lock();
+        let record = tracker.record(count);
+        touches.iter().for_each(|touch| record.note(touch.technique()));
+        let (first, best) = (record.first.clone(), record.best().guide.clone());
+        drop(tracker);
+        let first = first.or_else(|| regrow(self.instance, &[], count))?;
+        replace::exchange(
+            self.instance,
+            &first,
+            best.filter(|best| *best != first),
+            touches,
+            budget,
+        )
     }
 
     /// Returns the best unspaced guide, if that keeps the spacing after all.

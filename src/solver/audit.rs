@@ -35,13 +35,13 @@ pub fn finish(solve: &mut Solve) -> Result<(), HighsError> {
     let task = solve.best.task;
     if task.spacing.is_some() {
         solve.best.enter(Stage::Search);
-        solve.explore((200 * (solve.search.site_count() as u64).pow(2)).min(1000 * MILLI));
+        solve.explore((200 * (solve.search.site_count() as u64).pow(2)).min(700 * MILLI));
     }
     if !solve.best.is_done() {
         let sites = solve.sites_with_best();
         let most_terms = match task.method {
             Method::Full => MOST_TERMS,
-            Method::Within(_) if !solve.is_done() => QUICK_TERMS,
+            Method::Within { .. } if !solve.is_done() => QUICK_TERMS,
             _ => FEW_TERMS,
         };
         if let Some(milp) = formulate(task, &sites, most_terms) {
@@ -109,7 +109,7 @@ fn run(best: &mut Incumbent, sites: &[usize], milp: Milp, scope: Scope) -> Resul
     let terms = milp.rows.iter().map(|row| row.terms.len() as u64).sum::<u64>();
     let iterations = match best.task.method {
         // An iteration also has a cost of its own.
-        Method::Within(reach) => reach / (WORK_PER_TERM * (terms + 20_000)),
+        Method::Within { reach, .. } => reach / (WORK_PER_TERM * (terms + 20_000)),
         _ => u64::MAX,
     };
     let scale = best.resolution.scale();

@@ -1,11 +1,9 @@
 //! When a solve has worked enough. Only counted work decides, so every machine stops at the same
 //! point.
 
-use super::task::{MILLI, Method};
+use super::task::Method;
 
-/// A solve that has no hope of a proof still searches for this long, and more for each pair; and
-/// for half as long again as it took to make its last gain.
-const LEAST_WORK: u64 = 3000 * MILLI;
+/// The search of a large problem is slow, so its least work is raised by this much for each pair.
 const LEAST_WORK_PER_PAIR: u64 = 80;
 /// A gain of a smaller share of the value is no reason to go on.
 const NOTABLE_GAIN: f64 = 3e-4;
@@ -17,7 +15,7 @@ const TREE_WORK_PER_PAIR: u64 = 4000;
 
 pub struct Patience {
     method: Method,
-    least: u64,
+    pairs: u64,
     /// The least work that the proof is thought to take in all.
     needed: u64,
     /// The value after the last notable gain, and the work until then.
@@ -27,8 +25,7 @@ pub struct Patience {
 
 impl Patience {
     pub fn new(method: Method, pairs: usize) -> Self {
-        let least = LEAST_WORK + LEAST_WORK_PER_PAIR * pairs as u64;
-        Self { method, least, needed: 0, value: f64::NEG_INFINITY, gained_at: 0 }
+        Self { method, pairs: pairs as u64, needed: 0, value: f64::NEG_INFINITY, gained_at: 0 }
     }
 
     /// The work after which the solve ends, as things stand.
@@ -36,8 +33,11 @@ impl Patience {
         match self.method {
             Method::Full | Method::Plain => u64::MAX,
             Method::Limited(work) | Method::Unaudited(work) => work,
-            Method::Within(reach) if self.needed <= reach => reach,
-            Method::Within(reach) => (self.gained_at * 3 / 2).max(self.least).min(reach),
+            Method::Within { reach, .. } if self.needed <= reach => reach,
+            // The search goes on for half as long again as its last gain took.
+            Method::Within { reach, least } => {
+                (self.gained_at * 3 / 2).max(least + LEAST_WORK_PER_PAIR * self.pairs).min(reach)
+            }
         }
     }
 
@@ -67,18 +67,19 @@ impl Patience {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::solver::MILLI;
 
     #[test]
     fn only_a_solve_without_hope_and_without_gains_ends_early() {
-        let reach = 15_000 * MILLI;
-        let mut patience = Patience::new(Method::Within(reach), 0);
+        let (reach, least) = (15_000 * MILLI, 3000 * MILLI);
+        let mut patience = Patience::new(Method::Within { reach, least }, 0);
         patience.note_value(10_000.0, MILLI);
         patience.note_tree(2000 * MILLI, 2500 * MILLI, 0.01);
         assert_eq!(patience.most_work(), reach);
 
         patience.note_tree(2000 * MILLI, 2500 * MILLI, 0.7);
         patience.note_value(10_001.0, 2900 * MILLI);
-        assert_eq!(patience.most_work(), LEAST_WORK);
+        assert_eq!(patience.most_work(), least);
         patience.note_value(10_010.0, 3000 * MILLI);
         assert_eq!(patience.most_work(), 4500 * MILLI);
     }

@@ -32,7 +32,9 @@ impl<'a> Subproblem<'a> {
     pub fn new(problem: &'a Problem, cuts: &'a [Cut], count: usize, keeping: Keeping) -> Self {
         let weights: Vec<f32> = problem.weights().iter().map(|&weight| weight as f32).collect();
         let blocks = (!problem.is_graded()).then(|| Blocks::of(problem));
-        let entries = blocks.as_ref().map_or(problem.pair_count(), Blocks::entry_count);
+        let entries = blocks
+            .as_ref()
+            .map_or(problem.pair_count() + 8 * problem.site_count(), Blocks::entry_count);
         let count = count.min(problem.site_count());
         Self {
             problem,
@@ -124,13 +126,12 @@ impl<'a> Subproblem<'a> {
 
     #[inline(always)]
     fn choose(&mut self) {
+        let kept = self.keeping.best_old(&self.earnings[..self.problem.site_count()]);
+        let is_free = |&(_, site): &(f32, u32)| !kept.contains(&(site as usize));
         // The sites chosen last time give a bar that few others clear.
-        let bar = self
-            .chosen
-            .iter()
-            .map(|&(_, site)| self.earnings[site as usize])
-            .fold(f32::INFINITY, f32::min);
-        self.chosen.clear();
+        self.chosen.retain(is_free);
+        let earnings = self.chosen.drain(..).map(|(_, site)| self.earnings[site as usize]);
+        let bar = earnings.fold(f32::INFINITY, f32::min);
         for (block, earnings) in self.earnings.as_chunks::<LANES>().0.iter().enumerate() {
             let mut cleared =
                 (0..LANES).fold(0u32, |bits, lane| bits | u32::from(earnings[lane] >= bar) << lane);
@@ -143,8 +144,7 @@ impl<'a> Subproblem<'a> {
                 cleared &= cleared - 1;
             }
         }
-        let kept = self.keeping.best_old(&self.earnings[..self.problem.site_count()]);
-        self.chosen.retain(|&(_, site)| !kept.contains(&(site as usize)));
+        self.chosen.retain(is_free);
         let free = self.count - kept.len();
         if self.chosen.len() > free {
             // The bits of floats without a sign order as the floats do.
@@ -167,11 +167,11 @@ fn sum_above(items: &[u32], benefits: &[f32], prices: &[f32]) -> f32 {
         let surpluses: [f32; 8] = std::array::from_fn(|lane| surplus(items[lane], benefits[lane]));
         lanes = std::array::from_fn(|lane| lanes[lane] + positive(surpluses[lane]));
     }
-    let rest = item_rest
-        .iter()
-        .zip(benefit_rest)
-        .map(|(&item, &benefit)| positive(surplus(item, benefit)));
-    lanes.into_iter().chain(rest).sum()
+    let mut sum: f32 = lanes.iter().sum();
+    for (&item, &benefit) in item_rest.iter().zip(benefit_rest) {
+        sum += positive(surplus(item, benefit));
+    }
+    sum
 }
 
 /// Sums in eight lanes, an order that the compiler may vectorize.

@@ -33,9 +33,9 @@ pub struct Task<'a> {
 pub enum Method {
     /// Search, bound, branch, and run HiGHS.
     Full,
-    /// The same, but give up once the choice has stopped improving and the proof would take more
-    /// than this much work.
-    Within(u64),
+    /// The same, but once it has done the `least` work, give up if the choice has stopped improving and
+    /// the proof is beyond its `reach`.
+    Within { reach: u64, least: u64 },
     /// Give HiGHS the model untouched.
     Plain,
     /// Stop after about this much work, proved or not.
@@ -54,13 +54,17 @@ impl Task<'_> {
 impl Method {
     /// Whether it works for as long as a proof may take.
     pub fn seeks_proof(self) -> bool {
-        matches!(self, Self::Full | Self::Within(_))
+        matches!(self, Self::Full | Self::Within { .. })
     }
 
     /// For one of so many solves that divide the work.
     pub fn shared_by(self, sharers: usize) -> Self {
         match self {
-            Self::Full | Self::Plain | Self::Within(_) => self,
+            Self::Full | Self::Plain => self,
+            // With less than a quarter, a proof that is within reach would often not look so yet.
+            Self::Within { reach, least } => {
+                Self::Within { reach, least: least / sharers.min(4) as u64 }
+            }
             Self::Limited(work) => Self::Limited(work / sharers as u64),
             Self::Unaudited(work) => Self::Unaudited(work / sharers as u64),
         }

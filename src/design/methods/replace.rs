@@ -12,11 +12,12 @@ use crate::threads;
 const MOST_TRIED: usize = 6;
 const JUDGING_PICKS: usize = 50_000;
 
-/// The best of the `guide` and of those in which one more old tab has made room for a new one, each
+/// The best of the `guide`, its `rival`, and those in which one more old tab has made room for a new one, each
 /// after the `touches`.
 pub fn exchange(
     instance: &Instance,
     guide: &[Lab],
+    rival: Option<Vec<Lab>>,
     touches: &[Touch],
     budget: &Budget,
 ) -> Option<Vec<Lab>> {
@@ -38,7 +39,7 @@ pub fn exchange(
         (judge.worth(&guide).unwrap_or_else(|| instance.score(&guide)), guide)
     };
     // Of equals the last wins, which is the one without an exchange.
-    let judged = threads::map(tried.chain([guide.to_vec()]).collect(), touched);
+    let judged = threads::map(tried.chain(rival).chain([guide.to_vec()]).collect(), touched);
     judged.into_iter().max_by(|one, two| one.0.total_cmp(&two.0)).map(|(_, guide)| guide)
 }
 

@@ -168,7 +168,7 @@ impl<'a> Questions<'a> {
             )));
         }
         let is_last_word =
-            record.is_finished && !matches!(self.plan.main.method, Method::Within(_));
+            record.is_finished && !matches!(self.plan.main.method, Method::Within { .. });
         let cure = if is_last_word { "" } else { ", or raise `time_limit_s`" };
         Some(Code::NoGuideFound.because(format!(
             "The search found no {tabs} that each lie {spacing} from their nearest, though it did not \

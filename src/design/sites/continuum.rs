@@ -15,27 +15,28 @@ pub enum Continuum {
     /// time cuts the list short. Each is found from several of its points, so most good ones come
     /// early.
     Arrangement,
-    /// A model only proposes guides, from a lattice that makes at most so many pairs.
-    StandIn { most_pairs: f64 },
+    /// A model only proposes guides, from a lattice that makes at most so many pairs and has at least
+    /// this step.
+    StandIn { most_pairs: f64, least_step: f64 },
+}
+
+impl Continuum {
+    fn stand_in(&self, points: &[Reach], metric: Metric) -> Option<Lattice> {
+        let &Self::StandIn { most_pairs, least_step } = self else { return None };
+        Some(Lattice::whole(Lattice::finest_for(points, metric, most_pairs).step().max(least_step)))
+    }
 }
 
 impl Sites for Continuum {
     fn scan(&self, points: &[Reach], metric: Metric, budget: &Budget, visit: &mut Visitor) {
-        match *self {
-            Self::Arrangement => arrangement::scan(points, metric, budget, visit),
-            Self::StandIn { most_pairs } => {
-                Lattice::finest_for(points, metric, most_pairs).scan(points, metric, budget, visit)
-            }
+        match self.stand_in(points, metric) {
+            Some(lattice) => lattice.scan(points, metric, budget, visit),
+            None => arrangement::scan(points, metric, budget, visit),
         }
     }
 
     fn pair_estimate(&self, points: &[Reach], metric: Metric) -> f64 {
-        match *self {
-            Self::Arrangement => f64::INFINITY,
-            Self::StandIn { most_pairs } => {
-                Lattice::finest_for(points, metric, most_pairs).pair_estimate(points, metric)
-            }
-        }
+        self.stand_in(points, metric).map_or(f64::INFINITY, |it| it.pair_estimate(points, metric))
     }
 
     fn count(&self) -> f64 {

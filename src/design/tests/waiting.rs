@@ -62,7 +62,7 @@ fn a_hopeless_proof_is_given_up_unless_a_time_limit_is_stated() {
     let report = solve(&teeth, &fields).unwrap();
     let proof = report.guide.proof;
     assert!(proof.stopped_by == Stop::WorkLimit && proof.bound > proof.value, "{proof:?}");
-    assert!(report.summary.contains("% of the best") && report.summary.contains("`time_limit_s`"));
+    assert!(report.summary.contains("a gap of") && report.summary.contains("`time_limit_s`"));
 
     fields["time_limit_s"] = json!(0.5);
     assert_eq!(solve(&teeth, &fields).unwrap().guide.proof.stopped_by, Stop::TimeLimit);
@@ -70,13 +70,15 @@ fn a_hopeless_proof_is_given_up_unless_a_time_limit_is_stated() {
 
 #[test]
 fn replacing_more_never_does_worse() {
-    for (seed, errors) in [(1, "mixing_error"), (2, "mixing_error"), (3, "picking_error")] {
+    for (seed, errors, step) in
+        [(1, "mixing_error", 1), (2, "mixing_error", 0), (3, "picking_error", 1)]
+    {
         let old = Vec::from_iter(
             Population::Article.sample(5, seed).iter().map(|tooth| tooth.color.axes()),
         );
         let teeth = Population::Clinic.sample(40, seed);
         let percents = [1, 2, 3, 5].map(|most| {
-            let fields = json!({"fixed_tabs": old, "replace": most, errors: 3});
+            let fields = json!({"fixed_tabs": old, "replace": most, errors: 3, "grid_step": step});
             solve(&teeth, &fields).unwrap().guide.score.percent()
         });
         assert!(percents.is_sorted() && percents[0] < percents[3], "{errors}: {percents:?}");

@@ -8,15 +8,15 @@ use crate::design::{Climb, Effort, Instance, Landing, Step, Touch};
 use crate::request::options::Options;
 use crate::solver::{MILLI, Method};
 
-/// Enough to settle a greedy guide, and to choose which old tab goes.
+/// Enough to settle a greedy guide, and to choose which old tabs go in one round.
 const DRAFT_WORK: u64 = 2 * MILLI;
-const EXCHANGE_WORK: u64 = 25 * MILLI;
+const ROUND_WORK: u64 = 200 * MILLI;
 /// For all folds together. With too little their guides are worse than the real one, and the
 /// estimate too low.
 const FOLDS_WORK: u64 = 100 * MILLI;
 const RIVAL_WORK: u64 = 150 * MILLI;
-/// Without a stated time limit, a proof is given up if it would take more.
-const PROOF_WORK: u64 = 15_000 * MILLI;
+/// Without a stated time limit: about ten seconds for a proof, and two for the search alone.
+const PATIENT: Method = Method::Within { reach: 15_000 * MILLI, least: 3000 * MILLI };
 /// For a model whose sites are only some of the allowed colors. With a stated time limit it gets
 /// six times as much.
 const PROPOSAL_WORK: u64 = 1000 * MILLI;
@@ -66,14 +66,18 @@ impl<'a> Efforts<'a> {
     }
 
     pub fn draft(&self) -> Effort {
-        let mut draft =
-            self.first_guide(if self.options.may_replace() { EXCHANGE_WORK } else { DRAFT_WORK });
+        let mut draft = self.first_guide(DRAFT_WORK);
+        if self.exchanges_in_rounds() && self.has_model {
+            draft.steps.retain(|step| !matches!(step, Step::Search));
+            draft.steps.insert(0, Step::Propose);
+            draft.method = Method::Limited(ROUND_WORK);
+        }
         if self.claims.is_for_picker && self.options.may_replace() {
             draft.touches = self.climb(Climb { ending: Landing::SiteBySite, ..FAIR });
         } else if self.claims.is_for_picker && self.options.target_percent().is_some() {
             draft.touches = self.climb(BRIEF);
         }
-        if self.lists_slowly {
+        if self.lists_slowly && !self.options.may_replace() {
             draft.steps.insert(0, ROUGH_BOUND);
         }
         draft
@@ -103,6 +107,12 @@ impl<'a> Efforts<'a> {
             return Effort { method, ..self.side() };
         }
 
+        // The rounds of its draft have chosen the guide. One more search could beat that of a request
+        // that may replace more.
+        if self.exchanges_in_rounds() {
+            let steps = [self.steps(), vec![Step::Revert]].concat();
+            return Effort { steps, method: self.method(), touches: Vec::new() };
+        }
         Effort { touches: self.finish(THOROUGH), ..self.side() }
     }
 
@@ -175,6 +185,11 @@ impl<'a> Efforts<'a> {
         steps.into_iter().filter_map(|(step, applies)| applies.then_some(step)).collect()
     }
 
+    /// Where the score is not the reported figure, no single solve can choose the old tabs that go.
+    fn exchanges_in_rounds(&self) -> bool {
+        self.options.may_replace() && !self.claims.scores_truly()
+    }
+
     fn has_all_sites(&self) -> bool {
         self.has_arrangement || !self.options.allows_any_color()
     }
@@ -185,8 +200,8 @@ impl<'a> Efforts<'a> {
             Method::Plain
         } else if climbs_freely(self.options) {
             Method::Limited(START_WORK)
-        } else if !self.claims.seeks_proof() && self.options.may_replace() {
-            Method::Limited(ESTIMATE_WORK / 4)
+        } else if self.exchanges_in_rounds() {
+            Method::Limited(ROUND_WORK)
         } else if !self.claims.seeks_proof() {
             Method::Limited(ESTIMATE_WORK)
         } else if !self.has_all_sites() {
@@ -194,7 +209,7 @@ impl<'a> Efforts<'a> {
         } else if is_limit_stated {
             Method::Full
         } else {
-            Method::Within(PROOF_WORK)
+            PATIENT
         }
     }
 
@@ -202,8 +217,6 @@ impl<'a> Efforts<'a> {
     fn finish(&self, climb: Climb) -> Vec<Touch> {
         let Claims { is_for_picker, is_smoothed, .. } = self.claims;
         match is_for_picker {
-            // Its drafts had them, round by round.
-            true if self.options.may_replace() => Vec::new(),
             true if is_smoothed => self.climb(climb),
             // With few tabs, the polished covering of a sample is hard to beat, so it must be among
             // the rivals.

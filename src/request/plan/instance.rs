@@ -11,7 +11,9 @@ use crate::request::options::{Aim, Options, SiteSource};
 use crate::score::Simulator;
 use crate::shade::{Audience, Tab, Tooth};
 
-/// The size of a lattice that stands in for all colors: for a search, and for the start of a climb.
+/// The size of a lattice that stands in for all colors: for a proof, where dominance thins it out,
+/// for a search, and for the start of a climb.
+const PROOF_PAIRS: f64 = 16e6;
 const SEARCH_PAIRS: f64 = 3e6;
 const START_PAIRS: f64 = 1e6;
 /// The teeth themselves are judged by the report's own picks. A population is only compared, so
@@ -107,8 +109,15 @@ fn all_sites(options: &Options, source: &SiteSource) -> Arc<dyn Sites> {
             Arc::new(Candidates::new(tabs.iter().map(|tab| tab.color).collect(), None))
         }
         SiteSource::AnyColor => {
-            let most_pairs = if climbs_freely(options) { START_PAIRS } else { SEARCH_PAIRS };
-            Arc::new(Continuum::StandIn { most_pairs })
+            let claims = Claims::of(options);
+            let most_pairs = match claims.unit {
+                _ if climbs_freely(options) => START_PAIRS,
+                Unit::CoveredWeight if claims.seeks_proof() => PROOF_PAIRS,
+                _ => SEARCH_PAIRS,
+            };
+            // The kiln blurs anything finer, and the polish leaves the lattice anyway.
+            let least_step = if claims.unit == Unit::ExpectedWeight { 0.5 } else { 0.0 };
+            Arc::new(Continuum::StandIn { most_pairs, least_step })
         }
     }
 }

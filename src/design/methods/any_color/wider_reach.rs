@@ -31,7 +31,7 @@ pub fn most_covered(
     let threshold = matching.threshold + lattice.step() * 3f64.sqrt() / 2.0;
     let objective = Arc::new(MaximalCovering(Matching { threshold, ..matching }));
     let instance = Instance { sites: Arc::new(lattice), objective, ..instance.clone() };
-    let model = Model::shared(&instance, budget)?;
+    let model = Model::shared(&instance, budget).filter(|model| model.is_complete)?;
     let solve = |task: Task| solver::solve(task, &mut |_| ());
     let outcome = model.with_task(&instance, count, &[], Method::Unaudited(work), budget, solve);
     Some(model.formulation.base + outcome.ok()?.bound)
