@@ -35,6 +35,7 @@ pub fn finish(solve: &mut Solve) -> Result<(), HighsError> {
     let task = solve.best.task;
     if task.spacing.is_some() {
         solve.best.enter(Stage::Search);
+        solve.start_twin();
         solve.explore((200 * (solve.search.site_count() as u64).pow(2)).min(700 * MILLI));
     }
     if !solve.best.is_done() {

@@ -40,6 +40,10 @@ impl<'a> Search<'a> {
         }
     }
 
+    pub fn reseeded(self) -> Self {
+        Self { random: Xoshiro256PlusPlus::seed_from_u64(u64::MAX), ..self }
+    }
+
     /// The work since the last call.
     pub fn take_work(&mut self) -> u64 {
         std::mem::take(&mut self.swaps.work)

@@ -15,8 +15,11 @@ const ROUND_WORK: u64 = 200 * MILLI;
 /// estimate too low.
 const FOLDS_WORK: u64 = 100 * MILLI;
 const RIVAL_WORK: u64 = 150 * MILLI;
-/// Without a stated time limit: about ten seconds for a proof, and two for the search alone.
-const PATIENT: Method = Method::Within { reach: 15_000 * MILLI, least: 3000 * MILLI };
+/// Without a stated time limit: about ten seconds for a proof, and two for the search alone. Under a
+/// spacing the search gains for longer.
+const PROOF_WORK: u64 = 15_000 * MILLI;
+const SEARCH_WORK: u64 = 3000 * MILLI;
+const SPACED_SEARCH_WORK: u64 = 4500 * MILLI;
 /// For a model whose sites are only some of the allowed colors. With a stated time limit it gets
 /// six times as much.
 const PROPOSAL_WORK: u64 = 1000 * MILLI;
@@ -209,7 +212,9 @@ impl<'a> Efforts<'a> {
         } else if is_limit_stated {
             Method::Full
         } else {
-            PATIENT
+            let least =
+                if self.options.spacing.is_some() { SPACED_SEARCH_WORK } else { SEARCH_WORK };
+            Method::Within { reach: PROOF_WORK, least }
         }
     }
 
