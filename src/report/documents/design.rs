@@ -199,7 +199,7 @@ fn curve<'a>(guides: &'a [GuideReport], shown: usize, options: &Options) -> [Blo
         .column("These teeth", |guide| Percent.of(guide.score.percent()))
         .column("Mean ΔE", |guide| DELTA_E.of(guide.score.coverage.mean_delta_e))
         .column("Most room to improve", move |guide| {
-            seeks_proof.then(|| Percent.of((10.0 * guide.proof.gap_percent).ceil() / 10.0))
+            seeks_proof.then(|| Percent.of(guide.proof.rounded_gap()))
         })
         .table;
     table.shown = guides.iter().position(|guide| guide.tabs.len() == shown);

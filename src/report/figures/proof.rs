@@ -69,6 +69,11 @@ impl Proof {
         Self { gap_percent: if is_reached { proof.gap_percent } else { 100.0 }, ..proof }
     }
 
+    /// To a tenth of a percent, and upward so that it stays true.
+    pub fn rounded_gap(self) -> f64 {
+        (10.0 * self.gap_percent).ceil() / 10.0
+    }
+
     /// Says so if the work ended because the gap was small enough.
     pub fn or_within(self, options: &Options) -> Self {
         let is_within =

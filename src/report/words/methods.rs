@@ -216,7 +216,7 @@ fn search(techniques: &[Technique], claims: Claims) -> String {
 }
 
 fn proof(proof: &Proof, claims: Claims) -> String {
-    let within = (10.0 * proof.gap_percent).ceil() / 10.0;
+    let within = proof.rounded_gap();
     let model = if claims.unit == Unit::ExpectedWeight {
         ", counting each tooth's likeliest tab alone"
     } else {

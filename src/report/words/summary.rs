@@ -88,7 +88,7 @@ pub fn swapped(guide: &GuideReport) -> Option<String> {
 
 /// The verdict with its gap and a way to go on, if more time would have been used.
 fn proof_given_up(guide: &GuideReport, options: &Options) -> Option<String> {
-    let Proof { stopped_by, gap_percent, bound, unit, .. } = guide.proof;
+    let Proof { stopped_by, bound, unit, .. } = guide.proof;
     let could_use_time = options.time_limit_s.is_none() && Claims::of(options).seeks_proof();
     let is_only_searched = options.allows_any_color() && options.objective == Aim::MeanDeltaE;
     if stopped_by != Stop::WorkLimit || !could_use_time || is_only_searched {
@@ -97,7 +97,7 @@ fn proof_given_up(guide: &GuideReport, options: &Options) -> Option<String> {
     let gap = match unit {
         Unit::Tabs => String::new(),
         Unit::CoveredWeight if bound >= guide.score.coverage.total_weight => String::new(),
-        _ => format!(", a gap of {}%", (10.0 * gap_percent).ceil() / 10.0),
+        _ => format!(", a gap of {}%", guide.proof.rounded_gap()),
     };
     let verdict = verdict(guide, options);
     Some(format!("{}{gap}; to search on, set `time_limit_s`.", verdict.trim_end_matches('.')))
