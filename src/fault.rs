@@ -172,20 +172,13 @@ impl Fault {
 
     /// Says where the fault lies, before all else.
     pub fn prefaced(mut self, place: &str) -> Self {
-        for text in std::iter::once(&mut self.detail).chain(&mut self.advice.finding) {
-            *text = format!("{place}: {text}");
-        }
+        self.advice.preface(&mut self.detail, place);
         self
     }
 
     /// Calls each of these `parameters` by a longer name, such as `guide.sheet`.
     pub fn with_prefix(mut self, prefix: &str, parameters: &[String]) -> Self {
-        for name in parameters {
-            self.detail = self.detail.replace(&format!("`{name}`"), &format!("`{prefix}.{name}`"));
-        }
-        for remedy in &mut self.advice.remedies {
-            remedy.parameter = format!("{prefix}.{}", remedy.parameter);
-        }
+        self.advice.prefix(&mut self.detail, prefix, parameters);
         self
     }
 
@@ -206,6 +199,21 @@ impl Fault {
 }
 
 impl Advice {
+    pub fn preface(&mut self, message: &mut String, place: &str) {
+        for text in std::iter::once(message).chain(&mut self.finding) {
+            *text = format!("{place}: {text}");
+        }
+    }
+
+    pub fn prefix(&mut self, message: &mut String, prefix: &str, parameters: &[String]) {
+        for name in parameters {
+            *message = message.replace(&format!("`{name}`"), &format!("`{prefix}.{name}`"));
+        }
+        for remedy in self.remedies.iter_mut().filter(|it| parameters.contains(&it.parameter)) {
+            remedy.parameter = format!("{prefix}.{}", remedy.parameter);
+        }
+    }
+
     pub fn add(
         &mut self,
         message: &mut String,

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::flags::{Common, GUIDE_HELP, save};
+use super::flags::{Common, GUIDE_HELP, Teeth, save};
 use super::options::Flags;
 use crate::fault::Fault;
 use crate::report::formats::terminal;
@@ -25,9 +25,9 @@ pub struct Evaluate {
 impl Evaluate {
     pub async fn run(mut self) -> Result<ExitCode, Fault> {
         self.common.outputs = self.export.iter().map(|(_, path)| path.clone()).collect();
-        let (dataset, request) = self.common.read(self.options).await?;
+        let (Teeth { dataset, origin, .. }, request) = self.common.read(self.options).await?;
         let scoring = request.resolve(&dataset.reading)?;
-        let (study, origin) = (Study::new(&dataset, &scoring)?, self.common.origin(None, &dataset));
+        let study = Study::new(&dataset, &scoring)?;
         let (document, percent) =
             (documents::study(&study, &origin), study.evaluation.score.coverage.percent);
         let status = self.common.conclude(

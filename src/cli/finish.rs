@@ -43,8 +43,8 @@ pub struct Finish {
 impl Finish {
     pub async fn run(mut self) -> Result<ExitCode, Fault> {
         self.common.outputs = self.export.iter().map(|(_, path)| path.clone()).collect();
-        let (job, reading) = self.fired.design(&self.common).await?;
-        let mut fields = self.common.fields(&job.report.conditions);
+        let mut fields = self.common.fields();
+        let (job, reading) = self.fired.design(&self.common, &mut fields).await?;
         let mut firings = self.fired.firings(&self.common, &mut fields, &job).await?;
         fields.add_text("name", &self.name.unwrap_or_default());
         fields.add_text("confirm_readings", &self.confirm_readings.unwrap_or_default());

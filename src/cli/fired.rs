@@ -5,14 +5,14 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use super::flags::Common;
+use super::flags::{Common, Teeth};
 use crate::child::read_firing;
 use crate::fault::{Code, Fault};
 use crate::import::Reading;
 use crate::import::encoding;
 use crate::lab::{Firings, Ledger, NewFiring, Weighed};
 use crate::report::formats::terminal;
-use crate::report::{FinishedJob, Report};
+use crate::report::{FinishedJob, Origin, Report};
 use crate::request::limits::{LONGEST_TIME_LIMIT_S, MOST_TABS};
 use crate::request::{Fields, JobRequest, LightRequest, Options};
 use crate::shade::{Ingredient, is_line};
@@ -47,12 +47,18 @@ pub struct Fired {
 
 impl Fired {
     /// Also how the teeth were read, in words.
-    pub async fn design(&self, common: &Common) -> Result<(FinishedJob, String), Fault> {
-        let dataset = common.read_teeth().await?;
+    pub async fn design(
+        &self,
+        common: &Common,
+        fields: &mut Fields,
+    ) -> Result<(FinishedJob, String), Fault> {
+        // Their lights were asked about when the design was made.
+        let Teeth { dataset, origin, .. } = common.read_teeth(fields, true).await?;
         let (name, options, report) = read_design(&common.load(&self.guide)?)
             .map_err(|fault| fault.prefaced(&self.guide.to_string_lossy()))?;
         let reading = terminal::reading(&dataset);
-        let job = FinishedJob::new(common.origin(name, &dataset), dataset, options, report);
+        fields.conditions = report.conditions.clone();
+        let job = FinishedJob::new(Origin { name, ..origin }, dataset, options, report);
         refuse_other_teeth(&job)?;
         Ok((job, reading))
     }

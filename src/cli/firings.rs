@@ -26,8 +26,8 @@ pub struct FiringsCommand {
 impl FiringsCommand {
     pub async fn run(mut self) -> Result<ExitCode, Fault> {
         self.common.outputs = self.export.iter().map(|(_, path)| path.clone()).collect();
-        let (job, reading) = self.fired.design(&self.common).await?;
-        let mut fields = self.common.fields(&job.report.conditions);
+        let mut fields = self.common.fields();
+        let (job, reading) = self.fired.design(&self.common, &mut fields).await?;
         let mut firings = self.fired.firings(&self.common, &mut fields, &job).await?;
         fields.into_request::<()>()?;
         let status = firings.status();

@@ -13,9 +13,9 @@ use serde::Serialize;
 
 use super::console::{complain, print, system};
 use super::options::Flags;
-use crate::child::read_file;
-use crate::color::Conditions;
+use crate::child::{read_file, read_files};
 use crate::fault::{Code, Fault, rounded_down};
+use crate::import::joining::join;
 use crate::import::{Dataset, Hints};
 use crate::report::formats::terminal;
 use crate::report::{Batch, Document, Origin, Presentation};
@@ -26,8 +26,10 @@ pub const GUIDE_HELP: &str = "A GUIDE is a file of tabs, the JSON of a finished 
 
 #[derive(clap::Args)]
 pub struct Common {
-    /// Teeth as CSV, a workbook, JSON, CGATS or CxF; - for standard input
-    file: PathBuf,
+    /// Teeth as CSV, a workbook, JSON, CGATS or CxF; - for standard input. Several files are
+    /// joined, and a tooth that is in two of them counts once
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
     /// Print the result as JSON, as the API has it
     #[arg(long)]
     json: bool,
@@ -41,7 +43,7 @@ pub struct Common {
     without_ids: Option<bool>,
     #[command(flatten)]
     hints: Hints,
-    /// One of these parameters for another file than the teeth, as in guide.sheet=Tabs; may be
+    /// One of these parameters for a single file, as in guide.sheet=Tabs or file2.sheet=May; may be
     /// repeated
     #[arg(long, value_name = "FILE.PARAMETER=VALUE", value_parser = setting)]
     set: Vec<(String, String)>,
@@ -50,31 +52,55 @@ pub struct Common {
     pub outputs: Vec<PathBuf>,
 }
 
+pub struct Teeth {
+    pub dataset: Dataset,
+    pub origin: Origin,
+    /// Of the files.
+    contents: Vec<Arc<[u8]>>,
+}
+
 impl Common {
     /// Reads the teeth, and the command's own `flags` as a form's fields would be read.
-    pub async fn read<Set: OptionSet>(&self, flags: Flags<Set>) -> Result<(Dataset, Set), Fault> {
-        let bytes: Arc<[u8]> = self.load(&self.file)?.into();
-        let dataset = read_file(bytes.clone(), self.hints.clone()).await?;
-        let mut fields = self.fields(&dataset.reading.conditions);
-        for (option, text) in flags.given {
-            if option.takes_colors() {
-                self.add_guide(&mut fields, option.name, &text).await?;
-            } else {
-                fields.add_text(option.name, &text);
-            }
+    pub async fn read<Set: OptionSet>(&self, flags: Flags<Set>) -> Result<(Teeth, Set), Fault> {
+        let (lists, others): (Vec<_>, Vec<_>) =
+            flags.given.into_iter().partition(|(option, _)| option.takes_colors());
+        let mut fields = self.fields();
+        for (option, text) in others {
+            fields.add_text(option.name, &text);
         }
-        fields.adopt(&bytes, &Set::declared());
-        Ok((dataset, fields.into_request()?))
+        let is_light_confirmed = fields.confirms_light()?;
+        let teeth = self.read_teeth(&mut fields, is_light_confirmed).await?;
+        for (option, text) in lists {
+            self.add_guide(&mut fields, option.name, &text).await?;
+        }
+        if let [content] = &teeth.contents[..] {
+            fields.adopt(content, &Set::declared());
+        }
+        Ok((teeth, fields.into_request()?))
     }
 
-    pub async fn read_teeth(&self) -> Result<Dataset, Fault> {
-        read_file(self.load(&self.file)?, self.hints.clone()).await
+    /// The `fields` learn the teeth's light, for the files beside them.
+    pub async fn read_teeth(
+        &self,
+        fields: &mut Fields,
+        is_light_confirmed: bool,
+    ) -> Result<Teeth, Fault> {
+        let mut files = Vec::<(_, Arc<[u8]>)>::new();
+        for path in &self.files {
+            let name = path.to_str().filter(|&path| path != "-").map(String::from);
+            files.push((name, self.load(path)?.into()));
+        }
+        let contents = files.iter().map(|(_, content)| content.clone()).collect();
+        let parts = read_files(files, &self.hints, fields).await?;
+        let file_name = Source::new(&parts, &self.hints).file_name;
+        let dataset = join(parts, is_light_confirmed)?;
+        fields.conditions = dataset.reading.conditions.clone();
+        Ok(Teeth { origin: Origin::now(file_name, &fields.conditions), dataset, contents })
     }
 
-    /// What the files beside the teeth are read with.
-    pub fn fields(&self, of_teeth: &Conditions) -> Fields {
+    /// Those of `--set`.
+    pub fn fields(&self) -> Fields {
         let mut fields = Fields::default();
-        fields.conditions = of_teeth.clone();
         for (name, value) in &self.set {
             fields.add_text(name, value);
         }
@@ -132,12 +158,6 @@ impl Common {
 
     pub fn presentation(&self, batch: Batch) -> Presentation {
         Presentation { batch, is_fragment: false, without_ids: self.without_ids }
-    }
-
-    pub fn origin(&self, name: Option<String>, dataset: &Dataset) -> Origin {
-        let file_name =
-            Source::new(self.file.to_str().filter(|&path| path != "-"), &self.hints).file_name;
-        Origin { name, ..Origin::now(file_name, &dataset.reading.conditions) }
     }
 
     /// Prints `result` as JSON, or else its `document` and how the teeth were read. Judges the

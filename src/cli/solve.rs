@@ -12,7 +12,7 @@ use tokio::time::Instant;
 use tokio_util::sync::CancellationToken;
 
 use super::console::{complain, interruption, system};
-use super::flags::{Common, GUIDE_HELP, percentage, save};
+use super::flags::{Common, GUIDE_HELP, Teeth, percentage, save};
 use super::options::Flags;
 use super::threads::Threads;
 use crate::child::{self, Allowance};
@@ -60,8 +60,9 @@ struct PrintedDesign<'a> {
 impl SolveCommand {
     pub async fn run(mut self) -> Result<ExitCode, Fault> {
         self.common.outputs = self.export.iter().map(|(_, path)| path.clone()).collect();
-        let (dataset, mut request) = self.common.read(self.options).await?;
-        let origin = self.common.origin(request.name.take(), &dataset);
+        let (Teeth { dataset, mut origin, .. }, mut request) =
+            self.common.read(self.options).await?;
+        origin.name = request.name.take();
         let options = request.resolve(&dataset.reading, LONGEST_TIME_LIMIT_S)?;
         if self.min_expected.is_some() && !options.validate {
             return Err(Code::ConflictingOptions

@@ -117,6 +117,13 @@ impl Hints {
         Self { subject, of_teeth: of_teeth.clone(), ..self }
     }
 
+    /// These, and those of the `shared` ones that they leave open.
+    pub fn or(&self, shared: &Self) -> Self {
+        let mut fields = shared.fields();
+        fields.extend(self.fields().into_iter().filter(|(_, value)| !value.is_null()));
+        serde_json::from_value(fields.into()).unwrap_or_default()
+    }
+
     pub fn is_of_tabs(&self) -> bool {
         self.subject != Subject::Teeth
     }

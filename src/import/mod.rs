@@ -3,7 +3,7 @@
 //! [`formats`] turns bytes into tables. [`columns`] and [`rows`] say what each column and row is:
 //! headers and labels propose, and the values decide. [`teeth`] gathers the teeth, and [`doubts`]
 //! asks about what may be wrong with them. [`patients`], [`tabs`] and [`repeats`] find the rows
-//! that belong together.
+//! that belong together. [`joining`] makes one data set of several.
 
 mod account;
 mod cells;
@@ -14,6 +14,7 @@ mod formats;
 mod garbled;
 mod grouping;
 mod hints;
+pub mod joining;
 mod lighting;
 mod overrule;
 mod patients;
@@ -33,6 +34,6 @@ pub use formats::is_workbook;
 pub use grouping::Label;
 pub use hints::{Hints, Subject};
 pub use patients::group;
-pub use reading::{Dataset, Reading};
+pub use reading::{Dataset, JoinedSource, Reading};
 pub use repeats::Repeats;
 pub use steps::{read, read_json};

@@ -21,7 +21,8 @@ pub struct Dataset {
 /// How a file was read.
 #[derive(Clone, Debug, Default, Serialize, Deserialize, ToSchema)]
 pub struct Reading {
-    /// One of `json`, `json_lines`, `text`, `cgats`, `cxf`, `xlsx`, `xlsb`, `xls` and `ods`.
+    /// One of `json`, `json_lines`, `text`, `cgats`, `cxf`, `xlsx`, `xlsb`, `xls` and `ods`, or `joined`
+    /// for several sources.
     #[schema(example = "text")]
     pub format: String,
     pub encoding: Option<String>,
@@ -43,6 +44,23 @@ pub struct Reading {
     pub grouping: Grouping,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub repeats: Option<Repeats>,
+    /// If several files or data sets were joined.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub sources: Vec<JoinedSource>,
+    /// The groups that bear the name of a file. A report without ids numbers them instead.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub file_groups: Vec<String>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
+pub struct JoinedSource {
+    /// The group of those of its teeth that had none.
+    #[schema(example = "North")]
+    pub name: String,
+
+    /// The number of its teeth, and of those that an earlier source has too.
+    pub count: usize,
+    pub repeated: usize,
 }
 
 /// Which rows belong together, as a patient's teeth or one tooth's readings do.

@@ -162,7 +162,8 @@ impl Export {
         presentation: Presentation,
     ) -> Result<Vec<u8>, Fault> {
         if self.hides_ids(presentation) {
-            remove_ids(&mut dataset.teeth, &mut dataset.warnings, &mut origin);
+            let files = &dataset.reading.file_groups;
+            remove_ids(&mut dataset.teeth, &mut dataset.warnings, &mut origin, files);
         }
         self.of_document(&documents::study(&Study::new(&dataset, scoring)?, &origin), presentation)
     }

@@ -3,15 +3,14 @@
 
 use std::collections::HashSet;
 
-use super::anonymous::remove_ids;
+use super::anonymous::{remove_ids, rename};
 use super::documents::DesignSubject;
 use super::figures::{Comparison, GuideReport, TabReport};
 use super::origin::Origin;
 use super::result::Report;
 use crate::budget::Budget;
 use crate::fault::Fault;
-use crate::grouping::GroupedBy;
-use crate::import::Dataset;
+use crate::import::{Dataset, Reading};
 use crate::lab::finishing::{self, JobFacts, Label};
 use crate::lab::{Design, FinishedGuide, Firings, Ledger, Target};
 use crate::request::Options;
@@ -22,20 +21,14 @@ use crate::shade::{NamedGuide, Tooth, of_scored};
 pub struct FinishedJob {
     pub origin: Origin,
     pub teeth: Vec<Tooth>,
-    pub grouped_by: GroupedBy,
+    pub reading: Reading,
     pub options: Options,
     pub report: Report,
 }
 
 impl FinishedJob {
     pub fn new(origin: Origin, dataset: Dataset, options: Options, report: Report) -> Self {
-        Self {
-            origin,
-            teeth: dataset.teeth,
-            grouped_by: dataset.reading.grouping.by,
-            options,
-            report,
-        }
+        Self { origin, teeth: dataset.teeth, reading: dataset.reading, options, report }
     }
 
     /// The main guide, or the curve's guide of `count` tabs.
@@ -83,10 +76,14 @@ impl FinishedJob {
     }
 
     pub fn remove_ids(&mut self) {
-        remove_ids(&mut self.teeth, &mut self.report.warnings, &mut self.origin);
+        let files = &self.reading.file_groups;
+        remove_ids(&mut self.teeth, &mut self.report.warnings, &mut self.origin, files);
         let groups = HashSet::<_>::from_iter(self.teeth.iter().map(|tooth| &tooth.group));
         for other in &mut self.report.comparisons {
-            other.score.coverage.groups.retain(|group| groups.contains(&group.name));
+            other.score.coverage.groups.retain_mut(|group| {
+                rename(&mut group.name, files);
+                groups.contains(&group.name)
+            });
         }
     }
 
@@ -110,7 +107,8 @@ impl FinishedJob {
         }
         // A job that was short of time may lack some of its own.
         let lacking = &self.options.compare[self.report.comparisons.len()..];
-        let cohort = Cohort::new(&self.teeth, self.options.basis).of_new_patients(self.grouped_by);
+        let cohort =
+            Cohort::new(&self.teeth, self.options.basis).of_new_patients(self.reading.grouping.by);
         self.report.comparisons.extend(Comparison::of_all(lacking, &cohort, &Budget::endless()));
         self
     }

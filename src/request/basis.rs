@@ -4,8 +4,9 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::declared::declare;
+use super::declared::{OptionSet, declare};
 use super::domains::{flag, number, one_of};
+use super::fields::Fields;
 use crate::color::Formula;
 use crate::fault::{Code, Fault};
 use crate::import::Repeats;
@@ -45,6 +46,17 @@ declare! {
         /// The mean CIE76 ΔE by which a reading misses the tooth's true color. Without
         /// `picking_error`, the same instrument picks the tab.
         pub reading_error: f64 = number(0.0..=10.0);
+    }
+}
+
+impl Fields {
+    /// Several sources of teeth need this before the rest of the request is understood.
+    pub fn confirms_light(&mut self) -> Result<bool, Fault> {
+        let is_confirmed = LightRequest::take(self)?.confirm_light == Some(true);
+        if is_confirmed {
+            self.add_text("confirm_light", "true");
+        }
+        Ok(is_confirmed)
     }
 }
 

@@ -177,6 +177,22 @@ impl Fields {
         })
     }
 
+    /// Those of a list, or of a field that is repeated or has commas.
+    pub fn take_texts(&mut self, name: &str) -> Result<Vec<String>, Fault> {
+        let mut texts = Vec::new();
+        for given in self.take_all(name) {
+            let typed = || {
+                let text = given.text().map(String::from).or_else(|| given.parse())?;
+                Some(text.split(',').map(|part| part.trim().into()).collect())
+            };
+            texts.extend(given.parse::<Vec<String>>().or_else(typed).ok_or_else(|| {
+                let why = format!("`{name}` must be text, or a list of texts.");
+                Code::InvalidOption.because(why).at_pointer(pointer("", name))
+            })?);
+        }
+        Ok(texts)
+    }
+
     /// A small value that `accept` takes; otherwise a refusal that says it must be `wanted`.
     pub fn take<T>(
         &mut self,
@@ -219,8 +235,9 @@ pub(super) fn only<T>(name: &str, mut values: Vec<T>) -> Result<Option<T>, Fault
     Ok(values.pop())
 }
 
-/// One for the teeth, or one such as `guide.sheet` for the file of a `known` option.
+/// One for the teeth, or one such as `file2.sheet` or `guide.sheet` for a single file.
 fn is_reading_parameter(name: &str, known: &[&str]) -> bool {
     let Some((file, parameter)) = name.split_once('.') else { return Hints::has(name) };
-    Hints::has(parameter) && known.contains(&file.trim_end_matches(|c: char| c.is_ascii_digit()))
+    let option = file.trim_end_matches(|c: char| c.is_ascii_digit());
+    Hints::has(parameter) && (option == "file" || known.contains(&option))
 }

@@ -29,4 +29,4 @@ pub use job::JobRequest;
 pub use lists::from_dataset as tabs_of;
 pub use options::{Aim, Mixing, Options, SiteSource, TabCount};
 pub use plan::{Claims, Unit, Unreached, check, unreached};
-pub use source::Source;
+pub use source::{Source, file_name};

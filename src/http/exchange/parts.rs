@@ -1,4 +1,4 @@
-//! Takes an upload apart into a file and a fields: JSON, a form with files, or a file with options
+//! Takes an upload apart into files and fields: JSON, a form with files, or a file with options
 //! in the query.
 
 use axum::body::Bytes;
@@ -13,9 +13,8 @@ use crate::request::{Declared, Fields};
 #[derive(Default)]
 pub struct Parts {
     pub fields: Fields,
-    pub file: Option<Bytes>,
-    /// The file's.
-    pub path: Option<String>,
+    /// Each with its path.
+    pub files: Vec<(Option<String>, Bytes)>,
     /// The options that take colors. They wait for the teeth, whose conditions their spectra need.
     pub lists: Vec<UploadPart>,
     /// To be held until the files have been read.
@@ -23,35 +22,32 @@ pub struct Parts {
 }
 
 impl Parts {
-    /// Without any `options`, a body is always a file.
+    /// A body may be a request in JSON, unless it `is_always_file`.
     pub async fn of(
         upload: Upload,
         permit: &mut Permit,
         options: &[Declared],
+        is_always_file: bool,
     ) -> Result<Self, Fault> {
         let upload = upload.unpack(permit).await?;
         let mut parts = Self { room: upload.room, ..Self::default() };
         for UploadPart { name, kind, content } in upload.parts {
             match kind {
                 PartKind::Body { .. } if content.is_empty() => {}
-                PartKind::Body { .. } if options.is_empty() => parts.file = Some(content),
+                PartKind::Body { .. } if is_always_file => parts.files.push((None, content)),
                 PartKind::Body { says_json } => {
                     let body = content.clone();
                     match blocking(move || Fields::from_json(&body)).await {
                         Ok(parsed) => parts.fields = parsed,
                         Err(fault) if is_meant_as_json(&content, says_json) => return Err(fault),
-                        Err(_) => parts.file = Some(content),
+                        Err(_) => parts.files.push((None, content)),
                     }
                 }
-                kind if name == "file" || name == "teeth" => {
-                    if let PartKind::File { file_name } = kind {
-                        parts.path = Some(file_name);
-                    }
-                    if parts.file.replace(content).is_some() {
-                        return Err(Code::InvalidOption
-                            .because("send one file of teeth, not several.")
-                            .at_pointer("/file"));
-                    }
+                PartKind::File { file_name } if name == "file" || name == "teeth" => {
+                    parts.files.push((Some(file_name), content))
+                }
+                PartKind::Text if name == "file" || name == "teeth" => {
+                    parts.files.push((None, content))
                 }
                 // A browser sends an empty part for a file that was not picked.
                 PartKind::File { file_name } if content.is_empty() && file_name.is_empty() => {}

@@ -3,6 +3,7 @@
 use serde_json::{Map, Value, json};
 use utoipa::ToSchema;
 
+use crate::import::joining::MOST_SOURCES;
 use crate::request::domains::{line, reference};
 use crate::request::{Declared, EvaluationRequest, GuideRequest, JobRequest, OptionSet};
 
@@ -27,7 +28,10 @@ pub fn of_requests() -> Map<String, Value> {
     });
     let teeth = json!({
         "teeth": list("ToothInput"),
-        "dataset_id": id("In place of `teeth`: a data set uploaded before."),
+        "dataset_id": {
+            "description": "In place of `teeth`: a data set uploaded before, or several to be joined.",
+            "anyOf": [{"type": "string"}, {"type": "array", "items": {"type": "string"}, "minItems": 1, "maxItems": MOST_SOURCES}],
+        },
         "job_id": id("In place of `teeth`: those of an earlier job. Its options are not taken over."),
     });
     let example = json!([{"id": "p1", "L": 72.4, "a": 1.2, "b": 18.9}, {"id": "p2", "L": 68.1, "a": 3.4, "b": 24.0}]);

@@ -1,22 +1,36 @@
 //! Teeth that are uploaded once and used for many jobs.
 
 use axum::Json;
+use axum::body::Body;
 use axum::extract::{Path, Query};
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use serde::Serialize;
 use utoipa::ToSchema;
 
+use crate::blocking::blocking;
 use crate::fault::Fault;
-use crate::http::exchange::{Paging, Permit, Submission, Upload, known_id, streaming};
+use crate::http::exchange::{
+    InQuery, Paging, Parts, Permit, Submission, Upload, brief_request, known_id, streaming,
+};
 use crate::http::openapi::{FileName, RawFile};
 use crate::http::state::{Owner, Size, State};
 use crate::import::{Dataset, Hints, Reading};
 use crate::jobs::{DatasetSummary, Holder};
+use crate::request::domains::line;
+use crate::request::{Fields, LightRequest, OptionSet, declare};
 use crate::shade::Tooth;
 use crate::warning::Warning;
 
 const PREVIEWED: usize = 5;
+
+declare! {
+    pub struct DatasetRequest {
+        flatten #[expect(dead_code, reason = "the joining of files has read it")] light: LightRequest;
+        /// A label for the teeth. Where several data sets are joined, it is their group.
+        pub name: String = line();
+    }
+}
 
 #[derive(Serialize, ToSchema)]
 pub struct UploadedDataset {
@@ -54,8 +68,9 @@ pub struct DatasetList {
 /// Upload teeth
 ///
 /// Any supported file, as the body or as a form's `file`. The format is found from the content.
+/// Several files are joined.
 #[utoipa::path(
-    post, path = "/v1/datasets", tag = "Data sets", operation_id = "create_dataset", params(Hints, FileName),
+    post, path = "/v1/datasets", tag = "Data sets", operation_id = "create_dataset", params(InQuery<DatasetRequest>, Hints, FileName),
     request_body(content(
         (RawFile = "application/octet-stream"),
         (ref("#/components/schemas/FileForm") = "multipart/form-data"),
@@ -63,9 +78,9 @@ pub struct DatasetList {
     responses((status = 201, description = "The teeth are stored.", body = UploadedDataset, headers(("Location" = String)))),
 )]
 pub async fn create(app: State, mut permit: Permit, upload: Upload) -> Result<Response, Fault> {
-    let Submission { dataset, source, .. } = Submission::<()>::open(upload, &mut permit).await?;
+    let Submission { dataset, source, request, .. } = open(upload, &mut permit).await?;
     let preview = dataset.teeth.iter().take(PREVIEWED).cloned().collect();
-    let summary = app.store.add_dataset(&permit.lab, dataset, &source).await?;
+    let summary = app.store.add_dataset(&permit.lab, request.name, dataset, &source).await?;
     let location = [(header::LOCATION, format!("/v1/datasets/{}", summary.id))];
     Ok((StatusCode::CREATED, location, Json(UploadedDataset { summary, preview })).into_response())
 }
@@ -82,8 +97,7 @@ pub async fn create(app: State, mut permit: Permit, upload: Upload) -> Result<Re
     responses((status = 200, description = "What became of each sheet, column and row.", body = ReadFile)),
 )]
 pub async fn read(mut permit: Permit, upload: Upload) -> Result<Json<ReadFile>, Fault> {
-    let Dataset { teeth, reading, warnings } =
-        Submission::<()>::open(upload, &mut permit).await?.dataset;
+    let Dataset { teeth, reading, warnings } = open(upload, &mut permit).await?.dataset;
     Ok(Json(ReadFile {
         count: teeth.len(),
         reading,
@@ -124,6 +138,26 @@ pub async fn list(
     Ok(Json(DatasetList { datasets: page.entries, next_cursor: page.next_cursor }))
 }
 
+/// Rename a data set
+#[utoipa::path(
+    patch, path = "/v1/datasets/{id}", tag = "Data sets", operation_id = "rename_dataset",
+    request_body = ref("#/components/schemas/Renaming"),
+    responses((status = 200, description = "The data set under its new name.", body = DatasetSummary)),
+)]
+pub async fn rename(
+    app: State,
+    Owner(lab): Owner,
+    Path(id): Path<String>,
+    body: Body,
+) -> Result<Json<DatasetSummary>, Fault> {
+    let (id, mut request) = (known_id(&id, "data set")?, brief_request(&app, body, "name").await?);
+    let stored = app.store.find_teeth(&lab, &Holder::Dataset(id)).await?;
+    if request.mentions("name") {
+        app.store.rename_dataset(&stored, request.take_as("name", line())?.as_deref()).await?;
+    }
+    app.store.dataset_summary(&stored).await.map(Json)
+}
+
 /// Delete a data set
 ///
 /// Jobs that were made from it keep working, so its teeth are erased when the last of those is
@@ -139,4 +173,20 @@ pub async fn delete(
 ) -> Result<StatusCode, Fault> {
     app.store.delete_dataset(&lab, &known_id(&id, "data set")?).await?;
     Ok(StatusCode::NO_CONTENT)
+}
+
+/// A body is a file, whatever else it holds. If it is JSON with `teeth`, it may have a `name`.
+async fn open(upload: Upload, permit: &mut Permit) -> Result<Submission<DatasetRequest>, Fault> {
+    let parts = Parts::of(upload, permit, &DatasetRequest::declared(), true).await?;
+    let body = parts.files.iter().find(|(path, _)| path.is_none()).map(|(_, body)| body.clone());
+    let name_in_body = blocking(move || {
+        let fields = body.and_then(|body| Fields::from_json(&body).ok());
+        Ok(fields
+            .filter(|it| it.has("teeth"))
+            .and_then(|mut it| it.take_as("name", line()).ok()?))
+    })
+    .await?;
+    let mut submission = Submission::<DatasetRequest>::of_parts(parts, permit).await?;
+    submission.request.name = submission.request.name.or(name_in_body);
+    Ok(submission)
 }

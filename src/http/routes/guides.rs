@@ -236,12 +236,14 @@ async fn finish(permit: &mut Permit, upload: Upload) -> Result<FinishedGuide, Fa
 /// A file that comes as the body or as `file` is the `guide`.
 async fn guide_request(permit: &mut Permit, upload: Upload) -> Result<GuideRequest, Fault> {
     let options = &GuideRequest::declared();
-    let Parts { mut fields, file, path, mut lists, room: _room } =
-        Parts::of(upload, permit, options).await?;
+    let Parts { mut fields, files, mut lists, room: _room } =
+        Parts::of(upload, permit, options, false).await?;
     fields.refuse_unknown(&GuideRequest::names())?;
     fields.direct_parameters_to("guide");
-    let kind = PartKind::File { file_name: path.unwrap_or("Your guide".into()) };
-    lists.extend(file.map(|content| UploadPart { name: "guide".into(), kind, content }));
+    for (path, content) in files {
+        let kind = PartKind::File { file_name: path.unwrap_or("Your guide".into()) };
+        lists.push(UploadPart { name: "guide".into(), kind, content });
+    }
     add_lists(&mut fields, lists, options, permit).await?;
     blocking(move || fields.into_request()).await
 }

@@ -46,7 +46,7 @@ pub fn of_labs() -> OpenApiRouter<Arc<App>> {
         .routes(routes!(jobs::show, jobs::rename, jobs::delete))
         .routes(routes!(jobs::cancel))
         .routes(routes!(datasets::list))
-        .routes(routes!(datasets::delete))
+        .routes(routes!(datasets::rename, datasets::delete))
         .routes(routes!(guides::list))
         .routes(routes!(guides::show, guides::rename, guides::delete))
         .routes(routes!(guides::export))

@@ -18,11 +18,13 @@ use crate::import::{Dataset, Reading};
 use crate::request::Source;
 use crate::warning::Warning;
 
-const SUMMARY: &str = "id, created_at, count, source, reading, warnings";
+const SUMMARY: &str = "id, name, created_at, count, source, reading, warnings";
 
 #[derive(Debug, Serialize, ToSchema)]
 pub struct DatasetSummary {
     pub id: String,
+    #[schema(example = "North")]
+    pub name: Option<String>,
     #[schema(value_type = String, format = DateTime)]
     pub created_at: jiff::Timestamp,
     /// The number of teeth.
@@ -49,6 +51,7 @@ pub struct StoredTeeth {
 /// A data set as it is stored.
 pub(super) struct NewDataset {
     pub count: usize,
+    name: Option<String>,
     is_listed: bool,
     source: String,
     reading: String,
@@ -64,6 +67,7 @@ impl NewDataset {
     ) -> Result<Self, Fault> {
         Ok(Self {
             count: teeth.len(),
+            name: None,
             is_listed,
             source: to_json(source)?,
             reading: to_json(&reading)?,
@@ -77,10 +81,11 @@ impl Store {
     pub async fn add_dataset(
         &self,
         lab: &str,
+        name: Option<String>,
         dataset: Dataset,
         source: &Source,
     ) -> Result<DatasetSummary, Fault> {
-        let new = NewDataset::of(dataset, source, true).await?;
+        let new = NewDataset { name, ..NewDataset::of(dataset, source, true).await? };
         let count = new.count;
         let store = async {
             let mut transaction = within(CALL_TIME, self.pool.begin()).await?;
@@ -100,12 +105,13 @@ impl Store {
     ) -> sqlx::Result<AnyRow> {
         let Sent { head, rest } = self.send_ahead(transaction, new.teeth).await?;
         let insert = self.query(&format!(
-            "INSERT INTO datasets (id, lab, listed, created_at, count, source, reading, warnings, teeth)
-             VALUES ($1, $2, $3, {{now}}, $4, $5, $6, $7, $8{rest}) RETURNING {SUMMARY}"
+            "INSERT INTO datasets (id, lab, listed, created_at, count, source, reading, warnings, name, teeth)
+             VALUES ($1, $2, $3, {{now}}, $4, $5, $6, $7, $8, $9{rest}) RETURNING {SUMMARY}"
         ));
         let insert =
             insert.bind(id).bind(lab).bind(i64::from(new.is_listed)).bind(new.count as i64);
-        let insert = insert.bind(new.source).bind(new.reading).bind(new.warnings).bind(head);
+        let insert =
+            insert.bind(new.source).bind(new.reading).bind(new.warnings).bind(new.name).bind(head);
         within(BULK_TIME, insert.fetch_all(transaction))
             .await?
             .pop()
@@ -124,9 +130,26 @@ impl Store {
     }
 
     pub async fn dataset(&self, teeth: &StoredTeeth) -> Result<(DatasetSummary, Dataset), Fault> {
-        let select = self.query(&format!("SELECT {SUMMARY} FROM datasets WHERE id = $1"));
-        let row = self.bulky_row(select.bind(&teeth.id)).await?.ok_or_else(no_dataset)?;
+        let row = self.summary_row(teeth).await?;
         Ok((summary(&row)?, self.with_teeth(&row).await?.ok_or_else(no_dataset)?))
+    }
+
+    pub async fn dataset_summary(&self, teeth: &StoredTeeth) -> Result<DatasetSummary, Fault> {
+        summary(&self.summary_row(teeth).await?)
+    }
+
+    async fn summary_row(&self, teeth: &StoredTeeth) -> Result<AnyRow, Fault> {
+        let select = self.query(&format!("SELECT {SUMMARY} FROM datasets WHERE id = $1"));
+        self.bulky_row(select.bind(&teeth.id)).await?.ok_or_else(no_dataset)
+    }
+
+    pub async fn rename_dataset(
+        &self,
+        teeth: &StoredTeeth,
+        name: Option<&str>,
+    ) -> Result<(), Fault> {
+        let update = self.query("UPDATE datasets SET name = $2 WHERE id = $1");
+        self.run(update.bind(&teeth.id).bind(name)).await.map(drop)
     }
 
     /// The teeth of a job that the caller has already been allowed to see.
@@ -204,6 +227,7 @@ impl Store {
 fn summary(row: &AnyRow) -> Result<DatasetSummary, Fault> {
     Ok(DatasetSummary {
         id: row.try_get("id")?,
+        name: row.try_get("name")?,
         created_at: timestamp(row.try_get("created_at")?),
         count: row.try_get::<i64, _>("count")? as usize,
         source: row

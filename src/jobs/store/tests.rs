@@ -223,7 +223,7 @@ async fn labs_see_only_their_own_pages(store: Store) {
 }
 
 async fn teeth_go_with_the_last_thing_that_needs_them(store: Store) {
-    let shared = store.add_dataset("north", dataset(), &Source::default()).await.unwrap().id;
+    let shared = store.add_dataset("north", None, dataset(), &Source::default()).await.unwrap().id;
     let holder = Holder::Dataset(shared.clone());
     let job = try_add(
         &store,

@@ -1,7 +1,7 @@
 //! A document as text for a terminal. Plots are left out, and warnings go to standard error.
 
 use crate::fault::{counted, list};
-use crate::import::Dataset;
+use crate::import::{Dataset, JoinedSource};
 use crate::report::document::{Block, Document};
 use crate::report::table::Table;
 
@@ -23,6 +23,14 @@ pub fn write(document: &Document) -> String {
 
 pub fn reading(dataset: &Dataset) -> String {
     let (reading, columns) = (&dataset.reading, &dataset.reading.columns);
+    if !reading.sources.is_empty() {
+        let source = |source: &JoinedSource| {
+            format!("{} from {}", source.count - source.repeated, source.name)
+        };
+        let teeth = counted(dataset.teeth.len(), "tooth", "teeth");
+        let sources = list(reading.sources.iter().map(source), 12);
+        return printable(&format!("Read {teeth}: {sources}")) + ".\n";
+    }
     let names =
         [&columns.l, &columns.a, &columns.b, &columns.chroma, &columns.hue].into_iter().flatten();
     let mut line = format!(

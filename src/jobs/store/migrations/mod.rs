@@ -16,6 +16,7 @@ const STEPS: &[(&str, &str)] = &[
     ("firings", include_str!("0003_firings.sql")),
     ("sheets and guides", include_str!("0004_sheets_and_guides.sql")),
     ("one basis", include_str!("0005_one_basis.sql")),
+    ("editions", include_str!("0006_editions.sql")),
 ];
 
 const LONGEST: Duration = Duration::from_secs(120);
