@@ -52,6 +52,8 @@ paths:
       - $ref: '#/components/parameters/grid_step'
       - $ref: '#/components/parameters/fixed_tabs'
       - $ref: '#/components/parameters/replace'
+      - $ref: '#/components/parameters/take_out'
+      - $ref: '#/components/parameters/edition_of'
       - $ref: '#/components/parameters/candidates'
       - $ref: '#/components/parameters/ceramics'
       - $ref: '#/components/parameters/fired_tabs'
@@ -531,9 +533,13 @@ paths:
       tags:
       - Data sets
       summary: Upload teeth
-      description: Any supported file, as the body or as a form's `file`. The format is found from the content.
+      description: |-
+        Any supported file, as the body or as a form's `file`. The format is found from the content.
+        Several files are joined.
       operationId: create_dataset
       parameters:
+      - $ref: '#/components/parameters/name_of_create_dataset'
+      - $ref: '#/components/parameters/confirm_light'
       - $ref: '#/components/parameters/sheet'
       - $ref: '#/components/parameters/triple'
       - $ref: '#/components/parameters/l_column'
@@ -670,6 +676,32 @@ paths:
       responses:
         '204':
           description: The data set is gone.
+        4XX:
+          $ref: '#/components/responses/Refused'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      parameters:
+      - $ref: '#/components/parameters/id'
+      security:
+      - key: []
+      - {}
+    patch:
+      tags:
+      - Data sets
+      summary: Rename a data set
+      operationId: rename_dataset
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Renaming'
+      responses:
+        '200':
+          description: The data set under its new name.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DatasetSummary'
         4XX:
           $ref: '#/components/responses/Refused'
         '503':
@@ -1155,29 +1187,18 @@ paths:
 components:
   schemas:
     Advantage:
-      type: object
+      allOf:
+      - $ref: '#/components/schemas/Difference'
+      - type: object
+        required:
+        - over
+        properties:
+          over:
+            type: string
+            example: vita-classical
       description: |-
         How many percentage points more of new patients' teeth a guide should match than an existing
         one.
-      required:
-      - over
-      - points
-      - low
-      - high
-      properties:
-        over:
-          type: string
-          example: vita-classical
-        points:
-          type: number
-          format: double
-        low:
-          type: number
-          format: double
-          description: The ends of a 95% interval.
-        high:
-          type: number
-          format: double
     Advice:
       type: object
       description: The ways out of a problem or a warning, for a program to offer.
@@ -1722,6 +1743,11 @@ components:
         properties:
           id:
             type: string
+          name:
+            type:
+            - string
+            - 'null'
+            example: North
           created_at:
             type: string
             format: date-time
@@ -1777,8 +1803,26 @@ components:
           swap:
             oneOf:
             - $ref: '#/components/schemas/Swap'
-              description: With `replace`.
+              description: With `fixed_tabs`.
             - type: 'null'
+    Difference:
+      type: object
+      description: Between two shares, in percentage points.
+      required:
+      - points
+      - low
+      - high
+      properties:
+        points:
+          type: number
+          format: double
+        low:
+          type: number
+          format: double
+          description: The ends of a 95% interval.
+        high:
+          type: number
+          format: double
     Differences:
       type: object
       description: The nearest tab minus the tooth, in CIELAB.
@@ -1818,6 +1862,45 @@ components:
         center:
           $ref: '#/components/schemas/Lab'
           description: Their mean color. A ceramic at or beyond it would bring them within reach.
+    Edition:
+      type: object
+      description: An earlier guide, as far as its next edition needs it. That guide may be deleted by then.
+      required:
+      - number
+      - tabs
+      - retired
+      - fingerprints
+      properties:
+        id:
+          type:
+          - string
+          - 'null'
+          description: Null for tabs that came as a plain list.
+        name:
+          type:
+          - string
+          - 'null'
+        number:
+          type: integer
+          description: 0 for such a list.
+          minimum: 0
+        tabs:
+          type: array
+          items:
+            $ref: '#/components/schemas/RealTab'
+          description: All of them, also those that are taken out.
+        retired:
+          type: array
+          items:
+            $ref: '#/components/schemas/RetiredTab'
+        fingerprints:
+          $ref: '#/components/schemas/Fingerprints'
+        optimism:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: By how many percentage points it matches its own teeth better than new patients'.
     Errors:
       type: object
       description: The ways in which a match is lost after the design, each as a mean CIE76 ΔE.
@@ -1864,7 +1947,9 @@ components:
             type: array
             items:
               $ref: '#/components/schemas/Rank'
-            description: All guides, from the one that matches the most.
+            description: |-
+              All guides, from the one that matches the most. Like every figure with an interval, it
+              leaves out the teeth that a finished guide was made from.
           guide:
             type: string
             example: vita-classical
@@ -1972,6 +2057,13 @@ components:
           type: string
           description: What it was taken for, in words.
           example: color differences
+    Fingerprints:
+      type: array
+      items:
+        type: string
+      description: |-
+        Short hashes of the teeth that a guide and its earlier editions were made from. Each fits a
+        great many colors.
     FiredCeramic:
       allOf:
       - $ref: '#/components/schemas/Lab'
@@ -2117,6 +2209,7 @@ components:
         - next_firing
         - next_sheet
         - sheet_count
+        - names
         - ceramics
         - firings
         - fired_guides
@@ -2134,6 +2227,15 @@ components:
             type: integer
             description: How many sheets were issued for this guide.
             minimum: 0
+          names:
+            type: object
+            description: What each tab will be called if the guide is finished now, by its name in the design.
+            additionalProperties:
+              type: string
+            propertyNames:
+              type: string
+            example:
+              T1: V1C1
           ceramics:
             type: array
             items:
@@ -2297,6 +2399,15 @@ components:
         created_at:
           type: string
           format: date-time
+        edition:
+          type: integer
+          description: Counted from 1.
+          minimum: 0
+        edition_of:
+          type:
+          - string
+          - 'null'
+          description: The id of the guide whose tabs it kept, which may be gone.
         summary:
           type: string
           description: The guide in plain words.
@@ -2304,6 +2415,11 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/RealTab'
+        retired:
+          type: array
+          items:
+            $ref: '#/components/schemas/RetiredTab'
+          description: Those of all earlier editions that it lacks. No other color gets their names.
         conditions:
           $ref: '#/components/schemas/Conditions'
           description: Those that the tabs were measured for.
@@ -2328,6 +2444,8 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Warning'
+        fingerprints:
+          $ref: '#/components/schemas/Fingerprints'
     GuideDesign:
       allOf:
       - $ref: '#/components/schemas/Basis'
@@ -2718,6 +2836,24 @@ components:
           versions:
             $ref: '#/components/schemas/Versions'
       description: A shade guide, and how good it is.
+    JoinedSource:
+      type: object
+      required:
+      - name
+      - count
+      - repeated
+      properties:
+        name:
+          type: string
+          description: The group of those of its teeth that had none.
+          example: North
+        count:
+          type: integer
+          description: The number of its teeth, and of those that an earlier source has too.
+          minimum: 0
+        repeated:
+          type: integer
+          minimum: 0
     Lab:
       type: object
       description: A CIELAB color.
@@ -2787,6 +2923,17 @@ components:
             - string
             - 'null'
             description: The job that it was finished from, which may be gone.
+          edition:
+            type:
+            - integer
+            - 'null'
+            description: For the lab's own.
+            minimum: 0
+          created_at:
+            type:
+            - string
+            - 'null'
+            format: date-time
           has_ceramics:
             type: boolean
             description: Whether it was mixed from ceramics, which it then stands for as `ceramics`.
@@ -3122,6 +3269,13 @@ components:
               With `fixed_tabs`: up to this many of them may give way to other tabs. The guide then
               keeps its size, unless `tabs` is given.
             minimum: 0
+          edition_of:
+            oneOf:
+            - $ref: '#/components/schemas/Edition'
+              description: |-
+                What the next edition needs of the finished guide that the `fixed_tabs` are from. That
+                guide brings it by itself.
+            - type: 'null'
           candidates:
             type:
             - array
@@ -3494,7 +3648,9 @@ components:
         properties:
           format:
             type: string
-            description: One of `json`, `json_lines`, `text`, `cgats`, `cxf`, `xlsx`, `xlsb`, `xls` and `ods`.
+            description: |-
+              One of `json`, `json_lines`, `text`, `cgats`, `cxf`, `xlsx`, `xlsb`, `xls` and `ods`, or `joined`
+              for several sources.
             example: text
           encoding:
             type:
@@ -3537,6 +3693,16 @@ components:
             oneOf:
             - $ref: '#/components/schemas/Repeats'
             - type: 'null'
+          sources:
+            type: array
+            items:
+              $ref: '#/components/schemas/JoinedSource'
+            description: If several files or data sets were joined.
+          file_groups:
+            type: array
+            items:
+              type: string
+            description: The groups that bear the name of a file. A report without ids numbers them instead.
       description: How a file was read.
     RealTab:
       allOf:
@@ -3554,6 +3720,12 @@ components:
           hex:
             type: string
             description: An sRGB swatch, for screens only.
+          row:
+            type:
+            - number
+            - 'null'
+            format: double
+            description: The number of its row on the card, which it keeps in later editions.
           design_name:
             type:
             - string
@@ -3563,6 +3735,9 @@ components:
           is_fired:
             type: boolean
             description: If not, its color is its target, and its recipe is untried.
+          is_new:
+            type: boolean
+            description: Whether it was added to the tabs of an earlier guide.
           recipe:
             type:
             - array
@@ -3615,6 +3790,22 @@ components:
           format: double
           description: 'The same for the teeth as they were averaged: the `reading_error` to state with them.'
           example: 0.87
+    RetiredTab:
+      allOf:
+      - $ref: '#/components/schemas/Lab'
+      - type: object
+        required:
+        - name
+        - edition
+        properties:
+          name:
+            type: string
+            example: V4C1
+          edition:
+            type: integer
+            description: The first edition that lacks it.
+            minimum: 0
+      description: A name that patients' records may still hold, and the color that it means.
     Review:
       type: object
       description: Both figures rest on the guide's own basis.
@@ -3623,6 +3814,8 @@ components:
       - promised
       - difference
       - holds
+      - teeth
+      - left_out
       properties:
         found:
           $ref: '#/components/schemas/Expected'
@@ -3631,27 +3824,19 @@ components:
           $ref: '#/components/schemas/Expected'
           description: The guide's own.
         difference:
-          $ref: '#/components/schemas/ReviewDifference'
-          description: '`found` minus `promised` in percentage points, and the ends of its 95% interval.'
+          $ref: '#/components/schemas/Difference'
+          description: '`found` minus `promised`.'
         holds:
           type: boolean
           description: False if that whole interval lies below 0.
-    ReviewDifference:
-      type: object
-      required:
-      - points
-      - low
-      - high
-      properties:
-        points:
-          type: number
-          format: double
-        low:
-          type: number
-          format: double
-        high:
-          type: number
-          format: double
+        teeth:
+          type: integer
+          description: How many teeth were counted.
+          minimum: 0
+        left_out:
+          type: integer
+          description: How many were not, since the guide was made from them.
+          minimum: 0
     Score:
       type: object
       description: How a guide does on some teeth, on one basis.
@@ -3704,7 +3889,7 @@ components:
           type:
           - string
           - 'null'
-          description: Of the uploaded file, without its folder. Null if the teeth came without one.
+          description: Of each uploaded file, without its folder. Null if the teeth came without one.
           example: teeth.xlsx
         reading_parameters:
           type: object
@@ -3799,11 +3984,18 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Tab'
-          description: Those of the `fixed_tabs` that gave way.
+          description: The old tabs that gave way, or were taken out.
         percent_before:
           type: number
           format: double
           description: The `coverage.percent` of the old guide.
+        gain:
+          oneOf:
+          - $ref: '#/components/schemas/Difference'
+            description: |-
+              The new guide's lead over the old one on new patients, paired, on the design's basis. It is
+              null where there is no `expected`.
+          - type: 'null'
     Swatch:
       allOf:
       - $ref: '#/components/schemas/Lab'
@@ -3909,6 +4101,12 @@ components:
           is_fired:
             type: boolean
             description: False for a tab that is still to be fired, whose color is its target.
+          row:
+            type:
+            - number
+            - 'null'
+            format: double
+            description: The number of its row on the card, where an earlier edition has settled that.
     Tally:
       type: object
       required:
@@ -4197,8 +4395,14 @@ components:
             $ref: '#/components/schemas/ToothInput'
           minItems: 1
         dataset_id:
-          type: string
-          description: 'In place of `teeth`: a data set uploaded before.'
+          description: 'In place of `teeth`: a data set uploaded before, or several to be joined.'
+          anyOf:
+          - type: string
+          - type: array
+            items:
+              type: string
+            minItems: 1
+            maxItems: 100
         job_id:
           type: string
           description: 'In place of `teeth`: those of an earlier job. Its options are not taken over.'
@@ -4290,6 +4494,19 @@ components:
           minimum: 0
           maximum: 100
           description: 'With `fixed_tabs`: up to this many of them may give way to other tabs. The guide then keeps its size, unless `tabs` is given.'
+        take_out:
+          type:
+          - array
+          - 'null'
+          items:
+            type: string
+            maxLength: 200
+          description: 'With `fixed_tabs`: the names of those that must go. The guide then keeps its size, unless `tabs` is given.'
+        edition_of:
+          oneOf:
+          - $ref: '#/components/schemas/Edition'
+          - type: 'null'
+          description: What the next edition needs of the finished guide that the `fixed_tabs` are from. That guide brings it by itself.
         candidates:
           oneOf:
           - $ref: '#/components/schemas/GuideInput'
@@ -4791,6 +5008,23 @@ components:
         format: int32
         maximum: 100
         minimum: 0
+    take_out:
+      name: take_out
+      in: query
+      description: 'With `fixed_tabs`: the names of those that must go. The guide then keeps its size, unless `tabs` is given.'
+      required: false
+      schema:
+        type: array
+        items:
+          type: string
+          maxLength: 200
+    edition_of:
+      name: edition_of
+      in: query
+      description: What the next edition needs of the finished guide that the `fixed_tabs` are from. That guide brings it by itself. Give it as JSON.
+      required: false
+      schema:
+        type: string
     candidates:
       name: candidates
       in: query
@@ -5237,6 +5471,14 @@ components:
       required: true
       schema:
         type: string
+    name_of_create_dataset:
+      name: name
+      in: query
+      description: A label for the teeth. Where several data sets are joined, it is their group.
+      required: false
+      schema:
+        type: string
+        maxLength: 200
     guide:
       name: guide
       in: query

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::flags::{Common, GUIDE_HELP, Teeth, save};
+use super::gate::Gate;
 use super::options::Flags;
 use crate::fault::Fault;
 use crate::report::formats::terminal;
@@ -18,6 +19,8 @@ pub struct Evaluate {
     /// Write the report as an html or xlsx file; may be repeated
     #[arg(long, value_name = "FILE", value_parser = report_path)]
     export: Vec<(Export, PathBuf)>,
+    #[command(flatten)]
+    gate: Gate,
     #[command(flatten)]
     common: Common,
 }
@@ -36,6 +39,7 @@ impl Evaluate {
             &terminal::reading(&dataset),
             percent,
         )?;
+        let status = self.gate.judge(study.evaluation.score.expected.as_ref(), status);
         for (export, path) in self.export {
             let presentation = self.common.presentation(Batch::default());
             save(

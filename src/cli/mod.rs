@@ -7,6 +7,7 @@ mod finish;
 mod fired;
 mod firings;
 mod flags;
+mod gate;
 mod options;
 mod serve;
 mod solve;

@@ -49,7 +49,7 @@ fn flag(option: &Declared) -> Arg {
             flag.num_args(0..=1).default_missing_value("true")
         }
         "spacing" => flag.allow_hyphen_values(true),
-        "fired_tabs" => flag.hide(true),
+        "fired_tabs" | "edition_of" => flag.hide(true),
         "guide" => flag.required(true),
         "compare" => flag.action(ArgAction::Append),
         _ => flag,

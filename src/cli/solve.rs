@@ -11,13 +11,14 @@ use tokio::sync::watch;
 use tokio::time::Instant;
 use tokio_util::sync::CancellationToken;
 
-use super::console::{complain, interruption, system};
-use super::flags::{Common, GUIDE_HELP, Teeth, percentage, save};
+use super::console::{interruption, system};
+use super::flags::{Common, GUIDE_HELP, Teeth, save};
+use super::gate::Gate;
 use super::options::Flags;
 use super::threads::Threads;
 use crate::child::{self, Allowance};
 use crate::design::Progress;
-use crate::fault::{Code, Fault, percent, rounded_down};
+use crate::fault::{Code, Fault, percent};
 use crate::report::formats::terminal;
 use crate::report::{Batch, Export, FinishedJob, Report, documents};
 use crate::request::limits::LONGEST_TIME_LIMIT_S;
@@ -36,9 +37,8 @@ pub struct SolveCommand {
     /// The weight of one tab's batch, for recipes.csv and mixing.html
     #[arg(long, value_name = "GRAMS", default_value_t = Batch::default())]
     batch_g: Batch,
-    /// Exit with status 1 unless this percentage of new patients' teeth is expected to be matched
-    #[arg(long, value_name = "PERCENT", value_parser = percentage)]
-    min_expected: Option<f64>,
+    #[command(flatten)]
+    gate: Gate,
     /// The most memory that the solve may use
     #[arg(long, value_name = "MB", default_value_t = 4096)]
     solve_memory_mb: u64,
@@ -64,7 +64,7 @@ impl SolveCommand {
             self.common.read(self.options).await?;
         origin.name = request.name.take();
         let options = request.resolve(&dataset.reading, LONGEST_TIME_LIMIT_S)?;
-        if self.min_expected.is_some() && !options.validate {
+        if self.gate.min_expected.is_some() && !options.validate {
             return Err(Code::ConflictingOptions
                 .because("--min-expected needs the estimate that --validate false leaves out."));
         }
@@ -105,16 +105,13 @@ impl SolveCommand {
             options: &job.options,
         };
         let percent = job.report.guide.score.coverage.percent;
-        let mut status = self.common.conclude(
+        let status = self.common.conclude(
             &printed,
             &documents::design(&job.subject(None)?, self.batch_g),
             &preamble,
             percent,
         )?;
-        if let Some(why) = self.min_expected.and_then(|least| shortfall(&job.report, least)) {
-            complain(&format!("error: {why}"));
-            status = ExitCode::from(1);
-        }
+        let status = self.gate.judge(job.report.guide.score.expected.as_ref(), status);
 
         let presentation = self.common.presentation(self.batch_g);
         for (export, path) in exports {
@@ -122,21 +119,6 @@ impl SolveCommand {
         }
         Ok(status)
     }
-}
-
-/// Without an estimate nothing shows that the guide is good enough, so the gate stays shut.
-fn shortfall(report: &Report, least: f64) -> Option<String> {
-    let Some(expected) = &report.guide.score.expected else {
-        return Some(format!(
-            "there is no estimate for new patients to hold against --min-expected {least}."
-        ));
-    };
-    let percent = rounded_down(expected.percent, 2);
-    let why = format!(
-        "{percent}% of new patients' teeth are expected to be matched, which is below \
-         --min-expected {least}."
-    );
-    (expected.percent < least).then_some(why)
 }
 
 /// Draws on a terminal only, and clears itself when dropped.

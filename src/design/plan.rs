@@ -9,7 +9,7 @@ use super::instance::Instance;
 use super::methods::Touch;
 use super::sites::Sites;
 use crate::score::Patients;
-use crate::shade::{Basis, Errors, NamedGuide};
+use crate::shade::{Basis, Errors, NamedGuide, Tab};
 use crate::solver::Method;
 use crate::warning::Warning;
 
@@ -96,6 +96,10 @@ pub enum Step {
 /// The estimate for new patients, by cross-validation.
 pub struct Folds<'a> {
     pub patients: Patients<'a>,
+    /// So many of the first of them are tested on. The tabs that are kept were made from the others.
+    pub tested: usize,
+    /// The share by which the trials flatter those tabs, where they must be tested on too.
+    pub optimism: f64,
     pub count: usize,
     pub grain: Option<Grain>,
     /// For all first guides of all folds together, and the last touches to each.
@@ -104,6 +108,8 @@ pub struct Folds<'a> {
     /// The errors that a guide is tried with: none, the kiln's, all, and those of picking by eye.
     pub stages: [Errors; 4],
     pub rivals: &'a [NamedGuide],
+    /// The guide whose tabs are kept.
+    pub old: Option<Vec<Tab>>,
 }
 
 impl Plan<'_> {

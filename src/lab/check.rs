@@ -123,7 +123,7 @@ impl Check {
         };
         let noise = mean(&noises).unwrap_or(0.0);
         let own = |miss: f64| without_noise(miss, noise * noise);
-        let unfired = targets.iter().filter(|target| state.current(target).is_none());
+        let unfired = targets.iter().filter(|it| !it.is_fixed && state.current(it).is_none());
         let other_light = other_conditions(conditions, "the fired tabs", &real);
         let mut check = Self {
             summary: advice(state),

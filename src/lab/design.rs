@@ -1,5 +1,6 @@
 //! What the firings aim at.
 
+use super::edition::Edition;
 use super::recipe::find_by_name;
 use super::record::Measured;
 use super::slips::{self, Shot};
@@ -25,6 +26,8 @@ pub struct Target {
     /// Whether the lab has this tab already.
     pub is_fixed: bool,
     pub recipe: Option<Vec<Ingredient>>,
+    /// On the card, where that is settled.
+    pub row: Option<f64>,
 }
 
 pub struct Design<'a> {
@@ -37,6 +40,10 @@ pub struct Design<'a> {
     pub palette: Option<Palette<'a>>,
     /// The tabs that were fired from those ceramics before.
     pub experience: &'a [Measured],
+    /// The guide whose tabs it keeps.
+    pub earlier: Option<&'a Edition>,
+    /// The fixed tabs and the candidates, which keep the names that they came with.
+    pub given: Vec<&'a Tab>,
 }
 
 impl Target {

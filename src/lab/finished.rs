@@ -3,10 +3,13 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::color::{Conditions, Lab};
-use crate::fault::{counted, percent};
-use crate::lab::{FiredCeramic, Measured, Weighed};
-use crate::shade::{Audience, Basis, Expected, NamedGuide, PickedBy, Tab};
+use super::real_tab::{RealTab, RetiredTab};
+use crate::color::Conditions;
+use crate::fault::{counted, list, percent};
+use crate::lab::{FiredCeramic, Measured};
+use crate::shade::{
+    Audience, Basis, Expected, Fingerprints, NamedGuide, PickedBy, Tab, ValueGroup, value_groups,
+};
 use crate::warning::Warning;
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
@@ -18,9 +21,17 @@ pub struct FinishedGuide {
     pub name: String,
     #[schema(value_type = String, format = DateTime)]
     pub created_at: jiff::Timestamp,
+    /// Counted from 1.
+    #[serde(default = "first_edition")]
+    pub edition: usize,
+    /// The id of the guide whose tabs it kept, which may be gone.
+    pub edition_of: Option<String>,
     /// The guide in plain words.
     pub summary: String,
     pub tabs: Vec<RealTab>,
+    /// Those of all earlier editions that it lacks. No other color gets their names.
+    #[serde(default)]
+    pub retired: Vec<RetiredTab>,
     /// Those that the tabs were measured for.
     pub conditions: Conditions,
     /// The share of new patients' teeth that these very tabs match, if their design had that
@@ -31,26 +42,8 @@ pub struct FinishedGuide {
     /// The ceramics as the firings showed them.
     pub ceramics: Vec<FiredCeramic>,
     pub warnings: Vec<Warning>,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
-pub struct RealTab {
-    #[schema(example = "V2C3")]
-    pub name: String,
-    /// As measured.
-    #[serde(flatten)]
-    pub color: Lab,
-    /// An sRGB swatch, for screens only.
-    pub hex: String,
-    /// What the design and its firings called it.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[schema(example = "T4")]
-    pub design_name: Option<String>,
-    /// If not, its color is its target, and its recipe is untried.
-    pub is_fired: bool,
-    /// The one that made it.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub recipe: Option<Vec<Weighed>>,
+    #[serde(default)]
+    pub fingerprints: Fingerprints,
 }
 
 /// How a guide was designed, and what a later design can start from.
@@ -74,6 +67,19 @@ pub struct Provenance {
 }
 
 impl Provenance {
+    /// Those of its fired tabs whose ceramics are all among these, unchanged.
+    pub fn fired_from(&self, ceramics: &[Tab]) -> Vec<Measured> {
+        let color_in = |all: &[Tab], name: &String| {
+            all.iter().find(|tab| tab.name.as_ref() == Some(name)).map(|tab| tab.color)
+        };
+        let own = self.ceramics.as_deref().unwrap_or_default();
+        let still_holds = |fired: &&Measured| {
+            let mut names = fired.recipe.iter().flatten().map(|share| &share.name);
+            names.all(|name| color_in(own, name) == color_in(ceramics, name))
+        };
+        self.fired_tabs.iter().filter(still_holds).cloned().collect()
+    }
+
     /// What it passes on to a request for tabs that are picked like this. An instrument's picking
     /// error says nothing of the eye.
     pub fn basis_for(&self, picked_by: Option<PickedBy>) -> Basis {
@@ -93,15 +99,13 @@ impl FinishedGuide {
     pub fn plain_tabs(&self) -> Vec<Tab> {
         let tab = |tab: &RealTab| {
             let Conditions { illuminant, observer } = self.conditions.clone();
-            Tab {
-                name: Some(tab.name.clone()),
-                color: tab.color,
-                illuminant,
-                observer,
-                is_fired: Some(tab.is_fired),
-            }
+            Tab { illuminant, observer, ..tab.as_tab() }
         };
         self.tabs.iter().map(tab).collect()
+    }
+
+    pub fn rows(&self) -> Vec<ValueGroup> {
+        value_groups(self.tabs.iter().map(|tab| (tab.color, tab.known_row())))
     }
 
     pub fn basis(&self) -> Basis {
@@ -125,25 +129,24 @@ impl FinishedGuide {
                 basis.in_words()
             ),
         };
-        match self.tabs.iter().filter(|tab| !tab.is_fired).count() {
-            0 => figure,
-            unfired => {
-                format!("{figure} {} never fired.", counted(unfired, "tab was", "tabs were"))
-            }
-        }
+        let unfired = self.tabs.iter().filter(|tab| !tab.is_fired).count();
+        let unfired = (unfired > 0)
+            .then(|| format!("{} never fired.", counted(unfired, "tab was", "tabs were")));
+        Vec::from_iter([Some(figure), self.changes(), unfired].into_iter().flatten()).join(" ")
+    }
+
+    /// A sentence, if it differs from the guide that it was made of.
+    fn changes(&self) -> Option<String> {
+        let new = self.tabs.iter().filter(|tab| tab.is_new).map(|tab| tab.name.clone());
+        let gone = self.retired.iter().filter(|tab| tab.edition == self.edition);
+        let lists =
+            [("adds", list(new, 16)), ("retires", list(gone.map(|it| it.name.clone()), 16))];
+        let deeds = lists.iter().filter(|(_, names)| !names.is_empty());
+        let deeds = Vec::from_iter(deeds.map(|(verb, names)| format!("{verb} {names}")));
+        (!deeds.is_empty()).then(|| format!("This edition {}.", deeds.join(", and ")))
     }
 }
 
-impl RealTab {
-    /// With an empty name, it gets one by its place in the guide.
-    pub fn new(name: Option<String>, color: Lab) -> Self {
-        Self {
-            name: name.unwrap_or_default(),
-            color,
-            hex: color.hex(),
-            design_name: None,
-            is_fired: true,
-            recipe: None,
-        }
-    }
+fn first_edition() -> usize {
+    1
 }

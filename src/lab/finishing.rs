@@ -1,15 +1,13 @@
 //! Makes a finished guide, of the tabs that a lab has fired for a design or of those that it has
 //! only measured.
 
-use std::collections::BTreeMap;
-
 use super::design::Design;
 use super::firings::Firings;
-use super::names::named_tabs;
+use super::names::{OwnNames, named_tabs, renamed};
 use crate::budget::Budget;
 use crate::color::Conditions;
-use crate::fault::{Code, Fault, quote};
-use crate::lab::{FinishedGuide, Provenance, RealTab, State, Target, ToMix, Weighed};
+use crate::fault::{Code, Fault};
+use crate::lab::{FinishedGuide, Provenance, RealTab, State, Target};
 use crate::score::{Cohort, on_population};
 use crate::shade::{
     Audience, Expected, NamedGuide, PickedBy, Tab, conditions_of, other_conditions,
@@ -24,8 +22,7 @@ const MOST_TABS: usize = 200;
 pub struct Label {
     pub id: String,
     pub name: Option<String>,
-    /// The lab's own names for tabs, by the design's.
-    pub names: BTreeMap<String, String>,
+    pub names: OwnNames,
     /// The tabs whose doubted readings are right.
     pub confirmed: Vec<String>,
 }
@@ -37,9 +34,6 @@ pub struct JobFacts<'a> {
     pub design_for: Audience,
     /// Of the guide as it was designed.
     pub expected: Option<&'a Expected>,
-    /// Tabs keep the names that they have here.
-    pub fixed_tabs: &'a [Tab],
-    pub candidates: &'a [Tab],
 }
 
 pub fn of_measured(label: Label, guide: NamedGuide) -> Result<FinishedGuide, Fault> {
@@ -48,9 +42,8 @@ pub fn of_measured(label: Label, guide: NamedGuide) -> Result<FinishedGuide, Fau
             .because(format!("a guide may have {MOST_TABS} tabs."))
             .at_pointer("/guide"));
     }
-    let real =
-        |tab: &Tab| RealTab { is_fired: tab.exists(), ..RealTab::new(tab.name.clone(), tab.color) };
-    let mut tabs = named_tabs(renamed(guide.tabs.iter().map(real).collect(), &label.names)?, &[])?;
+    let mut tabs =
+        named_tabs(renamed(guide.tabs.iter().map(RealTab::of).collect(), &label.names)?, &[])?;
     // A commercial guide has an order of its own.
     if guide.tabs.iter().all(|tab| tab.name.is_some()) {
         tabs.sort_by_key(|real| guide.tabs.iter().position(|tab| tab.color == real.color));
@@ -63,26 +56,30 @@ pub fn of_measured(label: Label, guide: NamedGuide) -> Result<FinishedGuide, Fau
 
 /// A finished guide that comes back keeps all that it had.
 pub fn of_copy(label: Label, mut guide: FinishedGuide) -> Result<FinishedGuide, Fault> {
-    guide.tabs = named_tabs(renamed(guide.tabs, &label.names)?, &[])?;
+    guide.tabs = named_tabs(renamed(guide.tabs, &label.names)?, &guide.retired)?;
     let name = label.name.unwrap_or(guide.name.clone());
     Ok(FinishedGuide { id: label.id, name, summary: guide.in_words(), ..guide })
 }
 
 pub fn of_fired(label: Label, firings: &Firings, job: JobFacts) -> Result<FinishedGuide, Fault> {
-    let (state, Design { teeth, conditions, basis, palette, .. }) =
+    let (state, Design { teeth, conditions, basis, palette, earlier, given, .. }) =
         (firings.state(), &firings.design);
     state.ask_about_slips(&label.confirmed)?;
-    let due = state.due();
-    let tabs = state.targets.iter().map(|target| real_tab(target, &state, &due, &job)).collect();
-    let tabs = named_tabs(renamed(tabs, &label.names)?, job.fixed_tabs)?;
+    let (tabs, retired) = state.real_tabs(&label.names)?;
     let measured: Vec<Tab> =
         state.readings.iter().map(|reading| reading.measured.tab.clone()).collect();
-    let light = conditions_of(&measured).or(conditions).or(&conditions_of(job.fixed_tabs));
-    let name = label.name.unwrap_or_else(|| format!("Guide of {} tabs", tabs.len()));
+    let light = given
+        .iter()
+        .fold(conditions_of(&measured).or(conditions), |light, tab| light.or(&tab.conditions()));
+    let earlier = earlier.cloned().unwrap_or_default();
+    let name = label.name.or(earlier.name.clone());
+    let name = name.unwrap_or_else(|| format!("Guide of {} tabs", tabs.len()));
     let mut guide = blank(label.id, name, tabs, light);
+    (guide.edition, guide.edition_of, guide.retired) = (earlier.next_number(), earlier.id, retired);
 
     let (real, cohort) = (guide.plain_tabs(), Cohort::new(*teeth, *basis));
     guide.expected = job.expected.map(|designed| expected(designed, &real, &state));
+    guide.fingerprints = earlier.fingerprints.with(&cohort.teeth);
     guide.ceramics = state.ceramics();
     guide.warnings = state.doubts();
     guide.warnings.extend(other_conditions(conditions, "the fired tabs", &measured));
@@ -100,29 +97,6 @@ pub fn of_fired(label: Label, firings: &Firings, job: JobFacts) -> Result<Finish
     Ok(FinishedGuide { summary: guide.in_words(), ..guide })
 }
 
-/// A tab that the lab had before keeps its name, and its recipe where the earlier firings tell it.
-fn real_tab(target: &Target, state: &State, due: &[ToMix], job: &JobFacts) -> RealTab {
-    let given = job.fixed_tabs.iter().chain(job.candidates).find(|tab| tab.color == target.color);
-    let fired = state.current(target).map(|reading| reading.measured);
-    let earlier = state
-        .design
-        .experience
-        .iter()
-        .find(|fired| target.is_fixed && fired.tab.color == target.color);
-    let advised =
-        due.iter().find(|tab| tab.name == target.name && !tab.recipe.is_empty() && fired.is_none());
-    let weighed = [fired, earlier].into_iter().flatten().find_map(|tab| tab.recipe.clone());
-    RealTab {
-        design_name: Some(target.name.clone()),
-        is_fired: fired.is_some() || target.is_fixed,
-        recipe: weighed.or(advised.map(|tab| Weighed::all_of(&tab.recipe))),
-        ..RealTab::new(
-            given.and_then(|tab| tab.name.clone()),
-            fired.map_or(target.color, |fired| fired.tab.color),
-        )
-    }
-}
-
 /// The design's figure, moved by what the `real` tabs gain or lose against the designed ones. On
 /// the teeth themselves any move away from the targets would seem a loss, so that is counted on
 /// their population.
@@ -134,38 +108,24 @@ fn expected(designed: &Expected, real: &[Tab], state: &State) -> Expected {
     Expected::new(moved, basis.for_tabs(real).errors)
 }
 
-fn renamed(
-    mut tabs: Vec<RealTab>,
-    names: &BTreeMap<String, String>,
-) -> Result<Vec<RealTab>, Fault> {
-    let known: Vec<String> =
-        tabs.iter().map(|tab| tab.design_name.as_ref().unwrap_or(&tab.name).clone()).collect();
-    for (old, new) in names {
-        let missing = || {
-            Code::InvalidOption
-                .because(format!("the guide has no tab {}.", quote(old)))
-                .at_pointer("/names")
-        };
-        tabs[known.iter().position(|name| name == old).ok_or_else(missing)?].name =
-            new.trim().into();
-    }
-    Ok(tabs)
-}
-
 fn blank(id: String, name: String, tabs: Vec<RealTab>, conditions: Conditions) -> FinishedGuide {
     let created_at =
         jiff::Timestamp::from_second(jiff::Timestamp::now().as_second()).unwrap_or_default();
-    let (summary, ceramics, warnings) = Default::default();
+    let (summary, retired, ceramics, warnings, fingerprints) = Default::default();
     FinishedGuide {
         id,
         name,
         created_at,
+        edition: 1,
+        edition_of: None,
         summary,
         tabs,
+        retired,
         conditions,
         expected: None,
         design: None,
         ceramics,
         warnings,
+        fingerprints,
     }
 }

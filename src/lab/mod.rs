@@ -6,6 +6,7 @@
 
 mod check;
 mod design;
+mod edition;
 mod experience;
 mod finished;
 pub mod finishing;
@@ -16,6 +17,7 @@ mod ledger;
 mod names;
 mod next_move;
 mod readings;
+mod real_tab;
 mod recipe;
 mod record;
 mod sheets;
@@ -26,12 +28,14 @@ mod warnings;
 
 pub use check::FiredTab;
 pub use design::{Design, Target};
+pub use edition::Edition;
 pub use experience::Experience;
-pub use finished::{FinishedGuide, Provenance, RealTab};
+pub use finished::{FinishedGuide, Provenance};
 pub use firings::Firings;
 pub use kiln::FiredCeramic;
 pub use ledger::{Ledger, NewFiring};
 pub use next_move::Verdict;
+pub use real_tab::{RealTab, RetiredTab, are_sound};
 pub use recipe::Weighed;
 pub use record::{Firing, Measured, bad_recipe};
 pub use sheets::{MixingSheet, Sheets, ToMix};

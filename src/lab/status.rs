@@ -19,6 +19,9 @@ pub struct FiringStatus {
     pub next_sheet: usize,
     /// How many sheets were issued for this guide.
     pub sheet_count: usize,
+    /// What each tab will be called if the guide is finished now, by its name in the design.
+    #[schema(example = json!({"T1": "V1C1"}))]
+    pub names: BTreeMap<String, String>,
     pub ceramics: Vec<FiredCeramic>,
     /// This guide's, from the first to the latest.
     pub firings: Vec<FiringEntry>,
@@ -48,6 +51,7 @@ impl FiringStatus {
             next_firing: state.due(),
             next_sheet,
             sheet_count,
+            names: final_names(state),
             ceramics: state.ceramics(),
             firings: entries(state),
             fired_guides: Vec::from_iter(BTreeSet::from_iter(
@@ -55,6 +59,12 @@ impl FiringStatus {
             )),
         }
     }
+}
+
+/// None if a name is in conflict, which finishing explains.
+fn final_names(state: &State) -> BTreeMap<String, String> {
+    let (tabs, _) = state.real_tabs(&BTreeMap::new()).unwrap_or_default();
+    tabs.into_iter().filter_map(|tab| Some((tab.design_name?, tab.name))).collect()
 }
 
 fn entries(state: &State) -> Vec<FiringEntry> {

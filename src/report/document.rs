@@ -3,6 +3,7 @@
 
 use super::origin::Origin;
 use super::table::Table;
+use crate::color::Lab;
 use crate::score::Assessment;
 use crate::shade::Tab;
 use crate::warning::Warning;
@@ -34,10 +35,18 @@ pub enum Block<'a> {
     /// The tabs in a row, as teeth.
     Picture(Vec<Tab>),
     /// The tabs in rows of like lightness.
-    Chairside(Vec<Tab>),
+    Chairside(Vec<PlacedTab<'a>>),
     /// Teeth and tabs in three planes, and the histogram of their ΔE.
     Planes(&'a Assessment<'a>),
     Line(LineChart),
+}
+
+pub struct PlacedTab<'a> {
+    pub name: &'a str,
+    pub color: Lab,
+    /// The number of its row, where that is settled.
+    pub row: Option<f64>,
+    pub remark: Option<&'static str>,
 }
 
 pub struct LineChart {

@@ -53,6 +53,8 @@ impl FinishedJob {
             basis: self.options.basis,
             palette: self.options.palette(),
             experience: self.options.mixing().map_or(&[], |mixing| &mixing.experience.tabs),
+            earlier: self.options.earlier.as_ref(),
+            given: self.options.given_tabs().collect(),
         };
         Ok(Firings { design, size, ledger })
     }
@@ -65,8 +67,6 @@ impl FinishedJob {
             picked_by: self.options.picked_by,
             design_for: self.options.design_for,
             expected: self.report.guide_with(Some(firings.size))?.score.expected.as_ref(),
-            fixed_tabs: &self.options.fixed_tabs,
-            candidates: self.options.candidates().unwrap_or_default(),
         };
         finishing::of_fired(
             Label { name: label.name.or(self.origin.name.clone()), ..label },

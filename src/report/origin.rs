@@ -12,6 +12,8 @@ const LONGEST_STEM: usize = 60;
 pub struct Origin {
     pub name: Option<String>,
     pub date: Timestamp,
+    /// Of a finished guide.
+    pub edition: Option<usize>,
     pub file_name: Option<String>,
     /// `None` without a server.
     pub job: Option<String>,
@@ -33,6 +35,7 @@ impl Origin {
         Self {
             name: Some(guide.name.clone()),
             date: guide.created_at,
+            edition: Some(guide.edition),
             conditions: guide.conditions.clone(),
             ..Self::default()
         }
@@ -41,6 +44,7 @@ impl Origin {
     /// Everything but the name, which is the heading.
     pub fn facts(&self) -> Vec<(&'static str, String)> {
         let mut facts = vec![("Date", self.date.strftime("%Y-%m-%d %H:%M UTC").to_string())];
+        facts.extend(self.edition.map(|number| ("Edition", number.to_string())));
         facts.extend(self.file_name.clone().map(|name| ("Teeth from", name)));
         facts.push(("Illuminant and observer", self.conditions.to_string()));
         facts.extend(self.job.clone().map(|id| ("Job", id)));

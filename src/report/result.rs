@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::figures::{CeramicsReport, Comparison, GuideReport, Proof, Swap, tabs};
+use super::figures::{CeramicsReport, Comparison, GuideReport, Proof, tabs};
 use super::words::summary::summary;
 use super::words::{methods, warnings};
 use crate::budget::Budget;
@@ -64,7 +64,7 @@ impl Report {
                          `time_limit_s`.",
             )
         })?;
-        let swap = Swap::new(teeth, options, &main.colors);
+
         let of_any_colors =
             snapshot.of_any_colors.as_ref().map(|colors| tabs::named(colors, options));
         let options = &options.keeping(&main.colors);
@@ -79,7 +79,7 @@ impl Report {
                 Proof::of_count(guide.tabs.len(), fewest, is_reached, options.design_for, stop)
                     .or_within(options);
         }
-        guide.swap = swap;
+
         let unreached = unreached(assessment.uncovered_teeth(), options, &budget.share(0.5));
 
         let ceramics = unreached.as_ref().and_then(|lost| {

@@ -6,7 +6,7 @@ use super::table::Style::{self, Decimals, Signed};
 use super::table::{Cell, Table, TableOf};
 use super::words::recipes;
 use crate::color::{Conditions, Formula, Lab};
-use crate::lab::FinishedGuide;
+use crate::lab::{FinishedGuide, RealTab};
 use crate::score::{Assessment, Coverage, Group, Share};
 use crate::shade::{Expected, Matching, Tooth, guides};
 
@@ -57,8 +57,16 @@ pub fn real_tabs(guide: &FinishedGuide) -> Table<'_> {
     let table = colors(&guide.tabs, |tab| (&tab.name, tab.color))
         .data("is_fired", |tab| tab.is_fired)
         .keyed("design_name", "Designed as", |tab| tab.design_name.clone())
-        .prose("Note", |tab| (!tab.is_fired).then_some("never fired"));
+        .prose("Note", |tab| remark(tab));
     with_conditions(table, &guide.conditions)
+}
+
+pub fn remark(tab: &RealTab) -> Option<&'static str> {
+    match (tab.is_new, tab.is_fired) {
+        (true, true) => Some("new"),
+        (true, false) => Some("new, never fired"),
+        (false, is_fired) => (!is_fired).then_some("never fired"),
+    }
 }
 
 pub fn matches<'a>(guide: &'a Assessment, conditions: &'a Conditions) -> Table<'a> {

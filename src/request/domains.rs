@@ -9,13 +9,12 @@ use utoipa::ToSchema;
 
 use super::declared::{Domain, Syntax};
 use super::fields::{Fields, Given};
-use super::limits::{MOST_COMPARED_GUIDES, MOST_TABS};
+use super::limits::{MOST_COMPARED_GUIDES, MOST_COMPARED_TABS, MOST_TABS};
 use super::lists::{self, Listed};
 use super::ranges::TabRange;
 use crate::fault::{Fault, quote};
-use crate::lab::{Experience, Measured};
-use crate::shade::Spacing;
-use crate::shade::{LONGEST_TEXT, NamedGuide, Tab, is_line};
+use crate::lab::{Edition, Experience, Measured, are_sound};
+use crate::shade::{LONGEST_TEXT, NamedGuide, Spacing, Tab, is_line};
 
 const AS_GUIDE: &str = "Give a built-in guide's name, a finished guide's id, or tabs as JSON.";
 
@@ -129,17 +128,21 @@ pub fn colors() -> Domain<Listed<Vec<Tab>>> {
     domain.in_text(AS_GUIDE)
 }
 
-/// The same, where the list may be empty.
-pub fn any_colors() -> Domain<Listed<Vec<Tab>>> {
+/// The same for tabs to keep. The list may be empty, or a stored guide with some tabs taken out.
+pub fn kept_tabs() -> Domain<Listed<Vec<Tab>>> {
     let Domain { syntax, take } = colors();
     let take = move |fields: &mut Fields, name: &str| {
         fields.drop_empty_list(name);
-        take(fields, name)
+        let mut listed = take(fields, name)?;
+        if let Some(guide) = listed.as_mut().and_then(|listed| listed.finished.as_mut()) {
+            fields.restore_tabs(guide);
+        }
+        Ok(listed)
     };
     Domain { syntax, take: Box::new(take) }
 }
 
-pub fn guides() -> Domain<Vec<NamedGuide>> {
+pub fn guides() -> Domain<Vec<Listed<NamedGuide>>> {
     let schema = json!({"type": "array", "items": reference("GuideInput"), "maxItems": MOST_COMPARED_GUIDES});
     Domain::new("GUIDE", schema, |fields, _| lists::take_guides(fields).map(Some)).in_text(AS_GUIDE)
 }
@@ -156,6 +159,19 @@ pub fn fired() -> Domain<Vec<Measured>> {
         (are_possible && tabs.len() <= Experience::MOST_TABS).then_some(tabs)
     });
     domain.in_text("Give them as JSON.")
+}
+
+pub fn edition() -> Domain<Edition> {
+    let domain =
+        Domain::small("JSON", reference("Edition"), "as a job's options have it", |given| {
+            let edition: Edition = given.parse()?;
+            let Edition { ref name, ref tabs, ref retired, optimism, .. } = edition;
+            let is_figure = optimism.is_none_or(|points| (0.0..=100.0).contains(&points));
+            let is_guide =
+                (1..=MOST_COMPARED_TABS).contains(&tabs.len()) && are_sound(tabs, retired);
+            (is_figure && is_guide && name.as_deref().is_none_or(is_line)).then_some(edition)
+        });
+    domain.in_text("Give it as JSON.")
 }
 
 impl<T: 'static> Domain<T> {

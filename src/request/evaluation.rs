@@ -7,7 +7,7 @@ use super::lists::Listed;
 use crate::fault::{Code, Fault};
 use crate::import::Reading;
 use crate::lab::FinishedGuide;
-use crate::shade::{Basis, NamedGuide, ask_about_light};
+use crate::shade::{Basis, Fingerprints, NamedGuide, ask_about_light};
 
 declare! {
     pub struct EvaluationRequest {
@@ -16,7 +16,7 @@ declare! {
         /// The guide to score. A finished one brings its basis, as far as the request states none.
         pub guide: Listed<NamedGuide> = guide();
         /// Guides to score on the same teeth.
-        pub compare: Vec<NamedGuide> = guides();
+        pub compare: Vec<Listed<NamedGuide>> = guides();
     }
 }
 
@@ -27,6 +27,8 @@ pub struct Scoring {
     pub guides: Vec<NamedGuide>,
     /// The main one, if it is a finished guide.
     pub finished: Option<FinishedGuide>,
+    /// Of the teeth that any of the guides was made from.
+    pub fingerprints: Fingerprints,
 }
 
 impl EvaluationRequest {
@@ -50,13 +52,19 @@ impl EvaluationRequest {
                 tab.is_fired.get_or_insert(false);
             }
         }
-        let guides = Vec::from_iter(std::iter::once(guide).chain(self.compare.unwrap_or_default()));
+        let mut fingerprints =
+            finished.as_ref().map(|it| it.fingerprints.clone()).unwrap_or_default();
+        let mut guides = vec![guide];
+        for other in self.compare.unwrap_or_default() {
+            fingerprints.add(other.finished.map(|it| it.fingerprints).unwrap_or_default());
+            guides.push(other.value);
+        }
         ask_about_light(
             &reading.conditions,
             guides.iter().map(NamedGuide::as_list),
             self.light.confirm_light,
         )?;
-        Ok(Scoring { basis, guides, finished })
+        Ok(Scoring { basis, guides, finished, fingerprints })
     }
 }
 

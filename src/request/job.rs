@@ -6,18 +6,17 @@ use utoipa::ToSchema;
 use super::basis::{BasisRequest, LightRequest};
 use super::declared::declare;
 use super::domains::{
-    any_colors, colors, count, counts, divisor, fired, flag, gaps, guides, line, number, one_of,
-    zero_or,
+    colors, count, counts, divisor, edition, fired, flag, gaps, guides, kept_tabs, line, name_list,
+    number, one_of, zero_or,
 };
 use super::limits::{LONGEST_TIME_LIMIT_S, MOST_INGREDIENTS, MOST_TABS};
 use super::lists::Listed;
 use super::options::Aim;
 use super::ranges::TabRange;
-use crate::fault::{Code, Fault};
+use crate::fault::{Code, Fault, list, quote};
 use crate::import::Repeats;
-use crate::lab::{Measured, Provenance};
-use crate::shade::Spacing;
-use crate::shade::{Audience, NamedGuide, Tab};
+use crate::lab::{Edition, Measured, Provenance};
+use crate::shade::{Audience, NamedGuide, Spacing, Tab};
 
 pub const USUAL_TABS: usize = 16;
 pub const USUAL_GRID_STEP: f64 = 1.0;
@@ -57,10 +56,17 @@ declare! {
         /// `design_for`, its ceramics and the settings of its recipes, as far as the request states
         /// none.
         #[schema(value_type = Option<Vec<Tab>>)]
-        pub fixed_tabs: Listed<Vec<Tab>> = any_colors();
+        pub fixed_tabs: Listed<Vec<Tab>> = kept_tabs();
         /// With `fixed_tabs`: up to this many of them may give way to other tabs. The guide then
         /// keeps its size, unless `tabs` is given.
         pub replace: usize = count(0..=MOST_TABS);
+        /// With `fixed_tabs`: the names of those that must go. The guide then keeps its size,
+        /// unless `tabs` is given.
+        #[serde(skip)]
+        pub take_out: Vec<String> = name_list();
+        /// What the next edition needs of the finished guide that the `fixed_tabs` are from. That
+        /// guide brings it by itself.
+        pub edition_of: Edition = edition();
         /// The only colors to choose from.
         #[schema(value_type = Option<Vec<Tab>>)]
         pub candidates: Listed<Vec<Tab>> = colors();
@@ -78,7 +84,8 @@ declare! {
         /// The least and the greatest ΔE from each tab to its nearest. Either end may be left open.
         pub spacing: Spacing = gaps();
         /// Guides to score on the same teeth.
-        pub compare: Vec<NamedGuide> = guides();
+        #[schema(value_type = Option<Vec<NamedGuide>>)]
+pub compare: Vec<Listed<NamedGuide>> = guides();
         /// Work on a proof for up to this many seconds, and then stop with the best guide so far.
         /// Without it, a job ends when its proof is out of reach, and after 60 s at the latest.
         pub time_limit_s: f64 = number(0.01..=LONGEST_TIME_LIMIT_S);
@@ -102,6 +109,7 @@ impl JobRequest {
                 format!("`time_limit_s` must be a number from 0.01 to {longest_s} on this server.");
             return Err(Code::InvalidOption.because(why).at_pointer("/time_limit_s"));
         }
+        self.follow_edition()?;
         let kept = self.fixed_tabs.as_ref().and_then(Listed::design).cloned();
         let basis = self.basis.resolve(
             kept.as_ref().map(|kept| kept.basis_for(self.basis.picked_by)).unwrap_or_default(),
@@ -119,10 +127,31 @@ impl JobRequest {
         if self.ceramics.is_none() && self.candidates.is_none() && self.grid_step.is_none() {
             self.mix_from(&kept);
         }
-        if self.ceramics.is_some() {
+        if let Some(ceramics) = &self.ceramics {
+            self.fired_tabs.get_or_insert_with(|| kept.fired_from(&ceramics.value));
             self.recipe_step = self.recipe_step.or(kept.recipe_step);
             self.recipe_ingredients = self.recipe_ingredients.or(kept.recipe_ingredients);
         }
+        Ok(())
+    }
+
+    /// Notes the guide that the fixed tabs are from, and then removes those that are taken out.
+    fn follow_edition(&mut self) -> Result<(), Fault> {
+        let names = self.take_out.take().unwrap_or_default();
+        let Listed { value: tabs, finished } = self.fixed_tabs.get_or_insert_default();
+        if let Some(guide) = finished {
+            self.edition_of = Some(Edition::of_guide(guide));
+        } else if !names.is_empty() && self.edition_of.is_none() {
+            self.edition_of = Edition::of_tabs(tabs);
+        }
+        let is_named = |tab: &Tab, name: &String| tab.name.as_ref() == Some(name);
+        if let Some(unknown) = names.iter().find(|name| !tabs.iter().any(|it| is_named(it, name))) {
+            let known = list(tabs.iter().filter_map(|tab| tab.name.as_deref().map(quote)), 30);
+            let advice = if known.is_empty() { known } else { format!(" They are {known}.") };
+            let why = format!("none of the `fixed_tabs` is named {}.{advice}", quote(unknown));
+            return Err(Code::InvalidOption.because(why).at_pointer("/take_out"));
+        }
+        tabs.retain(|tab| !names.iter().any(|name| is_named(tab, name)));
         Ok(())
     }
 

@@ -13,7 +13,7 @@ use crate::color::Conditions;
 use crate::fault::{Code, Fault, pointer, quote, shortened};
 use crate::import::encoding;
 use crate::import::{self, Dataset, Hints, Subject};
-use crate::lab::{FinishedGuide, Provenance};
+use crate::lab::{FinishedGuide, Provenance, RealTab, are_sound};
 use crate::shade::{Expected, LONGEST_TEXT, NamedGuide, Tab, Tooth, guides, is_line};
 use crate::text::json::{self, Shape};
 
@@ -55,6 +55,24 @@ impl Fields {
         ids.truncate(2 * MOST_COMPARED_GUIDES);
         ids
     }
+
+    /// That of the finished guide whose JSON is the `fixed_tabs`.
+    pub fn kept_guide_id(&self) -> Option<String> {
+        let (_, given) = self.given.iter().find(|(name, _)| name == "fixed_tabs")?;
+        let guide = json::parse(given.written()).ok().filter(|value| is_finished(value))?;
+        let id = json::member(guide, "id")?.get().trim_matches('"');
+        Some(uuid::Uuid::try_parse(id).ok()?.to_string())
+    }
+
+    /// Gives the copy of a stored guide the tabs back that were deleted from it.
+    pub(super) fn restore_tabs(&self, copy: &mut FinishedGuide) {
+        let Some(stored) = self.stored_guides.iter().find(|it| it.id == copy.id) else { return };
+        let is_lacking = |tab: &&RealTab| {
+            copy.tabs.iter().all(|own| own.name != tab.name && own.color != tab.color)
+        };
+        let lacking = Vec::from_iter(stored.tabs.iter().filter(is_lacking).cloned());
+        copy.tabs.extend(lacking);
+    }
 }
 
 pub fn take_guide(fields: &mut Fields, option: &str) -> Result<Option<Listed<NamedGuide>>, Fault> {
@@ -67,16 +85,16 @@ pub fn take_guide(fields: &mut Fields, option: &str) -> Result<Option<Listed<Nam
 }
 
 /// Those of `compare`, each of whose values is one guide or a list of them.
-pub fn take_guides(fields: &mut Fields) -> Result<Vec<NamedGuide>, Fault> {
+pub fn take_guides(fields: &mut Fields) -> Result<Vec<Listed<NamedGuide>>, Fault> {
     let mut guides = Vec::new();
     for given in take_lists(fields, "compare", true)? {
         if let Given::File(guide) = given {
-            add_compared(&mut guides, guide, "/compare")?;
+            add_compared(&mut guides, guide.into(), "/compare")?;
             continue;
         }
         for (value, at) in each_guide(json::parse(given.written())?)? {
             let name = format!("guide {}", guides.len() + 1);
-            add_compared(&mut guides, guide(value, &at, &name, fields)?.value, &at)?;
+            add_compared(&mut guides, guide(value, &at, &name, fields)?, &at)?;
         }
     }
     Ok(guides)
@@ -174,9 +192,7 @@ fn checked(value: &RawValue) -> Result<FinishedGuide, String> {
     if !(1..=MOST_COMPARED_TABS).contains(&guide.tabs.len()) {
         return Err(format!("it must have 1 to {MOST_COMPARED_TABS} tabs."));
     }
-    if !is_line(&guide.name)
-        || !guide.tabs.iter().all(|tab| is_line(&tab.name) && tab.color.is_possible())
-    {
+    if !is_line(&guide.name) || !are_sound(&guide.tabs, &guide.retired) {
         return Err("it has a name that is not one short line, or an impossible color.".into());
     }
     let is_figure = |it: &Expected| [0.0, it.low, it.percent, it.high, 100.0].is_sorted();
@@ -207,8 +223,12 @@ fn each_guide(value: &RawValue) -> Result<Vec<(&RawValue, String)>, Fault> {
     })
 }
 
-fn add_compared(guides: &mut Vec<NamedGuide>, guide: NamedGuide, at: &str) -> Result<(), Fault> {
-    if guides.len() == MOST_COMPARED_GUIDES || guide.tabs.len() > MOST_COMPARED_TABS {
+fn add_compared(
+    guides: &mut Vec<Listed<NamedGuide>>,
+    guide: Listed<NamedGuide>,
+    at: &str,
+) -> Result<(), Fault> {
+    if guides.len() == MOST_COMPARED_GUIDES || guide.value.tabs.len() > MOST_COMPARED_TABS {
         let why = format!(
             "compare at most {MOST_COMPARED_GUIDES} guides of at most {MOST_COMPARED_TABS} tabs."
         );

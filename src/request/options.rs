@@ -7,9 +7,8 @@ use super::job::{JobRequest, USUAL_GRID_STEP, USUAL_TIME_LIMIT_S};
 use super::limits::MOST_TABS;
 use super::ranges::TabRange;
 use crate::color::Lab;
-use crate::lab::Experience;
-use crate::shade::Spacing;
-use crate::shade::{Audience, Basis, Errors, NamedGuide, Palette, PickedBy, Tab};
+use crate::lab::{Edition, Experience};
+use crate::shade::{Audience, Basis, Errors, NamedGuide, Palette, PickedBy, Spacing, Tab};
 
 /// It is stored, and sent, as the request that states all of it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -26,6 +25,8 @@ pub struct Options {
     pub fixed_tabs: Vec<Tab>,
     /// Up to so many of those may give way.
     pub replace: Option<usize>,
+    /// The guide that they are from, with any tabs that were taken out of it.
+    pub earlier: Option<Edition>,
     pub spacing: Option<Spacing>,
     pub compare: Vec<NamedGuide>,
     pub time_limit_s: Option<f64>,
@@ -94,6 +95,11 @@ impl Options {
     pub fn candidates(&self) -> Option<&[Tab]> {
         let SiteSource::Candidates(tabs) = &self.sites else { return None };
         Some(tabs)
+    }
+
+    /// Those that may come with names.
+    pub fn given_tabs(&self) -> impl Iterator<Item = &Tab> {
+        self.fixed_tabs.iter().chain(self.candidates().unwrap_or_default())
     }
 
     pub fn mixing(&self) -> Option<&Mixing> {

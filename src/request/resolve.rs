@@ -7,7 +7,7 @@ use super::limits::{self, MOST_TABS};
 use super::options::{Aim, Mixing, Options, SiteSource, TabCount};
 use crate::fault::{Code, Fault, counted, quote};
 use crate::import::Reading;
-use crate::lab::Experience;
+use crate::lab::{Edition, Experience};
 use crate::shade::{Basis, Tab, ask_about_light};
 
 impl JobRequest {
@@ -37,11 +37,10 @@ impl JobRequest {
             (None, Some(percent), None) => Ok(TabCount::ForTheseTeeth(percent)),
             (None, None, Some(percent)) => Ok(TabCount::ForNewPatients(percent)),
             (None, None, None) => {
-                let old = self
-                    .replace
-                    .and(self.fixed_tabs.as_ref())
-                    .map(|old| old.value.len().min(MOST_TABS));
-                Ok(TabCount::Given(old.unwrap_or(USUAL_TABS)))
+                let fixed = self.fixed_tabs.as_ref().map_or(0, |fixed| fixed.value.len());
+                let whole = self.edition_of.as_ref().map_or(0, |old| old.tabs.len()).max(fixed);
+                let keeps_size = self.replace.is_some() && fixed > 0 || fixed < whole;
+                Ok(TabCount::Given(if keeps_size { whole.min(MOST_TABS) } else { USUAL_TABS }))
             }
             (_, _, expected) => Err(conflict(
                 if expected.is_some() { "expected_percent" } else { "target_percent" },
@@ -92,19 +91,22 @@ impl TryFrom<JobRequest> for Options {
     type Error = Fault;
 
     fn try_from(mut request: JobRequest) -> Result<Self, Fault> {
+        let count = request.count()?;
+        let fixed_tabs = request.fixed_tabs.take().unwrap_or_default().value;
         Ok(Self {
             basis: request.basis.resolve(Basis::default(), None)?,
             picked_by: request.basis.picked_by,
-            count: request.count()?,
+            count,
             sites: request.take_sites()?,
             curve: request.curve,
             objective: request.objective.unwrap_or_default(),
             design_for: request.design_for.unwrap_or_default(),
             validate: request.validate != Some(false) || request.expected_percent.is_some(),
-            fixed_tabs: request.fixed_tabs.unwrap_or_default().value,
+            earlier: request.edition_of.or_else(|| Edition::of_tabs(&fixed_tabs)),
+            fixed_tabs,
             replace: request.replace,
             spacing: request.spacing,
-            compare: request.compare.unwrap_or_default(),
+            compare: request.compare.into_iter().flatten().map(|listed| listed.value).collect(),
             time_limit_s: request.time_limit_s,
             gap_percent: request.gap_percent.unwrap_or_default(),
             presolve: request.presolve != Some(false),
@@ -136,10 +138,15 @@ impl From<Options> for JobRequest {
             fired_tabs: mixing.map(|mixing| mixing.experience.tabs.clone()),
             recipe_step: mixing.map(|mixing| mixing.step),
             recipe_ingredients: mixing.map(|mixing| mixing.most_ingredients),
+            take_out: None,
+            // A plain list tells all that there is to know of itself.
+            edition_of: options
+                .earlier
+                .filter(|old| old.id.is_some() || old.tabs.len() > options.fixed_tabs.len()),
             fixed_tabs: Some(options.fixed_tabs.into()),
             replace: options.replace,
             spacing: options.spacing,
-            compare: Some(options.compare),
+            compare: Some(options.compare.into_iter().map(Into::into).collect()),
             time_limit_s: options.time_limit_s,
             gap_percent: Some(options.gap_percent),
             presolve: Some(options.presolve),

@@ -6,6 +6,7 @@ use super::{EvaluationRequest, Fields, JobRequest, OptionSet, Options};
 use crate::fault::{Code, Fault};
 use crate::import::{self, Hints, Reading, Repeats};
 use crate::shade::{Audience, Basis, Errors};
+use crate::lab::{Edition, RealTab};
 use crate::testing::{options, request};
 
 fn resolve(fields: Fields) -> Result<Options, Fault> {
@@ -124,16 +125,16 @@ fn every_option_is_stored_as_it_was_given() {
     let tabs = json!([{"name": "A", "L": 70.0, "a": 1.0, "b": 18.0, "is_fired": false}]);
     let fired =
         json!([{"L": 70.0, "a": 1.0, "b": 18.0, "recipe": [{"name": "A", "percent": 100.0}]}]);
-    let requests = [
-        json!({
-            "picked_by": "eye", "threshold": 2.0, "metric": "ciede2000", "k_l": 2.0,
+    let old = [RealTab::new(Some("B".into()), [60.0, 1.0, 18.0].into())];
+    let edition = Edition { id: Some("1".into()), tabs: old.into(), ..Edition::default() };
+    let requests = [ json!({ "picked_by": "eye", "threshold": 2.0, "metric": "ciede2000", "k_l": 2.0,
             "perceptibility": 1.0, "acceptability": 3.0, "mixing_error": 0.0, "picking_error": 2.0,
             "reading_error": 0.5, "tabs": 3, "curve": {"from": 2, "to": 4}, "grid_step": 2.0,
             "objective": "mean_delta_e", "design_for": "sample", "validate": false,
             "spacing": {"min": 4.0, "max": 9.0}, "compare": [{"name": "old", "tabs": tabs}],
             "time_limit_s": 5.0, "gap_percent": 1.0, "presolve": false,
         }),
-        json!({"fixed_tabs": tabs, "replace": 1}),
+        json!({"fixed_tabs": tabs, "replace": 1, "edition_of": edition}),
         json!({"target_percent": 50.0, "candidates": tabs}),
         json!({
             "expected_percent": 50.0, "ceramics": tabs, "fired_tabs": fired, "recipe_step": 5,
@@ -149,7 +150,7 @@ fn every_option_is_stored_as_it_was_given() {
         }
         assert_eq!(json!(serde_json::from_value::<Options>(stored.clone()).unwrap()), stored);
     }
-    assert_eq!(untried, ["name", "confirm_light"]);
+    assert_eq!(untried, ["name", "take_out", "confirm_light"]);
 }
 
 /// A finished guide whose design is usual in nothing, with these `changes` to that.

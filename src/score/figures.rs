@@ -102,10 +102,34 @@ pub struct Estimate {
 pub struct Advantage {
     #[schema(example = "vita-classical")]
     pub over: String,
+    #[serde(flatten)]
+    pub lead: Difference,
+}
+
+/// Between two shares, in percentage points.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize, ToSchema)]
+pub struct Difference {
     pub points: f64,
     /// The ends of a 95% interval.
     pub low: f64,
     pub high: f64,
+}
+
+impl Difference {
+    /// Newcombe's interval for two independent shares (Stat Med 1998;17:873).
+    pub fn between(one: &Expected, two: &Expected) -> Self {
+        let points = one.percent - two.percent;
+        let low = points - (one.percent - one.low).hypot(two.high - two.percent);
+        Self { points, low, high: points + (one.high - one.percent).hypot(two.percent - two.low) }
+    }
+
+    /// "+3 points (-1 to +7)". The ends are rounded outward.
+    pub fn in_words(self) -> String {
+        let [points, low, high] =
+            [self.points.round(), self.low.floor(), self.high.ceil()].map(|figure| figure + 0.0);
+        let unit = if points.abs() == 1.0 { "point" } else { "points" };
+        format!("{points:+} {unit} ({low:+} to {high:+})")
+    }
 }
 
 impl Estimate {

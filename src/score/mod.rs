@@ -14,7 +14,7 @@ mod statistics;
 
 pub use cohort::{Cohort, on_population};
 pub use coverage::{Assessment, Bin, Coverage, Group, Match};
-pub use figures::{Advantage, Estimate, GroupScore, Score};
+pub use figures::{Advantage, Difference, Estimate, GroupScore, Score};
 pub use fit::{Fit, distance, percent_of, weight};
 pub use intervals::{Interval, Observations};
 pub use patients::{NO_ESTIMATE, Patients, no_estimate};

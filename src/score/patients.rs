@@ -63,6 +63,20 @@ impl<'a> Patients<'a> {
         Ok(Self { sets, teeth, weights, units })
     }
 
+    /// Moves the sets to the front that have no tooth which is `seen`, and returns their number.
+    pub fn put_new_first(&mut self, seen: &[bool]) -> usize {
+        let is_seen = |set: &[usize]| set.iter().any(|&at| seen[at]);
+        let mut sets = Vec::from_iter(self.sets.drain(..).zip(self.weights.drain(..)));
+        sets.sort_by_key(|(set, _)| is_seen(set));
+        (self.sets, self.weights) = sets.into_iter().unzip();
+        self.sets.partition_point(|set| !is_seen(set))
+    }
+
+    /// Whether so many of the first sets allow an estimate.
+    pub fn are_enough(&self, sets: usize) -> bool {
+        effective_size(self.weights[..sets].iter().copied()) > FEWEST_PATIENTS - 1e-6
+    }
+
     pub fn teeth_of(&self, set: usize) -> impl Iterator<Item = &'a Tooth> {
         self.sets[set].iter().map(|&at| self.teeth[at])
     }

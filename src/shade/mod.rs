@@ -4,6 +4,7 @@
 mod basis;
 mod chairside;
 mod expected;
+mod fingerprints;
 pub mod guides;
 mod matching;
 mod palette;
@@ -14,8 +15,9 @@ mod tooth;
 mod warnings;
 
 pub use basis::{Audience, Basis, Errors, MOST_MIXING_ERROR, PickedBy};
-pub use chairside::{ValueGroup, value_groups};
+pub use chairside::{MOST_PLACE, ValueGroup, numbers_between, value_groups};
 pub use expected::Expected;
+pub use fingerprints::Fingerprints;
 pub use matching::Matching;
 pub use palette::{Blend, Ingredient, Palette, Part};
 pub use recognition::{hundredths, recognize};

@@ -8,6 +8,7 @@
  * @typedef {Record<string, string | number | boolean | null | undefined>} Values In a query, an empty one is left out.
  * @typedef {Record<string, string>} Hints The API's reading parameters.
  * @typedef {{ number: number, file: File | null, hints: Hints }} Upload
+ * @typedef {{ uploads: Upload[], shown: number, hints: Hints }} Files Of teeth. These `hints` are about their joining.
  * @typedef {Record<string, Record<string, string>>} Drafts By form, the fields that were changed.
  * @typedef {{ load?: () => Promise<unknown>, isLasting?: boolean }} Source Without `load`, the key is a path to get.
  *   A lasting reply would be the same if it were asked for again.

@@ -85,7 +85,7 @@ scenario("a finished guide is reviewed on new patients, and two of its tabs are 
   await press(page, "Design the guide");
   await summary(page);
   assert.equal(await page.locator("#report .guide em").count(), 8);
-  assert.match(await summary(page), /\. Take out V\dC\d, V\dC\d, and put in T1, T2\./);
+  assert.match(await summary(page), /if you take out V\dC\d, V\dC\d and put in T1, T2, new patients/);
 
   await follow(page, "Change the settings");
   await field(page, "How many of them may give way?").fill("1");
@@ -94,6 +94,30 @@ scenario("a finished guide is reviewed on new patients, and two of its tabs are 
   const [{ options }, { options: first }] = (await read(page, "/v1/jobs")).jobs;
   assert.deepEqual(options, { ...first, replace: 1 });
   assert.deepEqual([options.fixed_tabs.length, options.fired_tabs.length], [guide.tabs.length, 10]);
+});
+
+scenario("several files make a second edition, whose names are seen beforehand", { refusals: 1 }, async (page) => {
+  const first = await finish(page, await design(page), "Spring");
+  await page.goto(`/#replace=${first.id}`);
+  const twoColors = file("id,L1,a1,b1,L2,a2,b2\n1,70,1,18,71,1,19\n", "odd.csv");
+  const files = [file(sample("article", 60), "may.csv"), file(sample("article", 90), "june.csv"), twoColors];
+  await page.setInputFiles("#file", files);
+  await page.locator("#read .question").getByRole("button").first().click();
+  await page.getByText("91 teeth in 3 files. 60 teeth are in an earlier file").waitFor();
+  await inspect(page, "several-files");
+  const gone = first.tabs[4].name;
+  await page.getByLabel(gone, { exact: true }).uncheck();
+  await field(page, "How many of them may give way?").fill("0");
+  await press(page, "Design the guide");
+  assert.match(await summary(page), new RegExp(`take out ${gone} and put in T1`));
+
+  await page.goto(`/#finish=${(await read(page, "/v1/jobs")).jobs[0].id}`);
+  const name = await field(page, "Name for T1").getAttribute("placeholder");
+  await press(page, "Finish the guide");
+  await page.getByText(`This edition adds ${name}, and retires ${gone}.`).waitFor();
+  await inspect(page, "second-edition");
+  await follow(page, "Our guides");
+  await page.getByRole("link", { name: /^Spring · edition 2, / }).waitFor();
 });
 
 scenario("a guide that the lab measured is kept, renamed and deleted", {}, async (page) => {
@@ -140,7 +164,7 @@ scenario("menus have every design, and no guide that another tab has deleted", {
   for (let count = 0; count < 205; count += 1) await quick("Later");
   await follow(page, "Match a patient");
   await page.getByText("The oldest, as designed").waitFor({ state: "attached" });
-  assert.equal(await chosen(page, "Guide"), "Doomed");
+  assert.match(await chosen(page, "Guide"), /^Doomed · edition 1, /);
   await page.locator("#L:focus").waitFor();
   await page.request.delete(`/v1/guides/${guide.id}`);
   await page.evaluate(() => dispatchEvent(new Event("focus")));

@@ -5,6 +5,7 @@ mod api;
 mod cli;
 mod cluster;
 mod database;
+mod editions;
 mod faults;
 mod firings;
 mod formats;

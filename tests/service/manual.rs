@@ -6,7 +6,7 @@ use std::process::{Command, Output};
 
 use tempfile::TempDir;
 
-use crate::support::Server;
+use crate::support::{Process, Server, eventually, small_job};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -28,12 +28,17 @@ fn workplace() -> TempDir {
 }
 
 fn run(script: &str, folder: &TempDir, server: &Server) -> Output {
+    shell(script, folder, server).output().unwrap()
+}
+
+fn shell(script: &str, folder: &TempDir, server: &Server) -> Command {
     let script = script.replace("http://127.0.0.1:8080", &server.url);
     let path =
         format!("{}/target/release:{}", folder.path().display(), std::env::var("PATH").unwrap());
     let mut shell = Command::new("sh");
     shell.args(["-ec", &script]).current_dir(folder).env_clear().env("PATH", path);
-    shell.env("SHADEGUIDE_DATABASE", server.database_url()).output().unwrap()
+    shell.env("SHADEGUIDE_DATABASE", server.database_url());
+    shell
 }
 
 #[test]
@@ -56,18 +61,38 @@ fn every_command_works() {
     assert!(blocks > 15);
 }
 
+fn pipeline() -> String {
+    let scripts = commands(&Path::new(ROOT).join("README.md"));
+    scripts.into_iter().find(|script| script.contains("while")).unwrap()
+}
+
+#[test]
+fn the_readmes_pipeline_survives_a_full_queue_and_restarts_with_one_job() {
+    let (server, folder) = (Server::start(&["--max-queued", "1", "--workers", "0"]), workplace());
+    let (blocker, address) = (server.submit(&small_job()), server.url.replace("http://", ""));
+    let jobs = |server: &Server| server.get("/v1/jobs").json()["jobs"].as_array().unwrap().len();
+    let mut pipeline = Process::start(&mut shell(&pipeline(), &folder, &server));
+    let reply = || std::fs::read_to_string(folder.path().join("job.json")).unwrap_or_default();
+    eventually(|| {
+        (reply().contains("queue_full") || server.process.log().contains("429")).then_some(())
+    });
+
+    // The job is stored, and the server dies before it replies.
+    server.send("DELETE", &blocker, "").expect(204);
+    eventually(|| (jobs(&server) == 1).then_some(()));
+    let server = server.restart(&["--listen", &address]);
+    assert!(pipeline.child.wait().unwrap().success(), "{}", pipeline.log());
+    assert_eq!(jobs(&server), 1);
+}
+
 #[test]
 fn the_readmes_pipeline_fails_when_it_should_and_says_why() {
     let (server, folder) = (Server::start(&[]), workplace());
-    let pipeline = commands(&Path::new(ROOT).join("README.md"))
-        .into_iter()
-        .find(|script| script.contains("while"))
-        .unwrap();
     for (from, to, words) in [
         (">= 90", ">= 99.9", "% of new patients' teeth"),
         ("@static/samples/synthetic-job.json", "'{}'", "send `teeth`"),
     ] {
-        let output = run(&pipeline.replace(from, to), &folder, &server);
+        let output = run(&pipeline().replace(from, to), &folder, &server);
         assert!(
             output.status.code() == Some(1)
                 && String::from_utf8(output.stdout).unwrap().contains(words),
@@ -115,9 +140,12 @@ fn the_worked_example_gives_the_figures_that_it_names() {
     let steps = steps
         .into_iter()
         .map(|step| String::from_utf8(run(&step, &folder, &server).stdout).unwrap());
-    for (said, figure) in
-        steps.zip(["59% of new patients", "a mean ΔE of 1.25", "a mean ΔE of 0.88"])
+    let said = String::from_iter(steps);
+    for figure in
+        ["59% of new patients", "a mean ΔE of 1.25", "a mean ΔE of 0.88", "38% of new patients"]
     {
         assert!(said.contains(figure) && text.contains(figure), "{figure}: {said}");
     }
+    let second = std::fs::read_to_string(folder.path().join("autumn.json")).unwrap();
+    assert!(second.contains(r#""edition": 2"#) && !second.contains("never fired"), "{second}");
 }

@@ -312,8 +312,15 @@ fn firings_of_format_3_keep_their_recipes_and_sheets_on_postgres() {
 }
 
 #[test]
-fn databases_of_formats_4_and_5_open_whole() {
-    for fixture in ["format-4.db", "format-4.sql", "format-5.db", "format-5.sql"] {
+fn databases_of_formats_4_to_6_open_whole() {
+    for fixture in [
+        "format-4.db",
+        "format-4.sql",
+        "format-5.db",
+        "format-5.sql",
+        "format-6.db",
+        "format-6.sql",
+    ] {
         let stored = Stored::from(fixture);
         let server = stored.serve();
         let job = format!(
@@ -328,6 +335,9 @@ fn databases_of_formats_4_and_5_open_whole() {
         let guide = server.get(&format!("/v1/guides/{}", id.as_str().unwrap())).expect(200).json();
         assert!(guide["name"] == "Zähne" && guide["expected"]["percent"].is_number(), "{guide}");
         assert!(guide["design"]["design_for"].is_string() && guide["design"]["recipe_step"] == 10);
+        let on_own_teeth = json!({"job_id": guide["design"]["job_id"], "guide": id});
+        let warnings = server.post("/v1/evaluations", &on_own_teeth).json()["warnings"].take();
+        assert!(warnings.to_string().contains("teeth_not_new"), "{fixture}: {warnings}");
         let request = json!({"teeth": [[74, 1, 18]], "tabs": 1, "ceramics": id});
         assert_eq!(
             server.ended(&server.submit(&request))["options"]["fired_tabs"]

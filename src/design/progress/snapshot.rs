@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::color::Lab;
-use crate::score::Estimate;
+use crate::score::{Difference, Estimate};
 use crate::shade::{Errors, Expected};
 use crate::warning::Warning;
 
@@ -69,6 +69,8 @@ pub struct Estimates {
     /// With every stated error.
     pub in_the_end: Estimate,
     pub by_eye: Estimate,
+    /// Over the guide whose tabs are kept, with every stated error.
+    pub gain: Option<Difference>,
 }
 
 /// How far a running job has come.

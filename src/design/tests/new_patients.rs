@@ -215,7 +215,7 @@ fn the_curve_for_new_patients_never_falls_and_a_lead_over_another_guide_has_an_i
 
     let (ours, theirs) =
         (report.guide.new_patients.unwrap(), report.comparisons[0].score.coverage.percent);
-    let lead = &ours.advantages[0];
+    let lead = ours.advantages[0].lead;
     assert!((lead.points - (ours.percent - theirs)).abs() < 1e-9);
     assert!(
         lead.low < lead.points - 3.0

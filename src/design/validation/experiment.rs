@@ -8,8 +8,8 @@ use crate::color::Z_95;
 use crate::design::instance::Instance;
 use crate::design::plan::{Folds, Plan};
 use crate::design::progress::Estimates;
-use crate::score::{Advantage, Cohort, Estimate, Observations, effective_size};
-use crate::shade::{NamedGuide, fired_first};
+use crate::score::{Advantage, Cohort, Difference, Estimate, Observations, effective_size};
+use crate::shade::{NamedGuide, Tab, fired_first};
 
 /// Folds share most of their teeth, and each has its own guide, so their errors are not
 /// independent. This widens the variance to make up for it; `docs/new-patients.md` shows how often
@@ -28,6 +28,8 @@ pub struct Experiment<'a> {
     pub cohort: Cohort<'a>,
     /// For each compared guide, how it does on each set.
     rivals: Vec<Vec<Trial>>,
+    /// The same for the guide whose tabs are kept.
+    old: Option<Vec<Trial>>,
 }
 
 /// The trials of one count of tabs, over all the folds that it has.
@@ -43,27 +45,30 @@ type Measure<'a> = &'a dyn Fn(&Trial) -> f64;
 
 impl<'a> Experiment<'a> {
     pub fn new(plan: &'a Plan, folds: &'a Folds) -> Self {
-        let all: Vec<usize> = (0..folds.patients.sets.len()).collect();
+        let tested = Vec::from_iter(0..folds.tested);
         let cohort = Cohort::new(folds.patients.teeth.iter().copied(), plan.basis);
-        let experiment = Self { instance: &plan.instance, folds, cohort, rivals: Vec::new() };
-        let rival = |guide: &NamedGuide| {
-            let (colors, fired) = fired_first(&guide.tabs);
-            Trial::of_sets(&experiment, &all, (&colors, fired))
+        let experiment =
+            Self { instance: &plan.instance, folds, cohort, rivals: Vec::new(), old: None };
+        let try_out = |tabs: &[Tab]| {
+            let (colors, fired) = fired_first(tabs);
+            Trial::of_sets(&experiment, &tested, (&colors, fired))
         };
-        Self { rivals: folds.rivals.iter().map(rival).collect(), ..experiment }
+        let rivals = folds.rivals.iter().map(|guide| try_out(&guide.tabs)).collect();
+        Self { rivals, old: folds.old.as_deref().map(try_out), ..experiment }
     }
 
     /// In the order of the counts.
     pub fn estimates(&self, by_count: &BTreeMap<usize, Evidence>) -> Vec<Estimates> {
         let [exact, as_made, in_the_end, by_eye] =
             [0, 1, 2, 3].map(|stage| self.series(by_count, stage));
-        let of_count = |count: usize| Estimates {
+        let of_count = |(count, evidence): (usize, &Evidence)| Estimates {
             exact: exact[count].clone(),
             as_made: as_made[count].clone(),
             in_the_end: in_the_end[count].clone(),
             by_eye: by_eye[count].clone(),
+            gain: self.old.as_ref().map(|old| self.lead(evidence, IN_THE_END, old, 0.0)),
         };
-        (0..by_count.len()).map(of_count).collect()
+        by_count.values().enumerate().map(of_count).collect()
     }
 
     /// An estimate for each count. Neighboring counts lend each other strength.
@@ -72,24 +77,20 @@ impl<'a> Experiment<'a> {
         let share = |evidence: &Evidence| self.scores(evidence, chance).share();
         let mut curve =
             by_count.iter().map(|(&count, evidence)| (count, share(evidence))).collect();
-        let size = effective_size(self.folds.patients.weights.iter().copied());
+        let size = effective_size(self.folds.patients.weights[..self.folds.tested].iter().copied());
         let Instance { fixed, old, spacing, .. } = self.instance;
         smoothing::smooth(&mut curve, size, fixed.len() + old.least_kept, spacing.is_set());
 
         let estimate = |(evidence, smoothed): (&Evidence, f64)| {
-            let counted = share(evidence);
+            let honest = (smoothed - self.folds.optimism).max(0.0);
             let factor = self.variance_factor(evidence, stage);
-            let (low, high) = self.scores(evidence, chance).interval(smoothed, factor);
-            let advantage = |(guide, rival): (&NamedGuide, &Vec<Trial>)| {
-                let (lead, margin) =
-                    self.lead(evidence, factor, &|trial| chance(trial) - chance(&rival[trial.set]));
-                let points = 100.0 * (lead + smoothed - counted);
-                let (low, high) =
-                    ((points - 100.0 * margin).max(-100.0), (points + 100.0 * margin).min(100.0));
-                Advantage { over: guide.name.clone(), points, low, high }
+            let (low, high) = self.scores(evidence, chance).interval(honest, factor);
+            let advantage = |(guide, rival): (&NamedGuide, &Vec<Trial>)| Advantage {
+                over: guide.name.clone(),
+                lead: self.lead(evidence, stage, rival, honest - share(evidence)),
             };
             Estimate {
-                percent: 100.0 * smoothed,
+                percent: 100.0 * honest,
                 low: 100.0 * low,
                 high: 100.0 * high,
                 mean_delta_e: self.scores(evidence, &|trial| trial.scores[stage].delta_e).mean(),
@@ -111,19 +112,41 @@ impl<'a> Experiment<'a> {
             (false, true) => " that is widened, since the folds had a shortened search".into(),
             (false, false) => String::new(),
         };
-        format!("{folds}-fold cross-validation over {sets} {units}, with a 95% interval{caveat}")
+        let kept = match 100.0 * self.folds.optimism {
+            _ if self.folds.tested < self.folds.patients.sets.len() => {
+                ", without those that the kept tabs were made from".into()
+            }
+            0.0 => String::new(),
+            points => format!(", less {points:.1} points since the kept tabs were made from them"),
+        };
+        format!(
+            "{folds}-fold cross-validation over {sets} {units}{kept}, with a 95% interval{caveat}"
+        )
     }
 
     fn is_rough(&self, evidence: &Evidence) -> bool {
         evidence.is_hurried || evidence.folds < self.folds.count
     }
 
-    /// The mean `gain` over a rival, set by set, and the margin of its interval.
-    fn lead(&self, evidence: &Evidence, variance_factor: f64, gain: Measure) -> (f64, f64) {
-        let gains = self.scores(evidence, gain);
+    /// Over a `rival`, set by set. The guide's own share has been moved by a `correction`.
+    fn lead(
+        &self,
+        evidence: &Evidence,
+        stage: usize,
+        rival: &[Trial],
+        correction: f64,
+    ) -> Difference {
+        let chance = |trial: &Trial| trial.scores[stage].probability;
+        let gains = self.scores(evidence, &|trial| chance(trial) - chance(&rival[trial.set]));
         // Two guides that agreed on every set could still differ on the next.
-        let unseen = gains.effective_size().powi(-2);
-        (gains.mean(), Z_95 * (variance_factor * (gains.variance(gains.mean()) + unseen)).sqrt())
+        let variance = gains.variance(gains.mean()) + gains.effective_size().powi(-2);
+        let margin = 100.0 * Z_95 * (self.variance_factor(evidence, stage) * variance).sqrt();
+        let points = 100.0 * (gains.mean() + correction);
+        Difference {
+            points,
+            low: (points - margin).max(-100.0),
+            high: (points + margin).min(100.0),
+        }
     }
 
     fn variance_factor(&self, evidence: &Evidence, stage: usize) -> f64 {

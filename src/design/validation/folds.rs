@@ -93,13 +93,11 @@ impl<'a> Validation<'a> {
         own_share: &Budget,
         budget: &Budget,
     ) -> BTreeMap<usize, Test> {
-        let Folds { ref patients, count: folds, ref draft, ref touches, .. } =
-            *self.experiment.folds;
+        let Folds { tested, count: folds, ref draft, ref touches, .. } = *self.experiment.folds;
         let instance = self.instance_without(fold, is_hurried);
         let (tracker, models) = (Shared::silent(&instance), Models::default());
         let solver = Solver::new(&instance, &tracker, &models);
-        let held_out =
-            Vec::from_iter((fold..patients.sets.len()).step_by(folds).take(MOST_HELD_OUT));
+        let held_out = Vec::from_iter((fold..tested).step_by(folds).take(MOST_HELD_OUT));
         let try_out = |guide: &[Lab]| {
             Trial::of_sets(&self.experiment, &held_out, (guide, instance.fired_in(guide)))
         };

@@ -25,7 +25,7 @@ impl Trial {
     pub fn of_sets(experiment: &Experiment, chosen: &[usize], guide: (&[Lab], usize)) -> Vec<Self> {
         let (patients, stages) = (&experiment.folds.patients, experiment.folds.stages);
         let teeth: Vec<&Tooth> = chosen.iter().flat_map(|&set| patients.teeth_of(set)).collect();
-        let picks = PICKS * chosen.len() / patients.sets.len();
+        let picks = PICKS * chosen.len() / experiment.folds.tested;
         let mut trials =
             Vec::from_iter(chosen.iter().map(|&set| Self { set, scores: Default::default() }));
         for (stage, &errors) in stages.iter().enumerate() {

@@ -88,6 +88,13 @@ pub async fn add_lists(
         let guide = permit.app.store.guide(&permit.lab, &id).await;
         fields.stored_guides.push(guide.map_err(|fault| fault.at_pointer(pointer("", &option)))?);
     }
+    // A guide's JSON serves without the guide, which may be gone or another server's.
+    if let Some(id) = fields.kept_guide_id() {
+        match permit.app.store.guide(&permit.lab, &id).await {
+            Err(fault) if fault.code == Code::NotFound => {}
+            found => fields.stored_guides.push(found?),
+        }
+    }
     Ok(())
 }
 

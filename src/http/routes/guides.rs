@@ -43,6 +43,12 @@ pub struct ListedGuide {
     /// The job that it was finished from, which may be gone.
     #[serde(skip_serializing_if = "Option::is_none")]
     job_id: Option<String>,
+    /// For the lab's own.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    edition: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(value_type = Option<String>, format = DateTime)]
+    created_at: Option<jiff::Timestamp>,
     /// Whether it was mixed from ceramics, which it then stands for as `ceramics`.
     has_ceramics: bool,
     #[serde(flatten)]
@@ -106,12 +112,21 @@ pub async fn list(app: State, Owner(lab): Owner) -> Result<Json<GuideList>, Faul
     let own = app.store.guides(&lab).await?.into_iter().map(|it| ListedGuide {
         guide: it.as_named(),
         has_ceramics: it.design.as_ref().is_some_and(|design| design.ceramics.is_some()),
+        edition: Some(it.edition),
+        created_at: Some(it.created_at),
         id: Some(it.id),
         job_id: it.design.and_then(|design| design.job_id),
     });
     let guides = built_in
         .into_iter()
-        .map(|guide| ListedGuide { id: None, job_id: None, has_ceramics: false, guide })
+        .map(|guide| ListedGuide {
+            id: None,
+            job_id: None,
+            edition: None,
+            created_at: None,
+            has_ceramics: false,
+            guide,
+        })
         .chain(own)
         .collect();
     Ok(Json(GuideList { guides, titles }))

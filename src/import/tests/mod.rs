@@ -1,6 +1,7 @@
 mod dialects;
 mod doubts;
 mod grouping;
+mod joining;
 mod layouts;
 mod ordinary;
 mod overruling;

@@ -91,6 +91,7 @@ impl Job {
         Origin {
             name: self.name.clone(),
             date: self.finished_at.unwrap_or(self.created_at),
+            edition: None,
             file_name: self.source.file_name.clone(),
             job: Some(self.id.clone()),
             conditions: report.conditions.clone(),

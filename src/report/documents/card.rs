@@ -1,7 +1,8 @@
 //! A finished guide at the chair.
 
-use crate::lab::FinishedGuide;
-use crate::report::document::{Block, Document};
+use crate::color::Lab;
+use crate::lab::{FinishedGuide, RealTab};
+use crate::report::document::{Block, Document, PlacedTab};
 use crate::report::origin::Origin;
 use crate::report::table::Style::Decimals;
 use crate::report::table::{Cell, Table};
@@ -16,16 +17,33 @@ pub fn card<'a>(
 ) -> Document<'a> {
     let mut document = Document::new("Shade guide", origin, &guide.summary, &guide.warnings);
 
-    document.section("chair", "At the chair", [Block::Chairside(guide.plain_tabs())]);
+    let place = |tab: &'a RealTab| PlacedTab {
+        name: &tab.name,
+        color: tab.color,
+        row: tab.known_row(),
+        remark: tables::remark(tab),
+    };
+    document.section(
+        "chair",
+        "At the chair",
+        [Block::Chairside(guide.tabs.iter().map(place).collect())],
+    );
+    if !guide.retired.is_empty() {
+        let note = "An old record may name one of these. No other color will ever get its name.";
+        document.section(
+            "retired",
+            "Retired tabs",
+            [Block::Table(retired(guide)), Block::note(note)],
+        );
+    }
     document.section("colors", "The tabs as measured", [Block::Table(tables::real_tabs(guide))]);
 
     let Some(familiar) = familiar else { return document };
     document.warnings.extend(other_conditions(&guide.conditions, &familiar.name, &familiar.tabs));
     let metric = guide.basis().matching.metric();
     let equivalent = |shade: &'a Tab| {
-        let (nearest, delta_e) =
-            metric.nearest(shade.color, guide.tabs.iter().map(|tab| tab.color));
-        (shade, &guide.tabs[nearest], delta_e)
+        let (tab, delta_e) = nearest(guide, shade.color);
+        (shade, tab, delta_e)
     };
     let table = Table::of("Conversion", familiar.tabs.iter().map(equivalent))
         .column("Shade", |(shade, ..)| {
@@ -43,4 +61,19 @@ pub fn card<'a>(
         familiar.provenance.as_ref().map(|_| Block::Note(other_instrument(&familiar.name).message)),
     );
     document
+}
+
+fn retired(guide: &FinishedGuide) -> Table<'_> {
+    Table::of("Retired", guide.retired.iter().map(|old| (old, nearest(guide, old.color))))
+        .column("Retired tab", |(old, _)| Cell::swatch(&old.name, old.color))
+        .column("Since edition", |(old, _)| old.edition)
+        .column("Nearest tab now", |(_, (tab, _))| Cell::swatch(&tab.name, tab.color))
+        .column("ΔE", |&(_, (_, delta_e))| Decimals(1).of(delta_e))
+        .table
+}
+
+fn nearest(guide: &FinishedGuide, color: Lab) -> (&RealTab, f64) {
+    let colors = guide.tabs.iter().map(|tab| tab.color);
+    let (position, delta_e) = guide.basis().matching.metric().nearest(color, colors);
+    (&guide.tabs[position], delta_e)
 }

@@ -5,7 +5,7 @@ use crate::fault::percent;
 use crate::lab::MixingSheet;
 use crate::report::batch::Batch;
 use crate::report::document::Block::{self, Note, Paragraph};
-use crate::report::document::{ChartPoint, Document, LineChart};
+use crate::report::document::{ChartPoint, Document, LineChart, PlacedTab};
 use crate::report::figures::{Comparison, GuideReport, Headline, TabReport};
 use crate::report::origin::Origin;
 use crate::report::result::Report;
@@ -18,7 +18,7 @@ use crate::report::words::{recipes, summary};
 use crate::request::Claims;
 use crate::request::{Aim, Options};
 use crate::score::{Assessment, Coverage, Estimate, Group, Score};
-use crate::shade::{Tab, guides};
+use crate::shade::guides;
 
 const LISTED_TEETH: usize = 20;
 
@@ -73,11 +73,17 @@ pub fn design<'a>(subject: &'a DesignSubject<'a>, batch: Batch) -> Document<'a> 
     );
     if guide.tabs.len() > 1 {
         // Every new tab is still to be fired, so none is marked for it.
-        let tabs = guide
-            .tabs
-            .iter()
-            .map(|tab| Tab { is_fired: tab.fixed.then_some(tab.is_fired), ..tab.as_tab() });
-        document.section("chair", "At the chair", [Block::Chairside(tabs.collect())]);
+        let place = |tab: &'a TabReport| PlacedTab {
+            name: &tab.name,
+            color: tab.color,
+            row: tab.row,
+            remark: (tab.fixed && !tab.is_fired).then_some("never fired"),
+        };
+        document.section(
+            "chair",
+            "At the chair",
+            [Block::Chairside(guide.tabs.iter().map(place).collect())],
+        );
     }
     document.section("plots", "Teeth and tabs", [Block::Planes(assessment)]);
     if !report.curve.is_empty() {
@@ -219,7 +225,7 @@ fn comparisons<'a>(guide: &'a GuideReport, others: &'a [Comparison]) -> Vec<Bloc
         let table = table
             .interval("New patients", Percent, |(_, _, score, _)| with_ends(&score.expected))
             .interval("This guide’s lead in points", Signed(1), |&(.., lead)| {
-                lead.map(|it| (it.points, Some((it.low, it.high))))
+                lead.map(|it| (it.lead.points, Some((it.lead.low, it.lead.high))))
             });
         (
             table,
@@ -267,8 +273,7 @@ fn unmatched(coverage: Coverage) -> Vec<Block<'static>> {
 fn swap(guide: &GuideReport, options: &Options) -> Option<String> {
     let (swap, matching) = (guide.swap.as_ref()?, options.basis.matching);
     let mut words = format!(
-        "{} With exact tabs and picks, the old guide matches {} of these teeth, and this one {}.",
-        summary::swapped(guide)?,
+        "With exact tabs and picks, the old guide matches {} of these teeth, and this one {}.",
         percent(swap.percent_before),
         percent(guide.score.coverage.percent)
     );

@@ -40,6 +40,10 @@ pub fn firings<'a>(status: &'a FiringStatus, origin: &'a Origin) -> Document<'a>
         .column("Mix by weight", |tab| recipes::in_words(&tab.recipe));
     document.section("next", "To fire next", [Block::Table(next.table)]);
 
+    let names = Table::of("Names", status.names.iter().filter(|(now, then)| now != then))
+        .column("Tab", |(now, _)| now.as_str())
+        .column("Its name in the finished guide", |(_, then)| then.as_str());
+    document.section("names", "Names, if you finish now", [Block::Table(names.table)]);
     if status.firings.len() > 1 {
         document.section("misses", "From firing to firing", misses(&status.firings));
     }

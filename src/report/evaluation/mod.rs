@@ -43,7 +43,8 @@ pub struct Study<'a> {
 pub struct Evaluation {
     /// The result in plain words.
     pub summary: String,
-    /// All guides, from the one that matches the most.
+    /// All guides, from the one that matches the most. Like every figure with an interval, it
+    /// leaves out the teeth that a finished guide was made from.
     pub ranking: Vec<Rank>,
     #[schema(example = "vita-classical")]
     pub guide: String,
@@ -80,20 +81,62 @@ pub struct Evaluation {
     pub warnings: Vec<Warning>,
 }
 
-impl<'a> Study<'a> {
-    pub fn new(dataset: &'a Dataset, scoring: &Scoring) -> Result<Self, Fault> {
-        refuse_too_much(dataset, scoring)?;
-        let (Scoring { basis, guides, finished }, reading) = (scoring, &dataset.reading);
-        let cohort = Cohort::new(&dataset.teeth, *basis).of_new_patients(reading.grouping.by);
+/// Guides on one cohort.
+struct Scores<'a> {
+    assessments: Vec<Assessment<'a>>,
+    score: Score,
+    comparisons: Vec<Comparison>,
+}
+
+impl<'a> Scores<'a> {
+    fn of(cohort: &Cohort<'a>, guides: &[NamedGuide]) -> Self {
         let assess =
             |guide: &NamedGuide| cohort.assess(tabs::with_distinct_names(guide.tabs.clone()));
         let assessments = Vec::from_iter(guides.iter().map(assess));
-        let (main, score) = (&assessments[0], cohort.score(&assessments[0], &Budget::endless()));
         let compare = |(guide, other): (&NamedGuide, &Assessment)| Comparison {
-            difference: cohort.difference(other, main),
+            difference: cohort.difference(other, &assessments[0]),
             ..Comparison::new(guide, cohort.score(other, &Budget::endless()))
         };
-        let comparisons = Vec::from_iter(guides.iter().zip(&assessments).skip(1).map(compare));
+        let comparisons = guides.iter().zip(&assessments).skip(1).map(compare).collect();
+        Self { score: cohort.score(&assessments[0], &Budget::endless()), comparisons, assessments }
+    }
+
+    /// Counts are always of all teeth. Only the figures with intervals stay those of the new ones.
+    fn lend_counts(self, score: &mut Score, comparisons: &mut [Comparison]) -> Vec<Assessment<'a>> {
+        let others = comparisons
+            .iter_mut()
+            .zip(self.comparisons)
+            .map(|(new, all)| (&mut new.score, all.score));
+        for (new, all) in std::iter::once((score, self.score)).chain(others) {
+            (new.coverage, new.as_made, new.as_picked) = (all.coverage, all.as_made, all.as_picked);
+        }
+        self.assessments
+    }
+}
+
+impl<'a> Study<'a> {
+    pub fn new(dataset: &'a Dataset, scoring: &Scoring) -> Result<Self, Fault> {
+        refuse_too_much(dataset, scoring)?;
+        let (Scoring { basis, guides, finished, fingerprints }, reading) =
+            (scoring, &dataset.reading);
+        let all = Cohort::new(&dataset.teeth, *basis);
+        let new = fingerprints.unseen(&all.teeth);
+        let left_out = all.teeth.len() - new.len();
+        // Without a new tooth that weighs anything, the guides are only counted.
+        let (cohort, beside) = match left_out {
+            0 => (all.of_new_patients(reading.grouping.by), None),
+            _ if new.iter().all(|tooth| tooth.weight == 0.0) => (all, None),
+            _ => (Cohort::new(new, *basis).of_new_patients(reading.grouping.by), Some(all)),
+        };
+        let Scores { assessments, mut score, mut comparisons } = Scores::of(&cohort, guides);
+        let shared = scoring.shared_basis();
+        let scores = std::iter::once(&score).chain(comparisons.iter().map(|other| &other.score));
+        let ranking = ranking::ranking(guides, scores, shared.errors.are_none());
+        let assessments = match &beside {
+            Some(all) => Scores::of(all, guides).lend_counts(&mut score, &mut comparisons),
+            None => assessments,
+        };
+        let (main, all) = (&assessments[0], beside.as_ref().unwrap_or(&cohort));
 
         let measured = reading.repeats.as_ref().map(|repeats| repeats.error_of_means);
         let instrument =
@@ -113,31 +156,37 @@ impl<'a> Study<'a> {
             warnings
                 .push(Warning::new("no_picks", "The column that `picked_column` names is empty."));
         }
-        let promising =
-            finished.as_ref().filter(|guide| guide.design.is_some() && cohort.patients.is_some());
-        let review = promising.map(|guide| Review::new(dataset, *basis, &score, guide));
+        let designed = finished.as_ref().filter(|guide| guide.design.is_some());
+        let review = designed
+            .filter(|_| cohort.patients.is_some())
+            .map(|guide| Review::new(guide, &cohort, &score, left_out));
         if let Some(Err(why)) = &review {
             warnings.push(Warning::new("no_review", format!("The guide was not reviewed: {why}.")));
         }
+        match (&review, designed) {
+            (Some(Ok(_)), Some(guide)) if guide.fingerprints.is_empty() => {
+                warnings.push(warnings::teeth_unknown())
+            }
+            (Some(Ok(_)), _) => {}
+            _ => warnings.extend(warnings::teeth_left_out(left_out)),
+        }
 
-        let scores = std::iter::once(&score).chain(comparisons.iter().map(|other| &other.score));
         let titles =
             Vec::from_iter(guides.iter().map(|guide| guides::title(&guide.name).to_owned()));
         let paper_table =
             tables::paper(&titles[0], &score.coverage, &comparisons, basis.matching).to_text();
-        let shared = scoring.shared_basis();
         let mut evaluation = Evaluation {
             summary: String::new(),
-            ranking: ranking::ranking(guides, scores, shared.errors.named().next().is_none()),
+            ranking,
             guide: guides[0].name.clone(),
             provenance: guides[0].provenance.clone(),
             options: *basis,
             // An interval narrows with the root of the number of patients.
             patients_to_halve: cohort.patients.as_ref().map(|patients| 4 * patients.sets.len()),
-            methods: methods::of_study(dataset, scoring, cohort.patients.as_ref()),
+            methods: methods::of_study(dataset, scoring, cohort.patients.as_ref(), left_out),
             tabs: tabs::report(main, &[]),
             paper_table,
-            picks: Picks::new(main, &cohort.truth),
+            picks: Picks::new(main, &all.truth),
             review: review.and_then(Result::ok),
             matches: main.matches(),
             nearest_tabs: NearestTabs::of_few(main, instrument),
@@ -173,6 +222,7 @@ impl Evaluation {
             && self.comparisons.is_empty()
             && !is_one_patient
             && !is_count_told
+            && self.review.is_none()
         {
             sentences.push(format!("The nearest tab matches {}.", self.score.coverage.in_words()));
         }

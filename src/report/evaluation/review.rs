@@ -3,10 +3,10 @@
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use crate::import::Dataset;
+use crate::fault::counted;
 use crate::lab::FinishedGuide;
-use crate::score::Score;
-use crate::shade::{Basis, Expected};
+use crate::score::{Cohort, Difference, Score};
+use crate::shade::Expected;
 
 /// Both figures rest on the guide's own basis.
 #[derive(Serialize, ToSchema)]
@@ -15,42 +15,40 @@ pub struct Review {
     pub found: Expected,
     /// The guide's own.
     pub promised: Expected,
-    /// `found` minus `promised` in percentage points, and the ends of its 95% interval.
+    /// `found` minus `promised`.
     pub difference: Difference,
     /// False if that whole interval lies below 0.
     pub holds: bool,
-}
-
-#[derive(Clone, Copy, Serialize, ToSchema)]
-#[schema(as = ReviewDifference)]
-pub struct Difference {
-    pub points: f64,
-    pub low: f64,
-    pub high: f64,
+    /// How many teeth were counted.
+    pub teeth: usize,
+    /// How many were not, since the guide was made from them.
+    pub left_out: usize,
 }
 
 impl Review {
-    /// The `score` is the guide's on these teeth and this `basis`. The error says why they allow no
-    /// review.
+    /// The `score` is the guide's on the `new` teeth, beside which so many were `left_out`. The
+    /// error says why they allow no review.
     pub fn new(
-        dataset: &Dataset,
-        basis: Basis,
-        score: &Score,
         guide: &FinishedGuide,
+        new: &Cohort,
+        score: &Score,
+        left_out: usize,
     ) -> Result<Self, String> {
         let promised = guide.expected.clone().ok_or("it has no figure of its own to hold")?;
         let tabs = guide.plain_tabs();
         let own = guide.basis().for_tabs(&tabs);
-        if !own.counts_as(basis.for_tabs(&tabs)) {
+        if !own.counts_as(new.basis.for_tabs(&tabs)) {
             return Err(format!(
                 "its own figure is for a match {}, and this request differs",
                 own.in_words()
             ));
         }
-        dataset.patients()?;
-        let found = score.expected.clone().ok_or("these teeth give no figure")?;
+        let patients = new.patients.as_ref().filter(|it| it.are_enough(it.sets.len()));
+        let found = patients.and(score.expected.clone());
+        let found = found.ok_or("that takes teeth of 30 people whom it was not made from")?;
         let difference = Difference::between(&found, &promised);
-        Ok(Self { found, promised, holds: difference.high >= 0.0, difference })
+        let (holds, teeth) = (difference.high >= 0.0, new.teeth.len());
+        Ok(Self { found, promised, difference, holds, teeth, left_out })
     }
 
     pub fn in_words(&self) -> String {
@@ -59,22 +57,17 @@ impl Review {
         } else {
             "The guide falls short of"
         };
-        let Difference { points, low, high } = self.difference;
+        let counting = match self.left_out {
+            0 => String::new(),
+            old => format!(
+                ", on {} and without the {old} that it was made from",
+                counted(self.teeth, "new tooth", "new teeth")
+            ),
+        };
         format!(
-            "{verdict} its figure of {}: the difference is {:+} points ({:+} to {:+}).",
+            "{verdict} its figure of {}: the difference is {}{counting}.",
             self.promised.rounded(),
-            points.round() + 0.0,
-            low.floor(),
-            high.ceil() + 0.0
+            self.difference.in_words()
         )
-    }
-}
-
-impl Difference {
-    /// Newcombe's interval for two independent shares (Stat Med 1998;17:873).
-    fn between(one: &Expected, two: &Expected) -> Self {
-        let points = one.percent - two.percent;
-        let low = points - (one.percent - one.low).hypot(two.high - two.percent);
-        Self { points, low, high: points + (one.high - one.percent).hypot(two.percent - two.low) }
     }
 }

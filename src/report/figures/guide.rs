@@ -33,7 +33,7 @@ pub struct GuideReport {
     pub new_patients: Option<Estimate>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub spacing_cost: Option<SpacingCost>,
-    /// With `replace`.
+    /// With `fixed_tabs`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub swap: Option<Swap>,
 }
@@ -80,6 +80,9 @@ impl GuideReport {
             }
         });
         let mut tabs = tabs::report(assessment, &options.fixed_tabs);
+        for tab in &mut tabs {
+            tab.row = options.earlier.as_ref().and_then(|old| old.tab(tab.color)?.known_row());
+        }
         if let Some(palette) = options.palette() {
             tabs::add_recipes(&mut tabs, palette);
         }
@@ -94,7 +97,7 @@ impl GuideReport {
             methods: String::new(),
             new_patients: estimates.map(|it| it.exact.clone()),
             spacing_cost,
-            swap: None,
+            swap: Swap::new(cohort, options, guide),
         }
     }
 

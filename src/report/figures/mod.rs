@@ -13,5 +13,5 @@ pub use comparison::Comparison;
 pub use guide::GuideReport;
 pub use headline::Headline;
 pub use proof::Proof;
-pub use swap::Swap;
+
 pub use tabs::TabReport;

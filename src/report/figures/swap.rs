@@ -1,30 +1,36 @@
-//! What `replace` has changed about a guide.
+//! What a design changes about the guide whose tabs it keeps.
 
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::tabs::with_distinct_names;
-use crate::color::Lab;
+use crate::design::Guide;
 use crate::request::Options;
-use crate::score::Assessment;
-use crate::shade::{Tab, Tooth};
+use crate::score::{Cohort, Difference};
+use crate::shade::Tab;
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
 pub struct Swap {
-    /// Those of the `fixed_tabs` that gave way.
+    /// The old tabs that gave way, or were taken out.
     pub replaced: Vec<Tab>,
     /// The `coverage.percent` of the old guide.
     pub percent_before: f64,
+    /// The new guide's lead over the old one on new patients, paired, on the design's basis. It is
+    /// null where there is no `expected`.
+    pub gain: Option<Difference>,
 }
 
 impl Swap {
-    /// `None` without `replace`.
-    pub fn new(teeth: &[Tooth], options: &Options, guide: &[Lab]) -> Option<Self> {
-        options.replace?;
-        let mut old = with_distinct_names(options.fixed_tabs.clone());
-        let percent_before =
-            Assessment::new(teeth, old.clone(), options.basis.matching).coverage().percent;
-        old.retain(|tab| !guide.contains(&tab.color));
-        Some(Self { replaced: old, percent_before })
+    /// `None` if no tabs were given to keep.
+    pub fn new(cohort: &Cohort, options: &Options, guide: &Guide) -> Option<Self> {
+        let mut old = with_distinct_names(options.earlier.as_ref()?.plain_tabs());
+        let percent_before = cohort.assess(old.clone()).coverage().percent;
+        let size = old.len();
+        old.retain(|tab| !guide.colors.contains(&tab.color));
+        // The folds may have swapped tabs where the guide itself does not.
+        let is_unchanged = old.is_empty() && guide.colors.len() == size;
+        let gain = guide.new_patients.as_ref().and_then(|estimates| estimates.gain);
+        let gain = gain.map(|gain| if is_unchanged { Difference::default() } else { gain });
+        Some(Self { replaced: old, percent_before, gain })
     }
 }

@@ -36,6 +36,9 @@ pub struct TabReport {
     pub recipe: Option<Vec<Ingredient>>,
     /// False for a tab that is still to be fired, whose color is its target.
     pub is_fired: bool,
+    /// The number of its row on the card, where an earlier edition has settled that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub row: Option<f64>,
 }
 
 impl TabReport {
@@ -49,6 +52,7 @@ impl TabReport {
             color: self.color,
             is_fixed: self.is_fired,
             recipe: self.recipe.clone(),
+            row: self.row,
         }
     }
 }
@@ -99,6 +103,7 @@ pub fn report(assessment: &Assessment, fixed: &[Tab]) -> Vec<TabReport> {
         covered: 0,
         only_covers: 0,
         recipe: None,
+        row: None,
         is_fired: tab.exists(),
         nearest_tab_delta_e: Some(matching.metric().nearest(tab.color, others(position)).1)
             .filter(|gap| gap.is_finite()),

@@ -1,3 +1,4 @@
+mod editions;
 mod finishing;
 mod firings;
 mod questions;
@@ -454,7 +455,7 @@ fn a_swap_names_its_tabs_and_says_if_it_cannot_be_seen() {
     for (old, is_seen) in [(73, false), (70, true)] {
         let fields = json!({"fixed_tabs": [{"name": "Old", "L": old, "a": 1, "b": 18}], "replace": 1, "grid_step": 0.5});
         let job = Job::solved(crate::testing::dataset(&teeth), &fields);
-        assert!(job.report.summary.contains("Take out Old, and put in T1."));
+        assert!(job.report.summary.contains("take out Old and put in T1;"));
         let html = String::from_utf8(write(&job, Export::ReportHtml)).unwrap();
         assert!(html.contains("the old guide matches 50.0% of these teeth"));
         assert_eq!(html.contains("T1 is too like Old to tell apart, at ΔE 0.5"), !is_seen);

@@ -50,7 +50,12 @@ pub fn of_design(
     Vec::from_iter(sentences.into_iter().flatten()).join(" ")
 }
 
-pub fn of_study(dataset: &Dataset, scoring: &Scoring, patients: Option<&Patients>) -> String {
+pub fn of_study(
+    dataset: &Dataset,
+    scoring: &Scoring,
+    patients: Option<&Patients>,
+    left_out: usize,
+) -> String {
     let (basis, guides) = (scoring.shared_basis(), &scoring.guides);
     let describe = |guide: &NamedGuide| {
         format!("{} ({})", guides::title(&guide.name), counted(guide.tabs.len(), "tab", "tabs"))
@@ -66,6 +71,7 @@ pub fn of_study(dataset: &Dataset, scoring: &Scoring, patients: Option<&Patients
         Some(data(&done, dataset, basis.matching)),
         Some("The coverage error is the mean ΔE from each color to its nearest tab.".into()),
         errors(basis.errors),
+        (left_out > 0).then(|| format!("The ranking and the intervals leave out {left_out} colors that a guide was made from.")),
         patients.map(|Patients { sets, units, .. }| {
             format!(
                 "The 95% intervals rest on {} {units}: Student's for means, and Wilson's for \

@@ -23,9 +23,10 @@ pub fn summary(guide: &GuideReport, curve: &[GuideReport], options: &Options) ->
     let unvalidated = "New patients are usually matched less often, which `validate` estimates.";
     let given_up = proof_given_up(guide, options);
     let sentences = [
+        swapped(guide),
         Some(headline(&guide.score, guide.tabs.len(), options.basis.for_tabs(&guide.plain_tabs()))),
         interruption(guide).map(String::from).or_else(|| given_up.clone()),
-        tabs_needed(guide, curve, options).or_else(|| swapped(guide)),
+        tabs_needed(guide, curve, options),
         by_eye.or_else(|| (!options.validate).then(|| unvalidated.into())),
         given_up.is_none().then(|| verdict(guide, options)),
     ];
@@ -74,16 +75,29 @@ pub fn tabs_needed(
     }
 }
 
-/// With `replace`: which tabs go, and which come.
-pub fn swapped(guide: &GuideReport) -> Option<String> {
+/// Whether the old guide is worth changing, and which tabs would go and come.
+fn swapped(guide: &GuideReport) -> Option<String> {
     let swap = guide.swap.as_ref()?;
-    if swap.replaced.is_empty() {
-        return Some("Every old tab stays.".into());
-    }
     let gone = list(swap.replaced.iter().filter_map(|tab| tab.name.clone()), 16);
     let new = list(guide.tabs.iter().filter(|tab| !tab.fixed).map(|tab| tab.name.clone()), 16);
-    let added = if new.is_empty() { String::new() } else { format!(", and put in {new}") };
-    Some(format!("Take out {gone}{added}."))
+    let change = match (gone.is_empty(), new.is_empty()) {
+        (true, true) => return Some("Keep the guide as it is: every old tab stays.".into()),
+        (true, false) if swap.gain.is_none() => return None,
+(true, false) => format!("add {new}"),
+        (false, true) => format!("take out {gone}"),
+        (false, false) => format!("take out {gone} and put in {new}"),
+    };
+    let Some(gain) = swap.gain else {
+        return Some(format!("For these teeth, {change}; what new patients gain is not known."));
+    };
+    let (figure, effect) = (gain.in_words(), "new patients' matches change by");
+    Some(if gain.low > 0.0 {
+        format!("The change is worth making: if you {change}, {effect} {figure}.")
+    } else if gain.high < 0.0 {
+        format!("Keep the guide as it is, if you can: if you {change}, {effect} {figure}.")
+    } else {
+        format!("Keep the guide as it is: if you {change}, {effect} {figure}, which may be chance.")
+    })
 }
 
 /// The verdict with its gap and a way to go on, if more time would have been used.

@@ -126,3 +126,17 @@ pub fn of_lists(options: &Options, conditions: &Conditions) -> Vec<Warning> {
         .extend(guides.filter_map(|(name, tabs)| never_fired(name, tabs, options.basis.errors)));
     warnings
 }
+
+pub fn teeth_left_out(count: usize) -> Option<Warning> {
+    let message = format!(
+        "A guide here was made from {count} of these teeth, which flatters it. The figures for new \
+         patients leave those out."
+    );
+    (count > 0).then(|| Warning::new("teeth_not_new", message))
+}
+
+pub fn teeth_unknown() -> Warning {
+    let message = "This guide does not know the teeth that it was made from. If any of them are \
+                   among these, they hide a change in your patients, so leave them out.";
+    Warning::new("teeth_unknown", message)
+}

@@ -17,6 +17,7 @@ use super::options::{Options, SiteSource, TabCount};
 
 use crate::design::{Folds, Plan, Size};
 use crate::import::Dataset;
+use crate::lab::Edition;
 use crate::score::{Patients, no_estimate};
 use crate::shade::{Audience, Errors};
 
@@ -24,8 +25,8 @@ impl Options {
     pub fn plan<'a>(&'a self, dataset: &'a Dataset) -> Plan<'a> {
         let (instance, has_arrangement) = instance::of(&dataset.teeth, self);
         let efforts = Efforts::new(self, &instance, has_arrangement);
-        let (folds, warnings) = match self.validate.then(|| dataset.patients()) {
-            Some(Ok(patients)) => (Some(self.folds(patients, &efforts)), Vec::new()),
+        let (folds, warnings) = match self.validate.then(|| self.folds(dataset, &efforts)) {
+            Some(Ok(folds)) => (Some(folds), Vec::new()),
             Some(Err(why)) => (None, vec![no_estimate(&why)]),
             None => (None, Vec::new()),
         };
@@ -81,20 +82,42 @@ impl Options {
         }
     }
 
-    fn folds<'a>(&'a self, patients: Patients<'a>, efforts: &Efforts) -> Folds<'a> {
+    /// Otherwise, why there can be no estimate.
+    fn folds<'a>(&'a self, dataset: &'a Dataset, efforts: &Efforts) -> Result<Folds<'a>, String> {
+        let mut patients = dataset.patients()?;
+        let (tested, optimism) = self.to_test_on(&mut patients)?;
         let (errors, grain) = (self.basis.errors, instance::grain(self));
 
         // Many teeth or smoothing make a fold slow, and they also make it matter less how many
         // teeth are left out.
         let is_quick = patients.teeth.len() <= 2000 && grain.is_none();
-        Folds {
+        Ok(Folds {
             patients,
+            tested,
+            optimism,
             count: if is_quick { 10 } else { 5 },
             grain,
             draft: efforts.draft_of_folds(),
             touches: efforts.touches_of_folds(),
             stages: [Errors::default(), errors.as_made(), errors, self.by_eye().unwrap_or(errors)],
             rivals: &self.compare,
+            old: self.earlier.as_ref().map(Edition::plain_tabs),
+        })
+    }
+
+    /// Kept tabs do too well on the patients that they were made from, so only the others are
+    /// tested on. If those are too few, all are, and what that flatters is taken off.
+    fn to_test_on(&self, patients: &mut Patients) -> Result<(usize, f64), String> {
+        let all = patients.sets.len();
+        let Some(earlier) = self.earlier.as_ref().filter(|_| !self.fixed_tabs.is_empty()) else {
+            return Ok((all, 0.0));
+        };
+        let new = patients.put_new_first(&earlier.fingerprints.seen(&patients.teeth));
+        if patients.are_enough(new) {
+            return Ok((new, 0.0));
         }
+        let points = earlier.optimism.ok_or("the tabs that are kept were made from these teeth")?;
+        let kept = self.least_kept() as f64 / earlier.tabs.len().max(self.least_kept()) as f64;
+        Ok((all, points / 100.0 * kept * (all - new) as f64 / all as f64))
     }
 }

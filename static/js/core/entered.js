@@ -2,14 +2,15 @@
 
 /**
  * Browsers write their storage to disk. So only `settings` outlive a reload, and no tooth or file ever goes there.
- * @type {{ settings: Drafts, patients: Drafts, uploads: Record<string, Upload | undefined> }}
+ * @type {{ settings: Drafts, patients: Drafts, uploads: Record<string, Upload | undefined>,
+ *   teeth: Record<string, Files | undefined> }}
  */
-export const entered = { settings: JSON.parse(recall("settings") ?? "{}"), patients: {}, uploads: {} };
+export const entered = { settings: JSON.parse(recall("settings") ?? "{}"), patients: {}, uploads: {}, teeth: {} };
 
 export const saveSettings = () => remember("settings", JSON.stringify(entered.settings));
 
 export function forgetEntered() {
-  Object.assign(entered, { settings: {}, patients: {}, uploads: {} });
+  Object.assign(entered, { settings: {}, patients: {}, uploads: {}, teeth: {} });
   saveSettings();
 }
 

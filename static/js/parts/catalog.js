@@ -4,7 +4,7 @@ import { jobPath } from "../core/address.js";
 import { isPassing, json } from "../core/api.js";
 import { ask, failure, need } from "../core/replies.js";
 import { allDesigns, guideOf } from "./designs.js";
-import { dateOf, titleOf } from "./words.js";
+import { dateOf, editionOf, titleOf } from "./words.js";
 
 /** @type {(job: Api.Job, size?: number) => string} A design's value in a menu. */
 export const asDesigned = (job, size = job.outcome?.tabs) => `design:${job.id}:${size}`;
@@ -20,7 +20,7 @@ export function knownGuides(list = ask("/v1/guides").value) {
   const known = (list?.guides ?? []).map((guide) => ({
     ...guide,
     value: guide.id ?? guide.name,
-    title: guide.id ? guide.name : String(list?.titles[guide.name]),
+    title: guide.id ? `${guide.name} · ${editionOf(guide)}` : String(list?.titles[guide.name]),
   }));
   return [...known.filter(({ id }) => id), ...known.filter(({ id }) => !id)];
 }

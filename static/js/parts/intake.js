@@ -18,33 +18,33 @@ export async function uploadOf(file, hints = {}) {
   return { number, file: file && bytes ? new File([bytes], file.name) : null, hints };
 }
 
-/** @type {(label: string, id: string, take: (file: File) => unknown) => Drawn} */
-export function fileButton(label, id, take) {
+/** @type {(label: string, id: string, take: (...files: File[]) => unknown, multiple?: boolean) => Drawn} */
+export function fileButton(label, id, take, multiple = false) {
   /** @param {{ target: HTMLInputElement }} event */
   const onchange = ({ target }) => {
-    if (target.files?.[0]) take(target.files[0]);
+    if (target.files?.length) take(...target.files);
     target.value = "";
   };
-  const picker = h("input", { id, type: "file", hidden: true, onchange });
+  const picker = h("input", { id, type: "file", hidden: true, multiple, onchange });
   return [button(label, () => document.getElementById(id)?.click()), picker];
 }
 
 /**
  * It takes what is dropped on it, or pasted while it has the focus. An empty one takes a paste anywhere.
- * @type {(isEmpty: boolean, take: (file: File) => unknown, ...children: Drawn[]) => Drawn}
+ * @type {(isEmpty: boolean, take: (...files: File[]) => unknown, ...children: Drawn[]) => Drawn}
  */
 export const dropZone = (isEmpty, take, ...children) =>
   h("div", { key: "drop", class: isEmpty ? "drop empty" : "drop", tabindex: -1, onfile: take }, children);
 
-/** @type {(zone: Element | null, file: File | undefined) => unknown} */
-const hand = (zone, file) => zone && file && Reflect.get(zone, "onfile")(file);
+/** @type {(zone: Element | null, files: Iterable<File>) => unknown} */
+const hand = (zone, [...files]) => zone && files.length > 0 && Reflect.get(zone, "onfile")(...files);
 
 document.addEventListener("paste", ({ target, clipboardData }) => {
   if (!(target instanceof Element) || target.matches("input, textarea")) return;
   // A spreadsheet also puts a picture of the cells on the clipboard, so text comes first.
   const text = clipboardData?.getData("text/plain");
   const zone = document.activeElement?.closest(".drop") ?? document.querySelector(".drop.empty");
-  hand(zone, text ? cellsAsFile(text) : clipboardData?.files[0]);
+  hand(zone, text ? [cellsAsFile(text)] : (clipboardData?.files ?? []));
 });
 
 // A file that is dropped anywhere else would take the place of the page.
@@ -55,6 +55,6 @@ for (const kind of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
     const zone = /** @type {Element} */ (event.target).closest(".drop");
     zone?.toggleAttribute("data-over", kind === "dragover");
     event.dataTransfer.dropEffect = zone ? "copy" : "none";
-    if (kind === "drop") hand(zone, event.dataTransfer.files[0]);
+    if (kind === "drop") hand(zone, event.dataTransfer.files);
   });
 }

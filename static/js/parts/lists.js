@@ -1,8 +1,8 @@
 // The fields that choose a list of colors: a guide from the catalog, a file, or what an earlier design had.
 
 import { act } from "../core/actions.js";
-import { address, amendAddress, guidePath } from "../core/address.js";
-import { json, sampleFile } from "../core/api.js";
+import { address, amendAddress } from "../core/address.js";
+import { sampleFile } from "../core/api.js";
 import { actions, button, h, own } from "../core/dom.js";
 import { entered } from "../core/entered.js";
 import { settled } from "../core/replies.js";
@@ -65,7 +65,7 @@ export function listField(form, name, choices, { before, titleOf, parameter } = 
   return { shape, entries, tabs: chosen === "before" ? before : tabsOf(chosen) };
 }
 
-/** @type {(form: Form, before?: Api.Tab[]) => Field & { size: number, finished?: Known }} Its tabs can be unticked one by one. */
+/** @type {(form: Form, before?: Api.Tab[]) => Field & { size: number, whole: number, finished?: Known }} Its tabs can be unticked one by one. */
 export function keptField(form, before) {
   const list = listField(form, "fixed_tabs", { "": "None", file: "All in a file of mine" }, { before });
   const [tabs, unticked] = [list.tabs ?? [], ticksOf(form, `unticked ${form.get("fixed_tabs")}`)];
@@ -74,21 +74,19 @@ export function keptField(form, before) {
   );
   const untickAll = button("Untick all", () => unticked.set(Object.keys(tabs), true), "quiet");
   const kept = tabs.filter((_, at) => !unticked.has(`${at}`));
-  const finished = kept.length > 0 ? finishedOf(form.get("fixed_tabs")) : undefined;
+  const finished = finishedOf(form.get("fixed_tabs"));
   return {
     shape: h("div.broad", list.shape, tabs.length > 0 && h("div.ticks", boxes, untickAll)),
     async entries() {
       if (unticked.isEmpty) return list.entries();
       if (!list.tabs) throw new BadEntry("Its tabs cannot be listed.", "fixed_tabs");
-      if (!finished) return [["fixed_tabs", JSON.stringify(kept)]];
-      // Some of a finished guide's tabs go inside it, so that the server still inherits from it.
-      /** @type {Api.Guide} */
-      const whole = await json(guidePath(finished.value));
-      const some = whole.tabs.filter((_, at) => !unticked.has(`${at}`));
-      return [["fixed_tabs", JSON.stringify({ ...whole, tabs: some })]];
+      if (tabs.some(({ name }) => !name)) return [["fixed_tabs", JSON.stringify(kept)]];
+      const names = tabs.filter((tab) => !kept.includes(tab)).map(({ name }) => name);
+      return [...(await list.entries()), ["take_out", JSON.stringify(names)]];
     },
     finished,
     size: list.tabs || !form.get("fixed_tabs") ? kept.length : NaN,
+    whole: tabs.length,
   };
 }
 

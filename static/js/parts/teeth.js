@@ -16,7 +16,7 @@ import { labelOf } from "./labels.js";
 import { asksFor, faultOf, questionOf } from "./remedies.js";
 import { capitalized, counted, titleOf } from "./words.js";
 
-const INVITATION = "Drop a file of teeth here, or paste cells from a spreadsheet";
+const INVITATION = "Drop a file of teeth here, or several, or paste cells from a spreadsheet";
 const FORMATS = "One tooth per row, as L*, a*, b* or L*, C*, h, or as a spectrum. Excel, CSV, JSON, CGATS or CxF.";
 const SYNTHETIC = "Synthetic teeth are colors that a computer made up. They are neither dentures nor anyone’s teeth.";
 const NOT_KEPT = "The browser keeps no teeth, so after a reload you choose the file again. Your settings stay.";
@@ -24,23 +24,27 @@ const NOT_KEPT = "The browser keeps no teeth, so after a reload you choose the f
 /** @type {WeakMap<File, Api.Reading>} The latest, whose columns stay on offer while the file is read again. */
 const readings = new WeakMap();
 
-/** @type {(file: File, shelf?: string) => Promise<void>} */
-export async function takeTeeth(file, shelf = "teeth") {
-  const before = entered.uploads[shelf];
-  // A corrected file has the same columns, but its rows may have moved, and swapped axes may have been mended.
-  const hints = before?.file?.name === file.name ? { ...before.hints, keep_rows: "", drop_rows: "", axes: "" } : {};
-  entered.uploads[shelf] = await uploadOf(file, hints);
+/** @type {(files: File[], shelf?: string) => Promise<void>} */
+export async function takeTeeth(files, shelf = "teeth") {
+  /** @param {File} file */
+  const withHints = (file) => {
+    const before = entered.teeth[shelf]?.uploads.find((upload) => upload.file?.name === file.name);
+    // A corrected file has the same columns, but its rows may have moved, and swapped axes may have been mended.
+    return uploadOf(file, before ? { ...before.hints, keep_rows: "", drop_rows: "", axes: "" } : {});
+  };
+  entered.teeth[shelf] = { uploads: await Promise.all(files.map(withHints)), shown: 0, hints: {} };
   focusOn("#read-title", "#read [role=alert]");
 }
 
 /** @type {(samples: Drawn, job?: Api.Job) => Teeth} A job brings its own teeth, until others are chosen. */
 export function teethField(samples, job) {
   const shelf = job ? `teeth ${job.id}` : "teeth";
-  const [upload, pasting] = [entered.uploads[shelf], new Form(shelf, {}, "patients")];
-  const take = (/** @type {File} */ file) => act(shelf, () => takeTeeth(file, shelf).then(() => pasting.clear()));
-  const isEmpty = !upload && !job;
+  const [files, pasting] = [entered.teeth[shelf], new Form(shelf, {}, "patients")];
+  const take = (/** @type {File[]} */ ...taken) =>
+    act(shelf, () => takeTeeth(taken, shelf).then(() => pasting.clear()));
+  const isEmpty = !files && !job;
   const startTyping = () => (pasting.set({ cells: pasting.changes.cells ?? "" }), focusOn("#cells"));
-  const picker = fileButton(isEmpty ? "Choose a file" : "Choose another file", "file", take);
+  const picker = fileButton(isEmpty ? "Choose a file" : "Choose another file", "file", take, true);
   const buttons = actions(picker, button("Paste or type", startTyping), samples);
   const invitation = [
     h("p.invitation", INVITATION),
@@ -50,7 +54,7 @@ export function teethField(samples, job) {
     note(NOT_KEPT),
   ];
   const intake = [dropZone(isEmpty, take, isEmpty ? invitation : buttons), cellsField(pasting, take), faultOf(shelf)];
-  const teeth = upload?.file ? ofFile(shelf, upload, upload.file) : job && ofJob(job);
+  const teeth = files ? ofFiles(files) : job && ofJob(job);
   return { entries: () => [], ...teeth, shape: [intake, teeth && h("section#read.step", teeth.shape)] };
 }
 
@@ -72,20 +76,50 @@ const ofJob = (job) => ({
   entries: () => [["job_id", job.id]],
 });
 
-/** @type {(shelf: string, upload: Upload, file: File) => Teeth} */
-function ofFile(shelf, upload, file) {
-  const hints = sendable(upload.hints);
-  /** @type {Entries} In a form, since a proxy may log a query. */
-  const entries = [...Object.entries(hints), ["file", file]];
-  const load = () => json("/v1/readings", posting(entries));
-  /** @type {{ value?: Api.ReadFile, error?: Error }} */
-  const { value: read, error } = ask(`reading ${upload.number} ${query(hints)}`, { load, isLasting: true });
+/** @type {(uploads: Upload[], entries: Entries) => { value?: Api.ReadFile, error?: Error }} */
+function readingOf(uploads, entries) {
+  const key = JSON.stringify([uploads.map(({ number }) => number), entries]);
+  // In a form, since a proxy may log a query.
+  return ask(`reading ${key}`, { load: () => json("/v1/readings", posting(entries)), isLasting: true });
+}
+
+/** @type {(upload: Upload, prefix?: string) => Entries} */
+function entriesOfFile({ file, hints }, prefix = "") {
+  /** @type {Entries} */
+  const answers = Object.entries(sendable(hints)).map(([name, value]) => [prefix + name, value]);
+  return [...answers, ["file", file ?? ""]];
+}
+
+/** @type {(about: { hints: Hints }) => Retry} */
+const retryOf = (about) => ({ hints: about.hints, withHints: (hints) => ((about.hints = hints), redraw()) });
+
+/** @type {(files: Files) => Teeth} Of several, one is shown at a time, and first any that has a question. */
+function ofFiles(files) {
+  const { uploads } = files;
+  const each = uploads.map((upload) => readingOf([upload], entriesOfFile(upload)));
+  if (uploads.length === 1) return ofFile(uploads[0], each[0]);
+
+  const entries = [...uploads.flatMap((it, at) => entriesOfFile(it, `file${at + 1}.`)), ...Object.entries(files.hints)];
+  const { value: joined, error } = each.every(({ value }) => value) ? readingOf(uploads, entries) : {};
+  const shown = each.some(({ error }) => error) ? each.findIndex(({ error }) => error) : files.shown;
+  const choices = uploads.map(({ file }, at) =>
+    button(own(file?.name), () => ((files.shown = at), redraw()), at === shown ? "" : "quiet"),
+  );
+  const repeated = joined?.warnings.find(({ code }) => code === "teeth_repeated")?.message;
+  const all = joined && `${counted(joined.count, "tooth", "teeth")} in ${uploads.length} files. ${repeated ?? ""}`;
+  const shape = [
+    all && h("p#joined.answer", all),
+    error && questionOf(error, retryOf(files)),
+    actions("See how each was read:", choices),
+    ofFile(uploads[shown], each[shown]).shape,
+  ];
+  return { shape, count: joined?.count, repeats: joined?.reading.repeats, entries: () => entries };
+}
+
+/** @type {(upload: Upload, reply: ReturnType<typeof readingOf>) => Teeth} */
+function ofFile(upload, { value: read, error }) {
+  const [file, retry] = [/** @type {File} */ (upload.file), retryOf(upload)];
   if (read) readings.set(file, read.reading);
-  /** @type {Retry} */
-  const retry = {
-    hints: upload.hints,
-    withHints: (changed) => ((entered.uploads[shelf] = { ...upload, hints: changed }), redraw()),
-  };
   const reading = readings.get(file);
   // That question has menus of its own.
   const headers = asksFor(error, "l_column") ? [] : headersOf(reading);
@@ -96,7 +130,7 @@ function ofFile(shelf, upload, file) {
     error && query(upload.hints) && actions(button("Forget my choices for this file", () => retry.withHints({}))),
     h("details#columns", h("summary", "Choose other columns, rows or another sheet"), columns),
   ];
-  return { shape, count: read?.count, repeats: read?.reading.repeats, entries: () => entries };
+  return { shape, count: read?.count, repeats: read?.reading.repeats, entries: () => entriesOfFile(upload) };
 }
 
 /** @type {(read: Api.ReadFile, file: File, retry: Retry) => Drawn} */

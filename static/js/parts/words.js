@@ -23,5 +23,9 @@ export function titleOf(job, size) {
 export const dateOf = ({ created_at }) =>
   new Date(created_at).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
 
+/** @param {{ edition?: number | null, created_at?: string | null }} guide */
+export const editionOf = ({ edition, created_at }) =>
+  `edition ${edition}, ${new Date(created_at ?? "").toLocaleDateString(undefined, { dateStyle: "medium" })}`;
+
 /** @param {Api.Job} job */
 export const resultOf = (job) => job.outcome?.summary ?? capitalized(job.status);

@@ -75,8 +75,7 @@ export function replaceView(id) {
   const { name } = need(guidePath(id));
   const teeth = teethField(null);
   const lead = "Bring the teeth that it should match, such as those of your latest patients. The other tabs stay.";
-  const form = () =>
-    designForm(new Form(`replace ${id}`, { name: `${name}, improved`, fixed_tabs: id, isSwap: true }), teeth);
+  const form = () => designForm(new Form(`replace ${id}`, { name, fixed_tabs: id, isSwap: true }), teeth);
   return [heading(["Replace tabs of ", own(name)], lead), teeth.shape, section("div", form)];
 }
 
@@ -100,7 +99,7 @@ function designForm(form, teeth, before) {
   const ceramics = { ...CERAMICS, ...(inheritsCeramics && { "": AS_THE_GUIDE }) };
   const lists = { "": "No list", file: "A file of mine" };
   const keeping = [kept, keeps && numberField(form, "replace", { placeholder: !form.base.isSwap && "None" })];
-  const usualTabs = replaces ? String(kept.size || "As many as now") : specOf("tabs").preset;
+  const usualTabs = replaces || kept.size < kept.whole ? String(kept.whole || "As many as now") : specOf("tabs").preset;
   const basic = shown([
     !replaces && { ...menuField(form, "question", { choices: QUESTIONS, usual: question }), entries: () => [] },
     question === "tabs" ? optionalNumber(form, "tabs", usualTabs) : numberField(form, question),
@@ -132,6 +131,8 @@ function designForm(form, teeth, before) {
     }
     const entries = await entriesOf([teeth, ...basic, ...more], answers);
     if (form.get("ceramics") === "before") entries.push(["fired_tabs", JSON.stringify(before?.fired_tabs ?? [])]);
+    if (form.get("fixed_tabs") === "before" && before?.edition_of)
+      entries.push(["edition_of", JSON.stringify(before.edition_of)]);
     return { goTo: linkTo("job", (await form.create("/v1/jobs", posting(entries))).id) };
   };
   const warning = count < FEW_TEETH && h("p.warnings", FEW, link(linkTo("score"), "find their nearest tabs"), ".");

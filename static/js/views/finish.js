@@ -18,19 +18,24 @@ import { titleOf } from "../parts/words.js";
 const LEAD =
   "This keeps the tabs as they stand, with their recipes and a card for the chair. It holds no patient’s data.";
 const NAMES_NOTE =
-  "A tab that you leave empty is named by its place: V2C3 is in the second row of lightness, and there the third by chroma.";
+  "A tab gets the name that is shown, unless you type another. V2C3 is in the second row of lightness, and there the third by chroma. Names cannot be changed afterwards.";
 
 /** @param {string} id */
 export function finishView(id) {
   const { job, guide, tabs } = shownDesign(id);
   /** @type {Api.FiringStatus} */
   const status = need(jobPath(id, "firings", { tabs }));
-  const form = new Form(`finish ${id} ${tabs}`, { name: job.name });
+  const form = new Form(`finish ${id} ${tabs}`, { name: job.name ?? job.options.edition_of?.name });
   const finished = knownGuides().filter((known) => known.job_id === id && known.tabs.length === tabs);
   const rows = guide.tabs.map((tab, row) => {
     const fired = status.tabs.find(({ name }) => name === tab.name);
     const state = fired ? `Missed by ΔE ${fired.delta_e.toFixed(2)}` : tab.fixed ? "Kept" : "Never fired";
-    const props = { id: `name-${row}`, "aria-label": `Name for ${tab.name}`, maxlength: specOf("name").longest };
+    const props = {
+      id: `name-${row}`,
+      "aria-label": `Name for ${tab.name}`,
+      maxlength: specOf("name").longest,
+      placeholder: status.names[tab.name],
+    };
     return [namedTab(tab), state, textInput(form, `name ${row}`, props)];
   });
   const send = async (/** @type {Hints} */ answers) => {
@@ -46,7 +51,7 @@ export function finishView(id) {
   // Enter in a tab's name must not finish a guide whose names cannot be changed afterwards.
   const onkeydown = (/** @type {KeyboardEvent} */ event) => void (event.key === "Enter" && event.preventDefault());
   const label = finished.length > 0 ? "Keep it as one more guide" : "Finish the guide";
-  const names = h("div#tab-names.field", { onkeydown }, table(["Tab", "As it stands", "Your name for it"], rows));
+  const names = h("div#tab-names.field", { onkeydown }, table(["Tab", "As it stands", "Its name from now on"], rows));
   const toFirings = link(linkTo("check", id, { tabs }), "Correct a firing, or fire those tabs again");
   return [
     way(job, guide, "finish", status),

@@ -12,8 +12,8 @@ import { rivalOf } from "../parts/rival.js";
 /** @param {string} id */
 export function guideView(id) {
   /** @type {Api.Guide} */
-  const { name, design } = need(guidePath(id));
-  const hasRecipes = Boolean(design?.ceramics);
+  const { name, tabs } = need(guidePath(id));
+  const hasRecipes = tabs.some(({ recipe }) => recipe);
   const cardPath = (/** @type {Values} */ values) => guidePath(id, "card.html", { ...values, fragment: true });
   const familiar = rivalOf("familiar", cardPath);
   const files = {

@@ -31,7 +31,7 @@ const pathOf = (file, values) => `/v1/evaluations/${file}?${query(values)}`;
 /** @param {string} chosen The guide, as the catalog calls it. */
 export function scoreView(chosen) {
   const trySample = async () => {
-    await takeTeeth(await sampleFile("synthetic-clinic-300.csv"));
+    await takeTeeth([await sampleFile("synthetic-clinic-300.csv")]);
     if (!chosen) amendAddress({ score: "vita-classical" });
     await submitAround("guide");
   };
@@ -57,8 +57,14 @@ function scoreForm(chosen, teeth) {
   // The targets of a design are still to be fired.
   if (form.base.mixing_error) fields.push(errorField(form, "mixing_error", "None"));
   // A score is filed under all that it depends on, and so never stands under other settings.
-  const uploads = ["teeth", "score guide", "score compare"].map((shelf) => entered.uploads[shelf]);
-  const question = JSON.stringify([chosen, form.changes, uploads]);
+  const uploads = ["score guide", "score compare"].map((shelf) => entered.uploads[shelf]);
+  const question = JSON.stringify([
+    chosen,
+    form.changes,
+    uploads,
+    entered.teeth.teeth?.uploads,
+    entered.teeth.teeth?.hints,
+  ]);
   const send = async (/** @type {Hints} */ answers) => {
     const request = posting(await entriesOf([teeth, ...fields], answers));
     /** @type {Api.Evaluation} */

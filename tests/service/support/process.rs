@@ -104,9 +104,9 @@ impl Server {
     }
 
     pub fn launch(mut command: Command, folder: TempDir, flags: &[&str]) -> Self {
-        let mut process = Process::start(
-            command.args(["serve", "--listen", "127.0.0.1:0"]).args(flags).current_dir(&folder),
-        );
+        // A flag wins over the environment.
+        command.env("SHADEGUIDE_LISTEN", "127.0.0.1:0");
+        let mut process = Process::start(command.arg("serve").args(flags).current_dir(&folder));
         let greeting = BufReader::new(process.child.stdout.take().unwrap()).lines().next();
         let greeting =
             greeting.unwrap_or_else(|| panic!("the server exited: {}", process.log())).unwrap();

@@ -1,7 +1,4 @@
 //! Rewrites what formats 1 to 4 stored, so that nothing has to be repaired when it is read.
-//!
-//! Each row has a transaction of its own, which also takes it off the list. So an upgrade that is
-//! interrupted goes on at the next start, and processes that start together share the work.
 
 use serde::de::DeserializeOwned;
 use serde_json::Value;
@@ -9,10 +6,10 @@ use sqlx::Row;
 
 use super::old_json;
 use crate::budget::Budget;
-use crate::fault::{Code, Fault};
+use crate::fault::Fault;
 use crate::grouping::GroupedBy;
 use crate::import::{Dataset, Hints};
-use crate::jobs::store::database::{BULK_TIME, Statement, Store, from_json, to_json, within};
+use crate::jobs::store::database::{Statement, Store, from_json, to_json};
 use crate::lab::{FinishedGuide, Ledger, State};
 use crate::report::words::{methods, summary};
 use crate::report::{FinishedJob, Origin, Outcome, Report};
@@ -21,51 +18,7 @@ use crate::score::Cohort;
 use crate::shade::Expected;
 
 impl Store {
-    pub(in crate::jobs::store) async fn upgrade_rows(&self) -> Result<(), Fault> {
-        // Jobs are read with their teeth, and guides with their jobs.
-        for kind in ["dataset", "job", "guide"] {
-            for due in self
-                .rows(self.query("SELECT id FROM rows_to_upgrade WHERE kind = $1").bind(kind))
-                .await?
-            {
-                let id: &str = due.try_get("id")?;
-                let changes = match kind {
-                    "dataset" => self.upgrade_dataset(id).await,
-                    "job" => self.upgrade_job(id).await,
-                    _ => self.upgrade_guide(id).await,
-                };
-                // One damaged row must not keep all others from being served. It stays on the list,
-                // and loses only its outcome, whose old form would spoil the list of jobs.
-                let changes = match changes {
-                    Err(fault) if fault.code == Code::Internal => {
-                        tracing::warn!(
-                            kind,
-                            id,
-                            "a stored row cannot be read, and was not upgraded"
-                        );
-                        let forget = self.query("UPDATE jobs SET outcome = NULL WHERE id = $1");
-                        self.run(forget.bind(id)).await?;
-                        continue;
-                    }
-                    changes => changes?,
-                };
-                let mut transaction = within(BULK_TIME, self.pool.begin()).await?;
-                let claim = self
-                    .query("DELETE FROM rows_to_upgrade WHERE kind = $1 AND id = $2")
-                    .bind(kind)
-                    .bind(id);
-                if within(BULK_TIME, claim.execute(&mut *transaction)).await?.rows_affected() == 1 {
-                    for change in changes {
-                        within(BULK_TIME, change.execute(&mut *transaction)).await?;
-                    }
-                }
-                within(BULK_TIME, transaction.commit()).await?;
-            }
-        }
-        Ok(())
-    }
-
-    async fn upgrade_dataset(&self, id: &str) -> Result<Vec<Statement<'static>>, Fault> {
+    pub(super) async fn upgrade_dataset(&self, id: &str) -> Result<Vec<Statement<'static>>, Fault> {
         let select = self.query("SELECT reading, warnings FROM datasets WHERE id = $1");
         let Some(row) = self.bulky_row(select.bind(id)).await? else { return Ok(Vec::new()) };
         let (mut reading, mut warnings): (Value, Value) =
@@ -98,7 +51,7 @@ impl Store {
         Ok(changes)
     }
 
-    async fn upgrade_job(&self, id: &str) -> Result<Vec<Statement<'static>>, Fault> {
+    pub(super) async fn upgrade_job(&self, id: &str) -> Result<Vec<Statement<'static>>, Fault> {
         let select = self
             .query("SELECT lab, idempotency_key, error, options, result FROM jobs WHERE id = $1");
         let Some(row) = self.bulky_row(select.bind(id)).await? else { return Ok(Vec::new()) };
@@ -139,19 +92,11 @@ impl Store {
     }
 
     /// A guide takes over what it did not keep of its design, if that job is still there.
-    async fn upgrade_guide(&self, id: &str) -> Result<Vec<Statement<'static>>, Fault> {
-        let Some(row) =
-            self.bulky_row(self.query("SELECT guide FROM guides WHERE id = $1").bind(id)).await?
-        else {
+    pub(super) async fn upgrade_guide(&self, id: &str) -> Result<Vec<Statement<'static>>, Fault> {
+        let Some((mut guide, _, options)) = self.guide_with_options(id).await? else {
             return Ok(Vec::new());
         };
-        let mut guide: FinishedGuide = from_json(row.try_get("guide")?)?;
         let Some(design) = &mut guide.design else { return Ok(Vec::new()) };
-        let select = self
-            .query("SELECT options FROM jobs WHERE id = $1")
-            .bind(design.job_id.clone().unwrap_or_default());
-        let Some(job) = self.bulky_row(select).await? else { return Ok(Vec::new()) };
-        let options: Options = from_json(job.try_get("options")?)?;
         design.basis = options.basis;
         design.design_for = Some(options.design_for);
         (design.recipe_step, design.recipe_ingredients) =
@@ -161,6 +106,21 @@ impl Store {
                 .bind(id)
                 .bind(to_json(&guide)?),
         ])
+    }
+
+    /// With the id and the options of its job. `None` if either is gone.
+    pub(super) async fn guide_with_options(
+        &self,
+        id: &str,
+    ) -> Result<Option<(FinishedGuide, String, Options)>, Fault> {
+        let select = self.query("SELECT guide FROM guides WHERE id = $1").bind(id);
+        let Some(row) = self.bulky_row(select).await? else { return Ok(None) };
+        let guide: FinishedGuide = from_json(row.try_get("guide")?)?;
+        let job =
+            guide.design.as_ref().and_then(|design| design.job_id.clone()).unwrap_or_default();
+        let select = self.query("SELECT options FROM jobs WHERE id = $1").bind(&job);
+        let Some(row) = self.bulky_row(select).await? else { return Ok(None) };
+        Ok(Some((guide, job, from_json(row.try_get("options")?)?)))
     }
 }
 

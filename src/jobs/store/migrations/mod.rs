@@ -2,7 +2,9 @@
 //! is stored.
 
 mod format_5;
+mod format_6;
 mod old_json;
+mod rows;
 
 use std::time::Duration;
 

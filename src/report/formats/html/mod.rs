@@ -10,7 +10,7 @@ use askama::Template;
 
 use self::charts::{Histogram, Line};
 use self::planes::Plane;
-use crate::report::document::{Block, Document};
+use crate::report::document::{Block, Document, PlacedTab};
 use crate::report::table::{Cell, Table};
 use crate::shade::{Tab, ValueGroup, value_groups};
 
@@ -54,6 +54,6 @@ fn name(tab: &Tab) -> &str {
     tab.name.as_deref().unwrap_or_default()
 }
 
-fn rows_of_like_lightness(tabs: &[Tab]) -> Vec<ValueGroup> {
-    value_groups(tabs.iter().map(|tab| tab.color))
+fn rows_of_like_lightness(tabs: &[PlacedTab]) -> Vec<ValueGroup> {
+    value_groups(tabs.iter().map(|tab| (tab.color, tab.row)))
 }

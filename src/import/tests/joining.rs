@@ -1,0 +1,81 @@
+//! Several sources of synthetic teeth.
+
+use crate::import::joining::{Part, join};
+use crate::import::{Dataset, Hints, read};
+use crate::shade::Tooth;
+use crate::synthetic::Population;
+
+/// `label` gives the cells before a row's color, under the `header`.
+fn part(
+    name: &str,
+    header: &str,
+    teeth: &[Tooth],
+    label: impl Fn(usize, &Tooth) -> String,
+) -> Part {
+    let mut text = format!("{header}L,a,b\n");
+    for (row, tooth) in teeth.iter().enumerate() {
+        let [l, a, b] = tooth.color.axes();
+        text += &format!("{}{l},{a},{b}\n", label(row, tooth));
+    }
+    let dataset = read(text.as_bytes(), &Hints::default()).unwrap();
+    Part { name: None, file_name: Some(name.into()), dataset }
+}
+
+fn counts(joined: &Dataset) -> Vec<usize> {
+    joined.reading.sources.iter().map(|source| source.count - source.repeated).collect()
+}
+
+#[test]
+fn a_tooth_in_two_files_counts_once_however_it_is_labelled() {
+    let teeth = Population::Article.sample(100, 1);
+    type Label = fn(usize, &Tooth) -> String;
+    let labels: [(&str, Label); 3] = [
+        ("id,", |_, tooth| format!("{},", tooth.id)),
+        ("id,", |row, _| format!("reading {row},")),
+        ("", |_, _| String::new()),
+    ];
+    for (header, label) in labels {
+        let parts = [&teeth[..60], &teeth[40..]].map(|teeth| part("a.csv", header, teeth, label));
+        let joined = join(parts.into(), false).unwrap();
+        assert_eq!(counts(&joined), [60, 40]);
+        assert!(joined.teeth.iter().zip(&teeth).all(|(one, two)| one.color == two.color));
+        assert_eq!(joined.teeth[99].group.as_deref(), Some("a.csv (2)"));
+    }
+}
+
+#[test]
+fn teeth_that_only_look_alike_all_count() {
+    for decimals in 0..=2 {
+        let mut losses = 0;
+        for seed in 0..100 {
+            let clinic = |seed: u64| {
+                let mut teeth = Population::Article.sample(300, seed);
+                teeth.iter_mut().for_each(|tooth| tooth.color = tooth.color.rounded(decimals));
+                part("teeth.csv", "", &teeth, |_, _| String::new())
+            };
+            let joined = join(vec![clinic(seed), clinic(1000 + seed)], false).unwrap();
+            losses += usize::from(joined.teeth.len() < 600);
+        }
+        println!("With {decimals} decimals, {losses} of 100 pairs of clinics lose a tooth");
+        assert!(losses <= 1, "{decimals} decimals: {losses}");
+    }
+}
+
+#[test]
+fn a_patient_stays_one_person_and_a_light_must_agree() {
+    let file = |text: &str| Part {
+        name: None,
+        file_name: None,
+        dataset: read(text.as_bytes(), &Hints::default()).unwrap(),
+    };
+    let files = |light: &str| {
+        let may = file("patient,L,a,b,illuminant\nP1,70,1,18,D65\nP1,71,1,19,D65\nP2,75,0,15,D65");
+        vec![
+            may,
+            file(&format!("patient,L,a,b,illuminant\nP2,76,0,16,{light}\nP3,65,3,24,{light}")),
+        ]
+    };
+    assert_eq!(join(files("D65"), false).unwrap().reading.grouping.sets, 3);
+    assert_eq!(join(files("A"), false).unwrap_err().advice.remedies[0].parameter, "confirm_light");
+    assert_eq!(join(files("A"), true).unwrap().teeth.len(), 5);
+}

@@ -1,0 +1,185 @@
+//! Seeded random lives of a guide, held against a plain model. The teeth are synthetic, and the
+//! kiln is simulated.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+use serde_json::{Value, json};
+
+use super::firings::{Job, fire, reading};
+use crate::color::{Lab, Scatter};
+use crate::lab::finishing::Label;
+use crate::lab::{FinishedGuide, RealTab, Weighed};
+use crate::score::Assessment;
+use crate::shade::Tooth;
+use crate::synthetic::Population;
+use crate::testing::{cases, dataset, evaluate, solve};
+
+type Random = Xoshiro256PlusPlus;
+
+/// What each name has ever meant.
+type Meanings = BTreeMap<String, (Lab, Option<f64>, Option<Vec<Weighed>>)>;
+
+/// Each delivery fires a little lighter.
+fn ceramics(delivery: usize) -> Value {
+    let colors = [[92, 0, 6], [50, 8, 32], [80, 2, 38], [52, 1, 9]];
+    json!(colors.map(|[l, a, b]| [l + delivery, a, b]))
+}
+
+fn patients(random: &mut Random) -> Vec<Tooth> {
+    let drift = Scatter::with_mean(5.0).stray(Lab::BLACK, random);
+    let mut teeth = Population::Clinic.sample(60, random.random());
+    teeth.iter_mut().for_each(|tooth| tooth.color = (tooth.color + drift).rounded(2));
+    teeth
+}
+
+/// Fires the new tabs, and perhaps names one. Everything passes through JSON, as in the store.
+fn finish(teeth: &[Tooth], fields: &Value, number: usize, random: &mut Random) -> FinishedGuide {
+    let mut job = Job::solved(dataset(teeth), fields);
+    job.options = serde_json::from_value(json!(job.options)).unwrap();
+    let new = job.report.guide.tabs.iter().filter(|tab| !tab.fixed);
+    let kiln = Scatter::with_mean(0.7);
+    let fired = Vec::from_iter(new.map(|tab| reading(&tab.name, kiln.stray(tab.color, random))));
+    let mut firings = job.unfired();
+    if !fired.is_empty() {
+        fire(&mut firings, &fired);
+    }
+    let status = firings.status();
+    assert!(status.check.not_measured.is_empty());
+
+    let confirmed = Vec::from_iter(fired.iter().map(|tab| tab.name().to_owned()));
+    let named = confirmed.choose(random).filter(|_| random.random_bool(0.4));
+    let names = BTreeMap::from_iter(named.map(|tab| (tab.clone(), format!("Own {number}"))));
+    let is_as_shown = names.is_empty();
+    let label = Label { id: number.to_string(), name: None, names, confirmed };
+    let guide = job.finish(label, &firings).unwrap();
+    for tab in guide.tabs.iter().filter(|_| is_as_shown) {
+        assert_eq!(status.names[tab.design_name.as_ref().unwrap()], tab.name);
+    }
+    serde_json::from_value(json!(guide)).unwrap()
+}
+
+fn assert_in_order(guide: &FinishedGuide) {
+    let rows = Vec::from_iter(guide.tabs.chunk_by(|one, next| one.row == next.row));
+    let lightness = |row: &[RealTab]| Vec::from_iter(row.iter().map(|tab| tab.color.l));
+    for pair in rows.windows(2) {
+        let is_darker = |darker: f64| lightness(pair[0]).iter().all(|&lighter| darker < lighter);
+        assert!(pair[0][0].row < pair[1][0].row && lightness(pair[1]).into_iter().all(is_darker));
+    }
+    for row in rows {
+        assert!(row.is_sorted_by_key(|tab| tab.color.chroma().round() as i64));
+        let places = Vec::from_iter(row.iter().filter_map(RealTab::place));
+        assert!(places.is_sorted() && places.iter().all(|place| Some(place.0) == row[0].row));
+    }
+}
+
+#[test]
+fn names_rows_and_recipes_stay_true_through_many_editions() {
+    let mut halves = 0;
+    for seed in 0..cases(12, 200) {
+        let random = &mut Random::seed_from_u64(seed);
+        let mut measured = patients(random);
+        let mut guide = finish(&measured, &json!({"tabs": 8, "ceramics": ceramics(0)}), 1, random);
+        let mut meanings = Meanings::new();
+        for number in 2..=7 {
+            let meaning = |tab: &RealTab| (tab.color, tab.row, tab.recipe.clone());
+            meanings.extend(guide.tabs.iter().map(|tab| (tab.name.clone(), meaning(tab))));
+            let taken_out = guide.tabs.choose(random).unwrap().name.clone();
+            let mut fields = match random.random_range(0..4) {
+                0 => json!({"replace": 3}),
+                1 => json!({"take_out": [taken_out], "replace": 1}),
+                2 => json!({"tabs": guide.tabs.len() + 2}),
+                _ => json!({"replace": 2, "ceramics": ceramics(number)}),
+            };
+            fields["fixed_tabs"] = json!(guide);
+            let later = patients(random);
+            measured.extend(later.clone());
+            let teeth = if random.random() { &measured } else { &later };
+            let earlier = std::mem::replace(&mut guide, finish(teeth, &fields, number, random));
+
+            assert_eq!((guide.edition, guide.edition_of.as_ref()), (number, Some(&earlier.id)));
+            for tab in &guide.tabs {
+                let kept = earlier.tabs.iter().find(|old| old.color == tab.color);
+                assert_eq!(kept.map(|old| &old.name), (!tab.is_new).then_some(&tab.name));
+                assert_eq!(meanings.get(&tab.name), kept.and(Some(&meaning(tab))), "{seed}");
+                assert!(tab.recipe.is_some());
+                halves += usize::from(tab.is_new && tab.name.contains('.'));
+            }
+            let in_use = BTreeSet::from_iter(guide.tabs.iter().map(|tab| &tab.name));
+            let retired = BTreeSet::from_iter(guide.retired.iter().map(|tab| &tab.name));
+            assert_eq!(retired, meanings.keys().filter(|name| !in_use.contains(name)).collect());
+            assert_in_order(&guide);
+            // A new tooth can share a fingerprint by chance, or go unrecognized in a growing file.
+            assert!(guide.fingerprints.unseen(&Vec::from_iter(&measured)).len() <= 2, "{seed}");
+        }
+    }
+    assert!(halves > 10, "{halves}");
+}
+
+fn first_edition(teeth: &[Tooth]) -> FinishedGuide {
+    finish(teeth, &json!({"tabs": 12, "validate": true}), 1, &mut Random::seed_from_u64(1))
+}
+
+#[test]
+fn a_review_counts_only_new_teeth() {
+    let (own, later) = (Population::Clinic.sample(400, 1), Population::Article.sample(100, 2));
+    let guide = first_edition(&own);
+    let scored = |teeth: &[Tooth]| evaluate(dataset(teeth), &json!({"guide": guide})).unwrap();
+    let (alone, mixed) = (scored(&later), scored(&[&later[..], &own].concat()));
+    assert_eq!(json!(mixed.score.expected), json!(alone.score.expected));
+    assert_eq!(json!(mixed.ranking), json!(alone.ranking));
+    assert!(mixed.score.coverage.teeth == 500 && mixed.matches.len() == 500);
+    assert!(mixed.summary.contains("on 100 new teeth and without the 400"), "{}", mixed.summary);
+    assert!(!mixed.review.unwrap().holds);
+
+    let old = scored(&own);
+    assert!(old.score.expected.is_none() && old.review.is_none());
+    assert!(old.warnings.iter().any(|warning| warning.message.contains("from 400 of these")));
+    let beside = json!({"guide": "vita-classical", "compare": [guide]});
+    assert!(evaluate(dataset(&own), &beside).unwrap().comparisons[0].score.expected.is_none());
+}
+
+/// The patients do not change, and the file is new, growing, or the very same.
+#[test]
+fn a_swap_is_not_flattered_by_any_file() {
+    let (fresh, runs) = (Population::Article.sample(20_000, 99), cases(8, 60));
+    let (mut errors, mut claims, mut held) = ([0.0; 3], 0, 0);
+    for seed in 0..runs {
+        let [own, later] = [seed, 1000 + seed].map(|seed| Population::Article.sample(200, seed));
+        let guide = first_edition(&own);
+        let truth = |tabs| Assessment::new(&fresh, tabs, guide.basis().matching).coverage().percent;
+        for (error, teeth) in
+            errors.iter_mut().zip([later.clone(), [&own[..], &later].concat(), own])
+        {
+            let fields = json!({"fixed_tabs": guide, "replace": 2, "validate": true});
+            let report = solve(&teeth, &fields).unwrap();
+            let (new, old) = (truth(report.guide.plain_tabs()), truth(guide.plain_tabs()));
+            let gain = report.guide.swap.unwrap().gain.unwrap();
+            *error += (report.guide.score.expected.unwrap().percent - new) / runs as f64;
+            held += u64::from((gain.low..=gain.high).contains(&(new - old)));
+            claims += u64::from(gain.low > 0.0 && new <= old);
+            assert_eq!(report.summary.starts_with("Keep the guide"), gain.low <= 0.0);
+        }
+    }
+    println!("Off by {errors:.1?}; of {} gains, {held} hold, {claims} are false", 3 * runs);
+    assert!(
+        errors.iter().all(|error| error.abs() < 3.0) && claims <= runs / 20 && held >= 5 * runs / 2
+    );
+}
+
+#[test]
+fn tabs_that_the_lab_takes_out_count_as_replaced() {
+    let guide = first_edition(&Population::Clinic.sample(200, 1));
+    let (teeth, name) = (Population::Clinic.sample(200, 2), &guide.tabs[5].name);
+    let report = solve(&teeth, &json!({"fixed_tabs": guide, "take_out": [name]})).unwrap();
+    let (swap, matching) = (report.guide.swap.unwrap(), guide.basis().matching);
+    assert_eq!((report.guide.tabs.len(), &swap.replaced[..]), (12, &guide.plain_tabs()[5..6]));
+    assert_eq!(
+        swap.percent_before,
+        Assessment::new(&teeth, guide.plain_tabs(), matching).coverage().percent
+    );
+    let fault = solve(&teeth, &json!({"fixed_tabs": guide, "take_out": ["A9"]})).unwrap_err();
+    assert_eq!(fault.place.pointer.as_deref(), Some("/take_out"));
+}
