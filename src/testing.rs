@@ -6,6 +6,7 @@ use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
 
 use crate::budget::Budget;
+use crate::color::Lab;
 use crate::design::{self, Snapshot, Stop};
 use crate::fault::Fault;
 use crate::import::{Dataset, Reading};
@@ -94,4 +95,23 @@ pub fn teeth(colors: &[[f64; 3]]) -> Vec<Tooth> {
         is_fired: None,
     };
     (1..).zip(colors).map(tooth).collect()
+}
+
+/// Kubelka and Munk's law for opaque layers, in three bands that stand for X, Y and Z. It is not
+/// the law that is fitted.
+pub fn opaque(mixture: &[(usize, f64)], colors: &[Lab], scattering: &[f64]) -> Lab {
+    let bands = |Lab { l, a, b }: Lab| {
+        [a / 500.0, 0.0, -b / 200.0].map(|step| ((l + 16.0) / 116.0 + step).powi(3))
+    };
+    let total: f64 =
+        mixture.iter().map(|&(ceramic, fraction)| fraction * scattering[ceramic]).sum();
+    let [x, y, z] = [0, 1, 2].map(|band| {
+        let absorption = |&(ceramic, fraction): &(usize, f64)| {
+            let reflectance = bands(colors[ceramic])[band];
+            fraction * scattering[ceramic] * (1.0 - reflectance).powi(2) / (2.0 * reflectance)
+        };
+        let ratio = mixture.iter().map(absorption).sum::<f64>() / total;
+        (1.0 + ratio - (ratio * ratio + 2.0 * ratio).sqrt()).cbrt()
+    });
+    Lab::new(116.0 * y - 16.0, 500.0 * (x - y), 200.0 * (y - z))
 }

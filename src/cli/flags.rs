@@ -54,6 +54,7 @@ pub struct Common {
 
 pub struct Teeth {
     pub dataset: Dataset,
+    pub source: Source,
     pub origin: Origin,
     /// Of the files.
     contents: Vec<Arc<[u8]>>,
@@ -92,10 +93,11 @@ impl Common {
         }
         let contents = files.iter().map(|(_, content)| content.clone()).collect();
         let parts = read_files(files, &self.hints, fields).await?;
-        let file_name = Source::new(&parts, &self.hints).file_name;
+        let source = Source::new(&parts, &self.hints);
         let dataset = join(parts, is_light_confirmed)?;
         fields.conditions = dataset.reading.conditions.clone();
-        Ok(Teeth { origin: Origin::now(file_name, &fields.conditions), dataset, contents })
+        let origin = Origin::now(source.file_name.clone(), &fields.conditions);
+        Ok(Teeth { dataset, source, origin, contents })
     }
 
     /// Those of `--set`.

@@ -8,6 +8,7 @@ mod fired;
 mod firings;
 mod flags;
 mod gate;
+mod matching;
 mod options;
 mod serve;
 mod solve;
@@ -51,6 +52,8 @@ enum Command {
     Firings(Box<firings::FiringsCommand>),
     /// Make a finished guide of the tabs that were fired, with its card for the chair
     Finish(Box<finish::Finish>),
+    /// Say what to make each patient's crown from: a tab, two tabs, or a recipe of their own
+    Match(Box<matching::MatchCommand>),
     /// Print synthetic teeth as CSV, for trying things out
     Sample {
         #[arg(long, default_value = "article")]
@@ -76,6 +79,7 @@ pub fn run() -> ExitCode {
         Command::Evaluate(command) => block_on(command.run()),
         Command::Firings(command) => block_on(command.run()),
         Command::Finish(command) => block_on(command.run()),
+        Command::Match(command) => block_on(command.run()),
         Command::Sample { population, count, seed } => {
             print(&population.csv(count as usize, seed)).map(|()| ExitCode::SUCCESS)
         }

@@ -35,5 +35,5 @@ pub use grouping::Label;
 pub use hints::{Hints, Subject};
 pub use patients::group;
 pub use reading::{Dataset, JoinedSource, Reading};
-pub use repeats::Repeats;
+pub use repeats::{Repeats, same_teeth};
 pub use steps::{read, read_json};

@@ -18,6 +18,8 @@ use crate::warning::Warning;
 /// The worst instrument that we know of errs by 2.5, and different people's teeth seem to err by
 /// about 8.
 const LIKELY_MOST_ERROR: f64 = 5.0;
+/// Readings that err by more are not taken for one tooth's without asking.
+const SURE_MOST_ERROR: f64 = 3.5;
 /// A reading is far from its repeats at so many times the usual gap, and at least this ΔE.
 const FAR: f64 = 4.0;
 const LEAST_FAR_GAP: f64 = 4.5;
@@ -138,6 +140,33 @@ pub fn offer(
 fn are_repeats(teeth: &[Tooth], sets: &Sets) -> bool {
     10 * sets.count() <= 9 * teeth.len()
         && error(teeth, sets, &[]).is_some_and(|error| error <= LIKELY_MOST_ERROR)
+}
+
+/// Teeth, each with the number of rows that were averaged into it.
+type Averaged = Vec<(Tooth, usize)>;
+
+/// For matching: rows of one id and one patient are readings of one tooth, unless `repeats_column`
+/// has settled that. Also returns the error of one reading, if any were averaged.
+pub fn same_teeth(dataset: &Dataset, is_settled: bool) -> Result<(Averaged, Option<f64>), Fault> {
+    let Dataset { teeth, reading, .. } = dataset;
+    let sets = Sets::by_key(
+        teeth.iter().map(|it| (!is_settled).then_some((&it.id, &it.patient, &it.group))),
+    );
+    let column = reading.columns.id.clone().unwrap_or("id".into());
+    let is_far = !far_readings(teeth, &sets, f64::INFINITY).is_empty()
+        || error(teeth, &sets, &[]).is_some_and(|error| error > SURE_MOST_ERROR);
+    let names_only_patients = teeth.iter().any(|tooth| tooth.patient.as_ref() == Some(&tooth.id));
+    if sets.count() < teeth.len() && (is_far || names_only_patients) {
+        let doubt = if is_far { "differ more than readings do" } else { "name no tooth" };
+        let why = format!("Some rows agree in the column {}, but {doubt}.", quote(&column));
+        let words = "If they are readings of one tooth, name that column in `repeats_column`. If \
+                     they are different teeth, set it to none.";
+        let remedy = Remedy::one_of("repeats_column", [column.as_str(), "none"]);
+        return Err(Code::ChoiceNeeded.because(why).advising(words, [remedy]));
+    }
+    let means = average(teeth, &sets, teeth.iter().map(|tooth| tooth.id.as_str()));
+    let counts = sets.divide(teeth).into_iter().map(|rows| rows.len());
+    Ok((means.into_iter().zip(counts).collect(), error(teeth, &sets, &[])))
 }
 
 /// Each set becomes one tooth. `names` gives a row's name, for readings that have ids of their own.

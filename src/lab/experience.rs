@@ -32,8 +32,12 @@ impl Experience {
     }
 
     pub(super) fn kiln(&self, palette: Palette) -> Option<&Kiln> {
-        let specimens = || Vec::from_iter(self.tabs.iter().filter_map(|tab| tab.specimen(palette)));
-        self.kiln.get_or_init(|| Kiln::learn(palette, &specimens())).as_ref()
+        let learn = || {
+            let specimens =
+                Vec::from_iter(self.tabs.iter().filter_map(|tab| tab.specimen(palette)));
+            (!specimens.is_empty()).then(|| Kiln::learn(palette, &specimens))?
+        };
+        self.kiln.get_or_init(learn).as_ref()
     }
 }
 

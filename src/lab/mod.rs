@@ -5,6 +5,7 @@
 //! [`Design`].
 
 mod check;
+pub mod crown;
 mod design;
 mod edition;
 mod experience;
@@ -24,6 +25,7 @@ mod sheets;
 mod slips;
 mod state;
 mod status;
+mod true_color;
 mod warnings;
 
 pub use check::FiredTab;
@@ -41,3 +43,4 @@ pub use record::{Firing, Measured, bad_recipe};
 pub use sheets::{MixingSheet, Sheets, ToMix};
 pub use state::State;
 pub use status::{FiringEntry, FiringStatus};
+pub use true_color::{Prior, Uncertain};

@@ -31,6 +31,19 @@ impl Weighed {
             .collect()
     }
 
+    /// The greatest share first.
+    pub fn half_and_half(one: &[Self], two: &[Self]) -> Vec<Self> {
+        let mut mixed = Vec::<Self>::new();
+        for Self { name, percent } in one.iter().chain(two) {
+            match mixed.iter_mut().find(|share| share.name == *name) {
+                Some(share) => share.percent += percent / 2.0,
+                None => mixed.push(Self { name: name.clone(), percent: percent / 2.0 }),
+            }
+        }
+        mixed.sort_by(|one, two| two.percent.total_cmp(&one.percent));
+        mixed
+    }
+
     /// In whole percentages that add up to 100.
     pub fn rounded(recipe: &[Self]) -> Vec<Ingredient> {
         let total: f64 = recipe.iter().map(|share| share.percent).sum();

@@ -2,6 +2,7 @@
 
 use super::anonymous::remove_ids;
 use super::batch::Batch;
+use super::crowns::CrownReport;
 use super::document::Document;
 use super::documents::{self, Recipes};
 use super::evaluation::Study;
@@ -14,7 +15,7 @@ use crate::fault::{Code, Fault};
 use crate::import::Dataset;
 use crate::lab::{FinishedGuide, Firings};
 use crate::request::{Options, Scoring};
-use crate::shade::NamedGuide;
+use crate::shade::{NamedGuide, guides};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Export {
@@ -27,9 +28,10 @@ pub enum Export {
     RecipesCsv,
     MixingHtml,
     CardHtml,
+    SlipHtml,
 }
 
-const FILES: [(Export, &str); 9] = [
+const FILES: [(Export, &str); 10] = [
     (Export::TabsCsv, "tabs.csv"),
     (Export::MatchesCsv, "matches.csv"),
     (Export::TabsCgats, "tabs.cgats"),
@@ -39,6 +41,7 @@ const FILES: [(Export, &str); 9] = [
     (Export::RecipesCsv, "recipes.csv"),
     (Export::MixingHtml, "mixing.html"),
     (Export::CardHtml, "card.html"),
+    (Export::SlipHtml, "slip.html"),
 ];
 
 /// How a file is laid out.
@@ -92,7 +95,9 @@ impl Export {
             Self::TabsCsv | Self::MatchesCsv | Self::RecipesCsv => "text/csv; charset=utf-8",
             Self::TabsCgats | Self::ModelMps => "text/plain; charset=utf-8",
             Self::ReportXlsx => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-            Self::ReportHtml | Self::MixingHtml | Self::CardHtml => "text/html; charset=utf-8",
+            Self::ReportHtml | Self::MixingHtml | Self::CardHtml | Self::SlipHtml => {
+                "text/html; charset=utf-8"
+            }
         }
     }
 
@@ -166,6 +171,20 @@ impl Export {
             remove_ids(&mut dataset.teeth, &mut dataset.warnings, &mut origin, files);
         }
         self.of_document(&documents::study(&Study::new(&dataset, scoring)?, &origin), presentation)
+    }
+
+    pub fn of_crowns(
+        self,
+        mut report: CrownReport,
+        mut origin: Origin,
+        presentation: Presentation,
+    ) -> Result<Vec<u8>, Fault> {
+        if self.hides_ids(presentation) {
+            report.remove_ids();
+            origin.file_name = None;
+        }
+        origin.name = Some(guides::title(&report.guide).into());
+        self.of_document(&documents::slip(&report, &origin, presentation.batch), presentation)
     }
 
     /// The sheet of this `number`, or the guide as it stood before that firing. Without one, what

@@ -3,6 +3,7 @@
 
 mod anonymous;
 mod batch;
+mod crowns;
 mod document;
 pub mod documents;
 mod evaluation;
@@ -20,6 +21,7 @@ mod tests;
 pub mod words;
 
 pub use batch::Batch;
+pub use crowns::CrownReport;
 pub use document::Document;
 pub use evaluation::{Evaluation, Study};
 pub use export::{Export, Presentation};

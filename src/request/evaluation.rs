@@ -2,21 +2,32 @@
 
 use super::basis::{BasisRequest, LightRequest};
 use super::declared::declare;
-use super::domains::{guide, guides};
+use super::domains::{flag, guide, guides};
+use super::limits::check_half_shades;
 use super::lists::Listed;
 use crate::fault::{Code, Fault};
 use crate::import::Reading;
 use crate::lab::FinishedGuide;
-use crate::shade::{Basis, Fingerprints, NamedGuide, ask_about_light};
+use crate::shade::{Basis, Fingerprints, NamedGuide, ask_about_light, guides};
+
+declare! {
+    pub struct GuideOnBasis {
+        flatten basis: BasisRequest;
+        flatten light: LightRequest;
+        /// The guide to hold against the teeth. A finished one brings its basis, as far as the
+        /// request states none.
+        pub guide: Listed<NamedGuide> = guide();
+    }
+}
 
 declare! {
     pub struct EvaluationRequest {
-        flatten basis: BasisRequest;
-        flatten light: LightRequest;
-        /// The guide to score. A finished one brings its basis, as far as the request states none.
-        pub guide: Listed<NamedGuide> = guide();
+        flatten main: GuideOnBasis;
         /// Guides to score on the same teeth.
         pub compare: Vec<Listed<NamedGuide>> = guides();
+        /// Also score the guide with every half-and-half of two tabs that are at most CIE76 ΔE 10
+        /// apart.
+        pub half_shades: bool = flag();
     }
 }
 
@@ -31,27 +42,35 @@ pub struct Scoring {
     pub fingerprints: Fingerprints,
 }
 
-impl EvaluationRequest {
-    pub fn resolve(self, reading: &Reading) -> Result<Scoring, Fault> {
+impl GuideOnBasis {
+    pub fn resolve(self, reading: &Reading) -> Result<(Listed<NamedGuide>, Basis), Fault> {
         let missing = || {
             Code::InvalidOption
                 .because("give a built-in guide's name or a list of tabs.")
                 .at_pointer("/guide")
         };
-        let main = self.guide.ok_or_else(missing)?;
+        let mut main = self.guide.ok_or_else(missing)?;
         let inherited =
             main.design().map(|design| design.basis_for(self.basis.picked_by)).unwrap_or_default();
         let mut basis = self.basis.resolve(inherited, reading.repeats.as_ref())?;
         // `picked_by` brings no mixing error here, since it does not make targets of the tabs.
         basis.errors.mixing_error = self.basis.mixing_error.or(inherited.errors.mixing_error);
 
-        let Listed { value: mut guide, finished } = main;
         // A stated one does, unless they are known to be fired.
         if basis.errors.kiln().is_some() {
-            for tab in &mut guide.tabs {
+            for tab in &mut main.value.tabs {
                 tab.is_fired.get_or_insert(false);
             }
         }
+        ask_about_light(&reading.conditions, [main.value.as_list()], self.light.confirm_light)?;
+        Ok((main, basis))
+    }
+}
+
+impl EvaluationRequest {
+    pub fn resolve(self, reading: &Reading) -> Result<Scoring, Fault> {
+        let is_light_confirmed = self.main.light.confirm_light;
+        let (Listed { value: guide, finished }, basis) = self.main.resolve(reading)?;
         let mut fingerprints =
             finished.as_ref().map(|it| it.fingerprints.clone()).unwrap_or_default();
         let mut guides = vec![guide];
@@ -62,8 +81,12 @@ impl EvaluationRequest {
         ask_about_light(
             &reading.conditions,
             guides.iter().map(NamedGuide::as_list),
-            self.light.confirm_light,
+            is_light_confirmed,
         )?;
+        if self.half_shades == Some(true) {
+            check_half_shades(&guides[0])?;
+            guides.push(guides[0].with_half_shades(guides::title(&guides[0].name)));
+        }
         Ok(Scoring { basis, guides, finished, fingerprints })
     }
 }

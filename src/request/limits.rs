@@ -2,7 +2,7 @@
 
 use super::options::Options;
 use crate::fault::{Code, Fault, counted};
-use crate::shade::{Audience, Palette};
+use crate::shade::{Audience, NamedGuide, Palette};
 
 pub const MOST_TABS: usize = 100;
 pub const MOST_INGREDIENTS: usize = 6;
@@ -72,6 +72,14 @@ pub fn check_candidates(candidates: usize, teeth: usize) -> Result<(), Fault> {
         "{candidates} `candidates` for {teeth} teeth make more than {MOST_CANDIDATE_PAIRS} pairs. \
          Send fewer of either."
     )))
+}
+
+pub fn check_half_shades(guide: &NamedGuide) -> Result<(), Fault> {
+    if guide.tabs.len() <= MOST_COMPARED_TABS {
+        return Ok(());
+    }
+    let why = format!("half shades are mixed for guides of at most {MOST_COMPARED_TABS} tabs.");
+    Err(Code::TooLarge.because(why).at_pointer("/guide"))
 }
 
 pub fn check_mixtures(palette: Palette) -> Result<(), Fault> {

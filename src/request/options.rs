@@ -191,6 +191,11 @@ impl Mixing {
         let Self { ref ceramics, step, most_ingredients, ref experience } = *self;
         Palette { ceramics, step, most_ingredients, blend: Some(experience) }
     }
+
+    /// Its colors are the weighted means, whatever was fired.
+    pub fn stated_palette(&self) -> Palette<'_> {
+        Palette { blend: None, ..self.palette() }
+    }
 }
 
 impl SiteSource {

@@ -5,8 +5,8 @@ use serde_json::{Value, json};
 use super::{EvaluationRequest, Fields, JobRequest, OptionSet, Options};
 use crate::fault::{Code, Fault};
 use crate::import::{self, Hints, Reading, Repeats};
-use crate::shade::{Audience, Basis, Errors};
 use crate::lab::{Edition, RealTab};
+use crate::shade::{Audience, Basis, Errors};
 use crate::testing::{options, request};
 
 fn resolve(fields: Fields) -> Result<Options, Fault> {
@@ -127,7 +127,8 @@ fn every_option_is_stored_as_it_was_given() {
         json!([{"L": 70.0, "a": 1.0, "b": 18.0, "recipe": [{"name": "A", "percent": 100.0}]}]);
     let old = [RealTab::new(Some("B".into()), [60.0, 1.0, 18.0].into())];
     let edition = Edition { id: Some("1".into()), tabs: old.into(), ..Edition::default() };
-    let requests = [ json!({ "picked_by": "eye", "threshold": 2.0, "metric": "ciede2000", "k_l": 2.0,
+    let requests = [
+        json!({ "picked_by": "eye", "threshold": 2.0, "metric": "ciede2000", "k_l": 2.0,
             "perceptibility": 1.0, "acceptability": 3.0, "mixing_error": 0.0, "picking_error": 2.0,
             "reading_error": 0.5, "tabs": 3, "curve": {"from": 2, "to": 4}, "grid_step": 2.0,
             "objective": "mean_delta_e", "design_for": "sample", "validate": false,

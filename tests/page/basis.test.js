@@ -61,7 +61,7 @@ scenario("a form that is left alone sends only the picker, and gets the API's fi
 
   await page.goto("/#chair=bioform");
   await typeColor(page, { L: 75, a: -1, b: 18 });
-  assert.deepEqual(await sentBy(page, "Find the nearest tab"), { guide: "bioform", picked_by: "instrument" });
+  assert.deepEqual(await sentBy(page, "Find the shade"), { guide: "bioform", picked_by: "instrument" });
 });
 
 scenario("the server measures the instrument, and an error of 0 is sent as it is", {}, async (page) => {
@@ -99,11 +99,11 @@ scenario("what a finished guide brings is left to the server", {}, async (page) 
 
   await page.goto(`/#chair=${id}`);
   await typeColor(page, { L: 75, a: 1, b: 18 });
-  assert.deepEqual(await sentBy(page, "Find the nearest tab"), { guide: id });
+  assert.deepEqual(await sentBy(page, "Find the shade"), { guide: id });
 
   await follow(page, "Score guides");
   await page.getByRole("heading", { name: "Score guides" }).waitFor();
-  await upload(page, sample("clinic", 60));
+  await upload(page, sample("clinic", 140));
   assert.equal(await chosen(page, PICKER), "As the guide was designed");
   assert.deepEqual(await sentBy(page, "Score the guide"), { guide: id });
   assert.match(await summary(page), /within ΔE 2\.7 .* reading error of ΔE 1\.5.* its figure of/);

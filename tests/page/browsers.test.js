@@ -44,7 +44,7 @@ test("the main path works in Firefox", async (t) => {
   await find("#L:focus");
   for (const [axis, text] of Object.entries({ L: "85.5", a: "-1", b: "13\n" })) await type(`#${axis}`, text);
   const summary = await (await find(".summary")).evaluate((it) => it.textContent);
-  assert.match(summary, /^Spring: Pearl is the nearest tab, at ΔE 0.00/);
+  assert.match(summary, /^Use Pearl\. It lies ΔE 0.0 /);
   assert.deepEqual(errors, []);
 });
 

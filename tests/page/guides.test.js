@@ -22,6 +22,7 @@ import {
   scenario,
   summary,
   typeColor,
+  unfold,
   upload,
 } from "./harness.js";
 
@@ -63,7 +64,7 @@ scenario("a newcomer follows the page from a file of teeth to a matched patient"
   await field(page, "L*").waitFor();
   for (const axis of colors[0]) await page.keyboard.type(`${axis}`).then(() => page.keyboard.press("Tab"));
   await field(page, "b*").press("Enter");
-  assert.match(await summary(page), /^Spring: Pearl is the nearest tab, at ΔE 0.20/);
+  assert.match(await summary(page), /^Use Pearl\. It lies ΔE 0.2 /);
   await inspect(page, "chair");
 });
 
@@ -120,6 +121,36 @@ scenario("several files make a second edition, whose names are seen beforehand",
   await page.getByRole("link", { name: /^Spring · edition 2, / }).waitFor();
 });
 
+scenario("a patient gets a recipe and a slip, and a slip of the pen is called one", { refusals: 2 }, async (page) => {
+  const { id } = await finish(page, await design(page), "Spring");
+  await page.goto(`/#chair=${id}`);
+  await typeColor(page, { L: 7.4, a: 1, b: 18 });
+  await press(page, "Find the shade");
+  assert.match(await summary(page), /^No mixture .* darker .* check what you typed\.$/);
+  assert.doesNotMatch(await page.locator("main").innerText(), /\brows?\b/);
+  await field(page, "L*").fill("74");
+  await press(page, "Add a reading");
+  for (const [axis, text] of Object.entries({ L: "57", a: "1", b: "19" }))
+    await field(page, `${axis}* of reading 2`).fill(text);
+  await press(page, "Find the shade");
+  await page.getByText("not the color of one tooth. Check what you typed").waitFor();
+  await field(page, "L* of reading 2").fill("75");
+  await press(page, "Find the shade");
+  await page.getByText("L* 74.5, a* 1 and b* 18.5, as the mean of 2 readings").waitFor();
+  assert.match(await page.locator("#slip .guide").innerText(), /^The tooth\s+V\dC\d.*Its own recipe$/s);
+  await inspect(page, "crown");
+  await print(page, "slip");
+  assert.match((await download(page, "Slip as a file")).text, /Grams.*as thick as the tabs/s);
+
+  await unfold(page, "A file of teeth");
+  await upload(page, "patient,tooth,L,a,b\nSecret,11,74,1,18\nSecret,13,69,3,25");
+  await page.getByText("2 teeth in").waitFor();
+  await press(page, "Find the shade");
+  await page.getByRole("heading", { name: "Tooth 2" }).waitFor();
+  assert.doesNotMatch((await download(page, "Slip as a file")).text, /Secret/);
+  assert.equal((await read(page, "/v1/datasets")).datasets.length, 0);
+});
+
 scenario("a guide that the lab measured is kept, renamed and deleted", {}, async (page) => {
   await follow(page, "Our guides");
   await page.setInputFiles("#guide-file", file("name,L,a,b\nA1,80,0,15\nA4,66,3,26", "copy.csv"));
@@ -141,8 +172,8 @@ scenario("the guide that was chosen stays chosen, and a design says that it is o
   await follow(page, "as designed");
   await page.getByText("Spring, 12 tabs, as designed").waitFor({ state: "attached" });
   await typeColor(page, { L: 75, a: 1, b: 18 });
-  await press(page, "Find the nearest tab");
-  assert.match(await summary(page), /^Spring, 12 tabs, as designed: T/);
+  await press(page, "Find the shade");
+  assert.match(await summary(page), /^(Use|Mix) T\d/);
   await field(page, "Guide").selectOption("Trubyte Bioform");
   await page.reload();
   await page.getByText("Spring, as designed").waitFor({ state: "attached" });
@@ -171,6 +202,6 @@ scenario("menus have every design, and no guide that another tab has deleted", {
   await page.getByText("Doomed").waitFor({ state: "detached" });
   assert.equal(await chosen(page, "Guide"), "One that has been deleted");
   await typeColor(page, { L: 75, a: 1, b: 18 });
-  await press(page, "Find the nearest tab");
+  await press(page, "Find the shade");
   await page.locator("[data-option=guide] .error").waitFor();
 });

@@ -100,7 +100,7 @@ scenario("naming patients and the grams hold from view to view, and over a reloa
 scenario("a typed color is held to its range, and only L* gets the keypad that has no minus", {}, async (page) => {
   const { id } = await design(page);
   for (const [view, tab, button] of [
-    ["chair=bioform", "", "Find the nearest tab"],
+    ["chair=bioform", "", "Find the shade"],
     [`check=${id}`, "T1", "Store and check"],
   ]) {
     await page.goto(`/#${view}`);

@@ -37,7 +37,7 @@ scenario(
     await page.getByLabel("Cells, with their header row").fill(TEETH);
     await page.evaluate(() => (location.hash = "chair=bioform"));
     await typeColor(page, { L: 71.234, a: 1, b: 18 });
-    await press(page, "Find the nearest tab");
+    await press(page, "Find the shade");
     await summary(page);
     await page.reload();
     const stored = await page.evaluate(async () =>

@@ -83,6 +83,8 @@ scenario("a guide or a design for another light is scored once that is confirmed
   assert.match((await download(page, "Report as a file")).text, /are held against/);
 });
 
+const optionOf = (page, name) => page.locator("option", { hasText: name }).first().getAttribute("value");
+
 scenario("a report and a card ask about each guide for another light", { refusals: 3 }, async (page) => {
   const job = await designInDaylight(page);
   const { id } = await finish(page, job, "Spring");
@@ -91,7 +93,7 @@ scenario("a report and a card ask about each guide for another light", { refusal
   }
   await page.goto(`/#job=${job.id}&open=files`);
   await page.reload();
-  await field(page, "Compare with").selectOption("Lamp");
+  await field(page, "Compare with").selectOption(await optionOf(page, "Lamp"));
   await page.getByRole("button", { name: ALL_THE_SAME }).waitFor();
   assert.doesNotMatch((await download(page, "Report as a file")).text, /Lamp/);
   await press(page, ALL_THE_SAME);
@@ -100,14 +102,14 @@ scenario("a report and a card ask about each guide for another light", { refusal
   await page.getByRole("heading", { name: "12 tabs for 40 teeth" }).waitFor();
   await page.locator("#part-compared tr", { hasText: "Lamp" }).waitFor();
   assert.match((await download(page, "Report as a file")).text, /Lamp/);
-  await field(page, "Compare with").selectOption("Candle");
+  await field(page, "Compare with").selectOption(await optionOf(page, "Candle"));
   await page.getByRole("button", { name: ALL_THE_SAME }).waitFor();
 
   await page.goto(`/#guide=${id}`);
   await page.locator(".chairside").waitFor();
   assert.equal(await chosen(page, FAMILIAR), "No other guide");
   assert.doesNotMatch((await download(page, "Card as a file")).text, /From |VITA/);
-  await field(page, FAMILIAR).selectOption("Lamp");
+  await field(page, FAMILIAR).selectOption(await optionOf(page, "Lamp"));
   await press(page, ALL_THE_SAME);
   await page.getByRole("heading", { name: "From Lamp" }).waitFor();
   assert.match((await download(page, "Card as a file")).text, /From Lamp/);

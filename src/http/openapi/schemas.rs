@@ -5,7 +5,9 @@ use utoipa::ToSchema;
 
 use crate::import::joining::MOST_SOURCES;
 use crate::request::domains::{line, reference};
-use crate::request::{Declared, EvaluationRequest, GuideRequest, JobRequest, OptionSet};
+use crate::request::{
+    Declared, EvaluationRequest, GuideRequest, JobRequest, MatchRequest, OptionSet,
+};
 
 /// A file's bytes.
 #[derive(ToSchema)]
@@ -77,6 +79,15 @@ pub fn of_requests() -> Map<String, Value> {
             ),
         ),
         ("EvaluationForm", all_of(&["FileForm", "EvaluationOptions"])),
+        ("MatchOptions", options::<MatchRequest>()),
+        (
+            "MatchRequest",
+            with_example(
+                all_of(&["Teeth", "MatchOptions"]),
+                json!({"teeth": example, "guide": "vita-3d-master"}),
+            ),
+        ),
+        ("MatchForm", all_of(&["FileForm", "MatchOptions"])),
         (
             "GuideRequest",
             with_example(options::<GuideRequest>(), json!({"name": "Our copy", "guide": tabs})),

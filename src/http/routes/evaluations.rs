@@ -25,8 +25,8 @@ declare! {
 
 /// Score a guide
 ///
-/// Answers at once, and stores nothing. With one tooth, it finds a patient's nearest tab. With a
-/// finished guide's id and new patients, it says whether the guide still holds its figure. With
+/// Answers at once, and stores nothing. With a finished
+/// guide's id and new patients, it says whether the guide still holds its figure. With
 /// `compare`, it is a study of several guides.
 #[utoipa::path(
     post, path = "/v1/evaluations", tag = "Guides", operation_id = "evaluate", params(InQuery<EvaluationRequest>, Hints),

@@ -8,6 +8,7 @@ mod firings;
 mod guides;
 mod jobs;
 mod manual;
+mod matches;
 mod operations;
 
 use std::sync::Arc;
@@ -39,6 +40,8 @@ pub fn of_labs() -> OpenApiRouter<Arc<App>> {
         .routes(routes!(datasets::show))
         .routes(routes!(evaluations::create))
         .routes(routes!(evaluations::export))
+        .routes(routes!(matches::create))
+        .routes(routes!(matches::slip))
         .routes(routes!(guides::create))
         // Those above wait for a permit.
         .route_layer(middleware::from_fn(permit::outlive_client))

@@ -79,7 +79,7 @@ impl Kiln {
     }
 
     /// The variance of a fired tab around the prediction, along each axis.
-    fn spread(&self, mixture: &[(usize, f64)]) -> f64 {
+    pub fn spread(&self, mixture: &[(usize, f64)]) -> f64 {
         self.variance(mixture) / 3.0 + self.scatter * self.scatter
     }
 }

@@ -58,15 +58,12 @@ struct Posterior {
 }
 
 impl Kiln {
-    /// `None` without any specimens.
+    /// Without any specimens, it is as unsure as the stated colors leave it. `None` if no fit holds.
     pub fn learn(palette: Palette, specimens: &[Specimen]) -> Option<Self> {
         let stated: Vec<Lab> = palette.ceramics.iter().map(|ceramic| ceramic.color).collect();
         let mixtures: Vec<&[(usize, f64)]> =
             specimens.iter().map(|specimen| &specimen.mixture[..]).collect();
-        let laws = BENDS
-            .into_iter()
-            .filter(|_| !specimens.is_empty())
-            .map(|bend| Law::new(stated.clone(), &mixtures, bend));
+        let laws = BENDS.into_iter().map(|bend| Law::new(stated.clone(), &mixtures, bend));
         let fits = laws.filter_map(|law| Some((best_fit(&law, specimens)?, law)));
         let (fit, law) =
             fits.max_by(|(one, _), (two, _)| one.log_evidence.total_cmp(&two.log_evidence))?;

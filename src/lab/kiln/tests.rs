@@ -9,6 +9,7 @@ use crate::color::{Formula, Lab, Metric, Scatter};
 use crate::lab::Weighed;
 use crate::lab::recipe::Mixture;
 use crate::shade::{Palette, Tab};
+use crate::testing::opaque;
 
 const CIE76: Metric = Metric { formula: Formula::Cie76, k_l: 1.0 };
 const CERAMICS: [[f64; 3]; 7] = [
@@ -46,25 +47,6 @@ fn designs() -> Vec<(Mixture, Lab)> {
 
 fn straight(mixture: &Mixture, colors: &[Lab]) -> Lab {
     mixture.iter().fold(Lab::BLACK, |sum, &(ceramic, fraction)| sum + colors[ceramic] * fraction)
-}
-
-/// Kubelka and Munk's law for opaque layers, in three bands that stand for X, Y and Z. It is not
-/// the law that is fitted.
-fn opaque(mixture: &Mixture, colors: &[Lab], scattering: &[f64]) -> Lab {
-    let bands = |Lab { l, a, b }: Lab| {
-        [a / 500.0, 0.0, -b / 200.0].map(|step| ((l + 16.0) / 116.0 + step).powi(3))
-    };
-    let total: f64 =
-        mixture.iter().map(|&(ceramic, fraction)| fraction * scattering[ceramic]).sum();
-    let [x, y, z] = [0, 1, 2].map(|band| {
-        let absorption = |&(ceramic, fraction): &(usize, f64)| {
-            let reflectance = bands(colors[ceramic])[band];
-            fraction * scattering[ceramic] * (1.0 - reflectance).powi(2) / (2.0 * reflectance)
-        };
-        let ratio = mixture.iter().map(absorption).sum::<f64>() / total;
-        (1.0 + ratio - (ratio * ratio + 2.0 * ratio).sqrt()).cbrt()
-    });
-    Lab::new(116.0 * y - 16.0, 500.0 * (x - y), 200.0 * (y - z))
 }
 
 #[test]

@@ -4,10 +4,12 @@ mod card;
 mod design;
 mod firings;
 mod sheet;
+mod slip;
 mod study;
 
 pub use card::card;
 pub use design::{DesignSubject, design};
 pub use firings::firings;
 pub use sheet::Recipes;
+pub use slip::slip;
 pub use study::study;

@@ -2,7 +2,7 @@
 
 use crate::color::Conditions;
 use crate::report::document::{Block, Document};
-use crate::report::evaluation::{Evaluation, NearestTabs, Rank, Study};
+use crate::report::evaluation::{Evaluation, Rank, Study};
 use crate::report::origin::Origin;
 use crate::report::table::Style::{Percent, Signed};
 use crate::report::table::Table;
@@ -34,13 +34,6 @@ pub fn study<'a>(Study { evaluation, guides }: &'a Study<'a>, origin: &'a Origin
         std::iter::once((evaluation.guide.as_str(), &evaluation.provenance)).chain(others),
     ));
 
-    if !evaluation.nearest_tabs.is_empty() {
-        document.section(
-            "nearest",
-            "The nearest tabs",
-            [Block::Table(nearest(&evaluation.nearest_tabs))],
-        );
-    }
     let title = format!("The tabs of {}", guides[0].0);
     document.section(
         "colors",
@@ -111,19 +104,6 @@ fn coverage_errors(evaluation: &Evaluation) -> Table<'_> {
             Signed(2),
             move |&(.., difference)| figures(difference),
         )
-        .table
-}
-
-fn nearest(teeth: &[NearestTabs]) -> Table<'_> {
-    let rows = teeth.iter().flat_map(|tooth| tooth.tabs.iter().map(move |tab| (tooth, tab)));
-    Table::of("Nearest tabs", rows)
-        .column("Tooth", |(tooth, _)| tooth.id.clone())
-        .column("Near tab", |(_, tab)| tab.name.clone())
-        .column("ΔE", |(_, tab)| DELTA_E.of(tab.delta_e))
-        .column("Matched", |(_, tab)| if tab.covered { "yes" } else { "no" })
-        .column("Chance", |(_, tab)| Some(Percent.of(tab.chance_percent?)))
-        .column("The tooth is", |(_, tab)| tab.direction.clone())
-        .prose("Note", |(_, tab)| (!tab.is_fired).then_some("never fired"))
         .table
 }
 

@@ -5,7 +5,6 @@ mod picks;
 mod ranking;
 mod review;
 
-pub use nearest::NearestTabs;
 pub use picks::Picks;
 pub use ranking::Rank;
 pub use review::Review;
@@ -24,7 +23,7 @@ use crate::color::Conditions;
 use crate::fault::{Code, Fault};
 use crate::import::{Dataset, Repeats};
 use crate::request::Scoring;
-use crate::score::{Assessment, Cohort, Match, Score, sets_of};
+use crate::score::{Assessment, Cohort, Match, Score};
 use crate::shade::{Basis, Errors, NamedGuide, guides, of_scored};
 use crate::warning::Warning;
 
@@ -72,8 +71,7 @@ pub struct Evaluation {
     pub review: Option<Review>,
     /// In the order of the teeth.
     pub matches: Vec<Match>,
-    /// For up to 32 teeth, as of one patient: the three nearest tabs of each. Otherwise empty.
-    pub nearest_tabs: Vec<NearestTabs>,
+
     #[serde(skip_serializing_if = "Option::is_none")]
     pub repeats: Option<Repeats>,
     /// Those of the teeth.
@@ -142,7 +140,6 @@ impl<'a> Study<'a> {
         let instrument =
             Errors { reading_error: basis.errors.reading_error.or(measured), ..basis.errors }
                 .instrument();
-        let is_one_patient = sets_of(dataset.teeth.iter()).count() == 1;
 
         let mut warnings = dataset.warnings.clone();
         warnings.extend(
@@ -189,23 +186,23 @@ impl<'a> Study<'a> {
             picks: Picks::new(main, &all.truth),
             review: review.and_then(Result::ok),
             matches: main.matches(),
-            nearest_tabs: NearestTabs::of_few(main, instrument),
+
             repeats: reading.repeats.clone(),
             conditions: reading.conditions.clone(),
             score,
             comparisons,
             warnings,
         };
-        evaluation.summary = evaluation.in_words(shared, is_one_patient);
+        evaluation.summary = evaluation.in_words(shared, nearest::in_words(main, instrument));
         Ok(Self { evaluation, guides: titles.into_iter().zip(assessments).collect() })
     }
 }
 
 impl Evaluation {
-    fn in_words(&self, basis: Basis, is_one_patient: bool) -> String {
-        let mut sentences = Vec::new();
-        if is_one_patient && !self.nearest_tabs.is_empty() {
-            sentences.push(NearestTabs::in_words(&self.nearest_tabs));
+    fn in_words(&self, basis: Basis, of_one_patient: Option<String>) -> String {
+        let (mut sentences, is_one_patient) = (Vec::new(), of_one_patient.is_some());
+        if let Some(nearest) = of_one_patient {
+            sentences.push(nearest);
         } else if self.comparisons.is_empty() {
             sentences.push(summary::headline(&self.score, self.tabs.len(), basis));
         } else {

@@ -1,3 +1,4 @@
+mod crowns;
 mod editions;
 mod finishing;
 mod firings;
@@ -29,7 +30,7 @@ fn figures_match_a_count_by_hand() {
         teeth(&[[71.0, 0.0, 20.0], [73.0, 0.0, 20.0], [76.0, 0.0, 20.0], [60.0, 0.0, 20.0]]);
     (teeth[3].weight, teeth[3].group) = (5.0, Some("dark".into()));
     let fields = json!({"guide": [[70, 0, 20], [74, 0, 20]]});
-    let Evaluation { score, tabs, matches, summary, nearest_tabs, .. } =
+    let Evaluation { score, tabs, matches, summary, .. } =
         evaluate(crate::testing::dataset(&teeth), &fields).unwrap();
     let coverage = score.coverage;
 
@@ -49,8 +50,7 @@ fn figures_match_a_count_by_hand() {
         [Some(100.0), Some(0.0)]
     );
     assert_eq!(coverage.uncovered[0].id, "t4");
-    let near = nearest_tabs[1].tabs.iter().map(|tab| (&*tab.name, tab.delta_e, &*tab.direction));
-    assert!(near.eq([("T2", 1.0, "darker"), ("T1", 3.0, "lighter")]));
+
     assert_eq!(
         tabs.iter().map(|tab| (tab.teeth, tab.covered, tab.only_covers)).collect::<Vec<_>>(),
         [(2, 1, 0), (2, 2, 1)]

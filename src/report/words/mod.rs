@@ -1,5 +1,6 @@
 //! The figures in words.
 
+pub mod crowns;
 pub mod methods;
 pub mod recipes;
 pub mod settings;

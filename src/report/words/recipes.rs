@@ -1,6 +1,8 @@
 //! Recipes and ceramics in words.
 
+use crate::color::tidy;
 use crate::fault::{counted, percent};
+use crate::lab::Weighed;
 use crate::report::figures::{CeramicsReport, Direction};
 use crate::request::Options;
 use crate::shade::{Audience, Ingredient};
@@ -12,11 +14,12 @@ pub const CAUTION: &str = "A recipe is a starting point: fire it, measure it and
 
 /// "60% A2 + 40% B1".
 pub fn in_words(recipe: &[Ingredient]) -> String {
-    recipe
-        .iter()
-        .map(|ingredient| format!("{}% {}", ingredient.percent, ingredient.name))
-        .collect::<Vec<_>>()
-        .join(" + ")
+    shares_in_words(&Weighed::all_of(recipe))
+}
+
+pub fn shares_in_words(recipe: &[Weighed]) -> String {
+    let shares = recipe.iter().map(|share| format!("{}% {}", tidy(share.percent), share.name));
+    Vec::from_iter(shares).join(" + ")
 }
 
 /// What the ceramics cannot reach, and what they cost.

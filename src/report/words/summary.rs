@@ -83,7 +83,7 @@ fn swapped(guide: &GuideReport) -> Option<String> {
     let change = match (gone.is_empty(), new.is_empty()) {
         (true, true) => return Some("Keep the guide as it is: every old tab stays.".into()),
         (true, false) if swap.gain.is_none() => return None,
-(true, false) => format!("add {new}"),
+        (true, false) => format!("add {new}"),
         (false, true) => format!("take out {gone}"),
         (false, false) => format!("take out {gone} and put in {new}"),
     };

@@ -1,9 +1,9 @@
 // The fields of a form, each with its label, its note and its fault.
 
 import { specOf } from "../core/description.js";
-import { h } from "../core/dom.js";
-import { input, labelled, menu } from "./controls.js";
-import { labelOf, WORDS } from "./labels.js";
+import { h, note } from "../core/dom.js";
+import { input, labelled, menu, tick } from "./controls.js";
+import { labelOf, noteOf, WORDS } from "./labels.js";
 import { BadEntry } from "./numbers.js";
 import { faultOf } from "./remedies.js";
 
@@ -45,6 +45,16 @@ export const optionalNumber = (form, name, unset) =>
 export function nameField(form) {
   const control = textInput(form, "name", { dir: "auto", maxlength: specOf("name").longest, placeholder: "optional" });
   return { shape: framed(form, ["name"], control), entries: () => [["name", form.get("name")]] };
+}
+
+/** @type {(form: Form, name: string) => Field} */
+export function tickField(form, name) {
+  const isOn = form.get(name) === "true";
+  const box = tick(labelOf(name), isOn, (checked) => form.set({ [name]: checked ? "true" : "" }));
+  return {
+    shape: h("div.field", { key: name }, box, note(noteOf(name))),
+    entries: () => (isOn ? [[name, "true"]] : []),
+  };
 }
 
 /** @type {(name: string) => Choices} */

@@ -1,6 +1,6 @@
 // Tabs as colored shapes.
 
-import { h, own, table } from "../core/dom.js";
+import { h, own } from "../core/dom.js";
 
 /** @type {(hex: string, selector: string) => Drawn} */
 const swatch = (hex, selector) =>
@@ -22,16 +22,4 @@ export function strip(tabs) {
     return h("li", swatch(hex, "svg"), h("b", own(name)), axes);
   });
   return h("ol.guide", items);
-}
-
-/** @param {Api.NearestTabs} tooth */
-export function nearestTable({ tabs }) {
-  const hasChances = tabs.some(({ chance_percent }) => typeof chance_percent === "number");
-  const rows = tabs.map((tab) => {
-    // As in the summary, nothing is called certain.
-    const chance = `${Math.min(Math.max(tab.chance_percent ?? 0, 1), 99).toFixed(0)}%`;
-    const match = hasChances ? chance : tab.covered ? "yes" : "no";
-    return [namedTab(tab), tab.delta_e.toFixed(2), match, tab.direction];
-  });
-  return table(["Nearest tabs", "ΔE", hasChances ? "Chance of a match" : "A match", "The tooth is"], rows);
 }

@@ -36,9 +36,8 @@ export async function takeTeeth(files, shelf = "teeth") {
   focusOn("#read-title", "#read [role=alert]");
 }
 
-/** @type {(samples: Drawn, job?: Api.Job) => Teeth} A job brings its own teeth, until others are chosen. */
-export function teethField(samples, job) {
-  const shelf = job ? `teeth ${job.id}` : "teeth";
+/** @type {(samples: Drawn, job?: Api.Job, shelf?: string) => Teeth} A job brings its own teeth, until others are chosen. */
+export function teethField(samples, job, shelf = job ? `teeth ${job.id}` : "teeth") {
   const [files, pasting] = [entered.teeth[shelf], new Form(shelf, {}, "patients")];
   const take = (/** @type {File[]} */ ...taken) =>
     act(shelf, () => takeTeeth(taken, shelf).then(() => pasting.clear()));

@@ -135,7 +135,7 @@ function designForm(form, teeth, before) {
       entries.push(["edition_of", JSON.stringify(before.edition_of)]);
     return { goTo: linkTo("job", (await form.create("/v1/jobs", posting(entries))).id) };
   };
-  const warning = count < FEW_TEETH && h("p.warnings", FEW, link(linkTo("score"), "find their nearest tabs"), ".");
+  const warning = count < FEW_TEETH && h("p.warnings", FEW, link(linkTo("chair"), "match the patient"), ".");
   const fields = [grid(basic), h("details#more", h("summary", "More options"), grid(more))];
   return [warning, form.around(send, h("h2.step", "What do you need?"), fields, form.submit("Design the guide"))];
 }

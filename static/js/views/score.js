@@ -9,15 +9,15 @@ import { entered } from "../core/entered.js";
 import { ask, keep, kept, need, section } from "../core/replies.js";
 import { finishedOf, optionsOf } from "../parts/catalog.js";
 import { downloads } from "../parts/downloads.js";
+import { tickField } from "../parts/fields.js";
 import { entriesOf, Form, grid } from "../parts/form.js";
 import { idsChoice, idsTick, passesIdsOn, WITH_IDS } from "../parts/ids.js";
+import { withLabels } from "../parts/labels.js";
 import { compareField, listField, submitAround } from "../parts/lists.js";
 import { basisOf, errorField, errorFields, matchFields } from "../parts/matching.js";
 import { faultOf } from "../parts/remedies.js";
 import { folded, hasClass, lively } from "../parts/report.js";
-import { nearestTable } from "../parts/swatches.js";
 import { takeTeeth, teethField } from "../parts/teeth.js";
-import { verdict } from "./chair.js";
 
 const LEAD = "See how many teeth a guide matches, compare several, or review a finished one on new patients.";
 const PICKS = "To measure your picking error, add a column with the tab that was picked by eye, and name it below.";
@@ -53,7 +53,13 @@ function scoreForm(chosen, teeth) {
     { ...(!chosen && { "": "Choose one" }), file: "A file of mine" },
     { parameter: "score" },
   );
-  const fields = [guide, compareField(form, [], chosen), ...errorFields(form, teeth.repeats), ...matchFields(form)];
+  const fields = [
+    guide,
+    compareField(form, [], chosen),
+    ...errorFields(form, teeth.repeats),
+    ...matchFields(form),
+    tickField(form, "half_shades"),
+  ];
   // The targets of a design are still to be fired.
   if (form.base.mixing_error) fields.push(errorField(form, "mixing_error", "None"));
   // A score is filed under all that it depends on, and so never stands under other settings.
@@ -69,8 +75,7 @@ function scoreForm(chosen, teeth) {
     const request = posting(await entriesOf([teeth, ...fields], answers));
     /** @type {Api.Evaluation} */
     const evaluation = await json("/v1/evaluations", request);
-    const isStudy = evaluation.nearest_tabs.length === 0 || evaluation.comparisons.length > 0;
-    const report = isStudy && (await fragment(pathOf("report.html", { fragment: true, ...WITH_IDS }), request));
+    const report = await fragment(pathOf("report.html", { fragment: true, ...WITH_IDS }), request);
     keep(question, { evaluation, request, report, number: ++scores });
     return { focus: "#verdict .summary" };
   };
@@ -79,14 +84,14 @@ function scoreForm(chosen, teeth) {
   return [form.around(send, title, grid(fields), form.submit("Score the guide")), score && scoreOf(score, chosen)];
 }
 
-/** @type {(score: { evaluation: Api.Evaluation, report?: Shape, request: RequestInit, number: number },
+/** @type {(score: { evaluation: Api.Evaluation, report: Shape, request: RequestInit, number: number },
  *   chosen: string) => Drawn} */
 function scoreOf({ evaluation, report, request, number }, chosen) {
   const load = () => fragment(pathOf("report.html", { fragment: true }), request);
   const [forPaper, source] = [`score ${number} on paper`, { load, isLasting: true }];
   // Printing cannot wait for a reply.
   if (!passesIdsOn()) ask(forPaper, source);
-  const { picks, review, nearest_tabs } = evaluation;
+  const { picks, review } = evaluation;
   const error = picks?.picking_error?.toFixed(1) ?? "";
   const adopt = () => {
     new Form("design").set({ picked_by: "eye", picking_error: error });
@@ -95,20 +100,25 @@ function scoreOf({ evaluation, report, request, number }, chosen) {
   const picking =
     error && h("p.answer", `Your picking error is ΔE ${error}. `, button("Design with this error", adopt));
   const replace = review && linkButton(linkTo("replace", chosen), "Replace some tabs", review.holds ? "" : "primary");
-  const nearest = !picks && nearest_tabs.map((tooth) => [h("h2", "Tooth ", own(tooth.id)), nearestTable(tooth)]);
   /** @param {Shape} shape Its opening stands above already. */
   const change = (shape) => {
     const part = shape.props["data-part"];
     if (hasClass(shape, "summary") || hasClass(shape, "warnings")) return [];
     return part && part !== "ranking" ? folded(shape) : undefined;
   };
-  const onScreen = () => [
-    verdict(evaluation, replace && actions(replace), picking, !report && nearest),
-    report && lively(report, null, change),
-  ];
+  const onScreen = () => [verdict(evaluation, replace && actions(replace), picking), lively(report, null, change)];
   return [
     section("div", () => (isPrinting() && !passesIdsOn() ? lively(need(forPaper, source)) : onScreen())),
     h("div.step.on-page", idsTick()),
     downloads(FILES, (file) => pathOf(file, idsChoice()), request),
   ];
+}
+
+/** @type {(evaluation: Api.Evaluation, ...more: Drawn[]) => Drawn} Its summary, `more`, and its warnings. */
+function verdict({ paper_table, comparisons, summary, warnings }, ...more) {
+  const doubts = warnings.map(({ message }) => h("li", withLabels(message)));
+  // That of a study names each guide itself.
+  const name = comparisons.length === 0 && [own(paper_table.rows[0][0]), ": "];
+  const words = h("p.summary", { tabindex: -1 }, name, withLabels(summary));
+  return h("section#verdict.step", words, more, doubts.length > 0 && h("ul.warnings", doubts));
 }
