@@ -60,6 +60,7 @@ paths:
       - $ref: '#/components/parameters/recipe_step'
       - $ref: '#/components/parameters/recipe_ingredients'
       - $ref: '#/components/parameters/spacing'
+      - $ref: '#/components/parameters/equal_spacing'
       - $ref: '#/components/parameters/compare'
       - $ref: '#/components/parameters/time_limit_s'
       - $ref: '#/components/parameters/gap_percent'
@@ -717,13 +718,14 @@ paths:
       - Guides
       summary: Score a guide
       description: |-
-        Answers at once, and stores nothing. With one tooth, it finds a patient's nearest tab. With a
-        finished guide's id and new patients, it says whether the guide still holds its figure. With
+        Answers at once, and stores nothing. With a finished
+        guide's id and new patients, it says whether the guide still holds its figure. With
         `compare`, it is a study of several guides.
       operationId: evaluate
       parameters:
-      - $ref: '#/components/parameters/guide'
       - $ref: '#/components/parameters/compare'
+      - $ref: '#/components/parameters/half_shades'
+      - $ref: '#/components/parameters/guide'
       - $ref: '#/components/parameters/picked_by'
       - $ref: '#/components/parameters/threshold'
       - $ref: '#/components/parameters/metric'
@@ -793,8 +795,9 @@ paths:
       operationId: download_evaluation
       parameters:
       - $ref: '#/components/parameters/file_of_download_evaluation'
-      - $ref: '#/components/parameters/guide'
       - $ref: '#/components/parameters/compare'
+      - $ref: '#/components/parameters/half_shades'
+      - $ref: '#/components/parameters/guide'
       - $ref: '#/components/parameters/picked_by'
       - $ref: '#/components/parameters/threshold'
       - $ref: '#/components/parameters/metric'
@@ -855,6 +858,150 @@ paths:
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
               schema:
                 $ref: '#/components/schemas/RawFile'
+        4XX:
+          $ref: '#/components/responses/Refused'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      security:
+      - key: []
+      - {}
+  /v1/matches:
+    post:
+      tags:
+      - Guides
+      summary: Match patients
+      description: |-
+        For each tooth: the nearest tab, the best half-and-half of two tabs, a recipe of its own, and
+        which of them to use. Rows of one id and patient are averaged. It takes 1,000 rows, answers at
+        once, and stores nothing.
+      operationId: match_teeth
+      parameters:
+      - $ref: '#/components/parameters/recipe_step_of_match_teeth'
+      - $ref: '#/components/parameters/recipe_ingredients_of_match_teeth'
+      - $ref: '#/components/parameters/guide'
+      - $ref: '#/components/parameters/picked_by'
+      - $ref: '#/components/parameters/threshold'
+      - $ref: '#/components/parameters/metric'
+      - $ref: '#/components/parameters/k_l'
+      - $ref: '#/components/parameters/perceptibility'
+      - $ref: '#/components/parameters/acceptability'
+      - $ref: '#/components/parameters/mixing_error'
+      - $ref: '#/components/parameters/picking_error'
+      - $ref: '#/components/parameters/reading_error'
+      - $ref: '#/components/parameters/confirm_light'
+      - $ref: '#/components/parameters/sheet'
+      - $ref: '#/components/parameters/triple'
+      - $ref: '#/components/parameters/l_column'
+      - $ref: '#/components/parameters/a_column'
+      - $ref: '#/components/parameters/b_column'
+      - $ref: '#/components/parameters/c_column'
+      - $ref: '#/components/parameters/h_column'
+      - $ref: '#/components/parameters/axes'
+      - $ref: '#/components/parameters/id_column'
+      - $ref: '#/components/parameters/weight_column'
+      - $ref: '#/components/parameters/group_column'
+      - $ref: '#/components/parameters/patient_column'
+      - $ref: '#/components/parameters/picked_column'
+      - $ref: '#/components/parameters/repeats_column'
+      - $ref: '#/components/parameters/recipe_column'
+      - $ref: '#/components/parameters/rows'
+      - $ref: '#/components/parameters/keep_rows'
+      - $ref: '#/components/parameters/drop_rows'
+      - $ref: '#/components/parameters/hue_unit'
+      - $ref: '#/components/parameters/encoding'
+      - $ref: '#/components/parameters/illuminant'
+      - $ref: '#/components/parameters/observer'
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MatchRequest'
+          application/octet-stream:
+            schema:
+              $ref: '#/components/schemas/RawFile'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/MatchForm'
+        required: true
+      responses:
+        '200':
+          description: The advice for each tooth.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CrownReport'
+        4XX:
+          $ref: '#/components/responses/Refused'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      security:
+      - key: []
+      - {}
+  /v1/matches/slip.html:
+    post:
+      tags:
+      - Guides
+      summary: Match patients, as a slip
+      description: The same advice as a page to print, with the grams to weigh for each crown.
+      operationId: download_slip
+      parameters:
+      - $ref: '#/components/parameters/recipe_step_of_match_teeth'
+      - $ref: '#/components/parameters/recipe_ingredients_of_match_teeth'
+      - $ref: '#/components/parameters/guide'
+      - $ref: '#/components/parameters/picked_by'
+      - $ref: '#/components/parameters/threshold'
+      - $ref: '#/components/parameters/metric'
+      - $ref: '#/components/parameters/k_l'
+      - $ref: '#/components/parameters/perceptibility'
+      - $ref: '#/components/parameters/acceptability'
+      - $ref: '#/components/parameters/mixing_error'
+      - $ref: '#/components/parameters/picking_error'
+      - $ref: '#/components/parameters/reading_error'
+      - $ref: '#/components/parameters/confirm_light'
+      - $ref: '#/components/parameters/fragment'
+      - $ref: '#/components/parameters/without_ids'
+      - $ref: '#/components/parameters/batch_g'
+      - $ref: '#/components/parameters/sheet'
+      - $ref: '#/components/parameters/triple'
+      - $ref: '#/components/parameters/l_column'
+      - $ref: '#/components/parameters/a_column'
+      - $ref: '#/components/parameters/b_column'
+      - $ref: '#/components/parameters/c_column'
+      - $ref: '#/components/parameters/h_column'
+      - $ref: '#/components/parameters/axes'
+      - $ref: '#/components/parameters/id_column'
+      - $ref: '#/components/parameters/weight_column'
+      - $ref: '#/components/parameters/group_column'
+      - $ref: '#/components/parameters/patient_column'
+      - $ref: '#/components/parameters/picked_column'
+      - $ref: '#/components/parameters/repeats_column'
+      - $ref: '#/components/parameters/recipe_column'
+      - $ref: '#/components/parameters/rows'
+      - $ref: '#/components/parameters/keep_rows'
+      - $ref: '#/components/parameters/drop_rows'
+      - $ref: '#/components/parameters/hue_unit'
+      - $ref: '#/components/parameters/encoding'
+      - $ref: '#/components/parameters/illuminant'
+      - $ref: '#/components/parameters/observer'
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MatchRequest'
+          application/octet-stream:
+            schema:
+              $ref: '#/components/schemas/RawFile'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/MatchForm'
+        required: true
+      responses:
+        '200':
+          description: The slip.
+          content:
+            text/html:
+              schema:
+                type: string
         4XX:
           $ref: '#/components/responses/Refused'
         '503':
@@ -1715,6 +1862,83 @@ components:
           items:
             $ref: '#/components/schemas/Group'
           description: By name; of more than 200, the largest.
+    Crown:
+      allOf:
+      - $ref: '#/components/schemas/Lab'
+      - type: object
+        required:
+        - hex
+        - delta_e
+        - chance_percent
+        properties:
+          hex:
+            type: string
+            description: An sRGB swatch, for screens only.
+          recipe:
+            type:
+            - array
+            - 'null'
+            items:
+              $ref: '#/components/schemas/Weighed'
+            description: Null if the guide does not say what its tabs were mixed from.
+          delta_e:
+            type: number
+            format: double
+            description: From the tooth as it was read.
+          chance_percent:
+            type: number
+            format: double
+            description: |-
+              That the fired crown matches the tooth's true color. It allows for the reading's error, the
+              kiln's scatter, and how little is known of the ceramics.
+    CrownReport:
+      type: object
+      required:
+      - guide
+      - options
+      - matches
+      - conditions
+      - warnings
+      properties:
+        guide:
+          type: string
+          example: Spring
+        options:
+          $ref: '#/components/schemas/Basis'
+          description: What every chance rests on. The `reading_error` is that of one row.
+        matches:
+          type: array
+          items:
+            $ref: '#/components/schemas/ToothMatch'
+          description: In the order of the teeth.
+        conditions:
+          $ref: '#/components/schemas/Conditions'
+          description: Those of the teeth.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Warning'
+    Crowns:
+      type: object
+      required:
+      - advice
+      - tab
+      properties:
+        advice:
+          $ref: '#/components/schemas/Advice'
+          description: The simplest crown that should match well.
+        tab:
+          $ref: '#/components/schemas/FromTab'
+        between:
+          oneOf:
+          - $ref: '#/components/schemas/FromTwoTabs'
+            description: Null if no half-and-half is nearer than the tab.
+          - type: 'null'
+        own:
+          oneOf:
+          - $ref: '#/components/schemas/Crown'
+            description: The best mixture of the guide's ceramics, by what its firings taught. Null without any.
+          - type: 'null'
     DatasetList:
       type: object
       required:
@@ -1799,6 +2023,11 @@ components:
           spacing_cost:
             oneOf:
             - $ref: '#/components/schemas/SpacingCost'
+            - type: 'null'
+          grid:
+            oneOf:
+            - $ref: '#/components/schemas/GridReport'
+              description: With `equal_spacing`.
             - type: 'null'
           swap:
             oneOf:
@@ -1936,7 +2165,6 @@ components:
         - tabs
         - paper_table
         - matches
-        - nearest_tabs
         - conditions
         - warnings
         properties:
@@ -1999,11 +2227,6 @@ components:
             items:
               $ref: '#/components/schemas/Match'
             description: In the order of the teeth.
-          nearest_tabs:
-            type: array
-            items:
-              $ref: '#/components/schemas/NearestTabs'
-            description: 'For up to 32 teeth, as of one patient: the three nearest tabs of each. Otherwise empty.'
           repeats:
             oneOf:
             - $ref: '#/components/schemas/Repeats'
@@ -2257,6 +2480,31 @@ components:
       enum:
       - cie76
       - ciede2000
+    FromTab:
+      allOf:
+      - $ref: '#/components/schemas/Crown'
+      - type: object
+        required:
+        - name
+        - is_fired
+        properties:
+          name:
+            type: string
+            example: V2C3
+          is_fired:
+            type: boolean
+            description: False for a tab that is still to be fired, whose color is its target.
+    FromTwoTabs:
+      allOf:
+      - $ref: '#/components/schemas/Crown'
+      - type: object
+        required:
+        - tabs
+        properties:
+          tabs:
+            type: array
+            items:
+              type: string
     FullDataset:
       allOf:
       - $ref: '#/components/schemas/DatasetSummary'
@@ -2268,6 +2516,46 @@ components:
             type: array
             items:
               $ref: '#/components/schemas/Tooth'
+    Grid:
+      type: object
+      description: The point of a cell is `origin`, plus each of the `steps` as often as the cell says.
+      required:
+      - step
+      - origin
+      - steps
+      properties:
+        step:
+          type: number
+          format: double
+          description: The CIE76 length of each of the `steps`. No two points are nearer.
+          example: 5.2
+        origin:
+          $ref: '#/components/schemas/Lab'
+        steps:
+          type: array
+          items:
+            $ref: '#/components/schemas/Lab'
+          description: The first two keep L*, and the third leads to the next darker row.
+    GridReport:
+      allOf:
+      - $ref: '#/components/schemas/Grid'
+      - type: object
+        required:
+        - rows
+        - row_gap
+        - farthest_delta_e
+        properties:
+          rows:
+            type: integer
+            minimum: 0
+          row_gap:
+            type: number
+            format: double
+            description: In L*.
+          farthest_delta_e:
+            type: number
+            format: double
+            description: The greatest `grid_delta_e` of the tabs.
     Group:
       type: object
       required:
@@ -3095,53 +3383,6 @@ components:
           - string
           - 'null'
           description: Where the figures of a built-in guide come from.
-    NearTab:
-      type: object
-      required:
-      - name
-      - hex
-      - delta_e
-      - covered
-      - direction
-      - is_fired
-      properties:
-        name:
-          type: string
-        hex:
-          type: string
-        delta_e:
-          type: number
-          format: double
-        covered:
-          type: boolean
-        chance_percent:
-          type:
-          - number
-          - 'null'
-          format: double
-          description: |-
-            With `reading_error` or repeated readings: the chance that the tab matches the tooth's true
-            color.
-        direction:
-          type: string
-          description: How the tooth differs from the tab.
-          example: darker, yellower
-        is_fired:
-          type: boolean
-          description: False for a tab that is still to be fired, whose color is its target.
-    NearestTabs:
-      type: object
-      required:
-      - id
-      - tabs
-      properties:
-        id:
-          type: string
-        tabs:
-          type: array
-          items:
-            $ref: '#/components/schemas/NearTab'
-          description: The nearest first.
     NewPatients:
       type: object
       description: What a guide made this way can be expected to do for patients who were not measured.
@@ -3318,6 +3559,11 @@ components:
             - $ref: '#/components/schemas/Spacing'
               description: The least and the greatest ΔE from each tab to its nearest. Either end may be left open.
             - type: 'null'
+          equal_spacing:
+            type:
+            - boolean
+            - 'null'
+            description: Place the tabs on a grid of equal steps, in rows of equal lightness.
           compare:
             type:
             - array
@@ -3726,6 +3972,14 @@ components:
             - 'null'
             format: double
             description: The number of its row on the card, which it keeps in later editions.
+          cell:
+            type:
+            - array
+            - 'null'
+            items:
+              type: integer
+              format: int32
+            description: 'In a guide with equal spacing: how many of each of the grid''s steps lead to it.'
           design_name:
             type:
             - string
@@ -3920,7 +4174,7 @@ components:
           exclusiveMinimum: 0
     SpacingCost:
       type: object
-      description: How the best guide found without the spacing rule does on the uploaded teeth.
+      description: How the best guide found without the spacing rule does.
       required:
       - unspaced_covered
       - unspaced_percent
@@ -3943,6 +4197,17 @@ components:
           type: number
           format: double
           description: '`unspaced_percent` minus the spaced guide''s `percent`.'
+        unspaced_expected:
+          oneOf:
+          - $ref: '#/components/schemas/Expected'
+            description: |-
+              With `equal_spacing`: that guide's `expected`, and its lead over this one on new patients,
+              paired.
+          - type: 'null'
+        points_lost:
+          oneOf:
+          - $ref: '#/components/schemas/Difference'
+          - type: 'null'
     Status:
       type: string
       enum:
@@ -4106,7 +4371,21 @@ components:
             - number
             - 'null'
             format: double
-            description: The number of its row on the card, where an earlier edition has settled that.
+            description: The number of its row on the card, where an earlier edition or a grid has settled that.
+          cell:
+            type:
+            - array
+            - 'null'
+            items:
+              type: integer
+              format: int32
+            description: 'With `equal_spacing`: how many of each of the grid''s steps lead to its point.'
+          grid_delta_e:
+            type:
+            - number
+            - 'null'
+            format: double
+            description: The CIE76 ΔE from that point. It is 0 without `ceramics`.
     Tally:
       type: object
       required:
@@ -4251,6 +4530,31 @@ components:
             description: Rows with the same number were found to belong together, as `reading.grouping` says.
             minimum: 0
       description: A measured tooth.
+    ToothMatch:
+      allOf:
+      - $ref: '#/components/schemas/Lab'
+        description: The mean of its readings.
+      - $ref: '#/components/schemas/Crowns'
+      - type: object
+        required:
+        - summary
+        - id
+        - readings
+        properties:
+          summary:
+            type: string
+            description: What to do, in plain words.
+          id:
+            type: string
+            example: '11'
+          patient:
+            type:
+            - string
+            - 'null'
+          readings:
+            type: integer
+            description: The number of rows with this id and patient.
+            minimum: 0
     Unit:
       type: string
       enum:
@@ -4548,6 +4852,12 @@ components:
           - $ref: '#/components/schemas/Spacing'
           - type: 'null'
           description: The least and the greatest ΔE from each tab to its nearest. Either end may be left open.
+        equal_spacing:
+          type:
+          - boolean
+          - 'null'
+          x-default: 'false'
+          description: Place the tabs on a grid of equal steps, in rows of equal lightness. It is false unless given.
         compare:
           type:
           - array
@@ -4675,11 +4985,6 @@ components:
     EvaluationOptions:
       type: object
       properties:
-        guide:
-          oneOf:
-          - $ref: '#/components/schemas/GuideInput'
-          - type: 'null'
-          description: The guide to score. A finished one brings its basis, as far as the request states none.
         compare:
           type:
           - array
@@ -4688,6 +4993,16 @@ components:
             $ref: '#/components/schemas/GuideInput'
           maxItems: 10
           description: Guides to score on the same teeth.
+        half_shades:
+          type:
+          - boolean
+          - 'null'
+          description: Also score the guide with every half-and-half of two tabs that are at most CIE76 ΔE 10 apart.
+        guide:
+          oneOf:
+          - $ref: '#/components/schemas/GuideInput'
+          - type: 'null'
+          description: The guide to hold against the teeth. A finished one brings its basis, as far as the request states none.
         picked_by:
           oneOf:
           - $ref: '#/components/schemas/PickedBy'
@@ -4781,6 +5096,123 @@ components:
       allOf:
       - $ref: '#/components/schemas/FileForm'
       - $ref: '#/components/schemas/EvaluationOptions'
+    MatchOptions:
+      type: object
+      properties:
+        recipe_step:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          minimum: 1
+          maximum: 100
+          description: Shares in a patient's own recipe are multiples of this percentage. It is the guide's unless given.
+        recipe_ingredients:
+          type:
+          - integer
+          - 'null'
+          format: int32
+          minimum: 1
+          maximum: 6
+          description: The most ceramics in a patient's own recipe. It is the guide's unless given.
+        guide:
+          oneOf:
+          - $ref: '#/components/schemas/GuideInput'
+          - type: 'null'
+          description: The guide to hold against the teeth. A finished one brings its basis, as far as the request states none.
+        picked_by:
+          oneOf:
+          - $ref: '#/components/schemas/PickedBy'
+          - type: 'null'
+          description: 'How a patient''s tab is picked, for a guide that is fired and used on patients. It sets the defaults: `design_for` population, `mixing_error` 1, `reading_error` 1, and by eye `picking_error` 3.'
+        threshold:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.01
+          maximum: 100.0
+          x-default: '3.7'
+          description: The largest ΔE that counts as a match. For ciede2000 the default is 1.8. It is 3.7 unless given.
+        metric:
+          oneOf:
+          - $ref: '#/components/schemas/Formula'
+          - type: 'null'
+          x-default: cie76
+          description: The formula for ΔE. It is cie76 unless given.
+        k_l:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.5
+          maximum: 4.0
+          x-default: '1'
+          description: CIEDE2000's lightness factor. It is 1 unless given.
+        perceptibility:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.01
+          maximum: 100.0
+          description: The ΔE below which a mismatch is not seen. For teeth it is 1.2, or 0.8 for ciede2000 (Paravina et al. 2015).
+        acceptability:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.01
+          maximum: 100.0
+          description: The ΔE below which a mismatch is accepted. For teeth it is 2.7, or 1.8 for ciede2000.
+        mixing_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.0
+          maximum: 10.0
+          description: The mean CIE76 ΔE by which a tab that is still to be fired will miss its target.
+        picking_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.0
+          maximum: 20.0
+          description: The mean CIE76 ΔE by which whoever picks a tab misjudges the tooth. By eye it is about 3.
+        reading_error:
+          type:
+          - number
+          - 'null'
+          format: double
+          minimum: 0.0
+          maximum: 10.0
+          description: The mean CIE76 ΔE by which a reading misses the tooth's true color. Without `picking_error`, the same instrument picks the tab.
+        confirm_light:
+          type:
+          - boolean
+          - 'null'
+          description: Compare colors even if they were measured for different illuminants or observers.
+    MatchRequest:
+      allOf:
+      - $ref: '#/components/schemas/Teeth'
+      - $ref: '#/components/schemas/MatchOptions'
+      examples:
+      - teeth:
+        - id: p1
+          L: 72.4
+          a: 1.2
+          b: 18.9
+        - id: p2
+          L: 68.1
+          a: 3.4
+          b: 24.0
+        guide: vita-3d-master
+    MatchForm:
+      allOf:
+      - $ref: '#/components/schemas/FileForm'
+      - $ref: '#/components/schemas/MatchOptions'
     GuideRequest:
       type: object
       properties:
@@ -5075,6 +5507,14 @@ components:
       required: false
       schema:
         type: string
+    equal_spacing:
+      name: equal_spacing
+      in: query
+      description: Place the tabs on a grid of equal steps, in rows of equal lightness. It is false unless given.
+      required: false
+      schema:
+        type: boolean
+        x-default: 'false'
     compare:
       name: compare
       in: query
@@ -5479,10 +5919,17 @@ components:
       schema:
         type: string
         maxLength: 200
+    half_shades:
+      name: half_shades
+      in: query
+      description: Also score the guide with every half-and-half of two tabs that are at most CIE76 ΔE 10 apart.
+      required: false
+      schema:
+        type: boolean
     guide:
       name: guide
       in: query
-      description: The guide to score. A finished one brings its basis, as far as the request states none. Give a built-in guide's name, a finished guide's id, or tabs as JSON.
+      description: The guide to hold against the teeth. A finished one brings its basis, as far as the request states none. Give a built-in guide's name, a finished guide's id, or tabs as JSON.
       required: false
       schema:
         type: string
@@ -5494,6 +5941,26 @@ components:
       schema:
         type: string
         pattern: ^report\.(html|xlsx)$
+    recipe_step_of_match_teeth:
+      name: recipe_step
+      in: query
+      description: Shares in a patient's own recipe are multiples of this percentage. It is the guide's unless given.
+      required: false
+      schema:
+        type: integer
+        format: int32
+        maximum: 100
+        minimum: 1
+    recipe_ingredients_of_match_teeth:
+      name: recipe_ingredients
+      in: query
+      description: The most ceramics in a patient's own recipe. It is the guide's unless given.
+      required: false
+      schema:
+        type: integer
+        format: int32
+        maximum: 6
+        minimum: 1
     file_of_download_guide:
       name: file
       in: path

@@ -51,6 +51,8 @@ fn routes(teeth: &str, watch: &mut Stopwatch) {
         "target_percent=85",
         "objective=mean_delta_e",
         "mixing_error=1",
+        "equal_spacing=true",
+        "equal_spacing=true&picked_by=eye",
         "fixed_tabs=vita-classical&replace=3",
         "fixed_tabs=vita-classical&replace=3&picked_by=eye",
     ] {
@@ -91,6 +93,14 @@ fn routes(teeth: &str, watch: &mut Stopwatch) {
         server.get(&format!("{}/card.html", guide.header("location"))).expect(200)
     });
 
+    let matches = format!("/v1/matches?guide={}", guide.json()["id"].as_str().unwrap());
+    for (what, count) in [("one tooth", 1), ("200 teeth", 200)] {
+        let day = sample("clinic", count, 44);
+        watch.time(&format!("`POST matches`, {what}"), || {
+            server.send("POST", &matches, &day).expect(200)
+        });
+    }
+
     let query = format!("guide={}&compare=vita-classical", guide.json()["id"].as_str().unwrap());
     for route in ["evaluations", "evaluations/report.html", "evaluations/report.xlsx"] {
         watch.time(&format!("`POST {route}`, two guides"), || {
@@ -114,6 +124,8 @@ fn commands(teeth: &str, watch: &mut Stopwatch) {
     run("firings", "--guide design.json --fired fired.csv");
     run("finish", "--guide design.json --fired fired.csv --export guide.json");
     run("evaluate", "--guide guide.json");
+    write("teeth.csv", sample("clinic", 200, 44).as_bytes());
+    run("match", "--guide guide.json");
 }
 
 fn command(folder: &Path, name: &str, flags: &str) -> Vec<u8> {

@@ -64,7 +64,7 @@ pub fn color(tooth: &Value) -> [f64; 3] {
     ["L", "a", "b"].map(|axis| tooth[axis].as_f64().unwrap())
 }
 
-fn guides(server: &Server, teeth: &[Value], tabs: usize) -> [(&'static str, Vec<[f64; 3]>); 6] {
+fn guides(server: &Server, teeth: &[Value], tabs: usize) -> [(&'static str, Vec<[f64; 3]>); 7] {
     let design = |mut request: Value| {
         (request["teeth"], request["tabs"], request["time_limit_s"]) =
             (json!(teeth), json!(tabs), json!(20));
@@ -86,6 +86,10 @@ fn guides(server: &Server, teeth: &[Value], tabs: usize) -> [(&'static str, Vec<
         (
             "`population` with `picking_error`",
             design(json!({"design_for": "population", "picking_error": PICKING_ERROR})),
+        ),
+        (
+            "`population` with `equal_spacing`",
+            design(json!({"design_for": "population", "equal_spacing": true})),
         ),
         ("least mean ΔE", design(json!({"objective": "mean_delta_e"}))),
         ("k-means", kmeans::centers(&Vec::from_iter(teeth.iter().map(color)), tabs)),

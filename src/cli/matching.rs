@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use super::flags::{Common, GUIDE_HELP, Teeth, save};
 use super::options::Flags;
 use crate::fault::Fault;
-use crate::lab::crown::Advice;
+use crate::lab::crown::CrownKind;
 use crate::report::formats::terminal;
 use crate::report::{Batch, CrownReport, Export, documents};
 use crate::request::MatchRequest;
@@ -33,7 +33,7 @@ impl MatchCommand {
         let (Teeth { dataset, origin, source, .. }, request) =
             self.common.read(self.options).await?;
         let report = CrownReport::new(&dataset, request.resolve(&dataset, &source)?);
-        let advised = report.matches.iter().filter(|tooth| tooth.crowns.advice != Advice::None);
+        let advised = report.matches.iter().filter(|tooth| tooth.crowns.advice != CrownKind::None);
         let percent = 100.0 * advised.count() as f64 / report.matches.len() as f64;
         let slip = documents::slip(&report, &origin, self.batch_g);
         let status = self.common.conclude(&report, &slip, &terminal::reading(&dataset), percent)?;

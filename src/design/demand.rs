@@ -9,6 +9,7 @@ pub struct Demand {
     /// Only those with weight.
     pub points: Vec<Point>,
     pub total_weight: f64,
+    pub is_smoothed: bool,
     /// Where a picked tab has to match other colors: those behind readings that err, or finer
     /// points of a population.
     true_colors: Option<Vec<Point>>,
@@ -59,7 +60,12 @@ impl Demand {
                 instrument.map(|_| TrueColors::behind(teeth(), instrument).points(teeth()));
             (Point::all_of(teeth()), true_colors)
         };
-        Self { total_weight: points.iter().map(|point| point.weight).sum(), points, true_colors }
+        Self {
+            total_weight: points.iter().map(|point| point.weight).sum(),
+            points,
+            is_smoothed: grain.is_some(),
+            true_colors,
+        }
     }
 
     /// What a picked tab has to match.

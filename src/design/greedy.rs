@@ -2,6 +2,7 @@
 //! that the solver leaves empty because there is nothing more to cover.
 
 use super::instance::Instance;
+use super::layout::Layout;
 use crate::color::Lab;
 use crate::score::Point;
 
@@ -12,8 +13,11 @@ const TRIALS: usize = 50;
 const FAR: f64 = 1e3;
 
 /// Grows `guide` to `count` tabs, with old ones where there are any. `None` if no way to keep the
-/// spacing was found, though there may be one.
+/// spacing was found, though there may be one. Equally spaced tabs grow by their layout instead.
 pub fn complete(instance: &Instance, mut guide: Vec<Lab>, count: usize) -> Option<Vec<Lab>> {
+    if instance.is_equally_spaced {
+        return None;
+    }
     let absent = instance.old.colors.iter().filter(|tab| !guide.contains(tab));
     if guide.len() < count {
         let first_added = guide.len();
@@ -27,6 +31,16 @@ pub fn complete(instance: &Instance, mut guide: Vec<Lab>, count: usize) -> Optio
         guide.push(instance.spacing.next_site(&*instance.sites, &guide, wish)?);
     }
     instance.spacing.is_kept_by(&guide).then(|| instance.with_old_first(&guide))
+}
+
+/// Adds the points of the grid that are nearest to where tabs are needed.
+pub fn grow_layout(instance: &Instance, mut layout: Layout, count: usize) -> Option<Layout> {
+    for size in layout.cells.len()..count {
+        let wish = neediest(&instance.demand.points, &Vec::from_iter(layout.points()));
+        let grid = layout.grid;
+        layout = layout.grown(size + 1, |cell| -grid.point(cell).euclidean(wish))?;
+    }
+    Some(layout.counted_from_zero())
 }
 
 /// Grows a `smaller` guide, or the fixed tabs alone if that leaves no room to keep the spacing.

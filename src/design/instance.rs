@@ -25,6 +25,8 @@ pub struct Instance {
     /// of a guide.
     pub old: OldTabs,
     pub spacing: SpacingRule,
+    /// Whether the tabs are the sites nearest to the points of one grid.
+    pub is_equally_spaced: bool,
     /// Whether a model may drop a site that serves only part of what another does, unless a spacing
     /// needs it.
     pub has_dominance: bool,

@@ -4,6 +4,7 @@ mod article;
 mod demand;
 mod greedy;
 mod instance;
+mod layout;
 mod methods;
 mod model;
 pub mod objectives;
@@ -21,6 +22,7 @@ mod validation;
 pub use article::article_model;
 pub use demand::{Demand, Grain};
 pub use instance::{Instance, OldTabs};
+
 pub use methods::{Climb, Landing, Touch};
 pub use plan::{Effort, Folds, Plan, Size, Step};
 pub use progress::{Guide, ModelSizes, Phase, Progress, Snapshot, Stop, Technique, Timings};

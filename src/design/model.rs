@@ -30,9 +30,10 @@ pub struct Model {
 }
 
 impl Model {
-    /// The model for every count of tabs, if the objective has one.
+    /// The model for every count of tabs, if the objective has one and the sites are settled.
     pub fn shared(instance: &Instance, budget: &Budget) -> Option<Self> {
-        instance.objective.reach().map(|_| Self::around(instance, &[], 1.0, budget))
+        let has_one = instance.objective.reach().is_some() && !instance.is_equally_spaced;
+        has_one.then(|| Self::around(instance, &[], 1.0, budget))
     }
 
     /// The tabs of the `guide` are among its sites.

@@ -32,6 +32,8 @@ pub struct Plan<'a> {
     /// Sites that are held to no ceramics, and the effort for a guide of them.
     pub any_colors: Option<(Arc<dyn Sites>, Effort)>,
 
+    /// With equal spacing: the plan without it, to show what that costs.
+    pub unspaced: Option<Box<Self>>,
     pub gap_percent: f64,
     pub time: Duration,
     /// Where tabs come from, to follow "10 tabs".
@@ -89,6 +91,10 @@ pub enum Step {
         work: u64,
     },
     BoundByPrices,
+    /// Moves a grid of equally spaced tabs, with the effort's work.
+    FitGrid,
+    /// Lets the covering model choose among the points of that grid, with so much work.
+    ChooseOnGrid(u64),
     /// Goes back to the first guide, so that the steps before gave only their bound.
     Revert,
 }
@@ -107,7 +113,7 @@ pub struct Folds<'a> {
     pub touches: Vec<Touch>,
     /// The errors that a guide is tried with: none, the kiln's, all, and those of picking by eye.
     pub stages: [Errors; 4],
-    pub rivals: &'a [NamedGuide],
+    pub rivals: Vec<NamedGuide>,
     /// The guide whose tabs are kept.
     pub old: Option<Vec<Tab>>,
 }

@@ -4,10 +4,10 @@
 use std::sync::OnceLock;
 use std::time::Duration;
 
-use super::greedy::regrow;
+use super::greedy::{grow_layout, regrow};
 use super::instance::Instance;
 use super::methods::any_color::{self, Improver};
-use super::methods::{Exact, Touch, replace, search, touch_up};
+use super::methods::{Exact, Touch, equal_spacing, replace, search, touch_up};
 use super::model::Model;
 use super::plan::{Effort, Step};
 use super::progress::{Phase, Rules, Shared, Technique};
@@ -140,9 +140,15 @@ impl<'a, 't> Solver<'a, 't> {
             Step::Grow => return regrow(instance, &self.smaller(count), count),
             Step::Search => return self.search(count, start, method, budget),
             Step::Exchange(ref touches) => return self.exchange(count, touches, budget),
+            Step::FitGrid => return self.fit_grid(count, start, method.work(), budget),
             Step::Revert => return tracker.lock().record(count).first.clone(),
+            Step::ChooseOnGrid(_) if budget.is_spent() => return None,
             _ if budget.is_spent() => {}
             Step::SolveUnspaced => return self.solve_unspaced(exact, start),
+            Step::ChooseOnGrid(work) => {
+                return self
+                    .choose_on_grid(Exact { method: Method::Limited(work), ..exact }, start?);
+            }
             Step::Solve => Exact { is_exhaustive: true, ..exact }.solve(self.model(budget), start),
             Step::Propose => {
                 Exact { budget: &budget.share(0.4), ..exact }.solve(self.model(budget), start)
@@ -217,6 +223,34 @@ impl<'a, 't> Solver<'a, 't> {
             touches,
             budget,
         )
+    }
+
+    /// Goes on from the `start`, or else from the next smaller guide.
+    fn fit_grid(
+        self,
+        count: usize,
+        start: Option<&[Lab]>,
+        work: u64,
+        budget: &Budget,
+    ) -> Option<Vec<Lab>> {
+        let start = start.map_or_else(|| self.smaller(count), Vec::from);
+        let known = self.tracker.lock().layout_of(&start).cloned();
+        let known = known.and_then(|layout| grow_layout(self.instance, layout, count));
+        self.tracker.lock().enter(Phase::Search);
+        let layout = equal_spacing::fit(self.instance, count, known, work, budget)?;
+        let mut tracker = self.tracker.lock();
+        tracker.record(count).note(Technique::Annealing);
+        Some(tracker.tabs_of(layout))
+    }
+
+    /// Returns the model's choice, if that does better than the `start`.
+    fn choose_on_grid(self, exact: Exact, start: &[Lab]) -> Option<Vec<Lab>> {
+        let layout = self.tracker.lock().layout_of(start)?.clone();
+        let chosen = equal_spacing::choose(&layout, exact)?;
+        let chosen = self.tracker.lock().tabs_of(chosen);
+        let merit =
+            |guide| self.instance.worth(guide).unwrap_or_else(|| self.instance.score(guide));
+        (merit(&chosen) > merit(start)).then_some(chosen.clone())
     }
 
     /// Returns the best unspaced guide, if that keeps the spacing after all.

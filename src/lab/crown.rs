@@ -23,7 +23,7 @@ const UNEVEN_TINT: f64 = 0.03;
 /// From the simplest to the most work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
-pub enum Advice {
+pub enum CrownKind {
     Tab,
     Between,
     Own,
@@ -33,7 +33,7 @@ pub enum Advice {
 #[derive(Serialize, ToSchema)]
 pub struct Crowns {
     /// The simplest crown that should match well.
-    pub advice: Advice,
+    pub advice: CrownKind,
     pub tab: FromTab,
     /// Null if no half-and-half is nearer than the tab.
     pub between: Option<FromTwoTabs>,
@@ -128,7 +128,7 @@ impl Prepared<'_> {
             let (color, _) = self.as_fired(&recipe)?;
             Some(self.crown(aim, color.rounded(2), Some(recipe), 0.0))
         });
-        let mut crowns = Crowns { advice: Advice::None, tab, between, own };
+        let mut crowns = Crowns { advice: CrownKind::None, tab, between, own };
         crowns.advice = crowns.simplest_that_matches();
         crowns
     }
@@ -192,14 +192,14 @@ impl Prepared<'_> {
 
 impl Crowns {
     /// The simplest first.
-    pub fn all(&self) -> impl Iterator<Item = (Advice, &Crown)> {
-        let between = self.between.as_ref().map(|between| (Advice::Between, &between.crown));
-        let own = self.own.as_ref().map(|own| (Advice::Own, own));
-        [Some((Advice::Tab, &self.tab.crown)), between, own].into_iter().flatten()
+    pub fn all(&self) -> impl Iterator<Item = (CrownKind, &Crown)> {
+        let between = self.between.as_ref().map(|between| (CrownKind::Between, &between.crown));
+        let own = self.own.as_ref().map(|own| (CrownKind::Own, own));
+        [Some((CrownKind::Tab, &self.tab.crown)), between, own].into_iter().flatten()
     }
 
     /// Without a recipe of its own that only repeats a simpler crown's.
-    pub fn distinct(&self) -> impl Iterator<Item = (Advice, &Crown)> {
+    pub fn distinct(&self) -> impl Iterator<Item = (CrownKind, &Crown)> {
         let same = |one: &[Weighed], two: &[Weighed]| one.iter().all(|share| two.contains(share));
         self.all().filter(move |&(kind, crown)| {
             let mut simpler = self.all().take_while(|&(other, _)| other != kind);
@@ -217,7 +217,7 @@ impl Crowns {
         self.all().find(|&(kind, _)| kind == self.advice).map(|(_, crown)| crown)
     }
 
-    fn simplest_that_matches(&self) -> Advice {
+    fn simplest_that_matches(&self) -> CrownKind {
         let best = self.all().map(|(_, crown)| crown.chance_percent).fold(0.0, f64::max);
         let enough = if best >= WELL_PERCENT {
             WELL_PERCENT
@@ -225,6 +225,6 @@ impl Crowns {
             LEAST_PERCENT.max(best - SIMPLICITY_POINTS)
         };
         let found = self.all().find(|(_, crown)| crown.chance_percent >= enough);
-        found.map_or(Advice::None, |(kind, _)| kind)
+        found.map_or(CrownKind::None, |(kind, _)| kind)
     }
 }

@@ -7,6 +7,7 @@ use super::slips::{self, Shot};
 use crate::color::{Conditions, Lab};
 use crate::fault::{Code, Fault, list, quote};
 use crate::median::median;
+use crate::shade::grid::Cell;
 use crate::shade::{Basis, Ingredient, Palette, Tab, Tooth};
 
 /// Fewer tabs can lie near another guide's by chance.
@@ -28,6 +29,8 @@ pub struct Target {
     pub recipe: Option<Vec<Ingredient>>,
     /// On the card, where that is settled.
     pub row: Option<f64>,
+    /// With equal spacing.
+    pub cell: Option<Cell>,
 }
 
 pub struct Design<'a> {

@@ -47,6 +47,7 @@ impl State<'_> {
         let color = fired.map_or(target.color, |fired| fired.tab.color);
         RealTab {
             row: target.row,
+            cell: target.cell,
             design_name: Some(target.name.clone()),
             is_fired: fired.is_some() || target.is_fixed,
             is_new: self.design.earlier.is_some() && kept.is_none(),

@@ -5,6 +5,7 @@ use utoipa::ToSchema;
 
 use super::recipe::Weighed;
 use crate::color::Lab;
+use crate::shade::grid::Cell;
 use crate::shade::{MOST_PLACE, Tab, is_line};
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
@@ -19,6 +20,10 @@ pub struct RealTab {
     /// The number of its row on the card, which it keeps in later editions.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub row: Option<f64>,
+    /// In a guide with equal spacing: how many of each of the grid's steps lead to it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(value_type = Option<Vec<i32>>)]
+    pub cell: Option<Cell>,
     /// What the design and its firings called it.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(example = "T4")]
@@ -52,6 +57,7 @@ impl RealTab {
             color,
             hex: color.hex(),
             row: None,
+            cell: None,
             design_name: None,
             is_fired: true,
             is_new: false,

@@ -70,9 +70,14 @@ impl CrownReport {
                 crowns,
             };
         let conditions = dataset.reading.conditions.clone();
-        // Which rows are one person's matters only to estimates.
+        // Which rows are one person's matters only to estimates, and a lone tooth that is odd is
+        // told so in its summary.
+        let is_lone = teeth.len() == 1;
         let bears_on_crowns = |warning: &&Warning| {
-            !["rows_grouped", "rows_related", "rows_repeat"].contains(&&*warning.code)
+            let is_of_people =
+                ["rows_grouped", "rows_related", "rows_repeat"].contains(&&*warning.code);
+            let is_of_odd_row = warning.rows.iter().any(|row| row.kept);
+            !(is_of_people || is_lone && is_of_odd_row)
         };
         let of_teeth = dataset.warnings.iter().filter(bears_on_crowns).cloned();
         Self {

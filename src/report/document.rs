@@ -6,6 +6,7 @@ use super::table::Table;
 use crate::color::Lab;
 use crate::score::Assessment;
 use crate::shade::Tab;
+use crate::shade::grid::Cell;
 use crate::warning::Warning;
 
 pub struct Document<'a> {
@@ -38,6 +39,8 @@ pub enum Block<'a> {
     Chairside(Vec<PlacedTab<'a>>),
     /// Teeth and tabs in three planes, and the histogram of their ΔE.
     Planes(&'a Assessment<'a>),
+    /// Equally spaced tabs, with their rows and steps.
+    Grid(Vec<(&'a str, Lab, Cell)>),
     Line(LineChart),
 }
 
@@ -54,6 +57,8 @@ pub struct LineChart {
     pub name: &'static str,
     pub x_title: &'static str,
     pub y_title: &'static str,
+    /// What the first and the second line show, if there are two.
+    pub legend: Option<[&'static str; 2]>,
     /// The highest figure that there can be.
     pub ceiling: Option<f64>,
     pub points: Vec<ChartPoint>,
@@ -63,6 +68,8 @@ pub struct ChartPoint {
     pub x: usize,
     pub y: f64,
     pub interval: Option<(f64, f64)>,
+    /// On a second line.
+    pub other: Option<f64>,
     /// Whether the document is about this one.
     pub is_shown: bool,
 }

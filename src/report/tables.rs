@@ -48,6 +48,9 @@ pub fn tabs<'a>(tabs: &'a [TabReport], conditions: &'a Conditions) -> Table<'a> 
         .keyed("nearest_tab_delta_e", "ΔE to next tab", |tab| {
             tab.nearest_tab_delta_e.map(|gap| DELTA_E.of(gap))
         })
+        .prose("ΔE from its grid point", |tab| {
+            tab.grid_delta_e.filter(|_| tab.recipe.is_some()).map(|gap| DELTA_E.of(gap))
+        })
         .prose("Note", remark)
         .data("is_fired", |tab| tab.is_fired);
     with_conditions(table, conditions)

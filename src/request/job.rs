@@ -83,6 +83,8 @@ declare! {
         pub recipe_ingredients: usize = count(1..=MOST_INGREDIENTS), default USUAL_INGREDIENTS;
         /// The least and the greatest ΔE from each tab to its nearest. Either end may be left open.
         pub spacing: Spacing = gaps();
+        /// Place the tabs on a grid of equal steps, in rows of equal lightness.
+        pub equal_spacing: bool = flag(), default false;
         /// Guides to score on the same teeth.
         #[schema(value_type = Option<Vec<NamedGuide>>)]
 pub compare: Vec<Listed<NamedGuide>> = guides();

@@ -28,6 +28,7 @@ pub struct Options {
     /// The guide that they are from, with any tabs that were taken out of it.
     pub earlier: Option<Edition>,
     pub spacing: Option<Spacing>,
+    pub equal_spacing: bool,
     pub compare: Vec<NamedGuide>,
     pub time_limit_s: Option<f64>,
     pub gap_percent: f64,
@@ -121,6 +122,10 @@ impl Options {
 
     /// Where tabs come from, to follow "a guide of 10 tabs". A proof speaks only of those colors.
     pub fn site_words(&self) -> String {
+        if self.equal_spacing {
+            let mixed = if self.mixing().is_some() { ", mixed from these ceramics" } else { "" };
+            return format!("on a grid of equal steps{mixed}");
+        }
         let is_boxed =
             matches!((&self.sites, self.objective), (SiteSource::Lattice(_), Aim::MeanDeltaE));
         self.sites.in_words() + if is_boxed { " within the range of these teeth" } else { "" }

@@ -18,6 +18,7 @@ impl JobRequest {
         let options = Options::try_from(self)?;
         ask_about_light(&reading.conditions, options.color_lists(), is_confirmed)?;
         refuse_repeats(&options.fixed_tabs)?;
+        refuse_beside_equal_spacing(&options)?;
         refuse_conflicts(&options)?;
         refuse_impossible_counts(&options)?;
         if let Some(mixing) = options.mixing() {
@@ -106,6 +107,7 @@ impl TryFrom<JobRequest> for Options {
             fixed_tabs,
             replace: request.replace,
             spacing: request.spacing,
+            equal_spacing: request.equal_spacing == Some(true),
             compare: request.compare.into_iter().flatten().map(|listed| listed.value).collect(),
             time_limit_s: request.time_limit_s,
             gap_percent: request.gap_percent.unwrap_or_default(),
@@ -146,6 +148,7 @@ impl From<Options> for JobRequest {
             fixed_tabs: Some(options.fixed_tabs.into()),
             replace: options.replace,
             spacing: options.spacing,
+            equal_spacing: Some(options.equal_spacing),
             compare: Some(options.compare.into_iter().map(Into::into).collect()),
             time_limit_s: options.time_limit_s,
             gap_percent: Some(options.gap_percent),
@@ -186,6 +189,31 @@ fn refuse_conflicts(options: &Options) -> Result<(), Fault> {
     ];
     match conflicts.into_iter().find(|&(is_conflict, ..)| is_conflict) {
         Some((_, name, why)) => Err(conflict(name, why)),
+        None => Ok(()),
+    }
+}
+
+fn refuse_beside_equal_spacing(options: &Options) -> Result<(), Fault> {
+    let is_rounded = matches!(options.sites, SiteSource::Lattice(step) if step != USUAL_GRID_STEP);
+    let (placed, sought) = ("the grid places every tab", "the grid is sought for the most matches");
+    let others = [
+        ("fixed_tabs", !options.fixed_tabs.is_empty(), placed),
+        ("candidates", options.candidates().is_some(), placed),
+        ("grid_step", is_rounded, placed),
+        ("spacing", options.spacing.is_some(), placed),
+        ("objective", options.objective != Aim::Coverage, sought),
+        (
+            "target_percent",
+            options.target_percent().is_some(),
+            "no number of tabs can be ruled out; try `expected_percent` or `curve`",
+        ),
+        ("presolve", !options.presolve, "the article's model has no such grid"),
+    ];
+    match others.into_iter().find(|&(_, is_given, _)| is_given && options.equal_spacing) {
+        Some((name, _, why)) => Err(conflict(
+            name,
+            &format!("this `{name}` does not go with `equal_spacing`, since {why}."),
+        )),
         None => Ok(()),
     }
 }

@@ -137,6 +137,7 @@ fn every_option_is_stored_as_it_was_given() {
         }),
         json!({"fixed_tabs": tabs, "replace": 1, "edition_of": edition}),
         json!({"target_percent": 50.0, "candidates": tabs}),
+        json!({"equal_spacing": true}),
         json!({
             "expected_percent": 50.0, "ceramics": tabs, "fired_tabs": fired, "recipe_step": 5,
             "recipe_ingredients": 2,

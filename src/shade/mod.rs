@@ -5,6 +5,7 @@ mod basis;
 mod chairside;
 mod expected;
 mod fingerprints;
+pub mod grid;
 pub mod guides;
 mod halves;
 mod matching;

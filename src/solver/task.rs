@@ -57,6 +57,14 @@ impl Method {
         matches!(self, Self::Full | Self::Within { .. })
     }
 
+    /// As much as it may do, if it is limited.
+    pub fn work(self) -> u64 {
+        match self {
+            Self::Full | Self::Plain => u64::MAX,
+            Self::Within { reach: work, .. } | Self::Limited(work) | Self::Unaudited(work) => work,
+        }
+    }
+
     /// For one of so many solves that divide the work.
     pub fn shared_by(self, sharers: usize) -> Self {
         match self {

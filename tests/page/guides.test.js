@@ -151,6 +151,21 @@ scenario("a patient gets a recipe and a slip, and a slip of the pen is called on
   assert.equal((await read(page, "/v1/datasets")).datasets.length, 0);
 });
 
+scenario("one tick gives equally spaced tabs, whose rows and steps are drawn", {}, async (page) => {
+  await upload(page, sample("article", 200));
+  await unfold(page, "More options");
+  await field(page, "Least spacing").fill("4");
+  await field(page, "Equally spaced tabs").check();
+  assert.equal(await field(page, "Least spacing").count(), 0);
+  await press(page, "Design the guide");
+  assert.match(await summary(page), /Steps of ΔE [\d.]+ \(CIE76\) join the tabs, in \d+ rows/);
+  await unfold(page, "Rows and steps");
+  await page.getByText("Without equal spacing, expect").waitFor();
+  await inspect(page, "equal-spacing");
+  await follow(page, "Change the settings");
+  assert.ok(await field(page, "Equally spaced tabs").isChecked());
+});
+
 scenario("a guide that the lab measured is kept, renamed and deleted", {}, async (page) => {
   await follow(page, "Our guides");
   await page.setInputFiles("#guide-file", file("name,L,a,b\nA1,80,0,15\nA4,66,3,26", "copy.csv"));

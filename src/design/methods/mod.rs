@@ -1,6 +1,7 @@
 //! The ways to find, prove and polish a guide. The plan chooses among them.
 
 pub mod any_color;
+pub mod equal_spacing;
 mod exact;
 mod moves;
 mod picking;

@@ -52,6 +52,8 @@ pub struct Record {
     /// Whether the folds were asked for its forecast.
     pub is_tested: bool,
     pub forecast: Option<Forecast>,
+    /// With equal spacing: the guide of a design without it.
+    pub unspaced: Option<Guide>,
 }
 
 /// For new patients. A design that is stopped may keep a guide without its last touches, which has
@@ -147,6 +149,7 @@ impl Record {
                 is_optimal,
                 is_finished: self.is_finished,
                 techniques: self.techniques.clone(),
+                layout: None,
                 unspaced: None,
                 new_patients: None,
             })
@@ -160,6 +163,7 @@ impl Record {
             .as_ref()
             .map(|it| if self.is_touched { &it.finished } else { &it.drafted })
             .cloned();
-        Some(Guide { unspaced: view(unspaced).map(Box::new), new_patients, ..view(shown)? })
+        let unspaced = self.unspaced.clone().or_else(|| view(unspaced));
+        Some(Guide { unspaced: unspaced.map(Box::new), new_patients, ..view(shown)? })
     }
 }

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::color::Lab;
+use crate::design::layout::Layout;
 use crate::score::{Difference, Estimate};
 use crate::shade::{Errors, Expected};
 use crate::warning::Warning;
@@ -39,6 +40,8 @@ pub struct Guide {
     pub is_finished: bool,
     /// Those that worked on it, in order.
     pub techniques: Vec<Technique>,
+    /// With equal spacing. Its cells are in the order of the colors.
+    pub layout: Option<Layout>,
     /// The best guide found without the spacing rule.
     pub unspaced: Option<Box<Guide>>,
     pub new_patients: Option<Estimates>,
@@ -69,7 +72,8 @@ pub struct Estimates {
     /// With every stated error.
     pub in_the_end: Estimate,
     pub by_eye: Estimate,
-    /// Over the guide whose tabs are kept, with every stated error.
+    /// With every stated error: over the guide whose tabs are kept, or for an unspaced guide over
+    /// the spaced one.
     pub gain: Option<Difference>,
 }
 

@@ -5,10 +5,11 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
 use super::record::{Answer, Record, Records, Rules};
-use super::snapshot::{ModelSizes, Phase, Progress, Snapshot, Swatch, Technique, Timings};
+use super::snapshot::{Guide, ModelSizes, Phase, Progress, Snapshot, Swatch, Technique, Timings};
 use crate::color::Lab;
-use crate::design::greedy::complete;
+use crate::design::greedy::{complete, grow_layout};
 use crate::design::instance::Instance;
+use crate::design::layout::Layout;
 use crate::shade::Errors;
 use crate::warning::Warning;
 
@@ -16,7 +17,9 @@ pub struct Tracker<'a> {
     instance: &'a Instance,
     errors: Errors,
     pub records: Records,
-    answer: &'a (dyn Fn(&Records) -> Answer + Sync),
+    /// Of each guide that is equally spaced.
+    layouts: Vec<(Vec<Lab>, Layout)>,
+    answer: Box<dyn Fn(&Records) -> Answer + Send + 'a>,
     pub sizes: ModelSizes,
     pub warnings: Vec<Warning>,
     pub is_count_finished: bool,
@@ -34,7 +37,7 @@ impl<'a> Shared<'a> {
     pub fn new(
         instance: &'a Instance,
         errors: Errors,
-        answer: &'a (dyn Fn(&Records) -> Answer + Sync),
+        answer: impl Fn(&Records) -> Answer + Send + 'a,
         started: Instant,
         publish: Option<&'a mut (dyn FnMut(Snapshot) + Send)>,
     ) -> Self {
@@ -42,7 +45,8 @@ impl<'a> Shared<'a> {
             instance,
             errors,
             records: Records::new(),
-            answer,
+            layouts: Vec::new(),
+            answer: Box::new(answer),
             sizes: ModelSizes::default(),
             warnings: Vec::new(),
             is_count_finished: false,
@@ -56,7 +60,12 @@ impl<'a> Shared<'a> {
 
     /// For guides that are made on the side, and that nobody watches.
     pub fn silent(instance: &'a Instance) -> Self {
-        Self::new(instance, Errors::default(), &|_| Answer::of(0), Instant::now(), None)
+        Self::silent_about(instance, 0)
+    }
+
+    /// The same, where the guide of this `count` is the main one.
+    pub fn silent_about(instance: &'a Instance, count: usize) -> Self {
+        Self::new(instance, Errors::default(), move |_| Answer::of(count), Instant::now(), None)
     }
 
     pub fn lock(&self) -> MutexGuard<'_, Tracker<'a>> {
@@ -89,15 +98,47 @@ impl Tracker<'_> {
         let (instance, count) = (self.instance, guide.len());
         self.record(count).offer(Rules::AsAsked, instance, guide);
         let mut smaller = self.record(count).best().clone();
-        for (&count, record) in self.records.range_mut(count + 1..) {
-            if record.best().score < smaller.score
-                && let Some(grown) =
-                    smaller.guide.and_then(|guide| complete(instance, guide, count))
+        for count in Vec::from_iter(self.records.range(count + 1..).map(|(&count, _)| count)) {
+            if self.record(count).best().score < smaller.score
+                && let Some(grown) = smaller.guide.and_then(|guide| self.grown(guide, count))
             {
-                record.offer(Rules::AsAsked, instance, grown);
+                self.record(count).offer(Rules::AsAsked, instance, grown);
             }
-            smaller = record.best().clone();
+            smaller = self.record(count).best().clone();
         }
+    }
+
+    fn grown(&mut self, guide: Vec<Lab>, count: usize) -> Option<Vec<Lab>> {
+        match self.layout_of(&guide).cloned() {
+            Some(layout) => Some(self.tabs_of(grow_layout(self.instance, layout, count)?)),
+            None => complete(self.instance, guide, count),
+        }
+    }
+
+    /// They can be offered as a guide, whose layout is then known.
+    pub fn tabs_of(&mut self, layout: Layout) -> Vec<Lab> {
+        let tabs = layout.tabs(&*self.instance.sites, self.instance.metric);
+        self.layouts.push((tabs.clone(), layout));
+        tabs
+    }
+
+    pub fn layout_of(&self, guide: &[Lab]) -> Option<&Layout> {
+        self.layouts.iter().rfind(|(tabs, _)| tabs == guide).map(|(_, layout)| layout)
+    }
+
+    /// Notes the work that was done on the side for this `count`.
+    pub fn credit(&mut self, other: &Tracker, count: usize) {
+        for technique in other.view(count).into_iter().flat_map(|guide| guide.techniques) {
+            self.record(count).note(technique);
+        }
+        if count == self.answer().count {
+            self.sizes = other.sizes;
+        }
+    }
+
+    pub fn view(&self, count: usize) -> Option<Guide> {
+        let guide = self.records.get(&count)?.view(self.instance)?;
+        Some(Guide { layout: self.layout_of(&guide.colors).cloned(), ..guide })
     }
 
     /// Keeps a guide as the one to show, though its touches may have given up some score for what
@@ -128,7 +169,7 @@ impl Tracker<'_> {
 
     pub fn snapshot(&self) -> Snapshot {
         let (instance, answer) = (self.instance, self.answer());
-        let guide = self.records.get(&answer.count).and_then(|record| record.view(instance));
+        let guide = self.view(answer.count);
         let mut progress = Progress {
             phase: self.phase,
             value: guide.as_ref().map(|guide| guide.value),
@@ -146,12 +187,12 @@ impl Tracker<'_> {
             progress.bound = Some(fewest as f64);
             progress.total_weight = None;
         }
-        let curve = answer.curve.iter().filter_map(|count| self.records.get(count));
+
         let refuted = self.records.iter().filter(|(_, record)| record.is_refuted());
         Snapshot {
             progress,
             guide,
-            curve: curve.filter_map(|record| record.view(instance)).collect(),
+            curve: answer.curve.iter().filter_map(|&count| self.view(count)).collect(),
             fewest_possible: answer.fewest_possible,
             is_count_finished: self.is_count_finished,
             of_any_colors: self.of_any_colors.clone(),

@@ -2,6 +2,7 @@ mod any_color;
 mod brute_force;
 mod degenerate;
 mod enough;
+mod equal_spacing;
 mod instrument;
 mod making;
 mod new_patients;

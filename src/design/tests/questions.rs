@@ -195,7 +195,7 @@ fn a_guide_that_beats_a_bound_withdraws_the_proof_whichever_came_first() {
         let answer = |_: &Records| Answer::of(2);
         let mut ignore = |_| ();
         let shared =
-            Shared::new(&instance, Default::default(), &answer, Instant::now(), Some(&mut ignore));
+            Shared::new(&instance, Default::default(), answer, Instant::now(), Some(&mut ignore));
         let mut tracker = shared.lock();
         tracker.record(2).limit(rules, before);
         tracker.offer(vec![APART[0].into(), APART[1].into()]);

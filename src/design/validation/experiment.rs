@@ -19,7 +19,7 @@ const VARIANCE_FACTOR: f64 = 2.0;
 const ROUGH_VARIANCE_FACTOR: f64 = 3.0;
 
 /// The stage of a trial that has every error.
-const IN_THE_END: usize = 2;
+pub const IN_THE_END: usize = 2;
 
 /// What the trials of all guides have in common.
 pub struct Experiment<'a> {
@@ -129,7 +129,7 @@ impl<'a> Experiment<'a> {
     }
 
     /// Over a `rival`, set by set. The guide's own share has been moved by a `correction`.
-    fn lead(
+    pub fn lead(
         &self,
         evidence: &Evidence,
         stage: usize,

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::experiment::{Evidence, Experiment};
+use super::experiment::{Evidence, Experiment, IN_THE_END};
 use super::trials::Trial;
 use crate::budget::Budget;
 use crate::color::Lab;
@@ -14,7 +14,7 @@ use crate::design::model::Model;
 use crate::design::plan::{Folds, Plan};
 use crate::design::progress::{Forecast, Phase, Shared};
 use crate::design::solve::{Models, Solver};
-use crate::score::no_estimate;
+use crate::score::{Difference, no_estimate};
 use crate::threads;
 
 /// So many picks choose among a fold's guides.
@@ -79,6 +79,19 @@ impl<'a> Validation<'a> {
         if !budget.has_cut_work() && main == answer && tracker.record(main).forecast.is_none() {
             tracker.warnings.push(warning);
         }
+    }
+
+    /// With every error, set by set. `None` unless both have tested the same sets on `count` tabs.
+    pub fn lead_over(&self, other: &Validation, count: usize) -> Option<Difference> {
+        let [ours, mut theirs] = [&self.tests, &other.tests].map(|tests| {
+            let tests = tests.lock().unwrap_or_else(PoisonError::into_inner);
+            evidence(&tests, |test| &test.finished).remove(&count)
+        });
+        let (ours, theirs) = (ours?, &mut theirs.as_mut()?.trials);
+        theirs.sort_by_key(|trial| trial.set);
+        let is_paired = |trial: &Trial| theirs.get(trial.set).is_some_and(|it| it.set == trial.set);
+        let are_paired = ours.trials.iter().all(is_paired);
+        are_paired.then(|| self.experiment.lead(&ours, IN_THE_END, theirs, 0.0))
     }
 
     /// The guide of the `main` count is finished even at the cost of later folds. Any other that
@@ -165,14 +178,7 @@ impl<'a> Validation<'a> {
 
     fn publish(&self, tests: &BTreeMap<(usize, usize), Test>, tracker: &Shared) {
         let estimates = |trials: fn(&Test) -> &[Trial]| {
-            let mut by_count = BTreeMap::<usize, Evidence>::new();
-            for (&(count, _), test) in tests {
-                let evidence = by_count.entry(count).or_default();
-                evidence.trials.extend(trials(test));
-                evidence.folds += 1;
-                evidence.is_hurried |= test.is_hurried;
-            }
-            by_count.retain(|_, evidence| evidence.trials.len() >= FEWEST_TRIALS);
+            let by_count = evidence(tests, trials);
             let estimates = self.experiment.estimates(&by_count);
             by_count.into_keys().zip(estimates)
         };
@@ -183,6 +189,22 @@ impl<'a> Validation<'a> {
         }
         tracker.enter(Phase::Validation);
     }
+}
+
+/// By count of tabs, where there is enough.
+fn evidence(
+    tests: &BTreeMap<(usize, usize), Test>,
+    trials: fn(&Test) -> &[Trial],
+) -> BTreeMap<usize, Evidence> {
+    let mut by_count = BTreeMap::<usize, Evidence>::new();
+    for (&(count, _), test) in tests {
+        let evidence = by_count.entry(count).or_default();
+        evidence.trials.extend(trials(test));
+        evidence.folds += 1;
+        evidence.is_hurried |= test.is_hurried;
+    }
+    by_count.retain(|_, evidence| evidence.trials.len() >= FEWEST_TRIALS);
+    by_count
 }
 
 /// The guide of the `main` count, and then the others in an order whose every beginning is spread

@@ -28,6 +28,10 @@ pub fn card<'a>(
         "At the chair",
         [Block::Chairside(guide.tabs.iter().map(place).collect())],
     );
+    let on_grid = guide.tabs.iter().map(|tab| Some((&*tab.name, tab.color, tab.cell?)));
+    if let Some(tabs) = on_grid.collect() {
+        document.section("grid", "Rows and steps", [Block::Grid(tabs)]);
+    }
     if !guide.retired.is_empty() {
         let note = "An old record may name one of these. No other color will ever get its name.";
         document.section(

@@ -68,9 +68,15 @@ pub fn design<'a>(subject: &'a DesignSubject<'a>, batch: Batch) -> Document<'a> 
         [Block::Table(losses(guide, options))],
     );
     losses.push(Paragraph(verdict(guide, options)));
-    losses.extend(
-        [swap(guide, options), spacing_cost(guide, options)].into_iter().flatten().map(Paragraph),
-    );
+    losses.extend(swap(guide, options).map(Paragraph));
+    let cost = spacing_cost(guide, options).map(Paragraph);
+    if let Some(grid) = &guide.grid {
+        let tabs = guide.tabs.iter().filter_map(|tab| Some((&*tab.name, tab.color, tab.cell?)));
+        let blocks = [Paragraph(grid.in_words()), Block::Grid(tabs.collect())];
+        document.section("grid", "Rows and steps", blocks).extend(cost);
+    } else {
+        losses.extend(cost);
+    }
     if guide.tabs.len() > 1 {
         // Every new tab is still to be fired, so none is marked for it.
         let place = |tab: &'a TabReport| PlacedTab {
@@ -189,12 +195,14 @@ fn curve<'a>(guides: &'a [GuideReport], shown: usize, options: &Options) -> [Blo
         let (y, interval) = with_ends(&guide.score.expected)
             .filter(|_| are_estimated)
             .unwrap_or((guide.score.percent(), None));
-        ChartPoint { x: guide.tabs.len(), y, interval, is_shown: guide.tabs.len() == shown }
+        let other = are_estimated.then(|| guide.score.percent());
+        ChartPoint { x: guide.tabs.len(), y, interval, other, is_shown: guide.tabs.len() == shown }
     };
     let chart = LineChart {
         name: "curve",
         x_title: "Tabs in the guide",
-        y_title: if are_estimated { "% of new patients' teeth" } else { "% of these teeth" },
+        y_title: if are_estimated { "% of teeth matched" } else { "% of these teeth" },
+        legend: are_estimated.then_some(["New patients' teeth", "These teeth"]),
         ceiling: Some(100.0),
         points: guides.iter().map(point).collect(),
     };
@@ -297,6 +305,15 @@ fn swap(guide: &GuideReport, options: &Options) -> Option<String> {
 
 fn spacing_cost(guide: &GuideReport, options: &Options) -> Option<String> {
     let (cost, coverage) = (guide.spacing_cost.as_ref()?, &guide.score.coverage);
+    if let Some((expected, lead)) = cost.unspaced_expected.as_ref().zip(cost.points_lost) {
+        let luck = if lead.low <= 0.0 && lead.high >= 0.0 { ", which may be chance" } else { "" };
+        return Some(format!(
+            "Without equal spacing, expect a match for about {} of new patients' teeth. Against \
+             this guide that is {}{luck}.",
+            expected.rounded(),
+            lead.in_words()
+        ));
+    }
     let best = if cost.unspaced_optimal { "the best guide" } else { "the best guide found" };
     Some(match options.objective {
         Aim::Coverage => format!(

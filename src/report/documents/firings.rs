@@ -102,12 +102,14 @@ fn misses(firings: &[FiringEntry]) -> [Block<'_>; 2] {
         x,
         y: firing.guide_mean_delta_e,
         interval: None,
+        other: None,
         is_shown: false,
     };
     let chart = LineChart {
         name: "misses",
         x_title: "Firing",
         y_title: "Mean ΔE of all tabs",
+        legend: None,
         ceiling: None,
         points: (1..).zip(firings).map(point).collect(),
     };

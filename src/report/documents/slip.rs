@@ -2,7 +2,7 @@
 
 use crate::fault::counted;
 use crate::lab::Weighed;
-use crate::lab::crown::{Advice, Crowns};
+use crate::lab::crown::{CrownKind, Crowns};
 use crate::report::batch::Batch;
 use crate::report::crowns::{CrownReport, ToothMatch};
 use crate::report::document::{Block, Document};
@@ -32,15 +32,15 @@ pub fn slip<'a>(report: &'a CrownReport, origin: &'a Origin, batch: Batch) -> Do
 }
 
 fn tally(teeth: &[ToothMatch]) -> String {
-    let count = |advice: Advice| teeth.iter().filter(|it| it.crowns.advice == advice).count();
+    let count = |advice: CrownKind| teeth.iter().filter(|it| it.crowns.advice == advice).count();
     format!(
         "Of {}, a tab will do for {}, two tabs half and half for {}, and a recipe of their own for \
          {}. Nothing is likely to match {}.",
         counted(teeth.len(), "tooth", "teeth"),
-        count(Advice::Tab),
-        count(Advice::Between),
-        count(Advice::Own),
-        count(Advice::None)
+        count(CrownKind::Tab),
+        count(CrownKind::Between),
+        count(CrownKind::Own),
+        count(CrownKind::None)
     )
 }
 
@@ -75,9 +75,9 @@ fn blocks(tooth: &ToothMatch, batch: Batch) -> Vec<Block<'_>> {
 /// Every crown that has grams, so that the ceramist can take a closer one than the advised.
 fn to_weigh(crowns: &Crowns, batch: Batch) -> Table<'static> {
     let mut rows = Vec::new();
-    for (kind, crown) in crowns.distinct().filter(|_| crowns.advice != Advice::None) {
+    for (kind, crown) in crowns.distinct().filter(|_| crowns.advice != CrownKind::None) {
         let halves =
-            crowns.between.iter().filter(|_| kind == Advice::Between).flat_map(|it| &it.tabs);
+            crowns.between.iter().filter(|_| kind == CrownKind::Between).flat_map(|it| &it.tabs);
         let halves = halves.map(|name| Weighed { name: name.clone(), percent: 50.0 });
         let recipe = crown.recipe.clone().unwrap_or_else(|| halves.collect());
         let advised = if kind == crowns.advice { ", as advised" } else { "" };

@@ -3,13 +3,14 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::grid::GridReport;
 use super::proof::Proof;
 use super::swap::Swap;
 use super::tabs::{self, TabReport};
 use crate::budget::Budget;
 use crate::design::{Guide, Stop};
 use crate::request::Options;
-use crate::score::{Assessment, Cohort, Estimate, Score};
+use crate::score::{Assessment, Cohort, Difference, Estimate, Score};
 use crate::shade::{Audience, Expected, Tab};
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
@@ -33,12 +34,15 @@ pub struct GuideReport {
     pub new_patients: Option<Estimate>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub spacing_cost: Option<SpacingCost>,
+    /// With `equal_spacing`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub grid: Option<GridReport>,
     /// With `fixed_tabs`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub swap: Option<Swap>,
 }
 
-/// How the best guide found without the spacing rule does on the uploaded teeth.
+/// How the best guide found without the spacing rule does.
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
 pub struct SpacingCost {
     pub unspaced_covered: usize,
@@ -47,6 +51,10 @@ pub struct SpacingCost {
     pub unspaced_optimal: bool,
     /// `unspaced_percent` minus the spaced guide's `percent`.
     pub percent_lost: f64,
+    /// With `equal_spacing`: that guide's `expected`, and its lead over this one on new patients,
+    /// paired.
+    pub unspaced_expected: Option<Expected>,
+    pub points_lost: Option<Difference>,
 }
 
 impl GuideReport {
@@ -77,6 +85,8 @@ impl GuideReport {
                 unspaced_mean_delta_e: free.mean_delta_e,
                 unspaced_optimal: unspaced.is_optimal && options.design_for == Audience::Sample,
                 percent_lost: free.percent - score.coverage.percent,
+                unspaced_expected: unspaced.expected(options.basis.errors),
+                points_lost: unspaced.new_patients.as_ref().and_then(|estimates| estimates.gain),
             }
         });
         let mut tabs = tabs::report(assessment, &options.fixed_tabs);
@@ -87,6 +97,7 @@ impl GuideReport {
             tabs::add_recipes(&mut tabs, palette);
         }
         Self {
+            grid: GridReport::new(guide, &mut tabs),
             tabs,
             proof: Proof::of_guide(guide, &score.coverage, options, stop).or_within(options),
             score,

@@ -2,6 +2,7 @@
 
 mod ceramics;
 mod comparison;
+mod grid;
 mod guide;
 mod headline;
 mod proof;

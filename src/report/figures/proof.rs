@@ -30,7 +30,7 @@ pub struct Proof {
 impl Proof {
     /// `stop` is why the work ended, if it did not finish.
     pub fn of_guide(guide: &Guide, coverage: &Coverage, options: &Options, stop: Stop) -> Self {
-        let Claims { unit, is_smoothed, is_for_picker } = Claims::of(options);
+        let Claims { unit, is_smoothed, is_for_picker, .. } = Claims::of(options);
         let value = match unit {
             Unit::CoveredWeight if !is_smoothed => coverage.covered_weight,
             Unit::MeanDeltaE if !is_smoothed => coverage.mean_delta_e,

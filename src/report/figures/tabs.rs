@@ -9,6 +9,7 @@ use crate::color::Lab;
 use crate::lab::Target;
 use crate::request::Options;
 use crate::score::Assessment;
+use crate::shade::grid::Cell;
 use crate::shade::{Ingredient, Palette, Tab};
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
@@ -36,9 +37,16 @@ pub struct TabReport {
     pub recipe: Option<Vec<Ingredient>>,
     /// False for a tab that is still to be fired, whose color is its target.
     pub is_fired: bool,
-    /// The number of its row on the card, where an earlier edition has settled that.
+    /// The number of its row on the card, where an earlier edition or a grid has settled that.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub row: Option<f64>,
+    /// With `equal_spacing`: how many of each of the grid's steps lead to its point.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(value_type = Option<Vec<i32>>)]
+    pub cell: Option<Cell>,
+    /// The CIE76 ΔE from that point. It is 0 without `ceramics`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub grid_delta_e: Option<f64>,
 }
 
 impl TabReport {
@@ -53,6 +61,7 @@ impl TabReport {
             is_fixed: self.is_fired,
             recipe: self.recipe.clone(),
             row: self.row,
+            cell: self.cell,
         }
     }
 }
@@ -104,6 +113,8 @@ pub fn report(assessment: &Assessment, fixed: &[Tab]) -> Vec<TabReport> {
         only_covers: 0,
         recipe: None,
         row: None,
+        cell: None,
+        grid_delta_e: None,
         is_fired: tab.exists(),
         nearest_tab_delta_e: Some(matching.metric().nearest(tab.color, others(position)).1)
             .filter(|gap| gap.is_finite()),

@@ -38,6 +38,7 @@ pub fn write(subject: &DesignSubject) -> Result<String, Fault> {
             .into(),
     ];
     if options.spacing.is_some()
+        || options.equal_spacing
         || options.basis.errors.kiln().is_some()
         || options.objective != Aim::Coverage
         || options.design_for != Audience::Sample

@@ -98,15 +98,21 @@ fn number_format(style: Style) -> String {
 
 fn draw(sheet: &mut Worksheet, line: &LineChart) -> Result<(), XlsxError> {
     const NAME: &str = "Chart";
-    let points = Table::of(NAME, &line.points)
-        .data(line.x_title, |point| point.x)
-        .data(line.y_title, |point| Style::Decimals(2).of(point.y));
+    let titles = line.legend.map_or(vec![line.y_title], Vec::from);
+    let mut points = Table::of(NAME, &line.points).data(line.x_title, |point| point.x);
+    for (series, title) in titles.iter().enumerate() {
+        points = points.data(title, move |point| {
+            Some(Style::Decimals(2).of([Some(point.y), point.other][series]?))
+        });
+    }
     fill(sheet, &points.table)?;
     let (mut chart, last) =
         (Chart::new(ChartType::ScatterStraightWithMarkers), line.points.len() as u32);
-    chart.add_series().set_categories((NAME, 1, 0, last, 0)).set_values((NAME, 1, 1, last, 1));
-    chart.legend().set_hidden();
+    for column in 1..=titles.len() as u16 {
+        let series = chart.add_series().set_name((NAME, 0, column));
+        series.set_categories((NAME, 1, 0, last, 0)).set_values((NAME, 1, column, last, column));
+    }
     chart.x_axis().set_name(line.x_title);
     chart.y_axis().set_name(line.y_title);
-    sheet.insert_chart(1, 3, &chart).map(drop)
+    sheet.insert_chart(1, 4, &chart).map(drop)
 }

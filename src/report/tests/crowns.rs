@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::firings::{Job, fire, reading};
 use crate::color::{Lab, Scatter};
 use crate::fault::{Code, Fault};
-use crate::lab::crown::Advice;
+use crate::lab::crown::CrownKind;
 use crate::lab::finishing::Label;
 use crate::lab::{FinishedGuide, Weighed};
 use crate::report::CrownReport;
@@ -142,7 +142,7 @@ fn the_simplest_crown_that_should_match_is_advised() {
         kinds.push(said.crowns.advice);
     }
     assert!(
-        [Advice::Tab, Advice::Between, Advice::Own, Advice::None]
+        [CrownKind::Tab, CrownKind::Between, CrownKind::Own, CrownKind::None]
             .iter()
             .all(|it| kinds.contains(it))
     );

@@ -12,6 +12,7 @@ use super::firings::{Job, fire, reading};
 use crate::color::{Lab, Scatter};
 use crate::lab::finishing::Label;
 use crate::lab::{FinishedGuide, RealTab, Weighed};
+use crate::report::{Export, Presentation};
 use crate::score::Assessment;
 use crate::shade::Tooth;
 use crate::synthetic::Population;
@@ -182,4 +183,17 @@ fn tabs_that_the_lab_takes_out_count_as_replaced() {
     );
     let fault = solve(&teeth, &json!({"fixed_tabs": guide, "take_out": ["A9"]})).unwrap_err();
     assert_eq!(fault.place.pointer.as_deref(), Some("/take_out"));
+}
+
+#[test]
+fn an_equally_spaced_guide_is_named_by_the_rows_of_its_grid() {
+    let (teeth, random) = (Population::Article.sample(200, 1), &mut Random::seed_from_u64(1));
+    let guide = finish(&teeth, &json!({"tabs": 16, "equal_spacing": true}), 1, random);
+    for tab in &guide.tabs {
+        assert_eq!(tab.known_row(), Some(f64::from(tab.cell.unwrap()[2] + 1)));
+        assert!(tab.place().is_none_or(|(row, _)| Some(row) == tab.row));
+    }
+    let card = Export::CardHtml.of_guide(&guide, None, Presentation::default()).unwrap();
+    let card = String::from_utf8(card).unwrap();
+    assert_eq!(card.matches(r#"<path class="row""#).count(), guide.rows().len());
 }

@@ -2,7 +2,7 @@
 
 use super::recipes::shares_in_words;
 use crate::color::Lab;
-use crate::lab::crown::{Advice, Crown, Crowns, WELL_PERCENT};
+use crate::lab::crown::{Crown, CrownKind, Crowns, WELL_PERCENT};
 use crate::shade::Basis;
 
 /// In CIE76 ΔE from the nearest crown.
@@ -15,9 +15,9 @@ pub const CAUTION: &str = "A recipe is for ceramic as thick as the tabs. The adv
 pub fn in_words(tooth: Lab, crowns: &Crowns, basis: Basis) -> String {
     let Some(advised) = crowns.advised() else { return without_a_match(tooth, crowns, basis) };
     let deed = match (crowns.advice, &crowns.between) {
-        (Advice::Tab, _) if crowns.tab.is_fired => format!("Use {}.", crowns.tab.name),
-        (Advice::Tab, _) => format!("Use {}, which was never fired.", crowns.tab.name),
-        (Advice::Between, Some(between)) => {
+        (CrownKind::Tab, _) if crowns.tab.is_fired => format!("Use {}.", crowns.tab.name),
+        (CrownKind::Tab, _) => format!("Use {}, which was never fired.", crowns.tab.name),
+        (CrownKind::Between, Some(between)) => {
             format!("Mix {} half and half.", between.tabs.join(" and "))
         }
         _ => format!("Mix {}.", shares_in_words(advised.recipe.as_deref().unwrap_or_default())),
@@ -43,10 +43,10 @@ pub fn chance(crown: &Crown) -> String {
     format!("{:.0}%", crown.chance_percent.clamp(1.0, 99.0))
 }
 
-pub fn title(kind: Advice, crowns: &Crowns) -> String {
+pub fn title(kind: CrownKind, crowns: &Crowns) -> String {
     match (kind, &crowns.between) {
-        (Advice::Tab, _) => crowns.tab.name.clone(),
-        (Advice::Between, Some(between)) => between.tabs.join(" + "),
+        (CrownKind::Tab, _) => crowns.tab.name.clone(),
+        (CrownKind::Between, Some(between)) => between.tabs.join(" + "),
         _ => "Its own recipe".into(),
     }
 }
@@ -73,8 +73,8 @@ fn without_a_match(tooth: Lab, crowns: &Crowns, basis: Basis) -> String {
     )
 }
 
-fn nearest(crowns: &Crowns) -> (Advice, &Crown) {
+fn nearest(crowns: &Crowns) -> (CrownKind, &Crown) {
     let nearest =
         crowns.distinct().min_by(|(_, one), (_, two)| one.delta_e.total_cmp(&two.delta_e));
-    nearest.unwrap_or((Advice::Tab, &crowns.tab.crown))
+    nearest.unwrap_or((CrownKind::Tab, &crowns.tab.crown))
 }

@@ -180,6 +180,17 @@ fn aim(guide: &GuideReport, options: &Options) -> String {
 }
 
 fn search(techniques: &[Technique], claims: Claims) -> String {
+    if claims.is_on_grid {
+        let highs = format!(
+            ", and a covering model over its points was solved with HiGHS {}",
+            highs_version()
+        );
+        let model = if techniques.contains(&Technique::Highs) { &highs } else { "" };
+        return format!(
+            "The grid has three steps of one CIE76 length, two of which keep L*. It was moved \
+             together with its tabs by simulated annealing{model}."
+        );
+    }
     if techniques.contains(&Technique::Ascent) {
         return "The tabs were placed by stochastic gradient ascent on a smooth estimate of those \
                 matches, starting from covering and median guides."
@@ -235,7 +246,9 @@ fn proof(proof: &Proof, claims: Claims) -> String {
         }
         Unit::Tabs => "It is not proved that no fewer tabs reach that.".into(),
         _ if proof.optimal => format!("A bound proves the guide optimal for {whom}{model}."),
-        _ if claims.is_for_picker || within >= 100.0 => "The guide is not proved optimal.".into(),
+        _ if claims.is_for_picker || claims.is_on_grid || within >= 100.0 => {
+            "The guide is not proved optimal.".into()
+        }
         _ => format!(
             "The guide is not proved optimal, but a bound puts it within {within}% of the best \
              for {whom}{model}."

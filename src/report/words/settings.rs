@@ -38,6 +38,7 @@ pub fn settings(options: &Options) -> Vec<String> {
         (all, Some(_)) => words.push(format!("{} or more of {all} kept", options.least_kept())),
     }
     words.extend(options.spacing.map(|spacing| format!("spaced {spacing}")));
+    words.extend(options.equal_spacing.then(|| "equally spaced".into()));
     if options.gap_percent > 0.0 {
         words.push(format!("within {}% of the best", options.gap_percent));
     }

@@ -27,6 +27,7 @@ pub fn summary(guide: &GuideReport, curve: &[GuideReport], options: &Options) ->
         Some(headline(&guide.score, guide.tabs.len(), options.basis.for_tabs(&guide.plain_tabs()))),
         interruption(guide).map(String::from).or_else(|| given_up.clone()),
         tabs_needed(guide, curve, options),
+        guide.grid.as_ref().map(|grid| grid.in_words()),
         by_eye.or_else(|| (!options.validate).then(|| unvalidated.into())),
         given_up.is_none().then(|| verdict(guide, options)),
     ];

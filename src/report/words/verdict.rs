@@ -17,6 +17,10 @@ pub fn verdict(guide: &GuideReport, options: &Options) -> String {
     let up = |weight: f64| (1000.0 * weight / coverage.total_weight - 1e-9).ceil() / 10.0 + 0.0;
     let lead = format!("{:.1} percentage points", up(bound - value));
     let target = options.target_percent().unwrap_or_default();
+    if claims.is_on_grid && !optimal {
+        return "This is the best equally spaced guide that was found, and a better one may exist."
+            .into();
+    }
     if claims.is_for_picker && unit != Unit::Tabs {
         let whom =
             if model == Audience::Population { "patients like these" } else { "these teeth" };

@@ -16,6 +16,8 @@ pub struct Claims {
     /// Whether the guide is made for a picker. The score is for the nearest tab, so no guide is
     /// called the best.
     pub is_for_picker: bool,
+    /// Whether the tabs lie on a grid that was searched for. Nothing is proved over all grids.
+    pub is_on_grid: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
@@ -38,7 +40,12 @@ impl Claims {
             (Aim::MeanDeltaE, _) => Unit::MeanDeltaE,
         };
         let is_for_picker = options.objective == Aim::Coverage && simulator.eye.is_some();
-        Self { unit, is_smoothed: options.design_for == Audience::Population, is_for_picker }
+        Self {
+            unit,
+            is_smoothed: options.design_for == Audience::Population,
+            is_for_picker,
+            is_on_grid: options.equal_spacing,
+        }
     }
 
     /// Whether the score is what a guide really gives, so that a bound on it can rule out a target.
@@ -49,7 +56,7 @@ impl Claims {
     /// Otherwise a proof's last decimal would be finer than the model is true, and the work on it
     /// is limited.
     pub fn seeks_proof(self) -> bool {
-        self.scores_truly() && !self.is_smoothed
+        self.scores_truly() && !self.is_smoothed && !self.is_on_grid
     }
 
     /// Whether the score counts whole teeth. Only then can one site dominate another, and many

@@ -31,6 +31,11 @@ const ESTIMATE_WORK: u64 = 1000 * MILLI;
 /// with.
 const START_WORK: u64 = 80 * MILLI;
 
+/// For the search of a grid: its first guide, all folds together, and the guide that is shown.
+const GRID_DRAFT_WORK: u64 = 14 * MILLI;
+const GRID_FOLDS_WORK: u64 = 500 * MILLI;
+const GRID_WORK: u64 = 700 * MILLI;
+
 const ROUGH_BOUND: Step = Step::BoundByWiderReach { most_pairs: 1e6, work: 40 * MILLI };
 const FINE_BOUND: Step = Step::BoundByWiderReach { most_pairs: 4e6, work: 600 * MILLI };
 
@@ -69,6 +74,9 @@ impl<'a> Efforts<'a> {
     }
 
     pub fn draft(&self) -> Effort {
+        if self.claims.is_on_grid {
+            return on_grid(GRID_DRAFT_WORK);
+        }
         let mut draft = self.first_guide(DRAFT_WORK);
         if self.exchanges_in_rounds() && self.has_model {
             draft.steps.retain(|step| !matches!(step, Step::Search));
@@ -87,23 +95,27 @@ impl<'a> Efforts<'a> {
     }
 
     pub fn draft_of_folds(&self) -> Effort {
-        self.first_guide(FOLDS_WORK)
+        if self.claims.is_on_grid { on_grid(GRID_FOLDS_WORK) } else { self.first_guide(FOLDS_WORK) }
     }
 
     pub fn touches_of_folds(&self) -> Vec<Touch> {
         match self.claims.is_for_picker {
+            _ if self.claims.is_on_grid => Vec::new(),
             true if self.has_model && !self.options.may_replace() => self.climb(BRIEF),
             true => Vec::new(),
             false => self.polish(),
         }
     }
 
-    /// For a guide that is not held to the lab's ceramics.
+    /// For a guide that is not held to the lab's ceramics, or to a grid.
     pub fn rival(&self) -> Effort {
         Effort { touches: self.finish(FAIR), ..self.first_guide(RIVAL_WORK) }
     }
 
     pub fn main(&self) -> Effort {
+        if self.claims.is_on_grid {
+            return self.side();
+        }
         if self.options.target_percent().is_some() {
             let is_courtesy = self.method().seeks_proof() && self.options.curve.is_none();
             let method = if is_courtesy { Method::Limited(COURTESY_WORK) } else { self.method() };
@@ -120,6 +132,12 @@ impl<'a> Efforts<'a> {
     }
 
     pub fn side(&self) -> Effort {
+        if self.claims.is_on_grid {
+            return Effort {
+                steps: vec![Step::FitGrid, Step::ChooseOnGrid(START_WORK)],
+                ..on_grid(GRID_WORK)
+            };
+        }
         Effort { steps: self.steps(), method: self.method(), touches: self.finish(FAIR) }
     }
 
@@ -139,7 +157,7 @@ impl<'a> Efforts<'a> {
 
     /// Without a picker, the tracker sees to it that more tabs never do worse.
     pub fn restart(&self) -> Vec<Touch> {
-        self.climb(ONWARD)
+        if self.claims.is_on_grid { Vec::new() } else { self.climb(ONWARD) }
     }
 
     fn first_guide(&self, work: u64) -> Effort {
@@ -265,4 +283,8 @@ impl<'a> Efforts<'a> {
             self.claims.is_for_picker.then_some(Touch::SuitPicker(Climb { ending, ..climb })),
         )
     }
+}
+
+fn on_grid(work: u64) -> Effort {
+    Effort { steps: vec![Step::FitGrid], method: Method::Limited(work), touches: Vec::new() }
 }

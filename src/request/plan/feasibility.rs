@@ -58,7 +58,7 @@ pub fn check_size(
         }
         SiteSource::Lattice(_) | SiteSource::AnyColor => {}
     }
-    if objective.reach().is_some() && !options.allows_any_color() {
+    if objective.reach().is_some() && !options.allows_any_color() && !options.equal_spacing {
         let claims = Claims::of(options);
         let is_reduced = options.presolve && claims.counts_teeth() && options.spacing.is_none();
         let most = limits::most_pairs(is_reduced, claims.unit == Unit::CoveredWeight);

@@ -47,7 +47,9 @@ pub fn of(teeth: &[Tooth], options: &Options) -> (Instance, bool) {
         simulator,
         metric: matching.metric(),
         demand: Arc::new(demand),
-        sites: if has_arrangement {
+        sites: if options.equal_spacing && options.mixing().is_none() {
+            all_sites(options, &SiteSource::AnyColor)
+        } else if has_arrangement {
             Arc::new(Continuum::Arrangement)
         } else {
             sites(options, &options.sites, teeth)
@@ -57,6 +59,7 @@ pub fn of(teeth: &[Tooth], options: &Options) -> (Instance, bool) {
         fired: fixed.fired,
         old,
         spacing: spacing(options),
+        is_equally_spaced: options.equal_spacing,
         has_dominance: options.presolve && claims.counts_teeth(),
         judges_by_worth: claims.is_for_picker || needs_true_figure && !claims.scores_truly(),
     };

@@ -22,7 +22,7 @@ use crate::score::{Patients, no_estimate};
 use crate::shade::{Audience, Errors};
 
 impl Options {
-    pub fn plan<'a>(&'a self, dataset: &'a Dataset) -> Plan<'a> {
+    pub fn plan<'a>(&self, dataset: &'a Dataset) -> Plan<'a> {
         let (instance, has_arrangement) = instance::of(&dataset.teeth, self);
         let efforts = Efforts::new(self, &instance, has_arrangement);
         let (folds, warnings) = match self.validate.then(|| self.folds(dataset, &efforts)) {
@@ -32,8 +32,10 @@ impl Options {
         };
         let possible = self.possible_counts();
         let available = self.fixed_tabs.len().saturating_add(instance.sites.count() as usize);
-        let lattice =
-            self.mixing().map(|_| instance::sites(self, &SiteSource::USUAL, &dataset.teeth));
+        let lattice = self
+            .mixing()
+            .filter(|_| !self.equal_spacing)
+            .map(|_| instance::sites(self, &SiteSource::USUAL, &dataset.teeth));
         let lattice = lattice.filter(|sites| {
             feasibility::check_size(&dataset.teeth, self, &SiteSource::USUAL, &**sites).is_ok()
         });
@@ -48,12 +50,26 @@ impl Options {
             restart: efforts.restart(),
             folds,
             any_colors: lattice.map(|sites| (sites, efforts.rival())),
+            unspaced: self
+                .equal_spacing
+                .then(|| self.unspaced_plan(dataset))
+                .flatten()
+                .map(Box::new),
             gap_percent: self.gap_percent,
             time: self.design_time(dataset.teeth.len()),
             site_words: self.site_words(),
             warnings,
             instance,
         }
+    }
+
+    /// `None` if its model would be too large.
+    fn unspaced_plan<'a>(&self, dataset: &'a Dataset) -> Option<Plan<'a>> {
+        let options =
+            Self { equal_spacing: false, curve: None, compare: Vec::new(), ..self.clone() };
+        check(dataset, &options).ok()?;
+        let plan = options.plan(dataset);
+        Some(Plan { main: Efforts::new(&options, &plan.instance, false).rival(), ..plan })
     }
 
     fn size(&self, efforts: &Efforts) -> Size {
@@ -83,7 +99,7 @@ impl Options {
     }
 
     /// Otherwise, why there can be no estimate.
-    fn folds<'a>(&'a self, dataset: &'a Dataset, efforts: &Efforts) -> Result<Folds<'a>, String> {
+    fn folds<'a>(&self, dataset: &'a Dataset, efforts: &Efforts) -> Result<Folds<'a>, String> {
         let mut patients = dataset.patients()?;
         let (tested, optimism) = self.to_test_on(&mut patients)?;
         let (errors, grain) = (self.basis.errors, instance::grain(self));
@@ -100,7 +116,7 @@ impl Options {
             draft: efforts.draft_of_folds(),
             touches: efforts.touches_of_folds(),
             stages: [Errors::default(), errors.as_made(), errors, self.by_eye().unwrap_or(errors)],
-            rivals: &self.compare,
+            rivals: self.compare.clone(),
             old: self.earlier.as_ref().map(Edition::plain_tabs),
         })
     }

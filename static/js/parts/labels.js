@@ -46,6 +46,7 @@ const FIELDS = {
   from: ["Fewest tabs to try"],
   to: ["Most tabs to try"],
   compare: ["Compare with", "Best: guides that you measured on the same instrument as the teeth."],
+  equal_spacing: ["Equally spaced tabs", "In rows of equal lightness, with equal steps. It usually costs few matches."],
   half_shades: ["Also with half shades", "This shows what mixing two neighboring tabs half and half would add."],
   fixed_tabs: ["Tabs to keep", "They count toward the number of tabs. Untick any that must go."],
   replace: ["How many of them may give way?", "They are replaced only where another color matches more teeth."],

@@ -6,7 +6,7 @@ import { posting, sampleFile } from "../core/api.js";
 import { specOf } from "../core/description.js";
 import { h, heading, link, own } from "../core/dom.js";
 import { need, section } from "../core/replies.js";
-import { menuField, nameField, numberField, optionalNumber, rangeField } from "../parts/fields.js";
+import { menuField, nameField, numberField, optionalNumber, rangeField, tickField } from "../parts/fields.js";
 import { entriesOf, Form, grid } from "../parts/form.js";
 import { compareField, keptField, listField } from "../parts/lists.js";
 import { AS_THE_GUIDE, basisOf, errorField, errorFields, matchFields } from "../parts/matching.js";
@@ -90,6 +90,7 @@ function designForm(form, teeth, before) {
   const isSwap = Boolean(form.base.isSwap || form.base.replace);
   const replaces = keeps && (form.base.isSwap || form.get("replace").trim() !== "");
   const question = (!replaces && form.get("question")) || "tabs";
+  const isEven = !keeps && form.get("equal_spacing") === "true";
   const kept = keptField(form, before?.fixed_tabs ?? undefined);
   form.inherits = Boolean(kept.finished);
   const unset = form.inherits ? AS_THE_GUIDE : undefined;
@@ -108,21 +109,23 @@ function designForm(form, teeth, before) {
     ...matchFields(form),
     listField(form, "ceramics", ceramics, { before: before?.ceramics, titleOf: ceramicsOf }),
     errorField(form, "mixing_error"),
+    !keeps && tickField(form, "equal_spacing"),
     nameField(form),
   ]);
   const more = shown([
     menuField(form, "design_for", { unset: unset ?? "As usual" }),
-    question === "tabs" && menuField(form, "objective"),
+    question === "tabs" && !isEven && menuField(form, "objective"),
     ...(hasCeramics || inheritsCeramics ? OF_RECIPES : []).map((name) => optionalNumber(form, name, unset)),
-    !hasCeramics && listField(form, "candidates", lists, { before: before?.candidates }),
+    !hasCeramics && !isEven && listField(form, "candidates", lists, { before: before?.candidates }),
     !hasCeramics &&
       !isListed &&
+      !isEven &&
       menuField(form, "grid_step", { choices: STEPS, unset: bringsCeramics ? unset : undefined }),
-    !replaces && rangeField(form, "spacing", ["min", "max"], false),
+    !replaces && !isEven && rangeField(form, "spacing", ["min", "max"], false),
     !replaces && rangeField(form, "curve", ["from", "to"], true),
     compareField(form, before?.compare ?? undefined),
     optionalNumber(form, "time_limit_s", "when it is done"),
-    ...(isSwap ? [] : keeping),
+    ...(isSwap || isEven ? [] : keeping),
   ]);
 
   const send = async (/** @type {Hints} */ answers) => {

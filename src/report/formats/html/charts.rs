@@ -26,6 +26,8 @@ pub struct Line<'a> {
     pub stops: Vec<(&'a ChartPoint, f64, f64)>,
     /// The outline of the intervals, if there are any.
     pub band: String,
+    /// The points of the second line, if there is one.
+    pub other: String,
 }
 
 impl Histogram {
@@ -62,7 +64,11 @@ impl Histogram {
 impl<'a> Line<'a> {
     pub fn new(chart: &'a LineChart) -> Self {
         let points = &chart.points;
-        let ends = |point: &ChartPoint| point.interval.unwrap_or((point.y, point.y));
+        let ends = |point: &ChartPoint| {
+            let ((low, high), other) =
+                (point.interval.unwrap_or((point.y, point.y)), point.other.unwrap_or(point.y));
+            (low.min(other), high.max(other))
+        };
         let across = (points[0].x as f64 - 0.5, points[points.len() - 1].x as f64 + 0.5);
         let (bottom, top) = match chart.ceiling {
             Some(ceiling) => {
@@ -79,10 +85,12 @@ impl<'a> Line<'a> {
         let highs = points.iter().filter_map(|point| Some(place(point, point.interval?.1)));
         let lows = points.iter().rev().filter_map(|point| Some(place(point, point.interval?.0)));
         let band = highs.chain(lows).map(|(x, y)| format!("{x},{y} ")).collect();
+        let others = points.iter().filter_map(|point| Some(place(point, point.other?)));
+        let other = others.map(|(x, y)| format!("{x},{y} ")).collect();
         let stops = points
             .iter()
             .map(|point| (point, frame.x.place(point.x as f64), frame.y.place(point.y)))
             .collect();
-        Self { frame, stops, band }
+        Self { frame, stops, band, other }
     }
 }

@@ -3,12 +3,14 @@
 
 mod axis;
 mod charts;
+mod grid;
 mod labels;
 mod planes;
 
 use askama::Template;
 
 use self::charts::{Histogram, Line};
+use self::grid::GridPlot;
 use self::planes::Plane;
 use crate::report::document::{Block, Document, PlacedTab};
 use crate::report::table::{Cell, Table};

@@ -7,13 +7,13 @@ use super::labels::{self, TabLabel};
 use crate::color::Lab;
 use crate::score::Assessment;
 
-const TALLEST: f64 = 420.0;
+pub const TALLEST: f64 = 420.0;
 /// The height of a plane is at least this, and this much for each tab's label.
 const LOWEST: f64 = 150.0;
 const HEIGHT_PER_LABEL: f64 = 3.0;
 /// Teeth differ little in a*, so that axis is stretched to part the tabs.
 const STRETCH: [f64; 3] = [1.0, 2.0, 1.0];
-const TITLES: [&str; 3] = ["L*, darker to lighter", "a*, green to red", "b*, blue to yellow"];
+pub const TITLES: [&str; 3] = ["L*, darker to lighter", "a*, green to red", "b*, blue to yellow"];
 /// With more teeth than this, marks are drawn small, and those that would coincide are drawn once.
 const CROWD: usize = 3000;
 
