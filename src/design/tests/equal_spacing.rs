@@ -99,3 +99,21 @@ fn what_places_tabs_otherwise_is_refused() {
         );
     }
 }
+
+#[test]
+fn tabs_that_no_tooth_needs_stay_near_the_teeth() {
+    let teeth = Population::Article.sample(30, 3);
+    let report = solve(&teeth, &json!({"tabs": 60, "equal_spacing": true})).unwrap();
+    for tab in &report.guide.tabs {
+        assert!(teeth.iter().any(|tooth| tooth.color.euclidean(tab.color) < 12.0), "{}", tab.color);
+    }
+}
+
+#[test]
+fn ceramics_that_cannot_keep_the_steps_are_told_of() {
+    let is_told = |ceramics: &[[i32; 3]]| {
+        let report = evenly(80, json!({"tabs": 10, "ceramics": ceramics, "recipe_step": 5}));
+        report.warnings.iter().any(|warning| warning.code == "uneven_steps")
+    };
+    assert!(is_told(&[[74, 1, 20], [70, 2, 21]]) && !is_told(&CERAMICS));
+}

@@ -26,6 +26,10 @@ const JUMPS: f64 = 0.3;
 const LONGEST_STEP: f64 = 20.0;
 /// The share of matches that is given up to bring the tabs a squared ΔE nearer to their points.
 const EVENNESS: f64 = 0.02;
+/// A tab that no tooth needs would drift off to any color. So remoteness beyond the first figure
+/// costs the second, as a share of one tab's part.
+const USUAL_REMOTENESS: f64 = 7.0;
+const COST_OF_REMOTENESS: f64 = 0.02;
 /// The nearest mixtures are remembered for cubes of colors, so many to a unit.
 const CUBES_PER_UNIT: f64 = 2.0;
 
@@ -55,7 +59,8 @@ impl<'a> Annealing<'a> {
         for point in points() {
             *weights.entry(grid.cell_near(point.color)).or_default() += point.weight;
         }
-        let weight = |cell: Cell| weights.get(&cell).copied().unwrap_or(0.0);
+        let nearness = |cell: Cell| -self.judge.remoteness(grid.point(cell));
+        let weight = |cell: Cell| weights.get(&cell).copied().unwrap_or_else(|| nearness(cell));
         Layout { grid, cells: vec![[0; 3]] }.grown(count, weight)
     }
 
@@ -127,7 +132,10 @@ impl<'a> Annealing<'a> {
             }
         }
         let edge = if stage < 1.0 { falling(EDGES, stage) } else { 0.0 };
-        self.judge.share(&self.tabs, edge) - EVENNESS * squares / self.tabs.len() as f64
+        let excess = |&tab: &Lab| (self.judge.remoteness(tab) - USUAL_REMOTENESS).max(0.0);
+        let costs =
+            EVENNESS * squares + COST_OF_REMOTENESS * self.tabs.iter().map(excess).sum::<f64>();
+        self.judge.share(&self.tabs, edge) - costs / self.tabs.len() as f64
     }
 
     /// One tab goes to a free cell beside another.

@@ -24,6 +24,8 @@ pub struct Judge {
     /// The middle of the demand, and about how far a tab matches there in CIELAB.
     pub center: Lab,
     pub reach: f64,
+    /// Of the demand along each axis, with the square of that reach added.
+    variances: [f64; 3],
     groups: Vec<Group>,
     threshold: f64,
     /// The width in ΔE of the edge of a match, at its sharpest.
@@ -69,14 +71,26 @@ impl Judge {
         // Points that stand for others must not be chased one by one.
         let is_whole =
             !demand.is_smoothed && simulator.eye.is_none() && points.len() == demand.points.len();
+        let variance = |axis: usize| {
+            let squares =
+                points.iter().map(|it| it.weight * (it.color - center).axes()[axis].powi(2));
+            squares.sum::<f64>() / total + reach * reach
+        };
         Self {
             center,
             reach,
+            variances: [0, 1, 2].map(variance),
             groups: points.chunks(LANES).map(group).collect(),
             threshold,
             least_edge: of_kiln.max(threshold * if is_whole { SHARP } else { BLUR }),
             is_straight: instance.metric.formula == Formula::Cie76 && simulator.eye.is_none(),
         }
+    }
+
+    /// The square of a color's distance from the middle of the demand, in its deviations.
+    pub fn remoteness(&self, color: Lab) -> f64 {
+        let offsets = (color - self.center).axes().into_iter();
+        offsets.zip(self.variances).map(|(offset, variance)| offset * offset / variance).sum()
     }
 
     /// Of one estimate for so many tabs.
@@ -112,8 +126,8 @@ fn share(judge: &Judge, tabs: &[Lab], edge: f64) -> f64 {
             from_seen = from_seen.min(squared);
         }
         let matches = ((from_color - limit) * -slope + 0.5).max(zero).min(one);
-        let remoteness = (from_color * (CLOSENESS / limit)).min(Lanes::all(20.0 * CLOSENESS));
-        sum = sum + (matches - remoteness) * group.shares;
+        let distance = (from_color * (CLOSENESS / limit)).min(Lanes::all(20.0 * CLOSENESS));
+        sum = sum + (matches - distance) * group.shares;
     }
     sum.sum()
 }
