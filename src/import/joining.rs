@@ -28,7 +28,7 @@ enum Person {
     Unnamed { source: usize, set: u32 },
 }
 
-/// A tooth's patient, its id if it was given one, and its color.
+/// A tooth's patient, its id if that tells anything, and its color.
 type Identity = (Option<String>, Option<String>, [i32; 3]);
 
 pub fn refuse_too_many(sources: usize, teeth: usize) -> Result<(), Fault> {
@@ -47,6 +47,7 @@ pub fn join(mut parts: Vec<Part>, is_light_confirmed: bool) -> Result<Dataset, F
         return Ok(parts.remove(0).dataset);
     }
     let names = distinct_names(&parts);
+    ask_about_weights(&parts, &names)?;
     let mut reading = Reading {
         format: "joined".into(),
         conditions: shared_light(&parts, &names, is_light_confirmed)?,
@@ -65,7 +66,7 @@ pub fn join(mut parts: Vec<Part>, is_light_confirmed: bool) -> Result<Dataset, F
             if are_repeated[row] {
                 continue;
             }
-            if !has_id(&tooth, row) {
+            if own_reading.columns.id.is_none() && is_numbered(&tooth, row) {
                 tooth.id = (teeth.len() + 1).to_string();
             }
             tooth.group.get_or_insert_with(|| name.clone());
@@ -127,6 +128,30 @@ fn shared_light(parts: &[Part], names: &[String], is_confirmed: bool) -> Result<
     Ok(light)
 }
 
+/// A tooth without a weight counts 1, which beside percentages or fractions means anything.
+fn ask_about_weights(parts: &[Part], names: &[String]) -> Result<(), Fault> {
+    let is_on_another_scale = |Part { dataset, .. }: &Part| {
+        let total: f64 = dataset.teeth.iter().map(|tooth| tooth.weight).sum();
+        !(0.5..=2.0).contains(&(total / dataset.teeth.len() as f64))
+    };
+    let lacks_weights = |part: &Part| part.dataset.reading.columns.weight.is_none();
+    let (Some(weighted), Some(plain)) =
+        (parts.iter().position(is_on_another_scale), parts.iter().position(lacks_weights))
+    else {
+        return Ok(());
+    };
+    let why = format!(
+        "The teeth of {} have weights, and those of {} have none, so it is not clear how much each \
+         counts.",
+        quote(&names[weighted]),
+        quote(&names[plain])
+    );
+    let words = "Give all of them weights, or read their files with `weight_column` set to none.";
+    Err(Code::ChoiceNeeded
+        .because(why)
+        .advising(words, [Remedy::one_of("weight_column", ["none"])]))
+}
+
 /// One source's repeats say nothing of another's instrument, so all must have some.
 fn pooled_repeats(parts: &[Part]) -> Option<Repeats> {
     let (mut readings, mut teeth, mut squares, mut squares_of_means) = (0, 0.0, 0.0, 0.0);
@@ -163,11 +188,13 @@ fn repeated(
 
     let (mut by_identity, mut counts) = (vec![false; own.len()], HashMap::<_, usize>::new());
     for (row, tooth) in own.iter().enumerate() {
-        let Some(identity) = identity(tooth, row) else { continue };
+        let identity = identity(tooth);
         let known = identities.get(&identity).copied().unwrap_or(0);
         let count = counts.entry(identity).or_default();
         *count += 1;
-        by_identity[row] = *count <= known;
+        // Coarse colors in the same row of two files agree by chance.
+        let is_telling = tooth.patient.is_some() || is_fine(tooth) || !is_numbered(tooth, row);
+        by_identity[row] = is_telling && *count <= known;
     }
     for (identity, count) in counts {
         let known = identities.entry(identity).or_default();
@@ -179,17 +206,19 @@ fn repeated(
     if 2 * count(&by_identity) >= count(&by_color) { by_identity } else { by_color }
 }
 
-/// `None` for a tooth that has only a coarse color to be known by.
-fn identity(tooth: &Tooth, row: usize) -> Option<Identity> {
-    let id = has_id(tooth, row).then(|| tooth.id.clone());
-    let is_fine = tooth.color.rounded(1) != tooth.color.rounded(2);
-    let is_telling = id.is_some() || tooth.patient.is_some() || is_fine;
-    is_telling.then(|| (tooth.patient.clone(), id, hundredths(tooth.color)))
+/// A mere number may be given anew by each export, so a fine color does without it.
+fn identity(tooth: &Tooth) -> Identity {
+    let is_needless = is_fine(tooth) && tooth.id.parse::<usize>().is_ok();
+    (tooth.patient.clone(), (!is_needless).then(|| tooth.id.clone()), hundredths(tooth.color))
 }
 
-/// A tooth without one is called by its position.
-fn has_id(tooth: &Tooth, row: usize) -> bool {
-    tooth.id != (row + 1).to_string()
+fn is_fine(tooth: &Tooth) -> bool {
+    tooth.color.rounded(1) != tooth.color.rounded(2)
+}
+
+/// A tooth without an id is called by its position.
+fn is_numbered(tooth: &Tooth, row: usize) -> bool {
+    tooth.id == (row + 1).to_string()
 }
 
 fn persons(teeth: &[Tooth], source: usize) -> Vec<Person> {

@@ -79,3 +79,29 @@ fn a_patient_stays_one_person_and_a_light_must_agree() {
     assert_eq!(join(files("A"), false).unwrap_err().advice.remedies[0].parameter, "confirm_light");
     assert_eq!(join(files("A"), true).unwrap().teeth.len(), 5);
 }
+
+#[test]
+fn numbered_teeth_keep_their_numbers_and_count_once() {
+    for decimals in [1, 2] {
+        let mut teeth = Population::Article.sample(20, 1);
+        teeth.iter_mut().for_each(|tooth| tooth.color = tooth.color.rounded(decimals));
+        let numbered = |from: usize, teeth: &[Tooth]| {
+            part("a.csv", "id,", teeth, move |row, _| format!("{},", from + row))
+        };
+        let parts =
+            vec![numbered(1, &teeth[..10]), numbered(10, &teeth[9..15]), numbered(1, &teeth[15..])];
+        let joined = join(parts, false).unwrap();
+        assert_eq!((counts(&joined), &*joined.teeth[15].id), (vec![10, 5, 5], "1"));
+    }
+}
+
+#[test]
+fn weights_beside_none_are_asked_about_unless_they_are_near_one() {
+    let teeth = Population::Article.sample(20, 1);
+    for (scale, is_asked) in [(0.01, true), (1.0, false), (5.0, true)] {
+        let weight = |row: usize, _: &Tooth| format!("{},", scale * [0.8, 1.4][row % 2]);
+        let plain = part("b.csv", "", &teeth[10..], |_, _| String::new());
+        let joined = join(vec![part("a.csv", "weight,", &teeth[..10], weight), plain], false);
+        assert_eq!(joined.is_err(), is_asked);
+    }
+}
