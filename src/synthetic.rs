@@ -79,6 +79,7 @@ impl Population {
             patient: None,
             picked: None,
             set: None,
+            readings: None,
             is_fired: None,
         }
     }

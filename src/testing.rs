@@ -92,6 +92,7 @@ pub fn teeth(colors: &[[f64; 3]]) -> Vec<Tooth> {
         patient: None,
         picked: None,
         set: None,
+        readings: None,
         is_fired: None,
     };
     (1..).zip(colors).map(tooth).collect()

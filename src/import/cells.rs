@@ -60,6 +60,7 @@ impl<'a> CellReader<'a> {
             patient: text(roles.patient)?,
             picked: text(roles.picked)?.filter(|name| !number::is_missing(name)),
             set: None,
+            readings: None,
             is_fired: flag(row, roles.is_fired).map_err(|cell| vec![cell])?,
         }))
     }

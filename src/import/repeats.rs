@@ -142,12 +142,9 @@ fn are_repeats(teeth: &[Tooth], sets: &Sets) -> bool {
         && error(teeth, sets, &[]).is_some_and(|error| error <= LIKELY_MOST_ERROR)
 }
 
-/// Teeth, each with the number of rows that were averaged into it.
-type Averaged = Vec<(Tooth, usize)>;
-
 /// For matching: rows of one id and one patient are readings of one tooth, unless `repeats_column`
 /// has settled that. Also returns the error of one reading, if any were averaged.
-pub fn same_teeth(dataset: &Dataset, is_settled: bool) -> Result<(Averaged, Option<f64>), Fault> {
+pub fn same_teeth(dataset: &Dataset, is_settled: bool) -> Result<(Vec<Tooth>, Option<f64>), Fault> {
     let Dataset { teeth, reading, .. } = dataset;
     let sets = Sets::by_key(
         teeth.iter().map(|it| (!is_settled).then_some((&it.id, &it.patient, &it.group))),
@@ -165,8 +162,8 @@ pub fn same_teeth(dataset: &Dataset, is_settled: bool) -> Result<(Averaged, Opti
         return Err(Code::ChoiceNeeded.because(why).advising(words, [remedy]));
     }
     let means = average(teeth, &sets, teeth.iter().map(|tooth| tooth.id.as_str()));
-    let counts = sets.divide(teeth).into_iter().map(|rows| rows.len());
-    Ok((means.into_iter().zip(counts).collect(), error(teeth, &sets, &[])))
+    let earlier = reading.repeats.as_ref().map(|repeats| repeats.error);
+    Ok((means, error(teeth, &sets, &[]).or(earlier)))
 }
 
 /// Each set becomes one tooth. `names` gives a row's name, for readings that have ids of their own.
@@ -222,6 +219,7 @@ fn mean_tooth(readings: &[&Tooth], name: &str) -> Tooth {
         .into(),
         color: Lab::mean(&Vec::from_iter(readings.iter().map(|reading| reading.color))),
         weight: readings.iter().map(|reading| reading.weight).sum::<f64>() / readings.len() as f64,
+        readings: Some(readings.iter().map(|reading| reading.readings.unwrap_or(1)).sum()),
         picked: (!picks.is_empty()).then(|| Vec::from_iter(picks).join("/")),
         ..readings[0].clone()
     }

@@ -8,7 +8,7 @@ use super::experience::Experience;
 use super::kiln::{Correction, Kiln};
 use super::recipe::Weighed;
 use super::true_color::{Prior, Uncertain};
-use crate::color::{Lab, Scatter};
+use crate::color::{Lab, Scatter, within};
 use crate::shade::{Basis, HalfShade, Palette, Tab, half_shades};
 
 /// With this chance a crown should match. With less than the second it is not advised at all.
@@ -129,7 +129,7 @@ impl Prepared<'_> {
             Some(self.crown(aim, color.rounded(2), Some(recipe), 0.0))
         });
         let mut crowns = Crowns { advice: CrownKind::None, tab, between, own };
-        crowns.advice = crowns.simplest_that_matches();
+        crowns.advice = crowns.simplest_that_matches(self.maker.basis.matching.threshold);
         crowns
     }
 
@@ -217,14 +217,16 @@ impl Crowns {
         self.all().find(|&(kind, _)| kind == self.advice).map(|(_, crown)| crown)
     }
 
-    fn simplest_that_matches(&self) -> CrownKind {
-        let best = self.all().map(|(_, crown)| crown.chance_percent).fold(0.0, f64::max);
+    /// A crown that misses the reading itself owes its chance to assumptions, and is never advised.
+    fn simplest_that_matches(&self, threshold: f64) -> CrownKind {
+        let near = || self.all().filter(|(_, crown)| within(crown.delta_e, threshold));
+        let best = near().map(|(_, crown)| crown.chance_percent).fold(0.0, f64::max);
         let enough = if best >= WELL_PERCENT {
             WELL_PERCENT
         } else {
             LEAST_PERCENT.max(best - SIMPLICITY_POINTS)
         };
-        let found = self.all().find(|(_, crown)| crown.chance_percent >= enough);
+        let found = near().find(|(_, crown)| crown.chance_percent >= enough);
         found.map_or(CrownKind::None, |(kind, _)| kind)
     }
 }

@@ -37,7 +37,7 @@ impl Edition {
             number: guide.edition,
             tabs,
             retired: guide.retired.clone(),
-            fingerprints: guide.fingerprints.clone(),
+            fingerprints: guide.made_from(),
             optimism: figures.map(|(design, new)| (design.own_percent - new.percent).max(0.0)),
         }
     }

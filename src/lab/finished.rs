@@ -93,7 +93,18 @@ impl Provenance {
 
 impl FinishedGuide {
     pub fn as_named(&self) -> NamedGuide {
-        NamedGuide { name: self.name.clone(), tabs: self.plain_tabs(), provenance: None }
+        let name = match self.edition {
+            0 | 1 => self.name.clone(),
+            edition => format!("{:.180}, edition {edition}", self.name),
+        };
+        NamedGuide { fingerprints: self.made_from(), ..NamedGuide::new(&name, self.plain_tabs()) }
+    }
+
+    pub fn made_from(&self) -> Fingerprints {
+        if self.design.is_some() && self.fingerprints.is_empty() {
+            return Fingerprints::unknown();
+        }
+        self.fingerprints.clone()
     }
 
     pub fn plain_tabs(&self) -> Vec<Tab> {

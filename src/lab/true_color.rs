@@ -6,10 +6,11 @@ use crate::color::{Lab, Scatter};
 
 /// Fewer tabs do not show how their patients spread.
 const FEWEST_TABS: usize = 6;
-/// The variance by which teeth spread further than their tabs, along each axis.
-const AROUND_TABS: f64 = 1.0;
+/// The variance by which teeth spread further than their tabs, along each axis. It is
+/// generous, since today's patients may be of another kind than the guide's.
+const AROUND_TABS: f64 = 4.0;
 /// In deviations of the instrument. A tooth that is further out is truly unusual.
-const MOST_PULL: f64 = 2.0;
+const MOST_PULL: f64 = 1.0;
 
 /// A color that may be off, and by how much.
 #[derive(Clone, Copy)]

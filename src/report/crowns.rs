@@ -13,6 +13,10 @@ use crate::request::{CrownOrder, Mixing, ReadTooth};
 use crate::shade::{Basis, of_scored};
 use crate::warning::Warning;
 
+/// The codes of warnings.
+const ONLY_FOR_ESTIMATES: [&str; 4] =
+    ["rows_grouped", "rows_related", "rows_repeat", "repeats_averaged"];
+
 #[derive(Serialize, ToSchema)]
 pub struct CrownReport {
     #[schema(example = "Spring")]
@@ -34,11 +38,14 @@ pub struct ToothMatch {
     pub id: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub patient: Option<String>,
+    /// Its own, or with several files the name of its file.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub group: Option<String>,
     /// The mean of its readings.
     #[serde(flatten)]
     pub color: Lab,
     /// The number of rows with this id and patient.
-    pub readings: usize,
+    pub readings: u32,
     #[serde(flatten)]
     pub crowns: Crowns,
 }
@@ -60,24 +67,21 @@ impl CrownReport {
             experience: mixing.as_ref().map_or(&no_experience, |mixing| &mixing.experience),
         };
         let advice = maker.advise(&Vec::from_iter(teeth.iter().map(|tooth| tooth.reading)));
-        let describe =
-            |(ReadTooth { tooth, readings, .. }, crowns): (ReadTooth, Crowns)| ToothMatch {
-                summary: in_words(tooth.color, &crowns, basis),
-                patient: tooth.patient.filter(|patient| *patient != tooth.id),
-                id: tooth.id,
-                color: tooth.color,
-                readings,
-                crowns,
-            };
+        let describe = |(ReadTooth { tooth, .. }, crowns): (ReadTooth, Crowns)| ToothMatch {
+            summary: in_words(tooth.color, &crowns, basis),
+            patient: tooth.patient.filter(|patient| *patient != tooth.id),
+            id: tooth.id,
+            group: tooth.group,
+            color: tooth.color,
+            readings: tooth.readings.unwrap_or(1),
+            crowns,
+        };
         let conditions = dataset.reading.conditions.clone();
-        // Which rows are one person's matters only to estimates, and a lone tooth that is odd is
-        // told so in its summary.
+        // A lone tooth that is odd is told so in its summary, and was most likely typed.
         let is_lone = teeth.len() == 1;
         let bears_on_crowns = |warning: &&Warning| {
-            let is_of_people =
-                ["rows_grouped", "rows_related", "rows_repeat"].contains(&&*warning.code);
-            let is_of_odd_row = warning.rows.iter().any(|row| row.kept);
-            !(is_of_people || is_lone && is_of_odd_row)
+            let is_of_row = warning.code == "no_header" || warning.rows.iter().any(|row| row.kept);
+            !(ONLY_FOR_ESTIMATES.contains(&&*warning.code) || is_lone && is_of_row)
         };
         let of_teeth = dataset.warnings.iter().filter(bears_on_crowns).cloned();
         Self {
@@ -89,11 +93,11 @@ impl CrownReport {
         }
     }
 
-    /// Calls each tooth by its position.
+    /// Leaves each tooth an empty id. A number could be taken for another tooth's.
     pub fn remove_ids(&mut self) {
         self.warnings = self.warnings.drain(..).map(Warning::without_ids).collect();
-        for (position, tooth) in (1usize..).zip(&mut self.matches) {
-            (tooth.id, tooth.patient) = (position.to_string(), None);
+        for tooth in &mut self.matches {
+            (tooth.id, tooth.patient, tooth.group) = Default::default();
         }
     }
 }

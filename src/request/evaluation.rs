@@ -5,10 +5,11 @@ use super::declared::declare;
 use super::domains::{flag, guide, guides};
 use super::limits::check_half_shades;
 use super::lists::Listed;
+use crate::color::Conditions;
 use crate::fault::{Code, Fault};
-use crate::import::Reading;
+use crate::import::{Reading, Repeats};
 use crate::lab::FinishedGuide;
-use crate::shade::{Basis, Fingerprints, NamedGuide, ask_about_light, guides};
+use crate::shade::{Basis, NamedGuide, ask_about_light, guides};
 
 declare! {
     pub struct GuideOnBasis {
@@ -38,12 +39,15 @@ pub struct Scoring {
     pub guides: Vec<NamedGuide>,
     /// The main one, if it is a finished guide.
     pub finished: Option<FinishedGuide>,
-    /// Of the teeth that any of the guides was made from.
-    pub fingerprints: Fingerprints,
 }
 
 impl GuideOnBasis {
-    pub fn resolve(self, reading: &Reading) -> Result<(Listed<NamedGuide>, Basis), Fault> {
+    /// The teeth were measured in this `light`, with these `repeats`.
+    pub fn resolve(
+        self,
+        light: &Conditions,
+        repeats: Option<&Repeats>,
+    ) -> Result<(Listed<NamedGuide>, Basis), Fault> {
         let missing = || {
             Code::InvalidOption
                 .because("give a built-in guide's name or a list of tabs.")
@@ -52,7 +56,7 @@ impl GuideOnBasis {
         let mut main = self.guide.ok_or_else(missing)?;
         let inherited =
             main.design().map(|design| design.basis_for(self.basis.picked_by)).unwrap_or_default();
-        let mut basis = self.basis.resolve(inherited, reading.repeats.as_ref())?;
+        let mut basis = self.basis.resolve(inherited, repeats)?;
         // `picked_by` brings no mixing error here, since it does not make targets of the tabs.
         basis.errors.mixing_error = self.basis.mixing_error.or(inherited.errors.mixing_error);
 
@@ -62,7 +66,7 @@ impl GuideOnBasis {
                 tab.is_fired.get_or_insert(false);
             }
         }
-        ask_about_light(&reading.conditions, [main.value.as_list()], self.light.confirm_light)?;
+        ask_about_light(light, [main.value.as_list()], self.light.confirm_light)?;
         Ok((main, basis))
     }
 }
@@ -70,14 +74,10 @@ impl GuideOnBasis {
 impl EvaluationRequest {
     pub fn resolve(self, reading: &Reading) -> Result<Scoring, Fault> {
         let is_light_confirmed = self.main.light.confirm_light;
-        let (Listed { value: guide, finished }, basis) = self.main.resolve(reading)?;
-        let mut fingerprints =
-            finished.as_ref().map(|it| it.fingerprints.clone()).unwrap_or_default();
+        let (Listed { value: guide, finished }, basis) =
+            self.main.resolve(&reading.conditions, reading.repeats.as_ref())?;
         let mut guides = vec![guide];
-        for other in self.compare.unwrap_or_default() {
-            fingerprints.add(other.finished.map(|it| it.fingerprints).unwrap_or_default());
-            guides.push(other.value);
-        }
+        guides.extend(self.compare.into_iter().flatten().map(|other| other.value));
         ask_about_light(
             &reading.conditions,
             guides.iter().map(NamedGuide::as_list),
@@ -87,7 +87,7 @@ impl EvaluationRequest {
             check_half_shades(&guides[0])?;
             guides.push(guides[0].with_half_shades(guides::title(&guides[0].name)));
         }
-        Ok(Scoring { basis, guides, finished, fingerprints })
+        Ok(Scoring { basis, guides, finished })
     }
 }
 

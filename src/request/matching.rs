@@ -13,7 +13,7 @@ use crate::fault::{Code, Fault};
 use crate::import::{Dataset, same_teeth};
 
 use crate::lab::{Experience, FinishedGuide, Uncertain};
-use crate::shade::{Basis, NamedGuide, PickedBy, Tooth};
+use crate::shade::{Basis, Errors, NamedGuide, PickedBy, Tab, Tooth};
 
 /// The answer is given at once, so it must stay short.
 const MOST_TEETH: usize = 1000;
@@ -41,8 +41,7 @@ pub struct CrownOrder {
 
 pub struct ReadTooth {
     pub tooth: Tooth,
-    /// How many rows were averaged into it.
-    pub readings: usize,
+
     pub reading: Uncertain,
 }
 
@@ -55,7 +54,8 @@ impl MatchRequest {
             )));
         }
         let stated = self.main.basis.reading_error;
-        let (Listed { value: guide, finished }, mut basis) = self.main.resolve(&dataset.reading)?;
+        let (Listed { value: guide, finished }, mut basis) =
+            self.main.resolve(&dataset.reading.conditions, None)?;
         check_half_shades(&guide)?;
         let design = finished.as_ref().and_then(|guide| guide.design.as_ref());
 
@@ -79,22 +79,22 @@ impl MatchRequest {
         }
 
         let is_settled = source.reading_parameters.contains_key("repeats_column");
-        let (teeth, repeats) = same_teeth(dataset, is_settled)?;
+        let (teeth, measured) = same_teeth(dataset, is_settled)?;
         // An instrument's picking error is that of one reading, where the guide was made of means.
         let of_instrument = design.filter(|it| it.picked_by == Some(PickedBy::Instrument));
-        let of_one = of_instrument
-            .filter(|_| dataset.reading.repeats.is_none())
-            .and(basis.errors.picking_error);
-        let measured = repeats.or(dataset.reading.repeats.as_ref().map(|it| it.error_of_means));
+        let of_one = of_instrument.and(basis.errors.picking_error);
         // A few readings can agree by luck, so they only ever raise an error that was assumed.
         let known = [basis.errors.reading_error, of_one, measured].into_iter().flatten();
         basis.errors.reading_error = stated.or(known.reduce(f64::max));
         basis.errors.picking_error = None;
+        if !guide.tabs.iter().all(Tab::exists) {
+            basis.errors.mixing_error = basis.errors.mixing_error.or(Errors::USUAL.mixing_error);
+        }
 
         let error = basis.errors.reading_error.unwrap_or(0.0);
-        let read = |(tooth, readings): (Tooth, usize)| {
-            let scatter = Scatter::with_mean(error / (readings as f64).sqrt());
-            ReadTooth { reading: Uncertain { color: tooth.color, scatter }, tooth, readings }
+        let read = |tooth: Tooth| {
+            let scatter = Scatter::with_mean(error / f64::from(tooth.readings.unwrap_or(1)).sqrt());
+            ReadTooth { reading: Uncertain { color: tooth.color, scatter }, tooth }
         };
         Ok(CrownOrder {
             basis,

@@ -20,7 +20,7 @@ mod source;
 #[cfg(test)]
 mod tests;
 
-pub use basis::LightRequest;
+pub use basis::{BasisRequest, LightRequest};
 pub(crate) use declared::declare;
 pub use declared::{Declared, OptionSet};
 pub use evaluation::{EvaluationRequest, Scoring};

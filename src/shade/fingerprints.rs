@@ -21,12 +21,22 @@ const MOST: usize = 400_000;
 #[schema(value_type = Vec<String>)]
 pub struct Fingerprints(Vec<Lot>);
 
-/// Those of one design, rising. They are written as the steps between them, in hexadecimal.
+/// Those of one design, rising, or none if its teeth are not known. They are written as the steps
+/// between them, in hexadecimal.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 struct Lot(Vec<u64>);
 
 impl Fingerprints {
+    /// Of a guide that is older than its fingerprints.
+    pub fn unknown() -> Self {
+        Self(vec![Lot(Vec::new())])
+    }
+
+    pub fn lack_some(&self) -> bool {
+        self.0.iter().any(|Lot(prints)| prints.is_empty())
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -34,7 +44,7 @@ impl Fingerprints {
     /// Whether each of the `teeth` is one of these.
     pub fn seen(&self, teeth: &[&Tooth]) -> Vec<bool> {
         let mut seen = vec![false; teeth.len()];
-        for Lot(prints) in &self.0 {
+        for Lot(prints) in self.0.iter().filter(|Lot(prints)| !prints.is_empty()) {
             let open = Vec::from_iter((0..teeth.len()).filter(|&at| !seen[at]));
             let colors = Vec::from_iter(open.iter().map(|&at| teeth[at].color));
             let print = |color| fingerprint(color, prints.len());
@@ -61,12 +71,6 @@ impl Fingerprints {
         }
         self
     }
-
-    /// Those of another guide too.
-    pub fn add(&mut self, other: Self) {
-        let new = Vec::from_iter(other.0.into_iter().filter(|lot| !self.0.contains(lot)));
-        self.0.extend(new);
-    }
 }
 
 /// For a lot of `count` teeth. Stored guides rest on this, so it must never change.
@@ -88,7 +92,7 @@ impl TryFrom<String> for Lot {
 
     fn try_from(text: String) -> Result<Self, Self::Error> {
         let (mut prints, mut print) = (Vec::new(), 0);
-        for step in text.split('-') {
+        for step in text.split_terminator('-') {
             print += u64::from(u32::from_str_radix(step, 16).or(Err("a fingerprint is damaged"))?);
             prints.push(print);
         }

@@ -20,9 +20,8 @@ pub fn all() -> Vec<NamedGuide> {
             ..Tab::new(Some(name.into()), Lab::new(l, a, b))
         };
         NamedGuide {
-            name: guide.name.into(),
-            tabs: guide.tabs.iter().map(tab).collect(),
             provenance: Some(guide.provenance.into()),
+            ..NamedGuide::new(guide.name, guide.tabs.iter().map(tab).collect())
         }
     };
     [VITA_CLASSICAL, VITA_3D_MASTER, BIOFORM].map(guide).into()

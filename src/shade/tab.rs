@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::fingerprints::Fingerprints;
 use super::tooth::LONGEST_TEXT;
 use crate::color::{Conditions, Lab};
 
@@ -33,6 +34,9 @@ pub struct NamedGuide {
     /// Where the figures of a built-in guide come from.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub provenance: Option<String>,
+    /// Of the teeth that a finished guide was made from.
+    #[serde(default, skip_serializing_if = "Fingerprints::is_empty")]
+    pub fingerprints: Fingerprints,
 }
 
 impl NamedGuide {
@@ -43,7 +47,7 @@ impl NamedGuide {
     /// The `name` may be a file's, and is made one short line.
     pub fn new(name: &str, tabs: Vec<Tab>) -> Self {
         let name = name.replace(char::is_control, " ").chars().take(LONGEST_TEXT).collect();
-        Self { name, tabs, provenance: None }
+        Self { name, tabs, provenance: None, fingerprints: Fingerprints::default() }
     }
 }
 

@@ -34,6 +34,9 @@ pub struct Tooth {
     /// Rows with the same number were found to belong together, as `reading.grouping` says.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub set: Option<u32>,
+    /// How many rows were averaged into it, if several were.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub readings: Option<u32>,
     /// Where the row is a tab, and its file says so.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(ignore)]

@@ -1,6 +1,6 @@
 //! What goes to the bench with a crown: the advice, and the grams to weigh.
 
-use crate::fault::counted;
+use crate::fault::{counted, joined};
 use crate::lab::Weighed;
 use crate::lab::crown::{CrownKind, Crowns};
 use crate::report::batch::Batch;
@@ -22,26 +22,42 @@ pub fn slip<'a>(report: &'a CrownReport, origin: &'a Origin, batch: Batch) -> Do
         document.lead = blocks(only, batch);
         return document;
     }
-    for tooth in &report.matches {
-        let patient = tooth.patient.as_ref().map(|patient| format!(" of {patient}"));
-        let heading = format!("Tooth {}{}", tooth.id, patient.unwrap_or_default());
+    for (position, tooth) in (1..).zip(&report.matches) {
         let advice = Block::Paragraph(tooth.summary.clone());
-        document.section("crown", &heading, [advice]).extend(blocks(tooth, batch));
+        document.section("crown", &heading(position, tooth), [advice]).extend(blocks(tooth, batch));
     }
     document
 }
 
+/// Without an id, its color must make sure that the crown goes to the right patient.
+fn heading(position: usize, tooth: &ToothMatch) -> String {
+    if tooth.id.is_empty() {
+        let [l, a, b] = tooth.color.rounded(2).axes();
+        let suffix = match (position % 10, position / 10 % 10) {
+            (4.., _) | (0, _) | (_, 1) => "th",
+            (1, _) => "st",
+            (2, _) => "nd",
+            (3, _) => "rd",
+        };
+        return format!("The {position}{suffix} tooth that you gave: L* {l}, a* {a}, b* {b}");
+    }
+    let patient = tooth.patient.as_ref().map(|patient| format!(" of {patient}"));
+    let group = tooth.group.as_ref().map(|group| format!(" ({group})"));
+    format!("Tooth {}{}{}", tooth.id, patient.unwrap_or_default(), group.unwrap_or_default())
+}
+
 fn tally(teeth: &[ToothMatch]) -> String {
-    let count = |advice: CrownKind| teeth.iter().filter(|it| it.crowns.advice == advice).count();
-    format!(
-        "Of {}, a tab will do for {}, two tabs half and half for {}, and a recipe of their own for \
-         {}. Nothing is likely to match {}.",
-        counted(teeth.len(), "tooth", "teeth"),
-        count(CrownKind::Tab),
-        count(CrownKind::Between),
-        count(CrownKind::Own),
-        count(CrownKind::None)
-    )
+    let mut clauses = Vec::new();
+    for (kind, words) in [
+        (CrownKind::Tab, "a tab will do for"),
+        (CrownKind::Between, "two tabs half and half will do for"),
+        (CrownKind::Own, "a recipe of their own is needed for"),
+        (CrownKind::None, "nothing is likely to match"),
+    ] {
+        let count = teeth.iter().filter(|tooth| tooth.crowns.advice == kind).count();
+        clauses.extend((count > 0).then(|| format!("{words} {count}")));
+    }
+    format!("Of {}, {}.", counted(teeth.len(), "tooth", "teeth"), joined(clauses))
 }
 
 fn blocks(tooth: &ToothMatch, batch: Batch) -> Vec<Block<'_>> {

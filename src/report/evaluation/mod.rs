@@ -115,16 +115,19 @@ impl<'a> Scores<'a> {
 impl<'a> Study<'a> {
     pub fn new(dataset: &'a Dataset, scoring: &Scoring) -> Result<Self, Fault> {
         refuse_too_much(dataset, scoring)?;
-        let (Scoring { basis, guides, finished, fingerprints }, reading) =
-            (scoring, &dataset.reading);
+        let (Scoring { basis, guides, finished }, reading) = (scoring, &dataset.reading);
         let all = Cohort::new(&dataset.teeth, *basis);
-        let new = fingerprints.unseen(&all.teeth);
+        let mut new = all.teeth.clone();
+        for guide in guides {
+            new = guide.fingerprints.unseen(&new);
+        }
         let left_out = all.teeth.len() - new.len();
-        // Without a new tooth that weighs anything, the guides are only counted.
-        let (cohort, beside) = match left_out {
-            0 => (all.of_new_patients(reading.grouping.by), None),
-            _ if new.iter().all(|tooth| tooth.weight == 0.0) => (all, None),
-            _ => (Cohort::new(new, *basis).of_new_patients(reading.grouping.by), Some(all)),
+        let of_new = || Cohort::new(new, *basis).of_new_patients(reading.grouping.by);
+        // With too few new patients, the guides are only counted.
+        let (cohort, beside) = match (left_out > 0).then(of_new) {
+            None => (all.of_new_patients(reading.grouping.by), None),
+            Some(new) if new.patients.is_none() => (all, None),
+            Some(new) => (new, Some(all)),
         };
         let Scores { assessments, mut score, mut comparisons } = Scores::of(&cohort, guides);
         let shared = scoring.shared_basis();
@@ -153,19 +156,18 @@ impl<'a> Study<'a> {
             warnings
                 .push(Warning::new("no_picks", "The column that `picked_column` names is empty."));
         }
-        let designed = finished.as_ref().filter(|guide| guide.design.is_some());
-        let review = designed
-            .filter(|_| cohort.patients.is_some())
-            .map(|guide| Review::new(guide, &cohort, &score, left_out));
+        let review = finished
+            .as_ref()
+            .filter(|guide| guide.design.is_some() && cohort.patients.is_some())
+            .map(|guide| Review::new(guide, &cohort, &score, left_out, reading.repeats.as_ref()));
         if let Some(Err(why)) = &review {
             warnings.push(Warning::new("no_review", format!("The guide was not reviewed: {why}.")));
         }
-        match (&review, designed) {
-            (Some(Ok(_)), Some(guide)) if guide.fingerprints.is_empty() => {
-                warnings.push(warnings::teeth_unknown())
-            }
-            (Some(Ok(_)), _) => {}
-            _ => warnings.extend(warnings::teeth_left_out(left_out)),
+        if !matches!(review, Some(Ok(_))) {
+            warnings.extend(warnings::teeth_left_out(left_out));
+        }
+        if cohort.patients.is_some() {
+            warnings.extend(warnings::teeth_unknown(guides.iter().map(|it| &it.fingerprints)));
         }
 
         let titles =

@@ -4,7 +4,9 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use crate::fault::counted;
+use crate::import::Repeats;
 use crate::lab::FinishedGuide;
+use crate::request::BasisRequest;
 use crate::score::{Cohort, Difference, Score};
 use crate::shade::Expected;
 
@@ -33,11 +35,14 @@ impl Review {
         new: &Cohort,
         score: &Score,
         left_out: usize,
+        repeats: Option<&Repeats>,
     ) -> Result<Self, String> {
         let promised = guide.expected.clone().ok_or("it has no figure of its own to hold")?;
         let tabs = guide.plain_tabs();
         let own = guide.basis().for_tabs(&tabs);
-        if !own.counts_as(new.basis.for_tabs(&tabs)) {
+        // What the teeth show of the instrument is news about the guide, and no other question.
+        let as_measured = BasisRequest::default().resolve(own, repeats).unwrap_or(own);
+        if ![own, as_measured].iter().any(|basis| basis.counts_as(new.basis.for_tabs(&tabs))) {
             return Err(format!(
                 "its own figure is for a match {}, and this request differs",
                 own.in_words()

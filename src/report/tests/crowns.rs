@@ -7,10 +7,10 @@ use serde_json::{Value, json};
 use super::firings::{Job, fire, reading};
 use crate::color::{Lab, Scatter};
 use crate::fault::{Code, Fault};
-use crate::lab::crown::CrownKind;
+use crate::lab::crown::{Crown, CrownKind};
 use crate::lab::finishing::Label;
 use crate::lab::{FinishedGuide, Weighed};
-use crate::report::CrownReport;
+use crate::report::{CrownReport, Export, Origin, Presentation};
 use crate::request::{MatchRequest, Source};
 use crate::shade::Tooth;
 use crate::synthetic::Population;
@@ -95,8 +95,9 @@ fn each_chance_is_about_as_often_as_the_fired_crown_matches() {
             let mut sums = [[0.0; 4]; 3];
             for seed in 0..cases(8, 40) {
                 let mut kiln = Kiln::new(follows_kubelka_munk, seed);
-                let (guide, truths) =
-                    (kiln.guide(&job, rounds), Population::Clinic.sample(40, 50 + seed));
+                // Every other lab meets patients of another kind than its guide was made for.
+                let patients = [Population::Clinic, Population::Article][seed as usize % 2];
+                let (guide, truths) = (kiln.guide(&job, rounds), patients.sample(40, 50 + seed));
                 let mut read = truths.clone();
                 for tooth in &mut read {
                     tooth.color = Scatter::with_mean(error).stray(tooth.color, &mut kiln.random);
@@ -104,6 +105,7 @@ fn each_chance_is_about_as_often_as_the_fired_crown_matches() {
                 let fields =
                     json!({"guide": guide, "threshold": threshold, "reading_error": error});
                 for (said, truth) in matched(&read, &fields).unwrap().matches.iter().zip(&truths) {
+                    assert!(said.crowns.advised().is_none_or(|crown| crown.delta_e <= threshold));
                     for (kind, crown) in said.crowns.all() {
                         let miss = kiln.fire(crown.recipe.as_ref().unwrap()).euclidean(truth.color);
                         let terms =
@@ -135,9 +137,11 @@ fn the_simplest_crown_that_should_match_is_advised() {
             .unwrap()
             .matches
     {
-        let first_good = said.crowns.all().find(|(_, crown)| crown.chance_percent >= 80.0);
+        let is_good = |crown: &Crown| crown.chance_percent >= 80.0 && crown.delta_e <= 1.5;
+        let first_good = said.crowns.all().find(|(_, crown)| is_good(crown));
         assert!(first_good.is_none_or(|(kind, _)| kind == said.crowns.advice));
-        let opening = ["Use V", "Mix V", "Mix ", "No mixture"][said.crowns.advice as usize];
+        let opening =
+            ["Use V", "Mix the ceramics of V", "Mix ", "No mixture"][said.crowns.advice as usize];
         assert!(said.summary.starts_with(opening), "{}", said.summary);
         kinds.push(said.crowns.advice);
     }
@@ -173,4 +177,25 @@ fn a_study_says_what_half_shades_would_add() {
         (study.score.coverage.covered, halves.tab_count, halves.score.coverage.covered),
         (1, 4, 2)
     );
+}
+
+#[test]
+fn a_tab_that_was_never_fired_is_no_sure_match() {
+    let chance = |is_fired: bool| {
+        let fields = json!({"guide": [{"L": 73, "a": 0, "b": 20, "is_fired": is_fired}]});
+        let mut report = matched(&teeth(&[[70.0, 0.0, 20.0]]), &fields).unwrap();
+        report.matches.remove(0).crowns.tab.crown.chance_percent
+    };
+    assert!(chance(true) == 100.0 && chance(false) < 90.0);
+}
+
+#[test]
+fn a_slip_without_ids_gives_no_tooth_the_number_of_another() {
+    let mut teeth = teeth(&[[70.0, 0.0, 20.0], [75.0, 1.0, 18.0]]);
+    (teeth[0].id, teeth[1].id) = ("2".into(), "1".into());
+    let report = matched(&teeth, &json!({"guide": "vita-classical"})).unwrap();
+    let origin = Origin::now(None, &report.conditions);
+    let slip = Export::SlipHtml.of_crowns(report, origin, Presentation::default()).unwrap();
+    let slip = String::from_utf8(slip).unwrap();
+    assert!(slip.contains("The 2nd tooth that you gave: L* 75") && !slip.contains("Tooth 2"));
 }

@@ -8,6 +8,9 @@ use crate::shade::Basis;
 /// In CIE76 ΔE from the nearest crown.
 const LIKELY_MISTYPED: f64 = 10.0;
 
+/// A smaller chance counts as none.
+const SOME_PERCENT: f64 = 10.0;
+
 pub const CAUTION: &str = "A recipe is for ceramic as thick as the tabs. The advice has been tested \
                            only in simulated kilns.";
 
@@ -18,7 +21,7 @@ pub fn in_words(tooth: Lab, crowns: &Crowns, basis: Basis) -> String {
         (CrownKind::Tab, _) if crowns.tab.is_fired => format!("Use {}.", crowns.tab.name),
         (CrownKind::Tab, _) => format!("Use {}, which was never fired.", crowns.tab.name),
         (CrownKind::Between, Some(between)) => {
-            format!("Mix {} half and half.", between.tabs.join(" and "))
+            format!("Mix the ceramics of {} half and half.", between.tabs.join(" and "))
         }
         _ => format!("Mix {}.", shares_in_words(advised.recipe.as_deref().unwrap_or_default())),
     };
@@ -56,10 +59,12 @@ fn without_a_match(tooth: Lab, crowns: &Crowns, basis: Basis) -> String {
     let means =
         if crowns.own.is_some() { "mixture of these ceramics" } else { "shade of this guide" };
     if nearest.delta_e > basis.matching.threshold {
+        let has_chance = crowns.all().any(|(_, crown)| crown.chance_percent >= SOME_PERCENT);
+        let verb = if has_chance { "is likely to" } else { "will" };
         let is_far = tooth.euclidean(nearest.color) > LIKELY_MISTYPED;
         let doubt = if is_far { " That is very far, so check what you typed." } else { "" };
         return format!(
-            "No {means} will match. The tooth is {} than the nearest, by ΔE {:.1}.{doubt}",
+            "No {means} {verb} match. The tooth is {} than the nearest, by ΔE {:.1}.{doubt}",
             tooth.compared_with(nearest.color),
             nearest.delta_e
         );

@@ -7,7 +7,8 @@ use crate::report::figures::GuideReport;
 use crate::request::{Options, Unreached};
 use crate::score::Cohort;
 use crate::shade::{
-    NamedGuide, conditions_of, guides, never_fired, other_conditions, other_instrument,
+    Fingerprints, NamedGuide, conditions_of, guides, never_fired, other_conditions,
+    other_instrument,
 };
 use crate::warning::Warning;
 
@@ -135,8 +136,26 @@ pub fn teeth_left_out(count: usize) -> Option<Warning> {
     (count > 0).then(|| Warning::new("teeth_not_new", message))
 }
 
-pub fn teeth_unknown() -> Warning {
-    let message = "This guide does not know the teeth that it was made from. If any of them are \
-                   among these, they hide a change in your patients, so leave them out.";
-    Warning::new("teeth_unknown", message)
+pub fn teeth_unknown<'a>(mut of_guides: impl Iterator<Item = &'a Fingerprints>) -> Option<Warning> {
+    let message = "A guide here does not know all the teeth that it was made from. If any of them \
+                   are among these, they flatter it, so leave them out.";
+    of_guides.any(Fingerprints::lack_some).then(|| Warning::new("teeth_unknown", message))
+}
+
+/// Of a guide with equal spacing, whose ceramics do not reach its points.
+pub fn uneven(guide: &GuideReport) -> Option<Warning> {
+    let grid = guide.grid.as_ref().filter(|it| it.farthest_delta_e > it.grid.step / 3.0)?;
+    let message = format!(
+        "These ceramics cannot keep the steps equal: a tab lies ΔE {:.1} from its place, where a \
+         step is {:.1}. Fewer tabs, more ceramics or a smaller `recipe_step` would help.",
+        grid.farthest_delta_e, grid.grid.step
+    );
+    Some(Warning::new("uneven_steps", message))
+}
+
+/// About the teeth that guides beside a design were made from.
+pub fn of_rivals(guides: &[NamedGuide], cohort: &Cohort) -> Option<Warning> {
+    let fewest_new =
+        guides.iter().map(|guide| guide.fingerprints.unseen(&cohort.teeth).len()).min();
+    teeth_left_out(cohort.teeth.len() - fewest_new?)
 }
