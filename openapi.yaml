@@ -1891,6 +1891,14 @@ components:
             description: |-
               That the fired crown matches the tooth's true color. It allows for the reading's error, the
               kiln's scatter, and how little is known of the ceramics.
+    CrownKind:
+      type: string
+      description: From the simplest to the most work.
+      enum:
+      - tab
+      - between
+      - own
+      - none
     CrownReport:
       type: object
       required:
@@ -1925,7 +1933,7 @@ components:
       - tab
       properties:
         advice:
-          $ref: '#/components/schemas/Advice'
+          $ref: '#/components/schemas/CrownKind'
           description: The simplest crown that should match well.
         tab:
           $ref: '#/components/schemas/FromTab'
@@ -3383,6 +3391,9 @@ components:
           - string
           - 'null'
           description: Where the figures of a built-in guide come from.
+        fingerprints:
+          $ref: '#/components/schemas/Fingerprints'
+          description: Of the teeth that a finished guide was made from.
     NewPatients:
       type: object
       description: What a guide made this way can be expected to do for patients who were not measured.
@@ -3420,7 +3431,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Advantage'
-          description: Over each guide of `compare`.
+          description: Over each guide of `compare`, on the patients that it was not made from.
     Objective:
       type: string
       description: What makes one guide better than another.
@@ -4529,6 +4540,13 @@ components:
             format: int32
             description: Rows with the same number were found to belong together, as `reading.grouping` says.
             minimum: 0
+          readings:
+            type:
+            - integer
+            - 'null'
+            format: int32
+            description: How many rows were averaged into it, if several were.
+            minimum: 0
       description: A measured tooth.
     ToothMatch:
       allOf:
@@ -4551,8 +4569,14 @@ components:
             type:
             - string
             - 'null'
+          group:
+            type:
+            - string
+            - 'null'
+            description: Its own, or with several files the name of its file.
           readings:
             type: integer
+            format: int32
             description: The number of rows with this id and patient.
             minimum: 0
     Unit:

@@ -14,6 +14,7 @@ use crate::request::{GuideRequest, domains};
 use crate::shade::{NamedGuide, ask_about_light};
 
 #[derive(clap::Args)]
+#[command(mut_arg("fired", |flag| flag.required(false)))]
 pub struct Finish {
     #[command(flatten)]
     fired: Fired,

@@ -2,6 +2,7 @@
 //! only measured.
 
 use super::design::Design;
+use super::edition::Edition;
 use super::firings::Firings;
 use super::names::{OwnNames, named_tabs, renamed};
 use crate::budget::Budget;
@@ -54,9 +55,18 @@ pub fn of_measured(label: Label, guide: NamedGuide) -> Result<FinishedGuide, Fau
     Ok(FinishedGuide { summary: finished.in_words(), ..finished })
 }
 
-/// A finished guide that comes back keeps all that it had.
+/// A finished guide that comes back keeps all that it had. With other names for its tabs it is the
+/// next edition, since patients' records may hold the old ones.
 pub fn of_copy(label: Label, mut guide: FinishedGuide) -> Result<FinishedGuide, Fault> {
-    guide.tabs = named_tabs(renamed(guide.tabs, &label.names)?, &guide.retired)?;
+    let earlier = Edition::of_guide(&guide);
+    guide.tabs = renamed(guide.tabs, &label.names)?;
+    if guide.tabs.iter().zip(&earlier.tabs).any(|(tab, old)| tab.name != old.name) {
+        let kept = Vec::from_iter(guide.tabs.iter().map(|tab| (&*tab.name, tab.color)));
+        guide.retired = earlier.retired_beside(&kept);
+        (guide.edition, guide.edition_of) = (earlier.next_number(), earlier.id);
+        guide.tabs.iter_mut().for_each(|tab| tab.is_new = false);
+    }
+    guide.tabs = named_tabs(guide.tabs, &guide.retired)?;
     let name = label.name.unwrap_or(guide.name.clone());
     Ok(FinishedGuide { id: label.id, name, summary: guide.in_words(), ..guide })
 }

@@ -58,14 +58,15 @@ impl State<'_> {
 }
 
 pub fn renamed(mut tabs: Vec<RealTab>, names: &OwnNames) -> Result<Vec<RealTab>, Fault> {
-    let known: Vec<String> =
-        tabs.iter().map(|tab| tab.design_name.as_ref().unwrap_or(&tab.name).clone()).collect();
+    let known = tabs.clone();
     for (old, new) in names {
         let missing = || {
             let why = format!("the guide has no tab {}.", quote(old));
             Code::InvalidOption.because(why).at_pointer("/names")
         };
-        let tab = &mut tabs[known.iter().position(|name| name == old).ok_or_else(missing)?];
+        let in_design = known.iter().position(|tab| tab.design_name.as_ref() == Some(old));
+        let position = in_design.or_else(|| known.iter().position(|tab| tab.name == *old));
+        let tab = &mut tabs[position.ok_or_else(missing)?];
         (tab.row, tab.name) = (tab.known_row(), new.trim().into());
     }
     Ok(tabs)

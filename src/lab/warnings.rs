@@ -61,9 +61,15 @@ impl<'a> State<'a> {
             .advising(&words, [Remedy::one_of("confirm_readings", [value])]))
     }
 
+    /// A kept tab that no longer matches itself would give its name another meaning.
     fn doubted_tabs(&self) -> impl Iterator<Item = &str> {
+        let has_strayed = |reading: &FiredReading| {
+            reading.target.is_fixed && reading.delta_e > self.design.basis.matching.threshold
+        };
         let current = self.targets.iter().filter_map(|target| self.current(target));
-        current.filter(|reading| reading.is_slip()).map(|reading| reading.target.name.as_str())
+        current
+            .filter(move |reading| reading.is_slip() || has_strayed(reading))
+            .map(|reading| reading.target.name.as_str())
     }
 
     /// An earlier tab that came clearly closer than the one in the guide, whose miss matters.

@@ -8,6 +8,7 @@ use super::documents::DesignSubject;
 use super::figures::{Comparison, GuideReport, TabReport};
 use super::origin::Origin;
 use super::result::Report;
+use super::words::warnings;
 use crate::budget::Budget;
 use crate::fault::Fault;
 use crate::import::{Dataset, Reading};
@@ -107,9 +108,11 @@ impl FinishedJob {
         }
         // A job that was short of time may lack some of its own.
         let lacking = &self.options.compare[self.report.comparisons.len()..];
-        let cohort =
-            Cohort::new(&self.teeth, self.options.basis).of_new_patients(self.reading.grouping.by);
-        self.report.comparisons.extend(Comparison::of_all(lacking, &cohort, &Budget::endless()));
+        let grouped_by = self.reading.grouping.by;
+        let cohort = Cohort::new(&self.teeth, self.options.basis).of_new_patients(grouped_by);
+        let comparisons = Comparison::of_all(lacking, &cohort, grouped_by, &Budget::endless());
+        self.report.comparisons.extend(comparisons);
+        self.report.warnings.extend(warnings::of_rivals(lacking, &cohort));
         self
     }
 }

@@ -92,8 +92,9 @@ impl Report {
             stop,
             &budget.share(if options.compare.is_empty() { 1.0 } else { 0.7 }),
         );
-        let cohort = cohort.of_new_patients(dataset.reading.grouping.by);
-        let comparisons = Comparison::of_all(&options.compare, &cohort, budget);
+        let grouped_by = dataset.reading.grouping.by;
+        let cohort = cohort.of_new_patients(grouped_by);
+        let comparisons = Comparison::of_all(&options.compare, &cohort, grouped_by, budget);
         for (guide, design) in curve.iter_mut().zip(&snapshot.curve).chain([(&mut guide, main)]) {
             guide.methods =
                 methods::of_design(dataset, guide, Some(&design.techniques), options, VERSION);
@@ -115,6 +116,7 @@ impl Report {
             },
         };
         report.warnings.extend(warnings::of_instrument(&cohort));
+        report.warnings.extend(warnings::of_rivals(&options.compare, &cohort));
         report.warn(&snapshot, options, unreached.as_deref());
         if stop == Stop::Cancel {
             report.note_cancel(options);
@@ -142,7 +144,14 @@ impl Report {
             snapshot.curve.len() - self.curve.len(),
             options.compare.len() - self.comparisons.len(),
         ];
+        let kept = options.earlier.as_ref().filter(|_| self.guide.new_patients.is_some());
         let singles = [
+            warnings::teeth_unknown(
+                kept.iter()
+                    .map(|kept| &kept.fingerprints)
+                    .chain(options.compare.iter().map(|other| &other.fingerprints)),
+            ),
+            warnings::uneven(&self.guide),
             warnings::of_target(snapshot, options),
             warnings::of_expectation(&self.guide, options),
             lacks_estimate.then(|| Warning::new(NO_ESTIMATE, STOPPED_EARLY)),

@@ -172,7 +172,13 @@ fn guide(
         json::member(value, "tabs").map_or((value, at.into()), |tabs| (tabs, format!("{at}/tabs")));
     let hints = Hints::default().for_tabs(Subject::Palette, &fields.conditions);
     let colors = import::read_json(list, &at, &hints).map_err(without_remedies)?;
-    Ok(guides::listed(own_name.as_deref().unwrap_or(name), from_dataset(colors, &at)?).into())
+    let mut guide = guides::listed(own_name.as_deref().unwrap_or(name), from_dataset(colors, &at)?);
+    // A job's options can be posted again.
+    if let Some(prints) = json::member(value, "fingerprints") {
+        let damaged = |_| Code::InvalidData.because("its fingerprints are damaged.").at_pointer(at);
+        guide.fingerprints = serde_json::from_str(prints.get()).map_err(damaged)?;
+    }
+    Ok(guide.into())
 }
 
 /// A list within a request takes no reading parameters.

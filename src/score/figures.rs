@@ -91,7 +91,7 @@ pub struct Estimate {
     /// wider.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub is_rough: bool,
-    /// Over each guide of `compare`.
+    /// Over each guide of `compare`, on the patients that it was not made from.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub advantages: Vec<Advantage>,
 }
@@ -123,12 +123,15 @@ impl Difference {
         Self { points, low, high: points + (one.high - one.percent).hypot(two.percent - two.low) }
     }
 
-    /// "+3 points (-1 to +7)". The ends are rounded outward.
+    /// "+3 points (-1 to +7)". The ends are rounded outward, and keep their sign.
     pub fn in_words(self) -> String {
-        let [points, low, high] =
-            [self.points.round(), self.low.floor(), self.high.ceil()].map(|figure| figure + 0.0);
-        let unit = if points.abs() == 1.0 { "point" } else { "points" };
-        format!("{points:+} {unit} ({low:+} to {high:+})")
+        let signed = |figure: f64| if figure == 0.0 { "0".into() } else { format!("{figure:+}") };
+        let outward = |end: f64, round: fn(f64) -> f64| {
+            signed(if round(end) == 0.0 { round(10.0 * end) / 10.0 } else { round(end) })
+        };
+        let (low, high) = (outward(self.low, f64::floor), outward(self.high, f64::ceil));
+        let unit = if self.points.round().abs() == 1.0 { "point" } else { "points" };
+        format!("{} {unit} ({low} to {high})", signed(self.points.round()))
     }
 }
 

@@ -18,6 +18,9 @@ const VARIANCE_FACTOR: f64 = 2.0;
 /// The same where folds are missing, or their guides were made in a hurry.
 const ROUGH_VARIANCE_FACTOR: f64 = 3.0;
 
+/// Fewer sets do not show how much they differ.
+pub const FEWEST_TRIALS: usize = 10;
+
 /// The stage of a trial that has every error.
 pub const IN_THE_END: usize = 2;
 
@@ -26,14 +29,20 @@ pub struct Experiment<'a> {
     instance: &'a Instance,
     pub folds: &'a Folds<'a>,
     pub cohort: Cohort<'a>,
-    /// For each compared guide, how it does on each set.
-    rivals: Vec<Vec<Trial>>,
-    /// The same for the guide whose tabs are kept.
+    rivals: Vec<Rival<'a>>,
+    /// How the guide whose tabs are kept does on each set.
     old: Option<Vec<Trial>>,
 }
 
+/// A compared guide, with how it does on each set and whether it was made from that.
+struct Rival<'a> {
+    name: &'a str,
+    trials: Vec<Trial>,
+    has_seen: Vec<bool>,
+}
+
 /// The trials of one count of tabs, over all the folds that it has.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Evidence {
     pub trials: Vec<Trial>,
     pub folds: usize,
@@ -53,7 +62,12 @@ impl<'a> Experiment<'a> {
             let (colors, fired) = fired_first(tabs);
             Trial::of_sets(&experiment, &tested, (&colors, fired))
         };
-        let rivals = folds.rivals.iter().map(|guide| try_out(&guide.tabs)).collect();
+        let rival = |guide: &'a NamedGuide| {
+            let seen = guide.fingerprints.seen(&folds.patients.teeth);
+            let has_seen = folds.patients.sets.iter().map(|set| set.iter().any(|&at| seen[at]));
+            Rival { name: &guide.name, trials: try_out(&guide.tabs), has_seen: has_seen.collect() }
+        };
+        let rivals = folds.rivals.iter().map(rival).collect();
         Self { rivals, old: folds.old.as_deref().map(try_out), ..experiment }
     }
 
@@ -85,9 +99,13 @@ impl<'a> Experiment<'a> {
             let honest = (smoothed - self.folds.optimism).max(0.0);
             let factor = self.variance_factor(evidence, stage);
             let (low, high) = self.scores(evidence, chance).interval(honest, factor);
-            let advantage = |(guide, rival): (&NamedGuide, &Vec<Trial>)| Advantage {
-                over: guide.name.clone(),
-                lead: self.lead(evidence, stage, rival, honest - share(evidence)),
+            let advantage = |rival: &Rival| {
+                let mut fair = evidence.clone();
+                fair.trials.retain(|trial| !rival.has_seen[trial.set]);
+                (fair.trials.len() >= FEWEST_TRIALS).then(|| Advantage {
+                    over: rival.name.into(),
+                    lead: self.lead(&fair, stage, &rival.trials, honest - share(evidence)),
+                })
             };
             Estimate {
                 percent: 100.0 * honest,
@@ -96,7 +114,7 @@ impl<'a> Experiment<'a> {
                 mean_delta_e: self.scores(evidence, &|trial| trial.scores[stage].delta_e).mean(),
                 method: self.method(evidence),
                 is_rough: self.is_rough(evidence),
-                advantages: self.folds.rivals.iter().zip(&self.rivals).map(advantage).collect(),
+                advantages: self.rivals.iter().filter_map(advantage).collect(),
             }
         };
         by_count.values().zip(curve.into_values()).map(estimate).collect()

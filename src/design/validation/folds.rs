@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::experiment::{Evidence, Experiment, IN_THE_END};
+use super::experiment::{Evidence, Experiment, FEWEST_TRIALS, IN_THE_END};
 use super::trials::Trial;
 use crate::budget::Budget;
 use crate::color::Lab;
@@ -22,8 +22,7 @@ const JUDGING_PICKS: usize = 30_000;
 /// A fold tests no more sets than this, which would narrow the interval by under a tenth of a
 /// point.
 const MOST_HELD_OUT: usize = 10_000;
-/// Fewer sets do not show how much they differ.
-const FEWEST_TRIALS: usize = 10;
+
 /// Among more teeth hardly a site is dominated, and a brief search gains nothing by looking.
 const DENSE_TEETH: usize = 20_000;
 /// A fold in a hurry designs from about this many teeth at most.

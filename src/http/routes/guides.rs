@@ -110,7 +110,7 @@ pub async fn list(app: State, Owner(lab): Owner) -> Result<Json<GuideList>, Faul
         .map(|guide| (guide.name.clone(), guides::title(&guide.name).into()))
         .collect();
     let own = app.store.guides(&lab).await?.into_iter().map(|it| ListedGuide {
-        guide: it.as_named(),
+        guide: NamedGuide::new(&it.name, it.plain_tabs()),
         has_ceramics: it.design.as_ref().is_some_and(|design| design.ceramics.is_some()),
         edition: Some(it.edition),
         created_at: Some(it.created_at),

@@ -70,7 +70,7 @@ pub fn design<'a>(subject: &'a DesignSubject<'a>, batch: Batch) -> Document<'a> 
     losses.push(Paragraph(verdict(guide, options)));
     losses.extend(swap(guide, options).map(Paragraph));
     let cost = spacing_cost(guide, options).map(Paragraph);
-    if let Some(grid) = &guide.grid {
+    if let Some(grid) = guide.grid.as_ref().filter(|_| guide.tabs.len() > 1) {
         let tabs = guide.tabs.iter().filter_map(|tab| Some((&*tab.name, tab.color, tab.cell?)));
         let blocks = [Paragraph(grid.in_words()), Block::Grid(tabs.collect())];
         document.section("grid", "Rows and steps", blocks).extend(cost);
@@ -221,10 +221,11 @@ fn curve<'a>(guides: &'a [GuideReport], shown: usize, options: &Options) -> [Blo
 }
 
 fn comparisons<'a>(guide: &'a GuideReport, others: &'a [Comparison]) -> Vec<Block<'a>> {
-    let leads = guide.estimate().map_or(&[][..], |estimate| &estimate.advantages);
+    let mut leads = guide.estimate().into_iter().flat_map(|it| &it.advantages).peekable();
     let mut rows = vec![("This guide", guide.tabs.len(), &guide.score, None)];
-    for (position, other) in others.iter().enumerate() {
-        rows.push((guides::title(&other.name), other.tab_count, &other.score, leads.get(position)));
+    for other in others {
+        let lead = leads.next_if(|lead| lead.over == other.name);
+        rows.push((guides::title(&other.name), other.tab_count, &other.score, lead));
     }
     let table = Table::of("Compared", rows)
         .column("Guide", |&(name, ..)| name)
@@ -308,9 +309,10 @@ fn spacing_cost(guide: &GuideReport, options: &Options) -> Option<String> {
     if let Some((expected, lead)) = cost.unspaced_expected.as_ref().zip(cost.points_lost) {
         let luck = if lead.low <= 0.0 && lead.high >= 0.0 { ", which may be chance" } else { "" };
         return Some(format!(
-            "Without equal spacing, expect a match for about {} of new patients' teeth. Against \
-             this guide that is {}{luck}.",
+            "Without equal spacing, expect a match for about {} of new patients' teeth, against {} \
+             with it. Giving up the spacing would change that by {}{luck}.",
             expected.rounded(),
+            guide.score.expected.as_ref()?.rounded(),
             lead.in_words()
         ));
     }

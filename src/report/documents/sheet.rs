@@ -77,7 +77,8 @@ impl Recipes {
                 counted(size, "tab", "tabs")
             ),
             None => "These are the recipes that the guide’s tabs were mixed by, for further \
-                     copies. Each is listed with the color that it gave."
+                     copies. Each is listed with the color that it gave, which a later delivery \
+                     of ceramic may not give again."
                 .into(),
         };
         let mut document = Document::new("Mixing sheet", origin, summary, &[]);

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::budget::Budget;
+use crate::grouping::GroupedBy;
 use crate::score::{Cohort, Interval, Score};
 use crate::shade::NamedGuide;
 
@@ -32,11 +33,27 @@ impl Comparison {
         }
     }
 
-    /// As many of the `guides` as the time allows.
-    pub fn of_all(guides: &[NamedGuide], cohort: &Cohort, budget: &Budget) -> Vec<Self> {
+    /// As many of the `guides` as the time allows. The teeth that one was made from count in its
+    /// `coverage`, but not as new patients'.
+    pub fn of_all(
+        guides: &[NamedGuide],
+        cohort: &Cohort,
+        grouped_by: GroupedBy,
+        budget: &Budget,
+    ) -> Vec<Self> {
         let compare = |guide: &NamedGuide| {
-            let share = budget.share(0.5 / guides.len() as f64);
-            Self::new(guide, cohort.score(&cohort.assess(guide.tabs.clone()), &share))
+            let score_on = |cohort: &Cohort| {
+                let share = budget.share(0.5 / guides.len() as f64);
+                cohort.score(&cohort.assess(guide.tabs.clone()), &share)
+            };
+            let (mut score, new) = (score_on(cohort), guide.fingerprints.unseen(&cohort.teeth));
+            if new.len() < cohort.teeth.len() {
+                let new = Cohort::new(new, cohort.basis).of_new_patients(grouped_by);
+                let on_new = new.patients.is_some().then(|| score_on(&new));
+                score.coverage_error = on_new.as_ref().and_then(|score| score.coverage_error);
+                score.expected = on_new.and_then(|score| score.expected);
+            }
+            Self::new(guide, score)
         };
         guides.iter().take_while(|_| !budget.is_spent()).map(compare).collect()
     }

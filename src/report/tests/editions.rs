@@ -10,11 +10,12 @@ use serde_json::{Value, json};
 
 use super::firings::{Job, fire, reading};
 use crate::color::{Lab, Scatter};
-use crate::lab::finishing::Label;
+use crate::import::Repeats;
+use crate::lab::finishing::{Label, of_copy};
 use crate::lab::{FinishedGuide, RealTab, Weighed};
 use crate::report::{Export, Presentation};
 use crate::score::Assessment;
-use crate::shade::Tooth;
+use crate::shade::{Fingerprints, Tooth};
 use crate::synthetic::Population;
 use crate::testing::{cases, dataset, evaluate, solve};
 
@@ -140,6 +141,79 @@ fn a_review_counts_only_new_teeth() {
     assert!(old.warnings.iter().any(|warning| warning.message.contains("from 400 of these")));
     let beside = json!({"guide": "vita-classical", "compare": [guide]});
     assert!(evaluate(dataset(&own), &beside).unwrap().comparisons[0].score.expected.is_none());
+    let hardly_new = scored(&[&later[..2], &own].concat());
+    assert_eq!(hardly_new.ranking[0].all.teeth, 402);
+}
+
+#[test]
+fn a_review_takes_the_repeats_of_its_teeth_but_no_other_basis() {
+    let (teeth, random) = (Population::Clinic.sample(100, 1), &mut Random::seed_from_u64(1));
+    let guide =
+        finish(&teeth, &json!({"tabs": 5, "picked_by": "eye", "validate": true}), 1, random);
+    let mut later = dataset(&Population::Clinic.sample(100, 2));
+    later.reading.repeats = Some(Repeats { readings: 300, error: 1.2, error_of_means: 0.7 });
+    assert!(evaluate(later.clone(), &json!({"guide": guide})).unwrap().review.is_some());
+    assert!(
+        evaluate(later, &json!({"guide": guide, "picking_error": 1})).unwrap().review.is_none()
+    );
+}
+
+#[test]
+fn a_rival_is_not_judged_on_its_own_teeth() {
+    let (own, later) = (Population::Clinic.sample(400, 1), Population::Article.sample(100, 2));
+    let guide = first_edition(&own);
+    let fields = json!({"tabs": 6, "compare": [guide.as_named()], "validate": true});
+    let [same, alone, mixed] =
+        [&own, &later, &[&later[..], &own].concat()].map(|teeth| solve(teeth, &fields).unwrap());
+    assert!(same.comparisons[0].score.expected.is_none());
+    assert!(same.guide.new_patients.unwrap().advantages.is_empty());
+    assert_eq!(
+        json!(mixed.comparisons[0].score.expected),
+        json!(alone.comparisons[0].score.expected)
+    );
+    assert_eq!(mixed.guide.new_patients.unwrap().advantages.len(), 1);
+}
+
+#[test]
+fn teeth_that_a_first_edition_does_not_know_are_told_of_in_later_ones() {
+    let [own, later, last] = [1, 2, 3].map(|seed| Population::Clinic.sample(100, seed));
+    let first = FinishedGuide { fingerprints: Fingerprints::default(), ..first_edition(&own) };
+    let fields = json!({"fixed_tabs": first, "replace": 1, "validate": true});
+    let second = finish(&later, &fields, 2, &mut Random::seed_from_u64(1));
+    let study = evaluate(dataset(&last), &json!({"guide": second, "compare": [first]})).unwrap();
+    assert_eq!(study.guide, format!("{}, edition 2", study.comparisons[0].name));
+    let alone = evaluate(dataset(&last), &json!({"guide": second})).unwrap();
+    for warnings in [solve(&later, &fields).unwrap().warnings, alone.warnings] {
+        assert!(warnings.iter().any(|warning| warning.code == "teeth_unknown"));
+    }
+}
+
+#[test]
+fn a_copy_with_other_names_is_the_next_edition() {
+    let guide = first_edition(&Population::Clinic.sample(100, 1));
+    let [one, two] = [0, 1].map(|tab| guide.tabs[tab].name.as_str());
+    let copy = |names: &[(&str, &str)], of: &FinishedGuide| {
+        let names = names.iter().map(|&(old, new)| (old.into(), new.into())).collect();
+        of_copy(Label { names, ..Label::default() }, of.clone())
+    };
+    assert_eq!(copy(&[], &guide).unwrap().edition, 1);
+    assert!(copy(&[(one, two), (two, one)], &guide).is_err());
+    let second = copy(&[(one, "Pearl")], &guide).unwrap();
+    assert_eq!((second.edition, &*second.retired[0].name), (2, one));
+    assert!(copy(&[(two, one)], &second).is_err());
+    assert_eq!(copy(&[("Pearl", one)], &second).unwrap().retired[0].name, "Pearl");
+}
+
+#[test]
+fn a_kept_tab_that_reads_as_another_color_is_asked_about() {
+    let teeth = Population::Clinic.sample(100, 1);
+    let guide = first_edition(&teeth);
+    let job = Job::solved(dataset(&teeth), &json!({"fixed_tabs": guide, "tabs": 12}));
+    for (drift, is_asked) in [(0.5, false), (6.0, true)] {
+        let (mut firings, tab) = (job.unfired(), &guide.tabs[0]);
+        fire(&mut firings, &[reading(&tab.name, tab.color + Lab::new(drift, 0.0, 0.0))]);
+        assert_eq!(job.finish(Label::default(), &firings).is_err(), is_asked);
+    }
 }
 
 /// The patients do not change, and the file is new, growing, or the very same.

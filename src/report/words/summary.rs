@@ -27,7 +27,7 @@ pub fn summary(guide: &GuideReport, curve: &[GuideReport], options: &Options) ->
         Some(headline(&guide.score, guide.tabs.len(), options.basis.for_tabs(&guide.plain_tabs()))),
         interruption(guide).map(String::from).or_else(|| given_up.clone()),
         tabs_needed(guide, curve, options),
-        guide.grid.as_ref().map(|grid| grid.in_words()),
+        guide.grid.as_ref().filter(|_| guide.tabs.len() > 1).map(|grid| grid.in_words()),
         by_eye.or_else(|| (!options.validate).then(|| unvalidated.into())),
         given_up.is_none().then(|| verdict(guide, options)),
     ];
@@ -94,6 +94,8 @@ fn swapped(guide: &GuideReport) -> Option<String> {
     let (figure, effect) = (gain.in_words(), "new patients' matches change by");
     Some(if gain.low > 0.0 {
         format!("The change is worth making: if you {change}, {effect} {figure}.")
+    } else if new.is_empty() {
+        format!("If you {change}, {effect} {figure}.")
     } else if gain.high < 0.0 {
         format!("Keep the guide as it is, if you can: if you {change}, {effect} {figure}.")
     } else {
