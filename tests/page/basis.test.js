@@ -101,7 +101,7 @@ scenario("what a finished guide brings is left to the server", {}, async (page) 
   await typeColor(page, { L: 75, a: 1, b: 18 });
   assert.deepEqual(await sentBy(page, "Find the shade"), { guide: id });
 
-  await follow(page, "Score guides");
+  await page.goto(`/#score=${id}`);
   await page.getByRole("heading", { name: "Score guides" }).waitFor();
   await upload(page, sample("clinic", 140));
   assert.equal(await chosen(page, PICKER), "As the guide was designed");
@@ -110,15 +110,15 @@ scenario("what a finished guide brings is left to the server", {}, async (page) 
 
   await follow(page, "Replace some tabs");
   await field(page, "How many of them may give way?").fill("1");
-  assert.deepEqual(await sentBy(page, "Design the guide"), { fixed_tabs: id, replace: "1", name: "Spring, improved" });
+  assert.deepEqual(await sentBy(page, "Design the guide"), { fixed_tabs: id, replace: "1", name: "Spring" });
   await assertInherited();
 
   await follow(page, "shadeguide");
   await unfold(page, "More options");
-  await field(page, "Tabs to keep").selectOption("Spring");
+  await field(page, "Tabs to keep").selectOption(id);
   await page.locator(".ticks input").first().uncheck();
   await field(page, REPEATS).fill("2");
-  const { fixed_tabs, ...others } = await sentBy(page, "Design the guide");
-  assert.deepEqual([JSON.parse(fixed_tabs).tabs.length, others], [9, { reading_error: "2" }]);
+  const { take_out, ...others } = await sentBy(page, "Design the guide");
+  assert.deepEqual([JSON.parse(take_out).length, others], [1, { fixed_tabs: id, reading_error: "2" }]);
   await assertInherited({ reading_error: 2 });
 });

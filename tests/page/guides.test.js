@@ -146,7 +146,7 @@ scenario("a patient gets a recipe and a slip, and a slip of the pen is called on
   await upload(page, "patient,tooth,L,a,b\nSecret,11,74,1,18\nSecret,13,69,3,25");
   await page.getByText("2 teeth in").waitFor();
   await press(page, "Find the shade");
-  await page.getByRole("heading", { name: "Tooth 2" }).waitFor();
+  await page.getByRole("heading", { name: "The 2nd tooth that you gave" }).waitFor();
   assert.doesNotMatch((await download(page, "Slip as a file")).text, /Secret/);
   assert.equal((await read(page, "/v1/datasets")).datasets.length, 0);
 });

@@ -39,7 +39,7 @@ scenario("a bad file and a bad option are explained where they are", { refusals:
   await page.locator("#preview").getByText("71.00").waitFor();
   await press(page, "Design the guide");
   await page.getByText("at least as many teeth").waitFor();
-  await page.getByRole("link", { name: "find their nearest tabs" }).waitFor();
+  await page.getByRole("link", { name: "match the patient" }).waitFor();
 
   await page.getByText("More options").click();
   await field(page, "Tabs to keep").selectOption("bioform");

@@ -88,17 +88,12 @@ scenario("a design names patients on the screen, and in files and prints only on
   assert.doesNotMatch((await download(page, "Matches without ids")).text, /Secret/);
 });
 
-scenario("so does the score of a study, and that of one patient's teeth", {}, async (page) => {
+scenario("so does the score of a study", {}, async (page) => {
   await page.goto("/#score=bioform");
   await page.getByRole("heading", { name: "Score guides" }).waitFor();
   await upload(page, NAMED, "Secret.csv");
   await press(page, "Score the guide");
   await assertNamedOnlyOnRequest(page, /Ranking/);
-  await upload(page, "id,L,a,b\nSecret 11,74,1,17\nSecret 13,70,3,22");
-  await page.getByText("2 teeth in").waitFor();
-  await press(page, "Score the guide");
-  await page.getByRole("heading", { name: "Tooth Secret 11" }).waitFor();
-  await assertNamedOnlyOnRequest(page);
 });
 
 scenario("the page works with site data blocked", {}, async (page) => {

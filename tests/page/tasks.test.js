@@ -59,12 +59,10 @@ scenario("each task has a sample that takes one click", {}, async (page) => {
     /^VITA classical: With 16 tabs, expect .* The nearest tab matches \d+ of these 300/,
   );
   await inspect(page, "score");
-  await upload(page, "tooth,L,a,b\n11,74.8,1.3,16.9\n13,70.2,3.1,22.4\n");
-  await page.getByText("2 teeth in").waitFor();
+  await upload(page, "tooth,L,a,b\n11,74.8,1.3,16.9\n");
+  await page.getByText("1 tooth in").waitFor();
   await press(page, "Score the guide");
-  await page.getByRole("heading", { name: "Tooth 13" }).waitFor();
-  assert.match(await page.locator("#verdict tbody tr").first().textContent(), /^A21\.23\d+%/);
-  await inspect(page, "patient");
+  await page.getByText("A2 is the nearest tab, at ΔE 1.23").waitFor();
 
   await follow(page, "Check fired tabs");
   await press(page, "Try a simulated firing");

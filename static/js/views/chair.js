@@ -31,7 +31,7 @@ export function chairView(chosen) {
 
   const form = new Form("chair", basisOf(optionsOf(chosen)), "patients");
   form.inherits = Boolean(finishedOf(chosen));
-  const [file, files] = [teethField(null, undefined, "chair"), entered.teeth.chair];
+  const [file, files] = [teethField(null, undefined, "patients"), entered.teeth.patients];
   const teeth = files ? file : typedTooth(form);
   const guide = listField(form, "guide", chosen ? {} : { "": "Choose one" }, { parameter: "chair" });
   const more = [errorField(form, "reading_error"), ...matchFields(form), optionalNumber(form, "batch_g")];
@@ -50,7 +50,7 @@ export function chairView(chosen) {
   };
   const found = kept(question);
   const folded = h("details", h("summary", "The instrument, what counts as a match, and the grams"), grid(more));
-  const forget = button("Type a tooth instead", () => (delete entered.teeth.chair, redraw()));
+  const forget = button("Type a tooth instead", () => (delete entered.teeth.patients, redraw()));
   return [
     heading("Match a patient", "Nothing that you enter here is stored."),
     form.around(send, !files && teeth.shape, grid([guide]), folded, form.submit("Find the shade")),
