@@ -1781,6 +1781,23 @@ components:
           - string
           - 'null'
           example: '10'
+    Coordinates:
+      type: object
+      description: A step, or a corner of a grid. Unlike a color it may have any values.
+      required:
+      - L
+      - a
+      - b
+      properties:
+        L:
+          type: number
+          format: double
+        a:
+          type: number
+          format: double
+        b:
+          type: number
+          format: double
     Coverage:
       type: object
       description: Percentages, means and percentiles are weighted. `teeth` and `covered` count rows.
@@ -2538,11 +2555,11 @@ components:
           description: The CIE76 length of each of the `steps`. No two points are nearer.
           example: 5.2
         origin:
-          $ref: '#/components/schemas/Lab'
+          $ref: '#/components/schemas/Coordinates'
         steps:
           type: array
           items:
-            $ref: '#/components/schemas/Lab'
+            $ref: '#/components/schemas/Coordinates'
           description: The first two keep L*, and the third leads to the next darker row.
     GridReport:
       allOf:

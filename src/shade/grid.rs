@@ -20,10 +20,21 @@ pub struct Grid {
     /// The CIE76 length of each of the `steps`. No two points are nearer.
     #[schema(example = 5.2)]
     pub step: f64,
+    #[schema(value_type = Coordinates)]
     pub origin: Lab,
     /// The first two keep L*, and the third leads to the next darker row.
-    #[schema(value_type = Vec<Lab>)]
+    #[schema(value_type = Vec<Coordinates>)]
     pub steps: [Lab; 3],
+}
+
+/// A step, or a corner of a grid. Unlike a color it may have any values.
+#[derive(ToSchema)]
+#[expect(dead_code, reason = "it only describes the JSON")]
+struct Coordinates {
+    #[schema(rename = "L")]
+    l: f64,
+    a: f64,
+    b: f64,
 }
 
 impl Grid {

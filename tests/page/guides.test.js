@@ -220,3 +220,13 @@ scenario("menus have every design, and no guide that another tab has deleted", {
   await press(page, "Find the shade");
   await page.locator("[data-option=guide] .error").waitFor();
 });
+
+scenario("equal spacing is one tick, and its rows are drawn", {}, async (page) => {
+  await upload(page, sample("clinic", 80));
+  await page.getByLabel("Equally spaced tabs").check();
+  await press(page, "Design the guide");
+  assert.match(await summary(page), /Steps of ΔE [\d.]+ .*join the tabs/);
+  await unfold(page, "Rows and steps");
+  await page.getByText("Without equal spacing").waitFor();
+  await inspect(page, "equal-spacing");
+});

@@ -57,3 +57,17 @@ fn recipes_are_weighed_out_and_the_fired_tabs_checked() {
         .post(&check, &json!({"tabs": [{"name": "T1", "L": 70, "a": 1, "b": 18}], "threshold": 2}));
     assert_eq!(stricter.problem(422, "unknown_option")["pointer"], "/threshold");
 }
+
+#[test]
+fn an_equally_spaced_guide_keeps_its_rows_from_the_job_to_the_card() {
+    let server = Server::start(&[]);
+    let teeth = crate::support::colors(&crate::support::sample("clinic", 80, 1));
+    let job = server.submit(&json!({"teeth": teeth, "tabs": 8, "equal_spacing": true}));
+    let ended = server.ended(&job);
+    let guide = server.post("/v1/guides", &json!({"job_id": ended["id"]})).expect(201);
+    let files = [format!("{job}/report.html"), format!("{}/card.html", guide.header("location"))];
+    for file in files {
+        let rows = server.get(&file).expect(200).text().matches(r#"<path class="row""#).count();
+        assert_eq!(ended["result"]["grid"]["rows"], rows, "{file}");
+    }
+}
