@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::reading::{Dataset, Grouping, JoinedSource, Reading};
+use super::reading::{Columns, Dataset, Grouping, JoinedSource, Reading};
 use super::repeats::Repeats;
 use crate::color::Conditions;
 use crate::fault::{Code, Fault, Remedy, counted, quote, shortened};
@@ -57,7 +57,7 @@ pub fn join(mut parts: Vec<Part>, is_light_confirmed: bool) -> Result<Dataset, F
     let by = grouped_by(&parts);
 
     let (mut teeth, mut people, mut warnings) = (Vec::<Tooth>::new(), Vec::new(), Vec::new());
-    let mut identities = HashMap::new();
+    let (mut identities, mut labels) = (HashMap::new(), HashMap::new());
     for (source, (part, name)) in parts.into_iter().zip(names).enumerate() {
         let Dataset { teeth: own, reading: own_reading, warnings: own_warnings } = part.dataset;
         let are_repeated = repeated(&own, &teeth, &mut identities);
@@ -70,11 +70,19 @@ pub fn join(mut parts: Vec<Part>, is_light_confirmed: bool) -> Result<Dataset, F
                 tooth.id = (teeth.len() + 1).to_string();
             }
             tooth.group.get_or_insert_with(|| name.clone());
+            // Rows that agree in all of these would be taken for readings of one tooth.
+            let label = (tooth.id.clone(), tooth.patient.clone(), tooth.group.clone());
+            if *labels.entry(label).or_insert(source) != source {
+                tooth.id = format!("{:.95} ({name:.95})", tooth.id);
+            }
             teeth.push(tooth);
             people.push(person);
         }
         warnings.extend(own_warnings);
-        reading.columns.picked = reading.columns.picked.or(own_reading.columns.picked);
+        let Columns { id, weight, picked, .. } = &mut reading.columns;
+        *id = id.take().or(own_reading.columns.id);
+        *weight = weight.take().or(own_reading.columns.weight);
+        *picked = picked.take().or(own_reading.columns.picked);
         reading.file_groups.extend(own_reading.file_groups);
         if part.name.is_none() && part.file_name.is_some() {
             reading.file_groups.push(name.clone());
@@ -146,24 +154,31 @@ fn ask_about_weights(parts: &[Part], names: &[String]) -> Result<(), Fault> {
         quote(&names[weighted]),
         quote(&names[plain])
     );
-    let words = "Give all of them weights, or read their files with `weight_column` set to none.";
+    let words = "Give all of them weights, or send them as files with `weight_column` set to none.";
     Err(Code::ChoiceNeeded
         .because(why)
         .advising(words, [Remedy::one_of("weight_column", ["none"])]))
 }
 
-/// One source's repeats say nothing of another's instrument, so all must have some.
+/// Teeth can be compared only if one instrument read them, so any source's repeats speak for all.
 fn pooled_repeats(parts: &[Part]) -> Option<Repeats> {
-    let (mut readings, mut teeth, mut squares, mut squares_of_means) = (0, 0.0, 0.0, 0.0);
+    let (mut readings, mut single, mut averaged) = (0, 0.0, 0.0);
+    let (mut squares, mut squares_of_means) = (0.0, 0.0);
     for Part { dataset, .. } in parts {
-        let (own, count) = (dataset.reading.repeats.as_ref()?, dataset.teeth.len() as f64);
+        let count = dataset.teeth.len() as f64;
+        let Some(own) = &dataset.reading.repeats else {
+            readings += dataset.teeth.len();
+            single += count;
+            continue;
+        };
         readings += own.readings;
-        teeth += count;
+        averaged += count;
         squares += count * own.error.powi(2);
         squares_of_means += count * own.error_of_means.powi(2);
     }
-    let (error, error_of_means) = ((squares / teeth).sqrt(), (squares_of_means / teeth).sqrt());
-    Some(Repeats { readings, error, error_of_means })
+    let variance = (averaged > 0.0).then(|| squares / averaged)?;
+    let error_of_means = ((squares_of_means + single * variance) / (averaged + single)).sqrt();
+    Some(Repeats { readings, error: variance.sqrt(), error_of_means })
 }
 
 fn grouped_by(parts: &[Part]) -> GroupedBy {

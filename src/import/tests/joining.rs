@@ -1,7 +1,7 @@
 //! Several sources of synthetic teeth.
 
 use crate::import::joining::{Part, join};
-use crate::import::{Dataset, Hints, read};
+use crate::import::{Dataset, Hints, Repeats, read};
 use crate::shade::Tooth;
 use crate::synthetic::Population;
 
@@ -104,4 +104,29 @@ fn weights_beside_none_are_asked_about_unless_they_are_near_one() {
         let joined = join(vec![part("a.csv", "weight,", &teeth[..10], weight), plain], false);
         assert_eq!(joined.is_err(), is_asked);
     }
+}
+
+#[test]
+fn namesakes_of_two_files_stay_two_teeth_also_when_those_are_joined_again() {
+    let teeth = Population::Article.sample(6, 1);
+    let file = |name: &str, teeth: &[Tooth]| {
+        part(name, "id,group,weight,", teeth, |row, _| format!("{},incisor,5,", row + 1))
+    };
+    let dataset =
+        join(vec![file("north", &teeth[..2]), file("south", &teeth[2..4])], false).unwrap();
+    let stored = Part { name: Some("Spring".into()), file_name: None, dataset };
+    let joined = join(vec![stored, file("east", &teeth[4..])], false).unwrap();
+    let ids = Vec::from_iter(joined.teeth.iter().map(|tooth| tooth.id.as_str()));
+    assert_eq!(ids, ["1", "2", "1 (south)", "2 (south)", "1 (east)", "2 (east)"]);
+}
+
+#[test]
+fn the_repeats_of_one_source_measure_the_instrument_of_all() {
+    let teeth = Population::Article.sample(20, 1);
+    let [mut averaged, once] =
+        [&teeth[..10], &teeth[10..]].map(|teeth| part("a.csv", "", teeth, |_, _| String::new()));
+    averaged.dataset.reading.repeats =
+        Some(Repeats { readings: 40, error: 2.0, error_of_means: 1.0 });
+    let pooled = join(vec![averaged, once], false).unwrap().reading.repeats.unwrap();
+    assert_eq!((pooled.readings, pooled.error, pooled.error_of_means), (50, 2.0, 2.5f64.sqrt()));
 }
