@@ -110,9 +110,12 @@ impl FinishedJob {
         let lacking = &self.options.compare[self.report.comparisons.len()..];
         let grouped_by = self.reading.grouping.by;
         let cohort = Cohort::new(&self.teeth, self.options.basis).of_new_patients(grouped_by);
-        let comparisons = Comparison::of_all(lacking, &cohort, grouped_by, &Budget::endless());
+        let tested = self.options.tested_cohort(&self.teeth, grouped_by);
+        let comparisons = Comparison::of_all(lacking, &cohort, tested.as_ref(), &Budget::endless());
         self.report.comparisons.extend(comparisons);
-        self.report.warnings.extend(warnings::of_rivals(lacking, &cohort));
+        let mut warnings = warnings::of_rivals(lacking, tested.as_ref().unwrap_or(&cohort));
+        warnings.retain(|warning| !self.report.warnings.contains(warning));
+        self.report.warnings.extend(warnings);
         self
     }
 }

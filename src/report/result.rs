@@ -67,6 +67,8 @@ impl Report {
 
         let of_any_colors =
             snapshot.of_any_colors.as_ref().map(|colors| tabs::named(colors, options));
+        let grouped_by = dataset.reading.grouping.by;
+        let tested = options.compare.first().and_then(|_| options.tested_cohort(teeth, grouped_by));
         let options = &options.keeping(&main.colors);
         let cohort = Cohort::new(teeth, options.basis);
         let assessment = cohort.assess(tabs::named(&main.colors, options));
@@ -92,9 +94,8 @@ impl Report {
             stop,
             &budget.share(if options.compare.is_empty() { 1.0 } else { 0.7 }),
         );
-        let grouped_by = dataset.reading.grouping.by;
         let cohort = cohort.of_new_patients(grouped_by);
-        let comparisons = Comparison::of_all(&options.compare, &cohort, grouped_by, budget);
+        let comparisons = Comparison::of_all(&options.compare, &cohort, tested.as_ref(), budget);
         for (guide, design) in curve.iter_mut().zip(&snapshot.curve).chain([(&mut guide, main)]) {
             guide.methods =
                 methods::of_design(dataset, guide, Some(&design.techniques), options, VERSION);
@@ -116,7 +117,9 @@ impl Report {
             },
         };
         report.warnings.extend(warnings::of_instrument(&cohort));
-        report.warnings.extend(warnings::of_rivals(&options.compare, &cohort));
+        report
+            .warnings
+            .extend(warnings::of_rivals(&options.compare, tested.as_ref().unwrap_or(&cohort)));
         report.warn(&snapshot, options, unreached.as_deref());
         if stop == Stop::Cancel {
             report.note_cancel(options);
@@ -146,11 +149,8 @@ impl Report {
         ];
         let kept = options.earlier.as_ref().filter(|_| self.guide.new_patients.is_some());
         let singles = [
-            warnings::teeth_unknown(
-                kept.iter()
-                    .map(|kept| &kept.fingerprints)
-                    .chain(options.compare.iter().map(|other| &other.fingerprints)),
-            ),
+            warnings::teeth_unknown(kept.iter().map(|kept| &kept.fingerprints))
+                .filter(|warning| !self.warnings.contains(warning)),
             warnings::uneven(&self.guide),
             warnings::of_target(snapshot, options),
             warnings::of_expectation(&self.guide, options),

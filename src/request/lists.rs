@@ -199,7 +199,9 @@ fn checked(value: &RawValue) -> Result<FinishedGuide, String> {
         return Err(format!("it must have 1 to {MOST_COMPARED_TABS} tabs."));
     }
     if !is_line(&guide.name) || !are_sound(&guide.tabs, &guide.retired) {
-        return Err("it has a name that is not one short line, or an impossible color.".into());
+        return Err(
+            "it has a name that is not one short line, or an impossible color or recipe.".into()
+        );
     }
     let is_figure = |it: &Expected| [0.0, it.low, it.percent, it.high, 100.0].is_sorted();
     if !guide.expected.as_ref().is_none_or(is_figure) {
@@ -231,7 +233,7 @@ fn each_guide(value: &RawValue) -> Result<Vec<(&RawValue, String)>, Fault> {
 
 fn add_compared(
     guides: &mut Vec<Listed<NamedGuide>>,
-    guide: Listed<NamedGuide>,
+    mut guide: Listed<NamedGuide>,
     at: &str,
 ) -> Result<(), Fault> {
     if guides.len() == MOST_COMPARED_GUIDES || guide.value.tabs.len() > MOST_COMPARED_TABS {
@@ -239,6 +241,10 @@ fn add_compared(
             "compare at most {MOST_COMPARED_GUIDES} guides of at most {MOST_COMPARED_TABS} tabs."
         );
         return Err(Code::InvalidOption.because(why).at_pointer(at));
+    }
+    // A lead says by this name whom it is over.
+    if guides.iter().any(|other| other.value.name == guide.value.name) {
+        guide.value.name = format!("{:.190} ({})", guide.value.name, guides.len() + 1);
     }
     guides.push(guide);
     Ok(())

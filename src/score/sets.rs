@@ -28,5 +28,5 @@ pub fn sets_of<'a>(teeth: impl Iterator<Item = &'a Tooth>) -> Sets {
 pub fn effective_size(weights: impl Iterator<Item = f64>) -> f64 {
     let (sum, squares) = weights
         .fold((0.0, 0.0), |(sum, squares), weight| (sum + weight, squares + weight * weight));
-    sum * sum / squares
+    if squares > 0.0 { sum * sum / squares } else { 0.0 }
 }

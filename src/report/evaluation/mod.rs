@@ -164,7 +164,7 @@ impl<'a> Study<'a> {
             warnings.push(Warning::new("no_review", format!("The guide was not reviewed: {why}.")));
         }
         if !matches!(review, Some(Ok(_))) {
-            warnings.extend(warnings::teeth_left_out(left_out));
+            warnings.extend(warnings::teeth_left_out(left_out, beside.is_some()));
         }
         if cohort.patients.is_some() {
             warnings.extend(warnings::teeth_unknown(guides.iter().map(|it| &it.fingerprints)));

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::budget::Budget;
-use crate::grouping::GroupedBy;
+
 use crate::score::{Cohort, Interval, Score};
 use crate::shade::NamedGuide;
 
@@ -33,12 +33,13 @@ impl Comparison {
         }
     }
 
-    /// As many of the `guides` as the time allows. The teeth that one was made from count in its
-    /// `coverage`, but not as new patients'.
+    /// As many of the `guides` as the time allows. Their figures for new patients rest on the same
+    /// teeth as the design's, which are the `tested` ones if not all. A guide that was made from any
+    /// of those has none.
     pub fn of_all(
         guides: &[NamedGuide],
         cohort: &Cohort,
-        grouped_by: GroupedBy,
+        tested: Option<&Cohort>,
         budget: &Budget,
     ) -> Vec<Self> {
         let compare = |guide: &NamedGuide| {
@@ -46,12 +47,12 @@ impl Comparison {
                 let share = budget.share(0.5 / guides.len() as f64);
                 cohort.score(&cohort.assess(guide.tabs.clone()), &share)
             };
-            let (mut score, new) = (score_on(cohort), guide.fingerprints.unseen(&cohort.teeth));
-            if new.len() < cohort.teeth.len() {
-                let new = Cohort::new(new, cohort.basis).of_new_patients(grouped_by);
-                let on_new = new.patients.is_some().then(|| score_on(&new));
-                score.coverage_error = on_new.as_ref().and_then(|score| score.coverage_error);
-                score.expected = on_new.and_then(|score| score.expected);
+            let mut score = score_on(cohort);
+            if guide.fingerprints.seen(&tested.unwrap_or(cohort).teeth).contains(&true) {
+                (score.expected, score.coverage_error) = (None, None);
+            } else if let Some(on_tested) = tested.map(score_on) {
+                (score.expected, score.coverage_error) =
+                    (on_tested.expected, on_tested.coverage_error);
             }
             Self::new(guide, score)
         };

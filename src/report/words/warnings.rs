@@ -2,7 +2,7 @@
 
 use crate::color::Conditions;
 use crate::design::Snapshot;
-use crate::fault::counted;
+use crate::fault::{counted, quote};
 use crate::report::figures::GuideReport;
 use crate::request::{Options, Unreached};
 use crate::score::Cohort;
@@ -128,11 +128,14 @@ pub fn of_lists(options: &Options, conditions: &Conditions) -> Vec<Warning> {
     warnings
 }
 
-pub fn teeth_left_out(count: usize) -> Option<Warning> {
-    let message = format!(
-        "A guide here was made from {count} of these teeth, which flatters it. The figures for new \
-         patients leave those out."
-    );
+pub fn teeth_left_out(count: usize, are_others_enough: bool) -> Option<Warning> {
+    let effect = if are_others_enough {
+        "The figures for new patients leave those out"
+    } else {
+        "The others are too few for a review, or for any figure for new patients"
+    };
+    let message =
+        format!("A guide here was made from {count} of these teeth, which flatters it. {effect}.");
     (count > 0).then(|| Warning::new("teeth_not_new", message))
 }
 
@@ -154,8 +157,16 @@ pub fn uneven(guide: &GuideReport) -> Option<Warning> {
 }
 
 /// About the teeth that guides beside a design were made from.
-pub fn of_rivals(guides: &[NamedGuide], cohort: &Cohort) -> Option<Warning> {
-    let fewest_new =
-        guides.iter().map(|guide| guide.fingerprints.unseen(&cohort.teeth).len()).min();
-    teeth_left_out(cohort.teeth.len() - fewest_new?)
+pub fn of_rivals(guides: &[NamedGuide], tested: &Cohort) -> Vec<Warning> {
+    let flattered = |guide: &NamedGuide| {
+        let seen = tested.teeth.len() - guide.fingerprints.unseen(&tested.teeth).len();
+        let message = format!(
+            "{} was made from {seen} of these teeth, which flatters it. So it gets no figure for \
+             new patients here, and any lead over it rests on the other teeth.",
+            quote(&guide.name)
+        );
+        (seen > 0).then(|| Warning::new("teeth_not_new", message))
+    };
+    let unknown = teeth_unknown(guides.iter().map(|guide| &guide.fingerprints));
+    guides.iter().filter_map(flattered).chain(unknown).collect()
 }

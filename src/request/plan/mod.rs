@@ -16,10 +16,11 @@ use self::efforts::Efforts;
 use super::options::{Options, SiteSource, TabCount};
 
 use crate::design::{Folds, Plan, Size};
+use crate::grouping::GroupedBy;
 use crate::import::Dataset;
 use crate::lab::Edition;
-use crate::score::{Patients, no_estimate};
-use crate::shade::{Audience, Errors};
+use crate::score::{Cohort, Patients, no_estimate};
+use crate::shade::{Audience, Errors, Tooth};
 
 impl Options {
     pub fn plan<'a>(&self, dataset: &'a Dataset) -> Plan<'a> {
@@ -119,6 +120,15 @@ impl Options {
             rivals: self.compare.clone(),
             old: self.earlier.as_ref().map(Edition::plain_tabs),
         })
+    }
+
+    /// Those that the design's figure for new patients rests on, unless they are all.
+    pub fn tested_cohort<'a>(&self, teeth: &'a [Tooth], by: GroupedBy) -> Option<Cohort<'a>> {
+        self.earlier.as_ref()?;
+        let mut patients = Patients::of(teeth, by).ok()?;
+        let (tested, _) = self.to_test_on(&mut patients).ok()?;
+        let teeth = (0..tested).flat_map(|set| patients.teeth_of(set));
+        (tested < patients.sets.len()).then(|| Cohort::new(teeth, self.basis).of_new_patients(by))
     }
 
     /// Kept tabs do too well on the patients that they were made from, so only the others are
