@@ -149,9 +149,15 @@ impl FinishedGuide {
     /// A sentence, if it differs from the guide that it was made of.
     fn changes(&self) -> Option<String> {
         let new = self.tabs.iter().filter(|tab| tab.is_new).map(|tab| tab.name.clone());
-        let gone = self.retired.iter().filter(|tab| tab.edition == self.edition);
+        let (mut gone, mut renamed) = (Vec::new(), Vec::new());
+        for old in self.retired.iter().filter(|tab| tab.edition == self.edition) {
+            match self.tabs.iter().find(|tab| tab.color == old.color && !tab.is_new) {
+                Some(tab) => renamed.push(format!("{} to {}", old.name, tab.name)),
+                None => gone.push(old.name.clone()),
+            }
+        }
         let lists =
-            [("adds", list(new, 16)), ("retires", list(gone.map(|it| it.name.clone()), 16))];
+            [("adds", list(new, 16)), ("renames", list(renamed, 16)), ("retires", list(gone, 16))];
         let deeds = lists.iter().filter(|(_, names)| !names.is_empty());
         let deeds = Vec::from_iter(deeds.map(|(verb, names)| format!("{verb} {names}")));
         (!deeds.is_empty()).then(|| format!("This edition {}.", deeds.join(", and ")))

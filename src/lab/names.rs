@@ -64,8 +64,8 @@ pub fn renamed(mut tabs: Vec<RealTab>, names: &OwnNames) -> Result<Vec<RealTab>,
             let why = format!("the guide has no tab {}.", quote(old));
             Code::InvalidOption.because(why).at_pointer("/names")
         };
-        let in_design = known.iter().position(|tab| tab.design_name.as_ref() == Some(old));
-        let position = in_design.or_else(|| known.iter().position(|tab| tab.name == *old));
+        let in_design = || known.iter().position(|tab| tab.design_name.as_ref() == Some(old));
+        let position = known.iter().position(|tab| tab.name == *old).or_else(in_design);
         let tab = &mut tabs[position.ok_or_else(missing)?];
         (tab.row, tab.name) = (tab.known_row(), new.trim().into());
     }

@@ -138,6 +138,7 @@ fn a_review_counts_only_new_teeth() {
 
     let old = scored(&own);
     assert!(old.score.expected.is_none() && old.review.is_none());
+    assert_eq!(old.ranking[0].all.percent, old.score.coverage.percent);
     assert!(old.warnings.iter().any(|warning| warning.message.contains("from 400 of these")));
     let beside = json!({"guide": "vita-classical", "compare": [guide]});
     assert!(evaluate(dataset(&own), &beside).unwrap().comparisons[0].score.expected.is_none());
@@ -163,15 +164,22 @@ fn a_rival_is_not_judged_on_its_own_teeth() {
     let (own, later) = (Population::Clinic.sample(400, 1), Population::Article.sample(100, 2));
     let guide = first_edition(&own);
     let fields = json!({"tabs": 6, "compare": [guide.as_named()], "validate": true});
-    let [same, alone, mixed] =
-        [&own, &later, &[&later[..], &own].concat()].map(|teeth| solve(teeth, &fields).unwrap());
-    assert!(same.comparisons[0].score.expected.is_none());
-    assert!(same.guide.new_patients.unwrap().advantages.is_empty());
+    let growing = [&later[..], &own].concat();
+    for (teeth, leads) in [(&own, 0), (&growing, 1)] {
+        let report = solve(teeth, &fields).unwrap();
+        assert!(report.comparisons[0].score.expected.is_none());
+        assert_eq!(report.guide.new_patients.unwrap().advantages.len(), leads);
+    }
+
+    // A swap is tested on the new patients alone, and so are the guides beside it.
+    let fields =
+        json!({"fixed_tabs": guide, "replace": 1, "compare": [guide, guide], "validate": true});
+    let [alone, mixed] = [&later, &growing].map(|teeth| solve(teeth, &fields).unwrap().comparisons);
     assert_eq!(
-        json!(mixed.comparisons[0].score.expected),
-        json!(alone.comparisons[0].score.expected)
+        mixed[0].score.expected.as_ref().unwrap().percent,
+        alone[0].score.expected.as_ref().unwrap().percent
     );
-    assert_eq!(mixed.guide.new_patients.unwrap().advantages.len(), 1);
+    assert_ne!(mixed[0].name, mixed[1].name);
 }
 
 #[test]
@@ -200,7 +208,11 @@ fn a_copy_with_other_names_is_the_next_edition() {
     assert!(copy(&[(one, two), (two, one)], &guide).is_err());
     let second = copy(&[(one, "Pearl")], &guide).unwrap();
     assert_eq!((second.edition, &*second.retired[0].name), (2, one));
+    assert!(second.summary.ends_with(&format!("This edition renames {one} to Pearl.")));
     assert!(copy(&[(two, one)], &second).is_err());
+    let in_design = guide.tabs[1].design_name.as_deref().unwrap();
+    let confusing = copy(&[(one, in_design)], &guide).unwrap();
+    assert_eq!(copy(&[(in_design, "Pearl")], &confusing).unwrap().tabs[0].name, "Pearl");
     assert_eq!(copy(&[("Pearl", one)], &second).unwrap().retired[0].name, "Pearl");
 }
 
