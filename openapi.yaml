@@ -3242,6 +3242,11 @@ components:
             - 'null'
             description: For the lab's own.
             minimum: 0
+          edition_of:
+            type:
+            - string
+            - 'null'
+            description: The id of the edition before it.
           created_at:
             type:
             - string

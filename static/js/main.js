@@ -6,7 +6,7 @@ import { session } from "./core/api.js";
 import { h, patch } from "./core/dom.js";
 import { focusOn, onRedraw } from "./core/drawing.js";
 import { ask, forgetReplies, refreshQuietly, section, whileDrawing } from "./core/replies.js";
-import { chairView } from "./views/chair.js";
+import { chairView, forgetPatient } from "./views/chair.js";
 import { checkView } from "./views/check.js";
 import { compareView } from "./views/compare.js";
 import { againView, designView, replaceView } from "./views/design.js";
@@ -67,6 +67,7 @@ function page() {
 function arrive() {
   forgetReplies();
   forgetActions();
+  forgetPatient();
   scrollTo(0, 0);
   focusOn("[data-opens]", "h1");
 }

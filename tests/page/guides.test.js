@@ -97,7 +97,7 @@ scenario("a finished guide is reviewed on new patients, and two of its tabs are 
   assert.deepEqual([options.fixed_tabs.length, options.fired_tabs.length], [guide.tabs.length, 10]);
 });
 
-scenario("several files make a second edition, whose names are seen beforehand", { refusals: 1 }, async (page) => {
+scenario("several files make a second edition, whose names are seen beforehand", { refusals: 2 }, async (page) => {
   const first = await finish(page, await design(page), "Spring");
   await page.goto(`/#replace=${first.id}`);
   const twoColors = file("id,L1,a1,b1,L2,a2,b2\n1,70,1,18,71,1,19\n", "odd.csv");
@@ -119,6 +119,12 @@ scenario("several files make a second edition, whose names are seen beforehand",
   await inspect(page, "second-edition");
   await follow(page, "Our guides");
   await page.getByRole("link", { name: /^Spring · edition 2, / }).waitFor();
+  await page.goto(`/#replace=${first.id}`);
+  await page.getByText("This guide was followed by Spring · edition 2").waitFor();
+  await page.setInputFiles("#file", [file(sample("article", 40), "july.csv"), file("Dear colleague", "notes.txt")]);
+  await page.locator("#read .question").waitFor();
+  await press(page, "Leave this file out");
+  await page.getByText("40 teeth in july.csv").waitFor();
 });
 
 scenario("a patient gets a recipe and a slip, and a slip of the pen is called one", { refusals: 2 }, async (page) => {
@@ -142,12 +148,20 @@ scenario("a patient gets a recipe and a slip, and a slip of the pen is called on
   await print(page, "slip");
   assert.match((await download(page, "Slip as a file")).text, /Grams.*as thick as the tabs/s);
 
+  await page.getByText("The guide is Spring.").waitFor();
+  await press(page, "Next patient");
+  assert.deepEqual([await field(page, "L*").inputValue(), await field(page, "L* of reading 2").count()], ["", 0]);
+
   await unfold(page, "A file of teeth");
   await upload(page, "patient,tooth,L,a,b\nSecret,11,74,1,18\nSecret,13,69,3,25");
   await page.getByText("2 teeth in").waitFor();
   await press(page, "Find the shade");
   await page.getByRole("heading", { name: "The 2nd tooth that you gave" }).waitFor();
   assert.doesNotMatch((await download(page, "Slip as a file")).text, /Secret/);
+  await follow(page, "Our guides");
+  await page.getByRole("heading", { name: "Our guides" }).waitFor();
+  await follow(page, "Match a patient");
+  assert.equal(await field(page, "L*").inputValue(), "");
   assert.equal((await read(page, "/v1/datasets")).datasets.length, 0);
 });
 

@@ -46,6 +46,9 @@ pub struct ListedGuide {
     /// For the lab's own.
     #[serde(skip_serializing_if = "Option::is_none")]
     edition: Option<usize>,
+    /// The id of the edition before it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    edition_of: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schema(value_type = Option<String>, format = DateTime)]
     created_at: Option<jiff::Timestamp>,
@@ -113,6 +116,7 @@ pub async fn list(app: State, Owner(lab): Owner) -> Result<Json<GuideList>, Faul
         guide: NamedGuide::new(&it.name, it.plain_tabs()),
         has_ceramics: it.design.as_ref().is_some_and(|design| design.ceramics.is_some()),
         edition: Some(it.edition),
+        edition_of: it.edition_of,
         created_at: Some(it.created_at),
         id: Some(it.id),
         job_id: it.design.and_then(|design| design.job_id),
@@ -123,6 +127,7 @@ pub async fn list(app: State, Owner(lab): Owner) -> Result<Json<GuideList>, Faul
             id: None,
             job_id: None,
             edition: None,
+            edition_of: None,
             created_at: None,
             has_ceramics: false,
             guide,

@@ -10,7 +10,7 @@ use crate::report::origin::Origin;
 use crate::report::table::Style::Decimals;
 use crate::report::table::{Cell, Table};
 use crate::report::words::crowns::{CAUTION, chance, title};
-use crate::shade::Tab;
+use crate::shade::{Tab, guides};
 
 pub fn slip<'a>(report: &'a CrownReport, origin: &'a Origin, batch: Batch) -> Document<'a> {
     let summary = match &report.matches[..] {
@@ -18,8 +18,9 @@ pub fn slip<'a>(report: &'a CrownReport, origin: &'a Origin, batch: Batch) -> Do
         all => tally(all),
     };
     let mut document = Document::new("Crown slip", origin, summary, &report.warnings);
+    document.lead.push(Block::Note(format!("The guide is {}.", guides::title(&report.guide))));
     if let [only] = &report.matches[..] {
-        document.lead = blocks(only, batch);
+        document.lead.extend(blocks(only, batch));
         return document;
     }
     for (position, tooth) in (1..).zip(&report.matches) {

@@ -1,7 +1,8 @@
 // The guides that a menu can offer: the lab's own, the built-in ones, and each design's targets.
 
-import { jobPath } from "../core/address.js";
+import { jobPath, linkTo } from "../core/address.js";
 import { isPassing, json } from "../core/api.js";
+import { h, link, own } from "../core/dom.js";
 import { ask, failure, need } from "../core/replies.js";
 import { allDesigns, guideOf } from "./designs.js";
 import { dateOf, editionOf, titleOf } from "./words.js";
@@ -86,4 +87,13 @@ export const finishedOf = (value) =>
 function unlessGone(path) {
   const { error } = ask(path);
   return error && !isPassing(error) ? undefined : need(path);
+}
+
+/** @param {string} id Two editions that are made from one may give the same name to different colors. */
+export function laterEditions(id) {
+  const later = knownGuides().filter(({ edition_of }) => edition_of === id);
+  const advice = ". Go on from the latest, or its names may be given to other colors.";
+  return later.map(({ value, title }) =>
+    h("p.warnings.on-page", "This guide was followed by ", link(linkTo("guide", value), own(title)), advice),
+  );
 }

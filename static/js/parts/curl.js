@@ -14,6 +14,7 @@ export function curlFor({ name, file_name, reading_parameters, options, result }
   const shortened = (value) =>
     known.find(({ id, tabs }) => !id && JSON.stringify(tabs) === JSON.stringify(value?.tabs ?? value))?.name ?? value;
   const confirm_light = result?.warnings.some(({ code }) => code === "conditions_differ") || null;
+  const files = (file_name ?? "teeth.csv").split(/(?<=\.\w+), /);
   const fields = [];
   for (const [option, value] of Object.entries({ name, ...reading_parameters, ...options, confirm_light })) {
     const isDefault = String(value ?? "") === specOf(option).preset && !ALWAYS_STATED.includes(option);
@@ -26,7 +27,7 @@ export function curlFor({ name, file_name, reading_parameters, options, result }
   return [
     `curl ${quoted(`${location.origin}/v1/jobs`)} -H 'Prefer: wait=120'`,
     ...(key ? ['-H "Authorization: Bearer $SHADEGUIDE_KEY"'] : []),
-    `-F ${quoted(`file=@"${(file_name ?? "teeth.csv").replace(/["\\]/g, "\\$&")}"`)}`,
+    ...files.map((file) => `-F ${quoted(`file=@"${file.replace(/["\\]/g, "\\$&")}"`)}`),
     ...fields,
   ].join(" \\\n  ");
 }

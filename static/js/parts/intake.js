@@ -14,7 +14,7 @@ export const cellsAsFile = (text) => new File([text], "pasted cells");
 export async function uploadOf(file, hints = {}) {
   const number = ++uploads;
   const bytes = await file?.arrayBuffer().catch(() => new ArrayBuffer(0));
-  if (bytes?.byteLength === 0) throw new Error("The file is empty, or cannot be opened.");
+  if (bytes?.byteLength === 0) throw new Error(`The file “${file?.name}” is empty, or cannot be opened.`);
   return { number, file: file && bytes ? new File([bytes], file.name) : null, hints };
 }
 

@@ -6,12 +6,8 @@ import { h, own } from "../core/dom.js";
 const swatch = (hex, selector) =>
   h(selector, { viewBox: "0 0 14 14", "aria-hidden": "true" }, h("rect", { width: 14, height: 14, rx: 3, fill: hex }));
 
-/** @param {{ name: string, hex: string, is_fired?: boolean | null }} tab */
-export const namedTab = (tab) => [
-  swatch(tab.hex, "svg.swatch"),
-  own(tab.name),
-  tab.is_fired === false && " (never fired)",
-];
+/** @param {{ name: string, hex: string }} tab */
+export const namedTab = (tab) => [swatch(tab.hex, "svg.swatch"), own(tab.name)];
 
 /** @param {{ name?: string, hex: string, L: number, a: number, b: number }[]} tabs */
 export function strip(tabs) {

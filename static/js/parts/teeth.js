@@ -104,12 +104,16 @@ function ofFiles(files) {
   const choices = uploads.map(({ file }, at) =>
     button(own(file?.name), () => ((files.shown = at), redraw()), at === shown ? "" : "quiet"),
   );
+  const leaveOut = () => (
+    Object.assign(files, { uploads: uploads.filter((_, at) => at !== shown), shown: 0 }),
+    redraw()
+  );
   const repeated = joined?.warnings.find(({ code }) => code === "teeth_repeated")?.message;
   const all = joined && `${counted(joined.count, "tooth", "teeth")} in ${uploads.length} files. ${repeated ?? ""}`;
   const shape = [
     all && h("p#joined.answer", all),
     error && questionOf(error, retryOf(files)),
-    actions("See how each was read:", choices),
+    actions("See how each was read:", choices, button("Leave this file out", leaveOut, "quiet")),
     ofFile(uploads[shown], each[shown]).shape,
   ];
   return { shape, count: joined?.count, repeats: joined?.reading.repeats, entries: () => entries };

@@ -3,7 +3,7 @@
 import { amendAddress, query } from "../core/address.js";
 import { fragment, posting, Refusal } from "../core/api.js";
 import { actions, button, h, heading } from "../core/dom.js";
-import { redraw } from "../core/drawing.js";
+import { focusOn } from "../core/drawing.js";
 import { entered } from "../core/entered.js";
 import { keep, kept, need } from "../core/replies.js";
 import { finishedOf, knownGuides, optionsOf } from "../parts/catalog.js";
@@ -22,6 +22,13 @@ const NO_TOOTH = "That is not the color of one tooth. Check what you typed.";
 
 /** @param {Values} values */
 const slipPath = (values) => `/v1/matches/slip.html?${query({ ...values, ...idsChoice() })}`;
+
+/** One patient's readings must never go into the next one's crown. */
+export function forgetPatient() {
+  const typed = Object.entries(entered.patients.chair ?? {});
+  entered.patients.chair = Object.fromEntries(typed.filter(([name]) => !/^(readings|[Lab]( \d+)?)$/.test(name)));
+  delete entered.teeth.patients;
+}
 
 /** @param {string} chosen The guide, as the catalog calls it. */
 export function chairView(chosen) {
@@ -50,13 +57,20 @@ export function chairView(chosen) {
   };
   const found = kept(question);
   const folded = h("details", h("summary", "The instrument, what counts as a match, and the grams"), grid(more));
-  const forget = button("Type a tooth instead", () => (delete entered.teeth.patients, redraw()));
+  const startAnew = () => (forgetPatient(), focusOn("[data-opens]"));
   return [
     heading("Match a patient", "Nothing that you enter here is stored."),
     form.around(send, !files && teeth.shape, grid([guide]), folded, form.submit("Find the shade")),
     found && h("section#slip.step", lively(found.slip)),
+    found && actions(button("Next patient", startAnew, "primary")),
     found && downloads({ "slip.html": "Slip as a file" }, () => slipPath({}), found.request),
-    h("details.on-page.step", h("summary", "A file of teeth"), file.shape, files && actions(forget, idsTick())),
+    h(
+      "details.on-page.step",
+      { open: Boolean(files) },
+      h("summary", "A file of teeth"),
+      file.shape,
+      files && actions(button("Type a tooth instead", startAnew), idsTick()),
+    ),
   ];
 }
 

@@ -6,6 +6,7 @@ import { posting, sampleFile } from "../core/api.js";
 import { specOf } from "../core/description.js";
 import { h, heading, link, own } from "../core/dom.js";
 import { need, section } from "../core/replies.js";
+import { laterEditions } from "../parts/catalog.js";
 import { menuField, nameField, numberField, optionalNumber, rangeField, tickField } from "../parts/fields.js";
 import { entriesOf, Form, grid } from "../parts/form.js";
 import { compareField, keptField, listField } from "../parts/lists.js";
@@ -72,11 +73,16 @@ export function againView(id) {
 /** @param {string} id A finished guide's. */
 export function replaceView(id) {
   /** @type {Api.Guide} */
-  const { name } = need(guidePath(id));
+  const { name, edition } = need(guidePath(id));
   const teeth = teethField(null);
   const lead = "Bring the teeth that it should match, such as those of your latest patients. The other tabs stay.";
   const form = () => designForm(new Form(`replace ${id}`, { name, fixed_tabs: id, isSwap: true }), teeth);
-  return [heading(["Replace tabs of ", own(name)], lead), teeth.shape, section("div", form)];
+  return [
+    heading(["Replace tabs of ", own(name), `, edition ${edition}`], lead),
+    laterEditions(id),
+    teeth.shape,
+    section("div", form),
+  ];
 }
 
 /** @param {Known} guide */

@@ -3,16 +3,19 @@
 import { guidePath, linkTo } from "../core/address.js";
 import { actions, h, heading, linkButton, own } from "../core/dom.js";
 import { need, section } from "../core/replies.js";
+import { laterEditions } from "../parts/catalog.js";
 import { downloads } from "../parts/downloads.js";
 import { grams, gramsField } from "../parts/grams.js";
 import { deleteButton, renameButton } from "../parts/keeping.js";
 import { lively, needReport } from "../parts/report.js";
 import { rivalOf } from "../parts/rival.js";
+import { capitalized, editionOf } from "../parts/words.js";
 
 /** @param {string} id */
 export function guideView(id) {
   /** @type {Api.Guide} */
-  const { name, tabs } = need(guidePath(id));
+  const guide = need(guidePath(id));
+  const { name, tabs } = guide;
   const hasRecipes = tabs.some(({ recipe }) => recipe);
   const cardPath = (/** @type {Values} */ values) => guidePath(id, "card.html", { ...values, fragment: true });
   const familiar = rivalOf("familiar", cardPath);
@@ -27,7 +30,8 @@ export function guideView(id) {
   const others = familiar.menu((other) => other.id !== id && other.title);
   const remove = deleteButton("Delete", guidePath(id), question, linkTo("guides"));
   return [
-    heading(own(name)),
+    heading(own(name), capitalized(editionOf(guide))),
+    laterEditions(id),
     actions(
       linkButton(linkTo("chair", id), "Match a patient", "primary"),
       linkButton(linkTo("score", id), "Review it on new patients"),
