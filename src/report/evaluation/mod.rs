@@ -182,7 +182,12 @@ impl<'a> Study<'a> {
             options: *basis,
             // An interval narrows with the root of the number of patients.
             patients_to_halve: cohort.patients.as_ref().map(|patients| 4 * patients.sets.len()),
-            methods: methods::of_study(dataset, scoring, cohort.patients.as_ref(), left_out),
+            methods: methods::of_study(
+                dataset,
+                scoring,
+                cohort.patients.as_ref(),
+                all.teeth.len() - cohort.teeth.len(),
+            ),
             tabs: tabs::report(main, &[]),
             paper_table,
             picks: Picks::new(main, &all.truth),

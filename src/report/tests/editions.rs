@@ -144,6 +144,7 @@ fn a_review_counts_only_new_teeth() {
     assert!(evaluate(dataset(&own), &beside).unwrap().comparisons[0].score.expected.is_none());
     let hardly_new = scored(&[&later[..2], &own].concat());
     assert_eq!(hardly_new.ranking[0].all.teeth, 402);
+    assert!(mixed.methods.contains("leave out 400") && !hardly_new.methods.contains("leave out"));
 }
 
 #[test]
