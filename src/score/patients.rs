@@ -9,7 +9,7 @@ use rand::seq::SliceRandom;
 use super::intervals::Observations;
 use super::sets::{effective_size, in_fixed_order, sets_of};
 use crate::grouping::GroupedBy;
-use crate::shade::Tooth;
+use crate::shade::{Fingerprints, Tooth};
 use crate::warning::Warning;
 
 /// The code of the warning that stands in for an estimate.
@@ -63,13 +63,19 @@ impl<'a> Patients<'a> {
         Ok(Self { sets, teeth, weights, units })
     }
 
-    /// Moves the sets to the front that have no tooth which is `seen`, and returns their number.
-    pub fn put_new_first(&mut self, seen: &[bool]) -> usize {
-        let is_seen = |set: &[usize]| set.iter().any(|&at| seen[at]);
-        let mut sets = Vec::from_iter(self.sets.drain(..).zip(self.weights.drain(..)));
-        sets.sort_by_key(|(set, _)| is_seen(set));
-        (self.sets, self.weights) = sets.into_iter().unzip();
-        self.sets.partition_point(|set| !is_seen(set))
+    /// For each set, whether it has a tooth with one of these `fingerprints`.
+    pub fn seen(&self, fingerprints: &Fingerprints) -> Vec<bool> {
+        let seen = fingerprints.seen(&self.teeth);
+        self.sets.iter().map(|set| set.iter().any(|&at| seen[at])).collect()
+    }
+
+    /// Moves the sets to the front that are not [`Self::seen`], and returns their number.
+    pub fn put_new_first(&mut self, fingerprints: &Fingerprints) -> usize {
+        let seen = self.seen(fingerprints);
+        let mut sets = Vec::from_iter(self.sets.drain(..).zip(self.weights.drain(..)).zip(&seen));
+        sets.sort_by_key(|&(_, is_seen)| is_seen);
+        (self.sets, self.weights) = sets.into_iter().map(|(set, _)| set).unzip();
+        seen.iter().filter(|&&is_seen| !is_seen).count()
     }
 
     /// Whether so many of the first sets allow an estimate.

@@ -62,10 +62,10 @@ impl<'a> Experiment<'a> {
             let (colors, fired) = fired_first(tabs);
             Trial::of_sets(&experiment, &tested, (&colors, fired))
         };
-        let rival = |guide: &'a NamedGuide| {
-            let seen = guide.fingerprints.seen(&folds.patients.teeth);
-            let has_seen = folds.patients.sets.iter().map(|set| set.iter().any(|&at| seen[at]));
-            Rival { name: &guide.name, trials: try_out(&guide.tabs), has_seen: has_seen.collect() }
+        let rival = |guide: &'a NamedGuide| Rival {
+            name: &guide.name,
+            trials: try_out(&guide.tabs),
+            has_seen: folds.patients.seen(&guide.fingerprints),
         };
         let rivals = folds.rivals.iter().map(rival).collect();
         Self { rivals, old: folds.old.as_deref().map(try_out), ..experiment }

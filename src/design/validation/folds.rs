@@ -22,7 +22,6 @@ const JUDGING_PICKS: usize = 30_000;
 /// A fold tests no more sets than this, which would narrow the interval by under a tenth of a
 /// point.
 const MOST_HELD_OUT: usize = 10_000;
-
 /// Among more teeth hardly a site is dominated, and a brief search gains nothing by looking.
 const DENSE_TEETH: usize = 20_000;
 /// A fold in a hurry designs from about this many teeth at most.

@@ -138,7 +138,7 @@ impl Options {
         let Some(earlier) = self.earlier.as_ref().filter(|_| !self.fixed_tabs.is_empty()) else {
             return Ok((all, 0.0));
         };
-        let new = patients.put_new_first(&earlier.fingerprints.seen(&patients.teeth));
+        let new = patients.put_new_first(&earlier.fingerprints);
         if patients.are_enough(new) {
             return Ok((new, 0.0));
         }
