@@ -97,13 +97,8 @@ impl FinishedJob {
             .iter()
             .any(|other| other.name == rival.name && other.tabs == rival.tabs)
         {
-            let mut warnings = Vec::from_iter(of_scored(
-                &rival,
-                &self.report.conditions,
-                self.options.basis.errors,
-            ));
-            warnings.retain(|warning| !self.report.warnings.contains(warning));
-            self.report.warnings.extend(warnings);
+            let errors = self.options.basis.errors;
+            self.report.add_warnings(of_scored(&rival, &self.report.conditions, errors));
             self.options.compare.push(rival);
         }
         // A job that was short of time may lack some of its own.
@@ -113,9 +108,7 @@ impl FinishedJob {
         let tested = self.options.tested_cohort(&self.teeth, grouped_by);
         let comparisons = Comparison::of_all(lacking, &cohort, tested.as_ref(), &Budget::endless());
         self.report.comparisons.extend(comparisons);
-        let mut warnings = warnings::of_rivals(lacking, tested.as_ref().unwrap_or(&cohort));
-        warnings.retain(|warning| !self.report.warnings.contains(warning));
-        self.report.warnings.extend(warnings);
+        self.report.add_warnings(warnings::of_rivals(lacking, tested.as_ref().unwrap_or(&cohort)));
         self
     }
 }

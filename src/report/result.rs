@@ -117,9 +117,10 @@ impl Report {
             },
         };
         report.warnings.extend(warnings::of_instrument(&cohort));
-        report
-            .warnings
-            .extend(warnings::of_rivals(&options.compare, tested.as_ref().unwrap_or(&cohort)));
+        report.add_warnings(warnings::of_rivals(
+            &options.compare,
+            tested.as_ref().unwrap_or(&cohort),
+        ));
         report.warn(&snapshot, options, unreached.as_deref());
         if stop == Stop::Cancel {
             report.note_cancel(options);
@@ -139,6 +140,15 @@ impl Report {
         self.summary = summary(&self.guide, &self.curve, options);
     }
 
+    /// Any that the report has already are left out.
+    pub fn add_warnings(&mut self, warnings: impl IntoIterator<Item = Warning>) {
+        for warning in warnings {
+            if !self.warnings.contains(&warning) {
+                self.warnings.push(warning);
+            }
+        }
+    }
+
     fn warn(&mut self, snapshot: &Snapshot, options: &Options, unreached: Option<&[Unreached]>) {
         let has_explained = self.warnings.iter().any(|known| known.code == NO_ESTIMATE);
         let lacks_estimate =
@@ -149,8 +159,7 @@ impl Report {
         ];
         let kept = options.earlier.as_ref().filter(|_| self.guide.new_patients.is_some());
         let singles = [
-            warnings::teeth_unknown(kept.iter().map(|kept| &kept.fingerprints))
-                .filter(|warning| !self.warnings.contains(warning)),
+            warnings::teeth_unknown(kept.iter().map(|kept| &kept.fingerprints)),
             warnings::uneven(&self.guide),
             warnings::of_target(snapshot, options),
             warnings::of_expectation(&self.guide, options),
@@ -163,7 +172,7 @@ impl Report {
                 self.guide.tabs.len() - options.fixed_tabs.len(),
             ),
         ];
-        self.warnings.extend(singles.into_iter().flatten());
+        self.add_warnings(singles.into_iter().flatten());
         self.warnings.extend(warnings::of_lists(options, &self.conditions));
     }
 

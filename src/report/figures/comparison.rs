@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::budget::Budget;
-
 use crate::score::{Cohort, Interval, Score};
 use crate::shade::NamedGuide;
 
