@@ -9,7 +9,7 @@ use super::kiln::{Correction, Kiln};
 use super::recipe::Weighed;
 use super::true_color::{Prior, Uncertain};
 use crate::color::{Lab, Scatter, within};
-use crate::shade::{Basis, HalfShade, Palette, Tab, half_shades};
+use crate::shade::{Basis, HalfShade, Palette, Tab, Tooth, half_shades};
 
 /// With this chance a crown should match. With less than the second it is not advised at all.
 pub const WELL_PERCENT: f64 = 80.0;
@@ -100,22 +100,25 @@ struct Prepared<'a> {
 }
 
 impl CrownMaker<'_> {
-    /// In the order of the `readings`.
-    pub fn advise(&self, readings: &[Uncertain]) -> Vec<Crowns> {
+    /// In the order of the `teeth`. The basis has the error of one reading.
+    pub fn advise(&self, teeth: &[Tooth]) -> Vec<Crowns> {
         let kiln = self.palette.and_then(|palette| {
             let learned = self.experience.kiln(palette).cloned();
             Some((palette, learned.or_else(|| Kiln::learn(palette, &[]))?))
         });
-        let colors = Vec::from_iter(readings.iter().map(|reading| reading.color));
+        let colors = Vec::from_iter(teeth.iter().map(|tooth| tooth.color));
         let metric = self.basis.matching.metric();
         let own = kiln.as_ref().map(|(palette, kiln)| kiln.advise(*palette, &colors, metric));
         let mut own = own.into_iter().flatten();
         let prepared = Prepared { maker: self, halves: half_shades(self.tabs), kiln };
-        let crowns = |&reading: &Uncertain| {
+        let error = self.basis.errors.reading_error.unwrap_or(0.0);
+        let crowns = |tooth: &Tooth| {
+            let scatter = Scatter::with_mean(error / f64::from(tooth.readings.unwrap_or(1)).sqrt());
+            let reading = Uncertain { color: tooth.color, scatter };
             let truth = self.prior.as_ref().map_or(reading, |prior| prior.behind(reading));
             prepared.crowns(Aim { read: reading.color, truth }, own.next().flatten())
         };
-        readings.iter().map(crowns).collect()
+        teeth.iter().map(crowns).collect()
     }
 }
 

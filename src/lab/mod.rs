@@ -43,4 +43,4 @@ pub use record::{Firing, Measured, bad_recipe};
 pub use sheets::{MixingSheet, Sheets, ToMix};
 pub use state::State;
 pub use status::{FiringEntry, FiringStatus};
-pub use true_color::{Prior, Uncertain};
+pub use true_color::Prior;

@@ -9,8 +9,8 @@ use crate::color::{Conditions, Lab};
 use crate::import::Dataset;
 use crate::lab::crown::{CrownMaker, Crowns};
 use crate::lab::{Experience, Prior};
-use crate::request::{CrownOrder, Mixing, ReadTooth};
-use crate::shade::{Basis, of_scored};
+use crate::request::{CrownOrder, Mixing};
+use crate::shade::{Basis, Tooth, of_scored};
 use crate::warning::Warning;
 
 /// The codes of warnings.
@@ -66,8 +66,8 @@ impl CrownReport {
             palette: mixing.as_ref().map(Mixing::stated_palette),
             experience: mixing.as_ref().map_or(&no_experience, |mixing| &mixing.experience),
         };
-        let advice = maker.advise(&Vec::from_iter(teeth.iter().map(|tooth| tooth.reading)));
-        let describe = |(ReadTooth { tooth, .. }, crowns): (ReadTooth, Crowns)| ToothMatch {
+        let advice = maker.advise(&teeth);
+        let describe = |(tooth, crowns): (Tooth, Crowns)| ToothMatch {
             summary: in_words(tooth.color, &crowns, basis),
             patient: tooth.patient.filter(|patient| *patient != tooth.id),
             id: tooth.id,

@@ -8,11 +8,9 @@ use super::limits::{MOST_INGREDIENTS, check_half_shades, check_mixtures};
 use super::lists::Listed;
 use super::options::Mixing;
 use super::source::Source;
-use crate::color::Scatter;
 use crate::fault::{Code, Fault};
 use crate::import::{Dataset, same_teeth};
-
-use crate::lab::{Experience, FinishedGuide, Uncertain};
+use crate::lab::{Experience, FinishedGuide};
 use crate::shade::{Basis, Errors, NamedGuide, PickedBy, Tab, Tooth};
 
 /// The answer is given at once, so it must stay short.
@@ -36,13 +34,7 @@ pub struct CrownOrder {
     pub guide: NamedGuide,
     pub finished: Option<FinishedGuide>,
     pub mixing: Option<Mixing>,
-    pub teeth: Vec<ReadTooth>,
-}
-
-pub struct ReadTooth {
-    pub tooth: Tooth,
-
-    pub reading: Uncertain,
+    pub teeth: Vec<Tooth>,
 }
 
 impl MatchRequest {
@@ -91,17 +83,6 @@ impl MatchRequest {
             basis.errors.mixing_error = basis.errors.mixing_error.or(Errors::USUAL.mixing_error);
         }
 
-        let error = basis.errors.reading_error.unwrap_or(0.0);
-        let read = |tooth: Tooth| {
-            let scatter = Scatter::with_mean(error / f64::from(tooth.readings.unwrap_or(1)).sqrt());
-            ReadTooth { reading: Uncertain { color: tooth.color, scatter }, tooth }
-        };
-        Ok(CrownOrder {
-            basis,
-            guide,
-            finished,
-            mixing,
-            teeth: teeth.into_iter().map(read).collect(),
-        })
+        Ok(CrownOrder { basis, guide, finished, mixing, teeth })
     }
 }

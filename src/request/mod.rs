@@ -28,7 +28,7 @@ pub use fields::Fields;
 pub use finishing::GuideRequest;
 pub use job::JobRequest;
 pub use lists::from_dataset as tabs_of;
-pub use matching::{CrownOrder, MatchRequest, ReadTooth};
+pub use matching::{CrownOrder, MatchRequest};
 pub use options::{Aim, Mixing, Options, SiteSource, TabCount};
 pub use plan::{Claims, Unit, Unreached, check, unreached};
 pub use source::{Source, file_name};
