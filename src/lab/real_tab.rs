@@ -94,10 +94,8 @@ fn is_place(number: &f64) -> bool {
 /// Anyone can edit a guide's JSON.
 pub fn are_sound(tabs: &[RealTab], retired: &[RetiredTab]) -> bool {
     let is_sound = |name: &str, color: Lab| is_line(name) && color.is_possible();
-    let can_be_weighed = |recipe: &Vec<Weighed>| {
-        recipe.iter().all(|share| (0.0..=100.0).contains(&share.percent))
-            && (recipe.is_empty() || recipe.iter().any(|share| share.percent > 0.0))
-    };
-    tabs.iter().all(|tab| is_sound(&tab.name, tab.color) && tab.recipe.iter().all(can_be_weighed))
-        && retired.iter().all(|tab| is_sound(&tab.name, tab.color))
+
+    tabs.iter().all(|tab| {
+        is_sound(&tab.name, tab.color) && tab.recipe.as_deref().is_none_or(Weighed::are_possible)
+    }) && retired.iter().all(|tab| is_sound(&tab.name, tab.color))
 }

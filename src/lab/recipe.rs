@@ -31,6 +31,12 @@ impl Weighed {
             .collect()
     }
 
+    /// It holds for every recipe that a firing takes.
+    pub fn are_possible(recipe: &[Self]) -> bool {
+        recipe.iter().all(|share| (0.0..=100.0 + ROUNDING_PERCENT).contains(&share.percent))
+            && (recipe.is_empty() || recipe.iter().any(|share| share.percent > 0.0))
+    }
+
     /// The greatest share first.
     pub fn half_and_half(one: &[Self], two: &[Self]) -> Vec<Self> {
         let mut mixed = Vec::<Self>::new();

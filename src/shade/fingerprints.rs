@@ -2,7 +2,8 @@
 
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
-use serde::{Deserialize, Serialize};
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize};
 use utoipa::ToSchema;
 
 use super::recognition::{hundredths, recognize};
@@ -14,12 +15,14 @@ use crate::color::Lab;
 const COLORS_PER_FIT: u64 = 1024;
 /// Of more, the oldest are forgotten, so that a guide stays small enough to be sent.
 const MOST: usize = 400_000;
+/// The same for designs, since each takes a pass over the teeth that are looked up.
+const MOST_LOTS: usize = 200;
 
 /// Short hashes of the teeth that a guide and its earlier editions were made from. Each fits a
 /// great many colors.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, ToSchema)]
 #[schema(value_type = Vec<String>)]
-pub struct Fingerprints(Vec<Lot>);
+pub struct Fingerprints(#[serde(deserialize_with = "few_lots")] Vec<Lot>);
 
 /// Those of one design, rising, or none if its teeth are not known. They are written as the steps
 /// between them, in hexadecimal.
@@ -66,11 +69,18 @@ impl Fingerprints {
         let mut prints = Vec::from_iter(new.iter().map(|it| fingerprint(it.color, new.len())));
         prints.sort_unstable();
         self.0.extend((!prints.is_empty()).then_some(Lot(prints)));
-        while self.0.iter().map(|Lot(prints)| prints.len()).sum::<usize>() > MOST {
+        while self.0.len() > MOST_LOTS
+            || self.0.iter().map(|Lot(prints)| prints.len()).sum::<usize>() > MOST
+        {
             self.0.remove(0);
         }
         self
     }
+}
+
+fn few_lots<'de, D: Deserializer<'de>>(from: D) -> Result<Vec<Lot>, D::Error> {
+    let lots = Some(Vec::<Lot>::deserialize(from)?).filter(|lots| lots.len() <= MOST_LOTS);
+    lots.ok_or_else(|| D::Error::custom("it has the fingerprints of too many designs"))
 }
 
 /// For a lot of `count` teeth. Stored guides rest on this, so it must never change.

@@ -284,3 +284,21 @@ fn an_equally_spaced_guide_is_named_by_the_rows_of_its_grid() {
     let card = String::from_utf8(card).unwrap();
     assert_eq!(card.matches(r#"<path class="row""#).count(), guide.rows().len());
 }
+
+#[test]
+fn an_edited_guide_is_held_to_what_a_lab_can_have() {
+    let teeth = Population::Clinic.sample(40, 1);
+    let guide = json!(first_edition(&teeth));
+    let is_taken = |guide: Value| evaluate(dataset(&teeth), &json!({"guide": guide})).is_ok();
+    // A firing takes shares that add up to 101%.
+    for (percent, is_sound) in [(101, true), (0, false), (-50, false), (150, false)] {
+        let mut edited = guide.clone();
+        edited["tabs"][0]["recipe"] = json!([{"name": "Body", "percent": percent}]);
+        assert_eq!(is_taken(edited), is_sound, "{percent}");
+    }
+    for (designs, is_sound) in [(200, true), (201, false)] {
+        let mut edited = guide.clone();
+        edited["fingerprints"] = json!(vec!["1"; designs]);
+        assert_eq!(is_taken(edited), is_sound, "{designs}");
+    }
+}
